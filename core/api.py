@@ -1,0 +1,53 @@
+"""The functions behind the commands."""
+
+import os
+import re
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from ballscrew.bundle import Bundle
+from ballscrew.choice import read_code
+from ballscrew.design import design
+from ballscrew.errors import InputError, naming
+from ballscrew.exporting import export_design
+from ballscrew.inputs.jobfile import parse_job, read_job_file
+from ballscrew.job import Job
+from ballscrew.sizing import Sizing
+
+AnyPath = str | os.PathLike[str]
+JobSource = Job | Mapping[str, Any] | AnyPath
+
+
+def read_job(source: JobSource) -> Job:
+    """A job from a TOML or JSON file, a sidecar, a vendor's order code, or a mapping with the job's keys.
+
+    A mapping cannot name other files, so it is safe to pass on from a request.
+    """
+    if isinstance(source, Job):
+        return source
+    if isinstance(source, Mapping):
+        return parse_job(dict(source))
+    if not isinstance(source, str) or os.path.exists(source) or source.lower().endswith((".toml", ".json")):  # noqa: PTH110
+        return read_job_file(Path(source))
+    with naming(source):
+        if read_code(source) is None:
+            raise InputError("is neither a file nor an order code. Check the name and the folder.")
+        return job_of_code(source)
+
+
+def job_of_code(code: str) -> Job:
+    """Named after its unit, so that every spelling of the code gives the same bundle."""
+    job = Job.read({"unit": {"code": code}}).from_file(code)
+    name = re.sub(r"[^A-Za-z0-9.]+", "-", design(job).sizing.designation)[:100].strip("-.")
+    return job.model_copy(update={"name": name})
+
+
+def size(job: JobSource) -> Sizing:
+    """The values, checks and verdict. Where the job leaves choices open, those of the best unit."""
+    return design(read_job(job)).sizing
+
+
+def export(job: JobSource, folder: AnyPath, *, formats: str | Iterable[str] | None = None) -> Bundle:
+    """Write the bundle `folder/NAME/`, also for a failing design: see `bundle.manifest.verdict`."""
+    return export_design(design(read_job(job)), Path(folder), formats)

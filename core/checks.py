@@ -1,0 +1,75 @@
+"""A check holds a demand against its limit."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+from ballscrew.values import Origin, Value
+
+Status = Literal["pass", "provisional", "fail", "skipped"]
+Verdict = Literal["pass", "provisional", "fail"]
+
+_ROUNDING = 1 + 1e-9  # a demand equal to its limit passes, also after unit conversion
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    id: str
+    status: Status
+    demand: float | None = None
+    limit: float | None = None
+    unit: str = ""
+    utilisation: float | None = None
+    message: str = ""  # what would mend a failure, settle a provisional check, or let a skipped one run
+    origin: Origin | None = None  # of the limit
+    source: str = ""
+    demand_source: str = ""
+    demand_range: tuple[float, float] | None = None
+    limit_range: tuple[float, float] | None = None
+    settled_by: tuple[str, ...] = ()
+
+
+def compare(id: str, demand: Value, limit: Value, remedy: str) -> Check:
+    """Pass at the unfavourable end of every estimate, fail at the favourable end, else be provisional."""
+    status: Status
+    fields: tuple[str, ...] = ()
+    if demand.high <= limit.low * _ROUNDING:
+        status, message = "pass", ""
+    elif demand.low > limit.high * _ROUNDING:
+        status, message = "fail", remedy
+    else:
+        fields = tuple(dict.fromkeys(limit.settled_by + demand.settled_by))
+        wanted = f"Give {', '.join(fields)} in [unit.datasheet]" if fields else "Ask the maker"
+        status, message = "provisional", f"Rests on an estimate. {wanted} to settle it."
+    return Check(
+        id=id,
+        status=status,
+        demand=demand.value,
+        limit=limit.value,
+        unit=limit.unit,
+        utilisation=demand.value / limit.value if limit.value > 0 else None,
+        message=message,
+        origin=limit.origin,
+        source=limit.source,
+        demand_source=demand.source,
+        demand_range=(demand.low, demand.high) if demand.estimated else None,
+        limit_range=(limit.low, limit.high) if limit.estimated else None,
+        settled_by=fields,
+    )
+
+
+def verdict(checks: Iterable[Check]) -> Verdict:
+    statuses = {check.status for check in checks}
+    return "fail" if "fail" in statuses else "provisional" if "provisional" in statuses else "pass"
+
+
+def governing(checks: Iterable[Check]) -> Check | None:
+    """Of the checks with the worst status, the one with the highest utilisation."""
+    return max((check for check in checks if check.status != "skipped"), key=severity, default=None)
+
+
+def severity(check: Check) -> tuple[int, float]:
+    rank = {"skipped": 0, "pass": 1, "provisional": 2, "fail": 3}[check.status]
+    if check.utilisation is None:
+        return rank, float("inf") if check.status == "fail" else 0.0
+    return rank, check.utilisation

@@ -1,0 +1,58 @@
+"""The command line. Commands import what they need when they run, so that `--help` stays quick."""
+
+import io
+import logging
+import sys
+from typing import Annotated
+
+import typer
+
+from ballscrew import __version__
+from ballscrew.cli import catalog, choosing, releasing, sizing
+from ballscrew.errors import BallscrewError, InputError
+from ballscrew.host import host
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"ballscrew {__version__}")
+        raise typer.Exit
+
+
+def _root(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Size a ball screw drive and export it for CAD and PLM.
+
+    Exit status: 0 done, 1 a check failed or a step was refused, 2 bad input.
+    """
+
+
+def build_app() -> typer.Typer:
+    app = typer.Typer(
+        name="ballscrew",
+        no_args_is_help=True,
+        add_completion=False,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+    )
+    app.callback()(_root)
+    for commands in (catalog, sizing, choosing, releasing):
+        commands.register(app)
+    host().collect("ballscrew_commands", app=app)
+    return app
+
+
+def main(arguments: list[str] | None = None) -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a legacy Windows code page lacks some of our symbols
+    logging.basicConfig(format="warning: %(message)s", level=logging.ERROR)
+    logging.getLogger("ballscrew").setLevel(logging.WARNING)
+    try:
+        build_app()(arguments, prog_name="ballscrew")
+    except BallscrewError as error:
+        print(error, file=sys.stderr)
+        sys.exit(2 if isinstance(error, InputError) else 1)

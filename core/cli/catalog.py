@@ -1,0 +1,60 @@
+"""`products`, `init` and `schema`: what there is, and how to write it down."""
+
+from typing import Annotated
+
+import typer
+
+from ballscrew.cli.common import JsonOption, print_json
+from ballscrew.errors import InputError, quoted
+from ballscrew.host import host
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(products)
+    app.command()(init)
+    app.command()(schema)
+
+
+def products(
+    name: Annotated[str | None, typer.Argument(help="A product, to list its sizes and options.")] = None,
+    as_json: JsonOption = False,
+) -> None:
+    """List the products, or one product's sizes and options."""
+    from ballscrew.cli.tables import console, new_table
+    from ballscrew.forms import product_fields, product_form
+
+    chosen = [host().product(name)] if name else list(host().products.values())
+    if as_json:
+        print_json([product_form(product) for product in chosen])
+        return
+    if name is None:
+        table = new_table("Product", "Description")
+        for product in chosen:
+            table.add_row(product.name, product.title)
+    else:
+        console().print(f"{chosen[0].title}\n")
+        table = new_table("[unit] key", "Values", "Default", "Meaning")
+        for field in product_fields(chosen[0]):
+            values = ", ".join(map(str, field.choices)) or field.unit or field.type
+            default = "" if field.default is None else str(field.default)
+            table.add_row(field.key, values, default.lower() if field.type == "flag" else default, field.help)
+    console().print(table)
+
+
+def init(product: Annotated[str, typer.Argument(help="As `ballscrew products` lists it.")]) -> None:
+    """Print a commented job file that works as it stands."""
+    from ballscrew.template import job_template
+
+    print(job_template(host().product(product)), end="")
+
+
+def schema(kind: Annotated[str, typer.Argument(metavar="job|sizing|manifest")]) -> None:
+    """Print the JSON Schema of a job, a sidecar or a manifest."""
+    from ballscrew.bundle import Manifest
+    from ballscrew.forms import job_schema
+    from ballscrew.sizing import Sizing
+
+    schemas = {"job": job_schema, "sizing": Sizing.model_json_schema, "manifest": Manifest.model_json_schema}
+    if kind.lower() not in schemas:
+        raise InputError(f"{quoted(kind)} has no schema. Choose job, sizing or manifest.")
+    print_json({"$schema": "https://json-schema.org/draft/2020-12/schema", **schemas[kind.lower()]()})

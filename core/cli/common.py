@@ -1,0 +1,24 @@
+"""Arguments and output that several commands share."""
+
+import json
+from pathlib import Path
+from typing import Annotated, NoReturn
+
+import typer
+
+JobArgument = Annotated[str, typer.Argument(metavar="JOB", help="A TOML or JSON job file, or an order code.")]
+FolderOption = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="Folder for the bundles.")]
+FormatOption = Annotated[
+    str | None, typer.Option("--format", metavar="LIST", help="Formats, such as step,dxf,pdf, or all.")
+]
+JsonOption = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
+StrictOption = Annotated[bool, typer.Option("--strict", help="Exit 1 for a provisional result too.")]
+
+
+def print_json(data: object) -> None:
+    """In plain ASCII, which every console and pipe passes on unharmed."""
+    print(json.dumps(data, indent=2))
+
+
+def exit_for(verdict: str, strict: bool) -> NoReturn:
+    raise typer.Exit(0 if verdict == "pass" or (verdict == "provisional" and not strict) else 1)

@@ -1,0 +1,84 @@
+"""`size` and `export`."""
+
+import sys
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from ballscrew.cli.common import (
+    FolderOption,
+    FormatOption,
+    JobArgument,
+    JsonOption,
+    StrictOption,
+    exit_for,
+    print_json,
+)
+
+if TYPE_CHECKING:
+    from ballscrew.design import Design
+
+UnitsOption = Annotated[str | None, typer.Option("--units", metavar="mm|in", help="Units to show.")]
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(size)
+    app.command()(export)
+
+
+def size(
+    job: JobArgument,
+    as_json: JsonOption = False,
+    strict: StrictOption = False,
+    units: UnitsOption = None,
+    values: Annotated[bool, typer.Option("--values", help="List every value with its source.")] = False,
+) -> None:
+    """Check a unit against its application."""
+    design = _design(job, units)
+    if as_json:
+        print_json(design.sizing.model_dump(mode="json", exclude_none=True))
+    else:
+        from ballscrew.cli.tables import show_sizing
+
+        show_sizing(design.sizing, design.units, all_values=values)
+    exit_for(design.sizing.verdict, strict)
+
+
+def export(
+    job: JobArgument,
+    folder: FolderOption,
+    formats: FormatOption = None,
+    as_json: JsonOption = False,
+    strict: StrictOption = False,
+    units: UnitsOption = None,
+) -> None:
+    """Write a unit's model, drawing and sidecar to DIR/NAME/."""
+    from ballscrew.display import label
+    from ballscrew.exporting import export_design
+
+    design = _design(job, units)
+    bundle = export_design(design, folder, formats)
+    if as_json:
+        print_json({"path": str(bundle.path), **bundle.manifest.model_dump(mode="json", exclude_none=True)})
+    else:
+        print(f"{design.sizing.designation}: {design.sizing.verdict}")
+        for file in bundle.manifest.files:
+            print(bundle.path / file.name)
+    for check in design.sizing.checks:
+        if check.status in ("fail", "provisional"):
+            print(f"{check.status}: {label(check.id)}. {check.message}", file=sys.stderr)
+    exit_for(design.sizing.verdict, strict)
+
+
+def _design(source: str, units: str | None) -> "Design":
+    from ballscrew.api import read_job
+    from ballscrew.design import design
+    from ballscrew.job import Job
+
+    job = read_job(source)
+    if units is not None:
+        job = job.model_copy(update={"units": Job.read({"units": units}).units})
+    result = design(job)
+    if result.searched:
+        print(f"The job leaves choices open. Chose {result.sizing.designation}.", file=sys.stderr)
+    return result

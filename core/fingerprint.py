@@ -1,0 +1,52 @@
+"""A digest of the code, data and libraries that decide an export's bytes."""
+
+import hashlib
+import sys
+from contextlib import suppress
+from functools import cache
+from importlib import import_module
+from importlib.metadata import PackageNotFoundError, version
+from pathlib import Path
+
+from ballscrew.host import host
+
+_LIBRARIES = ("cadquery", "cadquery-ocp", "ezdxf", "fonttools", "matplotlib", "numpy", "pillow", "pydantic")
+_PACKAGES = ("ballscrew", "ballscrew.catalogs", "ballscrew.geometry", "ballscrew.plugins")
+
+
+def code_fingerprint() -> str:
+    """By content, not by date or path, so that every machine with the same versions agrees."""
+    modules = {_top_module(plugin) for _, plugin in host().manager.list_name_plugin()} - {"ballscrew"}
+    digests = [_module_digest(name) for name in (*_PACKAGES, *sorted(modules))]
+    return hashlib.sha256(repr((digests, sorted(host().versions.items()), _versions())).encode()).hexdigest()
+
+
+def _top_module(plugin: object) -> str:
+    name = str(getattr(plugin, "__module__", None) or getattr(plugin, "__name__", ""))
+    return name.partition(".")[0]
+
+
+@cache
+def _module_digest(name: str) -> str:
+    file = getattr(import_module(name) if name in _PACKAGES else sys.modules.get(name), "__file__", None)
+    if file is None:
+        return name
+    root = Path(file).parent
+    paths = root.rglob("*") if Path(file).stem == "__init__" else [Path(file)]
+    files = {path.relative_to(root).as_posix(): path for path in paths if path.suffix not in ("", ".pyc")}
+    digest = hashlib.sha256()
+    for relative in sorted(files):
+        # An installed wheel nests our other packages in the first; a checkout has them side by side.
+        if f"{name}.{relative.partition('/')[0]}" not in _PACKAGES and "__pycache__" not in relative:
+            with suppress(OSError):
+                digest.update(relative.encode() + files[relative].read_bytes())
+    return digest.hexdigest()
+
+
+@cache
+def _versions() -> dict[str, str]:
+    versions = {}
+    for library in _LIBRARIES:
+        with suppress(PackageNotFoundError):
+            versions[library] = version(library)
+    return versions

@@ -1,0 +1,57 @@
+"""Every hook that a plugin can implement, in the order in which a job meets them."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import pluggy
+
+if TYPE_CHECKING:
+    from collections.abc import Iterable, Mapping
+
+    from typer import Typer
+
+    from ballscrew.bundle import Bundle
+    from ballscrew.checks import Check
+    from ballscrew.exporter import Exporter
+    from ballscrew.job import Job
+    from ballscrew.product import AnyProduct
+    from ballscrew.sizing import Sizing
+    from ballscrew.values import Value
+
+hookspec = pluggy.HookspecMarker("ballscrew")
+hookimpl = pluggy.HookimplMarker("ballscrew")
+
+
+@hookspec
+def ballscrew_commands(app: Typer) -> None:
+    """Add commands to the command line."""
+
+
+@hookspec
+def ballscrew_products() -> Iterable[AnyProduct]:
+    """Return the plugin's products."""
+    raise NotImplementedError
+
+
+@hookspec
+def ballscrew_checks(
+    job: Job, values: Mapping[str, Value], checks: tuple[Check, ...]
+) -> Iterable[Check] | None:
+    """Return a company's own checks. Runs for every sizing, also for each candidate of a search."""
+
+
+@hookspec
+def ballscrew_metadata(job: Job, sizing: Sizing) -> Mapping[str, object] | None:
+    """Return keys of `[plm]` to fill in before files are written. What the job states itself stays."""
+
+
+@hookspec
+def ballscrew_exporters() -> Iterable[Exporter]:
+    """Return the plugin's file formats."""
+    raise NotImplementedError
+
+
+@hookspec
+def ballscrew_after_export(bundle: Bundle) -> None:
+    """Act on a finished bundle."""

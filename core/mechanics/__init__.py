@@ -1,0 +1,1 @@
+"""Vendor-neutral formulas, in mm, m/s, rpm, N, N·m and kg·m²."""

@@ -1,0 +1,41 @@
+"""One move along the stroke."""
+
+import math
+
+GRAVITY = 9.81  # m/s², as the catalogs take it
+
+
+def reached_speed(stroke: float, speed: float, acceleration: float) -> float:
+    """The top speed of a move: the set one, or √(a·s) where the stroke is too short to reach it.
+
+    >>> reached_speed(1000, 0.6, 5), reached_speed(50, 0.6, 5)
+    (0.6, 0.5)
+    """
+    return min(speed, math.sqrt(acceleration * stroke / 1000))
+
+
+def braking_distance(speed: float, acceleration: float) -> float:
+    """v² / 2a, in mm.
+
+    >>> round(braking_distance(0.6, 5))
+    36
+    """
+    return speed**2 / (2 * acceleration) * 1000
+
+
+def rotary_speed(speed: float, lead: float) -> float:
+    """rpm of a screw that travels at this speed: v · 60000 / P.
+
+    >>> rotary_speed(0.6, 20)
+    1800.0
+    """
+    return speed * 60_000 / lead
+
+
+def linear_speed(rpm: float, lead: float) -> float:
+    """n · P / 60000, in m/s.
+
+    >>> linear_speed(3000, 20)
+    1.0
+    """
+    return rpm * lead / 60_000

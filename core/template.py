@@ -1,0 +1,52 @@
+"""The job file that `init` prints."""
+
+from ballscrew.design import design
+from ballscrew.forms import example_job, product_fields
+from ballscrew.job import Job
+from ballscrew.product import AnyProduct
+
+_TEMPLATE = """\
+# {title}
+# A quantity takes any usual unit. A bare number means mm, m/s, m/s^2, kg, N, N*m, s, or h for life.
+# `ballscrew products {name}` lists every option; without `screw`, the best one is chosen.
+
+[application]
+{application}
+
+[unit]
+product = "{name}"
+{unit}
+{datasheet}
+[plm]
+# part_number = "100-4711"
+# revision = "A"
+"""
+
+
+def job_template(product: AnyProduct) -> str:
+    text = _TEMPLATE.format(
+        title=product.title,
+        name=product.name,
+        application=product.example_application.strip(),
+        unit=product.example.strip(),
+        datasheet=_open_estimates(product),
+    )
+    # A shell may redirect this to a file in any code page.
+    return text.encode("ascii", "replace").decode()
+
+
+def _open_estimates(product: AnyProduct) -> str:
+    """The data-sheet fields behind the example's estimates, as comments."""
+    result = design(Job.read(example_job(product)))
+    open_fields = {field for value in result.choice.sheet.values.values() for field in value.settled_by}
+    open_fields |= {field for check in result.sizing.checks for field in check.settled_by}
+    lines = [
+        f'# {key} = "... {field.unit}"'.replace('... "', '..."') + (f"  # {field.help}" if field.help else "")
+        for field in product_fields(product)
+        if field.key.startswith("datasheet.") and (key := field.key.partition(".")[2]) in open_fields
+    ]
+    if not lines:
+        return ""
+    heading = "" if "[unit.datasheet]" in product.example else "[unit.datasheet]\n"
+    intro = "# These are estimated. The maker's figures, given in [unit.datasheet], settle the result.\n"
+    return f"\n{heading}{intro}" + "\n".join(lines) + "\n"

@@ -1,0 +1,86 @@
+"""Numbers that know where they came from."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import Literal
+
+Origin = Literal["catalog", "derived", "estimated", "user"]
+
+
+@dataclass(frozen=True, slots=True)
+class Value:
+    """A number with its unit, origin and source. Only an estimate has `low` and `high` apart."""
+
+    value: float
+    unit: str
+    origin: Origin
+    source: str
+    low: float
+    high: float
+    settled_by: tuple[str, ...] = ()  # the data-sheet fields that would make an estimate firm
+    inputs: tuple[tuple[str, "Value"], ...] = ()  # the formula's symbols, for the report
+
+    @property
+    def estimated(self) -> bool:
+        return self.origin == "estimated"
+
+    def explained(self, source: str) -> "Value":
+        return replace(self, source=source)
+
+    def settled(self, *fields: str) -> "Value":
+        return replace(self, settled_by=fields)
+
+
+def exact(value: float, unit: str, origin: Origin, source: str) -> Value:
+    return Value(value, unit, origin, source, value, value)
+
+
+def given(value: float, unit: str, field: str) -> Value:
+    """A value that the job gives in `field`."""
+    return exact(value, unit, "user", field)
+
+
+def estimate(value: float, low: float, high: float, unit: str, rule: str, *settled_by: str) -> Value:
+    """A rule of thumb with its low and high end."""
+    if not low <= value <= high:
+        raise ValueError(f"the estimate {value} lies outside its range {low} to {high}: {rule}")
+    return Value(value, unit, "estimated", rule, low, high, settled_by)
+
+
+def derive(source: str, unit: str, formula: Callable[..., float], /, **inputs: Value) -> Value:
+    """Apply a formula to the inputs, in their order. The keywords are the symbols that `source` uses.
+
+    The range comes from every combination of the estimates' ends, so the formula must be monotonic in each.
+    An estimate that cannot move the result leaves it `derived`.
+
+    >>> rating = estimate(20_000, 10_000, 30_000, "N", "a guess", "dynamic_rating")
+    >>> half = derive("C / 2", "N", lambda c: c / 2, C=rating)
+    >>> half.low, half.value, half.high, half.origin, half.settled_by
+    (5000.0, 10000.0, 15000.0, 'estimated', ('dynamic_rating',))
+    """
+    values = list(inputs.values())
+    nominal = formula(*[value.value for value in values])
+    symbols = tuple(inputs.items())
+    estimates = [index for index, value in enumerate(values) if value.origin == "estimated"]
+    if estimates:
+        ends = [(value.low, value.high) if value.low < value.high else (value.value,) for value in values]
+        corners = {corner: formula(*corner) for corner in product(*ends)}
+        felt = [values[index] for index in estimates if _is_felt(corners, index, values[index])]
+        if felt:
+            results = (nominal, *corners.values())
+            fields = tuple(dict.fromkeys(field for value in felt for field in value.settled_by))
+            return Value(nominal, unit, "estimated", source, min(results), max(results), fields, symbols)
+    return Value(nominal, unit, "derived", source, nominal, nominal, (), symbols)
+
+
+def _is_felt(corners: dict[tuple[float, ...], float], index: int, value: Value) -> bool:
+    return value.low == value.high or any(
+        result != corners[(*corner[:index], value.high, *corner[index + 1 :])]
+        for corner, result in corners.items()
+    )
+
+
+def least(source: str, /, **limits: Value) -> Value:
+    """The lowest of several limits in one unit."""
+    return derive(source, next(iter(limits.values())).unit, lambda *numbers: min(numbers), **limits)
