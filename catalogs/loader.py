@@ -1,0 +1,227 @@
+"""Load and validate a folder of tables.
+
+A CSV file holds the figures as printed. A numeric column's name ends in its printed unit (`axis_height_mm`)
+and is converted to the working unit on loading; any other column is text. `tables.toml` gives the document,
+each table's source, key and columns, and the corrections:
+
+    document = "Rexroth AOK/AGK NN-1"
+
+    [tables.nuts]
+    source = "nut dimensions"
+    key = ["screw", "nut"]
+    columns = { screw = "d0 x P", nut = "type", bolt_circle_mm = "D6" }
+
+    [[corrections]]      # replaces cells; without `table`, it records a slip outside the tables
+    table = "nuts"
+    rows = [["32x20", "FEM-E-S"]]
+    column = "bolt_circle_mm"
+    where = "AOK-032 nut table, D6"
+    printed = "60"
+    used = "68"
+    why = "The holes would cut the body."
+    estimated = true     # otherwise the corrected cell counts as derived
+"""
+
+import csv
+import math
+import tomllib
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+
+from ballscrew.errors import BallscrewError
+from ballscrew.values import Value, estimate, exact
+
+# A column's suffix: the working unit, and the factor to it.
+UNITS = {
+    "mm": ("mm", 1.0),
+    "um": ("mm", 1e-3),
+    "in": ("mm", 25.4),
+    "km": ("km", 1.0),
+    "n": ("N", 1.0),
+    "lbf": ("N", 4.4482216152605),
+    "nm": ("N*m", 1.0),
+    "kg": ("kg", 1.0),
+    "g": ("g", 1.0),
+    "kgpermm": ("kg/mm", 1.0),
+    "kgm2": ("kg*m^2", 1.0),
+    "kgcm2": ("kg*m^2", 1e-4),
+    "kgmm2": ("kg*m^2", 1e-6),
+    "kgmm": ("kg*m^2/mm", 1e-6),
+    "mm2": ("m^2", 1e-6),
+    "rpm": ("rpm", 1.0),
+    "mps": ("m/s", 1.0),
+    "mpermin": ("m/s", 1 / 60),
+    "mps2": ("m/s^2", 1.0),
+    "h": ("h", 1.0),
+    "cm3": ("cm^3", 1.0),
+    "deg": ("deg", 1.0),
+    "npermm2": ("N/mm^2", 1.0),
+    "nperum": ("N/um", 1.0),
+    "knperum": ("N/um", 1e3),
+    "rev": ("rev", 1.0),
+    "1": ("1", 1.0),
+}
+
+
+class CatalogError(BallscrewError):
+    """A data file breaks the rules above."""
+
+
+@dataclass(frozen=True)
+class Correction:
+    where: str
+    printed: str
+    used: str
+    why: str
+    table: str = ""
+    rows: list[list[str]] = field(default_factory=list)
+    column: str = ""
+    estimated: bool = False
+
+
+class Row:
+    """`row.axis_height` is a number, `row.value("axis_height")` has its origin, `row["nut"]` is text."""
+
+    def __init__(self, texts: dict[str, str], values: dict[str, Value]) -> None:
+        self._texts, self._values = texts, values
+
+    def __getattr__(self, name: str) -> float:
+        if name.startswith("_") or name not in self._values:
+            raise AttributeError(name)
+        return self._values[name].value
+
+    def __getitem__(self, name: str) -> str:
+        return self._texts[name]
+
+    def __repr__(self) -> str:
+        return f"Row({self._texts})"
+
+    def value(self, name: str) -> Value:
+        return self._values[name]
+
+    def get(self, name: str) -> Value | None:
+        """None where the cell is empty."""
+        return self._values.get(name)
+
+
+class Table:
+    def __init__(self, rows: dict[tuple[str, ...], Row]) -> None:
+        self._rows = rows
+
+    def __iter__(self) -> Iterator[Row]:
+        return iter(self._rows.values())
+
+    def get(self, *key: str | float) -> Row | None:
+        return self._rows.get(tuple(map(_as_text, key)))
+
+    def row(self, *key: str | float) -> Row:
+        return self._rows[tuple(map(_as_text, key))]
+
+    def where(self, **cells: str | float) -> list[Row]:
+        wanted = [(name, _as_text(cell)) for name, cell in cells.items()]
+        return [row for row in self if all(row[name] == cell for name, cell in wanted)]
+
+
+class Catalog:
+    """`catalog["nuts"]` is a table, loaded on first use."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        try:
+            index = tomllib.loads((folder / "tables.toml").read_text(encoding="utf-8"))
+            self.document: str = index["document"]
+            self._layouts = {name: _Layout(**layout) for name, layout in index["tables"].items()}
+            self.corrections = [Correction(**entry) for entry in index.get("corrections", [])]
+        except (OSError, ValueError, KeyError, TypeError) as error:
+            raise CatalogError(f"{folder / 'tables.toml'}: {error!r}") from None
+        for correction in self.corrections:
+            if correction.table and correction.table not in self._layouts:
+                raise CatalogError(f"{folder / 'tables.toml'}: no table {correction.table} to correct")
+        self._tables: dict[str, Table] = {}
+
+    @property
+    def names(self) -> list[str]:
+        return list(self._layouts)
+
+    def __getitem__(self, name: str) -> Table:
+        if name not in self._tables:
+            path = self.folder / f"{name}.csv"
+            try:
+                self._tables[name] = self._load(name, path)
+            except (OSError, ValueError) as error:
+                raise CatalogError(f"{path}: {error}") from None
+        return self._tables[name]
+
+    def _load(self, name: str, path: Path) -> Table:
+        layout = self._layouts[name]
+        header, *lines = filter(None, csv.reader(path.read_text(encoding="utf-8-sig").splitlines()))
+        if header != list(layout.columns):
+            raise ValueError(f"the columns are not those of tables.toml: {', '.join(layout.columns)}")
+        fixes = {
+            (tuple(key), fix.column): fix for fix in self.corrections if fix.table == name for key in fix.rows
+        }
+        rows: dict[tuple[str, ...], Row] = {}
+        for line in lines:
+            if len(line) != len(header):
+                raise ValueError(f"the row {line[:2]} has {len(line)} cells, not {len(header)}")
+            cells = dict(zip(header, line, strict=True))
+            key = tuple(cells[column] for column in layout.key)
+            if key in rows:
+                raise ValueError(f"the row {key} stands twice")
+            rows[key] = self._row(
+                layout, cells, {c: fixes.pop((key, c)) for c in header if (key, c) in fixes}
+            )
+        if fixes:
+            raise ValueError(f"a correction names a cell that is not there: {next(iter(fixes))}")
+        return Table(rows)
+
+    def _row(self, layout: "_Layout", cells: dict[str, str], fixes: dict[str, Correction]) -> Row:
+        texts, values = {}, {}
+        for column, cell in cells.items():
+            fix = fixes.get(column)
+            if fix and fix.printed != cell:
+                raise ValueError(f"{column} is {cell!r}, but its correction expects {fix.printed!r}")
+            text = fix.used if fix else cell
+            name, _, suffix = column.rpartition("_")
+            if not name or suffix not in UNITS:
+                texts[column] = text
+                continue
+            texts[name] = text
+            if text:
+                source = f"{self.document}, {layout.source}: {layout.columns[column]}"
+                values[name] = _value(text, suffix, source, fix)
+        return Row(texts, values)
+
+
+@dataclass(frozen=True)
+class _Layout:
+    source: str
+    key: list[str]
+    columns: dict[str, str]  # the vendor's letter, or what the column means
+
+
+def _value(text: str, suffix: str, source: str, fix: Correction | None) -> Value:
+    unit, factor = UNITS[suffix]
+    number = float(f"{float(text) * factor:.12g}")
+    if not math.isfinite(number):
+        raise ValueError(f"{text!r} is not a finite number")
+    if fix is None:
+        return exact(number, unit, "catalog", source)
+    source = f"{source}, corrected from {fix.printed or 'a gap'}"
+    return (
+        estimate(number, number, number, unit, source)
+        if fix.estimated
+        else exact(number, unit, "derived", source)
+    )
+
+
+def _as_text(cell: str | float) -> str:
+    return cell if isinstance(cell, str) else f"{cell:g}"
+
+
+@cache
+def catalog(name: str) -> Catalog:
+    """A built-in catalog. A plugin with tables of its own calls `Catalog(folder)`."""
+    return Catalog(Path(__file__).parent / name)

@@ -1,0 +1,1 @@
+"""Parametric parts and drafting. Knows no vendor."""

@@ -1,0 +1,61 @@
+"""Turn described solids into CadQuery solids. Importing this loads the CAD kernel, which takes seconds."""
+
+from functools import lru_cache
+
+import cadquery as cq
+
+from ballscrew.model import Part
+from ballscrew.shapes import Box, Cylinder, Feature, Placement, Prism, Solid, Turned, point_on
+
+_ORIGIN, _X, _Z = (0, 0, 0), (1, 0, 0), (0, 0, 1)
+
+
+@lru_cache(maxsize=256)
+def build(solid: Solid) -> cq.Solid:
+    """The same description gives the same object, so callers must not change it (meshing does: copy first)."""
+    first, *others = (_feature(feature) for feature in solid.add)
+    body = first.fuse(*others) if others else first
+    if solid.cut:
+        body = body.cut(*(_feature(feature) for feature in solid.cut))
+    bodies = (body.clean() if others or solid.cut else body).Solids()
+    if len(bodies) != 1:
+        raise ValueError(f"the description gives {len(bodies)} bodies, not one: {solid}")
+    return bodies[0]
+
+
+def location(at: Placement) -> cq.Location:
+    flip = cq.Location(_ORIGIN, _Z, 180) if at.flipped else cq.Location()
+    return cq.Location(_ORIGIN, _X, at.roll) * cq.Location(at.shift) * flip
+
+
+def placed(part: Part) -> cq.Solid:
+    """The part's solid in the unit's coordinates."""
+    return build(part.solid).moved(location(part.at))
+
+
+def _feature(feature: Feature) -> cq.Shape:
+    if isinstance(feature, Box):
+        x, y, z = (sorted(span) for span in feature)
+        return cq.Solid.makeBox(x[1] - x[0], y[1] - y[0], z[1] - z[0], (x[0], y[0], z[0]))
+    if isinstance(feature, Cylinder):
+        start, end = sorted(feature.span)
+        base, direction = point_on(feature.axis, start, feature.centre), point_on(feature.axis, 1, (0, 0))
+        return cq.Solid.makeCylinder(feature.diameter / 2, end - start, base, direction)
+    return _prism(feature) if isinstance(feature, Prism) else _turned(feature)
+
+
+def _prism(prism: Prism) -> cq.Shape:
+    start, end = sorted(prism.span)
+    outline = cq.Wire.makePolygon([point_on(prism.axis, start, point) for point in prism.outline], close=True)
+    face = cq.Face.makeFromWires(outline)
+    if prism.radius:
+        face = face.fillet2D(prism.radius, face.Vertices())
+    return cq.Solid.extrudeLinear(face, point_on(prism.axis, end - start, (0, 0)))
+
+
+def _turned(turned: Turned) -> cq.Shape:
+    y, z = turned.centre
+    profile = dict.fromkeys(((turned.profile[0][0], 0), *turned.profile, (turned.profile[-1][0], 0)))
+    # The seam lies underneath, where no view looks.
+    section = cq.Wire.makePolygon([(x, y, z - diameter / 2) for x, diameter in profile], close=True)
+    return cq.Solid.revolve(cq.Face.makeFromWires(section), 360, (0, y, z), (1, y, z))

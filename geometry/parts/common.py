@@ -1,0 +1,125 @@
+"""Colours, outlines, hole patterns and dimensions that many parts use."""
+
+import math
+from collections.abc import Iterable, Sequence
+
+from ballscrew.model import Colour, Dimension, Holes, View, dimension
+from ballscrew.shapes import Axis, Point, Point2, point_on, tidy
+from ballscrew.values import Value, derive
+
+STEEL: Colour = (0.66, 0.68, 0.72)
+DARK_STEEL: Colour = (0.36, 0.38, 0.42)
+ALUMINIUM: Colour = (0.84, 0.85, 0.87)
+NUT: Colour = (0.80, 0.64, 0.30)
+HOUSING: Colour = (0.27, 0.48, 0.70)
+MOTOR: Colour = (0.22, 0.23, 0.25)
+CONNECTOR: Colour = (0.90, 0.48, 0.12)
+RUBBER: Colour = (0.12, 0.12, 0.13)
+
+
+def rectangle(u: Point2, v: Point2, chamfer: float = 0.0) -> tuple[Point2, ...]:
+    """The outline from `u[0]` to `u[1]` and `v[0]` to `v[1]`, with its corners cut off."""
+    (left, right), (low, high), c = u, v, chamfer
+    points = (
+        *((left, low + c), (left + c, low), (right - c, low), (right, low + c)),
+        *((right, high - c), (right - c, high), (left + c, high), (left, high - c)),
+    )
+    return tuple(dict.fromkeys(points))
+
+
+def square(width: float, chamfer: float = 0.0, centre: Point2 = (0.0, 0.0)) -> tuple[Point2, ...]:
+    (u, v), half = centre, width / 2
+    return rectangle((u - half, u + half), (v - half, v + half), chamfer)
+
+
+def mirrored(right_half: Iterable[Point2]) -> tuple[Point2, ...]:
+    """An outline that is symmetric in its first coordinate, from its right half listed bottom to top."""
+    points = list(right_half)
+    return tuple(dict.fromkeys((*points, *((-u + 0.0, v) for u, v in reversed(points)))))
+
+
+def on_circle(diameter: float, angles: Iterable[float], centre: Point2 = (0.0, 0.0)) -> list[Point2]:
+    """Points in the (y, z) plane; 0° lies on +Y and 90° on +Z."""
+    radius, turns = diameter / 2, [math.radians(angle) for angle in angles]
+    return [(tidy(centre[0] + radius * math.cos(t)), tidy(centre[1] + radius * math.sin(t))) for t in turns]
+
+
+def both_sides(spacing: float) -> Point2:
+    return -spacing / 2, spacing / 2
+
+
+def thread_diameter(thread: str) -> float:
+    """
+    >>> thread_diameter("M20x1")
+    20.0
+    """
+    return float(thread[1:].partition("x")[0])
+
+
+def holes(
+    name: str,
+    axis: Axis,
+    span: Point2,
+    centres: Sequence[Point2],
+    size: float | str,
+    known: Value,
+    *,
+    through: bool = False,
+    bolt_circle: float | None = None,
+) -> Holes:
+    """Holes drilled from `span[0]` to `span[1]`. `size` is a diameter or a thread; `known` gives the origin."""
+    return Holes(
+        name=name,
+        centres=tuple(point_on(axis, span[0], centre) for centre in centres),
+        direction=point_on(axis, math.copysign(1, span[1] - span[0]), (0, 0)),
+        diameter=thread_diameter(size) if isinstance(size, str) else size,
+        depth=tidy(abs(span[1] - span[0])),
+        through=through,
+        thread=size if isinstance(size, str) else "",
+        bolt_circle=bolt_circle,
+        origin=known.origin,
+        source=known.source,
+    )
+
+
+def across(
+    name: str,
+    axis: Axis,
+    middle: Point,
+    view: View,
+    known: Value,
+    tolerance: str = "",
+    *,
+    diameter: bool = False,
+) -> Dimension:
+    """A dimension that lies evenly about a point: a width, a hole spacing or a diameter."""
+    start, end = (shifted(middle, axis, offset) for offset in both_sides(known.value))
+    return dimension(name, axis, start, end, view, known, tolerance=tolerance, diameter=diameter)
+
+
+def from_point(
+    name: str, axis: Axis, start: Point, view: View, known: Value, tolerance: str = ""
+) -> Dimension:
+    """A dimension that runs from a point in the positive direction."""
+    return dimension(name, axis, start, shifted(start, axis, known.value), view, known, tolerance=tolerance)
+
+
+def shifted(point: Point, axis: Axis, offset: float) -> Point:
+    x, y, z = (
+        tidy(value + (offset if name == axis else 0)) for name, value in zip("xyz", point, strict=True)
+    )
+    return x, y, z
+
+
+def total(**lengths: Value) -> Value:
+    """The sum of lengths, with their symbols as its source."""
+    return derive(" + ".join(lengths), "mm", lambda *parts: sum(parts), **lengths)
+
+
+def difference(**lengths: Value) -> Value:
+    """The first length less the others."""
+    return derive(" - ".join(lengths), "mm", lambda whole, *parts: whole - sum(parts), **lengths)
+
+
+def twice(symbol: str, length: Value) -> Value:
+    return derive(f"2 · {symbol}", "mm", lambda half: 2 * half, **{symbol: length})

@@ -1,0 +1,87 @@
+"""Motors with a square flange."""
+
+import re
+from dataclasses import dataclass
+
+from ballscrew.geometry.parts.common import CONNECTOR, MOTOR, STEEL, on_circle, square, thread_diameter
+from ballscrew.geometry.parts.screws import stepped_shaft
+from ballscrew.model import Part
+from ballscrew.options import MotorTable
+from ballscrew.shapes import Box, Cylinder, Placement, Prism, Solid
+
+CORNER_ANGLES = (45.0, 135.0, 225.0, 315.0)
+
+
+@dataclass(frozen=True, kw_only=True)
+class MotorShape:
+    flange_width: float
+    flange_thickness: float
+    pilot_diameter: float
+    pilot_depth: float
+    bolt_circle: float
+    hole_diameter: float
+    shaft_diameter: float
+    shaft_length: float
+    body_length: float | None  # None: the face is known, but not the motor behind it
+    height: float | None = None  # over the connectors
+
+    def bolt_holes(self, span: tuple[float, float], diameter: float, z: float = 0.0) -> tuple[Cylinder, ...]:
+        return tuple(
+            Cylinder("x", span, diameter, at) for at in on_circle(self.bolt_circle, CORNER_ANGLES, (0, z))
+        )
+
+
+def described_shape(table: MotorTable) -> MotorShape | None:
+    """The shape of a job's own motor, if the job gives its geometry."""
+    if not table.has_geometry or table.thread is None:
+        return None
+    keys = MotorShape.__dataclass_fields__.keys() - {"hole_diameter", "height"}
+    return MotorShape(
+        hole_diameter=1.1 * thread_diameter(table.thread), **{key: getattr(table, key) for key in keys}
+    )
+
+
+def motor(title: str, shape: MotorShape, at: Placement, part_number: str = "") -> tuple[Part, ...]:
+    """Before `at`: the flange face lies at x = 0, the shaft points along +X and the connectors up."""
+    if shape.body_length is None:
+        return ()
+    width, back, plate = shape.flange_width, -shape.body_length, -shape.flange_thickness
+    cap = back + min(0.2 * shape.body_length, 0.45 * width)
+    # The body's corners are cut back so that a screw head clears them.
+    chamfer = min(width - (shape.bolt_circle - 2 * shape.hole_diameter) / 2**0.5, 0.45 * width)
+    body = Solid(
+        (
+            Prism("x", (plate, 0), square(width), width / 14),
+            Prism("x", (cap, plate), square(width, max(chamfer, width / 10))),
+            Prism("x", (back, cap), square(0.92 * width), width / 5),
+            Cylinder("x", (0, shape.pilot_depth), shape.pilot_diameter),
+        ),
+        shape.bolt_holes((plate, 0), shape.hole_diameter),
+    )
+    shaft = Solid(
+        (stepped_shaft(shape.pilot_depth, [(shape.shaft_length - shape.pilot_depth, shape.shaft_diameter)]),)
+    )
+    kind = "motor_" + re.sub(r"[^A-Za-z0-9]+", "_", title.removeprefix("Motor ")).strip("_")[:40]
+    parts = [
+        Part(name="motor", kind=kind, title=title, solid=body, colour=MOTOR, at=at, part_number=part_number),
+        Part(name="motor_shaft", kind="motor_shaft", title="", solid=shaft, colour=STEEL, at=at),
+    ]
+    if shape.height is not None:
+        plugs = _connectors(width, shape.height - width / 2, back, cap)
+        parts.append(
+            Part(name="motor_connectors", kind="connectors", title="", solid=plugs, colour=CONNECTOR, at=at)
+        )
+    return tuple(parts)
+
+
+def _connectors(width: float, top: float, back: float, cap: float) -> Solid:
+    """Power and encoder plugs on a common foot. Only their height is printed."""
+    seat = 0.46 * width
+    size = min(0.6 * (top - seat), 0.24 * width)
+    middle, sides = (back + cap) / 2, (-0.62 * size, 0.62 * size)
+    foot = Box(
+        (middle - 0.55 * size, middle + 0.55 * size), (-1.2 * size, 1.2 * size), (seat, seat + 0.3 * size)
+    )
+    stems = (Cylinder("z", (seat, top - size / 2), 0.7 * size, (middle, y)) for y in sides)
+    heads = (Cylinder("x", (back, middle + 0.5 * size), size, (y, top - size / 2)) for y in sides)
+    return Solid((foot, *stems, *heads))

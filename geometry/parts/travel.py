@@ -1,0 +1,22 @@
+"""Where the nut stands and how far it goes."""
+
+from ballscrew.model import Dimension, dimension
+from ballscrew.shapes import Point2
+from ballscrew.unit import Unit
+from ballscrew.values import Value
+
+
+def travel_range(unit: Unit) -> Point2:
+    """For `Model.travel`."""
+    return -unit.position, unit.max_travel.value - unit.position
+
+
+def travel_dimensions(unit: Unit, first_position: Value, z: float) -> tuple[Dimension, ...]:
+    """From the origin to the moving parts' near face at the start of the travel, and on to its end."""
+    start, travel = first_position.value, unit.max_travel
+    stroke = dimension(
+        "travel", "x", (start, 0, z), (start + travel.value, 0, z), "side", travel, label="travel"
+    )
+    if start == 0:
+        return (stroke,)
+    return dimension("first_position", "x", (0, 0, z), (start, 0, z), "side", first_position), stroke

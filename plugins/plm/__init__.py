@@ -1,0 +1,1 @@
+"""PLM target plugins."""

@@ -1,0 +1,1 @@
+"""Product plugins. No product imports another."""

@@ -1,0 +1,15 @@
+"""Rexroth AOK: the open drive unit."""
+
+from typing import TYPE_CHECKING
+
+from ballscrew.hookspecs import hookimpl
+
+if TYPE_CHECKING:
+    from ballscrew.product import AnyProduct
+
+
+@hookimpl
+def ballscrew_products() -> list["AnyProduct"]:
+    from ballscrew.plugins.products.aok.product import Aok
+
+    return [Aok()]

@@ -1,0 +1,1 @@
+"""What the Rexroth families share. Not a plugin itself."""

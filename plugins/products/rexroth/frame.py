@@ -1,0 +1,214 @@
+"""The parts that AOK and AGK have in common: screw, pillow blocks and motor attachment."""
+
+from dataclasses import dataclass, replace
+
+from ballscrew.catalogs import Row, catalog
+from ballscrew.geometry.parts import blocks, drives, screws
+from ballscrew.geometry.parts.common import (
+    ALUMINIUM,
+    DARK_STEEL,
+    across,
+    both_sides,
+    from_point,
+    thread_diameter,
+    total,
+)
+from ballscrew.geometry.parts.motors import motor
+from ballscrew.model import Dimension, Interface, Part, dimension
+from ballscrew.plugins.products.rexroth.attachment import Attachment
+from ballscrew.plugins.products.rexroth.limits import nominal_diameter
+from ballscrew.shapes import Placement, along_x
+from ballscrew.values import Value, derive
+
+# Seen from the drive end, with the base down.
+_BELT_DIRECTIONS = {
+    "RV01": (180.0, "below"),
+    "RV02": (0.0, "above"),
+    "RV03": (-90.0, "left"),
+    "RV04": (90.0, "right"),
+}
+LAYOUT_NOTE = (
+    "The layout was read from the catalog's tables. Check it against the vendor's drawing before machining."
+)
+DOWEL_NOTE = "The blocks' dowel holes are not drawn: the catalog does not give their position."
+
+
+def block_row(size: int) -> Row:
+    return catalog("rexroth_2007")["blocks"].row(size)
+
+
+def outer_lengths(size: int, length: Value, *, floating: bool) -> dict[str, Value]:
+    block = block_row(size)
+    ends = {"L2": block.value("overhang"), "B1": block.value("fixed_length")}
+    if not floating:
+        return {"overall_length": total(L=length, **ends)}
+    far, inset = block.value("floating_length"), block.value("hole_inset")
+    return {
+        "overall_length": total(L=length, **ends, B11=far),
+        "mounting_length": derive(
+            "L + B2 + B11 / 2", "mm", lambda a, b, c: a + b + c / 2, L=length, B2=inset, B11=far
+        ),
+    }
+
+
+@dataclass(frozen=True, kw_only=True)
+class Frame:
+    screw: str
+    length: Value
+    attachment: Attachment
+    floating: bool = True
+    steel: bool = False
+
+    @property
+    def size(self) -> int:
+        return nominal_diameter(self.screw)
+
+    @property
+    def block(self) -> Row:
+        return block_row(self.size)
+
+    @property
+    def _seat(self) -> float:
+        """The bearing seats are hidden and not printed: a step between journal and screw."""
+        return (self.block.journal_diameter + self.size) // 2 - 2
+
+    def parts(self) -> tuple[Part, ...]:
+        return self._screw(), *self._blocks(), *self._drive()
+
+    def _screw(self) -> Part:
+        block = self.block
+        tip = -block.fixed_length - block.overhang
+        journal = Interface(
+            name="journal",
+            title="Drive journal",
+            location=(tip, 0, 0),
+            normal=(-1, 0, 0),
+            dimensions=(
+                across(
+                    "diameter",
+                    "z",
+                    (tip + 1, 0, 0),
+                    "side",
+                    block.value("journal_diameter"),
+                    "h7",
+                    diameter=True,
+                ),
+                from_point(
+                    "length",
+                    "x",
+                    (tip, 0, -block.journal_diameter / 2),
+                    "side",
+                    block.value("journal_length"),
+                ),
+                from_point(
+                    "overhang", "x", (tip, 0, -block.journal_diameter / 2), "side", block.value("overhang")
+                ),
+            ),
+        )
+        drive_end = [
+            (-tip - block.journal_length, self._seat),
+            (block.journal_length, block.journal_diameter),
+        ]
+        far_end = [(block.floating_length - 5, self._seat)] if self.floating else []
+        exposed = (journal,) if self.attachment.drive == "OF01" else ()
+        return screws.screw(self.screw, self.length.value, self.size, drive_end, far_end, exposed)
+
+    def _blocks(self) -> list[Part]:
+        block, colour = self.block, DARK_STEEL if self.steel else ALUMINIUM
+        material = "steel" if self.steel else "aluminium"
+        section = blocks.BlockSection(
+            axis_height=block.value("axis_height"),
+            height=block.value("height"),
+            foot_height=block.value("foot_height"),
+            half_width=block.value("half_width"),
+            body_width=block.body_width,
+            hole_spacing=block.value("hole_spacing"),
+            hole_diameter=block.hole_diameter,
+            height_tolerance="±0.15",
+            edge_tolerance="±0.015",
+        )
+        face = blocks.DriveFace(
+            boss_diameter=block.value("boss_diameter"),
+            boss_length=block.value("boss_length"),
+            holes_across=block.value("face_holes_across"),
+            holes_up=block.value("face_holes_up"),
+            thread=block["face_thread"],
+            thread_depth=block.face_thread_depth,
+            boss_tolerance="0/-0.013",
+        )
+        name = f"{self.size}_{material}"
+        parts = [
+            blocks.fixed_block(
+                name,
+                section,
+                face,
+                block.value("fixed_length"),
+                block.value("hole_inset"),
+                self._seat,
+                colour,
+            )
+        ]
+        if self.floating:
+            far = replace(
+                section,
+                hole_spacing=block.value("floating_hole_spacing"),
+                hole_diameter=block.floating_hole_diameter,
+            )
+            floating = blocks.floating_block(name, far, block.value("floating_length"), self._seat, colour)
+            parts.append(floating.placed(along_x(self.length.value)))
+        return [replace(part, title=f"{part.title}, {material}") for part in parts]
+
+    def _drive(self) -> tuple[Part, ...]:
+        block, attachment = self.block, self.attachment
+        if attachment.face is None:
+            return ()
+        end = drives.ShaftEnd(
+            overhang=block.overhang,
+            journal_diameter=block.journal_diameter,
+            journal_length=block.journal_length,
+            boss_diameter=block.boss_diameter,
+            face=(both_sides(block.body_width), (-block.axis_height, block.height - block.axis_height)),
+            bolts=tuple(
+                (y, z) for y in both_sides(block.face_holes_across) for z in both_sides(block.face_holes_up)
+            ),
+            bolt_diameter=thread_diameter(block["face_thread"]),
+        )
+        at = along_x(-block.fixed_length)
+        if attachment.case is not None:
+            at = Placement(at.shift, roll=_BELT_DIRECTIONS[attachment.drive][0])
+            title = f"Side drive {attachment.drive}, i = {attachment.case.ratio:g}"
+            parts, seat = drives.side_drive(end, attachment.face, attachment.case, at, title)
+        else:
+            assert attachment.flange_length is not None
+            parts, seat = drives.flange_drive(
+                end, attachment.face, attachment.flange_length, at, "Motor flange MF01"
+            )
+        fitted = attachment.motor
+        if fitted is None or fitted.shape is None:
+            return parts
+        return *parts, *motor(fitted.title, fitted.shape, seat, fitted.part_number)
+
+    def dimensions(self) -> tuple[Dimension, ...]:
+        block, length = self.block, self.length.value
+        lengths = outer_lengths(self.size, self.length, floating=self.floating)
+        tip, base = -block.fixed_length - block.overhang, -block.axis_height
+        level = base if self.floating else -self.size / 2
+        end = (tip + lengths["overall_length"].value, 0, level)
+        found = [
+            dimension("length", "x", (0, 0, base), (length, 0, level), "side", self.length, label="L"),
+            dimension("overall_length", "x", (tip, 0, 0), end, "side", lengths["overall_length"]),
+        ]
+        if self.floating:
+            first = (-block.hole_inset, -block.hole_spacing / 2, base)
+            found.append(from_point("mounting_length", "x", first, "top", lengths["mounting_length"]))
+        return tuple(found)
+
+    def notes(self) -> tuple[str, ...]:
+        notes = [LAYOUT_NOTE, DOWEL_NOTE]
+        if self.attachment.case is not None:
+            where = _BELT_DIRECTIONS[self.attachment.drive][1]
+            notes.append(f"{self.attachment.drive} is drawn with the motor {where}, seen from the drive end.")
+        below = max((-part.extent.z[0] - self.block.axis_height for part in self._drive()), default=0)
+        if below > 0:
+            notes.append(f"The drive reaches {below:.4g} mm below the mounting face.")
+        return tuple(notes)

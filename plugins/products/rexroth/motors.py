@@ -1,0 +1,94 @@
+"""Rexroth's servo motors, and the geometry code that describes a customer's motor."""
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from ballscrew.catalogs import Row, catalog
+from ballscrew.errors import InputError, quoted
+from ballscrew.geometry.parts.motors import MotorShape, described_shape
+from ballscrew.options import MOTOR_GEOMETRY, MotorTable
+from ballscrew.unit import NO_BRAKE_INERTIA, Motor, described_motor
+from ballscrew.values import derive
+
+_THREAD_OF_HOLE = {6.0: "M5", 6.6: "M6", 9.0: "M8", 11.0: "M10"}
+GEOMETRY_CODE = re.compile(r"[0-9.]+(?:-[0-9.]+){4}-M[0-9.]+(?:-[0-9.]+){2}", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class FittedMotor:
+    """A motor as sizing, the model and the parts list each need it."""
+
+    ratings: Motor
+    shape: MotorShape | None
+    title: str
+    part_number: str = ""
+
+
+def catalog_motor(data: Row, shape: MotorShape, brake: bool) -> FittedMotor:
+    """`data` is a row of a `motors` table."""
+    mass = data.value("mass")
+    if brake:
+        mass = derive(
+            "m_m + m_br", "kg", lambda own, more: own + more, m_m=mass, m_br=data.value("brake_mass")
+        )
+    ratings = Motor(
+        name=data["motor"],
+        inertia=data.value("inertia"),
+        max_speed=data.value("max_speed"),
+        rated_torque=data.value("rated_torque"),
+        max_torque=data.value("max_torque"),
+        brake_torque=data.value("brake_torque") if brake else None,
+        brake_inertia=data.value("brake_inertia") if brake else NO_BRAKE_INERTIA,
+        mass=mass,
+    )
+    title = f"Motor {data['motor']}" + (" with brake" if brake else "")
+    return FittedMotor(ratings, shape, title, data["part_number_brake" if brake else "part_number"])
+
+
+def catalog_shape(name: str, brake: bool = False) -> MotorShape:
+    row = catalog("rexroth_nn1")["motor_dimensions"].row(name)
+    sizes = {key: getattr(row, key) for key in MotorShape.__dataclass_fields__ if key != "body_length"}
+    return MotorShape(body_length=row.length_brake if brake else row.length, **sizes)
+
+
+def customer_motor(table: MotorTable) -> FittedMotor:
+    return FittedMotor(
+        described_motor(table), described_shape(table), f"Motor {table.name} (by the customer)"
+    )
+
+
+def catalog_geometry(name: str) -> dict[str, Any]:
+    """A catalog motor's face, as the keys of `[unit.motor]`."""
+    shape = catalog_shape(name)
+    return {
+        key: _THREAD_OF_HOLE[shape.hole_diameter] if key == "thread" else getattr(shape, key)
+        for key in MOTOR_GEOMETRY
+    }
+
+
+def write_geometry_code(geometry: dict[str, Any]) -> str:
+    """
+    >>> write_geometry_code(catalog_geometry("MSK 040C"))
+    '14-30-050-2.5-095-M06-008-082'
+    """
+    digits = (2, 2, 3, 3, 3, 2, 3, 3)
+    fields = []
+    for key, width in zip(MOTOR_GEOMETRY, digits, strict=True):
+        if key == "thread":
+            fields.append("M" + geometry[key][1:].zfill(width))
+        else:
+            whole_depth = key == "pilot_depth" and float(geometry[key]).is_integer()
+            fields.append(f"{geometry[key]:{'.1f' if whole_depth else 'g'}}".zfill(width))
+    return "-".join(fields)
+
+
+def read_geometry_code(code: str) -> dict[str, Any]:
+    try:
+        return {
+            key: field.upper() if key == "thread" else float(field)
+            for key, field in zip(MOTOR_GEOMETRY, code.split("-"), strict=True)
+        }
+    except ValueError:
+        message = f"{quoted(code)} is not a geometry code like 14-30-050-2.5-095-M06-008-082."
+        raise InputError(message, "unit.code") from None

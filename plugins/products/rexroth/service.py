@@ -1,0 +1,75 @@
+"""Relubrication, short strokes, and the name plate that commissioning needs."""
+
+from ballscrew.catalogs import catalog
+from ballscrew.display import quantity
+from ballscrew.rating import Worksheet
+from ballscrew.values import Value, derive, estimate
+
+FLAT_LOAD_RATIO = 0.2
+# Each exponent passes through the one point of its chart that the catalog prints.
+_EXPONENTS = {"grease": 2.26, "fluid_grease": 2.36, "oil": 1.93}
+
+
+def rate_lubrication(sheet: Worksheet, screw: str) -> None:
+    row = catalog("rexroth_nn1")["lubrication"].row(screw)
+    ratio = load_ratio(sheet)
+    for lubricant in _EXPONENTS:
+        sheet.record(f"{lubricant}_quantity", row.value(f"{lubricant}_quantity"))
+        sheet.record(f"{lubricant}_interval", interval(lubricant, row.value(f"{lubricant}_interval"), ratio))
+    sheet.record("oil_time", row.value("oil_time"))
+    dose, distance = (sheet.values[f"grease_{name}"] for name in ("quantity", "interval"))
+    condition = "" if ratio else f" while the mean load stays below {FLAT_LOAD_RATIO} C"
+    sheet.notes.append(
+        f"Regrease with {quantity(dose.value, dose.unit)} every {quantity(distance.low, 'km')}{condition}, "
+        "and at least every two years."
+    )
+
+
+def load_ratio(sheet: Worksheet) -> Value | None:
+    if sheet.mean_load is None:
+        return None
+    ratio = derive(
+        "F_m / C", "1", lambda load, c: load / c, F_m=sheet.mean_load, C=sheet.screw.dynamic_rating
+    )
+    return sheet.record("load_ratio", ratio)
+
+
+def interval(lubricant: str, printed: Value, ratio: Value | None) -> Value:
+    """The printed interval, which falls above a load ratio of 0.2."""
+    if ratio is None or ratio.high <= FLAT_LOAD_RATIO:
+        return printed
+    exponent = estimate(
+        _EXPONENTS[lubricant], 1.5, 3, "1", "through the one printed point; at worst the life's 3"
+    )
+    return derive(
+        "s · (0.2 / (F_m / C))^k",
+        printed.unit,
+        lambda flat, load, k: flat * min(FLAT_LOAD_RATIO / load, 1) ** k,
+        s=printed,
+        load_ratio=ratio,
+        k=exponent,
+    )
+
+
+def note_short_stroke(sheet: Worksheet, min_travel: Value) -> None:
+    stroke = sheet.application.stroke or sheet.unit.max_travel.value
+    shortest = sheet.record("min_travel", min_travel).value
+    if stroke <= shortest / 2:
+        sheet.notes.append(
+            f"Short stroke: at {shortest / 2:g} mm or less the balls do not circulate fully, and the life "
+            "calculation does not hold. Ask Rexroth."
+        )
+    elif stroke <= shortest:
+        sheet.notes.append(
+            f"Short stroke: run a lubricating stroke of {shortest:g} mm or more from time to time."
+        )
+
+
+def record_name_plate(sheet: Worksheet, *, motor_reversed: bool) -> None:
+    """With `max_travel`, `max_speed`, `max_acceleration` and `max_drive_torque`, these fill the plate."""
+    sheet.record("feed_constant", sheet.screw.lead)
+    sheet.record("ratio", sheet.unit.transmission.ratio)
+    turning = "counter-clockwise" if motor_reversed else "clockwise"
+    sheet.notes.append(
+        f"The motor turns {turning}, looking at its shaft, to move the nut away from the drive end."
+    )
