@@ -7,12 +7,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from ballscrew.api import export, read_job, size
+    from ballscrew.api import export, read_job, select, size
     from ballscrew.errors import BallscrewError, InputError, RefusedError
     from ballscrew.hookspecs import hookimpl
 
 __version__ = "0.1.0"
-__all__ = ["BallscrewError", "InputError", "RefusedError", "export", "hookimpl", "read_job", "size"]
+__all__ = ["BallscrewError", "InputError", "RefusedError", "export", "hookimpl", "read_job", "select", "size"]
 
 _HOMES = {
     "BallscrewError": "errors",

@@ -13,6 +13,7 @@ from ballscrew.errors import InputError, naming
 from ballscrew.exporting import export_design
 from ballscrew.inputs.jobfile import parse_job, read_job_file
 from ballscrew.job import Job
+from ballscrew.selection import Selection, search
 from ballscrew.sizing import Sizing
 
 AnyPath = str | os.PathLike[str]
@@ -46,6 +47,11 @@ def job_of_code(code: str) -> Job:
 def size(job: JobSource) -> Sizing:
     """The values, checks and verdict. Where the job leaves choices open, those of the best unit."""
     return design(read_job(job)).sizing
+
+
+def select(job: JobSource, sort: str = "size", *, top: int = 3) -> Selection:
+    """Rank what does the job by size, mass, length or life: the `top` screws of each product."""
+    return search(read_job(job), sort, top)
 
 
 def export(job: JobSource, folder: AnyPath, *, formats: str | Iterable[str] | None = None) -> Bundle:

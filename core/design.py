@@ -8,6 +8,9 @@ from ballscrew.errors import naming
 from ballscrew.host import host
 from ballscrew.job import Job, Plm
 from ballscrew.model import Model
+from ballscrew.options import Options
+from ballscrew.product import AnyProduct
+from ballscrew.selection import best
 from ballscrew.sizing import SizedValue, Sizing
 
 
@@ -32,14 +35,20 @@ class Design:
 def design(job: Job) -> Design:
     with naming(job.file):
         check_company_datasheets(job)
-        table = expand_code(job.unit)
-        product = host().product(table["product"]) if "product" in table else None
-        options = read_options(product, table) if product else None
-        if product is None or options is None or product.is_open(options):
-            from ballscrew.selection import best
-
+        chosen = named_unit(job)
+        if chosen is None:
             return replace(_complete(job, best(job)), searched=True)
-        return _complete(job, choose(job, product, options))
+        return _complete(job, choose(job, *chosen))
+
+
+def named_unit(job: Job) -> tuple[AnyProduct, Options] | None:
+    """The job's product and options, or None where it leaves the choice to the search."""
+    table = expand_code(job.unit)
+    if "product" not in table:
+        return None
+    product = host().product(table["product"])
+    options = read_options(product, table)
+    return None if product.is_open(options) else (product, options)
 
 
 def _complete(job: Job, choice: Choice) -> Design:

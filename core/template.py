@@ -1,7 +1,14 @@
-"""The job file that `init` prints."""
+"""Job files that the tool writes: the one that `init` prints, and a row that `select` saves."""
 
+import json
+from pathlib import Path
+
+import tomli_w
+
+from ballscrew.application import Application
 from ballscrew.design import design
-from ballscrew.forms import example_job, product_fields
+from ballscrew.errors import InputError
+from ballscrew.forms import example_job, product_fields, table_fields
 from ballscrew.job import Job
 from ballscrew.product import AnyProduct
 
@@ -50,3 +57,20 @@ def _open_estimates(product: AnyProduct) -> str:
     heading = "" if "[unit.datasheet]" in product.example else "[unit.datasheet]\n"
     intro = "# These are estimated. The maker's figures, given in [unit.datasheet], settle the result.\n"
     return f"\n{heading}{intro}" + "\n".join(lines) + "\n"
+
+
+def save_job(job: Job, path: Path) -> None:
+    """Write a new job file, named after itself. An existing file is never replaced."""
+    data = job.model_dump(mode="json", exclude_none=True, exclude_defaults=True, exclude={"name"})
+    units = {field.key: field.unit for field in table_fields(Application)}
+    for key, value in data.get("application", {}).items():
+        if isinstance(value, float) and units.get(key):
+            data["application"][key] = f"{repr(value).removesuffix('.0')} {units[key]}"
+    text = json.dumps(data, indent=2) if path.suffix.lower() == ".json" else tomli_w.dumps(data)
+    try:
+        with path.open("x", encoding="utf-8") as file:
+            file.write(text)
+    except OSError as error:
+        raise InputError(
+            f"cannot be written: {error.strerror}. Choose a new file name.", file=str(path)
+        ) from None

@@ -1,7 +1,46 @@
-"""Commands."""
+"""`select` and `batch`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
 
 import typer
 
+from ballscrew.cli.common import JobArgument, JsonOption, StrictOption, exit_for, print_json
+from ballscrew.errors import InputError
+
 
 def register(app: typer.Typer) -> None:
-    pass
+    app.command()(select)
+
+
+def select(
+    job: JobArgument,
+    as_json: JsonOption = False,
+    strict: StrictOption = False,
+    sort: Annotated[
+        str, typer.Option(metavar="size|mass|length|life", help="Order of the ranking.")
+    ] = "size",
+    top: Annotated[int, typer.Option(min=1, metavar="N", help="Screws to show of each product.")] = 3,
+    save: Annotated[Path | None, typer.Option(metavar="FILE", help="Save a row as a new job file.")] = None,
+    row: Annotated[int, typer.Option(min=1, metavar="N", help="The row that --save takes.")] = 1,
+) -> None:
+    """Rank the configurations that do the job."""
+    from ballscrew import api
+    from ballscrew.template import save_job
+
+    read = api.read_job(job)
+    selection = api.select(read, sort, top=top)
+    shown = selection.candidates or selection.rejected
+    if save is not None:
+        if row > len(shown):
+            raise InputError(f"there is no row {row}. Choose 1 to {len(shown)}.", "--row")
+        save_job(read.model_copy(update={"unit": shown[row - 1].unit}), save)
+        print(f"Saved row {row} as {save}.", file=sys.stderr)
+    if as_json:
+        print_json(selection.model_dump(mode="json"))
+    else:
+        from ballscrew.cli.tables import show_selection
+
+        show_selection(selection, read.units or "mm")
+    exit_for(shown[0].verdict, strict)

@@ -1,4 +1,4 @@
-"""A sizing as an engineer reads it in the terminal."""
+"""Results as an engineer reads them in the terminal."""
 
 from rich import box
 from rich.console import Console
@@ -7,6 +7,7 @@ from rich.text import Text
 
 from ballscrew.checks import Check
 from ballscrew.display import Units, convert, figure, label, quantity
+from ballscrew.selection import Selection
 from ballscrew.sizing import Sizing
 
 STYLES = {"pass": "green", "provisional": "yellow", "fail": "bold red", "skipped": "dim"}
@@ -104,3 +105,32 @@ def _values(sizing: Sizing, units: Units, everything: bool) -> Table:
             source = [value.source] if everything else []
             table.add_row(label(name), quantity(value.value, value.unit, units), origin, *source)
     return table
+
+
+def show_selection(selection: Selection, units: Units) -> None:
+    out = console()
+    if not selection.candidates:
+        out.print(Text("Nothing passes. The nearest misses:\n", STYLES["fail"]))
+    amounts = ("Length", "Mass", "Life")
+    last = "Governed by" if selection.candidates else "Stopped by"
+    table = new_table("Row", "Product", "Screw", "Motor", *amounts, "Verdict", last, right=("Row", *amounts))
+    shown = selection.candidates or selection.rejected
+    for row, entry in enumerate(shown, 1):
+        checks = entry.failed or filter(None, [entry.governing])
+        figures = zip((entry.length, entry.mass, entry.life_hours), ("mm", "kg", "h"), strict=True)
+        table.add_row(
+            str(row),
+            entry.product,
+            entry.screw or "-",
+            entry.motor or "-",
+            *("-" if number is None else quantity(number, unit, units) for number, unit in figures),
+            status_text(entry.verdict),
+            ", ".join(f"{label(check.id)} {percent(check)}".removesuffix(" -") for check in checks),
+        )
+    out.print(table)
+    out.print()
+    for row, entry in enumerate(shown, 1):
+        out.print(f"{row:>3}  {entry.designation}", soft_wrap=True)
+    for check in shown[0].failed:
+        out.print(f"\nRow 1, {label(check.id).lower()}: {check.message}", end="")
+    out.print("\nKeep a row as a job: --save FILE --row N")

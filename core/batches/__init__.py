@@ -1,0 +1,1 @@
+"""Many axes at once: one row of a table for each."""

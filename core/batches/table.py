@@ -1,0 +1,150 @@
+"""An axis list: a table with the job's keys as columns."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from ballscrew.application import Application
+from ballscrew.errors import InputError, naming, quoted, suggest
+from ballscrew.forms import table_fields
+from ballscrew.host import host
+from ballscrew.inputs.jobfile import parse_job
+from ballscrew.inputs.tables import Cell, Heading, Sheet, read_sheet
+from ballscrew.inputs.text import key_name
+from ballscrew.job import Job, Plm
+
+MAX_ROWS = 100_000
+
+_ALIASES = {
+    "axis": "name",
+    "order_code": "unit.code",
+    "ordering_code": "unit.code",
+    "part_no": "plm.part_number",
+}
+_REMARKS = re.compile(r"#.*|(comment|note|remark)s?")
+_ATTRIBUTE = re.compile(r"(?:plm\s*\.\s*)?attributes\s*\.\s*(.+)", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class AxisRow:
+    number: int  # in the file
+    name: str
+    job: Job | InputError
+
+
+class _Keys:
+    """Every dotted key of a job, and the shorter names that a column may use for it."""
+
+    def __init__(self) -> None:
+        tables = [("application.", Application)]
+        tables += [("unit.", product.options) for product in host().products.values()]  # type: ignore[misc]
+        fields = [(prefix + field.key, field) for prefix, table in tables for field in table_fields(table)]
+        self.quantities = {key for key, field in fields if field.type == "quantity"}
+        self.lists = {key for key, field in fields if field.type == "list"} - {"application.phases"}
+        keys = ["name", "units", "datasheets", *(key for key, _ in fields), "unit.product", "unit.code"]
+        keys += [f"plm.{key}" for key in Plm.model_fields if key != "attributes"]
+        keys += ["drawing.sheet", "drawing.projection", "drawing.frame"]
+        self.names = {key: key for key in keys} | _ALIASES
+        for key in keys:
+            self.names.setdefault(key.partition(".")[2] or key, key)
+
+    def path(self, name: str) -> tuple[str, ...] | None:
+        if attribute := _ATTRIBUTE.fullmatch(name):
+            return "plm", "attributes", attribute[1]
+        key = self.names.get(".".join(map(key_name, name.rstrip(".:").split("."))))
+        return tuple(key.split(".")) if key else None
+
+
+def read_axes(path: Path) -> Iterator[AxisRow]:
+    """A fault in the header is raised at once. A fault in a row stays with that row."""
+    keys = _Keys()
+    sheet = read_sheet(path, lambda name: keys.path(name) is not None, "name, stroke or code", MAX_ROWS)
+    with naming(str(path)):
+        columns = _columns(sheet, keys)
+    numeric = {column for column, key in columns.items() if ".".join(key) in keys.quantities}
+    read_number = sheet.number_reader(numeric)
+
+    def read(column: int, cell: Cell) -> object:
+        if ".".join(columns[column]) in keys.lists:
+            return re.split(r"\s*[,;+]\s*", str(cell))
+        return read_number(column, cell) if column in numeric else cell
+
+    return (_axis(path, sheet, columns, read, number, cells) for number, cells in sheet.rows)
+
+
+def _columns(sheet: Sheet, keys: _Keys) -> dict[int, tuple[str, ...]]:
+    columns: dict[int, tuple[str, ...]] = {}
+    for column, heading in enumerate(sheet.headings):
+        if not heading.text or _REMARKS.fullmatch(heading.text.lower()):
+            continue
+        key = keys.path(heading.text) or keys.path(heading.name)
+        if key is None:
+            raise InputError(_unknown(heading, keys), f"column {quoted(heading.text)}")
+        if key in columns.values():
+            raise InputError(
+                f"is a second column for {'.'.join(key)}. Remove one.", f"column {quoted(heading.text)}"
+            )
+        columns[column] = key
+    return columns
+
+
+def _unknown(heading: Heading, keys: _Keys) -> str:
+    near = suggest(key_name(heading.name), keys.names)
+    hint = near if near.startswith("Did") else "`ballscrew schema job` lists the keys."
+    return f"is not a key of a job. {hint} Start the heading with # to have the column passed over."
+
+
+def _axis(
+    path: Path,
+    sheet: Sheet,
+    columns: dict[int, tuple[str, ...]],
+    read: Callable[[int, Cell], object],
+    number: int,
+    cells: list[Cell],
+) -> AxisRow:
+    cells = _with_whole_code(cells, columns)
+    given = {
+        key: cells[column] for column, key in columns.items() if column < len(cells) and cells[column] != ""
+    }
+    name = str(given.get(("name",)) or given.get(("plm", "part_number")) or f"row-{number}")
+    place = f"{path}, row {number}"
+    try:
+        with naming(place):
+            data: dict[str, Any] = {"name": name}
+            for column, cell in enumerate(cells):
+                if cell != "" and column in columns:
+                    _put(data, columns[column], read, column, cell)
+                elif cell != "" and not (column < len(sheet.headings) and sheet.headings[column].text):
+                    raise InputError(
+                        f"{quoted(cell)} stands under no heading. Put a cell with a comma in quotes."
+                    )
+            return AxisRow(number, name, parse_job(data, path.parent).from_file(place))
+    except InputError as error:
+        return AxisRow(number, name, error)
+
+
+def _with_whole_code(cells: list[Cell], columns: dict[int, tuple[str, ...]]) -> list[Cell]:
+    """An order code typed into a CSV file without quotes falls apart at the comma before its length."""
+    for column, key in columns.items():
+        if key == ("unit", "code") and re.match(
+            r"[0-9. ]+mm\s*/", str([*cells, "", ""][min(column + 1, len(cells))])
+        ):
+            return [*cells[:column], f"{cells[column]}, {cells[column + 1]}", *cells[column + 2 :]]
+    return cells
+
+
+def _put(
+    data: dict[str, Any], key: tuple[str, ...], read: Callable[[int, Cell], object], column: int, cell: Cell
+) -> None:
+    for step in key[:-1]:
+        data = data.setdefault(step, {})
+        if not isinstance(data, dict):
+            break
+    if not isinstance(data, dict) or isinstance(data.get(key[-1]), dict):
+        raise InputError("is given both by name and by its figures. Leave one empty.", ".".join(key[:2]))
+    try:
+        data[key[-1]] = read(column, cell)
+    except ValueError as error:
+        raise InputError(str(error), ".".join(key)) from None
