@@ -4,6 +4,7 @@ from functools import lru_cache
 
 import cadquery as cq
 
+from ballscrew.geometry.assembly import canonical
 from ballscrew.model import Part
 from ballscrew.shapes import Box, Cylinder, Feature, Placement, Prism, Solid, Turned, point_on
 
@@ -13,6 +14,7 @@ _ORIGIN, _X, _Z = (0, 0, 0), (1, 0, 0), (0, 0, 1)
 @lru_cache(maxsize=256)
 def build(solid: Solid) -> cq.Solid:
     """The same description gives the same object, so callers must not change it (meshing does: copy first)."""
+    solid = canonical(solid)
     first, *others = (_feature(feature) for feature in solid.add)
     body = first.fuse(*others) if others else first
     if solid.cut:

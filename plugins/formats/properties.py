@@ -1,0 +1,49 @@
+"""What a file says about its unit: the `[plm]` data, the order code, the verdict and the main ratings."""
+
+from ballscrew.design import Design
+from ballscrew.display import label, quantity
+from ballscrew.inputs.text import fold
+
+_RATINGS = {
+    "mass": "Mass without motor attachment",
+    "length": "Length",
+    "max_travel": "Max travel",
+    "lead": "Lead",
+    "dynamic_rating": "Dynamic rating",
+    "static_rating": "Static rating",
+    "max_speed": "Max speed",
+    "max_drive_torque": "Max drive torque",
+    "life_hours": "Life",
+}
+
+
+def identity(design: Design) -> dict[str, str]:
+    """The job's name, `[plm]` without its free attributes, the order code and the verdict."""
+    plm = design.job.plm.model_dump(mode="json", exclude={"attributes"})
+    stated = {label(key): text for key, text in plm.items() if text}
+    sizing = design.sizing
+    return {"Name": sizing.name, **stated, "Order code": sizing.designation, "Verdict": sizing.verdict}
+
+
+def ratings(design: Design) -> dict[str, str]:
+    values = design.choice.sheet.values
+    return {
+        title: quantity(value.value, value.unit, design.units) + " (estimated)" * value.estimated
+        for name, title in _RATINGS.items()
+        if (value := values.get(name))
+    }
+
+
+def with_attributes(design: Design, ours: dict[str, str]) -> dict[str, str]:
+    """`ours` and the free attributes. One called "Verdict", say, is renamed so that it cannot pass for ours."""
+    merged, taken = dict(ours), set(map(fold, ours))
+    for name, text in design.job.plm.attributes.items():
+        while fold(name) in taken or name in merged:
+            name += " (attribute)"
+        merged[name] = text
+    return merged
+
+
+def properties(design: Design) -> dict[str, str]:
+    """All that travels into CAD."""
+    return with_attributes(design, identity(design) | ratings(design))

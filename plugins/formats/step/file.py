@@ -1,0 +1,44 @@
+"""A design as one STEP file."""
+
+from ballscrew import __version__
+from ballscrew.design import Design
+from ballscrew.geometry.assembly import assemble
+from ballscrew.plugins.formats.properties import properties
+from ballscrew.plugins.formats.step.part21 import string
+from ballscrew.plugins.formats.step.structure import Structure
+
+_SCHEMA = "AP242_MANAGED_MODEL_BASED_3D_ENGINEERING_MIM_LF { 1 0 10303 442 1 1 4 }"
+_PRACTICES = (
+    "CAx-IF Rec.Pracs.---Model Styling and Organization---1.5---2016-08-15",
+    "CAx-IF Rec.Pracs.---User Defined Attributes---1.5---2016-08-15",
+)
+_MAX_HEADER_CHARACTERS = 256
+
+
+def step_file(design: Design) -> bytes:
+    job, structure = design.job, Structure()
+    structure.add_root(
+        assemble(design.model, job.name, envelope=design.choice.unit.options.envelope),
+        number=job.plm.part_number or "",
+        revision=job.plm.revision or "",
+        description=job.plm.title or design.sizing.designation,
+        properties=properties(design),
+    )
+    lines = ["ISO-10303-21;", "HEADER;", *_header(design), "ENDSEC;", "DATA;", *structure.data.lines]
+    return "\n".join([*lines, "ENDSEC;", "END-ISO-10303-21;", ""]).encode("ascii")
+
+
+def _header(design: Design) -> list[str]:
+    plm, tool = design.job.plm, f"ballscrew {__version__}"
+    summary = (design.sizing.designation, f"Sizing verdict: {design.sizing.verdict}", *_PRACTICES)
+    stamp = f"{plm.date}T00:00:00" if plm.date else ""
+    return [
+        f"FILE_DESCRIPTION(({_texts(*summary)}),'2;1');",
+        f"FILE_NAME({_texts(design.job.name + '.step', stamp)},({_texts(plm.author)}),({_texts(plm.company)}),"
+        f"{_texts(tool, tool, plm.approved_by)});",
+        f"FILE_SCHEMA(({_texts(_SCHEMA)}));",
+    ]
+
+
+def _texts(*texts: str | None) -> str:
+    return ",".join(string((text or "")[:_MAX_HEADER_CHARACTERS]) for text in texts)

@@ -1,0 +1,61 @@
+"""The syntax of a STEP file (ISO 10303-21): strings, numbers and numbered entities."""
+
+import re
+from collections.abc import Iterable
+
+# OCCT takes a doubled apostrophe before a comma or bracket for the end of the string.
+_UNSAFE = re.compile(r"[^ -~\U00010000-\U0010ffff]+|[\U00010000-\U0010ffff]+|\\|'(?= *[,)])")
+
+
+def string(text: str) -> str:
+    r"""
+    >>> print(string("Jo's Ø 軸"))
+    'Jo''s \X2\00D8\X0\ \X2\8EF8\X0\'
+    """
+    return "'" + _UNSAFE.sub(_escape, text).replace("'", "''") + "'"
+
+
+def _escape(found: re.Match[str]) -> str:
+    width, encoding = (4, "utf-32-be") if ord(found[0][0]) > 0xFFFF else (2, "utf-16-be")
+    return f"\\X{width}\\{found[0].encode(encoding).hex().upper()}\\X0\\"
+
+
+def reals(numbers: Iterable[float]) -> str:
+    """
+    >>> reals((12, -0.25, -1e-17))
+    '12.,-0.25,0.'
+    """
+    return ",".join(f"{round(number, 12) + 0.0:.12f}".rstrip("0") for number in numbers)
+
+
+class Fragment:
+    """Entities that refer only to each other, to be numbered from anywhere. The first is their root."""
+
+    def __init__(self, entities: list[str]) -> None:
+        """References count from #0, the first entity."""
+        text = "\n".join(f"#{number}={entity};" for number, entity in enumerate(entities))
+        self.count = len(entities)
+        self._numbers = [int(number) for number in re.findall(r"#(\d+)", text)]
+        self._template = re.sub(r"#\d+", "#%d", text)
+
+    def numbered_from(self, first: int) -> str:
+        return self._template % tuple([number + first for number in self._numbers])
+
+
+class DataSection:
+    def __init__(self) -> None:
+        self.lines: list[str] = []
+        self._count = 0
+
+    def add(self, entity: str) -> str:
+        """The reference to the new entity."""
+        self._count += 1
+        self.lines.append(f"#{self._count}={entity};")
+        return f"#{self._count}"
+
+    def include(self, fragment: Fragment) -> str:
+        """The reference to the fragment's root."""
+        first = self._count + 1
+        self._count += fragment.count
+        self.lines.append(fragment.numbered_from(first))
+        return f"#{first}"

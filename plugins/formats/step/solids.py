@@ -1,0 +1,66 @@
+"""A solid's faces, edges and vertices as STEP entities. OCCT writes each distinct solid once."""
+
+import io
+import re
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+
+from OCP.IFSelect import IFSelect_RetDone
+from OCP.Interface import Interface_Static
+from OCP.Message import Message, Message_Fail
+from OCP.STEPControl import STEPControl_AsIs, STEPControl_Controller, STEPControl_Writer
+
+from ballscrew.geometry.kernel import build
+from ballscrew.plugins.formats.step.part21 import Fragment
+from ballscrew.shapes import Solid
+
+_REFERENCE = re.compile(r"#(\d+)")
+_SETTINGS = {"write.surfacecurve.mode": "Off", "write.step.unit": "MM", "xstep.cascade.unit": "MM"}
+_SETTINGS_LOCK = threading.Lock()
+
+
+@lru_cache(maxsize=256)
+def boundary(solid: Solid) -> Fragment:
+    """The solid's entity and all that it refers to, without the product structure that OCCT puts around it."""
+    text = _written_by_occt(solid).partition("\nDATA;")[2]
+    entities = dict(re.findall(r"#(\d+) ?= ?([^;]*);", re.sub(r"\r?\n *", "", text)))
+    (root,) = (key for key, entity in entities.items() if entity.startswith(("MANIFOLD_SOLID", "BREP_WITH")))
+    order, numbers = [root], {root: "#0"}
+    for key in order:
+        for reference in _REFERENCE.findall(entities[key]):
+            if reference not in numbers:
+                numbers[reference] = f"#{len(order)}"
+                order.append(reference)
+    return Fragment([_REFERENCE.sub(lambda found: numbers[found[1]], entities[key]) for key in order])
+
+
+def _written_by_occt(solid: Solid) -> str:
+    shape, stream = build(solid).wrapped, io.BytesIO()
+    with _our_settings():
+        writer = STEPControl_Writer()
+        for status in (writer.Transfer(shape, STEPControl_AsIs), writer.WriteStream(stream)):
+            if status != IFSelect_RetDone:
+                raise ValueError(f"OCCT cannot write this solid as STEP: {solid}")
+    return stream.getvalue().decode("latin-1")
+
+
+@contextmanager
+def _our_settings() -> Iterator[None]:
+    """OCCT's settings and its chatter on standard output belong to the process, so they are put back."""
+    with _SETTINGS_LOCK:
+        STEPControl_Controller.Init_s()
+        levels = [(printer, printer.GetTraceLevel()) for printer in Message.DefaultMessenger_s().Printers()]
+        before = {name: Interface_Static.CVal_s(name) for name in _SETTINGS}
+        try:
+            for printer, _ in levels:
+                printer.SetTraceLevel(Message_Fail)
+            for name, setting in _SETTINGS.items():
+                Interface_Static.SetCVal_s(name, setting)
+            yield
+        finally:
+            for printer, level in levels:
+                printer.SetTraceLevel(level)
+            for name, setting in before.items():
+                Interface_Static.SetCVal_s(name, setting)
