@@ -10,7 +10,7 @@ from typing import Any
 
 from ballscrew.errors import InputError, naming, quoted
 from ballscrew.inputs.numbers import both_readings, decimal_mark, has_one_group
-from ballscrew.inputs.text import key_name, read_bytes, read_text
+from ballscrew.inputs.text import decode_text, key_name, read_bytes
 from ballscrew.job import Job
 
 MAX_NESTING = 16
@@ -38,19 +38,24 @@ def parse_job(data: dict[str, Any], folder: Path | None = None) -> Job:
 
 
 def read_document(path: Path) -> dict[str, Any]:
-    text = read_text(path)
-    is_json = path.suffix.lower() == ".json" or text.lstrip().startswith("{")
     with naming(str(path)):
-        try:
-            data = json.loads(text, object_pairs_hook=_no_repeats) if is_json else _parse_toml(text)
-        except RecursionError:
-            raise InputError(f"is nested deeper than {MAX_NESTING} levels.") from None
-        except ValueError as error:
-            hint = "" if is_json else ' Text and quantities stand in quotes, as in stroke = "1000 mm".'
-            raise InputError(f"is not valid {'JSON' if is_json else 'TOML'}: {error}.{hint}") from None
-        if not isinstance(data, dict):
-            raise InputError("must hold one object with keys and values.")
-        _refuse_deep(data)
+        return parse_document(read_bytes(path), path.suffix.lower() == ".json")
+
+
+def parse_document(content: bytes, is_json: bool = False) -> dict[str, Any]:
+    """TOML or JSON in any usual encoding."""
+    text = decode_text(content)
+    is_json = is_json or text.lstrip().startswith("{")
+    try:
+        data = json.loads(text, object_pairs_hook=_no_repeats) if is_json else _parse_toml(text)
+    except RecursionError:
+        raise InputError(f"is nested deeper than {MAX_NESTING} levels.") from None
+    except ValueError as error:
+        hint = "" if is_json else ' Text and quantities stand in quotes, as in stroke = "1000 mm".'
+        raise InputError(f"is not valid {'JSON' if is_json else 'TOML'}: {error}.{hint}") from None
+    if not isinstance(data, dict):
+        raise InputError("must hold one object with keys and values.")
+    _refuse_deep(data)
     return data
 
 

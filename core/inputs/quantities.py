@@ -176,7 +176,7 @@ def _powers(unit: str, kind: Kind) -> list[tuple[str, int]] | None:
         position, word = found.end(), by_field.get(found[2]) or _SPELLINGS.get(found[2])
         if word:
             powers.append((word, int(found[3] or 1) * (-1 if found[1] in ("/", "per") else 1)))
-        elif found[2] != "1" or found.start() or found[1] or found[3]:
+        elif not (found.span() == (0, 1) and re.match(r"1\s*/", unit)):  # as in 1/min
             return None
     return powers
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TypeVar
 
-from ballscrew.errors import InputError
+from ballscrew.errors import InputError, naming
 
 MAX_FILE_BYTES = 64 * 2**20
 DASHES = dict.fromkeys(map(ord, "‐‑‒–—―−"), "-")
@@ -37,14 +37,18 @@ def _is_folder(path: Path) -> bool:
 
 
 def read_text(path: Path) -> str:
-    """The file's text with plain line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252."""
-    data = read_bytes(path)
+    with naming(str(path)):
+        return decode_text(read_bytes(path))
+
+
+def decode_text(data: bytes) -> str:
+    """The text with plain line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252."""
     try:
         text = _decode(data)
     except UnicodeDecodeError:
         text = "\0"
     if "\0" in text:
-        raise InputError("is not a text file. Save it as UTF-8.", file=str(path))
+        raise InputError("is not a text file. Save it as UTF-8.")
     return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
 
 
