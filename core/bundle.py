@@ -1,28 +1,37 @@
 """A bundle: a folder of files with a manifest, which appears whole or not at all."""
 
+import errno
 import hashlib
+import json
 import os
+import re
 import shutil
 import uuid
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Literal, TypeVar
 
-from pydantic import AfterValidator, ValidationError
+from pydantic import AfterValidator, ValidationError, field_validator
 
 from ballscrew.checks import Verdict
-from ballscrew.errors import InputError
+from ballscrew.errors import InputError, quoted
 from ballscrew.inputs.text import read_bytes
 from ballscrew.job import Plm
 from ballscrew.sizing import Record
 
 MANIFEST = "manifest.json"
+SIDECAR_SUFFIX = ".sizing.json"
+
+_WRITE_ATTEMPTS = 10  # each one that fails has lost to another process writing the same bundle
+
+R = TypeVar("R", bound=Record)
 
 
 def _stays_in_its_folder(name: str) -> str:
-    if name in ("", ".", "..") or set(name) & set("/\\:\0"):
-        raise ValueError("is not a plain file name")
+    if not name.strip(". ") or re.search(r"[/\\:\x00-\x1f\x7f-\x9f]", name):
+        raise ValueError(f"{quoted(name)} is not a plain file name")
     return name
 
 
@@ -47,6 +56,18 @@ class Manifest(Record):
     """Of all that decides the files: the sizing, the formats, and the code and data that wrote them."""
     files: tuple[ListedFile, ...]
 
+    @field_validator("files")
+    @classmethod
+    def _lists_each_once(cls, files: tuple[ListedFile, ...]) -> tuple[ListedFile, ...]:
+        if len({MANIFEST, *(file.name.casefold() for file in files)}) <= len(files):
+            raise ValueError("a file is listed twice")
+        return files
+
+    @property
+    def content(self) -> str:
+        """A digest of the files alone, so that an upgrade which changes none of them makes no new revision."""
+        return sha256(json.dumps(sorted((file.name, file.sha256) for file in self.files)).encode())
+
 
 @dataclass(frozen=True)
 class Bundle:
@@ -55,26 +76,47 @@ class Bundle:
 
     @classmethod
     def open(cls, path: Path) -> "Bundle":
-        file = path / MANIFEST
-        try:
-            return cls(path, Manifest.model_validate_json(read_bytes(file)))
-        except ValidationError as error:
-            detail = error.errors()[0]
-            advice = "Export the bundle again, or upgrade ballscrew if a later version wrote it."
-            field = ".".join(map(str, detail["loc"]))
-            raise InputError(f"{detail['msg']}. {advice}", field, str(file)) from None
+        return cls(path, parse_record(Manifest, read_manifest(path), path / MANIFEST))
+
+    def read(self, file: ListedFile) -> bytes | None:
+        """The file's bytes, if they are the listed ones."""
+        path = self.path / file.name
+        with suppress(OSError, InputError):
+            if path.is_file() and path.stat().st_size == file.size:
+                data = read_bytes(path)
+                return data if sha256(data) == file.sha256 else None
+        return None
 
     def is_intact(self) -> bool:
-        try:
-            return all(
-                sha256((self.path / file.name).read_bytes()) == file.sha256 for file in self.manifest.files
-            )
-        except OSError:
-            return False
+        return all(self.read(file) is not None for file in self.manifest.files)
 
 
 def sha256(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
+
+
+def read_manifest(path: Path) -> bytes:
+    if not os.path.isfile(path / MANIFEST):  # noqa: PTH113 (Path.is_file raises for some names)
+        problem = f"is not a bundle: it has no {MANIFEST}" if os.path.lexists(path) else "no such folder"
+        raise InputError(f"{problem}. Name a folder that `ballscrew export` wrote.", file=str(path))
+    return read_bytes(path / MANIFEST)
+
+
+def parse_record(kind: type[R], data: bytes, file: Path) -> R:
+    """A file that we stored, or an error that tells damage from a later format."""
+    with suppress(ValueError, RecursionError, LookupError, TypeError):
+        version = json.loads(data)["format_version"]
+        if isinstance(version, int) and version > kind.model_fields["format_version"].default:
+            raise InputError(
+                f"{quoted(version)} is from a later version. Upgrade ballscrew.", "format_version", str(file)
+            )
+    try:
+        return kind.model_validate_json(data)
+    except ValidationError as error:
+        detail = error.errors()[0]
+        reason = str(detail.get("ctx", {}).get("error", detail["msg"])).rstrip(".")
+        field = ".".join(map(str, detail["loc"]))[:80]
+        raise InputError(f"is damaged: {reason}. Restore it, or export again.", field, str(file)) from None
 
 
 def existing_bundle(path: Path) -> Bundle | None:
@@ -86,53 +128,113 @@ def existing_bundle(path: Path) -> Bundle | None:
 
 def write_bundle(path: Path, manifest: Manifest, files: Mapping[str, bytes]) -> Bundle:
     """Write the folder beside its place, then move it in. A user's own files in an old bundle are kept."""
-    tag = uuid.uuid4().hex[:12]
-    staged, retired = path.with_name(f".{tag}.new"), path.with_name(f".{tag}.old")
     try:
-        keep = _files_to_keep(path, files)
-        staged.mkdir(parents=True)
-        for name, data in {**files, MANIFEST: manifest.to_json().encode()}.items():
-            _write_durably(staged / name, data)
-        for item in keep:
-            (shutil.copytree if item.is_dir() else shutil.copy2)(item, staged / item.name)
-        _swap(staged, path, retired)
+        for attempts_left in reversed(range(_WRITE_ATTEMPTS)):
+            try:
+                _replace(_real(path), {**files, MANIFEST: manifest.to_json().encode()})
+                break
+            except OSError as error:
+                if not attempts_left or error.errno not in (errno.ENOENT, errno.EEXIST, errno.ENOTEMPTY):
+                    raise
     except OSError as error:
         raise InputError(
             f"cannot be written: {error.strerror or error}. "
             "Choose a folder that you can write to, and close any program that has the files open.",
             file=str(path),
         ) from None
-    finally:
-        shutil.rmtree(staged, ignore_errors=True)
-    shutil.rmtree(retired, ignore_errors=True)
+    tidy_up(path)
     return Bundle(path, manifest)
 
 
-def _files_to_keep(path: Path, files: Mapping[str, bytes]) -> list[Path]:
-    if not path.exists():
-        return []
-    present = sorted(path.iterdir())
-    old = existing_bundle(path)
-    ours = {MANIFEST, *files, *(file.name for file in (old.manifest.files if old else ()))}
-    if present and old is None and not {item.name for item in present} <= ours:
-        raise InputError("exists and is not a bundle. Choose another folder or name.", file=str(path))
-    return [item for item in present if item.name not in ours]
+def write_files(folder: Path, files: Mapping[str, bytes]) -> None:
+    """Make the folder, with its files on the disk by the time that it is renamed."""
+    folder.mkdir(parents=True)
+    for name, data in files.items():
+        with (folder / name).open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+    sync_folder(folder)
 
 
-def _write_durably(path: Path, data: bytes) -> None:
-    with path.open("wb") as file:
-        file.write(data)
-        file.flush()
-        os.fsync(file.fileno())
+def sync_folder(folder: Path) -> None:
+    with suppress(OSError):  # Windows and some network file systems cannot
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
 
 
-def _swap(staged: Path, path: Path, retired: Path) -> None:
-    # Windows cannot rename onto a folder, so the old one steps aside first.
-    if path.exists():
-        path.rename(retired)
+def discard(staged: Path) -> None:
+    """Rename first: a writer that is still at work then fails, and cannot move half a folder into place."""
+    with suppress(OSError):
+        shutil.rmtree(staged.rename(staged.with_suffix(".gone")))
+
+
+def tidy_up(path: Path) -> None:
+    """Bring the user's files over from replaced bundles, and clear what an interrupted export left."""
+    path = _real(path)
+    work = _work_folder(path)
+    with suppress(OSError):
+        for folder in sorted(work.iterdir()):
+            if folder.suffix == ".old":
+                with suppress(OSError):
+                    _empty_into(folder, path)
+            else:
+                discard(folder)
+        work.rmdir()
+
+
+def _real(path: Path) -> Path:
+    return Path(os.path.realpath(path))
+
+
+def _work_folder(path: Path) -> Path:
+    return path.with_name(f".{sha256(os.fsencode(path.name))[:12]}.work")
+
+
+def _replace(path: Path, files: Mapping[str, bytes]) -> None:
+    _refuse_to_overwrite(path, files)
+    staged = _work_folder(path) / f"{uuid.uuid4().hex[:8]}.new"
+    retired = staged.with_suffix(".old")
     try:
+        write_files(staged, files)
+        with suppress(FileNotFoundError):
+            path.rename(retired)  # a folder cannot be renamed onto another
         staged.rename(path)
     except BaseException:
-        if retired.exists() and not path.exists():
+        discard(staged)
+        with suppress(OSError):
             retired.rename(path)
+        with suppress(OSError):
+            staged.parent.rmdir()
         raise
+
+
+def _refuse_to_overwrite(path: Path, files: Mapping[str, bytes]) -> None:
+    """Only what an export wrote may be replaced."""
+    old = existing_bundle(path)
+    present = {item.name for item in path.iterdir()} if path.exists() else set()
+    if old is not None:
+        listed = {MANIFEST, *(file.name for file in old.manifest.files)}
+        if own := sorted(present & files.keys() - listed):
+            raise InputError("is not from an export and would be lost. Rename it.", file=str(path / own[0]))
+    elif present and not any(name.endswith(SIDECAR_SUFFIX) for name in present & files.keys()):
+        raise InputError("exists and is not a bundle. Choose another folder or name.", file=str(path))
+
+
+def _empty_into(retired: Path, path: Path) -> None:
+    """Delete what was replaced or is as we wrote it, and move the rest. Safe to interrupt and to repeat."""
+    old, new = existing_bundle(retired), existing_bundle(path)
+    if new is None:
+        return
+    ours = {MANIFEST, *(file.name for file in new.manifest.files)}
+    if old is not None:
+        ours |= {file.name for file in old.manifest.files if old.read(file) is not None}
+    for item in sorted(retired.iterdir(), key=lambda item: item.name == MANIFEST):
+        if item.name in ours:
+            item.unlink()
+        elif not os.path.lexists(path / item.name):
+            item.rename(path / item.name)
+    retired.rmdir()

@@ -1,17 +1,18 @@
 """From a design to its bundle."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from pathlib import Path
 
 from ballscrew import __version__
-from ballscrew.bundle import Bundle, ListedFile, Manifest, existing_bundle, sha256, write_bundle
+from ballscrew.bundle import Bundle, ListedFile, Manifest, existing_bundle, sha256, tidy_up, write_bundle
 from ballscrew.design import Design
-from ballscrew.errors import InputError, RefusedError, either, naming, quoted
+from ballscrew.errors import InputError, either, naming, quoted
 from ballscrew.exporter import Exporter
 from ballscrew.fingerprint import code_fingerprint
 from ballscrew.host import host
 from ballscrew.inputs.text import fold, match
-from ballscrew.job import Plm
+from ballscrew.metadata import bundle_name as bundle_name
+from ballscrew.metadata import with_metadata as with_metadata
 
 Formats = str | Iterable[str] | None
 
@@ -20,11 +21,28 @@ def export_design(design: Design, folder: Path, formats: Formats = None) -> Bund
     """Write `folder/NAME/`. An intact bundle that would come out the same is left as it is."""
     exporters = pick_exporters(formats)
     design = with_metadata(design)
-    path = folder / design.job.name
-    bundle = existing_bundle(path)
-    if not (bundle and bundle.manifest.fingerprint == fingerprint(design, exporters) and bundle.is_intact()):
-        bundle = write_bundle(path, *render(design, exporters))
+    bundle = current_bundle(design, exporters, folder) or write_bundle(
+        folder / bundle_name(design), *render(design, exporters)
+    )
     host().call("ballscrew_after_export", bundle=bundle)
+    return bundle
+
+
+def current_bundle(design: Design, exporters: list[Exporter], folder: Path) -> Bundle | None:
+    """The design's bundle in `folder`, if it is intact and exporting again would give the same."""
+    name = bundle_name(design)
+    bundle = existing_bundle(folder / name)
+    if bundle is None:
+        return None
+    listed = bundle.manifest.files
+    if (
+        [(file.name, file.format) for file in listed]
+        != [(name + each.suffix, each.name) for each in exporters]
+        or bundle.manifest != _manifest(design, exporters, listed)
+        or not bundle.is_intact()
+    ):
+        return None
+    tidy_up(bundle.path)
     return bundle
 
 
@@ -41,18 +59,6 @@ def pick_exporters(formats: Formats) -> list[Exporter]:
     return [exporter for name, exporter in known.items() if wanted & {name, "all"} or exporter.always]
 
 
-def with_metadata(design: Design) -> Design:
-    """Let plugins fill in what `[plm]` leaves open. The job comes first, then the plugins in their order."""
-    plm = design.job.plm.plain()
-    for answer in host().call("ballscrew_metadata", job=design.job, sizing=design.sizing):
-        try:
-            added = Plm.read(dict(answer) if isinstance(answer, Mapping) else answer, "plm").plain()
-        except InputError as error:
-            raise RefusedError(f"a ballscrew_metadata hook returned bad data: {error}") from None
-        plm = added | plm | {"attributes": added["attributes"] | plm["attributes"]}
-    return design.with_plm(Plm.read(plm))
-
-
 def fingerprint(design: Design, exporters: list[Exporter]) -> str:
     names = ",".join(exporter.name for exporter in exporters)
     return sha256("\n".join((design.sizing.to_json(), names, code_fingerprint())).encode())
@@ -60,13 +66,19 @@ def fingerprint(design: Design, exporters: list[Exporter]) -> str:
 
 def render(design: Design, exporters: list[Exporter]) -> tuple[Manifest, dict[str, bytes]]:
     """The bundle's manifest and files, in memory."""
-    files, listed = {}, []
+    stem, files, listed = bundle_name(design), {}, []
     for exporter in exporters:
-        name = design.job.name + exporter.suffix
+        name = stem + exporter.suffix
+        if name in files:
+            raise InputError(f"two formats write {name}. Leave out {exporter.name} or the other.", "--format")
         with naming(design.job.file):
             data = files[name] = exporter.write(design)
         listed.append(ListedFile(name=name, format=exporter.name, sha256=sha256(data), size=len(data)))
-    manifest = Manifest(
+    return _manifest(design, exporters, tuple(listed)), files
+
+
+def _manifest(design: Design, exporters: list[Exporter], files: tuple[ListedFile, ...]) -> Manifest:
+    return Manifest(
         tool_version=__version__,
         name=design.job.name,
         product=design.sizing.product,
@@ -74,6 +86,5 @@ def render(design: Design, exporters: list[Exporter]) -> tuple[Manifest, dict[st
         verdict=design.sizing.verdict,
         plm=design.job.plm,
         fingerprint=fingerprint(design, exporters),
-        files=tuple(listed),
+        files=files,
     )
-    return manifest, files

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import pluggy
 
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from ballscrew.exporter import Exporter
     from ballscrew.job import Job
     from ballscrew.product import AnyProduct
+    from ballscrew.release import Publisher, Receipt, Release
     from ballscrew.sizing import Sizing
     from ballscrew.values import Value
 
@@ -55,3 +56,19 @@ def ballscrew_exporters() -> Iterable[Exporter]:
 @hookspec
 def ballscrew_after_export(bundle: Bundle) -> None:
     """Act on a finished bundle."""
+
+
+@hookspec
+def ballscrew_publishers() -> Iterable[Publisher[Any]]:
+    """Return the plugin's kinds of PLM target."""
+    raise NotImplementedError
+
+
+@hookspec
+def ballscrew_before_publish(release: Release) -> str | None:
+    """Return a reason to veto the release, or None. A crash is a veto too. Runs also for a dry run."""
+
+
+@hookspec
+def ballscrew_after_publish(release: Release, receipt: Receipt) -> None:
+    """Act on the receipt, also where the target had the content already. Does not run for a dry run."""

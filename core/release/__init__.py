@@ -1,0 +1,8 @@
+"""Checking, comparing and publishing bundles."""
+
+from ballscrew.release.comparing import Difference, diff
+from ballscrew.release.publisher import Publisher, Receipt, Release
+from ballscrew.release.publishing import publish
+from ballscrew.release.verifying import Verification, verify
+
+__all__ = ["Difference", "Publisher", "Receipt", "Release", "Verification", "diff", "publish", "verify"]

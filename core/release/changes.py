@@ -1,0 +1,132 @@
+"""What differs between two sizings, result by result."""
+
+import math
+from collections.abc import Iterator, Mapping
+from typing import Any, Literal, NamedTuple
+
+from ballscrew.display import convert
+from ballscrew.model import Interface
+from ballscrew.shapes import Point
+from ballscrew.sizing import Record, Sizing
+
+Section = Literal["result", "job", "plm", "interfaces", "checks", "values", "bom", "files"]
+
+
+class Change(Record):
+    section: Section
+    name: str
+    old: Any = None
+    """Absent for something new."""
+    new: Any = None
+    """Absent for something that is gone."""
+    unit: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.section}: {self.name}: {self.shown(self.old)} -> {self.shown(self.new)}"
+
+    def shown(self, value: object) -> str:
+        if value is None:
+            return "none"
+        if isinstance(value, float):
+            return f"{value:.7g} {convert(value, self.unit)[1]}".strip()
+        if isinstance(value, list):
+            return " ".join("({:g}, {:g}, {:g})".format(*point) for point in value)
+        return str(value)
+
+
+class Entry(NamedTuple):
+    value: object
+    unit: str = ""
+
+
+Entries = Mapping[str, Entry]
+
+
+def compare(section: Section, old: Entries, new: Entries) -> list[Change]:
+    changes = []
+    for name in {**old, **new}:
+        before, after = old.get(name, Entry(None)), new.get(name, Entry(None))
+        if not _same(before.value, after.value):
+            unit = after.unit or before.unit
+            changes.append(Change(section=section, name=name, old=before.value, new=after.value, unit=unit))
+    return changes
+
+
+def changed_results(old: Sizing, new: Sizing) -> list[Change]:
+    """Figures and statuses. The wording of sources, remedies and notes does not count."""
+    before, after = _results(old), _results(new)
+    return [change for section in before for change in compare(section, before[section], after[section])]
+
+
+def flattened(data: object, name: str = "") -> Iterator[tuple[str, Entry]]:
+    """
+    >>> [name for name, _ in flattened({"phases": [{"force": 1}], "use": "handling"})]
+    ['phases[1].force', 'use']
+    """
+    if isinstance(data, dict):
+        for key, value in data.items():
+            yield from flattened(value, f"{name}.{key}" if name else key)
+    elif isinstance(data, list):
+        for number, value in enumerate(data, 1):
+            yield from flattened(value, f"{name}[{number}]")
+    else:
+        yield name, Entry(data)
+
+
+def _same(old: object, new: object) -> bool:
+    if isinstance(old, float) and isinstance(new, float):
+        return math.isclose(old, new, rel_tol=1e-9, abs_tol=1e-12)  # the last digits depend on the platform
+    return old == new
+
+
+def _results(sizing: Sizing) -> dict[Section, Entries]:
+    checks, bom = {}, dict[str, int]()
+    for check in sizing.checks:
+        checks[check.id] = Entry(check.status)
+        checks[f"{check.id}.demand"] = Entry(check.demand, check.unit)
+        checks[f"{check.id}.limit"] = Entry(check.limit, check.unit)
+    for line in sizing.bom:
+        name = f"{line.description} ({line.part_number})" if line.part_number else line.description
+        bom[name] = bom.get(name, 0) + line.quantity
+    position = _nut_position(sizing)
+    return {
+        "result": {key: Entry(getattr(sizing, key)) for key in ("product", "designation", "verdict")},
+        "interfaces": _numbered([entry for each in sizing.interfaces for entry in _features(each, position)]),
+        "checks": checks,
+        "values": {name: Entry(value.value, value.unit) for name, value in sizing.values.items()},
+        "bom": {name: Entry(quantity) for name, quantity in bom.items()},
+    }
+
+
+def _nut_position(sizing: Sizing) -> float:
+    unit, travel = sizing.job.get("unit"), sizing.values.get("max_travel")
+    stated = unit.get("position") if isinstance(unit, dict) else None
+    return stated if isinstance(stated, int | float) else travel.value / 2 if travel else 0.0
+
+
+def _features(interface: Interface, position: float) -> Iterator[tuple[str, Entry]]:
+    """Moving faces are taken at the start of the travel: where the model shows the nut is no difference."""
+
+    def points(*found: Point, back: float = position if interface.moving else 0.0) -> Entry:
+        return Entry(sorted([round(each, 4) + 0.0 for each in (x - back, y, z)] for x, y, z in found))
+
+    yield f"{interface.name}.location", points(interface.location)
+    yield f"{interface.name}.normal", points(interface.normal, back=0.0)
+    for holes in interface.holes:
+        name = f"{interface.name}.holes.{holes.name}"
+        yield f"{name}.centres", points(*holes.centres)
+        yield f"{name}.direction", points(holes.direction, back=0.0)
+        yield f"{name}.size", Entry(holes.thread or float(holes.diameter), "mm")
+        yield f"{name}.depth", Entry("through" if holes.through else float(holes.depth), "mm")
+    for dimension in interface.dimensions:
+        yield f"{interface.name}.{dimension.name}", Entry(float(dimension.value), "mm")
+        yield f"{interface.name}.{dimension.name}.tolerance", Entry(dimension.tolerance or None)
+
+
+def _numbered(entries: list[tuple[str, Entry]]) -> Entries:
+    """Two features of one name must not hide each other."""
+    table, counts = {}, dict[str, int]()
+    for name, entry in entries:
+        counts[name] = counts.get(name, 0) + 1
+        table[name if counts[name] == 1 else f"{name}[{counts[name]}]"] = entry
+    return table

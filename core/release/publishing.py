@@ -1,0 +1,138 @@
+"""Publishing: the gates in their order, then the target, then the plugins that act on the receipt."""
+
+import logging
+import os
+from collections.abc import Callable
+from pathlib import Path
+from types import MappingProxyType
+
+from ballscrew.errors import BallscrewError, InputError, Problem, RefusedError, quoted
+from ballscrew.host import host
+from ballscrew.release.publisher import Receipt, Release
+from ballscrew.release.secrets import hide, secrets_of
+from ballscrew.release.targets import Target, find_target, in_target
+from ballscrew.release.verifying import Snapshot, verify_snapshot
+from ballscrew.settings import Settings, find_settings
+
+log = logging.getLogger("ballscrew")
+
+
+def publish(
+    bundle: str | os.PathLike[str],
+    to: str | os.PathLike[str],
+    *,
+    accept_provisional: bool = False,
+    dry_run: bool = False,
+) -> Receipt:
+    """Release a bundle to a folder, or to a target from the settings. Raises `RefusedError` at a closed gate."""
+    snapshot = Snapshot.take(Path(bundle))
+    settings = find_settings(Path(), snapshot.bundle.path / "..")
+    secrets = secrets_of(settings)
+    try:
+        receipt = _publish(snapshot, os.fspath(to), settings, accept_provisional, dry_run)
+    except InputError as error:
+        first, *more = (Problem(field, hide(message, secrets)) for field, message in error.problems)
+        failure: BallscrewError = InputError(first.message, first.field, error.file, more)
+    except BallscrewError as error:
+        failure = RefusedError(hide(str(error), secrets))
+    else:
+        warnings = tuple(hide(warning, secrets) for warning in receipt.warnings)
+        for warning in warnings:
+            log.warning("%s: %s", receipt.part_number, warning)
+        return receipt.model_copy(update={"warnings": warnings})
+    raise failure  # outside the handlers, so that it carries no chain of errors that may hold a secret
+
+
+def _publish(
+    snapshot: Snapshot, to: str, settings: Settings, accept_provisional: bool, dry_run: bool
+) -> Receipt:
+    _require_every_plugin()
+    target = find_target(to, settings)
+    verification = verify_snapshot(snapshot)
+    _require_every_plugin()  # products and publishers load on first use
+    if not verification.ok:
+        raise _refusal(snapshot, "it does not verify", verification.findings)
+    release = Release(
+        target=target.name,
+        bundle=snapshot.bundle,
+        sizing=snapshot.sizing(),
+        files=MappingProxyType(snapshot.files),
+        dry_run=dry_run,
+        project=target.project,
+    )
+    _require_verdict(snapshot, release, accept_provisional)
+    gates = host().implementations("ballscrew_before_publish", release=release)
+    if vetoes := [f"plugin {name}: {reason}" for name, gate in gates if (reason := _veto(gate))]:
+        raise _refusal(snapshot, "it is vetoed", vetoes)
+    with in_target(target.name, settings):
+        receipt = _hand_over(release, target)
+    return receipt if dry_run else _after_publish(release, receipt)
+
+
+def _refusal(snapshot: Snapshot, why: str, details: list[str]) -> RefusedError:
+    return RefusedError("\n  ".join([f"{snapshot.bundle.path} is not published: {why}.", *details]))
+
+
+def _require_every_plugin() -> None:
+    if failures := host().failures:
+        raise RefusedError(
+            "\n  ".join(
+                [
+                    "Nothing is published while a plugin fails to load, as it may be a gate. Mend or uninstall:",
+                    *(f"{name}: {reason}" for name, reason in failures.items()),
+                ]
+            )
+        )
+
+
+def _require_verdict(snapshot: Snapshot, release: Release, accept_provisional: bool) -> None:
+    verdict = release.sizing.verdict
+    details = [f"{check.id}: {check.message}" for check in release.sizing.checks if check.status == verdict]
+    if verdict == "fail":
+        raise _refusal(snapshot, "the design fails", details)
+    if verdict == "provisional" and not accept_provisional:
+        raise _refusal(
+            snapshot, "the design is provisional. Settle it, or pass --accept-provisional", details
+        )
+
+
+def _veto(gate: Callable[[], object]) -> str:
+    """Only None approves: True or False could mean either."""
+    try:
+        answer = gate()
+    except BallscrewError as error:
+        return str(error) or "refused"
+    except (Exception, SystemExit) as error:
+        return f"crashed with {_describe(error)}"
+    if answer is None:
+        return ""
+    if isinstance(answer, str) and answer.strip():
+        return answer
+    return f"returned {quoted(answer)}, which is neither a reason nor None"
+
+
+def _hand_over(release: Release, target: Target) -> Receipt:
+    try:
+        receipt: object = target.publisher.publish(release, target.options)
+    except BallscrewError:
+        raise
+    except (Exception, SystemExit) as error:
+        raise RefusedError(f"{target.name}: the publisher crashed with {_describe(error)}") from None
+    if not isinstance(receipt, Receipt):
+        raise RefusedError(f"{target.name}: the publisher returned {quoted(receipt)}, not a receipt.")
+    return receipt
+
+
+def _after_publish(release: Release, receipt: Receipt) -> Receipt:
+    """The release stands by now, so a crash is only a warning."""
+    warnings = list(receipt.warnings)
+    for name, call in host().implementations("ballscrew_after_publish", release=release, receipt=receipt):
+        try:
+            call()
+        except (Exception, SystemExit) as error:
+            warnings.append(f"plugin {name} failed in ballscrew_after_publish: {_describe(error)}")
+    return receipt.model_copy(update={"warnings": tuple(warnings)})
+
+
+def _describe(error: BaseException) -> str:
+    return f"{type(error).__name__}: {error}"

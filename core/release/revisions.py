@@ -1,0 +1,58 @@
+"""Which revision a release gets, for targets that can say what they hold."""
+
+import re
+from collections.abc import Mapping
+
+from ballscrew.errors import RefusedError
+from ballscrew.release.publisher import Release
+
+
+def choose_revision(release: Release, held: Mapping[str, str]) -> str:
+    """`held` gives the content of each revision of the part. The answer is among them if nothing is new."""
+    if release.revision is None:
+        same = [revision for revision, content in held.items() if content == release.content]
+        return min(same, key=revision_order) if same else _following(held)
+    for revision, content in held.items():
+        if revision.upper() == release.revision.upper():
+            if content != release.content:
+                raise RefusedError(
+                    f"{release.target}: {release.part_number} has a revision {revision} with other content. "
+                    f'Export with plm.revision = "{_following(held)}", or without a revision to get the next.'
+                )
+            return revision
+    return release.revision
+
+
+def superseded(revision: str, held: Mapping[str, str]) -> tuple[str, ...]:
+    """A warning if the part has a later revision."""
+    latest = max([revision, *held], key=revision_order)
+    return () if latest == revision else (f"This is not the latest revision, which is {latest}.",)
+
+
+def revision_order(revision: str) -> list[tuple[bool, int, str]]:
+    """
+    >>> sorted(["AA", "B", "10", "A.1", "9", "A"], key=revision_order)
+    ['9', '10', 'A', 'A.1', 'B', 'AA']
+    """
+    runs = (run.lstrip("0") for run in re.findall(r"[0-9]+|[^\W0-9_]+", revision.upper()))
+    return [(run.isalpha(), len(run), run) for run in runs]
+
+
+def next_revision(revision: str) -> str:
+    """
+    >>> [next_revision(each) for each in ("A", "Z", "AZ", "09", "B.2", "-")]
+    ['B', 'AA', 'BA', '10', 'B.3', 'A']
+    """
+    last = re.search(r"([0-9]+|[A-Za-z]+)[\W_]*$", revision)
+    if last is None:
+        return f"{revision}.1" if revision_order(revision) else "A"
+    start, run = revision[: last.start()], last[1]
+    if run.isdigit():
+        return f"{start}{int(run) + 1:0{len(run)}}"
+    kept = run.upper().rstrip("Z")
+    carried = "A" * (len(run) - len(kept))
+    return start + (kept[:-1] + chr(ord(kept[-1]) + 1) if kept else "A") + carried
+
+
+def _following(held: Mapping[str, str]) -> str:
+    return next_revision(max(held, key=revision_order, default=""))

@@ -1,0 +1,151 @@
+"""Is a bundle as it was exported, and does its sizing still hold?"""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+from ballscrew.bundle import (
+    MANIFEST,
+    SIDECAR_SUFFIX,
+    Bundle,
+    ListedFile,
+    Manifest,
+    parse_record,
+    read_manifest,
+)
+from ballscrew.checks import Verdict
+from ballscrew.design import design
+from ballscrew.errors import BallscrewError, InputError
+from ballscrew.inputs.jobfile import parse_job
+from ballscrew.job import Plm
+from ballscrew.release.changes import Change, changed_results
+from ballscrew.sizing import Record, Sizing
+
+_FILE_MANAGERS_OWN = (".ds_store", "thumbs.db", "desktop.ini")
+
+
+class Verification(Record):
+    ok: bool
+    path: str
+    verdict: Verdict
+    """As the manifest states it. A failing design can be intact."""
+    changed: tuple[str, ...]
+    missing: tuple[str, ...]
+    extra: tuple[str, ...]
+    results: tuple[Change, ...]
+    """What sizing the stored job today would change."""
+    problems: tuple[str, ...]
+    """Anything else, such as a manifest that contradicts the sidecar."""
+
+    @property
+    def findings(self) -> list[str]:
+        return [
+            *(f"{kind}: {name}" for kind in ("changed", "missing", "extra") for name in getattr(self, kind)),
+            *self.problems,
+            *(f"sized again, {change}" for change in self.results),
+        ]
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """A bundle read once, so that what gets published is what was verified."""
+
+    bundle: Bundle
+    files: dict[str, bytes]  # those that are as listed, and the manifest
+
+    @classmethod
+    def take(cls, path: Path) -> "Snapshot":
+        folder = bundle_folder(path)
+        manifest = read_manifest(folder)
+        bundle = Bundle(folder, parse_record(Manifest, manifest, folder / MANIFEST))
+        files = {file.name: data for file in bundle.manifest.files if (data := bundle.read(file)) is not None}
+        return cls(bundle, {**files, MANIFEST: manifest})
+
+    @property
+    def sidecar(self) -> ListedFile:
+        for file in self.bundle.manifest.files:
+            if file.name.endswith(SIDECAR_SUFFIX):
+                return file
+        raise InputError(
+            "lists no sidecar. Export the bundle again.", "files", str(self.bundle.path / MANIFEST)
+        )
+
+    def sizing(self) -> Sizing:
+        path = self.bundle.path / self.sidecar.name
+        if path.name not in self.files:
+            raise InputError("is changed or missing. Restore it, or export again.", file=str(path))
+        return parse_record(Sizing, self.files[path.name], path)
+
+
+def bundle_folder(path: Path) -> Path:
+    """The manifest or the sidecar may stand for their bundle."""
+    return path.parent if path.name.endswith((MANIFEST, SIDECAR_SUFFIX)) and os.path.isfile(path) else path  # noqa: PTH113
+
+
+def verify(path: str | os.PathLike[str]) -> Verification:
+    """Check a bundle's files against its manifest, and size its job again with today's catalog data."""
+    return verify_snapshot(Snapshot.take(Path(path)))
+
+
+def verify_snapshot(snapshot: Snapshot) -> Verification:
+    folder, manifest = snapshot.bundle.path, snapshot.bundle.manifest
+    listed = [file.name for file in manifest.files]
+    unsound = [name for name in listed if name not in snapshot.files]
+    extra = _extra_files(folder, {MANIFEST, *listed})
+    results, problems = [], []
+    if snapshot.sidecar.name in snapshot.files:
+        stored = snapshot.sizing()
+        problems = _contradictions(manifest, stored)
+        try:
+            results = _changed_today(stored)
+        except BallscrewError as error:
+            problems.append(f"the stored job cannot be sized today: {error}")
+    return Verification(
+        ok=not (unsound or extra or results or problems),
+        path=str(folder),
+        verdict=manifest.verdict,
+        changed=tuple(name for name in unsound if os.path.lexists(folder / name)),
+        missing=tuple(name for name in unsound if not os.path.lexists(folder / name)),
+        extra=extra,
+        results=tuple(results),
+        problems=tuple(problems),
+    )
+
+
+def _extra_files(folder: Path, listed: set[str]) -> tuple[str, ...]:
+    try:
+        names = sorted({item.name for item in folder.iterdir()} - listed)
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}.", file=str(folder)) from None
+    return tuple(
+        name if name.isprintable() else ascii(name)
+        for name in names
+        if name.lower() not in _FILE_MANAGERS_OWN
+    )
+
+
+def _contradictions(manifest: Manifest, stored: Sizing) -> list[str]:
+    """No checksum covers the manifest itself, but the sidecar holds all that it says."""
+    keys = [
+        key
+        for key in ("name", "product", "designation", "verdict")
+        if getattr(manifest, key) != getattr(stored, key)
+    ]
+    try:
+        if manifest.plm != Plm.read(stored.job.get("plm", {})):
+            keys.append("plm")
+    except InputError:
+        keys.append("plm")
+    return [f"changed: {MANIFEST}, whose {key} is not the sidecar's" for key in keys]
+
+
+def _changed_today(stored: Sizing) -> list[Change]:
+    """A figure that only a later version records changes no result. A new hole or a new objection does."""
+    return [
+        change
+        for change in changed_results(stored, design(parse_job(stored.job)).sizing)
+        if change.old is not None
+        or change.section == "bom"
+        or change.name.endswith(".centres")
+        or change.new in ("fail", "provisional")
+    ]

@@ -1,0 +1,129 @@
+"""Publishing to a vault.
+
+A revision is written out of sight and then renamed into place. That rename fails if the revision exists, on
+every system, so publishers need no lock that a killed one could leave behind: the loser looks again.
+"""
+
+import stat
+import time
+import uuid
+from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path, PureWindowsPath
+
+from ballscrew.bundle import MANIFEST, discard, sync_folder, write_files
+from ballscrew.errors import InputError, RefusedError, quoted
+from ballscrew.inputs.fields import Table, Text
+from ballscrew.plugins.plm.vault.layout import MARKER, Marker, Revision, folder_name, has_marker, revisions_of
+from ballscrew.release import Receipt, Release
+from ballscrew.release.comparing import interchangeable
+from ballscrew.release.revisions import choose_revision, superseded
+from ballscrew.release.verifying import Snapshot
+
+STAGING = ".staging"
+ABANDONED_AFTER_SECONDS = 3600
+
+
+class VaultOptions(Table):
+    path: Text
+    """The vault's folder. It is made if it is not there."""
+
+    def folder(self, project: Path) -> Path:
+        return project / Path(PureWindowsPath(self.path).as_posix()).expanduser()
+
+
+def publish(release: Release, options: VaultOptions) -> Receipt:
+    vault = options.folder(release.project)
+    try:
+        _check_place(vault, release)
+        return _store(vault, release)
+    except OSError as error:
+        raise InputError(
+            f"cannot be written: {error.strerror or error}. Nothing is published. "
+            "Choose a folder that you can write to, with room for the bundle.",
+            file=str(vault),
+        ) from None
+
+
+def _check_place(vault: Path, release: Release) -> None:
+    has_marker(vault)
+    part = (vault / folder_name(release.part_number)).resolve()
+    if part.is_relative_to(release.bundle.path.resolve()) or (part / MANIFEST).exists():
+        raise InputError("would put the revision inside a bundle. Choose another folder.", file=str(vault))
+    if not next(place for place in (part, *part.parents) if place.exists()).is_dir():
+        raise InputError("has a file in the place of a folder. Choose another folder.", file=str(vault))
+
+
+def _store(vault: Path, release: Release) -> Receipt:
+    part = vault / folder_name(release.part_number)
+    occupied = None
+    while True:
+        revisions = {revision.name: revision for revision in revisions_of(part)}
+        held = {name: each.bundle.manifest.content if each.bundle else "" for name, each in revisions.items()}
+        name = choose_revision(release, held)
+        if name in revisions:
+            _require_intact(revisions[name])
+            location = str(revisions[name].path)
+            return release.receipt(name, new=False, location=location, warnings=superseded(name, held))
+        place = part / folder_name(name)
+        if "~" in place.name:
+            raise RefusedError(f"{quoted(name)} is too long for a revision. Export with a shorter one.")
+        if place == occupied:
+            raise RefusedError(f"{place} is in the way and is not a revision. Move it out of the vault.")
+        if not place.exists() and (release.dry_run or _add(vault, place, release.files)):
+            warnings = superseded(name, held) or _misfit(release, list(revisions.values()))
+            return release.receipt(name, location=str(place), warnings=warnings)
+        occupied = place
+
+
+def _require_intact(revision: Revision) -> None:
+    if revision.bundle is None or not revision.bundle.is_intact():
+        raise RefusedError(f"{revision.path} is damaged. Restore it; `ballscrew verify` names the files.")
+
+
+def _misfit(release: Release, earlier: list[Revision]) -> tuple[str, ...]:
+    with suppress(InputError):
+        if earlier and not interchangeable(Snapshot.take(earlier[-1].path).sizing(), release.sizing):
+            return (f"It is not interchangeable with revision {earlier[-1].name}. See `ballscrew diff`.",)
+    return ()
+
+
+def _add(vault: Path, place: Path, files: Mapping[str, bytes]) -> bool:
+    """False if another publisher took the place first."""
+    _clear_abandoned(vault / STAGING)
+    staged = vault / STAGING / uuid.uuid4().hex[:12]
+    try:
+        write_files(staged / "revision", files)
+        if not has_marker(vault):
+            write_files(staged / "root", {MARKER: Marker().to_json().encode()})
+            _move(staged / "root" / MARKER, vault / MARKER)
+        place.parent.mkdir(exist_ok=True)
+        if not _move(staged / "revision", place):
+            return False
+    finally:
+        discard(staged)
+    for name in files:
+        with suppress(OSError):
+            (place / name).chmod(
+                (place / name).stat().st_mode & ~(stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH)
+            )
+    sync_folder(place.parent)
+    sync_folder(vault)
+    return True
+
+
+def _move(source: Path, place: Path) -> bool:
+    try:
+        source.rename(place)
+    except OSError:
+        if place.exists():
+            return False
+        raise
+    return True
+
+
+def _clear_abandoned(staging: Path) -> None:
+    with suppress(OSError):
+        for folder in staging.iterdir():
+            if time.time() - folder.stat().st_mtime > ABANDONED_AFTER_SECONDS:
+                discard(folder)
