@@ -18,9 +18,9 @@ _RATINGS = {
 
 
 def identity(design: Design) -> dict[str, str]:
-    """The job's name, `[plm]` without its free attributes, the order code and the verdict."""
+    """The job's name, `[plm]` without its free attributes, the order code and the verdict. Unset is empty."""
     plm = design.job.plm.model_dump(mode="json", exclude={"attributes"})
-    stated = {label(key): text for key, text in plm.items() if text}
+    stated = {label(key): text or "" for key, text in plm.items()}
     sizing = design.sizing
     return {"Name": sizing.name, **stated, "Order code": sizing.designation, "Verdict": sizing.verdict}
 
@@ -46,4 +46,5 @@ def with_attributes(design: Design, ours: dict[str, str]) -> dict[str, str]:
 
 def properties(design: Design) -> dict[str, str]:
     """All that travels into CAD."""
-    return with_attributes(design, identity(design) | ratings(design))
+    stated = {name: text for name, text in identity(design).items() if text}
+    return with_attributes(design, stated | ratings(design))

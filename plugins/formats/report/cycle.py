@@ -1,0 +1,93 @@
+"""Speed, force and torque over the duty cycle."""
+
+import math
+from collections.abc import Iterable, Sequence
+from itertools import accumulate, groupby
+
+from ballscrew.design import Design
+from ballscrew.display import quantity
+from ballscrew.plugins.formats.report.plot import Plot, Scale, Series, level, plot
+from ballscrew.rating.drive import drivetrain, drivetrain_inputs
+from ballscrew.shapes import Point2
+
+_COLUMNS = 250
+
+
+def cycle_plots(design: Design) -> list[Plot]:
+    sheet = design.choice.sheet
+    if sheet.unit.screw is None or sheet.top_speed is None:
+        return []
+    cycle = _Cycle(design)
+    if sheet.missing_load:
+        return [cycle.speed()]
+    return [cycle.speed(), cycle.force(), *([cycle.torque()] if "peak_torque" in sheet.values else [])]
+
+
+class _Cycle:
+    def __init__(self, design: Design) -> None:
+        self._sheet, self._units = design.choice.sheet, design.units
+        self._segments = self._sheet.cycle().segments
+        self._phases = phases = design.job.application.phases
+        in_shares = phases is not None and phases[0].share is not None
+        self._scale = Scale("Share of the cycle", "%") if in_shares else Scale("Time", "s")
+        self._times = [0.0, *accumulate(item.time * (100 if in_shares else 1) for item in self._segments)]
+        # Sizing counts along the motion; a drive's trace counts towards the far end.
+        self._signs = [
+            -1 if item.start_speed + item.end_speed < 0 and not phases else 1 for item in self._segments
+        ]
+
+    def speed(self) -> Plot:
+        trace = self._trace("Speed", ((item.start_speed, item.end_speed) for item in self._segments))
+        note = "The load spectrum, phase by phase." if self._phases else "There and back."
+        if len(self._segments) > 2 * _COLUMNS:
+            note = f"The lowest and highest of the {len(self._segments)} phases at each point in the cycle."
+        return plot("Motion", self._scale, Scale("Speed", "m/s"), [trace], self._units, note)
+
+    def force(self) -> Plot:
+        series = [self._steps("Axial force", (item.force for item in self._segments))]
+        if mean := self._sheet.values.get("mean_load"):
+            series.append(self._level("Mean load", mean.value))
+        note = "Magnitudes." if self._phases else "Positive pushes the load forward (up)."
+        return plot("Force on the nut", self._scale, Scale("Force", "N"), series, self._units, note)
+
+    def torque(self) -> Plot:
+        sheet, peak = self._sheet, self._sheet.values["peak_torque"]
+        train = drivetrain(sheet, *(value.value for value in drivetrain_inputs(sheet).values()))
+        trace = self._steps("Torque", map(train.torque, self._segments))
+        time, highest = max(trace.points, key=lambda point: abs(point[1]))
+        series = [trace, Series("Peak for sizing", "point", ((time, math.copysign(peak.value, highest)),))]
+        if rms := sheet.values.get("rms_torque"):
+            series.append(self._level("RMS", rms.value))
+        note = ""
+        if not math.isclose(abs(highest), peak.value, rel_tol=1e-3):
+            reached, sized = (quantity(torque, "N*m", self._units) for torque in (abs(highest), peak.value))
+            note = f"The curve reaches {reached}. The peak for sizing is {sized}: see its formula."
+            if self._phases and sheet.application.acceleration:
+                note += " A spectrum has no ramps, so its highest force is taken to meet one."
+        return plot("Torque at the motor", self._scale, Scale("Torque", "N*m"), series, self._units, note)
+
+    def _level(self, name: str, value: float) -> Series:
+        return level(name, value, 0, self._times[-1])
+
+    def _steps(self, name: str, values: Iterable[float]) -> Series:
+        signed = [value * sign for value, sign in zip(values, self._signs, strict=True)]
+        return self._trace(name, zip(signed, signed, strict=True))
+
+    def _trace(self, name: str, ends: Iterable[Point2]) -> Series:
+        points = [
+            point
+            for start, end, (first, last) in zip(self._times, self._times[1:], ends, strict=False)
+            for point in ((start, first), (end, last))
+        ]
+        return Series(name, "line", tuple(points if len(points) <= 4 * _COLUMNS else _thinned(points)))
+
+
+def _thinned(points: Sequence[Point2]) -> list[Point2]:
+    """In each narrow column its first, lowest, highest and last point, so that no peak is lost."""
+    kept, width = [], points[-1][0] / _COLUMNS
+    for _, group in groupby(points, lambda point: point[0] // width):
+        column = list(group)
+        values = [value for _, value in column]
+        indices = {0, values.index(min(values)), values.index(max(values)), len(column) - 1}
+        kept += [column[index] for index in sorted(indices)]
+    return kept

@@ -1,0 +1,45 @@
+"""A plot as data."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from ballscrew.display import Units, convert
+from ballscrew.shapes import Point2
+
+Kind = Literal["line", "limit", "band", "point"]  # a band's points are a closed outline
+
+
+class Series(NamedTuple):
+    name: str
+    kind: Kind
+    points: tuple[Point2, ...]
+
+
+class Scale(NamedTuple):
+    name: str
+    unit: str
+
+
+@dataclass(frozen=True)
+class Plot:
+    title: str
+    x_label: str
+    y_label: str
+    series: tuple[Series, ...]
+    note: str = ""
+
+
+def plot(title: str, x: Scale, y: Scale, series: Iterable[Series], units: Units, note: str = "") -> Plot:
+    """From points in the fixed units of sizing."""
+    (x_factor, x_unit), (y_factor, y_unit) = convert(1, x.unit, units), convert(1, y.unit, units)
+    shown = (
+        item._replace(points=tuple((u * x_factor, v * y_factor) for u, v in item.points))
+        for item in series
+        if item.points
+    )
+    return Plot(title, f"{x.name} in {x_unit}", f"{y.name} in {y_unit}", tuple(shown), note)
+
+
+def level(name: str, value: float, start: float, end: float) -> Series:
+    return Series(name, "limit", ((start, value), (end, value)))
