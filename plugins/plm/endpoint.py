@@ -1,0 +1,135 @@
+"""HTTP for the targets that are servers: no redirects, a hard time limit, and no secret in a message.
+
+urllib follows the proxy settings and the certificate store of Windows, which company gateways rely on.
+"""
+
+import http.client
+import ipaddress
+import queue
+import re
+import ssl
+import threading
+import urllib.error
+import urllib.request
+from collections.abc import Mapping
+from dataclasses import dataclass
+from email.message import Message
+from typing import Annotated, Self
+from urllib.parse import urlsplit
+
+from pydantic import Field, field_validator, model_validator
+
+from ballscrew import __version__
+from ballscrew.errors import RefusedError
+from ballscrew.inputs.fields import Flag, Table, Time, field_error
+
+MAX_ANSWER_BYTES = 128 * 2**20
+
+
+class NoAnswerError(RefusedError):
+    """The request may or may not have arrived, and another try may go through."""
+
+
+@dataclass(frozen=True)
+class Answer:
+    status: int
+    headers: Message
+    body: bytes
+
+    @property
+    def summary(self) -> str:
+        """In our words: the server's own reason and `Location` may repeat a secret."""
+        text = f"HTTP {self.status} {http.client.responses.get(self.status, '')}".strip()
+        return (
+            f"{text}; redirects are not followed, so give the final url" if self.status // 100 == 3 else text
+        )
+
+
+class Endpoint(Table):
+    url: str = Field(repr=False)
+    timeout: Annotated[Time, Field(le=3600)] = 60.0
+    """For each request, from connecting to the last byte of the answer."""
+    allow_http: Flag = False
+    """Send files and secrets unencrypted to another machine."""
+
+    @field_validator("url")
+    @classmethod
+    def _is_an_address(cls, url: str) -> str:
+        try:
+            parts = urlsplit(url.strip())
+            sound = parts.hostname and parts.hostname.encode("idna") and parts.port != 0
+        except ValueError:
+            sound = False
+        if not sound or not re.fullmatch(r"(?i:https?)://[!-~]+", url.strip()):
+            raise ValueError("is not an address. Write it as https://plm.example.com/path, in plain ASCII.")
+        if "@" in parts.netloc:
+            raise ValueError("holds a user or a password. Secrets come from the environment; leave them out.")
+        return url.strip()
+
+    @model_validator(mode="after")
+    def _is_encrypted(self) -> Self:
+        if urlsplit(self.url).scheme == "http" and not (self.allow_http or self.is_local):
+            raise field_error("url", "is not encrypted. Use https, or set allow_http = true.")
+        return self
+
+    @property
+    def origin(self) -> str:
+        """All of the address that a message may show: a path or a query can hold a key."""
+        parts = urlsplit(self.url)
+        return f"{parts.scheme}://{parts.netloc}"
+
+    @property
+    def is_local(self) -> bool:
+        name = urlsplit(self.url).hostname or ""
+        try:
+            return ipaddress.ip_address(name).is_loopback
+        except ValueError:
+            return name == "localhost"
+
+    def post_json(self, url: str, body: bytes, headers: Mapping[str, str]) -> Answer:
+        """A socket's time-out restarts with every byte that trickles in, so a thread keeps the limit."""
+        ours = {"Content-Type": "application/json", "User-Agent": f"ballscrew/{__version__}"}
+        request = urllib.request.Request(url, body, {**headers, **ours})
+        outcomes = queue.SimpleQueue[Answer | RefusedError]()
+        threading.Thread(target=lambda: outcomes.put(self._exchange(request)), daemon=True).start()
+        try:
+            outcome = outcomes.get(timeout=self.timeout)
+        except queue.Empty:
+            outcome = self._failure(TimeoutError())
+        if isinstance(outcome, RefusedError):
+            raise outcome
+        return outcome
+
+    def _exchange(self, request: urllib.request.Request) -> Answer | RefusedError:
+        # Built by hand, so that it lacks the handlers for redirects and for other schemes.
+        opener = urllib.request.OpenerDirector()
+        opener.add_handler(urllib.request.ProxyHandler({} if self.is_local else None))
+        opener.add_handler(urllib.request.HTTPHandler())
+        opener.add_handler(urllib.request.HTTPSHandler())
+        try:
+            with opener.open(request, timeout=self.timeout) as response:
+                body = response.read(MAX_ANSWER_BYTES)
+                if response.length:
+                    raise http.client.IncompleteRead(b"")
+                return Answer(response.status, response.headers, body)
+        except urllib.error.URLError as error:
+            return self._failure(error.reason)
+        except Exception as error:
+            return self._failure(error)
+
+    def _failure(self, error: object) -> RefusedError:
+        if isinstance(error, ssl.SSLCertVerificationError):
+            return RefusedError(
+                f"the certificate of {self.origin} is not trusted: {error.verify_message}. "
+                "Install your company's root certificate, or name its file in SSL_CERT_FILE."
+            )
+        if isinstance(error, TimeoutError):
+            return NoAnswerError(f"{self.origin} gave no answer within {self.timeout:g} s")
+        reason = error.strerror if isinstance(error, OSError) and error.strerror else type(error).__name__
+        return NoAnswerError(f"the connection to {self.origin} failed: {reason}")
+
+
+def excerpt(text: str) -> str:
+    """A server's words, short and on one line. Hide secrets first: half of one would not be found."""
+    line = " ".join("".join(each if each.isprintable() else " " for each in text[:2000]).split())
+    return line if len(line) <= 300 else f"{line[:297]}..."

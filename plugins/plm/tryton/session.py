@@ -1,0 +1,112 @@
+"""Tryton's JSON-RPC, as far as publishing needs it."""
+
+import base64
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import Any
+from urllib.parse import quote
+
+from ballscrew.errors import RefusedError
+from ballscrew.inputs.fields import Text
+from ballscrew.plugins.plm.endpoint import Endpoint, excerpt
+from ballscrew.release.secrets import hide, read_secret
+
+Row = dict[str, Any]
+Domain = list[Any]
+
+_ADVICE = {
+    401: "Check the user and the password.",
+    403: "Check that the user may change products and BOMs.",
+    404: "Check the url and the database.",
+    429: "There were too many failed logins. Wait, and check the password.",
+}
+
+
+class TrytonOptions(Endpoint):
+    database: Text
+    user: Text
+    password_env: str
+    """The environment variable with the user's password."""
+
+
+class RejectedError(RefusedError):
+    """Tryton took the call back whole, as it does with a code that is taken."""
+
+
+class Session:
+    def __init__(self, options: TrytonOptions) -> None:
+        self._options = options
+        self._url = f"{options.url.rstrip('/')}/{quote(options.database, safe='')}/rpc/"
+        self._headers: dict[str, str] = {}
+        self._secrets: list[str] = []
+        self.has_written = False
+
+    def log_in(self) -> None:
+        password = read_secret(self._options.password_env, "password_env")
+        self._secrets.append(password)
+        user_id, token, *_ = self.call("common.db.login", self._options.user, {"password": password})
+        credentials = base64.b64encode(f"{self._options.user}:{user_id}:{token}".encode()).decode()
+        self._secrets += [token, credentials]
+        self._headers["Authorization"] = f"Session {credentials}"
+
+    def call(self, method: str, *parameters: object) -> Any:
+        body = json.dumps({"id": 1, "method": method, "params": parameters}, default=_encode_bytes).encode()
+        answer = self._options.post_json(self._url, body, self._headers)
+        if answer.status != 200:
+            advice = _ADVICE.get(answer.status, "")
+            raise RefusedError(f"{self._options.origin} answered {answer.summary}. {advice}".strip())
+        with suppress(ValueError, RecursionError, LookupError, TypeError):
+            reply = json.loads(answer.body, object_hook=_decode_bytes)
+            if "error" not in reply:
+                return reply["result"]
+            kind, detail = reply["error"][:2]
+            # A user's error has its message second. Any other has the server's traceback there.
+            said = detail[0] if isinstance(detail, list) else kind
+            raise RejectedError(f"Tryton refused {method}: {excerpt(hide(str(said), self._secrets))}")
+        raise RefusedError(f"the answer of {self._options.origin} is cut off, or it is not a Tryton server.")
+
+    def model(self, model: str, method: str, *parameters: object) -> Any:
+        """Deactivated records count too: they still own their codes as far as revisions go."""
+        return self.call(f"model.{model}.{method}", *parameters, {"active_test": False})
+
+    def find(self, model: str, domain: Domain, *fields: str) -> list[Row]:
+        rows: list[Row] = self.model(model, "search_read", domain, 0, None, [["id", "ASC"]], ["id", *fields])
+        return rows
+
+    def create(self, model: str, values: Row) -> None:
+        self.model(model, "create", [values])
+        self.has_written = True
+
+    def write(self, model: str, id: int, values: Row) -> None:
+        self.model(model, "write", [id], values)
+        self.has_written = True
+
+    def ensure(self, model: str, domain: Domain, values: Row) -> int:
+        """Find or create a record that Tryton would take twice. Of two made at once, the first stays."""
+        if not (rows := self.find(model, domain)):
+            self.create(model, values)
+            rows = self.find(model, domain)
+            if rows[1:]:
+                with suppress(RejectedError):  # the other publisher was quicker
+                    self.model(model, "delete", [row["id"] for row in rows[1:]])
+        return int(rows[0]["id"])
+
+
+@contextmanager
+def logged_in(options: TrytonOptions) -> Iterator[Session]:
+    session = Session(options)
+    session.log_in()
+    try:
+        yield session
+    finally:
+        with suppress(RefusedError):
+            session.call("common.db.logout")
+
+
+def _encode_bytes(data: bytes) -> dict[str, str]:
+    return {"__class__": "bytes", "base64": base64.b64encode(data).decode()}
+
+
+def _decode_bytes(table: dict[str, Any]) -> object:
+    return base64.b64decode(table["base64"]) if table.get("__class__") == "bytes" else table
