@@ -28,7 +28,7 @@ class Flange:
     thickness: Value
     bolt_circle: Value
     hole_diameter: float
-    angles: tuple[float, ...]  # of the holes, from +Y towards +Z
+    angles: tuple[float, ...]  # of the holes, from +Y towards +Z; none: the holes are not known
     angles_known: bool = False  # otherwise the pattern is drawn as an estimate
     across_flats: Value | None = None
     flats: int = 2  # one flat lies on top; a second lies opposite
@@ -81,11 +81,14 @@ def flanged_nut(
     cut: list[Feature] = [Cylinder("x", (0, end), bore), *bolts.cutters()]
     dimensions = [
         across("flange", "y", (face, 0, 0), "face", flange.diameter, diameter=True),
-        across("bolt_circle", "y", (face, 0, 0), "face", flange.bolt_circle, diameter=True),
         across("body", "z", (end - 1, 0, 0), "side", body_diameter, body_tolerance, diameter=True),
         from_point("flange_thickness", "x", (start, -outer / 2, 0), "top", flange.thickness),
         from_point("length", "x", (0, -body / 2, 0), "top", length),
     ]
+    if centres:
+        dimensions.insert(
+            1, across("bolt_circle", "y", (face, 0, 0), "face", flange.bolt_circle, diameter=True)
+        )
     if flange.across_flats is not None:
         top = flange.across_flats.value - (outer if flange.flats == 1 else flange.across_flats.value) / 2
         cut += [
@@ -99,7 +102,7 @@ def flanged_nut(
         title="Nut flange",
         location=(face, 0, 0),
         normal=(1, 0, 0),
-        holes=(bolts,),
+        holes=(bolts,) if centres else (),
         dimensions=tuple(dimensions),
     )
     return Part(

@@ -1,1 +1,15 @@
-""""""
+"""A.Mannesmann AM: ground screws with a preloaded double nut."""
+
+from typing import TYPE_CHECKING
+
+from ballscrew.hookspecs import hookimpl
+
+if TYPE_CHECKING:
+    from ballscrew.product import AnyProduct
+
+
+@hookimpl
+def ballscrew_products() -> list["AnyProduct"]:
+    from ballscrew.plugins.products.am.product import Am
+
+    return [Am()]

@@ -1,1 +1,15 @@
-""""""
+"""Any maker's screw, from its data sheet."""
+
+from typing import TYPE_CHECKING
+
+from ballscrew.hookspecs import hookimpl
+
+if TYPE_CHECKING:
+    from ballscrew.product import AnyProduct
+
+
+@hookimpl
+def ballscrew_products() -> list["AnyProduct"]:
+    from ballscrew.plugins.products.generic.product import GenericScrew
+
+    return [GenericScrew()]

@@ -1,0 +1,85 @@
+"""AM as a product."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from ballscrew.application import Application
+from ballscrew.model import Model
+from ballscrew.plugins.products.am import checks
+from ballscrew.plugins.products.am.accuracy import lead_error
+from ballscrew.plugins.products.am.characteristics import characteristics
+from ballscrew.plugins.products.am.life import rate_life
+from ballscrew.plugins.products.am.options import AmOptions
+from ballscrew.plugins.products.am.unit import TABLES, AmUnit, configure
+from ballscrew.plugins.products.bare_screw.drive import motor_names
+from ballscrew.plugins.products.bare_screw.model import bare_model
+from ballscrew.plugins.products.bare_screw.unit import rate_layout
+from ballscrew.product import Product
+from ballscrew.rating import Worksheet, rate
+
+_COARSEST_FIRST = ("IT5", "IT3", "IT1")
+
+
+class Am(Product[AmOptions, AmUnit]):
+    name = "am"
+    title = "A.Mannesmann AM: ground screw with a preloaded double nut, diameters 25 to 200"
+    options = AmOptions
+    example = """
+screw = "50x20"            # diameter x lead
+driven = "screw"           # or nut
+ends = "fixed-floating"    # or fixed-fixed, floating-floating, fixed-free
+hand = "right"
+grade = "IT3"              # IT1, IT3 or IT5
+lead_type = "P"            # P measures the position, T only transports
+preload = "7 %"            # of the dynamic rating, up to 15 %; or a force
+lubricant = "oil"          # or grease
+# length = "1500 mm"       # of the thread, instead of deriving it from the stroke
+"""
+    example_application = (
+        'stroke = "1000 mm"\nspeed = "0.5 m/s"\nacceleration = "5 m/s^2"\ndwell = "1 s"\nmass = "800 kg"\n'
+        'orientation = "horizontal"\nguide_friction = "400 N"\nprocess_force = "3 kN"\nlife = "20000 h"\n'
+        'duty = "50 %"'
+    )
+
+    def choices(self) -> dict[str, list[str]]:
+        screws = [f"{size.diameter:g}x{row.lead:g}" for size in TABLES["sizes"] for row in TABLES["leads"]]
+        return {"screw": screws, "motor": motor_names()}
+
+    def candidates(self, options: AmOptions, application: Application) -> Iterator[list[dict[str, Any]]]:
+        """Each screw in the coarsest grade that is accurate enough."""
+        needed = application.max_lead_error or float("inf")
+        enough = (grade for grade in _COARSEST_FIRST if lead_error(grade, options.lead_type).value <= needed)
+        grade = next(enough, _COARSEST_FIRST[-1])
+        for screw in [options.screw] if options.screw else self.choices()["screw"]:
+            yield [{"screw": screw, "grade": grade}]
+
+    def configure(self, options: AmOptions, application: Application) -> AmUnit:
+        return configure(options, application)
+
+    def size(self, unit: AmUnit, application: Application) -> Worksheet:
+        sheet = rate(unit, application, life=partial(rate_life, unit=unit))
+        for step in (
+            checks.rate_preload,
+            checks.rate_shaft,
+            checks.record_speeds,
+            checks.record_torques,
+            checks.rate_lubricant,
+            rate_layout,
+        ):
+            step(sheet, unit)
+        return sheet
+
+    def model(self, unit: AmUnit) -> Model:
+        model = bare_model(
+            unit, f"Ball screw {unit.designation}", f"Double nut {unit.nut_type}, preloaded, with wipers"
+        )
+        return replace(
+            model,
+            notes=(
+                *model.notes,
+                "Bearing seats are nitrided; fine threads stay soft. Form and position to DIN 69051.",
+            ),
+            tables=(("Characteristics", characteristics(self.size(unit, unit.application), unit)),),
+        )

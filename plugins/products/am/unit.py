@@ -1,0 +1,188 @@
+"""Configuring an AM screw. The catalog has the method; the nut's figures are on data sheets that it lacks."""
+
+from dataclasses import dataclass
+
+from ballscrew.application import Application
+from ballscrew.catalogs import Row, catalog
+from ballscrew.errors import InputError, either
+from ballscrew.mechanics import shaft
+from ballscrew.mechanics.motion import rotary_speed
+from ballscrew.mechanics.torque import force_torque
+from ballscrew.plugins.products.am import formulas
+from ballscrew.plugins.products.am.accuracy import lead_tolerances
+from ballscrew.plugins.products.am.options import AmOptions
+from ballscrew.plugins.products.am.rigidity import rigidities
+from ballscrew.plugins.products.bare_screw import estimates
+from ballscrew.plugins.products.bare_screw.unit import BareUnit, Layout, lay_out, unit_fields
+from ballscrew.unit import Screw
+from ballscrew.values import Value, derive, estimate, exact, given
+
+TABLES = catalog("mannesmann")
+
+
+def printed(number: float, unit: str, where: str) -> Value:
+    return exact(number, unit, "catalog", f"{TABLES.document}, {where}")
+
+
+STANDARD_PRELOAD = printed(0.07, "1", "preload: the standard share of C_am")
+_TURNS = estimate(4.5, 3, 6, "1", "the loaded turns of each half of the nut")
+_MAX_LENGTH = printed(10_000, "mm", "lengths: the longest continuous thread")
+_SPEED_FACTOR = printed(200_000, "mm*rpm", "nut design: n · d0")
+_MAX_SPEED = printed(2.5, "m/s", "nut design: 150 m/min")
+_MAX_ACCELERATION = printed(20, "m/s^2", "nut design: acceleration")
+_FRICTION_ANGLE = printed(0.2, "deg", "efficiency: ρ")
+
+
+@dataclass(frozen=True, kw_only=True)
+class AmUnit(BareUnit):
+    options: AmOptions
+    application: Application  # the drawing's table of characteristics states it
+    preload_share: Value | None  # None: the job gives the force
+
+    @property
+    def nut_type(self) -> str:
+        return nut_type(self.options)
+
+
+def nut_type(options: AmOptions) -> str:
+    return "AM 2.52" if options.driven == "nut" else "AM 2.51"
+
+
+def configure(options: AmOptions, application: Application) -> AmUnit:
+    sheet, thread = options.datasheet, estimates.thread(str(options.screw), _TURNS)
+    size = _size(thread, has_datasheet=sheet.dynamic_rating is not None)
+    core = derive(
+        "d0 - D_w - 0.5",
+        "mm",
+        lambda d0, ball: round(d0 - ball - 0.5, 1),
+        d0=thread.diameter,
+        D_w=thread.ball,
+    )
+    core = estimates.core_diameter(thread, core, sheet)
+    layout = lay_out(options, application, thread, core, double_nut=True, driven_nut=options.driven == "nut")
+    rating, static = estimates.ratings(thread, sheet)
+    share, preload = _preload(options, rating)
+    own = {"preload": preload, **_friction(options, layout, preload), **_speed_limits(options, layout)}
+    own |= lead_tolerances(options, layout.length) | rigidities(options, size, layout)
+    screw = Screw(
+        diameter=thread.diameter.value,
+        lead=thread.lead,
+        core_diameter=core,
+        dynamic_rating=rating,
+        static_rating=static,
+        efficiency=own.pop("efficiency"),
+        drag_torque=own.pop("drag_torque"),
+        inertia=layout.inertia(),
+        nut_mass=layout.nut_mass,
+        max_screw_speed=own.pop("max_screw_speed"),
+        buckling_load=None if options.tension_only else _permissible_load(options, layout, static),
+        max_acceleration=_MAX_ACCELERATION,
+        lead_error=own.pop("lead_error"),
+        backlash=exact(0, "mm", "derived", "the nut is preloaded"),
+    ).overridden(sheet)
+    fields = unit_fields(options, layout)
+    fields["values"] |= own
+    hand = "LH" if options.hand == "left" else "RH"
+    return AmUnit(
+        designation=f"{nut_type(options)} {options.screw} {hand}, {options.grade} type {options.lead_type}, "
+        f"L {layout.length.value:g} mm",
+        screw=screw,
+        max_length=sheet.pick("max_length", _MAX_LENGTH),
+        notes=() if sheet.dynamic_rating else (f"Ask A.Mannesmann whether it makes {options.screw}.",),
+        application=application,
+        preload_share=share,
+        **fields,
+    )
+
+
+def _size(thread: estimates.Thread, *, has_datasheet: bool) -> Row:
+    diameter, lead = thread.diameter.value, thread.lead.value
+    size = TABLES["sizes"].get(diameter)
+    if size is None:
+        diameters = either(row.diameter for row in TABLES["sizes"])
+        raise InputError(f"AM has no diameter {diameter:g}. Choose {diameters}.", "unit.screw")
+    on_request = has_datasheet and 2 <= lead <= 2 * diameter
+    if TABLES["leads"].get(lead) is None and not on_request:
+        raise InputError(
+            f"AM lists no lead {lead:g}. Choose {either(row.lead for row in TABLES['leads'])}. For a lead of 2 "
+            f"to {2 * diameter:g} mm made on request, give its dynamic_rating in [unit.datasheet].",
+            "unit.screw",
+        )
+    return size
+
+
+def _preload(options: AmOptions, rating: Value) -> tuple[Value | None, Value]:
+    """As a share of the rating, if it is set as one, and as a force."""
+    asked = options.preload and given(*options.preload, "unit.preload")
+    if asked and asked.unit == "N":
+        return None, asked
+    share = asked or STANDARD_PRELOAD
+    return share, derive("k_pr · C_am", "N", lambda k, c: k * c, k_pr=share, C_am=rating)
+
+
+def _friction(options: AmOptions, layout: Layout, preload: Value) -> dict[str, Value]:
+    sheet, helix = options.datasheet, {"d0": layout.thread.diameter, "P": layout.thread.lead}
+    forward = derive("tan φ / tan(φ + ρ)", "1", formulas.efficiency, **helix, ρ=_FRICTION_ANGLE)
+    forward = sheet.pick("efficiency", forward)
+    back = derive("tan(φ - ρ) / tan φ", "1", formulas.back_efficiency, **helix, η=forward)
+    no_load = derive(
+        "k · F_pr · P / 2000π · (1 / η - η'): one half of the nut drives the other",
+        "N*m",
+        lambda k, force, lead, there, home: k * force_torque(force, lead) * (1 / there - home),
+        k=estimate(1.5, 1, 2.5, "1", "for the ball returns and the lubricant"),
+        F_pr=preload,
+        P=layout.thread.lead,
+        η=forward,
+        η_back=back,
+    )
+    no_load = sheet.pick("no_load_torque", no_load.settled("no_load_torque"))
+    drag = derive(
+        "k · T_pr0",
+        "N*m",
+        lambda k, nut: k * nut,
+        k=estimate(1.5, 1, 2, "1", "for wipers and bearings"),
+        T_pr0=no_load,
+    )
+    return {
+        "efficiency": forward,
+        "back_efficiency": back,
+        "no_load_torque": no_load,
+        "drag_torque": drag.settled("drag_torque"),
+    }
+
+
+def _speed_limits(options: AmOptions, layout: Layout) -> dict[str, Value]:
+    source = f"0.4 · f_n of beam theory, {options.ends}"
+    bending = derive(
+        "k_L · (d0 + d_k) / L_n² · 10⁷",
+        "rpm",
+        formulas.permissible_speed,
+        k_L=exact(0.4 * shaft.SPEED_FACTORS[options.ends], "1", "derived", source),
+        d0=layout.thread.diameter,
+        d_k=layout.core,
+        L_n=layout.span,
+    )
+    factor = options.datasheet.pick("speed_factor", _SPEED_FACTOR)
+    fastest = derive(
+        "min(n_perm, d0n / d0, v_max · 60000 / P)",
+        "rpm",
+        lambda n_perm, limit, diameter, speed, lead: min(n_perm, limit / diameter, rotary_speed(speed, lead)),
+        n_perm=bending,
+        d0n=factor,
+        d0=layout.thread.diameter,
+        v_max=_MAX_SPEED,
+        P=layout.thread.lead,
+    )
+    return {"bending_speed": bending, "speed_factor": factor, "max_screw_speed": fastest}
+
+
+def _permissible_load(options: AmOptions, layout: Layout, static_rating: Value) -> Value:
+    return derive(
+        "min(f_F · d_k⁴ / L_n² · 10⁴ / 3, C0_am)",
+        "N",
+        lambda f_f, core, span, static: min(shaft.euler_load(f_f, core, span) / 3, static),
+        f_F=exact(shaft.BUCKLING_FACTORS[options.ends], "1", "derived", f"beam theory, {options.ends}"),
+        d_k=layout.core,
+        L_n=layout.span,
+        C0_am=static_rating,
+    )

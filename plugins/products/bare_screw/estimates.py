@@ -1,0 +1,63 @@
+"""Rules of thumb for what a data sheet would say. Each names the field that settles it."""
+
+import math
+from dataclasses import dataclass
+
+from ballscrew.errors import InputError
+from ballscrew.mechanics import life
+from ballscrew.plugins.products.bare_screw.options import BareDatasheet
+from ballscrew.values import Value, derive, estimate, given
+
+
+@dataclass(frozen=True)
+class Thread:
+    diameter: Value
+    lead: Value
+    ball: Value
+    turns: Value  # that carry the load in one direction
+
+
+def thread(screw: str, turns: Value) -> Thread:
+    diameter, lead = (given(float(size), "mm", "unit.screw") for size in screw.split("x"))
+    usual = min(0.6 * lead.value, 0.16 * diameter.value)
+    rule = "min(0.6 · P, 0.16 · d0), from 30 % less to 25 % more"
+    return Thread(diameter, lead, estimate(usual, 0.7 * usual, 1.25 * usual, "mm", rule), turns)
+
+
+def core_diameter(thread: Thread, guess: Value, sheet: BareDatasheet) -> Value:
+    core, diameter = sheet.pick("core_diameter", guess), thread.diameter.value
+    if not diameter / 2 <= core.value < diameter:
+        raise InputError(
+            f"{core.value:g} mm cannot be the core of a {diameter:g} mm screw. Give the diameter at the root "
+            f"of the thread: less than {diameter:g} mm, and at least half of that.",
+            "unit.datasheet.core_diameter",
+        )
+    return core
+
+
+def ratings(thread: Thread, sheet: BareDatasheet) -> tuple[Value, Value]:
+    """Dynamic and static."""
+    inputs = {"d0": thread.diameter, "D_w": thread.ball, "i": thread.turns}
+    dynamic = derive("223 · d0^0.46 · D_w^1.35 · i^0.93", "N", life.fitted_dynamic_rating, **inputs)
+    static = derive("28.5π · d0 · D_w · i", "N", life.fitted_static_rating, **inputs)
+    return sheet.pick("dynamic_rating", dynamic), sheet.pick("static_rating", static)
+
+
+def nut_length(thread: Thread, halves: int, flange_thickness: float, sheet: BareDatasheet) -> Value:
+    """A lead above half the diameter takes several starts, so the nut stops growing there."""
+    guess = derive(
+        f"{halves} · (i · min(P, d0 / 2) + d0 / 2) + the flange",
+        "mm",
+        lambda turns, lead, diameter: float(
+            math.ceil(halves * (turns * min(lead, diameter / 2) + diameter / 2) + flange_thickness)
+        ),
+        i=thread.turns,
+        P=thread.lead,
+        d0=thread.diameter,
+    )
+    return sheet.pick("nut_length", guess)
+
+
+def proposed(size: float, rule: str, field: str = "") -> Value:
+    """A dimension that stands in until the data sheet gives it. No check rests on its range."""
+    return estimate(size, size, size, "mm", rule, *filter(None, [field]))

@@ -1,0 +1,174 @@
+"""The flanged nut: the data sheet's dimensions, or else those of the DIN 69051-5 pattern as estimates."""
+
+import math
+from dataclasses import dataclass
+from itertools import combinations
+
+from ballscrew.catalogs import Row, catalog
+from ballscrew.errors import InputError
+from ballscrew.geometry.parts.common import on_circle
+from ballscrew.geometry.parts.nuts import DIN_EIGHT, DIN_SIX, Flange
+from ballscrew.mechanics.shaft import shaft_mass
+from ballscrew.plugins.products.bare_screw import estimates
+from ballscrew.plugins.products.bare_screw.estimates import Thread, proposed
+from ballscrew.plugins.products.bare_screw.options import BareDatasheet
+from ballscrew.values import Value, derive, estimate
+
+_WALL = 0.25  # the least steel beside a hole, so that rounded data-sheet figures still pass
+_HOLE_FIELDS = ("bolt_circle", "hole_diameter", "hole_angles")
+
+
+@dataclass(frozen=True)
+class Nut:
+    sizes: dict[str, Value]  # by data-sheet field
+    angles: tuple[float, ...]  # none: no source gives the holes
+    open_fields: tuple[str, ...]  # what the hole pattern still lacks
+    double: bool
+
+    @property
+    def length(self) -> Value:
+        return self.sizes["nut_length"]
+
+    @property
+    def flange(self) -> Flange:
+        sizes = self.sizes
+        return Flange(
+            diameter=sizes["flange_diameter"],
+            thickness=sizes["flange_thickness"],
+            bolt_circle=sizes.get("bolt_circle", sizes["flange_diameter"]),
+            hole_diameter=sizes["hole_diameter"].value if self.angles else 0,
+            angles=self.angles,
+            angles_known=not self.open_fields,
+            across_flats=sizes.get("across_flats"),
+        )
+
+    def mass(self, bore: float) -> Value:
+        body, flange, thickness = (
+            self.sizes[key].value for key in ("nut_diameter", "flange_diameter", "flange_thickness")
+        )
+        rim = shaft_mass(flange, thickness) - shaft_mass(body, thickness)
+        return derive(
+            "k · the nut's outline in steel",
+            "kg",
+            lambda k, length: k * (shaft_mass(body, length) - shaft_mass(bore, length) + rim),
+            k=estimate(0.9, 0.6, 1.2, "1", "for ball tracks, holes and another outline"),
+            L_c=self.length,
+        ).settled("nut_mass")
+
+
+def flanged_nut(thread: Thread, sheet: BareDatasheet, *, double: bool) -> Nut:
+    row = _din_row(thread.diameter.value, thread.lead.value)
+    guesses = _din_sizes(row, sheet) if row else _proportions(thread.diameter.value, sheet)
+    sizes = {field: sheet.pick(field, guess) for field, guess in guesses.items()}
+    for field in ("bolt_circle", "hole_diameter", "across_flats"):
+        if given := sheet.pick(field, None, "mm"):
+            sizes[field] = given
+    thickness = sizes["flange_thickness"].value
+    sizes["nut_length"] = estimates.nut_length(thread, 2 if double else 1, thickness, sheet)
+    angles = _angles(row, sheet, sizes)
+    _refuse_contradictions(thread.diameter.value, sizes, angles, sheet)
+    flats = sizes.get("across_flats")
+    if flats and (flats.value == sizes["flange_diameter"].value or _misfit_of_flats(sizes, angles)):
+        del sizes["across_flats"]  # a round flange, or DIN's flats do not suit the data sheet's nut
+    open_fields = tuple(key for key in _HOLE_FIELDS if getattr(sheet, key) is None)
+    if sheet.bolt_circle is None and angles:
+        sizes["bolt_circle"] = sizes["bolt_circle"].settled(*open_fields)
+    return Nut(sizes, angles, open_fields, double)
+
+
+def _din_row(diameter: float, lead: float) -> Row | None:
+    rows = catalog("din69051")["flanges"].where(diameter=diameter)
+    return next((row for row in rows if lead <= float(row["lead"] or "inf")), rows[-1] if rows else None)
+
+
+def _din_sizes(row: Row, sheet: BareDatasheet) -> dict[str, Value]:
+    columns = {"nut_diameter": "body_diameter"}
+    columns |= {key: key for key in ("flange_diameter", "flange_thickness", "bolt_circle", "hole_diameter")}
+    if sheet.flange_diameter in (None, row.flange_diameter):
+        columns["across_flats"] = "across_flats"
+    return {
+        field: proposed(row.value(column).value, f"another maker's nut: {row.value(column).source}")
+        for field, column in columns.items()
+    }
+
+
+def _proportions(diameter: float, sheet: BareDatasheet) -> dict[str, Value]:
+    """An outline for a size that the DIN table lacks. It meets that table at 16 and at 80 mm."""
+    body = math.ceil(min(1.5 * diameter + 4, 1.1 * diameter + 37))
+    rim = 2 * round(diameter / 6.4 + 7.5)
+    flange = max((sheet.nut_diameter or body) + rim, (sheet.bolt_circle or 0) + rim / 2)
+    return {
+        "nut_diameter": proposed(body, "min(1.5 · d0 + 4, 1.1 · d0 + 37)"),
+        "flange_diameter": proposed(flange, "the body + d0 / 3.2 + 15"),
+        "flange_thickness": proposed(round(min(0.625 * diameter, diameter / 4.3 + 6.3)), "about d0 / 4 + 6"),
+    }
+
+
+def _angles(row: Row | None, sheet: BareDatasheet, sizes: dict[str, Value]) -> tuple[float, ...]:
+    count = sheet.hole_count or (int(row.hole_count) if row else 0)
+    has = {
+        "bolt_circle": "bolt_circle" in sizes,
+        "hole_diameter": "hole_diameter" in sizes,
+        "hole_angles": bool(count or sheet.hole_angles),
+    }
+    if not any(has.values()):
+        return ()
+    if missing := [field for field in has if not has[field]]:
+        message = f"is missing. No table has this nut's holes, so give {' and '.join(missing)} too."
+        raise InputError(message, f"unit.datasheet.{missing[0]}")
+    din = {6: DIN_SIX, 8: DIN_EIGHT}.get(count)
+    return sheet.hole_angles or din or tuple(360 * (hole + (count > 2) / 2) / count for hole in range(count))
+
+
+def _refuse_contradictions(
+    bore: float, sizes: dict[str, Value], angles: tuple[float, ...], sheet: BareDatasheet
+) -> None:
+    def refuse(problem: str, *fields: str) -> None:
+        stated = [field for field in fields if getattr(sheet, field) is not None]
+        guessed = [field for field in fields if field not in stated and field != "hole_count"]
+        advice = f"Check it, or give {', '.join(guessed)} too." if guessed else "Check the data sheet."
+        raise InputError(f"{problem}. {advice}", f"unit.datasheet.{(stated or fields)[0]}")
+
+    size = {field: value.value for field, value in sizes.items()}
+    body, flange, thickness = size["nut_diameter"], size["flange_diameter"], size["flange_thickness"]
+    if body < bore + 2.5:
+        refuse(f"a nut of {body:g} mm has no room for balls round a screw of {bore:g} mm", "nut_diameter")
+    if flange < body + 2:
+        refuse(
+            f"a flange of {flange:g} mm does not stand out from a body of {body:g} mm",
+            "flange_diameter",
+            "nut_diameter",
+        )
+    if thickness < 1:
+        refuse(f"a flange of {thickness:g} mm is too thin to be one", "flange_thickness")
+    if size["nut_length"] < thickness + 5:
+        refuse(
+            f"a nut {size['nut_length']:g} mm long leaves no body behind a flange of {thickness:g} mm",
+            "nut_length",
+            "flange_thickness",
+        )
+    if angles:
+        circle, hole = size["bolt_circle"], size["hole_diameter"]
+        holes, pattern = f"holes of {hole:g} mm on a circle of {circle:g} mm", _HOLE_FIELDS[:2]
+        if circle + hole + 2 * _WALL > flange:
+            refuse(f"{holes} lie outside the flange of {flange:g} mm", *pattern, "flange_diameter")
+        if circle - hole - 2 * _WALL < body:
+            refuse(f"{holes} cut into the nut's body of {body:g} mm", *pattern, "nut_diameter")
+        if any(math.dist(*pair) < hole + _WALL for pair in combinations(on_circle(circle, angles), 2)):
+            refuse(f"{holes} run into each other", "hole_angles", "hole_count", *pattern)
+    if sheet.across_flats and (misfit := _misfit_of_flats(sizes, angles)):
+        refuse(f"flats {sheet.across_flats:g} mm apart {misfit[0]}", "across_flats", *misfit[1:])
+
+
+def _misfit_of_flats(sizes: dict[str, Value], angles: tuple[float, ...]) -> tuple[str, ...]:
+    """What the flats do wrong, followed by the fields that they contradict."""
+    flats, body, flange = (sizes[key].value for key in ("across_flats", "nut_diameter", "flange_diameter"))
+    if flats > flange:
+        return f"lie outside the flange of {flange:g} mm", "flange_diameter"
+    if flats < body:
+        return f"cut into the nut's body of {body:g} mm", "nut_diameter"
+    if angles:
+        highest = max(abs(z) for _, z in on_circle(sizes["bolt_circle"].value, angles))
+        if highest + sizes["hole_diameter"].value / 2 + _WALL > flats / 2:
+            return "cut through the holes", *_HOLE_FIELDS
+    return ()

@@ -1,0 +1,119 @@
+"""The `[unit]` keys and data-sheet fields of a screw that comes without bearings."""
+
+import re
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from ballscrew.errors import quoted
+from ballscrew.inputs import fields as f
+from ballscrew.inputs import quantities as kinds
+from ballscrew.inputs.text import fold
+from ballscrew.mechanics.shaft import Ends
+from ballscrew.options import Datasheet, Options
+
+MAX_HOLES = 24
+SMALLEST_FEATURE = 0.5
+
+
+def _is_machinable(size: float) -> float:
+    if size < SMALLEST_FEATURE:
+        raise ValueError(f"{size:g} mm is too small to machine. Give {SMALLEST_FEATURE} mm or more.")
+    return size
+
+
+def _read_fine_thread(text: str) -> str:
+    size = re.fullmatch(r"m([0-9]{1,3}(?:\.[0-9])?)x([0-9](?:\.[0-9]{1,2})?)", fold(text).replace(",", "."))
+    if not size or not 0.2 <= float(size[2]) <= float(size[1]) / 4:
+        raise ValueError(f"{quoted(text)} is not a metric thread with its pitch. Write it as in 'M30x1.5'.")
+    return f"M{float(size[1]):g}x{float(size[2]):g}"
+
+
+def _read_count(value: object) -> int:
+    count = kinds.parse_quantity(value, kinds.NUMBER)
+    if count not in range(2, MAX_HOLES + 1):
+        raise ValueError(f"{quoted(value)} is not a whole number from 2 to {MAX_HOLES}.")
+    return int(count)
+
+
+def _read_angles(value: object) -> list[float]:
+    """A list, or one cell of a table or form: '45, 135, 225, 315'."""
+    if isinstance(value, str):
+        value = re.split(r"\s*;\s*|,\s+" if re.search(r";|,\s", value) else r"\s*,\s*", value.strip("[] "))
+    if not isinstance(value, list | tuple) or not 2 <= len(value) <= MAX_HOLES:
+        raise ValueError(f"must list 2 to {MAX_HOLES} angles, as in [45, 135, 225, 315].")
+    return [kinds.parse_quantity(angle, kinds.ANGLE) for angle in value]
+
+
+Feature = Annotated[f.Length, AfterValidator(_is_machinable)]
+
+
+class BareDatasheet(Datasheet):
+    nut_length: Feature | None = None
+    """With its flange."""
+    nut_diameter: Feature | None = None
+    """Of the nut's body."""
+    flange_diameter: Feature | None = None
+    flange_thickness: Feature | None = None
+    across_flats: Feature | None = None
+    """Of the flange. For a round one, give its diameter."""
+    bolt_circle: Feature | None = None
+    hole_diameter: Feature | None = None
+    hole_count: Annotated[int, BeforeValidator(_read_count)] | None = None
+    hole_angles: Annotated[tuple[float, ...], BeforeValidator(_read_angles)] | None = None
+    """Of the flange's holes in degrees, as in [45, 135, 225, 315]. The flats lie at 90 and 270."""
+    collar_diameter: Feature | None = None
+    """A shoulder between the thread and the bearing seat at the drive end."""
+    collar_length: Feature | None = None
+    seat_diameter: Feature | None = None
+    """Bearing seat at the drive end."""
+    seat_length: Feature | None = None
+    lock_thread: Annotated[f.Text, AfterValidator(_read_fine_thread)] | None = None
+    """For the lock nut behind a fixed bearing, as in 'M30x1.5'."""
+    lock_thread_length: Feature | None = None
+    journal_diameter: Feature | None = None
+    """For the coupling or pulley."""
+    journal_length: Feature | None = None
+    far_seat_diameter: Feature | None = None
+    """Bearing seat at the far end."""
+    far_seat_length: Feature | None = None
+
+    @model_validator(mode="after")
+    def _is_consistent(self) -> Self:
+        if self.hole_count and self.hole_angles and self.hole_count != len(self.hole_angles):
+            raise f.field_error(
+                "hole_count", f"is not the {len(self.hole_angles)} of hole_angles. Check both."
+            )
+        if (self.collar_diameter is None) != (self.collar_length is None):
+            missing = "collar_length" if self.collar_diameter else "collar_diameter"
+            raise f.field_error(missing, "is missing. A collar needs its diameter and its length.")
+        return self
+
+
+class BareOptions(Options):
+    length: f.Length | None = None
+    """Of the thread, instead of deriving it from the stroke."""
+    ends: Ends = "fixed-floating"
+    """How the bearings hold the screw, the drive end first."""
+    hand: Literal["right", "left"] = "right"
+    """Of the thread."""
+    flange_side: Literal["drive", "far"] = "drive"
+    """The end of the screw that the nut's flange is nearer to."""
+    tension_only: f.Flag = False
+    """The screw is never pushed, so it cannot buckle."""
+    ratio: f.Number = 1.0
+    """Turns of the motor for one turn of the screw or driven nut."""
+    drive_inertia: f.InertiaOrZero | None = None
+    """Of the coupling or the belt drive, at the motor shaft."""
+    brake: f.Flag = False
+    """For a catalog motor: with its holding brake."""
+    datasheet: BareDatasheet = Field(default_factory=BareDatasheet)
+
+    @model_validator(mode="after")
+    def _describes_one_screw(self) -> Self:
+        sheet = self.datasheet
+        if self.screw is None and (sheet.core_diameter or sheet.dynamic_rating or sheet.static_rating):
+            raise f.field_error(
+                "screw", "is missing. A data sheet describes one screw: name it, as in '32x10'."
+            )
+        return self

@@ -1,0 +1,157 @@
+"""The lengths and masses of a bare screw with its nut, whoever makes it."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from ballscrew.application import Application
+from ballscrew.geometry.parts.common import total
+from ballscrew.mechanics.shaft import shaft_inertia, shaft_mass
+from ballscrew.mechanics.torque import mass_inertia
+from ballscrew.plugins.products.bare_screw.drive import fitted_motor, transmission
+from ballscrew.plugins.products.bare_screw.ends import ShaftEnds, shaft_ends
+from ballscrew.plugins.products.bare_screw.estimates import Thread, proposed
+from ballscrew.plugins.products.bare_screw.nut import Nut, flanged_nut
+from ballscrew.plugins.products.bare_screw.options import BareOptions
+from ballscrew.plugins.products.rexroth.motors import FittedMotor
+from ballscrew.rating import Worksheet
+from ballscrew.rating.travel import required_travel, travel_left, whole_millimetres
+from ballscrew.unit import Unit
+from ballscrew.values import Value, derive, given
+
+
+@dataclass(frozen=True, kw_only=True)
+class Layout:
+    thread: Thread
+    core: Value
+    nut: Nut
+    ends: ShaftEnds
+    length: Value  # of the thread
+    span: Value
+    nut_mass: Value
+    driven_nut: bool
+    motor: FittedMotor | None
+
+    def mass(self) -> Value:
+        """The thread counts at its nominal diameter, here and in the inertia, which errs on the heavy side."""
+        return derive(
+            "a steel bar d0 × L + m_ends + m_nut",
+            "kg",
+            lambda diameter, length, ends, nut: shaft_mass(diameter, length) + ends + nut,
+            d0=self.thread.diameter,
+            L=self.length,
+            m_ends=self.ends.summed(shaft_mass, "kg"),
+            m_nut=self.nut_mass,
+        )
+
+    def inertia(self) -> Value:
+        """Of whichever part turns, with the nut as a travelling mass."""
+        masses = {"m_nut": self.nut_mass, "P": self.thread.lead}
+        if not self.driven_nut:
+            return derive(
+                "a steel bar d0 × L + J_ends + m_nut · (P / 2π)²",
+                "kg*m^2",
+                lambda diameter, length, ends, mass, lead: (
+                    shaft_inertia(diameter, length) + ends + mass_inertia(mass, lead)
+                ),
+                d0=self.thread.diameter,
+                L=self.length,
+                J_ends=self.ends.summed(shaft_inertia, "kg*m^2"),
+                **masses,
+            ).settled("inertia")
+        return derive(
+            "m_nut · ((D² + d0²) / 8 + (P / 2π)²): the turning nut as a tube",
+            "kg*m^2",
+            lambda outer, bore, mass, lead: mass * (outer**2 + bore**2) / 8e6 + mass_inertia(mass, lead),
+            D=self.nut.sizes["nut_diameter"],
+            d0=self.thread.diameter,
+            **masses,
+        ).settled("inertia")
+
+
+@dataclass(frozen=True, kw_only=True)
+class BareUnit(Unit):
+    options: BareOptions
+    layout: Layout
+
+
+def lay_out(
+    options: BareOptions,
+    application: Application,
+    thread: Thread,
+    core: Value,
+    *,
+    double_nut: bool = False,
+    driven_nut: bool = False,
+) -> Layout:
+    sheet, diameter = options.datasheet, thread.diameter.value
+    nut = flanged_nut(thread, sheet, double=double_nut)
+    length = _length(options, application, thread.lead.value, nut.length)
+    return Layout(
+        thread=thread,
+        core=core,
+        nut=nut,
+        ends=shaft_ends(options.ends, diameter, core, sheet, driven=not driven_nut),
+        length=length,
+        span=sheet.pick("span", None, "mm") or length,
+        nut_mass=sheet.pick("nut_mass", nut.mass(diameter)),
+        driven_nut=driven_nut,
+        motor=fitted_motor(options),
+    )
+
+
+def _length(options: BareOptions, application: Application, lead: float, nut: Value) -> Value:
+    if options.length is not None:
+        return given(options.length, "mm", "unit.length")
+    travel = required_travel(application, lead, 2 * lead)
+    if nut.estimated:
+        # The length is ordered, so it has no range: it leaves the travel whichever nut comes.
+        rule = f"s_max + the longest likely nut, {travel.value:g} + {nut.high:g} mm"
+        return proposed(whole_millimetres(travel.value + nut.high), rule, "nut_length")
+    return derive("s_max + L_c", "mm", lambda *parts: whole_millimetres(sum(parts)), s_max=travel, L_c=nut)
+
+
+def unit_fields(options: BareOptions, layout: Layout) -> dict[str, Any]:
+    """The arguments of `BareUnit` that follow from the layout."""
+    travel, steps = travel_left(layout.length, L_c=layout.nut.length), layout.ends.steps
+    both_ends = layout.ends.summed(lambda diameter, length: length, "mm")
+    values = {
+        "thread_length": layout.length,
+        "overall_length": total(L=layout.length, L_ends=both_ends),
+        "mass": layout.mass(),
+        "span": layout.span,
+        **layout.nut.sizes,
+        **{f"{step.name}_diameter": step.diameter for step in steps},
+    }
+    return {
+        "options": options,
+        "layout": layout,
+        "length": layout.length,
+        "max_travel": travel,
+        "transmission": transmission(options),
+        "motor": layout.motor.ratings if layout.motor else None,
+        "values": values,
+    }
+
+
+def rate_layout(sheet: Worksheet, unit: BareUnit) -> None:
+    """Whether the nut can be put on, and what the sizing leaves to the customer."""
+    layout = unit.layout
+    if layout.ends.customised:
+        sheet.check_or_skip(
+            "nut_assembly",
+            layout.ends.slimmer_end() or "The far end is bare, so the nut goes on there.",
+            layout.core,
+            "The nut cannot be put on. Keep every step of one end within the core diameter.",
+        )
+    if layout.span.value < (sheet.application.stroke or unit.max_travel.low):
+        sheet.notes.append(
+            "The span is shorter than the stroke: it takes screw supports, which are not drawn."
+        )
+    if sheet.screw.bearing_rating is None:
+        sheet.notes.append(
+            "The life is the nut's alone. Give bearing_rating in [unit.datasheet] to rate the bearing."
+        )
+    if unit.motor and unit.options.drive_inertia is None:
+        sheet.notes.append(
+            "The coupling or belt is left out of the inertia. Give unit.drive_inertia to add it."
+        )

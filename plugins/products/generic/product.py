@@ -1,0 +1,60 @@
+"""A screw of any make as a product."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from ballscrew.application import Application
+from ballscrew.model import Model
+from ballscrew.plugins.products.bare_screw.drive import motor_names
+from ballscrew.plugins.products.bare_screw.model import bare_model
+from ballscrew.plugins.products.bare_screw.unit import BareUnit, rate_layout
+from ballscrew.plugins.products.generic.unit import GenericOptions, configure
+from ballscrew.product import Product
+from ballscrew.rating import Worksheet, rate
+
+# For the search alone: a job may name any diameter and lead.
+_USUAL_LEADS = {
+    12: (5, 10),
+    16: (5, 10, 16),
+    20: (5, 10, 20),
+    25: (5, 10, 25),
+    32: (5, 10, 20, 32),
+    40: (5, 10, 20, 40),
+    50: (10, 20, 40),
+    63: (10, 20, 40),
+    80: (10, 20),
+}
+
+
+class GenericScrew(Product[GenericOptions, BareUnit]):
+    name = "generic"
+    title = "Any maker's ball screw with a flanged nut, from its data sheet"
+    options = GenericOptions
+    named_only = True
+    example = """
+screw = "25x10"            # any diameter x lead
+ends = "fixed-floating"    # or fixed-fixed, floating-floating, fixed-free
+# designation = "..."      # the maker's type, for the parts list
+# length = "1200 mm"       # of the thread, instead of deriving it from the stroke
+# motor = { inertia = "3 kg*cm^2", max_speed = "4000 rpm", rated_torque = "3 N*m", max_torque = "9 N*m" }
+"""
+    example_application = Product.example_application.replace("0.5 m/s", "0.3 m/s")
+
+    def choices(self) -> dict[str, list[str]]:
+        return {"motor": motor_names()}
+
+    def candidates(self, options: GenericOptions, application: Application) -> Iterator[list[dict[str, Any]]]:
+        usual = [f"{diameter}x{lead}" for diameter, leads in _USUAL_LEADS.items() for lead in leads]
+        for screw in [options.screw] if options.screw else usual:
+            yield [{"screw": screw}]
+
+    def configure(self, options: GenericOptions, application: Application) -> BareUnit:
+        return configure(options, application)
+
+    def size(self, unit: BareUnit, application: Application) -> Worksheet:
+        sheet = rate(unit, application)
+        rate_layout(sheet, unit)
+        return sheet
+
+    def model(self, unit: BareUnit) -> Model:
+        return bare_model(unit, unit.designation, "Flanged nut")
