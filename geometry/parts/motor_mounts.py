@@ -1,0 +1,83 @@
+"""An open bracket that carries a square-faced motor in line with the screw, and the coupling inside it.
+
+The bracket starts on the housing's outer face at x = 0 and runs towards -X, as the shaft's end does.
+"""
+
+from dataclasses import dataclass
+
+from ballscrew.geometry.parts.common import ALUMINIUM, STEEL, across, both_sides, from_point, holes, square
+from ballscrew.model import Interface, Part
+from ballscrew.shapes import Box, Cylinder, Prism, Solid, Turned
+from ballscrew.values import Value, estimate
+
+PLATE = 5.0  # what is left of the motor plate behind the pilot's seat
+
+
+@dataclass(frozen=True, kw_only=True)
+class MotorMount:
+    length: Value
+    face: Value
+    hole_square: Value
+    pilot: Value
+    hole_diameter: Value
+    seat: tuple[float, float]  # the depth and diameter that the motor's pilot takes
+    journal: tuple[float, float]  # the length and diameter of the screw's end
+    shaft: tuple[float, float]  # of the motor's
+
+    @property
+    def plate(self) -> float:
+        return self.seat[0] + PLATE
+
+    @property
+    def hub(self) -> float:
+        return 1.6 * max(self.journal[1], self.shaft[1]) + 6
+
+
+def motor_mount(title: str, kind: str, mount: MotorMount) -> Part:
+    far, width, size = -mount.length.value, mount.face.value, mount.hole_diameter
+    back, cavity = far + mount.plate, mount.hub + 3
+    known = mount.hole_square
+    if size.estimated:
+        rule = f"{known.source}; the size of the holes is not printed"
+        known = estimate(known.value, known.value, known.value, "mm", rule, *size.settled_by)
+    centres = [(y, z) for y in both_sides(known.value) for z in both_sides(known.value)]
+    bolts = holes("motor", "x", (far, back), centres, size.value, known, through=True)
+    window = Box((0.85 * back, 0.15 * back), (-0.3 * cavity, 0.3 * cavity), (0, cavity + 6))
+    solid = Solid(
+        (Cylinder("x", (back, 0), cavity + 10), Prism("x", (far, back), square(width), width / 14)),
+        (
+            Cylinder("x", (back, 0), cavity),
+            Cylinder("x", (far, back), min(cavity, mount.seat[1])),
+            Cylinder("x", (far, far + mount.seat[0]), mount.seat[1]),
+            window,
+            *bolts.cutters(),
+        ),
+    )
+    face = Interface(
+        name="motor_face",
+        title="Motor face",
+        location=(far, 0, 0),
+        normal=(-1, 0, 0),
+        holes=(bolts,),
+        dimensions=(
+            from_point("length", "x", (far, 0, -width / 2), "side", mount.length),
+            across("width", "y", (far, 0, -width / 2), "face", mount.face),
+            across("holes_across", "y", (far, 0, known.value / 2), "face", mount.hole_square),
+            across("holes_up", "z", (far, -known.value / 2, 0), "face", mount.hole_square),
+            across("pilot", "z", (far, 0, 0), "face", mount.pilot, diameter=True),
+        ),
+    )
+    return Part(name="motor_mount", kind=kind, title=title, solid=solid, colour=ALUMINIUM, interfaces=(face,))
+
+
+def coupling(title: str, mount: MotorMount) -> Part:
+    far, hub = -mount.length.value, mount.hub
+    shaft_tip, journal_tip = far + mount.shaft[0], -mount.journal[0]
+    start, stop = max(far + mount.plate + 0.5, far + 0.45 * mount.shaft[0]), 0.4 * journal_tip
+    near, beyond, waist = start + (stop - start) / 3, stop - (stop - start) / 3, 0.88 * hub
+    body = Turned(((start, hub), (near, hub), (near, waist), (beyond, waist), (beyond, hub), (stop, hub)))
+    bores = (
+        Cylinder("x", (far, shaft_tip), mount.shaft[1]),
+        Cylinder("x", (journal_tip, 0), mount.journal[1]),
+    )
+    return Part(name="coupling", kind="coupling", title=title, solid=Solid((body,), bores), colour=STEEL)

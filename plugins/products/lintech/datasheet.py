@@ -1,0 +1,165 @@
+"""The `[unit.datasheet]` table of a LinTech assembly: all that its per-size sheets would say."""
+
+import re
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, model_validator
+
+from ballscrew.errors import quoted
+from ballscrew.inputs import fields as f
+from ballscrew.inputs.fields import field_error
+from ballscrew.inputs.text import fold
+from ballscrew.options import Datasheet
+from ballscrew.plugins.products.lintech.sizes import INCH
+
+
+def tapped_diameter(thread: str) -> float:
+    """The nominal diameter in mm of a metric or a unified thread.
+
+    >>> [round(tapped_diameter(name), 3) for name in ("M6", "M8x1", "1/4-20", "#10-32")]
+    [6.0, 8.0, 6.35, 4.826]
+    """
+    text = thread.upper().replace(" ", "").replace("×", "X")
+    pitch = r"\"?-[1-9][0-9](?:UN[CF]?)?(?:-[123]B)?"
+    if metric := re.fullmatch(r"M([1-9][0-9]?(?:\.[0-9])?)(?:X[0-9.]{1,4})?", text):
+        return float(metric[1])
+    if fraction := re.fullmatch(f"([1-9])/(2|4|8|16){pitch}", text):
+        return int(fraction[1]) / int(fraction[2]) * INCH
+    if numbered := re.fullmatch(f"#?([0-9]|1[02]){pitch}", text):
+        return (0.060 + 0.013 * int(numbered[1])) * INCH
+    raise ValueError(f"{quoted(thread)} is not a thread. Write it as in 'M6', '1/4-20' or '#10-32'.")
+
+
+def _read_thread(text: str) -> str:
+    name = re.sub(r"(?<=[0-9])[‐‑‒–—−](?=[0-9])", "-", text)
+    tapped_diameter(name)
+    return fold(name).capitalize() if name[0] in "mM" else name
+
+
+# Each pattern: the fields that it needs, and those that may come with them.
+BASE_HOLES = ("base_hole_diameter", "base_hole_spacing", "drive_hole_inset", "far_hole_inset")
+FACE_HOLES = ("face_hole_diameter", "face_holes_across", "face_holes_up")
+FLANGE_HOLES = ("flange_hole_diameter", "flange_hole_count", "flange_bolt_circle")
+BRACKET_HOLES = ("bracket_thread", "bracket_thread_depth", "bracket_hole_spacing", "bracket_hole_inset")
+_PATTERNS = {
+    BASE_HOLES: ("drive_hole_pitch", "far_hole_pitch", "far_hole_spacing"),
+    FACE_HOLES: (),
+    FLANGE_HOLES: (),
+    BRACKET_HOLES: ("bracket_hole_pitch",),
+}
+
+
+class LintechDatasheet(Datasheet):
+    dynamic_rating: f.Force | None = None
+    """Of the nut, per million inches (25 km) of travel, as LinTech prints it. Not per million revolutions."""
+    bearing_rating: f.Force | None = None
+    """The thrust at which the drive housing lasts a million revolutions."""
+    nut_length: f.Length | None = None
+    """Overall, with wipers and flange."""
+    drag_torque: f.TorqueOrZero | None = None
+    """The breakaway torque of this nut with these supports."""
+    backlash: f.LengthOrZero | None = None
+    """Of the nut, with the screw's end play."""
+    max_length: f.Length | None = None
+    """The longest thread length."""
+    thrust_capacity: f.Force | None = None
+    """The highest thrust that the drive housing takes."""
+    brake_torque: f.Torque | None = None
+    """Holding torque of the power-off brake."""
+    coupling_torque: f.Torque | None = None
+    """Torque rating of the coupling."""
+    coupling_inertia: f.InertiaOrZero | None = None
+    """Of the coupling."""
+    housing_mass: f.Mass | None = None
+    """Both support housings together."""
+
+    drive_housing_length: f.Length | None = None
+    """Along the screw."""
+    far_housing_length: f.Length | None = None
+    """Along the screw."""
+    housing_width: f.Length | None = None
+    """Over the foot."""
+    housing_height: f.Length | None = None
+    """From the base to the top."""
+    axis_height: f.Length | None = None
+    """From the housings' base to the screw's axis."""
+    foot_height: f.Length | None = None
+    """What the base screws pass through. The housing's height, if it has no foot."""
+    journal_diameter: f.Length | None = None
+    """Of the screw's extension at the drive end."""
+    journal_length: f.Length | None = None
+    """How far that extension sticks out of the drive housing."""
+    base_hole_diameter: f.Length | None = None
+    """Of the through holes for base mounting."""
+    base_hole_spacing: f.Length | None = None
+    """Across the screw."""
+    drive_hole_inset: f.Length | None = None
+    """From the drive housing's inner face to its first row of base holes."""
+    drive_hole_pitch: f.Length | None = None
+    """From that row to a second one, if it has one."""
+    far_hole_inset: f.Length | None = None
+    """From the far housing's inner face to its first row of base holes."""
+    far_hole_pitch: f.Length | None = None
+    """From that row to a second one, if it has one."""
+    far_hole_spacing: f.Length | None = None
+    """Across the screw, if it differs from base_hole_spacing."""
+    face_hole_diameter: f.Length | None = None
+    """Of the four through holes for face mounting, which lie evenly about the axis."""
+    face_holes_across: f.Length | None = None
+    """Their spacing along the base."""
+    face_holes_up: f.Length | None = None
+    """Their spacing at right angles to the base."""
+
+    nut_diameter: f.Length | None = None
+    """Over the return tubes."""
+    nut_thread_diameter: f.Length | None = None
+    """Of the mounting thread on a nut without a flange."""
+    nut_thread_length: f.Length | None = None
+    """Of that thread."""
+    flange_thickness: f.Length | None = None
+    """Along the screw: of the round flange, or of a bracket's upright plate."""
+    flange_diameter: f.Length | None = None
+    """Of the round flange F1."""
+    flange_bolt_circle: f.Length | None = None
+    """Of its through holes."""
+    flange_hole_diameter: f.Length | None = None
+    """Of its through holes."""
+    flange_hole_count: Literal[2, 3, 4, 5, 6, 8] | None = None
+    """Equally spaced."""
+    bracket_width: f.Length | None = None
+    """Of a bracket F2 to F5, across the screw."""
+    bracket_height: f.Length | None = None
+    """From the screw's axis to the bracket's mounting face."""
+    bracket_length: f.Length | None = None
+    """Of an L bracket's mounting face, along the screw."""
+    bracket_thread: Annotated[f.Text, AfterValidator(_read_thread)] | None = None
+    """Of the holes in that face, as in 'M6' or '1/4-20'."""
+    bracket_thread_depth: f.Length | None = None
+    """Of those holes."""
+    bracket_hole_spacing: f.Length | None = None
+    """Across the screw."""
+    bracket_hole_inset: f.Length | None = None
+    """From the bracket's face at the nut's threaded end to the first row of holes."""
+    bracket_hole_pitch: f.Length | None = None
+    """From that row to a second one, if it has one."""
+
+    mount_length: f.Length | None = None
+    """From the drive housing's outer face to the motor's face."""
+    mount_hole_diameter: f.Length | None = None
+    """Of the holes for the motor's four screws."""
+    encoder_length: f.Length | None = None
+    """With its adapter plate."""
+    encoder_diameter: f.Length | None = None
+    """Over its adapter plate."""
+    brake_length: f.Length | None = None
+    """With its adapter plate."""
+    brake_diameter: f.Length | None = None
+    """Over its adapter plate."""
+
+    @model_validator(mode="after")
+    def _has_whole_patterns(self) -> Self:
+        for needed, optional in _PATTERNS.items():
+            missing = [key for key in needed if getattr(self, key) is None]
+            if missing and any(getattr(self, key) is not None for key in (*needed, *optional)):
+                raise field_error(missing[0], f"is missing. These holes also need {', '.join(missing)}.")
+        return self

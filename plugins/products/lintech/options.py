@@ -1,0 +1,83 @@
+"""The `[unit]` table of a LinTech assembly."""
+
+import re
+from functools import partial
+from typing import Annotated, Literal
+
+from pydantic import BeforeValidator, Field
+
+from ballscrew.errors import quoted
+from ballscrew.inputs import fields as f
+from ballscrew.inputs.text import fold
+from ballscrew.options import MotorChoice, Options
+from ballscrew.plugins.products.lintech.datasheet import LintechDatasheet
+from ballscrew.plugins.products.lintech.sizes import read_screw
+
+
+def _read_digits(letter: str, count: int, value: object) -> str:
+    """'M02' from 'm02', '02', or the 2 that a spreadsheet leaves of it."""
+    found = re.fullmatch(f"{letter}?([0-9]{{1,{count}}})(?:\\.0)?", fold(value).upper())
+    if not found or str(value).lstrip().startswith("-"):
+        raise ValueError(f"{quoted(value)} is not {letter}{'x' * count}. Copy it from LinTech's part number.")
+    return letter + found[1].zfill(count)
+
+
+def _digits(letter: str, count: int) -> BeforeValidator:
+    return BeforeValidator(partial(_read_digits, letter, count))
+
+
+class LintechOptions(Options):
+    screw: Annotated[str, BeforeValidator(read_screw)] | None = None
+    """As the part number starts, such as RS075020 or PS16M05M."""
+    length: f.Length | None = None
+    """Thread length between the housings, instead of deriving it from the stroke."""
+    motor: MotorChoice | None = None
+    """A table that describes your motor. Its type, servo or stepper, sets the torque's safety factor."""
+    series: Literal["RS", "PS", "GS"] | None = None
+    """Rolled, precision rolled or ground. Follows from the screw."""
+    ends: Literal["S1", "S2", "S3", "S4", "S5"] = "S4"
+    """Simple-Simple, Fixed (LT)-Simple, Fixed (HT)-Simple, Rigid-Simple or Rigid-Rigid."""
+    blocks: Literal["aluminium", "steel"] = "aluminium"
+    """Material of the support housings."""
+    nut: Literal["preloaded", "non-preloaded", "turcite"] | None = None
+    """Default: preloaded."""
+    nut_thread: Literal["drive-end", "far-end"] = "drive-end"
+    """The housing that the nut's mounting thread, and so its flange, faces."""
+    wipers: f.Flag = False
+    """Brush wipers, W1. For the ball nuts of the RS series."""
+    flange: Literal["none", "F1", "F2", "F3", "F4", "F5"] = "none"
+    """F1 round flange, F2 and F3 vertical bracket, F4 and F5 L bracket."""
+    motor_mount: Literal["none", "NEMA 23", "NEMA 34", "NEMA 42"] | None = None
+    """Default: the one that fits the motor's geometry, or else none."""
+    coupling: Literal["none", "C", "H", "G"] | None = None
+    """Default: with a motor mount, the simplest that LinTech advises for the job."""
+    encoder: Literal["none", "500", "1000", "1270"] = "none"
+    """Lines per revolution of the encoder on the far housing."""
+    power_off_brake: Literal["none", "24 VDC", "90 VDC"] = "none"
+    """On the far housing."""
+    loading: Literal["compression", "tension"] = "compression"
+    """tension: the drive housing is above the load, which hangs from it."""
+    impacts: Literal["none", "small", "medium", "large"] = "none"
+    """Impacts or vibration, for the safety factor tables."""
+    min_dynamic_safety: f.Number | None = None
+    """Replaces the table's safety factor for dynamic loads."""
+    torque_safety: f.Number | None = None
+    """Replaces the factor of 1.2 for a servo or 1.6 for a stepper."""
+
+    order_digit: Literal["1", "2"] | None = None
+    """GS only, for the part number: 1 if LinTech counts the thread as short, 2 if as long."""
+    nut_code: Annotated[str, _digits("N", 1)] | None = None
+    """Nx of the part number, from LinTech. Carried through as typed, like the codes below."""
+    wiper_code: Literal["W0"] | None = None
+    """For a nut without wipers."""
+    flange_code: Literal["F0"] | None = None
+    """For a nut without a flange."""
+    mount_code: Annotated[str, _digits("M", 2)] | None = None
+    """Mxx of the part number."""
+    coupling_code: Annotated[str, _digits("C", 3)] | None = None
+    """Cxxx of the part number."""
+    encoder_code: Annotated[str, _digits("E", 2)] | None = None
+    """Exx of the part number."""
+    brake_code: Annotated[str, _digits("B", 2)] | None = None
+    """Bxx of the part number."""
+    datasheet: LintechDatasheet = Field(default_factory=LintechDatasheet)

@@ -1,0 +1,71 @@
+"""LinTech's ball screw assemblies as a product."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from ballscrew.application import Application
+from ballscrew.model import Model
+from ballscrew.plugins.products.lintech import sizing
+from ballscrew.plugins.products.lintech.code import read_code
+from ballscrew.plugins.products.lintech.model import model
+from ballscrew.plugins.products.lintech.options import LintechOptions
+from ballscrew.plugins.products.lintech.sizes import sizes
+from ballscrew.plugins.products.lintech.unit import LintechUnit, configure
+from ballscrew.product import Product
+from ballscrew.rating import Worksheet
+
+# S1 and S2 only take less thrust than S3, and a Turcite nut less of everything, so a job has to ask for them.
+_SEARCHED_ENDS = ("S3", "S4", "S5")
+_SEARCHED_NUTS = ("non-preloaded", "preloaded")
+
+
+class Lintech(Product[LintechOptions, LintechUnit]):
+    name = "lintech"
+    title = "LinTech RS, PS and GS: inch and metric ball screws with support housings"
+    options = LintechOptions
+    example = """
+screw = "RS075020"         # series, diameter and lead, as in the part number
+ends = "S4"                # S1 Simple-Simple to S5 Rigid-Rigid
+nut = "preloaded"          # or non-preloaded, or turcite
+flange = "F1"              # none, F1 round, F2 or F3 vertical bracket, F4 or F5 L bracket
+motor_mount = "NEMA 23"    # none, NEMA 23, NEMA 34 or NEMA 42
+# length = "32 in"         # thread length, instead of deriving it from the stroke
+"""
+    example_application = (
+        'stroke = "24 in"\nspeed = "4 in/s"\nacceleration = "0.2 g"\ndwell = "2 s"\nmass = "150 lb"\n'
+        'orientation = "horizontal"\nfriction_coefficient = 0.01\nlife = "100e6 in"\nrepeatability = "0.001 in"'
+    )
+
+    def choices(self) -> dict[str, list[str]]:
+        return {"screw": list(sizes())}
+
+    def read_code(self, code: str) -> dict[str, Any] | None:
+        return read_code(code)
+
+    def candidates(self, options: LintechOptions, application: Application) -> Iterator[list[dict[str, Any]]]:
+        chosen = options.model_fields_set
+        # A motor on a slope has to be stopped by some brake.
+        motor = options.motor
+        unbraked = motor is not None and not isinstance(motor, str) and motor.brake_torque is None
+        falls = not (application.horizontal or application.external_brake)
+        brake = (
+            {"power_off_brake": "24 VDC"} if unbraked and falls and "power_off_brake" not in chosen else {}
+        )
+        for size in sizes().values():
+            if options.screw not in (None, size.name) or (
+                not options.screw and options.series not in (None, size.series)
+            ):
+                continue
+            nuts = [nut for nut in _SEARCHED_NUTS if nut in size.nuts]
+            for ends in [options.ends] if "ends" in chosen else _SEARCHED_ENDS:
+                for nut in [options.nut] if options.nut or options.nut_code else nuts:
+                    yield [{"screw": size.name, "ends": ends, "nut": nut} | brake]
+
+    def configure(self, options: LintechOptions, application: Application) -> LintechUnit:
+        return configure(options, application)
+
+    def size(self, unit: LintechUnit, application: Application) -> Worksheet:
+        return sizing.size(unit, application)
+
+    def model(self, unit: LintechUnit) -> Model:
+        return model(unit)

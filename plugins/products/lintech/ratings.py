@@ -1,0 +1,137 @@
+"""The ratings of screw, nut and housings at the unit's length."""
+
+from ballscrew.application import Application
+from ballscrew.catalogs import Row
+from ballscrew.mechanics.torque import mass_inertia
+from ballscrew.plugins.products.lintech import estimates, method
+from ballscrew.plugins.products.lintech.options import LintechOptions
+from ballscrew.plugins.products.lintech.sizes import INCH, TABLES, Size
+from ballscrew.rating import duty
+from ballscrew.unit import Screw
+from ballscrew.values import Value, derive, estimate, exact, least
+
+_TIGHT = exact(0, "mm", "catalog", f"{TABLES.document}, glossary: a preloaded nut has no backlash")
+_WEIGHED_DOWN = exact(0, "mm", "derived", "the weight closes the backlash, as the load never reverses")
+_END_PLAY = estimate(0.1, 0.01, 0.4, "mm", "two Simple housings leave some end play", "backlash")
+# These stand in LinTech's terms in the data sheet, so they are taken up before the common overrides.
+_CONVERTED = dict.fromkeys(("dynamic_rating", "backlash", "buckling_load"))
+
+
+def nut_row(options: LintechOptions) -> Row:
+    return TABLES["nuts"].row("turcite" if options.nut == "turcite" else "ball")
+
+
+def reverse_force(application: Application, own_mass: float) -> float:
+    """The most that the round trip pushes against the way the weight acts: when it starts downwards."""
+    pushing = ((application.mass or 0) + own_mass) * (application.acceleration or 0)
+    return max(pushing + duty.guide_friction(application, own_mass) - duty.weight(application, own_mass), 0)
+
+
+def compression_limit(options: LintechOptions, supports: Row, root: Value, length: Value) -> Value:
+    """With the nut at the far end."""
+    sheet = options.datasheet
+    found = derive(
+        "C_F · 11,240,000 · d⁴ / X², in inches and lbf",
+        "N",
+        method.compression_load,
+        C_F=supports.value("compression_factor"),
+        d=root,
+        X=sheet.pick("span", length),
+    )
+    return sheet.pick("buckling_load", found)
+
+
+def screw(
+    size: Size,
+    options: LintechOptions,
+    application: Application,
+    supports: Row,
+    *,
+    length: Value,
+    shaft_length: Value,
+    rating: Value,
+    nut_mass: Value,
+) -> Screw:
+    """`rating` is per million inches, and `shaft_length` includes the ends."""
+    sheet, lead = options.datasheet, size.lead
+    root = sheet.pick("core_diameter", estimates.root_diameter(size))
+    backlash = _backlash(size, options, application, supports, nut_mass)
+    return Screw(
+        diameter=size.diameter,
+        lead=lead,
+        core_diameter=root,
+        dynamic_rating=derive("R · ∛(1 in / P)", "N", method.rating_per_revolutions, R=rating, P=lead),
+        static_rating=estimates.static_rating(size, options.nut),
+        bearing_rating=estimates.housing_rating(size, supports),
+        efficiency=nut_row(options).value("efficiency"),
+        drag_torque=estimates.breakaway_torque(size, options, supports),
+        inertia=derive(
+            "π · ρ · L · R⁴ / 2 + m_ca · (P / 2π)²",
+            "kg*m^2",
+            lambda whole, moved: method.screw_inertia(size.diameter, whole) + mass_inertia(moved, lead.value),
+            L=shaft_length,
+            m_ca=nut_mass,
+        ),
+        nut_mass=nut_mass,
+        max_screw_speed=_max_speed(size, options, supports, root, length),
+        buckling_load=None
+        if options.loading == "tension"
+        else compression_limit(options, supports, root, length),
+        max_acceleration=estimates.MAX_ACCELERATION,
+        lead_error=_printed(size, "lead_error", 300 / (12 * INCH)),
+        backlash=backlash,
+        repeatability=derive(
+            "the preloaded nut's repeatability + backlash",
+            "mm",
+            lambda one_way, play: one_way + play,
+            r=_printed(size, "repeatability"),
+            backlash=backlash,
+        ),
+    ).overridden(sheet.model_copy(update=_CONVERTED))
+
+
+def _printed(size: Size, column: str, scale: float = 1.0) -> Value:
+    """The catalog rounds each limit in inches and in mm. The lower one meets a need copied from either."""
+    inch, metric = size.group.value(column), size.group.value(f"metric_{column}")
+    if metric.value <= inch.value * scale:
+        return metric
+    return inch if scale == 1 else derive("over 300 mm of the foot", "mm", lambda e: e * scale, e=inch)
+
+
+def _max_speed(size: Size, options: LintechOptions, supports: Row, root: Value, length: Value) -> Value:
+    sheet, diameter = options.datasheet, exact(size.diameter, "mm", "catalog", "the screw's diameter")
+    critical = derive(
+        "S_F · 3,808,000 · (d + d_root) / 2 / D², in inches",
+        "rpm",
+        method.maximum_speed,
+        S_F=supports.value("speed_factor"),
+        d=diameter,
+        d_root=root,
+        D=sheet.pick("span", length),
+    )
+    factor = sheet.pick("speed_factor", estimates.speed_factor(options.nut))
+    nut = derive("dn / d", "rpm", lambda limit, d: limit / d, dn=factor, d=diameter)
+    return least("min(MS, n_nut): the critical speed, and what the nut takes", MS=critical, n_nut=nut)
+
+
+def _backlash(
+    size: Size, options: LintechOptions, application: Application, supports: Row, nut_mass: Value
+) -> Value:
+    play = _TIGHT if options.nut == "preloaded" else _printed(size, "backlash")
+    if options.nut is None:
+        rule = "none, or the non-preloaded nut's: the job does not say which nut it is"
+        play = estimate(play.value, 0, play.value, "mm", rule)
+    if supports["end_play"] == "some":
+        play = derive("the nut's backlash + end play", "mm", lambda a, b: a + b, nut=play, ends=_END_PLAY)
+    play = options.datasheet.pick("backlash", play)
+    # A spectrum may hold magnitudes only, so it cannot show that the load keeps its direction.
+    hangs = (
+        not (application.horizontal or application.phases) and application.mass and application.acceleration
+    )
+    if (
+        play.high
+        and hangs
+        and not any(reverse_force(application, own) for own in (nut_mass.low, nut_mass.high))
+    ):
+        return _WEIGHED_DOWN
+    return play

@@ -1,0 +1,179 @@
+"""From a LinTech assembly's options to its lengths and ratings."""
+
+import math
+from dataclasses import dataclass
+
+from ballscrew.application import Application
+from ballscrew.catalogs import Row
+from ballscrew.geometry.parts.common import total
+from ballscrew.mechanics.shaft import shaft_mass
+from ballscrew.options import Datasheet, MotorTable
+from ballscrew.plugins.products.lintech import estimates, ratings
+from ballscrew.plugins.products.lintech.code import open_digits, write_code
+from ballscrew.plugins.products.lintech.frame_outline import FrameOutline, frame_outline
+from ballscrew.plugins.products.lintech.nut_outline import NutOutline, nut_outline
+from ballscrew.plugins.products.lintech.offer import settle
+from ballscrew.plugins.products.lintech.options import LintechOptions
+from ballscrew.plugins.products.lintech.ruler import Ruler
+from ballscrew.plugins.products.lintech.sizes import INCH, TABLES, Size, sizes
+from ballscrew.rating.travel import required_travel, travel_left
+from ballscrew.shapes import tidy
+from ballscrew.unit import DIRECT, Transmission, Unit, described_motor
+from ballscrew.values import Value, derive, exact, given
+
+_GUIDE_FRICTION = 0.01  # step 3, for recirculating linear bearings
+_LENGTH_STEP = INCH / 1000  # the part number's last digit
+
+
+@dataclass(frozen=True, kw_only=True)
+class LintechUnit(Unit):
+    options: LintechOptions
+    size: Size
+    supports: Row
+    moving: NutOutline
+    frame: FrameOutline
+
+
+def with_guide_friction(application: Application) -> Application:
+    """The job's application, with LinTech's coefficient where a round trip has no friction of its own."""
+    stated = application.guide_friction is not None or application.friction_coefficient is not None
+    if stated or application.phases or application.mass is None or application.orientation == 90:
+        return application
+    # Not a copy, which would share the cycles that are cached for the job's own.
+    figures = {key: getattr(application, key) for key in Application.model_fields}
+    return Application.model_construct(**figures | {"friction_coefficient": _GUIDE_FRICTION})
+
+
+def configure(options: LintechOptions, application: Application) -> LintechUnit:
+    size, application = sizes()[str(options.screw)], with_guide_friction(application)
+    options = settle(options, application, size)
+    sheet, supports = options.datasheet, TABLES["supports"].row(options.ends)
+    ruler = Ruler(size, sheet)
+    moving = nut_outline(ruler, options)
+    frame = frame_outline(ruler, options, supports, moving.reach_below)
+    nut_length = moving.nut.length
+    length = _length(options, application, size, nut_length)
+    shaft = total(journal=frame.journal_length, drive=frame.drive.length, L=length, far=frame.far.length)
+    rating = sheet.pick("dynamic_rating", estimates.dynamic_rating(size, options.nut))
+    screw = ratings.screw(
+        size,
+        options,
+        application,
+        supports,
+        length=length,
+        shaft_length=shaft,
+        rating=rating,
+        nut_mass=sheet.pick("nut_mass", estimates.nut_mass(moving, options.nut)),
+    )
+    assert screw.bearing_rating is not None
+    figures = {
+        "thrust_capacity": estimates.thrust_capacity(screw.bearing_rating),
+        "housing_mass": estimates.housing_mass(frame.drive, frame.far, options.blocks),
+    }
+    if options.power_off_brake != "none":
+        figures["brake_torque"] = estimates.brake_torque(size)
+    if options.coupling != "none":
+        figures["coupling_torque"] = estimates.coupling_torque(size)
+        figures["coupling_inertia"] = estimates.coupling_inertia(size)
+    figures = {field: sheet.pick(field, figure) for field, figure in figures.items()}
+    values = {"thread_length": length, "nut_length": nut_length, "rating_per_million_inches": rating}
+    values |= figures | _outer_lengths(frame, length, shaft) | ruler.estimated
+    values["mass"] = derive(
+        "the screw as a plain bar + m_ca + m_housings",
+        "kg",
+        lambda whole, *parts: shaft_mass(size.diameter, whole) + sum(parts),
+        L=shaft,
+        m_ca=screw.nut_mass,
+        m_housings=figures["housing_mass"],
+    )
+    if options.encoder != "none":
+        lines = given(float(options.encoder), "1", "unit.encoder")
+        values["travel_per_encoder_line"] = derive(
+            "P / lines", "mm", lambda p, n: p / n, P=size.lead, lines=lines
+        )
+    return LintechUnit(
+        designation=write_code(options, length.value),
+        options=options,
+        screw=screw,
+        length=length,
+        max_length=sheet.pick("max_length", total(s_limit=size.group.value("max_travel"), N=nut_length)),
+        max_travel=travel_left(length, N=nut_length),
+        transmission=_transmission(options, figures),
+        motor=described_motor(options.motor) if isinstance(options.motor, MotorTable) else None,
+        units=size.units,
+        values=values,
+        notes=tuple(_notes(options, nut_length, ruler.asked | figures.keys())),
+        size=size,
+        supports=supports,
+        moving=moving,
+        frame=frame,
+    )
+
+
+def _length(options: LintechOptions, application: Application, size: Size, nut: Value) -> Value:
+    """A derived length is ordered as it stands, so it takes the longest nut that the estimate allows."""
+    if options.length is not None:
+        return given(options.length, "mm", "unit.length")
+    return derive(
+        "s_max + N, rounded up to 0.001 in",
+        "mm",
+        lambda *parts: tidy(math.ceil(sum(parts) / _LENGTH_STEP - 1e-6) * _LENGTH_STEP),
+        s_max=required_travel(application, size.lead.value, 2 * size.lead.value),
+        N=exact(nut.high, "mm", "derived", "the high end of the nut's length") if nut.estimated else nut,
+    )
+
+
+def _outer_lengths(frame: FrameOutline, length: Value, shaft: Value) -> dict[str, Value]:
+    caps = {name: cap_length for name, (cap_length, _) in frame.caps.items()}
+    found = {"overall_length": total(screw=shaft, **caps) if caps else shaft}
+    if frame.drive.base_holes and frame.far.base_holes:
+        insets = {"drive": frame.drive.base_holes.inset, "far": frame.far.base_holes.inset}
+        found["mounting_length"] = total(L=length, **insets)
+    return found
+
+
+def _transmission(options: LintechOptions, figures: dict[str, Value]) -> Transmission:
+    if options.coupling == "none":
+        return DIRECT
+    return Transmission(
+        name="coupling",
+        ratio=DIRECT.ratio,
+        inertia=figures["coupling_inertia"],
+        friction=DIRECT.friction,
+        max_torque=figures["coupling_torque"],
+    )
+
+
+def _notes(options: LintechOptions, nut_length: Value, used: set[str]) -> list[str]:
+    notes = []
+    if blanks := open_digits(options):
+        notes.append(
+            "The catalog does not list the digits for the blanks in the part number. "
+            f"Ask LinTech, and give them in [unit] as {', '.join(blanks)}."
+        )
+    described = {
+        "nut_code": ("nut", options.nut),
+        "mount_code": ("motor_mount", options.motor_mount),
+        "coupling_code": ("coupling", options.coupling),
+        "encoder_code": ("encoder", options.encoder),
+        "brake_code": ("power_off_brake", options.power_off_brake),
+    }
+    for key, (option, choice) in described.items():
+        code = getattr(options, key)
+        if code and choice is None:
+            notes.append(
+                f"{code} is carried as typed, and sized as either ball nut. Give unit.nut to narrow that."
+            )
+        elif code and choice == "none" and int(code[1:]):
+            notes.append(f"{code} is carried as typed. Give unit.{option} to have it sized and drawn.")
+    if options.length is None and nut_length.estimated:
+        notes.append(
+            "The thread is long enough for the longest likely nut. nut_length in [unit.datasheet] shortens it."
+        )
+    # A company's file describes a screw with all of its options, so figures for other options are no error.
+    sheet = options.datasheet
+    if spare := sorted(sheet.model_fields_set - used - Datasheet.model_fields.keys()):
+        notes.append(
+            f"These data-sheet figures are for parts that this unit does not have: {', '.join(spare)}."
+        )
+    return notes
