@@ -1,0 +1,224 @@
+"""The parts of a FAR."""
+
+import math
+from dataclasses import replace
+
+from ballscrew.catalogs import Row
+from ballscrew.errors import InputError
+from ballscrew.geometry.parts import drives, screws
+from ballscrew.geometry.parts.common import ALUMINIUM, across, from_point, on_circle, square, thread_diameter
+from ballscrew.geometry.parts.driven_nuts import BoltCircle, DrivenNut
+from ballscrew.geometry.parts.motors import MotorShape, motor
+from ballscrew.geometry.parts.travel import travel_dimensions, travel_range
+from ballscrew.model import Dimension, Interface, Model, Part, dimension
+from ballscrew.plugins.products.far.drive import TABLES
+from ballscrew.plugins.products.far.options import EndFace
+from ballscrew.plugins.products.far.unit import FarUnit
+from ballscrew.plugins.products.rexroth.frame import LAYOUT_NOTE
+from ballscrew.shapes import Cylinder, Feature, Placement, Point2, Prism, Solid, along_x
+from ballscrew.values import estimate
+
+_PULLEY_WIDTH = 50.0
+_RELIEF = 3.0  # between journal and thread
+
+
+def model(unit: FarUnit) -> Model:
+    assert unit.reserve is not None
+    end, kit, shape = TABLES["ends"].row(unit.size), unit.drive.kit, _driven_nut(unit)
+    half = unit.reserve.value
+    first = estimate(half, 0, 2 * half, "mm", "half of L_N; the catalog does not say how it is split")
+    start = half + unit.position
+    spare = unit.contour.value - unit.nut_length.value
+    at = along_x(start + (kit.thickness if kit else spare / 2 + shape.seat_length.value))
+    name = unit.nut["screw"]
+    title = f"Driven nut FAR-B-S {name} with bearing, preload {unit.options.preload}"
+    assembly = (
+        shape.nut(title, f"nut_FAR_{name}", unit.nut["part_number"], seat_is_open=kit is None),
+        shape.bearing(f"bearing_FAR_{unit.size}"),
+        shape.slotted_nut(f"slotted_nut_FAR_{unit.size}"),
+    )
+    moving = [part.placed(at, moving=True) for part in assembly]
+    if kit:
+        moving += [replace(part, moving=True) for part in _side_drive(unit, kit, shape, at)]
+    dimensions = _dimensions(unit, end, start)
+    if unit.max_travel.value:
+        dimensions += travel_dimensions(unit, first, end.outer_diameter / 2)
+    return Model(
+        parts=(_screw(unit, end), *moving),
+        travel=travel_range(unit),
+        dimensions=dimensions,
+        notes=_notes(unit, end, shape),
+    )
+
+
+def _driven_nut(unit: FarUnit) -> DrivenNut:
+    row, sheet = TABLES["bearings"].row(unit.size), unit.options.datasheet
+    deepest = row.seat_length + row.width - 1
+    if (sheet.pulley_hole_depth or 0) > deepest:
+        message = f"is too deep for the nut. Give {deepest:g} mm or less."
+        raise InputError(message, "unit.datasheet.pulley_hole_depth")
+    return DrivenNut(
+        bore=TABLES["ends"].row(unit.size).outer_diameter,
+        length=unit.nut_length,
+        seat_diameter=row.value("seat_diameter"),
+        seat_length=row.value("seat_length"),
+        seat_bolts=BoltCircle(
+            diameter=row.value("pulley_circle"),
+            size=row["pulley_thread"],
+            count=sheet.pick("pulley_holes", None, "1"),
+        ),
+        seat_thread_depth=sheet.pulley_hole_depth or 0,
+        seat_tolerance="h6",
+        bearing_diameter=row.value("diameter"),
+        bearing_width=row.value("width"),
+        bearing_bolts=BoltCircle(
+            diameter=row.value("bolt_circle"),
+            size=row.hole_diameter,
+            count=sheet.pick("bearing_holes", None, "1"),
+        ),
+        bearing_tolerance="0/-0.018",
+        slotted_diameter=row.value("slotted_diameter"),
+        slotted_width=row.value("slotted_width"),
+    )
+
+
+def _screw(unit: FarUnit, end: Row) -> Part:
+    length, thread, options = unit.length.value, thread_diameter(end["thread"]), unit.options
+    steps = [
+        (end.journal_length, end.journal_diameter),
+        (_RELIEF, thread - 2),
+        (end.thread_length - _RELIEF, thread),
+    ]
+    tip, shoulder, below = -end.length, -end.journal_length, -end.journal_diameter / 2
+    left = Interface(
+        name="left_end",
+        title="Screw end, left",
+        location=(0, 0, 0),
+        normal=(-1, 0, 0),
+        dimensions=(
+            across(
+                "journal",
+                "z",
+                (shoulder / 2, 0, 0),
+                "side",
+                end.value("journal_diameter"),
+                "h6",
+                diameter=True,
+            ),
+            from_point("journal_length", "x", (shoulder, 0, below), "side", end.value("journal_length")),
+            replace(
+                from_point("thread_length", "x", (tip, below, 0), "top", end.value("thread_length")),
+                label=f"{end['thread']} ×",
+            ),
+            from_point("length", "x", (tip, 0, below), "side", end.value("length")),
+        ),
+    )
+    right = Interface(
+        name="right_end",
+        title="Screw end, right",
+        location=(length, 0, 0),
+        normal=(1, 0, 0),
+        dimensions=(
+            across("screw", "z", (length - 10, 0, 0), "side", end.value("outer_diameter"), diameter=True),
+        ),
+    )
+    part = screws.screw(unit.nut["screw"], length, end.outer_diameter, steps, steps, (left, right))
+    faces = (*_end_face(options.left_end, end, tip, 1), *_end_face(options.right_end, end, length - tip, -1))
+    title = f"{part.title} {options.grade}, ends {end['type']}"
+    return replace(part, title=title, solid=Solid(part.solid.add, faces))
+
+
+def _end_face(face: EndFace, end: Row, tip: float, inwards: int) -> tuple[Feature, ...]:
+    """The catalog gives no bore for liquid cooling, so none is cut."""
+    if face == "centre":
+        return (
+            Cylinder("x", (tip, tip + inwards * end.centre_depth), thread_diameter(end["centre_thread"])),
+        )
+    if face == "hex":
+        corners = on_circle(end.socket / math.cos(math.pi / 6), range(0, 360, 60))
+        return (Prism("x", (tip, tip + inwards * end.socket_depth), tuple(corners)),)
+    return ()
+
+
+def _side_drive(unit: FarUnit, kit: Row, nut: DrivenNut, at: Placement) -> list[Part]:
+    """The case lies against the bearing, and its driven pulley against the nut's seat."""
+    fitted = unit.drive.motor
+    assert fitted is not None and fitted.shape is not None and fitted.shape.body_length is not None
+    clearance = nut.bore + 4
+    end = drives.ShaftEnd(
+        overhang=nut.seat_length.value + _PULLEY_WIDTH,
+        journal_diameter=clearance,
+        journal_length=_PULLEY_WIDTH + 1,
+        boss_diameter=nut.seat_diameter.value + 2,
+        face=((0, 0), (0, 0)),
+    )
+    sizes = {key: kit.value(key) for key in ("length", "width", "thickness", "centre_distance")}
+    case = drives.BeltCase(near_end=kit.near_end, ratio=kit.ratio, **sizes)
+    (shell, *inside), seat = drives.side_drive(
+        end, fitted.shape, case, at, f"Side drive RV, i = {kit.ratio:g}"
+    )
+    (outline,) = shell.interfaces
+    back, reach = -kit.thickness, kit.centre_distance
+    more = (
+        from_point("near_end", "z", (back, 0, -kit.near_end), "end", kit.value("near_end")),
+        from_point(
+            "motor_length",
+            "x",
+            (0, 0, reach + fitted.shape.flange_width / 2),
+            "side",
+            kit.value("motor_length"),
+        ),
+    )
+    shell = replace(
+        shell,
+        solid=Solid(shell.solid.add, (*shell.solid.cut, Cylinder("x", (back, back / 2), clearance))),
+        interfaces=(replace(outline, dimensions=(*outline.dimensions, *more)),),
+    )
+    # L_E is longer than the motor. A plate between case and motor makes up the difference.
+    gap = kit.motor_length - fitted.shape.body_length
+    plate = _motor_plate(fitted.shape, (0, gap), reach).placed(at)
+    seat = replace(seat, shift=(seat.shift[0] + gap, *seat.shift[1:]))
+    return [shell, *inside, plate, *motor(fitted.title, fitted.shape, seat, fitted.part_number)]
+
+
+def _motor_plate(shape: MotorShape, span: Point2, z: float) -> Part:
+    width = shape.flange_width
+    solid = Solid(
+        (Prism("x", span, square(width, centre=(0, z)), width / 14),),
+        (Cylinder("x", span, shape.pilot_diameter, (0, z)), *shape.bolt_holes(span, shape.hole_diameter, z)),
+    )
+    return Part(name="motor_plate", kind="motor_plate", title="", solid=solid, colour=ALUMINIUM)
+
+
+def _dimensions(unit: FarUnit, end: Row, start: float) -> tuple[Dimension, ...]:
+    length, below, overall = unit.length.value, -end.outer_diameter / 2, unit.values["overall_length"]
+    tips = (-end.length, 0, 0), (length + end.length, 0, 0)
+    found = (
+        dimension("length", "x", (0, 0, below), (length, 0, below), "side", unit.length, label="Lthr"),
+        dimension("overall_length", "x", *tips, "side", overall, label="Lov"),
+    )
+    if unit.contour is unit.nut_length:
+        return found
+    return *found, replace(from_point("contour", "x", (start, -below, 0), "top", unit.contour), label="LC")
+
+
+def _notes(unit: FarUnit, end: Row, nut: DrivenNut) -> tuple[str, ...]:
+    faces = {
+        "plain": "plain",
+        "centre": f"centre hole DIN 332-D {end['centre_thread']}, {end.centre_depth:g} deep",
+        "hex": f"hex socket {end.socket:g}, {end.socket_depth:g} deep",
+        "cooling": "for liquid cooling, not drawn",
+    }
+    left, right = faces[unit.options.left_end], faces[unit.options.right_end]
+    sides = left if left == right else f"left {left}; right {right}"
+    notes = [LAYOUT_NOTE, f"Both screw ends are of type {end['type']}. End faces: {sides}."]
+    patterns = [("bearing's holes", nut.bearing_bolts, "bearing_holes")]
+    patterns += [] if unit.drive.kit else [("pulley seat's threads", nut.seat_bolts, "pulley_holes")]
+    for what, circle, key in patterns:
+        if circle.count is None:
+            size = circle.size if isinstance(circle.size, str) else f"Ø{circle.size:g}"
+            notes.append(
+                f"The {what} ({size} on Ø{circle.diameter.value:g}) are not drawn: the catalog does not give "
+                f"their number. Give {key} in [unit.datasheet]."
+            )
+    return tuple(notes)

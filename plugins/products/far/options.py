@@ -1,0 +1,100 @@
+"""The `[unit]` table of a FAR."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from ballscrew.inputs import fields as f
+from ballscrew.inputs.fields import field_error
+from ballscrew.options import Datasheet, Options
+from ballscrew.plugins.products.rexroth.preload import percentage
+from ballscrew.plugins.products.rexroth.sizes import Size
+
+PRELOADS = ("2%", "3%", "5%")
+EndFace = Literal["plain", "centre", "hex", "cooling"]
+HoleCount = Annotated[int, Field(ge=3, le=16)]
+
+
+class FarDatasheet(Datasheet):
+    nut_rigidity: f.Stiffness | None = None
+    """Of the nut with its bearing, R_G."""
+    bearing_holes: HoleCount | None = None
+    """How many equally spaced holes the bearing has. Without it they are not drawn."""
+    pulley_holes: HoleCount | None = None
+    """How many equally spaced threads the pulley seat has. Without it they are not drawn."""
+    pulley_hole_depth: f.Length | None = None
+    """Of those threads."""
+    belt_inertia: f.InertiaOrZero | None = None
+    """Of the belt drive, at the motor shaft."""
+    belt_friction: f.TorqueOrZero | None = None
+    """Of the belt drive, at the motor shaft."""
+    belt_torque: f.Torque | None = None
+    """Permissible torque of the belt drive, at the motor shaft."""
+
+    @model_validator(mode="after")
+    def _pulley_holes_are_whole(self) -> Self:
+        if (self.pulley_holes is None) != (self.pulley_hole_depth is None):
+            missing = "pulley_holes" if self.pulley_holes is None else "pulley_hole_depth"
+            raise field_error(missing, "is missing. Give pulley_holes and pulley_hole_depth together.")
+        return self
+
+
+class FarOptions(Options):
+    size: Size | None = None
+    """32, 40, 50 or 63. Follows from the screw."""
+    length: f.Length | None = None
+    """Thread length L_thr, instead of deriving it from the stroke."""
+    overall_length: f.Length | None = None
+    """L_ov, with both screw ends, instead of length."""
+    max_travel: f.Length | None = None
+    """L_Hmax, instead of length."""
+    contour: f.Length | None = None
+    """L_C: the length of all that travels with the nut. Default: side drive and motor, or the bare nut."""
+    ends: Literal["fixed-fixed", "fixed-floating", "fixed-free"] = "fixed-fixed"
+    """How the machine holds the screw."""
+    preload: Annotated[str, percentage(*PRELOADS)] = "2%"
+    """Of the nut, as a share of its dynamic rating."""
+    seals: f.Flag = True
+    """Standard seals on the nut."""
+    grade: Literal["T5", "T7"] = "T7"
+    """Tolerance grade of the screw."""
+    left_end: EndFace = "plain"
+    """The face of the screw end on the pulley's side: plain, centre hole, hex socket, or liquid cooling."""
+    right_end: EndFace = "plain"
+    """The face of the other screw end."""
+    greased: f.Flag = True
+    """Delivered with basic lubrication, not only with anti-corrosion oil."""
+    drive: Literal["OF01", "RV"] | None = None
+    """OF01 for your own drive; RV side drive with MSK 076C and brake, for sizes 32 and 40."""
+    ratio: f.Number | None = None
+    """Of the belt: 1, 1.25 or 2 with RV, any with your own drive."""
+    brake: f.Flag | None = None
+    """The catalog motor always has one."""
+    temperature_rise: f.TemperatureRise | None = None
+    """Of the screw over the room, in operation."""
+    stretched: f.Flag | None = None
+    """Stretch a fixed-fixed screw, by default just enough for temperature_rise."""
+    stretching_force: f.Force | None = None
+    """The force that stretches the cold screw."""
+    documentation: Literal["standard", "lead", "torque", "lead-and-torque"] = "standard"
+    """Measurement reports besides the standard one."""
+    datasheet: FarDatasheet = Field(default_factory=FarDatasheet)
+
+    @property
+    def cooled(self) -> bool:
+        return "cooling" in (self.left_end, self.right_end)
+
+    @property
+    def is_stretched(self) -> bool:
+        return bool(self.stretched or self.stretching_force)
+
+    @model_validator(mode="after")
+    def _stretching_is_possible(self) -> Self:
+        key = "stretching_force" if self.stretching_force else "stretched"
+        if self.is_stretched and self.ends != "fixed-fixed":
+            raise field_error(key, f"a {self.ends} screw cannot be stretched. Choose ends fixed-fixed.")
+        if self.stretching_force and self.stretched is False:
+            raise field_error(key, "contradicts stretched = false. Remove one.")
+        if self.stretched and not (self.stretching_force or self.temperature_rise):
+            raise field_error(key, "needs temperature_rise or stretching_force. Give one of them.")
+        return self

@@ -1,0 +1,103 @@
+"""FAR as a product."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from ballscrew.application import Application
+from ballscrew.display import quantity
+from ballscrew.mechanics.torque import force_torque
+from ballscrew.model import Model
+from ballscrew.options import MotorTable
+from ballscrew.plugins.products.far.code import read_code
+from ballscrew.plugins.products.far.drive import MOTOR, TABLES, kits
+from ballscrew.plugins.products.far.model import model
+from ballscrew.plugins.products.far.options import PRELOADS, FarOptions
+from ballscrew.plugins.products.far.stretching import check_stretching
+from ballscrew.plugins.products.far.unit import FarUnit, configure, screw_names
+from ballscrew.plugins.products.rexroth import service
+from ballscrew.plugins.products.rexroth.limits import nominal_diameter
+from ballscrew.plugins.products.rexroth.sizes import screws_of
+from ballscrew.product import Product
+from ballscrew.rating import Worksheet, rate
+from ballscrew.values import derive
+
+
+class Far(Product[FarOptions, FarUnit]):
+    name = "far"
+    title = "Rexroth FAR: driven nut on a standing screw, sizes 32 to 63"
+    options = FarOptions
+    example = """
+screw = "40x20"            # diameter x lead
+ends = "fixed-fixed"       # or fixed-floating, fixed-free
+preload = "2%"             # 2%, 3% or 5%
+drive = "RV"               # side drive with MSK 076C (sizes 32 and 40), or OF01 for your own
+ratio = 2                  # 1, 1.25 or 2
+# contour = "450 mm"       # length of all that travels with the nut
+# temperature_rise = "5 K"
+# stretched = true         # take the thermal growth up
+"""
+
+    def choices(self) -> dict[str, list[str]]:
+        return {
+            "size": [row["size"] for row in TABLES["sizes"]],
+            "screw": screw_names(),
+            "preload": list(PRELOADS),
+            "motor": [MOTOR],
+        }
+
+    def read_code(self, code: str) -> dict[str, Any] | None:
+        return read_code(code)
+
+    def candidates(self, options: FarOptions, application: Application) -> Iterator[list[dict[str, Any]]]:
+        own_drive = options.drive == "OF01" or isinstance(options.motor, MotorTable)
+        for screw in screws_of("FAR", screw_names(), options.size, options.screw):
+            offered = [] if own_drive else kits(nominal_diameter(screw))
+            drives = [{"drive": "RV", "ratio": kit.ratio} for kit in offered] or [{"drive": "OF01"}]
+            yield [{"screw": screw} | drive for drive in drives]
+
+    def configure(self, options: FarOptions, application: Application) -> FarUnit:
+        return configure(options, application)
+
+    def size(self, unit: FarUnit, application: Application) -> Worksheet:
+        sheet = rate(unit, application)
+        if unit.max_travel.value == 0:
+            remedy = "The thread leaves no stroke. Lengthen it, or give a shorter unit.contour."
+            needed = derive("L_C + L_N + 1 mm of stroke", "mm", lambda taken: taken + 1, L_CN=unit.taken)
+            sheet.check("contour", needed, unit.length, remedy)
+        _rate_screw_end(sheet)
+        check_stretching(sheet, unit.options)
+        _rate_lubrication(sheet, unit)
+        return sheet
+
+    def model(self, unit: FarUnit) -> Model:
+        return model(unit)
+
+
+def _rate_screw_end(sheet: Worksheet) -> None:
+    """The standing screw passes the nut's torque on to the machine."""
+    screw, torque = sheet.screw, None
+    if sheet.peak_force is not None:
+        torque = derive(
+            "F_max · P / (2000π · η) + M_Rs",
+            "N*m",
+            lambda force, lead, efficiency, drag: force_torque(force, lead, efficiency) + drag,
+            F_max=sheet.peak_force,
+            P=screw.lead,
+            η=screw.efficiency,
+            M_Rs=screw.drag_torque,
+        )
+        sheet.record("screw_end_torque", torque)
+    assert screw.max_torque is not None
+    remedy = "Choose a smaller lead or a larger size, or lower the peak force."
+    sheet.check_or_skip("screw_end_torque", torque or sheet.missing_load, screw.max_torque, remedy)
+
+
+def _rate_lubrication(sheet: Worksheet, unit: FarUnit) -> None:
+    turns, ratio = TABLES["sizes"].row(unit.size).value("grease_interval"), service.load_ratio(sheet)
+    printed = derive("N · P / 10⁶", "km", lambda count, lead: count * lead / 1e6, N=turns, P=sheet.screw.lead)
+    dose = sheet.record("grease_mass", unit.nut.value("grease"))
+    distance = sheet.record("grease_interval", service.interval("grease", printed, ratio))
+    sheet.notes.append(
+        f"Regrease with {quantity(dose.value, dose.unit)} of NLGI 2 grease every {quantity(distance.low, 'km')}, "
+        f"at standstill, through an {TABLES['bearings'].row(unit.size)['lube_port']} port of the bearing."
+    )

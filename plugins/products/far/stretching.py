@@ -1,0 +1,88 @@
+"""Thermal growth of the standing screw, and the stretching that takes it up."""
+
+import math
+
+from ballscrew.plugins.products.far.options import FarOptions
+from ballscrew.rating import Worksheet
+from ballscrew.values import Value, derive, exact, given
+
+_SOURCE = "Rexroth R310EN 3304 (2007), stretching of screws"
+_MODULUS = exact(210_000, "N/mm^2", "catalog", f"{_SOURCE}: E")
+_EXPANSION = exact(11.5e-6, "1/K", "catalog", f"{_SOURCE}: α_L")
+_MAX_STRESS = exact(70, "N/mm^2", "catalog", f"{_SOURCE}: σ_perm")
+_MAX_RISE = exact(10, "K", "catalog", f"{_SOURCE}: the most that stretching takes up without liquid cooling")
+
+
+def section(diameter: float, core: Value) -> Value:
+    return derive(
+        f"π / 4 · (({diameter:g} + d2) / 2)²", "mm^2", lambda d2: math.pi / 16 * (diameter + d2) ** 2, d2=core
+    )
+
+
+def thermal_values(options: FarOptions, length: Value, lead: Value, area: Value) -> dict[str, Value]:
+    """What the job's temperature rise and stretching give, by their names in the sidecar."""
+    values = {}
+    if options.temperature_rise is not None:
+        rise = values["temperature_rise"] = given(options.temperature_rise, "K", "unit.temperature_rise")
+        values["thermal_growth"] = derive("L · α · ΔT", "mm", _product, L=length, α=_EXPANSION, ΔT=rise)
+        if options.ends == "fixed-fixed":
+            stress = derive("E · α · ΔT", "N/mm^2", _product, E=_MODULUS, α=_EXPANSION, ΔT=rise)
+            values["thermal_stress"] = stress
+            values["thermal_force"] = derive("σ_D · A", "N", _product, σ_D=stress, A=area)
+    if options.is_stretched:
+        asked = options.stretching_force
+        force = given(asked, "N", "unit.stretching_force") if asked else values["thermal_force"]
+        tension = derive("F_R / A", "N/mm^2", lambda f, a: f / a, F_R=force, A=area)
+        values |= {
+            "stretching_force": force,
+            "tensile_stress": tension,
+            "elongation": derive(
+                "L · σ_z / E", "mm", lambda whole, s, e: whole * s / e, L=length, σ_z=tension, E=_MODULUS
+            ),
+            "max_elongation": derive(
+                "0.002 · L / P", "mm", lambda whole, p: 0.002 * whole / p, L=length, P=lead
+            ),
+        }
+    return values
+
+
+def _product(*factors: float) -> float:
+    return math.prod(factors)
+
+
+def warm_buckling_load(cold: Value, thermal: dict[str, Value]) -> Value:
+    """Stretching adds to the permissible load. Between two fixed ends, warming takes its force away."""
+    if not thermal.keys() & {"stretching_force", "thermal_force"}:
+        return cold
+    return derive(
+        "max(F_kperm + F_R - F_th, 0)",
+        "N",
+        lambda permissible, stretching, warming: max(permissible + stretching - warming, 0),
+        F_kperm=cold,
+        F_R=thermal.get("stretching_force") or exact(0, "N", "derived", "not stretched"),
+        F_th=thermal.get("thermal_force") or exact(0, "N", "derived", "no temperature rise is given"),
+    )
+
+
+def check_stretching(sheet: Worksheet, options: FarOptions) -> None:
+    values = sheet.values
+    if not options.is_stretched:
+        if options.temperature_rise and options.ends == "fixed-fixed":
+            sheet.notes.append(
+                "The warm screw is in compression, which lowers the buckling load. Stretch it."
+            )
+        return
+    less = "Stretch less, and cool the screw if it grows by more than that takes up."
+    sheet.check("tensile_stress", values["tensile_stress"], _MAX_STRESS, less)
+    sheet.check(
+        "elongation", values["elongation"], values["max_elongation"], f"{less} Or choose a smaller lead."
+    )
+    if options.temperature_rise is None:
+        sheet.notes.append("The stretching force falls as the screw warms. Give unit.temperature_rise.")
+        return
+    if options.stretching_force:
+        more = "The warm screw loses its tension. Stretch more, or cool the screw."
+        sheet.check("thermal_stress", values["thermal_stress"], values["tensile_stress"], more)
+    if not options.cooled:
+        cool = "Cool the screw: choose cooling for unit.left_end and unit.right_end."
+        sheet.check("temperature_rise", values["temperature_rise"], _MAX_RISE, cool)
