@@ -1,0 +1,148 @@
+"""Draw the dimensions, callouts and balloons of a view."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import Literal, NamedTuple
+
+from ballscrew.geometry.drafting.arranging import (
+    ARROWS_FIT,
+    LIFT,
+    Leader,
+    Span,
+    Station,
+    Tag,
+    arrange,
+    extensions,
+    rule,
+)
+from ballscrew.geometry.drafting.lettering import LARGE, LEADING, NORMAL, width, wrap
+from ballscrew.geometry.drafting.marks import (
+    Arc,
+    Block,
+    Figure,
+    Layer,
+    Mark,
+    Measure,
+    Path,
+    Rect,
+    Text,
+    arrowhead,
+    line,
+)
+from ballscrew.shapes import Point2
+
+_BALLOON = 8.0
+_LABEL_WIDTH = 62.0
+
+
+class Distance(NamedTuple):
+    layer: Layer
+    start: Point2
+    end: Point2
+    vertical: bool
+    figure: Figure
+
+    @property
+    def span(self) -> Span:
+        start, end = sorted(point[::-1] if self.vertical else point for point in (self.start, self.end))
+        return Span(start, end, self.vertical, round(width(self.figure.text), 3))
+
+
+class Label(NamedTuple):
+    layer: Layer
+    text: str
+    targets: tuple[Point2, ...]
+    kind: Literal["arrow", "balloon"] = "arrow"
+    radius: float = 0.0  # the arrow stops so far short of its target: on the edge of a hole
+
+    @property
+    def lines(self) -> list[str]:
+        return wrap(self.text, _LABEL_WIDTH)
+
+    @property
+    def tag(self) -> Tag:
+        if self.kind == "balloon":
+            return Tag(self.targets, _BALLOON, _BALLOON, balloon=True)
+        height = LIFT + NORMAL + (len(self.lines) - 1) * LEADING * NORMAL
+        return Tag(self.targets, round(max(map(width, self.lines), default=0), 3) + 2, height)
+
+
+def annotate(
+    bodies: Sequence[Rect], guides: Sequence[Rect], distances: Sequence[Distance], labels: Sequence[Label]
+) -> Block:
+    """The annotations, kept clear of the bodies and of the centre lines in `guides`."""
+    spans, tags = tuple(item.span for item in distances), tuple(label.tag for label in labels)
+    found = arrange(tuple(bodies), tuple(guides), spans, tags)
+    marks: list[Mark] = [
+        _measure(distance, station, found.texts)
+        for distance, station in zip(distances, found.stations, strict=True)
+    ]
+    for label, leader in zip(labels, found.leaders, strict=True):
+        marks += (_balloon if label.kind == "balloon" else _note)(label, leader)
+    return Block(tuple(marks), found.box)
+
+
+def _measure(distance: Distance, station: Station, texts: Sequence[Rect]) -> Measure:
+    layer, span, level = distance.layer, distance.span, station.level
+
+    def at(along: float, across: float) -> Point2:
+        return (across, along) if span.vertical else (along, across)
+
+    start, end, whole = span.start[0], span.end[0], rule(span, station)
+    inwards = 1 if end - start >= ARROWS_FIT else -1
+    texts = [text.transposed() for text in texts] if span.vertical else texts
+    strokes = [
+        line(layer, at(whole.left, level), at(whole.right, level)),
+        arrowhead(layer, at(start, level), at(start + inwards, level)),
+        arrowhead(layer, at(end, level), at(end - inwards, level)),
+        *(
+            line(layer, at(extension.left, low), at(extension.left, high))
+            for extension in extensions(span, level)
+            for low, high in _interrupted(extension, texts)
+        ),
+    ]
+    baseline = at(station.middle, level - LIFT if span.vertical else level + LIFT)
+    label = Text(layer, baseline, distance.figure.text, NORMAL, "centre", 90 * span.vertical)
+    ends = at(*span.start), at(*span.end), at(end, level)
+    return Measure(layer, *ends, distance.figure, label, tuple(strokes))
+
+
+def _interrupted(extension: Rect, texts: Sequence[Rect]) -> Iterator[Point2]:
+    """The pieces of an upright line that lie clear of the texts."""
+    low = extension.bottom
+    for bottom, top in sorted((text.bottom, text.top) for text in texts if extension.meets((text,))):
+        if bottom > low:
+            yield low, bottom
+        low = max(low, top)
+    if extension.top > low:
+        yield low, extension.top
+
+
+def _towards(start: Point2, end: Point2, distance: float) -> Point2:
+    share = distance / math.dist(start, end)
+    return start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])
+
+
+def _note(label: Label, leader: Leader) -> list[Mark]:
+    (target, knee, box), layer = leader, label.layer
+    tip = _towards(target, knee, label.radius)
+    far = box.right if knee[0] > target[0] else box.left
+    return [
+        line(layer, tip, knee, (far, knee[1])),
+        arrowhead(layer, tip, knee),
+        *(
+            Text(layer, (box.left + 1, box.bottom + LIFT + row * LEADING * NORMAL), text, NORMAL)
+            for row, text in enumerate(reversed(label.lines))
+        ),
+    ]
+
+
+def _balloon(label: Label, leader: Leader) -> list[Mark]:
+    target, (x, y), layer = leader.target, leader.knee, label.layer
+    dot = Arc(layer, target, 0.45)
+    return [
+        Path(layer, tuple(dot.point(angle) for angle in range(0, 360, 45)), closed=True, filled=True),
+        line(layer, target, _towards((x, y), target, _BALLOON / 2)),
+        Arc(layer, (x, y), _BALLOON / 2),
+        Text(layer, (x, y - LARGE / 2), label.text, LARGE, "centre"),
+    ]

@@ -1,0 +1,145 @@
+"""Shorten a long unit by taking out its plain stretches.
+
+The descriptions themselves are shortened, so a broken unit is the same shape at every length and its
+projections can be reused.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from ballscrew.model import Model, Part
+from ballscrew.shapes import Box, Cylinder, Feature, Point, Point2, Solid, Turned, extent, tidy
+
+_ROW = 5  # so many equal features along the axis make a row, of which only the ends need showing
+_SLENDER = 6
+_WORTH_BREAKING = 1.25
+
+
+@dataclass(frozen=True)
+class Breaks:
+    removed: tuple[Point2, ...] = ()  # stretches of X, in rising order
+
+    def x(self, x: float) -> float:
+        """Where a true X is drawn."""
+        return tidy(x - sum(min(x, end) - start for start, end in self.removed if x > start))
+
+    def point(self, point: Point) -> Point:
+        return self.x(point[0]), point[1], point[2]
+
+    @property
+    def seams(self) -> list[float]:
+        """Where the breaks are drawn."""
+        return [self.x(start) for start, _ in self.removed]
+
+    def touch(self, low: float, high: float) -> bool:
+        return any(start < high and low < end for start, end in self.removed)
+
+    def hide(self, low: float, high: float) -> bool:
+        """Whether something loses an end to a break. What runs right through one only gets shorter."""
+        return any(start < x < end for start, end in self.removed for x in (low, high))
+
+    def part(self, part: Part) -> Part | None:
+        """The part as it is drawn, if any of it is left. Its interfaces are not carried over."""
+        origin, sign = part.at.shift[0], -1 if part.at.flipped else 1
+        at = replace(part.at, shift=(self.x(origin), *part.at.shift[1:]))
+        ends = [origin, *(x for feature in part.solid.add for x in _span(part, feature))]
+        if not self.touch(min(ends), max(ends)):
+            return replace(part, at=at, interfaces=())
+
+        def local(x: float) -> float:
+            return tidy(sign * (self.x(origin + sign * x) - at.shift[0]))
+
+        def shortened(feature: Feature) -> Feature:
+            if isinstance(feature, Box):
+                return feature._replace(x=(local(feature.x[0]), local(feature.x[1])))
+            if isinstance(feature, Turned):
+                return feature._replace(profile=tuple((local(x), size) for x, size in feature.profile))
+            if feature.axis == "x":
+                return feature._replace(span=(local(feature.span[0]), local(feature.span[1])))
+            if isinstance(feature, Cylinder):
+                return feature._replace(centre=(local(feature.centre[0]), feature.centre[1]))
+            return feature._replace(outline=tuple((local(x), other) for x, other in feature.outline))
+
+        add, cut = (
+            tuple(shortened(feature) for feature in features if not self.hide(*_span(part, feature)))
+            for features in (part.solid.add, part.solid.cut)
+        )
+        return replace(part, solid=Solid(add, cut), at=at, interfaces=()) if add else None
+
+
+def busy_stretches(model: Model, whole_ends_up_to: float) -> list[Point2]:
+    """The stretches of X that must be shown, in rising order. Between them a unit may be broken."""
+    spans = list(_busy_features(model))
+    spans += [
+        (point[0], point[0])
+        for interface in model.interfaces
+        for dimension in interface.dimensions
+        for point in (dimension.start, dimension.end)
+    ]
+    spans += [(x, x) for x in {marker.text: marker.point[0] for marker in reversed(model.markers)}.values()]
+    moving = [_span(part, feature) for part in model.parts if part.moving for feature in part.solid.add]
+    if moving:
+        low, high = min(span[0] for span in moving), max(span[1] for span in moving)
+        shown = [(low, high)] if high - low <= whole_ends_up_to else [(low, low), (high, high)]
+        spans += [(start + shift, end + shift) for start, end in shown for shift in model.travel]
+    return joined(spans)
+
+
+def joined(spans: Iterable[Point2], slack: float = 0.0) -> list[Point2]:
+    """In rising order, with those that overlap made one."""
+    merged: list[Point2] = []
+    for start, end in sorted(spans):
+        if merged and start <= merged[-1][1] + slack:
+            merged[-1] = (merged[-1][0], max(end, merged[-1][1]))
+        else:
+            merged.append((start, end))
+    return merged
+
+
+def breaks_between(busy: list[Point2], kept: float) -> Breaks:
+    """Cut every plain stretch down to the length `kept`, unless little would be gained."""
+    return Breaks(
+        tuple(
+            (start + kept / 2, end - kept / 2)
+            for (_, start), (end, _) in pairwise(busy)
+            if end - start > _WORTH_BREAKING * kept
+        )
+    )
+
+
+def _busy_features(model: Model) -> Iterator[Point2]:
+    travel = model.travel[1] - model.travel[0]
+    swept = model.swept.x if any(part.moving for part in model.parts) else (0.0, 0.0)
+    rows: dict[object, set[Point2]] = defaultdict(set)
+    for part in model.parts:
+        for feature in (*part.solid.add, *part.solid.cut):
+            (low, high), (_, y, z) = _span(part, feature), extent(feature)
+            alongside = 0 < travel / 2 < min(high, swept[1]) - max(low, swept[0])
+            if part.moving:
+                yield low, high
+            elif alongside or high - low > _SLENDER * max(y[1] - y[0], z[1] - z[0]):
+                yield from ((x, x) for x in _stations(part, feature))
+            elif feature in part.solid.add and len(part.solid.add) > 1:
+                yield low, high  # dropping it could split its part
+            else:
+                rows[part.kind, type(feature), tidy(high - low), y, z].add((low, high))
+    for row in map(sorted, rows.values()):
+        yield from row if len(row) < _ROW else ((row[0][0], row[1][1]), row[-1])
+
+
+def _span(part: Part, feature: Feature) -> Point2:
+    (low, high), origin = extent(feature).x, part.at.shift[0]
+    return (origin - high, origin - low) if part.at.flipped else (origin + low, origin + high)
+
+
+def _stations(part: Part, feature: Feature) -> list[float]:
+    """Each X at which the feature's section changes."""
+    if isinstance(feature, Turned):
+        local = [x for x, _ in feature.profile]
+    elif isinstance(feature, Box | Cylinder) or feature.axis == "x":
+        local = list(extent(feature).x)
+    else:
+        local = [x + side * feature.radius for x, _ in feature.outline for side in (-1, 1)]
+    return [part.at.point((x, 0, 0))[0] for x in local]

@@ -1,0 +1,55 @@
+"""The texts of dimensions and hole callouts."""
+
+import re
+
+from ballscrew.display import Units, convert
+from ballscrew.geometry.drafting.lettering import one_line
+from ballscrew.geometry.drafting.marks import Figure, Layer
+from ballscrew.model import Dimension, Holes
+
+DECIMALS = {"mm": 2, "in": 3}
+
+
+def length(millimetres: float, units: Units, more_decimals: int = 0) -> str:
+    """
+    >>> length(72.5, "mm"), length(15.875, "in"), length(100, "mm")
+    ('72.5', '0.625', '100')
+    """
+    number, _ = convert(millimetres, "mm", units)
+    # Halves round up, as in CAD programs, which work the figure out again.
+    return f"{number + 1e-9:.{DECIMALS[units] + more_decimals}f}".rstrip("0").rstrip(".")
+
+
+def figure(dimension: Dimension, units: Units, *, measured: bool) -> Figure:
+    before = one_line(dimension.label) + " " if dimension.label else ""
+    after = " " + _tolerance(one_line(dimension.tolerance), units) if dimension.tolerance else ""
+    if dimension.diameter:
+        before += "Ø"
+    if dimension.origin == "estimated":
+        before, after = f"({before}", f"{after})"
+    return Figure(before, length(dimension.value, units), after, measured)
+
+
+def _tolerance(text: str, units: Units) -> str:
+    """Deviations are given in millimetres. A fit stays as it is.
+
+    >>> _tolerance("0/-0.013", "in"), _tolerance("h7", "in")
+    ('0/-0.0005', 'h7')
+    """
+    if units == "mm":
+        return text
+    return re.sub(r"(?<![\w.])\d+(\.\d+)?", lambda number: length(float(number[0]), units, 1), text)
+
+
+def callout(holes: Holes, units: Units) -> str:
+    """Count, size and depth, as in "4× M12, 15 deep"."""
+    count = f"{len(holes.centres)}× " if len(holes.centres) > 1 else ""
+    size = one_line(holes.thread) or f"Ø{length(holes.diameter, units)}"
+    text = count + size + (" through" if holes.through else f", {length(holes.depth, units)} deep")
+    return f"({text})" if holes.origin == "estimated" else text
+
+
+def layer_of(item: Dimension | Holes) -> Layer:
+    if item.origin == "estimated":
+        return Layer.ESTIMATED
+    return Layer.DIMENSIONS if isinstance(item, Dimension) else Layer.CALLOUTS

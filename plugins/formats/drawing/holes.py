@@ -1,0 +1,94 @@
+"""The hole template: the mounting holes alone, full size and unbroken, in the unit's own X and Y."""
+
+from collections.abc import Iterator
+
+from ballscrew.design import Design
+from ballscrew.geometry.drafting import wording
+from ballscrew.geometry.drafting.cameras import facing
+from ballscrew.geometry.drafting.lettering import LEADING, one_line, width
+from ballscrew.geometry.drafting.marks import Arc, Layer, Mark, Rect, Text, union
+from ballscrew.model import Holes, Interface
+from ballscrew.plugins.formats.drawing import dxf
+from ballscrew.plugins.formats.drawing.content import warning
+
+_HEIGHT = 5.0
+_APART = 40.0
+
+
+def template_dxf(design: Design) -> bytes:
+    patterns = [(interface, holes) for interface in design.model.interfaces for holes in interface.holes]
+    upright = [(interface, holes) for interface, holes in patterns if holes.axis == "z"]
+    lines = [f"Hole template of {design.job.name}: {design.sizing.designation}", *(warning(design) or ())]
+    if upright:
+        circles, legend = _from_above(upright)
+        lines += ["Full size, in mm, seen from +Z, in the coordinates of the STEP model.", *legend]
+        if len(upright) < len(patterns):
+            lines.append("Holes that do not run along Z are on the mounting drawing only.")
+    elif patterns:
+        circles, legend = _onto_faces(patterns)
+        lines += [
+            "No mounting hole runs along Z. These are seen onto their faces, full size, in mm.",
+            *legend,
+        ]
+    else:
+        circles = []
+        lines += ["The position of no mounting hole is known, so none is drawn.", *design.model.notes]
+    if any(circle.layer is Layer.HOLES_ESTIMATED for circle in circles):
+        lines.append("Holes in brackets are estimated. Have the maker confirm them before drilling.")
+
+    box = union(_box(circle) for circle in circles) if circles else Rect(0, 0, 0, 0)
+    marks: list[Mark] = [*circles]
+    y = box.bottom - 4 * _HEIGHT
+    for text in map(one_line, lines):
+        marks.append(Text(Layer.TEXT, (box.left, y), text, _HEIGHT))
+        box = union((box, Rect(box.left, y - _HEIGHT, box.left + width(text, _HEIGHT), y)))
+        y -= LEADING * _HEIGHT
+    document = dxf.new_document(1)
+    dxf.add_marks(document, marks)
+    return dxf.to_bytes(document, box.grown(2 * _HEIGHT))
+
+
+def _from_above(patterns: list[tuple[Interface, Holes]]) -> tuple[list[Arc], list[str]]:
+    circles, legend = [], []
+    for interface, holes in patterns:
+        layer = _layer(holes, Layer.HOLES_MOVING if interface.moving else Layer.HOLES)
+        circles += [Arc(layer, (x, y), holes.diameter / 2) for x, y, _ in holes.centres]
+        where = ", where it stands in the model" if interface.moving else ""
+        legend.append(f"{interface.title}{where}: {wording.callout(holes, 'mm')}, on layer {layer.name}")
+    return circles, legend
+
+
+def _onto_faces(patterns: list[tuple[Interface, Holes]]) -> tuple[list[Arc], list[str]]:
+    """Side by side, the first about the origin."""
+    circles: list[Arc] = []
+    legend = []
+    for interface in dict.fromkeys(interface for interface, _ in patterns):
+        found = list(_on_face(interface))
+        shift = (
+            round(union(map(_box, circles)).right + _APART - union(map(_box, found)).left) if circles else 0
+        )
+        circles += [arc._replace(centre=(arc.centre[0] + shift, arc.centre[1])) for arc in found]
+        legend += [
+            f"{interface.title}, about ({shift}, 0): {wording.callout(holes, 'mm')}, "
+            f"on layer {_layer(holes, Layer.HOLES_ON_FACE).name}"
+            for holes in interface.holes
+        ]
+    return circles, legend
+
+
+def _on_face(interface: Interface) -> Iterator[Arc]:
+    for holes in interface.holes:
+        camera = facing(interface.normal)
+        if not camera.looks_along(holes.direction):
+            camera = facing((-holes.direction[0], -holes.direction[1], 0))
+        u, v = camera.flat(interface.location)
+        for x, y in map(camera.flat, holes.centres):
+            yield Arc(_layer(holes, Layer.HOLES_ON_FACE), (x - u, y - v), holes.diameter / 2)
+
+
+def _layer(holes: Holes, firm: Layer) -> Layer:
+    return Layer.HOLES_ESTIMATED if holes.origin == "estimated" else firm
+
+
+def _box(circle: Arc) -> Rect:
+    return Rect(*circle.centre, *circle.centre).grown(circle.radius)
