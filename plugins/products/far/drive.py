@@ -9,6 +9,7 @@ from ballscrew.options import MotorTable
 from ballscrew.plugins.products.far.options import FarOptions
 from ballscrew.plugins.products.rexroth import motors
 from ballscrew.plugins.products.rexroth.attachment import same_motor
+from ballscrew.plugins.products.rexroth.editions import TABLES_2007
 from ballscrew.plugins.products.rexroth.motors import FittedMotor
 from ballscrew.unit import Transmission
 from ballscrew.values import Value, exact, given
@@ -65,17 +66,17 @@ def _side_drive(options: FarOptions, size: int) -> Drive:
     if kit is None:
         ratios = either(row.ratio for row in offered)
         raise InputError(f"RV has no ratio {options.ratio:g}. Choose {ratios}.", "unit.ratio")
-    data = catalog("rexroth_2007")["motors"].row(MOTOR)
+    data = TABLES_2007["motors"].row(MOTOR)
     return Drive(
         kit=kit,
         transmission=Transmission(
             name="belt",
             ratio=kit.value("ratio"),
-            inertia=sheet.pick("belt_inertia", kit.value("inertia")),
-            friction=sheet.pick("belt_friction", kit.value("friction")),
-            max_torque=sheet.pick("belt_torque", kit.value("torque")),
+            inertia=sheet.pick("attachment_inertia", kit.value("inertia")),
+            friction=sheet.pick("attachment_friction", kit.value("friction")),
+            max_torque=sheet.pick("attachment_torque", kit.value("torque")),
         ),
-        motor=motors.catalog_motor(data, motors.catalog_shape(MOTOR, brake=True), brake=True),
+        motor=motors.catalog_motor(data, motors.edition_shape("2007", MOTOR, True), brake=True),
         settled={"drive": "RV", "ratio": kit.ratio, "motor": MOTOR, "brake": True},
     )
 
@@ -83,16 +84,20 @@ def _side_drive(options: FarOptions, size: int) -> Drive:
 def _own_drive(options: FarOptions) -> Drive:
     sheet, unknown = options.datasheet, "the customer's belt drive is not described"
     ratio = given(options.ratio, "1", "unit.ratio") if options.ratio else exact(1, "1", "derived", unknown)
-    missing = [key for key in ("belt_inertia", "belt_friction", "belt_torque") if getattr(sheet, key) is None]
+    missing = [
+        key
+        for key in ("attachment_inertia", "attachment_friction", "attachment_torque")
+        if getattr(sheet, key) is None
+    ]
     note = f"Your own belt drive is not fully counted. Give {', '.join(missing)} in [unit.datasheet]."
     return Drive(
         kit=None,
         transmission=Transmission(
             name="belt",
             ratio=ratio,
-            inertia=sheet.pick("belt_inertia", exact(0, "kg*m^2", "derived", unknown)),
-            friction=sheet.pick("belt_friction", exact(0, "N*m", "derived", unknown)),
-            max_torque=sheet.pick("belt_torque", None, "N*m"),
+            inertia=sheet.pick("attachment_inertia", exact(0, "kg*m^2", "derived", unknown)),
+            friction=sheet.pick("attachment_friction", exact(0, "N*m", "derived", unknown)),
+            max_torque=sheet.pick("attachment_torque", None, "N*m"),
         ),
         motor=motors.customer_motor(options.motor) if isinstance(options.motor, MotorTable) else None,
         settled={"drive": "OF01"},

@@ -24,11 +24,11 @@ class FarDatasheet(Datasheet):
     """How many equally spaced threads the pulley seat has. Without it they are not drawn."""
     pulley_hole_depth: f.Length | None = None
     """Of those threads."""
-    belt_inertia: f.InertiaOrZero | None = None
+    attachment_inertia: f.InertiaOrZero | None = None
     """Of the belt drive, at the motor shaft."""
-    belt_friction: f.TorqueOrZero | None = None
+    attachment_friction: f.TorqueOrZero | None = None
     """Of the belt drive, at the motor shaft."""
-    belt_torque: f.Torque | None = None
+    attachment_torque: f.Torque | None = None
     """Permissible torque of the belt drive, at the motor shaft."""
 
     @model_validator(mode="after")
@@ -54,16 +54,16 @@ class FarOptions(Options):
     """How the machine holds the screw."""
     preload: Annotated[str, percentage(*PRELOADS)] = "2%"
     """Of the nut, as a share of its dynamic rating."""
-    seals: f.Flag = True
-    """Standard seals on the nut."""
+    seal: Literal["standard", "none"] = "standard"
+    """Of the nut."""
     grade: Literal["T5", "T7"] = "T7"
     """Tolerance grade of the screw."""
     left_end: EndFace = "plain"
     """The face of the screw end on the pulley's side: plain, centre hole, hex socket, or liquid cooling."""
     right_end: EndFace = "plain"
     """The face of the other screw end."""
-    greased: f.Flag = True
-    """Delivered with basic lubrication, not only with anti-corrosion oil."""
+    lubrication: Literal["greased", "preserved"] = "greased"
+    """As delivered: preserved is anti-corrosion oil without grease."""
     drive: Literal["OF01", "RV"] | None = None
     """OF01 for your own drive; RV side drive with MSK 076C and brake, for sizes 32 and 40."""
     ratio: f.Number | None = None

@@ -193,7 +193,7 @@ def _drag_torque(options: FarOptions, name: str, size: Row) -> Value:
         "M_RL": size.value("bearing_friction"),
         "T_pr0": row.value(f"preload_{options.preload[0]}{grade}"),
     }
-    parts |= {"T_RD": row.value("seals")} if options.seals else {}
+    parts |= {"T_RD": row.value("seals")} if options.seal == "standard" else {}
     return derive(" + ".join(parts), "N*m", lambda *torques: sum(torques), **parts)
 
 
@@ -255,6 +255,7 @@ def _notes(options: FarOptions, drive: Drive) -> list[str]:
             options.ends == "fixed-floating"
         ),
         "Rexroth supplies liquid cooling on request.": options.cooled,
-        "The nut comes with anti-corrosion oil only. Grease it before it runs.": not options.greased,
+        "The nut comes with anti-corrosion oil only. Grease it before it runs.": options.lubrication
+        == "preserved",
     }
     return [note for note, applies in notes.items() if applies]

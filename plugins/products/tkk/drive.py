@@ -1,0 +1,160 @@
+"""The motor attachment of a TKK: none, mount and coupling, or side drive."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ballscrew.application import Application
+from ballscrew.catalogs import Row
+from ballscrew.errors import InputError, either, quoted
+from ballscrew.geometry.parts.motors import MotorShape
+from ballscrew.options import MotorTable
+from ballscrew.plugins.products.rexroth import motors
+from ballscrew.plugins.products.rexroth.attachment import same_motor
+from ballscrew.plugins.products.rexroth.editions import TABLES_2007
+from ballscrew.plugins.products.rexroth.motors import FittedMotor
+from ballscrew.plugins.products.tkk.options import TABLES, DriveName, TkkOptions
+from ballscrew.unit import DIRECT, Transmission
+from ballscrew.values import Value, estimate
+
+
+@dataclass(frozen=True, kw_only=True)
+class Drive:
+    name: DriveName
+    kit: Row | None = None
+    transmission: Transmission = DIRECT
+    motor: FittedMotor | None = None
+    face: MotorShape | None = None  # what the kit is made for
+    settled: dict[str, Any]  # the options, with defaults filled in
+    notes: tuple[str, ...] = ()
+
+    @property
+    def has_belt(self) -> bool:
+        return self.name.startswith("RV")
+
+
+def motor_names() -> list[str]:
+    return list(dict.fromkeys(row["motor"] for row in TABLES["couplings"]))
+
+
+def _kits(frame: str, drive: str) -> list[Row]:
+    return TABLES["couplings" if drive == "MF01" else "side_drives"].where(frame=frame)
+
+
+def drive_name(options: TkkOptions) -> DriveName:
+    if options.drive:
+        return options.drive
+    return "RV01" if (options.ratio or 1) != 1 else "MF01" if options.motor or options.kit else "OF01"
+
+
+def fit_drive(options: TkkOptions, frame: str, length: Value) -> Drive:
+    name = drive_name(options)
+    _refuse_misplaced(options, name)
+    own = motors.customer_motor(options.motor) if isinstance(options.motor, MotorTable) else None
+    if name in ("none", "OF01"):
+        return Drive(name=name, motor=own, settled={"drive": name})
+    kit = _kit(options, frame, name)
+    belt = name != "MF01"
+    link = _belt(options, kit, length) if belt else _coupling(kit)
+    settled = {"drive": name, "ratio": link.ratio.value if belt else None, "kit": kit["motor"]}
+    drive = Drive(name=name, kit=kit, transmission=link, face=_shape(kit["motor"], False), settled=settled)
+    if own:
+        note = f"The attachment is taken to be like the one for the {kit['motor']}. Confirm it with Rexroth."
+        return replace(drive, motor=own, face=own.shape or drive.face, notes=(note,))
+    if options.motor is None:
+        return drive
+    data = TABLES_2007["motors"].row(kit["motor"])
+    brake = bool(options.brake)
+    motor = motors.catalog_motor(data, _shape(kit["motor"], brake), brake)
+    return replace(drive, motor=motor, settled=settled | {"motor": kit["motor"], "brake": brake, "kit": None})
+
+
+def _shape(motor: str, brake: bool) -> MotorShape:
+    """The drive units of 2007 have the same motors, but no MSK 076C without a brake."""
+    shape = motors.edition_shape("2007", motor, brake)
+    return shape if shape.body_length else motors.catalog_shape(motor, brake)
+
+
+def _refuse_misplaced(options: TkkOptions, name: str) -> None:
+    belt = name.startswith("RV")
+    if options.ratio not in (None, 1) and not belt:
+        raise InputError(f"{name} has no belt. Choose RV01 to RV06, or leave the ratio out.", "unit.ratio")
+    if options.keyway and belt:
+        raise InputError("a side drive clamps its pulley. Choose MF01 or OF01, or no keyway.", "unit.keyway")
+    if options.brake and not isinstance(options.motor, str):
+        raise InputError("needs a catalog motor. For your own, give unit.motor.brake_torque.", "unit.brake")
+    if name == "OF01" and (isinstance(options.motor, str) or options.kit):
+        raise InputError("OF01 has no motor attachment. Choose MF01, or RV01 to RV06.", "unit.drive")
+    for key, fits, needs in (
+        ("attachment_torque", belt, "a side drive"),
+        ("belt_centre_distance", belt, "a side drive"),
+        ("flange_length", name == "MF01", "MF01"),
+        ("journal_diameter", name == "OF01", "OF01"),
+        ("journal_length", name == "OF01", "OF01"),
+    ):
+        if getattr(options.datasheet, key) and not fits:
+            raise InputError(
+                f"belongs to {needs}, but the drive is {name}. Remove it.", f"unit.datasheet.{key}"
+            )
+
+
+def _kit(options: TkkOptions, frame: str, drive: str) -> Row:
+    offered = _kits(frame, drive)
+    for key in ("motor", "kit"):
+        wanted, names = getattr(options, key), either(row["motor"] for row in offered)
+        if isinstance(wanted, str):
+            offered = [row for row in offered if same_motor(wanted, row["motor"])]
+            if not offered:
+                raise InputError(f"TKK {frame} takes no {quoted(wanted)}. Choose {names}.", f"unit.{key}")
+    if options.ratio not in (None, 1):
+        ratios = either([1, *(row.reduction for row in offered)])
+        offered = [row for row in offered if row.reduction == options.ratio]
+        if not offered:
+            raise InputError(
+                f"this side drive has no ratio {options.ratio:g}. Choose {ratios}.", "unit.ratio"
+            )
+    if isinstance(options.motor, MotorTable) and (width := options.motor.flange_width):
+        return min(offered, key=lambda row: abs(_shape(row["motor"], False).flange_width - width))
+    if len(offered) > 1:
+        names = either(row["motor"] for row in offered)
+        raise InputError(f"is missing. Name the motor that the attachment is for: {names}.", "unit.kit")
+    return offered[0]
+
+
+def _coupling(kit: Row) -> Transmission:
+    return replace(DIRECT, name="coupling", inertia=kit.value("inertia"), max_torque=kit.value("torque"))
+
+
+def _belt(options: TkkOptions, kit: Row, length: Value) -> Transmission:
+    step = "direct" if options.ratio in (None, 1) else "reduced"
+    limits = TABLES["belt_limits"].row(kit["frame"], str(options.screw), kit.width)
+    torque = limits.value(f"{step}_torque")
+    if length.value > limits.up_to_length:
+        lowered = torque.value * (limits.up_to_length / length.value) ** 2
+        rule = (
+            f"M_sd is printed up to {limits.up_to_length:g} mm; beyond, it falls with 1 / L² as buckling does"
+        )
+        torque = estimate(lowered, 0.85 * lowered, torque.value, "N*m", rule)
+    return Transmission(
+        name="belt",
+        ratio=DIRECT.ratio.explained("i = 1") if step == "direct" else kit.value("reduction"),
+        inertia=kit.value(f"{step}_inertia"),
+        friction=kit.value("friction"),
+        max_torque=options.datasheet.pick("attachment_torque", torque),
+    )
+
+
+def drive_candidates(options: TkkOptions, application: Application, frame: str) -> Iterator[dict[str, Any]]:
+    """Couplings before belts. The six belt directions size alike, so one stands for all."""
+    if options.drive == "OF01":
+        yield {}
+        return
+    falls = not (application.horizontal or application.external_brake)
+    for drive in [options.drive] if options.drive else ["MF01", "RV01"]:
+        for kit in _kits(frame, drive):
+            found: dict[str, Any] = {"drive": drive}
+            if isinstance(options.motor, str) or not (options.motor or options.kit):
+                found |= {"motor": kit["motor"], "brake": falls}
+            elif isinstance(options.motor, MotorTable) and not options.motor.has_geometry:
+                found["kit"] = kit["motor"]
+            yield from [found] if drive == "MF01" else [found | {"ratio": i} for i in (1, kit.reduction)]

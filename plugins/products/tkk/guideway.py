@@ -1,0 +1,171 @@
+"""Loads on the ball rail guideway, its life, and the checks of both."""
+
+import math
+from typing import NamedTuple
+
+from ballscrew.application import Application
+from ballscrew.mechanics.life import nominal_life
+from ballscrew.mechanics.motion import GRAVITY, braking_distance
+from ballscrew.plugins.products.tkk.options import OFFSETS, TkkOptions
+from ballscrew.plugins.products.tkk.unit import TkkUnit
+from ballscrew.rating import Worksheet, duty
+from ballscrew.rating.life import required_life
+from ballscrew.shapes import Point
+from ballscrew.values import Value, derive, exact, given
+
+_DOWN = {"upright": (0, -1), "wall": (-1, 0), "overhead": (0, 1)}  # (y, z) of gravity across the axis
+_GIVEN_LOADS = ("force_y", "force_z", "moment_x", "moment_y", "moment_z")
+_NO_LOAD = "Needs application.mass, or forces and moments in [unit]."
+_RATED_TRAVEL = 100  # km
+_ANY_LEAD = 1.0  # a table without a screw has linear speeds only, so its cycle needs no true lead
+
+
+class Load(NamedTuple):
+    """About the middle of the guideway, in N and N·m."""
+
+    force_y: float
+    force_z: float
+    moment_x: float
+    moment_y: float
+    moment_z: float
+
+
+def load_of(force: Point, at: Point) -> Load:
+    """A force that acts at a point, in mm from the middle of the guideway. The nut takes its X part.
+
+    >>> load_of((0, 0, -1000), (200, 50, 0))
+    Load(force_y=0, force_z=-1000, moment_x=-50.0, moment_y=200.0, moment_z=0.0)
+    """
+    (fx, fy, fz), (x, y, z) = force, at
+    return Load(fy, fz, (y * fz - z * fy) / 1000, (z * fx - x * fz) / 1000, (x * fy - y * fx) / 1000)
+
+
+def combined_load(load: Load, rating: float, roll_rating: float, moment_rating: float) -> float:
+    """|F_y| + |F_z| + C · |M_x| / M_t + C · |M_y| / M_L + C · |M_z| / M_L.
+
+    >>> combined_load(Load(100, -1000, 133, 0, -114), 25_300, 1330, 1140)
+    6160.0
+    """
+    force_y, force_z, moment_x, moment_y, moment_z = map(abs, load)
+    return (
+        force_y + force_z + rating * moment_x / roll_rating + rating * (moment_y + moment_z) / moment_rating
+    )
+
+
+def _load(unit: TkkUnit, application: Application, acceleration: float, process_force: float) -> Load:
+    options, face = unit.options, unit.table.guideway.depth
+    across = GRAVITY * math.sqrt(1 - application.slope**2)
+    down_y, down_z = _DOWN[options.mounting]
+    per_kg = (-GRAVITY * application.slope - acceleration, across * down_y, across * down_z)
+
+    def of_mass(mass: float, at: Point) -> Load:
+        return load_of((mass * per_kg[0], mass * per_kg[1], mass * per_kg[2]), at)
+
+    centre = (options.load_offset_x or 0, options.load_offset_y or 0, face + (options.load_offset_z or 0))
+    parts = (
+        of_mass(application.mass or 0, centre),
+        of_mass(unit.carriage_mass.value, (0, 0, 0)),
+        load_of((-process_force, options.force_y or 0, options.force_z or 0), (0, 0, face)),
+        Load(0, 0, options.moment_x or 0, options.moment_y or 0, options.moment_z or 0),
+    )
+    return Load(*(sum(shares) for shares in zip(*parts, strict=True)))
+
+
+def _round_trip(unit: TkkUnit, application: Application, speed: Value | None) -> list[tuple[float, Load]]:
+    """Each state of the round trip with its share of the travel."""
+    rate, stroke = application.acceleration or 0, application.stroke or unit.max_travel.value
+    ramps = min(2 * braking_distance(speed.value, rate) / stroke, 1) if speed and rate else 0
+    states = [(1 - ramps, 0.0), (ramps / 2, rate), (ramps / 2, -rate)] if rate else [(1, 0.0)]
+    return [
+        (share / 2, _load(unit, application, acceleration, process_force))
+        for process_force in (application.process_force, 0)
+        for share, acceleration in states
+    ]
+
+
+def has_own_moments(options: TkkOptions) -> bool:
+    """Whether the job gives anything that pitches or yaws the carriage."""
+    return any(getattr(options, key) for key in (*OFFSETS, "moment_y", "moment_z"))
+
+
+def top_speed(unit: TkkUnit, application: Application) -> Value | None:
+    return duty.top_speed(application, unit.screw.lead.value if unit.screw else _ANY_LEAD)
+
+
+def rate_guideway(sheet: Worksheet, unit: TkkUnit) -> None:
+    application, row = sheet.application, unit.table.guideway
+    if application.mass is None and not any(getattr(unit.options, key) for key in _GIVEN_LOADS):
+        for id in ("guideway_load", "guideway_life"):
+            sheet.skip(id, _NO_LOAD)
+        return
+    states = _round_trip(unit, application, top_speed(unit, application))
+    ratings = {"C": row.value("rating"), "M_t": row.value("roll_rating"), "M_L": unit.table.moment_rating}
+    numbers = [rating.value for rating in ratings.values()]
+    combined = [combined_load(load, *numbers) for _, load in states]
+    worst = states[combined.index(max(combined))][1]
+    parts = {
+        symbol: sheet.record(
+            f"guideway_{name}",
+            exact(
+                getattr(worst, name) + 0.0,
+                "N" if symbol[0] == "F" else "N*m",
+                "derived",
+                "weight, inertia and the job's own loads, where their combined load is highest",
+            ),
+        )
+        for symbol, name in zip(("F_y", "F_z", "M_x", "M_y", "M_z"), Load._fields, strict=True)
+    }
+    peak = derive(
+        "|F_y| + |F_z| + C · |M_x| / M_t + C · |M_y| / M_L + C · |M_z| / M_L",
+        "N",
+        lambda *inputs: combined_load(Load(*inputs[:5]), *inputs[5:]),
+        **parts,
+        **ratings,
+    )
+    remedy = "Choose the long carriage or a larger size, or bring the load nearer to the carriage's middle."
+    sheet.check("guideway_load", sheet.record("guideway_load", peak), ratings["C"], remedy)
+    for id, force, source, limit in (
+        ("guideway_side_force", abs(worst.force_y), "|F_y|", "max_side_force"),
+        ("guideway_down_force", -worst.force_z, "-F_z", "max_down_force"),
+        ("guideway_lift_force", worst.force_z, "F_z", "max_lift_force"),
+    ):
+        if force > 1e-6:
+            demand = exact(force, "N", "derived", source)
+            sheet.check(id, demand, row.value(limit), "Choose a larger size, or lower this force.")
+    mean = math.cbrt(sum(share * load**3 for (share, _), load in zip(states, combined, strict=True)))
+    source = "∛(Σ F_comb³ · s_i / Σ s_i) over the round trip"
+    _rate_life(sheet, unit, sheet.record("guideway_mean_load", exact(mean, "N", "derived", source)), remedy)
+
+
+def _rate_life(sheet: Worksheet, unit: TkkUnit, mean: Value, remedy: str) -> None:
+    application = sheet.application
+    if mean.value < 1e-6:
+        sheet.skip("guideway_life", "The job puts no load on the guideway.")
+        return
+    travel = derive(
+        "(C / (f_w · F_m))³ · 100 km",
+        "km",
+        lambda rating, factor, load: nominal_life(rating, factor * load) / 1e6 * _RATED_TRAVEL,
+        C=unit.table.guideway.value("rating"),
+        f_w=given(application.load_factor, "1", "application.load_factor"),
+        F_m=mean,
+    )
+    reached = {"km": sheet.record("guideway_life_travel", travel)}
+    lead = unit.screw.lead.value if unit.screw else _ANY_LEAD
+    if cycle := duty.cycle(application, lead, unit.carriage_mass.value, unit.max_travel.value):
+        speed = exact(cycle.travel / cycle.time, "m/s", "derived", "Σ |v_i| · t_i / Σ t_i over the cycle")
+        hours = derive("L / (3.6 · v_m)", "h", lambda km, v: km / (3.6 * v), L=travel, v_m=speed)
+        reached["h"] = sheet.record("guideway_life_hours", hours)
+    if unit.screw:
+        reached["rev"] = derive("L · 10⁶ / P", "rev", lambda km, p: km * 1e6 / p, L=travel, P=unit.screw.lead)
+    else:
+        sheet.values |= {
+            f"life_{name}": reached[key] for name, key in (("travel", "km"), ("hours", "h")) if key in reached
+        }
+    wanted = required_life(sheet)
+    if wanted is None:
+        sheet.skip("guideway_life", "Needs application.life.")
+    else:
+        sheet.check_or_skip(
+            "guideway_life", wanted, reached.get(wanted.unit, "Needs application.speed."), remedy
+        )

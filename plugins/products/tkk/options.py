@@ -1,0 +1,129 @@
+"""The `[unit]` table of a TKK."""
+
+import re
+from typing import Annotated, Literal
+
+from pydantic import BeforeValidator, Field
+
+from ballscrew.catalogs import catalog
+from ballscrew.errors import either, quoted
+from ballscrew.inputs import fields as f
+from ballscrew.inputs.fields import Table
+from ballscrew.inputs.text import fold
+from ballscrew.options import Datasheet, Options, Thread
+from ballscrew.plugins.products.rexroth.preload import percentage
+
+TABLES = catalog("rexroth_tkk")
+PRELOADS = ("2%", "8%")
+OFFSETS = ("load_offset_x", "load_offset_y", "load_offset_z")
+DriveName = Literal["none", "OF01", "MF01", "RV01", "RV02", "RV03", "RV04", "RV05", "RV06"]
+_MATERIALS = {"": "Al", "a": "Al", "al": "Al", "aluminium": "Al", "aluminum": "Al", "st": "St", "steel": "St"}
+
+
+def size_names() -> list[str]:
+    return [row["size"] for row in TABLES["bases"].where(base="low")]
+
+
+def frame_of(size: str) -> str:
+    """
+    >>> frame_of("30-325 St")
+    '30-325'
+    """
+    return size.partition(" ")[0]
+
+
+def _read_size(value: object) -> str:
+    parts = re.fullmatch(r"(?:tkk)?([0-9]{2})([0-9]{3})([a-z]*)", fold(value))
+    size = f"{parts[1]}-{parts[2]} {_MATERIALS.get(parts[3])}" if parts else ""
+    if size not in size_names():
+        raise ValueError(f"TKK has no size {quoted(value)}. Choose {either(size_names())}.")
+    return size
+
+
+class BaseHoles(Table):
+    """Two rows of through holes in the base plate."""
+
+    diameter: f.Length
+    across: f.Length
+    """Between the two rows."""
+    pitch: f.Length
+    """From hole to hole along the table."""
+    first: f.Length | None = None
+    """From the drive end, and at least as much from the far end. Default: the rows are centred."""
+
+
+class CarriageHoles(Table):
+    """A grid of tapped holes, centred on the carriage."""
+
+    thread: Thread
+    """As in 'M8'."""
+    depth: f.Length
+    across: f.Length
+    """From hole to hole across the table."""
+    along: f.Length
+    """From hole to hole along the table."""
+    count_across: Annotated[int, Field(ge=2, le=8)] = 2
+    count_along: Annotated[int, Field(ge=2, le=8)] = 2
+
+
+class TkkDatasheet(Datasheet):
+    max_travel: f.Length | None = None
+    """At this length, with or without bellows as chosen."""
+    attachment_torque: f.Torque | None = None
+    """Permissible torque of the side drive at this length, at the motor shaft."""
+    axis_height: f.Length | None = None
+    """Of the screw above the underside of the base plate."""
+    end_plate_length: f.Length | None = None
+    """What each end plate adds to the length."""
+    journal_diameter: f.Length | None = None
+    """Of the bare drive journal, with OF01."""
+    journal_length: f.Length | None = None
+    """From the end plate to the journal's tip, with OF01."""
+    flange_length: f.Length | None = None
+    """Of the motor mount MF01."""
+    belt_centre_distance: f.Length | None = None
+    """Between the shafts of a side drive."""
+    base_holes: BaseHoles | None = None
+    carriage_holes: CarriageHoles | None = None
+
+
+class TkkOptions(Options):
+    size: Annotated[str, BeforeValidator(_read_size)] | None = None
+    """Rail size, width and material. Default: the smallest aluminium table that takes the screw."""
+    base: Literal["low", "high"] = "low"
+    """Height of the base plate; high for 20-225 Al and 30-325 Al."""
+    carriage: f.Length | None = None
+    """Length of the carriage, L_ca. Default: the short one."""
+    preload: Annotated[str, percentage(*PRELOADS)] = "2%"
+    """Of the guideway."""
+    bellows: f.Flag = True
+    """Protective bellows; they shorten the travel."""
+    drive: DriveName | None = None
+    """none: no screw; OF01 bare journal; MF01 coupling; belt RV01 to RV04 at the side, RV05 below, RV06 above."""
+    ratio: f.Number | None = None
+    """Of the belt: 1, or by the motor 1.5 or 2."""
+    brake: f.Flag | None = None
+    """Holding brake on a catalog motor."""
+    kit: f.Text | None = None
+    """The catalog motor that the attachment is for, when it comes without that motor."""
+    keyway: f.Flag = False
+    """A keyway in the drive journal, which lowers the permissible torque."""
+    mounting: Literal["upright", "wall", "overhead"] = "upright"
+    """Where the carriage faces: up, sideways with -Y down, or down."""
+    load_offset_x: f.SignedLength | None = None
+    """Of the load's centre of gravity from the middle of the carriage's face: away from the drive."""
+    load_offset_y: f.SignedLength | None = None
+    """The same, across the table."""
+    load_offset_z: f.SignedLength | None = None
+    """The same, out of the face."""
+    force_y: f.SignedForce | None = None
+    """Side force at the middle of the carriage's face, besides the load's weight."""
+    force_z: f.SignedForce | None = None
+    """The same, out of the face: positive lifts the carriage, negative presses on it."""
+    moment_x: f.SignedTorque | None = None
+    """Moment about the screw axis, besides that of the load's weight."""
+    moment_y: f.SignedTorque | None = None
+    """The same, pitching."""
+    moment_z: f.SignedTorque | None = None
+    """The same, yawing."""
+    datasheet: TkkDatasheet = Field(default_factory=TkkDatasheet)

@@ -1,0 +1,127 @@
+"""Configuring a TKK."""
+
+from dataclasses import dataclass, replace
+
+from ballscrew.application import Application
+from ballscrew.errors import InputError, either
+from ballscrew.plugins.products.rexroth import limits
+from ballscrew.plugins.products.tkk import table as tables
+from ballscrew.plugins.products.tkk.drive import Drive, fit_drive
+from ballscrew.plugins.products.tkk.layout import Layout, lay_out
+from ballscrew.plugins.products.tkk.options import OFFSETS, TABLES, TkkOptions
+from ballscrew.plugins.products.tkk.screw import rate_screw, with_keyway
+from ballscrew.plugins.products.tkk.table import RailTable
+from ballscrew.unit import Unit
+from ballscrew.values import Value, derive
+
+_KEYS_OF_A_DRIVE = ("screw", "motor", "kit", "ratio", "brake", "keyway")
+_DATASHEET_WITHOUT_SCREW = ("nut_mass", "max_length", "max_travel", "base_holes", "carriage_holes")
+
+
+@dataclass(frozen=True, kw_only=True)
+class TkkUnit(Unit):
+    options: TkkOptions
+    table: RailTable
+    carriage_mass: Value
+    drive: Drive
+    layout: Layout
+
+
+def configure(options: TkkOptions, application: Application) -> TkkUnit:
+    _refuse_unusable(options, application)
+    table, sheet = tables.find_table(options), options.datasheet
+    lead = TABLES["nuts"].row(table.frame, options.screw).lead if options.screw else None
+    length = tables.find_length(table, options, application, lead)
+    travel = tables.find_travel(table, options, length)
+    drive = fit_drive(options, table.frame, length)
+    layout = lay_out(options, table, drive)
+    options = options.model_copy(
+        update={"size": table.size, "carriage": table.carriage_length.value} | drive.settled
+    )
+    moved = sheet.pick("nut_mass", table.carriage_mass)
+    values = {
+        "overall_length": length,
+        "mass": tables.mass(table, length, moved, driven=lead is not None),
+        "carriage_mass": moved,
+    }
+    screw = None
+    if options.screw:
+        screw = rate_screw(options, table, length, has_belt=drive.has_belt)
+        if options.keyway and screw.max_torque:
+            screw = replace(screw, max_torque=with_keyway(screw.max_torque, table, options.screw))
+        values["travel_deviation"] = limits.travel_deviation("T7", travel)
+        values["overall_length"] = _overall_length(length, layout)
+    return TkkUnit(
+        designation=_designation(options, length.value, drive),
+        options=options,
+        screw=screw,
+        length=length,
+        max_length=sheet.pick("max_length", table.base.value("max_length")),
+        max_travel=travel,
+        transmission=drive.transmission,
+        motor=drive.motor.ratings if drive.motor else None,
+        brake_counts_as="load",
+        values=values,
+        notes=(*tables.length_notes(table, options, length.value), *drive.notes),
+        table=table,
+        carriage_mass=moved,
+        drive=drive,
+        layout=layout,
+    )
+
+
+def _refuse_unusable(options: TkkOptions, application: Application) -> None:
+    """Keys that could have no effect."""
+    if options.datasheet.nut_length:
+        raise InputError(
+            "is the carriage's length here. Choose it with unit.carriage.", "unit.datasheet.nut_length"
+        )
+    if application.mass is None and any(getattr(options, key) for key in OFFSETS):
+        raise InputError("is missing, and the load's offset needs it.", "application.mass")
+    if options.drive != "none":
+        return
+    for key in _KEYS_OF_A_DRIVE:
+        if getattr(options, key):
+            raise InputError(
+                "contradicts drive = none, the table without a screw. Remove one.", f"unit.{key}"
+            )
+    for key in options.datasheet.plain():
+        if key not in _DATASHEET_WITHOUT_SCREW:
+            message = f"does not apply without a screw. Give only {either(_DATASHEET_WITHOUT_SCREW)}."
+            raise InputError(message, f"unit.datasheet.{key}")
+    if any(phase.speed.unit == "rpm" for phase in application.phases or ()):
+        raise InputError("a table without a screw has no rpm. Give linear speeds.", "application.phases")
+    if application.life and application.life.unit == "rev":
+        raise InputError(
+            "a table without a screw makes no revolutions. Give hours or km.", "application.life"
+        )
+
+
+def _overall_length(length: Value, layout: Layout) -> Value:
+    return derive(
+        "L + 2 · L_end + L_journal",
+        "mm",
+        lambda whole, plate, journal: whole + 2 * plate + journal,
+        L=length,
+        L_end=layout.end_plate_length,
+        L_journal=layout.journal_length,
+    )
+
+
+def _designation(options: TkkOptions, length: float, drive: Drive) -> str:
+    """In plain words: the catalog prints no order code."""
+    words = [
+        f"TKK {options.size}",
+        f"L {length:g} mm",
+        "high base" if options.base == "high" else "",
+        f"carriage {options.carriage:g} mm",
+        f"preload {options.preload}",
+        "bellows" if options.bellows else "",
+        options.screw or "no drive",
+        "keyway" if options.keyway else "",
+        drive.name if options.screw else "",
+        f"i = {options.ratio:g}" if drive.has_belt else "",
+        f"kit for {options.kit}" if options.kit else "",
+        options.motor + " with brake" * bool(options.brake) if isinstance(options.motor, str) else "",
+    ]
+    return ", ".join(filter(None, words))
