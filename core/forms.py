@@ -3,6 +3,7 @@
 import tomllib
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass, replace
+from functools import cache
 from typing import Any, Literal
 
 from pydantic.json_schema import models_json_schema
@@ -24,18 +25,21 @@ class FormField:
     unit: str = ""  # of a bare number
     choices: tuple[str | float, ...] = ()
     default: Any = None
+    columns: tuple[str, ...] = ()  # of a list of tables
 
 
-def table_fields(table: type[Table]) -> list[FormField]:
+@cache
+def table_fields(table: type[Table]) -> tuple[FormField, ...]:
     schema = table.model_json_schema()
-    return list(_fields(schema, schema.get("$defs", {}), ""))
+    return tuple(_fields(schema, schema.get("$defs", {}), ""))
 
 
 def product_fields(product: AnyProduct) -> list[FormField]:
     choices = product.choices()
+    options: type[Table] = product.options
     return [
         replace(field, type="choice", choices=tuple(choices[field.key])) if field.key in choices else field
-        for field in table_fields(product.options)
+        for field in table_fields(options)
     ]
 
 
@@ -72,13 +76,14 @@ def _fields(table: Schema, definitions: Schema, prefix: str) -> Iterator[FormFie
             elif branch.get("type") == "boolean":
                 yield FormField(name, "flag", text, default=default)
             elif branch.get("type") == "array":
-                yield FormField(name, "list", text, default=default)
+                row = definitions.get(branch.get("items", {}).get("$ref", "").rpartition("/")[2], {})
+                yield FormField(name, "list", text, default=default, columns=tuple(row.get("properties", ())))
             elif branch.get("type") not in ("null", "object"):
                 yield FormField(name, "text", text, default=default)
 
 
-def job_schema() -> Schema:
-    """The job, with each installed product's options for `unit`."""
+def job_schema(*, files: bool = True) -> Schema:
+    """The job, with each installed product's options for `unit`. Only in a file can it name other `files`."""
     products = host().products
     models: list[type[Table]] = [Job, *(product.options for product in products.values())]
     references, schema = models_json_schema([(model, "validation") for model in models])
@@ -94,7 +99,7 @@ def job_schema() -> Schema:
         }
     job = definition(Job)
     job["properties"]["unit"] = {"anyOf": [references[model, "validation"] for model in models[1:]]}
-    for table, key in ((job, "datasheets"), *_file_fields(schema)):
+    for table, key in ((job, "datasheets"), *_file_fields(schema)) if files else ():
         table["properties"][key]["anyOf"].append({"type": "string", "description": "The path of a file."})
     return {**job, "$defs": schema["$defs"]}
 

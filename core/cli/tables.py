@@ -5,25 +5,12 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from ballscrew.checks import Check
-from ballscrew.display import Units, convert, figure, label, quantity
+from ballscrew.display import Units, label
 from ballscrew.selection import Selection
 from ballscrew.sizing import Sizing
+from ballscrew.summary import candidate_cells, check_rows, governed_by, value_rows
 
 STYLES = {"pass": "green", "provisional": "yellow", "fail": "bold red", "skipped": "dim"}
-_HEADLINE_VALUES = (
-    "length",
-    "max_travel",
-    "overall_length",
-    "mass",
-    "mean_load",
-    "life_hours",
-    "life_travel",
-    "friction_torque",
-    "peak_torque",
-    "rms_torque",
-    "load_inertia",
-)
 
 
 def console() -> Console:
@@ -45,10 +32,6 @@ def status_text(status: str) -> Text:
     return Text(status, STYLES.get(status, "bold red"))
 
 
-def percent(check: Check) -> str:
-    return "-" if check.utilisation is None else f"{check.utilisation * 100:.0f} %"
-
-
 def show_sizing(sizing: Sizing, units: Units, *, all_values: bool) -> None:
     out = console()
     out.print(Text(f"{sizing.name}: {sizing.designation}\n", "bold"), soft_wrap=True)
@@ -67,43 +50,24 @@ def show_sizing(sizing: Sizing, units: Units, *, all_values: bool) -> None:
     for check in sizing.checks:
         if check.status in ("fail", "provisional"):
             out.print(Text.assemble(status_text(check.status), f": {label(check.id)}. {check.message}"))
-    worst = sizing.governing
-    governed = f", governed by {label(worst.id).lower()} at {percent(worst)}" if worst else ""
-    out.print(Text.assemble("\nVerdict: ", status_text(sizing.verdict), governed.removesuffix(" at -")))
+    governed = f", {governed_by(sizing)}".removesuffix(", ")
+    out.print(Text.assemble("\nVerdict: ", status_text(sizing.verdict), governed))
 
 
 def _checks(sizing: Sizing, units: Units) -> Table:
     numeric = ("Demand", "Limit", "Utilisation")
     table = new_table("Check", "Demand", "Limit", "Unit", "Utilisation", "Status", "", right=numeric)
-    for check in sizing.checks:
-        if check.status != "skipped":
-            table.add_row(
-                label(check.id),
-                _amount(check.demand, check.demand_range, check.unit, units),
-                _amount(check.limit, check.limit_range, check.unit, units),
-                convert(1, check.unit, units)[1],
-                percent(check),
-                status_text(check.status),
-                "< governs" if check is sizing.governing else "",
-            )
+    for row in check_rows(sizing, units):
+        if row.status != "skipped":
+            figures = row.demand, row.limit, row.unit, row.utilisation
+            table.add_row(row.name, *figures, status_text(row.status), "< governs" if row.governs else "")
     return table
-
-
-def _amount(number: float | None, ends: tuple[float, float] | None, unit: str, units: Units) -> str:
-    if number is None:
-        return "-"
-    return " to ".join(dict.fromkeys(figure(convert(end, unit, units)[0]) for end in ends or (number,)))
 
 
 def _values(sizing: Sizing, units: Units, everything: bool) -> Table:
     table = new_table("Value", "", "Origin", *(["Source"] if everything else []))
-    for name in sizing.values if everything else _HEADLINE_VALUES:
-        if (value := sizing.values.get(name)) is not None:
-            origin: str = value.origin
-            if value.low is not None and value.high is not None and value.low < value.high:
-                origin += f", {_amount(value.value, (value.low, value.high), value.unit, units)}"
-            source = [value.source] if everything else []
-            table.add_row(label(name), quantity(value.value, value.unit, units), origin, *source)
+    for row in value_rows(sizing, units, everything=everything):
+        table.add_row(row.name, row.amount, row.origin, *([row.source] if everything else []))
     return table
 
 
@@ -116,17 +80,8 @@ def show_selection(selection: Selection, units: Units) -> None:
     table = new_table("Row", "Product", "Screw", "Motor", *amounts, "Verdict", last, right=("Row", *amounts))
     shown = selection.candidates or selection.rejected
     for row, entry in enumerate(shown, 1):
-        checks = entry.failed or filter(None, [entry.governing])
-        figures = zip((entry.length, entry.mass, entry.life_hours), ("mm", "kg", "h"), strict=True)
-        table.add_row(
-            str(row),
-            entry.product,
-            entry.screw or "-",
-            entry.motor or "-",
-            *("-" if number is None else quantity(number, unit, units) for number, unit in figures),
-            status_text(entry.verdict),
-            ", ".join(f"{label(check.id)} {percent(check)}".removesuffix(" -") for check in checks),
-        )
+        *cells, verdict, deciding = candidate_cells(entry, units)
+        table.add_row(str(row), *cells, status_text(verdict), deciding)
     out.print(table)
     out.print()
     for row, entry in enumerate(shown, 1):
