@@ -1,0 +1,205 @@
+"""The add-in in a real FreeCAD. The scripts in inside/ act and take notes; the judging is done here.
+
+Expected figures are those of the AOK-032 tables: L = stroke + 283 mm for this nut, an axis height of 46 mm, and
+a floating block of 70 mm whose holes lie in its middle.
+"""
+
+import json
+import shutil
+
+import pytest
+
+import ballscrew
+from ballscrew.design import design
+from ballscrew.host import host
+from support.freecad import FreeCad
+from support.jobs import run
+
+CODE = "AOK-032-NN-1, {} mm/13/T7/1/1/3/81/31/02/12/{}/01"
+BARE, BELT = "OF01/00/00", "RV04/24/90"
+QUARTER_TURN = pytest.approx([10, 20, 30, 0, 0, 0.5**0.5, 0.5**0.5])
+
+
+@pytest.fixture(scope="module")
+def freecad(tmp_path_factory):
+    return FreeCad(tmp_path_factory.mktemp("Zoë's home")).install_addin()
+
+
+@pytest.fixture(scope="module")
+def seen(freecad):
+    return freecad.run("headless.py")
+
+
+@pytest.fixture(scope="module")
+def window(freecad):
+    return freecad.run("gui.py", gui=True)
+
+
+def test_inserts_named_solids_in_their_places(seen):
+    unit = seen["inserted"]
+    assert (unit["code"], unit["verdict"], unit["valid"]) == (CODE.format(1283, BARE), "pass", True)
+    assert unit["labels"]["nut_housing"] == "Nut housing MGS"
+    assert unit["boxes"]["floating_block"] == pytest.approx([1283, 1353, -72.5, 72.5, -46, 45])
+
+
+def test_places_a_side_drives_motor_beside_the_screw(seen):
+    x_min, _, y_min, y_max, z_min, z_max = seen["motor"]["boxes"]["motor_shaft"]
+    assert [(y_min + y_max) / 2, (z_min + z_max) / 2] == pytest.approx([-162, 0], abs=1e-3)
+    assert x_min < -60 < seen["motor"]["boxes"]["motor"][1]
+
+
+def test_each_interface_has_a_coordinate_system_with_z_out_of_its_face(seen):
+    systems = seen["inserted"]["systems"]
+    assert systems["LCS_floating_block"] == pytest.approx([1283 + 35, 0, -46, 0, 0, -1])
+    assert systems["LCS_drive_face"] == pytest.approx([-60, 0, 0, -1, 0, 0])
+    assert systems["LCS_nut_housing"][3:] == pytest.approx([0, 0, 1])
+
+
+def test_a_longer_stroke_rebuilds_in_place_and_takes_attached_parts_along(seen):
+    assert seen["longer"]["code"] == CODE.format(1783, BARE)
+    assert seen["longer"]["placement"] == QUARTER_TURN
+    assert seen["longer"]["boxes"]["floating_block"][0] == pytest.approx(1783)
+    assert seen["plate"] == pytest.approx([1783 + 35, 0, -46])
+
+
+def test_undo_takes_back_the_shape_with_the_stroke(seen):
+    assert seen["undone"] == seen["moved"]
+
+
+def test_position_moves_the_nut_from_mid_travel_and_back(seen):
+    middle, start = (seen[step]["boxes"]["nut"][0] for step in ("moved", "at_start"))
+    assert middle - start == pytest.approx(1080 / 2)
+    assert seen["at_middle"] == seen["moved"]
+
+
+@pytest.mark.parametrize(
+    ("step", "good", "words"),
+    [
+        ("beyond", "at_start", "unit.position: 5000 mm is beyond the travel"),
+        ("bad", "at_middle", "application.speed: 'fast'"),
+        ("later_version", "searched", "later version"),
+    ],
+)
+def test_an_error_is_reported_and_leaves_the_last_good_shape(seen, step, good, words):
+    assert words in seen[step]["problem"]
+    assert words in seen["output"]
+    assert seen[step]["verdict"] == "error"
+    assert (seen[step]["boxes"], seen[step]["code"]) == (seen[good]["boxes"], seen[good]["code"])
+
+
+def test_a_failing_unit_is_built_and_says_what_fails(seen):
+    assert (seen["too_fast"]["verdict"], seen["too_fast"]["problem"]) == ("fail", "")
+    assert seen["too_fast"]["findings"].startswith("Speed:")
+
+
+def test_options_add_and_remove_parts(seen):
+    assert seen["motor"]["code"] == CODE.format(1283, BELT)
+    assert {"motor", "floating_block"} <= seen["motor"]["boxes"].keys()
+    assert not {"motor", "floating_block"} & seen["one_block"]["boxes"].keys()
+    assert seen["both_blocks"] == seen["moved"]
+    assert seen["strays"] == []
+
+
+def test_a_coordinate_system_in_use_outlives_its_interface(seen):
+    assert (seen["gone"], seen["back"]) == ("LCS Floating bearing block (gone)", "LCS Floating bearing block")
+
+
+def test_one_recompute_settles_every_change(seen):
+    states = {
+        step: state["unsettled"]
+        for step, state in seen.items()
+        if isinstance(state, dict) and "boxes" in state
+    }
+    assert len(states) > 10
+    assert not any(states.values()), states
+
+
+def test_the_worker_stays_warm_and_is_replaced_when_it_dies(seen):
+    assert seen["same_worker"]
+    assert seen["expression"]["code"] == CODE.format(1483, BARE)
+
+
+def test_a_reopened_document_is_still_parametric(seen):
+    assert seen["reopened"]["boxes"] == {k: pytest.approx(v) for k, v in seen["expression"]["boxes"].items()}
+    assert seen["changed_again"]["code"] == CODE.format(1083, BARE)
+    assert seen["changed_again"]["placement"] == QUARTER_TURN
+
+
+def test_a_screw_that_the_search_chose_is_written_down(seen):
+    assert seen["chosen"] in host().product("aok").choices()["screw"]
+
+
+def test_the_saved_job_is_a_job_file(seen, tmp_path):
+    assert seen["record"]["format_version"] == 1
+    (tmp_path / "saved.json").write_text(json.dumps(seen["record"]), encoding="utf-8")
+    assert ballscrew.size(tmp_path / "saved.json").designation == CODE.format(1483, BARE)
+
+
+def test_exports_a_bundle_that_verifies(seen, freecad):
+    folder = freecad.folder / "out" / "Machine-Drive-unit"
+    assert seen["bundle"]["path"] == str(folder)
+    assert run("verify", folder).status == 0
+    manifest = json.loads((folder / "manifest.json").read_text(encoding="utf-8"))
+    assert manifest["designation"] == CODE.format(1483, BARE)
+
+
+def test_every_product_builds_and_rebuilds(seen):
+    assert seen["products"].keys() == {*host().products, "zz-slide"}
+    for name, (before, after) in seen["products"].items():
+        assert before["verdict"] in ("pass", "provisional"), name
+        assert (after["problem"], after["valid"], after["code"]) == ("", True, before["code"]), name
+        assert after["boxes"].keys() == before["boxes"].keys(), name
+        assert after["boxes"] != before["boxes"], name
+
+
+def test_a_third_partys_options_become_properties(seen):
+    assert seen["third_party"]["code"] == "SLIDE-15-black"
+    assert seen["third_party"]["boxes"]["rail"] == pytest.approx([0, 1200, -7.5, 7.5, -10, 0])
+    assert not seen["left_over"]
+
+
+def test_the_document_opens_without_the_addin(seen, freecad, tmp_path):
+    shutil.copy(freecad.folder / "machine.FCStd", tmp_path)
+    plain = FreeCad(tmp_path).run("without_addin.py")
+    assert (plain["addin"], plain["code"], plain["states"]) == (
+        False,
+        CODE.format(1483, BARE),
+        ["Up-to-date"],
+    )
+    assert plain["screw"] == pytest.approx(118 + 1483 + 65)
+    assert "ballscrew" not in plain["output"].lower()
+
+
+def test_the_panel_sizes_every_product(window):
+    assert window["menu"] == ["Insert drive unit", "Edit drive unit", "Export bundle"]
+    assert window["products"].keys() == {*host().products, "zz-slide"}
+    assert all(verdict.startswith(("PASS", "PROVISIONAL")) for verdict in window["products"].values())
+    assert "unit.finish" in window["third_party"]
+
+
+def test_the_panel_takes_an_order_code(window):
+    assert "'XYZ 123' is not an order code" in window["bad_code"]
+    assert window["pasted"] == ["aok", "32x20", CODE.format(1283, BELT)]
+    assert window["checks"]["Speed"] == ["0.6", "1", "m/s", "60 %", "pass"]
+
+
+def test_the_panel_stays_open_with_the_error_beside_its_field(window):
+    message, still_open = window["bad_mass"]
+    assert message.startswith("'heavy'")
+    assert still_open
+
+
+def test_ok_inserts_a_coloured_assembly_in_one_undo_step(window):
+    assert window["inserted"] == [CODE.format(1283, BELT), "pass", False]
+    assert (window["visible"], window["undo"]) == (True, ["Insert drive unit"])
+    unit = design(ballscrew.read_job(CODE.format(1283, BELT)))
+    assert window["colours"] == {part.name: pytest.approx(part.colour, abs=0.01) for part in unit.model.parts}
+
+
+def test_the_window_shows_errors_and_exports_and_edits(window, freecad):
+    assert len(window["message"]) == 1
+    assert "application.mass" in window["message"][0]
+    assert (freecad.folder / "out" / "Unnamed-Drive-unit" / "Unnamed-Drive-unit.step").exists()
+    assert "Verdict: pass" in window["exported"][0]
+    assert window["edited"] == [CODE.format(783, BELT), 1]
+    assert "Traceback" not in window["output"]
