@@ -7,18 +7,35 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from ballscrew.api import export, read_job, select, size
+    from ballscrew.api import batch, export, read_job, select, size
     from ballscrew.errors import BallscrewError, InputError, RefusedError
     from ballscrew.hookspecs import hookimpl
+    from ballscrew.release import diff, publish, verify
 
 __version__ = "0.1.0"
-__all__ = ["BallscrewError", "InputError", "RefusedError", "export", "hookimpl", "read_job", "select", "size"]
+__all__ = [
+    "BallscrewError",
+    "InputError",
+    "RefusedError",
+    "batch",
+    "diff",
+    "export",
+    "hookimpl",
+    "publish",
+    "read_job",
+    "select",
+    "size",
+    "verify",
+]
 
 _HOMES = {
     "BallscrewError": "errors",
     "InputError": "errors",
     "RefusedError": "errors",
     "hookimpl": "hookspecs",
+    "diff": "release",
+    "publish": "release",
+    "verify": "release",
 }
 
 

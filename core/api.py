@@ -4,7 +4,7 @@ import os
 import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ballscrew.bundle import Bundle
 from ballscrew.choice import read_code
@@ -15,6 +15,9 @@ from ballscrew.inputs.jobfile import parse_job, read_job_file
 from ballscrew.job import Job
 from ballscrew.selection import Selection, search
 from ballscrew.sizing import Sizing
+
+if TYPE_CHECKING:
+    from ballscrew.batches.summary import RowResult
 
 AnyPath = str | os.PathLike[str]
 JobSource = Job | Mapping[str, Any] | AnyPath
@@ -57,3 +60,27 @@ def select(job: JobSource, sort: str = "size", *, top: int = 3) -> Selection:
 def export(job: JobSource, folder: AnyPath, *, formats: str | Iterable[str] | None = None) -> Bundle:
     """Write the bundle `folder/NAME/`, also for a failing design: see `bundle.manifest.verdict`."""
     return export_design(design(read_job(job)), Path(folder), formats)
+
+
+def batch(
+    table: AnyPath,
+    folder: AnyPath,
+    *,
+    formats: str | Iterable[str] | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    publish_to: str | None = None,
+    accept_provisional: bool = False,
+) -> list["RowResult"]:
+    """One bundle for each row of a CSV or XLSX table. A script calls it under `if __name__ == "__main__":`."""
+    from ballscrew.batches.runner import Batch, Plan
+
+    plan = Plan(
+        folder=Path(folder),
+        formats=formats,
+        jobs=jobs,
+        scheduler=scheduler,
+        publish_to=publish_to,
+        accept_provisional=accept_provisional,
+    )
+    return Batch(Path(table), plan).run()

@@ -188,9 +188,14 @@ class Application(Table):
         return math.sin(math.radians(self.orientation))
 
     @cached_property
-    def cycles(self) -> dict[tuple[float, ...], Any]:
+    def cycles(self) -> dict[tuple[object, ...], Any]:
         """Cycles already worked out for this application: a search asks for the same ones many times."""
         return {}
+
+    def __copy__(self) -> Self:
+        copy = super().__copy__()
+        copy.__dict__.pop("cycles", None)  # `model_copy` may change what they depend on
+        return copy
 
 
 def _check_spectrum(phases: tuple[Phase, ...]) -> None:

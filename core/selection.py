@@ -131,7 +131,7 @@ def _products_for(table: dict[str, Any]) -> list[tuple[AnyProduct, Options]]:
         raise InputError(f"unknown key. {suggest(key, known)}", f"unit.{key[:60]}")
     found, refusals = [], []
     for product in products:
-        if table.keys() <= product.options.model_fields.keys():
+        if not product.named_only and table.keys() <= product.options.model_fields.keys():
             try:
                 found.append((product, read_options(product, table)))
             except InputError as error:

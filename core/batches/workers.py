@@ -7,7 +7,7 @@ import signal
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, ProcessPoolExecutor, wait
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any, Protocol, TypeVar
 
 from ballscrew.errors import InputError
@@ -49,6 +49,7 @@ class LocalWorkers:
     def __init__(self, capacity: int) -> None:
         self.capacity = capacity
         self._slots: dict[Executor, Future[Any]] = {}
+        self._watched, self._lifeline = multiprocessing.Pipe(duplex=False)  # also closes if we are killed
 
     def submit(self, task: Callable[[], Result]) -> Future[Result]:
         for executor in [executor for executor, last in self._slots.items() if last.done()]:
@@ -57,26 +58,30 @@ class LocalWorkers:
                 return future
             except BrokenExecutor:
                 del self._slots[executor]
-        executor = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _start_worker)
+        executor = ProcessPoolExecutor(
+            1, multiprocessing.get_context("spawn"), _start_worker, (self._watched,)
+        )
         future = self._slots[executor] = executor.submit(task)
         return future
 
     def close(self) -> None:
+        """Workers hold no files, so they can stop at once: also mid-row, and without unloading the kernel."""
+        self._lifeline.close()
         for executor in self._slots:
-            executor.shutdown(wait=False, cancel_futures=True)
+            executor.shutdown(cancel_futures=True)
+        self._watched.close()
 
 
-def _start_worker() -> None:
+def _start_worker(lifeline: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
     logging.getLogger("ballscrew").setLevel(logging.ERROR)  # the parent has given the same warnings
-    threading.Thread(target=_exit_with_parent, daemon=True).start()
+    threading.Thread(target=_exit_when_closed, args=(lifeline,), daemon=True).start()
 
 
-def _exit_with_parent() -> None:
-    parent = multiprocessing.parent_process()
-    if parent is not None:
-        parent.join()
-        os._exit(1)
+def _exit_when_closed(lifeline: Any) -> None:
+    with suppress(EOFError, OSError):
+        lifeline.recv_bytes()
+    os._exit(0)
 
 
 class ClusterWorkers:

@@ -62,7 +62,13 @@ def _decode(data: bytes) -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
-        return data.decode("cp1252")
+        text = data.decode("cp1252", errors="replace")
+    # Western text has no long runs of accented letters, and none of the pairs that UTF-8 leaves behind.
+    odd = re.search(r"[^\x00-\x7f\xa0]{4}|\ufffd|[ÂÃ][\xa0-\xbf]", text)
+    if odd and "\0" not in text:
+        line = text.count("\n", 0, odd.start()) + 1
+        raise InputError("is neither UTF-8 nor Windows-1252. Save the file as UTF-8.", f"line {line}")
+    return text
 
 
 def fold(name: object) -> str:

@@ -16,6 +16,7 @@ class Worksheet:
         self.application = application
         self.values: dict[str, Value] = {}
         self.checks: list[Check] = []
+        self.compared: dict[str, tuple[Value, Value]] = {}  # each check's demand and limit, for the report
         self.notes: list[str] = list(unit.notes)
 
     def record(self, name: str, value: Value) -> Value:
@@ -24,6 +25,7 @@ class Worksheet:
 
     def check(self, id: str, demand: Value, limit: Value, remedy: str) -> Check:
         """`remedy` tells the user what would mend a failure."""
+        self.compared[id] = demand, limit
         self.checks.append(compare(id, demand, limit, remedy))
         return self.checks[-1]
 

@@ -1,0 +1,22 @@
+"""What a worker does. Jobs come in and bytes go out, so a worker needs no access to the batch's disk."""
+
+import threading
+from typing import Any
+
+from ballscrew.design import design
+from ballscrew.exporting import pick_exporters
+from ballscrew.fingerprint import code_fingerprint
+from ballscrew.job import Job
+
+_KERNEL = threading.Lock()  # a cluster's worker may have several threads, and the CAD kernel allows one
+
+
+def search_unit(job: Job) -> dict[str, Any]:
+    return design(job).job.unit
+
+
+def write_formats(job: Job, formats: list[str]) -> tuple[str, dict[str, bytes]]:
+    """The fingerprint of this worker's code, and each format's bytes."""
+    with _KERNEL:
+        designed = design(job)
+        return code_fingerprint(), {each.name: each.write(designed) for each in pick_exporters(formats)}

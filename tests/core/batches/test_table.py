@@ -1,0 +1,116 @@
+import zipfile
+
+import openpyxl
+import pytest
+
+import ballscrew
+from ballscrew.batches import table as axis_table
+from ballscrew.batches.table import read_axes
+
+CLEAN = "name,product,unit.screw,stroke,speed,duty,brake\nPrüfstand,aok,32x20,1500,0.6,0.5,yes\n"
+CODE = "AOK-032-NN-1, 1205 mm/12/T7/1/1/3/81/31/02/13/MF01/03/91/01"
+
+
+def jobs(path):
+    rows = list(read_axes(path))
+    for row in rows:
+        if isinstance(row.job, Exception):
+            raise row.job
+    return [row.job.plain() for row in rows]
+
+
+def saved(tmp_path, text, encoding="utf-8"):
+    (tmp_path / "axes.csv").write_bytes(text.encode(encoding))
+    return tmp_path / "axes.csv"
+
+
+def workbook(tmp_path, *rows):
+    book = openpyxl.Workbook()
+    book.active.append(["Read me first"])
+    sheet = book.create_sheet("Axes")
+    for row in rows:
+        sheet.append(row)
+    sheet["F4"].number_format = "0%"
+    book.save(tmp_path / "axes.xlsx")
+    return tmp_path / "axes.xlsx"
+
+
+def assert_is_the_clean_row(path):
+    (job,) = jobs(path)
+    assert (job["name"], job["unit"]) == ("Prüfstand", {"product": "aok", "screw": "32x20", "brake": "yes"})
+    assert [job["application"][key] for key in ("stroke", "speed", "duty")] == [1500, 0.6, 0.5]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        CLEAN,
+        CLEAN.replace("\n", "\r"),
+        CLEAN.replace(",", "\t").replace("\n", "\r\n"),
+        "sep=;\n" + CLEAN.replace(",", ";").replace("0.", "0,").replace("1500", "1.500"),
+        CLEAN.replace("1500", '"1,500"'),
+        "Axes of line 4, name list\n,,\n" + CLEAN.replace("\n", ",,\n\n").replace(",", " , "),
+        "NAME;Product;Unit.Screw;Stroke [m];Speed (m/min);Duty [%];Brake;Comment\nPrüfstand;aok;32x20;1,5;36;50;yes;ok",
+        "name,product,screw,stroke,speed,duty,brake,# owner\n,,,[m],[mm/s],[%]\nPrüfstand,aok,32x20,1.5,0.6 m/s,50,yes,B",
+    ],
+)
+def test_a_table_reads_however_it_was_saved(tmp_path, text, encoding):
+    assert_is_the_clean_row(saved(tmp_path, text, encoding))
+
+
+def test_a_workbook_with_a_cover_sheet_a_title_and_a_percent_cell(tmp_path):
+    header = ["Name", "Product", "Screw", "Stroke [m]", "Speed", "Duty [%]", "Brake"]
+    assert_is_the_clean_row(
+        workbook(tmp_path, ["Line 4"], [], header, ["Prüfstand", "aok", "32x20", 1.5, 0.6, 0.5, "yes"])
+    )
+
+
+@pytest.mark.parametrize("cell", [f'"{CODE}"', CODE])
+def test_a_name_and_an_order_code_are_enough(tmp_path, cell):
+    (job,) = jobs(saved(tmp_path, f"Name,Order code,plm.attributes.Cost Centre\nspare,{cell},0815"))
+    assert (job["unit"], job["plm"]["attributes"]) == ({"code": CODE}, {"Cost Centre": "0815"})
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("name;stroke\nx;1,500", "row 2: application.stroke: '1,500' could mean 1500 or 1.5."),
+        ("name;stroke\nx;1.500", "could mean 1500 or 1.5."),
+        ("name,stroke,speed\nx,1000,0,6", "row 2: '6' stands under no heading."),
+        ("name,strok\nx,1", "column 'strok': is not a key of a job. Did you mean stroke?"),
+        ("name,stroke,Stroke [in]\nx,1,2", "is a second column for application.stroke"),
+        ("name,motor,motor.inertia\nx,MSK 060C,1", "unit.motor: is given both by name and by its figures"),
+        ("a,b\n1,2", "has no header row"),
+        ("name,stroke\n", "has no rows under its header"),
+        ('name,stroke\n"x,' + "1\n" * 100_000, "quotation mark"),
+        ("name" + ",x" * 600 + "\n1", "more than 500 columns"),
+    ],
+    ids=lambda value: value[:30],
+)
+def test_what_is_unclear_is_refused(tmp_path, text, message):
+    with pytest.raises(ballscrew.InputError, match=r"axes\.csv") as caught:
+        jobs(saved(tmp_path, text))
+    assert message in str(caught.value)
+
+
+def test_another_code_page_is_refused_rather_than_misread(tmp_path):
+    with pytest.raises(ballscrew.InputError, match=r"line 2: is neither UTF-8 nor Windows-1252"):
+        jobs(saved(tmp_path, "name,stroke\nПортал,100", "cp1251"))
+
+
+def test_too_many_rows(tmp_path):
+    with pytest.raises(ballscrew.InputError, match="more than 100000 rows"):
+        read_axes(saved(tmp_path, "name\n" + "x\n" * (axis_table.MAX_ROWS + 1)))
+
+
+def test_workbooks_that_cannot_be_trusted(tmp_path):
+    with pytest.raises(ballscrew.InputError, match="B2: is a formula without a result"):
+        jobs(workbook(tmp_path, ["name", "stroke"], ["x", "=500*2"]))
+    with zipfile.ZipFile(tmp_path / "big.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as big:
+        big.writestr("xl/sharedStrings.xml", bytes(201 * 2**20))
+    with pytest.raises(ballscrew.InputError, match="unpacks to more than 200 MB"):
+        jobs(tmp_path / "big.xlsx")
+    (tmp_path / "cut.xlsx").write_bytes((tmp_path / "axes.xlsx").read_bytes()[:900])
+    with pytest.raises(ballscrew.InputError, match="cannot be read as a workbook"):
+        jobs(tmp_path / "cut.xlsx")
