@@ -1,8 +1,8 @@
 """Pillow blocks: a foot with a narrower body on it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from ballscrew.geometry.parts.common import across, both_sides, from_point, holes, mirrored, twice
+from ballscrew.geometry.parts.common import RUBBER, across, both_sides, from_point, holes, mirrored, twice
 from ballscrew.model import Colour, Holes, Interface, Part, dimension
 from ballscrew.shapes import Cylinder, Point2, Prism, Solid
 from ballscrew.values import Value, derive
@@ -155,3 +155,15 @@ def floating_block(size: str, section: BlockSection, length: Value, bore: float,
         colour=colour,
         interfaces=(foot,),
     )
+
+
+def closed_floating_block(
+    size: str, section: BlockSection, length: Value, bore: float, colour: Colour
+) -> tuple[Part, Part]:
+    """The floating block, and the cover that closes its outer face. The screw must end 4 mm short of it."""
+    block, end = floating_block(size, section, length, bore, colour), length.value
+    disc = Cylinder("x", (end - 3, end), min(2.2 * bore, 1.4 * section.axis_height.value))
+    cover = Part(
+        name="bearing_cover", kind=f"bearing_cover_{size}", title="", solid=Solid((disc,)), colour=RUBBER
+    )
+    return replace(block, solid=Solid(block.solid.add, (*block.solid.cut, disc))), cover

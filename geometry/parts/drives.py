@@ -44,6 +44,7 @@ def flange_drive(
 ) -> tuple[tuple[Part, ...], Placement]:
     """The flange housing and the coupling, and where the motor goes."""
     far, plate = -length.value, min(12.0, length.value / 5)
+    seat = max(plate, motor.pilot_depth + 3)  # the motor's plate outlasts its pilot
     hub = max(2.2 * motor.shaft_diameter, 2 * end.journal_diameter)
     cavity = max(end.boss_diameter, hub + 4)
     neck, front = (
@@ -53,13 +54,13 @@ def flange_drive(
     housing = Solid(
         (
             Prism("x", (-plate, 0), rectangle(*end.face, chamfer=4)),
-            Cylinder("x", (far + plate, -plate), neck),
-            Prism("x", (far, far + plate), square(front), front / 14),
+            Cylinder("x", (far + seat, -plate), neck),
+            Prism("x", (far, far + seat), square(front), front / 14),
         ),
         (
             Cylinder("x", (far, 0), cavity),
             Cylinder("x", (far, far + motor.pilot_depth + 0.5), motor.pilot_diameter),
-            *motor.bolt_holes((far, far + plate), motor.hole_diameter / 1.1),
+            *motor.bolt_holes((far, far + seat), motor.hole_diameter / 1.1),
             *end.bolt_holes((-plate, 0)),
         ),
     )
@@ -110,6 +111,19 @@ class BeltCase:
     centre_distance: Value
     near_end: float  # from the screw axis
     ratio: float
+
+
+def least_case(
+    case: BeltCase, motor: MotorShape, overhang: float, boss: float, *, beside: float
+) -> dict[str, float]:
+    """The least of each size that holds this motor, with its body clear of all within `beside` of the axis."""
+    width = case.width.value
+    return {
+        "thickness": max(overhang, motor.shaft_length) + 2,
+        "width": max(boss + 10, motor.pilot_diameter + 10, 2 * motor.shaft_diameter + 20),
+        "centre_distance": max(beside + motor.flange_width / 2, width),
+        "length": case.near_end + case.centre_distance.value + width / 2,
+    }
 
 
 def side_drive(

@@ -1,58 +1,49 @@
 """The parts of an AOK."""
 
+from dataclasses import replace
+
 from ballscrew.catalogs import Row
-from ballscrew.errors import InputError
 from ballscrew.geometry.parts import nuts
-from ballscrew.geometry.parts.common import RUBBER, difference
-from ballscrew.geometry.parts.travel import travel_dimensions, travel_range
-from ballscrew.model import BomItem, Dimension, Model, Part, dimension
-from ballscrew.plugins.products.aok.unit import TABLES, AokUnit
-from ballscrew.plugins.products.rexroth.frame import Frame
+from ballscrew.geometry.parts.common import RUBBER
+from ballscrew.geometry.parts.travel import travel_range
+from ballscrew.model import BomItem, Model, Part
+from ballscrew.plugins.products.aok.unit import AokUnit
+from ballscrew.plugins.products.rexroth.editions import TABLES_2007, TABLES_NN1
+from ballscrew.plugins.products.rexroth.frame import INSTALLATION_NOTE, Frame, half
 from ballscrew.shapes import Cylinder, Solid, along_x
-from ballscrew.values import Value, estimate
+from ballscrew.values import Value, derive
 
 _LUBE_UNIT = "Front lube unit (VSE)"
+_COVER_THICKNESS = 3.0
 
 
 def model(unit: AokUnit) -> Model:
-    options = unit.options
-    frame = Frame(
-        screw=unit.screw_name,
-        length=unit.length,
-        attachment=unit.attachment,
-        floating=options.ends == "fixed-floating",
-        steel=options.blocks == "steel",
-    )
-    allowance = unit.allowance.value
-    first = estimate(
-        allowance / 2, 0, allowance, "mm", "half of L_ad; the catalog does not say how it is split"
-    )
-    start = first.value + unit.position
-    housing = TABLES["aok_housings"].get(unit.screw_name, str(options.housing))
-    lube_length = options.datasheet.lube_unit_length if options.lube_unit != "none" else None
-    nut_start = start + (lube_length or 0) * (options.lube_unit == "left")
-    nut_length = unit.nut.housed_length if housing else unit.nut.length
-    if unit.nut_length.value < nut_length:
-        raise InputError(
-            f"is less than the catalog's nut. Give {nut_length:g} mm or more.", "unit.datasheet.nut_length"
+    options, frame = unit.options, Frame(unit, steel=unit.options.blocks == "steel")
+    nut_length, lube_length = unit.figures.nut_length.value, options.datasheet.lube_unit_length or 0
+    start = frame.nut_start(nut_length + lube_length)
+    nut_start = start + lube_length * (options.lube_unit == "left")
+    notes, dimensions, loose = [*frame.notes()], [*frame.dimensions()], []
+    housing = TABLES_NN1["aok_housings"].get(frame.screw, str(options.housing))
+    if housing is None:
+        moving = [_nut(unit, frame).placed(along_x(nut_start), moving=True)]
+        notes.append("The count and angles of the nut's flange holes are estimated.")
+    else:
+        face, height = _face(unit, frame, housing)
+        moving = _housed_nut(unit, frame, housing, face, nut_start)
+        dimensions += frame.installation(
+            height, face.half_width, nut_start + _overhang(housing) + face.length.value
         )
-
-    moving = _nut_and_housing(unit, frame, housing, nut_start)
-    notes, loose = [*frame.notes()], []
+        notes.append(INSTALLATION_NOTE)
     if lube_length:
-        moving.append(
-            _lube_unit(unit, frame, lube_length, start if options.lube_unit == "left" else start + nut_length)
+        ring = _ring(
+            "lube_unit", _LUBE_UNIT, lube_length, _nut_row(unit, frame).body_diameter - 1, frame.size
         )
+        moving.append(ring.placed(along_x(start + nut_length * (options.lube_unit == "right")), moving=True))
     elif options.lube_unit != "none":
         loose.append(BomItem(description=_LUBE_UNIT))
         notes.append(
             "The lube unit is not drawn, and its length is not printed. Give lube_unit_length in [unit.datasheet]."
         )
-    if housing is None:
-        notes.append("The count and angles of the nut's flange holes are estimated.")
-    dimensions = [*frame.dimensions(), *travel_dimensions(unit, first, frame.size / 2)]
-    if housing is not None:
-        dimensions += _installation(frame, housing, moving[1].at.shift[0])
     return Model(
         parts=(*frame.parts(), *moving),
         travel=travel_range(unit),
@@ -62,26 +53,45 @@ def model(unit: AokUnit) -> Model:
     )
 
 
-def _nut_and_housing(unit: AokUnit, frame: Frame, housing: Row | None, start: float) -> list[Part]:
-    name, kind = unit.nut["nut"], f"nut_{unit.nut['nut']}_{unit.screw_name}"
-    title = f"Nut {name}, preload {unit.options.preload}"
-    row = _flanged_row(unit)
-    if housing is None:
-        return [_flanged_nut(title, kind, row, frame.size, bare=True).placed(along_x(start), moving=True)]
+def _nut_row(unit: AokUnit, frame: Frame) -> Row:
+    return TABLES_NN1["aok_flanged_nuts"].get(frame.screw, str(unit.options.nut)) or frame.hidden_nut
+
+
+def _nut(unit: AokUnit, frame: Frame) -> Part:
+    name = unit.options.nut
     if name == "ZEM-E":
-        nut = nuts.plain_nut(title, kind, bore=frame.size, diameter=row.body_diameter, length=row.length)
-        nut_x, housing_x = start + (housing.whole_length - row.length) / 2, start
+        return frame.cylindrical_nut()
+    bare = unit.options.housing == "none"
+    return _flanged_nut(
+        frame.nut_title(str(name)), f"nut_{name}_{frame.screw}", _nut_row(unit, frame), frame.size, bare=bare
+    )
+
+
+def _overhang(housing: Row) -> float:
+    """How far the nut sticks out of its housing, towards the drive end."""
+    return housing.overhang if housing.get("overhang") else 0
+
+
+def _housed_nut(unit: AokUnit, frame: Frame, housing: Row, face: nuts.TappedFace, start: float) -> list[Part]:
+    row, name, x = _nut_row(unit, frame), housing["housing"], start + _overhang(housing)
+    block = nuts.nut_housing(
+        f"Nut housing {name}",
+        f"housing_{name}_{frame.screw}",
+        face,
+        depth=frame.block.axis_height - housing.gap_below,
+        bore=row.body_diameter,
+    )
+    if name != "MGA":
+        places = [(_nut(unit, frame), x - row.flange_thickness - _collar(row)[0]), (block, x)]
     else:
-        nut, housing_x = _flanged_nut(title, kind, row, frame.size, bare=False), start + housing.overhang
-        nut_x = housing_x - row.flange_thickness - _collar(row)[0]
-    block = _housing(unit, frame, housing, row.body_diameter)
-    return [nut.placed(along_x(nut_x), moving=True), block.placed(along_x(housing_x), moving=True)]
-
-
-def _flanged_row(unit: AokUnit) -> Row:
-    """ZEM-E is hidden in its housing and has no table: it takes the body of the flanged nut with its rating."""
-    table = TABLES["aok_flanged_nuts"]
-    return table.get(unit.screw_name, unit.nut["nut"]) or table.where(screw=unit.screw_name)[-1]
+        cover = _ring("housing_cover", "", _COVER_THICKNESS, row.body_diameter, frame.size)
+        places = [
+            (_nut(unit, frame), x + (face.length.value - row.length) / 2),
+            (block, x),
+            (replace(cover, name="housing_cover_1"), x),
+            (replace(cover, name="housing_cover_2"), x + face.length.value - _COVER_THICKNESS),
+        ]
+    return [part.placed(along_x(at), moving=True) for part, at in places]
 
 
 def _collar(row: Row) -> tuple[float, float]:
@@ -114,49 +124,36 @@ def _flanged_nut(title: str, kind: str, row: Row, size: int, *, bare: bool) -> P
     )
 
 
-def _housing(unit: AokUnit, frame: Frame, row: Row, bore: float) -> Part:
+def _face(unit: AokUnit, frame: Frame, housing: Row) -> tuple[nuts.TappedFace, Value]:
+    """The housing's mounting face, and its height above the blocks' base."""
+    if unit.options.edition == "2007":
+        row = TABLES_2007["aok_sizes"].row(frame.size)
+        length, half_width = row.value("nut_length"), half("B_A", row.value("width"))
+        first_hole = derive(
+            "(L_A - E_A2) / 2",
+            "mm",
+            lambda whole, e: (whole - e) / 2,
+            L_A=length,
+            E_A2=row.value("holes_along"),
+        )
+    else:
+        row, length = housing, housing.get("length") or housing.value("whole_length")
+        half_width, first_hole = row.value("half_width"), row.value("first_hole")
     face = nuts.TappedFace(
-        length=row.get("length") or row.value("whole_length"),
-        half_width=row.value("half_width"),
+        length=length,
+        half_width=half_width,
         height=row.face_height - frame.block.axis_height,
         holes_across=row.value("holes_across"),
         holes_along=row.value("holes_along"),
-        first_hole=row.value("first_hole"),
+        first_hole=first_hole,
         thread=row["thread"],
         thread_depth=row.thread_depth,
-        hole_tolerance="" if row["housing"] == "MGA" else "±0.1",
+        hole_tolerance="" if housing["housing"] == "MGA" else "±0.1",
     )
-    title, kind = f"Nut housing {row['housing']}", f"housing_{row['housing']}_{unit.screw_name}"
-    return nuts.nut_housing(title, kind, face, depth=frame.block.axis_height - row.gap_below, bore=bore)
+    return face, row.value("face_height")
 
 
-def _lube_unit(unit: AokUnit, frame: Frame, length: float, x: float) -> Part:
+def _ring(name: str, title: str, length: float, diameter: float, bore: float) -> Part:
     span = (0.0, length)
-    solid = Solid(
-        (Cylinder("x", span, _flanged_row(unit).body_diameter - 1),), (Cylinder("x", span, frame.size),)
-    )
-    return Part(
-        name="lube_unit",
-        kind="lube_unit",
-        title=_LUBE_UNIT,
-        solid=solid,
-        colour=RUBBER,
-        at=along_x(x),
-        moving=True,
-    )
-
-
-def _installation(frame: Frame, housing: Row, x: float) -> list[Dimension]:
-    """What the customer's carriage must meet, from the blocks' base and reference edge."""
-    base, edge, top = (
-        -frame.block.axis_height,
-        -frame.block.half_width,
-        housing.face_height - frame.block.axis_height,
-    )
-    side, end = -housing.half_width, x + (housing.get("length") or housing.value("whole_length")).value
-    height: Value = housing.value("face_height")
-    offset = difference(M1=frame.block.value("half_width"), B=housing.value("half_width"))
-    return [
-        dimension("face_height", "z", (end, side, base), (end, side, top), "side", height, tolerance="±0.01"),
-        dimension("edge_offset", "y", (end, edge, base), (end, side, top), "top", offset, tolerance="±0.01"),
-    ]
+    solid = Solid((Cylinder("x", span, diameter),), (Cylinder("x", span, bore),))
+    return Part(name=name, kind=name, title=title, solid=solid, colour=RUBBER)

@@ -1,6 +1,5 @@
 """AOK as a product."""
 
-from collections.abc import Iterator
 from typing import Any
 
 from ballscrew.application import Application
@@ -8,16 +7,15 @@ from ballscrew.model import Model
 from ballscrew.plugins.products.aok.code import read_code
 from ballscrew.plugins.products.aok.model import model
 from ballscrew.plugins.products.aok.options import AokOptions
-from ballscrew.plugins.products.aok.unit import TABLES, AokUnit, configure, screw_names
-from ballscrew.plugins.products.rexroth import service
-from ballscrew.plugins.products.rexroth.attachment import drive_candidates, motor_names
-from ballscrew.plugins.products.rexroth.limits import nominal_diameter
-from ballscrew.plugins.products.rexroth.sizes import screws_of
-from ballscrew.product import Product
-from ballscrew.rating import Worksheet, rate
+from ballscrew.plugins.products.aok.unit import AokUnit, configure
+from ballscrew.plugins.products.rexroth.editions import TABLES_NN1
+from ballscrew.plugins.products.rexroth.product import DrivenProduct
+from ballscrew.rating import Worksheet
+
+_LUBE_UNIT_LOAD_RATIO = 0.35  # where the catalog's chart for the lube unit ends
 
 
-class Aok(Product[AokOptions, AokUnit]):
+class Aok(DrivenProduct[AokOptions]):
     name = "aok"
     title = "Rexroth AOK: open drive unit with pillow blocks, sizes 20, 32 and 40"
     options = AokOptions
@@ -32,38 +30,28 @@ brake = false
 # length = "1300 mm"       # instead of deriving it from the stroke
 """
 
-    def choices(self) -> dict[str, list[str]]:
-        return {
-            "size": ["20", "32", "40"],
-            "screw": screw_names(),
-            "motor": motor_names(),
-            "kit": motor_names(),
-        }
-
     def read_code(self, code: str) -> dict[str, Any] | None:
         return read_code(code)
 
-    def candidates(self, options: AokOptions, application: Application) -> Iterator[list[dict[str, Any]]]:
-        for screw in screws_of("AOK", screw_names(), options.size, options.screw):
-            drives = list(drive_candidates(options, application, nominal_diameter(screw)))
-            for nut in TABLES["aok_nuts"].where(screw=screw):
-                fitted = {"screw": screw, "nut": nut["nut"], "housing": nut["housing"]}
-                yield [fitted | drive for drive in drives]
+    def nuts(self, options: AokOptions, screw: str) -> list[dict[str, Any]]:
+        """Each nut in its housing, unless the job names either of them."""
+        if options.edition == "2007" or options.nut or options.housing not in (None, "none"):
+            return [{}]
+        offered = TABLES_NN1["aok_nuts"].where(screw=screw)
+        return [{"nut": nut["nut"], "housing": nut["housing"]} for nut in offered]
 
     def configure(self, options: AokOptions, application: Application) -> AokUnit:
         return configure(options, application)
 
     def size(self, unit: AokUnit, application: Application) -> Worksheet:
-        sheet = rate(unit, application)
+        sheet = super().size(unit, application)
         if unit.options.lube_unit != "none":
+            ratio = sheet.values.get("load_ratio")
             sheet.notes.append(
-                "The lube unit lasts up to 300 million revolutions; relubricate as below after that."
+                f"The catalog rates the lube unit only up to a mean load of {_LUBE_UNIT_LOAD_RATIO} C."
+                if ratio and ratio.value > _LUBE_UNIT_LOAD_RATIO
+                else "With the lube unit, relubrication begins only after 300 million revolutions."
             )
-        service.rate_lubrication(sheet, unit.screw_name)
-        service.note_short_stroke(
-            sheet, TABLES["aok_sizes"].row(nominal_diameter(unit.screw_name)).value("min_travel")
-        )
-        service.record_name_plate(sheet, motor_reversed=unit.attachment.case is not None)
         return sheet
 
     def model(self, unit: AokUnit) -> Model:

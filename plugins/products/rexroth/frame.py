@@ -1,24 +1,30 @@
 """The parts that AOK and AGK have in common: screw, pillow blocks and motor attachment."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
 
-from ballscrew.catalogs import Row, catalog
-from ballscrew.geometry.parts import blocks, drives, screws
+from ballscrew.catalogs import Row
+from ballscrew.errors import InputError
+from ballscrew.geometry.parts import blocks, drives, nuts, screws
 from ballscrew.geometry.parts.common import (
     ALUMINIUM,
     DARK_STEEL,
     across,
     both_sides,
+    difference,
     from_point,
     thread_diameter,
-    total,
 )
 from ballscrew.geometry.parts.motors import motor
+from ballscrew.geometry.parts.travel import travel_dimensions
 from ballscrew.model import Dimension, Interface, Part, dimension
 from ballscrew.plugins.products.rexroth.attachment import Attachment
-from ballscrew.plugins.products.rexroth.limits import nominal_diameter
+from ballscrew.plugins.products.rexroth.editions import TABLES_2007, TABLES_NN1, block_row
+from ballscrew.plugins.products.rexroth.lengths import outer_lengths
+from ballscrew.plugins.products.rexroth.unit import DrivenUnit
 from ballscrew.shapes import Placement, along_x
-from ballscrew.values import Value, derive
+from ballscrew.values import Value, derive, estimate
 
 # Seen from the drive end, with the base down.
 _BELT_DIRECTIONS = {
@@ -31,37 +37,37 @@ LAYOUT_NOTE = (
     "The layout was read from the catalog's tables. Check it against the vendor's drawing before machining."
 )
 DOWEL_NOTE = "The blocks' dowel holes are not drawn: the catalog does not give their position."
+INSTALLATION_NOTE = "Carriage, blocks and guide rails must be parallel: hold H and M20 over the whole travel."
 
 
-def block_row(size: int) -> Row:
-    return catalog("rexroth_2007")["blocks"].row(size)
+def half(symbol: str, length: Value) -> Value:
+    return derive(f"{symbol} / 2", "mm", lambda whole: whole / 2, **{symbol: length})
 
 
-def outer_lengths(size: int, length: Value, *, floating: bool) -> dict[str, Value]:
-    block = block_row(size)
-    ends = {"L2": block.value("overhang"), "B1": block.value("fixed_length")}
-    if not floating:
-        return {"overall_length": total(L=length, **ends)}
-    far, inset = block.value("floating_length"), block.value("hole_inset")
-    return {
-        "overall_length": total(L=length, **ends, B11=far),
-        "mounting_length": derive(
-            "L + B2 + B11 / 2", "mm", lambda a, b, c: a + b + c / 2, L=length, B2=inset, B11=far
-        ),
-    }
-
-
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class Frame:
-    screw: str
-    length: Value
-    attachment: Attachment
-    floating: bool = True
+    unit: DrivenUnit[Any]
     steel: bool = False
 
     @property
+    def screw(self) -> str:
+        return self.unit.figures.screw
+
+    @property
     def size(self) -> int:
-        return nominal_diameter(self.screw)
+        return self.unit.figures.size
+
+    @property
+    def floating(self) -> bool:
+        return self.unit.figures.floating
+
+    @property
+    def length(self) -> Value:
+        return self.unit.length
+
+    @property
+    def attachment(self) -> Attachment:
+        return self.unit.attachment
 
     @property
     def block(self) -> Row:
@@ -73,7 +79,37 @@ class Frame:
         return (self.block.journal_diameter + self.size) // 2 - 2
 
     def parts(self) -> tuple[Part, ...]:
-        return self._screw(), *self._blocks(), *self._drive()
+        return self._screw(), *self._blocks(), *self._drive
+
+    @property
+    def hidden_nut(self) -> Row:
+        """ZEM-E sits inside its housing and has no table: it takes the body of the flanged nut with its rating."""
+        return TABLES_NN1["aok_flanged_nuts"].where(screw=self.screw)[-1]
+
+    def nut_title(self, name: str) -> str:
+        preload = str(self.unit.options.preload)
+        return f"Nut {name}, " + (preload.replace("-", " ") if "-" in preload else f"preload {preload}")
+
+    def cylindrical_nut(self) -> Part:
+        numbered = self.unit.options.edition == "2007"
+        return nuts.plain_nut(
+            self.nut_title("ZEM-E-S" if numbered else "ZEM-E"),
+            f"nut_ZEM-E_{self.screw}",
+            bore=self.size,
+            diameter=self.hidden_nut.body_diameter,
+            length=self.hidden_nut.length,
+            part_number=TABLES_2007["screws"].row(self.screw)["nut_part_number"] if numbered else "",
+        )
+
+    def nut_start(self, drawn_length: float, margin: float = 0) -> float:
+        """Where the moving parts begin. They keep `margin` from the blocks, whatever length the job gives them."""
+        last = self.length.value - margin - drawn_length
+        if last < margin:
+            raise InputError(
+                f"gives a unit that cannot hold the catalog's nut of {drawn_length:g} mm. Check the figure.",
+                "unit.datasheet.nut_length",
+            )
+        return min(self.unit.figures.first_position.value + self.unit.position, last)
 
     def _screw(self) -> Part:
         block = self.block
@@ -149,15 +185,17 @@ class Frame:
             )
         ]
         if self.floating:
-            far = replace(
-                section,
-                hole_spacing=block.value("floating_hole_spacing"),
-                hole_diameter=block.floating_hole_diameter,
+            spacing = block.value("floating_hole_spacing")
+            if self.length.estimated:
+                spacing = estimate(spacing.value, spacing.value, spacing.value, "mm", "L is estimated")
+            far = replace(section, hole_spacing=spacing, hole_diameter=block.floating_hole_diameter)
+            closed = blocks.closed_floating_block(
+                name, far, block.value("floating_length"), self._seat, colour
             )
-            floating = blocks.floating_block(name, far, block.value("floating_length"), self._seat, colour)
-            parts.append(floating.placed(along_x(self.length.value)))
-        return [replace(part, title=f"{part.title}, {material}") for part in parts]
+            parts += [part.placed(along_x(self.length.value)) for part in closed]
+        return [replace(part, title=part.title and f"{part.title}, {material}") for part in parts]
 
+    @cached_property
     def _drive(self) -> tuple[Part, ...]:
         block, attachment = self.block, self.attachment
         if attachment.face is None:
@@ -201,14 +239,36 @@ class Frame:
         if self.floating:
             first = (-block.hole_inset, -block.hole_spacing / 2, base)
             found.append(from_point("mounting_length", "x", first, "top", lengths["mounting_length"]))
-        return tuple(found)
+        return *found, *travel_dimensions(self.unit, self.unit.figures.first_position, self.size / 2)
+
+    def installation(self, height: Value, half_width: Value, x: float) -> tuple[Dimension, ...]:
+        """What the customer's carriage must meet, from the blocks' base and reference edge."""
+        base, edge, side = -self.block.axis_height, -self.block.half_width, -half_width.value
+        corner, offset = (
+            (x, side, base + height.value),
+            difference(M1=self.block.value("half_width"), B=half_width),
+        )
+        return (
+            dimension(
+                "face_height", "z", (x, side, base), corner, "side", height, tolerance="±0.01", label="H"
+            ),
+            dimension(
+                "edge_offset", "y", (x, edge, base), corner, "top", offset, tolerance="±0.01", label="M20"
+            ),
+        )
 
     def notes(self) -> tuple[str, ...]:
         notes = [LAYOUT_NOTE, DOWEL_NOTE]
         if self.attachment.case is not None:
             where = _BELT_DIRECTIONS[self.attachment.drive][1]
             notes.append(f"{self.attachment.drive} is drawn with the motor {where}, seen from the drive end.")
-        below = max((-part.extent.z[0] - self.block.axis_height for part in self._drive()), default=0)
+        below = max((-part.extent.z[0] - self.block.axis_height for part in self._drive), default=0)
         if below > 0:
             notes.append(f"The drive reaches {below:.4g} mm below the mounting face.")
+        if self.length.estimated:
+            notes.append(
+                "L is estimated from the ordered length. Measure it and give unit.length before drilling."
+            )
+        if self.unit.options.datasheet.nut_length not in (None, self.unit.figures.nut_length.value):
+            notes.append("The nut is drawn at the catalog's length, not at the data sheet's.")
         return tuple(notes)

@@ -1,13 +1,15 @@
 """Rexroth's servo motors, and the geometry code that describes a customer's motor."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any
 
 from ballscrew.catalogs import Row, catalog
 from ballscrew.errors import InputError, quoted
 from ballscrew.geometry.parts.motors import MotorShape, described_shape
 from ballscrew.options import MOTOR_GEOMETRY, MotorTable
+from ballscrew.plugins.products.rexroth.editions import TABLES_2007, Edition
 from ballscrew.unit import NO_BRAKE_INERTIA, Motor, described_motor
 from ballscrew.values import derive
 
@@ -46,10 +48,21 @@ def catalog_motor(data: Row, shape: MotorShape, brake: bool) -> FittedMotor:
     return FittedMotor(ratings, shape, title, data["part_number_brake" if brake else "part_number"])
 
 
+@cache
 def catalog_shape(name: str, brake: bool = False) -> MotorShape:
     row = catalog("rexroth_nn1")["motor_dimensions"].row(name)
     sizes = {key: getattr(row, key) for key in MotorShape.__dataclass_fields__ if key != "body_length"}
     return MotorShape(body_length=row.length_brake if brake else row.length, **sizes)
+
+
+@cache
+def edition_shape(edition: Edition, name: str, brake: bool = False) -> MotorShape:
+    """The 2007 catalog prints no shafts, pilots or connectors: they are those of the motor's successor."""
+    if edition == "NN-1":
+        return catalog_shape(name, brake)
+    row = TABLES_2007["motor_dimensions"].row(name)
+    length = row.get("length_brake" if brake else "length")
+    return replace(catalog_shape(row["successor"]), body_length=length.value if length else None)
 
 
 def customer_motor(table: MotorTable) -> FittedMotor:
@@ -58,18 +71,23 @@ def customer_motor(table: MotorTable) -> FittedMotor:
     )
 
 
-def catalog_geometry(name: str) -> dict[str, Any]:
+def face_geometry(shape: MotorShape) -> dict[str, Any]:
     """A catalog motor's face, as the keys of `[unit.motor]`."""
-    shape = catalog_shape(name)
     return {
         key: _THREAD_OF_HOLE[shape.hole_diameter] if key == "thread" else getattr(shape, key)
         for key in MOTOR_GEOMETRY
     }
 
 
+def has_face(table: MotorTable, shape: MotorShape) -> bool:
+    """Whether a customer's motor fits the kit of this catalog motor, whatever its flange's outer sizes."""
+    geometry = face_geometry(shape)
+    return all(getattr(table, key) == geometry[key] for key in geometry if not key.startswith("flange_"))
+
+
 def write_geometry_code(geometry: dict[str, Any]) -> str:
     """
-    >>> write_geometry_code(catalog_geometry("MSK 040C"))
+    >>> write_geometry_code(face_geometry(catalog_shape("MSK 040C")))
     '14-30-050-2.5-095-M06-008-082'
     """
     digits = (2, 2, 3, 3, 3, 2, 3, 3)

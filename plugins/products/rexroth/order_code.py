@@ -1,25 +1,83 @@
-"""Reading NN-1 order codes, and the fields for the motor attachment that AOK and AGK share."""
+"""Order codes of AOK and AGK. One list of entries serves to write a code, to read it and to refuse options.
+
+NN-1 prints its code as one line. The 2007 catalog has a form, whose entries are joined here in the same way.
+"""
 
 import re
-from collections.abc import Mapping
-from typing import Any, TypeVar, get_args
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple, TypeVar, get_args
 
-from ballscrew.catalogs import catalog
 from ballscrew.errors import InputError, either, quoted
 from ballscrew.plugins.products.rexroth import motors
-from ballscrew.plugins.products.rexroth.attachment import BLANK, Attachment, Drive, kits
+from ballscrew.plugins.products.rexroth.attachment import BLANK, Attachment, kits
+from ballscrew.plugins.products.rexroth.editions import TABLES_2007, Edition, tables
+from ballscrew.plugins.products.rexroth.limits import nominal_diameter
+from ballscrew.plugins.products.rexroth.options import Drive, DrivenOptions
 
 T = TypeVar("T")
 
-# The ordering table of AOK-020 numbers this motor differently from the motor chapter.
-OTHER_MOTOR_OPTIONS = {"110": ("MSM 041B", False), "111": ("MSM 041B", True)}
+# The ordering table of AOK-020 numbers the MSM 041B differently from the motor chapter.
+AOK_MOTOR_OPTIONS = {"140": "110", "141": "111"}
+_NOTHING: dict[Edition, str] = {"NN-1": "00", "2007": "000"}
+_LENGTH_SYMBOLS = {
+    "length": "L",
+    "overall_length": "L{family}",
+    "max_travel": "LHmax",
+    "screw_length": "Lov",
+    "thread_length": "Lthr",
+}
+_GAP = r"[\s,;/-]*"
+_LENGTH = (
+    r"([0-9]{1,2}\s[0-9]{3}(?=\s*MM)|[0-9]+(?:\.[0-9]{1,2}|,[0-9]{1,2}(?=\s*MM))?)\s*(?:MM|(?=[\s;/-]|$))"
+)
+
+
+class Entry(NamedTuple):
+    """An option and the number of each value that is offered. An empty number is left out of the code."""
+
+    key: str  # empty for a number that every unit has
+    title: str
+    numbers: Mapping[Any, str]
+
+
+def constant(title: str, number: str) -> Entry:
+    return Entry("", title, {None: number})
+
+
+def only(key: str, value: object) -> Entry:
+    """An option that this edition has no choice of, and no field for."""
+    return Entry(key, key, {value: ""})
+
+
+NN1_GRADE = Entry("grade", "tolerance grade", {"T5": "T5", "T7": "T7"})
+NN1_SEAL = Entry("seal", "seal", {"standard": "1"})
+NN1_DRIVE_END = constant("left screw end", "81")
+
+
+def refuse_unoffered(options: DrivenOptions, form: Iterable[Entry], unit: str) -> None:
+    for key, _, numbers in form:
+        if key and getattr(options, key) not in numbers:
+            asked, *offered = (
+                str(value).lower() if isinstance(value, bool) else value
+                for value in (getattr(options, key), *numbers)
+            )
+            message = f"{asked} is not offered for the {options.edition} {unit}. Choose {either(offered)}."
+            raise InputError(message, f"unit.{key}")
+
+
+def write_fields(options: DrivenOptions, form: Iterable[Entry]) -> list[str]:
+    numbers = (field.numbers[getattr(options, field.key) if field.key else None] for field in form)
+    return [number for number in numbers if number]
 
 
 class Fields:
     """The fields of a code after its length, read from left to right."""
 
     def __init__(self, text: str) -> None:
-        self._left: list[str] = re.findall(rf"{motors.GEOMETRY_CODE.pattern}|[^\s/,;-]+", text.upper(), re.IGNORECASE)
+        text = re.sub(
+            r"\b(T|OF|MF|RV|MR|MA|M)[\s-]+(?=[0-9])", r"\1", re.sub(r"\s*([-=])\s*", r"\1", text.upper())
+        )
+        self._left: list[str] = re.findall(rf"{motors.GEOMETRY_CODE.pattern}|[^\s/,;-]+", text)
 
     def peek(self) -> str:
         return self._left[0] if self._left else ""
@@ -32,9 +90,17 @@ class Fields:
     def option(self, what: str, meanings: Mapping[str, T]) -> T:
         typed = self.text(what)
         for option, meaning in meanings.items():
-            if option.lstrip("0") == typed.lstrip("0"):
+            if _without_zeros(option) == _without_zeros(typed):
                 return meaning
         raise InputError(f"the {what} cannot be {quoted(typed)}. Choose {either(meanings)}.", "unit.code")
+
+    def entries(self, form: Iterable[Entry]) -> dict[str, Any]:
+        found = {
+            key: self.option(title, {number: value for value, number in numbers.items()})
+            for key, title, numbers in form
+            if any(numbers.values())
+        }
+        return {key: value for key, value in found.items() if key}
 
     def finish(self) -> None:
         if self._left:
@@ -43,58 +109,100 @@ class Fields:
             )
 
 
-def split_code(code: str, family: str) -> tuple[int, float, Fields] | None:
-    """Size, length and fields of a code such as `AOK-032-NN-1, 1205 mm/12/...`; None for another product's."""
-    head = re.match(rf"{family}[\s-]*0?([0-9]{{2}})[\s-]*NN[\s-]*1", code, re.IGNORECASE)
+def _without_zeros(number: str) -> str:
+    return re.sub(r"^([A-Z]*)0+", r"\1", number.upper())
+
+
+def write_head(family: str, options: DrivenOptions, length: float, ordered_as: tuple[str, float]) -> str:
+    size = nominal_diameter(str(options.screw))
+    if options.edition == "NN-1":
+        return f"{family}-{size:03}-NN-1, {_millimetres(length)}"
+    symbol = _LENGTH_SYMBOLS[ordered_as[0]].format(family=family)
+    return f"{family} {size}, {options.screw}, {symbol} = {_millimetres(ordered_as[1])}"
+
+
+def _millimetres(length: float) -> str:
+    return f"{round(length, 2):.10g} mm"
+
+
+class Head(NamedTuple):
+    edition: Edition
+    size: int
+    options: dict[str, Any]  # the edition and the length; in 2007 also the screw
+    rest: Fields
+
+
+def read_head(code: str, family: str) -> Head | None:
+    """The start of `AOK-032-NN-1, 1205 mm/...` or `AOK 20, 20x20, L = 350 mm/...`; None for another product's."""
+    text = code.upper().replace("×", "X")
+    head = re.match(
+        rf"{family}[\s-]*0?([0-9]{{2}}){_GAP}(?:NN[\s-]*1|([0-9]{{2}})\s*X\s*([0-9]{{1,2}})R?)", text
+    )
     if head is None:
         return None
     if head[1] not in ("20", "32", "40"):
-        raise InputError(f"{family} has no size {head[1]}. Choose 020, 032 or 040.", "unit.code")
-    length = r"[\s,/-]*([0-9]{1,2} [0-9]{3}|[0-9]+(?:\.[0-9]{1,2})?)\s*mm(.*)"
-    rest = re.fullmatch(length, code[head.end() :], re.IGNORECASE | re.DOTALL)
-    if rest is None:
-        raise InputError(
-            f"needs the length after the size, as in '{family}-032-NN-1, 1205 mm/...'.", "unit.code"
-        )
-    return int(head[1]), float(rest[1].replace(" ", "")), Fields(rest[2])
+        raise InputError(f"{family} has no size {head[1]}. Choose 20, 32 or 40.", "unit.code")
+    size, text = int(head[1]), text[head.end() :]
+    if head[2] is None:
+        length, rest = _read_length(text, f"{family}-032-NN-1, 1205 mm/...")
+        return Head("NN-1", size, {"edition": "NN-1", "length": length}, rest)
+    screws = [row["screw"] for row in TABLES_2007["screws"].where(size=size)]
+    screw = f"{head[2]}x{int(head[3])}"
+    if screw not in screws:
+        raise InputError(f"{family} {size} has no screw {screw}. Choose {either(screws)}.", "unit.code")
+    key, text = _read_symbol(text, family)
+    length, rest = _read_length(text, f"{family} 20, 20x20, L = 350 mm/...")
+    return Head("2007", size, {"edition": "2007", "screw": screw, key: length}, rest)
 
 
-def write_attachment(
-    attachment: Attachment, numbering: Mapping[str, tuple[str, bool]] | None = None
-) -> list[str]:
-    """Drive, kit, the geometry code of a customer's motor, and motor. `numbering` overrides motor options."""
-    chosen = (attachment.settled.get("motor"), attachment.settled.get("brake"))
-    options = {motor: option for option, motor in (_motor_options() | dict(numbering or {})).items()}
-    geometry = [attachment.geometry_code] if attachment.geometry_code else []
-    return [attachment.drive, attachment.kit_option, *geometry, options.get(chosen, "00")]  # type: ignore[arg-type]
+def _read_symbol(text: str, family: str) -> tuple[str, str]:
+    symbols = {key: symbol.format(family=family) for key, symbol in _LENGTH_SYMBOLS.items()}
+    typed = re.match(rf"{_GAP}(L[A-Z_\s]*)=?", text)
+    for key, symbol in symbols.items():
+        if typed and re.sub(r"[_\s]", "", typed[1]) == symbol.upper():
+            return key, text[typed.end() :]
+    raise InputError(f"must name its length as {either(symbols.values())}, as in 'L = 350 mm'.", "unit.code")
 
 
-def read_attachment(fields: Fields, size: int) -> dict[str, Any]:
-    drive = fields.option("drive", {name: name for name in get_args(Drive)})
+def _read_length(text: str, example: str) -> tuple[float, Fields]:
+    found = re.match(_GAP + _LENGTH, text)
+    if found is None or not 0 < (length := float(re.sub(r"\s", "", found[1]).replace(",", "."))) < 1e5:
+        raise InputError(f"needs a length in mm, as in '{example}'.", "unit.code")
+    return length, Fields(text[found.end() :])
+
+
+def write_attachment(attachment: Attachment, edition: Edition) -> list[str]:
+    """Drive, kit, the geometry code of a customer's motor, and motor."""
+    kit = [attachment.kit["option"] if attachment.kit else _NOTHING[edition]]
+    if attachment.geometry_code:
+        # The kit's number would tell the ratio, so the blank has to.
+        kit = [BLANK + (f" i={attachment.case.ratio:g}" if attachment.case else ""), attachment.geometry_code]
+    return [attachment.drive, *kit, attachment.motor_option or _NOTHING[edition]]
+
+
+def read_attachment(head: Head) -> dict[str, Any]:
+    edition, code = head.edition, head.rest
+    nothing = {_NOTHING[edition]: None}
+    drive = code.option("drive", {name: name for name in get_args(Drive)})
+    found: dict[str, Any] = {"drive": drive}
     if drive == "OF01":
-        fields.option("attachment kit of OF01", {"00": None})
-        fields.option("motor of OF01", {"00": None})
-        return {"drive": drive}
-    kit = fields.option("attachment kit", {row["option"]: row for row in kits(size, drive)} | {BLANK: None})
-    found: dict[str, Any] = {"drive": drive} | ({"ratio": kit.ratio} if kit and drive != "MF01" else {})
-    if kit is None or motors.GEOMETRY_CODE.fullmatch(fields.peek()):
-        found["motor"] = motors.read_geometry_code(fields.text("motor geometry"))
-        fields.option("motor of a customer's kit", {"00": None})
+        code.option("attachment kit of OF01", nothing)
+        code.option("motor of OF01", nothing)
         return found
-    known = _motor_options() | OTHER_MOTOR_OPTIONS
-    fitting = {option: motor for option, motor in known.items() if motor[0] == kit["motor"]}
-    motor = fields.option(f"motor of kit {kit['option']}", {"00": None, **fitting})
-    return found | ({"motor": motor[0], "brake": motor[1]} if motor else {"kit": kit["motor"]})
-
-
-def _motor_options() -> dict[str, tuple[str, bool]]:
-    return {
-        row["option_brake" if brake else "option"]: (row["motor"], brake)
-        for row in catalog("rexroth_nn1")["motors"]
-        for brake in (False, True)
+    offered = kits(edition, head.size, drive)
+    custom = {BLANK: None} if edition == "NN-1" else {}
+    kit = code.option("attachment kit", {row["option"]: row for row in offered} | custom)
+    if drive != "MF01":
+        ratios = {f"i={row['ratio']}": row.ratio for row in offered}
+        found["ratio"] = kit.ratio if kit else code.option("ratio of a customer's kit", ratios)
+    if kit is None or (custom and motors.GEOMETRY_CODE.fullmatch(code.peek())):
+        found["motor"] = motors.read_geometry_code(code.text("motor geometry"))
+        code.option("motor of a customer's kit", nothing)
+        return found
+    motor = tables(edition)["motors"].row(kit["motor"])
+    brakes = {
+        motor[column]: column == "option_brake" for column in ("option", "option_brake") if motor[column]
     }
-
-
-def meanings(options: Mapping[T, str]) -> dict[str, T]:
-    """A table for writing, turned round for reading."""
-    return {option: meaning for meaning, option in options.items()}
+    brakes |= {AOK_MOTOR_OPTIONS[number]: brakes[number] for number in brakes if number in AOK_MOTOR_OPTIONS}
+    brake = code.option(f"motor of kit {kit['option']}", {**nothing, **brakes})
+    return found | ({"kit": kit["motor"]} if brake is None else {"motor": kit["motor"], "brake": brake})

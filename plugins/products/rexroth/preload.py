@@ -7,13 +7,13 @@ from ballscrew.inputs.text import fold
 
 
 def percentage(*offered: str) -> BeforeValidator:
-    """Reads '2 %', 2, and the 0.02 that a spreadsheet stores, as '2%'."""
+    """Reads '2 %', 2, and the 0.02 that a spreadsheet stores, as '2%'. Other names match in any spelling."""
 
     def read(value: object) -> str:
-        typed = fold(value).replace(",", ".") if "-" not in str(value) else ""
+        typed = fold(value).replace(",", ".") if not str(value).lstrip().startswith("-") else ""
         for name in offered:
             number = name.removesuffix("%")
-            if typed in (name, number, f"{number}.0", f"{number}.0%", f"0.0{number}"):
+            if typed in (fold(name), number, f"{number}.0", f"{number}.0%", f"0.0{number}"):
                 return name
         raise ValueError(f"{quoted(value)} is not offered. Choose {either(offered)}.")
 

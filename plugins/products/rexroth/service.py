@@ -1,7 +1,7 @@
 """Relubrication, short strokes, and the name plate that commissioning needs."""
 
-from ballscrew.catalogs import catalog
 from ballscrew.display import quantity
+from ballscrew.plugins.products.rexroth.editions import Edition, tables
 from ballscrew.rating import Worksheet
 from ballscrew.values import Value, derive, estimate
 
@@ -10,18 +10,20 @@ FLAT_LOAD_RATIO = 0.2
 _EXPONENTS = {"grease": 2.26, "fluid_grease": 2.36, "oil": 1.93}
 
 
-def rate_lubrication(sheet: Worksheet, screw: str) -> None:
-    row = catalog("rexroth_nn1")["lubrication"].row(screw)
-    ratio = load_ratio(sheet)
+def rate_lubrication(sheet: Worksheet, screw: str, edition: Edition = "NN-1") -> None:
+    row, ratio, doses = tables(edition)["lubrication"].row(screw), load_ratio(sheet), []
     for lubricant in _EXPONENTS:
-        sheet.record(f"{lubricant}_quantity", row.value(f"{lubricant}_quantity"))
-        sheet.record(f"{lubricant}_interval", interval(lubricant, row.value(f"{lubricant}_interval"), ratio))
-    sheet.record("oil_time", row.value("oil_time"))
-    dose, distance = (sheet.values[f"grease_{name}"] for name in ("quantity", "interval"))
-    condition = "" if ratio else f" while the mean load stays below {FLAT_LOAD_RATIO} C"
+        if (dose := row.get(f"{lubricant}_quantity")) is None:
+            continue
+        sheet.record(f"{lubricant}_quantity", dose)
+        distance = interval(lubricant, row.value(f"{lubricant}_interval"), ratio)
+        sheet.record(f"{lubricant}_interval", distance)
+        every = ("about " if distance.estimated else "") + quantity(distance.value, "km")
+        doses.append(f"{quantity(dose.value, dose.unit)} of {lubricant.replace('_', ' ')} every {every}")
+    hours = sheet.record("oil_time", row.value("oil_time")).value
+    condition = "" if ratio else f", while the mean load stays below {FLAT_LOAD_RATIO} C"
     sheet.notes.append(
-        f"Regrease with {quantity(dose.value, dose.unit)} every {quantity(distance.low, 'km')}{condition}, "
-        "and at least every two years."
+        f"Relubricate with {', or '.join(doses)} or {hours:g} h{condition}. Renew grease within two years."
     )
 
 

@@ -1,0 +1,73 @@
+"""AGK as a product."""
+
+from dataclasses import replace
+from typing import Any
+
+from ballscrew.application import Application
+from ballscrew.checks import Check
+from ballscrew.model import Model
+from ballscrew.plugins.products.agk.code import read_code
+from ballscrew.plugins.products.agk.model import model, rest_count
+from ballscrew.plugins.products.agk.options import AgkOptions
+from ballscrew.plugins.products.agk.unit import MAX_SUPPORTS, AgkUnit, configure, longest_steel_strip
+from ballscrew.plugins.products.rexroth.editions import TABLES_NN1
+from ballscrew.plugins.products.rexroth.product import DrivenProduct
+from ballscrew.rating import Worksheet
+from ballscrew.values import exact, least
+
+
+class Agk(DrivenProduct[AgkOptions]):
+    name = "agk"
+    title = "Rexroth AGK: enclosed drive unit with screw supports, sizes 20, 32 and 40"
+    options = AgkOptions
+    example = """
+screw = "32x20"            # diameter x lead
+carriage = "MR02"          # MR01 left, MR02 on top, MR03 right
+drive = "MF01"             # OF01 bare shaft, MF01 coupling, RV01 to RV04 belt
+motor = "MSK 060C"
+brake = false
+# supports = 1             # on each side; default: the fewest that reach the speed
+# strip = "PU"             # default: steel, up to 3500 mm
+# switches = ["reed", "reed", "hall"]
+# length = "1400 mm"       # instead of deriving it from the stroke
+"""
+
+    def read_code(self, code: str) -> dict[str, Any] | None:
+        return read_code(code)
+
+    def configure(self, options: AgkOptions, application: Application) -> AgkUnit:
+        return configure(options, application)
+
+    def size(self, unit: AgkUnit, application: Application) -> Worksheet:
+        sheet = super().size(unit, application)
+        sheet.checks = [_with_own_remedy(check, unit, application) for check in sheet.checks]
+        sheet.record("supports", exact(unit.figures.supports, "1", "derived", "screw supports on each side"))
+        sheet.record("cover_rests", rest_count(unit))
+        if unit.options.switches:
+            speeds = {
+                name: TABLES_NN1["switches"].row(name).value("max_speed") for name in unit.options.switches
+            }
+            sheet.check_or_skip(
+                "switch_speed",
+                sheet.top_speed or "Needs application.speed.",
+                least("the switches' highest approach speed", **speeds),
+                "Travel slower, or use switches of your own.",
+            )
+        return sheet
+
+    def model(self, unit: AgkUnit) -> Model:
+        return model(unit)
+
+
+def _with_own_remedy(check: Check, unit: AgkUnit, application: Application) -> Check:
+    if check.status != "fail":
+        return check
+    steel = longest_steel_strip(unit.figures).value
+    if check.id == "length" and unit.options.strip == "steel" and check.limit == steel:
+        return replace(check, message=f"The steel strip ends at {steel:g} mm. Choose the strip PU.")
+    if check.id == "speed":
+        more = (
+            ", add screw supports" if application.horizontal and unit.figures.supports < MAX_SUPPORTS else ""
+        )
+        return replace(check, message=f"Choose a larger lead or size{more}, or travel slower.")
+    return check

@@ -1,0 +1,115 @@
+"""An attachment for a customer's motor, and the data-sheet figures that replace an attachment's own."""
+
+from dataclasses import replace
+
+from ballscrew.errors import InputError
+from ballscrew.geometry.parts.drives import BeltCase, least_case
+from ballscrew.geometry.parts.motors import MotorShape
+from ballscrew.options import MOTOR_GEOMETRY, MotorTable
+from ballscrew.plugins.products.rexroth import motors
+from ballscrew.plugins.products.rexroth.attachment import BLANK, CASE_SIZES, Attachment
+from ballscrew.plugins.products.rexroth.editions import block_row
+from ballscrew.plugins.products.rexroth.options import DrivenDatasheet, DrivenOptions
+from ballscrew.values import Value, estimate
+
+
+def adapt(attachment: Attachment, options: DrivenOptions, size: int) -> Attachment:
+    if isinstance(options.motor, MotorTable):
+        attachment = _for_motor(attachment, options, options.motor)
+    attachment = _with_datasheet(attachment, options.datasheet)
+    if attachment.face is not None:
+        _refuse_misfit(attachment, attachment.face, size)
+    return attachment
+
+
+def _for_motor(attachment: Attachment, options: DrivenOptions, table: MotorTable) -> Attachment:
+    """A motor with a catalog motor's face takes its kit. For any other, Rexroth makes one to the geometry code."""
+    kit, standard, motor = attachment.kit, attachment.face, attachment.motor
+    if kit is None or standard is None or motor is None:
+        return attachment
+    name, shape = kit["motor"], motor.shape
+    if shape is None:
+        return replace(attachment, notes=(f"The motor is taken to have the face of the {name}.",))
+    if motors.has_face(table, standard):
+        return replace(attachment, face=shape)
+    if options.edition == "2007":
+        raise InputError(
+            f"has not the face of the {name}, and the 2007 edition has no kits for other motors. "
+            "Choose OF01, or the edition NN-1.",
+            "unit.motor",
+        )
+    if options.kit:
+        raise InputError(f"the motor's geometry is not that of the {name}. Leave kit out.", "unit.kit")
+    link, length, rule = attachment.transmission, attachment.flange_length, f"as the kit for the {name}"
+    if length is not None:
+        longer = length.value + shape.shaft_length - standard.shaft_length
+        length = estimate(longer, longer, longer, "mm", f"{rule}, with this motor's shaft")
+    return replace(
+        attachment,
+        transmission=replace(
+            link,
+            inertia=_like(link.inertia, 0.5, rule),
+            max_torque=link.max_torque and _like(link.max_torque, 0.25, rule),
+        ),
+        face=shape,
+        geometry_code=motors.write_geometry_code({key: getattr(table, key) for key in MOTOR_GEOMETRY}),
+        flange_length=length,
+        case=attachment.case and _resized(attachment.case, _alike(attachment.case, rule)),
+        mass=attachment.mass and _like(attachment.mass, 0.5, rule),
+        settled=attachment.settled | {"kit": None},
+        notes=(f"Rexroth assigns the kit number ({BLANK}) for this motor. The kit is estimated {rule}.",),
+    )
+
+
+def _like(value: Value, spread: float, rule: str) -> Value:
+    rule += f" ± {spread * 100:g} %" if spread else ""
+    return estimate(value.value, value.value * (1 - spread), value.value * (1 + spread), value.unit, rule)
+
+
+def _alike(case: BeltCase, rule: str) -> dict[str, Value]:
+    return {key: _like(getattr(case, key), 0, rule) for key in CASE_SIZES}
+
+
+def _resized(case: BeltCase, sizes: dict[str, Value]) -> BeltCase:
+    return BeltCase(near_end=case.near_end, ratio=case.ratio, **sizes)
+
+
+def _with_datasheet(attachment: Attachment, sheet: DrivenDatasheet) -> Attachment:
+    link, length, case = attachment.transmission, attachment.flange_length, attachment.case
+    parts = {"flange_length": length} | {f"belt_{key}": case for key in CASE_SIZES}
+    for field, part in parts.items():
+        if part is None and getattr(sheet, field) is not None:
+            raise InputError(f"{attachment.drive} has no such part. Leave it out.", f"unit.datasheet.{field}")
+    return replace(
+        attachment,
+        transmission=replace(
+            link,
+            inertia=sheet.pick("attachment_inertia", link.inertia),
+            max_torque=sheet.pick("attachment_torque", link.max_torque, "N*m"),
+        ),
+        flange_length=sheet.pick("flange_length", length),
+        case=case
+        and _resized(case, {key: sheet.pick(f"belt_{key}", getattr(case, key)) for key in CASE_SIZES}),
+        mass=sheet.pick("attachment_mass", attachment.mass, "kg"),
+    )
+
+
+def _refuse_misfit(attachment: Attachment, motor: MotorShape, size: int) -> None:
+    block, case = block_row(size), attachment.case
+    needs: dict[str, tuple[Value, float]] = {}
+    if attachment.flange_length is not None:
+        needs["flange_length"] = attachment.flange_length, block.overhang + motor.shaft_length + 1
+    if case is not None:
+        least = least_case(case, motor, block.overhang, block.boss_diameter, beside=block.half_width)
+        needs = {f"belt_{key}": (getattr(case, key), least[key]) for key in least}
+    for field, (present, needed) in needs.items():
+        if present.value >= needed:
+            continue
+        if present.origin == "user":
+            message = f"leaves no room for the shafts and the motor. Give {needed:.5g} mm or more."
+            raise InputError(message, f"unit.datasheet.{field}")
+        raise InputError(
+            f"does not fit the side drive: it needs a {field} of {needed:.5g} mm, not {present.value:g}. "
+            "Choose MF01, or give the sizes of Rexroth's offer in [unit.datasheet].",
+            "unit.motor",
+        )

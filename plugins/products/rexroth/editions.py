@@ -1,0 +1,25 @@
+"""The two catalogs of the AOK and AGK. Tables of one name have the same meaning in both."""
+
+from typing import Literal
+
+from ballscrew.catalogs import Catalog, Row, catalog
+
+Edition = Literal["NN-1", "2007"]
+
+TABLES_NN1, TABLES_2007 = catalog("rexroth_nn1"), catalog("rexroth_2007")
+
+
+def tables(edition: Edition) -> Catalog:
+    return TABLES_2007 if edition == "2007" else TABLES_NN1
+
+
+def screw_names(edition: Edition) -> list[str]:
+    """AOK and AGK have the same screws."""
+    return [
+        row["screw"] for row in (TABLES_2007["screws"] if edition == "2007" else TABLES_NN1["aok_screws"])
+    ]
+
+
+def block_row(size: int) -> Row:
+    """Only the 2007 catalog prints the pillow blocks. Its L and its axis heights are those of NN-1."""
+    return TABLES_2007["blocks"].row(size)

@@ -1,0 +1,73 @@
+"""The keys of `[unit]` that AOK and AGK share."""
+
+from typing import Annotated, Literal, get_args
+
+from pydantic import Field
+
+from ballscrew.inputs import fields as f
+from ballscrew.options import Datasheet, Options
+from ballscrew.plugins.products.rexroth.editions import Edition
+from ballscrew.plugins.products.rexroth.preload import percentage
+from ballscrew.plugins.products.rexroth.sizes import Size
+
+Drive = Literal["OF01", "MF01", "RV01", "RV02", "RV03", "RV04"]
+Preload = Literal["C1", "C2", "C3", "standard-backlash", "reduced-backlash", "2%", "3%", "5%"]
+
+
+class DrivenDatasheet(Datasheet):
+    mass: f.Mass | None = None
+    """Of the unit, without motor attachment."""
+    attachment_inertia: f.InertiaOrZero | None = None
+    """Of the coupling or belt drive, at the motor shaft. With OF01: of your own coupling."""
+    attachment_torque: f.Torque | None = None
+    """Permissible torque of the coupling or belt drive, at the motor shaft."""
+    attachment_mass: f.Mass | None = None
+    """Of flange and coupling or of the belt drive, without the motor."""
+    flange_length: f.Length | None = None
+    """MF01: from the pillow block to the motor's face."""
+    belt_length: f.Length | None = None
+    """Of the belt drive's case."""
+    belt_width: f.Length | None = None
+    """Of the belt drive's case."""
+    belt_thickness: f.Length | None = None
+    """Of the belt drive's case, along the screw."""
+    belt_centre_distance: f.Length | None = None
+    """Between the screw and the motor's shaft."""
+
+
+class DrivenOptions(Options):
+    edition: Edition = "NN-1"
+    """Today's catalog, or that of 2007 for spares."""
+    size: Size | None = None
+    """20, 32 or 40. Follows from the screw."""
+    overall_length: f.Length | None = None
+    """L_AOK or L_AGK, from the journal's tip to the far end, instead of length."""
+    max_travel: f.Length | None = None
+    """s_max, or L_Hmax in 2007, instead of length."""
+    screw_length: f.Length | None = None
+    """2007 only: L_ov, instead of length, which is then estimated."""
+    thread_length: f.Length | None = None
+    """2007 only: L_thr, instead of length, which is then estimated."""
+    grade: Literal["T5", "T7", "T9"] = "T7"
+    """Tolerance grade of the screw. T9 in 2007 only."""
+    preload: Annotated[Preload, percentage(*get_args(Preload))] | None = None
+    """NN-1: C1 (default) to C3. 2007: a backlash, or 2% (default) to 5%. The AGK has fewer."""
+    seal: Literal["standard", "reinforced", "low-friction", "none"] = "standard"
+    """Of the nut. NN-1 has the standard seal only."""
+    greased: f.Flag = True
+    """As delivered. False, in 2007 only: with anti-corrosion oil alone."""
+    drive: Drive | None = None
+    """OF01 bare shaft; MF01 flange and coupling; RV01 to RV04 belt, motor below, above, left, right."""
+    ratio: f.Number | None = None
+    """Of the belt: 1 or 2."""
+    brake: f.Flag | None = None
+    """Holding brake on a catalog motor."""
+    kit: f.Text | None = None
+    """The catalog motor that the attachment is for, when it comes without that motor."""
+    documentation: Literal["standard", "lead", "torque", "lead-and-torque"] = "standard"
+    """Reports beside the standard one. NN-1 has lead, and torque for the AGK."""
+    datasheet: DrivenDatasheet = Field(default_factory=DrivenDatasheet)
+
+    def with_defaults(self) -> dict[str, object]:
+        """The defaults that depend on the edition, for `model_copy`."""
+        return {"size": None, "preload": self.preload or ("2%" if self.edition == "2007" else "C1")}
