@@ -10,15 +10,15 @@ from ballscrew.plugins.products.far.options import FarOptions
 from ballscrew.plugins.products.rexroth.edition_2007 import DOCUMENTATION, LUBRICATION
 from ballscrew.plugins.products.rexroth.editions import TABLES_2007
 from ballscrew.plugins.products.rexroth.limits import nominal_diameter
-from ballscrew.plugins.products.rexroth.order_code import Field, Reader
+from ballscrew.plugins.products.rexroth.order_code import Entry, Fields
 
 _FACES = {"plain": "K", "centre": "Z", "hex": "S", "cooling": "F"}
 _FORM = (
-    Field("seal", "sealing type", {"standard": "01", "none": "00"}),
-    Field("preload", "preload", {"2%": "03", "3%": "06", "5%": "02"}),
-    Field("grade", "tolerance grade", {"T5": "T5", "T7": "T7"}),
-    Field("left_end", "left screw end", _FACES),
-    Field("right_end", "right screw end", _FACES),
+    Entry("seal", "sealing type", {"standard": "01", "none": "00"}),
+    Entry("preload", "preload", {"2%": "03", "3%": "06", "5%": "02"}),
+    Entry("grade", "tolerance grade", {"T5": "T5", "T7": "T7"}),
+    Entry("left_end", "left screw end", _FACES),
+    Entry("right_end", "right screw end", _FACES),
     LUBRICATION,
 )
 _LENGTHS = {"OV": "overall_length", "THR": "length", "HMAX": "max_travel"}
@@ -57,7 +57,7 @@ def read_code(code: str) -> dict[str, Any] | None:
     length = _LENGTH.match(text, head.end())
     if length is None:
         raise InputError("needs L_ov, L_thr or L_Hmax, as in 'FAR 40/40x20/L_ov = 1560 mm/...'.", "unit.code")
-    reader, millimetres = Reader(text[length.end() :]), re.sub(r"\s", "", length[2]).replace(",", ".")
+    reader, millimetres = Fields(text[length.end() :]), re.sub(r"\s", "", length[2]).replace(",", ".")
     found: dict[str, Any] = {"screw": screw, _LENGTHS[length[1]]: float(millimetres)} | reader.fields(_FORM)
     offered = {row["option"]: row.ratio for row in kits(size)}
     found["drive"] = reader.option("drive", {"OF01": "OF01"} | ({"RV": "RV"} if offered else {}))

@@ -62,8 +62,8 @@ class FarOptions(Options):
     """The face of the screw end on the pulley's side: plain, centre hole, hex socket, or liquid cooling."""
     right_end: EndFace = "plain"
     """The face of the other screw end."""
-    lubrication: Literal["greased", "preserved"] = "greased"
-    """As delivered: preserved is anti-corrosion oil without grease."""
+    greased: f.Flag = True
+    """As delivered. False: with anti-corrosion oil alone."""
     drive: Literal["OF01", "RV"] | None = None
     """OF01 for your own drive; RV side drive with MSK 076C and brake, for sizes 32 and 40."""
     ratio: f.Number | None = None

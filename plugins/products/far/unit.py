@@ -255,7 +255,6 @@ def _notes(options: FarOptions, drive: Drive) -> list[str]:
             options.ends == "fixed-floating"
         ),
         "Rexroth supplies liquid cooling on request.": options.cooled,
-        "The nut comes with anti-corrosion oil only. Grease it before it runs.": options.lubrication
-        == "preserved",
+        "The nut comes with anti-corrosion oil only. Grease it before it runs.": not options.greased,
     }
     return [note for note, applies in notes.items() if applies]
