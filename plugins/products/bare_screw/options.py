@@ -39,7 +39,9 @@ def _read_count(value: object) -> int:
 def _read_angles(value: object) -> list[float]:
     """A list, or one cell of a table or form: '45, 135, 225, 315'."""
     if isinstance(value, str):
-        value = re.split(r"\s*;\s*|,\s+" if re.search(r";|,\s", value) else r"\s*,\s*", value.strip("[] "))
+        text = re.sub(r"°|deg|[][]", " ", value)
+        # Beside semicolons, a comma is a decimal mark.
+        value = text.split(";") if ";" in text else text.replace(",", " ").split()
     if not isinstance(value, list | tuple) or not 2 <= len(value) <= MAX_HOLES:
         raise ValueError(f"must list 2 to {MAX_HOLES} angles, as in [45, 135, 225, 315].")
     return [kinds.parse_quantity(angle, kinds.ANGLE) for angle in value]
