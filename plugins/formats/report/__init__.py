@@ -1,1 +1,22 @@
-""""""
+"""The calculation report."""
+
+from typing import TYPE_CHECKING
+
+from ballscrew.hookspecs import hookimpl
+
+if TYPE_CHECKING:
+    from ballscrew.design import Design
+    from ballscrew.exporter import Exporter
+
+
+@hookimpl
+def ballscrew_exporters() -> list["Exporter"]:
+    from ballscrew.exporter import Exporter
+
+    return [Exporter(name="report", suffix=".report.html", write=_write)]
+
+
+def _write(design: "Design") -> bytes:
+    from ballscrew.plugins.formats.report.file import report_file
+
+    return report_file(design)

@@ -6,7 +6,10 @@ from itertools import accumulate, groupby
 
 from ballscrew.design import Design
 from ballscrew.display import quantity
+from ballscrew.mechanics.cycle import Drivetrain, Segment
+from ballscrew.mechanics.motion import rotary_speed
 from ballscrew.plugins.formats.report.plot import Plot, Scale, Series, level, plot
+from ballscrew.rating import Worksheet
 from ballscrew.rating.drive import drivetrain, drivetrain_inputs
 from ballscrew.shapes import Point2
 
@@ -21,6 +24,37 @@ def cycle_plots(design: Design) -> list[Plot]:
     if sheet.missing_load:
         return [cycle.speed()]
     return [cycle.speed(), cycle.force(), *([cycle.torque()] if "peak_torque" in sheet.values else [])]
+
+
+def segment_rows(design: Design) -> list[tuple[str, ...]]:
+    """The round trip's parts: name, time, mean speed, acceleration, force and torque."""
+    sheet = design.choice.sheet
+    if sheet.unit.screw is None or sheet.missing_load or sheet.application.phases:
+        return []
+    train = _drivetrain(sheet)
+    return [
+        (
+            _name(segment),
+            quantity(segment.time, "s"),
+            quantity(rotary_speed(segment.speed, train.lead), "rpm"),
+            quantity(segment.acceleration, "m/s^2"),
+            quantity(segment.force, "N"),
+            quantity(train.torque(segment), "N*m"),
+        )
+        for segment in sheet.cycle().segments
+    ]
+
+
+def _name(segment: Segment) -> str:
+    if segment.resting:
+        return "Dwell"
+    way = "Forward" if segment.start_speed + segment.end_speed > 0 else "Back"
+    pace = "speeding up" if segment.acceleration > 0 else "braking" if segment.acceleration else "steady"
+    return f"{way}, {pace}"
+
+
+def _drivetrain(sheet: Worksheet) -> Drivetrain:
+    return drivetrain(sheet, *(value.value for value in drivetrain_inputs(sheet).values()))
 
 
 class _Cycle:
@@ -38,7 +72,7 @@ class _Cycle:
 
     def speed(self) -> Plot:
         trace = self._trace("Speed", ((item.start_speed, item.end_speed) for item in self._segments))
-        note = "The load spectrum, phase by phase." if self._phases else "There and back."
+        note = ""
         if len(self._segments) > 2 * _COLUMNS:
             note = f"The lowest and highest of the {len(self._segments)} phases at each point in the cycle."
         return plot("Motion", self._scale, Scale("Speed", "m/s"), [trace], self._units, note)
@@ -52,8 +86,7 @@ class _Cycle:
 
     def torque(self) -> Plot:
         sheet, peak = self._sheet, self._sheet.values["peak_torque"]
-        train = drivetrain(sheet, *(value.value for value in drivetrain_inputs(sheet).values()))
-        trace = self._steps("Torque", map(train.torque, self._segments))
+        trace = self._steps("Torque", map(_drivetrain(sheet).torque, self._segments))
         time, highest = max(trace.points, key=lambda point: abs(point[1]))
         series = [trace, Series("Peak for sizing", "point", ((time, math.copysign(peak.value, highest)),))]
         if rms := sheet.values.get("rms_torque"):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 # OCCT takes a doubled apostrophe before a comma or bracket for the end of the string.
-_UNSAFE = re.compile(r"[^ -~\U00010000-\U0010ffff]+|[\U00010000-\U0010ffff]+|\\|'(?= *[,)])")
+_UNSAFE = re.compile(r"[^ -~\U00010000-\U0010ffff]+|[\U00010000-\U0010ffff]+|'(?= *[,)])")
 
 
 def string(text: str) -> str:
@@ -12,7 +12,7 @@ def string(text: str) -> str:
     >>> print(string("Jo's Ø 軸"))
     'Jo''s \X2\00D8\X0\ \X2\8EF8\X0\'
     """
-    return "'" + _UNSAFE.sub(_escape, text).replace("'", "''") + "'"
+    return "'" + _UNSAFE.sub(_escape, text.replace("\\", "\\\\")).replace("'", "''") + "'"
 
 
 def _escape(found: re.Match[str]) -> str:

@@ -1,0 +1,74 @@
+"""The job's inputs as rows of text."""
+
+from collections.abc import Iterator, Mapping
+from functools import cache
+from typing import Any
+
+from ballscrew.design import Design
+from ballscrew.display import Units, convert, label
+from ballscrew.forms import table_fields
+from ballscrew.inputs.fields import Table
+
+MAX_PHASES_LISTED = 24
+
+Row = tuple[str, str]
+
+
+def application_rows(design: Design) -> list[Row]:
+    """With the defaults, since they count too."""
+    application = design.job.application
+    data = application.model_dump(mode="json", exclude_none=True, exclude={"phases"})
+    data["duty"] = f"{application.duty * 100:.6g} %"
+    if application.life:
+        data["life"] = _amount(*application.life, design.units)
+    if application.orientation not in (0, 90):
+        data["orientation"] = f"{application.orientation:.6g}°"
+    if application.phases:
+        data["load_spectrum"] = f"{len(application.phases)} phase{'s' * (len(application.phases) > 1)}"
+    return list(_rows(data, _units_of(type(application)), design.units))
+
+
+def unit_rows(design: Design) -> list[Row]:
+    return list(_rows(design.choice.table, _units_of(type(design.choice.unit.options)), design.units))
+
+
+def phase_rows(design: Design) -> list[tuple[str, str, str]]:
+    """Force, speed and duration of the spectrum's first phases."""
+    return [
+        (
+            _amount(phase.force, "N", design.units),
+            _amount(*phase.speed, design.units),
+            f"{phase.time:.6g} s" if phase.share is None else f"{phase.share * 100:.6g} %",
+        )
+        for phase in (design.job.application.phases or ())[:MAX_PHASES_LISTED]
+    ]
+
+
+@cache
+def _units_of(table: type[Table]) -> dict[str, str]:
+    return {field.key: field.unit for field in table_fields(table)}
+
+
+def _rows(data: Mapping[str, Any], unit_of: dict[str, str], units: Units, prefix: str = "") -> Iterator[Row]:
+    for key, value in data.items():
+        path = prefix + key
+        if isinstance(value, dict):
+            yield from _rows(value, unit_of, units, f"{path}.")
+        else:
+            yield label(path.replace(".", ": ")), _text(value, unit_of.get(path, ""), units)
+
+
+def _text(value: Any, unit: str, units: Units) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, list):
+        return ", ".join(_text(item, unit, units) for item in value)
+    if isinstance(value, dict):
+        return f"({', '.join(f'{key} {_text(item, unit, units)}' for key, item in value.items())})"
+    return _amount(value, unit, units) if isinstance(value, int | float) else str(value)
+
+
+def _amount(number: float, unit: str, units: Units) -> str:
+    """Inputs keep more digits than results, so that the record holds what was given."""
+    shown, name = convert(number, unit, units)
+    return f"{shown:.7g} {name}".strip()

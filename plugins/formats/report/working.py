@@ -1,0 +1,155 @@
+"""The calculation as numbered steps: each formula with its numbers, and where each number came from."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from ballscrew.checks import Check
+from ballscrew.design import Design
+from ballscrew.display import Units, convert, figure, label, quantity
+from ballscrew.values import Value
+
+_FUNCTIONS = re.compile(r"\b(min|max|sin|cos|tan)\b")
+_REMARK = re.compile(r"[,:;] (?=[A-Za-z']{2,} [A-Za-z]|[a-z]{3,}$)")
+_LETTER = r"[A-Za-z_\u0391-\u03c9]"
+_POWERS = tuple("²³⁴⁵^")
+
+
+@dataclass(frozen=True)
+class Line:
+    """A number with its source. The lines that follow at a greater depth are the inputs of its formula."""
+
+    depth: int
+    symbol: str
+    amount: str
+    origin: str
+    source: str
+    numbers: str = ""  # the formula with its inputs put in
+    step: "Step | None" = None  # where it is worked out, if not here
+    named: bool = False  # it is that step's result
+
+
+@dataclass(frozen=True)
+class Step:
+    number: int
+    name: str
+    lines: list[Line] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Estimate:
+    name: str
+    amount: str
+    range: str
+    rule: str
+    settled_by: str
+
+
+class Working:
+    """Most formulas hold for the fixed metric units, so an inch design gets each number in both."""
+
+    def __init__(self, design: Design) -> None:
+        sheet, self._units = design.choice.sheet, design.units
+        self.steps: list[Step] = []
+        self.figures: list[Line] = []  # recorded without a formula's inputs
+        self.check_steps: list[Step] = []  # one for each check that ran
+        self._worked: dict[Value, Step] = {}
+        self._names: dict[Value, str] = {}
+        self._estimates: dict[Value, str] = {}
+        for name, value in sheet.values.items():
+            self._names.setdefault(value, label(name))
+        for name, value in sheet.values.items():
+            if not value.inputs:
+                self.figures += self._lines(label(name), value, Step(0, label(name)), 0)
+            elif value not in self._worked or self._worked[value].name != label(name):
+                self._work_out(label(name), value)
+        for check in sheet.checks:
+            if check.status != "skipped":
+                self._compare(check, sheet.compared.get(check.id))
+        self.estimates = [_estimate(name, value, self._units) for value, name in self._estimates.items()]
+
+    def _work_out(self, name: str, value: Value) -> None:
+        """Named inputs get their own steps first, so that the calculation reads from top to bottom."""
+        for inner in _all_inputs(value):
+            if inner.inputs and inner in self._names and inner not in self._worked:
+                self._work_out(self._names[inner], inner)
+        step = Step(len(self.steps) + 1, name)
+        step.lines.extend(self._lines("", value, step, 0))
+        self.steps.append(step)
+
+    def _compare(self, check: Check, compared: tuple[Value, Value] | None) -> None:
+        step = Step(len(self.steps) + len(self.check_steps) + 1, label(check.id))
+        self.check_steps.append(step)
+        if compared and (compared[0].value, compared[1].value) == (check.demand, check.limit):
+            for symbol, value in zip(("demand", "limit"), compared, strict=True):
+                step.lines.extend(self._lines(symbol, value, step, 0))
+            return
+        # A plugin's check keeps only its figures and their sources.
+        for symbol, number, origin, source in (
+            ("demand", check.demand, "", check.demand_source),
+            ("limit", check.limit, check.origin or "", check.source),
+        ):
+            amount = "-" if number is None else quantity(number, check.unit, self._units)
+            step.lines.append(Line(0, symbol, amount, origin, source))
+
+    def _lines(self, symbol: str, value: Value, step: Step, depth: int) -> Iterator[Line]:
+        amount = _amount(value, self._units)
+        if value.estimated and not any(inner.estimated for _, inner in value.inputs):
+            self._estimates.setdefault(value, self._names.get(value) or f"{step.name}: {symbol}")
+        if value in self._worked:
+            yield Line(
+                depth, symbol, amount, value.origin, "", step=self._worked[value], named=value in self._names
+            )
+            return
+        yield Line(depth, symbol, amount, value.origin, value.source, with_numbers(value))
+        if value.inputs:
+            self._worked[value] = step
+        for name, inner in value.inputs:
+            yield from self._lines(name, inner, step, depth + 1)
+
+
+def with_numbers(value: Value) -> str:
+    """The formula with its inputs in place of their symbols. Empty if the source is words, or has other symbols."""
+    inputs = dict(value.inputs)
+    if not inputs:
+        return ""
+    symbols = "|".join(map(re.escape, sorted(inputs, key=len, reverse=True)))
+    pattern = re.compile(rf"(?<!{_LETTER})({symbols})(?!{_LETTER}|[0-9])")
+    formula = _REMARK.split(value.source)[0]
+    rest = _FUNCTIONS.sub("", pattern.sub("", formula))
+    if not rest or re.search(_LETTER, rest.replace("π", "")) or not pattern.search(formula):
+        return ""
+
+    def number(found: re.Match[str]) -> str:
+        text = quantity(
+            inputs[found[0]].value, inputs[found[0]].unit, "in" if "in inches" in value.source else "mm"
+        )
+        raised = formula[found.end() :].startswith(_POWERS)
+        return (
+            f"({text})" if text.startswith("-") or (raised and not text.replace(".", "").isdigit()) else text
+        )
+
+    return pattern.sub(number, formula)
+
+
+def _all_inputs(value: Value) -> Iterator[Value]:
+    for _, inner in value.inputs:
+        yield from _all_inputs(inner)
+        yield inner
+
+
+def _amount(value: Value, units: Units) -> str:
+    amounts = dict.fromkeys(quantity(value.value, value.unit, shown) for shown in ("mm", units))
+    spread = f" ({_range(value, 'mm')})" if value.low < value.high else ""
+    return " = ".join(amount.replace(" ", "\u00a0") for amount in amounts) + spread
+
+
+def _range(value: Value, units: Units) -> str:
+    if value.low == value.high:
+        return ""
+    return f"{figure(convert(value.low, value.unit, units)[0])} to {quantity(value.high, value.unit, units)}"
+
+
+def _estimate(name: str, value: Value, units: Units) -> Estimate:
+    amount = quantity(value.value, value.unit, units)
+    return Estimate(name, amount, _range(value, units), value.source, ", ".join(value.settled_by))
