@@ -39,7 +39,7 @@ class _Keys:
 
     def __init__(self) -> None:
         tables = [("application.", Application)]
-        tables += [("unit.", product.options) for product in host().products.values()]  # type: ignore[misc]
+        tables += [("unit.", product.options) for product in host().products.values()]
         fields = [(prefix + field.key, field) for prefix, table in tables for field in table_fields(table)]
         self.quantities = {key for key, field in fields if field.type == "quantity"}
         self.lists = {key for key, field in fields if field.type == "list"} - {"application.phases"}

@@ -52,7 +52,8 @@ def assert_is_the_clean_row(path):
         CLEAN.replace("1500", '"1,500"'),
         "Axes of line 4, name list\n,,\n" + CLEAN.replace("\n", ",,\n\n").replace(",", " , "),
         "NAME;Product;Unit.Screw;Stroke [m];Speed (m/min);Duty [%];Brake;Comment\nPrüfstand;aok;32x20;1,5;36;50;yes;ok",
-        "name,product,screw,stroke,speed,duty,brake,# owner\n,,,[m],[mm/s],[%]\nPrüfstand,aok,32x20,1.5,0.6 m/s,50,yes,B",
+        "name,product,screw,stroke,speed,duty,brake,# owner\n"
+        ",,,[m],[mm/s],[%]\nPrüfstand,aok,32x20,1.5,0.6 m/s,50,yes,B",
     ],
 )
 def test_a_table_reads_however_it_was_saved(tmp_path, text, encoding):
