@@ -25,6 +25,11 @@ class HoleRows:
     def middle(self) -> float:
         return (self.rows[0] + self.rows[-1]) / 2
 
+    @property
+    def reach(self) -> float:
+        """The shortest part that holds the rows."""
+        return self.rows[-1] + self.diameter / 2 + 0.5
+
     def drilled(self, name: str, span: Point2, *, through: bool) -> Holes:
         centres = [(x, y) for x in self.rows for y in both_sides(self.spacing.value)]
         plain = holes(name, "z", span, centres, self.diameter, self.spacing, through=through)

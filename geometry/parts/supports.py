@@ -76,7 +76,7 @@ class Support:
         foot, side, shoulder = self.width.value / 2, self.body_width / 2, self.base + self.foot_height.value
         if foot - side < 1 or self.top - shoulder < 1:
             return mirrored(((foot, self.base), (foot, self.top)))
-        chamfer = min(side / 8, (self.top - shoulder) / 2)
+        chamfer = min(1.0 if self.face_holes else side / 8, (self.top - shoulder) / 2)
         upper = ((side, shoulder), (side, self.top - chamfer), (side - chamfer, self.top))
         return mirrored(((foot, self.base), (foot, shoulder), *upper))
 

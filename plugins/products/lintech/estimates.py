@@ -15,6 +15,7 @@ from ballscrew.values import Value, estimate
 Ends = tuple[float, float, float]  # low, usual, high
 
 _TURNS: Ends = (1.5, 3.0, 5.0)
+_STATIC_RATIO: Ends = (1.2, 1.8, 6.0)
 _TURCITE_SHARE: Ends = (0.03, 0.1, 0.3)
 # A drive housing's rating against a rigid one's of the example's proportions, by the catalog's thrust class.
 _THRUST_SHARE: dict[str, Ends] = {
@@ -56,9 +57,14 @@ def dynamic_rating(size: Size, nut: str | None) -> Value:
     return _nut_rating(fitted, nut)
 
 
-def static_rating(size: Size, nut: str | None) -> Value:
+def static_rating(size: Size, nut: str | None, dynamic: Value) -> Value:
+    """`dynamic` is per million revolutions. Makers define the static rating differently, so it may lie far above."""
+    if not dynamic.estimated:
+        return _scaled(dynamic.value, _STATIC_RATIO, "N", "1.2 to 6 times the rating per million revolutions")
     pairs = zip(_balls(size), _TURNS, strict=True)
-    return _nut_rating([fitted_static_rating(size.diameter, ball, turns) for ball, turns in pairs], nut)
+    fit = _nut_rating([fitted_static_rating(size.diameter, ball, turns) for ball, turns in pairs], nut)
+    rule = f"{fit.source}; at most 6 times the rating per million revolutions"
+    return estimate(fit.value, fit.low, _STATIC_RATIO[2] * dynamic.high, "N", rule)
 
 
 def _nut_rating(fitted: list[float], nut: str | None) -> Value:

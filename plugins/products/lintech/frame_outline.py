@@ -36,10 +36,7 @@ def frame_outline(ruler: Ruler, options: LintechOptions, supports: Row, reach_be
         end: ruler.pick(
             f"{end}_housing_length",
             _LENGTHS[supports[f"{end}_housing"]] * d,
-            {
-                "a bearing": 5,
-                f"the holes at {end}_hole_inset": holes and holes.rows[-1] + holes.diameter / 2 + 0.5,
-            },
+            {"a bearing": 5, f"the holes at {end}_hole_inset": holes.reach if holes else None},
         )
         for end, holes in rows.items()
     }
@@ -93,7 +90,7 @@ def _housing(
     d, sheet, face = ruler.size.diameter, ruler.sheet, _face_holes(ruler)
     around_axis = {
         "the bearing": d / 2 + 3,
-        "the holes at face_holes_up": face and (face.up.value + face.diameter) / 2 + 1,
+        "the holes at face_holes_up": (face.up.value + face.diameter) / 2 + 1 if face else None,
     }
     usual = min(max(1.5 * d, reach_below + 3), (sheet.housing_height or 1e9) / 2 - 1)
     axis_height = ruler.pick("axis_height", usual, around_axis)
@@ -103,7 +100,7 @@ def _housing(
     )
     wide = {
         "the bearing": d + 6,
-        "the holes at face_holes_across": face and face.across.value + face.diameter + 2,
+        "the holes at face_holes_across": face.across.value + face.diameter + 2 if face else None,
         "the base holes": max((r.spacing.value + r.diameter + 1 for r in rows.values() if r), default=None),
     }
     return Support(

@@ -162,7 +162,7 @@ def _notes(unit: LintechUnit) -> list[str]:
     notes = [
         "The catalog has no dimension sheets, so the shapes are schematic. Check them against LinTech's drawing."
     ]
-    missing = {}
+    missing: dict[str, tuple[str, ...]] = {}
     if not (frame.drive.base_holes or frame.drive.face_holes):
         missing["housings'"] = datasheet.BASE_HOLES
     if isinstance(flange, RoundFlange) and flange.bolts is None:

@@ -33,7 +33,7 @@ def nut_outline(ruler: Ruler, options: LintechOptions) -> NutOutline:
     bare, round_, shelf = flange == "none", flange == "F1", flange in L_BRACKETS
     bolts = _bolt_circle(ruler) if round_ else None
     tapped = None if bare or round_ else _tapped(ruler)
-    holes_end = tapped.rows[-1] + tapped.diameter / 2 + 0.5 if tapped else None
+    holes_end = tapped.reach if tapped else None
     nose_field = "nut_thread_length" if bare else "flange_thickness"
     holds = {
         nose_field: plus(getattr(sheet, nose_field), 2),
@@ -68,7 +68,7 @@ def nut_outline(ruler: Ruler, options: LintechOptions) -> NutOutline:
         return NutOutline(
             nut, RoundFlange(diameter=ruler.pick("flange_diameter", 3.3 * d, least), bolts=bolts)
         )
-    return NutOutline(nut, None if bare else _bracket(ruler, nut, tapped, holes_end, shelf=shelf))
+    return NutOutline(nut, None if bare else _bracket(ruler, nut, tapped, shelf=shelf))
 
 
 def _nut_length(ruler: Ruler, options: LintechOptions, holds: dict[str, float | None]) -> Value:
@@ -127,14 +127,15 @@ def _tapped(ruler: Ruler) -> HoleRows | None:
     )
 
 
-def _bracket(
-    ruler: Ruler, nut: ThreadedNut, tapped: HoleRows | None, holes_end: float | None, *, shelf: bool
-) -> Bracket:
+def _bracket(ruler: Ruler, nut: ThreadedNut, tapped: HoleRows | None, *, shelf: bool) -> Bracket:
     d, body = nut.bore, nut.diameter.value
     depth = ruler.given("bracket_thread_depth", {"a thread": 1})
     wide = tapped.spacing.value + tapped.diameter + 1 if tapped else None
     tall = {"the nut": body / 2 + 2, "bracket_thread_depth": depth.value if depth else None}
-    long = {"flange_thickness": nut.nose_length.value, "the bracket's holes": holes_end}
+    long = {
+        "flange_thickness": nut.nose_length.value,
+        "the bracket's holes": tapped.reach if tapped else None,
+    }
     return Bracket(
         width=ruler.pick(
             "bracket_width", 2.8 * d, {"the nut": body, "the holes at bracket_hole_spacing": wide}

@@ -56,12 +56,14 @@ def screw(
     sheet, lead = options.datasheet, size.lead
     root = sheet.pick("core_diameter", estimates.root_diameter(size))
     backlash = _backlash(size, options, application, supports, nut_mass)
+    source = "R · ∛(1 in / P): per million revolutions, from LinTech's R per million inches"
+    dynamic = derive(source, "N", method.rating_per_revolutions, R=rating, P=lead)
     return Screw(
         diameter=size.diameter,
         lead=lead,
         core_diameter=root,
-        dynamic_rating=derive("R · ∛(1 in / P)", "N", method.rating_per_revolutions, R=rating, P=lead),
-        static_rating=estimates.static_rating(size, options.nut),
+        dynamic_rating=dynamic,
+        static_rating=estimates.static_rating(size, options.nut, dynamic),
         bearing_rating=estimates.housing_rating(size, supports),
         efficiency=nut_row(options).value("efficiency"),
         drag_torque=estimates.breakaway_torque(size, options, supports),

@@ -55,7 +55,7 @@ class Ruler:
         most: Limits | None = None,
     ) -> Value:
         """The (low, usual, high) figures in round steps, so that they do not look measured."""
-        step = INCH / 16 if self.size.units == "in" else 1.0
+        step = INCH / 20 if self.size.units == "in" else 1.0
         floor = max(limit for limit in least.values() if limit is not None)
         ceiling = min((limit for limit in (most or {}).values() if limit is not None), default=math.inf)
         rounded = (max(round(end / step), math.ceil(floor / step)) * step for end in ends)

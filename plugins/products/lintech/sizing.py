@@ -1,7 +1,6 @@
 """The catalog's eight steps, on top of the sizing that all products share."""
 
 from ballscrew.application import Application
-from ballscrew.checks import compare
 from ballscrew.errors import either
 from ballscrew.mechanics.life import nominal_life
 from ballscrew.mechanics.torque import force_torque
@@ -131,7 +130,8 @@ def _rate_tension(sheet: Worksheet, unit: LintechUnit) -> None:
     if pushing is not None and pushing.high > 0:
         limit = ratings.compression_limit(unit.options, unit.supports, screw.core_diameter, unit.length)
         remedy = "The load reverses and compresses the screw. Choose a larger diameter or stiffer ends."
-        _replace(sheet, "buckling", pushing, sheet.record("buckling_load", limit), remedy)
+        _drop(sheet, "buckling")
+        sheet.check("buckling", pushing, sheet.record("buckling_load", limit), remedy)
 
 
 def _rate_turcite(sheet: Worksheet, unit: LintechUnit) -> None:
@@ -167,15 +167,13 @@ def _rate_brake(sheet: Worksheet, brake: Value) -> None:
         sheet.skip("brake", "Needs application.mass.")
     elif not any(check.id == "brake" and check.status == "pass" for check in sheet.checks):
         remedy = "The load would fall when the power is off. Choose a smaller lead, or a motor with a stronger brake."
-        _replace(sheet, "brake", holding, brake, remedy)
+        _drop(sheet, "brake")
+        sheet.check("brake", holding, brake, remedy)
 
 
 def _drop(sheet: Worksheet, id: str) -> None:
+    """Make way for LinTech's own form of a common check."""
     sheet.checks[:] = [check for check in sheet.checks if check.id != id]
-
-
-def _replace(sheet: Worksheet, id: str, demand: Value, limit: Value, remedy: str) -> None:
-    sheet.checks[:] = [compare(id, demand, limit, remedy) if old.id == id else old for old in sheet.checks]
 
 
 def _advise_coupling(sheet: Worksheet, unit: LintechUnit) -> None:
