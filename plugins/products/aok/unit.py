@@ -28,7 +28,7 @@ def configure(options: AokOptions, application: Application) -> AokUnit:
     housing = options.housing or ("MGA" if nut == "ZEM-E" else "none")
     options = options.model_copy(update=options.with_defaults() | {"nut": nut, "housing": housing})
     code.refuse_unoffered(options)
-    figures = _figures(screw, nut, housing, options.ends, options.blocks, options.preload == "C1")
+    figures = _figures(screw, nut, housing, options.ends, options.blocks, options.preload in ("C2", "C3"))
     if options.edition == "2007":
         figures = _as_in_2007(figures, options)
     else:
@@ -62,7 +62,7 @@ def _nut(screw: str, options: AokOptions) -> str:
 
 
 @cache
-def _figures(screw: str, nut_name: str, housing: str, ends: str, blocks: str, light_preload: bool) -> Figures:
+def _figures(screw: str, nut_name: str, housing: str, ends: str, blocks: str, heavy_preload: bool) -> Figures:
     row, nut = TABLES_NN1["aok_screws"].row(screw), TABLES_NN1["aok_nuts"].row(screw, nut_name)
     size, belts = TABLES_NN1["aok_sizes"].row(row["size"]), TABLES_NN1["aok_belt_limits"]
     floating = ends == "fixed-floating"
@@ -82,7 +82,7 @@ def _figures(screw: str, nut_name: str, housing: str, ends: str, blocks: str, li
             screw, row.lead, nut_length.value, belts, floating=floating, lowered=lowered
         ),
         belt_limits=belts,
-        friction=row.value("light_friction" if light_preload else "heavy_friction"),
+        friction=row.value("heavy_friction" if heavy_preload else "light_friction"),
         max_acceleration=row.value("max_acceleration"),
         nut_length=nut_length,
         nut_mass=nut.value(f"{housed}mass"),

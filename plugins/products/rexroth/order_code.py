@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple, TypeVar, get_args
 
+from ballscrew.catalogs import Row
 from ballscrew.errors import InputError, either, quoted
 from ballscrew.plugins.products.rexroth import motors
 from ballscrew.plugins.products.rexroth.attachment import BLANK, Attachment, kits
@@ -191,7 +192,7 @@ def read_attachment(head: Head) -> dict[str, Any]:
         return found
     offered = kits(edition, head.size, drive)
     custom = {BLANK: None} if edition == "NN-1" else {}
-    kit = code.option("attachment kit", {row["option"]: row for row in offered} | custom)
+    kit: Row | None = code.option("attachment kit", {**{row["option"]: row for row in offered}, **custom})
     if drive != "MF01":
         ratios = {f"i={row['ratio']}": row.ratio for row in offered}
         found["ratio"] = kit.ratio if kit else code.option("ratio of a customer's kit", ratios)
