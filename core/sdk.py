@@ -8,7 +8,7 @@ from ballscrew.bundle import Bundle
 from ballscrew.checks import Check, compare
 from ballscrew.design import Design
 from ballscrew.exporter import Exporter
-from ballscrew.inputs.fields import Flag, Force, Length
+from ballscrew.inputs.fields import Flag, Force, Length, Table
 from ballscrew.job import Job
 from ballscrew.model import Holes, Interface, Model, Part, dimension
 from ballscrew.options import Datasheet, Options
@@ -44,6 +44,7 @@ __all__ = [
     "Screw",
     "Sizing",
     "Solid",
+    "Table",
     "Unit",
     "Value",
     "Worksheet",

@@ -103,7 +103,7 @@ def _end(
             dimension(f"{step.name}_length", "x", (start, 0, low), (end, 0, low), "side", known, label=label)
         )
         if not step.thread:
-            middle = (tidy((start + end) / 2), 0, 0)
+            middle = (tidy(start + 0.15 * (end - start)), 0, 0)  # near the shoulder, clear of a hub
             dimensions.append(
                 across(f"{step.name}_diameter", "z", middle, "side", step.diameter, diameter=True)
             )

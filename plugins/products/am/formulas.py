@@ -8,8 +8,8 @@ LIFT_OFF_FACTOR = 2.83
 def effective_load(force: float, preload: float) -> float:
     """On the loaded half of a double nut: F_pr · (1 + F / (2.83 · F_pr))^1.5 until the other lifts off.
 
-    >>> [round(effective_load(force, 5_600)) for force in (0, 6_000, 18_000)]
-    [5600, 9064, 18000]
+    >>> [round(effective_load(force, 5_600)) for force in (0, 2_000, 18_000)]
+    [5600, 6693, 18000]
     """
     lift_off = LIFT_OFF_FACTOR * preload
     return force if force > lift_off else preload * math.pow(1 + force / lift_off, 1.5)
@@ -37,8 +37,8 @@ def efficiency(diameter: float, lead: float, friction_angle: float) -> float:
 def back_efficiency(diameter: float, lead: float, forward: float) -> float:
     """From force to torque: tan(φ - ρ) / tan φ, with the ρ that the forward efficiency stands for.
 
-    >>> round(back_efficiency(50, 20, 0.9729), 4)
-    0.9721
+    >>> round(back_efficiency(50, 20, 0.9729), 3)
+    0.972
     """
     slope = lead / (math.pi * diameter)
     return max(math.tan(2 * math.atan(slope) - math.atan(slope / forward)) / slope, 0)

@@ -124,7 +124,7 @@ def _loads(sheet: Worksheet, own_mass: float) -> Loads:
     shares = (segment.speed * segment.time / cycle.travel for segment in cycle.segments)
     if not application.phases:
         # A segment's force is positive where it resists the motion, so it turns round with the motion.
-        forces = (s.force if s.start_speed + s.end_speed > 0 else -s.force for s in cycle.segments)
+        forces = (s.force if s.start_speed + s.end_speed >= 0 else -s.force for s in cycle.segments)
         return list(zip(forces, shares, strict=True))
     key = ("am", cycle.lead)
     if key not in application.cycles:
@@ -141,4 +141,8 @@ def _in_levels(loads: Iterable[tuple[float, float]], peak: float) -> Loads:
         level = levels[math.copysign(math.ceil(abs(force) / (peak or 1) * _LEVELS), force)]
         level[0] += force**3 * share
         level[1] += share
-    return [(math.cbrt(cubes / share), share) for cubes, share in levels.values() if share]
+    # A force at standstill wears nothing, but its direction still counts for lift-off.
+    return [
+        (math.cbrt(cubes / share) if share else level / _LEVELS * peak, share)
+        for level, (cubes, share) in levels.items()
+    ]

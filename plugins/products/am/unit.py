@@ -84,7 +84,7 @@ def configure(options: AmOptions, application: Application) -> AmUnit:
     fields["values"] |= own
     hand = "LH" if options.hand == "left" else "RH"
     return AmUnit(
-        designation=f"{nut_type(options)} {options.screw} {hand}, {options.grade} type {options.lead_type}, "
+        designation=f"{nut_type(options)} {options.screw} {hand} {options.grade}/{options.lead_type}, "
         f"L {layout.length.value:g} mm",
         screw=screw,
         max_length=sheet.pick("max_length", _MAX_LENGTH),

@@ -150,14 +150,17 @@ def test_lift_off_fails_a_reversing_load_and_says_what_mends_it():
         check(sized(am(load_direction="both", allow_lift_off=True), **MILLING), "lift_off").status
         == "skipped"
     )
-    reversing = phases((18_000, 100, 0.5), (-1_000, 100, 0.5))
-    assert check(sized(am(), phases=reversing), "lift_off").status == "fail"
+    for rpm in (100, 0):
+        reversing = phases((18_000, 100, 0.5), (-1_000, rpm, 0.5))
+        assert check(sized(am(), phases=reversing), "lift_off").status == "fail"
 
 
 def test_lift_off_under_a_load_in_one_direction_is_noted():
     sizing = sized(am(), **MILLING)
     assert check(sizing, "lift_off").status == "skipped"
     assert any("18000 N, lifts the idle half" in note for note in sizing.notes)
+    hanging = sized(am(), speed=0.2, acceleration=1, dwell=1, mass=2000, orientation="vertical")
+    assert check(hanging, "lift_off").status == "skipped"
 
 
 @pytest.mark.parametrize(
@@ -292,7 +295,7 @@ def test_a_driven_nut_leaves_the_screws_inertia_out():
     expected = 5 * (0.075**2 + 0.05**2) / 8 + 105 * (0.02 / math.tau) ** 2
     assert_values(short, load_inertia=expected)
     assert_values(long, load_inertia=expected)
-    assert long.designation == "AM 2.52 50x20 RH, IT5 type P, L 2000 mm"
+    assert long.designation == "AM 2.52 50x20 RH IT5/P, L 2000 mm"
     assert "journal_diameter" not in long.values
 
 
