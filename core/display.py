@@ -5,11 +5,10 @@ from typing import Literal
 
 Units = Literal["mm", "in"]
 
-_PRETTY = {"N*m": "N·m", "kg*m^2": "kg·m²", "m/s^2": "m/s²", "cm^3": "cm³", "N/mm^2": "N/mm²", "1": ""}
-_PRETTY |= {"um": "µm", "N/um": "N/µm", "deg": "°"}
+_PRETTY = {"1": "", "um": "µm", "N/um": "N/µm", "deg": "°"}
 _INCH = {
     "mm": ("in", 1 / 25.4),
-    "km": ("10⁶ in", 1 / 25.4),
+    "km": ("million in", 1 / 25.4),
     "m/s": ("in/s", 1000 / 25.4),
     "m/s^2": ("in/s²", 1000 / 25.4),
     "N": ("lbf", 1 / 4.4482216152605),
@@ -21,8 +20,10 @@ _INCH = {
 
 def convert(number: float, unit: str, units: Units = "mm") -> tuple[float, str]:
     """The number in the unit that is shown, and that unit."""
-    shown, factor = _INCH[unit] if units == "in" and unit in _INCH else (_PRETTY.get(unit, unit), 1.0)
-    return number * factor, shown
+    if units == "in" and unit in _INCH:
+        shown, factor = _INCH[unit]
+        return number * factor, shown
+    return number, _PRETTY.get(unit, unit).replace("*", "·").replace("^2", "²").replace("^3", "³")
 
 
 def figure(number: float) -> str:
@@ -31,7 +32,7 @@ def figure(number: float) -> str:
     >>> [figure(n) for n in (1283.0, 28659.4, 0.14667, 681.2e-6, 2.373e9)]
     ['1283', '28659', '0.1467', '681.2e-6', '2.373e9']
     """
-    if number == 0 or 1e-2 <= abs(number) < 1e6:
+    if number == 0 or 1e-3 <= abs(number) < 1e6:
         return f"{number:.0f}" if abs(number) >= 1000 else f"{number:.4g}"
     exponent = math.floor(math.log10(abs(number)) / 3) * 3
     return f"{number / 10**exponent:.4g}e{exponent}"

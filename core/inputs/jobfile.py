@@ -19,22 +19,27 @@ MAX_FRAME_BYTES = 4 * 2**20
 
 def read_job_file(path: Path) -> Job:
     with naming(str(path)):
-        data = read_document(path)
-        if "format_version" in data and isinstance(data.get("job"), dict):
-            data = data["job"]  # a sidecar
+        data = _job_in(read_document(path))
         if not any(key_name(key) == "name" for key in data):
             data["name"] = path.stem
-        _refuse_mixed_marks(data)
         return parse_job(data, path.parent).from_file(str(path))
 
 
 def parse_job(data: dict[str, Any], folder: Path | None = None) -> Job:
     """Validate a job. Files that it names are read from `folder`; without one, no file is ever opened."""
     _refuse_deep(data)
+    data = _job_in(data)
+    _refuse_mixed_marks(data)
     data = _with_file(data, ("datasheets",), "datasheets", folder, read_document)
     data = _with_file(data, ("application", "phases"), "application.phases", folder, _read_spectrum)
     data = _with_file(data, ("drawing", "frame"), "drawing.frame", folder, _read_attachment)
     return Job.read(data)
+
+
+def _job_in(data: dict[str, Any]) -> dict[str, Any]:
+    """A sidecar stands for the job that it holds."""
+    job = data.get("job")
+    return job if "format_version" in data and isinstance(job, dict) else data
 
 
 def read_document(path: Path) -> dict[str, Any]:

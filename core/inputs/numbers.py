@@ -46,7 +46,8 @@ def decimal_mark(text: str) -> DecimalMark | None:
 
 def has_one_group(text: str) -> bool:
     """Whether the text starts like `1.500` or `1,500`, which read two ways."""
-    return _ONE_GROUP.fullmatch(_parts(text)[1]) is not None
+    _, digits, exponent, _ = _parts(text)
+    return not exponent and _ONE_GROUP.fullmatch(digits) is not None
 
 
 def both_readings(text: str) -> str:

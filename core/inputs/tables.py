@@ -61,7 +61,7 @@ class Sheet:
                 shown = marks[column] or everywhere
                 if len(shown) != 1 and (shown or self.semicolons or "," in cell):
                     raise ValueError(f"{quoted(cell)} {both_readings(cell)}.")
-                cell = "{!r} {}".format(*split_number(cell, next(iter(shown), "."))).strip()
+                cell = "{:.6e} {}".format(*split_number(cell, next(iter(shown), "."))).strip()
             return f"{cell} {unit}" if unit and re.fullmatch(r"[-+−0-9\s.,'’eE]*[0-9.]", cell) else cell
 
         return read
