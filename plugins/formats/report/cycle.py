@@ -94,7 +94,9 @@ class _Cycle:
         note = ""
         if not math.isclose(abs(highest), peak.value, rel_tol=1e-3):
             reached, sized = (quantity(torque, "N*m", self._units) for torque in (abs(highest), peak.value))
-            note = f"The curve reaches {reached}. The peak for sizing is {sized}: see its formula."
+            note = f"The curve reaches {reached}. The peak for sizing is {sized}, by its formula below."
+            if factor := sheet.values.get("torque_safety_factor"):
+                note += f" Peak and RMS include the maker's safety factor of {factor.value:g}."
             if self._phases and sheet.application.acceleration:
                 note += " A spectrum has no ramps, so its highest force is taken to meet one."
         return plot("Torque at the motor", self._scale, Scale("Torque", "N*m"), series, self._units, note)

@@ -38,7 +38,7 @@ def plot(title: str, x: Scale, y: Scale, series: Iterable[Series], units: Units,
         for item in series
         if item.points
     )
-    return Plot(title, f"{x.name} in {x_unit}", f"{y.name} in {y_unit}", tuple(shown), note)
+    return Plot(title, f"{x.name} ({x_unit})", f"{y.name} ({y_unit})", tuple(shown), note)
 
 
 def level(name: str, value: float, start: float, end: float) -> Series:

@@ -10,7 +10,7 @@ from ballscrew.display import Units, convert, figure, label, quantity
 from ballscrew.values import Value
 
 _FUNCTIONS = re.compile(r"\b(min|max|sin|cos|tan)\b")
-_REMARK = re.compile(r"[,:;] (?=[A-Za-z']{2,} [A-Za-z]|[a-z]{3,}$)")
+_REMARK = re.compile(r"[:;] |, (?=[A-Za-z']{2,} [A-Za-z]|[a-z]{3,}$)")
 _LETTER = r"[A-Za-z_\u0391-\u03c9]"
 _POWERS = tuple("²³⁴⁵^")
 
@@ -21,12 +21,13 @@ class Line:
 
     depth: int
     symbol: str
-    amount: str
+    amounts: tuple[str, ...]  # metric, and in inches too for an inch design
     origin: str
     source: str
     numbers: str = ""  # the formula with its inputs put in
     step: "Step | None" = None  # where it is worked out, if not here
     named: bool = False  # it is that step's result
+    range: str = ""  # of an estimated result
 
 
 @dataclass(frozen=True)
@@ -51,22 +52,24 @@ class Working:
     def __init__(self, design: Design) -> None:
         sheet, self._units = design.choice.sheet, design.units
         self.steps: list[Step] = []
-        self.figures: list[Line] = []  # recorded without a formula's inputs
+        self.figures: list[Line] = []  # recorded without a formula's inputs, and not listed as an estimate
         self.check_steps: list[Step] = []  # one for each check that ran
         self._worked: dict[Value, Step] = {}
         self._names: dict[Value, str] = {}
-        self._estimates: dict[Value, str] = {}
+        self._estimates: dict[Value, Estimate] = {}
         for name, value in sheet.values.items():
             self._names.setdefault(value, label(name))
         for name, value in sheet.values.items():
             if not value.inputs:
-                self.figures += self._lines(label(name), value, Step(0, label(name)), 0)
-            elif value not in self._worked or self._worked[value].name != label(name):
+                (line,) = self._lines(label(name), value, Step(0, label(name)), 0)
+                if not value.estimated or self._names[value] != label(name):
+                    self.figures.append(line)
+            elif value not in self._worked or self._worked[value].name != label(name):  # a second name
                 self._work_out(label(name), value)
         for check in sheet.checks:
             if check.status != "skipped":
                 self._compare(check, sheet.compared.get(check.id))
-        self.estimates = [_estimate(name, value, self._units) for value, name in self._estimates.items()]
+        self.estimates = list(self._estimates.values())
 
     def _work_out(self, name: str, value: Value) -> None:
         """Named inputs get their own steps first, so that the calculation reads from top to bottom."""
@@ -89,23 +92,35 @@ class Working:
             ("demand", check.demand, "", check.demand_source),
             ("limit", check.limit, check.origin or "", check.source),
         ):
-            amount = "-" if number is None else quantity(number, check.unit, self._units)
-            step.lines.append(Line(0, symbol, amount, origin, source))
+            step.lines.append(Line(0, symbol, self._amounts(number, check.unit), origin, source))
 
-    def _lines(self, symbol: str, value: Value, step: Step, depth: int) -> Iterator[Line]:
-        amount = _amount(value, self._units)
+    def _amounts(self, number: float | None, unit: str) -> tuple[str, ...]:
+        metric, inch = (
+            ("-", "-") if number is None else (quantity(number, unit), quantity(number, unit, "in"))
+        )
+        return (metric,) if self._units == "mm" else (metric, inch if inch != metric else "")
+
+    def _lines(
+        self, symbol: str, value: Value, step: Step, depth: int, replaced_by: tuple[str, ...] = ()
+    ) -> Iterator[Line]:
+        """`replaced_by` names the data-sheet fields that would make the formula around this value needless."""
+        passed_up = {name for _, inner in value.inputs for name in inner.settled_by}
+        replaced_by = tuple(name for name in value.settled_by if name not in passed_up) or replaced_by
+        amounts = self._amounts(value.value, value.unit)
         if value.estimated and not any(inner.estimated for _, inner in value.inputs):
-            self._estimates.setdefault(value, self._names.get(value) or f"{step.name}: {symbol}")
+            title = self._names.get(value) or f"{step.name}: {symbol}"
+            self._estimates.setdefault(value, _estimate(title, value.settled(*replaced_by), self._units))
         if value in self._worked:
             yield Line(
-                depth, symbol, amount, value.origin, "", step=self._worked[value], named=value in self._names
+                depth, symbol, amounts, value.origin, "", step=self._worked[value], named=value in self._names
             )
             return
-        yield Line(depth, symbol, amount, value.origin, value.source, with_numbers(value))
+        spread = _range(value, self._units) if depth == 0 else ""
+        yield Line(depth, symbol, amounts, value.origin, value.source, with_numbers(value), range=spread)
         if value.inputs:
             self._worked[value] = step
         for name, inner in value.inputs:
-            yield from self._lines(name, inner, step, depth + 1)
+            yield from self._lines(name, inner, step, depth + 1, replaced_by)
 
 
 def with_numbers(value: Value) -> str:
@@ -136,12 +151,6 @@ def _all_inputs(value: Value) -> Iterator[Value]:
     for _, inner in value.inputs:
         yield from _all_inputs(inner)
         yield inner
-
-
-def _amount(value: Value, units: Units) -> str:
-    amounts = dict.fromkeys(quantity(value.value, value.unit, shown) for shown in ("mm", units))
-    spread = f" ({_range(value, 'mm')})" if value.low < value.high else ""
-    return " = ".join(amount.replace(" ", "\u00a0") for amount in amounts) + spread
 
 
 def _range(value: Value, units: Units) -> str:
