@@ -129,9 +129,10 @@ def existing_bundle(path: Path) -> Bundle | None:
 def write_bundle(path: Path, manifest: Manifest, files: Mapping[str, bytes]) -> Bundle:
     """Write the folder beside its place, then move it in. A user's own files in an old bundle are kept."""
     try:
+        place = _real(path)  # now, as the current folder may be the very one that is replaced
         for attempts_left in reversed(range(_WRITE_ATTEMPTS)):
             try:
-                _replace(_real(path), {**files, MANIFEST: manifest.to_json().encode()})
+                _replace(place, {**files, MANIFEST: manifest.to_json().encode()})
                 break
             except OSError as error:
                 if not attempts_left or error.errno not in (errno.ENOENT, errno.EEXIST, errno.ENOTEMPTY):
@@ -142,7 +143,7 @@ def write_bundle(path: Path, manifest: Manifest, files: Mapping[str, bytes]) -> 
             "Choose a folder that you can write to, and close any program that has the files open.",
             file=str(path),
         ) from None
-    tidy_up(path)
+    tidy_up(place)
     return Bundle(path, manifest)
 
 
@@ -216,11 +217,12 @@ def _refuse_to_overwrite(path: Path, files: Mapping[str, bytes]) -> None:
     """Only what an export wrote may be replaced."""
     old = existing_bundle(path)
     present = {item.name for item in path.iterdir()} if path.exists() else set()
+    sidecars = {name for name in files if name.endswith(SIDECAR_SUFFIX)}
     if old is not None:
-        listed = {MANIFEST, *(file.name for file in old.manifest.files)}
+        listed = {MANIFEST, *sidecars, *(file.name for file in old.manifest.files)}
         if own := sorted(present & files.keys() - listed):
             raise InputError("is not from an export and would be lost. Rename it.", file=str(path / own[0]))
-    elif present and not any(name.endswith(SIDECAR_SUFFIX) for name in present & files.keys()):
+    elif present and not present & sidecars:
         raise InputError("exists and is not a bundle. Choose another folder or name.", file=str(path))
 
 

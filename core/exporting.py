@@ -6,7 +6,7 @@ from pathlib import Path
 from ballscrew import __version__
 from ballscrew.bundle import Bundle, ListedFile, Manifest, existing_bundle, sha256, tidy_up, write_bundle
 from ballscrew.design import Design
-from ballscrew.errors import InputError, either, naming, quoted
+from ballscrew.errors import BallscrewError, InputError, RefusedError, either, naming, quoted
 from ballscrew.exporter import Exporter
 from ballscrew.fingerprint import code_fingerprint
 from ballscrew.host import host
@@ -71,10 +71,19 @@ def render(design: Design, exporters: list[Exporter]) -> tuple[Manifest, dict[st
         name = stem + exporter.suffix
         if name in files:
             raise InputError(f"two formats write {name}. Leave out {exporter.name} or the other.", "--format")
-        with naming(design.job.file):
-            data = files[name] = exporter.write(design)
+        data = files[name] = _write(design, exporter)
         listed.append(ListedFile(name=name, format=exporter.name, sha256=sha256(data), size=len(data)))
     return _manifest(design, exporters, tuple(listed)), files
+
+
+def _write(design: Design, exporter: Exporter) -> bytes:
+    try:
+        with naming(design.job.file):
+            return exporter.write(design)
+    except BallscrewError:
+        raise
+    except Exception as error:
+        raise RefusedError(f"format {exporter.name} failed: {type(error).__name__}: {error}") from error
 
 
 def _manifest(design: Design, exporters: list[Exporter], files: tuple[ListedFile, ...]) -> Manifest:

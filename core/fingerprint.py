@@ -6,11 +6,23 @@ from contextlib import suppress
 from functools import cache
 from importlib import import_module
 from importlib.metadata import PackageNotFoundError, version
+from itertools import accumulate
 from pathlib import Path
 
 from ballscrew.host import host
 
-_LIBRARIES = ("cadquery", "cadquery-ocp", "ezdxf", "fonttools", "matplotlib", "numpy", "pillow", "pydantic")
+_LIBRARIES = (
+    "cadquery",
+    "cadquery-ocp",
+    "ezdxf",
+    "fonttools",
+    "matplotlib",
+    "numpy",
+    "pillow",
+    "pydantic",
+    "jinja2",
+    "reportlab",
+)
 _PACKAGES = ("ballscrew", "ballscrew.catalogs", "ballscrew.geometry", "ballscrew.plugins")
 
 
@@ -22,8 +34,10 @@ def code_fingerprint() -> str:
 
 
 def _top_module(plugin: object) -> str:
+    """The outermost package that holds the plugin. A namespace package has no files of its own."""
     name = str(getattr(plugin, "__module__", None) or getattr(plugin, "__name__", ""))
-    return name.partition(".")[0]
+    outer = accumulate(name.split("."), lambda package, module: f"{package}.{module}")
+    return next((each for each in outer if getattr(sys.modules.get(each), "__file__", None)), name)
 
 
 @cache

@@ -43,14 +43,14 @@ def ballscrew_checks(
 
 
 @hookspec
-def ballscrew_metadata(job: Job, sizing: Sizing) -> Mapping[str, object] | None:
-    """Return keys of `[plm]` to fill in before files are written. What the job states itself stays."""
-
-
-@hookspec
 def ballscrew_exporters() -> Iterable[Exporter]:
     """Return the plugin's file formats."""
     raise NotImplementedError
+
+
+@hookspec
+def ballscrew_metadata(job: Job, sizing: Sizing) -> Mapping[str, object] | None:
+    """Return keys of `[plm]` to fill in before files are written. What the job states itself stays."""
 
 
 @hookspec

@@ -1,12 +1,13 @@
 """What a PLM plugin provides, what it is handed, and what it hands back."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Generic, Literal, TypeVar
 
 from ballscrew.bundle import Bundle
 from ballscrew.inputs.fields import Table
+from ballscrew.release.revisions import neighbours
 from ballscrew.sizing import Record, Sizing
 
 OptionsT = TypeVar("OptionsT", bound=Table)
@@ -18,6 +19,8 @@ class Receipt(Record):
     part_number: str
     revision: str | None
     """None where neither the bundle nor the target names one."""
+    previous_revision: str | None = None
+    """The one before it, where the target can tell."""
     status: Literal["published", "unchanged", "would-publish"]
     dry_run: bool
     content: str
@@ -52,13 +55,23 @@ class Release:
         return self.bundle.manifest.content
 
     def receipt(
-        self, revision: str | None, *, new: bool = True, location: str = "", warnings: tuple[str, ...] = ()
+        self,
+        revision: str | None,
+        *,
+        new: bool = True,
+        location: str = "",
+        among: Iterable[str] = (),
+        warnings: tuple[str, ...] = (),
     ) -> Receipt:
-        """`new` is false where the target had this content already."""
+        """`new` is false where the target had this content already. `among` are the revisions that it holds."""
+        earlier, later = neighbours(revision, among) if revision else ([], [])
+        if later:
+            warnings += (f"This is not the latest revision, which is {later[-1]}.",)
         return Receipt(
             target=self.target,
             part_number=self.part_number,
             revision=revision,
+            previous_revision=earlier[-1] if earlier else None,
             status="unchanged" if not new else "would-publish" if self.dry_run else "published",
             dry_run=self.dry_run,
             content=self.content,

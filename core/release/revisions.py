@@ -1,10 +1,15 @@
 """Which revision a release gets, for targets that can say what they hold."""
 
+from __future__ import annotations
+
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING
 
 from ballscrew.errors import RefusedError
-from ballscrew.release.publisher import Release
+
+if TYPE_CHECKING:
+    from ballscrew.release.publisher import Release
 
 
 def choose_revision(release: Release, held: Mapping[str, str]) -> str:
@@ -23,10 +28,11 @@ def choose_revision(release: Release, held: Mapping[str, str]) -> str:
     return release.revision
 
 
-def superseded(revision: str, held: Mapping[str, str]) -> tuple[str, ...]:
-    """A warning if the part has a later revision."""
-    latest = max([revision, *held], key=revision_order)
-    return () if latest == revision else (f"This is not the latest revision, which is {latest}.",)
+def neighbours(revision: str, others: Iterable[str]) -> tuple[list[str], list[str]]:
+    """The revisions before and after one, in order."""
+    ordered = sorted({revision, *others}, key=lambda each: (revision_order(each), each))
+    place = ordered.index(revision)
+    return ordered[:place], ordered[place + 1 :]
 
 
 def revision_order(revision: str) -> list[tuple[bool, int, str]]:

@@ -15,7 +15,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from email.message import Message
 from typing import Annotated, Self
-from urllib.parse import urlsplit
+from urllib.parse import parse_qsl, urlsplit
 
 from pydantic import Field, field_validator, model_validator
 
@@ -77,6 +77,12 @@ class Endpoint(Table):
         """All of the address that a message may show: a path or a query can hold a key."""
         parts = urlsplit(self.url)
         return f"{parts.scheme}://{parts.netloc}"
+
+    @property
+    def url_secrets(self) -> list[str]:
+        """What may be a key in the address, for a server that repeats it."""
+        parts = urlsplit(self.url)
+        return [parts.query, *(value for _, value in parse_qsl(parts.query) if len(value) >= 8)]
 
     @property
     def is_local(self) -> bool:

@@ -11,7 +11,7 @@ from ballscrew.model import BomItem
 from ballscrew.plugins.plm.endpoint import NoAnswerError
 from ballscrew.plugins.plm.tryton.session import RejectedError, Row, Session, TrytonOptions, logged_in
 from ballscrew.release import Receipt, Release
-from ballscrew.release.revisions import choose_revision, superseded
+from ballscrew.release.revisions import choose_revision
 
 TEMPLATE, VARIANT, ATTACHMENT = "product.template", "product.product", "ir.attachment"
 BOM, BOM_LINK = "production.bom", "product.product-production.bom"
@@ -56,7 +56,7 @@ def _publish(session: Session, release: Release) -> Receipt:
         _attach(session, release, variant)
         new = session.has_written
     location = f"{VARIANT} {release.part_number}-{revision}"
-    return release.receipt(revision, new=new, location=location, warnings=superseded(revision, part.held))
+    return release.receipt(revision, new=new, location=location, among=part.held)
 
 
 def _read_part(session: Session, number: str) -> Part:

@@ -45,7 +45,10 @@ class Session:
     def log_in(self) -> None:
         password = read_secret(self._options.password_env, "password_env")
         self._secrets.append(password)
-        user_id, token, *_ = self.call("common.db.login", self._options.user, {"password": password})
+        granted = self.call("common.db.login", self._options.user, {"password": password})
+        if not isinstance(granted, list) or len(granted) < 2:
+            raise RefusedError(f"{self._options.origin} is not a Tryton server. Check the url.")
+        user_id, token = granted[0], str(granted[1])
         credentials = base64.b64encode(f"{self._options.user}:{user_id}:{token}".encode()).decode()
         self._secrets += [token, credentials]
         self._headers["Authorization"] = f"Session {credentials}"

@@ -17,7 +17,7 @@ from ballscrew.inputs.fields import Table, Text
 from ballscrew.plugins.plm.vault.layout import MARKER, Marker, Revision, folder_name, has_marker, revisions_of
 from ballscrew.release import Receipt, Release
 from ballscrew.release.comparing import interchangeable
-from ballscrew.release.revisions import choose_revision, superseded
+from ballscrew.release.revisions import choose_revision, neighbours
 from ballscrew.release.verifying import Snapshot
 
 STAGING = ".staging"
@@ -63,16 +63,15 @@ def _store(vault: Path, release: Release) -> Receipt:
         name = choose_revision(release, held)
         if name in revisions:
             _require_intact(revisions[name])
-            location = str(revisions[name].path)
-            return release.receipt(name, new=False, location=location, warnings=superseded(name, held))
+            return release.receipt(name, new=False, location=str(revisions[name].path), among=held)
         place = part / folder_name(name)
         if "~" in place.name:
             raise RefusedError(f"{quoted(name)} is too long for a revision. Export with a shorter one.")
         if place == occupied:
             raise RefusedError(f"{place} is in the way and is not a revision. Move it out of the vault.")
         if not place.exists() and (release.dry_run or _add(vault, place, release.files)):
-            warnings = superseded(name, held) or _misfit(release, list(revisions.values()))
-            return release.receipt(name, location=str(place), warnings=warnings)
+            warnings = _misfit(release, [revisions[earlier] for earlier in neighbours(name, held)[0]])
+            return release.receipt(name, location=str(place), among=held, warnings=warnings)
         occupied = place
 
 

@@ -37,12 +37,14 @@ class WebhookOptions(Endpoint):
     max_wait: Annotated[TimeOrZero, Field(le=3600)] = 60.0
     """The longest pause before a retry."""
 
-    @field_validator("headers_env")
+    @field_validator("headers_env", mode="before")
     @classmethod
-    def _names_free_headers(cls, headers: dict[str, str]) -> dict[str, str]:
+    def _names_free_headers(cls, headers: object) -> object:
+        if not isinstance(headers, dict):  # the usual message would quote it, and it may be a secret
+            raise ValueError('is not a table. Write it as { Authorization = "PLM_TOKEN" }.')
         for name in headers:
             if not re.fullmatch(r"[A-Za-z0-9_-]+", name) or re.fullmatch(_OUR_HEADERS, name.lower()):
-                raise ValueError(f'{quoted(name)} cannot be set. Write as in Authorization = "PLM_TOKEN".')
+                raise ValueError(f"{quoted(name)} cannot be set. Name another header.")
         return headers
 
 
@@ -52,7 +54,7 @@ def publish(release: Release, options: WebhookOptions) -> Receipt:
     if release.dry_run:
         return release.receipt(release.revision, location=options.origin)
     delivery = sha256(f"{release.part_number}\n{release.revision or ''}\n{release.content}".encode())
-    body, secrets = _body(release), [secret, *headers.values()]
+    body, secrets = _body(release), [secret, *headers.values(), *options.url_secrets]
     for attempt in range(options.retries + 1):
         pause = min(2.0**attempt, options.max_wait)
         try:
