@@ -19,7 +19,7 @@ lint: $(VENV)/installed-dev
 	$(BIN)/python -m pip install --quiet --no-deps --target build/typed .
 	cd build/typed && $(abspath $(BIN))/mypy --config-file ../../pyproject.toml -p ballscrew
 
-bench: $(VENV)/installed
+bench: $(VENV)/installed-dev
 	$(BIN)/python benchmarks/run.py
 
 $(VENV)/installed: pyproject.toml

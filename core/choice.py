@@ -88,7 +88,7 @@ def read_options(product: AnyProduct, table: Mapping[str, Any]) -> Options:
 
 def choose(job: Job, product: AnyProduct, options: Options) -> Choice:
     """Configure and size one unit, with the company's data sheets and rules."""
-    unit = product.configure(_with_company_datasheet(job, product, options), job.application)
+    unit = _configure(job, product, options)
     choice = Choice(product, unit, product.size(unit, job.application))
     if host().manager.hook.ballscrew_checks.get_hookimpls():
         sheet = choice.sheet
@@ -102,16 +102,30 @@ def choose(job: Job, product: AnyProduct, options: Options) -> Choice:
     return choice
 
 
-def _with_company_datasheet(job: Job, product: AnyProduct, options: Options) -> Options:
-    """A company's figures for this screw, under the job's own."""
+def _configure(job: Job, product: AnyProduct, options: Options) -> Unit:
+    """With a company's figures for this screw under the job's own."""
+    place, company = _company_datasheet(job, product, options)
+    own, model = options.datasheet.plain() if company else {}, type(options.datasheet)
+    try:
+        if company:
+            options = options.model_copy(update={"datasheet": model.read(company | own, "unit.datasheet")})
+        unit: Unit = product.configure(options, job.application)
+    except InputError as error:
+        field, message = error.problems[0]
+        key = field.removeprefix("unit.datasheet.")
+        if key in company and key not in own:
+            raise InputError(message, f"{place}.{key}") from None
+        raise
+    return unit
+
+
+def _company_datasheet(job: Job, product: AnyProduct, options: Options) -> tuple[str, dict[str, Any]]:
     for name, screws in (job.datasheets or {}).items():
         for screw, figures in screws.items():
             if fold(name) == fold(product.name) and _screw_name(product, screw) == fold(options.screw):
-                model = type(options.datasheet)
-                company = model.read(figures, f"datasheets.{name}.{screw}").plain()
-                merged = model.read(company | options.datasheet.plain(), "unit.datasheet")
-                return options.model_copy(update={"datasheet": merged})
-    return options
+                place = f"datasheets.{name}.{screw}"
+                return place, type(options.datasheet).read(figures, place).plain()
+    return "", {}
 
 
 def _screw_name(product: AnyProduct, screw: str) -> str:

@@ -143,6 +143,17 @@ def test_a_company_file_lies_under_the_jobs_own_data_sheet(tmp_path):
     assert ballscrew.size(sizing.job) == sizing
 
 
+@pytest.mark.parametrize("unit", [{"product": "aok", "screw": "32x20"}, {}])
+def test_a_fault_in_a_company_file_is_named_there_also_in_a_search(unit):
+    job = {
+        "application": {"stroke": 500},
+        "unit": unit,
+        "datasheets": {"aok": {"32x20": {"core_diameter": 33}}},
+    }
+    with pytest.raises(ballscrew.InputError, match=r"^datasheets\.aok\.32x20\.core_diameter: 33 mm"):
+        ballscrew.size(job)
+
+
 @pytest.mark.parametrize(
     "job",
     [{"datasheets": "x.toml"}, {"application": {"phases": "x.csv"}}, {"drawing": {"frame": "x.dxf"}}],
