@@ -192,6 +192,22 @@ def test_a_part_and_a_revision_made_in_tryton_are_found(tryton, number):
     tryton.assert_holds(number, "C", bundle)
 
 
+def test_the_documented_groups_are_needed_and_enough(tryton, number):
+    groups = tryton.read(
+        "res.group", [["name", "in", ["Product Administration", "Production Administration"]]], "id"
+    )
+    (user,) = tryton.call(
+        "model.res.user.create", [{"name": "CI", "login": "ci", "password": tryton.password}], {}
+    )
+    configure(tryton.url, user="ci")
+    bundle = exported("out", plm={"part_number": number})
+    with pytest.raises(ballscrew.RefusedError, match=r"Tryton refused .* not allowed"):
+        publish(bundle, "erp")
+    tryton.call("model.res.user.write", [user], {"groups": [["add", [group["id"] for group in groups]]]}, {})
+    publish(bundle, "erp")
+    tryton.assert_holds(number, "A", bundle)
+
+
 def test_an_attachment_that_was_changed_there_is_not_passed_over(tryton, number):
     bundle = exported("out", name="edited", plm={"part_number": number})
     publish(bundle, "erp")
