@@ -11,6 +11,8 @@ Verdict = Literal["pass", "provisional", "fail"]
 
 _ROUNDING = 1 + 1e-9  # a demand equal to its limit passes, also after unit conversion
 
+_MADE_TO_FIT = ("travel", "overtravel")  # a length is cut to suit, so these pass near 100 % and say nothing
+
 
 @dataclass(frozen=True, slots=True)
 class Check:
@@ -65,7 +67,9 @@ def verdict(checks: Iterable[Check]) -> Verdict:
 
 def governing(checks: Iterable[Check]) -> Check | None:
     """Of the checks with the worst status, the one with the highest utilisation."""
-    return max((check for check in checks if check.status != "skipped"), key=severity, default=None)
+    made = [check for check in checks if check.status != "skipped"]
+    telling = [check for check in made if check.status != "pass" or check.id not in _MADE_TO_FIT]
+    return max(telling or made, key=severity, default=None)
 
 
 def severity(check: Check) -> tuple[int, float]:

@@ -52,7 +52,7 @@ def test_init_prints_a_job_that_works(tmp_path, product):
 
 
 def test_size_shows_the_failure_and_its_cure(tmp_path):
-    status, out, _ = run("size", changed(tmp_path, ("0.6 m/s", "1.2 m/s")))
+    status, out, _ = run("size", changed(tmp_path, ("0.6 m/s", "1.2 m/s"), ("1000 mm", "500 mm")))
     (row,) = [line.split() for line in out.splitlines() if line.startswith("Speed")]
     assert (status, row[:7]) == (1, ["Speed", "1.2", "1", "m/s", "120", "%", "fail"])
     assert "fail: Speed. Choose a larger lead" in out
