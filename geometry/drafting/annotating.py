@@ -18,7 +18,6 @@ from ballscrew.geometry.drafting.arranging import (
 from ballscrew.geometry.drafting.lettering import LARGE, LEADING, NORMAL, width, wrap
 from ballscrew.geometry.drafting.marks import (
     Arc,
-    Block,
     Figure,
     Layer,
     Mark,
@@ -32,7 +31,7 @@ from ballscrew.geometry.drafting.marks import (
 from ballscrew.shapes import Point2
 
 _BALLOON = 8.0
-_LABEL_WIDTH = 62.0
+_LABEL_WIDTH = 56.0
 
 
 class Distance(NamedTuple):
@@ -67,9 +66,14 @@ class Label(NamedTuple):
         return Tag(self.targets, round(max(map(width, self.lines), default=0), 3) + 2, height)
 
 
+class Annotated(NamedTuple):
+    marks: list[Mark]
+    taken: tuple[Rect, ...]  # by the view and its annotations
+
+
 def annotate(
     bodies: Sequence[Rect], guides: Sequence[Rect], distances: Sequence[Distance], labels: Sequence[Label]
-) -> Block:
+) -> Annotated:
     """The annotations, kept clear of the bodies and of the centre lines in `guides`."""
     spans, tags = tuple(item.span for item in distances), tuple(label.tag for label in labels)
     found = arrange(tuple(bodies), tuple(guides), spans, tags)
@@ -79,7 +83,7 @@ def annotate(
     ]
     for label, leader in zip(labels, found.leaders, strict=True):
         marks += (_balloon if label.kind == "balloon" else _note)(label, leader)
-    return Block(tuple(marks), found.box)
+    return Annotated(marks, found.taken)
 
 
 def _measure(distance: Distance, station: Station, texts: Sequence[Rect]) -> Measure:

@@ -62,7 +62,7 @@ class Arrangement(NamedTuple):
     stations: tuple[Station, ...]
     leaders: tuple[Leader, ...]
     texts: tuple[Rect, ...]
-    box: Rect
+    taken: tuple[Rect, ...]
 
 
 @dataclass
@@ -78,8 +78,8 @@ class _Room:
         return _Room(*([rect.transposed() for rect in rects] for rects in vars(self).values()))
 
     @property
-    def box(self) -> Rect:
-        return union((*self.bodies, *self.guides, *self.rules, *self.texts))
+    def taken(self) -> tuple[Rect, ...]:
+        return *self.bodies, *self.guides, *self.rules, *self.texts
 
 
 @lru_cache(maxsize=512)
@@ -106,7 +106,7 @@ def arrange(
         leaders.append(_leader(tag, room, [(other.target, other.knee) for other in leaders], rows))
         room.texts.append(leaders[-1].box.grown(_MARGIN))
     return Arrangement(
-        tuple(stations[n] for n in range(len(spans))), tuple(leaders), tuple(room.texts), room.box
+        tuple(stations[n] for n in range(len(spans))), tuple(leaders), tuple(room.texts), room.taken
     )
 
 
@@ -132,41 +132,46 @@ def _text_box(span: Span, station: Station) -> Rect:
 
 
 def _station(span: Span, room: _Room, coming: list[float]) -> Station:
-    (start, first), (end, second), box = span.start, span.end, room.box
+    (start, first), (end, second), box = span.start, span.end, union(room.taken)
     steps = range(math.floor(box.bottom / _GRID) - 3, math.ceil(box.top / _GRID) + 4)
     levels = sorted((0.5 * (abs(n * _GRID - first) + abs(n * _GRID - second)), n * _GRID) for n in steps)
     best, found = math.inf, Station(levels[-1][1], (start + end) / 2)
+    alongside = _Room(
+        *([r for r in rects if r.left < end and r.right > start] for rects in vars(room).values())
+    )
     for cost, level in levels:
         if cost >= best:
             break
         if min(abs(level - first), abs(level - second)) < 3:
             continue
-        cost += _line_cost(Rect(start, level, end, level), room)
+        cost += _line_cost(Rect(start, level, end, level), alongside, span.vertical)
         if cost >= best:
             continue
         for extension in extensions(span, level):
             cost += _STRIKE * extension.meets(room.texts) + _CROSSING * _crossings(extension, room.rules)
         if not any(other.top == other.bottom == level for other in room.rules):
             cost += 2  # dimensions in one row read better
-        band = Rect(-math.inf, level - 5, math.inf, level + 5)
-        near = [r for r in (*room.bodies, *room.guides, *room.rules, *room.texts) if band.meets((r,))]
+        low, high = level - _SPACING, level + _SPACING
+        row = _Room(*([r for r in rects if r.bottom < high and r.top > low] for rects in vars(room).values()))
+        near = row.taken
         for extra, middle in _text_places(span, box):
             if cost + extra >= best:
                 break
             station = Station(level, middle)
-            text, whole = _text_box(span, station), rule(span, station)
+            text = _text_box(span, station)
             if text.meets(near):
                 continue
+            whole = rule(span, station)
             extra += 14 * any(text.left < x < text.right for x in coming)
             for stub in (whole._replace(right=start), whole._replace(left=end)):
                 if stub.width > 0:
-                    extra += _line_cost(stub, room)
+                    extra += _line_cost(stub, row, span.vertical)
             if cost + extra < best:
                 best, found = cost + extra, station
     return found
 
 
-def _line_cost(line: Rect, room: _Room) -> float:
+def _line_cost(line: Rect, room: _Room, vertical: bool) -> float:
     """Infinite if the line would run through a text, or along an edge or another line."""
     left, level, right = line.left + 0.05, line.top, line.right - 0.05
     if Rect(left, level - 0.3, right, level + 0.3).meets(room.texts):
@@ -181,7 +186,8 @@ def _line_cost(line: Rect, room: _Room) -> float:
                 return math.inf
             inside += min(c, right) - max(a, left)
     crossed = _crossings(Rect(left, level, right, level), [*room.guides, *room.rules])
-    return (8 + 0.8 * min(inside, line.width) if inside else 0) + _CROSSING * crossed
+    # Across a long unit, a line over the parts is often better than extension lines to its end.
+    return ((14 if vertical else 45) + 0.9 * min(inside, line.width) if inside else 0) + _CROSSING * crossed
 
 
 def _crossings(line: Rect, others: list[Rect]) -> int:
@@ -205,21 +211,23 @@ def _text_places(span: Span, box: Rect) -> Iterator[tuple[float, float]]:
 
 
 def _leader(tag: Tag, room: _Room, leaders: list[Segment], rows: list[float]) -> Leader:
-    bounds, lines = room.box, [*room.guides, *room.rules]
+    bounds, lines = union(room.taken), [*room.guides, *room.rules]
     taken = [*(body.grown(1.5) for body in room.bodies), *room.texts, *lines]
     best, found = math.inf, None
+    targets = [(at, 12 * any(math.dist(at, other[0]) < 5 for other in leaders)) for at in tag.targets]
     slopes = (
         (0.27, -0.27, 0.58, -0.58, 1.2, -1.2) if tag.balloon else (0.58, -0.58, 1, -1, 1.73, -1.73, 0.2, -0.2)
     )
     for step in range(2, int((bounds.height + tag.height) / _GRID) + 8):
         if (step - 1) * _GRID >= best:
             break
-        for target in tag.targets:
+        for target, crowding in targets:
             for level in ((round(target[1] / _GRID) + side * step) * _GRID for side in (1, -1)):
                 for slope in slopes:
                     knee = (target[0] + slope * abs(level - target[1]), level)
-                    cost = math.dist(target, knee) + 4 * (level < target[1]) + 6 * (abs(slope) < 0.25)
-                    cost += 10 * (tag.balloon and level not in rows)
+                    cost = math.dist(target, knee) + 6 * (abs(slope) < 0.25)
+                    cost += 8 * ((level < target[1]) != (target[1] < 0 and not tag.balloon))
+                    cost += crowding + 10 * (tag.balloon and level not in rows)
                     if cost >= best:
                         continue
                     box = _label_box(tag, knee, slope > 0)

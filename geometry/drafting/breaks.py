@@ -4,7 +4,7 @@ The descriptions themselves are shortened, so a broken unit is the same shape at
 projections can be reused.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -14,7 +14,8 @@ from ballscrew.shapes import Box, Cylinder, Feature, Point, Point2, Solid, Turne
 
 _ROW = 5  # so many equal features along the axis make a row, of which only the ends need showing
 _SLENDER = 6
-_WORTH_BREAKING = 1.25
+_WORTH_BREAKING = 1.5
+_MOST_BREAKS = 4
 
 
 @dataclass(frozen=True)
@@ -69,8 +70,11 @@ class Breaks:
         return replace(part, solid=Solid(add, cut), at=at, interfaces=()) if add else None
 
 
-def busy_stretches(model: Model, whole_ends_up_to: float) -> list[Point2]:
-    """The stretches of X that must be shown, in rising order. Between them a unit may be broken."""
+def busy_stretches(model: Model, *, whole_ends: bool) -> list[Point2]:
+    """The stretches of X that must be shown, in rising order. Between them a unit may be broken.
+
+    Without `whole_ends`, the moving parts may run into a break in their end positions.
+    """
     spans = list(_busy_features(model))
     spans += [
         (point[0], point[0])
@@ -82,8 +86,11 @@ def busy_stretches(model: Model, whole_ends_up_to: float) -> list[Point2]:
     moving = [_span(part, feature) for part in model.parts if part.moving for feature in part.solid.add]
     if moving:
         low, high = min(span[0] for span in moving), max(span[1] for span in moving)
-        shown = [(low, high)] if high - low <= whole_ends_up_to else [(low, low), (high, high)]
-        spans += [(start + shift, end + shift) for start, end in shown for shift in model.travel]
+        back, forward = model.travel
+        if whole_ends:
+            spans += [(low + back, high + back), (low + forward, high + forward)]
+        else:
+            spans += [(low + back, low + back), (high + forward, high + forward)]
     return joined(spans)
 
 
@@ -99,21 +106,21 @@ def joined(spans: Iterable[Point2], slack: float = 0.0) -> list[Point2]:
 
 
 def breaks_between(busy: list[Point2], kept: float) -> Breaks:
-    """Cut every plain stretch down to the length `kept`, unless little would be gained."""
-    return Breaks(
-        tuple(
-            (start + kept / 2, end - kept / 2)
-            for (_, start), (end, _) in pairwise(busy)
-            if end - start > _WORTH_BREAKING * kept
-        )
-    )
+    """Cut the longest plain stretches down to the length `kept`, unless little would be gained."""
+    plain = [(start, end) for (_, start), (end, _) in pairwise(busy) if end - start > kept * _WORTH_BREAKING]
+    longest = sorted(plain, key=lambda span: tidy(span[0] - span[1]))[:_MOST_BREAKS]
+    return Breaks(tuple((start + kept / 2, end - kept / 2) for start, end in sorted(longest)))
 
 
 def _busy_features(model: Model) -> Iterator[Point2]:
     travel = model.travel[1] - model.travel[0]
     swept = model.swept.x if any(part.moving for part in model.parts) else (0.0, 0.0)
     rows: dict[object, set[Point2]] = defaultdict(set)
+    kinds = Counter(part.kind for part in model.parts)
+    firsts = {part.kind: part for part in reversed(model.parts)}
     for part in model.parts:
+        if kinds[part.kind] > 2 and part is not firsts[part.kind] and not (part.moving or part.interfaces):
+            continue  # one of many, such as the supports of a screw: the first stands for all
         for feature in (*part.solid.add, *part.solid.cut):
             (low, high), (_, y, z) = _span(part, feature), extent(feature)
             alongside = 0 < travel / 2 < min(high, swept[1]) - max(low, swept[0])

@@ -56,7 +56,8 @@ def drawn_edges(
     extras: Sequence[Curve],
     seams: Sequence[Seam],
 ) -> list[Mark]:
-    marks = [*moved(visible_edges(parts, camera), 0, 0, 1 / scale), *extras]
+    marks = moved(visible_edges(parts, camera), 0, 0, 1 / scale)
+    marks += [e for e in extras if not (isinstance(e, Arc) and _arcs_on(marks, e.centre, e.radius))]
     for bore in bores:
         marks = _with_bore(marks, bore)
     for seam in seams:
@@ -64,14 +65,15 @@ def drawn_edges(
     return [*marks, *(path for seam in seams for path in seam.lines())]
 
 
+def _arcs_on(marks: list[Mark], centre: Point2, radius: float) -> list[Arc]:
+    arcs = (mark for mark in marks if isinstance(mark, Arc))
+    return [arc for arc in arcs if math.dist(arc.centre, centre) + abs(arc.radius - radius) < 0.01]
+
+
 def _with_bore(marks: list[Mark], bore: Bore) -> list[Mark]:
     """A hole that something covers is dashed. An open tapped one gets its core and three quarters of a circle."""
     centre, radius, tapped = bore
-    seen = [
-        mark
-        for mark in marks
-        if isinstance(mark, Arc) and math.dist(mark.centre, centre) + abs(mark.radius - radius) < 0.01
-    ]
+    seen = _arcs_on(marks, centre, radius)
     if sum(arc.sweep for arc in seen) < 359:
         return [*marks, Arc(Layer.HIDDEN, centre, radius)]
     if not tapped:
@@ -81,18 +83,21 @@ def _with_bore(marks: list[Mark], bore: Bore) -> list[Mark]:
 
 
 def _parted(mark: Mark, left: float, right: float) -> Iterator[Mark]:
-    """Without what lies between `left` and `right`. Only straight lines run through a break."""
-    if not isinstance(mark, Path) or not (min(mark.points)[0] < left and right < max(mark.points)[0]):
+    """Without what lies between `left` and `right`. Only straight lines run into a break."""
+    if not isinstance(mark, Path) or max(mark.points)[0] <= left or min(mark.points)[0] >= right:
         yield mark
         return
-    points = (*mark.points, mark.points[0]) if mark.closed else mark.points
-    run = [points[0]]
-    for (x0, y0), (x1, y1) in pairwise(points):
-        if min(x0, x1) <= left and right <= max(x0, x1):
-            near, far = (
-                (x, y0 + (y1 - y0) * (x - x0) / (x1 - x0)) for x in sorted((left, right), reverse=x1 < x0)
-            )
-            yield Path(mark.layer, (*run, near))
-            run = [far]
-        run.append((x1, y1))
-    yield Path(mark.layer, tuple(run))
+    runs: list[list[Point2]] = []
+    for (x0, y0), (x1, y1) in pairwise((*mark.points, *mark.points[: mark.closed])):
+        for low, high in sorted(((-math.inf, left), (right, math.inf)), reverse=x1 < x0):
+            if max(x0, x1) > low and min(x0, x1) < high:
+                start, end = (
+                    (x, y)
+                    if (at := min(max(x, low), high)) == x
+                    else (at, y0 + (y1 - y0) * (at - x0) / (x1 - x0))
+                    for x, y in ((x0, y0), (x1, y1))
+                )
+                if not runs or runs[-1][-1] != start:
+                    runs.append([start])
+                runs[-1].append(end)
+    yield from (Path(mark.layer, tuple(run)) for run in runs)

@@ -68,7 +68,7 @@ def wrap(text: str, room: float, height: float = NORMAL) -> list[str]:
         fits = max(_characters_in(text, room, height), 1)
         stop = text.rfind(" ", 0, fits + 1)
         if stop < fits // 2:
-            stop = max(text.rfind("/", fits // 2, fits) + 1, 0) or fits
+            stop = max(text.rfind(sign, fits // 2, fits) for sign in "/-") + 1 or fits
         lines.append(text[:stop])
         text = text[stop:].lstrip()
     return [*lines, text] if text else lines

@@ -7,7 +7,6 @@ from typing import Literal, NamedTuple
 
 from ballscrew.shapes import Point2
 
-
 ARROW = 2.5
 INKS = {"black": "#000000", "blue": "#0040c0", "red": "#d00000"}
 
@@ -20,18 +19,18 @@ class Pen(NamedTuple):
 
 
 class Layer(Enum):
-    """The lines of ISO 128-2, in line group 0.5."""
+    """The lines of ISO 128-2, in line group 0.35."""
 
-    OUTLINE = Pen("Visible edges", 0.5)
-    THIN = Pen("Threads and break lines", 0.25)
-    HIDDEN = Pen("Hidden edges", 0.25, (2.0, 0.75))
+    OUTLINE = Pen("Visible edges", 0.35)
+    THIN = Pen("Threads and break lines", 0.18)
+    HIDDEN = Pen("Hidden edges", 0.18, (2.0, 0.75))
     CENTRE = Pen("Centre lines", 0.18, (6.0, 0.75, 0.5, 0.75))
-    TRAVEL = Pen("End positions of the moving parts", 0.25, (5.0, 0.75, 0.5, 0.75, 0.5, 0.75))
+    TRAVEL = Pen("End positions of the moving parts", 0.18, (5.0, 0.75, 0.5, 0.75, 0.5, 0.75))
     ISOMETRIC = Pen("Isometric view", 0.25)
     DIMENSIONS = Pen("Dimensions", 0.18)
     CALLOUTS = Pen("Hole callouts and labels", 0.18)
     ESTIMATED = Pen("Estimated dimensions and holes", 0.18, colour="blue")
-    BALLOONS = Pen("Item numbers", 0.25)
+    BALLOONS = Pen("Item numbers", 0.18)
     TEXT = Pen("Notes and view titles", 0.25)
     TABLES = Pen("Tables and title block", 0.25)
     BORDERS = Pen("Borders of tables", 0.5)
@@ -77,7 +76,10 @@ class Rect(NamedTuple):
 
     def meets(self, others: Iterable["Rect"]) -> bool:
         left, bottom, right, top = self
-        return any(a < right and c > left and b < top and d > bottom for a, b, c, d in others)
+        for a, b, c, d in others:  # noqa: SIM110  (the layout's innermost loop, and twice as fast as `any`)
+            if a < right and c > left and b < top and d > bottom:
+                return True
+        return False
 
     def holds(self, other: "Rect") -> bool:
         left, bottom, right, top = self.grown(1e-6)

@@ -48,9 +48,3 @@ class Space:
             for bottom in (room.bottom, room.top - box.height)
         )
         return min(places, key=cost, default=None)
-
-    def centred(self, rect: Rect) -> Rect:
-        """Moved to the middle of the roomiest empty rectangle that holds it."""
-        rooms = [room for room in self.free if room.holds(rect)] or [rect]
-        room = max(rooms, key=lambda room: min(room.width - rect.width, room.height - rect.height))
-        return rect.moved(room.centre[0] - rect.centre[0], room.centre[1] - rect.centre[1])

@@ -41,7 +41,7 @@ def _visible_edges(bodies: tuple[tuple[Solid, Placement], ...], camera: Camera) 
     for curve in _curves(bodies, camera):
         if curve.GetType() == GeomAbs_CurveType.GeomAbs_Circle:
             circle = curve.Circle()
-            circles[_flat(circle.Location()), round(circle.Radius(), 3)] += _angles(curve)
+            circles[_flat(circle.Location()), round(circle.Radius(), 4)] += _angles(curve)
         else:
             run = _sampled(curve)
             if len(set(run)) > 1:
@@ -50,6 +50,7 @@ def _visible_edges(bodies: tuple[tuple[Solid, Placement], ...], camera: Camera) 
         Arc(layer, centre, radius, start, end - start)
         for (centre, radius), spans in sorted(circles.items())
         for start, end in joined(spans, 2 * _CLOSE)
+        if end > start
     ]
     paths = [
         Path(layer, run[:-1], closed=True) if run[0] == run[-1] else Path(layer, run)

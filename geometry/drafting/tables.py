@@ -1,11 +1,14 @@
 """The blocks of text on a sheet: tables, notes and the warning stamp. Each hangs down from y = 0."""
 
+from collections import defaultdict
 from collections.abc import Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise, zip_longest
 
+from ballscrew.geometry.drafting.breaks import joined
 from ballscrew.geometry.drafting.lettering import LARGE, LEADING, NORMAL, abridged, one_line, width, wrap
 from ballscrew.geometry.drafting.marks import Block, Layer, Mark, Rect, Text, line, outline
 from ballscrew.model import BomItem
+from ballscrew.shapes import Point2
 
 FULL_WIDTH = 180.0  # of an ISO 7200 title block
 _PADDING = 1.5
@@ -15,32 +18,47 @@ _MOST_LINES = 6  # in a cell or a note
 Rows = Sequence[Sequence[str]]
 
 
-def table(title: str, rows: Rows, widths: Sequence[float]) -> Block:
+def _table(rows: Rows, widths: Sequence[float]) -> Block:
+    """The first row is the head. A row's last cell takes the columns that are left."""
     edges, y = [0.0, *accumulate(widths)], 0.0
     marks: list[Mark] = []
-
-    def add_row(cells: Sequence[str], lefts: Sequence[float], rooms: Sequence[float]) -> float:
-        columns = [_lines(cell, room - 2 * _PADDING) for cell, room in zip(cells, rooms, strict=True)]
-        for left, lines in zip(lefts, columns, strict=False):
-            marks.extend(_paragraph(Layer.TABLES, lines, left + _PADDING, y - 1.1))
-        return y - 1 - _LINE * max(1, *map(len, columns))
-
-    head = y = add_row([title], edges, edges[-1:]) if title else 0.0
+    dividers: dict[float, list[Point2]] = defaultdict(list)
     for index, row in enumerate(rows):
-        if y < 0:
-            heavy = index == (0 if title else 1)
-            marks.append(line(Layer.BORDERS if heavy else Layer.TABLES, (0, y), (edges[-1], y)))
-        y = add_row(row, edges, widths)
-    marks += [line(Layer.TABLES, (x, head), (x, y)) for x in edges[1:-1]]
+        if index:
+            marks.append(line(Layer.BORDERS if index == 1 else Layer.TABLES, (0, y), (edges[-1], y)))
+        cells = list(pairwise((*edges[: len(row)], edges[-1])))
+        columns = [
+            _lines(text, right - left - 2 * _PADDING) for text, (left, right) in zip(row, cells, strict=True)
+        ]
+        bottom = y - 1 - _LINE * max(1, *map(len, columns))
+        for (left, _), lines in zip(cells, columns, strict=True):
+            marks += _paragraph(Layer.TABLES, lines, left + _PADDING, y - 1.1)
+            dividers[left].append((bottom, y))
+        y = bottom
+    marks += [
+        line(Layer.TABLES, (x, a), (x, b)) for x, spans in dividers.items() if x for a, b in joined(spans)
+    ]
     box = Rect(0, y, edges[-1], 0)
     return Block((*marks, outline(Layer.BORDERS, box)), box)
 
 
-def data_table(title: str, rows: Rows) -> Block:
-    """Names and values, as narrow as they allow."""
-    names, values = (max((width(one_line(row[n])) for row in rows), default=0) + 3.5 for n in (0, 1))
-    names = min(names, 62)
-    return table(title, rows, (names, max(min(values, 62), 70 - names)))
+def data_table(title: str, rows: Sequence[tuple[str, str]]) -> Block:
+    """Names and values in two columns. A long value gets a row of its own, at the top."""
+    half = FULL_WIDTH / 2
+    names = min(max((width(one_line(name)) for name, _ in rows), default=0) + 2 * _PADDING + 0.5, 58)
+    names = max(names, 44)
+    long = [row for row in rows if width(one_line(row[1])) > half - names - 2 * _PADDING]
+    short = [row for row in rows if row not in long]
+    middle = (len(short) + 1) // 2
+    pairs = [
+        (*left, *right) for left, right in zip_longest(short[:middle], short[middle:], fillvalue=("", ""))
+    ]
+    return _raised(_table([(title,), *long, *pairs], (names, half - names) * 2))
+
+
+def _raised(block: Block) -> Block:
+    """Clear of what it stands on."""
+    return block._replace(box=block.box._replace(bottom=block.box.bottom - 2.5))
 
 
 def parts_list(items: Sequence[BomItem]) -> Block:
@@ -53,7 +71,7 @@ def parts_list(items: Sequence[BomItem]) -> Block:
         )
         for item in items
     ]
-    return table("", [("Item", "Qty", "Description", "Part number"), *rows], (12, 12, 116, 40))
+    return _table([("Item", "Qty", "Description", "Part number"), *rows], (12, 12, 116, 40))
 
 
 def notes(texts: Sequence[str], room: float) -> Block:
@@ -70,7 +88,9 @@ def stamp(heading: str, reason: str) -> Block:
     lines = _lines(reason, FULL_WIDTH - 6)
     box = Rect(0, -LARGE - 6 - _LINE * len(lines), FULL_WIDTH, 0)
     head = Text(Layer.STATUS, (3, -LARGE - 2.5), heading, LARGE)
-    return Block((outline(Layer.STATUS, box), head, *_paragraph(Layer.STATUS, lines, 3, -LARGE - 5)), box)
+    return _raised(
+        Block((outline(Layer.STATUS, box), head, *_paragraph(Layer.STATUS, lines, 3, -LARGE - 5)), box)
+    )
 
 
 def _lines(text: str, room: float) -> list[str]:

@@ -1,33 +1,25 @@
-"""The square views of a model: what each shows, and the room that it needs."""
+"""One square view of a model: what it shows, and the room that it needs."""
 
-from collections.abc import Iterable, Iterator
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import pairwise
 
 from ballscrew.display import Units
 from ballscrew.geometry.drafting import wording
-from ballscrew.geometry.drafting.annotating import Distance, Label, annotate
+from ballscrew.geometry.drafting.annotating import Annotated, Distance, Label, annotate
 from ballscrew.geometry.drafting.breaks import Breaks
-from ballscrew.geometry.drafting.cameras import (
-    END,
-    SIDE,
-    TOP,
-    Camera,
-    covered,
-    dot,
-    facing,
-    patches,
-    reach,
-    silhouette,
-)
+from ballscrew.geometry.drafting.cameras import Camera, covered, dot, reach
 from ballscrew.geometry.drafting.edges import Bore, Seam, drawn_edges
-from ballscrew.geometry.drafting.lettering import LARGE, LEADING, NORMAL, width, wrap
-from ballscrew.geometry.drafting.marks import Arc, Block, Layer, Mark, Path, Rect, Text, bounding, line, union
-from ballscrew.model import Dimension, Holes, Interface, Model, Part
-from ballscrew.shapes import Cylinder, Point, Point2, Turned, point_on
+from ballscrew.geometry.drafting.lettering import LARGE, LEADING, NORMAL, text_box, wrap
+from ballscrew.geometry.drafting.marks import Arc, Layer, Mark, Path, Rect, Text, bounding, line, union
+from ballscrew.model import Dimension, Holes, Part
+from ballscrew.shapes import Cylinder, Feature, Point, Point2, Turned, point_on
 
 _AXIS_OVERRUN = 3.0
-_MARKER = 2.5
+_COLUMNS = 8
+_STEP = 35.0  # the least difference in height that makes a column of its own
 
 
 @dataclass
@@ -60,17 +52,29 @@ class View:
         distance = Distance(wording.layer_of(dimension), self.flat(start), self.flat(end), vertical, figure)
         if distance not in self.distances:
             self.distances.append(distance)
+        if dimension.diameter and self.title and self.camera.looks_along((1, 0, 0)):
+            (x0, y0), (x1, y1) = distance.start, distance.end
+            self._add_circle(((x0 + x1) / 2, (y0 + y1) / 2), dimension.value)
+
+    def _add_circle(self, centre: Point2, diameter: float) -> None:
+        """A chain line, which is left out where the solid has an edge of its own."""
+        circle = Arc(Layer.CENTRE, centre, diameter / 2 / self.scale)
+        if circle not in self.extras:
+            self.extras.append(circle)
 
     def add_holes(self, holes: Holes, middle: Point) -> None:
         """Seen along their axes, with their callout."""
         radius = holes.diameter / 2 / self.scale
         centres = sorted(set(map(self.flat, self._left_of(holes))))
         self.bores += [Bore(centre, radius, bool(holes.thread)) for centre in centres]
+        angles = []
         if holes.bolt_circle:
-            self.extras.append(Arc(Layer.CENTRE, self.flat(middle), holes.bolt_circle / 2 / self.scale))
+            u, v = self.flat(middle)
+            self._add_circle((u, v), holes.bolt_circle)
+            angles = [math.degrees(math.atan2(y - v, x - u)) for x, y in centres]
         if centres:
             targets = tuple(centres if len(centres) <= 6 else (*centres[:3], *centres[-3:]))
-            text = wording.callout(holes, self.units)
+            text = wording.callout(holes, self.units, angles)
             self.labels.append(Label(wording.layer_of(holes), text, targets, radius=radius))
 
     def add_hidden_holes(self, holes: Holes) -> None:
@@ -97,7 +101,7 @@ class View:
         ends = [bounding(m.points) for m in self.extras if isinstance(m, Path) and m.layer is Layer.TRAVEL]
         seams = []
         for x in (seam / self.scale for seam in self.breaks.seams):
-            if cut := [body for body in (*self._bodies, *ends) if body.left < x < body.right]:
+            if cut := [body for body in (*self._bodies, *ends) if body.left < x <= body.right + 1e-6]:
                 seams.append(Seam(x, union(cut).bottom, union(cut).top))
         return seams
 
@@ -105,7 +109,7 @@ class View:
         """Of the screw, and of whatever turns beside it."""
         axes: dict[Point2, list[Part]] = {}
         for part in self.parts:
-            if any(_is_round(feature) for feature in part.solid.add):
+            if any(_is_round(feature) for feature in (*part.solid.add, *part.solid.cut)):
                 axes.setdefault(part.at.point((0, 0, 0))[1:], []).append(part)
         lines: dict[float, Rect] = {}
         for (y, z), parts in axes.items():
@@ -117,151 +121,76 @@ class View:
                 yield Rect(u, box.bottom, u, box.top)
         yield from lines.values()
 
+    def _reference_lines(self) -> Iterator[Rect]:
+        """A height that starts in mid-air is tied to the nearest face at that level."""
+        for x, y in (point for item in self.distances if item.vertical for point in (item.start, item.end)):
+            if not Rect(x, y, x, y).grown(0.01).meets(self._bodies):
+                faces = [body for body in self._bodies if min(abs(body.bottom - y), abs(body.top - y)) < 0.01]
+                if ends := [end for body in faces for end in (body.left, body.right)]:
+                    nearest = min(ends, key=lambda end: abs(end - x))
+                    yield Rect(min(x, nearest), y, max(x, nearest), y)
+
     @cached_property
-    def annotations(self) -> Block:
-        axes = list(self._centre_lines())
+    def annotated(self) -> Annotated:
+        axes, references = list(self._centre_lines()), list(self._reference_lines())
         crosses = [rect for bore in self.bores for rect in bore.cross]
-        extras = [(mark.layer, bounding(mark.points)) for mark in self.extras if isinstance(mark, Path)]
+        paths = [(mark.layer, bounding(mark.points)) for mark in self.extras if isinstance(mark, Path)]
+        circles = [
+            Rect(*arc.centre, *arc.centre).grown(arc.radius) for arc in self.extras if isinstance(arc, Arc)
+        ]
         bodies = [
             *self._bodies,
-            *(rect for layer, rect in extras if layer not in (Layer.HIDDEN, Layer.CENTRE)),
+            *(rect for layer, rect in paths if layer not in (Layer.HIDDEN, Layer.CENTRE)),
+            *(rect for rect in circles if not any(body.holds(rect) for body in self._bodies)),
             *(seam.rect for seam in self._seams),
         ]
-        guides = [*axes, *crosses, *(rect for layer, rect in extras if layer is Layer.CENTRE)]
-        marks, box = annotate(bodies, guides, self.distances, self.labels)
-        centre_lines = (line(Layer.CENTRE, rect[:2], rect[2:]) for rect in (*axes, *crosses))
-        return titled(Block((*centre_lines, *marks), box), self.title, union(self._bodies).centre[0])
+        guides = [*axes, *crosses, *references, *(rect for layer, rect in paths if layer is Layer.CENTRE)]
+        marks, taken = annotate(bodies, guides, self.distances, self.labels)
+        marks += [line(Layer.CENTRE, rect[:2], rect[2:]) for rect in (*axes, *crosses)]
+        marks += [line(Layer.DIMENSIONS, rect[:2], rect[2:]) for rect in references]
+        heading = _heading(self.title, union(taken), union(self._bodies).centre[0])
+        return Annotated([*marks, *heading], (*taken, *map(text_box, heading)))
+
+    @property
+    def box(self) -> Rect:
+        return union(self.annotated.taken)
+
+    def columns(self) -> list[Rect]:
+        """Its box, less the large corners that are empty."""
+        box, columns = self.box, list[Rect]()
+        edges = [*(box.left + box.width * n / _COLUMNS for n in range(_COLUMNS)), box.right]
+        for left, right in pairwise(edges):
+            within = [rect for rect in self.annotated.taken if rect.left <= right and rect.right >= left]
+            column = union(within or [box])._replace(left=left, right=right)
+            if (
+                columns
+                and abs(column.bottom - columns[-1].bottom) + abs(column.top - columns[-1].top) < _STEP
+            ):
+                column = union((columns.pop(), column))
+            columns.append(column)
+        return columns
 
     def marks(self) -> list[Mark]:
         edges = drawn_edges(self.parts, self.camera, self.scale, self.bores, self.extras, self._seams)
-        return [*edges, *self.annotations.marks]
+        return [*edges, *self.annotated.marks]
 
 
-def _is_round(feature: object) -> bool:
-    along_x = isinstance(feature, Turned) or (isinstance(feature, Cylinder) and feature.axis == "x")
-    return along_x and getattr(feature, "centre", None) == (0, 0)
+def _is_round(feature: Feature) -> bool:
+    """About its part's own X axis."""
+    if isinstance(feature, Turned) or (isinstance(feature, Cylinder) and feature.axis == "x"):
+        return feature.centre == (0, 0)
+    return False
 
 
-def titled(block: Block, title: tuple[str, ...], middle: float) -> Block:
-    """With a heading above it, and any further lines in smaller letters."""
-    marks, box = list(block.marks), block.box
+def _heading(title: tuple[str, ...], box: Rect, middle: float) -> list[Text]:
+    """Above the box, with any second line in smaller letters."""
     lines = [
         (text, height)
         for part, height in zip(title, (LARGE, NORMAL), strict=False)
         for text in wrap(part, max(box.width, 62), height)
     ]
-    y = box.top + 3
+    heading, y = [], box.top + 3
     for text, height in reversed(lines):
-        half = width(text, height) / 2
-        marks.append(Text(Layer.TEXT, (middle, y), text, height, "centre"))
-        box = union((box, Rect(middle - half, y, middle + half, y + height)))
+        heading.append(Text(Layer.TEXT, (middle, y), text, height, "centre"))
         y += LEADING * height + 0.5
-    return Block(tuple(marks), box)
-
-
-@dataclass
-class Views:
-    side: View
-    top: View
-    end: View
-    faces: list[View]
-
-
-def views_of(
-    model: Model, interfaces: Iterable[Interface], breaks: Breaks, scale: float, units: Units
-) -> Views:
-    parts = [short for part in model.parts if (short := breaks.part(part))]
-    side, top, end = (View(camera, parts, breaks, scale, units) for camera in (SIDE, TOP, END))
-    views = Views(side, top, end, [])
-    _add_end_positions(side, model)
-    for interface in interfaces:
-        _add_interface(views, interface)
-    _add_markers(side, model)
-    for item in model.bom:
-        _add_balloon(views, str(item.item), [part for part in parts if part.name in item.parts])
-    return views
-
-
-def _add_interface(views: Views, interface: Interface) -> None:
-    side = views.side
-    named = {"side": side, "top": views.top, "end": views.end}
-    wanted = {dimension.view for dimension in interface.dimensions}
-    # The end view may hide axial holes, unless the product has chosen it for them.
-    if "face" in wanted or ("end" not in wanted and any(holes.axis == "x" for holes in interface.holes)):
-        parts = [part for part in side.parts if part.name == interface.part] or side.parts
-        camera = facing(interface.normal)
-        title = (interface.title, _direction(camera))
-        named = {"face": View(camera, parts, side.breaks, side.scale, side.units, title), **named}
-        views.faces.append(named["face"])
-    for dimension in interface.dimensions:
-        if dimension.value:
-            choices = (named[dimension.view], side, views.top)
-            next(view for view in choices if view.shows(dimension)).add_dimension(dimension)
-    for holes in interface.holes:
-        along = point_on(holes.axis, 1, (0, 0))
-        view = next(view for view in named.values() if view.camera.looks_along(along))
-        view.add_holes(holes, interface.location)
-        if holes.axis == "z":
-            side.add_hidden_holes(holes)
-
-
-def _direction(camera: Camera) -> str:
-    x, y, z = camera.towards
-    sides = {"the far end": x, "the drive end": -x, "behind": y, "the front": -y, "above": z, "below": -z}
-    return f"part alone, seen from {max(sides, key=sides.__getitem__)}"
-
-
-def _add_end_positions(side: View, model: Model) -> None:
-    rects = covered((part for part in model.parts if part.moving), SIDE, 1)
-    for shift in model.travel:
-        if rects and abs(shift) > 1e-6:
-            points = (side.flat((x + shift, 0, z)) for x, z in silhouette(rects))
-            side.extras.append(Path(Layer.TRAVEL, tuple(dict.fromkeys(points)), closed=True))
-
-
-def _add_markers(side: View, model: Model) -> None:
-    for text in dict.fromkeys(marker.text for marker in model.markers):
-        points = [marker.point for marker in model.markers if marker.text == text]
-        shown = [side.flat(point) for point in points if not side.breaks.hide(point[0], point[0])]
-        for x, y in shown:
-            corners = ((x, y), (x - 0.6 * _MARKER, y - _MARKER), (x + 0.6 * _MARKER, y - _MARKER))
-            side.extras.append(Path(Layer.CALLOUTS, corners, closed=True))
-        side.labels.append(Label(Layer.CALLOUTS, text, tuple((x, y - _MARKER) for x, y in shown[:4])))
-
-
-def _add_balloon(views: Views, number: str, parts: list[Part]) -> None:
-    """In the first view where the part can be seen. One that is enclosed gets a hidden outline."""
-    if not parts:
-        return
-    view = views.side
-    for candidate in (views.side, views.top):
-        if targets := [spot for part in parts for spot in _spots(candidate, part, candidate.parts)]:
-            view = candidate
-            break
-    else:
-        targets = _spots(view, parts[0], [])
-        view.extras.append(Path(Layer.HIDDEN, silhouette(covered(parts[:1], SIDE, view.scale)), closed=True))
-    fallback = [reach(parts[:1], view.camera, view.scale).centre]
-    view.labels.append(Label(Layer.BALLOONS, number, tuple(targets[:6] or fallback), "balloon"))
-
-
-def _spots(view: View, part: Part, in_front: list[Part]) -> list[Point2]:
-    """Points well within the part's outline that no other part covers, on its largest pieces first."""
-    others = [p for other in in_front if other is not part for p in patches(other, view.camera, view.scale)]
-    busy = [Rect(*bore.centre, *bore.centre).grown(bore.radius) for bore in view.bores]
-    busy += [Rect(x / view.scale - 3, -1e9, x / view.scale + 3, 1e9) for x in view.breaks.seams]
-    if part.moving is False:
-        busy += [bounding(m.points) for m in view.extras if isinstance(m, Path) and m.layer is Layer.TRAVEL]
-    spots, crowded = [], []
-    own = sorted(patches(part, view.camera, view.scale), key=lambda p: -p.rect.width * p.rect.height)
-    for rect, nearness in own[:3]:
-        covering = [other.rect for other in others if other.nearness >= nearness]
-        for along in (0.5, 0.3, 0.7, 0.4, 0.6, 0.12, 0.88):
-            for up in (0.72, 0.28):
-                x, y = round(rect.left + along * rect.width, 3), round(rect.bottom + up * rect.height, 3)
-                spot = Rect(x, y, x, y).grown(0.6)
-                if not spot.meets(covering):
-                    (crowded if spot.meets(busy) else spots).append((x, y))
-        if spots:
-            break
-    return spots or crowded
+    return heading

@@ -1,6 +1,7 @@
 """The texts of dimensions and hole callouts."""
 
 import re
+from collections.abc import Sequence
 
 from ballscrew.display import Units, convert
 from ballscrew.geometry.drafting.lettering import one_line
@@ -21,7 +22,9 @@ def length(millimetres: float, units: Units, more_decimals: int = 0) -> str:
 
 
 def figure(dimension: Dimension, units: Units, *, measured: bool) -> Figure:
-    before = one_line(dimension.label) + " " if dimension.label else ""
+    before = one_line(dimension.label)
+    if before:
+        before += " = " if before[-1].isdigit() else " "  # "M20 20" would read as a thread
     after = " " + _tolerance(one_line(dimension.tolerance), units) if dimension.tolerance else ""
     if dimension.diameter:
         before += "Ø"
@@ -41,12 +44,25 @@ def _tolerance(text: str, units: Units) -> str:
     return re.sub(r"(?<![\w.])\d+(\.\d+)?", lambda number: length(float(number[0]), units, 1), text)
 
 
-def callout(holes: Holes, units: Units) -> str:
-    """Count, size and depth, as in "4× M12, 15 deep"."""
+def callout(holes: Holes, units: Units, angles: Sequence[float] = ()) -> str:
+    """Count, size and depth, as in "4× M12, 15 deep". `angles` are the holes' places on their circle."""
     count = f"{len(holes.centres)}× " if len(holes.centres) > 1 else ""
     size = one_line(holes.thread) or f"Ø{length(holes.diameter, units)}"
     text = count + size + (" through" if holes.through else f", {length(holes.depth, units)} deep")
+    if angles:
+        text += f", {_spacing(angles)}"
     return f"({text})" if holes.origin == "estimated" else text
+
+
+def _spacing(angles: Sequence[float]) -> str:
+    """
+    >>> _spacing([45, 135, -135, -45]), _spacing([0, 45, 135, 180, -135, -45])
+    ('every 90° from 45°', 'at 0°, 45°, 135°, 180°, 225°, 315°')
+    """
+    turns, pitch = sorted(round(angle, 2) % 360 for angle in angles), 360 / len(angles)
+    if len(turns) > 2 and all(abs(turn - turns[0] - n * pitch) < 0.02 for n, turn in enumerate(turns)):
+        return f"every {pitch:.5g}° from {turns[0]:.5g}°"
+    return "at " + ", ".join(f"{turn:.5g}°" for turn in turns)
 
 
 def layer_of(item: Dimension | Holes) -> Layer:

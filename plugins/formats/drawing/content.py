@@ -12,15 +12,17 @@ _WARNINGS = {
     "provisional": ("PROVISIONAL DESIGN: CONFIRM BEFORE ORDERING", "These checks rest on estimates"),
     "fail": ("FAILED DESIGN: NOT FOR MANUFACTURE", "These checks fail"),
 }
+_MOST_ATTRIBUTES = 10
 _RATINGS = {
     "lead": "Lead",
     "max_travel": "Maximum travel",
-    "dynamic_rating": "Dynamic load rating",
+    "dynamic_rating": "Dynamic rating, 10⁶ rev",
+    "rating_per_million_inches": "Dynamic rating, 10⁶ in",
     "static_rating": "Static load rating",
     "max_speed": "Maximum speed",
     "max_drive_torque": "Maximum drive torque",
     "life_hours": "Nominal life",
-    "mass": "Mass without drive",
+    "mass": "Mass without motor",
 }
 
 
@@ -34,7 +36,7 @@ def sheet_of(design: Design) -> Sheet:
     ratings = _ratings(design)
     content = Content(
         fields=fields,
-        tables=[("Technical data", ratings), *design.model.tables],
+        tables=[("Technical data", ratings), *design.model.tables, *_attributes(design)],
         notes=design.model.notes,
         warning=warning(design),
         units=design.units,
@@ -76,6 +78,17 @@ def _fields(design: Design) -> dict[str, str]:
     }
 
 
+def _attributes(design: Design) -> list[tuple[str, list[tuple[str, str]]]]:
+    attributes = list(design.job.plm.attributes.items())
+    rows = [(_clipped(name, 30), _clipped(value, 64)) for name, value in attributes[:_MOST_ATTRIBUTES]]
+    more = len(attributes) - len(rows)
+    return [("Attributes" + (f" ({more} more in the sidecar)" if more else ""), rows)] if rows else []
+
+
+def _clipped(text: str, length: int) -> str:
+    return text if len(text) <= length else text[: length - 1] + "…"
+
+
 def _ratings(design: Design) -> list[tuple[str, str]]:
     sizing = design.sizing
     rows = [("Designation", sizing.designation)]
@@ -84,7 +97,9 @@ def _ratings(design: Design) -> list[tuple[str, str]]:
             if value.unit == "mm":  # to the same decimals as the dimensions
                 text = f"{wording.length(value.value, design.units)} {design.units}"
             else:
-                text = display.quantity(value.value, value.unit, design.units)
+                number, unit = display.convert(value.value, value.unit, design.units)
+                rough = float(f"{number:.3g}") if value.origin == "estimated" else number
+                text = f"{display.figure(rough)} {unit}"
             rows.append((caption, f"({text})" if value.origin == "estimated" else text))
     verdict, check = sizing.verdict.upper(), sizing.governing
     if check is not None and check.utilisation is not None:

@@ -90,7 +90,7 @@ def _add_layer(document: Drawing, layer: Layer) -> None:
     pen, linetype = layer.value, "Continuous"
     if pen.dashes:
         # These names mean the same to every CAD program, also to those that ignore the pattern.
-        linetype = {2: "DASHED", 4: "CENTER", 6: "DIVIDE"}[len(pen.dashes)]
+        linetype = {2: "DASHED2", 4: "CENTER2", 6: "DIVIDE2"}[len(pen.dashes)]
         pattern = [-length if index % 2 else length for index, length in enumerate(pen.dashes)]
         if linetype not in document.linetypes:
             document.linetypes.add(linetype, [sum(pen.dashes), *pattern])

@@ -1,0 +1,100 @@
+"""Where the views and blocks go on the paper."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ballscrew.geometry.drafting.marks import Rect, union
+from ballscrew.geometry.drafting.packing import Space
+
+GAP = 5.0
+
+
+class Wanted(NamedTuple):
+    """The room that each thing needs, in its own coordinates."""
+
+    top: Sequence[Rect]  # in columns, since a motor beside the screw leaves much of its box empty
+    side: Rect
+    end: Rect | None  # None: it stands apart, among the faces
+    faces: Sequence[Rect]
+    stack: Sequence[Rect]  # the title block, and what should stand on it
+    notes: Rect
+
+
+class Layout(NamedTuple):
+    places: list[Rect]  # in the order of `Wanted`, with one for the top view
+    left_over: Space
+
+
+def lay_out(free: Sequence[Rect], wanted: Wanted, *, first_angle: bool, gap: float) -> Layout | None:
+    """None if it does not fit. `gap` is the room between views."""
+    space = Space(list(free))
+    title = space.find(wanted.stack[0], lambda place: place.bottom - 3 * place.right)
+    if title is None:
+        return None
+    space.take(title)
+    views = _placed_views(space, _in_line(wanted, first_angle, gap), gap)
+    if views is None:
+        return None
+    top, beside_top = views[: len(wanted.top)], views[len(wanted.top) :]
+    space = space.without(rect.grown(GAP) for rect in views)
+    stack, summit = [title], title
+    for box in wanted.stack[1:]:
+        place = Rect(summit.left, summit.top, summit.left + box.width, summit.top + box.height)
+        if space.holds(place):
+            summit = place
+            space.take(place)
+        elif beside := _low_right(space, box):
+            place = beside
+        else:
+            return None
+        stack.append(place)
+    faces = _placed_faces(space, wanted.faces, gap)
+    notes = _low_right(space, wanted.notes)
+    if faces is None or notes is None:
+        return None
+    return Layout([union(top), *beside_top, *faces, *stack, notes], space)
+
+
+def _in_line(wanted: Wanted, first_angle: bool, gap: float) -> list[Rect]:
+    """The top view's columns, the side view and the end view, where the projection puts them."""
+    side, end, whole = wanted.side, wanted.end, union(wanted.top)
+    rise = side.bottom - gap - whole.top if first_angle else side.top + gap - whole.bottom
+    top = [column.moved(0, rise) for column in wanted.top]
+    if end is None:
+        return [*top, side]
+    beside = union(
+        (side, *(rect for rect in top if end.bottom < rect.top + GAP and rect.bottom - GAP < end.top))
+    )
+    shift = beside.right + gap - end.left if first_angle else beside.left - gap - end.right
+    return [*top, side, end.moved(shift, 0)]
+
+
+def _placed_views(space: Space, group: list[Rect], gap: float) -> list[Rect] | None:
+    whole = union(group)
+    for room in sorted(space.free, key=lambda room: -room.width * room.height):
+        for share in (0.5, 0, 1):
+            left = room.left + 3 + share * (room.width - whole.width - 6)
+            views = [rect.moved(left - whole.left, room.top - gap / 2 - whole.top) for rect in group]
+            if all(space.holds(rect.grown(3)) for rect in views):
+                return views
+    return None
+
+
+def _placed_faces(space: Space, faces: Sequence[Rect], gap: float) -> list[Rect] | None:
+    """High up and to the right, which keeps the middle of the sheet for the isometric view."""
+    places = []
+    for box in faces:
+        place = space.find(box.grown(gap / 2), lambda at: -at.right - 3 * at.top)
+        if place is None:
+            return None
+        space.take(place)
+        places.append(place.grown(-gap / 2))
+    return places
+
+
+def _low_right(space: Space, box: Rect) -> Rect | None:
+    place = space.find(box.grown(3), lambda at: 2 * at.bottom - at.right)
+    if place is None:
+        return None
+    space.take(place)
+    return place.grown(-3)
