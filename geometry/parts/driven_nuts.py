@@ -102,7 +102,7 @@ class DrivenNut:
                     diameter=True,
                 ),
                 across("bolt_circle", "y", (back, 0, 0), "face", self.bearing_bolts.diameter, diameter=True),
-                from_point("width", "x", (0, -outer / 2, 0), "top", self.bearing_width),
+                from_point("width", "x", (0, 0, -outer / 2), "side", self.bearing_width),
             ),
         )
         ring = Turned(((0, outer - 2), (1, outer), (back - 1, outer), (back, outer - 2)))
@@ -127,8 +127,8 @@ class DrivenNut:
             location=(span[1], 0, 0),
             normal=(1, 0, 0),
             dimensions=(
-                across("diameter", "y", (span[1], 0, 0), "top", self.slotted_diameter, diameter=True),
-                from_point("width", "x", (start, -outer / 2, 0), "top", self.slotted_width),
+                across("diameter", "z", (span[1], 0, 0), "side", self.slotted_diameter, diameter=True),
+                from_point("width", "x", (start, 0, -outer / 2), "side", self.slotted_width),
             ),
         )
         return Part(

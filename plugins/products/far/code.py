@@ -26,7 +26,7 @@ _NOTHING = "000"
 _HEAD = re.compile(r"FAR[\s-]*0?([0-9]{2})[\s,;/-]+([0-9]{2})\s*X\s*([0-9]{1,2})R?[\s,;/-]*")
 _LENGTH = re.compile(
     r"L[\s_]*(OV|THR|HMAX)\s*=?\s*"
-    r"([0-9]{1,2}\s[0-9]{3}(?=\s*MM)|[0-9]+(?:\.[0-9]{1,2}|,[0-9]{1,2}(?=\s*MM))?)\s*(?:MM|(?=[\s;/-]|$))"
+    r"([0-9]{1,2}\s[0-9]{3}(?=\s*MM)|[0-9]+(?:\.[0-9]{1,2}|,[0-9]{1,2}(?=\s*MM))?)\s*(?:MM|(?=[\s,;/-]|$))"
 )
 
 
@@ -57,8 +57,10 @@ def read_code(code: str) -> dict[str, Any] | None:
     length = _LENGTH.match(text, head.end())
     if length is None:
         raise InputError("needs L_ov, L_thr or L_Hmax, as in 'FAR 40/40x20/L_ov = 1560 mm/...'.", "unit.code")
-    reader, millimetres = Fields(text[length.end() :]), re.sub(r"\s", "", length[2]).replace(",", ".")
-    found: dict[str, Any] = {"screw": screw, _LENGTHS[length[1]]: float(millimetres)} | reader.fields(_FORM)
+    # Here RV is a field of its own, not the start of a name such as RV01.
+    reader = Fields(text[length.end() :].replace("RV", "RV/"))
+    millimetres = re.sub(r"\s", "", length[2]).replace(",", ".")
+    found: dict[str, Any] = {"screw": screw, _LENGTHS[length[1]]: float(millimetres)} | reader.entries(_FORM)
     offered = {row["option"]: row.ratio for row in kits(size)}
     found["drive"] = reader.option("drive", {"OF01": "OF01"} | ({"RV": "RV"} if offered else {}))
     if found["drive"] == "RV":
@@ -67,6 +69,6 @@ def read_code(code: str) -> dict[str, Any] | None:
     else:
         reader.option("attachment kit of OF01", {_NOTHING: None})
         reader.option("motor of OF01", {_NOTHING: None})
-    found |= reader.fields([DOCUMENTATION])
+    found |= reader.entries([DOCUMENTATION])
     reader.finish()
     return found

@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from ballscrew.catalogs import Row
+from ballscrew.display import label, quantity
 from ballscrew.errors import InputError
 from ballscrew.geometry.parts import drives, screws
 from ballscrew.geometry.parts.common import ALUMINIUM, across, from_point, on_circle, square, thread_diameter
@@ -41,6 +42,9 @@ def model(unit: FarUnit) -> Model:
     if kit:
         moving += [replace(part, moving=True) for part in _side_drive(unit, kit, shape, at)]
     dimensions = _dimensions(unit, end, start)
+    if kit and unit.options.datasheet.nut_length is None:
+        behind = (at.shift[0] + shape.bearing_width.value, 0, -end.outer_diameter / 2)
+        dimensions += (from_point("nut_overhang", "x", behind, "side", unit.nut.value("overhang")),)
     if unit.max_travel.value:
         dimensions += travel_dimensions(unit, first, end.outer_diameter / 2)
     return Model(
@@ -48,6 +52,7 @@ def model(unit: FarUnit) -> Model:
         travel=travel_range(unit),
         dimensions=dimensions,
         notes=_notes(unit, end, shape),
+        tables=_stretching_table(unit),
     )
 
 
@@ -202,6 +207,14 @@ def _dimensions(unit: FarUnit, end: Row, start: float) -> tuple[Dimension, ...]:
     return *found, replace(from_point("contour", "x", (start, -below, 0), "top", unit.contour), label="LC")
 
 
+def _stretching_table(unit: FarUnit) -> tuple[tuple[str, tuple[tuple[str, str], ...]], ...]:
+    """What the fitter sets."""
+    if not unit.options.is_stretched:
+        return ()
+    shown = {name: unit.values[name] for name in ("stretching_force", "elongation", "max_elongation")}
+    return (("Stretching", tuple((label(name), quantity(v.value, v.unit)) for name, v in shown.items())),)
+
+
 def _notes(unit: FarUnit, end: Row, nut: DrivenNut) -> tuple[str, ...]:
     faces = {
         "plain": "plain",
@@ -212,6 +225,8 @@ def _notes(unit: FarUnit, end: Row, nut: DrivenNut) -> tuple[str, ...]:
     left, right = faces[unit.options.left_end], faces[unit.options.right_end]
     sides = left if left == right else f"left {left}; right {right}"
     notes = [LAYOUT_NOTE, f"Both screw ends are of type {end['type']}. End faces: {sides}."]
+    if unit.options.contour:
+        notes.append("LC is the contour of all that travels. The travel is measured at its left end.")
     patterns = [("bearing's holes", nut.bearing_bolts, "bearing_holes")]
     patterns += [] if unit.drive.kit else [("pulley seat's threads", nut.seat_bolts, "pulley_holes")]
     for what, circle, key in patterns:

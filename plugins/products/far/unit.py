@@ -1,7 +1,7 @@
 """Configuring a FAR."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ballscrew.application import Application
 from ballscrew.catalogs import Row
@@ -221,7 +221,7 @@ def _screw(
             limits.end_factor(shaft.SPEED_FACTORS, options.ends), core, span, speed
         )
     cold = limits.permissible_load(limits.end_factor(shaft.BUCKLING_FACTORS, options.ends), core, span)
-    return Screw(
+    screw = Screw(
         diameter=diameter,
         lead=lead,
         core_diameter=core,
@@ -239,11 +239,13 @@ def _screw(
         ),
         nut_mass=moved,
         max_screw_speed=speed,
-        buckling_load=stretching.warm_buckling_load(cold, thermal),
+        buckling_load=cold,
         max_torque=size.value("end_torque"),
         lead_error=limits.lead_error(options.grade),
         backlash=exact(0, "mm", "derived", "the nut is preloaded"),
     ).overridden(sheet)
+    warm = stretching.warm_buckling_load(sheet.pick("buckling_load", cold), thermal)
+    return replace(screw, buckling_load=warm)
 
 
 def _notes(options: FarOptions, drive: Drive) -> list[str]:

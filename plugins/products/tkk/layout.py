@@ -89,7 +89,7 @@ def _refuse_misfit(options: TkkOptions, drive: Drive) -> None:
     if not (isinstance(options.motor, MotorTable) and options.motor.has_geometry):
         return
     assert drive.kit is not None
-    room = {"pilot_depth": 8.0, "flange_width": 300.0}
+    room = {"pilot_depth": 6.0, "flange_width": 300.0}
     if drive.has_belt:
         width = drive.kit.width
         room |= {

@@ -1,5 +1,6 @@
 """The parts of a TKK."""
 
+from ballscrew.display import quantity
 from ballscrew.geometry.parts import drives, nuts, screws
 from ballscrew.geometry.parts.common import ALUMINIUM, DARK_STEEL, across, both_sides, from_point
 from ballscrew.geometry.parts.motors import motor
@@ -12,7 +13,7 @@ from ballscrew.plugins.products.tkk.unit import TkkUnit
 from ballscrew.shapes import Cylinder, Placement, Point2, along_x
 from ballscrew.values import estimate
 
-_FOLD_PITCH, _MOST_FOLDS = 45, 16
+_FOLD_PITCH, _MOST_FOLDS = 32, 16
 
 
 def model(unit: TkkUnit) -> Model:
@@ -56,6 +57,7 @@ def model(unit: TkkUnit) -> Model:
         travel=travel_range(unit),
         dimensions=(*_dimensions(unit, section, start), *travel_dimensions(unit, first, section.top)),
         notes=_notes(unit, section, attachment),
+        tables=(("Guideway, for 100 km", _ratings(unit)),),
     )
 
 
@@ -186,8 +188,20 @@ def _notes(unit: TkkUnit, section: TableSection, attachment: tuple[Part, ...]) -
         where = BELT_DIRECTIONS[drive.name][0]
         assumed = " The catalog does not say which side it means." if where in ("left", "right") else ""
         notes.append(f"{drive.name} is drawn with the motor {where}, seen from the drive end.{assumed}")
-    if any(part.extent.z[0] < section.bottom for part in attachment):
-        notes.append("The drive reaches below the mounting face.")
-    if any(part.extent.z[1] > section.top for part in attachment):
-        notes.append("The drive reaches above the carriage. Keep the load clear of it.")
+    beyond = {
+        "below the mounting face": any(part.extent.z[0] < section.bottom for part in attachment),
+        "above the carriage": any(part.extent.z[1] > section.top for part in attachment),
+    }
+    if any(beyond.values()):
+        notes.append(f"The drive reaches {' and '.join(where for where in beyond if beyond[where])}.")
     return tuple(notes)
+
+
+def _ratings(unit: TkkUnit) -> tuple[tuple[str, str], ...]:
+    guideway = unit.table.guideway
+    shown = {
+        "Load rating C": guideway.value("rating"),
+        "Roll moment Mt": guideway.value("roll_rating"),
+        "Pitch, yaw moment ML": unit.table.moment_rating,
+    }
+    return tuple((name, quantity(value.value, value.unit)) for name, value in shown.items())
