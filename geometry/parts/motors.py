@@ -82,6 +82,8 @@ def _connectors(width: float, top: float, back: float, cap: float) -> Solid:
     foot = Box(
         (middle - 0.55 * size, middle + 0.55 * size), (-1.2 * size, 1.2 * size), (seat, seat + 0.3 * size)
     )
-    stems = (Cylinder("z", (seat, top - size / 2), 0.7 * size, (middle, y)) for y in sides)
+    # Square stems: round ones would meet the heads in spline edges, which slow the drawing down.
+    half = 0.3 * size
+    stems = (Box((middle - half, middle + half), (y - half, y + half), (seat, top - size / 2)) for y in sides)
     heads = (Cylinder("x", (back, middle + 0.5 * size), size, (y, top - size / 2)) for y in sides)
     return Solid((foot, *stems, *heads))

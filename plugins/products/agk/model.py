@@ -50,12 +50,15 @@ def model(unit: AgkUnit) -> Model:
         own.append(from_point("face_distance", "z", (end, 0, 0), "side", reach))
         notes.append(
             f"{unit.options.carriage} is drawn with the carriage {side}, seen from the drive end. "
-            "Carriage, blocks and guide rails must be parallel."
+            "Keep it parallel to the guide rails."
         )
     dimensions += [item.placed(Placement(roll=roll)) for item in own]
     markers, spacing = _rests(unit, frame)
     if markers:
-        notes.append("Rests for the cover: level with the blocks' base, and padded, as with foam rubber.")
+        apart = TABLES_2007["agk_sizes"].row(frame.size).max_cover_span
+        notes.append(
+            f"Rests for the cover: at most {apart:g} mm apart, level with the blocks' base, and padded."
+        )
     return Model(
         parts=(*frame.parts(), *parts),
         travel=travel_range(unit),

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ballscrew.catalogs import Row
 from ballscrew.geometry.parts import nuts
-from ballscrew.geometry.parts.common import RUBBER
+from ballscrew.geometry.parts.common import RUBBER, from_point
 from ballscrew.geometry.parts.travel import travel_range
 from ballscrew.model import BomItem, Model, Part
 from ballscrew.plugins.products.aok.unit import AokUnit
@@ -33,6 +33,8 @@ def model(unit: AokUnit) -> Model:
         dimensions += frame.installation(
             height, face.half_width, nut_start + _overhang(housing) + face.length.value
         )
+        if overhang := housing.get("overhang"):
+            dimensions.append(from_point("nut_overhang", "x", (nut_start, 0, 0), "top", overhang))
         notes.append(INSTALLATION_NOTE)
     if lube_length:
         ring = _ring(

@@ -31,6 +31,7 @@ class Attachment:
     kit: Row | None = None  # the catalog's kit, or the one that a customer's kit is estimated from
     face: MotorShape | None = None  # what the kit is made for
     motor_option: str = ""  # empty without a catalog motor
+    motor_length: Value | None = None
     geometry_code: str = ""  # only where Rexroth has to make a kit for the motor
     flange_length: Value | None = None
     case: BeltCase | None = None
@@ -134,6 +135,9 @@ def _with_motor(attachment: Attachment, options: DrivenOptions, name: str) -> At
     return replace(
         attachment,
         motor=motors.catalog_motor(data, motors.edition_shape(options.edition, name, brake), brake),
+        motor_length=tables(options.edition)["motor_dimensions"]
+        .row(name)
+        .value("length_brake" if brake else "length"),
         motor_option=data["option_brake" if brake else "option"],
         settled=attachment.settled | {"motor": name, "brake": brake, "kit": None},
     )

@@ -10,7 +10,7 @@ from ballscrew.plugins.products.rexroth import motors
 from ballscrew.plugins.products.rexroth.attachment import BLANK, CASE_SIZES, Attachment
 from ballscrew.plugins.products.rexroth.editions import block_row
 from ballscrew.plugins.products.rexroth.options import DrivenDatasheet, DrivenOptions
-from ballscrew.values import Value, estimate
+from ballscrew.values import Value, estimate, given
 
 
 def adapt(attachment: Attachment, options: DrivenOptions, size: int) -> Attachment:
@@ -30,6 +30,10 @@ def _for_motor(attachment: Attachment, options: DrivenOptions, table: MotorTable
     name, shape = kit["motor"], motor.shape
     if shape is None:
         return replace(attachment, notes=(f"The motor is taken to have the face of the {name}.",))
+    if table.body_length is not None:
+        attachment = replace(
+            attachment, motor_length=given(table.body_length, "mm", "unit.motor.body_length")
+        )
     if motors.has_face(table, standard):
         return replace(attachment, face=shape)
     if options.edition == "2007":

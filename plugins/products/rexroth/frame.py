@@ -37,11 +37,22 @@ LAYOUT_NOTE = (
     "The layout was read from the catalog's tables. Check it against the vendor's drawing before machining."
 )
 DOWEL_NOTE = "The blocks' dowel holes are not drawn: the catalog does not give their position."
-INSTALLATION_NOTE = "Carriage, blocks and guide rails must be parallel: hold H and M20 over the whole travel."
+INSTALLATION_NOTE = (
+    "Carriage, blocks and guide rails must be parallel: hold height and offset over the travel."
+)
 
 
 def half(symbol: str, length: Value) -> Value:
     return derive(f"{symbol} / 2", "mm", lambda whole: whole / 2, **{symbol: length})
+
+
+def _with_length(pieces: tuple[Part, ...], length: Value | None, width: float) -> tuple[Part, ...]:
+    """A motor's parts, with the room that its body takes dimensioned."""
+    if length is None:
+        return pieces
+    body = from_point("length", "x", (-length.value, 0, -0.46 * width), "side", length)
+    face = Interface(name="motor", title="Motor", location=(0, 0, 0), normal=(1, 0, 0), dimensions=(body,))
+    return replace(pieces[0], interfaces=(face,)), *pieces[1:]
 
 
 @dataclass(frozen=True)
@@ -224,7 +235,8 @@ class Frame:
         fitted = attachment.motor
         if fitted is None or fitted.shape is None:
             return parts
-        return *parts, *motor(fitted.title, fitted.shape, seat, fitted.part_number)
+        pieces = motor(fitted.title, fitted.shape, seat, fitted.part_number)
+        return *parts, *_with_length(pieces, attachment.motor_length, fitted.shape.flange_width)
 
     def dimensions(self) -> tuple[Dimension, ...]:
         block, length = self.block, self.length.value
@@ -242,7 +254,7 @@ class Frame:
         return *found, *travel_dimensions(self.unit, self.unit.figures.first_position, self.size / 2)
 
     def installation(self, height: Value, half_width: Value, x: float) -> tuple[Dimension, ...]:
-        """What the customer's carriage must meet, from the blocks' base and reference edge."""
+        """H and M20: what the customer's carriage must meet, from the blocks' base and reference edge."""
         base, edge, side = -self.block.axis_height, -self.block.half_width, -half_width.value
         corner, offset = (
             (x, side, base + height.value),
@@ -250,10 +262,10 @@ class Frame:
         )
         return (
             dimension(
-                "face_height", "z", (x, side, base), corner, "side", height, tolerance="±0.01", label="H"
+                "face_height", "z", (x, side, base), corner, "side", height, tolerance="±0.01", label="height"
             ),
             dimension(
-                "edge_offset", "y", (x, edge, base), corner, "top", offset, tolerance="±0.01", label="M20"
+                "edge_offset", "y", (x, edge, base), corner, "top", offset, tolerance="±0.01", label="offset"
             ),
         )
 

@@ -72,6 +72,7 @@ def test_every_flange_and_motor_measures_as_its_row(edition, row):
         assert (seat - body.xmin, body.ylen) == pytest.approx(
             (motor.length_brake if brake else motor.length, motor.flange_width)
         )
+        assert dimension(model, "motor", "length").value == pytest.approx(seat - body.xmin)
         if edition == "NN-1":
             shaft, plugs = (
                 placed(part(model, name)).BoundingBox() for name in ("motor_shaft", "motor_connectors")
