@@ -57,6 +57,7 @@ def axes(at: Placement) -> tuple[Point, Point, Point, Point]:
     return (sign, 0, 0), (0, sign * cos, sign * sin), (0, -sin, cos), at.point((0, 0, 0))
 
 
+@lru_cache(maxsize=512)
 def canonical(solid: Solid) -> Solid:
     """Descriptions that compare equal (0, 0.0 and -0.0) or differ by rounding noise come out identical."""
     return Solid(_tidied(solid.add), _tidied(solid.cut))

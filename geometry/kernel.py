@@ -1,8 +1,11 @@
 """Turn described solids into CadQuery solids. Importing this loads the CAD kernel, which takes seconds."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 
 import cadquery as cq
+from OCP.BRepAlgoAPI import BRepAlgoAPI_BooleanOperation, BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
+from OCP.TopTools import TopTools_ListOfShape
 
 from ballscrew.geometry.assembly import canonical
 from ballscrew.model import Part
@@ -14,11 +17,13 @@ _ORIGIN, _X, _Z = (0, 0, 0), (1, 0, 0), (0, 0, 1)
 @lru_cache(maxsize=256)
 def build(solid: Solid) -> cq.Solid:
     """The same description gives the same object, so callers must not change it (meshing does: copy first)."""
-    solid = canonical(solid)
+    described, solid = solid, canonical(solid)
+    if solid != described:
+        return build(solid)
     first, *others = (_feature(feature) for feature in solid.add)
-    body = first.fuse(*others) if others else first
+    body = _boolean(BRepAlgoAPI_Fuse(), first, others) if others else first
     if solid.cut:
-        body = body.cut(*(_feature(feature) for feature in solid.cut))
+        body = _boolean(BRepAlgoAPI_Cut(), body, map(_feature, solid.cut))
     bodies = (body.clean() if others or solid.cut else body).Solids()
     if len(bodies) != 1:
         raise ValueError(f"the description gives {len(bodies)} bodies, not one: {solid}")
@@ -33,6 +38,21 @@ def location(at: Placement) -> cq.Location:
 def placed(part: Part) -> cq.Solid:
     """The part's solid in the unit's coordinates."""
     return build(part.solid).moved(location(part.at))
+
+
+def _boolean(operation: BRepAlgoAPI_BooleanOperation, body: cq.Shape, tools: Iterable[cq.Shape]) -> cq.Shape:
+    """On one thread and without a history, unlike CadQuery's: for parts this small, both only cost time."""
+    arguments, others = TopTools_ListOfShape(), TopTools_ListOfShape()
+    arguments.Append(body.wrapped)
+    for tool in tools:
+        others.Append(tool.wrapped)
+    operation.SetArguments(arguments)
+    operation.SetTools(others)
+    operation.SetRunParallel(False)
+    operation.SetToFillHistory(False)
+    operation.SetCheckInverted(False)
+    operation.Build()
+    return cq.Shape.cast(operation.Shape())
 
 
 def _feature(feature: Feature) -> cq.Shape:

@@ -8,27 +8,32 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
-from ballscrew.geometry.assembly import axes
+from ballscrew.geometry.assembly import axes, canonical
 from ballscrew.geometry.mesh import Floats, Integers, mesh
 from ballscrew.model import Part
 
 _OVERSAMPLING = 2
 _MARGIN = 12
-_MAX_HEIGHT = 0.75  # of the width
 _LIGHT = np.array([-0.35, 0.55, 0.76]) / math.hypot(-0.35, 0.55, 0.76)
 _GLINT = (_LIGHT + np.array([0, 0, 1])) / np.linalg.norm(_LIGHT + np.array([0, 0, 1]))
 _OUTLINE = 0.3  # of the part's colour
 _INDEX_BITS, _DEPTH_STEPS = 24, 4096
 
 
-def picture(parts: Sequence[Part], width: int = 1400, azimuth: float = 32, elevation: float = 24) -> bytes:
+def picture(
+    parts: Sequence[Part],
+    width: int = 1400,
+    azimuth: float = 32,
+    elevation: float = 24,
+    max_height: int = 1050,
+) -> bytes:
     """A PNG, seen from the front (-Y), turned by `azimuth` degrees towards the drive end."""
     camera = _camera(math.radians(azimuth), math.radians(elevation))
     seen = [_seen(part, camera) for part in parts]
     corners, normals = (np.concatenate(arrays) for arrays in zip(*seen, strict=True))
     owners = np.arange(len(parts)).repeat([len(triangles) for triangles, _ in seen])
     low, span = corners.min(axis=(0, 1)), np.ptp(corners, axis=(0, 1))
-    scale = (width - 2 * _MARGIN) * _OVERSAMPLING / max(span[0], span[1] / _MAX_HEIGHT)
+    scale = _OVERSAMPLING / max(span / (np.array([width, max_height, np.inf]) - 2 * _MARGIN))
     columns, rows = ((round(side * scale / _OVERSAMPLING) + 2 * _MARGIN) * _OVERSAMPLING for side in span[:2])
     corners = (corners - low) * scale + _MARGIN * _OVERSAMPLING
 
@@ -60,7 +65,7 @@ def _camera(azimuth: float, elevation: float) -> Floats:
 
 def _seen(part: Part, camera: Floats) -> tuple[Floats, Floats]:
     """The corners of the part's triangles and their normals, as (right, up, towards the camera)."""
-    points, normals, triangles = mesh(part.solid)
+    points, normals, triangles = mesh(canonical(part.solid))
     frame = np.array(axes(part.at)) @ camera.T
     return (points @ frame[:3] + frame[3])[triangles], (normals @ frame[:3])[triangles]
 

@@ -13,7 +13,9 @@ def block_name(x, colour=(0.5, 0.5, 0.5)):
 
 
 def test_equal_descriptions_have_one_spelling():
-    spellings = {repr(canonical(Solid((Cylinder("x", (zero, 5), 2),)))) for zero in (0, 0.0, -0.0, -1e-12)}
+    spellings = {
+        repr(canonical.__wrapped__(Solid((Cylinder("x", (zero, 5), 2),)))) for zero in (0, 0.0, -0.0, -1e-12)
+    }
     assert len(spellings) == 1
 
 

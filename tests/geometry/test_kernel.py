@@ -22,6 +22,11 @@ def test_each_feature_against_its_formula(feature, volume, centre):
     assert (solid.Volume(), *solid.Center().toTuple()) == pytest.approx((volume, *centre))
 
 
+def test_descriptions_that_differ_by_rounding_noise_are_built_once():
+    first, second = (build(Solid((Box((0, x), (0, 1), (0, 1)),))) for x in (0.3, 0.1 + 0.2))
+    assert first is second
+
+
 def test_a_description_that_falls_apart_is_refused():
     with pytest.raises(ValueError, match="2 bodies"):
         build(Solid((Box((0, 9), (0, 1), (0, 1)),), (Box((4, 5), (0, 1), (0, 1)),)))

@@ -33,7 +33,7 @@ def report_file(design: Design) -> bytes:
         title=design.job.plm.title or sizing.name,
         facts=with_attributes(design, stated),
         governed_by=governed_by(sizing),
-        picture=base64.b64encode(picture(design.model.parts)).decode(),
+        picture=base64.b64encode(picture(design.model.parts, max_height=560)).decode(),
         checks=list(zip(sizing.checks, check_rows(sizing, units), strict=True)),
         results=value_rows(sizing, units),
         application=inputs.application_rows(design),

@@ -31,12 +31,15 @@ def reals(numbers: Iterable[float]) -> str:
 class Fragment:
     """Entities that refer only to each other, to be numbered from anywhere. The first is their root."""
 
-    def __init__(self, entities: list[str]) -> None:
-        """References count from #0, the first entity."""
-        text = "\n".join(f"#{number}={entity};" for number, entity in enumerate(entities))
-        self.count = len(entities)
-        self._numbers = [int(number) for number in re.findall(r"#(\d+)", text)]
-        self._template = re.sub(r"#\d+", "#%d", text)
+    def __init__(self, text: str) -> None:
+        """One entity a line, numbered without gaps."""
+        pieces = re.split(r"#(\d+)", text)
+        first = int(pieces[1])
+        self.count = text.count("\n") + 1
+        self._numbers = [int(number) - first for number in pieces[1::2]]
+        self._template = "#%d".join(pieces[::2])
+        if set(self._numbers) != set(range(self.count)):
+            raise ValueError("the entities refer to others beyond them")
 
     def numbered_from(self, first: int) -> str:
         return self._template % tuple([number + first for number in self._numbers])

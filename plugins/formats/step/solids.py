@@ -16,7 +16,11 @@ from ballscrew.geometry.kernel import build
 from ballscrew.plugins.formats.step.part21 import Fragment
 from ballscrew.shapes import Solid
 
-_REFERENCE = re.compile(r"#(\d+)")
+# OCCT numbers depth first, so a solid's entities follow it, up to the context that it lies in.
+_SOLID = re.compile(
+    r"#\d+=(MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS)\(.*?(?=\n#\d+=\( ?GEOMETRIC_REPRESENTATION_CONTEXT\(3)",
+    re.DOTALL,
+)
 _SETTINGS = {"write.surfacecurve.mode": "Off", "write.step.unit": "MM", "xstep.cascade.unit": "MM"}
 _SETTINGS_LOCK = threading.Lock()
 
@@ -24,16 +28,11 @@ _SETTINGS_LOCK = threading.Lock()
 @lru_cache(maxsize=256)
 def boundary(solid: Solid) -> Fragment:
     """The solid's entity and all that it refers to, without the product structure that OCCT puts around it."""
-    text = _written_by_occt(solid).partition("\nDATA;")[2]
-    entities = dict(re.findall(r"#(\d+) ?= ?([^;]*);", re.sub(r"\r?\n *", "", text)))
-    (root,) = (key for key, entity in entities.items() if entity.startswith(("MANIFOLD_SOLID", "BREP_WITH")))
-    order, numbers = [root], {root: "#0"}
-    for key in order:
-        for reference in _REFERENCE.findall(entities[key]):
-            if reference not in numbers:
-                numbers[reference] = f"#{len(order)}"
-                order.append(reference)
-    return Fragment([_REFERENCE.sub(lambda found: numbers[found[1]], entities[key]) for key in order])
+    text = re.sub(r"(?<!;)\n *", "", _written_by_occt(solid).replace("\r", "")).replace(" = ", "=")
+    found = _SOLID.search(text)
+    if found is None:
+        raise ValueError(f"OCCT wrote no solid for {solid}")
+    return Fragment(found[0])
 
 
 def _written_by_occt(solid: Solid) -> str:
