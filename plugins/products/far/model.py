@@ -26,11 +26,11 @@ _RELIEF = 3.0  # between journal and thread
 def model(unit: FarUnit) -> Model:
     assert unit.reserve is not None
     end, kit, shape = TABLES["ends"].row(unit.size), unit.drive.kit, _driven_nut(unit)
-    half = unit.reserve.value
-    first = estimate(half, 0, 2 * half, "mm", "half of L_N; the catalog does not say how it is split")
-    start = half + unit.position
-    spare = unit.contour.value - unit.nut_length.value
-    at = along_x(start + (kit.thickness if kit else spare / 2 + shape.seat_length.value))
+    # The side drive starts its contour; a bare nut stands in the middle of the customer's.
+    near = unit.reserve.value + (0 if kit else (unit.contour.value - unit.nut_length.value) / 2)
+    first = estimate(near, 0, 2 * near, "mm", "L_N is taken to be split evenly; the catalog does not say")
+    start = near + unit.position
+    at = along_x(start + (kit.thickness if kit else shape.seat_length.value))
     name = unit.nut["screw"]
     title = f"Driven nut FAR-B-S {name} with bearing, preload {unit.options.preload}"
     assembly = (
@@ -202,7 +202,7 @@ def _dimensions(unit: FarUnit, end: Row, start: float) -> tuple[Dimension, ...]:
         dimension("length", "x", (0, 0, below), (length, 0, below), "side", unit.length, label="Lthr"),
         dimension("overall_length", "x", *tips, "side", overall, label="Lov"),
     )
-    if unit.contour is unit.nut_length:
+    if unit.drive.kit is None or unit.options.contour:
         return found
     return *found, replace(from_point("contour", "x", (start, -below, 0), "top", unit.contour), label="LC")
 
@@ -226,7 +226,8 @@ def _notes(unit: FarUnit, end: Row, nut: DrivenNut) -> tuple[str, ...]:
     sides = left if left == right else f"left {left}; right {right}"
     notes = [LAYOUT_NOTE, f"Both screw ends are of type {end['type']}. End faces: {sides}."]
     if unit.options.contour:
-        notes.append("LC is the contour of all that travels. The travel is measured at its left end.")
+        where = "from the side drive's back" if unit.drive.kit else "centred on the nut"
+        notes.append(f"The travel allows for a contour of {unit.options.contour:g} mm, {where}.")
     patterns = [("bearing's holes", nut.bearing_bolts, "bearing_holes")]
     patterns += [] if unit.drive.kit else [("pulley seat's threads", nut.seat_bolts, "pulley_holes")]
     for what, circle, key in patterns:

@@ -23,11 +23,11 @@ class FarDatasheet(Datasheet):
     pulley_holes: HoleCount | None = None
     """How many equally spaced threads the pulley seat has. Without it they are not drawn."""
     pulley_hole_depth: f.Length | None = None
-    """Of those threads."""
+    """Of the threads in the pulley seat."""
     attachment_inertia: f.InertiaOrZero | None = None
-    """Of the belt drive, at the motor shaft."""
+    """Inertia of the belt drive, at the motor shaft."""
     attachment_friction: f.TorqueOrZero | None = None
-    """Of the belt drive, at the motor shaft."""
+    """Friction of the belt drive, at the motor shaft."""
     attachment_torque: f.Torque | None = None
     """Permissible torque of the belt drive, at the motor shaft."""
 

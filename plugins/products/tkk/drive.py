@@ -89,8 +89,6 @@ def _refuse_misplaced(options: TkkOptions, name: str) -> None:
         ("attachment_torque", belt, "a side drive"),
         ("belt_centre_distance", belt, "a side drive"),
         ("flange_length", name == "MF01", "MF01"),
-        ("journal_diameter", name == "OF01", "OF01"),
-        ("journal_length", name == "OF01", "OF01"),
     ):
         if getattr(options.datasheet, key) and not fits:
             raise InputError(

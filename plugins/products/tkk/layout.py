@@ -56,7 +56,8 @@ def lay_out(options: TkkOptions, table: RailTable, drive: Drive) -> Layout:
     # The drive units' printed journals of 10, 16 and 25 mm go with the cube root of the keyway torque.
     exact_shaft = 10 * math.cbrt(TABLES["nuts"].row(table.frame, screw).keyway_torque / 4.5)
     shaft = min(_SHAFTS, key=lambda size: abs(size - exact_shaft))
-    journal = settle("journal_length", 2 * shaft + 10, "twice the journal's diameter and 10 mm", 5, 200)
+    longest = drive.kit.thickness - 2 if drive.kit and drive.has_belt else 200
+    journal = settle("journal_length", 2 * shaft + 10, "twice the journal's diameter and 10 mm", 10, longest)
     reach = None
     if drive.face is not None:
         _refuse_misfit(options, drive)

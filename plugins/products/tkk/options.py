@@ -76,9 +76,9 @@ class TkkDatasheet(Datasheet):
     end_plate_length: f.Length | None = None
     """What each end plate adds to the length."""
     journal_diameter: f.Length | None = None
-    """Of the bare drive journal, with OF01."""
+    """Of the drive journal."""
     journal_length: f.Length | None = None
-    """From the end plate to the journal's tip, with OF01."""
+    """From the end plate to the journal's tip."""
     flange_length: f.Length | None = None
     """Of the motor mount MF01."""
     belt_centre_distance: f.Length | None = None
@@ -111,19 +111,19 @@ class TkkOptions(Options):
     mounting: Literal["upright", "wall", "overhead"] = "upright"
     """Where the carriage faces: up, sideways with -Y down, or down."""
     load_offset_x: f.SignedLength | None = None
-    """Of the load's centre of gravity from the middle of the carriage's face: away from the drive."""
+    """The load's centre of gravity from the carriage's middle, away from the drive."""
     load_offset_y: f.SignedLength | None = None
-    """The same, across the table."""
+    """The load's centre of gravity from the carriage's middle, across the table."""
     load_offset_z: f.SignedLength | None = None
-    """The same, out of the face."""
+    """The load's centre of gravity, out of the carriage's face."""
     force_y: f.SignedForce | None = None
     """Side force at the middle of the carriage's face, besides the load's weight."""
     force_z: f.SignedForce | None = None
-    """The same, out of the face: positive lifts the carriage, negative presses on it."""
+    """Force besides the load's weight: positive lifts the carriage, negative presses on it."""
     moment_x: f.SignedTorque | None = None
-    """Moment about the screw axis, besides that of the load's weight."""
+    """Rolling moment, besides that of the load."""
     moment_y: f.SignedTorque | None = None
-    """The same, pitching."""
+    """Pitching moment, besides that of the load."""
     moment_z: f.SignedTorque | None = None
-    """The same, yawing."""
+    """Yawing moment, besides that of the load."""
     datasheet: TkkDatasheet = Field(default_factory=TkkDatasheet)

@@ -57,6 +57,11 @@ def test_the_side_drive_and_motor_fill_the_contour():
     assert [item.name for item in model.parts if not item.moving] == ["screw"]
 
 
+def test_a_bare_nut_stands_in_the_middle_of_the_customers_contour():
+    model = designed(FAR | {"contour": 342, "max_travel": 500}).model
+    assert model.swept.x == pytest.approx((80 + 100, 80 + 500 + 342 - 100))
+
+
 def test_holes_are_not_drawn_until_their_number_is_given():
     model = designed(FAR | {"length": 900}).model
     assert not any(item.holes for item in model.interfaces)

@@ -170,9 +170,15 @@ def test_holes_that_do_not_fit_are_refused(sheet, field):
 @settings(max_examples=40)
 @given(
     drive=st.sampled_from(
-        [("OF01", "journal_length"), ("MF01", "flange_length"), ("RV05", "belt_centre_distance")]
+        [
+            ("OF01", "journal_length"),
+            ("MF01", "flange_length"),
+            ("RV05", "belt_centre_distance"),
+            ("RV02", "journal_length"),
+            ("MF01", "journal_length"),
+        ]
     ),
-    reach=st.floats(1, 300),
+    reach=st.floats(1, 70) | st.floats(70, 300),
     axis=st.floats(25, 50),
     plate=st.floats(1, 220),
 )
