@@ -104,10 +104,14 @@ def stated_entries(job: Job) -> Entries:
 
 def settled_entries(design: Design) -> Entries:
     """What each open entry came to, for a form to show in its place."""
-    unit = design.choice.unit
-    return entries_of(
-        {"unit": design.choice.table | {"length": unit.length.value, "position": unit.position}}
-    )
+    choice, used = design.choice, {}
+    for field in product_fields(choice.product):
+        value = design.sizing.values.get(field.key.removeprefix("datasheet."))
+        if value and field.type == "quantity" and value.unit == (field.unit or "1"):
+            used[f"unit.{field.key}"] = (
+                "about " if value.origin == "estimated" else ""
+            ) + f"{value.value:.6g}"
+    return used | entries_of({"unit": choice.table | {"position": round(choice.unit.position, 3)}})
 
 
 def first_entries() -> Entries:

@@ -1,9 +1,14 @@
 """A third party's product, which the front ends have never heard of."""
 
+import multiprocessing
+import os
 import shutil
+import time
+from pathlib import Path
 from typing import Literal
 
 from ballscrew import InputError, hookimpl
+from ballscrew.exporter import Exporter
 from ballscrew.model import Interface, Model, Part
 from ballscrew.options import Options
 from ballscrew.product import Product
@@ -59,6 +64,22 @@ class Slide(Product):
 @hookimpl
 def ballscrew_products():
     return [Slide()]
+
+
+@hookimpl
+def ballscrew_exporters():
+    return [Exporter(name="acme", suffix=".acme", write=_write)]
+
+
+def _write(design):
+    """Stands in for a slow or a crashing CAD kernel, if the job's name asks for it."""
+    if design.job.name == "crash":
+        os._exit(1)
+    if design.job.name == "slow":
+        Path("started").touch()
+        while not Path("finish").exists():
+            time.sleep(0.05)
+    return b"worker" if multiprocessing.parent_process() else b"server"
 
 
 def install(folder):
