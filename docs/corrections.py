@@ -8,7 +8,7 @@ from ballscrew.catalogs import Catalog
 INTRODUCTION = """\
 # Corrections to the catalogs
 
-Where a catalog contradicts itself, or a cell of a table has slipped, this is what we use instead. A corrected number has
+Where a catalog contradicts itself, or a table's cell has slipped, this is what we use instead. A corrected number has
 the origin `derived` or `estimated`, never `catalog`. The list is made from the `tables.toml` files in `catalogs/`.
 
 We worked from the catalogs' text, without their figures and charts, so a slip may be that text's and not the vendor's.

@@ -28,10 +28,8 @@ def blocks(page, language):
 
 
 def commands(page):
-    lines = (
-        line.removeprefix("$ ") for block in blocks(page, "(?:console|sh)") for line in block.splitlines()
-    )
-    return [line for line in lines if line.startswith("ballscrew ") and not TESTED_ELSEWHERE.match(line)]
+    lines = re.findall(r"^(?:\$ | {4})?(ballscrew .*)", text(page), re.MULTILINE)
+    return [line for line in lines if not TESTED_ELSEWHERE.match(line)]
 
 
 def page_id(page):
