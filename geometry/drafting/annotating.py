@@ -56,7 +56,7 @@ class Label(NamedTuple):
 
     @property
     def lines(self) -> list[str]:
-        return wrap(self.text, _LABEL_WIDTH)
+        return [line for paragraph in self.text.splitlines() for line in wrap(paragraph, _LABEL_WIDTH)]
 
     @property
     def tag(self) -> Tag:

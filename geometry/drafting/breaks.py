@@ -13,9 +13,9 @@ from ballscrew.model import Model, Part
 from ballscrew.shapes import Box, Cylinder, Feature, Point, Point2, Solid, Turned, extent, tidy
 
 _ROW = 5  # so many equal features along the axis make a row, of which only the ends need showing
+_FOLDS = 10  # an outline with more stations is a bellows or a rack, and may lose some
 _SLENDER = 6
 _WORTH_BREAKING = 1.5
-_MOST_BREAKS = 4
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class Breaks:
         return any(start < x < end for start, end in self.removed for x in (low, high))
 
     def part(self, part: Part) -> Part | None:
-        """The part as it is drawn, if any of it is left. Its interfaces are not carried over."""
+        """The part as it is drawn, unless a break takes it. Its interfaces are not carried over."""
         origin, sign = part.at.shift[0], -1 if part.at.flipped else 1
         at = replace(part.at, shift=(self.x(origin), *part.at.shift[1:]))
         ends = [origin, *(x for feature in part.solid.add for x in _span(part, feature))]
@@ -61,13 +61,14 @@ class Breaks:
                 return feature._replace(span=(local(feature.span[0]), local(feature.span[1])))
             if isinstance(feature, Cylinder):
                 return feature._replace(centre=(local(feature.centre[0]), feature.centre[1]))
-            return feature._replace(outline=tuple((local(x), other) for x, other in feature.outline))
+            shown = [(x, other) for x, other in feature.outline if not self.hide(*[origin + sign * x] * 2)]
+            return feature._replace(outline=tuple((local(x), other) for x, other in shown))
 
-        add, cut = (
-            tuple(shortened(feature) for feature in features if not self.hide(*_span(part, feature)))
-            for features in (part.solid.add, part.solid.cut)
-        )
-        return replace(part, solid=Solid(add, cut), at=at, interfaces=()) if add else None
+        if any(self.hide(*_span(part, feature)) for feature in part.solid.add):
+            return None
+        cut = (feature for feature in part.solid.cut if not self.hide(*_span(part, feature)))
+        solid = Solid(tuple(map(shortened, part.solid.add)), tuple(map(shortened, cut)))
+        return replace(part, solid=solid, at=at, interfaces=())
 
 
 def busy_stretches(model: Model, *, whole_ends: bool) -> list[Point2]:
@@ -105,10 +106,10 @@ def joined(spans: Iterable[Point2], slack: float = 0.0) -> list[Point2]:
     return merged
 
 
-def breaks_between(busy: list[Point2], kept: float) -> Breaks:
+def breaks_between(busy: list[Point2], kept: float, most: int) -> Breaks:
     """Cut the longest plain stretches down to the length `kept`, unless little would be gained."""
     plain = [(start, end) for (_, start), (end, _) in pairwise(busy) if end - start > kept * _WORTH_BREAKING]
-    longest = sorted(plain, key=lambda span: tidy(span[0] - span[1]))[:_MOST_BREAKS]
+    longest = sorted(plain, key=lambda span: tidy(span[0] - span[1]))[:most]
     return Breaks(tuple((start + kept / 2, end - kept / 2) for start, end in sorted(longest)))
 
 
@@ -123,13 +124,13 @@ def _busy_features(model: Model) -> Iterator[Point2]:
             continue  # one of many, such as the supports of a screw: the first stands for all
         for feature in (*part.solid.add, *part.solid.cut):
             (low, high), (_, y, z) = _span(part, feature), extent(feature)
-            alongside = 0 < travel / 2 < min(high, swept[1]) - max(low, swept[0])
+            alongside = 0 < travel / 3 < min(high, swept[1]) - max(low, swept[0])
             if part.moving:
                 yield low, high
             elif alongside or high - low > _SLENDER * max(y[1] - y[0], z[1] - z[0]):
                 yield from ((x, x) for x in _stations(part, feature))
             elif feature in part.solid.add and len(part.solid.add) > 1:
-                yield low, high  # dropping it could split its part
+                yield low, high  # its part would go with it
             else:
                 rows[part.kind, type(feature), tidy(high - low), y, z].add((low, high))
     for row in map(sorted, rows.values()):
@@ -145,7 +146,11 @@ def _stations(part: Part, feature: Feature) -> list[float]:
     """Each X at which the feature's section changes."""
     if isinstance(feature, Turned):
         local = [x for x, _ in feature.profile]
-    elif isinstance(feature, Box | Cylinder) or feature.axis == "x":
+    elif (
+        isinstance(feature, Box | Cylinder)
+        or feature.axis == "x"
+        or len({x for x, _ in feature.outline}) > _FOLDS
+    ):
         local = list(extent(feature).x)
     else:
         local = [x + side * feature.radius for x, _ in feature.outline for side in (-1, 1)]

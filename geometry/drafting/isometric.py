@@ -1,12 +1,12 @@
 """The isometric view: a picture without dimensions, as large as the room that is left."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import pairwise
 
 from ballscrew.geometry.drafting.cameras import ISOMETRIC, reach
 from ballscrew.geometry.drafting.lettering import LARGE, NORMAL
 from ballscrew.geometry.drafting.marks import Layer, Mark, Path, Rect, Text, bounding, moved
-from ballscrew.geometry.drafting.packing import Space
 from ballscrew.geometry.drafting.projection import visible_edges
 from ballscrew.geometry.drafting.views import View
 from ballscrew.model import Part
@@ -18,9 +18,9 @@ _SMALLEST = 50.0  # width on paper
 _CLEARANCE = 0.1
 
 
-def room_for(side: View, space: Space) -> Rect | None:
+def room_for(side: View, free: Iterable[Rect]) -> Rect | None:
     box = reach(side.parts, ISOMETRIC)
-    rooms = (room.grown(-_MARGIN) for room in space.free if room.width > _CAPTION.width + 2 * _MARGIN)
+    rooms = (room.grown(-_MARGIN) for room in free if room.width > _CAPTION.width + 2 * _MARGIN)
     room = max(rooms, key=lambda room: _factor(box, room), default=None)
     return room if room and _factor(box, room) >= min(_SMALLEST / box.width, 0.5 / side.scale) else None
 

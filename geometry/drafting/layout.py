@@ -1,6 +1,7 @@
 """Where the views and blocks go on the paper."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from ballscrew.geometry.drafting.marks import Rect, union
@@ -12,20 +13,21 @@ GAP = 5.0
 class Wanted(NamedTuple):
     """The room that each thing needs, in its own coordinates."""
 
-    top: Sequence[Rect]  # in columns, since a motor beside the screw leaves much of its box empty
+    top: tuple[Rect, ...]  # in columns, since a motor beside the screw leaves much of its box empty
     side: Rect
     end: Rect | None  # None: it stands apart, among the faces
-    faces: Sequence[Rect]
-    stack: Sequence[Rect]  # the title block, and what should stand on it
+    faces: tuple[Rect, ...]
+    stack: tuple[Rect, ...]  # the title block, and what should stand on it
     notes: Rect
 
 
 class Layout(NamedTuple):
-    places: list[Rect]  # in the order of `Wanted`, with one for the top view
-    left_over: Space
+    places: tuple[Rect, ...]  # in the order of `Wanted`, with one for the top view
+    left_over: tuple[Rect, ...]
 
 
-def lay_out(free: Sequence[Rect], wanted: Wanted, *, first_angle: bool, gap: float) -> Layout | None:
+@lru_cache(maxsize=256)
+def lay_out(free: tuple[Rect, ...], wanted: Wanted, *, first_angle: bool, gap: float) -> Layout | None:
     """None if it does not fit. `gap` is the room between views."""
     space = Space(list(free))
     title = space.find(wanted.stack[0], lambda place: place.bottom - 3 * place.right)
@@ -52,7 +54,7 @@ def lay_out(free: Sequence[Rect], wanted: Wanted, *, first_angle: bool, gap: flo
     notes = _low_right(space, wanted.notes)
     if faces is None or notes is None:
         return None
-    return Layout([union(top), *beside_top, *faces, *stack, notes], space)
+    return Layout((union(top), *beside_top, *faces, *stack, notes), tuple(space.free))
 
 
 def _in_line(wanted: Wanted, first_angle: bool, gap: float) -> list[Rect]:

@@ -40,7 +40,7 @@ def in_font(character: str) -> bool:
 @lru_cache(maxsize=2048)
 def width(text: str, height: float = NORMAL) -> float:
     advances = _advances()
-    return sum([advances.get(character, _FOREIGN) for character in text]) * CONDENSED * height / CAP_HEIGHT
+    return sum(advances.get(character, _FOREIGN) for character in text) * CONDENSED * height / CAP_HEIGHT
 
 
 def text_box(text: Text) -> Rect:
@@ -93,9 +93,9 @@ def abridged(lines: list[str], count: int, room: float, height: float = NORMAL) 
 def fitted(layer: Layer, text: str, box: Rect, height: float) -> list[Text]:
     """As large as the box allows, up to `height`, from its left edge and about its middle."""
     for size in (height, *(size for size in (LARGE, NORMAL, SMALL) if size < height)):
-        lines, room = wrap(text, box.width, size), max(int(box.height / (LEADING * size) + 0.1), 1)
+        lines, room = wrap(text, box.width, size), int(box.height / (LEADING * size) + 0.1)
         if len(lines) <= room:
             break
-    lines = abridged(lines, room, box.width, size)
+    lines = abridged(lines, max(room, 1), box.width, size)
     first = box.centre[1] + (len(lines) - 1) * LEADING * size / 2 - 0.42 * size
     return [Text(layer, (box.left, first - n * LEADING * size), line, size) for n, line in enumerate(lines)]

@@ -212,6 +212,7 @@ def plain(marks: Iterable[Mark]) -> Iterator[Plain]:
     """With dimensions taken apart, for formats that have none."""
     for mark in marks:
         if isinstance(mark, Measure):
-            yield from (*mark.strokes, mark.label)
+            yield from mark.strokes
+            yield mark.label
         else:
             yield mark

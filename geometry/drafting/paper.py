@@ -6,7 +6,7 @@ from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from ballscrew.geometry.drafting.lettering import LARGE, NORMAL, SMALL, fitted
+from ballscrew.geometry.drafting.lettering import LARGE, NORMAL, SMALL, abridged, fitted, width, wrap
 from ballscrew.geometry.drafting.marks import Arc, Block, Layer, Mark, Path, Rect, Text, line, outline
 from ballscrew.geometry.drafting.tables import FULL_WIDTH
 
@@ -32,24 +32,24 @@ class Paper(NamedTuple):
 
 @cache
 def iso_paper(name: str) -> Paper:
-    width, height = SIZES[name]
-    inner = Rect(20, 10, width - 10, height - 10)
+    across, down = SIZES[name]
+    inner = Rect(20, 10, across - 10, down - 10)
     outer = inner.grown(5)
     marks: list[Mark] = [outline(Layer.FRAME, inner), outline(Layer.TABLES, outer)]
-    columns, rows = _zones(inner.left, inner.right, width / 2), _zones(inner.bottom, inner.top, height / 2)
+    columns, rows = _zones(inner.left, inner.right, across / 2), _zones(inner.bottom, inner.top, down / 2)
     for low, high in ((outer.bottom, inner.bottom), (inner.top, outer.top)):
-        marks += [line(_tick(x, width), (x, low), (x, high)) for x in columns[1:-1]]
+        marks += [line(_tick(x, across), (x, low), (x, high)) for x in columns[1:-1]]
         marks += [
             Text(Layer.TABLES, ((left + right) / 2, low + 1.25), str(number), NORMAL, "centre")
             for number, (left, right) in enumerate(pairwise(columns), 1)
         ]
     for left, right in ((outer.left, inner.left), (inner.right, outer.right)):
-        marks += [line(_tick(y, height), (left, y), (right, y)) for y in rows[1:-1]]
+        marks += [line(_tick(y, down), (left, y), (right, y)) for y in rows[1:-1]]
         marks += [
             Text(Layer.TABLES, (left + 2.5, (low + high) / 2 - 1.25), letter, NORMAL, "centre")
             for letter, (low, high) in zip("ABCDEFGH", pairwise(reversed(rows)), strict=False)
         ]
-    return Paper(name, width, height, tuple(marks), (inner,))
+    return Paper(name, across, down, tuple(marks), (inner,))
 
 
 def _zones(start: float, end: float, middle: float) -> list[float]:
@@ -102,11 +102,15 @@ def title_block(fields: Mapping[str, str], *, first_angle: bool, whole: bool) ->
 
 
 def filled_in(blank: Blank, fields: Mapping[str, str]) -> list[Text]:
+    """On one line: in smaller letters if need be, and then cut short."""
     text, box = blank
     content = PLACEHOLDER.sub(lambda name: fields.get(name[1], ""), text.text)
     room = max(box.width, box.height) if text.angle else box.width
-    lines = fitted(text.layer, content, Rect(0, 0, room, text.height), text.height)
-    return [text._replace(text=only.text, height=only.height) for only in lines]
+    height = max(
+        min(text.height, text.height * room / (width(content, text.height) + 1e-6)), min(SMALL, text.height)
+    )
+    lines = abridged(wrap(content, room, height), 1, room, height)
+    return [text._replace(text=only, height=height) for only in lines]
 
 
 def _projection_symbol(x: float, y: float, first_angle: bool) -> list[Mark]:

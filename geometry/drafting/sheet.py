@@ -16,9 +16,12 @@ from ballscrew.geometry.drafting.marks import Block, Mark, moved, union
 from ballscrew.geometry.drafting.paper import Paper, filled_in, title_block
 from ballscrew.geometry.drafting.showing import Views, views_of
 from ballscrew.model import Interface, Model
+from ballscrew.shapes import Point2
 
-SCALES = (0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)  # of ISO 5455, as model length over paper length
-_KEPT = (120, 90, 70, 55, 44, 34, 26, 20, 14)  # how much paper a broken stretch may take, best first
+SCALES = (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)  # of ISO 5455, as model length over paper length
+_KEPT = (120, 90, 70, 55, 44, 34, 26, 20)  # how much paper a broken stretch may take, best first
+_ROOMY = 44
+_BREAKING = ((True, 2), (True, 4), (False, 3), (False, 4))  # whole end positions? How many breaks?
 _BESIDE_VIEWS = 48.0  # the width that gaps and dimensions usually add to the side and end views
 _VIEW_GAPS = (14.0, 7.0)
 _NOTE_WIDTHS = (174.0, 125.0, 90.0)
@@ -45,18 +48,19 @@ class Sheet(NamedTuple):
 
 
 def scale_name(scale: float) -> str:
-    return f"1:{scale:g}" if scale >= 1 else f"{1 / scale:g}:1"
+    return f"1:{scale:g}"
 
 
 def draft(model: Model, content: Content, papers: Sequence[Paper]) -> Sheet:
     """At the largest scale that fits on any of the papers, and on the first of them that it fits."""
     interfaces = model.interfaces
+    busy = {whole: busy_stretches(model, whole_ends=whole) for whole in (True, False)}
     for scale in SCALES:
         tries = [(paper, False) for paper in papers]
         if scale > 1:  # rather than go smaller still, take the end view out of line
             tries.append((papers[-1], True))
         for paper, end_apart in tries:
-            for breaks in _promising_breaks(model, paper, scale, end_apart):
+            for breaks in _promising_breaks(model, busy, paper, scale, end_apart):
                 views = views_of(model, interfaces, breaks, scale, content.units)
                 if end_apart:
                     views.end.title = ("End view", "seen from the drive end")
@@ -70,16 +74,19 @@ def draft(model: Model, content: Content, papers: Sequence[Paper]) -> Sheet:
     )
 
 
-def _promising_breaks(model: Model, paper: Paper, scale: float, end_apart: bool) -> Iterator[Breaks]:
+def _promising_breaks(
+    model: Model, busy: Mapping[bool, list[Point2]], paper: Paper, scale: float, end_apart: bool
+) -> Iterator[Breaks]:
     """The breaks that would fill the paper's width, then tighter ones. Nothing if the bare views are too big."""
     side, top, end = (reach(model.parts, camera, scale) for camera in (SIDE, TOP, END))
     room = union(paper.free)
     if side.height + top.height + 70 > room.height or end.width > room.width / 2:
         return
     spare = room.width - _BESIDE_VIEWS - (0 if end_apart else end.width)
-    for whole_ends in (True, False):
-        busy = busy_stretches(model, whole_ends=whole_ends)
-        choices = [Breaks(), *(breaks_between(busy, kept * scale) for kept in _KEPT)]
+    for whole_ends, most in _BREAKING:
+        least = _KEPT[-1] if whole_ends or not end_apart else _ROOMY
+        lengths = (kept * scale for kept in _KEPT if kept >= least)
+        choices = [Breaks(), *(breaks_between(busy[whole_ends], kept, most) for kept in lengths)]
         for breaks in dict.fromkeys(choices):
             length = side.width - sum(stop - start for start, stop in breaks.removed) / scale
             if length <= spare + (_BESIDE_VIEWS / 2 if breaks == choices[-1] else 0):
@@ -89,9 +96,9 @@ def _promising_breaks(model: Model, paper: Paper, scale: float, end_apart: bool)
 
 def _notes(model: Model, interfaces: Sequence[Interface], content: Content, breaks: Breaks) -> list[str]:
     notes = list(content.notes)
-    if content.has_estimates or any(
-        item.origin == "estimated" for i in interfaces for item in (*i.dimensions, *i.holes)
-    ):
+    origins = {holes.origin for interface in interfaces for holes in interface.holes}
+    origins |= {dimension.origin for interface in interfaces for dimension in interface.dimensions}
+    if content.has_estimates or "estimated" in origins:
         notes.insert(0, "Figures in brackets are estimated. Have the maker confirm them before machining.")
     if any(model.travel) and any(part.moving for part in model.parts):
         notes.append("Chain lines with two dots show the moving parts at the ends of the travel.")
@@ -112,14 +119,14 @@ def _drawn(model: Model, content: Content, paper: Paper, views: Views, notes: li
     ]
     apart = [views.end, *views.faces] if views.end.title else views.faces
     boxes = (
-        views.top.columns(),
+        tuple(views.top.columns()),
         views.side.box,
         None if views.end.title else views.end.box,
-        [v.box for v in apart],
+        tuple(v.box for v in apart),
     )
     for gap, note_width in product(_VIEW_GAPS, _NOTE_WIDTHS):
-        remarks = tables.notes(notes, note_width)
-        wanted = Wanted(*boxes, [block.box for block in stack], remarks.box)
+        remarks = tables.notes(tuple(notes), note_width)
+        wanted = Wanted(*boxes, tuple(block.box for block in stack), remarks.box)
         layout = lay_out(paper.free, wanted, first_angle=content.first_angle, gap=gap)
         if layout and (room := room_for(views.side, layout.left_over)):
             square = [

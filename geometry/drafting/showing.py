@@ -1,7 +1,9 @@
 """Decide which view shows each dimension, hole, marker and balloon of a model."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import product
 
 from ballscrew.display import Units
 from ballscrew.geometry.drafting.annotating import Label
@@ -13,7 +15,6 @@ from ballscrew.geometry.drafting.cameras import (
     Camera,
     covered,
     facing,
-    patches,
     reach,
     silhouette,
 )
@@ -46,8 +47,13 @@ def views_of(
     origin = top.flat((0, 0, 0))
     top.extras.append(Arc(Layer.CALLOUTS, origin, 1))
     top.labels.append(Label(Layer.CALLOUTS, "Origin", (origin,), radius=1))
-    for item in model.bom:
-        _add_balloon(views, str(item.item), [part for part in parts if part.name in item.parts])
+    items = {str(item.item): [part for part in parts if part.name in item.parts] for item in model.bom}
+    # Hidden outlines come first, so that no balloon's dot lands in another item's.
+    shown = {number: _view_of(views, its) for number, its in items.items() if its}
+    for number, (view, candidates, in_front) in shown.items():
+        spots = (spot for part in candidates for spot in _spots(view, part, in_front))
+        targets = _clearest(view, list(spots)) or [reach(candidates, view.camera, scale).centre]
+        view.labels.append(Label(Layer.BALLOONS, number, tuple(targets), "balloon"))
     return views
 
 
@@ -66,14 +72,14 @@ def _add_interface(views: Views, interface: Interface) -> None:
         if dimension.value:
             view = next(view for view in (named[dimension.view], side, views.top) if view.shows(dimension))
             view.add_dimension(dimension)
-            if own and (view is side or view is views.top) and not _spots(view, own[0], view.parts):
+            if own and (view is side or view is views.top) and not _is_seen(view, own[0]):
                 _add_hidden_outline(view, own[0])
     for holes in interface.holes:
         along = point_on(holes.axis, 1, (0, 0))
         view = next(view for view in named.values() if view.camera.looks_along(along))
         view.add_holes(holes, interface.location)
-        if holes.axis == "z":
-            side.add_hidden_holes(holes)
+        if holes.axis != "x":
+            (side if holes.axis == "z" else views.top).add_hidden_holes(holes)
 
 
 def _seen_from(camera: Camera) -> str:
@@ -109,42 +115,37 @@ def _add_markers(side: View, model: Model) -> None:
         side.labels.append(Label(Layer.CALLOUTS, text, tuple(bases[:4])))
 
 
-def _add_balloon(views: Views, number: str, parts: list[Part]) -> None:
-    """In the first view where the part can be seen. One that is enclosed gets a hidden outline."""
-    if not parts:
-        return
+def _view_of(views: Views, parts: list[Part]) -> tuple[View, list[Part], list[Part]]:
+    """Where an item's balloon goes, which of its parts it may point at, and what could cover them."""
     for view in (views.side, views.top):
-        if targets := [spot for part in parts for spot in _spots(view, part, view.parts)]:
-            break
-    else:
-        view = views.side
-        targets = _spots(view, parts[0], []) or [reach(parts[:1], SIDE, view.scale).centre]
-        _add_hidden_outline(view, parts[0])
-    view.labels.append(Label(Layer.BALLOONS, number, tuple(targets[:6]), "balloon"))
+        if any(_is_seen(view, part) for part in parts):
+            return view, parts, view.parts
+    _add_hidden_outline(views.side, parts[0])
+    return views.side, parts[:1], []
 
 
-def _spots(view: View, part: Part, in_front: list[Part]) -> list[Point2]:
-    """Points well within the part's outline that no other part covers, on its largest pieces first."""
-    others = [p for other in in_front if other is not part for p in patches(other, view.camera, view.scale)]
-    busy = [Rect(*bore.centre, *bore.centre).grown(bore.radius) for bore in view.bores]
-    busy += [Rect(x / view.scale - 3, -1e9, x / view.scale + 3, 1e9) for x in view.breaks.seams]
-    busy += [bounding(m.points) for m in view.extras if isinstance(m, Path) and m.layer is not Layer.CENTRE]
-    spots: list[Point2] = []
-    crowded: list[Point2] = []
-    own = sorted(patches(part, view.camera, view.scale), key=lambda p: -p.rect.width * p.rect.height)
+def _is_seen(view: View, part: Part) -> bool:
+    return any(_spots(view, part, view.parts))
+
+
+def _spots(view: View, part: Part, in_front: list[Part]) -> Iterator[Point2]:
+    """Points well within the part's largest pieces that no other part covers."""
+    others = [p for other in in_front if other is not part for p in view.patches[other.name]]
+    own = sorted(view.patches[part.name], key=lambda patch: -patch.rect.width * patch.rect.height)
     for rect, nearness in own[:3]:
-        covering = [
-            other.rect for other in others if other.nearness >= nearness and other.rect.meets((rect,))
-        ]
-        margin = min(0.6, rect.width / 9, rect.height / 4)
-        for along in (0.5, 0.3, 0.7, 0.4, 0.6, 0.12, 0.88):
-            for up in (0.72, 0.28):
-                x, y = round(rect.left + along * rect.width, 3), round(rect.bottom + up * rect.height, 3)
-                spot = Rect(x - margin, y - margin, x + margin, y + margin)
-                if not spot.meets(covering):
-                    (crowded if spot.meets(busy) else spots).append((x, y))
-            if len(spots) >= 6:
-                break
-        if spots:
-            break
-    return spots or crowded
+        covering = [other.rect for other in others if other.nearness >= nearness]
+        margin = min(0.6, rect.width / 9, rect.height / 9)
+        for up, along in product((0.72, 0.28, 0.87), (0.5, 0.3, 0.7, 0.4, 0.6, 0.12, 0.88)):
+            x, y = round(rect.left + along * rect.width, 3), round(rect.bottom + up * rect.height, 3)
+            if not Rect(x - margin, y - margin, x + margin, y + margin).meets(covering):
+                yield x, y
+
+
+def _clearest(view: View, spots: list[Point2]) -> list[Point2]:
+    """The first few of those that lie on the fewest holes, breaks and broken outlines."""
+    busy = [Rect(*bore.centre, *bore.centre).grown(bore.radius + 1) for bore in view.bores]
+    busy += [Rect(x / view.scale - 3, -math.inf, x / view.scale + 3, math.inf) for x in view.breaks.seams] * 2
+    busy += [bounding(mark.points).grown(0.6) for mark in view.extras if isinstance(mark, Path)]
+    counts = [sum(a < x < c and b < y < d for a, b, c, d in busy) for x, y in spots]
+    fewest = min(counts, default=0)
+    return [spot for spot, count in zip(spots, counts, strict=True) if count == fewest][:6]

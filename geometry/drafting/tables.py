@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import accumulate, pairwise, zip_longest
 
 from ballscrew.geometry.drafting.breaks import joined
@@ -46,7 +47,7 @@ def data_table(title: str, rows: Sequence[tuple[str, str]]) -> Block:
     """Names and values in two columns. A long value gets a row of its own, at the top."""
     half = FULL_WIDTH / 2
     names = min(max((width(one_line(name)) for name, _ in rows), default=0) + 2 * _PADDING + 0.5, 58)
-    names = max(names, 44)
+    names = max(names, 42)
     long = [row for row in rows if width(one_line(row[1])) > half - names - 2 * _PADDING]
     short = [row for row in rows if row not in long]
     middle = (len(short) + 1) // 2
@@ -74,7 +75,8 @@ def parts_list(items: Sequence[BomItem]) -> Block:
     return _table([("Item", "Qty", "Description", "Part number"), *rows], (12, 12, 116, 40))
 
 
-def notes(texts: Sequence[str], room: float) -> Block:
+@lru_cache(maxsize=32)
+def notes(texts: tuple[str, ...], room: float) -> Block:
     marks: list[Mark] = [Text(Layer.TEXT, (0, -LARGE), "Notes", LARGE)]
     y = -LARGE - 2.5
     for number, text in enumerate(texts, 1):

@@ -10,7 +10,7 @@ from ballscrew.display import Units
 from ballscrew.geometry.drafting import wording
 from ballscrew.geometry.drafting.annotating import Annotated, Distance, Label, annotate
 from ballscrew.geometry.drafting.breaks import Breaks
-from ballscrew.geometry.drafting.cameras import Camera, covered, dot, reach
+from ballscrew.geometry.drafting.cameras import Camera, Patch, covered, dot, patches, reach
 from ballscrew.geometry.drafting.edges import Bore, Seam, drawn_edges
 from ballscrew.geometry.drafting.lettering import LARGE, LEADING, NORMAL, text_box, wrap
 from ballscrew.geometry.drafting.marks import Arc, Layer, Mark, Path, Rect, Text, bounding, line, union
@@ -78,8 +78,11 @@ class View:
             self.labels.append(Label(wording.layer_of(holes), text, targets, radius=radius))
 
     def add_hidden_holes(self, holes: Holes) -> None:
-        """Upright holes seen from the side, where their depth shows."""
-        radius, depth = holes.diameter / 2 / self.scale, holes.direction[2] * holes.depth / self.scale
+        """Holes that run up or down in this view, so that their depth shows."""
+        radius, depth = (
+            holes.diameter / 2 / self.scale,
+            dot(holes.direction, self.camera.up) * holes.depth / self.scale,
+        )
         for x, y in sorted(set(map(self.flat, self._left_of(holes)))):
             walls = ((x - radius, y), (x - radius, y + depth), (x + radius, y + depth), (x + radius, y))
             pieces = (walls[:2], walls[2:]) if holes.through else (walls,)
@@ -89,6 +92,10 @@ class View:
     def _left_of(self, holes: Holes) -> list[Point]:
         radius = holes.diameter / 2
         return [c for c in holes.centres if not self.breaks.hide(c[0] - radius, c[0] + radius)]
+
+    @cached_property
+    def patches(self) -> dict[str, tuple[Patch, ...]]:
+        return {part.name: patches(part, self.camera, self.scale) for part in self.parts}
 
     @cached_property
     def _bodies(self) -> list[Rect]:

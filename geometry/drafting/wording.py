@@ -50,7 +50,7 @@ def callout(holes: Holes, units: Units, angles: Sequence[float] = ()) -> str:
     size = one_line(holes.thread) or f"Ø{length(holes.diameter, units)}"
     text = count + size + (" through" if holes.through else f", {length(holes.depth, units)} deep")
     if angles:
-        text += f", {_spacing(angles)}"
+        text += f",\n{_spacing(angles)}"
     return f"({text})" if holes.origin == "estimated" else text
 
 

@@ -9,6 +9,7 @@ from ezdxf.document import CONST_GUID, CREATED_BY_EZDXF, WRITTEN_BY_EZDXF, Drawi
 from ezdxf.entities.dimstyle import DimStyle
 from ezdxf.layouts.base import BaseLayout
 from ezdxf.lldxf.tagwriter import TagWriter
+from ezdxf.version import __version__ as ezdxf_version
 
 from ballscrew.display import Units, convert
 from ballscrew.geometry.drafting.arranging import LIFT, OVERSHOOT
@@ -183,7 +184,7 @@ def to_bytes(document: Drawing, extent: Rect) -> bytes:
     for name in ("$TDCREATE", "$TDUCREATE", "$TDUPDATE", "$TDUUPDATE"):
         header[name] = _NO_DATE
     header["$VERSIONGUID"] = header["$FINGERPRINTGUID"] = CONST_GUID
-    metadata[CREATED_BY_EZDXF] = metadata[WRITTEN_BY_EZDXF] = ezdxf.__version__
+    metadata[CREATED_BY_EZDXF] = metadata[WRITTEN_BY_EZDXF] = ezdxf_version
     document.classes.classes = dict(sorted(document.classes.classes.items()))
     stream = io.StringIO()
     document.export_sections(TagWriter(stream, dxfversion=document.dxfversion))

@@ -90,6 +90,8 @@ def _size(extent: Rect) -> tuple[str, tuple[float, float]]:
 def _marks(data: bytes) -> list[Plain]:
     if data.startswith(b"AutoCAD Binary DXF"):
         document = Drawing.load(binary_tags_loader(data))
+    elif b"SECTION" not in data:
+        raise ValueError("no DXF")  # which the recovering reader would take for an empty drawing
     else:
         document, _ = recover.read(io.BytesIO(data))
     for layout in (document.layouts.get(name) for name in document.layouts.names_in_taborder()):

@@ -1,6 +1,8 @@
 """The sheet as PDF, with its font embedded and its text searchable."""
 
+import hashlib
 import io
+import re
 from functools import cache
 from itertools import groupby
 
@@ -14,6 +16,7 @@ from ballscrew.geometry.drafting.lettering import CAP_HEIGHT, CONDENSED, font_fi
 from ballscrew.geometry.drafting.marks import INKS, Arc, Path, Text, plain
 from ballscrew.geometry.drafting.sheet import Sheet
 
+_NO_DATE = "D:20000101000000Z"
 _FONT = "ballscrew-DejaVuSans"
 # The East Asian fonts that PDF readers bring themselves, each with a code page that holds its characters.
 _READERS_FONTS = {"HeiseiKakuGo-W5": "cp932", "STSong-Light": "gbk", "HYGothic-Medium": "cp949"}
@@ -22,7 +25,8 @@ _READERS_FONTS = {"HeiseiKakuGo-W5": "cp932", "STSong-Light": "gbk", "HYGothic-M
 def sheet_pdf(sheet: Sheet, title: str) -> bytes:
     file = io.BytesIO()
     size = (sheet.paper.width * mm, sheet.paper.height * mm)
-    canvas = Canvas(file, size, invariant=True, pageCompression=True, initialFontName=_registered(_FONT))
+    canvas = Canvas(file, size, invariant=True, pageCompression=True, initialFontName=_registered(_FONT))  # type: ignore[arg-type]
+    canvas.setDateFormatter(lambda *_: _NO_DATE)
     canvas.setTitle(title)
     canvas.setCreator("ballscrew")
     canvas.setAuthor("")
@@ -42,7 +46,11 @@ def sheet_pdf(sheet: Sheet, title: str) -> bytes:
             else:
                 _curve(canvas, mark)
     canvas.save()
-    return file.getvalue()
+    data = file.getvalue()
+    # reportlab mixes SOURCE_DATE_EPOCH into the file's identifier; take it from the content instead.
+    body, mark, trailer = data.rpartition(b"/ID")
+    digest = hashlib.sha256(body).hexdigest()[:32].encode()
+    return body + mark + re.sub(rb"(?<=<)[0-9a-f]{32}(?=>)", digest, trailer)
 
 
 @cache
@@ -61,7 +69,7 @@ def _curve(canvas: Canvas, curve: Path | Arc) -> None:
     path = canvas.beginPath()
     if isinstance(curve, Arc):
         (x, y), radius = curve.centre, curve.radius
-        path.arc(x - radius, y - radius, x + radius, y + radius, curve.start, curve.sweep)
+        path.arc(x - radius, y - radius, x + radius, y + radius, curve.start, curve.sweep)  # type: ignore[arg-type]
         canvas.drawPath(path)
         return
     path.moveTo(*curve.points[0])
@@ -81,5 +89,10 @@ def _text(canvas: Canvas, text: Text) -> None:
     for font, characters in groupby(text.text, _font_for):
         run.setFont(_registered(font), text.height / CAP_HEIGHT)
         run.textOut("".join(characters))
-    canvas.drawText(run)
+    if all(map(in_font, text.text)):
+        canvas.drawText(run)
+    else:  # it can still be searched and copied where a reader has no font for it
+        canvas.addLiteral(f"/Span <</ActualText <FEFF{text.text.encode('utf-16-be').hex()}>>> BDC")
+        canvas.drawText(run)
+        canvas.addLiteral("EMC")
     canvas.restoreState()
