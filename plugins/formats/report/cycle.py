@@ -81,7 +81,11 @@ class _Cycle:
         series = [self._steps("Axial force", (item.force for item in self._segments))]
         if mean := self._sheet.values.get("mean_load"):
             series.append(self._level("Mean load", mean.value))
-        note = "Magnitudes." if self._phases else "Positive pushes the load forward (up)."
+        note = (
+            "Sizing takes the magnitudes of a spectrum's forces."
+            if self._phases
+            else "Positive pushes the load forward (up)."
+        )
         return plot("Force on the nut", self._scale, Scale("Force", "N"), series, self._units, note)
 
     def torque(self) -> Plot:

@@ -38,6 +38,7 @@ def report_file(design: Design) -> bytes:
         results=value_rows(sizing, units),
         application=inputs.application_rows(design),
         unit=inputs.unit_rows(design),
+        unit_tables=inputs.unit_tables(design),
         phases=inputs.phase_rows(design),
         segments=segment_rows(design),
         charts=[chart(plot) for plot in plots(design)],

@@ -29,7 +29,18 @@ def application_rows(design: Design) -> list[Row]:
 
 
 def unit_rows(design: Design) -> list[Row]:
-    return list(_rows(design.choice.table, _units_of(type(design.choice.unit.options)), design.units))
+    options = {key: value for key, value in design.choice.table.items() if not isinstance(value, dict)}
+    return list(_rows(options, _units_of(type(design.choice.unit.options)), design.units))
+
+
+def unit_tables(design: Design) -> dict[str, list[Row]]:
+    """The tables within `[unit]`, such as the motor and the data sheet."""
+    unit_of = _units_of(type(design.choice.unit.options))
+    return {
+        key: list(_rows(table, unit_of, design.units, f"{key}."))
+        for key, table in design.choice.table.items()
+        if isinstance(table, dict)
+    }
 
 
 def phase_rows(design: Design) -> list[tuple[str, str, str]]:
@@ -51,11 +62,11 @@ def _units_of(table: type[Table]) -> dict[str, str]:
 
 def _rows(data: Mapping[str, Any], unit_of: dict[str, str], units: Units, prefix: str = "") -> Iterator[Row]:
     for key, value in data.items():
-        path = prefix + key
         if isinstance(value, dict):
-            yield from _rows(value, unit_of, units, f"{path}.")
+            for name, text in _rows(value, unit_of, units, f"{prefix}{key}."):
+                yield f"{label(key)}: {name.lower()}", text
         else:
-            yield label(path.replace(".", ": ")), _text(value, unit_of.get(path, ""), units)
+            yield label(key), _text(value, unit_of.get(prefix + key, ""), units)
 
 
 def _text(value: Any, unit: str, units: Units) -> str:

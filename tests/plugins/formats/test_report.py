@@ -107,7 +107,7 @@ def test_an_estimate_is_listed_with_its_range_until_the_data_sheet_settles_it():
     assert "Unit: first position" in estimates
     settled = Page(report_file(designed(unit | {"datasheet": {"speed_factor": 90_000}})))
     assert "speed_factor" not in settled["estimates"]
-    assert "Datasheet: speed factor | 90000" in settled["unit"]
+    assert "Speed factor | 90000" in settled["unit-datasheet"]
 
 
 def test_an_inch_design_shows_inches_and_calculates_in_both():
@@ -151,7 +151,7 @@ def test_users_text_stays_text():
     data = report_file(design(ballscrew.read_job(job)))
     assert (data.count(b"</style>"), data.count(b"<b>Gr")) == (1, 0)
     assert Page(data)[""].count(text) == 5
-    assert text in Page(data)["unit"]
+    assert text in Page(data)["unit-motor"]
 
 
 @pytest.mark.parametrize(
