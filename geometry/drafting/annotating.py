@@ -31,6 +31,7 @@ from ballscrew.geometry.drafting.marks import (
 from ballscrew.shapes import Point2
 
 _BALLOON = 8.0
+_ANY_LENGTH = 32.0  # room for a figure across a break, so that a digit more changes no arrangement
 _LABEL_WIDTH = 56.0
 
 
@@ -44,7 +45,10 @@ class Distance(NamedTuple):
     @property
     def span(self) -> Span:
         start, end = sorted(point[::-1] if self.vertical else point for point in (self.start, self.end))
-        return Span(start, end, self.vertical, round(width(self.figure.text), 3))
+        room = round(width(self.figure.text), 3)
+        if not self.figure.measured and end[0] - start[0] > 2 * _ANY_LENGTH:
+            room = max(room, _ANY_LENGTH)
+        return Span(start, end, self.vertical, room)
 
 
 class Label(NamedTuple):

@@ -226,7 +226,10 @@ def _leader(tag: Tag, room: _Room, leaders: list[Segment], rows: list[float]) ->
                 for slope in slopes:
                     knee = (target[0] + slope * abs(level - target[1]), level)
                     cost = math.dist(target, knee) + 6 * (abs(slope) < 0.25)
-                    cost += 8 * ((level < target[1]) != (target[1] < 0 and not tag.balloon))
+                    # Balloons belong above the view, and a label on its target's side of the axis.
+                    cost += (
+                        8 * (level < target[1]) if tag.balloon else 24 * ((level - target[1]) * target[1] < 0)
+                    )
                     cost += crowding + 10 * (tag.balloon and level not in rows)
                     if cost >= best:
                         continue

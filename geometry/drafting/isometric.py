@@ -14,7 +14,7 @@ from ballscrew.shapes import Solid, Turned
 
 _MARGIN = 4.0
 _CAPTION = Rect(-24, 0, 24, 13)
-_SMALLEST = 50.0  # width on paper
+_SMALLEST = 42.0  # width on paper
 _CLEARANCE = 0.1
 
 

@@ -26,15 +26,17 @@ class Layout(NamedTuple):
     left_over: tuple[Rect, ...]
 
 
-@lru_cache(maxsize=256)
-def lay_out(free: tuple[Rect, ...], wanted: Wanted, *, first_angle: bool, gap: float) -> Layout | None:
-    """None if it does not fit. `gap` is the room between views."""
+@lru_cache(maxsize=512)
+def lay_out(
+    free: tuple[Rect, ...], wanted: Wanted, first_angle: bool, gap: float, share: float
+) -> Layout | None:
+    """None if it does not fit. `gap` lies between views, and `share` of the spare width to their left."""
     space = Space(list(free))
     title = space.find(wanted.stack[0], lambda place: place.bottom - 3 * place.right)
     if title is None:
         return None
     space.take(title)
-    views = _placed_views(space, _in_line(wanted, first_angle, gap), gap)
+    views = _placed_views(space, _in_line(wanted, first_angle, gap), gap, share)
     if views is None:
         return None
     top, beside_top = views[: len(wanted.top)], views[len(wanted.top) :]
@@ -71,14 +73,13 @@ def _in_line(wanted: Wanted, first_angle: bool, gap: float) -> list[Rect]:
     return [*top, side, end.moved(shift, 0)]
 
 
-def _placed_views(space: Space, group: list[Rect], gap: float) -> list[Rect] | None:
+def _placed_views(space: Space, group: list[Rect], gap: float, share: float) -> list[Rect] | None:
     whole = union(group)
     for room in sorted(space.free, key=lambda room: -room.width * room.height):
-        for share in (0.5, 0, 1):
-            left = room.left + 3 + share * (room.width - whole.width - 6)
-            views = [rect.moved(left - whole.left, room.top - gap / 2 - whole.top) for rect in group]
-            if all(space.holds(rect.grown(3)) for rect in views):
-                return views
+        left = room.left + 3 + share * (room.width - whole.width - 6)
+        views = [rect.moved(left - whole.left, room.top - gap / 2 - whole.top) for rect in group]
+        if all(space.holds(rect.grown(3)) for rect in views):
+            return views
     return None
 
 

@@ -38,6 +38,7 @@ class Layer(Enum):
     STATUS = Pen("Warning on a failed or provisional design", 0.5, colour="red")
     HOLES = Pen("In the template: holes of the fixed parts", 0.25)
     HOLES_MOVING = Pen("In the template: holes of the moving parts", 0.25, (2.0, 0.75))
+    HOLES_MOVING_ESTIMATED = Pen("In the template: the same, estimated", 0.25, (2.0, 0.75), "blue")
     HOLES_ON_FACE = Pen("In the template: holes that do not run along Z", 0.25)
     HOLES_ESTIMATED = Pen("In the template: estimated holes", 0.25, colour="blue")
 

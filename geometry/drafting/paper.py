@@ -65,7 +65,7 @@ def _tick(at: float, size: float) -> Layer:
 _CELLS = (
     ("company", "Legal owner", Rect(0, 0, 50, 27), LARGE),
     ("title", "Title", Rect(50, 11, 125, 27), 5.0),
-    ("designation", "Supplementary title", Rect(50, 0, 125, 11), NORMAL),
+    ("name", "Supplementary title", Rect(50, 0, 125, 11), NORMAL),
     ("part_number", "Identification number", Rect(125, 11, 180, 27), 5.0),
     ("revision", "Rev.", Rect(125, 0, 138, 11), LARGE),
     ("date", "Date of issue", Rect(138, 0, 161, 11), NORMAL),
@@ -77,7 +77,7 @@ _CELLS = (
     ("status", "Document status", Rect(125, 27, 180, 38), NORMAL),
 )
 _STRIP = (
-    ("name", "Job", Rect(0, 0, 90, 11), NORMAL),
+    ("designation", "Designation", Rect(0, 0, 90, 11), SMALL),
     ("units", "Dimensions in", Rect(90, 0, 112, 11), NORMAL),
     ("size", "Size", Rect(112, 0, 125, 11), NORMAL),
     ("scale", "Scale", Rect(125, 0, 150, 11), LARGE),

@@ -23,7 +23,7 @@ _KEPT = (120, 90, 70, 55, 44, 34, 26, 20)  # how much paper a broken stretch may
 _ROOMY = 44
 _BREAKING = ((True, 2), (True, 4), (False, 3), (False, 4))  # whole end positions? How many breaks?
 _BESIDE_VIEWS = 48.0  # the width that gaps and dimensions usually add to the side and end views
-_VIEW_GAPS = (14.0, 7.0)
+_SPREADS = ((14.0, 0.5), (7.0, 0.5), (7.0, 0.0), (7.0, 1.0))  # see `lay_out`
 _NOTE_WIDTHS = (174.0, 125.0, 90.0)
 
 
@@ -124,10 +124,10 @@ def _drawn(model: Model, content: Content, paper: Paper, views: Views, notes: li
         None if views.end.title else views.end.box,
         tuple(v.box for v in apart),
     )
-    for gap, note_width in product(_VIEW_GAPS, _NOTE_WIDTHS):
+    for (gap, share), note_width in product(_SPREADS, _NOTE_WIDTHS):
         remarks = tables.notes(tuple(notes), note_width)
         wanted = Wanted(*boxes, tuple(block.box for block in stack), remarks.box)
-        layout = lay_out(paper.free, wanted, first_angle=content.first_angle, gap=gap)
+        layout = lay_out(paper.free, wanted, content.first_angle, gap, share)
         if layout and (room := room_for(views.side, layout.left_over)):
             square = [
                 Block(tuple(view.marks()), view.box)

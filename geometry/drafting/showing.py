@@ -20,7 +20,7 @@ from ballscrew.geometry.drafting.cameras import (
 )
 from ballscrew.geometry.drafting.marks import Arc, Layer, Path, Rect, bounding
 from ballscrew.geometry.drafting.views import View
-from ballscrew.model import Interface, Model, Part
+from ballscrew.model import Dimension, Interface, Model, Part
 from ballscrew.shapes import Point2, point_on
 
 _MARKER = 2.5
@@ -72,8 +72,8 @@ def _add_interface(views: Views, interface: Interface) -> None:
         if dimension.value:
             view = next(view for view in (named[dimension.view], side, views.top) if view.shows(dimension))
             view.add_dimension(dimension)
-            if own and (view is side or view is views.top) and not _is_seen(view, own[0]):
-                _add_hidden_outline(view, own[0])
+            if view is side or view is views.top:
+                _uncover(view, own, dimension)
     for holes in interface.holes:
         along = point_on(holes.axis, 1, (0, 0))
         view = next(view for view in named.values() if view.camera.looks_along(along))
@@ -88,9 +88,28 @@ def _seen_from(camera: Camera) -> str:
     return f"seen from {max(sides, key=sides.__getitem__)}"
 
 
-def _add_hidden_outline(view: View, part: Part) -> None:
-    outline = Path(Layer.HIDDEN, silhouette(covered([part], view.camera, view.scale)), closed=True)
-    if outline not in view.extras:
+def _uncover(view: View, own: list[Part], dimension: Dimension) -> None:
+    """Give a dimension something to point at, where other parts cover its part or its end."""
+    if own and not _is_seen(view, own[0]):
+        _add_hidden_outline(view, covered(own, view.camera, view.scale))
+    elif dimension.axis == "x":
+        for x, y in map(view.flat, (dimension.start, dimension.end)):
+            spot = Rect(x, y, x, y).grown(0.01)
+            here = [
+                (name, p) for name, patches in view.patches.items() for p in patches if spot.meets([p.rect])
+            ]
+            ending = [
+                (name, p) for name, p in here if min(abs(p.rect.left - x), abs(p.rect.right - x)) < 0.01
+            ]
+            nearest = max((patch for _, patch in here), key=lambda patch: patch.nearness, default=None)
+            if len(ending) == 1 and nearest and nearest.nearness > ending[0][1].nearness:
+                pieces = [patch.rect for patch in view.patches[ending[0][0]]]
+                _add_hidden_outline(view, [rect for rect in pieces if rect.meets([nearest.rect])])
+
+
+def _add_hidden_outline(view: View, rects: list[Rect]) -> None:
+    outline = Path(Layer.HIDDEN, silhouette(rects), closed=True)
+    if rects and outline not in view.extras:
         view.extras.append(outline)
 
 
@@ -120,7 +139,7 @@ def _view_of(views: Views, parts: list[Part]) -> tuple[View, list[Part], list[Pa
     for view in (views.side, views.top):
         if any(_is_seen(view, part) for part in parts):
             return view, parts, view.parts
-    _add_hidden_outline(views.side, parts[0])
+    _add_hidden_outline(views.side, covered(parts[:1], SIDE, views.side.scale))
     return views.side, parts[:1], []
 
 

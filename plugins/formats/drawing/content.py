@@ -16,8 +16,8 @@ _MOST_ATTRIBUTES = 10
 _RATINGS = {
     "lead": "Lead",
     "max_travel": "Maximum travel",
-    "dynamic_rating": "Dynamic rating, 10⁶ rev",
-    "rating_per_million_inches": "Dynamic rating, 10⁶ in",
+    "dynamic_rating": "Dynamic load rating",
+    "rating_per_million_inches": "The same per million inches",
     "static_rating": "Static load rating",
     "max_speed": "Maximum speed",
     "max_drive_torque": "Maximum drive torque",

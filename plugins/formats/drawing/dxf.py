@@ -1,6 +1,7 @@
 """Marks as a DXF file. The views are full size in model space; the frame and the text are scaled round them."""
 
 import io
+import math
 import re
 from collections.abc import Iterable
 
@@ -13,7 +14,7 @@ from ezdxf.version import __version__ as ezdxf_version
 
 from ballscrew.display import Units, convert
 from ballscrew.geometry.drafting.arranging import LIFT, OVERSHOOT
-from ballscrew.geometry.drafting.lettering import CONDENSED, NORMAL
+from ballscrew.geometry.drafting.lettering import CONDENSED, NORMAL, width
 from ballscrew.geometry.drafting.marks import ARROW, Arc, Layer, Mark, Measure, Path, Rect, Text, moved
 from ballscrew.geometry.drafting.sheet import Sheet
 from ballscrew.geometry.drafting.wording import DECIMALS
@@ -22,7 +23,8 @@ from ballscrew.shapes import Point2
 STYLE = "BALLSCREW"
 _COLOURS = {"black": 7, "blue": 5, "red": 1}
 _NO_DATE = 2451545.0  # the format demands dates; this is 1 January 2000
-_CODES = re.compile(r"%%|%<|[\\^{}]")
+_WITHIN_A_CODE = re.compile(r"(?<=%)(?=[%<])|(?<=\\)(?=[P~]|[UM]\+)")
+_BOTTOM_CENTRE = 8
 _USER_PLACED_TEXT, _OWN_BLOCK = 128, 32
 
 
@@ -123,26 +125,34 @@ def _add_arc(space: BaseLayout, arc: Arc) -> None:
         space.add_arc(centre, radius, arc.start, round((arc.start + arc.sweep) % 360, 6), dxfattribs=layer)
 
 
-def _add_text(space: BaseLayout, text: Text, *, formatted: bool = False) -> None:
-    at, height, centred = _short(text.at), round(text.height, 6), text.align == "centre"
-    shared = {"layer": text.layer.name, "style": STYLE, "insert": at, "rotation": text.angle}
-    if formatted or _CODES.search(text.text):  # TEXT has no escapes that all readers agree on
-        space.add_mtext(
-            _escaped(text.text), shared | {"char_height": height, "attachment_point": 7 + centred}
-        )
-    else:
-        alignment = {"halign": 1, "align_point": at} if centred else {}
-        space.add_text(text.text, dxfattribs=shared | alignment | {"height": height, "width": CONDENSED})
+def _add_text(space: BaseLayout, text: Text) -> None:
+    """What CAD programs would take for a code is written in pieces: they agree on no way to escape it."""
+    pieces, height = _WITHIN_A_CODE.split(text.text), round(text.height, 6)
+    shared = {
+        "layer": text.layer.name,
+        "style": STYLE,
+        "rotation": text.angle,
+        "height": height,
+        "width": CONDENSED,
+    }
+    (x, y), turn, along = text.at, math.radians(text.angle), 0.0
+    if text.align == "centre" and len(pieces) == 1:
+        shared |= {"halign": 1, "align_point": _short(text.at)}
+    elif text.align == "centre":
+        along = -width(text.text, height) / 2
+    for piece in pieces:
+        at = _short((x + along * math.cos(turn), y + along * math.sin(turn)))
+        space.add_text(piece.replace("^", "^ "), dxfattribs=shared | {"insert": at})
+        along += width(piece, height)
 
 
 def _escaped(text: str) -> str:
-    r"""For MTEXT. An empty group parts the characters of a code that has no escape.
+    r"""For MTEXT, as in a dimension. An empty group parts the characters of a code that has no escape.
 
     >>> print(_escaped(r"5%%c {\P} a^J"))
     5%{}%c \{\\P\} a^ J
     """
-    text = re.sub(r"[\\{}]", r"\\\g<0>", text).replace("^", "^ ")
-    return re.sub(r"%(?=[%<])|\\(?=[UM]\+)", r"\g<0>{}", text)
+    return re.sub(r"%(?=[%<])", "%{}", re.sub(r"[\\{}]", r"\\\g<0>", text)).replace("^", "^ ")
 
 
 def _add_dimension(document: Drawing, measure: Measure) -> None:
@@ -151,7 +161,11 @@ def _add_dimension(document: Drawing, measure: Measure) -> None:
     block = document.blocks.new_anonymous_block("D")
     for stroke in measure.strokes:
         _add_path(block, stroke)
-    _add_text(block, label, formatted=True)
+    placing = {"insert": _short(label.at), "rotation": label.angle, "attachment_point": _BOTTOM_CENTRE}
+    block.add_mtext(
+        _escaped(label.text),
+        {"layer": label.layer.name, "style": STYLE, "char_height": label.height, **placing},
+    )
     (x, y), half = label.at, label.height / 2
     number = "<>" if figure.measured else figure.number
     document.modelspace().new_entity(

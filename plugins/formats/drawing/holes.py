@@ -33,7 +33,9 @@ def template_dxf(design: Design) -> bytes:
     else:
         circles = []
         lines += ["The position of no mounting hole is known, so none is drawn.", *design.model.notes]
-    if any(circle.layer is Layer.HOLES_ESTIMATED for circle in circles):
+    if any(holes.thread for _, holes in upright or patterns):
+        lines.append("Tapped holes are drawn at their nominal diameter.")
+    if any(holes.origin == "estimated" for _, holes in upright or patterns):
         lines.append("Holes in brackets are estimated. Have the maker confirm them before drilling.")
 
     box = union(_box(circle) for circle in circles) if circles else Rect(0, 0, 0, 0)
@@ -87,7 +89,9 @@ def _on_face(interface: Interface) -> Iterator[Arc]:
 
 
 def _layer(holes: Holes, firm: Layer) -> Layer:
-    return Layer.HOLES_ESTIMATED if holes.origin == "estimated" else firm
+    if holes.origin != "estimated":
+        return firm
+    return Layer.HOLES_MOVING_ESTIMATED if firm is Layer.HOLES_MOVING else Layer.HOLES_ESTIMATED
 
 
 def _box(circle: Arc) -> Rect:

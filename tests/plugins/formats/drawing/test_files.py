@@ -19,7 +19,7 @@ from support.sheets import read, texts, varied, written
 
 AOK = ROOT / "examples" / "aok-handling.toml"
 FORMATS = ("dxf", "holes", "pdf", "svg")
-TITLE = "搬送軸 <Größe> & 5%%c"
+TITLE = "搬送軸 <Größe> & 5 %"
 
 
 @pytest.fixture(scope="module")

@@ -5,6 +5,7 @@ from collections import Counter
 from functools import cache
 
 import pytest
+from ezdxf.lldxf.encoding import decode_dxf_unicode
 
 import ballscrew
 from ballscrew.geometry.kernel import placed
@@ -190,8 +191,10 @@ def test_inches_are_shown_on_a_drawing_that_stays_in_millimetres():
 )
 def test_a_users_text_stays_text(title):
     document = aok(plm={"title": title, "attributes": {"Note": title}})
-    assert texts(document).count(title.replace("\n", " ")) == 2
-    assert collisions(document) == []
+    # Pieces of one line abut. Nothing else may touch.
+    line = title.replace("\n", " ")
+    assert "".join(map(decode_dxf_unicode, texts(document))).count(line) == 2
+    assert [pair for pair in collisions(document) if "".join(pair) not in line] == []
 
 
 @pytest.mark.parametrize("text", ["W" * 500, "軸" * 500, "long title " * 45])
