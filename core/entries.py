@@ -6,12 +6,14 @@ A missing or empty entry leaves its key open. What no form shows, such as `plm.a
 import re
 import tomllib
 from collections.abc import Container, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
+from ballscrew.api import read_job
 from ballscrew.application import Application
 from ballscrew.choice import choose, expand_code, read_options
-from ballscrew.design import Design
+from ballscrew.design import Design, design
 from ballscrew.display import convert, label
 from ballscrew.errors import BallscrewError, InputError
 from ballscrew.forms import FormField, example_job, product_fields, table_fields
@@ -102,11 +104,11 @@ def stated_entries(job: Job) -> Entries:
     return entries_of(job.model_dump(mode="json", exclude_defaults=True) | {"unit": table})
 
 
-def settled_entries(design: Design) -> Entries:
+def settled_entries(sized: Design) -> Entries:
     """What each open entry came to, for a form to show in its place."""
-    choice, used = design.choice, {}
+    choice, used = sized.choice, {}
     for field in product_fields(choice.product):
-        value = design.sizing.values.get(field.key.removeprefix("datasheet."))
+        value = sized.sizing.values.get(field.key.removeprefix("datasheet."))
         if value and field.type == "quantity" and value.unit == (field.unit or "1"):
             used[f"unit.{field.key}"] = (
                 "about " if value.origin == "estimated" else ""
@@ -120,11 +122,15 @@ def first_entries() -> Entries:
 
 
 def with_product(entries: Entries, name: str) -> Entries:
-    """The product's example unit. Its example application too, unless the user has entered one."""
-    example = entries_of(example_job(host().product(name)))
+    """The product's best unit for the user's application, or else its example, to go on from."""
+    example, kept = entries_of(example_job(host().product(name))), _without(entries, "unit.")
     if _is_example(entries):
-        return _without(entries, "application.", "unit.") | example
-    return _without(entries, "unit.") | _without(example, "application.")
+        return _without(kept, "application.") | example
+    with suppress(BallscrewError):
+        best = design(read_job(job_of(kept | {PRODUCT: name})))
+        if best.searched:
+            return with_unit(kept, best.job, best.choice.table)
+    return kept | _without(example, "application.")
 
 
 def with_code(entries: Entries, code: str) -> Entries:

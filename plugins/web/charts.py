@@ -45,7 +45,12 @@ def _series(series: Series, colour: str) -> dict[str, Any]:
     looks: dict[str, dict[str, Any]] = {
         "line": {},
         "limit": {"lineStyle": {"type": "dashed", "width": 1.5}},
-        "band": {"lineStyle": {"width": 0}, "areaStyle": {"opacity": 0.4}},
+        "band": {
+            "symbol": "rect",
+            "showSymbol": False,
+            "lineStyle": {"width": 0},
+            "areaStyle": {"opacity": 0.4},
+        },
         "point": {"type": "scatter", "symbol": "circle", "symbolSize": 9, "z": 5},
     }
     plain = {"type": "line", "name": series.name, "data": series.points, "symbol": "none", "color": colour}

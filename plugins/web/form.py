@@ -1,7 +1,7 @@
 """The left column: the job's inputs, built from the sections that the products describe."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 
 from nicegui import ui
 
@@ -45,14 +45,14 @@ class Form:
     def __init__(
         self,
         edited: Callable[[str, str], None],
-        product_chosen: Callable[[str], None],
+        product_chosen: Callable[[str], Awaitable[None]],
         code_entered: Callable[[str], None],
     ) -> None:
         self._edited, self._product_chosen = edited, product_chosen
         self.fields: dict[str, Field] = {}
         self._expansions: dict[str, ui.expansion] = {}
         self._homes: dict[str, str] = {}  # each key's section
-        self._product: str | None = None
+        self.product: str | None = None
         ui.label("Axis").classes("heading")
         self._axis = ui.element()
         ui.label("Unit").classes("heading")
@@ -69,13 +69,13 @@ class Form:
 
     def show(self, entries: Entries, *, axis: bool) -> None:
         """Build the unit's inputs anew. The axis's only on request: the user may be typing in them."""
-        self._product = entries.get(PRODUCT)
-        self._products.value = self._product
+        self.product = entries.get(PRODUCT)
+        self._products.value = self.product
         self._unit.clear()
         self.fields = {key: field for key, field in self.fields.items() if _is_axis(key) and not axis}
         if axis:
             self._axis.clear()
-        for section in sections(host().product(self._product) if self._product else None):
+        for section in sections(host().product(self.product) if self.product else None):
             of_axis = _is_axis(section.inputs[0].key)
             if axis or not of_axis:
                 with self._axis if of_axis else self._unit:
@@ -103,9 +103,11 @@ class Form:
                 self.fields[line.key] = Field(line, entries.get(line.key, ""), self._edited)
                 self._homes[line.key] = section.title
 
-    def _chose(self, product: str | None) -> None:
-        if product and product != self._product:
-            self._product_chosen(product)
+    def _chose(self, product: str | None) -> Awaitable[None] | None:
+        if not product or product == self.product:  # `show` has set it
+            return None
+        self.product = product
+        return self._product_chosen(product)
 
 
 def _is_axis(key: str) -> bool:

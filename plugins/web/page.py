@@ -70,8 +70,12 @@ class Page:
         if key.startswith(("application.", _OWN_MOTOR)) or key == "units":
             self._ranking.request()
 
-    def _product_chosen(self, name: str) -> None:
-        self._replace(forms.with_product(self._entries, name))
+    async def _product_chosen(self, name: str) -> None:
+        self._takes_best, before = False, self._entries
+        chosen = await asyncio.to_thread(forms.with_product, before, name)
+        if self._form.product == name:
+            typed = {key: entry for key, entry in _axis(self._entries).items() if entry != before.get(key)}
+            self._replace(chosen | typed)
 
     def _code_entered(self, code: str) -> None:
         try:

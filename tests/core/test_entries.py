@@ -60,6 +60,15 @@ def test_an_example_application_gives_way_but_the_users_stays():
     assert {forms.with_product(own, name)["application.stroke"] for name in host().products} == {"777"}
 
 
+def test_another_product_starts_from_a_unit_that_does_the_users_job():
+    axis = {
+        f"application.{key}": text for key, text in {"stroke": "800", "speed": "1.2", "mass": "20"}.items()
+    }
+    example = forms.with_product({}, "aok")
+    assert designed(example | axis).sizing.verdict == "fail"  # its 32x20 screw ends at 1 m/s
+    assert designed(forms.with_product(axis, "aok")).sizing.verdict == "pass"
+
+
 def test_a_saved_job_has_units_flags_and_no_empty_entries():
     entries = AOK | {"application.speed": " ", "application.mass": "130 lb", "unit.envelope": "yes"}
     assert forms.job_of(entries) == {

@@ -55,6 +55,7 @@ class Field:
         self.unit.setMinimumWidth(self.unit.fontMetrics().boundingRect("kg·m² ").width())
         box = QtGui.QGridLayout()
         box.setVerticalSpacing(0)
+        box.setHorizontalSpacing(4)
         box.setColumnStretch(0, 1)
         box.addWidget(self.widget, 0, 0)
         box.addWidget(self.unit, 0, 1)

@@ -9,6 +9,8 @@ POSITION = "unit.position"
 OPEN = "(default)"
 # Real lengths, so that expressions can drive them. A stroke or length of 0 is left open.
 _LENGTHS = ("application.stroke", "unit.length", POSITION)
+# The property editor sorts its groups by name.
+GROUPS = {"Drive unit": "1 Drive unit", "Application": "2 Application", "Options": "3 Options"}
 _OWN_NAMES = {"name": "BundleName", "units": "DisplayUnits"}
 
 
@@ -26,7 +28,7 @@ def arrange(unit: Any, sections: list[dict[str, Any]], names: dict[str, str]) ->
     for key, (group, line) in inputs.items():
         if key not in kept:
             kept[key] = _free_name(unit, key)
-            unit.addProperty(_type(line), kept[key], group, tooltip(line))
+            unit.addProperty(_type(line), kept[key], GROUPS.get(group, group), tooltip(line))
     return kept
 
 

@@ -15,7 +15,7 @@ import FreeCAD
 
 from . import children, properties  # noqa: TID252
 from .client import UnitError, client  # noqa: TID252
-from .properties import POSITION, put  # noqa: TID252
+from .properties import GROUPS, POSITION, put  # noqa: TID252
 
 FORMAT_VERSION = 1
 _RECORD = "BallscrewJob"
@@ -41,11 +41,13 @@ def insert(document: Any, entries: dict[str, str]) -> Any:
     unit = document.addObject("App::Part", "DriveUnit")
     unit.Label = "Drive unit"
     for name, text in _RESULTS.items():
-        unit.addProperty("App::PropertyString", name, "Drive unit", text)
+        unit.addProperty("App::PropertyString", name, GROUPS["Drive unit"], text)
         unit.setEditorMode(name, _READ_ONLY)
-    unit.addProperty("App::PropertyString", _RECORD, "Drive unit")
+    unit.addProperty("App::PropertyString", _RECORD, GROUPS["Drive unit"])
     unit.setEditorMode(_RECORD, _HIDDEN)
-    unit.addProperty("App::PropertyBool", "MidTravel", "Options", "Keep the nut in the middle of its travel.")
+    unit.addProperty(
+        "App::PropertyBool", "MidTravel", GROUPS["Options"], "Keep the nut in the middle of its travel."
+    )
     unit.addProperty("App::PropertyString", "Formats", "Files and PLM", "Of the bundle: step,dxf,pdf or all.")
     _show(unit, built, {})
     document.recompute()

@@ -60,6 +60,12 @@ def test_a_longer_stroke_rebuilds_in_place_and_takes_attached_parts_along(seen):
     assert seen["longer"]["placement"] == QUARTER_TURN
     assert seen["longer"]["boxes"]["floating_block"][0] == pytest.approx(1783)
     assert seen["plate"] == pytest.approx([1783 + 35, 0, -46])
+    assert seen["outside"] == pytest.approx([10, 20 + 1783 + 35, 30 - 46])
+
+
+def test_a_copy_is_a_unit_of_its_own(seen):
+    assert seen["twin"] == CODE.format(683, BARE)
+    assert seen["copied"] == seen["changed_again"]
 
 
 def test_undo_takes_back_the_shape_with_the_stroke(seen):
@@ -194,6 +200,10 @@ def test_ok_inserts_a_coloured_assembly_in_one_undo_step(window):
     assert (window["visible"], window["undo"]) == (True, ["Insert drive unit"])
     unit = design(ballscrew.read_job(CODE.format(1283, BELT)))
     assert window["colours"] == {part.name: pytest.approx(part.colour, abs=0.01) for part in unit.model.parts}
+
+
+def test_typing_in_the_property_editor_rebuilds_the_unit(window):
+    assert window["typed"] == [CODE.format(883, BELT).replace("T7", "T5"), []]
 
 
 def test_the_window_shows_errors_and_exports_and_edits(window, freecad):

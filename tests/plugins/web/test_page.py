@@ -60,7 +60,7 @@ def test_from_the_axis_to_the_bundle(page, tmp_path):
         == page.texts(".candidates .code")[:1]
     )
     page.type("application.speed", "36 m/min")
-    page.shows(".checks", "0.6")
+    page.until(lambda: row(page, ".checks", "Speed")[1] == "0.6")
     page.choose("search", "aok")
     page.until(lambda: all(code.startswith("AOK") for code in page.texts(".candidates .code")))
     page.shows(".title", "AOK")

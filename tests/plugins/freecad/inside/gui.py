@@ -1,4 +1,4 @@
-"""Use the workbench as a person does. Runs in FreeCAD's window, and leaves a picture of it."""
+"""Use the workbench as a person does. Runs in FreeCAD's window, and leaves pictures of it."""
 
 import time
 
@@ -25,6 +25,11 @@ def type_in(widget, text):
             widget, QtGui.QKeyEvent(QtCore.QEvent.KeyPress, 0, QtCore.Qt.NoModifier, letter)
         )
     widget.editingFinished.emit()
+
+
+def pick(combo, text):
+    combo.setCurrentText(text)
+    combo.activated.emit(combo.currentIndex())
 
 
 def press_ok():
@@ -125,7 +130,31 @@ def main(seen, folder):
     FreeCADGui.runCommand("Ballscrew_Edit")
     FreeCADGui.Selection.clearSelection()
     idle(panels[-1])
-    photograph(window, folder / "freecad.png")
+    photograph(window, folder / "panel.png")
+    panels[-1].reject()
+    FreeCADGui.Selection.addSelection(unit)
+    idle()
+    edit_property(window, "Stroke", lambda editor: type_in(editor.findChild(QtGui.QLineEdit), "600 mm"))
+    edit_property(window, "Grade", lambda editor: pick(editor, "T5"))
+    seen["typed"] = [unit.OrderCode, messages()]
+    photograph(window, folder / "properties.png")
+
+
+def edit_property(window, name, act):
+    trees = [tree for tree in window.findChildren(QtGui.QTreeView) if tree.isVisible()]
+    (view,) = [tree for tree in trees if tree.metaObject().className().endswith("PropertyEditor")]
+    model = view.model()
+    (found,) = model.match(model.index(0, 0), QtCore.Qt.DisplayRole, name, 1, QtCore.Qt.MatchRecursive)
+    cell = found.sibling(found.row(), 1)
+    view.scrollTo(cell)
+    spot, button, plain = view.visualRect(cell).center(), QtCore.Qt.LeftButton, QtCore.Qt.NoModifier
+    for kind in (QtCore.QEvent.MouseButtonPress, QtCore.QEvent.MouseButtonRelease):
+        QtGui.QApplication.sendEvent(view.viewport(), QtGui.QMouseEvent(kind, spot, button, button, plain))
+    idle()
+    editor = view.indexWidget(cell)
+    act(editor)
+    QtGui.QApplication.sendEvent(editor, QtGui.QKeyEvent(QtCore.QEvent.KeyPress, QtCore.Qt.Key_Return, plain))
+    idle()
 
 
 def photograph(window, path):

@@ -68,7 +68,10 @@ def main(seen, folder):
     setattr(plate, support, [(document.LCS_floating_block, "")])
     plate.MapMode = "ObjectXY"
     change("moved", Placement=FreeCAD.Placement(FreeCAD.Vector(10, 20, 30), FreeCAD.Rotation(90, 0, 0)))
+    outside = document.addObject("Part::Box", "Outside")
+    outside.setExpression("Placement", "DriveUnit.Placement * LCS_floating_block.Placement")
     change("longer", Stroke=1500)
+    seen["outside"] = list(outside.Placement.Base)
     seen["plate"] = list(plate.Placement.Base)
     document.undo()
     document.recompute()
@@ -83,7 +86,7 @@ def main(seen, folder):
     seen["gone"] = document.LCS_floating_block.Label
     change("both_blocks", Ends="fixed-floating", Stroke=1000)
     seen["back"] = document.LCS_floating_block.Label
-    seen["strays"] = [item.Name for item in document.RootObjects if item != unit]
+    seen["strays"] = [item.Name for item in document.RootObjects if item not in (unit, outside)]
     seen["same_worker"] = client.process.pid == worker
 
     client.process.kill()
@@ -102,6 +105,11 @@ def main(seen, folder):
     seen["reopened"] = state(unit)
     document.Sheet.set("A1", "=800 mm")
     change("changed_again")
+    twin = document.copyObject(unit, True)
+    twin.setExpression("Stroke", None)
+    twin.Stroke = 400
+    change("copied")
+    seen["twin"] = twin.OrderCode
     change("searched", Screw="(default)")
     seen["chosen"] = unit.Screw
     change("later_version", BallscrewJob=json.dumps({"format_version": 2}))
