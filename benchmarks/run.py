@@ -3,6 +3,7 @@
 Usage: run.py [--quick]   (--quick leaves out the batches, which take several minutes)
 """
 
+import compileall
 import os
 import shutil
 import statistics
@@ -19,9 +20,13 @@ from rich.console import Console
 from rich.table import Table
 
 import ballscrew
+from ballscrew import catalogs, geometry, plugins
 
 HERE = Path(__file__).resolve().parent
-JOB, OPEN_JOB = (HERE.parent / "examples" / name for name in ("aok-handling.toml", "search/open-axis.toml"))
+JOB, INCH_JOB, OPEN_JOB = (
+    HERE.parent / "examples" / f"{name}.toml"
+    for name in ("aok-handling", "lintech-drill", "search/open-axis")
+)
 BALLSCREW = shutil.which("ballscrew", path=Path(sys.executable).parent) or "ballscrew"
 REPEATS = 7
 # product, screw, drive, motor: a part library holds a few such configurations in many lengths.
@@ -96,6 +101,8 @@ def resident(process: psutil.Process) -> int:
 
 
 def main(folder: Path) -> None:
+    for package in (ballscrew, catalogs, geometry, plugins):
+        compileall.compile_dir(Path(package.__file__).parent, quiet=1)  # as pip does, and has for CadQuery
     table = Table("Work", "Measured", "Ratio", "Target", "Holds", box=None)
 
     def row(work: str, measured: str, ratio: str, target: str, holds: bool) -> None:
@@ -105,6 +112,7 @@ def main(folder: Path) -> None:
         "K": (1, lambda _: seconds(sys.executable, "-c", "import cadquery")),
         "--help": (0.12, lambda _: seconds(BALLSCREW, "--help")),
         "size": (0.3, lambda _: seconds(BALLSCREW, "size", JOB)),
+        "size, in inches": (0.3, lambda _: seconds(BALLSCREW, "size", INCH_JOB)),
         "select": (0.6, lambda _: seconds(BALLSCREW, "select", OPEN_JOB)),
         "export, first time": (1.3, lambda turn: seconds(BALLSCREW, "export", JOB, "-o", folder / str(turn))),
         "export, unchanged": (0.3, lambda turn: seconds(BALLSCREW, "export", JOB, "-o", folder / str(turn))),

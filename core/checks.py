@@ -11,7 +11,8 @@ Verdict = Literal["pass", "provisional", "fail"]
 
 _ROUNDING = 1 + 1e-9  # a demand equal to its limit passes, also after unit conversion
 
-_MADE_TO_FIT = ("travel", "overtravel")  # a length is cut to suit, so these pass near 100 % and say nothing
+# A screw is cut and turned to suit, so these pass near 100 % and say nothing.
+_MADE_TO_FIT = ("travel", "overtravel", "nut_assembly", "end_diameter")
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import pluggy
 
@@ -24,13 +24,20 @@ hookspec = pluggy.HookspecMarker("ballscrew")
 hookimpl = pluggy.HookimplMarker("ballscrew")
 
 
+class Deferred(NamedTuple):
+    """Stands for a product until it is needed, so that sizing one does not import them all."""
+
+    name: str
+    path: str  # of its class, as "package.module:Class"
+
+
 @hookspec
 def ballscrew_commands(app: Typer) -> None:
     """Add commands to the command line."""
 
 
 @hookspec
-def ballscrew_products() -> Iterable[AnyProduct]:
+def ballscrew_products() -> Iterable[AnyProduct | Deferred]:
     """Return the plugin's products."""
     raise NotImplementedError
 

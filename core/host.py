@@ -6,6 +6,7 @@ import logging
 from collections.abc import Callable, Iterator
 from functools import cache, cached_property, partial
 from importlib.metadata import entry_points
+from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
 import pluggy
@@ -44,7 +45,7 @@ class Host:
         except Exception:
             self.manager.unregister(name=name)
             raise
-        for collected in ("products", "exporters"):
+        for collected in ("_offered", "products", "exporters"):
             self.__dict__.pop(collected, None)
 
     def implementations(self, hook: str, **arguments: object) -> Iterator[tuple[str, Callable[[], Any]]]:
@@ -81,7 +82,23 @@ class Host:
 
     @cached_property
     def products(self) -> dict[str, AnyProduct]:
+        return {name: product for name in self._offered if (product := self._loaded(name))}
+
+    @cached_property
+    def _offered(self) -> dict[str, AnyProduct | hookspecs.Deferred]:
         return self.by_name("ballscrew_products")
+
+    def _loaded(self, name: str) -> AnyProduct | None:
+        product = self._offered[name]
+        if not isinstance(product, hookspecs.Deferred):
+            return product
+        try:
+            loaded: AnyProduct = resolve_name(product.path)()
+        except Exception as error:
+            self._failed(name, error)
+            return None
+        self._offered[name] = loaded
+        return loaded
 
     @cached_property
     def exporters(self) -> dict[str, Exporter]:
@@ -97,12 +114,13 @@ class Host:
     def product(self, name: object) -> AnyProduct:
         from ballscrew.inputs.text import match
 
-        known = match(name, self.products)
-        if known is None:
+        known = match(name, self._offered)
+        product = self._loaded(known) if known else None
+        if product is None:
             raise InputError(
                 f"{quoted(name)} is not a product. Choose {either(self.products)}.", "unit.product"
             )
-        return self.products[known]
+        return product
 
     def _failed(self, name: str, error: BaseException) -> None:
         if name not in self.failures:

@@ -153,6 +153,7 @@ class Part:
     colour: Colour
     at: Placement = field(default_factory=Placement)
     moving: bool = False  # travels with the nut
+    enclosed: bool = False  # within a case, so that no view needs to look for its edges
     part_number: str = ""  # only where the vendor prints one
     interfaces: tuple[Interface, ...] = ()
 

@@ -1,7 +1,7 @@
 """The part of the `[unit]` table that every product shares. A product's options model extends these."""
 
 import re
-from typing import Annotated, Literal, Self, TypeVar
+from typing import Annotated, ClassVar, Literal, Self, TypeVar
 
 from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
 
@@ -25,6 +25,15 @@ Thread = Annotated[f.Text, AfterValidator(_read_thread)]
 
 class Datasheet(Table):
     """Figures from the maker's data sheet. Each replaces the catalog's or the estimated one."""
+
+    # These hold for one length alone, so the report's curves over length leave them out.
+    for_one_length: ClassVar[tuple[str, ...]] = (
+        "span",
+        "inertia",
+        "max_screw_speed",
+        "buckling_load",
+        "max_torque",
+    )
 
     core_diameter: f.Length | None = None
     dynamic_rating: f.Force | None = None

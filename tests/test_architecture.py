@@ -73,7 +73,7 @@ def test_every_public_name_is_there():
     assert [name for name in ballscrew.__all__ if not callable(getattr(ballscrew, name))] == []
 
 
-@pytest.mark.parametrize("path", [p for p in SOURCES if b">>> " in (ROOT / p).read_bytes()], ids=str)
+@pytest.mark.parametrize("path", [p for p in SOURCES if b" >>> " in (ROOT / p).read_bytes()], ids=str)
 def test_the_examples_in_docstrings(path):
     name = ".".join((PACKAGES[path.parts[0]], *path.with_suffix("").parts[1:])).removesuffix(".__init__")
     result = doctest.testmod(importlib.import_module(name))

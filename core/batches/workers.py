@@ -10,6 +10,7 @@ from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future
 from contextlib import contextmanager, suppress
 from typing import Any, Protocol, TypeVar
 
+from ballscrew.collector import collect_rarely
 from ballscrew.errors import InputError
 
 Key = TypeVar("Key")
@@ -73,6 +74,7 @@ class LocalWorkers:
 
 
 def _start_worker(lifeline: Any) -> None:
+    collect_rarely()
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
     logging.getLogger("ballscrew").setLevel(logging.ERROR)  # the parent has given the same warnings
     threading.Thread(target=_exit_when_closed, args=(lifeline,), daemon=True).start()

@@ -1,6 +1,7 @@
 """`products`, `init` and `schema`: what there is, and how to write it down."""
 
-from typing import Annotated
+from collections.abc import Callable
+from typing import Annotated, Any
 
 import typer
 
@@ -54,7 +55,11 @@ def schema(kind: Annotated[str, typer.Argument(metavar="job|sizing|manifest")]) 
     from ballscrew.forms import job_schema
     from ballscrew.sizing import Sizing
 
-    schemas = {"job": job_schema, "sizing": Sizing.model_json_schema, "manifest": Manifest.model_json_schema}
+    schemas: dict[str, Callable[[], dict[str, Any]]] = {
+        "job": job_schema,
+        "sizing": Sizing.model_json_schema,
+        "manifest": Manifest.model_json_schema,
+    }
     if kind.lower() not in schemas:
         raise InputError(f"{quoted(kind)} has no schema. Choose job, sizing or manifest.")
     print_json({"$schema": "https://json-schema.org/draft/2020-12/schema", **schemas[kind.lower()]()})

@@ -30,7 +30,7 @@ _SAG = 0.08  # of a chord that stands for a curve
 
 def visible_edges(parts: Iterable[Part], camera: Camera) -> tuple[Curve, ...]:
     """At full size, in an order that depends on the geometry alone."""
-    return _visible_edges(tuple((part.solid, part.at) for part in parts), camera)
+    return _visible_edges(tuple((part.solid, part.at) for part in parts if not part.enclosed), camera)
 
 
 @lru_cache(maxsize=256)

@@ -165,7 +165,7 @@ def side_drive(
             at=at,
             interfaces=(outline,),
         ),
-        *belt_and_pulleys(
+        *_belt_and_pulleys(
             (0.5 - end.overhang, end.journal_length - end.overhang - 1),
             (end.journal_diameter, motor.shaft_diameter),
             2 * (min(half, case.near_end) - _WALL) - 12,
@@ -176,7 +176,7 @@ def side_drive(
     return parts, _moved(at, 0, reach, flipped=True)
 
 
-def belt_and_pulleys(
+def _belt_and_pulleys(
     span: Point2, bores: Point2, diameter: float, case: BeltCase, at: Placement
 ) -> tuple[Part, ...]:
     """The driven pulley of this diameter on the axis, the motor's above it, and the belt round both."""
@@ -191,13 +191,14 @@ def belt_and_pulleys(
             solid=Solid((Cylinder("x", span, size, (0, z)),), (Cylinder("x", span, bore, (0, z)),)),
             colour=STEEL,
             at=at,
+            enclosed=True,
         )
         for name, size, bore, z in (
             ("screw_pulley", diameter, bores[0], 0.0),
             ("motor_pulley", small, bores[1], reach),
         )
     )
-    return *pulleys, Part(name="belt", kind="belt", title="", solid=belt, colour=RUBBER, at=at)
+    return *pulleys, Part(name="belt", kind="belt", title="", solid=belt, colour=RUBBER, at=at, enclosed=True)
 
 
 def _hull(span: Point2, lower: float, upper: float, reach: float) -> tuple[Feature, ...]:

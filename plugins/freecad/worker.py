@@ -12,6 +12,7 @@ from typing import Any
 
 from ballscrew import entries as form
 from ballscrew.api import read_job
+from ballscrew.collector import collect_rarely
 from ballscrew.design import Design, design
 from ballscrew.entries import PRODUCT, Entries
 from ballscrew.errors import BallscrewError, RefusedError
@@ -107,6 +108,7 @@ def answer(request: Json) -> Json:
 
 
 def main() -> None:
+    collect_rarely()
     # Whatever a plugin or the kernel prints goes to standard error, and not between the answers.
     with os.fdopen(os.dup(1), "w", encoding="ascii") as answers:
         os.dup2(2, 1)

@@ -10,7 +10,7 @@ from ballscrew.host import host
 from support.jobs import EXAMPLES
 
 AOK = {"application.stroke": "1000", "unit.product": "aok", "unit.screw": "32x20"}
-CODE = "AOK-032-NN-1, 1283 mm/13/T7/1/1/3/81/31/02/12/RV04/24/90/01"
+CODE = "AOK-032-NN-1, 1283 mm/13/T7/1/1/3/81/31/02/12/RV03/24/90/01"
 INPUTS = [line for section in forms.sections(host().product("aok")) for line in section.inputs]
 
 

@@ -8,6 +8,7 @@ import pytest
 import ballscrew
 from ballscrew import hookimpl
 from ballscrew.checks import compare
+from ballscrew.hookspecs import Deferred
 from ballscrew.values import exact
 from support.jobs import ROOT, check, run
 
@@ -38,6 +39,15 @@ def test_a_broken_plugin_is_named_and_the_rest_go_on(tmp_path, source):
     assert (done.returncode, "Verdict: pass" in done.stdout) == (0, True)
     assert done.stderr.startswith("warning: plugin acme failed to load: ")
     assert done.stderr.count("\n") == 1
+
+
+def test_a_deferred_product_that_fails_to_load_is_left_out(plugins):
+    offer = hookimpl(lambda: [Deferred("acme", "acme_without_a_module:Slide")])
+    plugins.register(SimpleNamespace(ballscrew_products=offer), "acme")
+    assert (ballscrew.size(JOB).verdict, plugins.failures) == ("pass", {})
+    with pytest.raises(ballscrew.InputError, match=r"'acme' is not a product\. Choose agk, am, aok"):
+        plugins.product("acme")
+    assert plugins.failures["acme"].startswith("ModuleNotFoundError")
 
 
 def test_a_company_rule_joins_every_sizing(plugins):

@@ -48,9 +48,9 @@ def sheet_pdf(sheet: Sheet, title: str) -> bytes:
     canvas.save()
     data = file.getvalue()
     # reportlab mixes SOURCE_DATE_EPOCH into the file's identifier; take it from the content instead.
-    body, mark, trailer = data.rpartition(b"/ID")
+    body, key, trailer = data.rpartition(b"/ID")
     digest = hashlib.sha256(body).hexdigest()[:32].encode()
-    return body + mark + re.sub(rb"(?<=<)[0-9a-f]{32}(?=>)", digest, trailer)
+    return body + key + re.sub(rb"(?<=<)[0-9a-f]{32}(?=>)", digest, trailer)
 
 
 @cache

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from ballscrew.design import Design
 from ballscrew.errors import InputError
 from ballscrew.mechanics.motion import linear_speed
-from ballscrew.options import Datasheet
 from ballscrew.plugins.formats.report.plot import Plot, Scale, Series, level, plot
 from ballscrew.values import Value
 
@@ -38,9 +37,7 @@ def limit_plots(design: Design) -> list[Plot]:
 def _sweep(design: Design) -> Sweep:
     """The values at each length that the product offers, without data-sheet figures for this length alone."""
     product, unit, application = design.choice.product, design.choice.unit, design.job.application
-    datasheet = unit.options.datasheet.model_copy(
-        update=dict.fromkeys(_for_one_length(unit.options.datasheet))
-    )
+    datasheet = unit.options.datasheet.model_copy(update=dict.fromkeys(unit.options.datasheet.for_one_length))
     longest = unit.max_length.value if unit.max_length else 2 * unit.length.value
     lengths = {longest * step / _STEPS for step in range(1, _STEPS)} | {longest, unit.length.value}
     sweep = {}
@@ -50,13 +47,6 @@ def _sweep(design: Design) -> Sweep:
             other = product.configure(options, application)
             sweep[other.length.value] = product.size(other, application).values
     return sweep
-
-
-def _for_one_length(datasheet: Datasheet) -> list[str]:
-    """A product marks its own such fields by saying "at this length" in their docstring."""
-    fields = type(datasheet).model_fields
-    marked = [name for name, field in fields.items() if "at this length" in (field.description or "").lower()]
-    return ["span", "inertia", *marked]
 
 
 def _plot(design: Design, limit: _Limit, sweep: Sweep) -> Plot:

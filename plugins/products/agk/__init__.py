@@ -1,15 +1,8 @@
 """Rexroth AGK: the enclosed drive unit."""
 
-from typing import TYPE_CHECKING
-
-from ballscrew.hookspecs import hookimpl
-
-if TYPE_CHECKING:
-    from ballscrew.product import AnyProduct
+from ballscrew.hookspecs import Deferred, hookimpl
 
 
 @hookimpl
-def ballscrew_products() -> list["AnyProduct"]:
-    from ballscrew.plugins.products.agk.product import Agk
-
-    return [Agk()]
+def ballscrew_products() -> list[Deferred]:
+    return [Deferred("agk", f"{__name__}.product:Agk")]

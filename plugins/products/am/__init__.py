@@ -1,15 +1,8 @@
 """A.Mannesmann AM: ground screws with a preloaded double nut."""
 
-from typing import TYPE_CHECKING
-
-from ballscrew.hookspecs import hookimpl
-
-if TYPE_CHECKING:
-    from ballscrew.product import AnyProduct
+from ballscrew.hookspecs import Deferred, hookimpl
 
 
 @hookimpl
-def ballscrew_products() -> list["AnyProduct"]:
-    from ballscrew.plugins.products.am.product import Am
-
-    return [Am()]
+def ballscrew_products() -> list[Deferred]:
+    return [Deferred("am", f"{__name__}.product:Am")]

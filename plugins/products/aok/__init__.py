@@ -1,15 +1,8 @@
 """Rexroth AOK: the open drive unit."""
 
-from typing import TYPE_CHECKING
-
-from ballscrew.hookspecs import hookimpl
-
-if TYPE_CHECKING:
-    from ballscrew.product import AnyProduct
+from ballscrew.hookspecs import Deferred, hookimpl
 
 
 @hookimpl
-def ballscrew_products() -> list["AnyProduct"]:
-    from ballscrew.plugins.products.aok.product import Aok
-
-    return [Aok()]
+def ballscrew_products() -> list[Deferred]:
+    return [Deferred("aok", f"{__name__}.product:Aok")]

@@ -87,7 +87,7 @@ def _bearings(unit: BareUnit) -> tuple[Marker, ...]:
     held = dict(zip(("seat", "far_seat"), unit.options.ends.split("-"), strict=True))
     support = "support" if layout.driven_nut else "bearing"
     return tuple(
-        Marker(((start + end) / 2, 0, -step.diameter.value / 2), f"{held[step.name].capitalize()} {support}")
+        Marker(((start + end) / 2, 0, step.diameter.value / 2), f"{held[step.name].capitalize()} {support}")
         for step, (start, end) in screws.step_spans(unit.length.value, layout.ends.drive, layout.ends.far)
         if held.get(step.name, "free") != "free"
     )

@@ -1,15 +1,8 @@
 """Rexroth FAR: the driven nut."""
 
-from typing import TYPE_CHECKING
-
-from ballscrew.hookspecs import hookimpl
-
-if TYPE_CHECKING:
-    from ballscrew.product import AnyProduct
+from ballscrew.hookspecs import Deferred, hookimpl
 
 
 @hookimpl
-def ballscrew_products() -> list["AnyProduct"]:
-    from ballscrew.plugins.products.far.product import Far
-
-    return [Far()]
+def ballscrew_products() -> list[Deferred]:
+    return [Deferred("far", f"{__name__}.product:Far")]

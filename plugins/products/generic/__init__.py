@@ -1,15 +1,8 @@
 """Any maker's screw, from its data sheet."""
 
-from typing import TYPE_CHECKING
-
-from ballscrew.hookspecs import hookimpl
-
-if TYPE_CHECKING:
-    from ballscrew.product import AnyProduct
+from ballscrew.hookspecs import Deferred, hookimpl
 
 
 @hookimpl
-def ballscrew_products() -> list["AnyProduct"]:
-    from ballscrew.plugins.products.generic.product import GenericScrew
-
-    return [GenericScrew()]
+def ballscrew_products() -> list[Deferred]:
+    return [Deferred("generic", f"{__name__}.product:GenericScrew")]

@@ -1,15 +1,8 @@
 """LinTech RS, PS and GS: ball screws with their support housings."""
 
-from typing import TYPE_CHECKING
-
-from ballscrew.hookspecs import hookimpl
-
-if TYPE_CHECKING:
-    from ballscrew.product import AnyProduct
+from ballscrew.hookspecs import Deferred, hookimpl
 
 
 @hookimpl
-def ballscrew_products() -> list["AnyProduct"]:
-    from ballscrew.plugins.products.lintech.product import Lintech
-
-    return [Lintech()]
+def ballscrew_products() -> list[Deferred]:
+    return [Deferred("lintech", f"{__name__}.product:Lintech")]

@@ -11,7 +11,7 @@ from ballscrew.options import MotorTable
 from ballscrew.plugins.products.lintech.options import LintechOptions
 from ballscrew.plugins.products.lintech.ruler import Ruler, plus
 from ballscrew.plugins.products.lintech.sizes import TABLES
-from ballscrew.values import Value
+from ballscrew.values import Value, given
 
 # A housing's usual length in screw diameters: one bearing, two together, or two apart.
 _LENGTHS = {"Simple": 1.2, "Fixed (LT)": 2.0, "Fixed (HT)": 2.0, "Rigid": 3.4}
@@ -120,7 +120,10 @@ def _mount(ruler: Ruler, options: LintechOptions, journal: tuple[float, float]) 
     if face is None:
         return None
     motor = described_shape(options.motor) if isinstance(options.motor, MotorTable) else None
-    seat = (motor.pilot_depth + 0.5, max(motor.pilot_diameter, face.pilot)) if motor else (3.0, face.pilot)
+    pilot = face.value("pilot")
+    if motor and motor.pilot_diameter > pilot.value:  # the standard's inches, which the table rounds
+        pilot = given(motor.pilot_diameter, "mm", "unit.motor.pilot_diameter")
+    seat = (motor.pilot_depth + 0.5 if motor else 3.0, pilot.value)
     shaft = (motor.shaft_length, motor.shaft_diameter) if motor else (0.4 * face.face, journal[1])
     inside = max(motor.shaft_length if motor else 0, seat[0] + PLATE + 2) + journal[0] + 1
     length = ruler.pick("mount_length", shaft[0] + journal[0] + 6, {"both shafts and the coupling": inside})
@@ -129,7 +132,7 @@ def _mount(ruler: Ruler, options: LintechOptions, journal: tuple[float, float]) 
         length=length,
         face=face.value("face"),
         hole_square=face.value("hole_square"),
-        pilot=face.value("pilot"),
+        pilot=pilot,
         hole_diameter=ruler.pick("mount_hole_diameter", 3.2 + face.face / 30, {"a hole": 1}, edge),
         seat=seat,
         journal=journal,

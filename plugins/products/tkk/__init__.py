@@ -1,15 +1,8 @@
 """Rexroth TKK: the ball rail table."""
 
-from typing import TYPE_CHECKING
-
-from ballscrew.hookspecs import hookimpl
-
-if TYPE_CHECKING:
-    from ballscrew.product import AnyProduct
+from ballscrew.hookspecs import Deferred, hookimpl
 
 
 @hookimpl
-def ballscrew_products() -> list["AnyProduct"]:
-    from ballscrew.plugins.products.tkk.product import Tkk
-
-    return [Tkk()]
+def ballscrew_products() -> list[Deferred]:
+    return [Deferred("tkk", f"{__name__}.product:Tkk")]

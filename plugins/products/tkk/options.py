@@ -67,6 +67,8 @@ class CarriageHoles(Table):
 
 
 class TkkDatasheet(Datasheet):
+    for_one_length = (*Datasheet.for_one_length, "max_travel", "attachment_torque")
+
     max_travel: f.Length | None = None
     """At this length, with or without bellows as chosen."""
     attachment_torque: f.Torque | None = None

@@ -12,7 +12,7 @@ from ballscrew.host import host
 from support.browser import Browser
 from support.jobs import ROOT, run
 
-CODE = "AOK-032-NN-1, {} mm/13/T7/1/1/3/81/31/02/12/RV04/24/90/01"
+CODE = "AOK-032-NN-1, {} mm/13/T7/1/1/3/81/31/02/12/RV03/24/90/01"
 SCENE = "const view = getElement(document.querySelector('.nicegui-scene'));"
 
 
@@ -68,7 +68,7 @@ def test_from_the_axis_to_the_bundle(page, tmp_path):
     page.all(".candidates tr[tabindex]")[1].click()
     page.shows(".title", second)
 
-    options = {"screw": "32x20", "housing": "MGS", "drive": "RV04", "motor": "MSK 060C"}
+    options = {"screw": "32x20", "housing": "MGS", "drive": "RV03", "motor": "MSK 060C"}
     for key, choice in options.items():
         page.choose(f"unit.{key}", choice)
     page.type("unit.ratio", "2")

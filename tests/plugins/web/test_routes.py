@@ -43,7 +43,7 @@ def test_size_answers_as_the_command_does(client):
 
 
 def test_size_takes_an_order_code_and_what_windows_sends(client):
-    code = "AOK-032-NN-1, 1283 mm/13/T7/1/1/3/81/31/02/12/RV04/24/90/01"
+    code = "AOK-032-NN-1, 1283 mm/13/T7/1/1/3/81/31/02/12/RV03/24/90/01"
     for encoding in ("utf-8-sig", "utf-16"):
         body = json.dumps({"unit": {"code": code}}).encode(encoding)
         assert client.post("/api/size", content=body).json()["designation"] == code

@@ -187,7 +187,7 @@ def test_inches_are_shown_on_a_drawing_that_stays_in_millimetres():
 
 @pytest.mark.parametrize(
     "title",
-    ["5%%c %%u %<x>%", r"A\PB \U+0041 \\", "{a} }{ x^J ^", "搬送軸 Ø轴 축 Größe", "<b>&amp;", "two\nlines"],
+    ["5%%c %%u %<x>%", r"A\PB \U+0041 \\", "{a} }{ x^J ^ 2", "搬送軸 Ø轴 축 Größe", "<b>&amp;", "two\nlines"],
 )
 def test_a_users_text_stays_text(title):
     document = aok(plm={"title": title, "attributes": {"Note": title}})
