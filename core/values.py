@@ -1,15 +1,13 @@
 """Numbers that know where they came from."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
 from itertools import product
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Origin = Literal["catalog", "derived", "estimated", "user"]
 
 
-@dataclass(frozen=True, slots=True)
-class Value:
+class Value(NamedTuple):
     """A number with its unit, origin and source. Only an estimate has `low` and `high` apart."""
 
     value: float
@@ -26,10 +24,10 @@ class Value:
         return self.origin == "estimated"
 
     def explained(self, source: str) -> "Value":
-        return replace(self, source=source)
+        return self._replace(source=source)
 
     def settled(self, *fields: str) -> "Value":
-        return replace(self, settled_by=fields)
+        return self._replace(settled_by=fields)
 
 
 def exact(value: float, unit: str, origin: Origin, source: str) -> Value:

@@ -98,7 +98,7 @@ def _end(
     for step, (start, end) in spans:
         low, label = -step.diameter.value / 2, f"{step.thread} ×" if step.thread else ""
         known = step.diameter if step.thread and step.diameter.estimated else step.length
-        known = replace(known, value=step.length.value)  # a thread's callout is as firm as its weaker half
+        known = known._replace(value=step.length.value)  # a thread's callout is as firm as its weaker half
         dimensions.append(
             dimension(f"{step.name}_length", "x", (start, 0, low), (end, 0, low), "side", known, label=label)
         )
