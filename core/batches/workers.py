@@ -10,8 +10,8 @@ from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future
 from contextlib import contextmanager, suppress
 from typing import Any, Protocol, TypeVar
 
-from ballscrew.collector import collect_rarely
 from ballscrew.errors import InputError
+from ballscrew.process import tune_process
 
 Key = TypeVar("Key")
 Result = TypeVar("Result")
@@ -74,7 +74,7 @@ class LocalWorkers:
 
 
 def _start_worker(lifeline: Any) -> None:
-    collect_rarely()
+    tune_process()
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
     logging.getLogger("ballscrew").setLevel(logging.ERROR)  # the parent has given the same warnings
     threading.Thread(target=_exit_when_closed, args=(lifeline,), daemon=True).start()

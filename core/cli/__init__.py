@@ -9,9 +9,9 @@ import typer
 
 from ballscrew import __version__
 from ballscrew.cli import catalog, choosing, releasing, sizing
-from ballscrew.collector import collect_rarely
 from ballscrew.errors import BallscrewError, InputError
 from ballscrew.host import host
+from ballscrew.process import tune_process
 
 
 def _show_version(wanted: bool) -> None:
@@ -48,7 +48,7 @@ def build_app() -> typer.Typer:
 
 def main(arguments: list[str] | None = None) -> None:
     if arguments is None:  # the process is the command's own
-        collect_rarely()
+        tune_process()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a legacy Windows code page lacks some of our symbols

@@ -12,13 +12,13 @@ from typing import Any
 
 from ballscrew import entries as form
 from ballscrew.api import read_job
-from ballscrew.collector import collect_rarely
 from ballscrew.design import Design, design
 from ballscrew.entries import PRODUCT, Entries
 from ballscrew.errors import BallscrewError, RefusedError
 from ballscrew.exporting import export_design
 from ballscrew.host import host
 from ballscrew.plugins.freecad.addin import PROTOCOL
+from ballscrew.process import tune_process
 from ballscrew.summary import check_rows, governed_by
 
 Json = dict[str, Any]
@@ -108,7 +108,7 @@ def answer(request: Json) -> Json:
 
 
 def main() -> None:
-    collect_rarely()
+    tune_process()
     # Whatever a plugin or the kernel prints goes to standard error, and not between the answers.
     with os.fdopen(os.dup(1), "w", encoding="ascii") as answers:
         os.dup2(2, 1)
