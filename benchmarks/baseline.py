@@ -44,7 +44,7 @@ def main(table: Path, folder: Path) -> None:
         drawing, whole = DxfDocument(), assembly.toCompound()
         for direction in ((0, -1, 0), (0, 0, 1), (-1, 0, 0)):
             for edges in visible_edges(whole, direction):
-                drawing.add_shape(edges)
+                drawing.add_shape(cq.Workplane(obj=edges))  # a bare shape cannot have splines
         drawing.document.saveas(folder / f"{row.name}.dxf")
 
 
