@@ -143,6 +143,11 @@ def write_bundle(path: Path, manifest: Manifest, files: Mapping[str, bytes]) -> 
             "Choose a folder that you can write to, and close any program that has the files open.",
             file=str(path),
         ) from None
+    except UnicodeEncodeError:
+        raise InputError(
+            "has letters that this system's locale does not allow in file names. Rename it, or set PYTHONUTF8=1.",
+            file=str(path),
+        ) from None
     tidy_up(place)
     return Bundle(path, manifest)
 

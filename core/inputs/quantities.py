@@ -123,6 +123,19 @@ def parse_any(value: object, *kinds: Kind) -> tuple[float, Kind]:
         raise ValueError(f"{quoted(value)} {error}{advice}.") from None
 
 
+def is_unit(text: str) -> bool:
+    """
+    >>> is_unit("m/s²"), is_unit("1/min"), is_unit("32 mm"), is_unit("steel")
+    (True, True, False, False)
+    """
+    return len(text) <= MAX_QUANTITY_CHARACTERS and bool(_powers(_plain(text), NUMBER))
+
+
+def same_unit(first: str, second: str) -> bool:
+    """Whether they differ in spelling at most, as `m/s²` and `m/sec^2` do."""
+    return _powers(_plain(first), NUMBER) == _powers(_plain(second), NUMBER)
+
+
 def _split(value: object) -> tuple[float, str]:
     if isinstance(value, bool) or not isinstance(value, int | float | str):
         raise ValueError("is not a number")
@@ -131,7 +144,11 @@ def _split(value: object) -> tuple[float, str]:
     if len(value) > MAX_QUANTITY_CHARACTERS:
         raise ValueError(f"is longer than {MAX_QUANTITY_CHARACTERS} characters")
     number, unit = split_number(value.translate(DASHES))
-    return number, unicodedata.normalize("NFKC", unit).translate(DASHES).strip().lower()
+    return number, _plain(unit)
+
+
+def _plain(unit: str) -> str:
+    return unicodedata.normalize("NFKC", unit).translate(DASHES).strip().lower()
 
 
 def _bounded(number: float, kind: Kind) -> float:

@@ -11,10 +11,14 @@ from typing import NamedTuple
 
 from ballscrew.errors import InputError, naming, quoted
 from ballscrew.inputs.numbers import DecimalMark, both_readings, decimal_mark, has_one_group, split_number
-from ballscrew.inputs.text import read_bytes, read_text
+from ballscrew.inputs.quantities import is_unit, same_unit
+from ballscrew.inputs.text import DASHES, read_bytes, read_text
 
 MAX_COLUMNS = 500
 MAX_TITLE_ROWS = 50
+
+_BRACKETED = re.compile(r"\[.*\]|\(.*\)")
+_TOTAL = re.compile(r"(grand )?(totals?|sum|summe|gesamt):?", re.IGNORECASE)
 
 Cell = str | float  # "" where it is empty
 Row = tuple[int, list[Cell]]  # with its number in the file
@@ -93,14 +97,32 @@ def _sheet(header: list[Cell], rows: Iterator[Row], semicolons: bool, max_rows: 
     if len(body) > max_rows:
         raise InputError(f"has more than {max_rows} rows. Split it.")
     headings = [heading(cell) for cell in header]
-    if body and all(re.fullmatch(r"(\[.*\]|\(.*\))?", str(cell)) for cell in body[0][1]):  # a row of units
-        for column, unit in enumerate(body.pop(0)[1][: len(header)]):
-            headings[column] = heading(f"{header[column]} {unit}")
+    if body and _holds_units(body[0][1]):
+        number, units = body.pop(0)
+        for column, unit in enumerate(units[: len(header)]):
+            headings[column] = _with_unit(headings[column], str(unit), number)
+    if len(body) > 1 and _TOTAL.fullmatch(next(str(cell) for cell in body[-1][1] if cell != "")):
+        body.pop()
     if not body:
         raise InputError("has no rows under its header.")
     for _, cells in body:
         cells += [""] * (len(header) - len(cells))
     return Sheet(headings, body, semicolons)
+
+
+def _holds_units(cells: list[Cell]) -> bool:
+    """A row of data has a figure somewhere. One unit that we know is enough: a misspelt one must not be lost."""
+    others = [cell for cell in map(str, cells) if not (_BRACKETED.fullmatch(cell) or is_unit(cell))]
+    return len(others) < len(cells) and not any(re.search("[0-9]", cell) for cell in others)
+
+
+def _with_unit(above: Heading, cell: str, number: int) -> Heading:
+    unit = (cell[1:-1] if _BRACKETED.fullmatch(cell) else cell).strip().translate(DASHES).removeprefix("-")
+    if above.unit and unit and not same_unit(above.unit, unit):
+        raise InputError(
+            f"{quoted(cell)} stands under {quoted(above.text)}. Give the unit once.", f"row {number}"
+        )
+    return above._replace(unit=unit or above.unit)
 
 
 def _readings(path: Path) -> Iterator[tuple[bool, Iterator[Row]]]:

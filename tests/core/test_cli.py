@@ -117,3 +117,13 @@ def test_a_manifest_follows_its_schema(tmp_path):
     manifest = json.loads((bundle.path / "manifest.json").read_bytes())
     jsonschema.validate(manifest, json.loads(run("schema", "manifest").out))
     assert [file["name"] for file in manifest["files"]] == ["aok-handling.sizing.json"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere file names are Unicode in every locale")
+def test_a_name_that_the_locale_cannot_spell(tmp_path):
+    job = tmp_path / "job.toml"
+    job.write_text('name = "Prüfstand"\n' + JOB.read_text(encoding="utf-8"), encoding="utf-8")
+    command = [sys.executable, "-m", "ballscrew", "export", job, "-o", tmp_path, "--format", "sidecar"]
+    locale = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    done = subprocess.run(command, env=os.environ | locale, capture_output=True, text=True)
+    assert (done.returncode, done.stderr.strip()[-17:]) == (2, "set PYTHONUTF8=1.")

@@ -54,6 +54,9 @@ def assert_is_the_clean_row(path):
         "NAME;Product;Unit.Screw;Stroke [m];Speed (m/min);Duty [%];Brake;Comment\nPrüfstand;aok;32x20;1,5;36;50;yes;ok",
         "name,product,screw,stroke,speed,duty,brake,# owner\n"
         ",,,[m],[mm/s],[%]\nPrüfstand,aok,32x20,1.5,0.6 m/s,50,yes,B",
+        "name,product,screw,stroke,speed [m/min],duty,brake,note\n"
+        ",,-,m,m/minute,%,yes/no,text\nPrüfstand,aok,32x20,1.5,36,50,yes,ok",
+        CLEAN + "Total,,,1500,0.6\n",
     ],
 )
 def test_a_table_reads_however_it_was_saved(tmp_path, text, encoding):
@@ -82,6 +85,8 @@ def test_a_name_and_an_order_code_are_enough(tmp_path, cell):
         ("name,strok\nx,1", "column 'strok': is not a key of a job. Did you mean stroke?"),
         ("name,stroke,Stroke [in]\nx,1,2", "is a second column for application.stroke"),
         ("name,motor,motor.inertia\nx,MSK 060C,1", "unit.motor: is given both by name and by its figures"),
+        ("name,stroke [mm]\n,in\nx,1", "row 2: 'in' stands under 'stroke [mm]'. Give the unit once."),
+        ("name,stroke,mass\n,inchs,kg\nx,1,2", "row 3: application.stroke: '1 inchs' is not a length"),
         ("a,b\n1,2", "has no header row"),
         ("name,stroke\n", "has no rows under its header"),
         ('name,stroke\n"x,' + "1\n" * 100_000, "quotation mark"),
@@ -93,6 +98,14 @@ def test_what_is_unclear_is_refused(tmp_path, text, message):
     with pytest.raises(ballscrew.InputError, match=r"axes\.csv") as caught:
         jobs(saved(tmp_path, text))
     assert message in str(caught.value)
+
+
+def test_an_axis_may_be_named_like_a_unit_or_a_sum(tmp_path):
+    assert [job["name"] for job in jobs(saved(tmp_path, "name,stroke\nm,100\ntotal,200\nu,300"))] == [
+        "m",
+        "total",
+        "u",
+    ]
 
 
 def test_another_code_page_is_refused_rather_than_misread(tmp_path):

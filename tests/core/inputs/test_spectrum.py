@@ -29,6 +29,7 @@ def sized_with(tmp_path, table):
         "force,speed,share\n2000,200 rpm,15 %\n2000,500 rpm,30 %\n1800,1500 rpm,30 %\n800,3000 rpm,25 %",
         "Axis 1\n\nForce [kN];Speed (1/min);Share [%]\n2;200;15\n2;500;30\n1,8;1.500;30\n0,8;3.000;25\n;;",
         "time\tforce\tspeed\n[s]\t[N]\t[rpm]\n3\t2000\t200\n6\t-2000\t-500\n6\t1800\t1500\n5\t800\t3000",
+        "step,duration,force,speed\n,s,kN,1/min\na,3,2,200\nb,6,2,500\nc,6,1.8,1500\nd,5,0.8,3000\nSum,20,6.6,5200",
         "t,position,force,speed [rpm]\n0,1,2000,200\n3,2,2000,500\n9,3,1800,1500\n15,4,800,3000\n17.5,5,800,3000",
     ],
 )
