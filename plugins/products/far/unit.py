@@ -53,11 +53,7 @@ def configure(options: FarOptions, application: Application) -> FarUnit:
     if length.value < shortest + unusable.value or (length.value <= taken.value and application.speed):
         needed = taken.value + (2 * end.length if key == "overall_length" else 0)
         raise InputError(f"leaves no travel. Give more than {needed:g} mm.", f"unit.{key}")
-    options = options.model_copy(
-        update={"size": None, "overall_length": None, "max_travel": None}
-        | ({"length": length.value} if key else {})
-        | drive.settled
-    )
+    options = options.model_copy(update={"size": None} | drive.settled)
 
     core = sheet.pick("core_diameter", nut.value("core_diameter"))
     area, span = stretching.section(size, core), sheet.pick("span", length)

@@ -65,9 +65,21 @@ def risky_batch(tmp_path):
         "--jobs",
         "2",
     ]
-    return lambda: subprocess.Popen(
-        command, cwd=tmp_path, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
-    )
+    started = []
+
+    def start():
+        started.append(
+            subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+        )
+        return started[-1]
+
+    # A shell's background job ignores Ctrl-C, and its children would inherit that.
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield start
+    signal.signal(signal.SIGINT, handler)
+    for process in started:
+        process.kill()
+        process.communicate()
 
 
 def test_the_example_gives_the_same_bundles_as_export(tmp_path):
@@ -148,9 +160,8 @@ def test_a_second_run_finishes_an_interrupted_one(tmp_path, risky_batch, how):
     while not first.exists() and process.poll() is None:
         time.sleep(0.05)
     process.send_signal(getattr(signal, how))
-    _, err = process.communicate(
-        timeout=120
-    )  # returns only once the workers, which share the pipes, are gone
+    # This returns only once the workers, which share the pipes, are gone.
+    _, err = process.communicate(timeout=120)
     assert "Traceback" not in err
     if how == "SIGINT":
         assert (process.returncode, summary(tmp_path / "out")[1]["Status"]) == (130, "not run")

@@ -8,7 +8,7 @@ from support.jobs import check, refusal, sized
 EXAMPLE = "FAR 40/40x20/L_ov = 560 mm/01/02/T5/S/S/01/RV/011/093/001"
 MEANING = {
     "screw": "40x20",
-    "length": 326,
+    "overall_length": 560,
     "seal": "standard",
     "preload": "5%",
     "grade": "T5",
@@ -25,7 +25,7 @@ MEANING = {
 
 def test_the_ordering_example_is_read_and_written_back():
     sizing = ballscrew.size(EXAMPLE)
-    assert sizing.designation == EXAMPLE
+    assert (sizing.designation, sizing.values["thread_length"].value) == (EXAMPLE, 326)
     assert {key: sizing.job["unit"][key] for key in MEANING} == MEANING
     assert sized({"product": "far", **MEANING}).designation == EXAMPLE
 
@@ -95,4 +95,7 @@ FACES = st.sampled_from(["plain", "centre", "hex", "cooling"])
 )
 def test_every_written_code_reads_as_the_same_unit(options, drive):
     written = sized({"product": "far"} | options | drive)
-    assert sized({"code": written.designation}).job["unit"] == written.job["unit"]
+    read = sized({"code": written.designation})
+    assert read.values["length"].value == options["length"]
+    no_length = {"length": None, "overall_length": None}  # the code states the other one
+    assert read.job["unit"] | no_length == written.job["unit"] | no_length

@@ -91,7 +91,9 @@ def test_a_braking_distance_beyond_the_excess_travel_lengthens_the_thread():
 
 @pytest.mark.parametrize("length", [{"length": 3063}, {"overall_length": 3297}, {"max_travel": 2500}])
 def test_any_one_length_defines_the_unit(length):
-    assert_values(sized(EXAMPLE | length), rel=0, thread_length=3063, overall_length=3297, max_travel=2500)
+    sizing = sized(EXAMPLE | length)
+    assert_values(sizing, rel=0, thread_length=3063, overall_length=3297, max_travel=2500)
+    assert ballscrew.size(sizing.job) == sizing  # with the same origins
 
 
 @pytest.mark.parametrize(
