@@ -166,7 +166,7 @@ def side_drive(
             interfaces=(outline,),
         ),
         *_belt_and_pulleys(
-            (0.5 - end.overhang, end.journal_length - end.overhang - 1),
+            (0.5 - end.overhang, min(end.journal_length - end.overhang, -motor.pilot_depth) - 1),
             (end.journal_diameter, motor.shaft_diameter),
             2 * (min(half, case.near_end) - _WALL) - 12,
             case,

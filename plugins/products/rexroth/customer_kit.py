@@ -12,6 +12,8 @@ from ballscrew.plugins.products.rexroth.editions import block_row
 from ballscrew.plugins.products.rexroth.options import DrivenDatasheet, DrivenOptions
 from ballscrew.values import Value, estimate, given
 
+_NARROWEST_BELT = 5  # mm, with its clearances
+
 
 def adapt(attachment: Attachment, options: DrivenOptions, size: int) -> Attachment:
     if isinstance(options.motor, MotorTable):
@@ -104,6 +106,11 @@ def _refuse_misfit(attachment: Attachment, motor: MotorShape, size: int) -> None
     if attachment.flange_length is not None:
         needs["flange_length"] = attachment.flange_length, block.overhang + motor.shaft_length + 1
     if case is not None:
+        if motor.pilot_depth > (deepest := block.overhang - _NARROWEST_BELT):
+            raise InputError(
+                f"leaves no room for the belt. Choose MF01, or a motor with a pilot of {deepest:g} mm or less.",
+                "unit.motor.pilot_depth",
+            )
         least = least_case(case, motor, block.overhang, block.boss_diameter, beside=block.half_width)
         needs = {f"belt_{key}": (getattr(case, key), least[key]) for key in least}
     for field, (present, needed) in needs.items():

@@ -111,6 +111,23 @@ def test_what_cannot_be_built_is_refused(options, start):
     assert refusal(AOK | options).startswith(start)
 
 
+DEEP_PILOT = {
+    "flange_width": 73,
+    "shaft_diameter": 18,
+    "shaft_length": 36,
+    "pilot_diameter": 36,
+    "pilot_depth": 18,
+}
+DEEP_PILOT |= {"bolt_circle": 82, "thread": "M5", "flange_thickness": 9, "body_length": 73}
+
+
+def test_the_belt_runs_clear_of_a_deep_pilot():
+    unit = AOK | {"screw": "20x5", "drive": "RV02"}
+    assert_sound(designed(unit | {"motor": DEEP_PILOT}).model)
+    deeper = DEEP_PILOT | {"pilot_depth": 42, "shaft_length": 45}
+    assert refusal(unit | {"motor": deeper}).startswith("unit.motor.pilot_depth: leaves no room for the belt")
+
+
 @st.composite
 def motors(draw):
     width = draw(st.integers(25, 220))
