@@ -153,6 +153,9 @@ MotorChoice = Annotated[
 class Options(Table):
     """A product's `[unit]` table. While `screw` is open, the search chooses it."""
 
+    # Any one of these fixes the length, which then does not follow from the stroke.
+    _LENGTH_KEYS: ClassVar[tuple[str, ...]] = ("length",)
+
     screw: f.ScrewName | None = None
     """Diameter x lead in mm."""
     length: f.Length | None = None
@@ -164,3 +167,7 @@ class Options(Table):
     envelope: f.Flag = False
     """Add the space that the moving parts sweep to the model."""
     datasheet: Datasheet = Field(default_factory=Datasheet)
+
+    @property
+    def stated_lengths(self) -> list[str]:
+        return [key for key in self._LENGTH_KEYS if getattr(self, key) is not None]

@@ -74,9 +74,8 @@ def rate_travel(sheet: Worksheet) -> None:
     if stroke is None:
         sheet.skip("overtravel", "Needs application.stroke.")
         return
-    longer = "Lengthen the unit, or leave unit.length out to have it derived."
-    stated = any(getattr(unit.options, key, None) for key in ("length", "overall_length", "max_travel"))
-    if stated or stroke.value > unit.max_travel.low:
+    longer = "Lengthen the unit, or leave its length out to have it derived."
+    if unit.options.stated_lengths or stroke.value > unit.max_travel.low:
         sheet.check("travel", stroke, unit.max_travel, longer)
     spare = derive(
         "(s_max - s) / 2, with the maker's own reserve s_r",

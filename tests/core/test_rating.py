@@ -82,6 +82,13 @@ def test_the_overtravel_covers_the_braking_distance():
         assert (found.status, found.demand, found.limit) == ("fail", 100, 40)
 
 
+@pytest.mark.parametrize("key", ["length", "overall_length", "max_travel"])
+@pytest.mark.parametrize("unit", [UNIT, {"product": "far", "screw": "40x20"}], ids=["aok", "far"])
+def test_the_travel_is_checked_however_the_length_is_stated(unit, key):
+    found = check(sized(unit | {key: 2000}, stroke=1000), "travel")
+    assert (found.status, found.demand) == ("pass", 1000)
+
+
 def test_a_unit_too_short_for_the_stroke_or_too_long_for_the_catalog_fails():
     assert check(sized(UNIT | {"length": 1200}, **AXIS), "travel").status == "fail"
     too_long = sized(UNIT, stroke=3643)

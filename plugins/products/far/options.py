@@ -1,6 +1,6 @@
 """The `[unit]` table of a FAR."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -40,6 +40,8 @@ class FarDatasheet(Datasheet):
 
 
 class FarOptions(Options):
+    _LENGTH_KEYS: ClassVar = ("length", "overall_length", "max_travel")
+
     size: Size | None = None
     """32, 40, 50 or 63. Follows from the screw."""
     length: f.Length | None = None

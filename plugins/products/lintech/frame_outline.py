@@ -11,7 +11,7 @@ from ballscrew.options import MotorTable
 from ballscrew.plugins.products.lintech.options import LintechOptions
 from ballscrew.plugins.products.lintech.ruler import Ruler, plus
 from ballscrew.plugins.products.lintech.sizes import TABLES
-from ballscrew.values import Value, given
+from ballscrew.values import Value, exact, given
 
 # A housing's usual length in screw diameters: one bearing, two together, or two apart.
 _LENGTHS = {"Simple": 1.2, "Fixed (LT)": 2.0, "Fixed (HT)": 2.0, "Rigid": 3.4}
@@ -115,12 +115,18 @@ def _housing(
     )
 
 
+def _standard(face: Row, name: str) -> Value:
+    """LinTech names the frame and prints none of its figures, so they are not the catalog's."""
+    source = f"the standard {face['mount']} face: {name.replace('_', ' ')}"
+    return exact(face.value(name).value, "mm", "derived", source)
+
+
 def _mount(ruler: Ruler, options: LintechOptions, journal: tuple[float, float]) -> MotorMount | None:
     face = TABLES["motor_faces"].get(str(options.motor_mount))
     if face is None:
         return None
     motor = described_shape(options.motor) if isinstance(options.motor, MotorTable) else None
-    pilot = face.value("pilot")
+    pilot = _standard(face, "pilot")
     if motor and motor.pilot_diameter > pilot.value:  # the standard's inches, which the table rounds
         pilot = given(motor.pilot_diameter, "mm", "unit.motor.pilot_diameter")
     seat = (motor.pilot_depth + 0.5 if motor else 3.0, pilot.value)
@@ -130,8 +136,8 @@ def _mount(ruler: Ruler, options: LintechOptions, journal: tuple[float, float]) 
     edge = {"the motor's face": face.face - face.hole_square - 2}
     return MotorMount(
         length=length,
-        face=face.value("face"),
-        hole_square=face.value("hole_square"),
+        face=_standard(face, "face"),
+        hole_square=_standard(face, "hole_square"),
         pilot=pilot,
         hole_diameter=ruler.pick("mount_hole_diameter", 3.2 + face.face / 30, {"a hole": 1}, edge),
         seat=seat,

@@ -11,8 +11,6 @@ from ballscrew.plugins.products.rexroth.options import DrivenOptions
 from ballscrew.rating.travel import required_travel, travel_left, whole_millimetres
 from ballscrew.values import Value, derive, estimate, given
 
-# The options that give a length, those that convert exactly first.
-SPECIFICATIONS = ("length", "overall_length", "max_travel", "screw_length", "thread_length")
 ONLY_IN_2007 = ("screw_length", "thread_length")
 
 
@@ -25,7 +23,7 @@ class Lengths:
 
 def find_lengths(figures: Figures, options: DrivenOptions, application: Application, nut: Value) -> Lengths:
     """`nut` is all that travels, as long as the job has it."""
-    stated = [key for key in SPECIFICATIONS if getattr(options, key) is not None]
+    stated = options.stated_lengths
     if not stated:
         length = _from_stroke(figures, application, nut)
         return Lengths(length, _travel(figures, length, nut), ("length", length.value))

@@ -1,6 +1,6 @@
 """The keys of `[unit]` that AOK and AGK share."""
 
-from typing import Annotated, Literal, get_args
+from typing import Annotated, ClassVar, Literal, get_args
 
 from pydantic import Field
 
@@ -36,6 +36,9 @@ class DrivenDatasheet(Datasheet):
 
 
 class DrivenOptions(Options):
+    # Those that convert exactly come first.
+    _LENGTH_KEYS: ClassVar = ("length", "overall_length", "max_travel", "screw_length", "thread_length")
+
     edition: Edition = "NN-1"
     """Today's catalog, or that of 2007 for spares."""
     size: Size | None = None

@@ -73,6 +73,8 @@ def test_accessories_fit_the_smallest_and_the_largest_screw(screw, mount, face, 
     assert {abs(n) for centre in centres(model, "motor_face") for n in centre[1:]} == {
         round(square / 2 / IN, 4)
     }
+    (motor_face,) = [interface for interface in model.interfaces if interface.name == "motor_face"]
+    assert "catalog" not in {each.origin for each in (*motor_face.holes, *motor_face.dimensions)}
     listed = {item.description for item in model.bom}
     assert listed >= {
         "Coupling, type H",
