@@ -11,13 +11,14 @@ demo: $(VENV)/installed
 test: $(VENV)/installed-dev
 	$(BIN)/python -m pytest -n auto
 
-# mypy cannot follow the four source folders into one package, so it checks an installed copy.
+# mypy and import-linter cannot follow the four source folders into one package, so they check an installed copy.
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	rm -rf build/lib build/typed
 	$(BIN)/python -m pip install --quiet --no-deps --target build/typed .
 	cd build/typed && $(abspath $(BIN))/mypy --config-file ../../pyproject.toml -p ballscrew
+	cd build/typed && $(abspath $(BIN))/lint-imports --no-logo ../../pyproject.toml --no-cache
 
 bench: $(VENV)/installed-dev
 	$(BIN)/python benchmarks/run.py

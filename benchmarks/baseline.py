@@ -15,8 +15,8 @@ from OCP.HLRAlgo import HLRAlgo_Projector
 from OCP.HLRBRep import HLRBRep_Algo, HLRBRep_HLRToShape
 
 from ballscrew.batches.table import read_axes
-from ballscrew.design import design
 from ballscrew.geometry import kernel
+from ballscrew.search.designing import design
 
 
 def visible_edges(shape: cq.Shape, towards_viewer: tuple[int, int, int]) -> list[cq.Shape]:

@@ -6,13 +6,14 @@ The names in `__all__` are the supported API. They load on first use, so that `b
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from ballscrew.records.version import __version__ as __version__
+
 if TYPE_CHECKING:
     from ballscrew.api import batch, export, read_job, select, size
     from ballscrew.errors import BallscrewError, InputError, RefusedError
-    from ballscrew.hookspecs import hookimpl
+    from ballscrew.host.hookspecs import hookimpl
     from ballscrew.release import diff, publish, verify
 
-__version__ = "0.1.0"
 __all__ = [
     "BallscrewError",
     "InputError",
@@ -32,7 +33,7 @@ _HOMES = {
     "BallscrewError": "errors",
     "InputError": "errors",
     "RefusedError": "errors",
-    "hookimpl": "hookspecs",
+    "hookimpl": "host.hookspecs",
     "diff": "release",
     "publish": "release",
     "verify": "release",

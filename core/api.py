@@ -6,15 +6,15 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ballscrew.bundle import Bundle
-from ballscrew.choice import read_code
-from ballscrew.design import design
+from ballscrew.bundle.exporting import export_design
 from ballscrew.errors import InputError, naming
-from ballscrew.exporting import export_design
-from ballscrew.inputs.jobfile import parse_job, read_job_file
-from ballscrew.job import Job
-from ballscrew.selection import Selection, search
-from ballscrew.sizing import Sizing
+from ballscrew.job.job import Job
+from ballscrew.job.jobfile import parse_job, read_job_file
+from ballscrew.records.bundle import Bundle
+from ballscrew.search.codes import read_code
+from ballscrew.search.designing import design
+from ballscrew.search.ranking import Selection, search
+from ballscrew.sizing.sidecar import Sizing
 
 if TYPE_CHECKING:
     from ballscrew.batches.summary import RowResult

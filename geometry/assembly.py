@@ -10,8 +10,9 @@ from dataclasses import astuple, dataclass, replace
 from functools import lru_cache
 from typing import Any
 
-from ballscrew.model import Colour, Model, Part
-from ballscrew.shapes import Placement, Point, Solid, along_x, tidy
+from ballscrew.mechanics.rounding import tidy
+from ballscrew.model.parts import Colour, Model, Part
+from ballscrew.model.shapes import Placement, Point, Solid
 
 _ENVELOPE_COLOUR, _ENVELOPE_OPACITY = (0.95, 0.75, 0.2), 0.3
 
@@ -44,7 +45,7 @@ def assemble(model: Model, name: str, *, envelope: bool = False) -> Assembly:
         # With an origin of its own, the subassembly is the same product at every length and position.
         origin = min(part.at.shift[0] for part in moving)
         carriage = _assembly("moving_parts", [_instance(part, origin) for part in moving])
-        instances.append(Instance("moving_parts", carriage, along_x(tidy(origin))))
+        instances.append(Instance("moving_parts", carriage, Placement.along_x(tidy(origin))))
         if envelope:
             swept = _body("swept_envelope", Solid((model.swept,)), _ENVELOPE_COLOUR, _ENVELOPE_OPACITY)
             instances.append(Instance("swept_envelope", swept, Placement()))

@@ -8,8 +8,8 @@ from OCP.BRepAlgoAPI import BRepAlgoAPI_BooleanOperation, BRepAlgoAPI_Cut, BRepA
 from OCP.TopTools import TopTools_ListOfShape
 
 from ballscrew.geometry.assembly import canonical
-from ballscrew.model import Part
-from ballscrew.shapes import Box, Cylinder, Feature, Placement, Prism, Solid, Turned, point_on
+from ballscrew.model.parts import Part
+from ballscrew.model.shapes import Box, Cylinder, Feature, Placement, Prism, Solid, Turned, point_on
 
 _ORIGIN, _X, _Z = (0, 0, 0), (1, 0, 0), (0, 0, 1)
 

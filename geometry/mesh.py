@@ -12,7 +12,7 @@ from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
 
 from ballscrew.geometry.kernel import build
-from ballscrew.shapes import Solid
+from ballscrew.model.shapes import Solid
 
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]

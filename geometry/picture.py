@@ -10,7 +10,7 @@ from PIL import Image
 
 from ballscrew.geometry.assembly import axes, canonical
 from ballscrew.geometry.mesh import Floats, Integers, mesh
-from ballscrew.model import Part
+from ballscrew.model.parts import Part
 
 _OVERSAMPLING = 2
 _MARGIN = 12

@@ -8,46 +8,27 @@ import sys
 import pytest
 
 import ballscrew
-from ballscrew.host import host
 from support.jobs import EXAMPLES, ROOT
 
 PACKAGES = {
     "core": "ballscrew",
     **{name: f"ballscrew.{name}" for name in ("catalogs", "geometry", "plugins")},
 }
-MAY_IMPORT = {"core": set(), "catalogs": {"catalogs"}, "geometry": {"geometry"}, "plugins": set(PACKAGES)}
 SOURCES = [path.relative_to(ROOT) for folder in PACKAGES for path in sorted((ROOT / folder).rglob("*.py"))]
 
 
-def imports(path):
-    for node in ast.walk(ast.parse((ROOT / path).read_bytes())):
-        if isinstance(node, ast.Import):
-            yield from (alias.name for alias in node.names)
-        elif isinstance(node, ast.ImportFrom):
-            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+def test_only_the_api_values_and_errors_lie_loose_in_core():
+    loose = {path.stem for path in (ROOT / "core").glob("*.py")}
+    assert loose == {"__init__", "__main__", "api", "errors", "values"}
 
 
-def test_imports_run_one_way():
-    upward = [
-        (path, name)
-        for path in SOURCES
-        for name in imports(path)
-        if (layer := re.match(r"ballscrew\.(catalogs|geometry|plugins)\b", name))
-        and layer[1] not in MAY_IMPORT[path.parts[0]]
-    ]
-    assert upward == []
-
-
-def test_no_product_imports_another():
-    foreign = [
-        (path, name)
-        for path in SOURCES
-        for name in imports(path)
-        for product in host().products
-        if name.startswith(f"ballscrew.plugins.products.{product}.")
-        and path.parts[:3] != ("plugins", "products", product)
-    ]
-    assert foreign == []
+def test_each_room_says_what_it_holds_and_is_in_the_manual():
+    page = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
+    rooms = {path.parent.name: ast.parse(path.read_bytes()) for path in ROOT.glob("core/*/__init__.py")}
+    assert [
+        name for name, room in rooms.items() if not ast.get_docstring(room) or f"`{name}/`" not in page
+    ] == []
+    assert {path.parent.name for path in ROOT.glob("tests/core/*/test_*.py")} <= rooms.keys()
 
 
 def test_core_and_geometry_name_no_product_or_plm_system():

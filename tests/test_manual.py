@@ -10,8 +10,10 @@ import sys
 import pytest
 
 import ballscrew
-from ballscrew.application import Application
-from ballscrew.options import Datasheet, MotorTable, Options
+from ballscrew.job.application import Application
+from ballscrew.job.datasheet import Datasheet
+from ballscrew.job.motor import MotorTable
+from ballscrew.job.options import Options
 from support.jobs import ROOT, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]

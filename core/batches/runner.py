@@ -18,16 +18,18 @@ from ballscrew import release
 from ballscrew.batches import tasks, workers
 from ballscrew.batches.summary import SUMMARY_FILE, RowResult, write_summary
 from ballscrew.batches.table import read_axes
-from ballscrew.bundle import Bundle, write_bundle
-from ballscrew.design import Design, design, named_unit
+from ballscrew.bundle.exporting import Formats, current_bundle, pick_exporters, render
+from ballscrew.bundle.fingerprint import code_fingerprint
+from ballscrew.bundle.metadata import bundle_name, with_metadata
+from ballscrew.bundle.writing import write_bundle
 from ballscrew.errors import BallscrewError, InputError, RefusedError, naming, quoted
-from ballscrew.exporting import Formats, current_bundle, pick_exporters, render
-from ballscrew.fingerprint import code_fingerprint
 from ballscrew.host import host
-from ballscrew.job import Job
-from ballscrew.metadata import bundle_name, with_metadata
+from ballscrew.job.job import Job
+from ballscrew.job.settings import find_settings
+from ballscrew.records.bundle import Bundle
+from ballscrew.records.design import Design
 from ballscrew.release.targets import find_target
-from ballscrew.settings import find_settings
+from ballscrew.search.designing import design, named_unit
 
 Written = tuple[str, dict[str, bytes]]
 

@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Literal
 
 from ballscrew.errors import InputError
-from ballscrew.sizing import Record
-from ballscrew.spreadsheet import as_text, csv_file
+from ballscrew.sizing.sidecar import Record
+from ballscrew.views.spreadsheet import as_text, csv_file
 
 SUMMARY_FILE = "summary.csv"
 

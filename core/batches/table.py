@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ballscrew.application import Application
 from ballscrew.errors import InputError, naming, quoted, suggest
-from ballscrew.forms import table_fields
 from ballscrew.host import host
-from ballscrew.inputs.jobfile import parse_job
-from ballscrew.inputs.tables import Cell, Heading, Sheet, read_sheet
-from ballscrew.inputs.text import key_name
-from ballscrew.job import Job, Plm
+from ballscrew.inputs.tables import Heading, Sheet, read_sheet
+from ballscrew.inputs.text import Cell, key_name
+from ballscrew.job.application import Application
+from ballscrew.job.job import Job, Plm
+from ballscrew.job.jobfile import parse_job
+from ballscrew.views.forms import table_fields
 
 MAX_ROWS = 100_000
 

@@ -3,10 +3,10 @@
 import threading
 from typing import Any
 
-from ballscrew.design import design
-from ballscrew.exporting import pick_exporters
-from ballscrew.fingerprint import code_fingerprint
-from ballscrew.job import Job
+from ballscrew.bundle.exporting import pick_exporters
+from ballscrew.bundle.fingerprint import code_fingerprint
+from ballscrew.job.job import Job
+from ballscrew.search.designing import design
 
 _KERNEL = threading.Lock()  # a cluster's worker may have several threads, and the CAD kernel allows one
 

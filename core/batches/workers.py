@@ -11,7 +11,7 @@ from contextlib import contextmanager, suppress
 from typing import Any, Protocol, TypeVar
 
 from ballscrew.errors import InputError
-from ballscrew.process import tune_process
+from ballscrew.host.process import tune_process
 
 Key = TypeVar("Key")
 Result = TypeVar("Result")

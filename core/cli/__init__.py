@@ -7,11 +7,11 @@ from typing import Annotated
 
 import typer
 
-from ballscrew import __version__
 from ballscrew.cli import catalog, choosing, releasing, sizing
 from ballscrew.errors import BallscrewError, InputError
 from ballscrew.host import host
-from ballscrew.process import tune_process
+from ballscrew.host.process import tune_process
+from ballscrew.records.version import __version__
 
 
 def _show_version(wanted: bool) -> None:

@@ -22,7 +22,7 @@ def products(
 ) -> None:
     """List the products, or one product's sizes and options."""
     from ballscrew.cli.tables import console, new_table
-    from ballscrew.forms import product_fields, product_form
+    from ballscrew.views.forms import product_fields, product_form
 
     chosen = [host().product(name)] if name else list(host().products.values())
     if as_json:
@@ -44,16 +44,16 @@ def products(
 
 def init(product: Annotated[str, typer.Argument(help="As `ballscrew products` lists it.")]) -> None:
     """Print a commented job file that works as it stands."""
-    from ballscrew.template import job_template
+    from ballscrew.views.template import job_template
 
     print(job_template(host().product(product)), end="")
 
 
 def schema(kind: Annotated[str, typer.Argument(metavar="job|sizing|manifest")]) -> None:
     """Print the JSON Schema of a job, a sidecar or a manifest."""
-    from ballscrew.bundle import Manifest
-    from ballscrew.forms import job_schema
-    from ballscrew.sizing import Sizing
+    from ballscrew.records.bundle import Manifest
+    from ballscrew.sizing.sidecar import Sizing
+    from ballscrew.views.forms import job_schema
 
     schemas: dict[str, Callable[[], dict[str, Any]]] = {
         "job": job_schema,

@@ -42,7 +42,7 @@ def select(
 ) -> None:
     """Rank the configurations that do the job."""
     from ballscrew import api
-    from ballscrew.template import save_job
+    from ballscrew.views.template import save_job
 
     read = api.read_job(job)
     selection = api.select(read, sort, top=top)
@@ -126,7 +126,7 @@ def _show_results(results: list["RowResult"], folder: Path) -> None:
 
     from ballscrew.batches.summary import SUMMARY_FILE
     from ballscrew.cli.tables import console, new_table, status_text
-    from ballscrew.display import label
+    from ballscrew.views.display import label
 
     out, table = console(), new_table("Row", "Name", "Status", "Governed by", "Designation", right=("Row",))
     notable = (

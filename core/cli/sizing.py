@@ -16,7 +16,7 @@ from ballscrew.cli.common import (
 )
 
 if TYPE_CHECKING:
-    from ballscrew.design import Design
+    from ballscrew.records.design import Design
 
 UnitsOption = Annotated[str | None, typer.Option("--units", metavar="mm|in", help="Units to show.")]
 
@@ -53,8 +53,8 @@ def export(
     units: UnitsOption = None,
 ) -> None:
     """Write a unit's model, drawing and sidecar to DIR/NAME/."""
-    from ballscrew.display import label
-    from ballscrew.exporting import export_design
+    from ballscrew.bundle.exporting import export_design
+    from ballscrew.views.display import label
 
     design = _design(job, units)
     bundle = export_design(design, folder, formats)
@@ -72,8 +72,8 @@ def export(
 
 def _design(source: str, units: str | None) -> "Design":
     from ballscrew.api import read_job
-    from ballscrew.design import design
-    from ballscrew.job import Job
+    from ballscrew.job.job import Job
+    from ballscrew.search.designing import design
 
     job = read_job(source)
     if units is not None:

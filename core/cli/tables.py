@@ -5,10 +5,10 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from ballscrew.display import Units, label
-from ballscrew.selection import Selection
-from ballscrew.sizing import Sizing
-from ballscrew.summary import candidate_cells, check_rows, governed_by, value_rows
+from ballscrew.search.ranking import Selection
+from ballscrew.sizing.sidecar import Sizing
+from ballscrew.views.display import Units, label
+from ballscrew.views.summary import candidate_cells, check_rows, governed_by, value_rows
 
 STYLES = {"pass": "green", "provisional": "yellow", "fail": "bold red", "skipped": "dim"}
 

@@ -34,6 +34,11 @@ def reads(kind: Kind, sign: Sign = "positive") -> BeforeValidator:
     return BeforeValidator(partial(_read_quantity, kind, sign))
 
 
+def number_in(unit: Literal["mm", "deg", ""], value: object) -> float:
+    """For a validator of one's own: a length, an angle or a plain number, however it was typed."""
+    return parse_quantity(value, {"mm": kinds.LENGTH, "deg": kinds.ANGLE, "": kinds.NUMBER}[unit])
+
+
 def shown_in(unit: str) -> WithJsonSchema:
     """The schema of a quantity. Forms show `unit`, the unit of a bare number, beside the field."""
     return WithJsonSchema({"type": ["number", "string"], "unit": unit})

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ballscrew.errors import InputError, naming, quoted
 from ballscrew.inputs.numbers import DecimalMark, both_readings, decimal_mark, has_one_group, split_number
 from ballscrew.inputs.quantities import is_unit, same_unit
-from ballscrew.inputs.text import DASHES, read_bytes, read_text
+from ballscrew.inputs.text import DASHES, Cell, read_bytes, read_text
 
 MAX_COLUMNS = 500
 MAX_TITLE_ROWS = 50
@@ -20,7 +20,6 @@ MAX_TITLE_ROWS = 50
 _BRACKETED = re.compile(r"\[.*\]|\(.*\)")
 _TOTAL = re.compile(r"(grand )?(totals?|sum|summe|gesamt):?", re.IGNORECASE)
 
-Cell = str | float  # "" where it is empty
 Row = tuple[int, list[Cell]]  # with its number in the file
 
 

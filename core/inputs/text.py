@@ -13,6 +13,7 @@ MAX_FILE_BYTES = 64 * 2**20
 DASHES = dict.fromkeys(map(ord, "‐‑‒–—―−"), "-")
 
 T = TypeVar("T")
+Cell = str | float  # of a table; "" where it is empty
 
 
 def read_bytes(path: Path) -> bytes:

@@ -11,7 +11,8 @@ from typing import Any
 import openpyxl
 
 from ballscrew.errors import InputError
-from ballscrew.inputs.tables import Cell
+
+Cell = str | float  # "" where it is empty
 
 MAX_UNPACKED_BYTES = 200 * 2**20
 MAX_SHEET_ROWS = 1_048_576  # Excel's own

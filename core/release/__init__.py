@@ -1,7 +1,8 @@
 """Checking, comparing and publishing bundles."""
 
+from ballscrew.host.publisher import Publisher
+from ballscrew.records.release import Receipt, Release
 from ballscrew.release.comparing import Difference, diff
-from ballscrew.release.publisher import Publisher, Receipt, Release
 from ballscrew.release.publishing import publish
 from ballscrew.release.verifying import Verification, verify
 

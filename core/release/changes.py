@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any, Literal, NamedTuple
 
-from ballscrew.display import convert
-from ballscrew.model import Interface
-from ballscrew.shapes import Point
-from ballscrew.sizing import Record, Sizing
+from ballscrew.model.parts import Interface
+from ballscrew.model.shapes import Point
+from ballscrew.sizing.sidecar import Record, Sizing
+from ballscrew.views.display import convert
 
 Section = Literal["result", "job", "plm", "interfaces", "checks", "values", "bom", "files"]
 

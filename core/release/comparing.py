@@ -3,10 +3,10 @@
 import os
 from pathlib import Path
 
-from ballscrew.bundle import sha256
+from ballscrew.records.bundle import sha256
 from ballscrew.release.changes import Change, Entries, Entry, changed_results, compare, flattened
 from ballscrew.release.verifying import Snapshot
-from ballscrew.sizing import Record, Sizing
+from ballscrew.sizing.sidecar import Record, Sizing
 
 _KINEMATICS = ("lead", "ratio", "feed_constant")
 _LONGEST_SHOWN = 500  # more than any text of a job, less than an attached file

@@ -8,11 +8,11 @@ from types import MappingProxyType
 
 from ballscrew.errors import BallscrewError, InputError, Problem, RefusedError, quoted
 from ballscrew.host import host
-from ballscrew.release.publisher import Receipt, Release
+from ballscrew.job.settings import Settings, find_settings
+from ballscrew.records.release import Receipt, Release
 from ballscrew.release.secrets import hide, secrets_of
 from ballscrew.release.targets import Target, find_target, in_target
 from ballscrew.release.verifying import Snapshot, verify_snapshot
-from ballscrew.settings import Settings, find_settings
 
 log = logging.getLogger("ballscrew")
 

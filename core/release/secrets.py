@@ -7,7 +7,7 @@ from urllib.parse import quote
 
 from ballscrew.errors import InputError
 from ballscrew.inputs.text import key_name
-from ballscrew.settings import Settings
+from ballscrew.job.settings import Settings
 
 
 def read_secret(variable: str, key: str) -> str:

@@ -10,10 +10,10 @@ from typing import Any
 
 from ballscrew.errors import InputError, Problem, either, quoted
 from ballscrew.host import host
+from ballscrew.host.publisher import Publisher
 from ballscrew.inputs.fields import Table
 from ballscrew.inputs.text import key_name, match
-from ballscrew.release.publisher import Publisher
-from ballscrew.settings import SETTINGS, Settings
+from ballscrew.job.settings import SETTINGS, Settings
 
 
 @dataclass(frozen=True)

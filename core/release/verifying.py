@@ -4,7 +4,10 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
-from ballscrew.bundle import (
+from ballscrew.errors import BallscrewError, InputError
+from ballscrew.job.job import Plm
+from ballscrew.job.jobfile import parse_job
+from ballscrew.records.bundle import (
     MANIFEST,
     SIDECAR_SUFFIX,
     Bundle,
@@ -13,13 +16,10 @@ from ballscrew.bundle import (
     parse_record,
     read_manifest,
 )
-from ballscrew.checks import Verdict
-from ballscrew.design import design
-from ballscrew.errors import BallscrewError, InputError
-from ballscrew.inputs.jobfile import parse_job
-from ballscrew.job import Plm
 from ballscrew.release.changes import Change, changed_results
-from ballscrew.sizing import Record, Sizing
+from ballscrew.search.designing import design
+from ballscrew.sizing.checks import Verdict
+from ballscrew.sizing.sidecar import Record, Sizing
 
 _FILE_MANAGERS_OWN = (".ds_store", "thumbs.db", "desktop.ini")
 

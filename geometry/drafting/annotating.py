@@ -28,7 +28,7 @@ from ballscrew.geometry.drafting.marks import (
     arrowhead,
     line,
 )
-from ballscrew.shapes import Point2
+from ballscrew.model.shapes import Point2
 
 _BALLOON = 8.0
 _ANY_LENGTH = 32.0  # room for a figure across a break, so that a digit more changes no arrangement

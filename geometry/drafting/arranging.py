@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from ballscrew.geometry.drafting.lettering import NORMAL
 from ballscrew.geometry.drafting.marks import Rect, bounding, union
-from ballscrew.shapes import Point2
+from ballscrew.model.shapes import Point2
 
 LIFT = 1.0  # from a line to the baseline of its text
 OVERSHOOT = 1.5  # of an extension line

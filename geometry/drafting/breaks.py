@@ -9,8 +9,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from ballscrew.model import Model, Part
-from ballscrew.shapes import Box, Cylinder, Feature, Point, Point2, Solid, Turned, extent, tidy
+from ballscrew.mechanics.rounding import tidy
+from ballscrew.model.parts import Model, Part
+from ballscrew.model.shapes import Box, Cylinder, Feature, Point, Point2, Solid, Turned, extent
 
 _ROW = 5  # so many equal features along the axis make a row, of which only the ends need showing
 _FOLDS = 10  # an outline with more stations is a bellows or a rack, and may lose some

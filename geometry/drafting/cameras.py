@@ -7,8 +7,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ballscrew.geometry.drafting.marks import Rect, union
-from ballscrew.model import Part
-from ballscrew.shapes import Box, Feature, Placement, Point, Point2, Solid, Turned, extent, tidy
+from ballscrew.mechanics.rounding import tidy
+from ballscrew.model.parts import Part
+from ballscrew.model.shapes import Box, Feature, Placement, Point, Point2, Solid, Turned, extent
 
 
 def dot(a: Point, b: Point) -> float:

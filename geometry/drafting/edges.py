@@ -8,8 +8,8 @@ from typing import NamedTuple
 from ballscrew.geometry.drafting.cameras import Camera
 from ballscrew.geometry.drafting.marks import Arc, Curve, Layer, Mark, Path, Rect, moved
 from ballscrew.geometry.drafting.projection import visible_edges
-from ballscrew.model import Part
-from ballscrew.shapes import Point2
+from ballscrew.model.parts import Part
+from ballscrew.model.shapes import Point2
 
 _GAP = 1.0  # on either side of a break
 _CORE = 0.82  # a thread's minor diameter as it is drawn

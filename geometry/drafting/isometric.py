@@ -9,8 +9,8 @@ from ballscrew.geometry.drafting.lettering import LARGE, NORMAL
 from ballscrew.geometry.drafting.marks import Layer, Mark, Path, Rect, Text, bounding, moved
 from ballscrew.geometry.drafting.projection import visible_edges
 from ballscrew.geometry.drafting.views import View
-from ballscrew.model import Part
-from ballscrew.shapes import Solid, Turned
+from ballscrew.model.parts import Part
+from ballscrew.model.shapes import Solid, Turned
 
 _MARGIN = 4.0
 _CAPTION = Rect(-24, 0, 24, 13)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from enum import Enum
 from typing import Literal, NamedTuple
 
-from ballscrew.shapes import Point2
+from ballscrew.model.shapes import Point2
 
 ARROW = 2.5
 INKS = {"black": "#000000", "blue": "#0040c0", "red": "#d00000"}

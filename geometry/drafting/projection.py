@@ -19,8 +19,8 @@ from ballscrew.geometry.drafting.breaks import joined
 from ballscrew.geometry.drafting.cameras import ISOMETRIC, Camera
 from ballscrew.geometry.drafting.marks import Arc, Curve, Layer, Path
 from ballscrew.geometry.kernel import build, location
-from ballscrew.model import Part
-from ballscrew.shapes import Placement, Point2, Solid
+from ballscrew.model.parts import Part
+from ballscrew.model.shapes import Placement, Point2, Solid
 
 Run = tuple[Point2, ...]
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple
 
-from ballscrew.display import Units
 from ballscrew.errors import InputError
 from ballscrew.geometry.drafting import tables
 from ballscrew.geometry.drafting.breaks import Breaks, breaks_between, busy_stretches
@@ -15,8 +14,9 @@ from ballscrew.geometry.drafting.layout import Wanted, lay_out
 from ballscrew.geometry.drafting.marks import Block, Mark, moved, union
 from ballscrew.geometry.drafting.paper import Paper, filled_in, title_block
 from ballscrew.geometry.drafting.showing import Views, views_of
-from ballscrew.model import Interface, Model
-from ballscrew.shapes import Point2
+from ballscrew.model.parts import Interface, Model
+from ballscrew.model.shapes import Point2
+from ballscrew.views.display import Units
 
 SCALES = (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)  # of ISO 5455, as model length over paper length
 _KEPT = (120, 90, 70, 55, 44, 34, 26, 20)  # how much paper a broken stretch may take, best first

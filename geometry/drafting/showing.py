@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import product
 
-from ballscrew.display import Units
 from ballscrew.geometry.drafting.annotating import Label
 from ballscrew.geometry.drafting.breaks import Breaks
 from ballscrew.geometry.drafting.cameras import (
@@ -20,8 +19,9 @@ from ballscrew.geometry.drafting.cameras import (
 )
 from ballscrew.geometry.drafting.marks import Arc, Layer, Path, Rect, bounding
 from ballscrew.geometry.drafting.views import View
-from ballscrew.model import Dimension, Interface, Model, Part
-from ballscrew.shapes import Point2, point_on
+from ballscrew.model.parts import Dimension, Interface, Model, Part
+from ballscrew.model.shapes import Point2, point_on
+from ballscrew.views.display import Units
 
 _MARKER = 2.5
 

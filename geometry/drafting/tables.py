@@ -8,8 +8,8 @@ from itertools import accumulate, pairwise, zip_longest
 from ballscrew.geometry.drafting.breaks import joined
 from ballscrew.geometry.drafting.lettering import LARGE, LEADING, NORMAL, abridged, one_line, width, wrap
 from ballscrew.geometry.drafting.marks import Block, Layer, Mark, Rect, Text, line, outline
-from ballscrew.model import BomItem
-from ballscrew.shapes import Point2
+from ballscrew.model.parts import BomItem
+from ballscrew.model.shapes import Point2
 
 FULL_WIDTH = 180.0  # of an ISO 7200 title block
 _PADDING = 1.5

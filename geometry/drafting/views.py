@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 
-from ballscrew.display import Units
 from ballscrew.geometry.drafting import wording
 from ballscrew.geometry.drafting.annotating import Annotated, Distance, Label, annotate
 from ballscrew.geometry.drafting.breaks import Breaks
@@ -14,8 +13,9 @@ from ballscrew.geometry.drafting.cameras import Camera, Patch, covered, dot, pat
 from ballscrew.geometry.drafting.edges import Bore, Seam, drawn_edges
 from ballscrew.geometry.drafting.lettering import LARGE, LEADING, NORMAL, text_box, wrap
 from ballscrew.geometry.drafting.marks import Arc, Layer, Mark, Path, Rect, Text, bounding, line, union
-from ballscrew.model import Dimension, Holes, Part
-from ballscrew.shapes import Cylinder, Feature, Point, Point2, Turned, point_on
+from ballscrew.model.parts import Dimension, Holes, Part
+from ballscrew.model.shapes import Cylinder, Feature, Point, Point2, Turned, point_on
+from ballscrew.views.display import Units
 
 _AXIS_OVERRUN = 3.0
 _COLUMNS = 8

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Sequence
 
-from ballscrew.display import Units, convert
 from ballscrew.geometry.drafting.lettering import one_line
 from ballscrew.geometry.drafting.marks import Figure, Layer
-from ballscrew.model import Dimension, Holes
+from ballscrew.model.parts import Dimension, Holes
+from ballscrew.views.display import Units, convert
 
 DECIMALS = {"mm": 2, "in": 3}
 

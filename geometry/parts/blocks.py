@@ -3,8 +3,8 @@
 from dataclasses import dataclass, replace
 
 from ballscrew.geometry.parts.common import RUBBER, across, both_sides, from_point, holes, mirrored, twice
-from ballscrew.model import Colour, Holes, Interface, Part, dimension
-from ballscrew.shapes import Cylinder, Point2, Prism, Solid
+from ballscrew.model.parts import Colour, Holes, Interface, Part, dimension
+from ballscrew.model.shapes import Cylinder, Point2, Prism, Solid
 from ballscrew.values import Value, derive
 
 

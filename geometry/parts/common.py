@@ -3,8 +3,9 @@
 import math
 from collections.abc import Iterable, Sequence
 
-from ballscrew.model import Colour, Dimension, Holes, View, dimension
-from ballscrew.shapes import Axis, Point, Point2, point_on, tidy
+from ballscrew.mechanics.rounding import tidy
+from ballscrew.model.parts import Colour, Dimension, Holes, View, dimension
+from ballscrew.model.shapes import Axis, Point, Point2, point_on
 from ballscrew.values import Value, derive
 
 STEEL: Colour = (0.66, 0.68, 0.72)

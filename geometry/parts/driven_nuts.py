@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from ballscrew.geometry.parts.common import DARK_STEEL, NUT, STEEL, across, from_point, holes, on_circle
-from ballscrew.model import Holes, Interface, Part
-from ballscrew.shapes import Box, Cylinder, Point2, Solid, Turned
+from ballscrew.model.parts import Holes, Interface, Part
+from ballscrew.model.shapes import Box, Cylinder, Point2, Solid, Turned
 from ballscrew.values import Value
 
 

@@ -16,8 +16,8 @@ from ballscrew.geometry.parts.common import (
     square,
 )
 from ballscrew.geometry.parts.motors import MotorShape
-from ballscrew.model import Interface, Part, dimension
-from ballscrew.shapes import Cylinder, Feature, Placement, Point2, Prism, Solid, Turned
+from ballscrew.model.parts import Interface, Part, dimension
+from ballscrew.model.shapes import Cylinder, Feature, Placement, Point2, Prism, Solid, Turned
 from ballscrew.values import Value
 
 _WALL = 4.0

@@ -18,8 +18,8 @@ from ballscrew.geometry.parts.common import (
     thread_diameter,
 )
 from ballscrew.geometry.parts.nuts import TappedFace
-from ballscrew.model import Colour, Part
-from ballscrew.shapes import Box, Cylinder, Point2, Prism, Solid
+from ballscrew.model.parts import Colour, Part
+from ballscrew.model.shapes import Box, Cylinder, Point2, Prism, Solid
 
 HOLDER_LENGTH, SUPPORT_LENGTH = 15.0, 20.0
 _WALL, _GAP = 5.0, 0.5

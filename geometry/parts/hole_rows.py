@@ -3,8 +3,8 @@
 from dataclasses import dataclass, replace
 
 from ballscrew.geometry.parts.common import across, both_sides, from_point, holes
-from ballscrew.model import Dimension, Holes
-from ballscrew.shapes import Point2
+from ballscrew.model.parts import Dimension, Holes
+from ballscrew.model.shapes import Point2
 from ballscrew.values import Value
 
 

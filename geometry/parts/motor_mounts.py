@@ -6,8 +6,8 @@ The bracket starts on the housing's outer face at x = 0 and runs towards -X, as 
 from dataclasses import dataclass
 
 from ballscrew.geometry.parts.common import ALUMINIUM, STEEL, across, both_sides, from_point, holes, square
-from ballscrew.model import Interface, Part
-from ballscrew.shapes import Box, Cylinder, Prism, Solid, Turned
+from ballscrew.model.parts import Interface, Part
+from ballscrew.model.shapes import Box, Cylinder, Prism, Solid, Turned
 from ballscrew.values import Value, estimate
 
 PLATE = 5.0  # what is left of the motor plate behind the pilot's seat

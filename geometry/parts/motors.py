@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from ballscrew.geometry.parts.common import CONNECTOR, MOTOR, STEEL, on_circle, square, thread_diameter
 from ballscrew.geometry.parts.screws import stepped_shaft
-from ballscrew.model import Part
-from ballscrew.options import MotorTable
-from ballscrew.shapes import Box, Cylinder, Placement, Prism, Solid
+from ballscrew.job.motor import MotorTable
+from ballscrew.model.parts import Part
+from ballscrew.model.shapes import Box, Cylinder, Placement, Prism, Solid
 
 CORNER_ANGLES = (45.0, 135.0, 225.0, 315.0)
 

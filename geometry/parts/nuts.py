@@ -13,8 +13,8 @@ from ballscrew.geometry.parts.common import (
     on_circle,
     twice,
 )
-from ballscrew.model import Interface, Part
-from ballscrew.shapes import Box, Cylinder, Feature, Prism, Solid, Turned
+from ballscrew.model.parts import Interface, Part
+from ballscrew.model.shapes import Box, Cylinder, Feature, Prism, Solid, Turned
 from ballscrew.values import Value, estimate
 
 EVEN_SIX = (0.0, 60.0, 120.0, 180.0, 240.0, 300.0)

@@ -15,8 +15,8 @@ from ballscrew.geometry.parts.common import (
     mirrored,
     rectangle,
 )
-from ballscrew.model import Colour, Interface, Part
-from ballscrew.shapes import Box, Cylinder, Feature, Placement, Point2, Prism, Solid
+from ballscrew.model.parts import Colour, Interface, Part
+from ballscrew.model.shapes import Box, Cylinder, Feature, Placement, Point2, Prism, Solid
 
 _PLATE = 0.2  # the carriage plate's share of the height
 _CRADLE = 0.95  # from the axis to the underside of the nut's cradle, in screw diameters

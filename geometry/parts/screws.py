@@ -5,8 +5,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ballscrew.geometry.parts.common import STEEL, across
-from ballscrew.model import Dimension, Interface, Part, dimension
-from ballscrew.shapes import Point2, Solid, Turned, tidy
+from ballscrew.mechanics.rounding import tidy
+from ballscrew.model.parts import Dimension, Interface, Part, dimension
+from ballscrew.model.shapes import Point2, Solid, Turned
 from ballscrew.values import Value
 
 

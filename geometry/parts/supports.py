@@ -15,8 +15,8 @@ from ballscrew.geometry.parts.common import (
     mirrored,
 )
 from ballscrew.geometry.parts.hole_rows import HoleRows
-from ballscrew.model import Colour, Dimension, Holes, Interface, Part
-from ballscrew.shapes import Cylinder, Feature, Point2, Prism, Solid, Turned
+from ballscrew.model.parts import Colour, Dimension, Holes, Interface, Part
+from ballscrew.model.shapes import Cylinder, Feature, Point2, Prism, Solid, Turned
 from ballscrew.values import Value
 
 

@@ -16,8 +16,8 @@ from ballscrew.geometry.parts.common import (
     on_circle,
 )
 from ballscrew.geometry.parts.hole_rows import HoleRows
-from ballscrew.model import Colour, Interface, Part
-from ballscrew.shapes import Box, Cylinder, Feature, Point2, Prism, Solid, Turned
+from ballscrew.model.parts import Colour, Interface, Part
+from ballscrew.model.shapes import Box, Cylinder, Feature, Point2, Prism, Solid, Turned
 from ballscrew.values import Value
 
 

@@ -1,8 +1,8 @@
 """Where the nut stands and how far it goes."""
 
-from ballscrew.model import Dimension, dimension
-from ballscrew.shapes import Point2
-from ballscrew.unit import Unit
+from ballscrew.model.parts import Dimension, dimension
+from ballscrew.model.shapes import Point2
+from ballscrew.sizing.unit import Unit
 from ballscrew.values import Value
 
 

@@ -1,8 +1,8 @@
 """What a file says about its unit: the `[plm]` data, the order code, the verdict and the main ratings."""
 
-from ballscrew.design import Design
-from ballscrew.display import label, quantity
 from ballscrew.inputs.text import fold
+from ballscrew.records.design import Design
+from ballscrew.views.display import label, quantity
 
 _RATINGS = {
     "mass": "Mass without motor attachment",

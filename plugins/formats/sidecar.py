@@ -1,7 +1,7 @@
 """The sizing sidecar. Every bundle has it: it holds the job that `verify` sizes again."""
 
-from ballscrew.exporter import Exporter
-from ballscrew.hookspecs import hookimpl
+from ballscrew.host.exporter import Exporter
+from ballscrew.host.hookspecs import hookimpl
 
 
 @hookimpl

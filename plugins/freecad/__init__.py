@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from ballscrew.hookspecs import hookimpl
+from ballscrew.host.hookspecs import hookimpl
 
 ModOption = Annotated[
     Path | None,

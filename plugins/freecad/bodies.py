@@ -8,11 +8,11 @@ from typing import Any
 from OCP.BRepTools import BRepTools
 from OCP.TopTools import TopTools_FormatVersion
 
-from ballscrew.design import Design
-from ballscrew.display import label
 from ballscrew.geometry.assembly import Assembly, assemble, axes
 from ballscrew.geometry.kernel import build
-from ballscrew.shapes import Solid
+from ballscrew.model.shapes import Solid
+from ballscrew.records.design import Design
+from ballscrew.views.display import label
 
 
 def bodies(design: Design) -> list[dict[str, Any]]:

@@ -10,16 +10,17 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from ballscrew import entries as form
 from ballscrew.api import read_job
-from ballscrew.design import Design, design
-from ballscrew.entries import PRODUCT, Entries
+from ballscrew.bundle.exporting import export_design
 from ballscrew.errors import BallscrewError, RefusedError
-from ballscrew.exporting import export_design
 from ballscrew.host import host
+from ballscrew.host.process import tune_process
 from ballscrew.plugins.freecad.addin import PROTOCOL
-from ballscrew.process import tune_process
-from ballscrew.summary import check_rows, governed_by
+from ballscrew.records.design import Design
+from ballscrew.search.designing import design
+from ballscrew.views import entries as form
+from ballscrew.views.entries import PRODUCT, Entries
+from ballscrew.views.summary import check_rows, governed_by
 
 Json = dict[str, Any]
 

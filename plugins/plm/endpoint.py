@@ -19,9 +19,9 @@ from urllib.parse import parse_qsl, urlsplit
 
 from pydantic import Field, field_validator, model_validator
 
-from ballscrew import __version__
 from ballscrew.errors import RefusedError
 from ballscrew.inputs.fields import Flag, Table, Time, field_error
+from ballscrew.records.version import __version__
 
 MAX_ANSWER_BYTES = 128 * 2**20
 

@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 from nicegui import ui
 
-from ballscrew.display import Units
 from ballscrew.host import host
 from ballscrew.plugins.web.tables import cell, headings
-from ballscrew.selection import Candidate, Selection
-from ballscrew.summary import candidate_cells
+from ballscrew.search.ranking import Candidate, Selection
+from ballscrew.views.display import Units
+from ballscrew.views.summary import candidate_cells
 
 _HEADINGS = (
     "",

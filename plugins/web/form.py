@@ -5,8 +5,8 @@ from collections.abc import Awaitable, Callable
 
 from nicegui import ui
 
-from ballscrew.entries import PRODUCT, Entries, Input, Section, sections
 from ballscrew.host import host
+from ballscrew.views.entries import PRODUCT, Entries, Input, Section, sections
 
 CODE = "unit.code"
 _LOOK = "dense outlined stack-label hide-bottom-space no-error-icon"

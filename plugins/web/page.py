@@ -7,19 +7,21 @@ from typing import Any
 import tomli_w
 from nicegui import events, ui
 
-from ballscrew import __version__, api
-from ballscrew import entries as forms
-from ballscrew.design import Design, design
-from ballscrew.entries import PRODUCT, Entries
+from ballscrew import api
 from ballscrew.errors import BallscrewError, naming
-from ballscrew.inputs.jobfile import parse_document
+from ballscrew.job.jobfile import parse_document
 from ballscrew.plugins.web.candidates import Candidates
 from ballscrew.plugins.web.form import CODE, Form
 from ballscrew.plugins.web.guard import MAX_REQUEST_BYTES
 from ballscrew.plugins.web.latest import Latest
 from ballscrew.plugins.web.rendering import Renderer
 from ballscrew.plugins.web.result import Result
-from ballscrew.selection import Candidate
+from ballscrew.records.design import Design
+from ballscrew.records.version import __version__
+from ballscrew.search.designing import design
+from ballscrew.search.ranking import Candidate
+from ballscrew.views import entries as forms
+from ballscrew.views.entries import PRODUCT, Entries
 
 _OWN_MOTOR = "unit.motor."
 

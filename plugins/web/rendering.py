@@ -10,11 +10,11 @@ from typing import Any, NamedTuple, TypeVar
 
 from ballscrew.api import read_job
 from ballscrew.batches.workers import LocalWorkers
-from ballscrew.bundle import MANIFEST, Manifest
-from ballscrew.design import design
+from ballscrew.bundle.exporting import bundle_name, pick_exporters, render, with_metadata
 from ballscrew.errors import RefusedError
-from ballscrew.exporting import bundle_name, pick_exporters, render, with_metadata
 from ballscrew.host import host
+from ballscrew.records.bundle import MANIFEST, Manifest
+from ballscrew.search.designing import design
 
 Result = TypeVar("Result")
 

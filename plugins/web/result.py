@@ -4,7 +4,6 @@ import asyncio
 
 from nicegui import ui
 
-from ballscrew.design import Design
 from ballscrew.errors import BallscrewError
 from ballscrew.plugins.formats.report.curves import plots
 from ballscrew.plugins.web import tables
@@ -12,7 +11,8 @@ from ballscrew.plugins.web.charts import show_plots
 from ballscrew.plugins.web.latest import Latest
 from ballscrew.plugins.web.rendering import Renderer
 from ballscrew.plugins.web.viewer import ModelView, show_drawing
-from ballscrew.summary import governed_by
+from ballscrew.records.design import Design
+from ballscrew.views.summary import governed_by
 
 _TABLES = {"Values": tables.show_values, "Parts": tables.show_parts}
 

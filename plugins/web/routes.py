@@ -11,14 +11,15 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.responses import JSONResponse
 from starlette.types import Lifespan
 
-from ballscrew import __version__, api
-from ballscrew.bundle import Manifest
+from ballscrew import api
 from ballscrew.errors import BallscrewError, InputError, Problem
-from ballscrew.forms import job_schema
-from ballscrew.inputs.jobfile import parse_document
+from ballscrew.job.jobfile import parse_document
 from ballscrew.plugins.web.rendering import Renderer
-from ballscrew.selection import Selection
-from ballscrew.sizing import Record, Sizing
+from ballscrew.records.bundle import Manifest
+from ballscrew.records.version import __version__
+from ballscrew.search.ranking import Selection
+from ballscrew.sizing.sidecar import Record, Sizing
+from ballscrew.views.forms import job_schema
 
 _SCHEMAS = "#/components/schemas/"
 _TAKES_A_JOB = {

@@ -4,8 +4,8 @@ from collections.abc import Container, Iterable
 
 from nicegui import ui
 
-from ballscrew.design import Design
-from ballscrew.summary import check_rows, value_rows
+from ballscrew.records.design import Design
+from ballscrew.views.summary import check_rows, value_rows
 
 
 def headings(names: Iterable[str], numeric: Container[str] = ()) -> None:

@@ -5,8 +5,8 @@ import math
 
 from nicegui import ui
 
-from ballscrew.model import Model
-from ballscrew.shapes import around, corners
+from ballscrew.model.parts import Model
+from ballscrew.model.shapes import around, corners
 
 _EYE = (1.2, -1.9, 1.05)  # the model is scaled to a diagonal of 1
 _LAMPS = (

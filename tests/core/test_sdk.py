@@ -14,8 +14,10 @@ import types
 import pytest
 
 import ballscrew
-from ballscrew import hookspecs, sdk
+from ballscrew import sdk
+from ballscrew.host import hookspecs
 from support.jobs import ROOT
+from support.surface import supported_names
 
 PACKAGE = ROOT / "examples" / "plugin"
 PAGE = (ROOT / "docs" / "plugins.md").read_text(encoding="utf-8")
@@ -24,13 +26,7 @@ FILES = {
     for path in PACKAGE.rglob("*")
     if path.suffix in (".py", ".toml", ".csv")
 }
-SUPPORTED = {
-    (module, name)
-    for module, names in re.findall(
-        r"^\| `(ballscrew[\w.]*)` \|[^|]*\|(.*)\|$", PAGE.partition("## Supported names")[2], re.M
-    )
-    for name in re.findall(r"`(\w+)`", names)
-}
+SUPPORTED = supported_names()
 
 
 @pytest.fixture(scope="module")

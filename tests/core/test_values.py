@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ballscrew.checks import compare, governing, verdict
+from ballscrew.sizing.checks import compare, governing, verdict
 from ballscrew.values import derive, estimate, exact, least
 
 RATING = estimate(100, 80, 150, "N", "a rule", "dynamic_rating")

@@ -12,8 +12,8 @@ from pathlib import Path
 
 import pytest
 
+from ballscrew.job.settings import read_settings
 from ballscrew.release.targets import find_target
-from ballscrew.settings import read_settings
 from support.jobs import ROOT
 
 EXAMPLE = ROOT / "examples" / "release"

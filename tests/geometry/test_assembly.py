@@ -2,8 +2,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ballscrew.geometry.assembly import assemble, axes, canonical
-from ballscrew.model import Model, Part
-from ballscrew.shapes import Box, Cylinder, Placement, Solid
+from ballscrew.model.parts import Model, Part
+from ballscrew.model.shapes import Box, Cylinder, Placement, Solid
 
 
 def block_name(x, colour=(0.5, 0.5, 0.5)):

@@ -3,7 +3,7 @@ import math
 import pytest
 
 from ballscrew.geometry.kernel import build
-from ballscrew.shapes import Box, Cylinder, Prism, Solid, Turned
+from ballscrew.model.shapes import Box, Cylinder, Prism, Solid, Turned
 
 SQUARE = ((0, 0), (10, 0), (10, 10), (0, 10))
 

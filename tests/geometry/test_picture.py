@@ -5,8 +5,8 @@ import pytest
 from PIL import Image
 
 from ballscrew.geometry.picture import picture
-from ballscrew.model import Part
-from ballscrew.shapes import Box, Cylinder, Placement, Solid
+from ballscrew.model.parts import Part
+from ballscrew.model.shapes import Box, Cylinder, Placement, Solid
 
 PLATE = Solid((Box((0, 100), (0, 5), (0, 50)),), (Cylinder("y", (0, 5), 20, (25, 25)),))
 CUBE = Solid((Box((0, 10), (0, 10), (0, 10)),))

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import ballscrew
-from ballscrew.bundle import Bundle
+from ballscrew.records.bundle import Bundle
 from ballscrew.release.verifying import Snapshot
 from support.bundles import exported
 from support.freecad import FreeCad

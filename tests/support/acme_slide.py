@@ -8,12 +8,12 @@ from pathlib import Path
 from typing import Literal
 
 from ballscrew import InputError, hookimpl
-from ballscrew.exporter import Exporter
-from ballscrew.model import Interface, Model, Part
-from ballscrew.options import Options
-from ballscrew.product import Product
-from ballscrew.shapes import Box, Solid, along_x
-from ballscrew.unit import Unit
+from ballscrew.host.exporter import Exporter
+from ballscrew.job.options import Options
+from ballscrew.model.parts import Interface, Model, Part
+from ballscrew.model.shapes import Box, Placement, Solid
+from ballscrew.sizing.product import Product
+from ballscrew.sizing.unit import Unit
 from ballscrew.values import given
 
 
@@ -56,7 +56,7 @@ class Slide(Product):
         )
         parts = (
             Part(name="rail", kind="rail", title="Rail", solid=rail, colour=grey),
-            carriage.placed(along_x(unit.position), moving=True),
+            carriage.placed(Placement.along_x(unit.position), moving=True),
         )
         return Model(parts=parts, travel=(-unit.position, unit.max_travel.value - unit.position))
 

@@ -9,7 +9,7 @@ import pytest
 
 import ballscrew
 from ballscrew.cli import main
-from ballscrew.design import design
+from ballscrew.search.designing import design
 
 ROOT = Path(__file__).parents[2]
 # Each names one unit. The files for the search and the company data sheets have a folder of their own.

@@ -1,9 +1,10 @@
 """What the tests of AOK and AGK share."""
 
-from ballscrew.application import Application
 from ballscrew.catalogs import catalog
-from ballscrew.choice import expand_code, read_options
 from ballscrew.host import host
+from ballscrew.job.application import Application
+from ballscrew.search.choosing import read_options
+from ballscrew.search.codes import expand_code
 
 NN1, OLD = catalog("rexroth_nn1"), catalog("rexroth_2007")
 TABLES = {"NN-1": NN1, "2007": OLD}

@@ -13,8 +13,8 @@ from ezdxf.path import make_path
 from matplotlib.ft2font import FT2Font, LoadFlags
 
 import ballscrew
-from ballscrew.design import design
 from ballscrew.host import host
+from ballscrew.search.designing import design
 
 
 def written(found, name="dxf"):

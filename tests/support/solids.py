@@ -6,7 +6,7 @@ from itertools import combinations
 import pytest
 
 from ballscrew.geometry.kernel import build, location, placed
-from ballscrew.shapes import Placement
+from ballscrew.model.shapes import Placement
 
 
 def part(model, name):

@@ -2,16 +2,16 @@
 
 from typing import TYPE_CHECKING
 
-from ballscrew.hookspecs import hookimpl
+from ballscrew.host.hookspecs import hookimpl
 
 if TYPE_CHECKING:
-    from ballscrew.design import Design
-    from ballscrew.exporter import Exporter
+    from ballscrew.host.exporter import Exporter
+    from ballscrew.records.design import Design
 
 
 @hookimpl
 def ballscrew_exporters() -> list["Exporter"]:
-    from ballscrew.exporter import Exporter
+    from ballscrew.host.exporter import Exporter
 
     return [Exporter(name="bom", suffix=".bom.csv", write=_write)]
 

@@ -1,8 +1,8 @@
 """The bill of materials as CSV that a spreadsheet cannot mistake."""
 
-from ballscrew.design import Design
 from ballscrew.plugins.formats.properties import identity, with_attributes
-from ballscrew.spreadsheet import as_text, csv_file
+from ballscrew.records.design import Design
+from ballscrew.views.spreadsheet import as_text, csv_file
 
 _COLUMNS = ("Item", "Quantity", "Description", "Vendor part number")
 

@@ -1,11 +1,11 @@
 """What a design's mounting drawing says, and the sheet that results."""
 
-from ballscrew import display
-from ballscrew.design import Design
 from ballscrew.geometry.drafting import wording
 from ballscrew.geometry.drafting.paper import SIZES, iso_paper
 from ballscrew.geometry.drafting.sheet import Content, Sheet, draft
 from ballscrew.plugins.formats.drawing.frame import company_paper
+from ballscrew.records.design import Design
+from ballscrew.views import display
 
 STATUS = {"pass": "Sizing passed", "provisional": "Sizing PROVISIONAL", "fail": "Sizing FAILED"}
 _WARNINGS = {

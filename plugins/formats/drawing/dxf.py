@@ -12,13 +12,13 @@ from ezdxf.layouts.base import BaseLayout
 from ezdxf.lldxf.tagwriter import TagWriter
 from ezdxf.version import __version__ as ezdxf_version
 
-from ballscrew.display import Units, convert
 from ballscrew.geometry.drafting.arranging import LIFT, OVERSHOOT
 from ballscrew.geometry.drafting.lettering import CONDENSED, NORMAL, width
 from ballscrew.geometry.drafting.marks import ARROW, Arc, Layer, Mark, Measure, Path, Rect, Text, moved
 from ballscrew.geometry.drafting.sheet import Sheet
 from ballscrew.geometry.drafting.wording import DECIMALS
-from ballscrew.shapes import Point2
+from ballscrew.model.shapes import Point2
+from ballscrew.views.display import Units, convert
 
 STYLE = "BALLSCREW"
 _COLOURS = {"black": 7, "blue": 5, "red": 1}

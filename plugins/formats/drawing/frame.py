@@ -20,7 +20,7 @@ from ballscrew.geometry.drafting.lettering import LEADING, one_line, text_box, w
 from ballscrew.geometry.drafting.marks import Layer, Path, Plain, Rect, Text, bounding, moved, union
 from ballscrew.geometry.drafting.packing import Space
 from ballscrew.geometry.drafting.paper import FIELDS, PLACEHOLDER, SIZES, Blank, Paper
-from ballscrew.job import Attachment
+from ballscrew.job.job import Attachment
 
 _SIZES = {"A4": (297.0, 210.0), **SIZES, "A1": (841.0, 594.0), "A0": (1189.0, 841.0)}
 _WIDEST_MARGINS = 60.0

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from ballscrew.design import Design
 from ballscrew.geometry.drafting import wording
 from ballscrew.geometry.drafting.cameras import facing
 from ballscrew.geometry.drafting.lettering import LEADING, one_line, width
 from ballscrew.geometry.drafting.marks import Arc, Layer, Mark, Rect, Text, union
-from ballscrew.model import Holes, Interface
+from ballscrew.model.parts import Holes, Interface
 from ballscrew.plugins.formats.drawing import dxf
 from ballscrew.plugins.formats.drawing.content import warning
+from ballscrew.records.design import Design
 
 _HEIGHT = 5.0
 _APART = 40.0

@@ -6,7 +6,7 @@ from xml.sax.saxutils import escape
 from ballscrew.geometry.drafting.lettering import CAP_HEIGHT, width
 from ballscrew.geometry.drafting.marks import INKS, Arc, Layer, Path, Plain, Text, plain
 from ballscrew.geometry.drafting.sheet import Sheet
-from ballscrew.shapes import Point2
+from ballscrew.model.shapes import Point2
 
 
 def sheet_svg(sheet: Sheet) -> bytes:

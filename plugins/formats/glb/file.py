@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ballscrew import __version__
-from ballscrew.design import Design
 from ballscrew.geometry.assembly import Assembly, Body, Instance, assemble, axes
 from ballscrew.geometry.mesh import mesh
+from ballscrew.model.shapes import Placement
 from ballscrew.plugins.formats.properties import properties
-from ballscrew.shapes import Placement
+from ballscrew.records.design import Design
+from ballscrew.records.version import __version__
 
 Json = dict[str, Any]
 

@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ballscrew.display import figure
+from ballscrew.model.shapes import Point2
 from ballscrew.plugins.formats.report.plot import Kind, Plot
-from ballscrew.shapes import Point2
+from ballscrew.views.display import figure
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 56, 346, 6, 134  # of the plotting area, in a picture of 360 by 166
 

@@ -1,9 +1,9 @@
 """What the plots show, as plain points in the design's units. It needs no CAD kernel."""
 
-from ballscrew.design import Design
 from ballscrew.plugins.formats.report.cycle import cycle_plots
 from ballscrew.plugins.formats.report.limits import limit_plots
 from ballscrew.plugins.formats.report.plot import Plot, Series
+from ballscrew.records.design import Design
 
 __all__ = ["Plot", "Series", "plots"]
 

@@ -4,14 +4,14 @@ import math
 from collections.abc import Iterable, Sequence
 from itertools import accumulate, groupby
 
-from ballscrew.design import Design
-from ballscrew.display import quantity
 from ballscrew.mechanics.cycle import Drivetrain, Segment
 from ballscrew.mechanics.motion import rotary_speed
+from ballscrew.model.shapes import Point2
 from ballscrew.plugins.formats.report.plot import Plot, Scale, Series, level, plot
-from ballscrew.rating import Worksheet
-from ballscrew.rating.drive import drivetrain, drivetrain_inputs
-from ballscrew.shapes import Point2
+from ballscrew.records.design import Design
+from ballscrew.sizing.steps.drive import drivetrain, drivetrain_inputs
+from ballscrew.sizing.worksheet import Worksheet
+from ballscrew.views.display import quantity
 
 _COLUMNS = 250
 

@@ -7,10 +7,6 @@ from functools import cache
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 from markupsafe import Markup, escape
 
-from ballscrew import __version__
-from ballscrew.checks import Check
-from ballscrew.design import Design
-from ballscrew.display import label, quantity
 from ballscrew.geometry.picture import picture
 from ballscrew.plugins.formats.properties import identity, with_attributes
 from ballscrew.plugins.formats.report import inputs
@@ -18,7 +14,11 @@ from ballscrew.plugins.formats.report.chart import chart
 from ballscrew.plugins.formats.report.curves import plots
 from ballscrew.plugins.formats.report.cycle import segment_rows
 from ballscrew.plugins.formats.report.working import Working
-from ballscrew.summary import check_rows, governed_by, value_rows
+from ballscrew.records.design import Design
+from ballscrew.records.version import __version__
+from ballscrew.sizing.checks import Check
+from ballscrew.views.display import label, quantity
+from ballscrew.views.summary import check_rows, governed_by, value_rows
 
 # A short symbol with its index, as in M_Rs; not a key such as application.load_factor.
 _INDEXED = re.compile(r"(?<![\w.])([^\W\d_][^\W_]?)_(\w*[^\W_²³⁴])")

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Any
 
-from ballscrew.design import Design
-from ballscrew.display import Units, convert, label
-from ballscrew.forms import table_fields
 from ballscrew.inputs.fields import Table
+from ballscrew.records.design import Design
+from ballscrew.views.display import Units, convert, label
+from ballscrew.views.forms import table_fields
 
 MAX_PHASES_LISTED = 24
 

@@ -4,10 +4,10 @@ from contextlib import suppress
 from itertools import dropwhile
 from typing import NamedTuple
 
-from ballscrew.design import Design
 from ballscrew.errors import InputError
 from ballscrew.mechanics.motion import linear_speed
 from ballscrew.plugins.formats.report.plot import Plot, Scale, Series, level, plot
+from ballscrew.records.design import Design
 from ballscrew.values import Value
 
 _STEPS = 48

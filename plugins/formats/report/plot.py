@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from ballscrew.display import Units, convert
-from ballscrew.shapes import Point2
+from ballscrew.model.shapes import Point2
+from ballscrew.views.display import Units, convert
 
 Kind = Literal["line", "limit", "band", "point"]  # a band's points are a closed outline
 

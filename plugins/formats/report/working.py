@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from ballscrew.checks import Check
-from ballscrew.design import Design
-from ballscrew.display import Units, convert, figure, label, quantity
+from ballscrew.records.design import Design
+from ballscrew.sizing.checks import Check
 from ballscrew.values import Value
+from ballscrew.views.display import Units, convert, figure, label, quantity
 
 _FUNCTIONS = re.compile(r"\b(min|max|sin|cos|tan)\b")
 _REMARK = re.compile(r"[:;] |, (?=[A-Za-z']{2,} [A-Za-z]|[a-z]{3,}$)")

@@ -1,11 +1,11 @@
 """A design as one STEP file."""
 
-from ballscrew import __version__
-from ballscrew.design import Design
 from ballscrew.geometry.assembly import assemble
 from ballscrew.plugins.formats.properties import properties
 from ballscrew.plugins.formats.step.part21 import string
 from ballscrew.plugins.formats.step.structure import Structure
+from ballscrew.records.design import Design
+from ballscrew.records.version import __version__
 
 _SCHEMA = "AP242_MANAGED_MODEL_BASED_3D_ENGINEERING_MIM_LF { 1 0 10303 442 1 1 4 }"
 _PRACTICES = (

@@ -13,8 +13,8 @@ from OCP.Message import Message, Message_Fail
 from OCP.STEPControl import STEPControl_AsIs, STEPControl_Controller, STEPControl_Writer
 
 from ballscrew.geometry.kernel import build
+from ballscrew.model.shapes import Solid
 from ballscrew.plugins.formats.step.part21 import Fragment
-from ballscrew.shapes import Solid
 
 # OCCT numbers depth first, so a solid's entities follow it, up to the context that it lies in.
 _SOLID = re.compile(

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from ballscrew.geometry.assembly import Assembly, Body, Instance, axes
+from ballscrew.model.shapes import Placement
 from ballscrew.plugins.formats.step.part21 import DataSection, reals, string
 from ballscrew.plugins.formats.step.solids import boundary
-from ballscrew.shapes import Placement
 
 
 class _Written(NamedTuple):

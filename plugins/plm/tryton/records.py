@@ -5,11 +5,11 @@ Every step looks before it creates, so publishing again completes what a broken 
 
 from dataclasses import dataclass, field
 
-from ballscrew.bundle import MANIFEST
 from ballscrew.errors import RefusedError
-from ballscrew.model import BomItem
+from ballscrew.model.parts import BomItem
 from ballscrew.plugins.plm.endpoint import NoAnswerError
 from ballscrew.plugins.plm.tryton.session import RejectedError, Row, Session, TrytonOptions, logged_in
+from ballscrew.records.bundle import MANIFEST
 from ballscrew.release import Receipt, Release
 from ballscrew.release.revisions import choose_revision
 

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from ballscrew.hookspecs import hookimpl
+from ballscrew.host.hookspecs import hookimpl
 
 if TYPE_CHECKING:
     from ballscrew.release import Publisher

@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Literal
 from urllib.parse import quote, unquote
 
-from ballscrew.bundle import MANIFEST, SIDECAR_SUFFIX, Bundle, existing_bundle, parse_record, sha256
 from ballscrew.inputs.text import read_bytes
-from ballscrew.release.revisions import revision_order
-from ballscrew.sizing import Record
+from ballscrew.records.bundle import MANIFEST, SIDECAR_SUFFIX, Bundle, existing_bundle, parse_record, sha256
+from ballscrew.records.revisions import revision_order
+from ballscrew.sizing.sidecar import Record
 
 MARKER = "vault.json"
 MAX_FOLDER_BYTES = 64

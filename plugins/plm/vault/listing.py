@@ -5,11 +5,11 @@ from urllib.parse import unquote
 
 from ballscrew.cli.tables import console, new_table, status_text
 from ballscrew.errors import InputError, quoted
+from ballscrew.job.settings import find_settings
 from ballscrew.plugins.plm.vault.layout import MARKER, Revision, folder_name, has_marker, revisions_of
 from ballscrew.plugins.plm.vault.store import STAGING, VaultOptions
 from ballscrew.release.targets import find_target
-from ballscrew.settings import find_settings
-from ballscrew.sizing import Record
+from ballscrew.sizing.sidecar import Record
 
 
 class Listed(Record):

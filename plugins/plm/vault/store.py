@@ -11,13 +11,15 @@ from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path, PureWindowsPath
 
-from ballscrew.bundle import MANIFEST, discard, sync_folder, write_files
+from ballscrew.bundle.writing import discard, sync_folder, write_files
 from ballscrew.errors import InputError, RefusedError, quoted
 from ballscrew.inputs.fields import Table, Text
 from ballscrew.plugins.plm.vault.layout import MARKER, Marker, Revision, folder_name, has_marker, revisions_of
+from ballscrew.records.bundle import MANIFEST
+from ballscrew.records.revisions import neighbours
 from ballscrew.release import Receipt, Release
 from ballscrew.release.comparing import interchangeable
-from ballscrew.release.revisions import choose_revision, neighbours
+from ballscrew.release.revisions import choose_revision
 from ballscrew.release.verifying import Snapshot
 
 STAGING = ".staging"

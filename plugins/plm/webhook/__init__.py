@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-from ballscrew.hookspecs import hookimpl
+from ballscrew.host.hookspecs import hookimpl
 
 if TYPE_CHECKING:
     from ballscrew.release import Publisher

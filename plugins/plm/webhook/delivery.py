@@ -15,10 +15,10 @@ from typing import Annotated
 
 from pydantic import Field, field_validator
 
-from ballscrew.bundle import MANIFEST, sha256
 from ballscrew.errors import InputError, RefusedError, quoted
 from ballscrew.inputs.fields import TimeOrZero
 from ballscrew.plugins.plm.endpoint import Answer, Endpoint, NoAnswerError, excerpt
+from ballscrew.records.bundle import MANIFEST, sha256
 from ballscrew.release import Receipt, Release
 from ballscrew.release.secrets import hide, read_secret
 

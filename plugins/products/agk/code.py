@@ -3,12 +3,12 @@
 from functools import cache
 from typing import Any
 
-from ballscrew.errors import InputError
 from ballscrew.plugins.products.agk.options import MAX_SWITCHES, AgkOptions
 from ballscrew.plugins.products.rexroth import edition_2007, order_code
 from ballscrew.plugins.products.rexroth.attachment import Attachment
 from ballscrew.plugins.products.rexroth.editions import TABLES_NN1, Edition
 from ballscrew.plugins.products.rexroth.order_code import Entry, Fields, constant
+from ballscrew.sdk import InputError
 
 CARRIAGE_PREFIX: dict[Edition, str] = {"NN-1": "MR", "2007": "MA"}
 _STRIP = Entry("strip", "sealing strip", {"steel": "01", "PU": "02"})

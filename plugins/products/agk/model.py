@@ -8,12 +8,21 @@ from ballscrew.geometry.parts.common import RUBBER, STEEL, across, difference, f
 from ballscrew.geometry.parts.enclosures import HOLDER_LENGTH, SUPPORT_LENGTH, Enclosure
 from ballscrew.geometry.parts.nuts import TappedFace
 from ballscrew.geometry.parts.travel import travel_range
-from ballscrew.model import BomItem, Dimension, Marker, Model, Part, dimension
 from ballscrew.plugins.products.agk.unit import AgkUnit
 from ballscrew.plugins.products.rexroth.editions import TABLES_2007, TABLES_NN1
 from ballscrew.plugins.products.rexroth.frame import INSTALLATION_NOTE, Frame, half
-from ballscrew.shapes import Placement
-from ballscrew.values import Value, derive, estimate
+from ballscrew.sdk import (
+    BomItem,
+    Dimension,
+    Marker,
+    Model,
+    Part,
+    Placement,
+    Value,
+    derive,
+    dimension,
+    estimate,
+)
 
 # Cover and carriage turn about the screw, while the blocks keep their base down.
 _DIRECTIONS = {"01": (-90.0, "left"), "02": (0.0, "top"), "03": (90.0, "right")}

@@ -5,10 +5,9 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator
 
-from ballscrew.errors import quoted
-from ballscrew.inputs import fields as f
-from ballscrew.inputs.text import fold
 from ballscrew.plugins.products.rexroth.options import DrivenOptions
+from ballscrew.sdk import fields as f
+from ballscrew.sdk import fold, quoted
 
 MAX_SWITCHES = 3
 

@@ -3,17 +3,13 @@
 from dataclasses import replace
 from typing import Any
 
-from ballscrew.application import Application
-from ballscrew.checks import Check
-from ballscrew.model import Model
 from ballscrew.plugins.products.agk.code import read_code
 from ballscrew.plugins.products.agk.model import model, rest_count
 from ballscrew.plugins.products.agk.options import AgkOptions
 from ballscrew.plugins.products.agk.unit import MAX_SUPPORTS, AgkUnit, configure, longest_steel_strip
 from ballscrew.plugins.products.rexroth.editions import TABLES_NN1
 from ballscrew.plugins.products.rexroth.product import DrivenProduct
-from ballscrew.rating import Worksheet
-from ballscrew.values import exact, least
+from ballscrew.sdk import Application, Check, Model, Worksheet, exact, least
 
 
 class Agk(DrivenProduct[AgkOptions]):

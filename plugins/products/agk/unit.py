@@ -3,8 +3,6 @@
 from dataclasses import replace
 from functools import cache
 
-from ballscrew.application import Application
-from ballscrew.errors import InputError
 from ballscrew.mechanics.motion import rotary_speed
 from ballscrew.plugins.products.agk import code
 from ballscrew.plugins.products.agk.options import AgkOptions
@@ -20,8 +18,7 @@ from ballscrew.plugins.products.rexroth.figures import (
 )
 from ballscrew.plugins.products.rexroth.lengths import Lengths, find_lengths
 from ballscrew.plugins.products.rexroth.unit import DrivenUnit, assemble, offered_screws
-from ballscrew.rating.duty import top_speed
-from ballscrew.values import Value, derive, exact, least
+from ballscrew.sdk import Application, InputError, Value, derive, exact, least, top_speed
 
 AgkUnit = DrivenUnit[AgkOptions]
 

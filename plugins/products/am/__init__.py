@@ -1,6 +1,6 @@
 """A.Mannesmann AM: ground screws with a preloaded double nut."""
 
-from ballscrew.hookspecs import Deferred, hookimpl
+from ballscrew.sdk import Deferred, hookimpl
 
 
 @hookimpl

@@ -2,7 +2,7 @@
 
 from ballscrew.catalogs import catalog
 from ballscrew.plugins.products.am.options import AmOptions
-from ballscrew.values import Value, derive, estimate
+from ballscrew.sdk import Value, derive, estimate
 
 
 def lead_error(grade: str, lead_type: str) -> Value:

@@ -1,9 +1,7 @@
 """The table that A.Mannesmann asks for on a customer's drawing."""
 
-from ballscrew.display import figure
 from ballscrew.plugins.products.am.unit import AmUnit
-from ballscrew.rating import Worksheet
-from ballscrew.values import Value
+from ballscrew.sdk import Value, Worksheet, quantity
 
 _NOT_GIVEN = "not given"
 
@@ -38,4 +36,4 @@ def _shown(value: Value | None, unit: str, scale: float = 1) -> str:
         return _NOT_GIVEN
     if value.estimated:
         return f"({float(f'{value.value * scale:.3g}'):g} {unit})"
-    return f"{figure(value.value * scale)} {unit}"
+    return f"{quantity(value.value * scale, '')} {unit}"

@@ -5,8 +5,7 @@ from ballscrew.mechanics.torque import force_torque
 from ballscrew.plugins.products.am.formulas import LIFT_OFF_FACTOR
 from ballscrew.plugins.products.am.life import load_reverses
 from ballscrew.plugins.products.am.unit import STANDARD_PRELOAD, TABLES, AmUnit, printed
-from ballscrew.rating import Worksheet
-from ballscrew.values import derive, estimate, given
+from ballscrew.sdk import Worksheet, derive, estimate, given
 
 _MAX_PRELOAD = printed(0.15, "1", "preload: the highest share of C_am")
 _HIGH_LOAD = 0.15  # of C_am: above it the lubricant needs EP additives

@@ -9,9 +9,7 @@ from typing import NamedTuple
 from ballscrew.mechanics.life import nominal_life
 from ballscrew.plugins.products.am.formulas import effective_load
 from ballscrew.plugins.products.am.unit import AmUnit
-from ballscrew.rating import Worksheet
-from ballscrew.rating.life import check_life, design_load
-from ballscrew.values import Value, derive, given
+from ballscrew.sdk import Value, Worksheet, check_life, derive, design_load, given
 
 _LEVELS = 500  # a long trace is summed up in this many steps of force for each direction
 _DIRECTION_FACTORS = {"one": 1.0, "both": 2.0}

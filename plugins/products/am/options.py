@@ -1,34 +1,11 @@
 """The `[unit]` table of an AM screw."""
 
-from typing import Annotated, Literal, Self
+from typing import Literal, Self
 
-from pydantic import Field, PlainSerializer, PlainValidator, model_validator
+from pydantic import Field, model_validator
 
-from ballscrew.application import Amount
-from ballscrew.errors import quoted
-from ballscrew.inputs import fields as f
-from ballscrew.inputs import quantities as kinds
 from ballscrew.plugins.products.bare_screw.options import BareDatasheet, BareOptions
-
-
-def _read_preload(value: object) -> Amount:
-    """A bare number is a share if it could be one, and otherwise in N."""
-    if isinstance(value, Amount):
-        return value
-    number, kind = kinds.parse_any(value, kinds.FRACTION, kinds.FORCE)
-    is_share = kind is kinds.FRACTION and (number < 1 or "%" in str(value))
-    if not (0 < number < 1 if is_share else number >= 50):
-        raise ValueError(
-            f"{quoted(value)} is no preload. Give a share of the rating, '7 %', or a force, '6 kN'."
-        )
-    return Amount(number, "1" if is_share else "N")
-
-
-def _write_preload(preload: Amount) -> str:
-    return f"{preload.number * 100:.12g} %" if preload.unit == "1" else f"{preload.number!r} N"
-
-
-Preload = Annotated[Amount, PlainValidator(_read_preload), PlainSerializer(_write_preload), f.shown_in("N")]
+from ballscrew.sdk import fields as f
 
 
 class AmDatasheet(BareDatasheet):
@@ -56,7 +33,7 @@ class AmDatasheet(BareDatasheet):
 class AmOptions(BareOptions):
     driven: Literal["screw", "nut"] = "screw"
     """The part that turns: the screw (nut AM 2.51) or the nut (AM 2.52)."""
-    preload: Preload | None = None
+    preload: f.Preload | None = None
     """A share of the dynamic rating such as '10 %', or a force. Default: 7 %."""
     allow_lift_off: f.Flag = False
     """Accept forces that take the preload off one half of the nut."""

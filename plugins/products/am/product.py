@@ -5,8 +5,6 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from ballscrew.application import Application
-from ballscrew.model import Model
 from ballscrew.plugins.products.am import checks
 from ballscrew.plugins.products.am.accuracy import lead_error
 from ballscrew.plugins.products.am.characteristics import characteristics
@@ -16,8 +14,7 @@ from ballscrew.plugins.products.am.unit import TABLES, AmUnit, configure
 from ballscrew.plugins.products.bare_screw.drive import motor_names
 from ballscrew.plugins.products.bare_screw.model import bare_model
 from ballscrew.plugins.products.bare_screw.unit import rate_layout
-from ballscrew.product import Product
-from ballscrew.rating import Worksheet, rate
+from ballscrew.sdk import Application, Model, Product, Worksheet, rate
 
 _COARSEST_FIRST = ("IT5", "IT3", "IT1")
 

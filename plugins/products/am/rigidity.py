@@ -6,7 +6,7 @@ from ballscrew.catalogs import Row, catalog
 from ballscrew.plugins.products.am.formulas import axial_rigidity
 from ballscrew.plugins.products.am.options import AmOptions
 from ballscrew.plugins.products.bare_screw.unit import Layout
-from ballscrew.values import Value, derive, estimate, exact
+from ballscrew.sdk import Value, derive, estimate, exact
 
 _STEEL_MODULUS = 210_000  # N/mm²
 _PRINTED_LEAD = 10

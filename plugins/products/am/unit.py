@@ -2,9 +2,7 @@
 
 from dataclasses import dataclass
 
-from ballscrew.application import Application
 from ballscrew.catalogs import Row, catalog
-from ballscrew.errors import InputError, either
 from ballscrew.mechanics import shaft
 from ballscrew.mechanics.motion import rotary_speed
 from ballscrew.mechanics.torque import force_torque
@@ -14,8 +12,7 @@ from ballscrew.plugins.products.am.options import AmOptions
 from ballscrew.plugins.products.am.rigidity import rigidities
 from ballscrew.plugins.products.bare_screw import estimates
 from ballscrew.plugins.products.bare_screw.unit import BareUnit, Layout, lay_out, unit_fields
-from ballscrew.unit import Screw
-from ballscrew.values import Value, derive, estimate, exact, given
+from ballscrew.sdk import Application, InputError, Screw, Value, derive, either, estimate, exact, given
 
 TABLES = catalog("mannesmann")
 

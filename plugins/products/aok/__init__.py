@@ -1,6 +1,6 @@
 """Rexroth AOK: the open drive unit."""
 
-from ballscrew.hookspecs import Deferred, hookimpl
+from ballscrew.sdk import Deferred, hookimpl
 
 
 @hookimpl

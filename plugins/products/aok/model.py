@@ -6,12 +6,10 @@ from ballscrew.catalogs import Row
 from ballscrew.geometry.parts import nuts
 from ballscrew.geometry.parts.common import RUBBER, from_point
 from ballscrew.geometry.parts.travel import travel_range
-from ballscrew.model import BomItem, Model, Part
 from ballscrew.plugins.products.aok.unit import AokUnit
 from ballscrew.plugins.products.rexroth.editions import TABLES_2007, TABLES_NN1
 from ballscrew.plugins.products.rexroth.frame import INSTALLATION_NOTE, Frame, half
-from ballscrew.shapes import Cylinder, Solid, along_x
-from ballscrew.values import Value, derive
+from ballscrew.sdk import BomItem, Cylinder, Model, Part, Placement, Solid, Value, derive
 
 _LUBE_UNIT = "Front lube unit (VSE)"
 _COVER_THICKNESS = 3.0
@@ -25,7 +23,7 @@ def model(unit: AokUnit) -> Model:
     notes, dimensions, loose = [*frame.notes()], [*frame.dimensions()], []
     housing = TABLES_NN1["aok_housings"].get(frame.screw, str(options.housing))
     if housing is None:
-        moving = [_nut(unit, frame).placed(along_x(nut_start), moving=True)]
+        moving = [_nut(unit, frame).placed(Placement.along_x(nut_start), moving=True)]
         notes.append("The count and angles of the nut's flange holes are estimated.")
     else:
         face, height = _face(unit, frame, housing)
@@ -40,7 +38,9 @@ def model(unit: AokUnit) -> Model:
         ring = _ring(
             "lube_unit", _LUBE_UNIT, lube_length, _nut_row(unit, frame).body_diameter - 1, frame.size
         )
-        moving.append(ring.placed(along_x(start + nut_length * (options.lube_unit == "right")), moving=True))
+        moving.append(
+            ring.placed(Placement.along_x(start + nut_length * (options.lube_unit == "right")), moving=True)
+        )
     elif options.lube_unit != "none":
         loose.append(BomItem(description=_LUBE_UNIT))
         notes.append(
@@ -93,7 +93,7 @@ def _housed_nut(unit: AokUnit, frame: Frame, housing: Row, face: nuts.TappedFace
             (replace(cover, name="housing_cover_1"), x),
             (replace(cover, name="housing_cover_2"), x + face.length.value - _COVER_THICKNESS),
         ]
-    return [part.placed(along_x(at), moving=True) for part, at in places]
+    return [part.placed(Placement.along_x(at), moving=True) for part, at in places]
 
 
 def _collar(row: Row) -> tuple[float, float]:

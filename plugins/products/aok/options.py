@@ -4,8 +4,8 @@ from typing import Literal
 
 from pydantic import Field
 
-from ballscrew.inputs import fields as f
 from ballscrew.plugins.products.rexroth.options import DrivenDatasheet, DrivenOptions
+from ballscrew.sdk import fields as f
 
 
 class AokDatasheet(DrivenDatasheet):

@@ -2,15 +2,13 @@
 
 from typing import Any
 
-from ballscrew.application import Application
-from ballscrew.model import Model
 from ballscrew.plugins.products.aok.code import read_code
 from ballscrew.plugins.products.aok.model import model
 from ballscrew.plugins.products.aok.options import AokOptions
 from ballscrew.plugins.products.aok.unit import AokUnit, configure
 from ballscrew.plugins.products.rexroth.editions import TABLES_NN1
 from ballscrew.plugins.products.rexroth.product import DrivenProduct
-from ballscrew.rating import Worksheet
+from ballscrew.sdk import Application, Model, Worksheet
 
 _LUBE_UNIT_LOAD_RATIO = 0.35  # where the catalog's chart for the lube unit ends
 

@@ -3,8 +3,6 @@
 from dataclasses import replace
 from functools import cache
 
-from ballscrew.application import Application
-from ballscrew.errors import InputError, either
 from ballscrew.geometry.parts.common import difference, total
 from ballscrew.plugins.products.aok import code
 from ballscrew.plugins.products.aok.options import AokOptions
@@ -14,7 +12,7 @@ from ballscrew.plugins.products.rexroth.editions import TABLES_2007, TABLES_NN1
 from ballscrew.plugins.products.rexroth.figures import Figures, buckling_factor, half_allowance
 from ballscrew.plugins.products.rexroth.lengths import find_lengths, thread_in_blocks
 from ballscrew.plugins.products.rexroth.unit import DrivenUnit, assemble, offered_screws
-from ballscrew.values import derive
+from ballscrew.sdk import Application, InputError, derive, either
 
 AokUnit = DrivenUnit[AokOptions]
 

@@ -1,9 +1,6 @@
 """The motor and what joins it to the screw. Both are the customer's."""
 
 from ballscrew.catalogs import catalog
-from ballscrew.errors import InputError, either, quoted
-from ballscrew.inputs.text import match
-from ballscrew.options import MotorTable
 from ballscrew.plugins.products.bare_screw.options import BareOptions
 from ballscrew.plugins.products.rexroth.motors import (
     FittedMotor,
@@ -11,8 +8,7 @@ from ballscrew.plugins.products.rexroth.motors import (
     catalog_shape,
     customer_motor,
 )
-from ballscrew.unit import DIRECT, Transmission
-from ballscrew.values import exact, given
+from ballscrew.sdk import InputError, MotorTable, Transmission, either, exact, given, match, quoted
 
 
 def motor_names() -> list[str]:
@@ -44,8 +40,8 @@ def transmission(options: BareOptions) -> Transmission:
     inertia = options.drive_inertia
     return Transmission(
         name="drive",
-        ratio=DIRECT.ratio if options.ratio == 1 else given(options.ratio, "1", "unit.ratio"),
-        inertia=DIRECT.inertia if inertia is None else given(inertia, "kg*m^2", "unit.drive_inertia"),
+        ratio=Transmission.ratio if options.ratio == 1 else given(options.ratio, "1", "unit.ratio"),
+        inertia=Transmission.inertia if inertia is None else given(inertia, "kg*m^2", "unit.drive_inertia"),
         friction=exact(0, "N*m", "derived", "the drive's friction counts in drag_torque"),
         max_torque=None,
     )

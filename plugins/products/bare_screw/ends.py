@@ -4,13 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
 
-from ballscrew.errors import InputError
 from ballscrew.geometry.parts.common import thread_diameter
 from ballscrew.geometry.parts.screws import Step
 from ballscrew.mechanics.shaft import Ends
 from ballscrew.plugins.products.bare_screw.estimates import proposed
 from ballscrew.plugins.products.bare_screw.options import BareDatasheet
-from ballscrew.values import Value, derive, estimate, exact, given
+from ballscrew.sdk import InputError, Value, derive, estimate, exact, given
 
 _BEARING_BORES = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 15, 17, *range(20, 110, 5), *range(110, 250, 10))
 _LOCK_NUT_PITCHES = {6: 0.5, 10: 0.75, 20: 1, 50: 1.5, 150: 2, 250: 3}  # by the largest thread that has it

@@ -3,10 +3,9 @@
 import math
 from dataclasses import dataclass
 
-from ballscrew.errors import InputError
 from ballscrew.mechanics import life
 from ballscrew.plugins.products.bare_screw.options import BareDatasheet
-from ballscrew.values import Value, derive, estimate, given
+from ballscrew.sdk import InputError, Value, derive, estimate, given
 
 
 @dataclass(frozen=True)

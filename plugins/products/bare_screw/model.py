@@ -4,10 +4,8 @@ from ballscrew.geometry.parts import nuts, screws
 from ballscrew.geometry.parts.common import DARK_STEEL
 from ballscrew.geometry.parts.motors import motor
 from ballscrew.geometry.parts.travel import travel_dimensions, travel_range
-from ballscrew.model import BomItem, Marker, Model, Part, dimension
 from ballscrew.plugins.products.bare_screw.unit import BareUnit, Layout
-from ballscrew.shapes import Cylinder, Placement, Solid, Turned, along_x
-from ballscrew.values import exact
+from ballscrew.sdk import BomItem, Cylinder, Marker, Model, Part, Placement, Solid, Turned, dimension, exact
 
 _THREAD_START = exact(0, "mm", "derived", "the travel starts with the thread")
 
@@ -51,7 +49,7 @@ def _nut(unit: BareUnit, title: str) -> Part:
     )
     if unit.options.flange_side == "far":
         return part.placed(Placement((unit.position + length, 0.0, 0.0), flipped=True), moving=True)
-    return part.placed(along_x(unit.position), moving=True)
+    return part.placed(Placement.along_x(unit.position), moving=True)
 
 
 def _motor_and_coupling(unit: BareUnit, tip: float) -> tuple[Part, ...]:
@@ -76,9 +74,9 @@ def _motor_and_coupling(unit: BareUnit, tip: float) -> tuple[Part, ...]:
         title="Coupling (by the customer)",
         solid=Solid((body,), bores),
         colour=DARK_STEEL,
-        at=along_x(tip),
+        at=Placement.along_x(tip),
     )
-    seat = along_x(tip - gap - shape.shaft_length)
+    seat = Placement.along_x(tip - gap - shape.shaft_length)
     return coupling, *motor(layout.motor.title, shape, seat, layout.motor.part_number)
 
 

@@ -5,14 +5,13 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from ballscrew.catalogs import Row, catalog
-from ballscrew.errors import InputError
 from ballscrew.geometry.parts.common import on_circle
 from ballscrew.geometry.parts.nuts import DIN_EIGHT, DIN_SIX, Flange
 from ballscrew.mechanics.shaft import shaft_mass
 from ballscrew.plugins.products.bare_screw import estimates
 from ballscrew.plugins.products.bare_screw.estimates import Thread, proposed
 from ballscrew.plugins.products.bare_screw.options import BareDatasheet
-from ballscrew.values import Value, derive, estimate
+from ballscrew.sdk import InputError, Value, derive, estimate
 
 _WALL = 0.25  # the least steel beside a hole, so that rounded data-sheet figures still pass
 _HOLE_FIELDS = ("bolt_circle", "hole_diameter", "hole_angles")

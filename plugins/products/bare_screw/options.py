@@ -5,12 +5,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from ballscrew.errors import quoted
-from ballscrew.inputs import fields as f
-from ballscrew.inputs import quantities as kinds
-from ballscrew.inputs.text import fold
 from ballscrew.mechanics.shaft import Ends
-from ballscrew.options import Datasheet, Options
+from ballscrew.sdk import Datasheet, Options, fold, quoted
+from ballscrew.sdk import fields as f
 
 MAX_HOLES = 24
 SMALLEST_FEATURE = 0.5
@@ -30,7 +27,7 @@ def _read_fine_thread(text: str) -> str:
 
 
 def _read_count(value: object) -> int:
-    count = kinds.parse_quantity(value, kinds.NUMBER)
+    count = f.number_in("", value)
     if count not in range(2, MAX_HOLES + 1):
         raise ValueError(f"{quoted(value)} is not a whole number from 2 to {MAX_HOLES}.")
     return int(count)
@@ -44,7 +41,7 @@ def _read_angles(value: object) -> list[float]:
         value = text.split(";") if ";" in text else text.replace(",", " ").split()
     if not isinstance(value, list | tuple) or not 2 <= len(value) <= MAX_HOLES:
         raise ValueError(f"must list 2 to {MAX_HOLES} angles, as in [45, 135, 225, 315].")
-    return [kinds.parse_quantity(angle, kinds.ANGLE) for angle in value]
+    return [f.number_in("deg", angle) for angle in value]
 
 
 Feature = Annotated[f.Length, AfterValidator(_is_machinable)]

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
-from ballscrew.application import Application
 from ballscrew.geometry.parts.common import total
+from ballscrew.mechanics.rounding import whole_millimetres
 from ballscrew.mechanics.shaft import shaft_inertia, shaft_mass
 from ballscrew.mechanics.torque import mass_inertia
 from ballscrew.plugins.products.bare_screw.drive import fitted_motor, transmission
@@ -13,10 +13,7 @@ from ballscrew.plugins.products.bare_screw.estimates import Thread, proposed
 from ballscrew.plugins.products.bare_screw.nut import Nut, flanged_nut
 from ballscrew.plugins.products.bare_screw.options import BareOptions
 from ballscrew.plugins.products.rexroth.motors import FittedMotor
-from ballscrew.rating import Worksheet
-from ballscrew.rating.travel import required_travel, travel_left, whole_millimetres
-from ballscrew.unit import Unit
-from ballscrew.values import Value, derive, given
+from ballscrew.sdk import Application, Unit, Value, Worksheet, derive, given, required_travel, travel_left
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,6 +1,6 @@
 """Rexroth FAR: the driven nut."""
 
-from ballscrew.hookspecs import Deferred, hookimpl
+from ballscrew.sdk import Deferred, hookimpl
 
 
 @hookimpl

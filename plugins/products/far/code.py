@@ -4,13 +4,13 @@ import re
 from typing import Any
 
 from ballscrew.catalogs import Row
-from ballscrew.errors import InputError
 from ballscrew.plugins.products.far.drive import MOTOR, kits
 from ballscrew.plugins.products.far.options import FarOptions
 from ballscrew.plugins.products.rexroth.edition_2007 import DOCUMENTATION, LUBRICATION
 from ballscrew.plugins.products.rexroth.editions import TABLES_2007
 from ballscrew.plugins.products.rexroth.limits import nominal_diameter
 from ballscrew.plugins.products.rexroth.order_code import Entry, Fields
+from ballscrew.sdk import InputError
 
 _FACES = {"plain": "K", "centre": "Z", "hex": "S", "cooling": "F"}
 _FORM = (

@@ -4,15 +4,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from ballscrew.catalogs import Row, catalog
-from ballscrew.errors import InputError, either, quoted
-from ballscrew.options import MotorTable
 from ballscrew.plugins.products.far.options import FarOptions
 from ballscrew.plugins.products.rexroth import motors
 from ballscrew.plugins.products.rexroth.attachment import same_motor
 from ballscrew.plugins.products.rexroth.editions import TABLES_2007
 from ballscrew.plugins.products.rexroth.motors import FittedMotor
-from ballscrew.unit import Transmission
-from ballscrew.values import Value, exact, given
+from ballscrew.sdk import InputError, MotorTable, Transmission, Value, either, exact, given, quoted
 
 TABLES = catalog("rexroth_far")
 MOTOR = "MSK 076C"

@@ -4,20 +4,30 @@ import math
 from dataclasses import replace
 
 from ballscrew.catalogs import Row
-from ballscrew.display import label, quantity
-from ballscrew.errors import InputError
 from ballscrew.geometry.parts import drives, screws
 from ballscrew.geometry.parts.common import ALUMINIUM, across, from_point, on_circle, square, thread_diameter
 from ballscrew.geometry.parts.driven_nuts import BoltCircle, DrivenNut
 from ballscrew.geometry.parts.motors import MotorShape, motor
 from ballscrew.geometry.parts.travel import travel_dimensions, travel_range
-from ballscrew.model import Dimension, Interface, Model, Part, dimension
 from ballscrew.plugins.products.far.drive import TABLES
 from ballscrew.plugins.products.far.options import EndFace
 from ballscrew.plugins.products.far.unit import FarUnit
 from ballscrew.plugins.products.rexroth.frame import LAYOUT_NOTE
-from ballscrew.shapes import Cylinder, Feature, Placement, Point2, Prism, Solid, along_x
-from ballscrew.values import estimate
+from ballscrew.sdk import (
+    Cylinder,
+    Dimension,
+    InputError,
+    Interface,
+    Model,
+    Part,
+    Placement,
+    Point2,
+    Prism,
+    Solid,
+    dimension,
+    estimate,
+    quantity,
+)
 
 _PULLEY_WIDTH = 50.0
 _RELIEF = 3.0  # between journal and thread
@@ -30,7 +40,7 @@ def model(unit: FarUnit) -> Model:
     near = unit.reserve.value + (0 if kit else (unit.contour.value - unit.nut_length.value) / 2)
     first = estimate(near, 0, 2 * near, "mm", "L_N is taken to be split evenly; the catalog does not say")
     start = near + unit.position
-    at = along_x(start + (kit.thickness if kit else shape.seat_length.value))
+    at = Placement.along_x(start + (kit.thickness if kit else shape.seat_length.value))
     name = unit.nut["screw"]
     title = f"Driven nut FAR-B-S {name} with bearing, preload {unit.options.preload}"
     assembly = (
@@ -133,7 +143,7 @@ def _screw(unit: FarUnit, end: Row) -> Part:
     return replace(part, title=title, solid=Solid(part.solid.add, faces))
 
 
-def _end_face(face: EndFace, end: Row, tip: float, inwards: int) -> tuple[Feature, ...]:
+def _end_face(face: EndFace, end: Row, tip: float, inwards: int) -> tuple[Cylinder | Prism, ...]:
     """The catalog gives no bore for liquid cooling, so none is cut."""
     if face == "centre":
         return (
@@ -212,7 +222,14 @@ def _stretching_table(unit: FarUnit) -> tuple[tuple[str, tuple[tuple[str, str], 
     if not unit.options.is_stretched:
         return ()
     shown = {name: unit.values[name] for name in ("stretching_force", "elongation", "max_elongation")}
-    return (("Stretching", tuple((label(name), quantity(v.value, v.unit)) for name, v in shown.items())),)
+    return (
+        (
+            "Stretching",
+            tuple(
+                (name.replace("_", " ").capitalize(), quantity(v.value, v.unit)) for name, v in shown.items()
+            ),
+        ),
+    )
 
 
 def _notes(unit: FarUnit, end: Row, nut: DrivenNut) -> tuple[str, ...]:

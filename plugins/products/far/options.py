@@ -4,11 +4,11 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
-from ballscrew.inputs import fields as f
-from ballscrew.inputs.fields import field_error
-from ballscrew.options import Datasheet, Options
 from ballscrew.plugins.products.rexroth.preload import percentage
 from ballscrew.plugins.products.rexroth.sizes import Size
+from ballscrew.sdk import Datasheet, Options
+from ballscrew.sdk import fields as f
+from ballscrew.sdk.fields import field_error
 
 PRELOADS = ("2%", "3%", "5%")
 EndFace = Literal["plain", "centre", "hex", "cooling"]

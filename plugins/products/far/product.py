@@ -3,11 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ballscrew.application import Application
-from ballscrew.display import quantity
 from ballscrew.mechanics.torque import force_torque
-from ballscrew.model import Model
-from ballscrew.options import MotorTable
 from ballscrew.plugins.products.far.code import read_code
 from ballscrew.plugins.products.far.drive import MOTOR, TABLES, kits
 from ballscrew.plugins.products.far.model import model
@@ -17,9 +13,7 @@ from ballscrew.plugins.products.far.unit import FarUnit, configure, screw_names
 from ballscrew.plugins.products.rexroth import service
 from ballscrew.plugins.products.rexroth.limits import nominal_diameter
 from ballscrew.plugins.products.rexroth.sizes import screws_of
-from ballscrew.product import Product
-from ballscrew.rating import Worksheet, rate
-from ballscrew.values import derive
+from ballscrew.sdk import Application, Model, MotorTable, Product, Worksheet, derive, quantity, rate
 
 
 class Far(Product[FarOptions, FarUnit]):

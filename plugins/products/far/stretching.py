@@ -3,8 +3,7 @@
 import math
 
 from ballscrew.plugins.products.far.options import FarOptions
-from ballscrew.rating import Worksheet
-from ballscrew.values import Value, derive, exact, given
+from ballscrew.sdk import Value, Worksheet, derive, exact, given
 
 _SOURCE = "Rexroth R310EN 3304 (2007), stretching of screws"
 _MODULUS = exact(210_000, "N/mm^2", "catalog", f"{_SOURCE}: E")

@@ -3,11 +3,10 @@
 import math
 from dataclasses import dataclass, replace
 
-from ballscrew.application import Application
 from ballscrew.catalogs import Row
-from ballscrew.errors import InputError
 from ballscrew.geometry.parts.common import total
 from ballscrew.mechanics import shaft
+from ballscrew.mechanics.rounding import whole_millimetres
 from ballscrew.mechanics.torque import mass_inertia
 from ballscrew.plugins.products.far import stretching
 from ballscrew.plugins.products.far.code import write_code
@@ -15,9 +14,18 @@ from ballscrew.plugins.products.far.drive import TABLES, Drive, fit_drive
 from ballscrew.plugins.products.far.options import FarOptions
 from ballscrew.plugins.products.rexroth import limits
 from ballscrew.plugins.products.rexroth.sizes import screws_of
-from ballscrew.rating.travel import required_travel, whole_millimetres
-from ballscrew.unit import Screw, Unit
-from ballscrew.values import Value, derive, estimate, exact, given
+from ballscrew.sdk import (
+    Application,
+    InputError,
+    Screw,
+    Unit,
+    Value,
+    derive,
+    estimate,
+    exact,
+    given,
+    required_travel,
+)
 
 _SPEED_FACTOR = exact(
     150_000, "mm*rpm", "catalog", "Rexroth R310EN 3304 (2007), characteristic speed: d0 · n"

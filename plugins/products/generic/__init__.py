@@ -1,6 +1,6 @@
 """Any maker's screw, from its data sheet."""
 
-from ballscrew.hookspecs import Deferred, hookimpl
+from ballscrew.sdk import Deferred, hookimpl
 
 
 @hookimpl

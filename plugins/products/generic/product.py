@@ -3,14 +3,11 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ballscrew.application import Application
-from ballscrew.model import Model
 from ballscrew.plugins.products.bare_screw.drive import motor_names
 from ballscrew.plugins.products.bare_screw.model import bare_model
 from ballscrew.plugins.products.bare_screw.unit import BareUnit, rate_layout
 from ballscrew.plugins.products.generic.unit import GenericOptions, configure
-from ballscrew.product import Product
-from ballscrew.rating import Worksheet, rate
+from ballscrew.sdk import Application, Model, Product, Worksheet, rate
 
 # For the search alone: a job may name any diameter and lead.
 _USUAL_LEADS = {

@@ -1,14 +1,11 @@
 """Configuring a screw of any make."""
 
-from ballscrew.application import Application
-from ballscrew.errors import InputError
-from ballscrew.inputs import fields as f
 from ballscrew.mechanics import shaft
 from ballscrew.plugins.products.bare_screw import estimates
 from ballscrew.plugins.products.bare_screw.options import BareOptions
 from ballscrew.plugins.products.bare_screw.unit import BareUnit, Layout, lay_out, unit_fields
-from ballscrew.unit import Screw
-from ballscrew.values import Value, derive, estimate, exact
+from ballscrew.sdk import Application, InputError, Screw, Value, derive, estimate, exact
+from ballscrew.sdk import fields as f
 
 _SMALLEST, _LARGEST = 4, 250
 _TURNS = estimate(3, 1.5, 6, "1", "the loaded turns of usual nuts")

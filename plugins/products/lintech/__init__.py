@@ -1,6 +1,6 @@
 """LinTech RS, PS and GS: ball screws with their support housings."""
 
-from ballscrew.hookspecs import Deferred, hookimpl
+from ballscrew.sdk import Deferred, hookimpl
 
 
 @hookimpl

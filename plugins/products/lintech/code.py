@@ -4,10 +4,10 @@ import re
 import unicodedata
 from typing import Any
 
-from ballscrew.errors import InputError, quoted
-from ballscrew.inputs.quantities import LENGTH, parse_quantity
 from ballscrew.plugins.products.lintech.options import LintechOptions
 from ballscrew.plugins.products.lintech.sizes import INCH, read_screw
+from ballscrew.sdk import InputError, quoted
+from ballscrew.sdk.fields import number_in
 
 # The options that carry digits through, each with its blank.
 _BLANKS = {
@@ -90,7 +90,7 @@ def _meaning(key: str, field: str) -> dict[str, Any]:
         inches = float(field[1:].replace(",", "."))
         if not 0 < inches < 3000:
             raise InputError(f"{field} is not a thread length. Write inches, as in L040.000.", "unit.code")
-        return {key: parse_quantity(f"{inches:.6f} in", LENGTH)}
+        return {key: number_in("mm", f"{inches:.6f} in")}
     if not field[1:].isdigit():
         return {}
     if key == "wiper_code":

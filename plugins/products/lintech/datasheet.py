@@ -5,12 +5,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, model_validator
 
-from ballscrew.errors import quoted
-from ballscrew.inputs import fields as f
-from ballscrew.inputs.fields import field_error
-from ballscrew.inputs.text import fold
-from ballscrew.options import Datasheet
 from ballscrew.plugins.products.lintech.sizes import INCH
+from ballscrew.sdk import Datasheet, fold, quoted
+from ballscrew.sdk import fields as f
+from ballscrew.sdk.fields import field_error
 
 
 def tapped_diameter(thread: str) -> float:

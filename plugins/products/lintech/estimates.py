@@ -10,7 +10,7 @@ from ballscrew.plugins.products.lintech.method import G, rating_per_inches
 from ballscrew.plugins.products.lintech.nut_outline import NutOutline
 from ballscrew.plugins.products.lintech.options import LintechOptions
 from ballscrew.plugins.products.lintech.sizes import TABLES, Size, sizes
-from ballscrew.values import Value, estimate
+from ballscrew.sdk import Value, estimate
 
 Ends = tuple[float, float, float]  # low, usual, high
 

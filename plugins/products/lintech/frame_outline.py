@@ -7,11 +7,10 @@ from ballscrew.geometry.parts.hole_rows import HoleRows
 from ballscrew.geometry.parts.motor_mounts import PLATE, MotorMount
 from ballscrew.geometry.parts.motors import described_shape
 from ballscrew.geometry.parts.supports import FaceHoles, Support
-from ballscrew.options import MotorTable
 from ballscrew.plugins.products.lintech.options import LintechOptions
 from ballscrew.plugins.products.lintech.ruler import Ruler, plus
 from ballscrew.plugins.products.lintech.sizes import TABLES
-from ballscrew.values import Value, exact, given
+from ballscrew.sdk import MotorTable, Value, exact, given
 
 # A housing's usual length in screw diameters: one bearing, two together, or two apart.
 _LENGTHS = {"Simple": 1.2, "Fixed (LT)": 2.0, "Fixed (HT)": 2.0, "Rigid": 3.4}

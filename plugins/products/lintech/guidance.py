@@ -1,13 +1,10 @@
 """The catalog's tables of safety factors and its advice on couplings."""
 
-from ballscrew.application import Application
 from ballscrew.catalogs import Row
-from ballscrew.options import MotorTable
 from ballscrew.plugins.products.lintech.method import G
 from ballscrew.plugins.products.lintech.options import LintechOptions
 from ballscrew.plugins.products.lintech.sizes import TABLES
-from ballscrew.rating.duty import top_speed
-from ballscrew.values import Value, given
+from ballscrew.sdk import Application, MotorTable, Value, given, top_speed
 
 
 def motor_type(options: LintechOptions) -> str:

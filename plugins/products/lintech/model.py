@@ -7,15 +7,22 @@ from ballscrew.geometry.parts.screws import screw
 from ballscrew.geometry.parts.supports import end_cap, support_housing
 from ballscrew.geometry.parts.threaded_nuts import Bracket, RoundFlange
 from ballscrew.geometry.parts.travel import travel_dimensions, travel_range
-from ballscrew.model import BomItem, Colour, Dimension, Interface, Model, Part, dimension
-from ballscrew.options import MotorTable
 from ballscrew.plugins.products.lintech import datasheet
 from ballscrew.plugins.products.lintech.unit import LintechUnit
-from ballscrew.shapes import Placement, along_x
-from ballscrew.values import exact
+from ballscrew.sdk import (
+    BomItem,
+    Dimension,
+    Interface,
+    Model,
+    MotorTable,
+    Part,
+    Placement,
+    dimension,
+    exact,
+)
 
-_TURCITE: Colour = (0.25, 0.62, 0.62)
-_BLACK_FINISH: dict[str, Colour] = {"aluminium": (0.33, 0.35, 0.39), "steel": (0.28, 0.28, 0.29)}
+_TURCITE = (0.25, 0.62, 0.62)
+_BLACK_FINISH = {"aluminium": (0.33, 0.35, 0.39), "steel": (0.28, 0.28, 0.29)}
 _NUTS = {
     "preloaded": "Ball nut, preloaded",
     "non-preloaded": "Ball nut, non-preloaded",
@@ -74,7 +81,7 @@ def _housings(unit: LintechUnit) -> list[Part]:
     material, parts = unit.options.blocks, []
     for end, support, at in (
         ("drive", unit.frame.drive, Placement(flipped=True)),
-        ("far", unit.frame.far, along_x(unit.length.value)),
+        ("far", unit.frame.far, Placement.along_x(unit.length.value)),
     ):
         name = f"{end}_housing"
         style = unit.supports[name]
@@ -121,9 +128,9 @@ def _drive(unit: LintechUnit, coupling: str) -> list[Part]:
     parts = [motor_mounts.motor_mount(f"Motor mount {frame}", f"motor_mount_{frame.replace(' ', '')}", mount)]
     if options.coupling != "none":
         parts.append(motor_mounts.coupling(coupling, mount))
-    parts = [part.placed(along_x(face)) for part in parts]
+    parts = [part.placed(Placement.along_x(face)) for part in parts]
     if isinstance(options.motor, MotorTable) and (shape := described_shape(options.motor)):
-        parts += motor(f"Motor {options.motor.name}", shape, along_x(face - mount.length.value))
+        parts += motor(f"Motor {options.motor.name}", shape, Placement.along_x(face - mount.length.value))
     return parts
 
 
@@ -135,7 +142,7 @@ def _caps(unit: LintechUnit) -> list[Part]:
     }
     for name, (length, diameter) in unit.frame.caps.items():
         title, colour = looks[name]
-        parts.append(end_cap(name, title, length, diameter, colour).placed(along_x(x)))
+        parts.append(end_cap(name, title, length, diameter, colour).placed(Placement.along_x(x)))
         x += length.value
     return parts
 

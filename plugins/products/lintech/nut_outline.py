@@ -3,14 +3,13 @@
 import math
 from dataclasses import dataclass
 
-from ballscrew.errors import InputError
 from ballscrew.geometry.parts.common import total
 from ballscrew.geometry.parts.hole_rows import HoleRows
 from ballscrew.geometry.parts.threaded_nuts import BoltCircle, Bracket, RoundFlange, ThreadedNut
 from ballscrew.plugins.products.lintech.datasheet import tapped_diameter
 from ballscrew.plugins.products.lintech.options import LintechOptions
 from ballscrew.plugins.products.lintech.ruler import Ruler, plus
-from ballscrew.values import Value, estimate, exact
+from ballscrew.sdk import InputError, Value, estimate, exact
 
 L_BRACKETS = ("F4", "F5")
 

@@ -2,12 +2,10 @@
 
 import math
 
-from ballscrew.application import Application
-from ballscrew.errors import InputError, either, quoted
-from ballscrew.options import MotorTable
 from ballscrew.plugins.products.lintech.guidance import advised_couplings
 from ballscrew.plugins.products.lintech.options import LintechOptions
 from ballscrew.plugins.products.lintech.sizes import TABLES, Size
+from ballscrew.sdk import Application, InputError, MotorTable, either, quoted
 
 _FACE_TOLERANCE = 0.3  # mm: makers round NEMA's inches differently
 

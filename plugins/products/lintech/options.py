@@ -6,12 +6,11 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field
 
-from ballscrew.errors import quoted
-from ballscrew.inputs import fields as f
-from ballscrew.inputs.text import fold
-from ballscrew.options import MotorChoice, Options
 from ballscrew.plugins.products.lintech.datasheet import LintechDatasheet
 from ballscrew.plugins.products.lintech.sizes import read_screw
+from ballscrew.sdk import Options, fold, quoted
+from ballscrew.sdk import fields as f
+from ballscrew.sdk.fields import MotorChoice
 
 
 def _read_digits(letter: str, count: int, value: object) -> str:

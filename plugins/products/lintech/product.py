@@ -3,16 +3,13 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ballscrew.application import Application
-from ballscrew.model import Model
 from ballscrew.plugins.products.lintech import sizing
 from ballscrew.plugins.products.lintech.code import read_code
 from ballscrew.plugins.products.lintech.model import model
 from ballscrew.plugins.products.lintech.options import LintechOptions
 from ballscrew.plugins.products.lintech.sizes import sizes
 from ballscrew.plugins.products.lintech.unit import LintechUnit, configure
-from ballscrew.product import Product
-from ballscrew.rating import Worksheet
+from ballscrew.sdk import Application, Model, Product, Worksheet
 
 # S1 and S2 only take less thrust than S3, and a Turcite nut less of everything, so a job has to ask for them.
 _SEARCHED_ENDS = ("S3", "S4", "S5")

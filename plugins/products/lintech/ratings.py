@@ -1,14 +1,11 @@
 """The ratings of screw, nut and housings at the unit's length."""
 
-from ballscrew.application import Application
 from ballscrew.catalogs import Row
 from ballscrew.mechanics.torque import mass_inertia
 from ballscrew.plugins.products.lintech import estimates, method
 from ballscrew.plugins.products.lintech.options import LintechOptions
 from ballscrew.plugins.products.lintech.sizes import INCH, TABLES, Size
-from ballscrew.rating import duty
-from ballscrew.unit import Screw
-from ballscrew.values import Value, derive, estimate, exact, least
+from ballscrew.sdk import Application, Screw, Value, derive, duty, estimate, exact, least
 
 _TIGHT = exact(0, "mm", "catalog", f"{TABLES.document}, glossary: a preloaded nut has no backlash")
 _WEIGHED_DOWN = exact(0, "mm", "derived", "the weight closes the backlash, as the load never reverses")

@@ -3,12 +3,10 @@
 import math
 from collections.abc import Mapping
 
-from ballscrew.display import quantity
-from ballscrew.errors import InputError
+from ballscrew.mechanics.rounding import tidy
 from ballscrew.plugins.products.lintech.datasheet import LintechDatasheet
 from ballscrew.plugins.products.lintech.sizes import INCH, Size
-from ballscrew.shapes import tidy
-from ballscrew.values import Value, estimate, given
+from ballscrew.sdk import InputError, Value, estimate, given, quantity
 
 Limits = Mapping[str, float | None]  # by what sets each; None where that is not given
 

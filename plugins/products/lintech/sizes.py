@@ -4,12 +4,10 @@ import math
 import re
 from dataclasses import dataclass
 from functools import cache
+from typing import Literal
 
 from ballscrew.catalogs import Row, catalog
-from ballscrew.display import Units
-from ballscrew.errors import either, quoted
-from ballscrew.inputs.text import fold
-from ballscrew.values import Value
+from ballscrew.sdk import Value, either, fold, quoted
 
 TABLES = catalog("lintech")
 INCH = 25.4
@@ -20,7 +18,7 @@ class Size:
     name: str
     diameter: float
     lead: Value
-    units: Units
+    units: Literal["mm", "in"]
     group: Row  # its row of the series comparison
     example: Row | None  # what the catalog's worked example tells about it
 
@@ -42,7 +40,7 @@ class Size:
 @cache
 def sizes() -> dict[str, Size]:
     """RS before PS before GS, as their prices rise."""
-    tables: dict[Units, str] = {"in": "inch_screws", "mm": "metric_screws"}
+    tables: dict[Literal["mm", "in"], str] = {"in": "inch_screws", "mm": "metric_screws"}
     found = [
         Size(
             row["screw"],

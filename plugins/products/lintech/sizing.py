@@ -1,15 +1,22 @@
 """The catalog's eight steps, on top of the sizing that all products share."""
 
-from ballscrew.application import Application
-from ballscrew.errors import either
 from ballscrew.mechanics.life import nominal_life
 from ballscrew.mechanics.torque import force_torque
 from ballscrew.plugins.products.lintech import guidance, method, ratings
 from ballscrew.plugins.products.lintech.torque import check_torques, record_torques
 from ballscrew.plugins.products.lintech.unit import LintechUnit, with_guide_friction
-from ballscrew.rating import Worksheet, rate
-from ballscrew.rating.life import check_life, design_load
-from ballscrew.values import Value, derive, exact, given
+from ballscrew.sdk import (
+    Application,
+    Value,
+    Worksheet,
+    check_life,
+    derive,
+    design_load,
+    either,
+    exact,
+    given,
+    rate,
+)
 
 
 def size(unit: LintechUnit, job: Application) -> Worksheet:

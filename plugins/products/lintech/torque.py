@@ -1,8 +1,7 @@
 """LinTech's torque equations, with the safety factor for a stepper or a servo."""
 
 from ballscrew.mechanics.torque import angular_acceleration, force_torque, mass_inertia
-from ballscrew.rating import Worksheet, drive, duty
-from ballscrew.values import Value, derive
+from ballscrew.sdk import Value, Worksheet, derive, drive, duty
 
 
 def record_torques(sheet: Worksheet, safety: Value) -> None:

@@ -3,11 +3,10 @@
 import math
 from dataclasses import dataclass
 
-from ballscrew.application import Application
 from ballscrew.catalogs import Row
 from ballscrew.geometry.parts.common import total
+from ballscrew.mechanics.rounding import tidy
 from ballscrew.mechanics.shaft import shaft_mass
-from ballscrew.options import Datasheet, MotorTable
 from ballscrew.plugins.products.lintech import estimates, ratings
 from ballscrew.plugins.products.lintech.code import open_digits, write_code
 from ballscrew.plugins.products.lintech.frame_outline import FrameOutline, frame_outline
@@ -16,10 +15,20 @@ from ballscrew.plugins.products.lintech.offer import settle
 from ballscrew.plugins.products.lintech.options import LintechOptions
 from ballscrew.plugins.products.lintech.ruler import Ruler
 from ballscrew.plugins.products.lintech.sizes import INCH, TABLES, Size, sizes
-from ballscrew.rating.travel import required_travel, travel_left
-from ballscrew.shapes import tidy
-from ballscrew.unit import DIRECT, Transmission, Unit, described_motor
-from ballscrew.values import Value, derive, exact, given
+from ballscrew.sdk import (
+    Application,
+    Datasheet,
+    MotorTable,
+    Transmission,
+    Unit,
+    Value,
+    derive,
+    described_motor,
+    exact,
+    given,
+    required_travel,
+    travel_left,
+)
 
 _GUIDE_FRICTION = 0.01  # step 3, for recirculating linear bearings
 _LENGTH_STEP = INCH / 1000  # the part number's last digit
@@ -134,12 +143,12 @@ def _outer_lengths(frame: FrameOutline, length: Value, shaft: Value) -> dict[str
 
 def _transmission(options: LintechOptions, figures: dict[str, Value]) -> Transmission:
     if options.coupling == "none":
-        return DIRECT
+        return Transmission()
     return Transmission(
         name="coupling",
-        ratio=DIRECT.ratio,
+        ratio=Transmission.ratio,
         inertia=figures["coupling_inertia"],
-        friction=DIRECT.friction,
+        friction=Transmission.friction,
         max_torque=figures["coupling_torque"],
     )
 

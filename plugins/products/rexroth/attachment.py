@@ -4,20 +4,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ballscrew.application import Application
 from ballscrew.catalogs import Row, Table
-from ballscrew.errors import InputError, either, quoted
 from ballscrew.geometry.parts.drives import BeltCase
 from ballscrew.geometry.parts.motors import MotorShape
-from ballscrew.inputs.text import fold
-from ballscrew.options import MotorTable
 from ballscrew.plugins.products.rexroth import motors
 from ballscrew.plugins.products.rexroth.editions import Edition, tables
 from ballscrew.plugins.products.rexroth.limits import nominal_diameter
 from ballscrew.plugins.products.rexroth.motors import FittedMotor
 from ballscrew.plugins.products.rexroth.options import Drive, DrivenOptions
-from ballscrew.unit import DIRECT, Transmission
-from ballscrew.values import Value
+from ballscrew.sdk import Application, InputError, MotorTable, Transmission, Value, either, fold, quoted
 
 BLANK = "__"  # in an order code: a number that the catalog does not print
 CASE_SIZES = ("length", "width", "thickness", "centre_distance")
@@ -26,7 +21,7 @@ CASE_SIZES = ("length", "width", "thickness", "centre_distance")
 @dataclass(frozen=True, kw_only=True)
 class Attachment:
     drive: Drive
-    transmission: Transmission = DIRECT
+    transmission: Transmission = Transmission()
     motor: FittedMotor | None = None
     kit: Row | None = None  # the catalog's kit, or the one that a customer's kit is estimated from
     face: MotorShape | None = None  # what the kit is made for
@@ -110,7 +105,7 @@ def same_motor(typed: str, name: str) -> bool:
 
 
 def _coupling(bare: Attachment, kit: Row) -> Attachment:
-    link = replace(DIRECT, name="coupling", inertia=kit.value("inertia"), max_torque=kit.value("torque"))
+    link = Transmission(name="coupling", inertia=kit.value("inertia"), max_torque=kit.value("torque"))
     return replace(bare, transmission=link, flange_length=kit.value("length"))
 
 

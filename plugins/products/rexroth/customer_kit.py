@@ -2,15 +2,13 @@
 
 from dataclasses import replace
 
-from ballscrew.errors import InputError
 from ballscrew.geometry.parts.drives import BeltCase, least_case
 from ballscrew.geometry.parts.motors import MotorShape
-from ballscrew.options import MOTOR_GEOMETRY, MotorTable
 from ballscrew.plugins.products.rexroth import motors
 from ballscrew.plugins.products.rexroth.attachment import BLANK, CASE_SIZES, Attachment
 from ballscrew.plugins.products.rexroth.editions import block_row
 from ballscrew.plugins.products.rexroth.options import DrivenDatasheet, DrivenOptions
-from ballscrew.values import Value, estimate, given
+from ballscrew.sdk import InputError, MotorTable, Value, estimate, given
 
 _NARROWEST_BELT = 5  # mm, with its clearances
 
@@ -58,7 +56,7 @@ def _for_motor(attachment: Attachment, options: DrivenOptions, table: MotorTable
             max_torque=link.max_torque and _like(link.max_torque, 0.25, rule),
         ),
         face=shape,
-        geometry_code=motors.write_geometry_code({key: getattr(table, key) for key in MOTOR_GEOMETRY}),
+        geometry_code=motors.write_geometry_code({key: getattr(table, key) for key in MotorTable.GEOMETRY}),
         flange_length=length,
         case=attachment.case and _resized(attachment.case, _alike(attachment.case, rule)),
         mass=attachment.mass and _like(attachment.mass, 0.5, rule),

@@ -3,12 +3,11 @@
 from dataclasses import replace
 
 from ballscrew.catalogs import Row
-from ballscrew.errors import InputError, either
 from ballscrew.plugins.products.rexroth.editions import TABLES_2007, TABLES_NN1
 from ballscrew.plugins.products.rexroth.figures import PRELOADED, Figures
 from ballscrew.plugins.products.rexroth.options import DrivenOptions
 from ballscrew.plugins.products.rexroth.order_code import Entry
-from ballscrew.values import Value, derive, estimate
+from ballscrew.sdk import InputError, Value, derive, either, estimate
 
 _SEALS = {"standard": "01", "reinforced": "02", "low-friction": "03", "none": "00"}
 _PRELOADS = {"standard-backlash": "00", "reduced-backlash": "01", "2%": "03", "3%": "06", "5%": "02"}

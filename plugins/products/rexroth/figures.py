@@ -6,11 +6,9 @@ from ballscrew.catalogs import Table
 from ballscrew.mechanics import shaft
 from ballscrew.mechanics.shaft import Ends
 from ballscrew.mechanics.torque import mass_inertia
-from ballscrew.options import Datasheet
 from ballscrew.plugins.products.rexroth import limits
 from ballscrew.plugins.products.rexroth.options import DrivenOptions
-from ballscrew.unit import Screw
-from ballscrew.values import Value, derive, estimate, exact
+from ballscrew.sdk import Datasheet, Screw, Value, derive, estimate, exact
 
 PRELOADED = exact(0, "mm", "derived", "the nut is preloaded")
 

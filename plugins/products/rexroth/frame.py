@@ -5,7 +5,6 @@ from functools import cached_property
 from typing import Any
 
 from ballscrew.catalogs import Row
-from ballscrew.errors import InputError
 from ballscrew.geometry.parts import blocks, drives, nuts, screws
 from ballscrew.geometry.parts.common import (
     ALUMINIUM,
@@ -18,13 +17,21 @@ from ballscrew.geometry.parts.common import (
 )
 from ballscrew.geometry.parts.motors import motor
 from ballscrew.geometry.parts.travel import travel_dimensions
-from ballscrew.model import Dimension, Interface, Part, dimension
 from ballscrew.plugins.products.rexroth.attachment import Attachment
 from ballscrew.plugins.products.rexroth.editions import TABLES_2007, TABLES_NN1, block_row
 from ballscrew.plugins.products.rexroth.lengths import outer_lengths
 from ballscrew.plugins.products.rexroth.unit import DrivenUnit
-from ballscrew.shapes import Placement, along_x
-from ballscrew.values import Value, derive, estimate
+from ballscrew.sdk import (
+    Dimension,
+    InputError,
+    Interface,
+    Part,
+    Placement,
+    Value,
+    derive,
+    dimension,
+    estimate,
+)
 
 # Seen from the drive end, with the base down.
 _BELT_DIRECTIONS = {
@@ -203,7 +210,7 @@ class Frame:
             closed = blocks.closed_floating_block(
                 name, far, block.value("floating_length"), self._seat, colour
             )
-            parts += [part.placed(along_x(self.length.value)) for part in closed]
+            parts += [part.placed(Placement.along_x(self.length.value)) for part in closed]
         return [replace(part, title=part.title and f"{part.title}, {material}") for part in parts]
 
     @cached_property
@@ -222,7 +229,7 @@ class Frame:
             ),
             bolt_diameter=thread_diameter(block["face_thread"]),
         )
-        at = along_x(-block.fixed_length)
+        at = Placement.along_x(-block.fixed_length)
         if attachment.case is not None:
             at = Placement(at.shift, roll=_BELT_DIRECTIONS[attachment.drive][0])
             title = f"Side drive {attachment.drive}, i = {attachment.case.ratio:g}"

@@ -2,14 +2,21 @@
 
 from dataclasses import dataclass
 
-from ballscrew.application import Application
-from ballscrew.errors import InputError
 from ballscrew.geometry.parts.common import difference, total
+from ballscrew.mechanics.rounding import whole_millimetres
 from ballscrew.plugins.products.rexroth.editions import TABLES_2007, block_row
 from ballscrew.plugins.products.rexroth.figures import Figures
 from ballscrew.plugins.products.rexroth.options import DrivenOptions
-from ballscrew.rating.travel import required_travel, travel_left, whole_millimetres
-from ballscrew.values import Value, derive, estimate, given
+from ballscrew.sdk import (
+    Application,
+    InputError,
+    Value,
+    derive,
+    estimate,
+    given,
+    required_travel,
+    travel_left,
+)
 
 ONLY_IN_2007 = ("screw_length", "thread_length")
 

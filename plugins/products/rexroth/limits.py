@@ -6,8 +6,7 @@ from ballscrew.catalogs import catalog
 from ballscrew.mechanics import life, shaft
 from ballscrew.mechanics.shaft import Ends
 from ballscrew.mechanics.torque import force_torque
-from ballscrew.options import Datasheet
-from ballscrew.values import Value, derive, estimate, exact, least
+from ballscrew.sdk import Datasheet, Value, derive, estimate, exact, least
 
 EFFICIENCY = exact(0.9, "1", "catalog", "Rexroth R310EN 3304 (2007), drive torque: η")
 _JOURNAL_TORQUE = {

@@ -6,12 +6,9 @@ from functools import cache
 from typing import Any
 
 from ballscrew.catalogs import Row, catalog
-from ballscrew.errors import InputError, quoted
 from ballscrew.geometry.parts.motors import MotorShape, described_shape
-from ballscrew.options import MOTOR_GEOMETRY, MotorTable
 from ballscrew.plugins.products.rexroth.editions import TABLES_2007, Edition
-from ballscrew.unit import NO_BRAKE_INERTIA, Motor, described_motor
-from ballscrew.values import derive
+from ballscrew.sdk import InputError, Motor, MotorTable, derive, described_motor, quoted
 
 _THREAD_OF_HOLE = {6.0: "M5", 6.6: "M6", 9.0: "M8", 11.0: "M10"}
 GEOMETRY_CODE = re.compile(r"[0-9.]+(?:-[0-9.]+){4}-M[0-9.]+(?:-[0-9.]+){2}", re.IGNORECASE)
@@ -41,7 +38,7 @@ def catalog_motor(data: Row, shape: MotorShape, brake: bool) -> FittedMotor:
         rated_torque=data.value("rated_torque"),
         max_torque=data.value("max_torque"),
         brake_torque=data.value("brake_torque") if brake else None,
-        brake_inertia=data.value("brake_inertia") if brake else NO_BRAKE_INERTIA,
+        brake_inertia=data.value("brake_inertia") if brake else Motor.brake_inertia,
         mass=mass,
     )
     title = f"Motor {data['motor']}" + (" with brake" if brake else "")
@@ -75,7 +72,7 @@ def face_geometry(shape: MotorShape) -> dict[str, Any]:
     """A catalog motor's face, as the keys of `[unit.motor]`."""
     return {
         key: _THREAD_OF_HOLE[shape.hole_diameter] if key == "thread" else getattr(shape, key)
-        for key in MOTOR_GEOMETRY
+        for key in MotorTable.GEOMETRY
     }
 
 
@@ -92,7 +89,7 @@ def write_geometry_code(geometry: dict[str, Any]) -> str:
     """
     digits = (2, 2, 3, 3, 3, 2, 3, 3)
     fields = []
-    for key, width in zip(MOTOR_GEOMETRY, digits, strict=True):
+    for key, width in zip(MotorTable.GEOMETRY, digits, strict=True):
         if key == "thread":
             fields.append("M" + geometry[key][1:].zfill(width))
         else:
@@ -105,7 +102,7 @@ def read_geometry_code(code: str) -> dict[str, Any]:
     try:
         return {
             key: field.upper() if key == "thread" else float(field)
-            for key, field in zip(MOTOR_GEOMETRY, code.split("-"), strict=True)
+            for key, field in zip(MotorTable.GEOMETRY, code.split("-"), strict=True)
         }
     except ValueError:
         message = f"{quoted(code)} is not a geometry code like 14-30-050-2.5-095-M06-008-082."

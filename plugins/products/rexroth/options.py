@@ -4,11 +4,11 @@ from typing import Annotated, ClassVar, Literal, get_args
 
 from pydantic import Field
 
-from ballscrew.inputs import fields as f
-from ballscrew.options import Datasheet, Options
 from ballscrew.plugins.products.rexroth.editions import Edition
 from ballscrew.plugins.products.rexroth.preload import percentage
 from ballscrew.plugins.products.rexroth.sizes import Size
+from ballscrew.sdk import Datasheet, Options
+from ballscrew.sdk import fields as f
 
 Drive = Literal["OF01", "MF01", "RV01", "RV02", "RV03", "RV04"]
 Preload = Literal["C1", "C2", "C3", "standard-backlash", "reduced-backlash", "2%", "3%", "5%"]

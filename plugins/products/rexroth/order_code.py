@@ -8,12 +8,12 @@ from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple, TypeVar, get_args
 
 from ballscrew.catalogs import Row
-from ballscrew.errors import InputError, either, quoted
 from ballscrew.plugins.products.rexroth import motors
 from ballscrew.plugins.products.rexroth.attachment import BLANK, Attachment, kits
 from ballscrew.plugins.products.rexroth.editions import TABLES_2007, Edition, tables
 from ballscrew.plugins.products.rexroth.limits import nominal_diameter
 from ballscrew.plugins.products.rexroth.options import Drive, DrivenOptions
+from ballscrew.sdk import InputError, either, quoted
 
 T = TypeVar("T")
 

@@ -2,8 +2,7 @@
 
 from pydantic import BeforeValidator
 
-from ballscrew.errors import either, quoted
-from ballscrew.inputs.text import fold
+from ballscrew.sdk import either, fold, quoted
 
 
 def percentage(*offered: str) -> BeforeValidator:

@@ -3,13 +3,11 @@
 from collections.abc import Iterator
 from typing import Any, get_args
 
-from ballscrew.application import Application
 from ballscrew.plugins.products.rexroth import limits, service
 from ballscrew.plugins.products.rexroth.attachment import drive_candidates
 from ballscrew.plugins.products.rexroth.editions import Edition, screw_names, tables
 from ballscrew.plugins.products.rexroth.unit import DrivenUnit, OptionsT, offered_screws
-from ballscrew.product import Product
-from ballscrew.rating import Worksheet, rate
+from ballscrew.sdk import Application, Product, Worksheet, rate
 
 
 class DrivenProduct(Product[OptionsT, DrivenUnit[OptionsT]]):

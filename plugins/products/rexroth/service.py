@@ -1,9 +1,7 @@
 """Relubrication, short strokes, and the name plate that commissioning needs."""
 
-from ballscrew.display import quantity
 from ballscrew.plugins.products.rexroth.editions import Edition, tables
-from ballscrew.rating import Worksheet
-from ballscrew.values import Value, derive, estimate
+from ballscrew.sdk import Value, Worksheet, derive, estimate, quantity
 
 FLAT_LOAD_RATIO = 0.2
 # Each exponent passes through the one point of its chart that the catalog prints.

@@ -6,8 +6,8 @@ from typing import Annotated
 
 from pydantic import BeforeValidator
 
-from ballscrew.errors import InputError, either, quoted
 from ballscrew.plugins.products.rexroth.limits import nominal_diameter
+from ballscrew.sdk import InputError, either, quoted
 
 
 def _read_size(value: object) -> int:

@@ -12,8 +12,7 @@ from ballscrew.plugins.products.rexroth.lengths import ONLY_IN_2007, Lengths, ou
 from ballscrew.plugins.products.rexroth.options import DrivenOptions
 from ballscrew.plugins.products.rexroth.order_code import write_head
 from ballscrew.plugins.products.rexroth.sizes import screws_of
-from ballscrew.unit import Unit
-from ballscrew.values import Value, derive, given
+from ballscrew.sdk import Unit, Value, derive, given
 
 OptionsT = TypeVar("OptionsT", bound=DrivenOptions)
 

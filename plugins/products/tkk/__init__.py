@@ -1,6 +1,6 @@
 """Rexroth TKK: the ball rail table."""
 
-from ballscrew.hookspecs import Deferred, hookimpl
+from ballscrew.sdk import Deferred, hookimpl
 
 
 @hookimpl

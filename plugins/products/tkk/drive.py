@@ -4,25 +4,21 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ballscrew.application import Application
 from ballscrew.catalogs import Row
-from ballscrew.errors import InputError, either, quoted
 from ballscrew.geometry.parts.motors import MotorShape
-from ballscrew.options import MotorTable
 from ballscrew.plugins.products.rexroth import motors
 from ballscrew.plugins.products.rexroth.attachment import same_motor
 from ballscrew.plugins.products.rexroth.editions import TABLES_2007
 from ballscrew.plugins.products.rexroth.motors import FittedMotor
 from ballscrew.plugins.products.tkk.options import TABLES, DriveName, TkkOptions
-from ballscrew.unit import DIRECT, Transmission
-from ballscrew.values import Value, estimate
+from ballscrew.sdk import Application, InputError, MotorTable, Transmission, Value, either, estimate, quoted
 
 
 @dataclass(frozen=True, kw_only=True)
 class Drive:
     name: DriveName
     kit: Row | None = None
-    transmission: Transmission = DIRECT
+    transmission: Transmission = Transmission()
     motor: FittedMotor | None = None
     face: MotorShape | None = None  # what the kit is made for
     settled: dict[str, Any]  # the options, with defaults filled in
@@ -120,7 +116,7 @@ def _kit(options: TkkOptions, frame: str, drive: str) -> Row:
 
 
 def _coupling(kit: Row) -> Transmission:
-    return replace(DIRECT, name="coupling", inertia=kit.value("inertia"), max_torque=kit.value("torque"))
+    return Transmission(name="coupling", inertia=kit.value("inertia"), max_torque=kit.value("torque"))
 
 
 def _belt(options: TkkOptions, kit: Row, length: Value) -> Transmission:
@@ -135,7 +131,7 @@ def _belt(options: TkkOptions, kit: Row, length: Value) -> Transmission:
         torque = estimate(lowered, 0.85 * lowered, torque.value, "N*m", rule)
     return Transmission(
         name="belt",
-        ratio=DIRECT.ratio.explained("i = 1") if step == "direct" else kit.value("reduction"),
+        ratio=Transmission.ratio.explained("i = 1") if step == "direct" else kit.value("reduction"),
         inertia=kit.value(f"{step}_inertia"),
         friction=kit.value("friction"),
         max_torque=options.datasheet.pick("attachment_torque", torque),

@@ -1,15 +1,24 @@
 """The two mounting faces of a TKK, with the hole patterns that the data sheet gives."""
 
 import math
+from typing import Literal
 
-from ballscrew.errors import InputError
 from ballscrew.geometry.parts.common import across, both_sides, from_point, holes, shifted, thread_diameter
 from ballscrew.geometry.parts.rail_tables import TableSection
-from ballscrew.model import Dimension, Holes, Interface, dimension
 from ballscrew.plugins.products.tkk.options import BaseHoles, CarriageHoles
 from ballscrew.plugins.products.tkk.unit import TkkUnit
-from ballscrew.shapes import Axis, Point
-from ballscrew.values import Value, derive, exact, given
+from ballscrew.sdk import (
+    Dimension,
+    Holes,
+    InputError,
+    Interface,
+    Point,
+    Value,
+    derive,
+    dimension,
+    exact,
+    given,
+)
 
 _BASE, _CARRIAGE = "unit.datasheet.base_holes", "unit.datasheet.carriage_holes"
 _MAX_HOLES_IN_A_ROW = 200
@@ -63,7 +72,7 @@ def _base_pattern(pattern: BaseHoles, length: Value, section: TableSection) -> P
     return (holes("mounting", "z", span, centres, size, spacing, through=True),), tuple(dimensions)
 
 
-def _row(axis: Axis, start: Point, end: Point, whole: Value, gaps: int) -> Dimension:
+def _row(axis: Literal["x", "y"], start: Point, end: Point, whole: Value, gaps: int) -> Dimension:
     """One dimension for a whole row, as in '3 × 80 = 240'."""
     label = f"{gaps} × {whole.value / gaps:g} =" if gaps > 1 else ""
     return dimension(

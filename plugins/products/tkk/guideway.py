@@ -3,15 +3,11 @@
 import math
 from typing import NamedTuple
 
-from ballscrew.application import Application
 from ballscrew.mechanics.life import nominal_life
 from ballscrew.mechanics.motion import GRAVITY, braking_distance
 from ballscrew.plugins.products.tkk.options import OFFSETS, TkkOptions
 from ballscrew.plugins.products.tkk.unit import TkkUnit
-from ballscrew.rating import Worksheet, duty
-from ballscrew.rating.life import required_life
-from ballscrew.shapes import Point
-from ballscrew.values import Value, derive, exact, given
+from ballscrew.sdk import Application, Point, Value, Worksheet, derive, duty, exact, given, required_life
 
 _DOWN = {"upright": (0, -1), "wall": (-1, 0), "overhead": (0, 1)}  # (y, z) of gravity across the axis
 _GIVEN_LOADS = ("force_y", "force_z", "moment_x", "moment_y", "moment_z")

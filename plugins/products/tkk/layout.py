@@ -3,14 +3,12 @@
 import math
 from dataclasses import dataclass
 
-from ballscrew.errors import InputError
 from ballscrew.geometry.parts.rail_tables import axis_range
-from ballscrew.options import MotorTable
 from ballscrew.plugins.products.rexroth.limits import nominal_diameter
 from ballscrew.plugins.products.tkk.drive import Drive
 from ballscrew.plugins.products.tkk.options import TABLES, TkkOptions
 from ballscrew.plugins.products.tkk.table import RailTable, screw_names
-from ballscrew.values import Value, estimate
+from ballscrew.sdk import InputError, MotorTable, Value, estimate
 
 _SHAFTS = (10, 12, 14, 16, 20, 25)
 _CLEARANCE = 5.0  # between the table and a motor that lies alongside it

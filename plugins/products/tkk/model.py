@@ -1,17 +1,25 @@
 """The parts of a TKK."""
 
-from ballscrew.display import quantity
 from ballscrew.geometry.parts import drives, nuts, screws
 from ballscrew.geometry.parts.common import ALUMINIUM, DARK_STEEL, across, both_sides, from_point
 from ballscrew.geometry.parts.motors import motor
 from ballscrew.geometry.parts.rail_tables import NUT_DIAMETER, TableSection
 from ballscrew.geometry.parts.travel import travel_dimensions, travel_range
-from ballscrew.model import Dimension, Interface, Model, Part, dimension
 from ballscrew.plugins.products.tkk.faces import base_face, carriage_face
 from ballscrew.plugins.products.tkk.layout import BELT_DIRECTIONS
 from ballscrew.plugins.products.tkk.unit import TkkUnit
-from ballscrew.shapes import Cylinder, Placement, Point2, along_x
-from ballscrew.values import estimate
+from ballscrew.sdk import (
+    Cylinder,
+    Dimension,
+    Interface,
+    Model,
+    Part,
+    Placement,
+    Point2,
+    dimension,
+    estimate,
+    quantity,
+)
 
 _FOLD_PITCH, _MOST_FOLDS = 32, 16
 
@@ -40,14 +48,16 @@ def model(unit: TkkUnit) -> Model:
             f"base_plate_{name}_L{length:g}", base_title, length, colour, base_face(unit, section)
         ),
         *section.rails(length),
-        carriage.placed(along_x(start), moving=True),
+        carriage.placed(Placement.along_x(start), moving=True),
         *section.runner_blocks(start + middle, block_spacing, carriage_length),
     ]
     if unit.options.bellows:
         folds = min(max(round((length - carriage_length) / 2 / _FOLD_PITCH), 3), _MOST_FOLDS)
         for number, (near, far) in enumerate(((0, start), (start + carriage_length, length)), 1):
             parts.append(
-                section.bellows(round(far - near, 6), folds).placed(along_x(near), name=f"bellows_{number}")
+                section.bellows(round(far - near, 6), folds).placed(
+                    Placement.along_x(near), name=f"bellows_{number}"
+                )
             )
     attachment = _attachment(unit, section)
     if nut:
@@ -101,13 +111,13 @@ def _screw_drive(unit: TkkUnit, section: TableSection, nut: Point2) -> list[Part
     )
     return [
         screws.screw(name, length, diameter, drive_end, [(blind[1], seat)], interfaces),
-        nut_part.placed(along_x(nut[0]), moving=True),
+        nut_part.placed(Placement.along_x(nut[0]), moving=True),
         section.end_plate(
             "drive_end_plate", f"End plate, {near} bearing", (-plate, 0), Cylinder("x", (-plate, 0), seat)
         ),
         section.end_plate(
             "far_end_plate", f"End plate, {far} bearing", (0, plate), Cylinder("x", blind, seat)
-        ).placed(along_x(length)),
+        ).placed(Placement.along_x(length)),
     ]
 
 
@@ -122,7 +132,7 @@ def _attachment(unit: TkkUnit, section: TableSection) -> tuple[Part, ...]:
         boss_diameter=layout.screw_diameter,
         face=(both_sides(1.3 * section.low_height), section.end_face[1]),
     )
-    at = along_x(-layout.end_plate_length.value)
+    at = Placement.along_x(-layout.end_plate_length.value)
     if drive.has_belt:
         width, ratio = drive.kit.value("width"), drive.transmission.ratio.value
         long = round(layout.reach.value + 1.2 * width.value)

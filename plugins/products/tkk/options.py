@@ -6,12 +6,10 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator, Field
 
 from ballscrew.catalogs import catalog
-from ballscrew.errors import either, quoted
-from ballscrew.inputs import fields as f
-from ballscrew.inputs.fields import Table
-from ballscrew.inputs.text import fold
-from ballscrew.options import Datasheet, Options, Thread
 from ballscrew.plugins.products.rexroth.preload import percentage
+from ballscrew.sdk import Datasheet, Options, Table, either, fold, quoted
+from ballscrew.sdk import fields as f
+from ballscrew.sdk.fields import Thread
 
 TABLES = catalog("rexroth_tkk")
 PRELOADS = ("2%", "8%")

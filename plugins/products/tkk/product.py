@@ -3,16 +3,13 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ballscrew.application import Application
-from ballscrew.model import Model
 from ballscrew.plugins.products.tkk import guideway
 from ballscrew.plugins.products.tkk.drive import drive_candidates, motor_names
 from ballscrew.plugins.products.tkk.model import model
 from ballscrew.plugins.products.tkk.options import PRELOADS, TABLES, TkkOptions, frame_of, size_names
 from ballscrew.plugins.products.tkk.table import carriages, screw_names, sizes_for
 from ballscrew.plugins.products.tkk.unit import TkkUnit, configure
-from ballscrew.product import Product
-from ballscrew.rating import Worksheet, rate
+from ballscrew.sdk import Application, Model, Product, Worksheet, rate
 
 
 class Tkk(Product[TkkOptions, TkkUnit]):

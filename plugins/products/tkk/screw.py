@@ -11,8 +11,7 @@ from ballscrew.plugins.products.rexroth import limits
 from ballscrew.plugins.products.rexroth.editions import TABLES_2007
 from ballscrew.plugins.products.tkk.options import TABLES, TkkOptions
 from ballscrew.plugins.products.tkk.table import RailTable
-from ballscrew.unit import Screw
-from ballscrew.values import Value, derive, estimate, exact, least
+from ballscrew.sdk import Screw, Value, derive, estimate, exact, least
 
 _BALLS = (3.0, 3.5)  # Rexroth's balls for 20 mm screws; those of 16 and 25 are not printed
 

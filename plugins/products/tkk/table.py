@@ -5,13 +5,20 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
 
-from ballscrew.application import Application
 from ballscrew.catalogs import Row
-from ballscrew.errors import InputError, either
 from ballscrew.plugins.products.rexroth.limits import nominal_diameter
 from ballscrew.plugins.products.tkk.options import TABLES, TkkOptions, frame_of, size_names
-from ballscrew.rating.travel import required_travel
-from ballscrew.values import Value, derive, estimate, exact, given
+from ballscrew.sdk import (
+    Application,
+    InputError,
+    Value,
+    derive,
+    either,
+    estimate,
+    exact,
+    given,
+    required_travel,
+)
 
 # Every printed length lies a whole number of these steps below L_max. For 35-455 none is printed.
 _STEPS = {"15-155": 60, "20-225": 60, "30-325": 80, "35-455": 80}

@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass, replace
 
-from ballscrew.application import Application
-from ballscrew.errors import InputError, either
 from ballscrew.plugins.products.rexroth import limits
 from ballscrew.plugins.products.tkk import table as tables
 from ballscrew.plugins.products.tkk.drive import Drive, fit_drive
@@ -11,8 +9,7 @@ from ballscrew.plugins.products.tkk.layout import Layout, lay_out
 from ballscrew.plugins.products.tkk.options import OFFSETS, TABLES, TkkOptions
 from ballscrew.plugins.products.tkk.screw import rate_screw, with_keyway
 from ballscrew.plugins.products.tkk.table import RailTable
-from ballscrew.unit import Unit
-from ballscrew.values import Value, derive
+from ballscrew.sdk import Application, InputError, Unit, Value, derive, either
 
 _KEYS_OF_A_DRIVE = ("screw", "motor", "kit", "ratio", "brake", "keyway")
 _DATASHEET_WITHOUT_SCREW = ("nut_mass", "max_length", "max_travel", "base_holes", "carriage_holes")

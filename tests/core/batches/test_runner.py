@@ -16,7 +16,7 @@ HEADER = "name,product,screw,stroke,speed\n"
 PLUGIN = """
 import os, pathlib, time
 import ballscrew
-from ballscrew.exporter import Exporter
+from ballscrew.sdk import Exporter
 
 def write(design):
     if design.job.name == "fatal":

@@ -9,10 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import ballscrew
-from ballscrew.checks import Check
 from ballscrew.inputs.fields import Table
+from ballscrew.records.revisions import next_revision, revision_order
 from ballscrew.release import Publisher, publish
-from ballscrew.release.revisions import next_revision, revision_order
+from ballscrew.sizing.checks import Check
 from support.bundles import contents, edit_sidecar, exported, plugin
 from support.jobs import run
 

@@ -14,8 +14,8 @@ from ballscrew.geometry.drafting.paper import iso_paper
 from ballscrew.geometry.drafting.projection import visible_edges
 from ballscrew.geometry.drafting.sheet import Content, draft
 from ballscrew.geometry.kernel import placed
-from ballscrew.model import Model, Part
-from ballscrew.shapes import Box, Cylinder, Placement, Solid
+from ballscrew.model.parts import Model, Part
+from ballscrew.model.shapes import Box, Cylinder, Placement, Solid
 
 whole = st.integers(0, 300)
 rects = st.builds(lambda x, y, w, h: Rect(x, y, x + w + 1, y + h + 1), whole, whole, whole, whole)

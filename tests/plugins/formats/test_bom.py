@@ -7,9 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import ballscrew
-from ballscrew.design import design
 from ballscrew.plugins.formats.bom.file import bom_file
-from ballscrew.spreadsheet import as_text
+from ballscrew.search.designing import design
+from ballscrew.views.spreadsheet import as_text
 from support.jobs import EXAMPLES, ROOT, at_length
 
 

@@ -9,13 +9,13 @@ import pytest
 from PIL import Image
 
 import ballscrew
-from ballscrew.checks import Check
-from ballscrew.design import design
-from ballscrew.display import label
-from ballscrew.hookspecs import hookimpl
+from ballscrew.host.hookspecs import hookimpl
 from ballscrew.plugins.formats.report.file import report_file
 from ballscrew.plugins.formats.report.working import with_numbers
+from ballscrew.search.designing import design
+from ballscrew.sizing.checks import Check
 from ballscrew.values import derive, exact
+from ballscrew.views.display import label
 from support.jobs import EXAMPLES, ROOT, at_length, designed
 from support.outside import program
 

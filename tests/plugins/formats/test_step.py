@@ -10,12 +10,12 @@ from OCP.Interface import Interface_Static
 from steputils.strings import step_decoder
 
 import ballscrew
-from ballscrew.design import design
 from ballscrew.geometry.kernel import placed
-from ballscrew.model import Model, Part
+from ballscrew.model.parts import Model, Part
+from ballscrew.model.shapes import Box, Cylinder, Placement, Solid, Turned
 from ballscrew.plugins.formats.step import part21, solids
 from ballscrew.plugins.formats.step.file import step_file
-from ballscrew.shapes import Box, Cylinder, Placement, Solid, Turned
+from ballscrew.search.designing import design
 from support.freecad import FreeCad
 from support.jobs import EXAMPLES, at_length
 from support.step import Entities, by_arris, by_xcaf

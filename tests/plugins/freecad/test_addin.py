@@ -10,8 +10,8 @@ import shutil
 import pytest
 
 import ballscrew
-from ballscrew.design import design
 from ballscrew.host import host
+from ballscrew.search.designing import design
 from support.freecad import FreeCad
 from support.jobs import run
 

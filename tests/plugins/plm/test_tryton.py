@@ -15,7 +15,7 @@ import pytest
 import tomli_w
 
 import ballscrew
-from ballscrew.exporter import Exporter
+from ballscrew.host.exporter import Exporter
 from ballscrew.release import publish
 from support.bundles import contents, edit_manifest, exported, plugin
 from support.jobs import ROOT, run

@@ -4,7 +4,7 @@ import ezdxf
 import pytest
 
 import ballscrew
-from ballscrew.design import design
+from ballscrew.search.designing import design
 from support.jobs import ROOT, run
 from support.sheets import collisions, read, segments, texts, written
 

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import ballscrew
 from ballscrew.geometry.kernel import build, placed
-from ballscrew.options import Datasheet
+from ballscrew.job.datasheet import Datasheet
 from ballscrew.plugins.products.lintech import datasheet
 from ballscrew.plugins.products.lintech.sizes import sizes
 from support.jobs import ROOT, designed, refusal

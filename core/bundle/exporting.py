@@ -1,0 +1,100 @@
+"""From a design to its bundle."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from ballscrew.bundle.fingerprint import code_fingerprint
+from ballscrew.bundle.metadata import bundle_name as bundle_name
+from ballscrew.bundle.metadata import with_metadata as with_metadata
+from ballscrew.bundle.writing import tidy_up, write_bundle
+from ballscrew.errors import BallscrewError, InputError, RefusedError, either, naming, quoted
+from ballscrew.host import host
+from ballscrew.host.exporter import Exporter
+from ballscrew.inputs.text import fold, match
+from ballscrew.records.bundle import Bundle, ListedFile, Manifest, existing_bundle, sha256
+from ballscrew.records.design import Design
+from ballscrew.records.version import __version__
+
+Formats = str | Iterable[str] | None
+
+
+def export_design(design: Design, folder: Path, formats: Formats = None) -> Bundle:
+    """Write `folder/NAME/`. An intact bundle that would come out the same is left as it is."""
+    exporters = pick_exporters(formats)
+    design = with_metadata(design)
+    bundle = current_bundle(design, exporters, folder) or write_bundle(
+        folder / bundle_name(design), *render(design, exporters)
+    )
+    host().call("ballscrew_after_export", bundle=bundle)
+    return bundle
+
+
+def current_bundle(design: Design, exporters: list[Exporter], folder: Path) -> Bundle | None:
+    """The design's bundle in `folder`, if it is intact and exporting again would give the same."""
+    name = bundle_name(design)
+    bundle = existing_bundle(folder / name)
+    if bundle is None:
+        return None
+    listed = bundle.manifest.files
+    if (
+        [(file.name, file.format) for file in listed]
+        != [(name + each.suffix, each.name) for each in exporters]
+        or bundle.manifest != _manifest(design, exporters, listed)
+        or not bundle.is_intact()
+    ):
+        return None
+    tidy_up(bundle.path)
+    return bundle
+
+
+def pick_exporters(formats: Formats) -> list[Exporter]:
+    known = host().exporters
+    if formats is None:
+        return [exporter for exporter in known.values() if exporter.default or exporter.always]
+    wanted = set()
+    for name in formats.split(",") if isinstance(formats, str) else formats:
+        found = match(name, [*known, "all"])
+        if found is None and fold(name):
+            raise InputError(f"{quoted(name)} is not a format. Choose {either([*known, 'all'])}.", "--format")
+        wanted.add(found)
+    return [exporter for name, exporter in known.items() if wanted & {name, "all"} or exporter.always]
+
+
+def fingerprint(design: Design, exporters: list[Exporter]) -> str:
+    names = ",".join(exporter.name for exporter in exporters)
+    return sha256("\n".join((design.sizing.to_json(), names, code_fingerprint())).encode())
+
+
+def render(design: Design, exporters: list[Exporter]) -> tuple[Manifest, dict[str, bytes]]:
+    """The bundle's manifest and files, in memory."""
+    stem, files, listed = bundle_name(design), {}, []
+    for exporter in exporters:
+        name = stem + exporter.suffix
+        if name in files:
+            raise InputError(f"two formats write {name}. Leave out {exporter.name} or the other.", "--format")
+        data = files[name] = _write(design, exporter)
+        listed.append(ListedFile(name=name, format=exporter.name, sha256=sha256(data), size=len(data)))
+    return _manifest(design, exporters, tuple(listed)), files
+
+
+def _write(design: Design, exporter: Exporter) -> bytes:
+    try:
+        with naming(design.job.file):
+            return exporter.write(design)
+    except BallscrewError:
+        raise
+    except Exception as error:
+        raise RefusedError(f"format {exporter.name} failed: {type(error).__name__}: {error}") from error
+
+
+def _manifest(design: Design, exporters: list[Exporter], files: tuple[ListedFile, ...]) -> Manifest:
+    return Manifest(
+        tool_version=__version__,
+        name=design.job.name,
+        product=design.sizing.product,
+        designation=design.sizing.designation,
+        verdict=design.sizing.verdict,
+        plm=design.job.plm,
+        fingerprint=fingerprint(design, exporters),
+        files=files,
+    )

@@ -1,0 +1,19 @@
+"""What a file format plugin provides."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from ballscrew.records.design import Design
+
+
+@dataclass(frozen=True, kw_only=True)
+class Exporter:
+    name: str  # as in `--format`
+    suffix: str  # follows the bundle's name: ".step"
+    write: Callable[[Design], bytes]  # the same design must give the same bytes
+    default: bool = False  # written when no format is named
+    always: bool = False  # written whichever formats are named

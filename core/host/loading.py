@@ -1,0 +1,140 @@
+"""The plugin host. Built-in plugins arrive through the entry-point group `ballscrew`, like anyone else's."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Callable, Iterator
+from functools import cache, cached_property, partial
+from importlib.metadata import entry_points
+from pkgutil import resolve_name
+from typing import TYPE_CHECKING, Any
+
+import pluggy
+
+from ballscrew.errors import BallscrewError, InputError, RefusedError, either, quoted
+from ballscrew.host import hookspecs
+
+if TYPE_CHECKING:
+    from ballscrew.host.exporter import Exporter
+    from ballscrew.sizing.product import AnyProduct
+
+log = logging.getLogger("ballscrew")
+
+
+class Host:
+    def __init__(self) -> None:
+        self.manager = pluggy.PluginManager("ballscrew")
+        self.manager.add_hookspecs(hookspecs)
+        self.failures: dict[str, str] = {}  # by plugin name
+        self.versions: dict[str, str] = {}
+
+    def load_installed(self) -> None:
+        for entry in entry_points(group="ballscrew"):
+            try:
+                self.register(entry.load(), entry.name)
+                self.versions[entry.name] = entry.dist.version if entry.dist else ""
+            except (Exception, SystemExit) as error:
+                self._failed(entry.name, error)
+
+    def register(self, plugin: object, name: str) -> None:
+        if self.manager.has_plugin(name):
+            raise ValueError(f"another plugin is named {name}")
+        try:
+            self.manager.register(plugin, name)
+            self.manager.check_pending()  # a misspelt hook would otherwise never run
+        except Exception:
+            self.manager.unregister(name=name)
+            raise
+        for collected in ("_offered", "products", "exporters"):
+            self.__dict__.pop(collected, None)
+
+    def implementations(self, hook: str, **arguments: object) -> Iterator[tuple[str, Callable[[], Any]]]:
+        """Each plugin's name and its call of the hook: `tryfirst`, then by name, then `trylast`.
+
+        pluggy's own order is that of installation, which differs from one machine to the next.
+        """
+        found = getattr(self.manager.hook, hook).get_hookimpls()
+        for each in sorted(found, key=lambda each: (each.trylast - each.tryfirst, each.plugin_name)):
+            yield each.plugin_name, partial(each.function, *(arguments[name] for name in each.argnames))
+
+    def collect(self, hook: str, **arguments: object) -> list[Any]:
+        """What plugins add. One that fails is named in a warning, and the rest go on."""
+        items = []
+        for name, call in self.implementations(hook, **arguments):
+            try:
+                items += list(call() or ())
+            except Exception as error:
+                self._failed(name, error)
+        return items
+
+    def call(self, hook: str, **arguments: object) -> list[Any]:
+        """The plugins' answers, where a result would be wrong without one of them: a crash stops the step."""
+        answers = []
+        for name, call in self.implementations(hook, **arguments):
+            try:
+                answer = call()
+                answers.append(list(answer) if isinstance(answer, Iterator) else answer)
+            except BallscrewError:
+                raise
+            except Exception as error:
+                raise RefusedError(f"plugin {name} failed in {hook}: {_describe(error)}") from error
+        return [answer for answer in answers if answer is not None]
+
+    @cached_property
+    def products(self) -> dict[str, AnyProduct]:
+        return {name: product for name in self._offered if (product := self._loaded(name))}
+
+    @cached_property
+    def _offered(self) -> dict[str, AnyProduct | hookspecs.Deferred]:
+        return self.by_name("ballscrew_products")
+
+    def _loaded(self, name: str) -> AnyProduct | None:
+        product = self._offered[name]
+        if not isinstance(product, hookspecs.Deferred):
+            return product
+        try:
+            loaded: AnyProduct = resolve_name(product.path)()
+        except Exception as error:
+            self._failed(name, error)
+            return None
+        self._offered[name] = loaded
+        return loaded
+
+    @cached_property
+    def exporters(self) -> dict[str, Exporter]:
+        return self.by_name("ballscrew_exporters")
+
+    def by_name(self, hook: str) -> dict[str, Any]:
+        items: dict[str, Any] = {}
+        for item in self.collect(hook):
+            if items.setdefault(item.name, item) is not item:
+                log.warning("two plugins answer %s with %s; the first is used", hook, item.name)
+        return dict(sorted(items.items()))
+
+    def product(self, name: object) -> AnyProduct:
+        from ballscrew.inputs.text import match
+
+        known = match(name, self._offered)
+        product = self._loaded(known) if known else None
+        if product is None:
+            raise InputError(
+                f"{quoted(name)} is not a product. Choose {either(self.products)}.", "unit.product"
+            )
+        return product
+
+    def _failed(self, name: str, error: BaseException) -> None:
+        if name not in self.failures:
+            self.failures[name] = _describe(error)
+            log.warning("plugin %s failed to load: %s", name, self.failures[name])
+
+
+def _describe(error: BaseException) -> str:
+    return f"{type(error).__name__}: {error}"
+
+
+@cache
+def host() -> Host:
+    """The host of this process, with every installed plugin."""
+    installed = Host()
+    installed.load_installed()
+    return installed

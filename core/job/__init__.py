@@ -1,0 +1,1 @@
+"""What the user wrote, and reading it."""

@@ -1,0 +1,64 @@
+"""The `[unit.datasheet]` table: the maker's figures that replace ours."""
+
+from typing import ClassVar, TypeVar
+
+from ballscrew.inputs import fields as f
+from ballscrew.inputs.fields import Table
+from ballscrew.values import Value, given
+
+MaybeValue = TypeVar("MaybeValue", Value, Value | None)
+
+
+class Datasheet(Table):
+    """Figures from the maker's data sheet. Each replaces the catalog's or the estimated one."""
+
+    # These hold for one length alone, so the report's curves over length leave them out.
+    for_one_length: ClassVar[tuple[str, ...]] = (
+        "span",
+        "inertia",
+        "max_screw_speed",
+        "buckling_load",
+        "max_torque",
+    )
+
+    core_diameter: f.Length | None = None
+    dynamic_rating: f.Force | None = None
+    """Of the nut."""
+    static_rating: f.Force | None = None
+    bearing_rating: f.Force | None = None
+    """Dynamic axial rating of the fixed bearing, per million revolutions."""
+    nut_length: f.Length | None = None
+    """With its housing or carriage, if it has one."""
+    nut_mass: f.MassOrZero | None = None
+    """All of the unit's own mass that travels."""
+    drag_torque: f.TorqueOrZero | None = None
+    """No-load friction of nut, seals and bearings, at the screw."""
+    span: f.Length | None = None
+    """Unsupported length, for critical speed and buckling."""
+    speed_factor: f.Number | None = None
+    """The limit of d0 * n, in mm * rpm."""
+    efficiency: f.Share | None = None
+    inertia: f.Inertia | None = None
+    """Of the unit at the screw, with the mass that it moves of its own."""
+    max_screw_speed: f.RotarySpeed | None = None
+    """Permissible speed at this length, as read from the maker's chart."""
+    buckling_load: f.Force | None = None
+    """Permissible compressive load at this length."""
+    max_torque: f.Torque | None = None
+    """Permissible drive torque at the screw, at this length."""
+    max_acceleration: f.Acceleration | None = None
+    max_length: f.Length | None = None
+    lead_error: f.Length | None = None
+    """Over 300 mm."""
+    backlash: f.LengthOrZero | None = None
+    repeatability: f.Length | None = None
+    """Bidirectional, plus or minus."""
+
+    def pick(self, field: str, fallback: MaybeValue, unit: str = "") -> MaybeValue:
+        """The user's figure for this field, or else the fallback, which then names the field if estimated."""
+        figure = getattr(self, field)
+        if figure is not None:
+            return given(figure, fallback.unit if fallback else unit, f"unit.datasheet.{field}")
+        if fallback is not None and fallback.estimated and not fallback.settled_by:
+            return fallback.settled(field)
+        return fallback

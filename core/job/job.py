@@ -1,0 +1,125 @@
+"""A job: what the user wrote, validated, in plain floats of fixed units."""
+
+import datetime
+import re
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, Base64Bytes, BeforeValidator, Field, PrivateAttr, field_validator
+
+from ballscrew.errors import quoted
+from ballscrew.inputs.fields import Table, Text, field_error
+from ballscrew.inputs.text import key_name
+from ballscrew.job.application import Application
+
+MAX_NAME_BYTES = 120
+MAX_ATTRIBUTES = 200
+
+_DEVICE_NAME = re.compile(r"(con|prn|aux|nul|com[0-9]|lpt[0-9])\s*(\..*)?", re.IGNORECASE)
+
+
+def check_file_name(name: str) -> str:
+    """Refuse a name that could not be a folder's, on Windows or elsewhere."""
+    if not name or re.search(r'[<>:"/\\|?*]', name) or name.startswith(".") or name.endswith("."):
+        raise ValueError(
+            f'{quoted(name)} cannot name a file. Leave out / \\ : * ? " < > | and dots at either end.'
+        )
+    if _DEVICE_NAME.fullmatch(name):
+        raise ValueError(f"{quoted(name)} is reserved on Windows. Choose another name.")
+    if len(name.encode()) > MAX_NAME_BYTES:
+        raise ValueError(f"{quoted(name)} is too long for a file name. Keep to {MAX_NAME_BYTES} bytes.")
+    return name
+
+
+def _read_date(value: object) -> object:
+    if isinstance(value, datetime.datetime):
+        return value.date()
+    if isinstance(value, datetime.date):
+        return value
+    text = str(value).strip()
+    dotted = re.fullmatch(r"(\d{1,2})\.(\d{1,2})\.(\d{4})", text)
+    try:
+        if dotted:
+            return datetime.date(int(dotted[3]), int(dotted[2]), int(dotted[1]))
+        return datetime.datetime.fromisoformat(text).date()
+    except ValueError:
+        raise ValueError(f"{quoted(value)} is not a date. Write year-month-day, as in 2026-03-31.") from None
+
+
+def _read_attribute(value: object) -> object:
+    return str(value).lower() if isinstance(value, bool | datetime.date) else value
+
+
+FileName = Annotated[Text, AfterValidator(check_file_name)]
+
+
+class Plm(Table):
+    """What the files and the PLM system call this unit."""
+
+    part_number: Text | None = None
+    revision: Text | None = None
+    title: Text | None = None
+    author: Text | None = None
+    company: Text | None = None
+    """The legal owner in the title block."""
+    approved_by: Text | None = None
+    date: Annotated[datetime.date, BeforeValidator(_read_date)] | None = None
+    """Files carry a date only if this gives one."""
+    attributes: dict[Text, Annotated[Text, BeforeValidator(_read_attribute)]] = Field(
+        default={}, max_length=MAX_ATTRIBUTES
+    )
+    """Free attributes."""
+
+
+class Attachment(Table):
+    """A file that the job names, taken into the job so that the sidecar stands alone."""
+
+    name: Text
+    data: Base64Bytes
+
+
+class Drawing(Table):
+    """How the sheet is laid out."""
+
+    sheet: Literal["auto", "A3", "A2"] = "auto"
+    projection: Literal["first-angle", "third-angle"] = "first-angle"
+    frame: Attachment | None = None
+    """A company's own frame. In a job file: the path of a DXF file."""
+
+
+class Job(Table):
+    """One axis, and as much of its unit as the user has chosen."""
+
+    name: FileName = "unit"
+    """Names the bundle and its files. Default: the file's stem."""
+    units: Literal["mm", "in"] | None = None
+    """For the table and the drawing. Default: inches for inch screws. The sidecar is always metric."""
+    application: Application = Field(default_factory=Application)
+    unit: dict[str, Any] = {}  # noqa: RUF012
+    """The product's options; `ballscrew products NAME` lists them."""
+    datasheets: dict[str, dict[str, dict[str, Any]]] | None = None
+    """A company's data sheets, by product and screw. In a job file: the path of a TOML file."""
+    plm: Plm = Field(default_factory=Plm)
+    drawing: Drawing = Field(default_factory=Drawing)
+
+    _file: str = PrivateAttr("")
+
+    @field_validator("unit")
+    @classmethod
+    def _tidy_unit(cls, unit: dict[str, Any]) -> dict[str, Any]:
+        tidy: dict[str, Any] = {}
+        for key, value in unit.items():
+            if key_name(key) in tidy:
+                raise field_error(key_name(key), "is given twice. Remove one.")
+            if value is not None:
+                tidy[key_name(key)] = value
+        return tidy
+
+    @property
+    def file(self) -> str:
+        """Where the job came from, for error messages."""
+        return self._file
+
+    def from_file(self, file: str) -> "Job":
+        job = self.model_copy()
+        job._file = file
+        return job

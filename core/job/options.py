@@ -1,0 +1,33 @@
+"""The part of the `[unit]` table that every product shares. A product's options model extends these."""
+
+from typing import ClassVar
+
+from pydantic import Field
+
+from ballscrew.inputs import fields as f
+from ballscrew.inputs.fields import Table
+from ballscrew.job.datasheet import Datasheet
+from ballscrew.job.motor import MotorChoice
+
+
+class Options(Table):
+    """A product's `[unit]` table. While `screw` is open, the search chooses it."""
+
+    # Any one of these fixes the length, which then does not follow from the stroke.
+    _LENGTH_KEYS: ClassVar[tuple[str, ...]] = ("length",)
+
+    screw: f.ScrewName | None = None
+    """Diameter x lead in mm."""
+    length: f.Length | None = None
+    """The catalog's length, instead of deriving it from the stroke."""
+    motor: MotorChoice | None = None
+    """A catalog name, or a table that describes any motor."""
+    position: f.LengthOrZero | None = None
+    """Of the nut in the model, from the drive end of its travel. Default: mid-travel."""
+    envelope: f.Flag = False
+    """Add the space that the moving parts sweep to the model."""
+    datasheet: Datasheet = Field(default_factory=Datasheet)
+
+    @property
+    def stated_lengths(self) -> list[str]:
+        return [key for key in self._LENGTH_KEYS if getattr(self, key) is not None]

@@ -1,0 +1,85 @@
+"""A project's settings, ballscrew.toml: the file name pattern, the PLM attribute names and the targets."""
+
+import os
+import re
+from pathlib import Path
+from typing import Any
+
+from pydantic import PrivateAttr, field_validator
+
+from ballscrew.errors import naming, quoted
+from ballscrew.inputs.fields import Table, Text, field_error
+from ballscrew.inputs.text import fold
+from ballscrew.job.jobfile import read_document
+
+SETTINGS = "ballscrew.toml"
+SETTINGS_VARIABLE = "BALLSCREW_SETTINGS"
+PLACEHOLDER = re.compile(r"\{([^{}]+)\}")
+
+
+class Settings(Table):
+    """ballscrew.toml."""
+
+    file_name: Text = "{name}"
+    """Names each bundle and its files, as in "{part_number}_{revision}"."""
+    attributes: dict[Text, Text] = {}  # noqa: RUF012
+    """Our name of a value, and the PLM system's name of the attribute that gets it."""
+    targets: dict[Text, dict[str, Any]] = {}  # noqa: RUF012
+    """By the name that `publish --to` takes. Each has a `type`, and that type's keys."""
+
+    _file: str = PrivateAttr("")
+
+    @field_validator("file_name")
+    @classmethod
+    def _has_placeholders(cls, pattern: str) -> str:
+        if not PLACEHOLDER.search(pattern) or set(PLACEHOLDER.sub("", pattern)) & set("{}"):
+            raise ValueError(
+                f'{quoted(pattern)} is not a pattern. Write it as "{{part_number}}_{{revision}}".'
+            )
+        return pattern
+
+    @field_validator("attributes")
+    @classmethod
+    def _names_each_attribute_once(cls, attributes: dict[str, str]) -> dict[str, str]:
+        taken = {""}
+        for ours, theirs in attributes.items():
+            if theirs in taken:
+                raise field_error(ours, f"{quoted(theirs)} is empty or taken. Give each value its own name.")
+            taken.add(theirs)
+        return attributes
+
+    @field_validator("targets", mode="before")
+    @classmethod
+    def _tells_targets_apart(cls, targets: object) -> object:
+        taken = set()
+        for name, table in targets.items() if isinstance(targets, dict) else ():
+            if not isinstance(table, dict):  # the usual message would quote it, and it may be a secret
+                raise field_error(name, "is not a table. Write [targets.NAME], and its keys below that.")
+            if fold(name) in taken:
+                raise field_error(name, "is given twice. Remove one.")
+            taken.add(fold(name))
+        return targets
+
+    @property
+    def file(self) -> str:
+        """Empty where the project has no settings."""
+        return self._file
+
+
+def find_settings(*folders: Path) -> Settings:
+    """The file that BALLSCREW_SETTINGS names, or else the nearest one in or above each folder in turn."""
+    if named := os.environ.get(SETTINGS_VARIABLE):
+        return read_settings(Path(named))
+    for folder in folders:
+        start = Path(os.path.abspath(folder))  # noqa: PTH100 (resolve() would leave the project through links)
+        for place in (start, *start.parents):
+            if os.path.lexists(place / SETTINGS):
+                return read_settings(place / SETTINGS)
+    return Settings()
+
+
+def read_settings(path: Path) -> Settings:
+    with naming(str(path)):
+        settings = Settings.read(read_document(path))
+    settings._file = str(path)
+    return settings

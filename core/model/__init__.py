@@ -1,0 +1,1 @@
+"""Parts and mounting interfaces, as descriptions that need no CAD kernel."""

@@ -1,0 +1,77 @@
+"""What a PLM plugin is handed, and what it hands back."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Literal
+
+from ballscrew.records.bundle import Bundle
+from ballscrew.records.revisions import neighbours
+from ballscrew.sizing.sidecar import Record, Sizing
+
+
+class Receipt(Record):
+    format_version: Literal[1] = 1
+    target: str
+    part_number: str
+    revision: str | None
+    """None where neither the bundle nor the target names one."""
+    previous_revision: str | None = None
+    """The one before it, where the target can tell."""
+    status: Literal["published", "unchanged", "would-publish"]
+    dry_run: bool
+    content: str
+    """The digest of the bundle's files."""
+    location: str = ""
+    """Where the release is in the target."""
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Release:
+    """A verified bundle on its way to a target."""
+
+    target: str
+    bundle: Bundle
+    sizing: Sizing
+    files: Mapping[str, bytes] = field(repr=False)  # as they were verified; the manifest comes last
+    dry_run: bool  # a publisher may then read from its target, but must change nothing
+    project: Path  # the folder from which a target's relative paths count
+
+    @property
+    def part_number(self) -> str:
+        return self.bundle.manifest.plm.part_number or self.bundle.manifest.name
+
+    @property
+    def revision(self) -> str | None:
+        """The one that stands in the files. Without one, the target assigns the next."""
+        return self.bundle.manifest.plm.revision or None
+
+    @property
+    def content(self) -> str:
+        return self.bundle.manifest.content
+
+    def receipt(
+        self,
+        revision: str | None,
+        *,
+        new: bool = True,
+        location: str = "",
+        among: Iterable[str] = (),
+        warnings: tuple[str, ...] = (),
+    ) -> Receipt:
+        """`new` is false where the target had this content already. `among` are the revisions that it holds."""
+        earlier, later = neighbours(revision, among) if revision else ([], [])
+        if later:
+            warnings += (f"This is not the latest revision, which is {later[-1]}.",)
+        return Receipt(
+            target=self.target,
+            part_number=self.part_number,
+            revision=revision,
+            previous_revision=earlier[-1] if earlier else None,
+            status="unchanged" if not new else "would-publish" if self.dry_run else "published",
+            dry_run=self.dry_run,
+            content=self.content,
+            location=location,
+            warnings=warnings,
+        )

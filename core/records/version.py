@@ -1,0 +1,3 @@
+"""The version that a manifest names."""
+
+__version__ = "0.1.0"

@@ -1,0 +1,1 @@
+"""From a job to a design: order codes, choices and their ranking."""

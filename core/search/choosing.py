@@ -1,0 +1,77 @@
+"""From a job's `[unit]` table to a product, its options and their sizing."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ballscrew.errors import InputError, RefusedError, quoted
+from ballscrew.host import host
+from ballscrew.inputs.text import fold
+from ballscrew.job.job import Job
+from ballscrew.job.options import Options
+from ballscrew.records.design import Choice
+from ballscrew.sizing.checks import Check
+from ballscrew.sizing.product import AnyProduct
+from ballscrew.sizing.unit import Unit
+
+
+def read_options(product: AnyProduct, table: Mapping[str, Any]) -> Options:
+    options: Options = product.options.read({key: table[key] for key in table if key != "product"}, "unit")
+    return options
+
+
+def choose(job: Job, product: AnyProduct, options: Options) -> Choice:
+    """Configure and size one unit, with the company's data sheets and rules."""
+    unit = _configure(job, product, options)
+    choice = Choice(product, unit, product.size(unit, job.application))
+    if host().manager.hook.ballscrew_checks.get_hookimpls():
+        sheet = choice.sheet
+        sized = job.model_copy(update={"unit": choice.table})
+        for checks in host().call(
+            "ballscrew_checks", job=sized, values=dict(sheet.values), checks=tuple(sheet.checks)
+        ):
+            if not isinstance(checks, list | tuple) or not all(isinstance(check, Check) for check in checks):
+                raise RefusedError(f"a ballscrew_checks hook returned {quoted(checks)}, not a list of checks")
+            sheet.checks += checks
+    return choice
+
+
+def _configure(job: Job, product: AnyProduct, options: Options) -> Unit:
+    """With a company's figures for this screw under the job's own."""
+    place, company = _company_datasheet(job, product, options)
+    own, model = options.datasheet.plain() if company else {}, type(options.datasheet)
+    try:
+        if company:
+            options = options.model_copy(update={"datasheet": model.read(company | own, "unit.datasheet")})
+        unit: Unit = product.configure(options, job.application)
+    except InputError as error:
+        field, message = error.problems[0]
+        key = field.removeprefix("unit.datasheet.")
+        if key in company and key not in own:
+            raise InputError(message, f"{place}.{key}") from None
+        raise
+    return unit
+
+
+def _company_datasheet(job: Job, product: AnyProduct, options: Options) -> tuple[str, dict[str, Any]]:
+    for name, screws in (job.datasheets or {}).items():
+        for screw, figures in screws.items():
+            if fold(name) == fold(product.name) and _screw_name(product, screw) == fold(options.screw):
+                place = f"datasheets.{name}.{screw}"
+                return place, type(options.datasheet).read(figures, place).plain()
+    return "", {}
+
+
+def _screw_name(product: AnyProduct, screw: str) -> str:
+    try:
+        return fold(read_options(product, {"screw": screw}).screw)
+    except InputError as error:
+        raise InputError(error.problems[0].message, f"datasheets.{product.name}.{screw}") from None
+
+
+def check_company_datasheets(job: Job) -> None:
+    """A misspelt product in a data-sheet file would otherwise be passed over in silence."""
+    for name in job.datasheets or {}:
+        try:
+            host().product(name)
+        except InputError as error:
+            raise InputError(error.problems[0].message, f"datasheets.{name}") from None

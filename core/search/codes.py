@@ -1,0 +1,56 @@
+"""A vendor's order code as the options that it stands for."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ballscrew.errors import InputError, either, quoted
+from ballscrew.host import host
+from ballscrew.inputs.text import DASHES, fold, key_name
+from ballscrew.search.choosing import read_options
+
+MAX_CODE_CHARACTERS = 300
+
+
+def read_code(code: str) -> dict[str, Any] | None:
+    """The `[unit]` table of a vendor's order code, or None if no product knows the code."""
+    if len(code) > MAX_CODE_CHARACTERS:
+        return None
+    for product in host().products.values():
+        options = product.read_code(code.translate(DASHES).strip())
+        if options is not None:
+            return {"product": product.name, **options}
+    return None
+
+
+def expand_code(table: Mapping[str, Any]) -> dict[str, Any]:
+    """The table with its order code spelt out as options. Other keys may add to it but not contradict it."""
+    written = dict(table)
+    if "code" not in written:
+        return written
+    code = written.pop("code")
+    coded = read_code(str(code))
+    if coded is None:
+        raise InputError(
+            f"{quoted(code)} is not an order code of {either(host().products)}. "
+            "`ballscrew size` prints the code of any unit.",
+            "unit.code",
+        )
+    product = host().product(coded["product"])
+    if host().product(written.get("product", product.name)) is not product:
+        raise InputError(f"contradicts unit.code, which is for {product.name}. Remove one.", "unit.product")
+    merged = coded | written
+    if isinstance(coded.get("motor"), dict) and isinstance(written.get("motor"), dict):
+        merged["motor"] = coded["motor"] | {key_name(key): value for key, value in written["motor"].items()}
+    said, meant = read_options(product, coded).plain(), read_options(product, merged).plain()
+    for key in sorted(written.keys() & coded.keys() - {"product"}):
+        if not _agrees(said.get(key), meant.get(key), coded[key]):
+            raise InputError(
+                f"contradicts unit.code, which says {quoted(said[key])}. Remove one.", f"unit.{key}"
+            )
+    return merged
+
+
+def _agrees(said: Any, meant: Any, coded: object) -> bool:
+    if isinstance(coded, dict) and isinstance(meant, dict):
+        return all(fold(said[key]) == fold(meant[key]) for key in coded)
+    return fold(said) == fold(meant)

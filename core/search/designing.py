@@ -1,0 +1,51 @@
+"""From a job to its design."""
+
+from dataclasses import replace
+
+from ballscrew.errors import naming
+from ballscrew.host import host
+from ballscrew.job.job import Job
+from ballscrew.job.options import Options
+from ballscrew.records.design import Choice, Design
+from ballscrew.search.choosing import check_company_datasheets, choose, read_options
+from ballscrew.search.codes import expand_code
+from ballscrew.search.ranking import best
+from ballscrew.sizing.product import AnyProduct
+from ballscrew.sizing.sidecar import SizedValue, Sizing
+
+
+def design(job: Job) -> Design:
+    with naming(job.file):
+        check_company_datasheets(job)
+        chosen = named_unit(job)
+        if chosen is None:
+            return replace(_complete(job, best(job)), searched=True)
+        return _complete(job, choose(job, *chosen))
+
+
+def named_unit(job: Job) -> tuple[AnyProduct, Options] | None:
+    """The job's product and options, or None where it leaves the choice to the search."""
+    table = expand_code(job.unit)
+    if "product" not in table:
+        return None
+    product = host().product(table["product"])
+    options = read_options(product, table)
+    return None if product.is_open(options) else (product, options)
+
+
+def _complete(job: Job, choice: Choice) -> Design:
+    job = job.model_copy(update={"unit": choice.table, "datasheets": None})
+    model = choice.product.model(choice.unit)
+    sizing = Sizing(
+        name=job.name,
+        product=choice.product.name,
+        designation=choice.unit.designation,
+        verdict=choice.verdict,
+        job=job.plain(),
+        values={name: SizedValue.of(value) for name, value in choice.sheet.values.items()},
+        checks=tuple(choice.sheet.checks),
+        interfaces=model.interfaces,
+        bom=model.bom,
+        notes=tuple(dict.fromkeys((*choice.sheet.notes, *model.notes))),
+    )
+    return Design(job, choice, model, sizing)

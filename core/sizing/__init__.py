@@ -1,0 +1,1 @@
+"""A unit's ratings, the worksheet and its steps, the checks and the sidecar."""

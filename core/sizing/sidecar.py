@@ -1,0 +1,62 @@
+"""The result of sizing, as the sidecar stores it."""
+
+from typing import Any, Literal
+
+from pydantic import BaseModel, ConfigDict
+
+from ballscrew.model.parts import BomItem, Interface
+from ballscrew.sizing.checks import Check, Verdict, governing
+from ballscrew.values import Origin, Value
+
+
+class Record(BaseModel):
+    """A stored result. Unknown keys are passed over, so that a file with later additions still opens."""
+
+    model_config = ConfigDict(frozen=True, defer_build=True, use_attribute_docstrings=True)
+
+    def to_json(self) -> str:
+        return self.model_dump_json(indent=2, exclude_none=True) + "\n"
+
+
+class SizedValue(Record):
+    value: float
+    unit: str
+    origin: Origin
+    source: str
+    low: float | None = None
+    """The ends of an estimate."""
+    high: float | None = None
+    settled_by: tuple[str, ...] | None = None
+    """The data-sheet fields that would make an estimate firm."""
+
+    @classmethod
+    def of(cls, value: Value) -> "SizedValue":
+        ends: dict[str, Any] = {"low": value.low, "high": value.high, "settled_by": value.settled_by}
+        return cls(
+            value=value.value,
+            unit=value.unit,
+            origin=value.origin,
+            source=value.source,
+            **(ends if value.estimated else {}),
+        )
+
+
+class Sizing(Record):
+    """The sidecar, NAME.sizing.json."""
+
+    format_version: Literal[1] = 1
+    name: str
+    product: str
+    designation: str
+    verdict: Verdict
+    job: dict[str, Any]
+    """Saved as a JSON file, it gives this result again."""
+    values: dict[str, SizedValue]
+    checks: tuple[Check, ...]
+    interfaces: tuple[Interface, ...]
+    bom: tuple[BomItem, ...]
+    notes: tuple[str, ...]
+
+    @property
+    def governing(self) -> Check | None:
+        return governing(self.checks)

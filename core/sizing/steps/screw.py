@@ -1,0 +1,100 @@
+"""What the screw itself allows: speed, acceleration, forces and accuracy."""
+
+from ballscrew.mechanics.motion import linear_speed
+from ballscrew.sizing.worksheet import Worksheet
+from ballscrew.values import derive, exact, given
+
+_RATINGS = (
+    "lead",
+    "core_diameter",
+    "dynamic_rating",
+    "static_rating",
+    "bearing_rating",
+    "efficiency",
+    "drag_torque",
+    "nut_mass",
+    "max_screw_speed",
+    "buckling_load",
+    "max_acceleration",
+    "lead_error",
+    "backlash",
+    "repeatability",
+)
+
+
+def rate_motion(sheet: Worksheet) -> None:
+    screw, application = sheet.screw, sheet.application
+    sheet.values |= {name: getattr(screw, name) for name in _RATINGS if getattr(screw, name) is not None}
+    limit = derive("n_max · P / 60000", "m/s", linear_speed, n_max=screw.max_screw_speed, P=screw.lead)
+    sheet.check_or_skip(
+        "speed",
+        sheet.top_speed or "Needs application.speed.",
+        sheet.record("max_speed", limit),
+        "Choose a larger lead or diameter, support the screw better, or travel slower.",
+    )
+    sheet.check_or_skip(
+        "acceleration",
+        sheet.asked("acceleration", "m/s^2") or "Needs application.acceleration.",
+        screw.max_acceleration or "The maker states no limit.",
+        "Choose a larger lead, or accelerate more gently.",
+    )
+    if sheet.top_speed is None:
+        return
+    cycle = sheet.cycle()
+    sheet.record(
+        "mean_speed", exact(cycle.mean_speed, "rpm", "derived", "Σ |n_i| · t_i / Σ t_i over the cycle")
+    )
+    if application.phases:
+        _note_unused(sheet)
+        return
+    sheet.record("cycle_time", exact(cycle.time, "s", "derived", "there and back, with both dwells"))
+    if application.acceleration is None:
+        sheet.notes.append("No acceleration is given, so loads, life and torques leave out the ramps.")
+    elif application.speed and sheet.top_speed.value < application.speed:
+        sheet.notes.append(
+            f"The stroke is too short for the full speed: it reaches {cycle.top_speed:.3g} m/s."
+        )
+
+
+def _note_unused(sheet: Worksheet) -> None:
+    keys = ("guide_friction", "friction_coefficient", "process_force", "dwell")
+    unused = [key for key in keys if getattr(sheet.application, key)]
+    if unused:
+        sheet.notes.append(f"The load spectrum is the whole cycle: {', '.join(unused)} is not added to it.")
+
+
+def rate_forces(sheet: Worksheet) -> None:
+    screw, force = sheet.screw, sheet.peak_force
+    if force is not None:
+        sheet.record("peak_force", force)
+        if force.low > 0:
+            safety = derive(
+                "C0 / F_max", "1", lambda c0, peak: c0 / peak, C0=screw.static_rating, F_max=force
+            )
+            sheet.record("static_safety", safety)
+    wanted = given(sheet.application.min_static_safety, "1", "application.min_static_safety")
+    sheet.check_or_skip(
+        "static_load",
+        force or sheet.missing_load,
+        derive("C0 / S", "N", lambda rating, safety: rating / safety, C0=screw.static_rating, S=wanted),
+        "Choose a larger size or a stronger nut, or lower the peak force.",
+    )
+    sheet.check_or_skip(
+        "buckling",
+        force or sheet.missing_load,
+        screw.buckling_load or "The screw is loaded in tension only.",
+        "Choose a larger diameter or stiffer ends, shorten the screw, or lower the peak force.",
+    )
+
+
+def rate_accuracy(sheet: Worksheet) -> None:
+    """Checked only where the job states a need."""
+    for id, key, remedy in (
+        ("lead_error", "max_lead_error", "Choose a finer tolerance grade or series."),
+        ("backlash", "max_backlash", "Choose a preloaded nut."),
+        ("repeatability", "repeatability", "Choose a preloaded nut or a finer series."),
+    ):
+        need = sheet.asked(key, "mm")
+        if need is not None:
+            unknown = f"The maker states no figure. Give {id} in [unit.datasheet]."
+            sheet.check_or_skip(id, getattr(sheet.screw, id) or unknown, need, remedy)

@@ -1,0 +1,94 @@
+"""A unit: one fully configured product, with every rating that sizing needs and the origin of each."""
+
+from dataclasses import dataclass, field, fields, replace
+from typing import Literal
+
+from ballscrew.errors import InputError
+from ballscrew.job.datasheet import Datasheet
+from ballscrew.job.options import Options
+from ballscrew.sizing.motor import Motor
+from ballscrew.values import Value, exact
+
+_UNITS = {"bearing_rating": "N", "max_torque": "N*m", "max_acceleration": "m/s^2", "buckling_load": "N"}
+_NO_RATIO = exact(1, "1", "derived", "no belt")
+_NO_INERTIA = exact(0, "kg*m^2", "derived", "no coupling is part of the unit")
+_NO_FRICTION = exact(0, "N*m", "derived", "no belt")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Screw:
+    """The ratings of screw, nut and bearings at the unit's length. None: the maker gives no such figure."""
+
+    diameter: float
+    lead: Value
+    core_diameter: Value
+    dynamic_rating: Value  # of the nut, per million revolutions
+    static_rating: Value
+    efficiency: Value
+    drag_torque: Value
+    inertia: Value  # at the screw, with the share of nut_mass
+    nut_mass: Value  # all of the unit's own mass that travels
+    max_screw_speed: Value
+    buckling_load: Value | None  # permissible
+    bearing_rating: Value | None = None
+    max_torque: Value | None = None
+    max_acceleration: Value | None = None
+    lead_error: Value | None = None
+    backlash: Value | None = None
+    repeatability: Value | None = None
+
+    def overridden(self, datasheet: Datasheet) -> "Screw":
+        """With the user's figures in place of ours. Every product ends its configuring with this."""
+        picked = {
+            item.name: datasheet.pick(item.name, getattr(self, item.name), _UNITS.get(item.name, "mm"))
+            for item in fields(self)
+            if item.name not in ("diameter", "lead")
+        }
+        screw = replace(self, **picked)
+        if screw.core_diameter.value >= screw.diameter:
+            raise InputError(
+                f"{screw.core_diameter.value:g} mm is not less than the screw's {screw.diameter:g} mm. "
+                "Give the diameter at the root of the thread.",
+                "unit.datasheet.core_diameter",
+            )
+        return screw
+
+
+@dataclass(frozen=True, kw_only=True)
+class Transmission:
+    """The coupling or belt between motor and screw. All figures are at the motor shaft."""
+
+    name: str = "direct drive"  # or "coupling" or "belt", for messages
+    ratio: Value = _NO_RATIO
+    inertia: Value = _NO_INERTIA
+    friction: Value = _NO_FRICTION
+    max_torque: Value | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Unit:
+    """A product extends this with whatever its own sizing and model need."""
+
+    designation: str  # the vendor's order code where there is one
+    options: Options  # with the defaults filled in: configuring them again gives this unit
+    screw: Screw | None  # None: a guideway without a drive
+    length: Value
+    max_length: Value | None
+    max_travel: Value
+    reserve: Value | None = None  # overtravel at each end that the maker adds beyond max_travel
+    transmission: Transmission = field(default_factory=Transmission)
+    motor: Motor | None = None
+    brake_counts_as: Literal["motor", "load"] = "motor"  # in the inertia ratio: catalogs differ
+    units: Literal["mm", "in"] = "mm"  # what the table and the drawing show unless the job says
+    values: dict[str, Value] = field(default_factory=dict)  # more for the sidecar: overall_length, mass ...
+    notes: tuple[str, ...] = ()
+
+    @property
+    def position(self) -> float:
+        """Where the nut stands in the model, from the drive end of its travel."""
+        position, travel = self.options.position, self.max_travel.value
+        if position is not None and position > travel + 1e-9:
+            raise InputError(
+                f"{position:g} mm is beyond the travel. Choose 0 to {travel:g} mm.", "unit.position"
+            )
+        return travel / 2 if position is None else position

@@ -1,0 +1,1 @@
+"""What every front end shows, as plain data."""

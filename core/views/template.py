@@ -1,0 +1,76 @@
+"""Job files that the tool writes: the one that `init` prints, and a row that `select` saves."""
+
+import json
+from pathlib import Path
+
+import tomli_w
+
+from ballscrew.errors import InputError
+from ballscrew.job.application import Application
+from ballscrew.job.job import Job
+from ballscrew.search.designing import design
+from ballscrew.sizing.product import AnyProduct
+from ballscrew.views.forms import example_job, product_fields, table_fields
+
+_TEMPLATE = """\
+# {title}
+# A quantity takes any usual unit. A bare number means mm, m/s, m/s^2, kg, N, N*m, s, or h for life.
+# `ballscrew products {name}` lists every option; without `screw`, the best one is chosen.
+
+[application]
+{application}
+
+[unit]
+product = "{name}"
+{unit}
+{datasheet}
+[plm]
+# part_number = "100-4711"
+# revision = "A"
+"""
+
+
+def job_template(product: AnyProduct) -> str:
+    text = _TEMPLATE.format(
+        title=product.title,
+        name=product.name,
+        application=product.example_application.strip(),
+        unit=product.example.strip(),
+        datasheet=_open_estimates(product),
+    )
+    # A shell may redirect this to a file in any code page.
+    return text.encode("ascii", "replace").decode()
+
+
+def _open_estimates(product: AnyProduct) -> str:
+    """The data-sheet fields behind the example's estimates, as comments."""
+    result = design(Job.read(example_job(product)))
+    open_fields = {field for value in result.choice.sheet.values.values() for field in value.settled_by}
+    open_fields |= {field for check in result.sizing.checks for field in check.settled_by}
+    lines = [
+        f'# {key} = "... {field.unit}"'.replace('... "', '..."') + (f"  # {field.help}" if field.help else "")
+        for field in product_fields(product)
+        if field.key.startswith("datasheet.") and (key := field.key.partition(".")[2]) in open_fields
+    ]
+    if not lines:
+        return ""
+    heading = "" if "[unit.datasheet]" in product.example else "[unit.datasheet]\n"
+    intro = "# These are estimated. The maker's figures, given in [unit.datasheet], settle the result.\n"
+    return f"\n{heading}{intro}" + "\n".join(lines) + "\n"
+
+
+def save_job(job: Job, path: Path) -> None:
+    """Write a new job file, named after itself. An existing file is never replaced."""
+    data = job.model_dump(mode="json", exclude_none=True, exclude_defaults=True, exclude={"name"})
+    units = {field.key: field.unit for field in table_fields(Application)}
+    for key, value in data.get("application", {}).items():
+        if isinstance(value, float) and units.get(key):
+            data["application"][key] = f"{repr(value).removesuffix('.0')} {units[key]}"
+    text = json.dumps(data, indent=2) if path.suffix.lower() == ".json" else tomli_w.dumps(data)
+    try:
+        with path.open("x", encoding="utf-8") as file:
+            file.write(text)
+    except OSError as error:
+        raise InputError(
+            f"cannot be written: {error.strerror}. Choose a new file name.", file=str(path)
+        ) from None

@@ -1,0 +1,138 @@
+import json
+from collections import Counter
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import ballscrew
+from ballscrew.search.ranking import search
+from support.jobs import ROOT, run
+
+OPEN_JOB = ROOT / "examples" / "search" / "open-axis.toml"
+HANDLING = {"stroke": 1000, "speed": 0.6, "mass": 60, "guide_friction": 200}
+
+
+def selected(unit, sort="size", **application):
+    return ballscrew.select({"application": application, "unit": unit}, sort)
+
+
+@pytest.mark.parametrize(
+    ("application", "unit", "screw"),
+    [
+        (HANDLING, {"product": "aok", "size": 32}, "32x20"),
+        (
+            {"stroke": 1500, "speed": 0.3, "mass": 30, "guide_friction": 100},
+            {"product": "agk", "size": 20, "supports": 0},
+            "20x20",
+        ),
+        ({"stroke": 500, "speed": 0.66, "mass": 150}, {"product": "tkk", "size": "30-325 Al"}, "32x20"),
+    ],
+)
+def test_the_search_picks_the_screws_of_the_catalogs_examples(application, unit, screw):
+    assert selected(unit, **application).candidates[0].unit["screw"] == screw
+
+
+def test_slower_screws_are_rejected_with_the_reason():
+    rejected = selected({"product": "aok", "size": 32}, **HANDLING).rejected
+    found = [(entry.screw, entry.failed[0].id, entry.failed[0].limit) for entry in rejected]
+    assert found == [("32x10", "speed", 0.5), ("32x5", "speed", 0.25)]  # 3000 rpm
+
+
+def test_every_family_takes_part_and_every_row_sizes_to_its_verdict():
+    job = ballscrew.read_job(OPEN_JOB)
+    result = json.loads(run("select", OPEN_JOB, "--json").out)
+    shown = Counter(entry["product"] for entry in result["candidates"])
+    assert (shown.keys(), max(shown.values())) == ({"aok", "agk", "far", "tkk", "lintech", "am"}, 3)
+    verdicts = [entry["verdict"] for entry in result["candidates"]]
+    assert verdicts == sorted(verdicts)  # pass before provisional
+    for entry in result["candidates"] + result["rejected"]:
+        sizing = ballscrew.size({"application": job.application.plain(), "unit": entry["unit"]})
+        assert (sizing.designation, sizing.verdict) == (entry["designation"], entry["verdict"])
+
+
+@pytest.mark.parametrize(
+    ("sort", "key", "sign"), [("mass", "mass", 1), ("length", "length", 1), ("life", "life_hours", -1)]
+)
+def test_other_orders(sort, key, sign):
+    figures = [
+        sign * getattr(entry, key) for entry in selected({"product": "aok"}, sort, **HANDLING).candidates
+    ]
+    assert (figures, len(set(figures))) == (sorted(figures), 3)
+
+
+def test_the_users_keys_are_kept_and_narrow_the_products():
+    candidates = selected({"nut": "FEM-E-C", "motor": "MSK 076C"}, **HANDLING).candidates
+    assert {(entry.product, entry.unit["nut"], entry.motor) for entry in candidates} == {
+        ("aok", "FEM-E-C", "MSK 076C")
+    }
+
+
+def test_a_vertical_axis_gets_a_brake():
+    assert (
+        selected({"product": "aok"}, **HANDLING, orientation="vertical").candidates[0].unit["brake"] is True
+    )
+
+
+@settings(max_examples=6)
+@given(
+    st.integers(50, 4000),
+    st.floats(0.05, 3),
+    st.integers(1, 900),
+    st.sampled_from([0, 90]),
+    st.sampled_from(["size", "life"]),
+)
+def test_pruning_changes_nothing(stroke, speed, mass, incline, sort):
+    axis = {
+        "stroke": stroke,
+        "speed": speed,
+        "acceleration": 8,
+        "mass": mass,
+        "orientation": incline,
+        "life": 9000,
+    }
+    job = ballscrew.read_job({"application": axis})
+    assert search(job, sort, top=99) == search(job, sort, top=99, prune=False)
+
+
+def test_when_nothing_passes_the_nearest_miss_comes_first(tmp_path):
+    (tmp_path / "fast.json").write_text(
+        json.dumps(
+            {"application": {"stroke": 500, "speed": 1.7, "mass": 5}, "unit": {"product": "aok", "size": 32}}
+        )
+    )
+    status, out, _ = run("select", tmp_path / "fast.json")
+    first = next(line for line in out.splitlines() if line.lstrip().startswith("1 "))
+    assert (status, "Nothing passes" in out) == (1, True)
+    assert ("32x32" in first, "Speed 106 %" in first) == (True, True)
+
+
+def test_a_row_is_saved_as_a_job_and_never_over_another(tmp_path):
+    second = ballscrew.select(OPEN_JOB).candidates[1]
+    assert run("select", OPEN_JOB, "--save", tmp_path / "y.toml", "--row", 2).status == 0
+    sizing = ballscrew.size(tmp_path / "y.toml")
+    assert (sizing.name, sizing.designation) == ("y", second.designation)
+    assert sizing.job["application"] == ballscrew.read_job(OPEN_JOB).application.plain()
+    assert run("select", OPEN_JOB, "--save", tmp_path / "y.toml").status == 2
+    assert run("select", OPEN_JOB, "--save", tmp_path / "z.toml", "--row", 99).status == 2
+
+
+def test_export_takes_the_best_and_says_so(tmp_path):
+    best = ballscrew.select(OPEN_JOB).candidates[0]
+    status, _, err = run("export", OPEN_JOB, "-o", tmp_path, "--format", "sidecar")
+    assert (status, f"Chose {best.designation}." in err) == (0, True)
+
+
+@pytest.mark.parametrize(
+    ("unit", "sort", "message"),
+    [
+        ({"scew": "32x20"}, "size", "unit.scew: unknown key. Did you mean screw?"),
+        ({"product": "aok", "size": 25}, "size", "unit.size: AOK has no size 25. Choose 20, 32 or 40."),
+        ({"housing": "MGS", "bellows": True}, "size", "no product offers these options together"),
+        ({}, "price", "--sort: 'price' is not an order. Choose size, mass, length or life."),
+    ],
+)
+def test_bad_input(unit, sort, message):
+    with pytest.raises(ballscrew.InputError) as caught:
+        selected(unit, sort, **HANDLING)
+    assert message in str(caught.value)
