@@ -20,6 +20,12 @@ each table's source, key and columns, and the corrections:
     used = "68"
     why = "The holes would cut the body."
     estimated = true     # otherwise the corrected cell counts as derived
+
+    [conditions.top_speed_duty]      # a footnote under which a limit is printed
+    where = "FAR technical data, n_max"
+    effect = "provisional"           # or fail, refused, note
+    message = "The top speed holds at 25 % duty. Run slower, or ask the maker."
+    figures = { duty_1 = 0.25 }      # named as columns are
 """
 
 import csv
@@ -29,6 +35,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
+from typing import Literal
 
 from ballscrew.errors import BallscrewError
 from ballscrew.values import Value, estimate, exact
@@ -57,6 +64,11 @@ UNITS = {
     "h": ("h", 1.0),
     "cm3": ("cm^3", 1.0),
     "deg": ("deg", 1.0),
+    "celsius": ("°C", 1.0),
+    "k": ("K", 1.0),
+    "kgf": ("N", 9.80665),
+    "kn": ("N", 1e3),
+    "mmrpm": ("mm*rpm", 1.0),
     "npermm2": ("N/mm^2", 1.0),
     "nperum": ("N/um", 1.0),
     "knperum": ("N/um", 1e3),
@@ -79,6 +91,16 @@ class Correction:
     rows: list[list[str]] = field(default_factory=list)
     column: str = ""
     estimated: bool = False
+
+
+@dataclass(frozen=True)
+class Condition:
+    """What the maker attaches to a printed limit. The product that applies it shows `message`."""
+
+    source: str
+    effect: Literal["fail", "provisional", "refused", "note"]
+    message: str
+    figures: dict[str, Value]
 
 
 class Row:
@@ -134,12 +156,28 @@ class Catalog:
             self.document: str = index["document"]
             self._layouts = {name: _Layout(**layout) for name, layout in index["tables"].items()}
             self.corrections = [Correction(**entry) for entry in index.get("corrections", [])]
+            self.conditions = {
+                name: self._condition(**entry) for name, entry in index.get("conditions", {}).items()
+            }
         except (OSError, ValueError, KeyError, TypeError) as error:
             raise CatalogError(f"{folder / 'tables.toml'}: {error!r}") from None
         for correction in self.corrections:
             if correction.table and correction.table not in self._layouts:
                 raise CatalogError(f"{folder / 'tables.toml'}: no table {correction.table} to correct")
         self._tables: dict[str, Table] = {}
+
+    def _condition(
+        self,
+        where: str,
+        effect: Literal["fail", "provisional", "refused", "note"],
+        message: str,
+        figures: dict[str, float] | None = None,
+    ) -> Condition:
+        source, values = f"{self.document}, {where}", {}
+        for column, number in (figures or {}).items():
+            name, _, suffix = column.rpartition("_")
+            values[name] = _value(str(number), suffix, source, None)
+        return Condition(source, effect, message, values)
 
     @property
     def names(self) -> list[str]:

@@ -61,7 +61,7 @@ def export(
     if as_json:
         print_json({"path": str(bundle.path), **bundle.manifest.model_dump(mode="json", exclude_none=True)})
     else:
-        print(f"{design.sizing.designation}: {design.sizing.verdict}")
+        print(f"{design.sizing.designation}: {design.sizing.outcome}")
         for file in bundle.manifest.files:
             print(bundle.path / file.name)
     for check in design.sizing.checks:

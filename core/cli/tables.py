@@ -50,8 +50,11 @@ def show_sizing(sizing: Sizing, units: Units, *, all_values: bool) -> None:
     for check in sizing.checks:
         if check.status in ("fail", "provisional"):
             out.print(Text.assemble(status_text(check.status), f": {label(check.id)}. {check.message}"))
+    for point in sizing.open_points:
+        out.print(f"Open: {point.message}")
     governed = f", {governed_by(sizing)}".removesuffix(", ")
-    out.print(Text.assemble("\nVerdict: ", status_text(sizing.verdict), governed))
+    left_open = sizing.outcome.removeprefix(sizing.verdict)
+    out.print(Text.assemble("\nVerdict: ", status_text(sizing.verdict), governed, left_open), soft_wrap=True)
 
 
 def _checks(sizing: Sizing, units: Units) -> Table:

@@ -158,6 +158,8 @@ class Application(Table):
     """Replaces the guidance that `use` sets."""
     max_static_torque_ratio: f.Number | None = None
     """Replaces the guidance of 0.6."""
+    max_utilisation: f.Share | None = None
+    """A margin on every load, speed and torque check. Default: 100 %."""
 
     @field_validator("phases", mode="before")
     @classmethod

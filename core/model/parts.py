@@ -194,6 +194,7 @@ class Model:
     notes: tuple[str, ...] = ()  # for the drawing
     markers: tuple[Marker, ...] = ()
     tables: tuple[tuple[str, tuple[tuple[str, str], ...]], ...] = ()  # for the drawing: (title, rows)
+    mounting_faces: tuple[str, ...] | None = None  # the interfaces by which the customer bolts it on
 
     @property
     def interfaces(self) -> tuple[Interface, ...]:

@@ -1,14 +1,16 @@
 """A job's unit with its sizing and model: all that an exporter needs."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, Literal
 
 from ballscrew.job.job import Job, Plm
 from ballscrew.model.parts import Model
-from ballscrew.sizing.checks import Verdict, verdict
+from ballscrew.sizing.checks import OpenPoint, Verdict, verdict
 from ballscrew.sizing.product import AnyProduct
 from ballscrew.sizing.sidecar import Sizing
 from ballscrew.sizing.unit import Unit
+from ballscrew.sizing.verdicts import open_holes
 from ballscrew.sizing.worksheet import Worksheet
 
 
@@ -23,6 +25,17 @@ class Choice:
     @property
     def verdict(self) -> Verdict:
         return verdict(self.sheet.checks)
+
+    @cached_property
+    def model(self) -> Model:
+        return self.product.model(self.unit)
+
+    @cached_property
+    def open_points(self) -> tuple[OpenPoint, ...]:
+        order = [OpenPoint("order_code", message) for message in self.unit.to_confirm]
+        if not self.product.has_order_code:
+            order.append(OpenPoint("order_code", "There is no order code: order by the description."))
+        return tuple(dict.fromkeys((*self.sheet.open_points, *order, *open_holes(self.model))))
 
     @property
     def table(self) -> dict[str, Any]:

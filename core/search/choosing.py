@@ -12,6 +12,7 @@ from ballscrew.records.design import Choice
 from ballscrew.sizing.checks import Check
 from ballscrew.sizing.product import AnyProduct
 from ballscrew.sizing.unit import Unit
+from ballscrew.sizing.verdicts import conclude
 
 
 def read_options(product: AnyProduct, table: Mapping[str, Any]) -> Options:
@@ -23,6 +24,7 @@ def choose(job: Job, product: AnyProduct, options: Options) -> Choice:
     """Configure and size one unit, with the company's data sheets and rules."""
     unit = _configure(job, product, options)
     choice = Choice(product, unit, product.size(unit, job.application))
+    conclude(choice.sheet)
     if host().manager.hook.ballscrew_checks.get_hookimpls():
         sheet = choice.sheet
         sized = job.model_copy(update={"unit": choice.table})

@@ -35,12 +35,13 @@ def named_unit(job: Job) -> tuple[AnyProduct, Options] | None:
 
 def _complete(job: Job, choice: Choice) -> Design:
     job = job.model_copy(update={"unit": choice.table, "datasheets": None})
-    model = choice.product.model(choice.unit)
+    model = choice.model
     sizing = Sizing(
         name=job.name,
         product=choice.product.name,
         designation=choice.unit.designation,
         verdict=choice.verdict,
+        open_points=choice.open_points,
         job=job.plain(),
         values={name: SizedValue.of(value) for name, value in choice.sheet.values.items()},
         checks=tuple(choice.sheet.checks),

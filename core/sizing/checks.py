@@ -8,6 +8,7 @@ from ballscrew.values import Origin, Value
 
 Status = Literal["pass", "provisional", "fail", "skipped"]
 Verdict = Literal["pass", "provisional", "fail"]
+Topic = Literal["loads", "ramps", "life", "motor", "brake", "order_code", "holes"]
 
 _ROUNDING = 1 + 1e-9  # a demand equal to its limit passes, also after unit conversion
 
@@ -30,6 +31,27 @@ class Check:
     demand_range: tuple[float, float] | None = None
     limit_range: tuple[float, float] | None = None
     settled_by: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class OpenPoint:
+    """Something that the verdict does not cover."""
+
+    topic: Topic
+    message: str
+
+
+def with_open_points(verdict: str, points: Iterable[OpenPoint]) -> str:
+    """A verdict as it is shown everywhere.
+
+    >>> with_open_points("pass", [OpenPoint("motor", "..."), OpenPoint("order_code", "...")])
+    'pass; open: motor, order code'
+    """
+    return f"{verdict}; open: {topics}" if (topics := open_topics(points)) else verdict
+
+
+def open_topics(points: Iterable[OpenPoint]) -> str:
+    return ", ".join(dict.fromkeys(point.topic.replace("_", " ") for point in points))
 
 
 def compare(id: str, demand: Value, limit: Value, remedy: str) -> Check:

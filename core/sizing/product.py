@@ -36,6 +36,10 @@ class Product(ABC, Generic[OptionsT, UnitT]):
         """The options that an order code stands for, or None if the code is not this product's."""
         return None
 
+    @property
+    def has_order_code(self) -> bool:
+        return type(self).read_code is not Product.read_code
+
     def is_open(self, options: OptionsT) -> bool:
         """Whether the search has to choose before there is a unit."""
         return options.screw is None

@@ -5,7 +5,7 @@ from typing import Any, Literal
 from pydantic import BaseModel, ConfigDict
 
 from ballscrew.model.parts import BomItem, Interface
-from ballscrew.sizing.checks import Check, Verdict, governing
+from ballscrew.sizing.checks import Check, OpenPoint, Verdict, governing, with_open_points
 from ballscrew.values import Origin, Value
 
 
@@ -49,6 +49,8 @@ class Sizing(Record):
     product: str
     designation: str
     verdict: Verdict
+    open_points: tuple[OpenPoint, ...] = ()
+    """What the verdict does not cover."""
     job: dict[str, Any]
     """Saved as a JSON file, it gives this result again."""
     values: dict[str, SizedValue]
@@ -60,3 +62,8 @@ class Sizing(Record):
     @property
     def governing(self) -> Check | None:
         return governing(self.checks)
+
+    @property
+    def outcome(self) -> str:
+        """The verdict with its open points, as in "pass; open: motor, holes"."""
+        return with_open_points(self.verdict, self.open_points)

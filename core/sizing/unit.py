@@ -82,6 +82,7 @@ class Unit:
     units: Literal["mm", "in"] = "mm"  # what the table and the drawing show unless the job says
     values: dict[str, Value] = field(default_factory=dict)  # more for the sidecar: overall_length, mass ...
     notes: tuple[str, ...] = ()
+    to_confirm: tuple[str, ...] = ()  # the blanks and doubtful numbers of the order code, a sentence each
 
     @property
     def position(self) -> float:

@@ -48,9 +48,7 @@ def rate_motion(sheet: Worksheet) -> None:
         _note_unused(sheet)
         return
     sheet.record("cycle_time", exact(cycle.time, "s", "derived", "there and back, with both dwells"))
-    if application.acceleration is None:
-        sheet.notes.append("No acceleration is given, so loads, life and torques leave out the ramps.")
-    elif application.speed and sheet.top_speed.value < application.speed:
+    if application.speed and sheet.top_speed.value < application.speed:
         sheet.notes.append(
             f"The stroke is too short for the full speed: it reaches {cycle.top_speed:.3g} m/s."
         )

@@ -39,7 +39,7 @@ def test_a_backlash_is_not_printed():
         check(sized(AOK | {"preload": name}, max_backlash=0), "backlash").status
         for name in ("2%", "standard backlash")
     ]
-    assert statuses == ["pass", "skipped"]
+    assert statuses == ["pass", "provisional"]
 
 
 def test_the_mass_is_estimated_until_it_is_given():
