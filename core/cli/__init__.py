@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from ballscrew.cli import catalog, choosing, releasing, sizing
+from ballscrew.cli import batching, catalog, choosing, releasing, sizing
 from ballscrew.errors import BallscrewError, InputError
 from ballscrew.host import host
 from ballscrew.host.process import tune_process
@@ -40,7 +40,7 @@ def build_app() -> typer.Typer:
         pretty_exceptions_enable=False,
     )
     app.callback()(_root)
-    for commands in (catalog, sizing, choosing, releasing):
+    for commands in (catalog, sizing, choosing, batching, releasing):
         commands.register(app)
     host().collect("ballscrew_commands", app=app)
     return app

@@ -34,7 +34,7 @@ def test_a_higher_preload_may_add_its_drag(preload, grade, most):
     assert (drag.low, drag.high, drag.settled_by) == (0.9, pytest.approx(0.9 + most - 0.2), ("drag_torque",))
 
 
-def test_a_backlash_is_not_printed():
+def test_a_need_for_a_backlash_that_is_not_printed_is_provisional():
     statuses = [
         check(sized(AOK | {"preload": name}, max_backlash=0), "backlash").status
         for name in ("2%", "standard backlash")

@@ -1,0 +1,112 @@
+"""`batch`."""
+
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from ballscrew.cli.common import (
+    FolderOption,
+    FormatOption,
+    JsonOption,
+    StrictOption,
+    exit_for,
+    print_json,
+)
+
+if TYPE_CHECKING:
+    from ballscrew.batches.runner import Batch
+    from ballscrew.batches.summary import RowResult
+
+_MOST_ROWS_SHOWN = 40
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(batch)
+
+
+def batch(
+    table: Annotated[Path, typer.Argument(metavar="TABLE", help="A CSV or XLSX file with one axis a row.")],
+    folder: FolderOption,
+    formats: FormatOption = None,
+    jobs: Annotated[
+        int | None, typer.Option("--jobs", min=1, metavar="N", help="Rows at a time. Default: one a core.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Work on this Dask cluster.")
+    ] = None,
+    publish: Annotated[str | None, typer.Option(metavar="TARGET", help="Publish each row's bundle.")] = None,
+    accept_provisional: Annotated[
+        bool, typer.Option("--accept-provisional", help="Publish designs that rest on estimates too.")
+    ] = False,
+    as_json: JsonOption = False,
+    strict: StrictOption = False,
+) -> None:
+    """Export every row of an axis list. A second run does only what is missing."""
+    from ballscrew.batches.runner import Batch, Plan
+
+    plan = Plan(
+        folder=folder,
+        formats=formats,
+        jobs=jobs,
+        scheduler=scheduler,
+        publish_to=publish,
+        accept_provisional=accept_provisional,
+    )
+    results = _run_with_progress(Batch(table, plan))
+    if as_json:
+        print_json({"rows": [result.model_dump(mode="json") for result in results]})
+    else:
+        _show_results(results, folder)
+    for result in results:
+        if result.status in ("bad input", "error") or result.published == "refused":
+            place = "" if result.message.startswith(str(table)) else f"{table}, row {result.row}: "
+            print(place + result.message, file=sys.stderr)
+    statuses = {"fail" if result.published == "refused" else result.status for result in results}
+    if "bad input" in statuses:
+        raise typer.Exit(2)
+    exit_for(
+        "fail" if statuses & {"fail", "error"} else "provisional" if "provisional" in statuses else "pass",
+        strict,
+    )
+
+
+def _run_with_progress(work: "Batch") -> list["RowResult"]:
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
+    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+    try:
+        with Progress(*columns, console=Console(stderr=True), redirect_stdout=False) as progress:
+            bar = progress.add_task("Exporting", total=len(work.rows))
+            return work.run(lambda _: progress.advance(bar))
+    except KeyboardInterrupt:
+        print("Interrupted. Run the same command again to finish the rest.", file=sys.stderr)
+        raise typer.Exit(130) from None
+
+
+def _show_results(results: list["RowResult"], folder: Path) -> None:
+    from collections import Counter
+
+    from ballscrew.batches.summary import SUMMARY_FILE
+    from ballscrew.cli.tables import console, new_table, status_text
+    from ballscrew.views.display import label
+
+    out, table = console(), new_table("Row", "Name", "Status", "Governed by", "Designation", right=("Row",))
+    notable = (
+        results if len(results) <= _MOST_ROWS_SHOWN else [row for row in results if row.status != "pass"]
+    )
+    for row in notable[:_MOST_ROWS_SHOWN]:
+        share = "" if row.utilisation is None else f" {row.utilisation * 100:.0f} %"
+        name = "".join(filter(str.isprintable, row.name))[:60]
+        table.add_row(
+            str(row.row), name, status_text(row.status), label(row.governing) + share, row.designation
+        )
+    if notable:
+        out.print(table, "")
+    counts = Counter(row.status for row in results) + Counter(
+        row.published for row in results if row.published
+    )
+    totals = ", ".join(f"{count} {status}" for status, count in counts.items())
+    out.print(f"{totals}. Every row is in {folder / SUMMARY_FILE}", soft_wrap=True)
