@@ -150,6 +150,12 @@ class Application(Table):
     """Largest backlash that the axis can accept."""
     repeatability: f.Length | None = None
     """Bidirectional repeatability that the axis needs, plus or minus."""
+    min_rigidity: f.Stiffness | None = None
+    """Axial rigidity of screw, nut and bearings that the axis needs."""
+    min_natural_frequency: f.Number | None = None
+    """Lowest axial natural frequency that the axis can accept."""
+    temperature_rise: f.TemperatureRise | None = None
+    """Of the screw."""
     external_brake: f.Flag = False
     """Something other than the motor's brake holds the load when the power is off."""
     min_static_safety: f.Number = 2.0

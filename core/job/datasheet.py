@@ -27,6 +27,8 @@ class Datasheet(Table):
     static_rating: f.Force | None = None
     bearing_rating: f.Force | None = None
     """Dynamic axial rating of the fixed bearing, per million revolutions."""
+    bearing_static_rating: f.Force | None = None
+    """Static axial rating of the fixed bearing."""
     nut_length: f.Length | None = None
     """With its housing or carriage, if it has one."""
     nut_mass: f.MassOrZero | None = None
@@ -53,6 +55,15 @@ class Datasheet(Table):
     backlash: f.LengthOrZero | None = None
     repeatability: f.Length | None = None
     """Bidirectional, plus or minus."""
+    nut_rigidity: f.Stiffness | None = None
+    screw_rigidity: f.Stiffness | None = None
+    """Of one metre of the screw."""
+    bearing_rigidity: f.Stiffness | None = None
+    """Axial, of one fixed bearing."""
+    short_stroke: f.LengthOrZero | None = None
+    """The maker's life holds for strokes longer than this."""
+    max_slenderness: f.Number | None = None
+    """The unsupported length over the diameter that the maker has agreed to."""
 
     def pick(self, field: str, fallback: MaybeValue, unit: str = "") -> MaybeValue:
         """The user's figure for this field, or else the fallback, which then names the field if estimated."""

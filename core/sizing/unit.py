@@ -6,12 +6,16 @@ from typing import Literal
 from ballscrew.errors import InputError
 from ballscrew.job.datasheet import Datasheet
 from ballscrew.job.options import Options
+from ballscrew.mechanics.shaft import Ends
 from ballscrew.sizing.motor import Motor
 from ballscrew.values import Value, exact
 
-_UNITS = {"bearing_rating": "N", "max_torque": "N*m", "max_acceleration": "m/s^2", "buckling_load": "N"}
+_UNITS = {"max_torque": "N*m", "max_acceleration": "m/s^2", "max_slenderness": "1"}
+_UNITS |= dict.fromkeys(("bearing_rating", "bearing_static_rating", "buckling_load"), "N")
+_UNITS |= dict.fromkeys(("nut_rigidity", "screw_rigidity", "bearing_rigidity"), "N/um")
 _NO_RATIO = exact(1, "1", "derived", "no belt")
 _NO_INERTIA = exact(0, "kg*m^2", "derived", "no coupling is part of the unit")
+_NO_LOSSES = exact(1, "1", "derived", "no gear; a belt's losses are its friction torque")
 _NO_FRICTION = exact(0, "N*m", "derived", "no belt")
 
 
@@ -36,13 +40,24 @@ class Screw:
     lead_error: Value | None = None
     backlash: Value | None = None
     repeatability: Value | None = None
+    preload: Value | None = None  # of the nut, as a force. None: it has play.
+    bearing_static_rating: Value | None = None  # axial, of the fixed bearing
+    nut_rigidity: Value | None = None
+    screw_rigidity: Value | None = None  # of one metre
+    bearing_rigidity: Value | None = None  # of one fixed bearing
+    short_stroke: Value | None = None  # the nominal life holds for longer strokes only
+    span: Value | None = None  # the longest length without support. Default: the unit's length.
+    max_slenderness: Value | None = None  # span over diameter, where the maker limits the sag so
+    ends: Ends = "fixed-floating"  # as they hold the screw against bending
+    thrust_at_both_ends: bool = False  # both ends hold it axially
+    driven_nut: bool = False  # the screw stands still
 
     def overridden(self, datasheet: Datasheet) -> "Screw":
         """With the user's figures in place of ours. Every product ends its configuring with this."""
         picked = {
             item.name: datasheet.pick(item.name, getattr(self, item.name), _UNITS.get(item.name, "mm"))
             for item in fields(self)
-            if item.name not in ("diameter", "lead")
+            if item.name in Datasheet.model_fields
         }
         screw = replace(self, **picked)
         if screw.core_diameter.value >= screw.diameter:
@@ -63,6 +78,7 @@ class Transmission:
     inertia: Value = _NO_INERTIA
     friction: Value = _NO_FRICTION
     max_torque: Value | None = None
+    efficiency: Value = _NO_LOSSES
 
 
 @dataclass(frozen=True, kw_only=True)
