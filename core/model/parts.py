@@ -2,8 +2,11 @@
 
 import math
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Annotated, Literal
+
+from pydantic import Field
 
 from ballscrew.mechanics.rounding import tidy
 from ballscrew.model.shapes import (
@@ -44,6 +47,8 @@ class Dimension:
     label: str = ""  # shown before the figure: "L", "travel"
     origin: Origin
     source: str
+    # The data-sheet fields behind an estimate. The sidecar does not store them.
+    settled_by: Annotated[tuple[str, ...], Field(exclude=True)] = field(default=(), compare=False)
 
     def placed(self, at: Placement) -> "Dimension":
         axis = _axis_of(at.direction(point_on(self.axis, 1, (0, 0))))
@@ -82,6 +87,7 @@ def dimension(
         label=label,
         origin=known.origin,
         source=known.source,
+        settled_by=known.settled_by,
     )
 
 
@@ -97,6 +103,10 @@ class Holes:
     through: bool = False
     thread: str = ""
     bolt_circle: float | None = None  # if they lie on one, about the interface's location
+    counterbore_diameter: float | None = None  # at `centres`; `depth` includes the counterbore's
+    counterbore_depth: float | None = None
+    screw: str | None = None  # that passes through, where the maker names it: "M10"
+    use: Literal["dowel", "lube"] | None = None  # None: they take screws
     origin: Origin
     source: str
 
@@ -106,11 +116,15 @@ class Holes:
 
     def cutters(self) -> tuple[Cylinder, ...]:
         index = "xyz".index(self.axis)
+        steps = [(self.diameter, self.depth)]
+        if self.counterbore_diameter and self.counterbore_depth:
+            steps.append((self.counterbore_diameter, self.counterbore_depth))
         cutters = []
         for centre in self.centres:
             first, second = (value for position, value in enumerate(centre) if position != index)
-            span = (centre[index], centre[index] + self.direction[index] * self.depth)
-            cutters.append(Cylinder(self.axis, span, self.diameter, (first, second)))
+            for diameter, depth in steps:
+                span = (centre[index], centre[index] + self.direction[index] * depth)
+                cutters.append(Cylinder(self.axis, span, diameter, (first, second)))
         return tuple(cutters)
 
     def placed(self, at: Placement) -> "Holes":
@@ -195,6 +209,8 @@ class Model:
     markers: tuple[Marker, ...] = ()
     tables: tuple[tuple[str, tuple[tuple[str, str], ...]], ...] = ()  # for the drawing: (title, rows)
     mounting_faces: tuple[str, ...] | None = None  # the interfaces by which the customer bolts it on
+    # By interface: the data-sheet fields that give its holes, by what each means (`model.patterns.ROLES`).
+    hole_fields: Mapping[str, Mapping[str, str]] = field(default_factory=dict, compare=False)
 
     @property
     def interfaces(self) -> tuple[Interface, ...]:
