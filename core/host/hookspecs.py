@@ -8,6 +8,7 @@ import pluggy
 
 if TYPE_CHECKING:
     from collections.abc import Iterable, Mapping
+    from pathlib import Path
 
     from typer import Typer
 
@@ -38,8 +39,8 @@ def ballscrew_commands(app: Typer) -> None:
 
 
 @hookspec
-def ballscrew_products() -> Iterable[AnyProduct | Deferred]:
-    """Return the plugin's products."""
+def ballscrew_products(makers: Mapping[str, Path]) -> Iterable[AnyProduct | Deferred]:
+    """Return the plugin's products. `makers` are the folders of tables that ballscrew.toml names."""
     raise NotImplementedError
 
 

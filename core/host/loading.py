@@ -6,6 +6,7 @@ import logging
 from collections.abc import Callable, Iterator
 from functools import cache, cached_property, partial
 from importlib.metadata import entry_points
+from pathlib import Path
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
@@ -16,6 +17,7 @@ from ballscrew.host import hookspecs
 
 if TYPE_CHECKING:
     from ballscrew.host.exporter import Exporter
+    from ballscrew.job.settings import Settings
     from ballscrew.sizing.product import AnyProduct
 
 log = logging.getLogger("ballscrew")
@@ -45,8 +47,26 @@ class Host:
         except Exception:
             self.manager.unregister(name=name)
             raise
-        for collected in ("_offered", "products", "exporters"):
-            self.__dict__.pop(collected, None)
+        self._forget("_offered", "products", "exporters")
+
+    def work_on(self, file: str) -> None:
+        """Take the company's tables from the settings that apply to this file, or else to the current folder."""
+        from ballscrew.job.settings import find_settings
+
+        found = find_settings(Path(file).parent, Path())
+        if "settings" not in self.__dict__ or _makers(found) != _makers(self.settings):
+            self._forget("_offered", "products")
+        self.settings = found
+
+    @cached_property
+    def settings(self) -> Settings:
+        from ballscrew.job.settings import find_settings
+
+        return find_settings(Path())
+
+    def _forget(self, *collected: str) -> None:
+        for name in collected:
+            self.__dict__.pop(name, None)
 
     def implementations(self, hook: str, **arguments: object) -> Iterator[tuple[str, Callable[[], Any]]]:
         """Each plugin's name and its call of the hook: `tryfirst`, then by name, then `trylast`.
@@ -86,7 +106,7 @@ class Host:
 
     @cached_property
     def _offered(self) -> dict[str, AnyProduct | hookspecs.Deferred]:
-        return self.by_name("ballscrew_products")
+        return self.by_name("ballscrew_products", makers=_makers(self.settings))
 
     def _loaded(self, name: str) -> AnyProduct | None:
         product = self._offered[name]
@@ -104,9 +124,9 @@ class Host:
     def exporters(self) -> dict[str, Exporter]:
         return self.by_name("ballscrew_exporters")
 
-    def by_name(self, hook: str) -> dict[str, Any]:
+    def by_name(self, hook: str, **arguments: object) -> dict[str, Any]:
         items: dict[str, Any] = {}
-        for item in self.collect(hook):
+        for item in self.collect(hook, **arguments):
             if items.setdefault(item.name, item) is not item:
                 log.warning("two plugins answer %s with %s; the first is used", hook, item.name)
         return dict(sorted(items.items()))
@@ -126,6 +146,10 @@ class Host:
         if name not in self.failures:
             self.failures[name] = _describe(error)
             log.warning("plugin %s failed to load: %s", name, self.failures[name])
+
+
+def _makers(settings: Settings) -> dict[str, Path]:
+    return {name: settings.path(folder) for name, folder in settings.makers.items()}
 
 
 def _describe(error: BaseException) -> str:

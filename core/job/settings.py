@@ -1,8 +1,8 @@
-"""A project's settings, ballscrew.toml: the file name pattern, the PLM attribute names and the targets."""
+"""A project's settings, ballscrew.toml: file names, PLM attributes and targets, and the company's own tables."""
 
 import os
 import re
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import Any
 
 from pydantic import PrivateAttr, field_validator
@@ -26,6 +26,8 @@ class Settings(Table):
     """Our name of a value, and the PLM system's name of the attribute that gets it."""
     targets: dict[Text, dict[str, Any]] = {}  # noqa: RUF012
     """By the name that `publish --to` takes. Each has a `type`, and that type's keys."""
+    makers: dict[Text, Text] = {}  # noqa: RUF012
+    """A company's own makers of stock screws: the product's name, and the folder of its tables."""
 
     _file: str = PrivateAttr("")
 
@@ -64,6 +66,10 @@ class Settings(Table):
     def file(self) -> str:
         """Empty where the project has no settings."""
         return self._file
+
+    def path(self, written: str) -> Path:
+        """A path in the settings counts from their own folder."""
+        return Path(self.file).parent / PureWindowsPath(written).as_posix()
 
 
 def find_settings(*folders: Path) -> Settings:

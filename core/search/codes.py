@@ -6,7 +6,8 @@ from typing import Any
 from ballscrew.errors import InputError, either, quoted
 from ballscrew.host import host
 from ballscrew.inputs.text import DASHES, fold, key_name
-from ballscrew.search.choosing import read_options
+from ballscrew.job.job import Job
+from ballscrew.search.choosing import check_company_datasheets, read_options
 
 MAX_CODE_CHARACTERS = 300
 
@@ -22,11 +23,26 @@ def read_code(code: str) -> dict[str, Any] | None:
     return None
 
 
+def unit_table(job: Job) -> dict[str, Any]:
+    """The job's `[unit]`, with the company's tables taken in and its code spelt out."""
+    host().work_on(job.file)
+    check_company_datasheets(job)
+    return expand_code(job.unit)
+
+
+def _with_maker(table: dict[str, Any]) -> dict[str, Any]:
+    """A screw's name may tell its product."""
+    if "product" in table or "screw" not in table:
+        return table
+    knowing = [name for name, product in host().products.items() if product.knows_screw(str(table["screw"]))]
+    return {"product": knowing[0], **table} if len(knowing) == 1 else table
+
+
 def expand_code(table: Mapping[str, Any]) -> dict[str, Any]:
     """The table with its order code spelt out as options. Other keys may add to it but not contradict it."""
     written = dict(table)
     if "code" not in written:
-        return written
+        return _with_maker(written)
     code = written.pop("code")
     coded = read_code(str(code))
     if coded is None:

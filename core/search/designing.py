@@ -7,8 +7,8 @@ from ballscrew.host import host
 from ballscrew.job.job import Job
 from ballscrew.job.options import Options
 from ballscrew.records.design import Choice, Design
-from ballscrew.search.choosing import check_company_datasheets, choose, read_options
-from ballscrew.search.codes import expand_code
+from ballscrew.search.choosing import choose, read_options
+from ballscrew.search.codes import unit_table
 from ballscrew.search.ranking import best
 from ballscrew.sizing.product import AnyProduct
 from ballscrew.sizing.sidecar import SizedValue, Sizing
@@ -16,7 +16,6 @@ from ballscrew.sizing.sidecar import SizedValue, Sizing
 
 def design(job: Job) -> Design:
     with naming(job.file):
-        check_company_datasheets(job)
         chosen = named_unit(job)
         if chosen is None:
             return replace(_complete(job, best(job)), searched=True)
@@ -25,7 +24,7 @@ def design(job: Job) -> Design:
 
 def named_unit(job: Job) -> tuple[AnyProduct, Options] | None:
     """The job's product and options, or None where it leaves the choice to the search."""
-    table = expand_code(job.unit)
+    table = unit_table(job)
     if "product" not in table:
         return None
     product = host().product(table["product"])

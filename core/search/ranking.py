@@ -11,8 +11,8 @@ from ballscrew.inputs.text import match
 from ballscrew.job.job import Job
 from ballscrew.job.options import Options
 from ballscrew.records.design import Choice
-from ballscrew.search.choosing import check_company_datasheets, choose, read_options
-from ballscrew.search.codes import expand_code
+from ballscrew.search.choosing import choose, read_options
+from ballscrew.search.codes import unit_table
 from ballscrew.sizing.checks import Check, Verdict, governing, severity
 from ballscrew.sizing.product import AnyProduct
 from ballscrew.sizing.sidecar import Record
@@ -78,8 +78,7 @@ def _ranked(job: Job, sort: str, prune: bool) -> tuple[list[Choice], list[Choice
 
 
 def _sized_groups(job: Job, prune: bool) -> list[list[Choice]]:
-    check_company_datasheets(job)
-    table = expand_code(job.unit)
+    table = unit_table(job)
     refusals: list[InputError] = []
     groups = []
     for product, options in _products_for(table):

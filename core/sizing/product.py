@@ -20,6 +20,7 @@ class Product(ABC, Generic[OptionsT, UnitT]):
 
     name: str  # as in `product = "..."`
     title: str
+    maker: str = ""
     options: type[OptionsT]
     example: str  # the commented keys of a `[unit]` table that works with `example_application`
     named_only: bool = False  # the search takes it only when the job names it
@@ -31,6 +32,18 @@ class Product(ABC, Generic[OptionsT, UnitT]):
     def choices(self) -> Mapping[str, Sequence[str]]:
         """The values of options that the options model cannot list, such as `screw` and `motor`."""
         return {}
+
+    def meanings(self) -> Mapping[str, Mapping[str, str]]:
+        """What the coded values of each option stand for, as in `{"drive": {"RV03": "belt, motor left"}}`."""
+        return {}
+
+    def offered(self, options: OptionsT) -> Mapping[str, Sequence[str]]:
+        """For a unit's complete options: the values of each choice that fit it. Keys where all fit are left out."""
+        return {}
+
+    def knows_screw(self, name: str) -> bool:
+        """Whether this is a name that only this maker uses, so that a job needs no `product` beside it."""
+        return False
 
     def read_code(self, code: str) -> dict[str, Any] | None:
         """The options that an order code stands for, or None if the code is not this product's."""
@@ -53,6 +66,13 @@ class Product(ABC, Generic[OptionsT, UnitT]):
         """
         for screw in [options.screw] if options.screw else self.choices().get("screw", ()):
             yield [{"screw": screw}]
+
+    def cannot_pass(self, filling: Mapping[str, Any], application: Application) -> bool:
+        """A cheap bound by which the search skips a whole list of `candidates`, given its first and the job's keys.
+
+        It may be true only if sizing would fail for each of them.
+        """
+        return False
 
     @abstractmethod
     def configure(self, options: OptionsT, application: Application) -> UnitT:
