@@ -13,6 +13,7 @@ from pydantic_core import ErrorDetails, PydanticCustomError
 from ballscrew.errors import InputError, Problem, either, quoted, suggest
 from ballscrew.inputs import quantities as kinds
 from ballscrew.inputs.quantities import Kind, parse_quantity
+from ballscrew.inputs.screws import screw_name
 from ballscrew.inputs.text import fold, key_name, match
 
 MAX_TEXT_CHARACTERS = 500
@@ -56,14 +57,11 @@ def _read_text(value: object) -> str:
     return text
 
 
-def _read_screw(value: object) -> str:
-    name = re.fullmatch(r"0*([0-9.]+)x0*([0-9.]+)(?:rh?)?(?:mm)?", fold(value).replace(",", "."))
-    try:
-        if name and 0 < float(name[1]) <= 1000 and 0 < float(name[2]) <= 1000:
-            return f"{float(name[1]):g}x{float(name[2]):g}"
-    except ValueError:
-        pass
-    raise ValueError(f"{quoted(value)} is not a screw. Write diameter x lead in mm, as in '32x20'.")
+def _read_tolerance(per_300_mm: bool, value: object) -> float:
+    if isinstance(value, str):
+        value = kinds.PLUS_MINUS.sub("", value)
+        value = re.sub(r"\s*(/|per)\s*300\s*(mm)?\s*$", "", value) if per_300_mm else value
+    return _read_quantity(kinds.LENGTH, "positive", value)
 
 
 def _read_flag(value: object) -> bool:
@@ -77,13 +75,17 @@ def _read_flag(value: object) -> bool:
 
 Text = Annotated[str, BeforeValidator(_read_text)]
 Flag = Annotated[bool, BeforeValidator(_read_flag)]
-ScrewName = Annotated[str, BeforeValidator(_read_screw)]
+ScrewName = Annotated[str, BeforeValidator(screw_name)]
 Length = Annotated[float, reads(kinds.LENGTH), shown_in("mm")]
 LengthOrZero = Annotated[float, reads(kinds.LENGTH, "zero or more"), shown_in("mm")]
 SignedLength = Annotated[float, reads(kinds.LENGTH, "any"), shown_in("mm")]
+Tolerance = Annotated[float, BeforeValidator(partial(_read_tolerance, False)), shown_in("mm")]  # takes ±
+LeadError = Annotated[float, BeforeValidator(partial(_read_tolerance, True)), shown_in("mm")]  # and /300 mm
 Speed = Annotated[float, reads(kinds.SPEED), shown_in("m/s")]
 RotarySpeed = Annotated[float, reads(kinds.ROTARY_SPEED), shown_in("rpm")]
+RotarySpeedOrZero = Annotated[float, reads(kinds.ROTARY_SPEED, "zero or more"), shown_in("rpm")]
 Acceleration = Annotated[float, reads(kinds.ACCELERATION), shown_in("m/s^2")]
+Jerk = Annotated[float, reads(kinds.JERK), shown_in("m/s^3")]
 Mass = Annotated[float, reads(kinds.MASS), shown_in("kg")]
 MassOrZero = Annotated[float, reads(kinds.MASS, "zero or more"), shown_in("kg")]
 Force = Annotated[float, reads(kinds.FORCE), shown_in("N")]
@@ -95,6 +97,14 @@ SignedTorque = Annotated[float, reads(kinds.TORQUE, "any"), shown_in("N*m")]
 Inertia = Annotated[float, reads(kinds.INERTIA), shown_in("kg*m^2")]
 InertiaOrZero = Annotated[float, reads(kinds.INERTIA, "zero or more"), shown_in("kg*m^2")]
 Stiffness = Annotated[float, reads(kinds.STIFFNESS), shown_in("N/um")]
+Frequency = Annotated[float, reads(kinds.FREQUENCY), shown_in("Hz")]
+Current = Annotated[float, reads(kinds.CURRENT), shown_in("A")]
+Voltage = Annotated[float, reads(kinds.VOLTAGE), shown_in("V")]
+Inductance = Annotated[float, reads(kinds.INDUCTANCE), shown_in("mH")]
+Hours = Annotated[float, reads(kinds.HOURS), shown_in("")]  # these four count what their key names
+Days = Annotated[float, reads(kinds.DAYS), shown_in("")]
+Weeks = Annotated[float, reads(kinds.WEEKS), shown_in("")]
+Years = Annotated[float, reads(kinds.YEARS), shown_in("")]
 Time = Annotated[float, reads(kinds.TIME), shown_in("s")]
 TimeOrZero = Annotated[float, reads(kinds.TIME, "zero or more"), shown_in("s")]
 TemperatureRise = Annotated[float, reads(kinds.TEMPERATURE_RISE, "zero or more"), shown_in("K")]

@@ -116,3 +116,92 @@ def test_any_text_gives_a_bounded_number_or_a_value_error(typed):
         assert repr(typed) in str(error)
     else:
         assert abs(number) <= q.SPEED.largest
+
+
+@pytest.fixture(scope="module")
+def pint_units():
+    import pint
+
+    return pint.UnitRegistry()
+
+
+@pytest.mark.parametrize(
+    ("typed", "kind", "in_pint"),
+    [
+        ("0.0109 oz-in-sec^2", q.INERTIA, "0.0109 ozf*inch*s**2"),
+        ("0.002 lb-in-s^2", q.INERTIA, "0.002 lbf*inch*s**2"),
+        ("0.002 in·lbf·s²", q.INERTIA, "0.002 lbf*inch*s**2"),
+        ("2 lb-in²", q.INERTIA, "2 lb*inch**2"),
+        ("0.3 kg·cm·s²", q.INERTIA, "0.3 kgf*cm*s**2"),
+        ("0.3 gf.cm.s2", q.INERTIA, "0.3 gf*cm*s**2"),
+        ("0.3 Nms²", q.INERTIA, "0.3 N*m*s**2"),
+        ("480 gcm²", q.INERTIA, "480 g*cm**2"),
+        ("480 g.cm2", q.INERTIA, "480 g*cm**2"),
+        ("0.556×10⁻⁴ kg·m²", q.INERTIA, "0.556e-4 kg*m**2"),
+        ("0,556 x 10^-4 kgm2", q.INERTIA, "0.556e-4 kg*m**2"),
+        ("0.556x10-4 kg・m2", q.INERTIA, "0.556e-4 kg*m**2"),
+        ("0.556 10⁻⁴ kg m²", q.INERTIA, "0.556e-4 kg*m**2"),
+        ("12.6 Kg.cm", q.TORQUE, "12.6 kgf*cm"),
+        ("900 g-cm", q.TORQUE, "900 gf*cm"),
+        ("450 mNm", q.TORQUE, "0.45 N*m"),
+        ("450 mN·m", q.TORQUE, "0.45 N*m"),
+        ("45 Ncm", q.TORQUE, "0.45 N*m"),
+        ("3 ft-lbs", q.TORQUE, "3 lbf*ft"),
+        ("1.2 MN", q.FORCE, "1200 kN"),
+        ("50 msec", q.TIME, "0.05 s"),
+        ("314 rad/s", q.ROTARY_SPEED, "314 rad/s"),
+        ("1800 deg/s", q.ROTARY_SPEED, "1800 deg/s"),
+        ("5 years", q.HOURS, "5 year"),
+        ("18 months", q.HOURS, "1.5 year"),
+        ("200 d", q.HOURS, "200 day"),
+        ("2000 in/s³", q.JERK, "2000 inch/s**3"),
+        ("5 g/s", q.JERK, "5 standard_gravity/s"),
+        ("30 kgf/µm", q.STIFFNESS, "30 kgf/um"),
+        ("1.5e6 lb/in", q.STIFFNESS, "1.5e6 lbf/inch"),
+        ("300 MN/m", q.STIFFNESS, "300 MN/m"),
+        ("0.05 kHz", q.FREQUENCY, "50 Hz"),
+        ("2800 mA", q.CURRENT, "2.8 A"),
+        ("48 VDC", q.VOLTAGE, "48 V"),
+        ("0.004 H", q.INDUCTANCE, "4 mH"),
+        ("9 °F", q.TEMPERATURE_RISE, "5 K"),
+        ("2 mi", q.TRAVEL, "2 mile"),
+    ],
+)
+def test_what_data_sheets_print_agrees_with_pint(typed, kind, in_pint, pint_units):
+    expected = pint_units(in_pint).to(kind.unit).magnitude
+    assert q.parse_quantity(typed, kind) == pytest.approx(expected, rel=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("typed", "kind", "expected"),
+    [
+        ("2:1", q.NUMBER, 2),
+        ("i = 1,5 : 1", q.NUMBER, 1.5),
+        ("10⁷ rev", q.REVOLUTIONS, 1e7),
+        ("3*10^6 rev", q.REVOLUTIONS, 3e6),
+        ("314.159265 rad/s", q.FREQUENCY, 50),
+        ("5 years", q.YEARS, 5),
+    ],
+)
+def test_ratios_and_powers_of_ten(typed, kind, expected):
+    assert q.parse_quantity(typed, kind) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("typed", "kind"),
+    [
+        ("1:2", q.NUMBER),  # some makers mean a reduction by it
+        ("±100 mm", q.LENGTH),  # a stroke of 200
+        ("5 MNm", q.TORQUE),
+        ("5 mN", q.FORCE),
+        ("2 kgf·cm²", q.INERTIA),  # GD², four times the inertia
+        ("2 kg·cm", q.INERTIA),
+        ("2 kg·cm²", q.TORQUE),
+        ("50 Hz", q.ROTARY_SPEED),
+        ("0.5x104 kg*m^2", q.INERTIA),
+        ("30 deg", q.REVOLUTIONS),
+    ],
+)
+def test_what_reads_two_ways_is_refused(typed, kind):
+    with pytest.raises(ValueError, match=r"\.$"):
+        q.parse_quantity(typed, kind)
