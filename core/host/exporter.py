@@ -17,3 +17,4 @@ class Exporter:
     write: Callable[[Design], bytes]  # the same design must give the same bytes
     default: bool = False  # written when no format is named
     always: bool = False  # written whichever formats are named
+    unavailable: str = ""  # why it cannot be written here, such as a missing extra; `all` then leaves it out
