@@ -39,7 +39,7 @@ def choose(job: Job, product: AnyProduct, options: Options) -> Choice:
 
 def _configure(job: Job, product: AnyProduct, options: Options) -> Unit:
     """With a company's figures for this screw under the job's own."""
-    place, company = _company_datasheet(job, product, options)
+    place, company = company_datasheet(job, product, options)
     own, model = options.datasheet.plain() if company else {}, type(options.datasheet)
     try:
         if company:
@@ -54,7 +54,7 @@ def _configure(job: Job, product: AnyProduct, options: Options) -> Unit:
     return unit
 
 
-def _company_datasheet(job: Job, product: AnyProduct, options: Options) -> tuple[str, dict[str, Any]]:
+def company_datasheet(job: Job, product: AnyProduct, options: Options) -> tuple[str, dict[str, Any]]:
     for name, screws in (job.datasheets or {}).items():
         for screw, figures in screws.items():
             if fold(name) == fold(product.name) and _screw_name(product, screw) == fold(options.screw):
