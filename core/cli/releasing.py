@@ -1,6 +1,6 @@
 """`verify`, `diff` and `publish`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -12,6 +12,7 @@ from ballscrew.errors import BallscrewError, InputError
 
 if TYPE_CHECKING:
     from ballscrew.release import Difference
+    from ballscrew.sizing.checks import OpenPoint
 
 BundleArgument = Annotated[Path, typer.Argument(metavar="BUNDLE", help="A folder that `export` wrote.")]
 
@@ -44,7 +45,10 @@ def verify(bundle: BundleArgument, as_json: JsonOption = False) -> None:
     if as_json:
         print_json(result.model_dump(mode="json"))
     elif result.ok:
-        print(f"{result.path}: intact, and today's data give the same results. Verdict: {result.verdict}.")
+        print(f"{result.path}: intact, and today's data give the same results.")
+        _show_verdict(result.verdict, result.open_points)
+        for caution in result.cautions:
+            print(f"Caution: {caution}")
     else:
         print(f"{result.path} does not verify.", *result.findings, sep="\n  ")
     raise typer.Exit(0 if result.ok else 1)
@@ -79,13 +83,16 @@ def publish(
     dry_run: Annotated[
         bool, typer.Option("--dry-run", help="Show what would happen; change nothing.")
     ] = False,
+    complete: Annotated[bool, typer.Option("--complete", help="Refuse a bundle with open points.")] = False,
     as_json: JsonOption = False,
 ) -> None:
     """Verify a bundle and release it to a PLM target."""
     from ballscrew import release
 
     with errors_as_json(as_json):
-        receipt = release.publish(bundle, to, accept_provisional=accept_provisional, dry_run=dry_run)
+        receipt = release.publish(
+            bundle, to, accept_provisional=accept_provisional, dry_run=dry_run, complete=complete
+        )
     if as_json:
         print_json(receipt.model_dump(mode="json"))
         return
@@ -96,6 +103,15 @@ def publish(
         "unchanged": f"Unchanged: {receipt.target} has {part} already",
     }
     print(sentences[receipt.status] + (f" ({receipt.location})" if receipt.location else ""))
+    _show_verdict(receipt.verdict, receipt.open_points)
+
+
+def _show_verdict(verdict: str | None, points: Sequence["OpenPoint"]) -> None:
+    from ballscrew.sizing.checks import with_open_points
+
+    print(f"Verdict: {with_open_points(verdict or '', points)}.")
+    for point in points:
+        print(f"Open: {point.message}")
 
 
 def _show_difference(difference: "Difference") -> None:
@@ -107,6 +123,7 @@ def _show_difference(difference: "Difference") -> None:
         table.add_row(heading, change.name, change.shown(change.old), change.shown(change.new))
     out.print(table if difference.changes else "Nothing changed.")
     out.print()
+    _show_verdict(difference.verdict, difference.open_points)
     if difference.interchangeable:
         out.print("Interchangeable: the mounting interfaces are the same, so the part number can stay.")
     else:

@@ -7,6 +7,7 @@ from typing import Literal
 
 from ballscrew.records.bundle import Bundle
 from ballscrew.records.revisions import neighbours
+from ballscrew.sizing.checks import OpenPoint, Verdict
 from ballscrew.sizing.sidecar import Record, Sizing
 
 
@@ -21,10 +22,13 @@ class Receipt(Record):
     status: Literal["published", "unchanged", "would-publish"]
     dry_run: bool
     content: str
-    """The digest of the bundle's files."""
+    """The digest of the revision's files."""
     location: str = ""
     """Where the release is in the target."""
     warnings: tuple[str, ...] = ()
+    verdict: Verdict | None = None
+    open_points: tuple[OpenPoint, ...] = ()
+    """What the verdict does not cover."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,6 +41,7 @@ class Release:
     files: Mapping[str, bytes] = field(repr=False)  # as they were verified; the manifest comes last
     dry_run: bool  # a publisher may then read from its target, but must change nothing
     project: Path  # the folder from which a target's relative paths count
+    open_points: tuple[OpenPoint, ...] = ()  # today's: the sizing of an older bundle names none
 
     @property
     def part_number(self) -> str:

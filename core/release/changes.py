@@ -11,6 +11,9 @@ from ballscrew.views.display import convert
 
 Section = Literal["result", "job", "plm", "interfaces", "checks", "values", "bom", "files"]
 
+_SAME_FIGURE = 1e-6  # a sidecar may be rounded, and the last digits depend on the platform
+_SAME_PLACE = 2e-4  # mm; points are compared at four decimals
+
 
 class Change(Record):
     section: Section
@@ -75,7 +78,9 @@ def flattened(data: object, name: str = "") -> Iterator[tuple[str, Entry]]:
 
 def _same(old: object, new: object) -> bool:
     if isinstance(old, float) and isinstance(new, float):
-        return math.isclose(old, new, rel_tol=1e-9, abs_tol=1e-12)  # the last digits depend on the platform
+        return math.isclose(old, new, rel_tol=_SAME_FIGURE, abs_tol=1e-12)
+    if isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
+        return all(math.dist(*pair) < _SAME_PLACE for pair in zip(old, new, strict=True))
     return old == new
 
 
@@ -118,6 +123,8 @@ def _features(interface: Interface, position: float) -> Iterator[tuple[str, Entr
         yield f"{name}.direction", points(holes.direction, back=0.0)
         yield f"{name}.size", Entry(holes.thread or float(holes.diameter), "mm")
         yield f"{name}.depth", Entry("through" if holes.through else float(holes.depth), "mm")
+        for key in ("counterbore_diameter", "counterbore_depth"):
+            yield f"{name}.{key}", Entry(float(size) if (size := getattr(holes, key)) else None, "mm")
     for dimension in interface.dimensions:
         yield f"{interface.name}.{dimension.name}", Entry(float(dimension.value), "mm")
         yield f"{interface.name}.{dimension.name}.tolerance", Entry(dimension.tolerance or None)

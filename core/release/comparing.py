@@ -1,11 +1,15 @@
 """What changed between two bundles, and whether the new unit fits in the old one's place."""
 
 import os
+from contextlib import suppress
 from pathlib import Path
 
+from ballscrew.errors import BallscrewError
 from ballscrew.records.bundle import sha256
 from ballscrew.release.changes import Change, Entries, Entry, changed_results, compare, flattened
+from ballscrew.release.resizing import Resized, recorded_open_points
 from ballscrew.release.verifying import Snapshot
+from ballscrew.sizing.checks import OpenPoint, Verdict, open_topics
 from ballscrew.sizing.sidecar import Record, Sizing
 
 _KINEMATICS = ("lead", "ratio", "feed_constant")
@@ -20,6 +24,9 @@ class Difference(Record):
     cautions: tuple[str, ...]
     """What to weigh although the unit fits."""
     changes: tuple[Change, ...]
+    verdict: Verdict | None = None
+    """Of the new bundle, as are the open points."""
+    open_points: tuple[OpenPoint, ...] = ()
 
 
 def diff(old: str | os.PathLike[str], new: str | os.PathLike[str]) -> Difference:
@@ -27,23 +34,53 @@ def diff(old: str | os.PathLike[str], new: str | os.PathLike[str]) -> Difference
     before, after = Snapshot.take(Path(old)), Snapshot.take(Path(new))
     old_sizing, new_sizing = before.sizing(), after.sizing()
     results = changed_results(old_sizing, new_sizing)
-    fits = interchangeable(old_sizing, new_sizing)
+    fits = interchangeable(old_sizing, new_sizing, after.bundle.path)
+    was_open, is_open = (
+        _open_points(old_sizing, before.bundle.path),
+        _open_points(new_sizing, after.bundle.path),
+    )
+    topics = ({"open_points": Entry(open_topics(points) or None)} for points in (was_open, is_open))
+    opened = open_topics(point for point in is_open if point.topic not in {each.topic for each in was_open})
+    cautions = [*_cautions(results), *([f"Newly open: {opened}."] if opened else [])]
     return Difference(
         old=str(before.bundle.path),
         new=str(after.bundle.path),
         interchangeable=fits,
-        cautions=(*(_cautions(results) if fits else ()), *_damage(before), *_damage(after)),
+        cautions=(*(cautions if fits else ()), *_damage(before), *_damage(after)),
         changes=(
             *compare("plm", _plm(old_sizing), _plm(new_sizing)),
             *compare("job", _job(old_sizing), _job(new_sizing)),
+            *compare("result", *topics),
             *results,
             *compare("files", _files(before), _files(after)),
         ),
+        verdict=new_sizing.verdict,
+        open_points=is_open,
     )
 
 
-def interchangeable(old: Sizing, new: Sizing) -> bool:
-    return not any(change.section == "interfaces" for change in changed_results(old, new))
+def interchangeable(old: Sizing, new: Sizing, folder: Path) -> bool:
+    """A feature that only one of them records is no difference if today's version gives it to the other too."""
+    changes = _interface_changes(old, new)
+    if changes and all(change.old is None or change.new is None for change in changes.values()):
+        with suppress(BallscrewError):
+            forward = _interface_changes(Resized.of(old, folder).today, new)
+            back = _interface_changes(old, Resized.of(new, folder).today)
+            return not any(
+                name in forward and (changes[name].old is None or name in back) for name in changes
+            )
+    return not changes
+
+
+def _interface_changes(old: Sizing, new: Sizing) -> dict[str, Change]:
+    return {change.name: change for change in changed_results(old, new) if change.section == "interfaces"}
+
+
+def _open_points(sizing: Sizing, folder: Path) -> tuple[OpenPoint, ...]:
+    if recorded_open_points(sizing) is None:
+        with suppress(BallscrewError):
+            return Resized.of(sizing, folder).open_points
+    return sizing.open_points
 
 
 def _cautions(results: list[Change]) -> list[str]:

@@ -11,8 +11,10 @@ from ballscrew.host import host
 from ballscrew.job.settings import Settings, find_settings
 from ballscrew.records.release import Receipt, Release
 from ballscrew.release.secrets import hide, secrets_of
-from ballscrew.release.targets import Target, find_target, in_target
+from ballscrew.release.targets import TOPICS, Target, find_target, in_target
 from ballscrew.release.verifying import Snapshot, verify_snapshot
+from ballscrew.sizing.checks import Topic, open_topics
+from ballscrew.sizing.sidecar import Sizing
 
 log = logging.getLogger("ballscrew")
 
@@ -23,13 +25,14 @@ def publish(
     *,
     accept_provisional: bool = False,
     dry_run: bool = False,
+    complete: bool = False,
 ) -> Receipt:
     """Release a bundle to a folder, or to a target from the settings. Raises `RefusedError` at a closed gate."""
     snapshot = Snapshot.take(Path(bundle))
     settings = find_settings(Path(), snapshot.bundle.path / "..")
     secrets = secrets_of(settings)
     try:
-        receipt = _publish(snapshot, os.fspath(to), settings, accept_provisional, dry_run)
+        receipt = _publish(snapshot, os.fspath(to), settings, accept_provisional, dry_run, complete)
     except InputError as error:
         first, *more = (Problem(field, hide(message, secrets)) for field, message in error.problems)
         failure: BallscrewError = InputError(first.message, first.field, error.file, more)
@@ -44,28 +47,32 @@ def publish(
 
 
 def _publish(
-    snapshot: Snapshot, to: str, settings: Settings, accept_provisional: bool, dry_run: bool
+    snapshot: Snapshot, to: str, settings: Settings, accept_provisional: bool, dry_run: bool, complete: bool
 ) -> Receipt:
-    _require_every_plugin()
+    require_every_plugin("published")
     target = find_target(to, settings)
-    verification = verify_snapshot(snapshot)
-    _require_every_plugin()  # products and publishers load on first use
-    if not verification.ok:
+    verification, resized = verify_snapshot(snapshot)
+    require_every_plugin("published")  # products and publishers load on first use
+    if not verification.ok or resized is None:
         raise _refusal(snapshot, "it does not verify", verification.findings)
     release = Release(
         target=target.name,
         bundle=snapshot.bundle,
-        sizing=snapshot.sizing(),
+        sizing=resized.stored,
         files=MappingProxyType(snapshot.files),
         dry_run=dry_run,
         project=target.project,
+        open_points=verification.open_points,
     )
-    _require_verdict(snapshot, release, accept_provisional)
+    _require_verdict(snapshot, resized.today, accept_provisional)
+    _require_complete(snapshot, release, TOPICS if complete else target.complete)
     gates = host().implementations("ballscrew_before_publish", release=release)
     if vetoes := [f"plugin {name}: {reason}" for name, gate in gates if (reason := _veto(gate))]:
         raise _refusal(snapshot, "it is vetoed", vetoes)
     with in_target(target.name, settings):
         receipt = _hand_over(release, target)
+    said = {"verdict": release.sizing.verdict, "open_points": release.open_points}
+    receipt = receipt.model_copy(update={**said, "warnings": (*receipt.warnings, *verification.cautions)})
     return receipt if dry_run else _after_publish(release, receipt)
 
 
@@ -73,27 +80,33 @@ def _refusal(snapshot: Snapshot, why: str, details: list[str]) -> RefusedError:
     return RefusedError("\n  ".join([f"{snapshot.bundle.path} is not published: {why}.", *details]))
 
 
-def _require_every_plugin() -> None:
+def require_every_plugin(done: str) -> None:
     if failures := host().failures:
         raise RefusedError(
             "\n  ".join(
                 [
-                    "Nothing is published while a plugin fails to load, as it may be a gate. Mend or uninstall:",
+                    f"Nothing is {done} while a plugin fails to load, as it may be a gate. Mend or uninstall:",
                     *(f"{name}: {reason}" for name, reason in failures.items()),
                 ]
             )
         )
 
 
-def _require_verdict(snapshot: Snapshot, release: Release, accept_provisional: bool) -> None:
-    verdict = release.sizing.verdict
-    details = [f"{check.id}: {check.message}" for check in release.sizing.checks if check.status == verdict]
+def _require_verdict(snapshot: Snapshot, today: Sizing, accept_provisional: bool) -> None:
+    verdict = today.verdict
+    details = [f"{check.id}: {check.message}" for check in today.checks if check.status == verdict]
     if verdict == "fail":
         raise _refusal(snapshot, "the design fails", details)
     if verdict == "provisional" and not accept_provisional:
         raise _refusal(
             snapshot, "the design is provisional. Settle it, or pass --accept-provisional", details
         )
+
+
+def _require_complete(snapshot: Snapshot, release: Release, topics: tuple[Topic, ...]) -> None:
+    if points := [point for point in release.open_points if point.topic in topics]:
+        details = [f"{open_topics([point])}: {point.message}" for point in points]
+        raise _refusal(snapshot, "it must be complete, and has open points", details)
 
 
 def _veto(gate: Callable[[], object]) -> str:

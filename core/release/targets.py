@@ -3,17 +3,20 @@
 import os
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 from ballscrew.errors import InputError, Problem, either, quoted
 from ballscrew.host import host
 from ballscrew.host.publisher import Publisher
-from ballscrew.inputs.fields import Table
+from ballscrew.inputs.fields import Flag, Table
 from ballscrew.inputs.text import key_name, match
 from ballscrew.job.settings import SETTINGS, Settings
+from ballscrew.sizing.checks import Topic
+
+TOPICS: tuple[Topic, ...] = get_args(Topic)
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,11 @@ class Target:
     publisher: Publisher[Any]
     options: Table
     project: Path
+    complete: tuple[Topic, ...] = ()  # the topics that must not be open
+
+
+class _Switch(Table):
+    complete: Flag
 
 
 def find_target(to: str, settings: Settings) -> Target:
@@ -37,8 +45,24 @@ def find_target(to: str, settings: Settings) -> Target:
             problem = "is missing" if kind is None else f"{quoted(kind)} is not a type of target"
             raise InputError(f"{problem}. Choose {either(publishers)}.", "type")
         publisher = publishers[known]
-        options = publisher.options.read({key: table[key] for key in table if key_name(key) != "type"})
-    return Target(name, publisher, options, Path(settings.file).parent)
+        keys = {key: table[key] for key in table if key_name(key) != "type"}
+        is_ours = "complete" not in publisher.options.model_fields  # a publisher with such a key keeps it
+        ours = [key for key in keys if key_name(key) == "complete" and is_ours]
+        complete = tuple(topic for key in ours for topic in _topics(keys.pop(key)))
+        options = publisher.options.read(keys)
+    return Target(name, publisher, options, Path(settings.file).parent, complete)
+
+
+def _topics(written: object) -> tuple[Topic, ...]:
+    with suppress(InputError):
+        return TOPICS if _Switch.read({"complete": written}).complete else ()
+    topics = []
+    for name in written if isinstance(written, list) else re.split("[,;]", str(written)):
+        if (topic := match(name, TOPICS)) is None:
+            advice = f"Write true, or a list of {either(TOPICS)}."
+            raise InputError(f"{quoted(name)} is not a topic of open points. {advice}", "complete")
+        topics.append(topic)
+    return tuple(topics)
 
 
 @contextmanager

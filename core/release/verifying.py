@@ -1,12 +1,12 @@
 """Is a bundle as it was exported, and does its sizing still hold?"""
 
 import os
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
 from ballscrew.errors import BallscrewError, InputError
 from ballscrew.job.job import Plm
-from ballscrew.job.jobfile import parse_job
 from ballscrew.records.bundle import (
     MANIFEST,
     SIDECAR_SUFFIX,
@@ -16,12 +16,16 @@ from ballscrew.records.bundle import (
     parse_record,
     read_manifest,
 )
-from ballscrew.release.changes import Change, changed_results
-from ballscrew.search.designing import design
-from ballscrew.sizing.checks import Verdict
+from ballscrew.release.changes import Change
+from ballscrew.release.resizing import Resized
+from ballscrew.sizing.checks import OpenPoint, Verdict
 from ballscrew.sizing.sidecar import Record, Sizing
 
-_FILE_MANAGERS_OWN = (".ds_store", "thumbs.db", "desktop.ini")
+# What file managers leave in a folder, and what CAD and office programs keep beside a file while it is open.
+_NOBODYS_WORK = re.compile(
+    r"\.ds_store|thumbs\.db|desktop\.ini|\._.*|~\$.*|\.~lock\..*#|.*\.(dwl2?|lck|lock|rhl|swp|sv\$|ac\$)",
+    re.IGNORECASE,
+)
 
 
 class Verification(Record):
@@ -36,6 +40,10 @@ class Verification(Record):
     """What sizing the stored job today would change."""
     problems: tuple[str, ...]
     """Anything else, such as a manifest that contradicts the sidecar."""
+    open_points: tuple[OpenPoint, ...] = ()
+    """As sizing the job today finds them, also where the bundle names none."""
+    cautions: tuple[str, ...] = ()
+    """Doubts and BOM lines that today's version adds to a bundle that still holds."""
 
     @property
     def findings(self) -> list[str]:
@@ -84,23 +92,24 @@ def bundle_folder(path: Path) -> Path:
 
 def verify(path: str | os.PathLike[str]) -> Verification:
     """Check a bundle's files against its manifest, and size its job again with today's catalog data."""
-    return verify_snapshot(Snapshot.take(Path(path)))
+    return verify_snapshot(Snapshot.take(Path(path)))[0]
 
 
-def verify_snapshot(snapshot: Snapshot) -> Verification:
+def verify_snapshot(snapshot: Snapshot) -> tuple[Verification, Resized | None]:
     folder, manifest = snapshot.bundle.path, snapshot.bundle.manifest
     listed = [file.name for file in manifest.files]
     unsound = [name for name in listed if name not in snapshot.files]
     extra = _extra_files(folder, {MANIFEST, *listed})
-    results, problems = [], []
+    resized, problems = None, []
     if snapshot.sidecar.name in snapshot.files:
         stored = snapshot.sizing()
-        problems = _contradictions(manifest, stored)
+        problems = contradictions(manifest, stored)
         try:
-            results = _changed_today(stored)
+            resized = Resized.of(stored, folder)
         except BallscrewError as error:
             problems.append(f"the stored job cannot be sized today: {error}")
-    return Verification(
+    results = resized.corrections if resized else []
+    verification = Verification(
         ok=not (unsound or extra or results or problems),
         path=str(folder),
         verdict=manifest.verdict,
@@ -109,7 +118,10 @@ def verify_snapshot(snapshot: Snapshot) -> Verification:
         extra=extra,
         results=tuple(results),
         problems=tuple(problems),
+        open_points=resized.open_points if resized else (),
+        cautions=tuple(resized.cautions if resized else ()),
     )
+    return verification, resized
 
 
 def _extra_files(folder: Path, listed: set[str]) -> tuple[str, ...]:
@@ -118,13 +130,11 @@ def _extra_files(folder: Path, listed: set[str]) -> tuple[str, ...]:
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}.", file=str(folder)) from None
     return tuple(
-        name if name.isprintable() else ascii(name)
-        for name in names
-        if name.lower() not in _FILE_MANAGERS_OWN
+        name if name.isprintable() else ascii(name) for name in names if not _NOBODYS_WORK.fullmatch(name)
     )
 
 
-def _contradictions(manifest: Manifest, stored: Sizing) -> list[str]:
+def contradictions(manifest: Manifest, stored: Sizing) -> list[str]:
     """No checksum covers the manifest itself, but the sidecar holds all that it says."""
     keys = [
         key
@@ -137,15 +147,3 @@ def _contradictions(manifest: Manifest, stored: Sizing) -> list[str]:
     except InputError:
         keys.append("plm")
     return [f"changed: {MANIFEST}, whose {key} is not the sidecar's" for key in keys]
-
-
-def _changed_today(stored: Sizing) -> list[Change]:
-    """A figure that only a later version records changes no result. A new hole or a new objection does."""
-    return [
-        change
-        for change in changed_results(stored, design(parse_job(stored.job)).sizing)
-        if change.old is not None
-        or change.section == "bom"
-        or change.name.endswith(".centres")
-        or change.new in ("fail", "provisional")
-    ]

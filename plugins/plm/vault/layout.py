@@ -27,6 +27,13 @@ class Revision:
     name: str
     path: Path
     bundle: Bundle | None  # None: its manifest is damaged
+    holds_a_bundle: bool = True
+
+    @property
+    def part_number(self) -> str:
+        if self.bundle is None:
+            return unquote(self.path.parent.name)
+        return self.bundle.manifest.plm.part_number or self.bundle.manifest.name
 
 
 def has_marker(vault: Path) -> bool:
@@ -54,8 +61,8 @@ def folder_name(text: str) -> str:
     return name
 
 
-def revisions_of(part: Path) -> list[Revision]:
-    """Oldest first."""
+def revisions_of(part: Path, *, emptied: bool = False) -> list[Revision]:
+    """Oldest first. `emptied` adds the folders that are named as revisions and hold no bundle."""
     revisions = []
     for folder in part.iterdir() if part.is_dir() else ():
         if _holds_a_bundle(folder):
@@ -63,6 +70,8 @@ def revisions_of(part: Path) -> list[Revision]:
             stated = bundle.manifest.plm.revision if bundle else None
             name = stated if stated and folder_name(stated) == folder.name else unquote(folder.name)
             revisions.append(Revision(name, folder, bundle))
+        elif emptied and folder.is_dir() and folder.name == folder_name(unquote(folder.name)):
+            revisions.append(Revision(unquote(folder.name), folder, None, holds_a_bundle=False))
     return sorted(revisions, key=lambda revision: (revision_order(revision.name), revision.name))
 
 

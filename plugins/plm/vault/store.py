@@ -4,6 +4,7 @@ A revision is written out of sight and then renamed into place. That rename fail
 every system, so publishers need no lock that a killed one could leave behind: the loser looks again.
 """
 
+import os
 import stat
 import time
 import uuid
@@ -19,7 +20,7 @@ from ballscrew.records.bundle import MANIFEST
 from ballscrew.records.revisions import neighbours
 from ballscrew.release import Receipt, Release
 from ballscrew.release.comparing import interchangeable
-from ballscrew.release.revisions import choose_revision
+from ballscrew.release.revisions import choose_revision, released_by_another_version
 from ballscrew.release.verifying import Snapshot
 
 STAGING = ".staging"
@@ -31,7 +32,14 @@ class VaultOptions(Table):
     """The vault's folder. It is made if it is not there."""
 
     def folder(self, project: Path) -> Path:
-        return project / Path(PureWindowsPath(self.path).as_posix()).expanduser()
+        written = PureWindowsPath(self.path)
+        if written.drive.endswith(":") and os.name != "nt":  # it would become a folder named "Z:"
+            raise InputError(_no_drive(written.drive), file=self.path)
+        return project / os.path.expanduser(written.as_posix())  # noqa: PTH111 (Path raises for "~nobody")
+
+
+def _no_drive(drive: str) -> str:
+    return f"the drive or share {drive} is not there. Connect it, or choose another folder."
 
 
 def publish(release: Release, options: VaultOptions) -> Receipt:
@@ -52,16 +60,25 @@ def _check_place(vault: Path, release: Release) -> None:
     part = (vault / folder_name(release.part_number)).resolve()
     if part.is_relative_to(release.bundle.path.resolve()) or (part / MANIFEST).exists():
         raise InputError("would put the revision inside a bundle. Choose another folder.", file=str(vault))
-    if not next(place for place in (part, *part.parents) if place.exists()).is_dir():
+    nearest = next((place for place in (part, *part.parents) if os.path.exists(place)), None)  # noqa: PTH110
+    if nearest is None:
+        raise InputError(_no_drive(part.anchor), file=str(vault))
+    if not nearest.is_dir():
         raise InputError("has a file in the place of a folder. Choose another folder.", file=str(vault))
 
 
 def _store(vault: Path, release: Release) -> Receipt:
     part = vault / folder_name(release.part_number)
     occupied = None
+
+    def place_of(name: str) -> str:
+        return str(revisions[name].path)
+
     while True:
         revisions = {revision.name: revision for revision in revisions_of(part)}
         held = {name: each.bundle.manifest.content if each.bundle else "" for name, each in revisions.items()}
+        if kept := released_by_another_version(release, held, lambda name: _files(place_of(name)), place_of):
+            return kept
         name = choose_revision(release, held)
         if name in revisions:
             _require_intact(revisions[name])
@@ -77,6 +94,15 @@ def _store(vault: Path, release: Release) -> Receipt:
         occupied = place
 
 
+def _files(revision: str) -> Mapping[str, bytes]:
+    """Nothing, unless the revision is whole."""
+    with suppress(InputError):
+        snapshot = Snapshot.take(Path(revision))
+        if len(snapshot.files) > len(snapshot.bundle.manifest.files):
+            return snapshot.files
+    return {}
+
+
 def _require_intact(revision: Revision) -> None:
     if revision.bundle is None or not revision.bundle.is_intact():
         raise RefusedError(f"{revision.path} is damaged. Restore it; `ballscrew verify` names the files.")
@@ -84,7 +110,8 @@ def _require_intact(revision: Revision) -> None:
 
 def _misfit(release: Release, earlier: list[Revision]) -> tuple[str, ...]:
     with suppress(InputError):
-        if earlier and not interchangeable(Snapshot.take(earlier[-1].path).sizing(), release.sizing):
+        old = Snapshot.take(earlier[-1].path).sizing() if earlier else None
+        if old and not interchangeable(old, release.sizing, release.bundle.path):
             return (f"It is not interchangeable with revision {earlier[-1].name}. See `ballscrew diff`.",)
     return ()
 

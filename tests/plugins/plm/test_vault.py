@@ -179,6 +179,23 @@ def test_what_cannot_be_a_vault_or_a_revision_is_left_alone():
     assert contents(Path()) == before
 
 
+def test_a_drive_that_is_not_there_is_named():
+    letter = next(each for each in "QRSTUVWXYZ" if not Path(f"{each}:/").exists())
+    bundle = exported("out")
+    for options in ([], ["--dry-run"]):
+        result = run("publish", bundle, "--to", f"{letter}:\\cad\\vault", *options)
+        assert result.status == 2 and re.search(rf"the drive or share {letter}:\\? is not there", result.err)
+    assert names(Path()) == ["out"]
+
+
+def test_a_share_without_any_folder_above_it_is_named(monkeypatch):
+    bundle, exists = exported("out"), os.path.exists
+    missing = {Path("vault/100-4711").resolve(), *Path("vault/100-4711").resolve().parents}
+    monkeypatch.setattr(os.path, "exists", lambda path: Path(path) not in missing and exists(path))
+    with pytest.raises(ballscrew.InputError, match=r"is not there\. Connect it"):
+        publish(bundle, "vault")
+
+
 @needs_fork
 def test_publishers_at_once_each_get_a_revision_and_equal_ones_share_it():
     bundles = [exported(f"out{mass}", "bom", mass=mass) for mass in (50, 60, 70)]

@@ -1,0 +1,121 @@
+"""A stored sizing beside today's: what no longer holds, and what today's version merely adds."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
+
+from ballscrew.errors import InputError
+from ballscrew.job.job import Job
+from ballscrew.job.jobfile import parse_job
+from ballscrew.model.parts import BomItem
+from ballscrew.records.design import Design
+from ballscrew.release.changes import Change, changed_results
+from ballscrew.search.designing import design
+from ballscrew.sizing.checks import OpenPoint
+from ballscrew.sizing.sidecar import Sizing
+
+OBJECTIONS = ("fail", "provisional")
+
+
+def recorded_open_points(sizing: Sizing) -> tuple[OpenPoint, ...] | None:
+    """None for a sidecar from a version that named none, which is not the same as having none."""
+    return sizing.open_points if "open_points" in sizing.model_fields_set else None
+
+
+def stored_job(stored: Sizing, folder: Path) -> Job:
+    """`folder` is the bundle's: the settings above it say where the company's tables are."""
+    return parse_job(stored.job).from_file(str(folder / stored.name))
+
+
+@dataclass(frozen=True)
+class Resized:
+    stored: Sizing
+    design: Design
+
+    @classmethod
+    def of(cls, stored: Sizing, folder: Path, job: Job | None = None) -> "Resized":
+        job = job or stored_job(stored, folder)
+        try:
+            return cls(stored, design(job))
+        except InputError as error:
+            error.file = "" if error.file == job.file else error.file  # the job is no file to go and edit
+            raise
+
+    @property
+    def today(self) -> Sizing:
+        return self.design.sizing
+
+    @cached_property
+    def changes(self) -> list[Change]:
+        bom = tuple(_as_stored(line, self.stored.bom) for line in self.today.bom)
+        return changed_results(self.stored, self.today.model_copy(update={"bom": bom}))
+
+    @cached_property
+    def corrections(self) -> list[Change]:
+        """What the bundle states and today's sizing does not bear out."""
+        return [change for change in self.changes if self._contradicts(change)]
+
+    @cached_property
+    def open_points(self) -> tuple[OpenPoint, ...]:
+        """Today's, and those that today's version closes but the bundle's files leave open."""
+        points = list(self.today.open_points)
+        if faces := "; ".join(dict.fromkeys(self._missing_holes.values())):
+            points.append(OpenPoint("holes", f"The bundle lacks holes of: {faces}. Export it again."))
+        topics = {point.topic for point in points}
+        return (*points, *(point for point in self.stored.open_points if point.topic not in topics))
+
+    @property
+    def cautions(self) -> list[str]:
+        """Additions that leave the bundle sound, but that its reader would want to know."""
+        stored = {(check.id, check.status) for check in self.stored.checks}
+        doubts = [
+            f"Today, {check.id} is {check.status} too. {check.message}".strip()
+            for check in self.today.checks
+            if check.status in OBJECTIONS and (check.id, check.status) not in stored
+        ]
+        lines = [each.name for each in self.changes if each.section == "bom" and each.old is None]
+        return [] if self.corrections else [*doubts, *(f"Today's BOM also lists: {line}." for line in lines)]
+
+    @property
+    def lacks_holes(self) -> bool:
+        return bool(self._missing_holes)
+
+    @cached_property
+    def _missing_holes(self) -> dict[str, str]:
+        """The patterns that the customer needs and the bundle does not have, each with its face's title."""
+        added = {each.name for each in self.changes if each.section == "interfaces" and each.old is None}
+        mounting = self.design.model.mounting_faces
+        return {
+            name: face.title
+            for face in self.today.interfaces
+            for holes in face.holes
+            if (mounting is None or face.name in mounting) and holes.use != "lube"
+            if (name := f"{face.name}.holes.{holes.name}.centres") in added
+        }
+
+    def _contradicts(self, change: Change) -> bool:
+        if change.section == "checks" and (isinstance(change.old, str) or isinstance(change.new, str)):
+            was_made = change.old not in (None, "skipped")
+            if change.new in (None, "skipped"):
+                return was_made
+            return self.stored.verdict != self.today.verdict and (was_made or change.new in OBJECTIONS)
+        if change.section == "interfaces" and change.old is None:
+            # More holes contradict only a bundle which said that it had them all.
+            recorded = recorded_open_points(self.stored)
+            vouched = recorded is not None and all(point.topic != "holes" for point in recorded)
+            return vouched and change.name in self._missing_holes
+        if change.section == "interfaces" and change.new is None:
+            return change.name.endswith((".location", ".centres"))  # not a dimension that is no longer given
+        return change.old is not None
+
+
+def _as_stored(line: BomItem, stored: tuple[BomItem, ...]) -> BomItem:
+    """A line that only says more than the stored one, such as the vendor's number, is the same line."""
+    if any((old.description, old.part_number) == (line.description, line.part_number) for old in stored):
+        return line
+    for old in stored:
+        more = line.description.removeprefix(old.description)
+        extended = line.description.startswith(old.description) and more[:2].strip(",;:")[:1] in ("", " ")
+        if extended and old.part_number in ("", line.part_number):
+            return replace(line, description=old.description, part_number=old.part_number)
+    return line
