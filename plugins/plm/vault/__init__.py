@@ -1,5 +1,6 @@
 """The vault: a folder of parts and immutable revisions, which needs no server."""
 
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -8,6 +9,11 @@ from ballscrew.host.hookspecs import hookimpl
 
 if TYPE_CHECKING:
     from ballscrew.release import Publisher
+
+VaultArgument = Annotated[
+    str, typer.Argument(metavar="VAULT", help="A folder, or a name from ballscrew.toml.")
+]
+JsonOption = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 
 
 @hookimpl
@@ -21,12 +27,13 @@ def ballscrew_publishers() -> list["Publisher[Any]"]:
 @hookimpl
 def ballscrew_commands(app: typer.Typer) -> None:
     app.command("vault")(_list_vault)
+    app.command("audit")(_audit)
 
 
 def _list_vault(
-    vault: Annotated[str, typer.Argument(metavar="VAULT", help="A folder, or a name from ballscrew.toml.")],
+    vault: VaultArgument,
     part_number: Annotated[str | None, typer.Argument(metavar="[PART]", help="Only this part.")] = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
+    as_json: JsonOption = False,
 ) -> None:
     """List a vault's parts and revisions."""
     from ballscrew.cli.common import print_json
@@ -40,3 +47,32 @@ def _list_vault(
     else:
         show(revisions)
     raise typer.Exit(0 if all(revision.intact for revision in revisions) else 1)
+
+
+def _audit(
+    vault: VaultArgument,
+    every: Annotated[bool, typer.Option("--all", help="Every revision, not only the latest.")] = False,
+    uses: Annotated[
+        str | None, typer.Option(metavar="TEXT", help="Only revisions with this motor, nut or number.")
+    ] = None,
+    datasheets: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="The company's data sheets. Default: the settings'.")
+    ] = None,
+    junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a JUnit report too.")] = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Size a vault's parts again, and list what today's data change."""
+    from ballscrew.cli.common import print_json
+    from ballscrew.cli.releasing import errors_as_json
+    from ballscrew.plugins.plm.vault.auditing import audit_vault, show, write_junit
+
+    with errors_as_json(as_json):
+        rows = audit_vault(vault, every=every, uses=uses, datasheets=datasheets)
+        if not as_json:
+            show(rows, uses)
+        if junit:
+            write_junit(rows, junit)
+    ok = all(row.ok for row in rows)
+    if as_json:
+        print_json({"ok": ok, "revisions": [row.model_dump(mode="json") for row in rows]})
+    raise typer.Exit(0 if ok else 1)
