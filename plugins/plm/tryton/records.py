@@ -3,32 +3,28 @@
 Every step looks before it creates, so publishing again completes what a broken connection left.
 """
 
-from dataclasses import dataclass, field
+from contextlib import suppress
+from pathlib import Path
 
-from ballscrew.errors import RefusedError
+from ballscrew.errors import InputError, RefusedError
+from ballscrew.inputs.text import fold
 from ballscrew.model.parts import BomItem
 from ballscrew.plugins.plm.endpoint import NoAnswerError
+from ballscrew.plugins.plm.tryton.products import (
+    TEMPLATE,
+    VARIANT,
+    Part,
+    content_of,
+    ensure_component,
+    find_component,
+)
 from ballscrew.plugins.plm.tryton.session import RejectedError, Row, Session, TrytonOptions, logged_in
-from ballscrew.records.bundle import MANIFEST
+from ballscrew.records.bundle import MANIFEST, Manifest, parse_record, sha256
 from ballscrew.release import Receipt, Release
-from ballscrew.release.revisions import choose_revision
+from ballscrew.release.revisions import choose_revision, released_by_another_version
+from ballscrew.sizing.checks import with_open_points
 
-TEMPLATE, VARIANT, ATTACHMENT = "product.template", "product.product", "ir.attachment"
-BOM, BOM_LINK = "production.bom", "product.product-production.bom"
-CONTENT_MARK = "ballscrew:"  # starts the variant's identifier that holds the content's digest
-
-
-@dataclass(frozen=True)
-class Part:
-    """What Tryton holds under a part number."""
-
-    template: Row | None = None
-    variants: dict[str, Row] = field(default_factory=dict)  # by revision
-
-    @property
-    def held(self) -> dict[str, str]:
-        """Empty for a variant that was not published from here."""
-        return {revision: _content(variant) for revision, variant in self.variants.items()}
+BOM, BOM_LINK, ATTACHMENT = "production.bom", "product.product-production.bom", "ir.attachment"
 
 
 def publish(release: Release, options: TrytonOptions) -> Receipt:
@@ -42,38 +38,55 @@ def publish(release: Release, options: TrytonOptions) -> Receipt:
 
 
 def _publish(session: Session, release: Release) -> Receipt:
-    part = _read_part(session, release.part_number)
+    part = Part.read(session, release.part_number)
+    if kept := released_by_another_version(
+        release,
+        part.held,
+        lambda revision: _files(session, release, part.variants[revision]),
+        lambda revision: _location(part, revision),
+    ):
+        return kept
     revision = _revision(release, part)
     attached = _attached(session, release, part.variants.get(revision))
-    if release.dry_run:
-        new = attached != release.files.keys() or not (
-            part.held[revision] and part.variants[revision]["boms"]
-        )
-    else:
+    new = attached != release.files.keys() or not (part.held[revision] and part.variants[revision]["boms"])
+    warnings = _check_ahead(session, release, part, revision) if new else []
+    if new and not release.dry_run:
         part, revision = _claim(session, release, part)
-        variant = part.variants[revision]
-        _ensure_bom(session, release, variant)
-        _attach(session, release, variant)
+        _ensure_bom(session, release, part.variants[revision], revision)
+        _attach(session, release, part.variants[revision])
         new = session.has_written
-    location = f"{VARIANT} {release.part_number}-{revision}"
-    return release.receipt(revision, new=new, location=location, among=part.held)
+    location = _location(part, revision)
+    return release.receipt(revision, new=new, location=location, among=part.held, warnings=tuple(warnings))
 
 
-def _read_part(session: Session, number: str) -> Part:
-    templates = session.find(TEMPLATE, [["code", "=", number]])
-    if not templates:
-        return Part()
-    variants = session.find(
-        VARIANT,
-        [["template", "in", [each["id"] for each in templates]], ["suffix_code", "like", "-_%"]],
-        *("code", "suffix_code", "identifiers.code", "boms", "template", "producible", "default_uom"),
-    )
-    return Part(templates[0], {variant["suffix_code"][1:]: variant for variant in variants})
+def _location(part: Part, revision: str) -> str:
+    return f"{VARIANT} {part.variants.get(revision, {}).get('code') or f'{part.number}-{revision}'}"
 
 
-def _content(variant: Row) -> str:
-    codes = (identifier["code"] for identifier in variant["identifiers."])
-    return next((code.removeprefix(CONTENT_MARK) for code in codes if code.startswith(CONTENT_MARK)), "")
+def _check_ahead(session: Session, release: Release, part: Part, revision: str) -> list[str]:
+    """What would stop publishing half-way stops it before the first write, and stops a dry run too."""
+    warnings = part.check_use(revision, _name(release))
+    session.require_access(TEMPLATE, VARIANT, BOM, BOM_LINK, ATTACHMENT)
+    code = f"{part.number}-{revision}"
+    is_ours_to_give = not (session.has_sequence(TEMPLATE) or session.has_sequence(VARIANT))
+    if release.dry_run and is_ours_to_give and revision not in part.variants:
+        for other in session.find(VARIANT, [["code", "=", code], ["active", "=", True]], "name"):
+            raise RefusedError(
+                f"Tryton's product {other['name']!r} has the code {code}, which must be unique."
+            )
+    if not part.variants.get(revision, {}).get("boms"):
+        for line in release.sizing.bom:
+            number = _component_code(release, revision, line)
+            found = find_component(session, number)
+            if found and fold(found["name"]) != fold(line.description):
+                warnings.append(
+                    f"The BOM gets Tryton's {number}, {found['name']!r}, for {line.description!r}."
+                )
+    return warnings
+
+
+def _name(release: Release) -> str:
+    return release.bundle.manifest.plm.title or release.sizing.designation
 
 
 def _revision(release: Release, part: Part) -> str:
@@ -86,56 +99,40 @@ def _claim(session: Session, release: Release, part: Part) -> tuple[Part, str]:
     """Tryton refuses a second variant of one code. Who loses that race looks again."""
     while not part.held.get(revision := _revision(release, part)):
         try:
-            _write_variant(session, release, part, revision)
+            part.add_revision(session, revision, release.content, _name(release), _description(release))
             failure = RefusedError(f"Tryton does not show revision {revision} after creating it.")
         except RejectedError as error:
             failure = error
-        before, part = part, _read_part(session, release.part_number)
+        before, part = part, Part.read(session, release.part_number)
+        part.drop_twins(session)
         if part.held == before.held:
             raise failure
     return part, revision
 
 
-def _write_variant(session: Session, release: Release, part: Part, revision: str) -> None:
-    """In one call, so that no revision is ever without the mark of its content."""
-    marked = {"identifiers": [["create", [{"code": CONTENT_MARK + release.content}]]]}
-    variant = {**marked, "suffix_code": f"-{revision}", "description": _description(release)}
-    if revision in part.variants:
-        session.write(VARIANT, part.variants[revision]["id"], marked)
-    elif part.template:
-        session.create(VARIANT, {**variant, "template": part.template["id"]})
-    else:
-        name = release.bundle.manifest.plm.title or release.sizing.designation
-        _create_product(session, release.part_number, name, variant)
-
-
 def _description(release: Release) -> str:
     plm = release.bundle.manifest.plm.plain()
     attributes = plm.pop("attributes")
-    facts = {"designation": release.sizing.designation, "verdict": release.sizing.verdict, **plm}
+    verdict = with_open_points(release.sizing.verdict, release.open_points)
+    facts = {"designation": release.sizing.designation, "verdict": verdict, **plm}
     return "\n".join(f"{name}: {value}" for name, value in (*facts.items(), *attributes.items()))
 
 
-def _create_product(session: Session, code: str, name: str, variant: Row) -> None:
-    piece = session.model("ir.model.data", "get_id", "product", "uom_unit")
-    values = {"code": code, "name": name, "type": "goods", "default_uom": piece}
-    session.create(TEMPLATE, {**values, "products": [["create", [variant]]]})
-
-
-def _ensure_bom(session: Session, release: Release, variant: Row) -> None:
+def _ensure_bom(session: Session, release: Release, variant: Row, revision: str) -> None:
     if not variant["producible"]:
         session.write(TEMPLATE, variant["template"], {"producible": True})
-    inputs = [_bom_line(_component(session, variant, line), line.quantity) for line in release.sizing.bom]
-    bom = session.ensure(
-        BOM,
-        [["code", "=", variant["code"]], ["outputs.product", "=", variant["id"]]],
-        {
-            "code": variant["code"],
-            "name": release.bundle.manifest.plm.title or release.sizing.designation,
-            "inputs": [["create", inputs]],
-            "outputs": [["create", [_bom_line(variant, 1)]]],
-        },
-    )
+    named = {"name": _name(release)}
+    known_by = named if session.has_sequence(BOM) else {"code": f"{release.part_number}-{revision}"}
+    domain = [["outputs.product", "=", variant["id"]], *([key, "=", text] for key, text in known_by.items())]
+    inputs = [
+        _bom_line(
+            ensure_component(session, _component_code(release, revision, line), line.description),
+            line.quantity,
+        )
+        for line in (() if session.find(BOM, domain) else release.sizing.bom)
+    ]
+    lines = {"inputs": [["create", inputs]], "outputs": [["create", [_bom_line(variant, 1)]]]}
+    bom = session.ensure(BOM, domain, {**named, **known_by, **lines})
     link = {"product": variant["id"], "bom": bom}
     session.ensure(BOM_LINK, [[key, "=", value] for key, value in link.items()], link)
 
@@ -144,28 +141,34 @@ def _bom_line(product: Row, quantity: int) -> Row:
     return {"product": product["id"], "unit": product["default_uom"], "quantity": quantity}
 
 
-def _component(session: Session, variant: Row, line: BomItem) -> Row:
+def _component_code(release: Release, revision: str, line: BomItem) -> str:
     """Only a vendor's number makes two parts the same: screws of one name differ in length and ends."""
-    code = line.part_number or f"{variant['code']}/{line.item:02}"
-    domain = ["OR", ["code", "=", code], ["identifiers.code", "=", code]]
-    if not (found := session.find(VARIANT, domain, "default_uom", "active")):
-        try:
-            _create_product(session, code, line.description, {})
-        except RejectedError:
-            if not session.find(VARIANT, domain):
-                raise
-        found = session.find(VARIANT, domain, "default_uom", "active")
-    return max(found, key=lambda product: product["active"])
+    return line.part_number or f"{release.part_number}-{revision}/{line.item:02}"
+
+
+def _attachments(session: Session, release: Release, variant: Row) -> list[Row]:
+    domain = [["resource", "=", f"{VARIANT},{variant['id']}"], ["name", "in", list(release.files)]]
+    return session.find(ATTACHMENT, domain, "name", "data")
+
+
+def _files(session: Session, release: Release, variant: Row) -> dict[str, bytes]:
+    """The attachments of the release's names, if they are all of the revision and as it was published."""
+    files = {row["name"]: row["data"] or b"" for row in _attachments(session, release, variant)}
+    with suppress(InputError, KeyError):
+        manifest = parse_record(Manifest, files[MANIFEST], Path(MANIFEST))
+        intact = all(sha256(files[file.name]) == file.sha256 for file in manifest.files)
+        if intact and manifest.content == content_of(variant):
+            return files
+    return {}
 
 
 def _attached(session: Session, release: Release, variant: Row | None) -> set[str]:
     """The release's files that are there already. Its manifest may be another version's."""
     if variant is None:
         return set()
-    domain = [["resource", "=", f"{VARIANT},{variant['id']}"], ["name", "in", list(release.files)]]
-    rows = session.find(ATTACHMENT, domain, "name", "data")
+    rows = _attachments(session, release, variant)
     for row in rows:
-        if row["data"] != release.files[row["name"]] and (row["name"] != MANIFEST or not _content(variant)):
+        if row["data"] != release.files[row["name"]] and (row["name"] != MANIFEST or not content_of(variant)):
             raise RefusedError(
                 f"{release.target}: {variant['code']} has an attachment {row['name']} with other content. "
                 "Remove it there, or publish another revision."

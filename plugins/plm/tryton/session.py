@@ -2,6 +2,7 @@
 
 import base64
 import json
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
@@ -14,6 +15,8 @@ from ballscrew.release.secrets import hide, read_secret
 
 Row = dict[str, Any]
 Domain = list[Any]
+
+TESTED_SERIES = (8, 2)
 
 _ADVICE = {
     401: "Check the user and the password.",
@@ -40,6 +43,7 @@ class Session:
         self._url = f"{options.url.rstrip('/')}/{quote(options.database, safe='')}/rpc/"
         self._headers: dict[str, str] = {}
         self._secrets: list[str] = []
+        self._sequences: dict[str, bool] = {}
         self.has_written = False
 
     def log_in(self) -> None:
@@ -57,7 +61,8 @@ class Session:
         body = json.dumps({"id": 1, "method": method, "params": parameters}, default=_encode_bytes).encode()
         answer = self._options.post_json(self._url, body, self._headers)
         if answer.status != 200:
-            advice = _ADVICE.get(answer.status, "")
+            older = not self._headers and answer.status in (404, 405) and self._older_series()
+            advice = older or _ADVICE.get(answer.status, "")
             raise RefusedError(f"{self._options.origin} answered {answer.summary}. {advice}".strip())
         with suppress(ValueError, RecursionError, LookupError, TypeError):
             reply = json.loads(answer.body, object_hook=_decode_bytes)
@@ -68,6 +73,33 @@ class Session:
             said = detail[0] if isinstance(detail, list) else kind
             raise RejectedError(f"Tryton refused {method}: {excerpt(hide(str(said), self._secrets))}")
         raise RefusedError(f"the answer of {self._options.origin} is cut off, or it is not a Tryton server.")
+
+    def _older_series(self) -> str:
+        """An older server has its RPC at another address, but tells its version without a login."""
+        body = json.dumps({"id": 1, "method": "common.server.version", "params": []}).encode()
+        for place in ("/rpc/", "/"):
+            with suppress(RefusedError, ValueError, RecursionError, LookupError, TypeError):
+                answer = self._options.post_json(self._options.url.rstrip("/") + place, body, {})
+                if series := re.match(r"([0-9]{1,3})\.([0-9]{1,3})", json.loads(answer.body)["result"]):
+                    older = (int(series[1]), int(series[2])) < TESTED_SERIES
+                    needed = "{}.{}".format(*TESTED_SERIES)
+                    return f"It is Tryton {series[0]}, and publishing needs {needed}." if older else ""
+        return ""
+
+    def has_sequence(self, model: str) -> bool:
+        """Whether Tryton gives the model's records their codes itself, and refuses ours."""
+        if model not in self._sequences:
+            defaults = self.model(model, "default_get", ["code_readonly"])
+            self._sequences[model] = bool(defaults.get("code_readonly"))
+        return self._sequences[model]
+
+    def require_access(self, *models: str) -> None:
+        access = self.model("ir.model.access", "get_access", models)
+        if closed := [model for model in models if not access[model]["create"]]:
+            raise RefusedError(
+                f"Tryton refused {self._options.user}, who is not allowed to create {', '.join(closed)}. "
+                "Give the user the groups Product Administration and Production Administration."
+            )
 
     def model(self, model: str, method: str, *parameters: object) -> Any:
         """Deactivated records count too: they still own their codes as far as revisions go."""

@@ -9,6 +9,7 @@ import shutil
 import socket
 import subprocess
 import time
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
@@ -17,7 +18,7 @@ import tomli_w
 import ballscrew
 from ballscrew.host.exporter import Exporter
 from ballscrew.release import publish
-from support.bundles import contents, edit_manifest, exported, plugin
+from support.bundles import contents, edit_manifest, edit_sidecar, exported, plugin
 from support.jobs import ROOT, run
 from support.loopback import serving
 from support.outside import missing
@@ -76,9 +77,12 @@ class Tryton:
     def assert_holds(self, number, revision, bundle):
         """Once, completely, and byte for byte."""
         (template,) = self.read("product.template", [["code", "=", number]], "id")
-        (variant,) = self.read(
-            "product.product", [["code", "=", f"{number}-{revision}"]], "template", "boms.bom"
-        )
+        (variant,) = self.read("product.product", [["code", "=", f"{number}-{revision}"]], "template")
+        assert variant["template"] == template["id"]
+        self.assert_variant_holds(variant["id"], bundle)
+
+    def assert_variant_holds(self, id, bundle):
+        (variant,) = self.read("product.product", [["id", "=", id]], "boms.bom")
         attachments = self.read(
             "ir.attachment", [["resource", "=", f"product.product,{variant['id']}"]], "name", "data"
         )
@@ -89,10 +93,7 @@ class Tryton:
             [["outputs.product", "=", variant["id"]]],
             *("inputs.product.name", "inputs.quantity", "outputs.quantity"),
         )
-        assert (variant["template"], [link["bom"] for link in variant["boms."]]) == (
-            template["id"],
-            [bom["id"]],
-        )
+        assert [link["bom"] for link in variant["boms."]] == [bom["id"]]
         lines = json.loads((bundle / "axis.sizing.json").read_bytes())["bom"]
         assert sorted((line["product."]["name"], line["quantity"]) for line in bom["inputs."]) == sorted(
             (line["description"], line["quantity"]) for line in lines
@@ -188,8 +189,126 @@ def test_a_part_and_a_revision_made_in_tryton_are_found(tryton, number):
     unstated = exported("unstated", plm={"part_number": number})
     assert publish(unstated, "erp", dry_run=True).revision == "D"
     bundle = exported("out", plm={"part_number": number, "revision": "C"})
-    assert publish(bundle, "erp").status == "published"
+    receipt = publish(bundle, "erp")
+    assert receipt.status == "published" and "'Made by hand', was not published from" in receipt.warnings[0]
     tryton.assert_holds(number, "C", bundle)
+
+
+def refused_before_any_write(tryton, bundle, message):
+    before = tryton.counts()
+    for dry_run in (True, False):
+        with pytest.raises(ballscrew.RefusedError, match=message):
+            publish(bundle, "erp", dry_run=dry_run)
+    assert tryton.counts() == before
+
+
+@pytest.mark.parametrize("variant", [{}, {"suffix_code": "-GREEN"}])
+def test_another_thing_with_our_number_does_not_get_the_revision(tryton, number, variant):
+    tryton.create_product(number, **variant)
+    plm = {"part_number": number, "revision": "A"}
+    refused_before_any_write(tryton, exported("out", plm=plm), "'Made by hand', .* may be another thing")
+    assert publish(exported("named", plm=plm | {"title": "Made by hand"}), "erp").status == "published"
+
+
+def test_an_inactive_part_gets_no_revision(tryton, number):
+    publish(exported("first", plm={"part_number": number}), "erp")
+    (template,) = tryton.read("product.template", [["code", "=", number]], "id")
+    tryton.call("model.product.template.write", [template["id"]], {"active": False}, {})
+    refused_before_any_write(tryton, exported("out", mass=50, plm={"part_number": number}), "is inactive")
+
+
+def test_an_inactive_component_stays_off_the_bom_and_its_successor_is_named(tryton, number):
+    bundle = exported("out", unit={"brake": True}, plm={"part_number": number})  # a motor of this test's own
+    lines = json.loads((bundle / "axis.sizing.json").read_bytes())["bom"]
+    (motor,) = [line["part_number"] for line in lines if "MSK" in line["description"]]
+    tryton.create_product(motor)
+    (variant,) = tryton.read("product.product", [["code", "=", motor]], "id")
+    tryton.call("model.product.product.write", [variant["id"]], {"active": False}, {})
+    refused_before_any_write(tryton, bundle, f"{motor}, 'Made by hand', is inactive")
+    tryton.create_product(f"{number}.new", identifiers=[["create", [{"code": motor}]]])
+    assert f"The BOM gets Tryton's {motor}, 'Made by hand'" in publish(bundle, "erp").warnings[0]
+    assert len(tryton.read("production.bom.input", [["product.code", "=", f"{number}.new"]], "id")) == 1
+
+
+SEQUENCES = {
+    "template_sequence": ("product", "sequence_type_template"),
+    "product_sequence": ("product", "sequence_type_product"),
+    "bom_sequence": ("production", "sequence_type_bom"),
+}
+
+
+@contextmanager
+def sequences(tryton, keys):
+    def set_to(key, sequence):
+        tryton.call(f"model.{SEQUENCES[key][0]}.configuration.write", [1], {key: sequence}, {})
+
+    for key in keys:
+        kind = tryton.call("model.ir.model.data.get_id", *SEQUENCES[key], {})
+        values = {"name": key, "sequence_type": kind, "prefix": f"S{next(NUMBERS)}.", "company": None}
+        set_to(key, *tryton.call("model.ir.sequence.create", [values], {}))
+    try:
+        yield
+    finally:
+        for key in keys:
+            set_to(key, None)
+
+
+@pytest.mark.parametrize("keys", [*([key] for key in SEQUENCES), list(SEQUENCES)], ids="+".join)
+def test_where_tryton_gives_the_codes_a_release_is_whole_and_found_again(tryton, number, keys):
+    first, second = (exported(f"out{mass}", mass=mass, plm={"part_number": number}) for mass in (50, 60))
+    with sequences(tryton, keys):
+        assert publish(first, "erp", dry_run=True).revision == "A"
+        receipts = [publish(bundle, "erp") for bundle in (first, second)]
+        published = tryton.counts()
+        again = publish(first, "erp")
+    assert [each.revision for each in (*receipts, again)] == ["A", "B", "A"]
+    assert again.status == publish(second, "erp").status == "unchanged" and tryton.counts() == published
+    templates = set()
+    for receipt, bundle in zip(receipts, (first, second), strict=True):
+        (variant,) = tryton.read("product.product", [["code", "=", receipt.location.split()[1]]], "template")
+        tryton.assert_variant_holds(variant["id"], bundle)
+        templates.add(variant["template"])
+    assert len(templates) == 1
+
+
+def test_a_race_under_trytons_codes_leaves_one_part(tryton, number):
+    bundle, counts = exported("out", plm={"part_number": number}), []
+
+    def relay(request):
+        if json.loads(request.body)["method"] == "model.product.template.create" and not counts:
+            configure(tryton.url)
+            publish(bundle, "erp")
+            counts.append(tryton.counts())
+        request.answer(200, tryton.post(request.body, request.headers["Authorization"]))
+
+    with sequences(tryton, ["template_sequence"]), serving(relay) as slow:
+        configure(slow.url)
+        assert publish(bundle, "erp").revision == "A"
+    assert [tryton.counts()] == counts
+
+
+def test_the_same_job_after_an_upgrade_is_unchanged(tryton, number):
+    job = {"plm": {"part_number": number, "revision": "A"}, "life": None}
+    old = exported("old", **job)
+    edit_sidecar(old, lambda sidecar: sidecar.pop("open_points"))
+    publish(old, "erp")
+    receipt = publish(exported("new", **job), "erp")
+    assert (receipt.status, receipt.revision) == ("unchanged", "A")
+    tryton.assert_holds(number, "A", old)
+    (variant,) = tryton.read("product.product", [["code", "=", f"{number}-A"]], "description")
+    assert "verdict: pass; open: life" in variant["description"]
+
+
+def test_an_older_server_is_told_apart_from_a_wrong_address(tmp_path, monkeypatch):
+    def as_7_0(request):
+        request.answer(*((200, b'{"id": 1, "result": "7.0.30"}') if request.path == "/" else (405,)))
+
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("TRYTON_PASSWORD", "pa55word")
+    with serving(as_7_0) as older:
+        configure(older.url)
+        with pytest.raises(ballscrew.RefusedError, match=r"It is Tryton 7\.0, and publishing needs 8\.2"):
+            publish(exported("out"), "erp")
 
 
 def test_the_documented_groups_are_needed_and_enough(tryton, number):
@@ -201,8 +320,9 @@ def test_the_documented_groups_are_needed_and_enough(tryton, number):
     )
     configure(tryton.url, user="ci")
     bundle = exported("out", plm={"part_number": number})
-    with pytest.raises(ballscrew.RefusedError, match=r"Tryton refused .* not allowed"):
-        publish(bundle, "erp")
+    for dry_run in (True, False):
+        with pytest.raises(ballscrew.RefusedError, match=r"Tryton refused .* not allowed"):
+            publish(bundle, "erp", dry_run=dry_run)
     tryton.call("model.res.user.write", [user], {"groups": [["add", [group["id"] for group in groups]]]}, {})
     publish(bundle, "erp")
     tryton.assert_holds(number, "A", bundle)
@@ -224,8 +344,10 @@ def test_an_attachment_that_was_changed_there_is_not_passed_over(tryton, number)
 
 def test_trytons_own_refusal_is_passed_on(tryton, number):
     tryton.create_product(f"{number}-A")
+    bundle = exported("out", plm={"part_number": number})
     with pytest.raises(ballscrew.RefusedError, match=r"Tryton refused .*must be unique"):
-        publish(exported("out", plm={"part_number": number}), "erp")
+        publish(bundle, "erp")
+    refused_before_any_write(tryton, bundle, "must be unique")
 
 
 def test_a_connection_that_breaks_before_and_after_every_write_leaves_no_duplicate(tryton, number):
