@@ -9,6 +9,7 @@ import re
 import time
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import asdict
 from email.utils import mktime_tz, parsedate_tz
 from time import sleep
 from typing import Annotated
@@ -51,6 +52,12 @@ class WebhookOptions(Endpoint):
 def publish(release: Release, options: WebhookOptions) -> Receipt:
     secret = read_secret(options.secret_env, "secret_env")
     key, headers = _signing_key(secret), _own_headers(options)
+    if not secret.startswith("whsec_"):
+        log.warning(
+            "%s: the secret does not start with whsec_, so its text is the key. A Standard Webhooks library "
+            "would refuse the signature, unless it is given whsec_ and the Base64 of that text.",
+            release.target,
+        )
     if release.dry_run:
         return release.receipt(release.revision, location=options.origin)
     delivery = sha256(f"{release.part_number}\n{release.revision or ''}\n{release.content}".encode())
@@ -111,6 +118,7 @@ def _body(release: Release) -> bytes:
         "part_number": release.part_number,
         "revision": release.revision,
         "content": release.content,
+        "open_points": [asdict(point) for point in release.open_points],
         "manifest": json.loads(release.files[MANIFEST]),
         "files": [
             {"name": name, "sha256": sha256(data), "data": base64.b64encode(data).decode()}

@@ -12,6 +12,7 @@ from pathlib import Path
 
 import pytest
 import tomli_w
+from standardwebhooks import Webhook, WebhookVerificationError
 
 import ballscrew
 from ballscrew.plugins.plm.webhook import delivery
@@ -118,6 +119,35 @@ def test_a_standard_webhooks_secret_is_decoded(gateway, bundle, monkeypatch):
     server = gateway(status(200))
     publish(bundle, "plm")
     assert is_signed(server.requests[0], bytes(range(32)))
+
+
+@pytest.mark.parametrize("padding", ["=", ""])
+def test_the_standard_webhooks_library_accepts_the_signature(gateway, monkeypatch, caplog, padding):
+    secret = "whsec_" + base64.b64encode(bytes(range(32))).decode().rstrip("=") + padding
+    monkeypatch.setenv("PLM_SECRET", secret)
+    server = gateway(status(200))
+    publish(exported("out", life=None, plm={"title": "Hub Ø"}), "plm")
+    (request,) = server.requests
+    message = Webhook(secret).verify(request.body, dict(request.headers))
+    assert "life" in [point["topic"] for point in message["open_points"]] and "whsec_" not in caplog.text
+    with pytest.raises(WebhookVerificationError):
+        Webhook(secret).verify(request.body + b" ", dict(request.headers))
+
+
+def test_a_plain_secret_signs_as_it_is_and_the_warning_tells_what_the_library_needs(
+    gateway, bundle, monkeypatch, caplog
+):
+    monkeypatch.setenv("PLM_SECRET", "plainsecret1")
+    server = gateway(status(200))
+    publish(bundle, "plm")
+    (request,) = server.requests
+    assert is_signed(request, b"plainsecret1")
+    assert "whsec_ and the Base64 of that text" in caplog.text and "plainsecret1" not in caplog.text
+    with pytest.raises(WebhookVerificationError):
+        Webhook("plainsecret1").verify(request.body, dict(request.headers))
+    assert Webhook("whsec_" + base64.b64encode(b"plainsecret1").decode()).verify(
+        request.body, dict(request.headers)
+    )
 
 
 def test_the_key_follows_the_content(gateway):
