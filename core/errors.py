@@ -1,8 +1,7 @@
 """The errors that users see: each says where, what, and what would work."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from contextlib import contextmanager
-from difflib import get_close_matches
 from typing import NamedTuple
 
 
@@ -51,10 +50,45 @@ def either(choices: Iterable[object]) -> str:
 
 
 def suggest(word: str, known: Iterable[str]) -> str:
-    """The nearest known word as a question, or else all of them."""
-    words = list(known)
-    near = get_close_matches(word.lower(), words, n=1)
-    return f"Did you mean {near[0]}?" if near else f"Choose {either(words)}."
+    """The known name of which this is a misspelling, as a question, or else all of them."""
+    names = list(known)
+    near = misspelt(word, names)
+    return f"Did you mean {either(near)}?" if near else f"Choose {either(names)}."
+
+
+def misspelt(typed: str, known: Iterable[str], real_words: Container[str] = ()) -> list[str]:
+    """The names that differ by a slip of the hand. Another word, however like, may mean another thing.
+
+    >>> known = ["brake_torque", "max_speed"]
+    >>> misspelt("brake_torqeu", known), misspelt("speed_max", known), misspelt("peak_torque", known)
+    (['brake_torque'], ['max_speed'], [])
+    """
+    ours = {name: name.lower().split("_") for name in known}
+    words, taken = typed.lower()[:100].split("_"), {word for name in ours.values() for word in name}
+
+    def is_slip(word: str, right: str) -> bool:
+        unknown = word not in taken and word not in real_words and min(len(word), len(right)) > 2
+        return word in (right, f"{right}s", right.removesuffix("s")) or (
+            unknown and _is_near(word, right, 1 + (len(right) > 7))
+        )
+
+    return [
+        name
+        for name, right in ours.items()
+        if "".join(right) == "".join(words) or sorted(right) == sorted(words)
+    ] or [
+        name for name, right in ours.items() if len(right) == len(words) and all(map(is_slip, words, right))
+    ]
+
+
+def _is_near(one: str, other: str, slips: int) -> bool:
+    """Within so many letters that are added, dropped, changed or swapped."""
+    while one and other and one[0] == other[0]:
+        one, other = one[1:], other[1:]
+    if one == other or not slips:
+        return one == other
+    tries = [(one[1:], other), (one, other[1:]), (one[1:], other[1:]), (one[1:2] + one[:1] + one[2:], other)]
+    return any(_is_near(*pair, slips - 1) for pair in tries)
 
 
 def quoted(value: object) -> str:

@@ -6,10 +6,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ballscrew.errors import InputError, naming, quoted, suggest
+from ballscrew.errors import InputError, naming, quoted
 from ballscrew.host import host
+from ballscrew.inputs.cells import Cell, Unreadable, readable
+from ballscrew.inputs.synonyms import hint_for_key
 from ballscrew.inputs.tables import Heading, Sheet, read_sheet
-from ballscrew.inputs.text import Cell, key_name
+from ballscrew.inputs.text import key_name
 from ballscrew.job.application import Application
 from ballscrew.job.job import Job, Plm
 from ballscrew.job.jobfile import parse_job
@@ -23,6 +25,7 @@ _ALIASES = {
     "ordering_code": "unit.code",
     "part_no": "plm.part_number",
 }
+_FILES = {"application.phases", "application.moves"}  # their cells name a table
 _REMARKS = re.compile(r"#.*|(comment|note|remark)s?")
 _ATTRIBUTE = re.compile(r"(?:plm\s*\.\s*)?attributes\s*\.\s*(.+)", re.IGNORECASE)
 
@@ -42,13 +45,14 @@ class _Keys:
         tables += [("unit.", product.options) for product in host().products.values()]
         fields = [(prefix + field.key, field) for prefix, table in tables for field in table_fields(table)]
         self.quantities = {key for key, field in fields if field.type == "quantity"}
-        self.lists = {key for key, field in fields if field.type == "list"} - {"application.phases"}
+        self.lists = {key for key, field in fields if field.type == "list"} - _FILES
         keys = ["name", "units", "datasheets", *(key for key, _ in fields), "unit.product", "unit.code"]
         keys += [f"plm.{key}" for key in Plm.model_fields if key != "attributes"]
         keys += ["drawing.sheet", "drawing.projection", "drawing.frame"]
         self.names = {key: key for key in keys} | _ALIASES
         for key in keys:
             self.names.setdefault(key.partition(".")[2] or key, key)
+        self.shortest = {key: name for name, key in self.names.items() if name not in _ALIASES}
 
     def path(self, name: str) -> tuple[str, ...] | None:
         if attribute := _ATTRIBUTE.fullmatch(name):
@@ -59,6 +63,7 @@ class _Keys:
 
 def read_axes(path: Path) -> Iterator[AxisRow]:
     """A fault in the header is raised at once. A fault in a row stays with that row."""
+    host().work_on(str(path))
     keys = _Keys()
     sheet = read_sheet(path, lambda name: keys.path(name) is not None, "name, stroke or code", MAX_ROWS)
     with naming(str(path)):
@@ -68,8 +73,8 @@ def read_axes(path: Path) -> Iterator[AxisRow]:
 
     def read(column: int, cell: Cell) -> object:
         if ".".join(columns[column]) in keys.lists:
-            return re.split(r"\s*[,;+]\s*", str(cell))
-        return read_number(column, cell) if column in numeric else cell
+            return re.split(r"\s*[,;+]\s*", str(readable(cell)))
+        return read_number(column, cell) if column in numeric else readable(cell)
 
     return (_axis(path, sheet, columns, read, number, cells) for number, cells in sheet.rows)
 
@@ -91,8 +96,8 @@ def _columns(sheet: Sheet, keys: _Keys) -> dict[int, tuple[str, ...]]:
 
 
 def _unknown(heading: Heading, keys: _Keys) -> str:
-    near = suggest(key_name(heading.name), keys.names)
-    hint = near if near.startswith("Did") else "`ballscrew schema job` lists the keys."
+    typed = ".".join(map(key_name, heading.name.split(".")))
+    hint = hint_for_key(typed, keys.shortest) or "`ballscrew schema job` lists the keys."
     return f"is not a key of a job. {hint} Start the heading with # to have the column passed over."
 
 
@@ -106,7 +111,9 @@ def _axis(
 ) -> AxisRow:
     cells = _with_whole_code(cells, columns)
     given = {
-        key: cells[column] for column, key in columns.items() if column < len(cells) and cells[column] != ""
+        key: cells[column]
+        for column, key in columns.items()
+        if column < len(cells) and not isinstance(cells[column], Unreadable)
     }
     name = str(given.get(("name",)) or given.get(("plm", "part_number")) or f"row-{number}")
     place = f"{path}, row {number}"

@@ -10,10 +10,11 @@ from typing import Annotated, Any, Literal, Self, Union, get_args, get_origin
 from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, WithJsonSchema, model_validator
 from pydantic_core import ErrorDetails, PydanticCustomError
 
-from ballscrew.errors import InputError, Problem, either, quoted, suggest
+from ballscrew.errors import InputError, Problem, either, quoted
 from ballscrew.inputs import quantities as kinds
 from ballscrew.inputs.quantities import Kind, parse_quantity
 from ballscrew.inputs.screws import screw_name
+from ballscrew.inputs.synonyms import in_our_words, suggest_key
 from ballscrew.inputs.text import fold, key_name, match
 
 MAX_TEXT_CHARACTERS = 500
@@ -140,7 +141,7 @@ class Table(BaseModel):
         for written, value in data.items():
             key = written if written in fields else key_name(written)
             if key not in fields:
-                raise field_error(key[:60], f"unknown key. {suggest(key, fields)}")
+                raise field_error(key[:60], f"unknown key. {suggest_key(key, fields)}")
             if key in tidy:
                 raise field_error(key, "is given twice. Remove one.")
             if value is not None:
@@ -169,6 +170,8 @@ def _choose(key: str, value: object, choices: tuple[object, ...]) -> object:
     if value in choices and not isinstance(value, bool):
         return choices[choices.index(value)]
     chosen = match(value, choices)
+    if chosen is None:
+        chosen = match(in_our_words(value), choices)
     if chosen is None and re.fullmatch(r"\s*[0-9]{1,9}(\.0*)?\s*", str(value)):
         chosen = match(int(float(str(value))), choices)
     if chosen is None or str(value).lstrip().startswith("-"):

@@ -11,6 +11,7 @@ from ballscrew.inputs.text import DASHES
 from ballscrew.inputs.units import AS_FORCE, AS_MASS, AS_WEIGHT, measure, plain
 
 MAX_QUANTITY_CHARACTERS = 80
+SMALLEST = 1e-12
 
 
 class Kind(NamedTuple):
@@ -66,14 +67,15 @@ def parse_quantity(value: object, kind: Kind) -> float:
     return parse_any(value, kind)[0]
 
 
-def parse_any(value: object, *kinds: Kind) -> tuple[float, Kind]:
-    """The value as the first of these kinds that its unit fits."""
+def parse_any(value: object, *kinds: Kind, noise: bool = False) -> tuple[float, Kind]:
+    """The value as the first of these kinds that its unit fits. With `noise`, next to nothing is zero."""
     try:
         number, unit = _split(_without_ratio(value) if NUMBER in kinds else value)
         for kind in kinds:
             factor = unit_factor(unit, kind)
             if factor is not None:
-                return _bounded(number if factor == 1 else float(f"{number * factor:.12g}"), kind), kind
+                number = number if factor == 1 else float(f"{number * factor:.12g}")
+                return _bounded(0.0 if noise and abs(number) < SMALLEST else number, kind), kind
         examples = "; ".join(kind.examples for kind in kinds if kind.examples)
         raise ValueError(
             f"is not {either(k.name for k in kinds)}" + (f". Use {examples}" if examples else "")
@@ -152,6 +154,6 @@ def _bounded(number: float, kind: Kind) -> float:
         raise ValueError("is not a finite number")
     if abs(number) > kind.largest:
         raise ValueError(f"is beyond the limit of {kind.largest:g} {kind.unit}".rstrip())
-    if 0 < abs(number) < 1e-12:
+    if 0 < abs(number) < SMALLEST:
         raise ValueError("is too close to zero. Write 0 or a real value")
     return number + 0.0

@@ -1,7 +1,5 @@
-"""Tables as spreadsheets save them: CSV in any dialect, or XLSX, perhaps with a title above the header."""
+"""Tables as spreadsheets save them: CSV or a workbook, perhaps with a title above the header."""
 
-import csv
-import io
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -10,17 +8,18 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ballscrew.errors import InputError, naming, quoted
+from ballscrew.inputs.cells import Cell, Shown, column_letters, readable
 from ballscrew.inputs.numbers import DecimalMark, both_readings, decimal_mark, has_one_group, split_number
 from ballscrew.inputs.quantities import is_unit, same_unit
-from ballscrew.inputs.text import DASHES, Cell, read_bytes, read_text
+from ballscrew.inputs.text import DASHES
+from ballscrew.inputs.visible import Row, View, grids_of
 
 MAX_COLUMNS = 500
 MAX_TITLE_ROWS = 50
 
 _BRACKETED = re.compile(r"\[.*\]|\(.*\)")
 _TOTAL = re.compile(r"(grand )?(totals?|sum|summe|gesamt):?", re.IGNORECASE)
-
-Row = tuple[int, list[Cell]]  # with its number in the file
+_BARE_NUMBER = re.compile(r"(±|\+/-)?[-+−0-9\s.,'’eE]*[0-9.]")
 
 
 class Heading(NamedTuple):
@@ -41,72 +40,140 @@ def heading(cell: Cell) -> Heading:
     return Heading(text, found[1], (found[2] or found[3] or found[4] or "").strip().removeprefix("-"))
 
 
+def quantity_in(cell: Cell, unit: str, marks: set[DecimalMark], semicolons: bool) -> str | float:
+    """The cell with its column's unit and an unmistakable number, or a ValueError.
+
+    `marks` are the decimal marks of the numbers around it, which tell what `1,500` or `1.500` means.
+    """
+    if isinstance(cell, Shown):
+        return f"{cell.before.lstrip('Øø⌀')}{_unmistakable(cell.number)} {cell.unit or unit}".strip()
+    text = readable(cell)
+    if not isinstance(text, str):
+        return f"{_unmistakable(text)} {unit}" if unit else text
+    if has_one_group(text):
+        if len(marks) != 1 and (marks or semicolons or "," in text):
+            raise ValueError(f"{quoted(text)} {both_readings(text)}.")
+        text = "{:.6e} {}".format(*split_number(text, next(iter(marks), "."))).strip()
+    return f"{text} {unit}" if unit and _BARE_NUMBER.fullmatch(text) else text
+
+
+def _unmistakable(number: float) -> str:
+    return repr(number) + "0" * has_one_group(repr(number))
+
+
 @dataclass(frozen=True)
 class Sheet:
     headings: list[Heading]
     rows: list[Row]  # without empty ones, and none shorter than the header
     semicolons: bool  # spreadsheets save so where the comma is the decimal mark
 
-    def number_reader(self, columns: Iterable[int]) -> Callable[[int, Cell], Cell]:
-        """A function that gives a cell of these columns its heading's unit and an unmistakable number.
-
-        Whether `1,500` or `1.500` has a decimal mark is told from the other numbers in its column, or else
-        in the table. The function raises ValueError where they do not tell.
-        """
+    def number_reader(self, columns: Iterable[int]) -> Callable[[int, Cell], str | float]:
+        """`quantity_in` for these columns, with the marks of the cell's column, or else of them all."""
         marks = {column: self._marks(column) for column in columns}
         everywhere = set().union(*marks.values())
-
-        def read(column: int, cell: Cell) -> Cell:
-            unit = self.headings[column].unit
-            if not isinstance(cell, str):
-                return f"{cell!r} {unit}" if unit else cell
-            if has_one_group(cell):
-                shown = marks[column] or everywhere
-                if len(shown) != 1 and (shown or self.semicolons or "," in cell):
-                    raise ValueError(f"{quoted(cell)} {both_readings(cell)}.")
-                cell = "{:.6e} {}".format(*split_number(cell, next(iter(shown), "."))).strip()
-            return f"{cell} {unit}" if unit and re.fullmatch(r"[-+−0-9\s.,'’eE]*[0-9.]", cell) else cell
-
-        return read
+        return lambda column, cell: quantity_in(
+            cell, self.headings[column].unit, marks[column] or everywhere, self.semicolons
+        )
 
     def _marks(self, column: int) -> set[DecimalMark]:
         texts = {cell for _, cells in self.rows if isinstance(cell := cells[column], str)}
         return {mark for text in texts if ("," in text or "." in text) and (mark := decimal_mark(text))}
 
 
+class OpenTable(NamedTuple):
+    """A `Sheet` whose rows are still to be read. Their errors lack the file's name."""
+
+    headings: list[Heading]
+    rows: Iterator[Row]
+    semicolons: bool
+
+
 def read_sheet(path: Path, knows: Callable[[str], bool], expected: str, max_rows: int) -> Sheet:
+    with naming(str(path)):
+        headings, rows, semicolons = open_table(path, knows, expected, max_rows)
+        return Sheet(headings, list(rows), semicolons)
+
+
+def open_table(path: Path, knows: Callable[[str], bool], expected: str, max_rows: int) -> OpenTable:
     """The table under the row with the most column names that `knows` accepts."""
     with naming(str(path)):
-        best, best_score = None, 0
-        for semicolons, rows in _readings(path):
-            top = list(islice(rows, MAX_TITLE_ROWS))
-            for index, (_, cells) in enumerate(top):
-                score = sum(knows(heading(cell).name) for cell in cells[:MAX_COLUMNS] if cell != "")
-                if score > best_score:
-                    best, best_score = (cells, chain(top[index + 1 :], rows), semicolons), score
-        if best is None:
-            raise InputError(f"has no header row. It needs columns such as {expected}.")
-        return _sheet(*best, max_rows)
+        views = [View(grid, MAX_TITLE_ROWS) for grid in grids_of(path)]
+        rows = [(view, index) for view in views if not view.grid.hidden for index in range(len(view.top))]
+        scores = [_known(view.top[index][1], knows) for view, index in rows]
+        if not any(scores):
+            raise _without_header(views, expected)
+        view, index = rows[scores.index(max(scores))]
+        number, header = view.top[index]
+        headings = _headings(header, number)
+        body = view.rows_below(index, [each.text for each in headings], path, views)
+        body = (row for row in body if row[1] != header)  # as on each page of a printout
+        first = list(islice(body, 1))
+        if first:
+            # A heading that is merged with the cell below it stands in both rows.
+            units = [cell for cell, above in zip(first[0][1], header, strict=False) if cell != above]
+            if _holds_units(units):
+                number, cells = first.pop()
+                for column, (unit, above) in enumerate(zip(cells, header, strict=False)):
+                    if unit != above:
+                        headings[column] = _with_unit(headings[column], str(unit), number)
+        return OpenTable(headings, _body(chain(first, body), len(header), max_rows), view.grid.semicolons)
 
 
-def _sheet(header: list[Cell], rows: Iterator[Row], semicolons: bool, max_rows: int) -> Sheet:
+def _known(cells: list[Cell], knows: Callable[[str], bool]) -> int:
+    return sum(knows(heading(cell).name) for cell in cells[:MAX_COLUMNS] if cell != "")
+
+
+def _without_header(views: list[View], expected: str) -> InputError:
+    for view in views:
+        if view.error and not view.grid.hidden:
+            return view.error
+    worded = [
+        [str(cell) for cell in cells if cell != ""]
+        for view in views
+        for _, cells in ([] if view.grid.hidden else view.top)
+        if not any(re.match(r"[-+−.,]?[0-9]", str(cell)) for cell in cells)
+    ]
+    hidden = "".join(
+        f" The hidden sheet {quoted(view.grid.name)} is passed over."
+        for view in views
+        if view.grid.hidden and view.top
+    )
+    if not worded:
+        return InputError(f"has no header row. It needs columns such as {expected}.{hidden}")
+    found = ", ".join(map(quoted, max(worded, key=len)[:12]))
+    return InputError(f"none of the headings {found} is known. It needs columns such as {expected}.{hidden}")
+
+
+def _headings(header: list[Cell], number: int) -> list[Heading]:
     if len(header) > MAX_COLUMNS:
         raise InputError(f"has more than {MAX_COLUMNS} columns.")
-    body = list(islice((row for row in rows if row[1] != header), max_rows + 1))
-    if len(body) > max_rows:
-        raise InputError(f"has more than {max_rows} rows. Split it.")
-    headings = [heading(cell) for cell in header]
-    if body and _holds_units(body[0][1]):
-        number, units = body.pop(0)
-        for column, unit in enumerate(units[: len(header)]):
-            headings[column] = _with_unit(headings[column], str(unit), number)
-    if len(body) > 1 and _TOTAL.fullmatch(next(str(cell) for cell in body[-1][1] if cell != "")):
-        body.pop()
-    if not body:
+    headings = []
+    for column, cell in enumerate(header):
+        try:
+            headings.append(heading(readable(cell)))
+        except ValueError as error:
+            raise InputError(str(error), f"heading {column_letters(column)}{number}") from None
+    return headings
+
+
+def _body(rows: Iterator[Row], width: int, max_rows: int) -> Iterator[Row]:
+    """Each row as wide as the header, without a last one of totals."""
+    last, count = None, 0
+    for count, row in enumerate(rows, 1):
+        if count > max_rows + 1:
+            break
+        if last:
+            yield last
+        if len(row[1]) < width:
+            row[1].extend([""] * (width - len(row[1])))
+        last = row
+    if last is None:
         raise InputError("has no rows under its header.")
-    for _, cells in body:
-        cells += [""] * (len(header) - len(cells))
-    return Sheet(headings, body, semicolons)
+    is_total = count > 1 and _TOTAL.fullmatch(next(str(cell) for cell in last[1] if cell != ""))
+    if count - bool(is_total) > max_rows:
+        raise InputError(f"has more than {max_rows} rows. Split it.")
+    if not is_total:
+        yield last
 
 
 def _holds_units(cells: list[Cell]) -> bool:
@@ -122,37 +189,3 @@ def _with_unit(above: Heading, cell: str, number: int) -> Heading:
             f"{quoted(cell)} stands under {quoted(above.text)}. Give the unit once.", f"row {number}"
         )
     return above._replace(unit=unit or above.unit)
-
-
-def _readings(path: Path) -> Iterator[tuple[bool, Iterator[Row]]]:
-    """The ways to cut the file into rows: each delimiter of a text, or each sheet of a workbook."""
-    data = read_bytes(path)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError("is an old or password-protected Excel file. Save it as XLSX or CSV.")
-    if data.startswith(b"PK\x03\x04"):
-        from ballscrew.inputs.workbook import worksheets
-
-        yield from ((False, _filled(rows)) for rows in worksheets(data))
-    else:
-        text = read_text(path)
-        yield from ((delimiter == ";", _filled(_csv_rows(text, delimiter))) for delimiter in ",;\t|")
-
-
-def _csv_rows(text: str, delimiter: str) -> Iterator[list[Cell]]:
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-    try:
-        for cells in reader:
-            yield list(cells)
-    except csv.Error as error:
-        raise InputError(
-            f"{error}. Look for a quotation mark that is not closed.", f"line {reader.line_num}"
-        ) from None
-
-
-def _filled(rows: Iterable[list[Cell]]) -> Iterator[Row]:
-    for number, row in enumerate(rows, 1):
-        cells = [cell.strip().strip("\u200b\ufeff") if isinstance(cell, str) else cell for cell in row]
-        while cells and cells[-1] == "":
-            cells.pop()
-        if cells:
-            yield number, cells

@@ -1,32 +1,47 @@
 """Text files as editors and spreadsheets save them, and names as people spell them."""
 
 import codecs
+import logging
+import os
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 from typing import TypeVar
 
-from ballscrew.errors import InputError, naming
+from ballscrew.errors import InputError, naming, quoted
+from ballscrew.inputs.disk import long_path
 
 MAX_FILE_BYTES = 64 * 2**20
+CODE_PAGE_VARIABLE = "BALLSCREW_ENCODING"
 DASHES = dict.fromkeys(map(ord, "‐‑‒–—―−"), "-")
 
 T = TypeVar("T")
 Cell = str | float  # of a table; "" where it is empty
 
+log = logging.getLogger("ballscrew")
 
-def read_bytes(path: Path) -> bytes:
+_named_code_page: ContextVar[str | None] = ContextVar("code_page", default=None)
+# Western text has no long runs of accented letters, no signs within words, and none of the pairs that UTF-8 leaves.
+_NOT_WESTERN = re.compile(r"[^\x00-\x7f\xa0]{4}|\ufffd|[ÂÃ][\xa0-\xbf]|[^\W\d][£¥¯³¹¿¾¼][a-z]|[a-zó]Ÿ")
+# These stand where the Central European, Baltic and Turkish code pages have their commonest letters.
+_PERHAPS_NOT_WESTERN = re.compile(r"[èìøùêæñðþýõûÈÌÐÞÝ]")
+_NAME_IT = f"name its code page with --encoding or {CODE_PAGE_VARIABLE}, as in cp1250"
+
+
+def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
     try:
-        with path.open("rb") as file:
-            data = file.read(MAX_FILE_BYTES + 1)
+        with long_path(path).open("rb") as file:
+            data = file.read(limit + 1)
     except FileNotFoundError:
         raise InputError("no such file. Check the name and the folder.", file=str(path)) from None
     except (OSError, ValueError) as error:
         reason = "it is a folder" if _is_folder(path) else getattr(error, "strerror", error)
         raise InputError(f"cannot be read: {reason}.", file=str(path)) from None
-    if len(data) > MAX_FILE_BYTES:
-        raise InputError(f"is larger than the limit of {MAX_FILE_BYTES // 2**20} MB.", file=str(path))
+    if len(data) > limit:
+        raise InputError(f"is larger than the limit of {limit // 2**20} MB.", file=str(path))
     return data
 
 
@@ -39,13 +54,33 @@ def _is_folder(path: Path) -> bool:
 
 def read_text(path: Path) -> str:
     with naming(str(path)):
-        return decode_text(read_bytes(path))
+        return decode_text(read_bytes(path), str(path))
 
 
-def decode_text(data: bytes) -> str:
-    """The text with plain line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252."""
+@contextmanager
+def code_page(name: str | None) -> Iterator[None]:
+    """Meanwhile, text that is not Unicode is in this code page."""
+    token = _named_code_page.set(_codec(name, "--encoding") if name else _named_code_page.get())
     try:
-        text = _decode(data)
+        yield
+    finally:
+        _named_code_page.reset(token)
+
+
+def _codec(name: str, field: str) -> str:
+    try:
+        b"a".decode(name, "replace")
+    except (LookupError, ValueError):
+        raise InputError(
+            f"{quoted(name)} is not a code page. Write it as cp1250, cp1251, gbk or shift_jis.", field
+        ) from None
+    return name
+
+
+def decode_text(data: bytes, file: str = "the file") -> str:
+    """The text with plain line ends, from UTF-8, UTF-16, UTF-32, and the named code page or Windows-1252."""
+    try:
+        text = _decode(data, file)
     except UnicodeDecodeError:
         text = "\0"
     if "\0" in text:
@@ -53,7 +88,7 @@ def decode_text(data: bytes) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
 
 
-def _decode(data: bytes) -> str:
+def _decode(data: bytes, file: str) -> str:
     if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         return data.decode("utf-32")
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
@@ -63,12 +98,22 @@ def _decode(data: bytes) -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
-        text = data.decode("cp1252", errors="replace")
-    # Western text has no long runs of accented letters, and none of the pairs that UTF-8 leaves behind.
-    odd = re.search(r"[^\x00-\x7f\xa0]{4}|\ufffd|[ÂÃ][\xa0-\xbf]", text)
-    if odd and "\0" not in text:
+        return _decode_legacy(data, file)
+
+
+def _decode_legacy(data: bytes, file: str) -> str:
+    named = _named_code_page.get() or os.environ.get(CODE_PAGE_VARIABLE)
+    text = data.decode(_codec(named, CODE_PAGE_VARIABLE) if named else "cp1252", errors="replace")
+    if "\0" in text:
+        return text
+    if odd := re.search("\ufffd", text) if named else _NOT_WESTERN.search(text):
         line = text.count("\n", 0, odd.start()) + 1
-        raise InputError("is neither UTF-8 nor Windows-1252. Save the file as UTF-8.", f"line {line}")
+        message = f"is neither UTF-8 nor {named or 'Windows-1252'}. Save the file as UTF-8, or {_NAME_IT}."
+        raise InputError(message, f"line {line}")
+    if not named and (odd := _PERHAPS_NOT_WESTERN.search(text)):
+        near = re.findall(r"\w+", text[max(odd.start() - 20, 0) : odd.end() + 20])
+        word = next(word for word in near if odd[0] in word)
+        log.warning("%s is read as Windows-1252. If %r is wrong, %s.", file, word, _NAME_IT)
     return text
 
 

@@ -2,9 +2,18 @@
 
 import datetime
 import re
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Base64Bytes, BeforeValidator, Field, PrivateAttr, field_validator
+from pydantic import (
+    AfterValidator,
+    Base64Bytes,
+    BeforeValidator,
+    Field,
+    ModelWrapValidatorHandler,
+    PrivateAttr,
+    field_validator,
+    model_validator,
+)
 
 from ballscrew.errors import quoted
 from ballscrew.inputs.fields import Table, Text, field_error
@@ -15,6 +24,7 @@ MAX_NAME_BYTES = 120
 MAX_ATTRIBUTES = 200
 
 _DEVICE_NAME = re.compile(r"(con|prn|aux|nul|com[0-9]|lpt[0-9])\s*(\..*)?", re.IGNORECASE)
+_IMPERIAL = re.compile(r"""(?<![a-z])(in|inch(es)?|ft|foot|feet|ip[ms]|fpm)\b|["”“″]|''""", re.IGNORECASE)
 
 
 def check_file_name(name: str) -> str:
@@ -86,6 +96,11 @@ class Drawing(Table):
     """A company's own frame. In a job file: the path of a DXF file."""
 
 
+def _entry(table: object, key: str) -> object:
+    entries = table.items() if isinstance(table, dict) else ()
+    return next((value for name, value in entries if key_name(name) == key), None)
+
+
 class Job(Table):
     """One axis, and as much of its unit as the user has chosen."""
 
@@ -102,6 +117,21 @@ class Job(Table):
     drawing: Drawing = Field(default_factory=Drawing)
 
     _file: str = PrivateAttr("")
+    _typed_in: Literal["mm", "in"] = PrivateAttr("mm")
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _notes_inches(cls, data: object, validate: ModelWrapValidatorHandler[Self]) -> Self:
+        job = validate(data)
+        application = _entry(data, "application")
+        moves = _entry(application, "moves")
+        first_move = moves[0] if isinstance(moves, list) and moves else None
+        typed = (
+            _entry(application, "stroke") or _entry(first_move, "distance") or _entry(application, "speed")
+        )
+        if isinstance(typed, str) and _IMPERIAL.search(typed):
+            job._typed_in = "in"
+        return job
 
     @field_validator("unit")
     @classmethod
@@ -118,6 +148,11 @@ class Job(Table):
     def file(self) -> str:
         """Where the job came from, for error messages."""
         return self._file
+
+    @property
+    def typed_in(self) -> Literal["mm", "in"]:
+        """Whether the stroke, or else the speed, was written in inches or feet. A stored job does not keep it."""
+        return self._typed_in
 
     def from_file(self, file: str) -> "Job":
         job = self.model_copy()

@@ -5,16 +5,20 @@ import json
 import re
 import tomllib
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
 from ballscrew.errors import InputError, naming, quoted
 from ballscrew.inputs.numbers import both_readings, decimal_mark, has_one_group
-from ballscrew.inputs.text import decode_text, key_name, read_bytes
+from ballscrew.inputs.text import MAX_FILE_BYTES, decode_text, key_name, read_bytes
 from ballscrew.job.job import Job
 
 MAX_NESTING = 16
 MAX_FRAME_BYTES = 4 * 2**20
+MAX_SPECTRUM_BYTES = 512 * 2**20  # a million phases take up to 170 bytes each, and twice that as UTF-16
+
+_BACKSLASH = "In double quotes a backslash starts an escape. Write the path with / or in single quotes."
 
 
 def read_job_file(path: Path) -> Job:
@@ -44,12 +48,26 @@ def _job_in(data: dict[str, Any]) -> dict[str, Any]:
 
 def read_document(path: Path) -> dict[str, Any]:
     with naming(str(path)):
-        return parse_document(read_bytes(path), path.suffix.lower() == ".json")
+        return parse_document(_document_bytes(path), path.suffix.lower() == ".json", str(path))
 
 
-def parse_document(content: bytes, is_json: bool = False) -> dict[str, Any]:
+def _document_bytes(path: Path) -> bytes:
+    """A sidecar or a saved job holds its whole spectrum, which takes more room there than in its table."""
+    try:
+        return read_bytes(path)
+    except InputError:
+        with suppress(OSError, ValueError), path.open("rb") as file:
+            head = file.read(MAX_FILE_BYTES)
+            if any(
+                key.encode(form) in head for key in ("phases", "moves") for form in ("ascii", "utf-16-le")
+            ):
+                return read_bytes(path, MAX_SPECTRUM_BYTES)
+        raise
+
+
+def parse_document(content: bytes, is_json: bool = False, file: str = "the file") -> dict[str, Any]:
     """TOML or JSON in any usual encoding."""
-    text = decode_text(content)
+    text = decode_text(content, file)
     is_json = is_json or text.lstrip().startswith("{")
     try:
         data = json.loads(text, object_pairs_hook=_no_repeats) if is_json else _parse_toml(text)
@@ -57,6 +75,9 @@ def parse_document(content: bytes, is_json: bool = False) -> dict[str, Any]:
         raise InputError(f"is nested deeper than {MAX_NESTING} levels.") from None
     except ValueError as error:
         hint = "" if is_json else ' Text and quantities stand in quotes, as in stroke = "1000 mm".'
+        line = re.search(r"line (\d+)", str(error))
+        if line and re.search(r'".*\\[^"\\]', "".join(text.split("\n")[int(line[1]) - 1 :][:1])):
+            hint = f" {_BACKSLASH}" if not is_json else " Write a path with / or with \\\\."
         raise InputError(f"is not valid {'JSON' if is_json else 'TOML'}: {error}.{hint}") from None
     if not isinstance(data, dict):
         raise InputError("must hold one object with keys and values.")
@@ -137,6 +158,8 @@ def _with_file(
         return table
     if folder is None:
         raise InputError("cannot name a file here. Give its content in the job.", field)
+    if re.search(r"[\b\t\n\f\r]", table.strip(" ")):  # as from "data\trace.csv"
+        raise InputError(f"{quoted(table)} is not a file name. {_BACKSLASH}", field)
     path = folder / PureWindowsPath(table.strip()).as_posix()
     try:
         return read(path)

@@ -6,6 +6,7 @@ import pytest
 import ballscrew
 from ballscrew.batches import table as axis_table
 from ballscrew.batches.table import read_axes
+from ballscrew.inputs.text import code_page
 
 CLEAN = "name,product,unit.screw,stroke,speed,duty,brake\nPrüfstand,aok,32x20,1500,0.6,0.5,yes\n"
 CODE = "AOK-032-NN-1, 1205 mm/12/T7/1/1/3/81/31/02/13/MF01/03/91/01"
@@ -87,7 +88,19 @@ def test_a_name_and_an_order_code_are_enough(tmp_path, cell):
         ("name,motor,motor.inertia\nx,MSK 060C,1", "unit.motor: is given both by name and by its figures"),
         ("name,stroke [mm]\n,in\nx,1", "row 2: 'in' stands under 'stroke [mm]'. Give the unit once."),
         ("name,stroke,mass\n,inchs,kg\nx,1,2", "row 3: application.stroke: '1 inchs' is not a length"),
-        ("a,b\n1,2", "has no header row"),
+        ("a;b\n1;2", "none of the headings 'a', 'b' is known. It needs columns such as name, stroke"),
+        ("1,2\n3,4", "has no header row"),
+        ("name,travel\nx,1", "Did you mean stroke or max_travel?"),
+        ("name,motor.peak_torque\nx,1", "Did you mean motor.max_torque?"),
+        ("name,Rotor inertia\nx,1", "Did you mean motor.inertia?"),
+        ("name,Motor peak torque [Nm]\nx,1", "Did you mean motor.max_torque?"),
+        ("name,stroke,part_number\nx,1,#N/A", "plm.part_number: shows the error '#N/A'"),
+        ("name,stroke,#REF!\nx,1,2", "heading C1: shows the error"),
+        ('name,stroke,note\na,1,"look\nb,2,\nc,3,', "line 2: has a quotation mark that is not closed"),
+        ('name,stroke,note\na,1,\nb,2,"look', "line 3: has a quotation mark"),
+        ('name;stroke;note\na;1;"look\nb;2;\nc;3;"here', "line 2: has a quotation mark"),
+        ('name,stroke,note\na,1,"look\nb,2,about 3"\nc,3,', "line 2: has a quotation mark"),
+        ('"name,stroke\na,1', "line 1: has a quotation mark"),
         ("name,stroke\n", "has no rows under its header"),
         ('name,stroke\n"x,' + "1\n" * 100_000, "quotation mark"),
         ("name" + ",x" * 600 + "\n1", "more than 500 columns"),
@@ -111,6 +124,32 @@ def test_an_axis_may_be_named_like_a_unit_or_a_sum(tmp_path):
 def test_another_code_page_is_refused_rather_than_misread(tmp_path):
     with pytest.raises(ballscrew.InputError, match=r"line 2: is neither UTF-8 nor Windows-1252"):
         jobs(saved(tmp_path, "name,stroke\nПортал,100", "cp1251"))
+
+
+@pytest.mark.parametrize(
+    ("name", "page"), [("Портал", "cp1251"), ("Łoże", "cp1250"), ("搬送軸", "shift_jis")]
+)
+def test_a_code_page_can_be_named(tmp_path, monkeypatch, name, page):
+    path = saved(tmp_path, f"name,stroke\n{name},100", page)
+    with pytest.raises(ballscrew.InputError, match="--encoding"):
+        jobs(path)
+    with code_page(page):
+        assert jobs(path)[0]["name"] == name
+    monkeypatch.setenv("BALLSCREW_ENCODING", page)
+    assert jobs(path)[0]["name"] == name
+    assert jobs(saved(tmp_path, f"name,stroke\n{name},100"))[0]["name"] == name
+
+
+def test_a_code_page_that_cannot_be_told_gets_a_warning(tmp_path, caplog):
+    jobs(saved(tmp_path, "name,stroke\nPrüfstand Ø32,100", "cp1252"))
+    assert not caplog.text
+    jobs(saved(tmp_path, "name,stroke\nPřevod,100", "cp1250"))
+    assert "If 'Pøevod' is wrong, name its code page" in caplog.text
+
+
+def test_quotes_that_are_in_order(tmp_path):
+    text = 'name,note,stroke\na,"two\nlines, or three, with ""quotes""" ,32"\nb,"x","2"'
+    assert [job["application"]["stroke"] for job in jobs(saved(tmp_path, text))] == [812.8, 2]
 
 
 def test_too_many_rows(tmp_path):

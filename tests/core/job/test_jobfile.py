@@ -61,6 +61,8 @@ def test_other_spellings_give_the_same_sidecar(tmp_path, clean, typed):
     [
         ("stroke", "strok", "application.strok: unknown key. Did you mean stroke?"),
         ("housing", "hosuing", "unit.hosuing: unknown key. Did you mean housing?"),
+        ('mass = "60 kg"', r'phases = "C:\Users\me\a.csv"', "Write the path with / or in single quotes."),
+        ('mass = "60 kg"', r'phases = "data\trace.csv"', "Write the path with / or in single quotes."),
         ("[plm]", "[pml]", "pml: unknown key."),
         ('"MGS"', '"MGX"', "unit.housing: 'MGX' is not offered. Choose none, MGA, MGS or MGD."),
         ('"aok"', '"aol"', "unit.product: 'aol' is not a product. Choose"),
@@ -161,3 +163,18 @@ def test_a_fault_in_a_company_file_is_named_there_also_in_a_search(unit):
 def test_a_mapping_cannot_name_a_file(job):
     with pytest.raises(ballscrew.InputError, match="cannot name a file here"):
         ballscrew.read_job(job)
+
+
+@pytest.mark.parametrize(
+    ("application", "units"),
+    [
+        ({"stroke": '32"'}, "in"),
+        ({"Stroke": "3 ft", "speed": "1 m/s"}, "in"),
+        ({"speed": "300 ipm"}, "in"),
+        ({"stroke": 800, "speed": "5 in/s"}, "mm"),
+        ({"speed": "30 m/min"}, "mm"),
+    ],
+)
+def test_a_job_knows_whether_it_was_typed_in_inches(application, units):
+    job = ballscrew.read_job({"application": application})
+    assert ballscrew.read_job(job.from_file("x")).typed_in == units

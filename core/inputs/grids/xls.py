@@ -1,0 +1,51 @@
+"""Workbooks of Excel 97 to 2003, through xlrd."""
+
+import io
+from collections.abc import Iterator
+from typing import Any
+
+import xlrd
+
+from ballscrew.inputs.cells import Cell, Grid, column_letters, error_cell, formatted, uncalculated
+
+# xlwt cannot calculate. It gives each formula an empty text as its result, and signs the workbook so.
+_LIBRARY_AUTHOR = "None"
+
+
+def read(data: bytes) -> list[Grid]:
+    book = xlrd.open_workbook(
+        file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+    )
+    return [
+        Grid(
+            _rows(book, sheet),
+            sheet.name,
+            hidden=sheet.visibility != 0,
+            hidden_rows={row + 1 for row, info in sheet.rowinfo_map.items() if info.hidden},
+            hidden_columns={column for column, info in sheet.colinfo_map.items() if info.hidden},
+            merged=[
+                (range(top + 1, bottom + 1), range(left, right))
+                for top, bottom, left, right in sheet.merged_cells
+            ],
+        )
+        for sheet in book.sheets()
+    ]
+
+
+def _rows(book: Any, sheet: Any) -> Iterator[list[Cell]]:
+    for row in range(sheet.nrows):
+        yield [_cell(book, cell, row, column) for column, cell in enumerate(sheet.row(row))]
+
+
+def _cell(book: Any, cell: Any, row: int, column: int) -> Cell:
+    if cell.ctype == xlrd.XL_CELL_NUMBER:
+        code = book.format_map.get(book.xf_list[cell.xf_index].format_key)
+        return formatted(cell.value, (code and code.format_str) or "")
+    if cell.ctype == xlrd.XL_CELL_DATE:
+        moment = xlrd.xldate_as_datetime(cell.value, book.datemode)
+        return str(moment.date() if cell.value >= 1 else moment.time())
+    if cell.ctype == xlrd.XL_CELL_ERROR:
+        return error_cell(xlrd.error_text_from_code.get(cell.value, "#N/A"))
+    if cell.ctype == xlrd.XL_CELL_TEXT and not cell.value and book.user_name == _LIBRARY_AUTHOR:
+        return uncalculated(f"{column_letters(column)}{row + 1}")
+    return str(bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value)

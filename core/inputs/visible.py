@@ -1,0 +1,117 @@
+"""The rows of a sheet as its author sees them, and warnings about what is passed over."""
+
+import logging
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import chain, groupby, islice
+from pathlib import Path
+
+from ballscrew.errors import InputError, naming, quoted
+from ballscrew.inputs import grids
+from ballscrew.inputs.cells import Cell, Grid, column_letters
+from ballscrew.inputs.grids.delimited import readings
+from ballscrew.inputs.text import decode_text, read_bytes
+
+log = logging.getLogger("ballscrew")
+
+Row = tuple[int, list[Cell]]  # with its number in the file
+
+_MOST_NAMED = 20
+_BLANKS = " \t\n\r\xa0\u2009\u202f\u3000\u200b\ufeff"
+
+
+def grids_of(path: Path) -> list[Grid]:
+    """The ways to cut the file into rows: each sheet of a workbook, or each delimiter of a text."""
+    with naming(str(path)):
+        data = read_bytes(path)
+        return grids.sheets(data) if grids.is_workbook(data) else readings(decode_text(data, str(path)))
+
+
+class View:
+    """A grid's visible rows that hold something. An error in the `top` ones counts only if this grid is chosen."""
+
+    def __init__(self, grid: Grid, top_rows: int) -> None:
+        self.grid = grid
+        self.top: list[Row] = []
+        self.error: InputError | None = None
+        self._passed_over: list[int] = []
+        self._across: dict[int, list[range]] = {}  # by row: the columns that a merged cell spans
+        self._rows = self._visible()
+        try:
+            self.top.extend(islice(self._rows, top_rows))
+        except InputError as error:
+            self.error = error
+
+    def rows_below(
+        self, index: int, headings: list[str], path: Path, views: Iterable["View"]
+    ) -> Iterator[Row]:
+        """Those under `top[index]`. A merged cell counts in every column of its that has a heading."""
+        if self.error:
+            raise self.error
+        for row in chain(self.top[index + 1 :], self._rows):
+            for columns in self._across.pop(row[0], ()):
+                for column in columns[1 : max(len(headings) - columns[0], 0)]:
+                    if headings[column]:
+                        _put(row[1], column, row[1][columns[0]])
+            yield row
+        for warning in self._warnings(headings, views):
+            log.warning("%s: %s", path, warning)
+
+    def _visible(self) -> Iterator[Row]:
+        starts: dict[int, list[tuple[range, range]]] = defaultdict(list)
+        for area in self.grid.merged:
+            starts[area[0].start].append(area)
+        spanning: list[tuple[range, range, Cell]] = []
+        for number, raw in enumerate(self.grid.rows, 1):
+            cells = [cell.strip(_BLANKS) if type(cell) is str else cell for cell in raw]
+            if starts:
+                spanning = [area for area in spanning if number in area[0]]
+                for rows, columns in starts.get(number, ()):
+                    spanning.append((rows, columns, cells[columns[0]] if columns[0] < len(cells) else ""))
+                for rows, columns, _ in spanning:  # what lies under a merged cell is not shown
+                    for column in range(columns[0] + (number == rows[0]), min(columns.stop, len(cells))):
+                        cells[column] = ""
+            while cells and cells[-1] == "":
+                cells.pop()
+            if cells and number in self.grid.hidden_rows:
+                self._passed_over.append(number)
+            elif cells:
+                for _, columns, cell in spanning:
+                    if cell != "":
+                        _put(cells, columns[0], cell)
+                        self._across.setdefault(number, []).append(columns)
+                yield number, cells
+
+    def _warnings(self, headings: list[str], views: Iterable["View"]) -> Iterator[str]:
+        others = [
+            quoted(view.grid.name) + " (hidden)" * view.grid.hidden
+            for view in views
+            if view is not self and view.grid.name and (view.top or view.error or view._passed_over)
+        ]
+        if others:
+            yield f"only the sheet {quoted(self.grid.name)} is read. Passed over: {_listed(others)}."
+        if self._passed_over:
+            yield f"hidden rows are passed over: {_listed(_runs(self._passed_over))}."
+        hidden = [
+            f"{column_letters(column)} {quoted(text)}"
+            for column, text in enumerate(headings)
+            if text and column in self.grid.hidden_columns
+        ]
+        if hidden:
+            yield f"hidden columns are read like the others: {_listed(hidden)}."
+        yield from self.grid.doubts
+
+
+def _put(cells: list[Cell], column: int, cell: Cell) -> None:
+    cells.extend([""] * (column + 1 - len(cells)))
+    cells[column] = cell
+
+
+def _runs(numbers: list[int]) -> list[str]:
+    runs = ([number for _, number in run] for _, run in groupby(enumerate(numbers), lambda at: at[1] - at[0]))
+    return [f"{run[0]} to {run[-1]}" if run[1:] else str(run[0]) for run in runs]
+
+
+def _listed(names: list[str]) -> str:
+    more = len(names) - _MOST_NAMED
+    return ", ".join(names[:_MOST_NAMED]) + (f" and {more} more" if more > 0 else "")
