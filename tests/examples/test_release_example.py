@@ -9,6 +9,7 @@ import sys
 import tomllib
 from contextlib import closing
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 
@@ -60,6 +61,26 @@ def test_a_thin_margin_is_vetoed(release):
     status, said = release('speed = "0.5 m/s"', 'speed = "0.9 m/s"\novertravel = "100 mm"')
     assert status == 1 and "plugin company: speed is at 90%" in said
     assert not Path("out/vault").exists()
+
+
+def test_an_axis_list_becomes_audited_parts_unless_one_has_an_open_point(release):
+    def pipeline(table):
+        command = [sys.executable, "pipeline.py", table, "--format", "sidecar"]
+        return subprocess.run(command, capture_output=True, text=True)
+
+    listed = Path("axes.csv").read_text(encoding="utf-8")
+    Path("open.csv").write_text(listed.replace("150,20000", "150,"), encoding="utf-8")
+    refused = pipeline("open.csv")
+    assert refused.returncode == 1 and "life: No required life" in refused.stderr
+    assert not Path("out/vault").exists()
+
+    done = pipeline("axes.csv")
+    assert (done.returncode, done.stdout.splitlines()) == (
+        0,
+        ["300-0001 revision A: published", "300-0002 revision A: published", "2 parts audited"],
+    )
+    cases = ElementTree.parse("out/audit.xml").iter("testcase")
+    assert [(case.get("name"), len(case)) for case in cases] == [("300-0001 A", 0), ("300-0002 A", 0)]
 
 
 def test_the_example_targets_are_valid():

@@ -9,7 +9,7 @@ import pytest
 import ballscrew
 from ballscrew.records.bundle import Bundle
 from ballscrew.release.verifying import Snapshot
-from support.bundles import exported
+from support.bundles import contents, exported
 from support.freecad import FreeCad
 from support.jobs import assert_values, run
 
@@ -57,6 +57,44 @@ def test_a_bundle_is_intact(bundle):
     """A corrected result is no break, so `results` may have entries."""
     found = ballscrew.verify(bundle)
     assert (found.changed, found.missing, found.extra, found.problems) == ((), (), (), ())
+
+
+@each_bundle
+def test_only_a_corrected_result_keeps_a_bundle_from_being_published(bundle, tmp_path):
+    sidecar, found = stored(bundle, "*.sizing.json"), ballscrew.verify(bundle)
+    today = ballscrew.size(sidecar["job"])
+    holds = today.verdict == sidecar["verdict"] and all(
+        name in today.values and today.values[name].value == pytest.approx(value["value"], rel=1e-6)
+        for name, value in sidecar["values"].items()
+    )
+    assert found.ok == holds, found.findings
+    assert set(found.open_points) >= set(today.open_points)
+    assert run("publish", bundle, "--to", tmp_path, "--accept-provisional").status == (0 if holds else 1)
+    complete = run("publish", bundle, "--to", tmp_path, "--accept-provisional", "--complete")
+    assert complete.status == (0 if holds and not found.open_points else 1)
+
+
+def test_a_released_part_stays_as_it_is_when_it_is_published_again_in_either_form(project):
+    (project / "ballscrew.toml").unlink()  # this part was exported without settings
+    before = contents(project / "vault")
+    old = shutil.copytree("vault/100-4711/A", "old")
+    assert ballscrew.verify(old).findings == []
+    new = ballscrew.export(stored(Path(old), "*.sizing.json")["job"], "new", formats="sidecar").path
+    assert ballscrew.diff(old, new).interchangeable
+    assert [ballscrew.publish(bundle, "vault").status for bundle in (old, new)] == ["unchanged"] * 2
+    assert contents(project / "vault") == before
+
+
+def test_the_vault_is_audited_whole_and_left_alone(project):
+    before = contents(project)
+    rows = json.loads(run("audit", "released", "--json", "--datasheets", "datasheets.toml").out)["revisions"]
+    assert len(rows) == 8 and contents(project) == before
+    for row in rows:
+        sidecar = stored(Path(row["path"]), "*.sizing.json")
+        today = ballscrew.size(sidecar["job"])
+        assert (row["verdict_then"], row["verdict_now"]) == (sidecar["verdict"], today.verdict)
+        opened = {finding["cause"] for finding in row["findings"] if finding["kind"] == "open point"}
+        assert opened >= {point.message for point in today.open_points}
 
 
 def test_the_vault_lists_its_parts_and_takes_the_next_revision(project, tmp_path):
