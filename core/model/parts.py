@@ -224,6 +224,11 @@ class Model:
             for interface in part.interfaces
         )
 
+    def is_mounted_by(self, interface: Interface) -> bool:
+        """Without `mounting_faces`, a model is taken to be bolted wherever it has holes."""
+        named = self.mounting_faces
+        return bool(interface.holes) if named is None else interface.name in named
+
     @property
     def bom(self) -> tuple[BomItem, ...]:
         counts = Counter((part.title, part.part_number) for part in self.parts if part.title)

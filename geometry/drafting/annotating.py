@@ -76,11 +76,15 @@ class Annotated(NamedTuple):
 
 
 def annotate(
-    bodies: Sequence[Rect], guides: Sequence[Rect], distances: Sequence[Distance], labels: Sequence[Label]
+    bodies: Sequence[Rect],
+    guides: Sequence[Rect],
+    distances: Sequence[Distance],
+    labels: Sequence[Label],
+    signs: Sequence[Rect] = (),
 ) -> Annotated:
-    """The annotations, kept clear of the bodies and of the centre lines in `guides`."""
+    """The annotations, kept clear of the bodies, the signs and the centre lines in `guides`."""
     spans, tags = tuple(item.span for item in distances), tuple(label.tag for label in labels)
-    found = arrange(tuple(bodies), tuple(guides), spans, tags)
+    found = arrange(tuple(bodies), tuple(guides), spans, tags, tuple(signs))
     marks: list[Mark] = [
         _measure(distance, station, found.texts)
         for distance, station in zip(distances, found.stations, strict=True)

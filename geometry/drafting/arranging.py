@@ -84,10 +84,14 @@ class _Room:
 
 @lru_cache(maxsize=512)
 def arrange(
-    bodies: tuple[Rect, ...], guides: tuple[Rect, ...], spans: tuple[Span, ...], tags: tuple[Tag, ...]
+    bodies: tuple[Rect, ...],
+    guides: tuple[Rect, ...],
+    spans: tuple[Span, ...],
+    tags: tuple[Tag, ...],
+    signs: tuple[Rect, ...] = (),
 ) -> Arrangement:
     """Short dimensions go first, so that they lie nearest to the view. Labels take the room that is left."""
-    room = _Room(list(bodies), list(guides))
+    room = _Room(list(bodies), list(guides), texts=[sign.grown(_MARGIN) for sign in signs])
     waiting = sorted(range(len(spans)), key=lambda n: spans[n].end[0] - spans[n].start[0])
     stations = {}
     while waiting:

@@ -41,22 +41,35 @@ def lay_out(
         return None
     top, beside_top = views[: len(wanted.top)], views[len(wanted.top) :]
     space = space.without(rect.grown(GAP) for rect in views)
-    stack, summit = [title], title
-    for box in wanted.stack[1:]:
-        place = Rect(summit.left, summit.top, summit.left + box.width, summit.top + box.height)
-        if space.holds(place):
-            summit = place
-            space.take(place)
-        elif beside := _low_right(space, box):
-            place = beside
+    stack = _stacked(space, title, wanted.stack[1:])
+    if stack is None:
+        return None
+    for notes_first in (False, True):
+        left = Space(space.free)
+        notes = _low_right(left, wanted.notes) if notes_first else None
+        faces = _placed_faces(left, wanted.faces, gap)
+        notes = notes if notes_first else _low_right(left, wanted.notes)
+        if faces is not None and notes is not None:
+            return Layout((union(top), *beside_top, *faces, *stack, notes), tuple(left.free))
+    return None
+
+
+def _stacked(space: Space, title: Rect, boxes: Sequence[Rect]) -> list[Rect] | None:
+    """Each table goes on the first pile that has room above it, or else starts one further left."""
+    places, summits = [title], [title]
+    for box in boxes:
+        above = [Rect(at.left, at.top, at.left + box.width, at.top + box.height) for at in summits]
+        pile = next((index for index, place in enumerate(above) if space.holds(place)), None)
+        if pile is not None:
+            place = summits[pile] = above[pile]
+        elif found := space.find(box._replace(right=box.right + 3), lambda at: 2 * at.bottom - at.right):
+            place = found._replace(right=found.right - 3)
+            summits.append(place)
         else:
             return None
-        stack.append(place)
-    faces = _placed_faces(space, wanted.faces, gap)
-    notes = _low_right(space, wanted.notes)
-    if faces is None or notes is None:
-        return None
-    return Layout((union(top), *beside_top, *faces, *stack, notes), tuple(space.free))
+        space.take(place)
+        places.append(place)
+    return places
 
 
 def _in_line(wanted: Wanted, first_angle: bool, gap: float) -> list[Rect]:

@@ -23,6 +23,8 @@ class Layer(Enum):
 
     OUTLINE = Pen("Visible edges", 0.35)
     THIN = Pen("Threads and break lines", 0.18)
+    HATCH = Pen("Hatching of the section", 0.13)
+    CUTTING = Pen("Where the section cuts", 0.5)
     HIDDEN = Pen("Hidden edges", 0.18, (2.0, 0.75))
     CENTRE = Pen("Centre lines", 0.18, (6.0, 0.75, 0.5, 0.75))
     TRAVEL = Pen("End positions of the moving parts", 0.18, (5.0, 0.75, 0.5, 0.75, 0.5, 0.75))

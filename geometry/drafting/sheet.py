@@ -11,19 +11,27 @@ from ballscrew.geometry.drafting.breaks import Breaks, breaks_between, busy_stre
 from ballscrew.geometry.drafting.cameras import END, SIDE, TOP, reach
 from ballscrew.geometry.drafting.isometric import isometric, room_for
 from ballscrew.geometry.drafting.layout import Wanted, lay_out
-from ballscrew.geometry.drafting.marks import Block, Mark, moved, union
+from ballscrew.geometry.drafting.marks import Block, Mark, Rect, moved, union
 from ballscrew.geometry.drafting.paper import Paper, filled_in, title_block
-from ballscrew.geometry.drafting.showing import Views, views_of
-from ballscrew.model.parts import Interface, Model
+from ballscrew.geometry.drafting.showing import Subject, Views, views_of
+from ballscrew.model.parts import Model
 from ballscrew.model.shapes import Point2
 from ballscrew.views.display import Units
 
 SCALES = (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)  # of ISO 5455, as model length over paper length
-_KEPT = (120, 90, 70, 55, 44, 34, 26, 20)  # how much paper a broken stretch may take, best first
-_ROOMY = 44
-_BREAKING = ((True, 2), (True, 4), (False, 3), (False, 4))  # whole end positions? How many breaks?
+_KEPT = (120, 90, 70, 55, 44, 34, 26, 20, 15)  # how much paper a broken stretch may take, best first
+_BREAKING = (
+    (True, 2),
+    (True, 4),
+    (False, 3),
+    (False, 4),
+    (False, 6),
+    (False, 8),
+)  # whole end positions? How many breaks?
 _BESIDE_VIEWS = 48.0  # the width that gaps and dimensions usually add to the side and end views
-_SPREADS = ((14.0, 0.5), (7.0, 0.5), (7.0, 0.0), (7.0, 1.0))  # see `lay_out`
+_TITLE_AND_NOTES = 18_000.0  # the least paper that they take, with the isometric view
+_FULLEST = 0.87  # no layout fills more of the paper
+_SPREADS = ((14.0, 0.5), (7.0, 0.5), (7.0, 0.0), (7.0, 1.0), (4.0, 0.0))  # see `lay_out`
 _NOTE_WIDTHS = (174.0, 125.0, 90.0)
 
 
@@ -38,6 +46,8 @@ class Content:
     units: Units
     first_angle: bool
     has_estimates: bool  # in the tables
+    blocks: Sequence[Block] = ()  # further tables
+    plain: bool = False  # no section, parts list or balloons: the model's own dimensions alone
 
 
 class Sheet(NamedTuple):
@@ -53,25 +63,64 @@ def scale_name(scale: float) -> str:
 
 def draft(model: Model, content: Content, papers: Sequence[Paper]) -> Sheet:
     """At the largest scale that fits on any of the papers, and on the first of them that it fits."""
-    interfaces = model.interfaces
+    subject = Subject.of(model, plain=content.plain)
     busy = {whole: busy_stretches(model, whole_ends=whole) for whole in (True, False)}
+    blocks = [
+        *([] if content.plain else [tables.parts_list(model.bom)]),
+        *(tables.data_table(*table) for table in content.tables),
+        *content.blocks,
+        *([tables.stamp(*content.warning)] if content.warning else []),
+    ]
+    text = sum(map(_area, (block.box for block in blocks))) + _TITLE_AND_NOTES
     for scale in SCALES:
-        tries = [(paper, False) for paper in papers]
-        if scale > 1:  # rather than go smaller still, take the end view out of line
-            tries.append((papers[-1], True))
-        for paper, end_apart in tries:
-            for breaks in _promising_breaks(model, busy, paper, scale, end_apart):
-                views = views_of(model, interfaces, breaks, scale, content.units)
+        for paper, end_apart, enlarge in _tries(papers, scale):
+            room = _FULLEST * _area(union(paper.free)) - text
+            choices = list(_promising_breaks(model, busy, paper, scale, end_apart))
+            if not choices or _least_area(subject, choices[-1], scale) > room:
+                continue
+            for breaks in choices:
+                views = views_of(subject, breaks, scale, content.units, enlarge=enlarge)
                 if end_apart:
                     views.end.title = ("End view", "seen from the drive end")
-                marks = _drawn(model, content, paper, views, _notes(model, interfaces, content, breaks))
+                marks = _drawn(blocks, content, paper, views, _notes(subject, content, breaks))
                 if marks is not None:
                     return Sheet(paper, scale, content.units, tuple(marks))
+                along = [views.side.box, *views.top.columns()]
+                shrunk = 1 - (_removed(choices[-1]) - _removed(breaks)) / scale / views.side.box.width
+                others = [*views.faces, *([] if views.end_is_spare else [views.end])]
+                if shrunk * sum(map(_area, along)) + sum(_area(view.box) for view in others) > room:
+                    break  # tighter breaks would not make room either
     raise InputError(
         f"the views and tables do not fit on this {papers[-1].name} sheet. "
         "Choose a larger sheet, or a frame with more empty room.",
         "drawing",
     )
+
+
+def _tries(papers: Sequence[Paper], scale: float) -> Iterator[tuple[Paper, bool, bool]]:
+    """A paper, whether the end view stands out of line, and whether the details are enlarged."""
+    if scale >= 5:
+        yield from ((paper, False, True) for paper in papers)
+    yield from ((paper, False, False) for paper in (papers[-1:] if scale >= 5 else papers))
+    if scale > 1:
+        yield papers[-1], True, False
+
+
+def _area(rect: Rect) -> float:
+    return rect.width * rect.height
+
+
+def _removed(breaks: Breaks) -> float:
+    return sum(stop - start for start, stop in breaks.removed)
+
+
+def _least_area(subject: Subject, breaks: Breaks, scale: float) -> float:
+    """Of the views with their dimensions, guessed low: arranging them only to fail takes long."""
+    parts, cut = subject.model.parts, subject.cut
+    side, top = (reach(parts, camera, scale) for camera in (SIDE, TOP))
+    length = side.width - _removed(breaks) / scale
+    section = _area(reach(cut.parts, END, scale).grown(14)) if cut else 0
+    return (length + 20) * (side.height + 0.6 * top.height + 70) + section
 
 
 def _promising_breaks(
@@ -84,18 +133,19 @@ def _promising_breaks(
         return
     spare = room.width - _BESIDE_VIEWS - (0 if end_apart else end.width)
     for whole_ends, most in _BREAKING:
-        least = _KEPT[-1] if whole_ends or not end_apart else _ROOMY
-        lengths = (kept * scale for kept in _KEPT if kept >= least)
+        if most > 4 and not end_apart:
+            break
+        lengths = (kept * scale for kept in _KEPT)
         choices = [Breaks(), *(breaks_between(busy[whole_ends], kept, most) for kept in lengths)]
         for breaks in dict.fromkeys(choices):
-            length = side.width - sum(stop - start for start, stop in breaks.removed) / scale
+            length = side.width - _removed(breaks) / scale
             if length <= spare + (_BESIDE_VIEWS / 2 if breaks == choices[-1] else 0):
                 yield breaks
                 spare = length - _BESIDE_VIEWS / 2 - 5
 
 
-def _notes(model: Model, interfaces: Sequence[Interface], content: Content, breaks: Breaks) -> list[str]:
-    notes = list(content.notes)
+def _notes(subject: Subject, content: Content, breaks: Breaks) -> list[str]:
+    model, interfaces, notes = subject.model, subject.interfaces, list(content.notes)
     origins = {holes.origin for interface in interfaces for holes in interface.holes}
     origins |= {dimension.origin for interface in interfaces for dimension in interface.dimensions}
     if content.has_estimates or "estimated" in origins:
@@ -109,15 +159,14 @@ def _notes(model: Model, interfaces: Sequence[Interface], content: Content, brea
     return notes
 
 
-def _drawn(model: Model, content: Content, paper: Paper, views: Views, notes: list[str]) -> list[Mark] | None:
+def _drawn(
+    blocks: Sequence[Block], content: Content, paper: Paper, views: Views, notes: list[str]
+) -> list[Mark] | None:
     fields = {**content.fields, "scale": scale_name(views.side.scale), "size": paper.name}
-    stack = [
-        title_block(fields, first_angle=content.first_angle, whole=not paper.blanks),
-        tables.parts_list(model.bom),
-        *(tables.data_table(*table) for table in content.tables),
-        *([tables.stamp(*content.warning)] if content.warning else []),
-    ]
-    apart = [views.end, *views.faces] if views.end.title else views.faces
+    stack = [title_block(fields, first_angle=content.first_angle, whole=not paper.blanks), *blocks]
+    # Out of line, an end view with no dimension of the model's own gives way to the section.
+    end = [] if views.end.title and views.end_is_spare else [views.end]
+    apart = [*end, *views.faces] if views.end.title else views.faces
     boxes = (
         tuple(views.top.columns()),
         views.side.box,
@@ -130,8 +179,7 @@ def _drawn(model: Model, content: Content, paper: Paper, views: Views, notes: li
         layout = lay_out(paper.free, wanted, content.first_angle, gap, share)
         if layout and (room := room_for(views.side, layout.left_over)):
             square = [
-                Block(tuple(view.marks()), view.box)
-                for view in (views.top, views.side, views.end, *views.faces)
+                Block(tuple(view.marks()), view.box) for view in (views.top, views.side, *end, *views.faces)
             ]
             marks = [*paper.marks, *(text for blank in paper.blanks for text in filled_in(blank, fields))]
             for block, place in zip((*square, *stack, remarks), layout.places, strict=True):

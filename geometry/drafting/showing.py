@@ -1,9 +1,10 @@
 """Decide which view shows each dimension, hole, marker and balloon of a model."""
 
 import math
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from itertools import product
+from typing import NamedTuple
 
 from ballscrew.geometry.drafting.annotating import Label
 from ballscrew.geometry.drafting.breaks import Breaks
@@ -17,13 +18,29 @@ from ballscrew.geometry.drafting.cameras import (
     reach,
     silhouette,
 )
-from ballscrew.geometry.drafting.marks import Arc, Layer, Path, Rect, bounding
+from ballscrew.geometry.drafting.lettering import LARGE, text_box
+from ballscrew.geometry.drafting.marks import (
+    Arc,
+    Block,
+    Layer,
+    Path,
+    Rect,
+    Text,
+    arrowhead,
+    bounding,
+    line,
+    union,
+)
+from ballscrew.geometry.drafting.overall import envelope, same_distance
+from ballscrew.geometry.drafting.section import Cut, SectionView, cut_of
 from ballscrew.geometry.drafting.views import View
-from ballscrew.model.parts import Dimension, Interface, Model, Part
+from ballscrew.model.parts import Dimension, Interface, Marker, Model, Part
 from ballscrew.model.shapes import Point2, point_on
 from ballscrew.views.display import Units
 
 _MARKER = 2.5
+_ENLARGED = {5: 2, 10: 5, 20: 10, 50: 20}  # the scale of details, by the sheet's
+_LARGEST_DETAIL = 125.0
 
 
 @dataclass
@@ -32,17 +49,58 @@ class Views:
     top: View
     end: View
     faces: list[View]
+    end_is_spare: bool = False
 
 
-def views_of(
-    model: Model, interfaces: Iterable[Interface], breaks: Breaks, scale: float, units: Units
-) -> Views:
+class Subject(NamedTuple):
+    """A model, with all that the drawing derives from it once."""
+
+    model: Model
+    interfaces: tuple[Interface, ...]
+    cut: Cut | None
+    overall: tuple[Dimension, ...]
+
+    @classmethod
+    def of(cls, model: Model, *, plain: bool = False) -> "Subject":
+        """A `plain` one has the model's own dimensions alone."""
+        interfaces = model.interfaces
+        cut = None if plain else cut_of(model, interfaces)
+        if cut is None:
+            return cls(model, interfaces, None, ())
+        known = [item for interface in interfaces for item in interface.dimensions]
+        shown = [*known, *cut.dimensions]
+        overall = tuple(
+            replace(item, label="overall")
+            for item in envelope(model, known)
+            if not any(same_distance(item, other) for other in shown)
+        )
+
+        def stays(item: Dimension) -> bool:
+            return (
+                item.view == "face"
+                or (item.view == "top" and item not in model.dimensions)
+                or not any(same_distance(item, other) for other in cut.dimensions)
+            )
+
+        interfaces = tuple(
+            replace(face, dimensions=tuple(filter(stays, face.dimensions))) for face in interfaces
+        )
+        return cls(model, interfaces, cut, overall)
+
+
+def views_of(subject: Subject, breaks: Breaks, scale: float, units: Units, *, enlarge: bool) -> Views:
+    model = subject.model
     parts = [short for part in model.parts if (short := breaks.part(part))]
     side, top, end = (View(camera, parts, breaks, scale, units) for camera in (SIDE, TOP, END))
     views = Views(side, top, end, [])
     _add_end_positions(side, model)
-    for interface in interfaces:
-        _add_interface(views, interface)
+    if subject.cut:
+        _add_section(views, subject.cut, model.markers, enlarge)
+    for interface in subject.interfaces:
+        _add_interface(views, interface, enlarge)
+    views.end_is_spare = bool(subject.cut) and not (end.distances or end.labels)
+    for dimension in subject.overall:
+        (side if dimension.view == "side" else end).add_dimension(dimension)
     _add_markers(side, model)
     origin = top.flat((0, 0, 0))
     top.extras.append(Arc(Layer.CALLOUTS, origin, 1))
@@ -57,7 +115,40 @@ def views_of(
     return views
 
 
-def _add_interface(views: Views, interface: Interface) -> None:
+def _detail(view: View, enlarge: bool) -> View:
+    box, larger = reach(view.parts, view.camera), _ENLARGED.get(int(view.scale))
+    if enlarge and larger and max(box.width, box.height) / larger <= _LARGEST_DETAIL:
+        return replace(
+            view, scale=larger, enlarged=True, title=(f"{view.title[0]} (1:{larger})", *view.title[1:])
+        )
+    return view
+
+
+def _add_section(views: Views, cut: Cut, markers: tuple[Marker, ...], enlarge: bool) -> None:
+    side = views.side
+    title = ("Section A–A", f"{_seen_from(cut.camera)}")
+    section = _detail(
+        SectionView(cut.camera, list(cut.parts), Breaks(), side.scale, side.units, title, x=cut.x), enlarge
+    )
+    for dimension in cut.dimensions:
+        if dimension.value:
+            section.add_dimension(dimension)
+    views.faces.append(section)
+    x, ahead = side.flat((cut.x, 0, 0))[0], -cut.camera.towards[0]
+    box = union(
+        rect for rect in covered(side.parts, SIDE, side.scale) if rect.left < x + 11 and rect.right > x - 11
+    )
+    marked = any(abs(side.flat(marker.point)[0] - x) < 13 for marker in markers)
+    for y, out in ((box.top + 1.5, 1), (box.bottom - 1.5 - 3 * _MARKER * marked, -1)):
+        tail, tip = (x, y + 2.5 * out), (x + 5.5 * ahead, y + 2.5 * out)
+        letter = Text(Layer.TEXT, (x + 8 * ahead, tail[1] - LARGE / 2), "A", LARGE, "centre")
+        stroke = line(Layer.CUTTING, (x, y), (x, y + 5 * out))
+        marks = (stroke, line(Layer.THIN, tail, tip), arrowhead(Layer.CUTTING, tip, tail))
+        sign = Block((*marks, letter), union((bounding(stroke.points), text_box(letter))))
+        side.signs.append(sign)
+
+
+def _add_interface(views: Views, interface: Interface, enlarge: bool) -> None:
     side = views.side
     named = {"side": side, "top": views.top, "end": views.end}
     wanted = {dimension.view for dimension in interface.dimensions}
@@ -66,7 +157,8 @@ def _add_interface(views: Views, interface: Interface) -> None:
     if "face" in wanted or ("end" not in wanted and any(holes.axis == "x" for holes in interface.holes)):
         camera = facing(interface.normal)
         title = (interface.title, "part alone, " * bool(own) + _seen_from(camera))
-        named = {"face": View(camera, own or side.parts, side.breaks, side.scale, side.units, title), **named}
+        face = View(camera, own or side.parts, side.breaks, side.scale, side.units, title)
+        named = {"face": _detail(face, enlarge), **named}
         views.faces.append(named["face"])
     for dimension in interface.dimensions:
         if dimension.value:

@@ -6,14 +6,17 @@ from functools import lru_cache
 from itertools import accumulate, pairwise, zip_longest
 
 from ballscrew.geometry.drafting.breaks import joined
+from ballscrew.geometry.drafting.hole_table import Piece
 from ballscrew.geometry.drafting.lettering import LARGE, LEADING, NORMAL, abridged, one_line, width, wrap
 from ballscrew.geometry.drafting.marks import Block, Layer, Mark, Rect, Text, line, outline
 from ballscrew.model.parts import BomItem
 from ballscrew.model.shapes import Point2
+from ballscrew.views.display import Units
 
 FULL_WIDTH = 180.0  # of an ISO 7200 title block
 _PADDING = 1.5
 _LINE = LEADING * NORMAL
+_ABREAST = 4
 _MOST_LINES = 6  # in a cell or a note
 
 Rows = Sequence[Sequence[str]]
@@ -73,6 +76,24 @@ def parts_list(items: Sequence[BomItem]) -> Block:
         for item in items
     ]
     return _table([("Item", "Qty", "Description", "Part number"), *rows], (12, 12, 116, 40))
+
+
+def hole_list(piece: Piece, units: Units) -> Block:
+    """Four holes abreast, each with its tag and coordinates."""
+    rows: list[Sequence[str]] = [(piece.title,), ("Hole", *piece.axes) * _ABREAST]
+    for pattern in piece.patterns:
+        rows.append((pattern.letter, pattern.text))
+        if short := pattern.in_short(units):
+            rows.append(("", short))
+            continue
+        cells = [cell for row in pattern.rows(units) for cell in row]
+        cells += [""] * (-len(cells) % (3 * _ABREAST))
+        rows += [cells[start : start + 3 * _ABREAST] for start in range(0, len(cells), 3 * _ABREAST)]
+    return _raised(_table(rows, (11, 18, 16) * _ABREAST))
+
+
+def text_table(rows: Rows, widths: Sequence[float]) -> Block:
+    return _raised(_table(rows, widths))
 
 
 @lru_cache(maxsize=32)

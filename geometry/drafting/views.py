@@ -12,7 +12,7 @@ from ballscrew.geometry.drafting.breaks import Breaks
 from ballscrew.geometry.drafting.cameras import Camera, Patch, covered, dot, patches, reach
 from ballscrew.geometry.drafting.edges import Bore, Seam, drawn_edges
 from ballscrew.geometry.drafting.lettering import LARGE, LEADING, NORMAL, text_box, wrap
-from ballscrew.geometry.drafting.marks import Arc, Layer, Mark, Path, Rect, Text, bounding, line, union
+from ballscrew.geometry.drafting.marks import Arc, Block, Layer, Mark, Path, Rect, Text, bounding, line, union
 from ballscrew.model.parts import Dimension, Holes, Part
 from ballscrew.model.shapes import Cylinder, Feature, Point, Point2, Turned, point_on
 from ballscrew.views.display import Units
@@ -32,10 +32,12 @@ class View:
     scale: float
     units: Units
     title: tuple[str, ...] = ()
+    enlarged: bool = False  # beyond the sheet's scale, so that a CAD program cannot measure it
     distances: list[Distance] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
     bores: list[Bore] = field(default_factory=list)
     extras: list[Path | Arc] = field(default_factory=list)  # outlines that are not edges of the solids
+    signs: list[Block] = field(default_factory=list)  # that annotations keep clear of
 
     def flat(self, point: Point) -> Point2:
         """Where a true point is drawn."""
@@ -47,7 +49,7 @@ class View:
     def add_dimension(self, dimension: Dimension) -> None:
         start, end = dimension.start, dimension.end
         broken = dimension.axis == "x" and self.breaks.touch(*sorted((start[0], end[0])))
-        figure = wording.figure(dimension, self.units, measured=not broken)
+        figure = wording.figure(dimension, self.units, measured=not (broken or self.enlarged))
         vertical = abs(dot(point_on(dimension.axis, 1, (0, 0)), self.camera.up)) > 0.5
         distance = Distance(wording.layer_of(dimension), self.flat(start), self.flat(end), vertical, figure)
         if distance not in self.distances:
@@ -85,7 +87,17 @@ class View:
         )
         for x, y in sorted(set(map(self.flat, self._left_of(holes)))):
             walls = ((x - radius, y), (x - radius, y + depth), (x + radius, y + depth), (x + radius, y))
-            pieces = (walls[:2], walls[2:]) if holes.through else (walls,)
+            pieces: tuple[tuple[Point2, ...], ...] = (walls[:2], walls[2:]) if holes.through else (walls,)
+            if holes.counterbore_diameter and holes.counterbore_depth:
+                wide, step = (
+                    holes.counterbore_diameter / 2 / self.scale,
+                    depth * holes.counterbore_depth / holes.depth,
+                )
+                mouth = ((x - wide, y), (x - wide, y + step), (x + wide, y + step), (x + wide, y))
+                pieces = (
+                    mouth,
+                    *(tuple((u, y + step if v == y else v) for u, v in piece) for piece in pieces),
+                )
             self.extras += [Path(Layer.HIDDEN, piece) for piece in pieces]
             self.extras.append(line(Layer.CENTRE, (x, min(y, y + depth) - 1), (x, max(y, y + depth) + 1)))
 
@@ -152,9 +164,10 @@ class View:
             *(seam.rect for seam in self._seams),
         ]
         guides = [*axes, *crosses, *references, *(rect for layer, rect in paths if layer is Layer.CENTRE)]
-        marks, taken = annotate(bodies, guides, self.distances, self.labels)
+        marks, taken = annotate(bodies, guides, self.distances, self.labels, [s.box for s in self.signs])
         marks += [line(Layer.CENTRE, rect[:2], rect[2:]) for rect in (*axes, *crosses)]
         marks += [line(Layer.DIMENSIONS, rect[:2], rect[2:]) for rect in references]
+        marks += [mark for sign in self.signs for mark in sign.marks]
         heading = _heading(self.title, union(taken), union(self._bodies).centre[0])
         return Annotated([*marks, *heading], (*taken, *map(text_box, heading)))
 

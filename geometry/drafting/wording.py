@@ -49,6 +49,11 @@ def callout(holes: Holes, units: Units, angles: Sequence[float] = ()) -> str:
     count = f"{len(holes.centres)}× " if len(holes.centres) > 1 else ""
     size = one_line(holes.thread) or f"Ø{length(holes.diameter, units)}"
     text = count + size + (" through" if holes.through else f", {length(holes.depth, units)} deep")
+    if holes.counterbore_diameter and holes.counterbore_depth:
+        wide, deep = (length(size, units) for size in (holes.counterbore_diameter, holes.counterbore_depth))
+        text += f", counterbore Ø{wide} × {deep}"
+    if holes.use:
+        text += {"dowel": ", for dowels", "lube": ", lube port"}[holes.use]
     if angles:
         text += f",\n{_spacing(angles)}"
     return f"({text})" if holes.origin == "estimated" else text

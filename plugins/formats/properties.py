@@ -2,6 +2,7 @@
 
 from ballscrew.inputs.text import fold
 from ballscrew.records.design import Design
+from ballscrew.sizing.checks import open_topics
 from ballscrew.views.display import label, quantity
 
 _RATINGS = {
@@ -11,6 +12,7 @@ _RATINGS = {
     "lead": "Lead",
     "dynamic_rating": "Dynamic rating",
     "static_rating": "Static rating",
+    "bearing_rating": "Bearing rating",
     "max_speed": "Max speed",
     "max_drive_torque": "Max drive torque",
     "life_hours": "Life",
@@ -23,6 +25,15 @@ def identity(design: Design) -> dict[str, str]:
     stated = {label(key): text or "" for key, text in plm.items()}
     sizing = design.sizing
     return {"Name": sizing.name, **stated, "Order code": sizing.designation, "Verdict": sizing.verdict}
+
+
+def reservations(design: Design) -> dict[str, str]:
+    """What goes with the verdict and the order code. Empty where nothing is open."""
+    points = design.sizing.open_points
+    return {
+        "Open points": open_topics(points),
+        "Order code to confirm": " ".join(point.message for point in points if point.topic == "order_code"),
+    }
 
 
 def ratings(design: Design) -> dict[str, str]:
@@ -46,5 +57,5 @@ def with_attributes(design: Design, ours: dict[str, str]) -> dict[str, str]:
 
 def properties(design: Design) -> dict[str, str]:
     """All that travels into CAD."""
-    stated = {name: text for name, text in identity(design).items() if text}
+    stated = {name: text for name, text in (identity(design) | reservations(design)).items() if text}
     return with_attributes(design, stated | ratings(design))

@@ -1,24 +1,27 @@
 """What a design's mounting drawing says, and the sheet that results."""
 
-from ballscrew.geometry.drafting import wording
-from ballscrew.geometry.drafting.paper import SIZES, iso_paper
+from dataclasses import replace
+
+from ballscrew.geometry.drafting import tables, wording
+from ballscrew.geometry.drafting.hole_table import AXES_NOTE, Piece, hole_table
+from ballscrew.geometry.drafting.overall import envelope
+from ballscrew.geometry.drafting.paper import SIZES, Paper, iso_paper
 from ballscrew.geometry.drafting.sheet import Content, Sheet, draft
+from ballscrew.plugins.formats.drawing import status
 from ballscrew.plugins.formats.drawing.frame import company_paper
 from ballscrew.records.design import Design
+from ballscrew.sizing.checks import with_open_points
 from ballscrew.views import display
 
-STATUS = {"pass": "Sizing passed", "provisional": "Sizing PROVISIONAL", "fail": "Sizing FAILED"}
-_WARNINGS = {
-    "provisional": ("PROVISIONAL DESIGN: CONFIRM BEFORE ORDERING", "These checks rest on estimates"),
-    "fail": ("FAILED DESIGN: NOT FOR MANUFACTURE", "These checks fail"),
-}
 _MOST_ATTRIBUTES = 10
 _RATINGS = {
     "lead": "Lead",
     "max_travel": "Maximum travel",
-    "dynamic_rating": "Dynamic load rating",
+    "dynamic_rating": "Nut, dynamic rating",
     "rating_per_million_inches": "The same per million inches",
-    "static_rating": "Static load rating",
+    "static_rating": "Nut, static rating",
+    "bearing_rating": "Bearing, dynamic rating",
+    "bearing_static_rating": "Bearing, static rating",
     "max_speed": "Maximum speed",
     "max_drive_torque": "Maximum drive torque",
     "life_hours": "Nominal life",
@@ -27,50 +30,65 @@ _RATINGS = {
 
 
 def sheet_of(design: Design) -> Sheet:
-    settings = design.job.drawing
-    fields = _fields(design)
-    if settings.frame is not None:
-        papers = [company_paper(settings.frame, settings.sheet)]
-    else:
-        papers = [iso_paper(name) for name in SIZES if settings.sheet in ("auto", name)]
-    ratings = _ratings(design)
+    units, values = design.units, design.sizing.values
+    pieces = holes_of(design)
+    blocks = [tables.hole_list(piece, units) for piece in reversed(pieces)]  # they pile upwards
+    if points := status.open_points(design):
+        blocks.append(tables.text_table([("Open points",), *points], (24, tables.FULL_WIDTH - 24)))
+    size = _envelope(design)
     content = Content(
-        fields=fields,
-        tables=[("Technical data", ratings), *design.model.tables, *_attributes(design)],
-        notes=design.model.notes,
-        warning=warning(design),
-        units=design.units,
-        first_angle=settings.projection == "first-angle",
-        has_estimates=any(
-            design.sizing.values[n].origin == "estimated" for n in _RATINGS if n in design.sizing.values
-        ),
+        fields=title_fields(design),
+        tables=[("Technical data", _ratings(design, size)), *design.model.tables, *_attributes(design)],
+        blocks=blocks,
+        notes=[*status.for_the_shop(design.model.notes), *_sources(design), *[AXES_NOTE] * bool(pieces)],
+        warning=status.warning(design),
+        units=units,
+        first_angle=design.job.drawing.projection == "first-angle",
+        has_estimates="(" in size or any(values[n].origin == "estimated" for n in _RATINGS if n in values),
     )
-    return draft(design.model, content, papers)
+    return draft(design.model, content, papers_of(design))
 
 
-def warning(design: Design) -> tuple[str, str] | None:
-    verdict = design.sizing.verdict
-    if verdict == "pass":
-        return None
-    heading, reason = _WARNINGS[verdict]
-    names = ", ".join(check.id.replace("_", " ") for check in design.sizing.checks if check.status == verdict)
-    return heading, f"{reason}: {names}."
+def papers_of(design: Design) -> list[Paper]:
+    settings = design.job.drawing
+    if settings.frame is not None:
+        return [company_paper(settings.frame, settings.sheet)]
+    return [iso_paper(name) for name in SIZES if settings.sheet in ("auto", name)]
 
 
-def _fields(design: Design) -> dict[str, str]:
+def holes_of(design: Design) -> list[Piece]:
+    return hole_table(design.model, design.units, inch_screws=design.choice.unit.units == "in")
+
+
+def _sources(design: Design) -> list[str]:
+    source = getattr(design.choice.unit.options.datasheet, "source", None)
+    documents = dict.fromkeys(source.values() if isinstance(source, dict) else [source] if source else [])
+    return [f"The maker's figures are from: {'; '.join(documents)}"] if documents else []
+
+
+def _envelope(design: Design) -> str:
+    known = [item for interface in design.model.interfaces for item in interface.dimensions]
+    figures = (
+        wording.figure(replace(item, label="", tolerance=""), design.units, measured=True).text
+        for item in envelope(design.model, known)
+    )
+    return f"{' × '.join(figures)} {design.units}, L × W × H over all parts and the whole travel"
+
+
+def title_fields(design: Design) -> dict[str, str]:
     job, plm = design.job, design.job.plm
     return {
         **{f"attributes.{name}": value for name, value in plm.attributes.items()},
         "name": job.name,
         "title": plm.title or job.name,
-        "designation": design.sizing.designation,
+        "designation": status.designation(design),
         "part_number": plm.part_number or "",
         "revision": plm.revision or "",
         "company": plm.company or "",
         "author": plm.author or "",
         "approved_by": plm.approved_by or "",
         "date": plm.date.isoformat() if plm.date else "",
-        "status": STATUS[design.sizing.verdict],
+        "status": status.status(design),
         "document_type": "Mounting drawing",
         "units": "inches" if design.units == "in" else "mm",
         "language": "en",
@@ -89,9 +107,9 @@ def _clipped(text: str, length: int) -> str:
     return text if len(text) <= length else text[: length - 1] + "…"
 
 
-def _ratings(design: Design) -> list[tuple[str, str]]:
+def _ratings(design: Design, size: str) -> list[tuple[str, str]]:
     sizing = design.sizing
-    rows = [("Designation", sizing.designation)]
+    rows = [("Designation", status.designation(design)), ("Overall envelope", size)]
     for name, caption in _RATINGS.items():
         if value := sizing.values.get(name):
             if value.unit == "mm":  # to the same decimals as the dimensions
@@ -104,4 +122,4 @@ def _ratings(design: Design) -> list[tuple[str, str]]:
     verdict, check = sizing.verdict.upper(), sizing.governing
     if check is not None and check.utilisation is not None:
         verdict += f" ({check.id.replace('_', ' ')} at {100 * check.utilisation:.0f} %)"
-    return [*rows, ("Verdict", verdict)]
+    return [*rows, ("Verdict", with_open_points(verdict, sizing.open_points))]

@@ -1,24 +1,33 @@
 """The hole template: the mounting holes alone, full size and unbroken, in the unit's own X and Y."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ballscrew.geometry.drafting import wording
 from ballscrew.geometry.drafting.cameras import facing
-from ballscrew.geometry.drafting.lettering import LEADING, one_line, width
+from ballscrew.geometry.drafting.hole_table import Piece
+from ballscrew.geometry.drafting.lettering import LEADING, one_line, text_box, wrap
 from ballscrew.geometry.drafting.marks import Arc, Layer, Mark, Rect, Text, union
 from ballscrew.model.parts import Holes, Interface
-from ballscrew.plugins.formats.drawing import dxf
-from ballscrew.plugins.formats.drawing.content import warning
+from ballscrew.plugins.formats.drawing import dxf, status
+from ballscrew.plugins.formats.drawing.content import holes_of
 from ballscrew.records.design import Design
 
 _HEIGHT = 5.0
 _APART = 40.0
+_COLUMN = 40.0
+_WIDEST = 600.0
 
 
 def template_dxf(design: Design) -> bytes:
     patterns = [(interface, holes) for interface in design.model.interfaces for holes in interface.holes]
     upright = [(interface, holes) for interface, holes in patterns if holes.axis == "z"]
-    lines = [f"Hole template of {design.job.name}: {design.sizing.designation}", *(warning(design) or ())]
+    lines = [f"Hole template of {design.job.name}: {status.designation(design)}"]
+    lines += [
+        f"Status: {status.status(design)}. Sizing: {design.sizing.outcome}.",
+        *(status.warning(design) or ()),
+    ]
+    lines += [f"{topic}: {text}" for topic, text in status.open_points(design)]
     if upright:
         circles, legend = _from_above(upright)
         lines += ["Full size, in mm, seen from +Z, in the coordinates of the STEP model.", *legend]
@@ -32,22 +41,53 @@ def template_dxf(design: Design) -> bytes:
         ]
     else:
         circles = []
-        lines += ["The position of no mounting hole is known, so none is drawn.", *design.model.notes]
+        lines += [
+            "The position of no mounting hole is known, so none is drawn.",
+            *status.for_the_shop(design.model.notes),
+        ]
     if any(holes.thread for _, holes in upright or patterns):
         lines.append("Tapped holes are drawn at their nominal diameter.")
     if any(holes.origin == "estimated" for _, holes in upright or patterns):
         lines.append("Holes in brackets are estimated. Have the maker confirm them before drilling.")
 
     box = union(_box(circle) for circle in circles) if circles else Rect(0, 0, 0, 0)
-    marks: list[Mark] = [*circles]
-    y = box.bottom - 4 * _HEIGHT
-    for text in map(one_line, lines):
-        marks.append(Text(Layer.TEXT, (box.left, y), text, _HEIGHT))
-        box = union((box, Rect(box.left, y - _HEIGHT, box.left + width(text, _HEIGHT), y)))
-        y -= LEADING * _HEIGHT
+    pieces = holes_of(replace(design, job=design.job.model_copy(update={"units": "mm"})))
+    rows = [*((line,) for text in lines for line in wrap(text, _WIDEST, _HEIGHT)), *_table(pieces)]
+    texts = [
+        Text(
+            Layer.TEXT,
+            (box.left + _COLUMN * column, box.bottom - _HEIGHT * (4 + LEADING * index)),
+            text,
+            _HEIGHT,
+        )
+        for index, row in enumerate(rows)
+        for column, text in enumerate(map(one_line, row))
+        if text
+    ]
+    texts += _tags(pieces)
+    marks: list[Mark] = [*circles, *texts]
+    box = union((box, *map(text_box, texts)))
     document = dxf.new_document(1)
     dxf.add_marks(document, marks)
     return dxf.to_bytes(document, box.grown(2 * _HEIGHT))
+
+
+def _table(pieces: list[Piece]) -> Iterator[tuple[str, ...]]:
+    """As text alone, so that a cutting machine finds no line to follow."""
+    for piece in pieces:
+        yield from ((), (piece.title,))
+        for pattern in piece.patterns:
+            yield from ((f"{pattern.letter}: {pattern.text}",), ("Hole", *piece.axes), *pattern.rows("mm"))
+
+
+def _tags(pieces: list[Piece]) -> Iterator[Text]:
+    """Those of the carriage stand below their holes, since they may lie over the base's."""
+    for piece in pieces:
+        for pattern in piece.patterns if piece.axes == "XY" else ():
+            off = 0.4 * pattern.holes.diameter + 1
+            rise = -off - _HEIGHT if piece.moving else off
+            for (tag, _, _), ((x, y, _), _) in zip(pattern.rows("mm"), pattern.places, strict=True):
+                yield Text(Layer.TEXT, (x + off, y + rise), tag, _HEIGHT)
 
 
 def _from_above(patterns: list[tuple[Interface, Holes]]) -> tuple[list[Arc], list[str]]:

@@ -1,0 +1,122 @@
+"""The section across the screw, through the carriage: the feet, the axis height and the carriage's face."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from ballscrew.geometry.drafting.cameras import END, Camera, facing, reach
+from ballscrew.geometry.drafting.marks import Mark, Rect
+from ballscrew.geometry.drafting.overall import between, ends_of
+from ballscrew.geometry.drafting.slicing import section_lines
+from ballscrew.geometry.drafting.views import View
+from ballscrew.model.parts import Dimension, Interface, Model, Part
+from ballscrew.model.shapes import Axis, Point, extent
+
+_CLEAR = 0.5  # of the plane from a face or a hole
+
+
+@dataclass(frozen=True)
+class Cut:
+    x: float
+    camera: Camera
+    parts: tuple[Part, ...]  # whole
+    dimensions: tuple[Dimension, ...]
+
+
+@dataclass
+class SectionView(View):
+    x: float = 0.0
+
+    def marks(self) -> list[Mark]:
+        return [*section_lines(self.parts, self.x, self.camera, self.scale), *self.annotated.marks]
+
+
+def cut_of(model: Model, interfaces: Sequence[Interface]) -> Cut | None:
+    """None for a bare screw, whose end view hides nothing."""
+    faces = [face for face in interfaces if model.is_mounted_by(face)]
+    level = [face for face in faces if abs(face.normal[0]) < 0.01]
+    named = {part.name: part for part in model.parts}
+    moving = [part for part in model.parts if part.moving]
+    if not moving:
+        return None
+    carriage = next((named[face.part] for face in (*level, *faces) if face.moving), moving[0])
+    if not level and reach(moving, END).height < 1.5 * reach([carriage], END).height:
+        return None
+    x = _plane(carriage, moving)
+    feet = [named[face.part] for face in level if not face.moving]
+    ahead = 1 if not feet or any(part.extent.x[1] > x for part in feet) else -1
+    parts = [
+        part
+        for part in model.parts
+        if (
+            part.extent.x[0] < x < part.extent.x[1]
+            and (part.moving or part in feet or _runs_along(part, carriage, model))
+        )
+        or (part in feet and ahead * (part.extent.x[0] - x) > 0)
+    ]
+    if not level:
+        parts = [part for part in parts if part is carriage or reach([part], END).holds(Rect(0, 0, 0, 0))]
+    known = [item for interface in interfaces for item in interface.dimensions]
+    shown = [(face, named[face.part]) for face in level if named[face.part] in parts]
+    dimensions = list(_dimensions(shown, known))
+    if level:
+        dimensions += _widths(model, parts)
+    else:
+        own = (item for face in faces if face.part == carriage.name for item in face.dimensions)
+        dimensions += sorted((item for item in own if item.diameter), key=lambda item: -item.value)[:1]
+    return Cut(x, facing((-ahead, 0, 0)), tuple(parts), tuple(dimensions))
+
+
+def _widths(model: Model, parts: Sequence[Part]) -> Iterator[Dimension]:
+    """Those between parts, such as the carriage's offset from the reference edge."""
+    edges = {round(y, 2): (0.0, y, part.extent.z[0]) for part in parts for y in part.extent.y}
+    for item in model.dimensions:
+        low, high = ends_of(item)
+        if item.axis == "y" and not item.diameter and low in edges and high in edges and low != -high:
+            yield replace(item, start=edges[low], end=edges[high], view="end")
+
+
+def _runs_along(part: Part, carriage: Part, model: Model) -> bool:
+    """A motor beside the screw does not, and would only widen the section."""
+    (low, high), (back, forward), (start, end) = part.extent.x, model.travel, carriage.extent.x
+    return low <= end + back and high >= start + forward
+
+
+def _plane(carriage: Part, moving: Sequence[Part]) -> float:
+    """Through as many moving parts as can be, near the carriage's middle, and clear of its faces and holes."""
+    low, high = carriage.extent.x
+    spans = [
+        sorted(part.at.point((end, 0, 0))[0] for end in extent(feature).x)
+        for part in moving
+        for feature in (*part.solid.add, *part.solid.cut)
+    ]
+    boxes = [part.extent.x for part in moving]
+
+    def cost(step: int) -> tuple[bool, int, int, int]:
+        x = low + (high - low) * step / 16
+        grazing = any(abs(x - end) < _CLEAR for span in spans for end in span)
+        pierced = sum(a < x < b and b - a < (high - low) / 3 for a, b in spans)
+        return grazing, -sum(a < x < b for a, b in boxes), pierced, abs(step - 8)
+
+    return low + (high - low) * min(range(1, 16), key=cost) / 16
+
+
+def _dimensions(faces: Sequence[tuple[Interface, Part]], known: Sequence[Dimension]) -> Iterator[Dimension]:
+    def edge(face: Interface, part: Part, side: int) -> Point:
+        """Where the face ends, in the section."""
+        _, y, z = part.extent
+        return (0, y[side], face.location[2]) if face.normal[2] else (0, face.location[1], z[side])
+
+    def axis_of(face: Interface) -> Axis:
+        return "z" if face.normal[2] else "y"
+
+    foot = next(((face, part) for face, part in faces if not face.moving), None)
+    top = next(((face, part) for face, part in faces if face.moving), None)
+    if foot:
+        axis = axis_of(foot[0])
+        height = between("axis_height", axis, edge(*foot, 0), (0, 0, 0), "end", known)
+        yield replace(height, label=height.label or "axis")
+        yield between("feet", "y" if axis == "z" else "z", edge(*foot, 0), edge(*foot, 1), "end", known)
+    if top:
+        axis = axis_of(top[0])
+        start = edge(*foot, 1) if foot and foot[0].normal == tuple(-n for n in top[0].normal) else (0, 0, 0)
+        yield between("face_height", axis, start, edge(*top, 1), "end", known)

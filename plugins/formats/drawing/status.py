@@ -1,0 +1,92 @@
+"""What a sheet is fit for, and the wording of its notes for a shop that has no job file."""
+
+import re
+from collections.abc import Iterable
+
+from ballscrew.records.design import Design
+from ballscrew.sizing.checks import open_topics
+
+_WARNINGS = {
+    "provisional": ("PROVISIONAL DESIGN: CONFIRM BEFORE ORDERING", "These checks are not settled"),
+    "fail": ("FAILED DESIGN: NOT FOR MANUFACTURE", "These checks fail"),
+}
+_TABLE = r"\[+(?:unit|application|plm|drawing)[a-z_.]*\]+"
+_DOTTED = r"\b(?:unit|application|plm|drawing)\.(?:[a-z_]+\.)*([a-z][a-z_]*)"
+_BARE = r"\b[a-z]{2,}(?:_[a-z]+)+\b"
+_ADVICE = re.compile(r"(?:Give|Set|Add|Enter|Choose|Leave|Remove|Put|Write|Name|Run)\b")
+
+
+def status(design: Design) -> str:
+    """The gravest thing that stands between this sheet and its use."""
+    verdict, points = design.sizing.verdict, design.sizing.open_points
+    if verdict == "fail":
+        return "Failed: not for manufacture"
+    if lack := _lack_of_holes(design):
+        return lack + "; sizing provisional" * (verdict == "provisional")
+    if verdict == "provisional":
+        return "Provisional: confirm before ordering or drilling"
+    return f"For drilling; open: {open_topics(points)}" if points else "For ordering and drilling"
+
+
+def _lack_of_holes(design: Design) -> str:
+    model = design.model
+    faces = [face for face in model.interfaces if model.is_mounted_by(face)]
+    drilled = [face for face in faces if any(holes.use is None for holes in face.holes)]
+    if not drilled:
+        return "Incomplete: no mounting holes"
+    if len(drilled) < len(faces):
+        return "Incomplete: some mounting holes missing"
+    guessed = {holes.use for face in faces for holes in face.holes if holes.origin == "estimated"}
+    if None in guessed:
+        return "Not for drilling: holes estimated"
+    rows = {round(x, 3) for face in faces if not face.moving for h in face.holes for x, _, _ in h.centres}
+    apart = any(
+        item.origin == "estimated"
+        and item.axis == "x"
+        and {round(p[0], 3) for p in (item.start, item.end)} <= rows
+        for face in model.interfaces
+        for item in face.dimensions
+    )
+    if apart or (rows and design.choice.unit.length.estimated):
+        return "Not for drilling: hole distance estimated"
+    return ""
+
+
+def warning(design: Design) -> tuple[str, str] | None:
+    verdict = design.sizing.verdict
+    if verdict == "pass":
+        return None
+    heading, reason = _WARNINGS[verdict]
+    names = ", ".join(check.id.replace("_", " ") for check in design.sizing.checks if check.status == verdict)
+    return heading, f"{reason}: {names}."
+
+
+def designation(design: Design) -> str:
+    return design.sizing.designation + " (to confirm)" * bool(design.choice.unit.to_confirm)
+
+
+def open_points(design: Design) -> list[tuple[str, str]]:
+    """By topic."""
+    topics: dict[str, list[str]] = {}
+    for point in design.sizing.open_points:
+        topics.setdefault(point.topic.replace("_", " ").capitalize(), []).append(point.message)
+    return [(topic, " ".join(for_the_shop(texts)) or "Open.") for topic, texts in topics.items()]
+
+
+def for_the_shop(notes: Iterable[str]) -> list[str]:
+    """Without advice on the job file. A key in any other sentence is spelt out.
+
+    >>> for_the_shop(["L is a guess. Give unit.length.", "Measure and give unit.length.", "Give bolt_circle."])
+    ['L is a guess.', 'Measure and give the length.']
+    """
+    kept = (" ".join(filter(None, map(_plain, re.split(r"(?<=[.!?])\s+(?=[A-Z])", note)))) for note in notes)
+    return [note for note in kept if note]
+
+
+def _plain(sentence: str) -> str:
+    if not re.search(f"{_TABLE}|{_DOTTED}|{_BARE}", sentence):
+        return sentence
+    if _ADVICE.match(sentence):
+        return ""
+    sentence = re.sub(_DOTTED, r"the \1", re.sub(_TABLE, "the design data", sentence))
+    return re.sub(_BARE, lambda key: key[0].replace("_", " "), sentence)

@@ -1,0 +1,134 @@
+"""What the sheet tells those who drill from it."""
+
+import csv
+import io
+import re
+from dataclasses import replace
+from functools import cache
+
+import pytest
+
+from ballscrew.host import host
+from ballscrew.plugins.formats.drawing import status
+from ballscrew.plugins.formats.properties import properties
+from ballscrew.sizing.checks import OpenPoint
+from ballscrew.views.forms import product_fields
+from support.jobs import EXAMPLES, ROOT, at_length
+from support.sheets import read, texts, varied, written
+
+
+def example(name):
+    return at_length(ROOT / "examples" / f"{name}.toml", "as-written")
+
+
+@cache
+def sheet(name, kind="dxf"):
+    return read(written(example(name), kind))
+
+
+def with_sizing(found, **changes):
+    return replace(found, sizing=found.sizing.model_copy(update=changes))
+
+
+def with_holes(found, change):
+    def changed(part):
+        faces = tuple(replace(face, holes=change(face)) for face in part.interfaces)
+        return replace(part, interfaces=faces)
+
+    mounting = ("fixed_block", "floating_block")
+    model = replace(found.model, parts=tuple(map(changed, found.model.parts)), mounting_faces=mounting)
+    return replace(found, model=model)
+
+
+def test_the_status_names_the_gravest_lack():
+    found = with_sizing(example("aok-handling"), verdict="pass", open_points=())
+    guessed = with_holes(found, lambda face: tuple(replace(h, origin="estimated") for h in face.holes))
+    half = with_holes(found, lambda face: face.holes if face.name == "fixed_block" else ())
+    unit = found.choice.unit
+    unsure = replace(found.choice, unit=replace(unit, length=unit.length._replace(origin="estimated")))
+    cases = {
+        "For ordering and drilling": found,
+        "For drilling; open: motor": with_sizing(found, open_points=(OpenPoint("motor", "None."),)),
+        "Provisional: confirm before ordering or drilling": with_sizing(found, verdict="provisional"),
+        "Not for drilling: hole distance estimated": replace(found, choice=unsure),
+        "Not for drilling: holes estimated": guessed,
+        "Incomplete: some mounting holes missing": half,
+        "Incomplete: no mounting holes": with_holes(found, lambda face: ()),
+        "Failed: not for manufacture": with_sizing(half, verdict="fail"),
+    }
+    assert [status.status(design) for design in cases.values()] == list(cases)
+
+
+def test_a_table_without_holes_is_incomplete_on_sheet_and_template():
+    for kind in ("dxf", "holes"):
+        assert "Incomplete: no mounting holes" in " ".join(texts(sheet("tkk-table", kind)))
+
+
+@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+def test_no_text_names_a_key_of_the_job(path):
+    found = example(path.stem)
+    fields = (field.key for product in host().products.values() for field in product_fields(product))
+    keys = {word for key in fields for word in key.split(".") if "_" in word}
+    said = " ".join(
+        [
+            *texts(sheet(path.stem, "holes")),
+            *status.for_the_shop(found.model.notes),
+            *(text for _, text in status.open_points(found)),
+        ]
+    )
+    assert not re.findall(r"\[unit|unit\.[a-z]|application\.[a-z]", said)
+    assert not keys & set(re.findall(r"\w+", said))
+
+
+@pytest.mark.parametrize(("kind", "layer"), [("dxf", "TABLES"), ("holes", "TEXT")])
+def test_the_hole_table_has_the_catalogs_places_and_the_screws(kind, layer):
+    cells = texts(sheet("aok-handling", kind), layer)
+    rows = [
+        (x, y)
+        for tag, x, y in zip(cells, cells[1:], cells[2:], strict=False)
+        if re.fullmatch(r"[A-Z]\d", tag)
+    ]
+    # Size 32 with L = 1283, as in the template's test. The housing's holes lie 30 by 82 about its middle.
+    assert set(rows) >= {(x, y) for x in ("-50", "-10", "1318") for y in ("-60", "60")}
+    assert set(rows) >= {(x, y) for x in ("-15", "15") for y in ("-41", "41")}
+    said = " ".join(cells)
+    assert "Screw M10: tap your part M10" in said and "Screw M16: drill your part Ø17.5" in said
+
+
+def test_a_long_row_of_holes_is_given_by_its_pitch():
+    found = varied(example("tkk-holes"), unit={"length": 1960})
+    # 50 from either end at least, so 15 pitches of 120.
+    assert "X from 50 to 1850, every 120; each at Y = -52 and 52" in texts(read(written(found)))
+    assert "A32" in texts(read(written(found, "holes")))
+
+
+def test_the_section_the_envelope_and_both_ratings_are_there():
+    said = texts(sheet("aok-handling"))
+    assert {
+        "Section A–A",
+        "axis 46",
+        "height 88 ±0.01",
+        "Nut, dynamic rating",
+        "Bearing, dynamic rating",
+    } <= set(said)
+    assert "overall 1479" in said  # 66 of belt case, 60 and 70 of blocks, and L = 1283
+    assert any(text.startswith("1479 × ") for text in said)
+    assert len(sheet("aok-handling").modelspace().query("LINE[layer=='HATCH']")) > 20
+
+
+def test_a_gantry_is_broken_short_enough_for_half_size():
+    assert sheet("agk-gantry").header["$DIMSCALE"] == 2
+
+
+def test_a_code_to_confirm_is_flagged_wherever_it_shows():
+    found = example("lintech-datasheet")
+    blank = "Have the nut's number confirmed."
+    found = replace(found, choice=replace(found.choice, unit=replace(found.choice.unit, to_confirm=(blank,))))
+    found = with_sizing(found, open_points=(OpenPoint("order_code", blank), OpenPoint("motor", "No motor.")))
+    for kind in ("dxf", "holes"):
+        said = " ".join(texts(read(written(found, kind))))
+        assert blank in said and "open: order code, motor" in said
+        assert said.count(found.sizing.designation) == said.count("(to confirm)") > 0
+    row = next(csv.DictReader(io.StringIO(written(found, "bom").decode("utf-8-sig"))))
+    expected = {"Open points": "order code, motor", "Order code to confirm": blank}
+    assert row.items() >= expected.items() and properties(found).items() >= expected.items()
