@@ -36,7 +36,7 @@ class Pattern(NamedTuple):
         if len(self.places) <= _MOST_LISTED or len(pitches) != 1 or len(us) * len(vs) != len(self.places):
             return ""
         first, last, pitch = (self._figure(value, units) for value in (us[0], us[-1], *pitches))
-        along, across = axes_of(self.holes)
+        along, across = list(axes_of(self.holes))
         rows = " and ".join(self._figure(v, units) for v in vs)
         return f"{along} from {first} to {last}, every {pitch}; each at {across} = {rows}"
 

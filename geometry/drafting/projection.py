@@ -54,7 +54,7 @@ def _visible_edges(bodies: tuple[tuple[Solid, Placement], ...], camera: Camera) 
     ]
     paths = [
         Path(layer, run[:-1], closed=True) if run[0] == run[-1] else Path(layer, run)
-        for run in _chained(_without_overlaps(runs))
+        for run in _chained(without_overlaps(runs))
     ]
     return *arcs, *paths
 
@@ -104,7 +104,7 @@ def _sampled(curve: Any) -> Run:
     return ends if straight else run
 
 
-def _without_overlaps(runs: set[Run]) -> list[Run]:
+def without_overlaps(runs: set[Run]) -> list[Run]:
     """Edges that lie behind each other in a square view become one line."""
     level: dict[float, list[Point2]] = defaultdict(list)
     upright: dict[float, list[Point2]] = defaultdict(list)

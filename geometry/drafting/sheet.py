@@ -20,6 +20,7 @@ from ballscrew.views.display import Units
 
 SCALES = (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)  # of ISO 5455, as model length over paper length
 _KEPT = (120, 90, 70, 55, 44, 34, 26, 20, 15)  # how much paper a broken stretch may take, best first
+# Whole end positions? How many breaks?
 _BREAKING = (
     (True, 2),
     (True, 4),
@@ -27,7 +28,7 @@ _BREAKING = (
     (False, 4),
     (False, 6),
     (False, 8),
-)  # whole end positions? How many breaks?
+)
 _BESIDE_VIEWS = 48.0  # the width that gaps and dimensions usually add to the side and end views
 _TITLE_AND_NOTES = 18_000.0  # the least paper that they take, with the isometric view
 _FULLEST = 0.87  # no layout fills more of the paper

@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 from ballscrew.geometry.drafting.breaks import joined
 from ballscrew.geometry.drafting.cameras import Camera
 from ballscrew.geometry.drafting.marks import Arc, Curve, Layer, Path, Rect, bounding
+from ballscrew.geometry.drafting.projection import without_overlaps
 from ballscrew.model.parts import Part
 from ballscrew.model.shapes import Cylinder, Feature, Point2, Prism, Turned, extent
 
@@ -182,14 +183,14 @@ def _hatching(slices: tuple[Slice, ...], edges: Array) -> Iterator[Path]:
 
 
 def _strokes(layer: Layer, lines: Array, kept: dict[int, list[Point2]]) -> list[Path]:
-    found = []
+    found: set[tuple[Point2, ...]] = set()
     for index, spans in kept.items():
         (x0, y0), (x1, y1) = lines[index].tolist()
         for span in joined(spans, 1e-6):
             ends = sorted((round(x0 + t * (x1 - x0), 3), round(y0 + t * (y1 - y0), 3)) for t in span)
             if math.dist(*ends) > 0.05:
-                found.append(Path(layer, tuple(ends)))
-    return list(dict.fromkeys(found))
+                found.add(tuple(ends))
+    return [Path(layer, run) for run in without_overlaps(found)]
 
 
 def _pieces(lines: Array, others: Array) -> tuple[NDArray[np.intp], Array, Array, Array]:

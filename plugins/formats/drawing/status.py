@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 
+from ballscrew.geometry.drafting.overall import ends_of
 from ballscrew.records.design import Design
 from ballscrew.sizing.checks import open_topics
 
@@ -39,17 +40,17 @@ def _lack_of_holes(design: Design) -> str:
     guessed = {holes.use for face in faces for holes in face.holes if holes.origin == "estimated"}
     if None in guessed:
         return "Not for drilling: holes estimated"
-    rows = {round(x, 3) for face in faces if not face.moving for h in face.holes for x, _, _ in h.centres}
-    apart = any(
-        item.origin == "estimated"
-        and item.axis == "x"
-        and {round(p[0], 3) for p in (item.start, item.end)} <= rows
-        for face in model.interfaces
-        for item in face.dimensions
-    )
-    if apart or (rows and design.choice.unit.length.estimated):
-        return "Not for drilling: hole distance estimated"
-    return ""
+    return "Not for drilling: hole distance estimated" if distance_is_estimated(design) else ""
+
+
+def distance_is_estimated(design: Design) -> bool:
+    """Between the holes for the base, even if each pattern is firm in itself."""
+    model = design.model
+    faces = [face for face in model.interfaces if model.is_mounted_by(face) and not face.moving]
+    rows = {round(x, 2) for face in faces for holes in face.holes for x, _, _ in holes.centres}
+    spans = (item for face in model.interfaces for item in face.dimensions if item.axis == "x")
+    apart = any(item.origin == "estimated" and set(ends_of(item)) <= rows for item in spans)
+    return apart or (len(faces) > 1 and design.choice.unit.length.estimated)
 
 
 def warning(design: Design) -> tuple[str, str] | None:

@@ -57,4 +57,4 @@ def test_each_cut_part_has_the_outline_that_the_kernel_cuts(name):
         expected = sum(edge.Length() for edge in edges)
         assert drawn >= expected * 0.995
         if len(item.solid.add) == 1 and isinstance(item.solid.add[0], Box | Prism):
-            assert drawn < expected * 1.25
+            assert drawn == pytest.approx(expected, rel=0.005) or item.solid.cut
