@@ -167,3 +167,19 @@ def closed_floating_block(
         name="bearing_cover", kind=f"bearing_cover_{size}", title="", solid=Solid((disc,)), colour=RUBBER
     )
     return replace(block, solid=Solid(block.solid.add, (*block.solid.cut, disc))), cover
+
+
+def with_dowel_holes(block: Part, section: BlockSection, x: float, diameter: float, known: Value) -> Part:
+    """One in each foot, in line with the mounting holes. `known` gives their origin."""
+    centres = [(x, y) for y in both_sides(section.hole_spacing.value)]
+    span = (section.base + section.foot_height.value, section.base)
+    dowels = replace(holes("dowels", "z", span, centres, diameter, known, through=True), use="dowel")
+    face = Interface(
+        name=f"{block.name}_dowels",
+        title="Dowel holes",
+        location=(x, 0, section.base),
+        normal=(0, 0, -1),
+        holes=(dowels,),
+    )
+    solid = Solid(block.solid.add, (*block.solid.cut, *dowels.cutters()))
+    return replace(block, solid=solid, interfaces=(*block.interfaces, face))

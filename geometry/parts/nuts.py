@@ -1,6 +1,6 @@
 """Nuts and the housings that carry them. Each starts at x = 0."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ballscrew.geometry.parts.common import (
     HOUSING,
@@ -11,6 +11,7 @@ from ballscrew.geometry.parts.common import (
     holes,
     mirrored,
     on_circle,
+    thread_diameter,
     twice,
 )
 from ballscrew.model.parts import Interface, Part
@@ -115,6 +116,23 @@ def flanged_nut(
     )
 
 
+def with_lube_port(nut: Part, flange: Flange, start: float, thread: str, depth: Value) -> Part:
+    """On top, in the middle of a flange that begins at x = `start`. A round flange gets a seat for the nipple."""
+    middle, top = start + flange.thickness.value / 2, flange.diameter.value / 2
+    cut = list(nut.solid.cut)
+    if flange.across_flats is None:
+        reach, top = thread_diameter(thread) / 2 + 0.7, top - 1
+        cut.append(Box((middle - reach, middle + reach), (-top, top), (top, top + 2)))
+    else:
+        top = flange.across_flats.value - (top if flange.flats == 1 else flange.across_flats.value / 2)
+    port = replace(holes("lube", "z", (top, top - depth.value), [(middle, 0)], thread, depth), use="lube")
+    face = Interface(
+        name="lube_port", title="Lube port", location=(middle, 0, top), normal=(0, 0, 1), holes=(port,)
+    )
+    solid = Solid(nut.solid.add, (*cut, *port.cutters()))
+    return replace(nut, solid=solid, interfaces=(*nut.interfaces, face))
+
+
 def plain_nut(
     title: str, kind: str, *, bore: float, diameter: float, length: float, part_number: str = ""
 ) -> Part:
@@ -174,3 +192,41 @@ def nut_housing(title: str, kind: str, face: TappedFace, *, depth: float, bore: 
     return Part(
         name="nut_housing", kind=kind, title=title, solid=solid, colour=HOUSING, interfaces=(interface,)
     )
+
+
+def bolted_housing(
+    title: str,
+    kind: str,
+    face: TappedFace,
+    *,
+    depth: float,
+    bore: float,
+    hole: Value,
+    clamp: float,
+    bolt: str,
+) -> Part:
+    """A housing whose threads run on as `hole`s, for `bolt`s from ledges that lie `clamp` below its face."""
+    block = nut_housing(title, kind, face, depth=depth, bore=bore)
+    (tapped,), ledge = block.interfaces[0].holes, face.height - clamp
+    half, keel = face.half_width.value, face.holes_across.value / 2 - 0.8 * hole.value
+    chamfer = (depth + ledge) / 3
+    steps = (
+        (keel - chamfer, -depth),
+        (keel, chamfer - depth),
+        (keel, ledge),
+        (half, ledge),
+        (half, face.height),
+    )
+    span, centres = (ledge, face.height - face.thread_depth), [(x, y) for x, y, _ in tapped.centres]
+    through = replace(holes("bolts", "z", span, centres, hole.value, hole, through=True), screw=bolt)
+    ledges = Interface(
+        name="nut_housing_ledges",
+        title="Nut housing, from below",
+        location=(block.interfaces[0].location[0], 0, ledge),
+        normal=(0, 0, -1),
+        holes=(through,),
+    )
+    solid = Solid(
+        (Prism("x", (0.0, face.length.value), mirrored(steps)),), (*block.solid.cut, *through.cutters())
+    )
+    return replace(block, solid=solid, interfaces=(*block.interfaces, ledges))

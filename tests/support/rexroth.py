@@ -1,4 +1,4 @@
-"""What the tests of AOK and AGK share."""
+"""What the tests of the Rexroth products share."""
 
 from ballscrew.catalogs import catalog
 from ballscrew.host import host
@@ -57,6 +57,10 @@ def assert_code_gives_it_back(table):
     again = configured({"code": unit.designation})
     assert (again.designation, again.options) == (unit.designation, unit.options)
     return unit.designation
+
+
+def to_confirm(sizing):
+    return [point.message for point in sizing.open_points if point.topic == "order_code"]
 
 
 def dimension(model, interface, name):

@@ -75,6 +75,7 @@ def model(unit: AgkUnit) -> Model:
         loose=_switches(unit),
         notes=tuple(notes),
         markers=markers,
+        mounting_faces=(*frame.feet, "carriage"),
     )
 
 

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator
 
-from ballscrew.plugins.products.rexroth.options import DrivenOptions
+from ballscrew.plugins.products.rexroth.options import DrivenOptions, OptionNumber
 from ballscrew.sdk import fields as f
 from ballscrew.sdk import fold, quoted
 
@@ -13,22 +13,28 @@ MAX_SWITCHES = 3
 
 
 def _read_switches(value: object) -> tuple[str, ...]:
-    """A list, or one text as a table's cell holds it: 'reed, reed, hall'."""
+    """A list, or one text as a table's cell holds it: 'reed, reed, hall'. `none` keeps a place in the code empty."""
     typed = value if isinstance(value, list | tuple) else re.split(r"[\s,;/+]+", str(value))
-    switches = tuple(name for name in map(fold, typed) if name not in ("", "none"))
-    if len(switches) > MAX_SWITCHES or not set(switches) <= {"reed", "hall"}:
+    switches = [name for name in map(fold, typed) if name]
+    while switches[-1:] == ["none"] or (len(switches) > MAX_SWITCHES and "none" in switches):
+        del switches[-1 - switches[::-1].index("none")]
+    if len(switches) > MAX_SWITCHES or not set(switches) <= {"reed", "hall", "none"}:
         raise ValueError(f"{quoted(value)} is not offered. List up to {MAX_SWITCHES} of reed and hall.")
-    return switches
+    return tuple(switches)
 
 
 class AgkOptions(DrivenOptions):
     supports: Literal[0, 1, 2, 3] | None = None
     """Screw supports on each side, for a horizontal axis. Default: the fewest that reach the speed."""
+    supports_number: OptionNumber | None = None
+    """NN-1: their option number, which the catalog prints in two ways. Default: the ordering table's."""
     carriage: Literal["MR01", "MR02", "MR03", "MA01", "MA02", "MA03"] | None = None
     """01 left, 02 on top (default) or 03 right, seen from the drive end. 2007 writes MA for MR."""
     strip: Literal["steel", "PU"] | None = None
     """The sealing strip. Default: steel up to a length of 3500 mm, PU beyond."""
-    switches: Annotated[tuple[Literal["reed", "hall"], ...], BeforeValidator(_read_switches)] | None = None
+    switches: (
+        Annotated[tuple[Literal["reed", "hall", "none"], ...], BeforeValidator(_read_switches)] | None
+    ) = None
     """NN-1: up to three magnetic sensors, each reed or hall."""
     socket: f.Flag = False
     """NN-1: socket and plug for the switches."""

@@ -6,7 +6,7 @@ from functools import cache
 from ballscrew.mechanics.motion import rotary_speed
 from ballscrew.plugins.products.agk import code
 from ballscrew.plugins.products.agk.options import AgkOptions
-from ballscrew.plugins.products.rexroth import limits
+from ballscrew.plugins.products.rexroth import components, limits
 from ballscrew.plugins.products.rexroth.edition_2007 import figures_of_2007
 from ballscrew.plugins.products.rexroth.editions import TABLES_2007, TABLES_NN1
 from ballscrew.plugins.products.rexroth.figures import (
@@ -23,6 +23,7 @@ from ballscrew.sdk import Application, InputError, Value, derive, exact, least, 
 AgkUnit = DrivenUnit[AgkOptions]
 
 MAX_SUPPORTS = 3
+_NO_GAIN_ABOVE = {20: 3800, 32: 3000, 40: 2400}  # rpm: supports do not lift the flat top of the chart
 # Where the rebuilt buckling curve lies clearly above the length that the side drive table prints.
 _GENEROUS_CURVES = {"32x10", "32x20"}
 
@@ -34,15 +35,18 @@ def configure(options: AgkOptions, application: Application) -> AgkUnit:
     options = options.model_copy(update=options.with_defaults() | settled)
     code.refuse_unoffered(options)
     if options.supports and not application.horizontal:
-        raise InputError("screw supports are for horizontal axes only. Choose 0.", "unit.supports")
+        raise InputError(TABLES_NN1.conditions["supports_horizontal"].message, "unit.supports")
     figures, lengths = _laid_out(screw, options.supports or 0, options, application)
     if options.supports is None and application.horizontal:
         figures, lengths = _with_fewest_supports(figures, lengths, options, application)
     strip = options.strip or ("steel" if lengths.length.value <= longest_steel_strip(figures).value else "PU")
     options = options.model_copy(update={"supports": figures.supports, "strip": strip})
-    return assemble(
-        replace(figures, max_length=_max_length(figures, options)), options, lengths, code.write_fields
+    figures = replace(
+        figures,
+        max_length=_max_length(figures, options) if options.edition == "2007" else figures.max_length,
+        to_confirm=(*figures.to_confirm, *code.unconfirmed_options(options)),
     )
+    return assemble(figures, options, lengths, code.write_fields)
 
 
 def longest_steel_strip(figures: Figures) -> Value:
@@ -69,16 +73,17 @@ def _laid_out(
 def _with_fewest_supports(
     figures: Figures, lengths: Lengths, options: AgkOptions, application: Application
 ) -> tuple[Figures, Lengths]:
-    """Add supports until the speed is safely below the critical one, or until there is no room for more."""
+    """Add supports until the speed is safely below the critical one, or until there is no room for more.
+
+    The count decides the length of stored jobs, so the figures of this rule stay apart from the ratings.
+    """
     speed, sheet = top_speed(application, figures.lead.value), options.datasheet
     if speed is None:
         return figures, lengths
-    # Supports do not lift the flat top of the chart.
-    wanted = min(rotary_speed(speed.value, figures.lead.value), limits.speed_cap(figures.size, sheet).high)
-    ceiling, core = (
-        exact(wanted, "rpm", "derived", "the speed to reach"),
-        limits.core_diameter(figures.screw, sheet),
-    )
+    top = sheet.speed_factor / figures.size if sheet.speed_factor else _NO_GAIN_ABOVE[figures.size]
+    wanted = min(rotary_speed(speed.value, figures.lead.value), top)
+    ceiling = exact(wanted, "rpm", "derived", "the speed to reach")
+    core = sheet.pick("core_diameter", components.core_from_balls(figures.screw))
     longest = sheet.pick("max_length", _max_length(figures, options)).high
     while figures.supports < MAX_SUPPORTS:
         factor, bay = speed_terms(figures, span(figures, sheet, lengths.length))
@@ -106,7 +111,8 @@ def _figures(screw: str, supports: int) -> Figures:
         lead=row.value("lead"),
         supports=supports,
         rating=row.value("rating"),
-        static_rating=limits.static_rating(screw, row.value("rating")),
+        nut_rating=row.value("rating"),
+        static_rating=components.static_rating(screw, row.value("rating")),
         bearing_rating=size.value("bearing_rating"),
         journal_torque=limits.journal_torque(int(row["size"])),
         buckling_factor=buckling_factor(

@@ -4,15 +4,17 @@ from dataclasses import replace
 
 from ballscrew.catalogs import Row
 from ballscrew.geometry.parts import nuts
-from ballscrew.geometry.parts.common import RUBBER, from_point
+from ballscrew.geometry.parts.common import RUBBER, from_point, total
 from ballscrew.geometry.parts.travel import travel_range
+from ballscrew.plugins.products.aok.nuts import collar, flanged_row
 from ballscrew.plugins.products.aok.unit import AokUnit
-from ballscrew.plugins.products.rexroth.editions import TABLES_2007, TABLES_NN1
+from ballscrew.plugins.products.rexroth.editions import TABLES_2006, TABLES_2007, TABLES_NN1
 from ballscrew.plugins.products.rexroth.frame import INSTALLATION_NOTE, Frame, half
-from ballscrew.sdk import BomItem, Cylinder, Model, Part, Placement, Solid, Value, derive
+from ballscrew.sdk import BomItem, Cylinder, Model, Part, Placement, Solid, Value, derive, estimate
 
 _LUBE_UNIT = "Front lube unit (VSE)"
 _COVER_THICKNESS = 3.0
+_PORT_DEPTH = estimate(8, 6, 10, "mm", "the lube port's thread is printed, but not its depth")
 
 
 def model(unit: AokUnit) -> Model:
@@ -24,14 +26,12 @@ def model(unit: AokUnit) -> Model:
     housing = TABLES_NN1["aok_housings"].get(frame.screw, str(options.housing))
     if housing is None:
         moving = [_nut(unit, frame).placed(Placement.along_x(nut_start), moving=True)]
-        notes.append("The count and angles of the nut's flange holes are estimated.")
     else:
-        face, height = _face(unit, frame, housing)
-        moving = _housed_nut(unit, frame, housing, face, nut_start)
-        dimensions += frame.installation(
-            height, face.half_width, nut_start + _overhang(housing) + face.length.value
-        )
-        if overhang := housing.get("overhang"):
+        (face, height), overhang = _face(unit, frame, housing), _overhang(unit, frame, housing)
+        at = nut_start + (overhang.value if overhang else 0)
+        moving = _housed_nut(unit, frame, housing, face, at)
+        dimensions += frame.installation(height, face.half_width, at + face.length.value)
+        if overhang:
             dimensions.append(from_point("nut_overhang", "x", (nut_start, 0, 0), "top", overhang))
         notes.append(INSTALLATION_NOTE)
     if lube_length:
@@ -43,48 +43,87 @@ def model(unit: AokUnit) -> Model:
         )
     elif options.lube_unit != "none":
         loose.append(BomItem(description=_LUBE_UNIT))
-        notes.append(
-            "The lube unit is not drawn, and its length is not printed. Give lube_unit_length in [unit.datasheet]."
-        )
+        notes.append("The lube unit is not drawn: its length is not printed.")
     return Model(
         parts=(*frame.parts(), *moving),
         travel=travel_range(unit),
         dimensions=tuple(dimensions),
         loose=tuple(loose),
         notes=tuple(notes),
+        mounting_faces=(*frame.feet, "nut_housing" if housing else "nut_flange"),
     )
 
 
 def _nut_row(unit: AokUnit, frame: Frame) -> Row:
-    return TABLES_NN1["aok_flanged_nuts"].get(frame.screw, str(unit.options.nut)) or frame.hidden_nut
+    return flanged_row(unit.options.edition, frame.screw, str(unit.options.nut)) or frame.hidden_nut
 
 
 def _nut(unit: AokUnit, frame: Frame) -> Part:
-    name = unit.options.nut
+    name, row = str(unit.options.nut), _nut_row(unit, frame)
     if name == "ZEM-E":
         return frame.cylindrical_nut()
-    bare = unit.options.housing == "none"
-    return _flanged_nut(
-        frame.nut_title(str(name)), f"nut_{name}_{frame.screw}", _nut_row(unit, frame), frame.size, bare=bare
+    flange = nuts.Flange(
+        diameter=row.value("flange_diameter"),
+        thickness=row.value("flange_thickness"),
+        bolt_circle=row.value("bolt_circle"),
+        hole_diameter=row.hole_diameter,
+        angles=_hole_angles(row, frame.size),
+        angles_known=True,
+        across_flats=row.get("across_flat"),
+        flats=1,
     )
+    nut = nuts.flanged_nut(
+        frame.nut_title(name),
+        f"nut_{name}_{frame.screw}",
+        bore=frame.size,
+        body_diameter=row.value("body_diameter"),
+        length=row.value("length"),
+        flange=flange,
+        collar=collar(row),
+        mounted_by_customer=unit.options.housing == "none",
+    )
+    if unit.options.edition == "2007":
+        nut = replace(nut, part_number=TABLES_2007["flanged_nuts"].row(frame.screw, name)["part_number"])
+    return nuts.with_lube_port(nut, flange, collar(row)[0], row["lube_port"], _PORT_DEPTH)
 
 
-def _overhang(housing: Row) -> float:
+def _hole_angles(row: Row, size: int) -> tuple[float, ...]:
+    """The patterns of the ball screw catalog, turned so that the lube port lies on top, as Rexroth advises."""
+    if row["nut"] == "FEM-E-C":
+        return nuts.DIN_EIGHT if size >= 40 else nuts.DIN_SIX
+    first = (90 - TABLES_2006["port_angles"].row(row.flange_diameter).angle) % 60
+    return tuple(first + angle for angle in nuts.EVEN_SIX)
+
+
+def _overhang(unit: AokUnit, frame: Frame, housing: Row) -> Value | None:
     """How far the nut sticks out of its housing, towards the drive end."""
-    return housing.overhang if housing.get("overhang") else 0
+    if unit.options.edition == "NN-1" or housing["housing"] == "MGA":
+        return housing.get("overhang")
+    row = _nut_row(unit, frame)
+    return total(L5=row.value("collar_length"), L3=row.value("flange_thickness"))
 
 
-def _housed_nut(unit: AokUnit, frame: Frame, housing: Row, face: nuts.TappedFace, start: float) -> list[Part]:
-    row, name, x = _nut_row(unit, frame), housing["housing"], start + _overhang(housing)
-    block = nuts.nut_housing(
+def _housed_nut(unit: AokUnit, frame: Frame, housing: Row, face: nuts.TappedFace, x: float) -> list[Part]:
+    """With the housing starting at `x`."""
+    row, name, old = _nut_row(unit, frame), housing["housing"], unit.options.edition == "2007"
+    bolting = (
+        TABLES_2007["aok_sizes"].row(frame.size)
+        if name == "MGA"
+        else TABLES_2006["housings"].row(name, row.body_diameter)
+    )
+    block = nuts.bolted_housing(
         f"Nut housing {name}",
         f"housing_{name}_{frame.screw}",
         face,
         depth=frame.block.axis_height - housing.gap_below,
         bore=row.body_diameter,
+        hole=(bolting if old and name == "MGA" else housing).value("through_diameter"),
+        clamp=bolting.clamp_length,
+        bolt=bolting["bolt"],
     )
     if name != "MGA":
-        places = [(_nut(unit, frame), x - row.flange_thickness - _collar(row)[0]), (block, x)]
+        block = replace(block, part_number=bolting["part_number"] if old else "")
+        places = [(_nut(unit, frame), x - row.flange_thickness - collar(row)[0]), (block, x)]
     else:
         cover = _ring("housing_cover", "", _COVER_THICKNESS, row.body_diameter, frame.size)
         places = [
@@ -96,39 +135,9 @@ def _housed_nut(unit: AokUnit, frame: Frame, housing: Row, face: nuts.TappedFace
     return [part.placed(Placement.along_x(at), moving=True) for part, at in places]
 
 
-def _collar(row: Row) -> tuple[float, float]:
-    length = row.get("collar_length")
-    return (
-        (length.value, (row.get("collar_diameter") or row.value("body_diameter")).value) if length else (0, 0)
-    )
-
-
-def _flanged_nut(title: str, kind: str, row: Row, size: int, *, bare: bool) -> Part:
-    din = nuts.DIN_EIGHT if size >= 40 else nuts.DIN_SIX
-    flange = nuts.Flange(
-        diameter=row.value("flange_diameter"),
-        thickness=row.value("flange_thickness"),
-        bolt_circle=row.value("bolt_circle"),
-        hole_diameter=row.hole_diameter,
-        angles=din if row["nut"] == "FEM-E-C" else nuts.EVEN_SIX,
-        across_flats=row.get("across_flat"),
-        flats=1,
-    )
-    return nuts.flanged_nut(
-        title,
-        kind,
-        bore=size,
-        body_diameter=row.value("body_diameter"),
-        length=row.value("length"),
-        flange=flange,
-        collar=_collar(row),
-        mounted_by_customer=bare,
-    )
-
-
 def _face(unit: AokUnit, frame: Frame, housing: Row) -> tuple[nuts.TappedFace, Value]:
     """The housing's mounting face, and its height above the blocks' base."""
-    if unit.options.edition == "2007":
+    if unit.options.edition == "2007" and housing["housing"] == "MGA":
         row = TABLES_2007["aok_sizes"].row(frame.size)
         length, half_width = row.value("nut_length"), half("B_A", row.value("width"))
         first_hole = derive(

@@ -14,10 +14,10 @@ class AokDatasheet(DrivenDatasheet):
 
 
 class AokOptions(DrivenOptions):
-    nut: Literal["ZEM-E", "FEM-E-S", "FEP-E-S", "FEM-E-C"] | None = None
-    """Default: the one that fits the housing, or else ZEM-E. 2007 has ZEM-E in MGA only."""
+    nut: Literal["ZEM-E", "FEM-E-S", "FEP-E-S", "FEM-E-C", "FSZ-E-S"] | None = None
+    """Default: the one that fits the housing, or else ZEM-E. FSZ-E-S in 2007 only."""
     housing: Literal["none", "MGA", "MGS", "MGD"] | None = None
-    """MGA takes ZEM-E, MGS takes FEM-E-S and FEP-E-S, MGD takes FEM-E-C. Default: none for a flanged nut."""
+    """MGA takes ZEM-E, MGD takes FEM-E-C, MGS the others. Default: none for a flanged nut."""
     ends: Literal["fixed-floating", "fixed-free"] = "fixed-floating"
     """Both pillow blocks, or the fixed one only."""
     blocks: Literal["aluminium", "steel"] = "aluminium"

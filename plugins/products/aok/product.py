@@ -2,15 +2,13 @@
 
 from typing import Any
 
-from ballscrew.plugins.products.aok.code import read_code
+from ballscrew.plugins.products.aok.code import fitting, read_code
 from ballscrew.plugins.products.aok.model import model
 from ballscrew.plugins.products.aok.options import AokOptions
 from ballscrew.plugins.products.aok.unit import AokUnit, configure
 from ballscrew.plugins.products.rexroth.editions import TABLES_NN1
 from ballscrew.plugins.products.rexroth.product import DrivenProduct
 from ballscrew.sdk import Application, Model, Worksheet
-
-_LUBE_UNIT_LOAD_RATIO = 0.35  # where the catalog's chart for the lube unit ends
 
 
 class Aok(DrivenProduct[AokOptions]):
@@ -31,6 +29,33 @@ brake = false
     def read_code(self, code: str) -> dict[str, Any] | None:
         return read_code(code)
 
+    def meanings(self) -> dict[str, dict[str, str]]:
+        return super().meanings() | {
+            "nut": {
+                "ZEM-E": "cylindrical nut, in its housing only",
+                "FEM-E-S": "flanged nut, Rexroth's dimensions",
+                "FEP-E-S": "flanged nut for high leads",
+                "FEM-E-C": "flanged nut, dimensions like DIN 69051-5",
+                "FSZ-E-S": "flanged nut of the ECOplus series",
+            },
+            "housing": {
+                "none": "bare nut, bolted by its flange",
+                "MGA": "aluminium housing for ZEM-E",
+                "MGS": "steel housing for Rexroth's flange",
+                "MGD": "steel housing for FEM-E-C",
+            },
+            "ends": {"fixed-floating": "both pillow blocks", "fixed-free": "the fixed block only"},
+            "blocks": {"aluminium": "light pillow blocks", "steel": "heavy pillow blocks"},
+            "lube_unit": {
+                "none": "no lube unit",
+                "left": "lube unit on the nut's drive side",
+                "right": "lube unit on the nut's far side",
+            },
+        }
+
+    def fitting(self, options: AokOptions) -> dict[str, list[str]]:
+        return fitting(options)
+
     def nuts(self, options: AokOptions, screw: str) -> list[dict[str, Any]]:
         """Each nut in its housing, unless the job names either of them."""
         if options.edition == "2007" or options.nut or options.housing not in (None, "none"):
@@ -44,10 +69,10 @@ brake = false
     def size(self, unit: AokUnit, application: Application) -> Worksheet:
         sheet = super().size(unit, application)
         if unit.options.lube_unit != "none":
-            ratio = sheet.values.get("load_ratio")
+            ratio, limit = sheet.values.get("load_ratio"), TABLES_NN1.conditions["lube_unit_load"]
             sheet.notes.append(
-                f"The catalog rates the lube unit only up to a mean load of {_LUBE_UNIT_LOAD_RATIO} C."
-                if ratio and ratio.value > _LUBE_UNIT_LOAD_RATIO
+                limit.message
+                if ratio and ratio.high > limit.figures["load_ratio"].value
                 else "With the lube unit, relubrication begins only after 300 million revolutions."
             )
         return sheet

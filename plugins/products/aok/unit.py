@@ -3,16 +3,18 @@
 from dataclasses import replace
 from functools import cache
 
+from ballscrew.catalogs import Row
 from ballscrew.geometry.parts.common import difference, total
-from ballscrew.plugins.products.aok import code
+from ballscrew.mechanics.torque import mass_inertia
+from ballscrew.plugins.products.aok import code, nuts
 from ballscrew.plugins.products.aok.options import AokOptions
-from ballscrew.plugins.products.rexroth import limits
+from ballscrew.plugins.products.rexroth import components, limits, links
 from ballscrew.plugins.products.rexroth.edition_2007 import figures_of_2007
-from ballscrew.plugins.products.rexroth.editions import TABLES_2007, TABLES_NN1
+from ballscrew.plugins.products.rexroth.editions import TABLES_2006, TABLES_2007, TABLES_NN1
 from ballscrew.plugins.products.rexroth.figures import Figures, buckling_factor, half_allowance
-from ballscrew.plugins.products.rexroth.lengths import find_lengths, thread_in_blocks
+from ballscrew.plugins.products.rexroth.lengths import Lengths, find_lengths, thread_in_blocks
 from ballscrew.plugins.products.rexroth.unit import DrivenUnit, assemble, offered_screws
-from ballscrew.sdk import Application, InputError, derive, either
+from ballscrew.sdk import Application, InputError, Value, derive, estimate, exact
 
 AokUnit = DrivenUnit[AokOptions]
 
@@ -22,41 +24,44 @@ _GENEROUS_CURVES = {("20x40", "fixed-floating"), ("20x40", "fixed-free"), ("32x1
 
 def configure(options: AokOptions, application: Application) -> AokUnit:
     (screw,) = offered_screws("AOK", options)
-    nut = options.nut or "ZEM-E" if options.edition == "2007" else _nut(screw, options)
+    nut = nuts.choose_nut(screw, options)
     housing = options.housing or ("MGA" if nut == "ZEM-E" else "none")
     options = options.model_copy(update=options.with_defaults() | {"nut": nut, "housing": housing})
     code.refuse_unoffered(options)
-    figures = _figures(screw, nut, housing, options.ends, options.blocks, options.preload in ("C2", "C3"))
     if options.edition == "2007":
-        figures = _as_in_2007(figures, options)
+        figures = _as_in_2007(_figures(screw, "ZEM-E", "MGA", options.ends, options.blocks, False), options)
     else:
-        figures = replace(figures, notes=code.unconfirmed_options(options))
-    nut_length = options.datasheet.pick("nut_length", figures.nut_length)
+        figures = _figures(screw, nut, housing, options.ends, options.blocks, options.preload != "C1")
+    figures = replace(figures, to_confirm=(*figures.to_confirm, *code.unconfirmed_options(options)))
+    return assemble(figures, options, _lengths(figures, options, application), code.write_fields)
+
+
+def _lengths(figures: Figures, options: AokOptions, application: Application) -> Lengths:
+    nut = options.datasheet.pick("nut_length", figures.nut_length)
     if lube_unit := options.datasheet.pick("lube_unit_length", None, "mm"):
         if options.lube_unit == "none":
             raise InputError(
                 "the unit has no lube unit. Choose unit.lube_unit, or leave this out.",
                 "unit.datasheet.lube_unit_length",
             )
-        nut_length = total(L_c=nut_length, L_VSE=lube_unit)
-    return assemble(
-        figures, options, find_lengths(figures, options, application, nut_length), code.write_fields
+        nut = total(L_c=nut, L_VSE=lube_unit)
+    lengths = find_lengths(figures, options, application, nut)
+    if lube_unit or options.lube_unit == "none":
+        return lengths
+    rule = "nothing if L_ad holds the lube unit, as the length formula implies; at most 2 · d0"
+    taken = estimate(0, 0, 2 * figures.size, "mm", rule, "lube_unit_length")
+    left = derive("s_max - L_VSE", "mm", lambda s, used: max(s - used, 0), s_max=lengths.travel, L_VSE=taken)
+    return replace(lengths, travel=left)
+
+
+def _friction(row: Row, *, heavy: bool) -> Value:
+    rule = "that of C1, times what C2 or C3 add to the other screws"
+    light = row.value("light_friction")
+    if not heavy:
+        return light
+    return row.get("heavy_friction") or estimate(
+        1.5 * light.value, 1.4 * light.value, 1.7 * light.value, "N*m", rule, "drag_torque"
     )
-
-
-def _nut(screw: str, options: AokOptions) -> str:
-    offered = TABLES_NN1["aok_nuts"].where(screw=screw)
-    if options.nut is None and options.housing not in (None, "none"):
-        fitting = [row for row in offered if row["housing"] == options.housing]
-        if not fitting:
-            housings = either(row["housing"] for row in offered)
-            raise InputError(f"{screw} has no housing {options.housing}. Choose {housings}.", "unit.housing")
-        return fitting[0]["nut"]
-    names = [row["nut"] for row in offered]
-    wanted = options.nut or ("ZEM-E" if options.housing is None else names[0])
-    if wanted not in names:
-        raise InputError(f"{screw} has no nut {wanted}. Choose {either(names)}.", "unit.nut")
-    return wanted
 
 
 @cache
@@ -73,14 +78,15 @@ def _figures(screw: str, nut_name: str, housing: str, ends: str, blocks: str, he
         lead=row.value("lead"),
         floating=floating,
         rating=nut.value("rating"),
-        static_rating=limits.static_rating(screw, nut.value("rating")),
+        nut_rating=nut.value("rating"),
+        static_rating=components.static_rating(screw, nut.value("rating")),
         bearing_rating=size.value("bearing_rating"),
         journal_torque=limits.journal_torque(int(row["size"])),
         buckling_factor=buckling_factor(
             screw, row.lead, nut_length.value, belts, floating=floating, lowered=lowered
         ),
         belt_limits=belts,
-        friction=row.value("heavy_friction" if heavy_preload else "light_friction"),
+        friction=_friction(row, heavy=heavy_preload),
         max_acceleration=row.value("max_acceleration"),
         nut_length=nut_length,
         nut_mass=nut.value(f"{housed}mass"),
@@ -105,7 +111,7 @@ def _as_in_2007(today: Figures, options: AokOptions) -> Figures:
         longest = difference(
             L_thr_max=size.value("max_thread_free"), L_block=thread_in_blocks(today.size, floating=False)
         )
-    return replace(
+    figures = replace(
         figures,
         nut_length=size.value("nut_length"),
         nut_mass=row.value("aok_nut_mass"),
@@ -113,4 +119,37 @@ def _as_in_2007(today: Figures, options: AokOptions) -> Figures:
         first_position=half_allowance(allowance),
         reserve=derive("half of the unusable length", "mm", lambda whole: whole / 2, L_N=allowance),
         max_length=longest,
+    )
+    return figures if options.nut == "ZEM-E" else _with_flanged_nut(figures, options)
+
+
+def _with_flanged_nut(figures: Figures, options: AokOptions) -> Figures:
+    """The 2007 catalog rates these nuts, but its lengths, inertia and friction are those with the ZEM-E."""
+    key = figures.screw, str(options.nut)
+    rated, nut = TABLES_2007["flanged_nuts"].row(*key), TABLES_2006["flanged_nuts"].row(*key)
+    length, mass = nut.value("length"), nut.value("mass")
+    if options.housing == "MGS":
+        housed = (
+            nut.collar_length + nut.flange_thickness + TABLES_NN1["aok_housings"].row(key[0], "MGS").length
+        )
+        length = exact(max(nut.length, housed), "mm", "derived", "max(L, L5 + L3 + A) of nut and housing")
+        housing = TABLES_2006["housings"].row("MGS", nut.body_diameter).value("mass")
+        mass = derive("m_nut + m_MGS", "kg", lambda own, more: own + more, m_nut=mass, m_MGS=housing)
+    return replace(
+        figures,
+        rating=rated.value("dynamic_rating"),
+        nut_rating=max(nut.value("rating"), rated.value("dynamic_rating")),
+        static_rating=rated.value("static_rating"),
+        friction=links.scaled(figures.friction, 0.8, 1.25, "that with the ZEM-E").settled("drag_torque"),
+        nut_length=length,
+        nut_mass=mass,
+        fixed_inertia=derive(
+            "k_1 + (m - m_MGA) · (P / 2π)²",
+            "kg*m^2",
+            lambda printed, own, usual, lead: printed + mass_inertia(own - usual, lead),
+            k_1=figures.fixed_inertia,
+            m=mass,
+            m_MGA=figures.nut_mass,
+            P=figures.lead,
+        ),
     )

@@ -14,7 +14,7 @@ from ballscrew.sdk import InputError
 
 _FACES = {"plain": "K", "centre": "Z", "hex": "S", "cooling": "F"}
 _FORM = (
-    Entry("seal", "sealing type", {"standard": "01", "none": "00"}),
+    Entry("seal", "sealing type", {"standard": "01", "reinforced": "02", "none": "00"}),
     Entry("preload", "preload", {"2%": "03", "3%": "06", "5%": "02"}),
     Entry("grade", "tolerance grade", {"T5": "T5", "T7": "T7"}),
     Entry("left_end", "left screw end", _FACES),
@@ -23,6 +23,8 @@ _FORM = (
 )
 _LENGTHS = {"OV": "overall_length", "THR": "length", "HMAX": "max_travel"}
 _NOTHING = "000"
+# The form has no entry for it, so it follows the last field in words.
+_THROUGH_SCREW = "lubrication through the screw"
 _HEAD = re.compile(r"FAR[\s-]*0?([0-9]{2})[\s,;/-]+([0-9]{2})\s*X\s*([0-9]{1,2})R?[\s,;/-]*")
 _LENGTH = re.compile(
     r"L[\s_]*(OV|THR|HMAX)\s*=?\s*"
@@ -42,12 +44,13 @@ def write_code(options: FarOptions, overall_length: float, kit: Row | None) -> s
         *(field.numbers[getattr(options, field.key)] for field in _FORM),
         *(("RV", kit["option"], _motor_option()) if kit else ("OF01", _NOTHING, _NOTHING)),
         DOCUMENTATION.numbers[options.documentation],
+        *([_THROUGH_SCREW] if options.lube_through_screw else []),
     ]
     return "/".join(fields)
 
 
 def read_code(code: str) -> dict[str, Any] | None:
-    text = code.upper().replace("×", "X")
+    text, in_words = re.subn(_THROUGH_SCREW.upper().replace(" ", r"\s+"), "", code.upper().replace("×", "X"))
     head = _HEAD.match(text)
     if head is None:
         return None
@@ -71,4 +74,4 @@ def read_code(code: str) -> dict[str, Any] | None:
         reader.option("motor of OF01", {_NOTHING: None})
     found |= reader.entries([DOCUMENTATION])
     reader.finish()
-    return found
+    return found | ({"lube_through_screw": True} if in_words else {})

@@ -5,14 +5,14 @@ from typing import Any
 
 from ballscrew.catalogs import Row, catalog
 from ballscrew.plugins.products.far.options import FarOptions
-from ballscrew.plugins.products.rexroth import motors
-from ballscrew.plugins.products.rexroth.attachment import same_motor
+from ballscrew.plugins.products.rexroth import links, motors
 from ballscrew.plugins.products.rexroth.editions import TABLES_2007
 from ballscrew.plugins.products.rexroth.motors import FittedMotor
-from ballscrew.sdk import InputError, MotorTable, Transmission, Value, either, exact, given, quoted
+from ballscrew.sdk import InputError, MotorTable, Transmission, Value, derive, either, quoted
 
 TABLES = catalog("rexroth_far")
 MOTOR = "MSK 076C"
+_LARGEST_DRIVEN = 40  # of the sizes with a side drive
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,13 +21,7 @@ class Drive:
     transmission: Transmission
     motor: FittedMotor | None
     settled: dict[str, Any]  # the options, with defaults filled in
-    notes: tuple[str, ...] = ()
-
-    @property
-    def masses(self) -> dict[str, Value]:
-        """What travels with the nut, as far as it is known."""
-        found = {"m_RV": self.kit and self.kit.value("mass"), "m_M": self.motor and self.motor.ratings.mass}
-        return {symbol: mass for symbol, mass in found.items() if mass}
+    masses: dict[str, Value]  # what travels with the nut
 
 
 def kits(size: int) -> list[Row]:
@@ -44,7 +38,7 @@ def fit_drive(options: FarOptions, size: int) -> Drive:
     if options.brake:
         advice = "Give unit.motor.brake_torque instead." if own_motor else "Choose the drive RV."
         raise InputError(f"is an option of the catalog motor. {advice}", "unit.brake")
-    return _own_drive(options)
+    return _own_drive(options, size)
 
 
 def _side_drive(options: FarOptions, size: int) -> Drive:
@@ -55,7 +49,7 @@ def _side_drive(options: FarOptions, size: int) -> Drive:
         raise InputError(message, f"unit.{key}")
     if isinstance(options.motor, MotorTable):
         raise InputError(f"RV comes with the {MOTOR} only. Choose OF01 for your own motor.", "unit.drive")
-    if options.motor is not None and not same_motor(options.motor, MOTOR):
+    if options.motor is not None and options.motor != MOTOR:
         raise InputError(f"FAR takes no {quoted(options.motor)}. Choose {MOTOR}.", "unit.motor")
     if options.brake is False:
         raise InputError(f"the {MOTOR} comes with its brake only. Choose true.", "unit.brake")
@@ -64,39 +58,43 @@ def _side_drive(options: FarOptions, size: int) -> Drive:
         ratios = either(row.ratio for row in offered)
         raise InputError(f"RV has no ratio {options.ratio:g}. Choose {ratios}.", "unit.ratio")
     data = TABLES_2007["motors"].row(MOTOR)
+    motor = motors.catalog_motor(data, motors.edition_shape("2007", MOTOR, True), brake=True)
+    assert motor.ratings.mass is not None
+    belt = Transmission(
+        name="belt",
+        ratio=kit.value("ratio"),
+        inertia=kit.value("inertia"),
+        friction=kit.value("friction"),
+        max_torque=kit.value("torque"),
+    )
     return Drive(
         kit=kit,
-        transmission=Transmission(
-            name="belt",
-            ratio=kit.value("ratio"),
-            inertia=sheet.pick("attachment_inertia", kit.value("inertia")),
-            friction=sheet.pick("attachment_friction", kit.value("friction")),
-            max_torque=sheet.pick("attachment_torque", kit.value("torque")),
-        ),
-        motor=motors.catalog_motor(data, motors.edition_shape("2007", MOTOR, True), brake=True),
+        transmission=links.described(belt, options, sheet),
+        motor=motor,
+        masses={"m_RV": sheet.pick("attachment_mass", kit.value("mass")), "m_M": motor.ratings.mass},
         settled={"drive": "RV", "ratio": kit.ratio, "motor": MOTOR, "brake": True},
     )
 
 
-def _own_drive(options: FarOptions) -> Drive:
-    sheet, unknown = options.datasheet, "the customer's belt drive is not described"
-    ratio = given(options.ratio, "1", "unit.ratio") if options.ratio else exact(1, "1", "derived", unknown)
-    missing = [
-        key
-        for key in ("attachment_inertia", "attachment_friction", "attachment_torque")
-        if getattr(sheet, key) is None
-    ]
-    note = f"Your own belt drive is not fully counted. Give {', '.join(missing)} in [unit.datasheet]."
-    return Drive(
-        kit=None,
-        transmission=Transmission(
-            name="belt",
-            ratio=ratio,
-            inertia=sheet.pick("attachment_inertia", exact(0, "kg*m^2", "derived", unknown)),
-            friction=sheet.pick("attachment_friction", exact(0, "N*m", "derived", unknown)),
-            max_torque=sheet.pick("attachment_torque", None, "N*m"),
-        ),
-        motor=motors.customer_motor(options.motor) if isinstance(options.motor, MotorTable) else None,
-        settled={"drive": "OF01"},
-        notes=(note,) if missing and options.motor else (),
-    )
+def _own_drive(options: FarOptions, size: int) -> Drive:
+    """A job that tells of neither belt nor motor is sized at the nut."""
+    sheet, link, masses, motor = options.datasheet, Transmission(name="belt"), {}, None
+    if options.motor or options.ratio or options.drive_efficiency:
+        like, rule = kits(min(size, _LARGEST_DRIVEN))[0], "that of Rexroth's side drive"
+        seats = (TABLES["bearings"].row(of).seat_diameter for of in (size, like["size"]))
+        larger = next(seats) / next(seats)  # the pulleys grow with their seat
+        inertia = derive(
+            f"J_RV · {larger:.3g}⁴", "kg*m^2", lambda j: j * larger**4, J_RV=like.value("inertia")
+        )
+        link = links.own_belt(options.ratio, inertia, like.value("friction"))
+        masses["m_RV"] = sheet.pick(
+            "attachment_mass", links.scaled(like.value("mass"), 0.25, 2, rule, larger**2)
+        )
+    elif mass := sheet.pick("attachment_mass", None, "kg"):
+        masses["m_RV"] = mass
+    if isinstance(options.motor, MotorTable):
+        motor, usual = motors.customer_motor(options.motor), TABLES_2007["motors"].row(MOTOR).value("mass")
+        guess = links.scaled(usual, 0.2, 4, f"unit.motor.mass is missing: that of the {MOTOR}")
+        masses["m_M"] = motor.ratings.mass or guess.settled("nut_mass")
+    link = links.described(link, options, sheet)
+    return Drive(kit=None, transmission=link, motor=motor, masses=masses, settled={"drive": "OF01"})

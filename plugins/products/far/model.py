@@ -30,6 +30,13 @@ from ballscrew.sdk import (
 )
 
 _PULLEY_WIDTH = 50.0
+_BEARING_HOLES = estimate(
+    8,
+    8,
+    8,
+    "1",
+    "8 × 45°, as in the ZKLF bearings of HIWIN BS-08-2-EN-1704-K with this bolt circle and hole size",
+)
 _RELIEF = 3.0  # between journal and thread
 
 
@@ -43,6 +50,7 @@ def model(unit: FarUnit) -> Model:
     at = Placement.along_x(start + (kit.thickness if kit else shape.seat_length.value))
     name = unit.nut["screw"]
     title = f"Driven nut FAR-B-S {name} with bearing, preload {unit.options.preload}"
+    title += ", reinforced seals" * (unit.options.seal == "reinforced")
     assembly = (
         shape.nut(title, f"nut_FAR_{name}", unit.nut["part_number"], seat_is_open=kit is None),
         shape.bearing(f"bearing_FAR_{unit.size}"),
@@ -57,12 +65,17 @@ def model(unit: FarUnit) -> Model:
         dimensions += (from_point("nut_overhang", "x", behind, "side", unit.nut.value("overhang")),)
     if unit.max_travel.value:
         dimensions += travel_dimensions(unit, first, end.outer_diameter / 2)
+    fields = {"bearing": {"count": "bearing_holes"}}
+    if kit is None:
+        fields["pulley_seat"] = {"count": "pulley_holes", "depth": "pulley_hole_depth"}
     return Model(
         parts=(_screw(unit, end), *moving),
         travel=travel_range(unit),
         dimensions=dimensions,
         notes=_notes(unit, end, shape),
         tables=_stretching_table(unit),
+        mounting_faces=tuple(fields),
+        hole_fields=fields,
     )
 
 
@@ -89,7 +102,7 @@ def _driven_nut(unit: FarUnit) -> DrivenNut:
         bearing_bolts=BoltCircle(
             diameter=row.value("bolt_circle"),
             size=row.hole_diameter,
-            count=sheet.pick("bearing_holes", None, "1"),
+            count=sheet.pick("bearing_holes", _BEARING_HOLES),
         ),
         bearing_tolerance="0/-0.018",
         slotted_diameter=row.value("slotted_diameter"),
@@ -140,6 +153,7 @@ def _screw(unit: FarUnit, end: Row) -> Part:
     part = screws.screw(unit.nut["screw"], length, end.outer_diameter, steps, steps, (left, right))
     faces = (*_end_face(options.left_end, end, tip, 1), *_end_face(options.right_end, end, length - tip, -1))
     title = f"{part.title} {options.grade}, ends {end['type']}"
+    title += ", hollow for lubrication" * bool(options.lube_through_screw)
     return replace(part, title=title, solid=Solid(part.solid.add, faces))
 
 
@@ -245,13 +259,15 @@ def _notes(unit: FarUnit, end: Row, nut: DrivenNut) -> tuple[str, ...]:
     if unit.options.contour:
         where = "from the side drive's back" if unit.drive.kit else "centred on the nut"
         notes.append(f"The travel allows for a contour of {unit.options.contour:g} mm, {where}.")
-    patterns = [("bearing's holes", nut.bearing_bolts, "bearing_holes")]
-    patterns += [] if unit.drive.kit else [("pulley seat's threads", nut.seat_bolts, "pulley_holes")]
-    for what, circle, key in patterns:
-        if circle.count is None:
-            size = circle.size if isinstance(circle.size, str) else f"Ø{circle.size:g}"
-            notes.append(
-                f"The {what} ({size} on Ø{circle.diameter.value:g}) are not drawn: the catalog does not give "
-                f"their number. Give {key} in [unit.datasheet]."
-            )
+    if unit.options.lube_through_screw:
+        notes.append("The screw's bore for lubrication is not drawn.")
+    if unit.options.datasheet.bearing_holes is None:
+        notes.append(
+            "The number of the bearing's holes is estimated from like bearings. Check it before drilling."
+        )
+    if unit.drive.kit is None and (circle := nut.seat_bolts).count is None:
+        notes.append(
+            f"The pulley seat's threads ({circle.size} on Ø{circle.diameter.value:g}) are not drawn: "
+            "the catalog does not give their number."
+        )
     return tuple(notes)

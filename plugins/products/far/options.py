@@ -4,9 +4,9 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
+from ballscrew.plugins.products.rexroth.motor_options import LinkDatasheet, MotorOptions
 from ballscrew.plugins.products.rexroth.preload import percentage
 from ballscrew.plugins.products.rexroth.sizes import Size
-from ballscrew.sdk import Datasheet, Options
 from ballscrew.sdk import fields as f
 from ballscrew.sdk.fields import field_error
 
@@ -15,21 +15,17 @@ EndFace = Literal["plain", "centre", "hex", "cooling"]
 HoleCount = Annotated[int, Field(ge=3, le=16)]
 
 
-class FarDatasheet(Datasheet):
+class FarDatasheet(LinkDatasheet):
     nut_rigidity: f.Stiffness | None = None
     """Of the nut with its bearing, R_G."""
     bearing_holes: HoleCount | None = None
-    """How many equally spaced holes the bearing has. Without it they are not drawn."""
+    """How many equally spaced holes the bearing has."""
     pulley_holes: HoleCount | None = None
     """How many equally spaced threads the pulley seat has. Without it they are not drawn."""
     pulley_hole_depth: f.Length | None = None
     """Of the threads in the pulley seat."""
-    attachment_inertia: f.InertiaOrZero | None = None
-    """Inertia of the belt drive, at the motor shaft."""
-    attachment_friction: f.TorqueOrZero | None = None
-    """Friction of the belt drive, at the motor shaft."""
-    attachment_torque: f.Torque | None = None
-    """Permissible torque of the belt drive, at the motor shaft."""
+    attachment_mass: f.Mass | None = None
+    """Of the belt drive with its housing, without the motor."""
 
     @model_validator(mode="after")
     def _pulley_holes_are_whole(self) -> Self:
@@ -39,7 +35,7 @@ class FarDatasheet(Datasheet):
         return self
 
 
-class FarOptions(Options):
+class FarOptions(MotorOptions):
     _LENGTH_KEYS: ClassVar = ("length", "overall_length", "max_travel")
 
     size: Size | None = None
@@ -56,7 +52,7 @@ class FarOptions(Options):
     """How the machine holds the screw."""
     preload: Annotated[str, percentage(*PRELOADS)] = "2%"
     """Of the nut, as a share of its dynamic rating."""
-    seal: Literal["standard", "none"] = "standard"
+    seal: Literal["standard", "reinforced", "none"] = "standard"
     """Of the nut."""
     grade: Literal["T5", "T7"] = "T7"
     """Tolerance grade of the screw."""
@@ -66,6 +62,8 @@ class FarOptions(Options):
     """The face of the other screw end."""
     greased: f.Flag = True
     """As delivered. False: with anti-corrosion oil alone."""
+    lube_through_screw: f.Flag | None = None
+    """Lubrication through a hollow screw, instead of through the bearing."""
     drive: Literal["OF01", "RV"] | None = None
     """OF01 for your own drive; RV side drive with MSK 076C and brake, for sizes 32 and 40."""
     ratio: f.Number | None = None
@@ -73,7 +71,7 @@ class FarOptions(Options):
     brake: f.Flag | None = None
     """The catalog motor always has one."""
     temperature_rise: f.TemperatureRise | None = None
-    """Of the screw over the room, in operation."""
+    """Of the screw over the room, in operation. Default: the application's."""
     stretched: f.Flag | None = None
     """Stretch a fixed-fixed screw, by default just enough for temperature_rise."""
     stretching_force: f.Force | None = None
@@ -97,6 +95,4 @@ class FarOptions(Options):
             raise field_error(key, f"a {self.ends} screw cannot be stretched. Choose ends fixed-fixed.")
         if self.stretching_force and self.stretched is False:
             raise field_error(key, "contradicts stretched = false. Remove one.")
-        if self.stretched and not (self.stretching_force or self.temperature_rise):
-            raise field_error(key, "needs temperature_rise or stretching_force. Give one of them.")
         return self

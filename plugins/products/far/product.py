@@ -5,12 +5,14 @@ from typing import Any
 
 from ballscrew.mechanics.torque import force_torque
 from ballscrew.plugins.products.far.code import read_code
+from ballscrew.plugins.products.far.conditions import apply_conditions
 from ballscrew.plugins.products.far.drive import MOTOR, TABLES, kits
 from ballscrew.plugins.products.far.model import model
 from ballscrew.plugins.products.far.options import PRELOADS, FarOptions
+from ballscrew.plugins.products.far.screw import seals
 from ballscrew.plugins.products.far.stretching import check_stretching
 from ballscrew.plugins.products.far.unit import FarUnit, configure, screw_names
-from ballscrew.plugins.products.rexroth import service
+from ballscrew.plugins.products.rexroth import meanings, service
 from ballscrew.plugins.products.rexroth.limits import nominal_diameter
 from ballscrew.plugins.products.rexroth.sizes import screws_of
 from ballscrew.sdk import Application, Model, MotorTable, Product, Worksheet, derive, quantity, rate
@@ -39,6 +41,39 @@ ratio = 2                  # 1, 1.25 or 2
             "motor": [MOTOR],
         }
 
+    def meanings(self) -> dict[str, dict[str, str]]:
+        faces = {
+            "plain": "K: plain end face",
+            "centre": "Z: centre hole",
+            "hex": "S: hex socket",
+            "cooling": "F: for liquid cooling, on request",
+        }
+        return {
+            "motor": meanings.of_motors([MOTOR])["motor"],
+            "ends": {
+                "fixed-fixed": "clamped at both ends",
+                "fixed-floating": "one end slides",
+                "fixed-free": "held at one end only",
+            },
+            "preload": meanings.PRELOADS,
+            "seal": {name: meanings.SEALS[name] for name in ("standard", "reinforced", "none")},
+            "grade": {name: meanings.GRADES[name] for name in ("T5", "T7")},
+            "left_end": faces,
+            "right_end": faces,
+            "drive": {
+                "OF01": "without a drive, for your own belt",
+                "RV": f"belt drive with {MOTOR} and brake",
+            },
+            "documentation": meanings.DOCUMENTATION,
+        }
+
+    def offered(self, options: FarOptions) -> dict[str, list[str]]:
+        rows = kits(nominal_diameter(str(options.screw)))
+        found = {"seal": seals(str(options.screw))} | ({} if rows else {"drive": ["OF01"], "motor": []})
+        if options.drive == "RV":
+            found |= {"ratio": [row["ratio"] for row in rows], "brake": ["true"]}
+        return meanings.narrowed(self, found)
+
     def read_code(self, code: str) -> dict[str, Any] | None:
         return read_code(code)
 
@@ -46,7 +81,9 @@ ratio = 2                  # 1, 1.25 or 2
         own_drive = options.drive == "OF01" or isinstance(options.motor, MotorTable)
         for screw in screws_of("FAR", screw_names(), options.size, options.screw):
             offered = [] if own_drive else kits(nominal_diameter(screw))
-            drives = [{"drive": "RV", "ratio": kit.ratio} for kit in offered] or [{"drive": "OF01"}]
+            drives: list[dict[str, Any]] = [{"drive": "RV", "ratio": kit.ratio} for kit in offered]
+            if not drives or (options.drive is None and options.leaves_shaft_open):
+                drives.append({"drive": "OF01"})
             yield [{"screw": screw} | drive for drive in drives]
 
     def configure(self, options: FarOptions, application: Application) -> FarUnit:
@@ -60,6 +97,7 @@ ratio = 2                  # 1, 1.25 or 2
             sheet.check("contour", needed, unit.length, remedy)
         _rate_screw_end(sheet)
         check_stretching(sheet, unit.options)
+        apply_conditions(sheet, unit)
         _rate_lubrication(sheet, unit)
         return sheet
 
@@ -91,7 +129,8 @@ def _rate_lubrication(sheet: Worksheet, unit: FarUnit) -> None:
     printed = derive("N · P / 10⁶", "km", lambda count, lead: count * lead / 1e6, N=turns, P=sheet.screw.lead)
     dose = sheet.record("grease_mass", unit.nut.value("grease"))
     distance = sheet.record("grease_interval", service.interval("grease", printed, ratio))
+    port = f"at standstill, through an {TABLES['bearings'].row(unit.size)['lube_port']} port of the bearing"
     sheet.notes.append(
         f"Regrease with {quantity(dose.value, dose.unit)} of NLGI 2 grease every {quantity(distance.low, 'km')}, "
-        f"at standstill, through an {TABLES['bearings'].row(unit.size)['lube_port']} port of the bearing."
+        f"{'through the screw' if unit.options.lube_through_screw else port}. {TABLES.conditions['oil'].message}"
     )

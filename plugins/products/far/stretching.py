@@ -2,14 +2,14 @@
 
 import math
 
+from ballscrew.plugins.products.far.drive import TABLES
 from ballscrew.plugins.products.far.options import FarOptions
-from ballscrew.sdk import Value, Worksheet, derive, exact, given
+from ballscrew.sdk import Application, InputError, Value, Worksheet, derive, exact, given
 
 _SOURCE = "Rexroth R310EN 3304 (2007), stretching of screws"
 _MODULUS = exact(210_000, "N/mm^2", "catalog", f"{_SOURCE}: E")
 _EXPANSION = exact(11.5e-6, "1/K", "catalog", f"{_SOURCE}: α_L")
 _MAX_STRESS = exact(70, "N/mm^2", "catalog", f"{_SOURCE}: σ_perm")
-_MAX_RISE = exact(10, "K", "catalog", f"{_SOURCE}: the most that stretching takes up without liquid cooling")
 
 
 def section(diameter: float, core: Value) -> Value:
@@ -18,11 +18,24 @@ def section(diameter: float, core: Value) -> Value:
     )
 
 
-def thermal_values(options: FarOptions, length: Value, lead: Value, area: Value) -> dict[str, Value]:
+def _temperature_rise(options: FarOptions, application: Application) -> Value | None:
+    own, shared = options.temperature_rise, application.temperature_rise
+    if own is not None and shared is not None and not math.isclose(own, shared):
+        raise InputError("contradicts application.temperature_rise. Remove one.", "unit.temperature_rise")
+    if options.stretched and not (options.stretching_force or own or shared):
+        raise InputError("needs temperature_rise or stretching_force. Give one of them.", "unit.stretched")
+    if own is not None:
+        return given(own, "K", "unit.temperature_rise")
+    return None if shared is None else given(shared, "K", "application.temperature_rise")
+
+
+def thermal_values(
+    options: FarOptions, application: Application, length: Value, lead: Value, area: Value
+) -> dict[str, Value]:
     """What the job's temperature rise and stretching give, by their names in the sidecar."""
     values = {}
-    if options.temperature_rise is not None:
-        rise = values["temperature_rise"] = given(options.temperature_rise, "K", "unit.temperature_rise")
+    if (rise := _temperature_rise(options, application)) is not None:
+        values["temperature_rise"] = rise
         values["thermal_growth"] = derive("L · α · ΔT", "mm", _product, L=length, α=_EXPANSION, ΔT=rise)
         if options.ends == "fixed-fixed":
             stress = derive("E · α · ΔT", "N/mm^2", _product, E=_MODULUS, α=_EXPANSION, ΔT=rise)
@@ -64,24 +77,27 @@ def warm_buckling_load(cold: Value, thermal: dict[str, Value]) -> Value:
 
 
 def check_stretching(sheet: Worksheet, options: FarOptions) -> None:
-    values = sheet.values
+    values, printed = sheet.unit.values, TABLES.conditions
+    rise = values.get("temperature_rise")
+    if rise is not None and options.ends == "fixed-fixed":
+        if not options.cooled:
+            cooling, joined = printed["cooling"], printed["joined_screw"]
+            sheet.check("temperature_rise", rise, cooling.figures["rise"], cooling.message)
+            if rise.value > joined.figures["rise"].value:
+                sheet.notes.append(joined.message)
+        if rise.value and not options.is_stretched:
+            sheet.unsettled("thermal_stress", printed["stretching"].message)
     if not options.is_stretched:
-        if options.temperature_rise and options.ends == "fixed-fixed":
-            sheet.notes.append(
-                "The warm screw is in compression, which lowers the buckling load. Stretch it."
-            )
         return
     less = "Stretch less, and cool the screw if it grows by more than that takes up."
     sheet.check("tensile_stress", values["tensile_stress"], _MAX_STRESS, less)
     sheet.check(
         "elongation", values["elongation"], values["max_elongation"], f"{less} Or choose a smaller lead."
     )
-    if options.temperature_rise is None:
-        sheet.notes.append("The stretching force falls as the screw warms. Give unit.temperature_rise.")
-        return
-    if options.stretching_force:
+    if rise is None:
+        sheet.notes.append(
+            "The stretching force falls as the screw warms. Give application.temperature_rise."
+        )
+    elif options.stretching_force:
         more = "The warm screw loses its tension. Stretch more, or cool the screw."
         sheet.check("thermal_stress", values["thermal_stress"], values["tensile_stress"], more)
-    if not options.cooled:
-        cool = "Cool the screw: choose cooling for unit.left_end and unit.right_end."
-        sheet.check("temperature_rise", values["temperature_rise"], _MAX_RISE, cool)

@@ -1,34 +1,27 @@
 """Configuring a FAR."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ballscrew.catalogs import Row
 from ballscrew.geometry.parts.common import total
 from ballscrew.mechanics import shaft
 from ballscrew.mechanics.rounding import whole_millimetres
-from ballscrew.mechanics.torque import mass_inertia
 from ballscrew.plugins.products.far import stretching
 from ballscrew.plugins.products.far.code import write_code
 from ballscrew.plugins.products.far.drive import TABLES, Drive, fit_drive
 from ballscrew.plugins.products.far.options import FarOptions
+from ballscrew.plugins.products.far.screw import rate_screw, rigidity
 from ballscrew.plugins.products.rexroth import limits
 from ballscrew.plugins.products.rexroth.sizes import screws_of
 from ballscrew.sdk import (
     Application,
     InputError,
-    Screw,
     Unit,
     Value,
     derive,
-    estimate,
-    exact,
     given,
     required_travel,
-)
-
-_SPEED_FACTOR = exact(
-    150_000, "mm*rpm", "catalog", "Rexroth R310EN 3304 (2007), characteristic speed: d0 · n"
 )
 
 
@@ -65,7 +58,7 @@ def configure(options: FarOptions, application: Application) -> FarUnit:
 
     core = sheet.pick("core_diameter", nut.value("core_diameter"))
     area, span = stretching.section(size, core), sheet.pick("span", length)
-    thermal = stretching.thermal_values(options, length, nut.value("lead"), area)
+    thermal = stretching.thermal_values(options, application, length, nut.value("lead"), area)
     overall = derive(
         "L + 2 · L_ZF", "mm", lambda thread, e: thread + 2 * e, L=length, L_ZF=end.value("length")
     )
@@ -73,19 +66,19 @@ def configure(options: FarOptions, application: Application) -> FarUnit:
         "thread_length": length,
         "overall_length": overall,
         "contour_length": contour,
-        "mass": _mass(nut, end, length, area),
+        "mass": _mass(nut, end, length, area, drive.masses if drive.kit else {}),
     }
     travel = derive(
         "L - L_C - L_N", "mm", lambda a, b, c: max(a - b - c, 0), L=length, L_C=contour, L_N=unusable
     )
     values["travel_deviation"] = limits.travel_deviation(options.grade, travel)
     if drive.kit:
-        values["attachment_mass"] = drive.kit.value("mass")
+        values["attachment_mass"] = drive.masses["m_RV"]
     longest = row.value("max_length_free") if options.ends == "fixed-free" else None
     return FarUnit(
         designation=write_code(options, overall.value, drive.kit),
         options=options,
-        screw=_screw(options, nut, row, drive, core, span, thermal),
+        screw=rate_screw(options, nut, drive, core, span, thermal),
         length=length,
         max_length=sheet.pick("max_length", longest, "mm"),
         max_travel=travel,
@@ -93,8 +86,8 @@ def configure(options: FarOptions, application: Application) -> FarUnit:
         transmission=drive.transmission,
         motor=drive.motor.ratings if drive.motor else None,
         brake_counts_as="load",
-        values=values | _rigidity(options, name, span) | thermal,
-        notes=(*drive.notes, *_notes(options, drive)),
+        values=values | rigidity(options, name, span) | thermal,
+        to_confirm=_doubts(options, drive),
         size=size,
         nut=nut,
         nut_length=nut_length,
@@ -156,111 +149,30 @@ def _length(
     return length, key
 
 
-def _mass(nut: Row, end: Row, length: Value, area: Value) -> Value:
+def _mass(nut: Row, end: Row, length: Value, area: Value, delivered: dict[str, Value]) -> Value:
+    """`delivered` has the side drive and its motor."""
     ends = 2 * shaft.shaft_mass(end.journal_diameter, end.length)
     return derive(
-        "m_FAR + the steel of the thread and both ends",
+        " + ".join(("m_FAR", *delivered, "the steel of the thread and both ends")),
         "kg",
-        lambda own, whole, section: own + shaft.STEEL_DENSITY * section * whole + ends,
+        lambda own, whole, section, *more: own + sum(more) + shaft.STEEL_DENSITY * section * whole + ends,
         m_FAR=nut.value("mass"),
         L=length,
         A=area,
+        **delivered,
     )
 
 
-def _rigidity(options: FarOptions, name: str, span: Value) -> dict[str, Value]:
-    """With the nut where the screw is softest: midway between two fixed ends, or else at the far end."""
-    row = TABLES["rigidity"].row(name)
-    if options.preload == "3%":
-        low, high = row.preload_2, row.preload_5
-        share = (math.cbrt(3) - math.cbrt(2)) / (math.cbrt(5) - math.cbrt(2))
-        rule = "between the printed values for 2 % and 5 %, by the cube root of the preload"
-        printed = estimate(low + share * (high - low), low, high, "N/um", rule)
-    else:
-        printed = row.value(f"preload_{options.preload[0]}")
-    nut, halves = options.datasheet.pick("nut_rigidity", printed), 4 if options.ends == "fixed-fixed" else 1
-    screw = derive(
-        f"{halves * 1000} · R_S / l",
-        "N/um",
-        lambda metre, free: halves * 1000 * metre / free,
-        R_S=row.value("metre_of_screw"),
-        l=span,
-    )
-    whole = derive("1 / (1 / R_s + 1 / R_G)", "N/um", lambda a, b: 1 / (1 / a + 1 / b), R_s=screw, R_G=nut)
-    return {"nut_rigidity": nut, "screw_rigidity": screw, "rigidity": whole}
-
-
-def _drag_torque(options: FarOptions, name: str, size: Row) -> Value:
-    row = TABLES["drag"].row(name)
-    grade = f"_{options.grade.lower()}" if options.preload == "5%" else ""
-    parts = {
-        "M_RL": size.value("bearing_friction"),
-        "T_pr0": row.value(f"preload_{options.preload[0]}{grade}"),
+def _doubts(options: FarOptions, drive: Drive) -> tuple[str, ...]:
+    used = {
+        "reinforced_seal": options.seal == "reinforced",
+        "cooling_on_request": options.cooled,
+        "lube_through_screw": options.lube_through_screw,
     }
-    parts |= {"T_RD": row.value("seals")} if options.seal == "standard" else {}
-    return derive(" + ".join(parts), "N*m", lambda *torques: sum(torques), **parts)
-
-
-def _screw(
-    options: FarOptions,
-    nut: Row,
-    size: Row,
-    drive: Drive,
-    core: Value,
-    span: Value,
-    thermal: dict[str, Value],
-) -> Screw:
-    sheet, name, lead = options.datasheet, nut["screw"], nut.value("lead")
-    diameter, masses = limits.nominal_diameter(name), {"m_FAR": nut.value("mass"), **drive.masses}
-    moved = sheet.pick("nut_mass", derive(" + ".join(masses), "kg", lambda *parts: sum(parts), **masses))
-    speed = derive(
-        f"min(n_max, (d0 · n) / {diameter})",
-        "rpm",
-        lambda bearing, factor: min(bearing, factor / diameter),
-        n_max=size.value("max_speed"),
-        d0n=sheet.pick("speed_factor", _SPEED_FACTOR),
-    )
-    if options.ends == "fixed-free":
-        speed = limits.permissible_speed(
-            limits.end_factor(shaft.SPEED_FACTORS, options.ends), core, span, speed
+    doubts = [TABLES.conditions[name].message for name, applies in used.items() if applies]
+    if drive.kit is None and options.contour is None and not (options.length or options.overall_length):
+        doubts.append(
+            "Confirm the length: it allows for the bare nut only. "
+            "Give unit.contour for your own pulley, housing and motor."
         )
-    cold = limits.permissible_load(limits.end_factor(shaft.BUCKLING_FACTORS, options.ends), core, span)
-    screw = Screw(
-        diameter=diameter,
-        lead=lead,
-        core_diameter=core,
-        dynamic_rating=nut.value("dynamic_rating"),
-        static_rating=nut.value("static_rating"),
-        efficiency=limits.EFFICIENCY,
-        drag_torque=_drag_torque(options, name, size),
-        inertia=derive(
-            "J_rotFAR + m_ca · (P / 2π)²",
-            "kg*m^2",
-            lambda turning, mass, pitch: turning + mass_inertia(mass, pitch),
-            J_rotFAR=nut.value("inertia"),
-            m_ca=moved,
-            P=lead,
-        ),
-        nut_mass=moved,
-        max_screw_speed=speed,
-        buckling_load=cold,
-        max_torque=size.value("end_torque"),
-        lead_error=limits.lead_error(options.grade),
-        backlash=exact(0, "mm", "derived", "the nut is preloaded"),
-    ).overridden(sheet)
-    warm = stretching.warm_buckling_load(sheet.pick("buckling_load", cold), thermal)
-    return replace(screw, buckling_load=warm)
-
-
-def _notes(options: FarOptions, drive: Drive) -> list[str]:
-    notes = {
-        "The length allows for the bare nut only. Give unit.contour for your own pulley, housing and motor.": (
-            drive.kit is None and options.contour is None
-        ),
-        "The full speed needs a floating end that lets the screw slide but not tilt.": (
-            options.ends == "fixed-floating"
-        ),
-        "Rexroth supplies liquid cooling on request.": options.cooled,
-        "The nut comes with anti-corrosion oil only. Grease it before it runs.": not options.greased,
-    }
-    return [note for note, applies in notes.items() if applies]
+    return tuple(doubts)

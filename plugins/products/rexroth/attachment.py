@@ -7,14 +7,16 @@ from typing import Any
 from ballscrew.catalogs import Row, Table
 from ballscrew.geometry.parts.drives import BeltCase
 from ballscrew.geometry.parts.motors import MotorShape
-from ballscrew.plugins.products.rexroth import motors
-from ballscrew.plugins.products.rexroth.editions import Edition, tables
+from ballscrew.plugins.products.rexroth import links, motors
+from ballscrew.plugins.products.rexroth.editions import TABLES_NN1, Edition, tables
 from ballscrew.plugins.products.rexroth.limits import nominal_diameter
 from ballscrew.plugins.products.rexroth.motors import FittedMotor
 from ballscrew.plugins.products.rexroth.options import Drive, DrivenOptions
-from ballscrew.sdk import Application, InputError, MotorTable, Transmission, Value, either, fold, quoted
+from ballscrew.sdk import Application, InputError, MotorTable, Transmission, Value, either, quoted
 
 BLANK = "__"  # in an order code: a number that the catalog does not print
+# The ordering table of AOK-020 numbers the MSM 041B differently from the motor chapter.
+AOK_MOTOR_OPTIONS = {"140": "110", "141": "111"}
 CASE_SIZES = ("length", "width", "thickness", "centre_distance")
 
 
@@ -27,33 +29,40 @@ class Attachment:
     face: MotorShape | None = None  # what the kit is made for
     motor_option: str = ""  # empty without a catalog motor
     motor_length: Value | None = None
+    kit_number: str = ""  # of a kit to the geometry code: as Rexroth assigned it, or the blank
     geometry_code: str = ""  # only where Rexroth has to make a kit for the motor
     flange_length: Value | None = None
     case: BeltCase | None = None
     mass: Value | None = None
     settled: dict[str, Any]  # the options, with defaults filled in
-    notes: tuple[str, ...] = ()
+    to_confirm: tuple[str, ...] = ()
 
 
 def kits(edition: Edition, size: int, drive: str) -> list[Row]:
     return tables(edition)["couplings" if drive == "MF01" else "side_drives"].where(size=size)
 
 
-def attach(options: DrivenOptions, screw: str, belt_limits: Table) -> Attachment:
+def attach(family: str, options: DrivenOptions, screw: str, belt_limits: Table) -> Attachment:
     """The attachment as the catalog lists it. `customer_kit.adapt` then fits it to a customer's motor."""
     has_kit = options.motor or options.kit
     drive: Drive = options.drive or ("RV01" if (options.ratio or 1) != 1 else "MF01" if has_kit else "OF01")
-    if options.ratio not in (None, 1) and not drive.startswith("RV"):
-        raise InputError(f"{drive} has no belt. Choose RV01 to RV04, or leave the ratio out.", "unit.ratio")
+    if options.ratio not in (None, 1) and drive == "MF01":
+        raise InputError("MF01 has no belt. Choose RV01 to RV04, or leave the ratio out.", "unit.ratio")
+    if options.motor_number and not isinstance(options.motor, str):
+        raise InputError(
+            "is that of a catalog motor. Choose unit.motor, or leave it out.", "unit.motor_number"
+        )
     if options.brake and not isinstance(options.motor, str):
         advice = "Give unit.motor.brake_torque instead." if options.motor else "Choose unit.motor."
         raise InputError(f"is an option of a catalog motor. {advice}", "unit.brake")
     own = motors.customer_motor(options.motor) if isinstance(options.motor, MotorTable) else None
-    settled = {"drive": drive, "ratio": None, "brake": None}
+    settled: dict[str, Any] = {"drive": drive, "ratio": None, "brake": None}
     if drive == "OF01":
         if isinstance(options.motor, str) or options.kit:
             raise InputError("OF01 has no motor attachment. Choose MF01, or RV01 to RV04.", "unit.drive")
-        return Attachment(drive=drive, motor=own, settled=settled)
+        link = _own_link(options, nominal_diameter(screw))
+        settled |= {"ratio": options.ratio} if link.name == links.OWN_BELT else {}
+        return Attachment(drive=drive, transmission=link, motor=own, settled=settled)
     kit = _kit(options, nominal_diameter(screw), drive)
     name = kit["motor"]
     bare = Attachment(
@@ -63,9 +72,18 @@ def attach(options: DrivenOptions, screw: str, belt_limits: Table) -> Attachment
         face=motors.edition_shape(options.edition, name),
         mass=kit.get("mass"),
         settled=settled | {"kit": name},
+        to_confirm=() if family in kit["printed_for"] else (TABLES_NN1.conditions["agk_kit"].message,),
     )
     attachment = _coupling(bare, kit) if drive == "MF01" else _belt(bare, kit, belt_limits.row(screw, name))
-    return _with_motor(attachment, options, name) if isinstance(options.motor, str) else attachment
+    return _with_motor(attachment, family, options, name) if isinstance(options.motor, str) else attachment
+
+
+def _own_link(options: DrivenOptions, size: int) -> Transmission:
+    """What drives a bare shaft, as far as the job tells of it."""
+    if options.ratio not in (None, 1):
+        like = kits(options.edition, size, "RV01")[0]
+        return links.own_belt(options.ratio, like.value("inertia"), like.value("friction"))
+    return links.own_coupling(kits(options.edition, size, "MF01")) if options.motor else Transmission()
 
 
 def _kit(options: DrivenOptions, size: int, drive: str) -> Row:
@@ -80,7 +98,7 @@ def _kit(options: DrivenOptions, size: int, drive: str) -> Row:
     for key in ("motor", "kit"):
         wanted = getattr(options, key)
         if isinstance(wanted, str):
-            named = [row for row in offered if same_motor(wanted, row["motor"])]
+            named = [row for row in offered if row["motor"] == wanted]
             if not named:
                 names = either(row["motor"] for row in offered)
                 raise InputError(f"{unit} takes no {quoted(wanted)}. Choose {names}.", f"unit.{key}")
@@ -97,11 +115,6 @@ def _kit(options: DrivenOptions, size: int, drive: str) -> Row:
         return not motors.has_face(table, face), abs(face.flange_width - (table.flange_width or 0))
 
     return min(offered, key=misfit)
-
-
-def same_motor(typed: str, name: str) -> bool:
-    """Also with the winding after it, as in MSK 060C-0600, or without the zero, as in MSK 60C."""
-    return fold(typed).startswith((fold(name), fold(name.replace(" 0", " "))))
 
 
 def _coupling(bare: Attachment, kit: Row) -> Attachment:
@@ -121,25 +134,46 @@ def _belt(bare: Attachment, kit: Row, limits: Row) -> Attachment:
     return replace(bare, transmission=link, case=case, settled=bare.settled | {"ratio": kit.ratio})
 
 
-def _with_motor(attachment: Attachment, options: DrivenOptions, name: str) -> Attachment:
+def _with_motor(attachment: Attachment, family: str, options: DrivenOptions, name: str) -> Attachment:
     data = tables(options.edition)["motors"].row(name)
     always_braked = not data["option"]
     if always_braked and options.brake is False:
         raise InputError(f"the {name} of this edition always has a brake. Choose true.", "unit.brake")
     brake = always_braked or bool(options.brake)
+    number, doubts = _motor_number(family, data["option_brake" if brake else "option"], options.motor_number)
     return replace(
         attachment,
+        to_confirm=attachment.to_confirm + doubts,
         motor=motors.catalog_motor(data, motors.edition_shape(options.edition, name, brake), brake),
         motor_length=tables(options.edition)["motor_dimensions"]
         .row(name)
         .value("length_brake" if brake else "length"),
-        motor_option=data["option_brake" if brake else "option"],
+        motor_option=number,
         settled=attachment.settled | {"motor": name, "brake": brake, "kit": None},
     )
 
 
+def usual_motor_number(family: str, printed: str) -> str:
+    return AOK_MOTOR_OPTIONS.get(printed, printed) if family == "AOK" else printed
+
+
+def _motor_number(family: str, printed: str, typed: str | None) -> tuple[str, tuple[str, ...]]:
+    """The number, and the doubt about it. `printed` is that of the motor chapter."""
+    known = dict.fromkeys((printed, AOK_MOTOR_OPTIONS.get(printed, printed)))
+    number = typed.zfill(len(printed)) if typed else usual_motor_number(family, printed)
+    if number not in known:
+        raise InputError(
+            f"is not this motor's. Choose {either(known)}, or leave it out.", "unit.motor_number"
+        )
+    agreed = number == printed == usual_motor_number(family, printed)
+    return number, () if agreed else (TABLES_NN1.conditions["motor_number"].message,)
+
+
 def drive_candidates(options: DrivenOptions, application: Application, size: int) -> Iterator[dict[str, Any]]:
-    """The kits that the job leaves, the smallest motor first. One belt direction stands for all four."""
+    """The kits that the job leaves, the smallest motor first, then the bare shaft.
+
+    One belt direction stands for all four.
+    """
     if options.drive == "OF01":
         yield {}
         return
@@ -149,7 +183,7 @@ def drive_candidates(options: DrivenOptions, application: Application, size: int
         found: list[dict[str, Any]] = []
         for kit in kits(options.edition, size, drive):
             name, ratio = kit["motor"], kit.get("ratio")
-            if not all(same_motor(typed, name) for typed in names):
+            if any(typed != name for typed in names):
                 continue
             keys: dict[str, Any] = {"drive": drive} | ({"ratio": ratio.value} if ratio else {})
             if isinstance(options.motor, MotorTable):
@@ -159,3 +193,5 @@ def drive_candidates(options: DrivenOptions, application: Application, size: int
             if keys not in found and options.ratio in (None, keys.get("ratio", 1)):
                 found.append(keys)
         yield from found
+    if options.drive is None and options.leaves_shaft_open:
+        yield {"drive": "OF01"}

@@ -4,10 +4,11 @@ from dataclasses import replace
 
 from ballscrew.geometry.parts.drives import BeltCase, least_case
 from ballscrew.geometry.parts.motors import MotorShape
-from ballscrew.plugins.products.rexroth import motors
-from ballscrew.plugins.products.rexroth.attachment import BLANK, CASE_SIZES, Attachment
-from ballscrew.plugins.products.rexroth.editions import block_row
-from ballscrew.plugins.products.rexroth.options import DrivenDatasheet, DrivenOptions
+from ballscrew.plugins.products.rexroth import links, motors
+from ballscrew.plugins.products.rexroth.attachment import BLANK, CASE_SIZES, Attachment, kits
+from ballscrew.plugins.products.rexroth.editions import TABLES_NN1, block_row
+from ballscrew.plugins.products.rexroth.limits import nominal_diameter
+from ballscrew.plugins.products.rexroth.options import DrivenOptions
 from ballscrew.sdk import InputError, MotorTable, Value, estimate, given
 
 _NARROWEST_BELT = 5  # mm, with its clearances
@@ -16,7 +17,12 @@ _NARROWEST_BELT = 5  # mm, with its clearances
 def adapt(attachment: Attachment, options: DrivenOptions, size: int) -> Attachment:
     if isinstance(options.motor, MotorTable):
         attachment = _for_motor(attachment, options, options.motor)
-    attachment = _with_datasheet(attachment, options.datasheet)
+    if options.kit_number and not attachment.geometry_code:
+        raise InputError(
+            "is that of a kit for your own motor. Give the motor's geometry in [unit.motor], and MF01 or a belt.",
+            "unit.kit_number",
+        )
+    attachment = _with_datasheet(attachment, options)
     if attachment.face is not None:
         _refuse_misfit(attachment, attachment.face, size)
     return attachment
@@ -29,39 +35,64 @@ def _for_motor(attachment: Attachment, options: DrivenOptions, table: MotorTable
         return attachment
     name, shape = kit["motor"], motor.shape
     if shape is None:
-        return replace(attachment, notes=(f"The motor is taken to have the face of the {name}.",))
+        return replace(attachment, to_confirm=(*attachment.to_confirm, motors.unknown_face(name)))
     if table.body_length is not None:
         attachment = replace(
             attachment, motor_length=given(table.body_length, "mm", "unit.motor.body_length")
         )
-    if motors.has_face(table, standard):
+    fits = motors.has_face(table, standard)
+    if fits and not options.kit_number:
         return replace(attachment, face=shape)
     if options.edition == "2007":
         raise InputError(
-            f"has not the face of the {name}, and the 2007 edition has no kits for other motors. "
-            "Choose OF01, or the edition NN-1.",
-            "unit.motor",
+            ("" if fits else f"has not the face of the {name}, and ")
+            + "the 2007 edition has no kits for other motors. Choose OF01, or the edition NN-1.",
+            "unit.kit_number" if fits else "unit.motor",
         )
-    if options.kit:
+    if options.kit and not fits:
         raise InputError(f"the motor's geometry is not that of the {name}. Leave kit out.", "unit.kit")
-    link, length, rule = attachment.transmission, attachment.flange_length, f"as the kit for the {name}"
+    number = options.kit_number or BLANK
+    return replace(
+        attachment if fits else _made_for(attachment, shape, standard, f"as the kit for the {name}"),
+        face=shape,
+        kit_number=number,
+        geometry_code=motors.write_geometry_code({key: getattr(table, key) for key in MotorTable.GEOMETRY}),
+        settled=attachment.settled | {"kit": None},
+        to_confirm=_doubts_of_number(number, attachment, options, table),
+    )
+
+
+def _doubts_of_number(
+    number: str, attachment: Attachment, options: DrivenOptions, table: MotorTable
+) -> tuple[str, ...]:
+    if number == BLANK:
+        return (TABLES_NN1.conditions["custom_kit"].message,)
+    offered = kits(options.edition, nominal_diameter(str(options.screw)), attachment.drive)
+    listed = next((row for row in offered if row["option"] == number), None)
+    if attachment.case is not None:
+        if listed is None and options.ratio is None and len({row.ratio for row in offered}) > 1:
+            raise InputError(f"is missing, and kit {number} does not tell it. Choose 1 or 2.", "unit.ratio")
+        if listed and listed.ratio != attachment.case.ratio:
+            message = f"is that of a side drive with i = {listed.ratio:g}. Make unit.ratio agree."
+            raise InputError(message, "unit.kit_number")
+    if listed is None or motors.has_face(table, motors.catalog_shape(listed["motor"])):
+        return ()
+    return (
+        f"Confirm kit {number} with Rexroth: it is the one for the {listed['motor']}, which has another face.",
+    )
+
+
+def _made_for(attachment: Attachment, shape: MotorShape, standard: MotorShape, rule: str) -> Attachment:
+    link, length = attachment.transmission, attachment.flange_length
     if length is not None:
         longer = length.value + shape.shaft_length - standard.shaft_length
         length = estimate(longer, longer, longer, "mm", f"{rule}, with this motor's shaft")
     return replace(
         attachment,
-        transmission=replace(
-            link,
-            inertia=_like(link.inertia, 0.5, rule),
-            max_torque=link.max_torque and _like(link.max_torque, 0.25, rule),
-        ),
-        face=shape,
-        geometry_code=motors.write_geometry_code({key: getattr(table, key) for key in MotorTable.GEOMETRY}),
+        transmission=links.for_shaft(link, shape.shaft_diameter / standard.shaft_diameter, rule),
         flange_length=length,
         case=attachment.case and _resized(attachment.case, _alike(attachment.case, rule)),
         mass=attachment.mass and _like(attachment.mass, 0.5, rule),
-        settled=attachment.settled | {"kit": None},
-        notes=(f"Rexroth assigns the kit number ({BLANK}) for this motor. The kit is estimated {rule}.",),
     )
 
 
@@ -78,19 +109,15 @@ def _resized(case: BeltCase, sizes: dict[str, Value]) -> BeltCase:
     return BeltCase(near_end=case.near_end, ratio=case.ratio, **sizes)
 
 
-def _with_datasheet(attachment: Attachment, sheet: DrivenDatasheet) -> Attachment:
-    link, length, case = attachment.transmission, attachment.flange_length, attachment.case
+def _with_datasheet(attachment: Attachment, options: DrivenOptions) -> Attachment:
+    sheet, length, case = options.datasheet, attachment.flange_length, attachment.case
     parts = {"flange_length": length} | {f"belt_{key}": case for key in CASE_SIZES}
     for field, part in parts.items():
         if part is None and getattr(sheet, field) is not None:
             raise InputError(f"{attachment.drive} has no such part. Leave it out.", f"unit.datasheet.{field}")
     return replace(
         attachment,
-        transmission=replace(
-            link,
-            inertia=sheet.pick("attachment_inertia", link.inertia),
-            max_torque=sheet.pick("attachment_torque", link.max_torque, "N*m"),
-        ),
+        transmission=links.described(attachment.transmission, options, sheet),
         flange_length=sheet.pick("flange_length", length),
         case=case
         and _resized(case, {key: sheet.pick(f"belt_{key}", getattr(case, key)) for key in CASE_SIZES}),

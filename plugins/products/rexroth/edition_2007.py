@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ballscrew.catalogs import Row
 from ballscrew.plugins.products.rexroth.editions import TABLES_2007, TABLES_NN1
-from ballscrew.plugins.products.rexroth.figures import PRELOADED, Figures
+from ballscrew.plugins.products.rexroth.figures import Figures
 from ballscrew.plugins.products.rexroth.options import DrivenOptions
 from ballscrew.plugins.products.rexroth.order_code import Entry
 from ballscrew.sdk import InputError, Value, derive, either, estimate
@@ -47,15 +47,18 @@ def figures_of_2007(today: Figures, options: DrivenOptions) -> Figures:
     The family still has to replace the lengths and the nut's mass.
     """
     row, drag = TABLES_2007["screws"].row(today.screw), TABLES_2007["drag"].row(today.screw)
-    bearing, journal = TABLES_2007["fixed_bearings"].get(today.size), today.journal_torque.value
+    journal = today.journal_torque.value
     longest = max(size.max_length for size in TABLES_NN1["agk_sizes"])
     unready = options.seal == "low-friction" and drag["low_friction_seal"] != "available"
+    doubts = [TABLES_2007.conditions["low_friction_seal"].message] if unready else []
+    # Only the FAR's table shows all four reports; the AOK's example adds the lead report.
+    if options.documentation == "lead-and-torque" or (options.documentation, today.family) == ("lead", "AGK"):
+        doubts.append(borrowed("documentation", DOCUMENTATION.numbers[options.documentation]))
     return replace(
         today,
         lead=row.value("lead"),
         rating=row.value("dynamic_rating"),
         static_rating=row.value("static_rating"),
-        bearing_rating=bearing.value("dynamic_rating") if bearing else None,
         journal_torque=estimate(
             0.75 * journal,
             journal / 2,
@@ -67,7 +70,6 @@ def figures_of_2007(today: Figures, options: DrivenOptions) -> Figures:
         belt_limits=TABLES_2007["belt_limits"],
         friction=_friction(row.value(f"friction_{today.supports}"), drag, options),
         max_acceleration=None,
-        backlash=None if str(options.preload).endswith("backlash") else PRELOADED,
         max_length=estimate(
             today.max_length.value,
             today.max_length.value,
@@ -79,9 +81,12 @@ def figures_of_2007(today: Figures, options: DrivenOptions) -> Figures:
         inertia_per_length=row.value("inertia_per_length"),
         fixed_mass=_about(today.fixed_mass),
         mass_per_length=_about(today.mass_per_length),
-        notes=("The low-friction seal of this screw was still in preparation. Ask Rexroth for it.",)
-        * unready,
+        to_confirm=tuple(doubts),
     )
+
+
+def borrowed(what: str, number: str) -> str:
+    return f"The {what} is written as {number}. {TABLES_2007.conditions['borrowed_number'].message}"
 
 
 def _about(today: Value) -> Value:

@@ -7,6 +7,7 @@ from ballscrew.catalogs import Catalog, Row, catalog
 Edition = Literal["NN-1", "2007"]
 
 TABLES_NN1, TABLES_2007 = catalog("rexroth_nn1"), catalog("rexroth_2007")
+TABLES_2006 = catalog("rexroth_2006")  # the screws, nuts and bearings that all four families are made of
 
 
 def tables(edition: Edition) -> Catalog:

@@ -1,16 +1,15 @@
 """From the printed figures of an AOK or AGK to the ratings of its screw at one length."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ballscrew.catalogs import Table
 from ballscrew.mechanics import shaft
 from ballscrew.mechanics.shaft import Ends
-from ballscrew.mechanics.torque import mass_inertia
-from ballscrew.plugins.products.rexroth import limits
+from ballscrew.mechanics.torque import force_torque, mass_inertia
+from ballscrew.plugins.products.rexroth import components, limits
+from ballscrew.plugins.products.rexroth.editions import TABLES_NN1
 from ballscrew.plugins.products.rexroth.options import DrivenOptions
-from ballscrew.sdk import Datasheet, Screw, Value, derive, estimate, exact
-
-PRELOADED = exact(0, "mm", "derived", "the nut is preloaded")
+from ballscrew.sdk import Datasheet, Screw, Value, derive, estimate
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,15 +21,15 @@ class Figures:
     lead: Value
     floating: bool = True  # with the floating block, or else with a free end
     supports: int = 0  # on each side of the nut
-    rating: Value
+    rating: Value  # as the edition prints it: in 2007, the lesser of nut and bearing
+    nut_rating: Value
     static_rating: Value
-    bearing_rating: Value | None
+    bearing_rating: Value
     journal_torque: Value
     buckling_factor: Value
     belt_limits: Table
     friction: Value
     max_acceleration: Value | None
-    backlash: Value | None = PRELOADED
     nut_length: Value  # with its housing
     nut_mass: Value
     allowance: Value  # what L holds beside nut and travel
@@ -42,7 +41,7 @@ class Figures:
     inertia_per_length: Value
     fixed_mass: Value
     mass_per_length: Value
-    notes: tuple[str, ...] = ()
+    to_confirm: tuple[str, ...] = ()
 
     @property
     def size(self) -> int:
@@ -71,7 +70,7 @@ def buckling_factor(
         (belt.up_to_length - nut_length / 2 if floating else belt.up_to_length_free, belt.torque_1)
         for belt in belt_limits.where(screw=screw)
     ]
-    return limits.lowered_factor(factor, limits.core_diameter(screw, Datasheet()).value, lead, readings)
+    return limits.lowered_factor(factor, components.core_diameter(screw, Datasheet()).value, lead, readings)
 
 
 def span(figures: Figures, sheet: Datasheet, length: Value) -> Value:
@@ -93,32 +92,81 @@ def speed_terms(figures: Figures, free_span: Value) -> tuple[Value, Value]:
     )
 
 
-def rate_screw(figures: Figures, options: DrivenOptions, length: Value) -> Screw:
-    sheet, lead = options.datasheet, figures.lead
-    free_span, core = span(figures, sheet, length), limits.core_diameter(figures.screw, sheet)
-    buckling = sheet.pick("buckling_load", limits.permissible_load(figures.buckling_factor, core, free_span))
+def rate_screw(figures: Figures, options: DrivenOptions, length: Value, belt: Value | None) -> Screw:
+    """`belt` is the torque that the catalog's side drive may put on the screw, if the unit has one."""
+    sheet, lead, name, preload = options.datasheet, figures.lead, figures.screw, str(options.preload)
+    free_span, core = span(figures, sheet, length), components.core_diameter(name, sheet)
+    proven = None if _changes_chart(sheet) else _proven_torque(figures, length.value)
+    buckling = sheet.pick("buckling_load", _buckling_load(figures, core, free_span, proven))
     rating = sheet.pick("dynamic_rating", figures.rating)
-    bearing = sheet.pick("bearing_rating", figures.bearing_rating, "N")
-    forces = {"C_nut": rating, **({"C_bearing": bearing} if bearing else {}), "F_k": buckling}
+    bearing = components.fixed_bearing(figures.bearing_rating)
+    forces = {
+        "C_nut": rating,
+        "C_bearing": sheet.pick("bearing_rating", figures.bearing_rating),
+        "F_k": buckling,
+    }
     factor, bay = speed_terms(figures, free_span)
-    return Screw(
+    screw = Screw(
         diameter=figures.size,
         lead=lead,
         core_diameter=core,
         dynamic_rating=rating,
         static_rating=figures.static_rating,
-        bearing_rating=bearing,
+        bearing_rating=figures.bearing_rating,
         efficiency=limits.EFFICIENCY,
         drag_torque=figures.friction,
         inertia=_inertia(figures, sheet.pick("nut_mass", figures.nut_mass), length),
         nut_mass=figures.nut_mass,
-        max_screw_speed=limits.permissible_speed(factor, core, bay, limits.speed_cap(figures.size, sheet)),
+        max_screw_speed=limits.permissible_speed(
+            factor, core, bay, components.speed_cap(name, bearing, sheet)
+        ),
         buckling_load=buckling,
-        max_torque=limits.permissible_torque(figures.journal_torque, lead, **forces),
+        max_torque=_at_least(limits.permissible_torque(figures.journal_torque, lead, **forces), proven, belt),
         max_acceleration=figures.max_acceleration,
         lead_error=limits.lead_error(options.grade),
-        backlash=figures.backlash,
-    ).overridden(sheet)
+        backlash=components.backlash(name, preload),
+        preload=components.preload_force(preload, figures.nut_rating),
+        nut_rigidity=components.nut_rigidity(name, figures.nut_rating, preload),
+        short_stroke=derive("s_min / 2", "mm", lambda least: least / 2, s_min=figures.min_travel),
+        ends="fixed-floating" if figures.supports else _ends(figures.floating),
+    )
+    return replace(components.in_bearing(screw, name, bearing).overridden(sheet), span=bay)
+
+
+def _changes_chart(sheet: Datasheet) -> bool:
+    keys = ("core_diameter", "span", "buckling_load", "dynamic_rating", "bearing_rating")
+    return any(getattr(sheet, key) is not None for key in keys)
+
+
+def _proven_torque(figures: Figures, length: float) -> Value | None:
+    """The highest torque of a side drive at i = 1 that is printed to hold at this length."""
+    column = "up_to_length" if figures.floating else "up_to_length_free"
+    holding = [
+        row.value("torque_1")
+        for row in figures.belt_limits.where(screw=figures.screw)
+        if (longest := row.get(column)) and length <= longest.value
+    ]
+    return max(holding, default=None)
+
+
+def _buckling_load(figures: Figures, core: Value, free_span: Value, proven: Value | None) -> Value:
+    rebuilt = limits.permissible_load(figures.buckling_factor, core, free_span)
+    per_newton = force_torque(1, figures.lead.value, limits.EFFICIENCY.value)
+    if proven is None or rebuilt.low * per_newton >= proven.value:
+        return rebuilt
+    source = "M_sd · 2000π · 0.9 / P: the side drive's torque is printed up to this length"
+    return derive(source, "N", lambda torque: torque / per_newton, M_sd=proven)
+
+
+def _at_least(rebuilt: Value, proven: Value | None, belt: Value | None) -> Value:
+    """The rebuilt chart must not cut below a printed belt torque. At i = 2 the two printed figures disagree."""
+    if proven is None:
+        return rebuilt
+    firm = rebuilt if rebuilt.low >= proven.value else proven
+    if belt is None or belt.value <= firm.value * (1 + 1e-9):
+        return firm
+    rule = TABLES_NN1.conditions["belt_length"].message
+    return estimate(belt.value, firm.value, belt.value, "N*m", rule, "max_torque")
 
 
 def _inertia(figures: Figures, nut_mass: Value, length: Value) -> Value:

@@ -18,7 +18,7 @@ from ballscrew.geometry.parts.common import (
 from ballscrew.geometry.parts.motors import motor
 from ballscrew.geometry.parts.travel import travel_dimensions
 from ballscrew.plugins.products.rexroth.attachment import Attachment
-from ballscrew.plugins.products.rexroth.editions import TABLES_2007, TABLES_NN1, block_row
+from ballscrew.plugins.products.rexroth.editions import TABLES_2006, TABLES_2007, TABLES_NN1, block_row
 from ballscrew.plugins.products.rexroth.lengths import outer_lengths
 from ballscrew.plugins.products.rexroth.unit import DrivenUnit
 from ballscrew.sdk import (
@@ -43,7 +43,7 @@ _BELT_DIRECTIONS = {
 LAYOUT_NOTE = (
     "The layout was read from the catalog's tables. Check it against the vendor's drawing before machining."
 )
-DOWEL_NOTE = "The blocks' dowel holes are not drawn: the catalog does not give their position."
+DOWEL_NOTE = "The fixed block's dowel holes are pre-drilled, at estimated places. Ream them with the base."
 INSTALLATION_NOTE = (
     "Carriage, blocks and guide rails must be parallel: hold height and offset over the travel."
 )
@@ -95,6 +95,10 @@ class Frame:
     def _seat(self) -> float:
         """The bearing seats are hidden and not printed: a step between journal and screw."""
         return (self.block.journal_diameter + self.size) // 2 - 2
+
+    @property
+    def feet(self) -> tuple[str, ...]:
+        return ("fixed_block", "floating_block") if self.floating else ("fixed_block",)
 
     def parts(self) -> tuple[Part, ...]:
         return self._screw(), *self._blocks(), *self._drive
@@ -191,17 +195,13 @@ class Frame:
             boss_tolerance="0/-0.013",
         )
         name = f"{self.size}_{material}"
-        parts = [
-            blocks.fixed_block(
-                name,
-                section,
-                face,
-                block.value("fixed_length"),
-                block.value("hole_inset"),
-                self._seat,
-                colour,
-            )
-        ]
+        fixed = blocks.fixed_block(
+            name, section, face, block.value("fixed_length"), block.value("hole_inset"), self._seat, colour
+        )
+        dowel = TABLES_2006["dowels"].row(self.size)
+        x = -block.hole_inset - dowel.from_row
+        rule = f"{dowel.value('from_row').source}, taken to lie between the mounting holes"
+        parts = [blocks.with_dowel_holes(fixed, section, x, dowel.diameter, estimate(x, x, x, "mm", rule))]
         if self.floating:
             spacing = block.value("floating_hole_spacing")
             if self.length.estimated:
@@ -285,9 +285,7 @@ class Frame:
         if below > 0:
             notes.append(f"The drive reaches {below:.4g} mm below the mounting face.")
         if self.length.estimated:
-            notes.append(
-                "L is estimated from the ordered length. Measure it and give unit.length before drilling."
-            )
+            notes.append("L is estimated from the ordered length. Measure it before drilling.")
         if self.unit.options.datasheet.nut_length not in (None, self.unit.figures.nut_length.value):
             notes.append("The nut is drawn at the catalog's length, not at the data sheet's.")
         return tuple(notes)

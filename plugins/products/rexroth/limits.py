@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 
 from ballscrew.catalogs import catalog
-from ballscrew.mechanics import life, shaft
+from ballscrew.mechanics import shaft
 from ballscrew.mechanics.shaft import Ends
 from ballscrew.mechanics.torque import force_torque
-from ballscrew.sdk import Datasheet, Value, derive, estimate, exact, least
+from ballscrew.sdk import Value, derive, exact, least
 
 EFFICIENCY = exact(0.9, "1", "catalog", "Rexroth R310EN 3304 (2007), drive torque: η")
 _JOURNAL_TORQUE = {
@@ -16,27 +16,8 @@ _JOURNAL_TORQUE = {
 }
 
 
-def core_diameter(screw: str, datasheet: Datasheet) -> Value:
-    ball = catalog("rexroth_2007")["balls"].row(screw).value("ball_diameter")
-    diameter = exact(nominal_diameter(screw), "mm", "catalog", "d0")
-    return datasheet.pick(
-        "core_diameter", derive("d0 - 1.03 · D_w", "mm", shaft.core_diameter, d0=diameter, D_w=ball)
-    )
-
-
 def nominal_diameter(screw: str) -> int:
     return int(screw.partition("x")[0])
-
-
-def speed_cap(diameter: float, datasheet: Datasheet) -> Value:
-    """The flat top of the speed charts."""
-    factor = datasheet.pick("speed_factor", None, "mm*rpm")
-    if factor is not None:
-        return derive(f"(d0 · n) / {diameter:g}", "rpm", lambda limit: limit / diameter, d0n=factor)
-    if diameter == 32:
-        return exact(3000, "rpm", "derived", "the two readings that Rexroth prints for size 32")
-    low, high = (3000, 3800) if diameter < 32 else (2200, 2400)
-    return estimate((low + high) / 2, low, high, "rpm", "the top of Rexroth's speed chart", "speed_factor")
 
 
 def end_factor(factors: dict[Ends, float], ends: Ends) -> Value:
@@ -91,36 +72,6 @@ def permissible_torque(journal: Value, lead: Value, **forces: Value) -> Value:
         F=force,
         P=lead,
     )
-
-
-def static_rating(screw: str, dynamic_rating: Value) -> Value:
-    """NN-1 and TKK print no C0. The 2007 edition does, for most nuts of the same dynamic rating."""
-    tables, diameter = catalog("rexroth_2007"), nominal_diameter(screw)
-    same = [
-        row.value("static_rating")
-        for row in tables["nut_ratings"].where(screw=screw)
-        if abs(row.dynamic_rating / dynamic_rating.value - 1) < 0.005
-    ]
-    if same:
-        nut = derive("C0 of the 2007 nut with the same C", "N", float, C0=same[0])
-    else:
-        nut = fitted_static_rating(diameter, tables["balls"].row(screw).ball_diameter, dynamic_rating.value)
-    bearing = tables["fixed_bearings"].get(diameter)
-    return (
-        least("min(C0_nut, C0_bearing)", C0_nut=nut, C0_bearing=bearing.value("static_rating"))
-        if bearing
-        else nut
-    )
-
-
-def fitted_static_rating(diameter: float, ball_diameter: float, dynamic_rating: float) -> Value:
-    turns = min(
-        range(1, 9),
-        key=lambda i: abs(life.fitted_dynamic_rating(diameter, ball_diameter, i) - dynamic_rating),
-    )
-    fitted = life.fitted_static_rating(diameter, ball_diameter, turns)
-    rule = f"28.5π · d0 · D_w · i ± 10 %, with the {turns} turns that the dynamic rating implies"
-    return estimate(fitted, 0.9 * fitted, 1.1 * fitted, "N", rule, "static_rating")
 
 
 def lead_error(grade: str) -> Value:

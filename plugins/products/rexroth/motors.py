@@ -78,8 +78,19 @@ def face_geometry(shape: MotorShape) -> dict[str, Any]:
 
 def has_face(table: MotorTable, shape: MotorShape) -> bool:
     """Whether a customer's motor fits the kit of this catalog motor, whatever its flange's outer sizes."""
-    geometry = face_geometry(shape)
-    return all(getattr(table, key) == geometry[key] for key in geometry if not key.startswith("flange_"))
+    return same_face({key: getattr(table, key) for key in MotorTable.GEOMETRY}, shape)
+
+
+def same_face(geometry: dict[str, Any], shape: MotorShape) -> bool:
+    known = face_geometry(shape)
+    return all(geometry[key] == known[key] for key in known if not key.startswith("flange_"))
+
+
+def unknown_face(kit: str) -> str:
+    return (
+        f"Confirm that your motor has the shaft and flange of the {kit}, which the kit is made for, "
+        "or give its geometry."
+    )
 
 
 def write_geometry_code(geometry: dict[str, Any]) -> str:
@@ -101,7 +112,7 @@ def write_geometry_code(geometry: dict[str, Any]) -> str:
 def read_geometry_code(code: str) -> dict[str, Any]:
     try:
         return {
-            key: field.upper() if key == "thread" else float(field)
+            key: "M" + field[1:].lstrip("0") if key == "thread" else float(field)
             for key, field in zip(MotorTable.GEOMETRY, code.split("-"), strict=True)
         }
     except ValueError:

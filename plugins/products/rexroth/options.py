@@ -1,26 +1,34 @@
 """The keys of `[unit]` that AOK and AGK share."""
 
+import re
 from typing import Annotated, ClassVar, Literal, get_args
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from ballscrew.plugins.products.rexroth.editions import Edition
+from ballscrew.plugins.products.rexroth.motor_options import LinkDatasheet, MotorOptions
 from ballscrew.plugins.products.rexroth.preload import percentage
 from ballscrew.plugins.products.rexroth.sizes import Size
-from ballscrew.sdk import Datasheet, Options
 from ballscrew.sdk import fields as f
+from ballscrew.sdk import quoted
 
 Drive = Literal["OF01", "MF01", "RV01", "RV02", "RV03", "RV04"]
 Preload = Literal["C1", "C2", "C3", "standard-backlash", "reduced-backlash", "2%", "3%", "5%"]
 
 
-class DrivenDatasheet(Datasheet):
+def _read_number(value: object) -> str:
+    text = str(value).strip().removesuffix(".0")
+    if not re.fullmatch(r"[0-9]{1,6}|__", text):
+        raise ValueError(f"{quoted(value)} is not an option number. Write its digits, as in '57'.")
+    return text.zfill(2)
+
+
+OptionNumber = Annotated[str, BeforeValidator(_read_number)]
+
+
+class DrivenDatasheet(LinkDatasheet):
     mass: f.Mass | None = None
     """Of the unit, without motor attachment."""
-    attachment_inertia: f.InertiaOrZero | None = None
-    """Of the coupling or belt drive, at the motor shaft. With OF01: of your own coupling."""
-    attachment_torque: f.Torque | None = None
-    """Permissible torque of the coupling or belt drive, at the motor shaft."""
     attachment_mass: f.Mass | None = None
     """Of flange and coupling or of the belt drive, without the motor."""
     flange_length: f.Length | None = None
@@ -35,7 +43,7 @@ class DrivenDatasheet(Datasheet):
     """Between the screw and the motor's shaft."""
 
 
-class DrivenOptions(Options):
+class DrivenOptions(MotorOptions):
     # Those that convert exactly come first.
     _LENGTH_KEYS: ClassVar = ("length", "overall_length", "max_travel", "screw_length", "thread_length")
 
@@ -61,12 +69,12 @@ class DrivenOptions(Options):
     """As delivered. False, in 2007 only: with anti-corrosion oil alone."""
     drive: Drive | None = None
     """OF01 bare shaft; MF01 flange and coupling; RV01 to RV04 belt, motor below, above, left, right."""
-    ratio: f.Number | None = None
-    """Of the belt: 1 or 2."""
-    brake: f.Flag | None = None
-    """Holding brake on a catalog motor."""
     kit: f.Text | None = None
     """The catalog motor that the attachment is for, when it comes without that motor."""
+    kit_number: OptionNumber | None = None
+    """The number that Rexroth assigned to the kit for your own motor."""
+    motor_number: OptionNumber | None = None
+    """The option number of a motor that the catalog numbers in two ways. Default: the ordering table's."""
     documentation: Literal["standard", "lead", "torque", "lead-and-torque"] = "standard"
     """Reports beside the standard one. NN-1 has lead, and torque for the AGK."""
     datasheet: DrivenDatasheet = Field(default_factory=DrivenDatasheet)

@@ -5,21 +5,16 @@ NN-1 prints its code as one line. The 2007 catalog has a form, whose entries are
 
 import re
 from collections.abc import Iterable, Mapping
-from typing import Any, NamedTuple, TypeVar, get_args
+from typing import Any, NamedTuple, TypeVar
 
-from ballscrew.catalogs import Row
 from ballscrew.plugins.products.rexroth import motors
-from ballscrew.plugins.products.rexroth.attachment import BLANK, Attachment, kits
-from ballscrew.plugins.products.rexroth.editions import TABLES_2007, Edition, tables
+from ballscrew.plugins.products.rexroth.editions import TABLES_2007, Edition
 from ballscrew.plugins.products.rexroth.limits import nominal_diameter
-from ballscrew.plugins.products.rexroth.options import Drive, DrivenOptions
+from ballscrew.plugins.products.rexroth.options import DrivenOptions
 from ballscrew.sdk import InputError, either, quoted
 
 T = TypeVar("T")
 
-# The ordering table of AOK-020 numbers the MSM 041B differently from the motor chapter.
-AOK_MOTOR_OPTIONS = {"140": "110", "141": "111"}
-_NOTHING: dict[Edition, str] = {"NN-1": "00", "2007": "000"}
 _LENGTH_SYMBOLS = {
     "length": "L",
     "overall_length": "L{family}",
@@ -58,10 +53,7 @@ NN1_DRIVE_END = constant("left screw end", "81")
 def refuse_unoffered(options: DrivenOptions, form: Iterable[Entry], unit: str) -> None:
     for key, _, numbers in form:
         if key and getattr(options, key) not in numbers:
-            asked, *offered = (
-                str(value).lower() if isinstance(value, bool) else value
-                for value in (getattr(options, key), *numbers)
-            )
+            asked, *offered = map(as_text, (getattr(options, key), *numbers))
             message = f"{asked} is not offered for the {options.edition} {unit}. Choose {either(offered)}."
             raise InputError(message, f"unit.{key}")
 
@@ -80,8 +72,8 @@ class Fields:
         )
         self._left: list[str] = re.findall(rf"{motors.GEOMETRY_CODE.pattern}|[^\s/,;-]+", text)
 
-    def peek(self) -> str:
-        return self._left[0] if self._left else ""
+    def peek(self, ahead: int = 0) -> str:
+        return self._left[ahead] if ahead < len(self._left) else ""
 
     def text(self, what: str) -> str:
         if not self._left:
@@ -127,6 +119,7 @@ def _millimetres(length: float) -> str:
 
 
 class Head(NamedTuple):
+    family: str
     edition: Edition
     size: int
     options: dict[str, Any]  # the edition and the length; in 2007 also the screw
@@ -146,14 +139,14 @@ def read_head(code: str, family: str) -> Head | None:
     size, text = int(head[1]), text[head.end() :]
     if head[2] is None:
         length, rest = _read_length(text, f"{family}-032-NN-1, 1205 mm/...")
-        return Head("NN-1", size, {"edition": "NN-1", "length": length}, rest)
+        return Head(family, "NN-1", size, {"edition": "NN-1", "length": length}, rest)
     screws = [row["screw"] for row in TABLES_2007["screws"].where(size=size)]
     screw = f"{head[2]}x{int(head[3])}"
     if screw not in screws:
         raise InputError(f"{family} {size} has no screw {screw}. Choose {either(screws)}.", "unit.code")
     key, text = _read_symbol(text, family)
     length, rest = _read_length(text, f"{family} 20, 20x20, L = 350 mm/...")
-    return Head("2007", size, {"edition": "2007", "screw": screw, key: length}, rest)
+    return Head(family, "2007", size, {"edition": "2007", "screw": screw, key: length}, rest)
 
 
 def _read_symbol(text: str, family: str) -> tuple[str, str]:
@@ -172,38 +165,9 @@ def _read_length(text: str, example: str) -> tuple[float, Fields]:
     return length, Fields(text[found.end() :])
 
 
-def write_attachment(attachment: Attachment, edition: Edition) -> list[str]:
-    """Drive, kit, the geometry code of a customer's motor, and motor."""
-    kit = [attachment.kit["option"] if attachment.kit else _NOTHING[edition]]
-    if attachment.geometry_code:
-        # The kit's number would tell the ratio, so the blank has to.
-        kit = [BLANK + (f" i={attachment.case.ratio:g}" if attachment.case else ""), attachment.geometry_code]
-    return [attachment.drive, *kit, attachment.motor_option or _NOTHING[edition]]
+def offered_values(form: Iterable[Entry]) -> dict[str, list[str]]:
+    return {entry.key: [as_text(value) for value in entry.numbers] for entry in form if entry.key}
 
 
-def read_attachment(head: Head) -> dict[str, Any]:
-    edition, code = head.edition, head.rest
-    nothing = {_NOTHING[edition]: None}
-    drive = code.option("drive", {name: name for name in get_args(Drive)})
-    found: dict[str, Any] = {"drive": drive}
-    if drive == "OF01":
-        code.option("attachment kit of OF01", nothing)
-        code.option("motor of OF01", nothing)
-        return found
-    offered = kits(edition, head.size, drive)
-    custom = {BLANK: None} if edition == "NN-1" else {}
-    kit: Row | None = code.option("attachment kit", {**{row["option"]: row for row in offered}, **custom})
-    if drive != "MF01":
-        ratios = {f"i={row['ratio']}": row.ratio for row in offered}
-        found["ratio"] = kit.ratio if kit else code.option("ratio of a customer's kit", ratios)
-    if kit is None or (custom and motors.GEOMETRY_CODE.fullmatch(code.peek())):
-        found["motor"] = motors.read_geometry_code(code.text("motor geometry"))
-        code.option("motor of a customer's kit", nothing)
-        return found
-    motor = tables(edition)["motors"].row(kit["motor"])
-    brakes = {
-        motor[column]: column == "option_brake" for column in ("option", "option_brake") if motor[column]
-    }
-    brakes |= {AOK_MOTOR_OPTIONS[number]: brakes[number] for number in brakes if number in AOK_MOTOR_OPTIONS}
-    brake = code.option(f"motor of kit {kit['option']}", {**nothing, **brakes})
-    return found | ({"kit": kit["motor"]} if brake is None else {"motor": kit["motor"], "brake": brake})
+def as_text(value: object) -> str:
+    return str(value).lower() if isinstance(value, bool) else str(value)

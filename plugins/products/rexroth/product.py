@@ -1,13 +1,16 @@
 """What AOK and AGK do alike as products."""
 
+from abc import abstractmethod
 from collections.abc import Iterator
 from typing import Any, get_args
 
-from ballscrew.plugins.products.rexroth import limits, service
-from ballscrew.plugins.products.rexroth.attachment import drive_candidates
-from ballscrew.plugins.products.rexroth.editions import Edition, screw_names, tables
+from ballscrew.plugins.products.rexroth import conditions, limits, meanings, service
+from ballscrew.plugins.products.rexroth.attachment import BLANK, drive_candidates, kits
+from ballscrew.plugins.products.rexroth.editions import TABLES_2007, TABLES_NN1, Edition, screw_names, tables
 from ballscrew.plugins.products.rexroth.unit import DrivenUnit, OptionsT, offered_screws
-from ballscrew.sdk import Application, Product, Worksheet, rate
+from ballscrew.sdk import Application, MotorTable, Product, Worksheet, rate
+
+_NN1 = TABLES_NN1.conditions
 
 
 class DrivenProduct(Product[OptionsT, DrivenUnit[OptionsT]]):
@@ -19,6 +22,44 @@ class DrivenProduct(Product[OptionsT, DrivenUnit[OptionsT]]):
             "motor": [*motors],
             "kit": [*motors],
         }
+
+    def meanings(self) -> dict[str, dict[str, str]]:
+        sides = dict(zip(("RV01", "RV02", "RV03", "RV04"), ("below", "above", "left", "right"), strict=True))
+        return meanings.of_motors(self.choices()["motor"]) | {
+            "edition": {"NN-1": "today's catalog", "2007": "the 2007 catalog, for spares"},
+            "grade": meanings.GRADES,
+            "preload": {
+                "C1": "light preload",
+                "C2": "medium preload",
+                "C3": "high preload",
+                "standard-backlash": "no preload, the usual play",
+                "reduced-backlash": "no preload, half the play",
+                **meanings.PRELOADS,
+            },
+            "seal": meanings.SEALS,
+            "drive": {"OF01": "bare shaft", "MF01": "flange and coupling"}
+            | {name: f"belt drive, motor {side}" for name, side in sides.items()},
+            "documentation": meanings.DOCUMENTATION,
+        }
+
+    @abstractmethod
+    def fitting(self, options: OptionsT) -> dict[str, list[str]]:
+        """The values of the family's own choices that this screw and edition have."""
+
+    def offered(self, options: OptionsT) -> dict[str, list[str]]:
+        size, drive = limits.nominal_diameter(str(options.screw)), str(options.drive)
+        rows = kits(options.edition, size, drive if drive.startswith("RV") else "MF01")
+        names = [row["motor"] for row in rows]
+        found = {"screw": screw_names(options.edition), "motor": names, "kit": names}
+        found["edition"] = [edition for edition in get_args(Edition) if options.screw in screw_names(edition)]
+        if drive != "OF01":
+            found["ratio"] = [row["ratio"] if row.get("ratio") else "1" for row in rows]
+        if (
+            isinstance(options.motor, str)
+            and not tables(options.edition)["motors"].row(options.motor)["option"]
+        ):
+            found["brake"] = ["true"]
+        return meanings.narrowed(self, found | self.fitting(options))
 
     def nuts(self, options: OptionsT, screw: str) -> list[dict[str, Any]]:
         """The search's ways to fit this screw with a nut."""
@@ -37,12 +78,38 @@ class DrivenProduct(Product[OptionsT, DrivenUnit[OptionsT]]):
                 ]
 
     def size(self, unit: DrivenUnit[OptionsT], application: Application) -> Worksheet:
-        sheet = rate(unit, application)
-        service.rate_lubrication(sheet, unit.figures.screw, unit.options.edition)
-        service.note_short_stroke(sheet, unit.figures.min_travel)
+        sheet, options = rate(unit, application), unit.options
+        conditions.apply_to_screw(sheet, unit.figures.screw, sheet.asked("temperature_rise", "K"))
+        _check_least_travel(sheet, unit)
+        _check_attachment(sheet, unit)
+        sheet.notes.append(tables(options.edition).conditions["surroundings"].message)
+        service.rate_lubrication(sheet, unit.figures.screw, options.edition)
         service.record_name_plate(sheet, motor_reversed=unit.attachment.case is not None)
-        if not unit.options.greased:
-            sheet.notes.append(
-                "The nut comes without grease. Give it twice the quantity before the first run."
-            )
+        if not options.greased:
+            sheet.notes.append(TABLES_2007.conditions["ungreased"].message)
         return sheet
+
+
+def _check_least_travel(sheet: Worksheet, unit: DrivenUnit[OptionsT]) -> None:
+    least = sheet.record("min_travel", unit.figures.min_travel)
+    if unit.options.edition == "NN-1" and unit.max_travel.low < least.value:
+        conditions.hold(sheet, "min_travel", least, unit.max_travel, _NN1["least_travel"].message)
+    stroke, short = sheet.application.stroke or unit.max_travel.value, sheet.screw.short_stroke
+    if short is not None and stroke <= short.value:
+        sheet.doubt("life", _NN1["short_stroke"].message)
+    elif stroke <= least.value:
+        sheet.notes.append(f"{_NN1['lubricating_stroke'].message} s_min is {least.value:g} mm.")
+
+
+def _check_attachment(sheet: Worksheet, unit: DrivenUnit[OptionsT]) -> None:
+    options, limit = unit.options, sheet.screw.max_torque
+    if options.drive == "OF01":
+        conditions.apply_to_bare_journal(sheet, options.datasheet)
+    elif isinstance(options.motor, MotorTable):
+        if options.kit_number in (None, BLANK) or unit.attachment.to_confirm:  # else Rexroth has agreed to it
+            fitted = kits(options.edition, unit.figures.size, "MF01")
+            conditions.check_motor_fit(sheet, options.motor, (row["motor"] for row in fitted))
+    elif options.motor:
+        sheet.notes.append(tables(options.edition).conditions["motor_rating"].message)
+    if limit is not None and limit.source == _NN1["belt_length"].message:
+        conditions.explain(sheet, "drive_torque", "provisional", limit.source)

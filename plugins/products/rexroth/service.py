@@ -1,4 +1,4 @@
-"""Relubrication, short strokes, and the name plate that commissioning needs."""
+"""Relubrication, and the name plate that commissioning needs."""
 
 from ballscrew.plugins.products.rexroth.editions import Edition, tables
 from ballscrew.sdk import Value, Worksheet, derive, estimate, quantity
@@ -20,9 +20,8 @@ def rate_lubrication(sheet: Worksheet, screw: str, edition: Edition = "NN-1") ->
         doses.append(f"{quantity(dose.value, dose.unit)} of {lubricant.replace('_', ' ')} every {every}")
     hours = sheet.record("oil_time", row.value("oil_time")).value
     condition = "" if ratio else f", while the mean load stays below {FLAT_LOAD_RATIO} C"
-    sheet.notes.append(
-        f"Relubricate with {', or '.join(doses)} or {hours:g} h{condition}. Renew grease within two years."
-    )
+    terms = tables(edition).conditions["lubricants"].message
+    sheet.notes.append(f"Relubricate with {', or '.join(doses)} or {hours:g} h{condition}. {terms}")
 
 
 def load_ratio(sheet: Worksheet) -> Value | None:
@@ -49,20 +48,6 @@ def interval(lubricant: str, printed: Value, ratio: Value | None) -> Value:
         load_ratio=ratio,
         k=exponent,
     )
-
-
-def note_short_stroke(sheet: Worksheet, min_travel: Value) -> None:
-    stroke = sheet.application.stroke or sheet.unit.max_travel.value
-    shortest = sheet.record("min_travel", min_travel).value
-    if stroke <= shortest / 2:
-        sheet.notes.append(
-            f"Short stroke: at {shortest / 2:g} mm or less the balls do not circulate fully, and the life "
-            "calculation does not hold. Ask Rexroth."
-        )
-    elif stroke <= shortest:
-        sheet.notes.append(
-            f"Short stroke: run a lubricating stroke of {shortest:g} mm or more from time to time."
-        )
 
 
 def record_name_plate(sheet: Worksheet, *, motor_reversed: bool) -> None:

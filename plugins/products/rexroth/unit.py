@@ -37,12 +37,11 @@ def assemble(
     write_fields: Callable[[OptionsT, Attachment], list[str]],
 ) -> DrivenUnit[OptionsT]:
     """`write_fields` gives the order code after its length."""
-    attachment = customer_kit.adapt(
-        attach(options, figures.screw, figures.belt_limits), options, figures.size
-    )
+    listed = attach(figures.family, options, figures.screw, figures.belt_limits)
+    attachment = customer_kit.adapt(listed, options, figures.size)
     options = options.model_copy(update=attachment.settled)
     sheet, length = options.datasheet, lengths.length
-    screw = rate_screw(figures, options, length)
+    screw = rate_screw(figures, options, length, _belt_torque(listed))
     values = outer_lengths(figures.size, length, floating=figures.floating)
     for key in ONLY_IN_2007:
         if (figure := getattr(options, key)) is not None:
@@ -64,10 +63,17 @@ def assemble(
         motor=attachment.motor.ratings if attachment.motor else None,
         brake_counts_as="load" if options.edition == "2007" else "motor",
         values=values,
-        notes=(*figures.notes, *attachment.notes),
+        to_confirm=(*figures.to_confirm, *attachment.to_confirm),
         figures=figures,
         attachment=attachment,
     )
+
+
+def _belt_torque(attachment: Attachment) -> Value | None:
+    link = attachment.transmission
+    if attachment.case is None or link.max_torque is None:
+        return None
+    return derive("M_sd · i", "N*m", lambda torque, i: torque * i, M_sd=link.max_torque, i=link.ratio)
 
 
 def _mass(figures: Figures, length: Value, moved: Value) -> Value:

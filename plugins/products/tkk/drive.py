@@ -6,12 +6,21 @@ from typing import Any
 
 from ballscrew.catalogs import Row
 from ballscrew.geometry.parts.motors import MotorShape
-from ballscrew.plugins.products.rexroth import motors
-from ballscrew.plugins.products.rexroth.attachment import same_motor
+from ballscrew.plugins.products.rexroth import links, motors
 from ballscrew.plugins.products.rexroth.editions import TABLES_2007
 from ballscrew.plugins.products.rexroth.motors import FittedMotor
 from ballscrew.plugins.products.tkk.options import TABLES, DriveName, TkkOptions
-from ballscrew.sdk import Application, InputError, MotorTable, Transmission, Value, either, estimate, quoted
+from ballscrew.sdk import (
+    Application,
+    InputError,
+    MotorTable,
+    Transmission,
+    Value,
+    either,
+    estimate,
+    match,
+    quoted,
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,7 +31,8 @@ class Drive:
     motor: FittedMotor | None = None
     face: MotorShape | None = None  # what the kit is made for
     settled: dict[str, Any]  # the options, with defaults filled in
-    notes: tuple[str, ...] = ()
+    beyond_belt_table: bool = False  # longer than the side drive's torque is printed for
+    to_confirm: tuple[str, ...] = ()
 
     @property
     def has_belt(self) -> bool:
@@ -33,7 +43,7 @@ def motor_names() -> list[str]:
     return list(dict.fromkeys(row["motor"] for row in TABLES["couplings"]))
 
 
-def _kits(frame: str, drive: str) -> list[Row]:
+def kits(frame: str, drive: str) -> list[Row]:
     return TABLES["couplings" if drive == "MF01" else "side_drives"].where(frame=frame)
 
 
@@ -43,26 +53,68 @@ def drive_name(options: TkkOptions) -> DriveName:
     return "RV01" if (options.ratio or 1) != 1 else "MF01" if options.motor or options.kit else "OF01"
 
 
+def stepper_name(motor: object) -> str | None:
+    """Of a stepping motor that the catalog names, also where the job describes it."""
+    return match(motor.name if isinstance(motor, MotorTable) else motor, stepper_names())
+
+
+def stepper_names() -> list[str]:
+    return [row["motor"] for row in TABLES["steppers"]]
+
+
 def fit_drive(options: TkkOptions, frame: str, length: Value) -> Drive:
     name = drive_name(options)
     _refuse_misplaced(options, name)
+    if name == "none":
+        return Drive(name=name, settled={"drive": name})
+    drive = _bare(options, frame) if name == "OF01" else _attached(options, frame, name, length)
+    return replace(drive, transmission=links.described(drive.transmission, options, options.datasheet))
+
+
+def _bare(options: TkkOptions, frame: str) -> Drive:
     own = motors.customer_motor(options.motor) if isinstance(options.motor, MotorTable) else None
-    if name in ("none", "OF01"):
-        return Drive(name=name, motor=own, settled={"drive": name})
-    kit = _kit(options, frame, name)
-    belt = name != "MF01"
-    link = _belt(options, kit, length) if belt else _coupling(kit)
+    link = links.own_coupling(kits(frame, "MF01")) if own else Transmission()
+    if options.ratio not in (None, 1):
+        like = kits(frame, "RV01")[0]
+        link = links.own_belt(options.ratio, like.value("direct_inertia"), like.value("friction"))
+    return Drive(name="OF01", transmission=link, motor=own, settled={"drive": "OF01"})
+
+
+def _attached(options: TkkOptions, frame: str, name: DriveName, length: Value) -> Drive:
+    kit, belt = _kit(options, frame, name), name != "MF01"
+    link, face = _belt(options, kit, length) if belt else _coupling(kit), _shape(kit["motor"], False)
     settled = {"drive": name, "ratio": link.ratio.value if belt else None, "kit": kit["motor"]}
-    drive = Drive(name=name, kit=kit, transmission=link, face=_shape(kit["motor"], False), settled=settled)
-    if own:
-        note = f"The attachment is taken to be like the one for the {kit['motor']}. Confirm it with Rexroth."
-        return replace(drive, motor=own, face=own.shape or drive.face, notes=(note,))
+    beyond = link.max_torque is not None and link.max_torque.estimated
+    drive = Drive(name=name, kit=kit, transmission=link, face=face, settled=settled, beyond_belt_table=beyond)
     if options.motor is None:
         return drive
+    if isinstance(options.motor, MotorTable) or stepper_name(options.motor):
+        return _for_other_motor(drive, options.motor, face, kit["motor"])
     data = TABLES_2007["motors"].row(kit["motor"])
     brake = bool(options.brake)
     motor = motors.catalog_motor(data, _shape(kit["motor"], brake), brake)
     return replace(drive, motor=motor, settled=settled | {"motor": kit["motor"], "brake": brake, "kit": None})
+
+
+def _for_other_motor(drive: Drive, motor: MotorTable | str, face: MotorShape, kit: str) -> Drive:
+    """A customer's motor, or a stepping motor, of which the catalog gives the name alone."""
+    stepper = stepper_name(motor)
+    table = motor if isinstance(motor, MotorTable) else MotorTable(name=str(stepper), type="stepper")
+    own, link = motors.customer_motor(table), drive.transmission
+    doubts = [motors.unknown_face(kit)]
+    if own.shape and motors.has_face(table, face):
+        doubts = []
+    elif own.shape:
+        link = links.for_shaft(
+            link, own.shape.shaft_diameter / face.shaft_diameter, f"as the kit for the {kit}"
+        )
+        doubts = [f"Agree on the attachment with Rexroth: your motor has not the face of the {kit}."]
+    if stepper:
+        own, doubts = replace(own, title=f"Stepping motor {stepper}"), [TABLES.conditions["stepper"].message]
+    settled = drive.settled | ({"motor": stepper} if isinstance(motor, str) else {})
+    return replace(
+        drive, transmission=link, motor=own, face=own.shape or face, to_confirm=tuple(doubts), settled=settled
+    )
 
 
 def _shape(motor: str, brake: bool) -> MotorShape:
@@ -73,16 +125,17 @@ def _shape(motor: str, brake: bool) -> MotorShape:
 
 def _refuse_misplaced(options: TkkOptions, name: str) -> None:
     belt = name.startswith("RV")
-    if options.ratio not in (None, 1) and not belt:
+    if options.ratio not in (None, 1) and name == "MF01":
         raise InputError(f"{name} has no belt. Choose RV01 to RV06, or leave the ratio out.", "unit.ratio")
     if options.keyway and belt:
         raise InputError("a side drive clamps its pulley. Choose MF01 or OF01, or no keyway.", "unit.keyway")
-    if options.brake and not isinstance(options.motor, str):
-        raise InputError("needs a catalog motor. For your own, give unit.motor.brake_torque.", "unit.brake")
+    if options.brake and (not isinstance(options.motor, str) or stepper_name(options.motor)):
+        raise InputError(
+            "needs a catalog servo motor. For any other, give unit.motor.brake_torque.", "unit.brake"
+        )
     if name == "OF01" and (isinstance(options.motor, str) or options.kit):
         raise InputError("OF01 has no motor attachment. Choose MF01, or RV01 to RV06.", "unit.drive")
     for key, fits, needs in (
-        ("attachment_torque", belt, "a side drive"),
         ("belt_centre_distance", belt, "a side drive"),
         ("flange_length", name == "MF01", "MF01"),
     ):
@@ -93,11 +146,11 @@ def _refuse_misplaced(options: TkkOptions, name: str) -> None:
 
 
 def _kit(options: TkkOptions, frame: str, drive: str) -> Row:
-    offered = _kits(frame, drive)
+    offered = kits(frame, drive)
     for key in ("motor", "kit"):
         wanted, names = getattr(options, key), either(row["motor"] for row in offered)
-        if isinstance(wanted, str):
-            offered = [row for row in offered if same_motor(wanted, row["motor"])]
+        if isinstance(wanted, str) and not (key == "motor" and stepper_name(wanted)):
+            offered = [row for row in offered if row["motor"] == wanted]
             if not offered:
                 raise InputError(f"TKK {frame} takes no {quoted(wanted)}. Choose {names}.", f"unit.{key}")
     if options.ratio not in (None, 1):
@@ -109,7 +162,7 @@ def _kit(options: TkkOptions, frame: str, drive: str) -> Row:
             )
     if isinstance(options.motor, MotorTable) and (width := options.motor.flange_width):
         return min(offered, key=lambda row: abs(_shape(row["motor"], False).flange_width - width))
-    if len(offered) > 1:
+    if len(offered) > 1 and not stepper_name(options.motor):
         names = either(row["motor"] for row in offered)
         raise InputError(f"is missing. Name the motor that the attachment is for: {names}.", "unit.kit")
     return offered[0]
@@ -134,21 +187,25 @@ def _belt(options: TkkOptions, kit: Row, length: Value) -> Transmission:
         ratio=Transmission.ratio.explained("i = 1") if step == "direct" else kit.value("reduction"),
         inertia=kit.value(f"{step}_inertia"),
         friction=kit.value("friction"),
-        max_torque=options.datasheet.pick("attachment_torque", torque),
+        max_torque=torque,
     )
 
 
 def drive_candidates(options: TkkOptions, application: Application, frame: str) -> Iterator[dict[str, Any]]:
-    """Couplings before belts. The six belt directions size alike, so one stands for all."""
+    """Couplings, belts, then the bare journal. The six belt directions size alike, so one stands for all."""
     if options.drive == "OF01":
         yield {}
         return
     falls = not (application.horizontal or application.external_brake)
     for drive in [options.drive] if options.drive else ["MF01", "RV01"]:
-        for kit in _kits(frame, drive):
+        for kit in kits(frame, drive):
             found: dict[str, Any] = {"drive": drive}
-            if isinstance(options.motor, str) or not (options.motor or options.kit):
+            if not (options.motor or options.kit):
                 found |= {"motor": kit["motor"], "brake": falls}
+            elif options.motor == kit["motor"] and options.brake is None:
+                found["brake"] = falls
             elif isinstance(options.motor, MotorTable) and not options.motor.has_geometry:
                 found["kit"] = kit["motor"]
             yield from [found] if drive == "MF01" else [found | {"ratio": i} for i in (1, kit.reduction)]
+    if options.drive is None and options.leaves_shaft_open:
+        yield {"drive": "OF01"}

@@ -23,6 +23,18 @@ from ballscrew.sdk import (
 _BASE, _CARRIAGE = "unit.datasheet.base_holes", "unit.datasheet.carriage_holes"
 _MAX_HOLES_IN_A_ROW = 200
 _WALL = 1.0  # the least that is left beside a hole
+HOLE_FIELDS = {
+    "base": {
+        role: f"base_holes.{key}"
+        for role, key in (
+            ("diameter", "diameter"),
+            ("across", "across"),
+            ("along", "pitch"),
+            ("inset", "first"),
+        )
+    },
+    "carriage": {key: f"carriage_holes.{key}" for key in CarriageHoles.model_fields},
+}
 Pattern = tuple[tuple[Holes, ...], tuple[Dimension, ...]]
 
 

@@ -2,13 +2,18 @@
 
 from ballscrew.geometry.parts import drives, nuts, screws
 from ballscrew.geometry.parts.common import ALUMINIUM, DARK_STEEL, across, both_sides, from_point
+from ballscrew.geometry.parts.keyways import Keyway, with_keyway
 from ballscrew.geometry.parts.motors import motor
 from ballscrew.geometry.parts.rail_tables import NUT_DIAMETER, TableSection
 from ballscrew.geometry.parts.travel import travel_dimensions, travel_range
-from ballscrew.plugins.products.tkk.faces import base_face, carriage_face
+from ballscrew.plugins.products.rexroth.editions import TABLES_2006
+from ballscrew.plugins.products.tkk.accessories import accessories
+from ballscrew.plugins.products.tkk.drive import stepper_name
+from ballscrew.plugins.products.tkk.faces import HOLE_FIELDS, base_face, carriage_face
 from ballscrew.plugins.products.tkk.layout import BELT_DIRECTIONS
 from ballscrew.plugins.products.tkk.unit import TkkUnit
 from ballscrew.sdk import (
+    BomItem,
     Cylinder,
     Dimension,
     Interface,
@@ -68,6 +73,9 @@ def model(unit: TkkUnit) -> Model:
         dimensions=(*_dimensions(unit, section, start), *travel_dimensions(unit, first, section.top)),
         notes=_notes(unit, section, attachment),
         tables=(("Guideway, for 100 km", _ratings(unit)),),
+        loose=_loose(unit, attachment),
+        mounting_faces=tuple(HOLE_FIELDS),
+        hole_fields=HOLE_FIELDS,
     )
 
 
@@ -109,8 +117,12 @@ def _screw_drive(unit: TkkUnit, section: TableSection, nut: Point2) -> list[Part
     nut_part = nuts.plain_nut(
         f"Nut {name}", f"nut_{name}", bore=diameter, diameter=NUT_DIAMETER * diameter, length=2.5 * diameter
     )
+    screw = screws.screw(name, length, diameter, drive_end, [(blind[1], seat)], interfaces)
+    if unit.options.keyway:
+        long = layout.journal_length.value
+        screw = with_keyway(screw, _keyway(journal, long), tip + long / 2, journal, shown=bool(interfaces))
     return [
-        screws.screw(name, length, diameter, drive_end, [(blind[1], seat)], interfaces),
+        screw,
         nut_part.placed(Placement.along_x(nut[0]), moving=True),
         section.end_plate(
             "drive_end_plate", f"End plate, {near} bearing", (-plate, 0), Cylinder("x", (-plate, 0), seat)
@@ -119,6 +131,21 @@ def _screw_drive(unit: TkkUnit, section: TableSection, nut: Point2) -> list[Part
             "far_end_plate", f"End plate, {far} bearing", (0, plate), Cylinder("x", blind, seat)
         ).placed(Placement.along_x(length)),
     ]
+
+
+def _keyway(diameter: float, journal_length: float) -> Keyway:
+    row = min(TABLES_2006["keyways"], key=lambda row: abs(row.journal_diameter - diameter))
+    rule = f"as in the journal of {row.journal_diameter:g} mm of {TABLES_2006.document}, screw end 82"
+    sizes = {"width": row.width, "length": min(row.length, journal_length - 4), "depth": row.depth}
+    return Keyway(**{key: estimate(size, size, size, "mm", rule) for key, size in sizes.items()})
+
+
+def _loose(unit: TkkUnit, attachment: tuple[Part, ...]) -> tuple[BomItem, ...]:
+    items = {name.capitalize(): count for name, count in accessories(unit.options).items()}
+    fitted, drawn = unit.drive.motor, any(part.name == "motor" for part in attachment)
+    if fitted and attachment and not drawn and stepper_name(unit.options.motor):
+        items[fitted.title] = 1
+    return tuple(BomItem(description=name, quantity=count) for name, count in items.items())
 
 
 def _attachment(unit: TkkUnit, section: TableSection) -> tuple[Part, ...]:
@@ -186,14 +213,14 @@ def _notes(unit: TkkUnit, section: TableSection, attachment: tuple[Part, ...]) -
     ]
     missing = [face for face in ("base", "carriage") if getattr(sheet, f"{face}_holes") is None]
     if missing:
-        notes.append(
-            f"The holes of {' and '.join(missing)} are not drawn: the catalog does not give them. "
-            f"Give {' and '.join(f'{face}_holes' for face in missing)} in [unit.datasheet]."
-        )
+        notes.append(f"The holes of {' and '.join(missing)} are not drawn: the catalog does not give them.")
+    if loose := _loose(unit, attachment):
+        names = ", ".join(item.description[0].lower() + item.description[1:] for item in loose)
+        notes.append(f"Not drawn, since the catalog gives no sizes: {names}. Leave room for them.")
     if unit.table.size.endswith("St"):
         notes.append("The steel base plate can be bolted from above only.")
     if unit.options.keyway:
-        notes.append("The journal's keyway is not drawn.")
+        notes.append("The keyway is estimated from Rexroth's standard screw ends.")
     if drive.has_belt:
         where = BELT_DIRECTIONS[drive.name][0]
         assumed = " The catalog does not say which side it means." if where in ("left", "right") else ""

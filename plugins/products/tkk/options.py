@@ -6,8 +6,9 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator, Field
 
 from ballscrew.catalogs import catalog
+from ballscrew.plugins.products.rexroth.motor_options import LinkDatasheet, MotorOptions
 from ballscrew.plugins.products.rexroth.preload import percentage
-from ballscrew.sdk import Datasheet, Options, Table, either, fold, quoted
+from ballscrew.sdk import Datasheet, Table, either, fold, quoted
 from ballscrew.sdk import fields as f
 from ballscrew.sdk.fields import Thread
 
@@ -38,6 +39,15 @@ def _read_size(value: object) -> str:
     return size
 
 
+def _read_switches(value: object) -> tuple[str, ...]:
+    """A list, or one text as a table's cell holds it: 'proximity, mechanical'."""
+    typed = value if isinstance(value, list | tuple) else re.split(r"[\s,;/+]+", str(value))
+    switches = tuple(name for name in map(fold, typed) if name not in ("", "none"))
+    if not set(switches) <= {"mechanical", "proximity"}:
+        raise ValueError(f"{quoted(value)} is not offered. List each switch as mechanical or proximity.")
+    return switches
+
+
 class BaseHoles(Table):
     """Two rows of through holes in the base plate."""
 
@@ -64,13 +74,11 @@ class CarriageHoles(Table):
     count_along: Annotated[int, Field(ge=2, le=8)] = 2
 
 
-class TkkDatasheet(Datasheet):
+class TkkDatasheet(LinkDatasheet):
     for_one_length = (*Datasheet.for_one_length, "max_travel", "attachment_torque")
 
     max_travel: f.Length | None = None
     """At this length, with or without bellows as chosen."""
-    attachment_torque: f.Torque | None = None
-    """Permissible torque of the side drive at this length, at the motor shaft."""
     axis_height: f.Length | None = None
     """Of the screw above the underside of the base plate."""
     end_plate_length: f.Length | None = None
@@ -87,7 +95,7 @@ class TkkDatasheet(Datasheet):
     carriage_holes: CarriageHoles | None = None
 
 
-class TkkOptions(Options):
+class TkkOptions(MotorOptions):
     size: Annotated[str, BeforeValidator(_read_size)] | None = None
     """Rail size, width and material. Default: the smallest aluminium table that takes the screw."""
     base: Literal["low", "high"] = "low"
@@ -100,14 +108,22 @@ class TkkOptions(Options):
     """Protective bellows; they shorten the travel."""
     drive: DriveName | None = None
     """none: no screw; OF01 bare journal; MF01 coupling; belt RV01 to RV04 at the side, RV05 below, RV06 above."""
-    ratio: f.Number | None = None
-    """Of the belt: 1, or by the motor 1.5 or 2."""
-    brake: f.Flag | None = None
-    """Holding brake on a catalog motor."""
     kit: f.Text | None = None
     """The catalog motor that the attachment is for, when it comes without that motor."""
     keyway: f.Flag = False
     """A keyway in the drive journal, which lowers the permissible torque."""
+    switches: (
+        Annotated[tuple[Literal["mechanical", "proximity"], ...], BeforeValidator(_read_switches)] | None
+    ) = None
+    """Each mechanical or proximity."""
+    switch_place: Literal["internal", "external"] | None = None
+    """Under the bellows, or freely accessible (default)."""
+    socket: f.Flag | None = None
+    """Socket and plug for the switches."""
+    cable_duct: f.Flag | None = None
+    """An aluminium duct along the table."""
+    glass_scale: f.Flag | None = None
+    """Inside the table. It measures the carriage's position, so that the screw's lead error counts less."""
     mounting: Literal["upright", "wall", "overhead"] = "upright"
     """Where the carriage faces: up, sideways with -Y down, or down."""
     load_offset_x: f.SignedLength | None = None

@@ -3,8 +3,11 @@
 from collections.abc import Iterator
 from typing import Any
 
+from ballscrew.plugins.products.rexroth import meanings
 from ballscrew.plugins.products.tkk import guideway
-from ballscrew.plugins.products.tkk.drive import drive_candidates, motor_names
+from ballscrew.plugins.products.tkk.conditions import apply_conditions
+from ballscrew.plugins.products.tkk.drive import drive_candidates, kits, motor_names, stepper_names
+from ballscrew.plugins.products.tkk.layout import BELT_DIRECTIONS
 from ballscrew.plugins.products.tkk.model import model
 from ballscrew.plugins.products.tkk.options import PRELOADS, TABLES, TkkOptions, frame_of, size_names
 from ballscrew.plugins.products.tkk.table import carriages, screw_names, sizes_for
@@ -32,9 +35,53 @@ load_offset_z = "100 mm"   # of the load's centre of gravity, above the carriage
             "size": size_names(),
             "screw": screw_names(),
             "preload": list(PRELOADS),
-            "motor": motor_names(),
+            "motor": motor_names() + stepper_names(),
             "kit": motor_names(),
         }
+
+    def meanings(self) -> dict[str, dict[str, str]]:
+        found, materials = meanings.of_motors(motor_names()), {"Al": "aluminium", "St": "steel"}
+        found["motor"] |= dict.fromkeys(stepper_names(), "three-phase stepping motor, without data")
+        belts = {name: f"belt drive, motor {side}" for name, (side, _) in BELT_DIRECTIONS.items()}
+        # The catalog's text does not tell which of the first four lies on which side.
+        belts |= {name: "belt drive, motor at the side" for name in belts if name < "RV05"}
+        return found | {
+            "size": {
+                row[
+                    "size"
+                ]: f"{row.width:g} mm wide, {materials[row['size'][-2:]]}, rails of size {row['size'][:2]}"
+                for row in TABLES["bases"].where(base="low")
+            },
+            "base": {"low": "standard base plate", "high": "base plate 30 mm higher"},
+            "preload": {"2%": "lightly preloaded guideway", "8%": "stiffer guideway, with more friction"},
+            "drive": {
+                "none": "guideway without a screw",
+                "OF01": "bare journal",
+                "MF01": "mount and coupling",
+            }
+            | belts,
+            "mounting": {"upright": "carriage up", "wall": "carriage sideways", "overhead": "carriage down"},
+            "switches": {"mechanical": "mechanical switch", "proximity": "proximity switch"},
+            "switch_place": {"internal": "under the bellows", "external": "freely accessible"},
+        }
+
+    def offered(self, options: TkkOptions) -> dict[str, list[str]]:
+        size, drive = str(options.size), str(options.drive)
+        rows = kits(frame_of(size), drive if drive.startswith("RV") else "MF01")
+        names = [row["motor"] for row in rows]
+        found = {
+            "screw": screw_names(size),
+            "base": [row["base"] for row in TABLES["bases"].where(size=size)],
+            "carriage": [f"{length:g}" for length in carriages(size)],
+            "motor": names + stepper_names(),
+            "kit": names,
+        }
+        if drive.startswith("RV"):
+            fitted = [row for row in rows if row["motor"] in (options.motor, options.kit)]
+            found |= {"ratio": ["1", *(row["reduction"] for row in fitted)], "keyway": ["false"]}
+        elif drive == "MF01":
+            found["ratio"] = ["1"]
+        return meanings.narrowed(self, found)
 
     def is_open(self, options: TkkOptions) -> bool:
         return options.screw is None and not (options.drive == "none" and options.size)
@@ -67,7 +114,7 @@ load_offset_z = "100 mm"   # of the load's centre of gravity, above the carriage
                 "Travel slower, or leave the bellows out." if unit.options.bellows else "Travel slower.",
             )
         guideway.rate_guideway(sheet, unit)
-        sheet.notes.append("Lubricate with grease only, through the port on either side of the carriage.")
+        apply_conditions(sheet, unit)
         return sheet
 
     def model(self, unit: TkkUnit) -> Model:

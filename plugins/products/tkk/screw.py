@@ -4,24 +4,24 @@ import math
 from functools import cache
 
 from ballscrew.catalogs import Row
-from ballscrew.mechanics import life, shaft
+from ballscrew.mechanics import shaft
 from ballscrew.mechanics.motion import rotary_speed
 from ballscrew.mechanics.torque import force_torque, mass_inertia
-from ballscrew.plugins.products.rexroth import limits
-from ballscrew.plugins.products.rexroth.editions import TABLES_2007
+from ballscrew.plugins.products.rexroth import components, limits
 from ballscrew.plugins.products.tkk.options import TABLES, TkkOptions
 from ballscrew.plugins.products.tkk.table import RailTable
 from ballscrew.sdk import Screw, Value, derive, estimate, exact, least
 
-_BALLS = (3.0, 3.5)  # Rexroth's balls for 20 mm screws; those of 16 and 25 are not printed
+_PRINTED = TABLES.conditions
+_PRELOAD = estimate(0.02, 0.02, 0.05, "1", "a nut without backlash has one of Rexroth's preloads, 2 to 5 %")
+_WORST_REPEATABILITY = 0.02
 
 
 def rate_screw(options: TkkOptions, table: RailTable, length: Value, *, has_belt: bool) -> Screw:
     sheet, name = options.datasheet, str(options.screw)
     nut, row = TABLES["nuts"].row(table.frame, name), TABLES["screws"].row(table.size, name)
-    diameter, lead = limits.nominal_diameter(name), nut.value("lead")
-    core, static = _balls(table.frame, name)
-    core = sheet.pick("core_diameter", core)
+    lead, rating, core = nut.value("lead"), nut.value("rating"), components.core_diameter(name, sheet)
+    bearing = components.fixed_bearing(table.guideway.value("bearing_rating"))
     # The floating end holds two bearings, so the screw bends as if it were clamped at both ends.
     span = derive("L - L_ca / 2", "mm", lambda whole, c: whole - c / 2, L=length, L_ca=table.carriage_length)
     span = sheet.pick("span", span)
@@ -29,27 +29,25 @@ def rate_screw(options: TkkOptions, table: RailTable, length: Value, *, has_belt
         "min(n_cap, v_max · 60000 / P)",
         "rpm",
         lambda turns, speed, pitch: min(turns, rotary_speed(speed, pitch)),
-        n_cap=limits.speed_cap(diameter, sheet),
+        n_cap=_top_of_chart(components.speed_cap(name, bearing, sheet), options),
         v_max=TABLES["speeds"].row("driven").value("max_speed"),
         P=lead,
     )
     buckling = limits.permissible_load(limits.end_factor(shaft.BUCKLING_FACTORS, "fixed-fixed"), core, span)
     forces = {
-        "C_nut": sheet.pick("dynamic_rating", nut.value("rating")),
+        "C_nut": sheet.pick("dynamic_rating", rating),
         "C_bearing": sheet.pick("bearing_rating", table.guideway.value("bearing_rating")),
         "F_k": sheet.pick("buckling_load", buckling),
     }
     # A side drive turns the floating end, and its own table holds the limit.
-    torque = (
-        None if has_belt else limits.permissible_torque(_journal_torque(table.frame, name), lead, **forces)
-    )
+    journal = None if has_belt else _at_length(table.frame, name, length.value)
     moved = sheet.pick("nut_mass", table.carriage_mass)
-    return Screw(
-        diameter=diameter,
+    screw = Screw(
+        diameter=limits.nominal_diameter(name),
         lead=lead,
         core_diameter=core,
         dynamic_rating=forces["C_nut"],
-        static_rating=static,
+        static_rating=components.static_rating(name, rating),
         bearing_rating=forces["C_bearing"],
         efficiency=limits.EFFICIENCY,
         drag_torque=row.value(f"friction_{options.preload[0]}"),
@@ -68,35 +66,72 @@ def rate_screw(options: TkkOptions, table: RailTable, length: Value, *, has_belt
             limits.end_factor(shaft.SPEED_FACTORS, "fixed-fixed"), core, span, cap
         ),
         buckling_load=buckling,
-        max_torque=torque,
-        lead_error=limits.lead_error("T7"),
+        max_torque=journal and limits.permissible_torque(journal, lead, **forces),
+        lead_error=_lead_error(options),
         backlash=exact(0, "mm", "catalog", f"{TABLES.document}, structural design: zero-backlash nut"),
-    ).overridden(sheet)
+        repeatability=_at_best(
+            "repeatability", _WORST_REPEATABILITY, "At worst it is taken as four times that."
+        ),
+        preload=derive("share · C", "N", lambda share, c: share * c, share=_PRELOAD, C=rating),
+        nut_rigidity=_nut_rigidity(name, rating),
+        span=span,
+        ends="fixed-fixed",
+    )
+    return components.in_bearing(screw, name, bearing).overridden(sheet)
+
+
+def _top_of_chart(cap: Value, options: TkkOptions) -> Value:
+    if options.datasheet.speed_factor:
+        return cap
+    example = _PRINTED["example_speed"]
+    lowest = cap.value * example.figures["share"].value
+    return estimate(cap.value, lowest, cap.value, "rpm", example.message, "max_screw_speed")
+
+
+def _at_best(condition: str, worst: float, rule: str) -> Value:
+    best = _PRINTED[condition].figures["best"].value
+    return estimate((best + worst) / 2, best, worst, "mm", f"{_PRINTED[condition].message} {rule}")
+
+
+def _lead_error(options: TkkOptions) -> Value:
+    printed = limits.lead_error("T7")
+    return (
+        _at_best("glass_scale", printed.value, "At worst it is the screw's.")
+        if options.glass_scale
+        else printed
+    )
+
+
+def _nut_rigidity(name: str, rating: Value) -> Value | None:
+    low, high = (components.nut_rigidity(name, rating, preload) for preload in ("2%", "5%"))
+    return (
+        low
+        and high
+        and estimate(low.value, low.value, high.value, "N/um", f"{low.source}, up to that at 5 %")
+    )
+
+
+def chart_length(frame: str, screw: str) -> float:
+    """The length at which the torque chart is read, for this screw or for those that it is scaled from."""
+    printed = TABLES["torque_readings"].get(frame, screw)
+    return printed.length if printed else max(row.length for row in TABLES["torque_readings"])
+
+
+def _at_length(frame: str, screw: str, length: float) -> Value:
+    """Beyond its reading the chart may fall as buckling does, but not below what a side drive may put on it."""
+    top, read_at = _journal_torque(frame, screw), chart_length(frame, screw)
+    belts = TABLES["belt_limits"].where(frame=frame, screw=screw)
+    proven = max((row.direct_torque for row in belts if length <= row.up_to_length), default=0)
+    lowest = max(top.low * (read_at / length) ** 2, proven)
+    if lowest >= top.low:
+        return top
+    rule = f"{top.source}; beyond L = {read_at:g} mm it may fall with 1 / L²"
+    return estimate(top.value, lowest, top.high, "N*m", rule, "max_torque")
 
 
 def with_keyway(torque: Value, table: RailTable, screw: str) -> Value:
     keyed = TABLES["nuts"].row(table.frame, screw).value("keyway_torque")
     return least("min(M_p, M_keyway)", M_p=torque, M_keyway=keyed)
-
-
-@cache
-def _balls(frame: str, screw: str) -> tuple[Value, Value]:
-    """The core diameter and the static rating, which both follow from the size of the balls."""
-    diameter, rating = limits.nominal_diameter(screw), TABLES["nuts"].row(frame, screw).value("rating")
-    if TABLES_2007["balls"].get(screw):
-        return limits.core_diameter(screw, TkkOptions().datasheet), limits.static_rating(screw, rating)
-    ball = min(
-        _BALLS,
-        key=lambda size: min(
-            abs(life.fitted_dynamic_rating(diameter, size, i) - rating.value) for i in range(2, 7)
-        ),
-    )
-    cores = [shaft.core_diameter(diameter, size) for size in (ball, max(_BALLS), min(_BALLS))]
-    rule = "d0 - 1.03 · D_w, with balls of 3 to 3.5 mm"
-    return (
-        estimate(cores[0], cores[1], cores[2], "mm", rule, "core_diameter"),
-        limits.fitted_static_rating(diameter, ball, rating.value),
-    )
 
 
 @cache

@@ -178,19 +178,20 @@ def find_travel(table: RailTable, options: TkkOptions, length: Value) -> Value:
     return travel
 
 
-def length_notes(table: RailTable, options: TkkOptions, length: float) -> list[str]:
-    notes, longer = [], table.standard_length(length)
+def length_doubts(table: RailTable, length: float) -> list[str]:
+    doubts, longer = [], table.standard_length(length)
     if not math.isclose(longer, length) and longer <= table.base.max_length:
-        notes.append(
+        doubts.append(
             f"{length:g} mm is not a standard length. The next are {longer - table.step:g} and {longer:g} mm."
         )
     if table.frame == _ASSUMED_STEP:
-        notes.append(f"Confirm the length with Rexroth: steps of {table.step} mm are assumed for this size.")
-    if options.datasheet.max_travel and options.length is None:
-        notes.append(
-            f"The data sheet's max_travel is taken to be that of L = {length:g} mm. Fix it with unit.length."
-        )
-    return notes
+        doubts.append(f"Confirm the length with Rexroth: steps of {table.step} mm are assumed for this size.")
+    return doubts
+
+
+def length_notes(options: TkkOptions, length: float) -> tuple[str, ...]:
+    note = f"The data sheet's max_travel is taken to be that of L = {length:g} mm. Fix it with unit.length."
+    return (note,) if options.datasheet.max_travel and options.length is None else ()
 
 
 def mass(table: RailTable, length: Value, carriage: Value, *, driven: bool) -> Value:

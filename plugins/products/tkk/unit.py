@@ -4,14 +4,15 @@ from dataclasses import dataclass, replace
 
 from ballscrew.plugins.products.rexroth import limits
 from ballscrew.plugins.products.tkk import table as tables
-from ballscrew.plugins.products.tkk.drive import Drive, fit_drive
+from ballscrew.plugins.products.tkk.accessories import accessories
+from ballscrew.plugins.products.tkk.drive import Drive, fit_drive, stepper_name
 from ballscrew.plugins.products.tkk.layout import Layout, lay_out
 from ballscrew.plugins.products.tkk.options import OFFSETS, TABLES, TkkOptions
 from ballscrew.plugins.products.tkk.screw import rate_screw, with_keyway
 from ballscrew.plugins.products.tkk.table import RailTable
 from ballscrew.sdk import Application, InputError, Unit, Value, derive, either
 
-_KEYS_OF_A_DRIVE = ("screw", "motor", "kit", "ratio", "brake", "keyway")
+_KEYS_OF_A_DRIVE = ("screw", "motor", "kit", "ratio", "brake", "keyway", "drive_efficiency")
 _DATASHEET_WITHOUT_SCREW = ("nut_mass", "max_length", "max_travel", "base_holes", "carriage_holes")
 
 
@@ -59,7 +60,8 @@ def configure(options: TkkOptions, application: Application) -> TkkUnit:
         motor=drive.motor.ratings if drive.motor else None,
         brake_counts_as="load",
         values=values,
-        notes=(*tables.length_notes(table, options, length.value), *drive.notes),
+        notes=tables.length_notes(options, length.value),
+        to_confirm=(*tables.length_doubts(table, length.value), *drive.to_confirm),
         table=table,
         carriage_mass=moved,
         drive=drive,
@@ -107,6 +109,8 @@ def _overall_length(length: Value, layout: Layout) -> Value:
 
 def _designation(options: TkkOptions, length: float, drive: Drive) -> str:
     """In plain words: the catalog prints no order code."""
+    stepper = stepper_name(options.motor) if drive.kit else None
+    servo = options.motor if isinstance(options.motor, str) else ""
     words = [
         f"TKK {options.size}",
         f"L {length:g} mm",
@@ -118,7 +122,8 @@ def _designation(options: TkkOptions, length: float, drive: Drive) -> str:
         "keyway" if options.keyway else "",
         drive.name if options.screw else "",
         f"i = {options.ratio:g}" if drive.has_belt else "",
-        f"kit for {options.kit}" if options.kit else "",
-        options.motor + " with brake" * bool(options.brake) if isinstance(options.motor, str) else "",
+        f"kit for {options.kit}" if options.kit and not stepper else "",
+        stepper or servo + " with brake" * bool(options.brake),
+        *(f"{count} × {name}" if count > 1 else name for name, count in accessories(options).items()),
     ]
     return ", ".join(filter(None, words))

@@ -56,17 +56,12 @@ def test_a_code_may_be_spelt_otherwise(typed):
 @pytest.mark.parametrize(
     ("screw", "number"), [("20x5", "22"), ("32x5", "12"), ("40x5", "12"), ("40x10", "22")]
 )
-def test_both_numberings_of_the_supports_are_read_and_the_tables_own_is_written(screw, number):
-    code = configured(AGK | {"screw": screw, "supports": 2}).designation
-    assert f"/02/{number}/MR02/" in code
-    for typed in ("12", "22"):
-        assert configured({"code": code.replace(f"/{number}/MR", f"/{typed}/MR")}).designation == code
+def test_the_supports_are_numbered_as_their_row_of_the_table(screw, number):
+    assert f"/02/{number}/MR02/" in configured(AGK | {"screw": screw, "supports": 2}).designation
 
 
 def test_the_small_motor_is_written_as_the_agks_table_numbers_it():
-    code = configured(AGK | {"screw": "20x5", "motor": "MSM 041B"}).designation
-    assert "/MF01/06/140/" in code
-    assert configured({"code": code.replace("/140/", "/110/")}).designation == code
+    assert "/MF01/06/140/" in configured(AGK | {"screw": "20x5", "motor": "MSM 041B"}).designation
 
 
 def test_either_editions_name_of_a_direction_is_taken():

@@ -68,7 +68,11 @@ def test_the_speed_between_supports_is_an_estimate():
     assert check(sized(unit | {"datasheet": {"max_screw_speed": 950}}, speed=0.3), "speed").status == "pass"
 
 
-@given(st.sampled_from(SCREWS["NN-1"]), st.integers(200, 2000), st.integers(200, 2200))
+@given(
+    st.sampled_from([screw for screw in SCREWS["NN-1"] if screw != "20x20"]),
+    st.integers(200, 2000),
+    st.integers(200, 2200),
+)
 def test_the_chosen_supports_are_the_fewest_that_pass(screw, stroke, rpm):
     application = {"stroke": stroke, "speed": rpm * int(screw.partition("x")[2]) / 60000}
     passing = [
@@ -102,16 +106,21 @@ def test_a_failed_speed_advises_supports_only_where_there_can_be_more():
     assert "supports" not in check(sized(AGK, orientation="vertical", **fast), "speed").message
 
 
-@pytest.mark.parametrize("edition", ["NN-1", "2007"])
-def test_the_steel_strip_ends_at_3500_mm(edition):
+@pytest.mark.parametrize(("edition", "status", "limit"), [("NN-1", "pass", 5000), ("2007", "fail", 3500)])
+def test_only_the_steel_strip_of_2007_ends_at_3500_mm(edition, status, limit):
     unit = AGK | {"edition": edition}
     assert [sized(unit | {"length": length}).job["unit"]["strip"] for length in (3500, 3501)] == [
         "steel",
         "PU",
     ]
-    too_long = check(sized(unit | {"length": 3501, "strip": "steel"}), "length")
-    assert (too_long.status, too_long.limit) == ("fail", 3500)
-    assert "PU" in too_long.message
+    length = check(sized(unit | {"length": 3501, "strip": "steel"}), "length")
+    assert (length.status, length.limit) == (status, limit)
+
+
+@pytest.mark.parametrize(("rpm", "supports"), [(1595, 0), (1605, 1)])
+def test_the_count_of_supports_keeps_to_the_core_that_the_balls_give(rpm, supports):
+    """0.8 · 27.4 · 16.4 / 1498² · 10⁷ = 1602 rpm. The printed core of 16.7 would shorten stored jobs."""
+    assert_values(sized(AGK | {"screw": "20x20"}, stroke=1230, speed=rpm / 3000), rel=0, supports=supports)
 
 
 @pytest.mark.parametrize(("screw", "longest"), [("20x5", 3000), ("32x5", 5000), ("40x5", 5600)])

@@ -83,7 +83,7 @@ def test_numbers_from_the_ordering_table():
     unit |= {"drive": "RV03", "motor": "MSM 041B", "brake": True}
     code = "AOK-020-NN-1, 700 mm/17/T5/1/2/2/81/00/11/12/RV03/32/111/03"
     assert configured(AOK | unit).designation == code
-    assert configured({"code": code.replace("/111/", "/141/")}).designation == code
+    assert "/32/141/" in configured({"code": code.replace("/111/", "/141/")}).designation
 
 
 @pytest.mark.parametrize("row", list(NN1["aok_nuts"]), ids=lambda row: f"{row['screw']}-{row['nut']}")
@@ -94,7 +94,7 @@ def test_every_unit_has_a_code_of_its_own(row):
         "ends": ["fixed-floating", "fixed-free"],
         "blocks": ["aluminium", "steel"],
         "grade": ["T5", "T7"],
-        "preload": ["C1"] if row["screw"] == "20x40" else ["C1", "C2", "C3"],
+        "preload": ["C1", "C2", "C3"],
         "lube_unit": ["none", "left", "right"] if has_lube_unit else ["none"],
     }
     units = [dict(zip(choices, values, strict=True)) for values in product(*choices.values())]

@@ -1,3 +1,5 @@
+import math
+
 import pytest
 
 from ballscrew.geometry.kernel import build, placed
@@ -6,6 +8,7 @@ from support.rexroth import NN1, OLD, SCREWS, dimension, holes, size_of
 from support.solids import assert_sound, bounds, part
 
 AOK = {"product": "aok", "screw": "32x20", "length": 1000}
+CORRECTED = {("32x20", "FEM-E-S"), ("32x32", "FEM-E-S")}
 
 
 def extremes(unit):
@@ -37,6 +40,10 @@ def test_every_housing_measures_as_its_row(row):
             for along in (0, row.holes_along)
             for side in (1, -1)
         }
+        through = holes(model, "nut_housing_ledges")
+        assert {centre[:2] for centre in through.centres} == {centre[:2] for centre in tapped.centres}
+        assert through.diameter == row.through_diameter < tapped.diameter
+        assert through.centres[0][2] + through.depth == pytest.approx(box.zmax - row.thread_depth)
         height, offset = (dimension(model, "unit", name) for name in ("face_height", "edge_offset"))
         assert (height.value, offset.value) == (row.face_height, row.edge_offset)
         assert height.tolerance == offset.tolerance == "±0.01"
@@ -56,8 +63,14 @@ def test_every_bare_nut_measures_as_its_row(row):
         assert (bolts.diameter, bolts.depth, bolts.origin) == (
             row.hole_diameter,
             row.flange_thickness,
-            "estimated",
+            "derived" if (row["screw"], row["nut"]) in CORRECTED else "catalog",
         )
+        assert len(bolts.centres) == (8 if (size_of(row["screw"]), row["nut"]) == (40, "FEM-E-C") else 6)
+        port = holes(model, "lube_port")
+        assert (port.thread, port.use) == ("M8x1" if size_of(row["screw"]) == 40 else "M6", "lube")
+        if row["nut"] != "FEM-E-C":
+            nearest = min(abs(math.degrees(math.atan2(y, z))) for _, y, z in bolts.centres)
+            assert nearest == pytest.approx(19 if row["screw"] == "40x40" else 30, abs=0.01)
         assert [2 * (y * y + z * z) ** 0.5 for _, y, z in bolts.centres] == pytest.approx(
             [row.bolt_circle] * len(bolts.centres)
         )
@@ -74,6 +87,33 @@ def test_every_2007_unit_measures_as_its_row(screw):
             assert (box.xlen, box.ylen, box.zlen, box.zmax) == pytest.approx(sizes)
             assert holes(model, "nut_housing").depth == row.thread_depth
             assert part(model, "nut").part_number == OLD["screws"].row(screw)["nut_part_number"]
+
+
+@pytest.mark.parametrize("row", list(OLD["flanged_nuts"]), ids=lambda row: row["screw"])
+@pytest.mark.parametrize("housing", ["none", "MGS"])
+def test_every_flanged_nut_of_2007_is_as_long_as_it_is_sized(row, housing):
+    unit = {
+        "edition": "2007",
+        "screw": row["screw"],
+        "nut": row["nut"],
+        "housing": housing,
+        "max_travel": 200,
+    }
+    result = designed({"product": "aok"} | unit)
+    assert_sound(result.model)
+    allowance = OLD["aok_sizes"].row(size_of(row["screw"])).allowance
+    assert moving_length(result.model) == pytest.approx(
+        result.sizing.values["length"].value - 200 - allowance
+    )
+
+
+def test_dowel_holes_are_estimates_that_leave_the_mounting_holes_firm():
+    result = designed(AOK)
+    dowels = holes(result.model, "fixed_block_dowels")
+    assert (dowels.diameter, dowels.origin, dowels.use) == (9.7, "estimated", "dowel")
+    assert {centre[:2] for centre in dowels.centres} == {(-30, -60), (-30, 60)}
+    assert result.model.mounting_faces == ("fixed_block", "floating_block", "nut_housing")
+    assert "holes" not in [point.topic for point in result.sizing.open_points]
 
 
 def test_no_bore_is_left_open():

@@ -2,6 +2,7 @@ import pytest
 
 import ballscrew
 from support.jobs import assert_values, check, refusal, sized
+from support.rexroth import to_confirm
 
 HANDLING = {"stroke": "1000 mm", "speed": "0.6 m/s", "mass": "60 kg", "guide_friction": "200 N"}
 AOK = {"product": "aok", "screw": "32x20"}
@@ -118,6 +119,33 @@ def test_a_lube_unit_takes_its_length_from_the_travel():
     assert not any("300 million" in note for note in overloaded.notes)
 
 
+def test_a_lube_unit_of_unknown_length_may_take_travel_but_leaves_the_length():
+    unit, motion = AOK | {"nut": "FEM-E-C"}, {"stroke": 500, "speed": 0.5, "acceleration": 4}
+    without, fitted = (sized(unit | {"lube_unit": side}, **motion) for side in ("none", "left"))
+    travel = fitted.values["max_travel"]
+    assert fitted.values["length"] == without.values["length"]
+    assert (travel.low, travel.high, travel.settled_by) == (580 - 64, 580, ("lube_unit_length",))
+    assert [check(sizing, "overtravel").status for sizing in (without, fitted)] == ["pass", "provisional"]
+
+
+def test_20x40_takes_the_preloads_of_its_ordering_table_with_an_estimated_friction():
+    sizing = sized(AOK | {"screw": "20x40", "preload": "C3"}, stroke=500)
+    assert "/03/T7/1/1/2/81/" in sizing.designation
+    assert 0.27 < sizing.values["drag_torque"].low < 0.27 * 0.51 / 0.34 < sizing.values["drag_torque"].high
+
+
+@pytest.mark.parametrize(
+    ("housing", "length", "mass"), [("none", 65, 0.69), ("MGS", 19 + 12 + 60, 0.69 + 2.5)]
+)
+def test_a_flanged_nut_of_2007_has_its_own_rating_length_and_mass(housing, length, mass):
+    sizing = sized(OLD | {"nut": "FSZ-E-S", "housing": housing}, stroke=1000, mass=10)
+    inertia = 164.9833 + 0.6668 * (1128 + length) + 10.132 * (10 + mass - 2.97)
+    assert_values(sizing, rel=0, length=1000 + length + 128, dynamic_rating=13500, static_rating=21800)
+    assert_values(sizing, rel=1e-4, nut_mass=mass, load_inertia=inertia * 1e-6)
+    assert "R1502 370 41" in [item.part_number for item in sizing.bom]
+    assert ballscrew.size(sizing.designation).job["unit"] == sizing.job["unit"] | {"length": 1128 + length}
+
+
 @pytest.mark.parametrize(
     ("options", "nut", "housing"),
     [
@@ -134,7 +162,7 @@ def test_nut_and_housing_follow_from_each_other(options, nut, housing):
 
 
 def test_an_option_number_that_was_not_readable_is_flagged():
-    notes = sized(AOK | {"screw": "40x40", "nut": "FEM-E-S"}, stroke=500).notes
+    notes = to_confirm(sized(AOK | {"screw": "40x40", "nut": "FEM-E-S"}, stroke=500))
     assert any(note.startswith("Confirm the ball screw option 14") for note in notes)
 
 
@@ -148,7 +176,6 @@ def test_an_option_number_that_was_not_readable_is_flagged():
         ({"nut": "ZEM-E", "housing": "none"}, "housing", "Choose MGA."),
         ({"nut": "FEM-E-S", "housing": "MGD"}, "housing", "Choose none or MGS."),
         ({"screw": "20x40", "housing": "MGD"}, "housing", "Choose MGS or MGA."),
-        ({"screw": "20x40", "preload": "C2"}, "preload", "Choose C1."),
         ({"preload": "2 %"}, "preload", "Choose C1, C2 or C3."),
         ({"grade": "T9"}, "grade", "Choose T5 or T7."),
         ({"seal": "none"}, "seal", "Choose standard."),
@@ -159,8 +186,10 @@ def test_an_option_number_that_was_not_readable_is_flagged():
         ({"nut": "FEM-E-S", "ends": "fixed-free", "lube_unit": "right"}, "lube_unit", "Choose none or left."),
         ({"datasheet": {"lube_unit_length": 30}}, "datasheet.lube_unit_length", "Choose unit.lube_unit"),
         ({"edition": 2007, "screw": "20x10"}, "screw", "Choose 20x5, 20x20 or 20x40, or the edition NN-1."),
-        ({"edition": 2007, "nut": "FEM-E-S"}, "nut", "Choose ZEM-E."),
-        ({"edition": 2007, "housing": "MGS"}, "housing", "Choose MGA."),
+        ({"edition": 2007, "nut": "FEM-E-S"}, "nut", "Choose ZEM-E or FSZ-E-S."),
+        ({"edition": 2007, "housing": "MGD"}, "housing", "Choose MGA or MGS."),
+        ({"edition": 2007, "screw": "32x32", "nut": "FEP-E-S", "preload": "3%"}, "preload", "or 2%."),
+        ({"nut": "FSZ-E-S"}, "nut", "Choose FEM-E-S, FEM-E-C or ZEM-E."),
         ({"edition": 2007, "blocks": "steel"}, "blocks", "Choose aluminium."),
         ({"edition": 2007, "lube_unit": "left"}, "lube_unit", "Choose none."),
         ({"edition": 2007, "preload": "C1"}, "preload", "2%, 3% or 5%."),

@@ -81,6 +81,7 @@ FACES = st.sampled_from(["plain", "centre", "hex", "cooling"])
             "left_end": FACES,
             "right_end": FACES,
             "greased": st.booleans(),
+            "lube_through_screw": st.sampled_from([None, True]),
             "documentation": st.sampled_from(["standard", "lead", "torque", "lead-and-torque"]),
         }
     ),
@@ -88,7 +89,7 @@ FACES = st.sampled_from(["plain", "centre", "hex", "cooling"])
         [
             {"screw": "32x32", "ratio": 2},
             {"screw": "40x10", "ratio": 1},
-            {"screw": "32x10"},
+            {"screw": "32x10", "seal": "reinforced"},
             {"screw": "63x40"},
         ]
     ),

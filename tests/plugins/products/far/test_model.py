@@ -62,11 +62,15 @@ def test_a_bare_nut_stands_in_the_middle_of_the_customers_contour():
     assert model.swept.x == pytest.approx((80 + 100, 80 + 500 + 342 - 100))
 
 
-def test_holes_are_not_drawn_until_their_number_is_given():
-    model = designed(FAR | {"length": 900}).model
-    assert not any(item.holes for item in model.interfaces)
-    assert sum("are not drawn" in note for note in model.notes) == 2
-    assert {item.name: item.value for item in interface(model, "bearing").dimensions}["bolt_circle"] == 130
+def test_the_bearings_holes_are_estimated_and_the_pulleys_wait_for_their_number():
+    result = designed(FAR | {"length": 900})
+    (holes,) = interface(result.model, "bearing").holes
+    assert (len(holes.centres), holes.diameter, holes.bolt_circle, holes.origin) == (8, 8.8, 130, "estimated")
+    assert interface(result.model, "pulley_seat").holes == ()
+    assert [point.message for point in result.sizing.open_points if point.topic == "holes"] == [
+        "No mounting holes are known for: Pulley seat.",
+        "Holes are estimated for: Bearing.",
+    ]
 
 
 def test_given_holes_lie_on_the_printed_circles():

@@ -129,6 +129,7 @@ def test_a_free_end_limits_the_length(screw, longest):
     ("unit", "torque"),
     [
         ({"seal": "none"}, 1.2 + 0.3),
+        ({"seal": "reinforced", "screw": "40x20"}, 1.2 + 0.3 + 0.54),
         ({"preload": "3 %"}, 1.2 + 0.67 + 0.4),
         ({"preload": 5, "grade": "T5"}, 1.2 + 0.93 + 0.4),
         ({"preload": 0.05}, 1.2 + 0.96 + 0.4),
@@ -151,7 +152,12 @@ def test_the_drive_travels_with_the_nut(ratio, mass, belt, limit):
 
 
 def test_a_customers_own_belt_and_motor():
-    belt = {"attachment_inertia": 0.003, "attachment_friction": 0.8, "attachment_torque": 25}
+    belt = {
+        "attachment_inertia": 0.003,
+        "attachment_friction": 0.8,
+        "attachment_torque": 25,
+        "attachment_mass": 6,
+    }
     unit = FAR | {"screw": "50x20", "ratio": 3, "motor": {"inertia": 0.01, "mass": 20}}
     assert_values(
         sized(unit | {"datasheet": belt}, **LIGHT),
@@ -159,9 +165,44 @@ def test_a_customers_own_belt_and_motor():
         motor_speed=3600,
         friction_torque=0.8 + (1.4 + 0.76 + 0.6) / 3,
         max_drive_torque=25,
-        load_inertia=0.003 + (76 + 129.1 * (1 / math.pi) ** 2) * 1e-4 / 9,
+        load_inertia=0.003 + (76 + 135.1 * (1 / math.pi) ** 2) * 1e-4 / 9,
     )
-    assert any("not fully counted" in note for note in sized(unit, **LIGHT).notes)
+
+
+def test_a_belt_that_the_job_does_not_describe_may_be_like_rexroths():
+    """Rexroth's belt has 84 kg·cm², 0.6 N·m and 8.7 kg, and with it the like motor fails."""
+    motor = {"inertia": "43 kg*cm^2", "max_speed": 5000, "rated_torque": 12, "max_torque": 43.5, "mass": 15.1}
+    application = LIGHT | {"use": "machining", "mass": 60}
+    own, listed = (
+        sized(FAR | {"screw": "40x20"} | drive, **application) for drive in ({"motor": motor}, {"ratio": 1})
+    )
+    for name in ("load_inertia", "friction_torque", "nut_mass"):
+        assert own.values[name].low < listed.values[name].value < own.values[name].high
+    assert [check(sizing, "inertia_ratio").status for sizing in (own, listed)] == ["provisional", "fail"]
+    assert "attachment_torque" in check(own, "drive_torque").message
+
+
+def test_the_mass_has_side_drive_motor_and_brake():
+    bare, driven = (
+        sized(FAR | {"length": 1500, "drive": drive}).values["mass"].value for drive in ("OF01", "RV")
+    )
+    assert driven - bare == pytest.approx(8.7 + 14 + 1.1)
+
+
+@pytest.mark.parametrize(
+    ("rpm", "share", "status"), [(2800, 25, "pass"), (2800, 26, "provisional"), (700, 99, "pass")]
+)
+def test_the_top_speed_holds_at_a_quarter_of_the_time(rpm, share, status):
+    phases = [
+        {"force": 500, "speed": f"{n} rpm", "share": f"{q} %"} for n, q in ((rpm, share), (0, 100 - share))
+    ]
+    assert check(sized(FAR, stroke=1000, phases=phases), "speed").status == status
+
+
+def test_the_temperature_rise_may_be_the_applications():
+    sizing = sized(FAR | {"stretched": True, "length": 2000}, temperature_rise=4)
+    assert_values(sizing, stretching_force=9.66 * AREA)
+    assert "contradicts application" in refusal(FAR | {"temperature_rise": 5}, stroke=500, temperature_rise=4)
 
 
 def test_stretching_takes_up_the_thermal_growth():
@@ -209,6 +250,7 @@ def test_a_floating_end_lets_the_screw_grow_freely():
     [
         ({"screw": "40x40", "temperature_rise": 5, "stretched": True}, {"elongation"}),
         ({"temperature_rise": 12, "stretched": True}, {"temperature_rise"}),
+        ({"temperature_rise": 12}, {"temperature_rise"}),
         ({"temperature_rise": 12, "stretched": True, "left_end": "cooling", "right_end": "cooling"}, set()),
         ({"temperature_rise": 5, "stretching_force": 12_000}, {"thermal_stress"}),
         ({"stretching_force": 76_000}, {"tensile_stress", "elongation"}),
@@ -257,6 +299,8 @@ def test_the_data_sheet_replaces_span_and_speed_factor():
         ({"brake": True, "drive": "OF01"}, "unit.brake"),
         ({"drive": "RV", "motor": {"inertia": 0.01}}, "Choose OF01 for your own motor"),
         ({"drive": "OF01", "motor": "MSK 076C"}, "unit.drive"),
+        ({"seal": "reinforced"}, "unit.seal: 40x40 has no reinforced seal. Choose standard or none"),
+        ({"drive": "RV", "drive_efficiency": 0.9}, "unit.drive_efficiency"),
         ({"preload": "4%"}, "Choose 2%, 3% or 5%"),
         ({"ends": "fixed-floating", "stretching_force": 1000}, "cannot be stretched"),
         ({"stretched": True}, "needs temperature_rise or stretching_force"),
@@ -275,15 +319,18 @@ def test_refusals(unit, message):
 
 
 def test_the_search_takes_the_smallest_screw_that_is_fast_enough():
-    first = ballscrew.select({"application": LIGHT | {"speed": 0.8}, "unit": {"product": "far"}}).candidates[
-        0
-    ]
+    first = ballscrew.select(
+        {"application": LIGHT | {"speed": 0.8, "duty": 0.5}, "unit": {"product": "far"}}
+    ).candidates[0]
     assert (first.screw, first.motor, first.verdict) == ("32x20", "MSK 076C", "pass")
 
 
 def test_the_search_leaves_the_side_drive_for_the_catalogs_example():
     found = ballscrew.select({"application": HANDLING, "unit": {"product": "far"}})
-    assert [(item.screw, item.unit["drive"]) for item in found.candidates] == [("50x40", "OF01")]
+    assert [(item.screw, item.unit["drive"]) for item in found.candidates] == [
+        ("40x40", "OF01"),
+        ("50x40", "OF01"),
+    ]
 
 
 @given(

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 import ballscrew
 from support.jobs import assert_values, check, designed, refusal, sized
-from support.rexroth import MOTOR_FACE, assert_code_gives_it_back, dimension
+from support.rexroth import MOTOR_FACE, assert_code_gives_it_back, dimension, to_confirm
 from support.solids import assert_sound
 
 AOK = {"product": "aok", "screw": "32x20", "length": 700}
@@ -79,6 +79,46 @@ def test_a_bare_shaft_takes_the_figures_of_the_customers_own_coupling():
     assert_values(sizing, max_drive_torque=20, load_inertia=(163.6 + 498.2 + 101.3 + 100) * 1e-6)
 
 
+@pytest.mark.parametrize("unit", [AOK, {"product": "tkk", "screw": "32x20", "length": 1020}])
+def test_a_coupling_or_belt_of_the_customers_is_an_estimate(unit):
+    """Rexroth's coupling for this size has 200 kg·mm², and its belt about 1400 and 0.5 N·m."""
+    bare, coupled, belted = (
+        sized(unit | {"drive": "OF01"} | more, mass=10).values
+        for more in ({}, {"motor": {"inertia": 1e-3}}, {"ratio": 1.0001})
+    )
+    for values, name, more in (
+        (coupled, "load_inertia", 200e-6),
+        (belted, "load_inertia", 1400e-6),
+        (belted, "friction_torque", 0.5),
+    ):
+        assert bare[name].value < values[name].low < bare[name].value + more < values[name].high
+
+
+@pytest.mark.parametrize(("drive", "ratio", "field"), [("MF01", None, "/57/"), ("RV02", 2, "/57 i=2/")])
+def test_the_kit_number_that_rexroth_assigned_fills_the_blank(drive, ratio, field):
+    unit = AOK | {"motor": MOTOR_FACE, "drive": drive, "ratio": ratio}
+    assert len(to_confirm(sized(unit))) == 1
+    assert to_confirm(sized(unit | {"kit_number": 57})) == []
+    assert field in assert_code_gives_it_back(unit | {"kit_number": 57})
+
+
+def test_a_catalog_kits_number_on_another_face_is_kept_and_doubted():
+    code = "AOK-032-NN-1, 700 mm/03/T7/1/1/3/81/31/02/01/MF01/03/22-48-080-3.0-100-M06-010-090/00/01"
+    sizing = sized({"code": code})
+    assert sizing.designation == code
+    assert "MSK 060C, which has another face" in to_confirm(sizing)[0]
+
+
+@pytest.mark.parametrize(
+    "unit", [AOK | {"screw": "20x20"}, {"product": "tkk", "screw": "20x20", "length": 700}]
+)
+@pytest.mark.parametrize("motor", [MOTOR_FACE | {"flange_width": 130}, MOTOR_FACE, {"rated_torque": 40}])
+def test_a_motor_beyond_the_largest_that_rexroth_fits_is_provisional(unit, motor):
+    kit = {} if "thread" in motor else {"kit": "MSK 040C"}
+    assert check(sized(unit | kit | {"motor": motor}), "motor_fit").status == "provisional"
+    assert "motor_fit" not in [item.id for item in sized(unit | {"motor": CATALOG_FACE}).checks]
+
+
 @pytest.mark.parametrize(
     ("options", "start"),
     [
@@ -87,6 +127,11 @@ def test_a_bare_shaft_takes_the_figures_of_the_customers_own_coupling():
             "unit.kit: the motor's geometry is not that of the MSK 060C",
         ),
         ({"motor": MOTOR_FACE, "brake": True}, "unit.brake: "),
+        ({"motor": "MSK 060C", "kit_number": 57}, "unit.kit_number: is that of a kit for your own motor"),
+        ({"motor": MOTOR_FACE, "kit_number": "5/7"}, "unit.kit_number: '5/7' is not an option number"),
+        ({"motor": MOTOR_FACE, "kit_number": 57, "drive": "RV01"}, "unit.ratio: is missing"),
+        ({"motor": MOTOR_FACE, "kit_number": 23, "ratio": 2}, "unit.kit_number: is that of a side drive"),
+        ({"motor": "MSK 060C", "motor_number": 91}, "unit.motor_number: is not this motor's. Choose 90"),
         ({"motor": MOTOR_FACE, "edition": "2007"}, "unit.motor: has not the face of the MSK 060C"),
         (
             {"motor": MOTOR_FACE | {"shaft_length": 80}, "drive": "RV01"},

@@ -2,6 +2,7 @@ import pytest
 
 import ballscrew
 from support.jobs import assert_values, check, sized
+from support.rexroth import to_confirm
 
 AOK = {"product": "aok", "edition": "2007", "screw": "32x10", "length": 1000}
 
@@ -23,7 +24,7 @@ def test_ratings_and_inertia_are_the_editions_own():
 def test_seals_change_the_friction(seal, friction):
     sizing = sized(AOK | {"seal": seal})
     assert_values(sizing, drag_torque=friction)
-    assert any("in preparation" in note for note in sizing.notes) == (seal == "low-friction")
+    assert any("in preparation" in note for note in to_confirm(sizing)) == (seal == "low-friction")
 
 
 @pytest.mark.parametrize(
@@ -34,12 +35,18 @@ def test_a_higher_preload_may_add_its_drag(preload, grade, most):
     assert (drag.low, drag.high, drag.settled_by) == (0.9, pytest.approx(0.9 + most - 0.2), ("drag_torque",))
 
 
-def test_a_need_for_a_backlash_that_is_not_printed_is_provisional():
-    statuses = [
-        check(sized(AOK | {"preload": name}, max_backlash=0), "backlash").status
-        for name in ("2%", "standard backlash")
-    ]
-    assert statuses == ["pass", "provisional"]
+@pytest.mark.parametrize(
+    ("screw", "preload", "backlash"),
+    [
+        ("32x10", "2%", 0),
+        ("32x10", "standard backlash", 0.04),
+        ("32x10", "reduced backlash", 0.02),
+        ("40x10", "standard backlash", 0.07),
+    ],
+)
+def test_the_backlash_is_that_of_the_ball_screw_catalog(screw, preload, backlash):
+    found = check(sized(AOK | {"screw": screw, "preload": preload}, max_backlash=0.03), "backlash")
+    assert (found.demand, found.status) == (backlash, "pass" if backlash <= 0.03 else "fail")
 
 
 def test_the_mass_is_estimated_until_it_is_given():

@@ -35,6 +35,31 @@ def test_the_buckling_curve_crosses_the_belts_torque_near_the_printed_length(uni
     assert buckling_torque(unit, length - 60) > torque > buckling_torque(unit, length + 120)
 
 
+@pytest.mark.parametrize("family", ["aok", "agk"])
+def test_a_belts_printed_torque_holds_up_to_its_printed_length(family):
+    for row in NN1[f"{family}_belt_limits"]:
+        for ends, column in [({}, "up_to_length"), ({"ends": "fixed-free"}, "up_to_length_free")]:
+            for ratio in (1, 2):
+                if (length := row.get(column)) and (torque := row.get(f"torque_{ratio}")):
+                    unit = {"product": family, "screw": row["screw"], "drive": "RV01", "kit": row["motor"]}
+                    screw = configured(unit | ends | {"ratio": ratio, "length": length.value}).screw
+                    assert screw.max_torque.value / ratio >= torque.value, (row, column, ratio)
+                    assert screw.max_torque.low >= row.torque_1
+
+
+def test_nut_and_bearing_are_rated_apart():
+    screw = configured({"product": "aok", "screw": "32x10", "length": 600, "preload": "C3"}).screw
+    rated = (screw.static_rating, screw.bearing_static_rating, screw.nut_rigidity, screw.bearing_rigidity)
+    assert [value.value for value in (*rated, screw.screw_rigidity, screw.preload)] == [
+        58300,
+        47000,
+        670,
+        650,
+        141,
+        1585,
+    ]
+
+
 @pytest.mark.parametrize(
     ("screw", "torque"), [("20x20", 11.5), ("32x20", 47), ("32x5", 19.1), ("40x5", 25.6), ("40x10", 51.2)]
 )
@@ -54,8 +79,10 @@ def test_a_thinner_core_lowers_a_scaled_curve_too():
     [
         ("32x20", 3000, "pass"),
         ("32x20", 3010, "fail"),
-        ("20x20", 3400, "provisional"),
-        ("40x20", 2410, "fail"),
+        ("20x20", 3800, "pass"),
+        ("20x20", 3810, "fail"),
+        ("40x20", 2200, "pass"),
+        ("40x20", 2210, "fail"),
     ],
 )
 def test_the_top_of_the_speed_chart(screw, rpm, status):

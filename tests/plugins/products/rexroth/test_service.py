@@ -1,6 +1,6 @@
 import pytest
 
-from support.jobs import assert_values, sized
+from support.jobs import assert_values, check, sized
 
 AOK = {"product": "aok", "screw": "32x20", "length": 1000}
 
@@ -39,12 +39,13 @@ def test_the_2007_edition_weighs_its_grease_and_has_no_fluid_grease():
 
 
 @pytest.mark.parametrize(
-    ("stroke", "warning"),
-    [(75, "Ask Rexroth"), (76, "lubricating stroke"), (150, "lubricating stroke"), (151, None)],
+    ("stroke", "status", "noted"),
+    [(75, "provisional", False), (76, "pass", True), (150, "pass", True), (151, "pass", False)],
 )
-def test_short_strokes(stroke, warning):
-    notes = [note for note in sized(AOK, stroke=stroke).notes if note.startswith("Short stroke")]
-    assert [warning in note for note in notes] == ([True] if warning else [])
+def test_short_strokes(stroke, status, noted):
+    sizing = sized(AOK, stroke=stroke, speed=0.1, acceleration=1, mass=50, life=1000)
+    assert check(sizing, "life").status == status
+    assert any("lubricating stroke" in note for note in sizing.notes) == noted
 
 
 @pytest.mark.parametrize(

@@ -4,6 +4,7 @@ from hypothesis import strategies as st
 
 import ballscrew
 from ballscrew.catalogs import catalog
+from ballscrew.geometry.kernel import placed
 from support.jobs import designed, refusal
 from support.solids import assert_sound, bounds, part
 
@@ -119,6 +120,17 @@ def test_bellows_follow_the_carriage_to_both_ends():
         assert_sound(model)
         spans = [part(model, name).extent.x for name in ("bellows_1", "carriage", "bellows_2")]
         assert spans == [(0, 59 + position), (59 + position, 379 + position), (379 + position, 1020)]
+
+
+@pytest.mark.parametrize("drive", [{}, {"motor": "MSK 060C"}])
+def test_the_keyway_is_that_of_rexroths_screw_end(drive):
+    """A 16 mm journal has a key of 5 × 28, 3 deep."""
+    unit = {"product": "tkk", "screw": "32x20", "length": 1020, "keyway": True} | drive
+    model = designed(unit | {"datasheet": {"end_plate_length": 40, "journal_length": 40}}).model
+    assert_sound(model)
+    screw = placed(part(model, "screw"))
+    points = [(-60, 0, 5.1), (-73.9, 0, 6), (-60, 2.4, 6), (-60, 0, 4.9), (-74.1, 0, 6), (-60, 2.6, 6)]
+    assert [screw.isInside(point) for point in points] == [False] * 3 + [True] * 3
 
 
 def test_no_hole_is_drawn_without_the_data_sheet():

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 import ballscrew
 from support.jobs import assert_values, check, refusal, sized
+from support.rexroth import to_confirm
 
 TKK = {"product": "tkk", "size": "30-325 Al", "screw": "32x20"}
 EXAMPLE = TKK | {
@@ -120,7 +121,7 @@ def test_longest_lengths(size, longest):
 
 
 def test_a_length_between_the_steps_is_pointed_out():
-    assert any("The next are 1020 and 1100 mm" in note for note in sized(TKK | {"length": 1050}).notes)
+    assert any("The next are 1020 and 1100 mm" in note for note in to_confirm(sized(TKK | {"length": 1050})))
 
 
 def test_the_data_sheet_settles_the_travel():
@@ -223,6 +224,67 @@ def test_the_belts_torque_beyond_its_printed_length_is_estimated():
     assert_values(sized(unit | {"datasheet": {"attachment_torque": 3}}), max_drive_torque=3)
 
 
+@pytest.mark.parametrize(("speed", "status"), [(0.66, "pass"), (0.67, "provisional"), (1.01, "fail")])
+def test_the_example_proves_its_own_speed_and_the_bearing_bounds_it(speed, status):
+    assert check(sized(TKK, stroke=500, speed=speed), "speed").status == status
+
+
+@pytest.mark.parametrize(("need", "status"), [(0.004, "fail"), (0.005, "provisional"), (0.02, "pass")])
+def test_repeatability(need, status):
+    assert check(sized(TKK, stroke=500, repeatability=need), "repeatability").status == status
+
+
+def test_a_longer_table_than_the_charts_reading_still_carries_its_belts_torque():
+    value = sized(TKK | {"length": 2060}).values["max_drive_torque"]
+    assert (value.low, value.high, value.settled_by) == (19, 36.5, ("max_torque",))
+
+
+@pytest.mark.parametrize(
+    ("screw", "size", "core", "static"), [("16x10", "15-155", 12.9, 12300), ("25x25", "20-225", 21.4, 23300)]
+)
+def test_core_and_static_rating_are_those_of_the_ball_screw_catalog(screw, size, core, static):
+    values = sized(TKK | {"screw": screw, "size": size}, stroke=300).values
+    assert [(values[name].value, values[name].low) for name in ("core_diameter", "static_rating")] == [
+        (core, None),
+        (static, None),
+    ]
+
+
+def test_accessories_are_in_the_designation_and_the_parts_list():
+    unit = {"switches": "Proximity, proximity, mechanical", "switch_place": "internal", "socket": True}
+    sizing = sized(TKK | unit | {"cable_duct": True, "glass_scale": True}, stroke=500)
+    assert "OF01, 2 × internal proximity switch, internal mechanical switch," in sizing.designation
+    assert sizing.designation.endswith("internal switches, cable duct, glass scale")
+    assert {item.description: item.quantity for item in sizing.bom if not item.parts} == {
+        "Internal proximity switch": 2,
+        "Internal mechanical switch": 1,
+        "Switching cam": 1,
+        "Socket and plug for internal switches": 1,
+        "Cable duct": 1,
+        "Glass scale": 1,
+    }
+
+
+@pytest.mark.parametrize(
+    ("need", "bare", "scaled"),
+    [(0.009, "fail", "fail"), (0.02, "fail", "provisional"), (0.052, "pass", "pass")],
+)
+def test_a_glass_scale_may_better_the_lead_error(need, bare, scaled):
+    found = [sized(TKK | {"glass_scale": scale}, stroke=500, max_lead_error=need) for scale in (False, True)]
+    assert [check(sizing, "lead_error").status for sizing in found] == [bare, scaled]
+
+
+def test_a_stepping_motor_is_ordered_by_name_and_sized_once_it_is_described():
+    unit, motion = TKK | {"size": "20-225", "screw": "20x5"}, {"stroke": 300, "speed": 0.1, "mass": 10}
+    named = sized(unit | {"motor": "vrdm3910"}, **motion)
+    described = sized(unit | {"motor": {"name": "VRDM 3910", "type": "stepper", "max_speed": 1000}}, **motion)
+    for sizing in (named, described):
+        assert sizing.designation.endswith(", MF01, VRDM 3910")
+        assert "Stepping motor VRDM 3910" in [item.description for item in sizing.bom]
+        assert ballscrew.size(sizing.job).designation == sizing.designation
+    assert [check(sizing, "motor_speed").status for sizing in (named, described)] == ["provisional", "fail"]
+
+
 def test_a_heavier_carriage_adds_inertia():
     sizing = sized(EXAMPLE | {"datasheet": {"nut_mass": 27}}, **HANDLING)
     assert_values(sizing, load_inertia=2665e-6 + 10 * (0.02 / 2 / math.pi) ** 2, mass=0.035 * 1020 + 27 + 5)
@@ -243,6 +305,10 @@ def test_a_heavier_carriage_adds_inertia():
         ({"drive": "RV01", "keyway": True}, "unit.keyway"),
         ({"drive": "OF01", "motor": "MSK 060C"}, "unit.drive"),
         ({"brake": True}, "unit.brake"),
+        ({"motor": "VRDM 397", "brake": True}, "unit.brake"),
+        ({"motor": "VRDM 39"}, "unit.motor"),
+        ({"switches": "reed"}, "List each switch as mechanical or proximity"),
+        ({"switch_place": "internal"}, "unit.switch_place"),
         ({"size": "20-225", "screw": "20x5", "drive": "MF01"}, "unit.kit: is missing"),
         ({"drive": "none"}, "unit.screw: contradicts drive = none"),
         ({"load_offset_x": 10}, "application.mass"),

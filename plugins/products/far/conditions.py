@@ -1,0 +1,42 @@
+"""The conditions under which the FAR's limits are printed."""
+
+from ballscrew.plugins.products.far.drive import TABLES
+from ballscrew.plugins.products.far.unit import FarUnit
+from ballscrew.plugins.products.rexroth import conditions
+from ballscrew.plugins.products.rexroth.editions import TABLES_2007
+from ballscrew.sdk import Worksheet
+
+_PRINTED = TABLES.conditions
+_OF_THE_SECTION = ("buckling", "tensile_stress", "elongation", "core_stress")
+
+
+def apply_conditions(sheet: Worksheet, unit: FarUnit) -> None:
+    options = unit.options
+    conditions.apply_to_screw(sheet, unit.nut["screw"], unit.values.get("temperature_rise"))
+    if options.datasheet.max_screw_speed is None:
+        _doubt_top_speed(sheet, unit)
+    if options.ends == "fixed-free":
+        conditions.explain(sheet, "length", "fail", _PRINTED["free_end"].message)
+    if options.cooled or options.lube_through_screw:
+        hollow = _PRINTED["hollow_screw"]
+        for check in sheet.checks:
+            if check.id in _OF_THE_SECTION and (check.utilisation or 0) > hollow.figures["utilisation"].value:
+                sheet.doubt(check.id, hollow.message)
+    notes = (
+        (TABLES_2007.conditions["surroundings"], True),
+        (TABLES_2007.conditions["motor_rating"], unit.drive.kit is not None),
+        (TABLES_2007.conditions["ungreased"], not options.greased),
+        (_PRINTED["floating_end"], options.ends == "fixed-floating"),
+    )
+    sheet.notes += [condition.message for condition, applies in notes if applies]
+
+
+def _doubt_top_speed(sheet: Worksheet, unit: FarUnit) -> None:
+    """The bearing warms with its mean speed, so a slower nut may run for longer."""
+    duty, warm = _PRINTED["duty"], _PRINTED["warm_bearing"]
+    mean, rise = sheet.values.get("mean_speed"), unit.values.get("temperature_rise")
+    most = duty.figures["duty"].value * TABLES["sizes"].row(unit.size).max_speed
+    if mean is not None and mean.value * sheet.application.duty > most * (1 + 1e-9):
+        sheet.doubt("speed", duty.message)
+    if rise is not None and rise.value > warm.figures["rise"].value:
+        sheet.doubt("speed", warm.message)

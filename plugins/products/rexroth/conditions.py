@@ -1,0 +1,77 @@
+"""Applying the catalogs' conditions to a worksheet, and those that hold for every Rexroth screw."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from ballscrew.plugins.products.rexroth.editions import TABLES_2007, TABLES_NN1
+from ballscrew.plugins.products.rexroth.links import OWN_BELT
+from ballscrew.plugins.products.rexroth.motor_names import successor
+from ballscrew.plugins.products.rexroth.motor_options import LinkDatasheet
+from ballscrew.sdk import MotorTable, Value, Worksheet, estimate
+
+_NN1, _2007 = TABLES_NN1.conditions, TABLES_2007.conditions
+_STRONGEST = 1.5  # times the rated torque of the largest catalog motor: what a like flange can give
+
+
+def hold(sheet: Worksheet, id: str, demand: Value, limit: Value, message: str) -> None:
+    """A check that gives the condition as its reason, also where an estimate leaves it open."""
+    sheet.check(id, demand, limit, message)
+    explain(sheet, id, "provisional", message)
+
+
+def explain(sheet: Worksheet, id: str, status: str, message: str) -> None:
+    """Put the condition before the check's own message, if the check has this status."""
+    sheet.checks[:] = [
+        replace(check, message=f"{message} {check.message}")
+        if (check.id, check.status) == (id, status)
+        else check
+        for check in sheet.checks
+    ]
+
+
+def apply_to_screw(sheet: Worksheet, name: str, rise: Value | None) -> None:
+    if rise is not None:
+        hot = _2007["temperature"]
+        top, cool, warm = (hot.figures[key].value for key in ("hottest", "cool_room", "warm_room"))
+        limit = estimate(top - cool, top - warm, top - cool, "K", f"{hot.source}: {top:g} °C less the room's")
+        hold(sheet, "temperature", rise, limit, hot.message)
+    if not sheet.application.horizontal:
+        sheet.notes.append(_2007["safety_nut"].message)
+    acceleration = sheet.application.acceleration
+    if sheet.screw.max_acceleration is None and acceleration and acceleration > _usual_acceleration(name):
+        sheet.drop("acceleration")
+        sheet.unsettled("acceleration", _2007["acceleration"].message)
+    link = sheet.unit.transmission
+    if link.name == OWN_BELT and link.max_torque is None:
+        sheet.doubt(
+            "drive_torque", "Your own belt is not checked. Give attachment_torque in [unit.datasheet]."
+        )
+
+
+def _usual_acceleration(name: str) -> float:
+    """a_max of NN-1 for this screw, or else the lowest of those with the next smaller lead."""
+    screws, lead = TABLES_NN1["aok_screws"], int(name.partition("x")[2])
+    nearest = max(row.lead for row in screws if row.lead <= lead)
+    return min(row.max_acceleration for row in screws.where(screw=name) or screws.where(lead=nearest))
+
+
+def apply_to_bare_journal(sheet: Worksheet, datasheet: LinkDatasheet) -> None:
+    if sheet.unit.transmission.name != OWN_BELT:
+        sheet.notes.append(_NN1["own_coupling"].message)
+    elif datasheet.max_torque is None:
+        sheet.doubt("drive_torque", _NN1["radial_load"].message)
+
+
+def check_motor_fit(sheet: Worksheet, motor: MotorTable, fitted: Iterable[str]) -> None:
+    """`fitted` names the motors that Rexroth attaches to this size."""
+    names = [successor(name) for name in fitted]
+    ratings, sizes = (
+        [TABLES_NN1[table].row(name) for name in names] for table in ("motors", "motor_dimensions")
+    )
+    largest = {
+        "rated_torque": _STRONGEST * max(row.rated_torque for row in ratings),
+        "flange_width": max(row.flange_width for row in sizes),
+        "shaft_diameter": max(row.shaft_diameter for row in sizes),
+    }
+    if any((getattr(motor, key) or 0) > most for key, most in largest.items()):
+        sheet.unsettled("motor_fit", _NN1["large_motor"].message)

@@ -1,0 +1,54 @@
+"""The keys of `[unit]` about motor and drive that all four families read alike."""
+
+from typing import Any, Self
+
+from pydantic import model_validator
+
+from ballscrew.plugins.products.rexroth.motor_names import NamedMotor, read_motor
+from ballscrew.sdk import Datasheet, Options
+from ballscrew.sdk import fields as f
+from ballscrew.sdk.fields import field_error
+
+
+class LinkDatasheet(Datasheet):
+    attachment_inertia: f.InertiaOrZero | None = None
+    """Of the coupling or belt drive, at the motor shaft. With OF01: of your own."""
+    attachment_friction: f.TorqueOrZero | None = None
+    """Of the belt drive, at the motor shaft."""
+    attachment_torque: f.Torque | None = None
+    """Permissible torque of the coupling or belt drive, at the motor shaft."""
+
+
+class MotorOptions(Options):
+    ratio: f.Number | None = None
+    """Of the belt: one that the side drive has, or with OF01 that of your own."""
+    drive_efficiency: f.Share | None = None
+    """OF01: of your own gear or belt."""
+    brake: f.Flag | None = None
+    """Holding brake on a catalog motor."""
+
+    @model_validator(mode="after")
+    def _spells_motors_as_the_tables(self) -> Self:
+        update: dict[str, Any] = {}
+        if kit := self._named("kit"):
+            update["kit"] = kit.name
+        if motor := self._named("motor"):
+            update["motor"] = motor.name
+            if motor.brake is not None:
+                if self.brake not in (None, motor.brake):
+                    has = "with" if motor.brake else "without"
+                    raise field_error("brake", f"contradicts unit.motor, which is {has} a brake. Remove one.")
+                update["brake"] = motor.brake
+        return self.model_copy(update=update) if update else self
+
+    def _named(self, key: str) -> NamedMotor | None:
+        typed = getattr(self, key, None)
+        try:
+            return read_motor(typed) if isinstance(typed, str) else None
+        except ValueError as error:
+            raise field_error(key, str(error)) from None
+
+    @property
+    def leaves_shaft_open(self) -> bool:
+        """Whether the search may offer the bare shaft without dropping something that the job names."""
+        return not (isinstance(self.motor, str) or self.brake or getattr(self, "kit", None))
