@@ -1,113 +1,30 @@
 """The `[application]` table: what the axis has to do, whichever product does it."""
 
 import math
+from collections.abc import Mapping
 from functools import cached_property
-from typing import Annotated, Any, Literal, NamedTuple, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import PlainSerializer, PlainValidator, field_validator, model_validator
+from pydantic import ValidationInfo, WithJsonSchema, field_validator, model_validator
 
-from ballscrew.errors import quoted
 from ballscrew.inputs import fields as f
-from ballscrew.inputs import quantities as kinds
-from ballscrew.inputs.fields import Table, field_error, shown_in
-from ballscrew.inputs.text import fold
+from ballscrew.inputs.fields import Table, field_error
+from ballscrew.job.moves import MAX_MOVES, Move, Pace
+from ballscrew.job.phases import MAX_PHASES, Phase, check_spectrum
+from ballscrew.job.timeline import Frame, Motion
+from ballscrew.job.timeline_given import Recorded, Spectrum
+from ballscrew.job.timeline_needs import Incline, Life, Reliability, Shifts
+from ballscrew.job.timeline_planned import Moves, RoundTrip
+from ballscrew.job.trace import Trace
+from ballscrew.mechanics.timeline import Axis
 
-MAX_PHASES = 1_000_000
-
-
-class Amount(NamedTuple):
-    """A quantity that can be of several kinds, such as a life in hours, kilometres or revolutions."""
-
-    number: float
-    unit: str
-
-
-def _write_amount(amount: Amount) -> str:
-    return f"{amount.number!r} {amount.unit}"
-
-
-def _read_phase_speed(value: object) -> Amount:
-    if isinstance(value, Amount):
-        return value
-    number, kind = kinds.parse_any(value, kinds.SPEED, kinds.ROTARY_SPEED)
-    return Amount(number, kind.unit)
-
-
-def _read_life(value: object) -> Amount:
-    if isinstance(value, Amount):
-        return value
-    number, kind = kinds.parse_any(value, kinds.HOURS, kinds.TRAVEL, kinds.REVOLUTIONS)
-    if number <= 0:
-        raise ValueError(f"{quoted(value)} must be more than zero.")
-    return Amount(number, kind.unit)
-
-
-def _read_incline(value: object) -> float:
-    named = {"horizontal": 0.0, "vertical": 90.0}
-    if fold(value) in named:
-        return named[fold(value)]
-    try:
-        angle = kinds.parse_quantity(value, kinds.ANGLE)
-    except ValueError:
-        angle = -1
-    if not 0 <= angle <= 90:
-        raise ValueError(
-            f"{quoted(value)} is not horizontal, vertical or an incline from '0 deg' to '90 deg'."
-        )
-    return angle
-
-
-def _write_incline(angle: float) -> str:
-    return {0.0: "horizontal", 90.0: "vertical"}.get(angle, f"{angle!r} deg")
-
-
-PhaseSpeed = Annotated[
-    Amount, PlainValidator(_read_phase_speed), PlainSerializer(_write_amount), shown_in("m/s")
-]
-Life = Annotated[Amount, PlainValidator(_read_life), PlainSerializer(_write_amount), shown_in("h")]
-Incline = Annotated[float, PlainValidator(_read_incline), PlainSerializer(_write_incline), shown_in("deg")]
-
-
-class Phase(Table):
-    """One step of a load spectrum. Signs are allowed, as in a drive's trace; sizing takes the magnitudes."""
-
-    force: f.SignedForce
-    """Whole axial force on the nut."""
-    speed: PhaseSpeed
-    """Of the screw or driven nut in rpm, or a linear speed."""
-    share: f.Share | None = None
-    """Share of the cycle's time."""
-    time: f.Time | None = None
-    """Duration, instead of a share."""
-
-    @model_validator(mode="after")
-    def _has_one_duration(self) -> Self:
-        if (self.share is None) == (self.time is None):
-            raise field_error("share", "give either share or time.")
-        return self
-
-
-class Shifts(Table):
-    """The life that a shift pattern asks for, instead of `life`."""
-
-    cycle_time: f.Time
-    """From the start of one round trip to the start of the next."""
-    hours_per_day: f.Number
-    days_per_week: f.Number = 5
-    weeks_per_year: f.Number = 50
-    years: f.Number
-
-    @model_validator(mode="after")
-    def _fits_the_calendar(self) -> Self:
-        for key, most in (("hours_per_day", 24), ("days_per_week", 7), ("weeks_per_year", 53)):
-            if getattr(self, key) > most:
-                raise field_error(key, f"must be {most} or less.")
-        return self
-
-    @property
-    def round_trips(self) -> float:
-        hours = self.hours_per_day * self.days_per_week * self.weeks_per_year * self.years
-        return hours * 3600 / self.cycle_time
+_EITHER_OR = (
+    ("shifts", "life"),
+    ("move_time", "speed"),
+    ("ramp_time", "acceleration"),
+    *(("phases", key) for key in ("trace", "moves", "move_time", "ramp_time")),
+    *(("trace", key) for key in ("moves", "move_time", "ramp_time")),
+)
 
 
 class Application(Table):
@@ -128,7 +45,7 @@ class Application(Table):
     guide_friction: f.ForceOrZero | None = None
     """Friction force of the linear guide."""
     friction_coefficient: f.NumberOrZero | None = None
-    """Of the linear guide, instead of guide_friction."""
+    """Of the linear guide. It adds to guide_friction."""
     process_force: f.ForceOrZero = 0.0
     """Opposes the forward (upward) move."""
     load_factor: f.Number = 1.0
@@ -140,19 +57,39 @@ class Application(Table):
     duty: f.Share = 1.0
     """Share of those hours in which the cycle runs."""
     shifts: Shifts | None = None
+    move_time: f.Time | None = None
+    """For the stroke, instead of speed. Without an acceleration or a ramp time it is split in thirds."""
+    ramp_time: f.Time | None = None
+    """To reach the speed, instead of acceleration."""
+    deceleration: f.Acceleration | None = None
+    """For braking. Default: as the acceleration."""
+    jerk: f.Jerk | None = None
+    """Default: unlimited."""
+    counterweight: f.MassOrZero | None = None
+    """A hanging mass that takes weight and adds inertia."""
+    counterforce: f.ForceOrZero | None = None
+    """Of a spring or cylinder that only takes weight."""
+    normal_force: f.ForceOrZero | None = None
+    """Presses on the guide besides the weight."""
+    reliability: Reliability | None = None
+    """Share of screws that reach the life: 90 (default), 95, 96, 97, 98 or 99 %."""
+    moves: tuple[Move, ...] | None = None
+    """Instead of the round trip. Together they end where they began."""
     phases: tuple[Phase, ...] | None = None
     """A load spectrum, instead of the round trip."""
+    trace: Annotated[Trace, WithJsonSchema({"type": "object"})] | None = None
+    """The table that phases named, reduced. It is written for you."""
     overtravel: f.LengthOrZero | None = None
     """Spare travel at each end. Default: the product's own, or the braking distance if that is longer."""
-    max_lead_error: f.Length | None = None
+    max_lead_error: f.LeadError | None = None
     """Largest lead error over 300 mm that the axis can accept."""
     max_backlash: f.LengthOrZero | None = None
     """Largest backlash that the axis can accept."""
-    repeatability: f.Length | None = None
+    repeatability: f.Tolerance | None = None
     """Bidirectional repeatability that the axis needs, plus or minus."""
     min_rigidity: f.Stiffness | None = None
     """Axial rigidity of screw, nut and bearings that the axis needs."""
-    min_natural_frequency: f.Number | None = None
+    min_natural_frequency: f.Frequency | None = None
     """Lowest axial natural frequency that the axis can accept."""
     temperature_rise: f.TemperatureRise | None = None
     """Of the screw."""
@@ -167,23 +104,34 @@ class Application(Table):
     max_utilisation: f.Share | None = None
     """A margin on every load, speed and torque check. Default: 100 %."""
 
-    @field_validator("phases", mode="before")
+    @model_validator(mode="before")
     @classmethod
-    def _is_not_endless(cls, phases: object) -> object:
-        if isinstance(phases, list | tuple) and len(phases) > MAX_PHASES:
-            raise ValueError(f"has more than {MAX_PHASES} phases. Thin the trace out.")
-        return phases or None
+    def _takes_a_trace_for_phases(cls, data: object) -> object:
+        if not isinstance(data, Mapping):
+            return data
+        return {"trace" if isinstance(value, Trace) else key: value for key, value in data.items()}
+
+    @field_validator("phases", "moves", mode="before")
+    @classmethod
+    def _is_not_endless(cls, rows: object, info: ValidationInfo) -> object:
+        most, advice = (
+            (MAX_MOVES, "Use repeat") if info.field_name == "moves" else (MAX_PHASES, "Thin the trace out")
+        )
+        if isinstance(rows, list | tuple) and len(rows) > most:
+            raise ValueError(f"has more than {most} {info.field_name}. {advice}.")
+        return rows or None
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
-        if self.guide_friction is not None and self.friction_coefficient is not None:
-            raise field_error("friction_coefficient", "give either this or guide_friction, not both.")
-        if self.shifts and self.life:
-            raise field_error("shifts", "give either this or life, not both.")
-        if self.shifts and not self.stroke:
-            raise field_error("stroke", "is missing, and the shift pattern needs it.")
+        for key, other in _EITHER_OR:
+            if getattr(self, key) and getattr(self, other):
+                raise field_error(
+                    "phases" if key == "trace" else key, f"give either this or {other}, not both."
+                )
         if self.phases:
-            _check_spectrum(self.phases)
+            check_spectrum(self.phases)
+        if not self.motion.stroke and self.shifts and not (self.phases or self.trace):
+            raise field_error("stroke", "is missing, and the shift pattern needs it.")
         return self
 
     @property
@@ -196,22 +144,32 @@ class Application(Table):
         return math.sin(math.radians(self.orientation))
 
     @cached_property
+    def motion(self) -> Motion:
+        """The work as one timeline, in whichever form the job gives it."""
+        axis = Axis(self.slope, *(getattr(self, key) or 0.0 for key in Axis._fields[1:]))
+        frame = Frame(axis, *(getattr(self, key) for key in Frame._fields[1:]))
+        pace = Pace(
+            self.speed, self.move_time, self.acceleration, self.ramp_time, self.deceleration, self.jerk
+        )
+        if self.moves:
+            return Moves(frame, pace, self.moves)
+        if self.phases:
+            return Spectrum.of_phases(frame, self.phases)
+        if self.trace is None:
+            return RoundTrip(frame, pace, self.dwell)
+        if self.trace.has_force and not any(state[2] for state in self.trace.states):
+            return Spectrum.of_trace(frame, self.trace)
+        return Recorded(frame, self.trace)
+
+    @property
     def cycles(self) -> dict[tuple[object, ...], Any]:
-        """Cycles already worked out for this application: a search asks for the same ones many times."""
-        return {}
+        """What is already worked out for this application: a search asks for the same things many times."""
+        return self.motion.cache
 
     def __copy__(self) -> Self:
         copy = super().__copy__()
-        copy.__dict__.pop("cycles", None)  # `model_copy` may change what they depend on
+        copy.__dict__.pop("motion", None)  # `model_copy` may change what it depends on
         return copy
 
-
-def _check_spectrum(phases: tuple[Phase, ...]) -> None:
-    shares = [phase.share for phase in phases if phase.share is not None]
-    if shares and len(shares) != len(phases):
-        raise field_error("phases", "some have a share and some a time. Use one of the two throughout.")
-    if shares and abs(math.fsum(shares) - 1) > 0.0101:
-        total = math.fsum(shares) * 100
-        raise field_error("phases", f"the shares add up to {total:g} %. Make them 100 %; a rest has speed 0.")
-    if not any(phase.speed.number for phase in phases):
-        raise field_error("phases", "no phase moves. Give at least one a speed.")
+    def __deepcopy__(self, memo: dict[int, Any] | None = None) -> Self:
+        return self.__copy__()  # all that it holds is frozen

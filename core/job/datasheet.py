@@ -21,6 +21,8 @@ class Datasheet(Table):
         "max_torque",
     )
 
+    source: f.Text | dict[str, f.Text] | None = None
+    """Document and page that these figures are from; or a table that gives them field by field."""
     core_diameter: f.Length | None = None
     dynamic_rating: f.Force | None = None
     """Of the nut."""
@@ -50,11 +52,13 @@ class Datasheet(Table):
     """Permissible drive torque at the screw, at this length."""
     max_acceleration: f.Acceleration | None = None
     max_length: f.Length | None = None
-    lead_error: f.Length | None = None
+    lead_error: f.LeadError | None = None
     """Over 300 mm."""
     backlash: f.LengthOrZero | None = None
-    repeatability: f.Length | None = None
+    repeatability: f.Tolerance | None = None
     """Bidirectional, plus or minus."""
+    preload: f.ForceOrZero | None = None
+    """Of the nut."""
     nut_rigidity: f.Stiffness | None = None
     screw_rigidity: f.Stiffness | None = None
     """Of one metre of the screw."""
@@ -64,6 +68,12 @@ class Datasheet(Table):
     """The maker's life holds for strokes longer than this."""
     max_slenderness: f.Number | None = None
     """The unsupported length over the diameter that the maker has agreed to."""
+    brake_delay: f.TimeOrZero | None = None
+    """From a power cut until the brake holds."""
+
+    def source_of(self, field: str) -> str:
+        """The document that the user names for a field, if any."""
+        return self.source.get(field, "") if isinstance(self.source, dict) else self.source or ""
 
     def pick(self, field: str, fallback: MaybeValue, unit: str = "") -> MaybeValue:
         """The user's figure for this field, or else the fallback, which then names the field if estimated."""

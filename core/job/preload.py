@@ -7,7 +7,7 @@ from pydantic import PlainSerializer, PlainValidator
 from ballscrew.errors import quoted
 from ballscrew.inputs import fields as f
 from ballscrew.inputs import quantities as kinds
-from ballscrew.job.application import Amount
+from ballscrew.job.phases import Amount
 
 
 def _read_preload(value: object) -> Amount:

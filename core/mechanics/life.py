@@ -1,6 +1,10 @@
 """Fatigue life of nuts and bearings, after ISO 3408-5."""
 
 import math
+from collections.abc import Iterable
+
+LIFT_OFF_FACTOR = 2.83  # times the preload: the force that frees the idle balls
+RELIABILITY_FACTORS = {90: 1.0, 95: 0.62, 96: 0.53, 97: 0.44, 98: 0.33, 99: 0.21}  # of the life, by per cent
 
 
 def nominal_life(rating: float, mean_load: float) -> float:
@@ -46,3 +50,22 @@ def fitted_static_rating(diameter: float, ball_diameter: float, turns: float) ->
     21500.0
     """
     return 28.5 * math.pi * diameter * ball_diameter * turns
+
+
+def effective_load(force: float, preload: float) -> float:
+    """On the loaded balls of a preloaded nut: F_pr · (1 + F / (2.83 · F_pr))^1.5 until the others lift off.
+
+    >>> [round(effective_load(force, 5_600)) for force in (0, 2_000, 18_000)]
+    [5600, 6693, 18000]
+    """
+    lift_off = LIFT_OFF_FACTOR * preload
+    return force if force >= lift_off else preload * math.pow(1 + force / lift_off, 1.5)
+
+
+def preloaded_mean_load(loads: Iterable[tuple[float, float]], preload: float) -> float:
+    """The cubic mean of the effective loads, from each force with its share of the travel.
+
+    >>> round(preloaded_mean_load([(1_100, 1)], 715))
+    1371
+    """
+    return math.cbrt(sum([effective_load(abs(force), preload) ** 3 * share for force, share in loads]))

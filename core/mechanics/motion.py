@@ -1,17 +1,6 @@
 """One move along the stroke."""
 
-import math
-
 GRAVITY = 9.81  # m/s², as the catalogs take it
-
-
-def reached_speed(stroke: float, speed: float, acceleration: float) -> float:
-    """The top speed of a move: the set one, or √(a·s) where the stroke is too short to reach it.
-
-    >>> reached_speed(1000, 0.6, 5), reached_speed(50, 0.6, 5)
-    (0.6, 0.5)
-    """
-    return min(speed, math.sqrt(acceleration * stroke / 1000))
 
 
 def braking_distance(speed: float, acceleration: float) -> float:
@@ -39,3 +28,15 @@ def linear_speed(rpm: float, lead: float) -> float:
     1.0
     """
     return rpm * lead / 60_000
+
+
+def coasting_stop(speed: float, pull: float, braking: float, delay: float) -> float:
+    """The way to rest in mm, if the load runs on with the acceleration `pull` until a brake takes hold.
+
+    >>> round(coasting_stop(0.5, 0, 5, 0.05)), round(coasting_stop(0.5, 2, 5, 0.05), 1)
+    (50, 63.5)
+    """
+    reached = speed + pull * delay
+    if reached <= 0:
+        return braking_distance(speed, -pull)
+    return (speed + reached) / 2 * delay * 1000 + braking_distance(reached, braking)

@@ -3,9 +3,13 @@
 import math
 from typing import Literal
 
+from ballscrew.mechanics.motion import GRAVITY
+
 Ends = Literal["fixed-fixed", "fixed-floating", "floating-floating", "fixed-free"]
 
 STEEL_DENSITY = 7850e-9  # kg/mm³
+STEEL_MODULUS = 210_000  # N/mm²
+STEEL_EXPANSION = 11.5e-6  # 1/K
 
 # Beam theory for steel gives these to about 2 %.
 SPEED_FACTORS: dict[Ends, float] = {
@@ -19,6 +23,12 @@ BUCKLING_FACTORS: dict[Ends, float] = {
     "fixed-floating": 20.4,
     "floating-floating": 10.2,
     "fixed-free": 2.6,
+}
+SAG_FACTORS: dict[Ends, float] = {
+    "fixed-fixed": 1 / 384,
+    "fixed-floating": 1 / 185,
+    "floating-floating": 5 / 384,
+    "fixed-free": 1 / 8,
 }
 
 
@@ -64,3 +74,49 @@ def shaft_inertia(diameter: float, length: float) -> float:
     148
     """
     return shaft_mass(diameter, length) * diameter**2 / 8 * 1e-6
+
+
+def section(diameter: float) -> float:
+    """In mm²."""
+    return math.pi / 4 * diameter**2
+
+
+def core_stress(force: float, torque: float, core_diameter: float) -> float:
+    """Thrust and torsion together, after von Mises: √(σ² + 3·τ²), in N/mm².
+
+    >>> round(core_stress(10_000, 0, 20), 1), round(core_stress(0, 100, 20), 1)
+    (31.8, 110.3)
+    """
+    shear = 16_000 * torque / (math.pi * core_diameter**3)
+    return math.sqrt((force / section(core_diameter)) ** 2 + 3 * shear**2)
+
+
+def sag(ends: Ends, diameter: float, core_diameter: float, span: float, tension: float = 0.0) -> float:
+    """Of a level screw under its own weight, in mm: k · w · l⁴ / (E · I). Tension straightens it.
+
+    The thread adds to the weight and not to the stiffness.
+
+    >>> round(sag("fixed-fixed", 32, 27.9, 4000), 1)
+    5.8
+    """
+    weight = STEEL_DENSITY * GRAVITY * section((diameter + core_diameter) / 2)
+    slack = SAG_FACTORS[ends] * weight * span**4 / (STEEL_MODULUS * math.pi / 64 * core_diameter**4)
+    return slack / (1 + tension / euler_load(BUCKLING_FACTORS[ends], core_diameter, span))
+
+
+def axial_rigidity(nut: float, metre_of_screw: float, bearing: float, length: float, ends: float) -> float:
+    """In N/µm, with the nut where it is softest: at the far end, or midway between two `ends` that hold it.
+
+    >>> round(axial_rigidity(400, 200, 800, 1000, 1)), round(axial_rigidity(400, 200, 800, 1000, 2))
+    (114, 229)
+    """
+    return 1 / (1 / nut + length / 1000 / (ends**2 * metre_of_screw) + 1 / (ends * bearing))
+
+
+def natural_frequency(rigidity: float, mass: float) -> float:
+    """Of a mass on a spring of this many N/µm: √(R / m) / 2π, in Hz.
+
+    >>> round(natural_frequency(100, 100))
+    159
+    """
+    return math.sqrt(rigidity * 1e6 / mass) / (2 * math.pi)

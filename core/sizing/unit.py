@@ -11,7 +11,7 @@ from ballscrew.sizing.motor import Motor
 from ballscrew.values import Value, exact
 
 _UNITS = {"max_torque": "N*m", "max_acceleration": "m/s^2", "max_slenderness": "1"}
-_UNITS |= dict.fromkeys(("bearing_rating", "bearing_static_rating", "buckling_load"), "N")
+_UNITS |= dict.fromkeys(("bearing_rating", "bearing_static_rating", "buckling_load", "preload"), "N")
 _UNITS |= dict.fromkeys(("nut_rigidity", "screw_rigidity", "bearing_rigidity"), "N/um")
 _NO_RATIO = exact(1, "1", "derived", "no belt")
 _NO_INERTIA = exact(0, "kg*m^2", "derived", "no coupling is part of the unit")
@@ -41,6 +41,7 @@ class Screw:
     backlash: Value | None = None
     repeatability: Value | None = None
     preload: Value | None = None  # of the nut, as a force. None: it has play.
+    preload_in_life: bool = False  # False where the maker's method leaves it out: it gets a check of its own
     bearing_static_rating: Value | None = None  # axial, of the fixed bearing
     nut_rigidity: Value | None = None
     screw_rigidity: Value | None = None  # of one metre
@@ -98,6 +99,7 @@ class Unit:
     units: Literal["mm", "in"] = "mm"  # what the table and the drawing show unless the job says
     values: dict[str, Value] = field(default_factory=dict)  # more for the sidecar: overall_length, mass ...
     notes: tuple[str, ...] = ()
+    surely_made: bool = True  # False where no table says that the maker makes this size
     to_confirm: tuple[str, ...] = ()  # the blanks and doubtful numbers of the order code, a sentence each
 
     @property

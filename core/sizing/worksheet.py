@@ -1,75 +1,38 @@
-"""The values, checks and notes of one sizing, as they are collected."""
+"""One unit at work on one application: the loads of its cycle, and what every method does with them."""
 
+from collections.abc import Callable
 from functools import cached_property
 
 from ballscrew.job.application import Application
-from ballscrew.mechanics.cycle import Cycle
-from ballscrew.sizing import duty
-from ballscrew.sizing.checks import Check, OpenPoint, Topic, compare
+from ballscrew.mechanics import life
+from ballscrew.mechanics.cycle import Cycle, Drivetrain
+from ballscrew.mechanics.shaft import STEEL_EXPANSION, STEEL_MODULUS, section
+from ballscrew.mechanics.torque import mass_inertia
+from ballscrew.sizing.ledger import Ledger
 from ballscrew.sizing.unit import Screw, Unit
-from ballscrew.values import Value, derive, given
+from ballscrew.values import Value, derive, exact, given, least
+
+NO_LOAD = "The job puts no axial load on the nut. Give application.acceleration or a friction."
+_NO_ROTOR = exact(0, "kg*m^2", "derived", "no motor inertia is known")
+_ANY_LEAD = 1.0  # a guideway without a screw has linear speeds only
 
 
-class Worksheet:
+class Worksheet(Ledger):
     def __init__(self, unit: Unit, application: Application) -> None:
+        super().__init__()
         self.unit = unit
         self.application = application
-        self.values: dict[str, Value] = {}
-        self.checks: list[Check] = []
-        self.compared: dict[str, tuple[Value, Value]] = {}  # each check's demand and limit, for the report
-        self.notes: list[str] = list(unit.notes)
-        self.remedies: dict[str, str] = {}
-        self.minimums: set[str] = (
-            set()
-        )  # checks of a force or speed that has to be reached: no margin applies
-        self.doubts: list[tuple[str, str]] = []
-        self.open_points: list[OpenPoint] = []
+        self.motion = application.motion
+        self.lead = unit.screw.lead.value if unit.screw else _ANY_LEAD
+        self.notes += unit.notes
+        self.later: list[
+            Callable[[Worksheet], None]
+        ] = []  # steps that add no check, which a search can spare
 
-    def record(self, name: str, value: Value) -> Value:
-        self.values[name] = value
-        return value
-
-    def check(self, id: str, demand: Value, limit: Value, remedy: str) -> Check:
-        """`remedy` tells the user what would mend a failure."""
-        self.compared[id] = demand, limit
-        self.remedies[id] = remedy
-        self.checks.append(compare(id, demand, limit, remedy))
-        return self.checks[-1]
-
-    def skip(self, id: str, reason: str) -> None:
-        self.checks.append(Check(id=id, status="skipped", message=reason))
-
-    def unsettled(self, id: str, message: str) -> None:
-        """A check that applies but lacks a figure. The message says what would settle it."""
-        self.checks.append(Check(id=id, status="provisional", message=message))
-
-    def fail(self, id: str, remedy: str) -> None:
-        """A check that fails whatever the figures."""
-        self.checks.append(Check(id=id, status="fail", message=remedy))
-
-    def doubt(self, id: str, reason: str) -> None:
-        """A condition of this check's limit is not met, so it is provisional at best. If it is skipped: a note."""
-        self.doubts.append((id, reason))
-
-    def leave_open(self, topic: Topic, message: str) -> None:
-        self.open_points.append(OpenPoint(topic, message))
-
-    def find(self, id: str) -> Check | None:
-        return next((check for check in self.checks if check.id == id), None)
-
-    def drop(self, id: str) -> None:
-        """Make way for another form of this check."""
-        self.checks[:] = [check for check in self.checks if check.id != id]
-        self.compared.pop(id, None)
-
-    def check_or_skip(self, id: str, demand: Value | str, limit: Value | str, remedy: str) -> None:
-        """A text in place of the demand or the limit is the reason why it is missing."""
-        if isinstance(limit, str):
-            self.skip(id, limit)
-        elif isinstance(demand, str):
-            self.skip(id, demand)
-        else:
-            self.check(id, demand, limit, remedy)
+    def complete(self) -> None:
+        """Take the steps that were left for the unit that is chosen."""
+        while self.later:
+            self.later.pop(0)(self)
 
     def asked(self, key: str, unit: str) -> Value | None:
         """A number from `[application]`, if the job gives it."""
@@ -83,24 +46,18 @@ class Worksheet:
 
     @cached_property
     def top_speed(self) -> Value | None:
-        return duty.top_speed(self.application, self.unit.screw.lead.value if self.unit.screw else None)
+        return self.motion.top_speed(self.lead)
 
-    @property
+    @cached_property
     def missing_load(self) -> str:
         """Why the forces in the cycle are unknown; empty when they are known."""
-        if self.application.phases:
-            return ""
-        missing = [
-            f"application.{key}" for key in ("speed", "mass") if getattr(self.application, key) is None
-        ]
-        return f"Needs {' and '.join(missing)}, or a load spectrum." if missing else ""
+        return self.motion.missing
 
     def cycle(self, own_mass: float | None = None) -> Cycle:
         """The duty cycle, if `top_speed` is known. Pass `own_mass` from within `derive`."""
-        mass = self.screw.nut_mass.value if own_mass is None else own_mass
-        found = duty.cycle(self.application, self.screw.lead.value, mass, self.unit.max_travel.value)
-        assert found is not None, "callers look at top_speed or missing_load first"
-        return found
+        if own_mass is None:
+            own_mass = self.unit.screw.nut_mass.value if self.unit.screw else 0
+        return self.motion.cycle(self.lead, own_mass, self.unit.max_travel.value)
 
     @cached_property
     def mean_load(self) -> Value | None:
@@ -115,3 +72,155 @@ class Worksheet:
             return None
         source = "the highest axial force in the cycle"
         return derive(source, "N", lambda mass: self.cycle(mass).peak_force, m_ca=self.screw.nut_mass)
+
+    @cached_property
+    def thermal_force(self) -> Value | None:
+        """Between ends that do not yield. None also where the product has its own figures for the warm screw."""
+        screw, rise = self.screw, self.asked("temperature_rise", "K")
+        if (
+            not rise
+            or not rise.value
+            or not screw.thrust_at_both_ends
+            or "thermal_growth" in self.unit.values
+        ):
+            return None
+        return derive(
+            f"E · α · ΔT · A of steel, with A at the mean of {screw.diameter:g} mm and d2",
+            "N",
+            lambda warmer, core: (
+                STEEL_MODULUS * STEEL_EXPANSION * warmer * section((screw.diameter + core) / 2)
+            ),
+            ΔT=rise,
+            d2=screw.core_diameter,
+        )
+
+    def at_motor(
+        self, source: str, unit: str, figure: Callable[[Cycle, Drivetrain], float], *, rotor: bool = True
+    ) -> Value:
+        """A figure of the cycle as the motor drives it, with its range over the estimates of the drive."""
+        inputs = self._drive if rotor else self._drive | {"J_r": self.unit.transmission.inertia}
+        return derive(
+            source, unit, lambda own, *rest: figure(self.cycle(own), self._train(own, *rest)), **inputs
+        )
+
+    @property
+    def drivetrain(self) -> Drivetrain:
+        """At the middle of its estimates."""
+        return self._train(*(value.value for value in self._drive.values()))
+
+    @cached_property
+    def _drive(self) -> dict[str, Value]:
+        screw, link, motor = self.screw, self.unit.transmission, self.unit.motor
+        turning = link.inertia
+        if motor is not None:
+            parts = {"J_link": link.inertia, "J_m": motor.inertia or _NO_ROTOR, "J_br": motor.brake_inertia}
+            turning = derive("J_link + J_m + J_br", "kg*m^2", lambda *inertias: sum(inertias), **parts)
+        return {
+            "m_ca": screw.nut_mass,
+            "η": screw.efficiency,
+            "M_Rs": screw.drag_torque,
+            "M_Rsd": link.friction,
+            "J_s": screw.inertia,
+            "J_r": turning,
+        } | ({"η_d": link.efficiency} if link.efficiency.low < 1 else {})
+
+    def _train(
+        self,
+        own_mass: float,
+        efficiency: float,
+        drag: float,
+        belt: float,
+        own: float,
+        extra: float,
+        gear: float = 1,
+    ) -> Drivetrain:
+        """`own` is the unit's inertia at the screw; `extra` is all that turns at the motor's speed."""
+        ratio = self.unit.transmission.ratio.value
+        turning = max(own - mass_inertia(own_mass, self.lead), 0)  # the travelling mass counts in the force
+        return Drivetrain(
+            self.lead, ratio, efficiency * gear, belt + drag / ratio / gear, turning / ratio**2 / gear + extra
+        )
+
+    def design_load(self, mean_load: Value | None = None) -> Value | None:
+        """The mean load times the load factor. None, with the check skipped, if there is no load to rate."""
+        mean_load = mean_load or self.mean_load
+        if mean_load is not None:
+            self.record("mean_load", mean_load)
+        if mean_load is None or mean_load.low <= 0:
+            self.skip("life", self.missing_load or NO_LOAD)
+            return None
+        factor = given(self.application.load_factor, "1", "application.load_factor")
+        return derive("f_w · F_m", "N", lambda f_w, mean: f_w * mean, f_w=factor, F_m=mean_load)
+
+    def reliable(self, nominal: Value) -> Value:
+        """A nominal life, at the job's reliability."""
+        percent = self.application.reliability or 90
+        if percent == 90:
+            return nominal
+        factor = given(life.RELIABILITY_FACTORS[percent], "1", f"application.reliability of {percent} %")
+        return derive("a_1 · L_10", nominal.unit, lambda a, full: a * full, a_1=factor, L_10=nominal)
+
+    def life_in(self, unit: str, revolutions: Value) -> Value:
+        """In h, km or rev."""
+        if unit == "h":
+            return derive("L / (60 · n_m)", "h", life.hours, L=revolutions, n_m=self.values["mean_speed"])
+        if unit == "km":
+            return derive(
+                "L · P / 10⁶", "km", lambda turns, p: turns * p / 1e6, L=revolutions, P=self.screw.lead
+            )
+        return revolutions
+
+    def check_life(self, load: Value, **lives: Value) -> None:
+        """Record the least of these nominal lives in revolutions, and check it in the unit that the job uses."""
+        turns = self.record("life_revolutions", self.reliable(least(f"min({', '.join(lives)})", **lives)))
+        reached = {"rev": turns}
+        for unit, name in (("h", "life_hours"), ("km", "life_travel")):
+            reached[unit] = self.record(name, self.life_in(unit, turns))
+        wanted = self.required_life
+        if wanted is None:
+            self.skip("life", "Needs application.life.")
+            return
+        self.record("required_life", wanted)
+        per_unit = {"rev": 1.0, "h": 60 * self.values["mean_speed"].value, "km": 1e6 / self.lead}[wanted.unit]
+        per_unit /= life.RELIABILITY_FACTORS[self.application.reliability or 90]
+        needed = derive("L_req as a nominal life in revolutions", "rev", lambda n: n * per_unit, L_req=wanted)
+        self.record("required_rating", derive("F · ∛(L / 10⁶)", "N", life.required_rating, F=load, L=needed))
+        self.check("life", wanted, reached[wanted.unit], "Choose a larger size or lead, or lower the loads.")
+
+    @cached_property
+    def required_life(self) -> Value | None:
+        """In running hours, km or revolutions, as the job states it."""
+        application = self.application
+        if application.shifts:
+            return derive(
+                "s_c · N / 10⁶",
+                "km",
+                lambda travel, cycles: travel * cycles / 1e6,
+                s_c=exact(
+                    self._travel_per_cycle(application.shifts.cycle_time),
+                    "mm",
+                    "derived",
+                    "the travel in one cycle",
+                ),
+                N=given(application.shifts.round_trips, "1", "application.shifts"),
+            )
+        if application.life is None:
+            return None
+        asked = given(application.life.number, application.life.unit, "application.life")
+        if asked.unit != "h":
+            return asked
+        duty = given(application.duty, "1", "application.duty")
+        return derive("L_h · duty", "h", lambda hours, share: hours * share, L_h=asked, duty=duty)
+
+    def _travel_per_cycle(self, period: float) -> float:
+        """A table that lasts longer than the period holds several cycles. None travels less than there and back."""
+        application, there_and_back = self.application, 2 * (self.motion.stroke or 0)
+        if application.moves:
+            return self.cycle().travel * 1000
+        if not (application.phases or application.trace):
+            return there_and_back
+        cycle = self.cycle()
+        if not self.motion.timed and cycle.moving_share == 1 and there_and_back:
+            return there_and_back  # shares without a rest are those of the motion alone
+        running = min(cycle.time, period) if self.motion.timed else period
+        return max(cycle.travel / cycle.time * running * 1000, there_and_back)

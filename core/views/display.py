@@ -11,6 +11,7 @@ _INCH = {
     "km": ("million in", 1 / 25.4),
     "m/s": ("in/s", 1000 / 25.4),
     "m/s^2": ("in/s²", 1000 / 25.4),
+    "m/s^3": ("in/s³", 1000 / 25.4),
     "N": ("lbf", 1 / 4.4482216152605),
     "kg": ("lb", 1 / 0.45359237),
     "N*m": ("oz·in", 16 / 4.4482216152605 / 0.0254),
@@ -32,6 +33,7 @@ def figure(number: float) -> str:
     >>> [figure(n) for n in (1283.0, 28659.4, 0.14667, 681.2e-6, 2.373e9)]
     ['1283', '28659', '0.1467', '681.2e-6', '2.373e9']
     """
+    number = float(f"{number:.12g}")  # so that the last bit cannot change the rounding
     if number == 0 or 1e-3 <= abs(number) < 1e6:
         return f"{number:.0f}" if abs(number) >= 1000 else f"{number:.4g}"
     exponent = math.floor(math.log10(abs(number)) / 3) * 3

@@ -19,6 +19,7 @@ HEADLINE_VALUES = (
     "peak_torque",
     "rms_torque",
     "load_inertia",
+    "thermal_growth",
 )
 
 

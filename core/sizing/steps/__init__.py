@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from ballscrew.job.application import Application
-from ballscrew.sizing.steps import drive, screw, travel
-from ballscrew.sizing.steps.life import rate_life
+from ballscrew.sizing.steps import brake, drive, motor, rigidity, screw, shaft, travel, work
+from ballscrew.sizing.steps.life import rate_life, rate_life_conditions
 from ballscrew.sizing.unit import Unit
 from ballscrew.sizing.worksheet import Worksheet
 
@@ -14,17 +14,26 @@ Step = Callable[[Worksheet], None]
 
 
 def rate(
-    unit: Unit, application: Application, *, life: Step = rate_life, torque: Step = drive.rate_torque
+    unit: Unit, application: Application, *, life: Step = rate_life, torque: Step = drive.record_torques
 ) -> Worksheet:
-    """Every value and check of the contract. A maker with its own method replaces `life` or `torque`."""
+    """Every value and check of the contract.
+
+    A maker with its own method replaces `life`, or `torque`, which records `peak_torque` and `rms_torque`.
+    """
     sheet = Worksheet(unit, application)
     travel.rate_travel(sheet)
+    work.rate_work(sheet)
     if unit.screw is not None:
         screw.rate_motion(sheet)
         life(sheet)
+        rate_life_conditions(sheet)
         screw.rate_forces(sheet)
+        shaft.rate_shaft(sheet)
         screw.rate_accuracy(sheet)
+        rigidity.rate_rigidity(sheet)
         drive.rate_load(sheet)
         torque(sheet)
-        drive.rate_motor(sheet)
+        drive.check_drive_torque(sheet)
+        motor.rate_motor(sheet)
+        brake.rate_brake(sheet)
     return sheet

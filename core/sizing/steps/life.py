@@ -1,75 +1,142 @@
-"""The life of nut and fixed bearing, against the life that the job asks for."""
+"""The life of nut and fixed bearing, and what the nominal life leaves out: preload and short strokes."""
 
 from ballscrew.mechanics import life
 from ballscrew.sizing.worksheet import Worksheet
-from ballscrew.values import Value, derive, given, least
+from ballscrew.values import Value, derive, given
 
-NO_LOAD = "The job puts no axial load on the nut. Give application.acceleration or a friction."
+_EFFECTIVE = (
+    "∛(Σ F_wi³ · n_i · t_i / Σ n_i · t_i), with F_w = F_pr · (1 + F / (2.83 · F_pr))^1.5 up to lift-off"
+)
+# Rexroth's limits are up to 2.5 diameters, and up to 15 leads.
+_SHORT_DIAMETERS, _SHORT_LEADS = 2.5, 15
 
 
 def rate_life(sheet: Worksheet) -> None:
-    load = design_load(sheet)
-    if load is None:
+    screw, outer = sheet.screw, sheet.mean_load
+    preloaded = screw.preload_in_life and _has_preload(sheet)
+    load = sheet.design_load(_preloaded_load(sheet) if preloaded else None)
+    if load is None or outer is None:
         return
-    screw = sheet.screw
-    lives = {"L_nut": derive("(C / F)³ · 10⁶", "rev", life.nominal_life, C=screw.dynamic_rating, F=load)}
-    if screw.bearing_rating is not None:
-        lives["L_bearing"] = derive(
-            "(C / F)³ · 10⁶", "rev", life.nominal_life, C=screw.bearing_rating, F=load
+    nut = _preloaded_life(sheet) if preloaded else _nominal(screw.dynamic_rating, load)
+    lives = {"L_nut": nut}
+    if preloaded:
+        sheet.record("mean_axial_load", outer)
+    if screw.bearing_rating is not None and (outer.low > 0 or sheet.thermal_force):
+        # The preload stays inside the nut.
+        thrust = (
+            derive("f_w · F_m", "N", lambda f, m: f * m, f_w=_load_factor(sheet), F_m=outer)
+            if preloaded
+            else load
         )
-    check_life(sheet, load, **lives)
+        if sheet.thermal_force:
+            thrust = derive("F + F_th", "N", lambda *forces: sum(forces), F=thrust, F_th=sheet.thermal_force)
+        lives["L_bearing"] = _nominal(screw.bearing_rating, thrust)
+    sheet.check_life(load, **lives)
+
+
+def rate_life_conditions(sheet: Worksheet) -> None:
+    if sheet.missing_load:
+        return
+    if _has_preload(sheet) and not sheet.screw.preload_in_life:
+        if sheet.required_life is None:
+            sheet.later.append(_rate_preloaded_life)
+        else:
+            _rate_preloaded_life(sheet)
+    _doubt_short_stroke(sheet)
+
+
+def _nominal(rating: Value, load: Value) -> Value:
+    return derive("(C / F)³ · 10⁶", "rev", life.nominal_life, C=rating, F=load)
+
+
+def _load_factor(sheet: Worksheet) -> Value:
+    return given(sheet.application.load_factor, "1", "application.load_factor")
+
+
+def _has_preload(sheet: Worksheet) -> bool:
+    return not sheet.missing_load and sheet.screw.preload is not None and sheet.screw.preload.high > 0
+
+
+def _worn(sheet: Worksheet, preload: float, own_mass: float) -> float:
+    cycle, cache = sheet.cycle(own_mass), sheet.motion.cache
+    key = ("preloaded", id(cycle), preload)  # the cache also keeps the cycle
+    if key not in cache:
+        cache[key] = life.preloaded_mean_load(cycle.loads, preload)
+    return float(cache[key])
+
+
+def _preloaded_load(sheet: Worksheet) -> Value:
+    screw = sheet.screw
+    assert screw.preload is not None
+    return derive(
+        _EFFECTIVE, "N", lambda *loading: _worn(sheet, *loading), F_pr=screw.preload, m_ca=screw.nut_mass
+    )
+
+
+def _preloaded_life(sheet: Worksheet) -> Value:
+    """A preload that is a share of an estimated rating follows it: the ends of the two must not be crossed."""
+    screw, factor = sheet.screw, _load_factor(sheet)
+    rating, preload, source = screw.dynamic_rating, screw.preload, "(C / (f_w · F_mw))³ · 10⁶"
+    assert preload is not None
+    share = preload.value / rating.value
+    follows = (
+        abs(preload.low - share * rating.low) + abs(preload.high - share * rating.high) < 1e-6 * preload.high
+    )
+    if follows and rating.estimated:
+        return derive(
+            f"{source}, with F_mw for a preload of {share * 100:.3g} % of C",
+            "rev",
+            lambda c, f_w, own: life.nominal_life(c, f_w * _worn(sheet, share * c, own)),
+            C=rating,
+            f_w=factor,
+            m_ca=screw.nut_mass,
+        )
+    return derive(
+        source,
+        "rev",
+        lambda c, f_w, mean: life.nominal_life(c, max(f_w * mean, 1e-6)),
+        C=rating,
+        f_w=factor,
+        F_mw=_preloaded_load(sheet),
+    )
+
+
+def _rate_preloaded_life(sheet: Worksheet) -> None:
+    """The maker's `life` stays as its method has it, and this stands beside it."""
+    assert sheet.screw.preload is not None
+    sheet.values.setdefault("preload", sheet.screw.preload)
+    turns, wanted = sheet.reliable(_preloaded_life(sheet)), sheet.required_life
+    hours = sheet.record("preloaded_life_hours", sheet.life_in("h", turns))
+    if wanted is not None:
+        remedy = "The preload wears the nut too. Choose a lower preload, or a larger size or lead."
+        sheet.check(
+            "preloaded_life",
+            wanted,
+            hours if wanted.unit == "h" else sheet.life_in(wanted.unit, turns),
+            remedy,
+        )
+
+
+def _doubt_short_stroke(sheet: Worksheet) -> None:
+    screw, run = sheet.screw, sheet.motion.usual_run(sheet.lead, sheet.unit.max_travel.value)
+    usual = min(_SHORT_DIAMETERS * screw.diameter, _SHORT_LEADS * sheet.lead)
+    shortest = screw.short_stroke.high if screw.short_stroke else usual
+    if run <= shortest:
+        about = "" if screw.short_stroke and not screw.short_stroke.estimated else "about "
+        sheet.doubt(
+            "life",
+            f"Short stroke: at {about}{shortest:g} mm or less the balls do not circulate fully, and the nominal life "
+            "does not hold. Ask the maker, and give short_stroke in [unit.datasheet].",
+        )
 
 
 def design_load(sheet: Worksheet, mean_load: Value | None = None) -> Value | None:
-    """The mean load times the load factor. None, with the check skipped, if there is no load to rate."""
-    mean_load = mean_load or sheet.mean_load
-    if mean_load is not None:
-        sheet.record("mean_load", mean_load)
-    if mean_load is None or mean_load.low <= 0:
-        sheet.skip("life", sheet.missing_load or NO_LOAD)
-        return None
-    factor = given(sheet.application.load_factor, "1", "application.load_factor")
-    return derive("f_w · F_m", "N", lambda f_w, mean: f_w * mean, f_w=factor, F_m=mean_load)
+    return sheet.design_load(mean_load)
 
 
 def check_life(sheet: Worksheet, load: Value, **lives: Value) -> None:
-    """Record the least of these lives, each in revolutions, and check it in the unit that the job uses."""
-    lead, speed = sheet.screw.lead, sheet.values["mean_speed"]
-    revolutions = sheet.record("life_revolutions", least(f"min({', '.join(lives)})", **lives))
-    reached = {
-        "rev": revolutions,
-        "h": sheet.record("life_hours", derive("L / (60 · n_m)", "h", life.hours, L=revolutions, n_m=speed)),
-        "km": sheet.record(
-            "life_travel",
-            derive("L · P / 10⁶", "km", lambda turns, p: turns * p / 1e6, L=revolutions, P=lead),
-        ),
-    }
-    wanted = required_life(sheet)
-    if wanted is None:
-        sheet.skip("life", "Needs application.life.")
-        return
-    sheet.record("required_life", wanted)
-    per_unit = {"rev": 1.0, "h": 60 * speed.value, "km": 1e6 / lead.value}[wanted.unit]
-    turns = derive("L_req in revolutions", "rev", lambda amount: amount * per_unit, L_req=wanted)
-    sheet.record("required_rating", derive("F · ∛(L / 10⁶)", "N", life.required_rating, F=load, L=turns))
-    sheet.check("life", wanted, reached[wanted.unit], "Choose a larger size or lead, or lower the loads.")
+    sheet.check_life(load, **lives)
 
 
 def required_life(sheet: Worksheet) -> Value | None:
-    """In running hours, km or revolutions, as the job states it."""
-    application = sheet.application
-    if application.shifts and application.stroke:
-        return derive(
-            "2 · s · N round trips",
-            "km",
-            lambda stroke, trips: 2 * stroke * trips / 1e6,
-            s=given(application.stroke, "mm", "application.stroke"),
-            N=given(application.shifts.round_trips, "1", "application.shifts"),
-        )
-    if application.life is None:
-        return None
-    asked = given(application.life.number, application.life.unit, "application.life")
-    if asked.unit != "h":
-        return asked
-    duty = given(application.duty, "1", "application.duty")
-    return derive("L_h · duty", "h", lambda hours, share: hours * share, L_h=asked, duty=duty)
+    return sheet.required_life

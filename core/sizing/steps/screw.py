@@ -4,6 +4,7 @@ from ballscrew.mechanics.motion import linear_speed
 from ballscrew.sizing.worksheet import Worksheet
 from ballscrew.values import derive, exact, given
 
+_USUAL_ACCELERATION = 20  # m/s²
 _RATINGS = (
     "lead",
     "core_diameter",
@@ -32,33 +33,36 @@ def rate_motion(sheet: Worksheet) -> None:
         sheet.record("max_speed", limit),
         "Choose a larger lead or diameter, support the screw better, or travel slower.",
     )
-    sheet.check_or_skip(
-        "acceleration",
-        sheet.asked("acceleration", "m/s^2") or "Needs application.acceleration.",
-        screw.max_acceleration or "The maker states no limit.",
-        "Choose a larger lead, or accelerate more gently.",
-    )
+    _rate_acceleration(sheet)
     if sheet.top_speed is None:
         return
     cycle = sheet.cycle()
     sheet.record(
         "mean_speed", exact(cycle.mean_speed, "rpm", "derived", "Σ |n_i| · t_i / Σ t_i over the cycle")
     )
-    if application.phases:
-        _note_unused(sheet)
-        return
-    sheet.record("cycle_time", exact(cycle.time, "s", "derived", "there and back, with both dwells"))
-    if application.speed and sheet.top_speed.value < application.speed:
-        sheet.notes.append(
-            f"The stroke is too short for the full speed: it reaches {cycle.top_speed:.3g} m/s."
+    if not application.phases and sheet.motion.timed:
+        sheet.record(
+            "cycle_time", exact(cycle.time, "s", "derived", f"of the {sheet.motion.form}, with every dwell")
         )
 
 
-def _note_unused(sheet: Worksheet) -> None:
-    keys = ("guide_friction", "friction_coefficient", "process_force", "dwell")
-    unused = [key for key in keys if getattr(sheet.application, key)]
-    if unused:
-        sheet.notes.append(f"The load spectrum is the whole cycle: {', '.join(unused)} is not added to it.")
+def _rate_acceleration(sheet: Worksheet) -> None:
+    limit, highest = sheet.screw.max_acceleration, sheet.motion.highest_acceleration(sheet.lead)
+    demand = sheet.asked("acceleration", "m/s^2")
+    if highest is None or demand is None or demand.value != highest:
+        demand = exact(highest, "m/s^2", "derived", "the highest in the cycle") if highest else None
+    if limit is None and demand is not None and demand.value > _USUAL_ACCELERATION:
+        sheet.unsettled(
+            "acceleration",
+            f"Not every nut takes more than {_USUAL_ACCELERATION} m/s². Give max_acceleration in [unit.datasheet].",
+        )
+        return
+    sheet.check_or_skip(
+        "acceleration",
+        demand or "Needs application.acceleration.",
+        limit or "The maker states no limit.",
+        "Choose a larger lead, or accelerate more gently.",
+    )
 
 
 def rate_forces(sheet: Worksheet) -> None:
@@ -76,12 +80,6 @@ def rate_forces(sheet: Worksheet) -> None:
         force or sheet.missing_load,
         derive("C0 / S", "N", lambda rating, safety: rating / safety, C0=screw.static_rating, S=wanted),
         "Choose a larger size or a stronger nut, or lower the peak force.",
-    )
-    sheet.check_or_skip(
-        "buckling",
-        force or sheet.missing_load,
-        screw.buckling_load or "The screw is loaded in tension only.",
-        "Choose a larger diameter or stiffer ends, shorten the screw, or lower the peak force.",
     )
 
 

@@ -2,19 +2,16 @@
 
 from ballscrew.errors import InputError
 from ballscrew.job.application import Application
-from ballscrew.mechanics.motion import braking_distance
 from ballscrew.mechanics.rounding import whole_millimetres
-from ballscrew.sizing.duty import top_speed
 from ballscrew.sizing.worksheet import Worksheet
 from ballscrew.values import Value, derive, exact, given
 
 
-def stopping_distance(application: Application, lead: float | None) -> Value | None:
-    speed = top_speed(application, lead)
-    if speed is None or application.acceleration is None:
-        return None
-    acceleration = given(application.acceleration, "m/s^2", "application.acceleration")
-    return derive("v² / (2 · a)", "mm", braking_distance, v=speed, a=acceleration)
+def _stroke(application: Application) -> Value | None:
+    stroke = application.motion.stroke
+    if stroke is None or stroke == application.stroke:
+        return None if stroke is None else given(stroke, "mm", "application.stroke")
+    return exact(stroke, "mm", "derived", f"the range of the {application.motion.form}")
 
 
 def required_travel(application: Application, lead: float | None, usual: float, reserve: float = 0) -> Value:
@@ -22,9 +19,10 @@ def required_travel(application: Application, lead: float | None, usual: float, 
 
     `reserve` is the overtravel that the maker's length formula adds by itself.
     """
-    if application.stroke is None:
+    stroke = _stroke(application)
+    if stroke is None:
         raise InputError("is missing. Give it, or give unit.length or unit.code.", "application.stroke")
-    stop = stopping_distance(application, lead)
+    stop = application.motion.spare_travel(lead)
     if application.overtravel is not None:
         overtravel = given(application.overtravel, "mm", "application.overtravel")
     elif stop is not None and stop.value > usual:
@@ -34,8 +32,8 @@ def required_travel(application: Application, lead: float | None, usual: float, 
     return derive(
         f"s + 2 · max(s_e - {reserve:g}, 0)" if reserve else "s + 2 · s_e",
         "mm",
-        lambda stroke, spare: stroke + 2 * max(spare - reserve, 0),
-        s=given(application.stroke, "mm", "application.stroke"),
+        lambda used, spare: used + 2 * max(spare - reserve, 0),
+        s=stroke,
         s_e=overtravel,
     )
 
@@ -64,7 +62,7 @@ def rate_travel(sheet: Worksheet) -> None:
         unit.max_length or "The maker states no longest length.",
         "Shorten the stroke, or choose a larger size or another product.",
     )
-    stroke = sheet.asked("stroke", "mm")
+    stroke = _stroke(sheet.application)
     if stroke is None:
         sheet.skip("overtravel", "Needs application.stroke.")
         return
@@ -80,9 +78,15 @@ def rate_travel(sheet: Worksheet) -> None:
         s_r=unit.reserve or exact(0, "mm", "derived", "none"),
     )
     sheet.record("overtravel", spare)
-    stop = stopping_distance(sheet.application, unit.screw.lead.value if unit.screw else None)
+    stop = sheet.motion.stopping_distance(sheet.lead)
     if stop is not None:
         sheet.record("braking_distance", stop)
+        if stop.value > spare.low and sheet.motion.spare_travel(sheet.lead) is None:
+            advice = (
+                f"Give application.overtravel of {whole_millimetres(stop.value):g} mm, or a deceleration."
+            )
+            sheet.unsettled("overtravel", f"The trace brakes over more than the overtravel. {advice}")
+            return
     sheet.check_or_skip(
         "overtravel",
         stop or "Needs application.speed and application.acceleration.",

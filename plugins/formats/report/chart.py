@@ -2,13 +2,14 @@
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 from ballscrew.model.shapes import Point2
-from ballscrew.plugins.formats.report.plot import Kind, Plot
 from ballscrew.views.display import figure
+from ballscrew.views.plots.data import Kind, Plot
 
-_LEFT, _RIGHT, _TOP, _BOTTOM = 56, 346, 6, 134  # of the plotting area, in a picture of 360 by 166
+_LEFT, _RIGHT, _TOP, _BOTTOM = 56, 346, 12, 134  # of the plotting area, in a picture of 360 by 166
 
 
 class Tick(NamedTuple):
@@ -29,6 +30,7 @@ class Chart:
     x_ticks: list[Tick]
     y_ticks: list[Tick]
     marks: list[Mark]
+    moves: list[Tick]  # each with its number, unless that would run into the next
 
 
 def chart(plot: Plot) -> Chart:
@@ -46,9 +48,13 @@ def chart(plot: Plot) -> Chart:
         text = f"{name} {figure(abs(points[0][1]))}" if kind in ("point", "limit") else name
         placed = [(x_at(x), y_at(y)) for x, y in points]
         marks.append(Mark(text, kind, placed, any(mark.kind == kind for mark in marks)))
-    return Chart(
-        plot, [Tick(x_at(x), _text(x)) for x in across], [Tick(y_at(y), _text(y)) for y in up], marks
-    )
+    starts = [*(x_at(x) for x, _ in plot.moves), math.inf]
+    moves = [
+        Tick(at, str(number) if following - at > 5 * len(str(number)) + 1 else "")
+        for number, (at, following) in enumerate(pairwise(starts), 1)
+    ]
+    x_ticks, y_ticks = [Tick(x_at(x), _text(x)) for x in across], [Tick(y_at(y), _text(y)) for y in up]
+    return Chart(plot, x_ticks, y_ticks, marks, moves)
 
 
 def ticks(low: float, high: float) -> list[float]:

@@ -1,13 +1,5 @@
-"""What the plots show, as plain points in the design's units. It needs no CAD kernel."""
+"""The name under which the configurator imports the plots."""
 
-from ballscrew.plugins.formats.report.cycle import cycle_plots
-from ballscrew.plugins.formats.report.limits import limit_plots
-from ballscrew.plugins.formats.report.plot import Plot, Series
-from ballscrew.records.design import Design
+from ballscrew.views.plots import plots
 
-__all__ = ["Plot", "Series", "plots"]
-
-
-def plots(design: Design) -> list[Plot]:
-    """The duty cycle, then the limits over length. What the job gives no data for is left out."""
-    return [*cycle_plots(design), *limit_plots(design)]
+__all__ = ["plots"]

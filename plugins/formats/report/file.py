@@ -11,13 +11,13 @@ from ballscrew.geometry.picture import picture
 from ballscrew.plugins.formats.properties import identity, with_attributes
 from ballscrew.plugins.formats.report import inputs
 from ballscrew.plugins.formats.report.chart import chart
-from ballscrew.plugins.formats.report.curves import plots
-from ballscrew.plugins.formats.report.cycle import segment_rows
 from ballscrew.plugins.formats.report.working import Working
 from ballscrew.records.design import Design
 from ballscrew.records.version import __version__
-from ballscrew.sizing.checks import Check
+from ballscrew.sizing.checks import Check, open_topics
 from ballscrew.views.display import label, quantity
+from ballscrew.views.plots import plots
+from ballscrew.views.plots.timeline import segment_rows
 from ballscrew.views.summary import check_rows, governed_by, value_rows
 
 # A short symbol with its index, as in M_Rs; not a key such as application.load_factor.
@@ -32,6 +32,7 @@ def report_file(design: Design) -> bytes:
         sizing=sizing,
         title=design.job.plm.title or sizing.name,
         facts=with_attributes(design, stated),
+        open_topics=open_topics(sizing.open_points),
         governed_by=governed_by(sizing),
         picture=base64.b64encode(picture(design.model.parts, max_height=560)).decode(),
         checks=list(zip(sizing.checks, check_rows(sizing, units), strict=True)),
@@ -40,7 +41,8 @@ def report_file(design: Design) -> bytes:
         unit=inputs.unit_rows(design),
         unit_tables=inputs.unit_tables(design),
         phases=inputs.phase_rows(design),
-        segments=segment_rows(design),
+        moves=inputs.move_rows(design),
+        segments=segment_rows(design.choice.sheet),
         charts=[chart(plot) for plot in plots(design)],
         working=Working(design),
         estimated_geometry=_estimated_geometry(design),
@@ -67,7 +69,7 @@ def _footer(design: Design) -> str:
     """For every printed page, escaped as a CSS string."""
     plm = design.job.plm
     names = (design.job.name, plm.part_number, plm.revision and f"revision {plm.revision}")
-    text = " · ".join([*(name[:40] for name in names if name), f"verdict: {design.sizing.verdict}"])
+    text = " · ".join([*(name[:40] for name in names if name), f"verdict: {design.sizing.outcome}"])
     return re.sub(r"[^\w .:-]", lambda found: f"\\{ord(found[0]):06x} ", text)
 
 

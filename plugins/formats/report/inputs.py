@@ -5,6 +5,7 @@ from functools import cache
 from typing import Any
 
 from ballscrew.inputs.fields import Table
+from ballscrew.job.moves import Move
 from ballscrew.records.design import Design
 from ballscrew.views.display import Units, convert, label
 from ballscrew.views.forms import table_fields
@@ -17,12 +18,16 @@ Row = tuple[str, str]
 def application_rows(design: Design) -> list[Row]:
     """With the defaults, since they count too."""
     application = design.job.application
-    data = application.model_dump(mode="json", exclude_none=True, exclude={"phases"})
+    data = application.model_dump(mode="json", exclude_none=True, exclude={"phases", "moves", "trace"})
     data["duty"] = f"{application.duty * 100:.6g} %"
     if application.life:
         data["life"] = _amount(*application.life, design.units)
     if application.orientation not in (0, 90):
         data["orientation"] = f"{application.orientation:.6g}°"
+    if application.max_utilisation:
+        data["max_utilisation"] = f"{application.max_utilisation * 100:.6g} %"
+    if application.trace:
+        data["trace"] = f"{application.trace.file}, {application.trace.rows} rows"
     if application.phases:
         data["load_spectrum"] = f"{len(application.phases)} phase{'s' * (len(application.phases) > 1)}"
     return list(_rows(data, _units_of(type(application)), design.units))
@@ -41,6 +46,21 @@ def unit_tables(design: Design) -> dict[str, list[Row]]:
         for key, table in design.choice.table.items()
         if isinstance(table, dict)
     }
+
+
+def move_rows(design: Design) -> list[list[str]]:
+    """The headings, and then each move as it was given. Only the keys that are used get a column."""
+    moves = [move.plain() for move in design.job.application.moves or ()]
+    keys = [key for key in Move.model_fields if key != "name" and any(key in move for move in moves)]
+    rows = [
+        [
+            str(number),
+            move.get("name", ""),
+            *(_text(move[key], _units_of(Move)[key], design.units) if key in move else "" for key in keys),
+        ]
+        for number, move in enumerate(moves, 1)
+    ]
+    return [["Move", "", *map(label, keys)], *rows] if rows else []
 
 
 def phase_rows(design: Design) -> list[tuple[str, str, str]]:

@@ -1,26 +1,28 @@
 """What A.Mannesmann's method checks beyond the common sizing."""
 
+from ballscrew.mechanics.life import LIFT_OFF_FACTOR
 from ballscrew.mechanics.motion import rotary_speed
 from ballscrew.mechanics.torque import force_torque
-from ballscrew.plugins.products.am.formulas import LIFT_OFF_FACTOR
 from ballscrew.plugins.products.am.life import load_reverses
 from ballscrew.plugins.products.am.unit import STANDARD_PRELOAD, TABLES, AmUnit, printed
-from ballscrew.sdk import Worksheet, derive, estimate, given
+from ballscrew.sdk import InputError, Worksheet, derive, given
 
 _MAX_PRELOAD = printed(0.15, "1", "preload: the highest share of C_am")
 _HIGH_LOAD = 0.15  # of C_am: above it the lubricant needs EP additives
-_SLENDERNESS = estimate(
-    50, 40, 50, "1", "above 50 the screw needs a support; above 40 the maker wants to be asked"
-)
-_SURE_SPEED_FACTOR_SHARE = 0.5  # of the limit of n · d0: above it, a note says to ask the maker
+_SURE_SHARE = 0.5  # of a limit that is printed for the best case: our estimate of what holds in every case
+_NEAR = 0.9
+
+
+def _says(name: str) -> str:
+    return TABLES.conditions[name].message
 
 
 def rate_preload(sheet: Worksheet, unit: AmUnit) -> None:
+    if unit.options.datasheet.preload is not None:
+        raise InputError("is set to order at A.Mannesmann. Give unit.preload.", "unit.datasheet.preload")
     preload, rating = unit.values["preload"], sheet.screw.dynamic_rating
     share = unit.preload_share or derive("F_pr / C_am", "1", lambda f, c: f / c, F_pr=preload, C_am=rating)
-    sheet.check(
-        "preload", share, _MAX_PRELOAD, "Lower unit.preload to 15 % of the rating, or choose a larger size."
-    )
+    sheet.check("preload", share, _MAX_PRELOAD, _says("max_preload"))
     if share.high < STANDARD_PRELOAD.value - 1e-9:
         sheet.notes.append(
             "The preload is below the standard 7 %, so the nut is less rigid than the catalog says."
@@ -45,7 +47,7 @@ def rate_preload(sheet: Worksheet, unit: AmUnit) -> None:
             "lift_off",
             force,
             lift_off,
-            f"One half of the nut loses its preload. {mend}, or set unit.allow_lift_off if the highest force "
+            f"{_says('lift_off')} {mend}, or set unit.allow_lift_off if the highest force "
             "comes from the process and not from accelerating or braking.",
         )
 
@@ -53,21 +55,15 @@ def rate_preload(sheet: Worksheet, unit: AmUnit) -> None:
 def rate_shaft(sheet: Worksheet, unit: AmUnit) -> None:
     layout, options = unit.layout, unit.options
     diameter = layout.thread.diameter
-    slenderness = derive("L_n / d0", "1", lambda span, d0: span / d0, L_n=layout.span, d0=diameter)
-    sheet.check_or_skip(
-        "sag",
-        sheet.record("slenderness", slenderness),
-        "The screw is vertical."
-        if sheet.application.orientation == 90
-        else options.datasheet.pick("max_slenderness", _SLENDERNESS),
-        "The screw sags too much. Choose a larger diameter, or support it and give span in [unit.datasheet].",
-    )
+    sag = sheet.find("sag")
+    if sag and sag.status == "provisional":
+        sheet.doubt("sag", _says("slenderness"))
     if layout.ends.customised:
         sheet.check(
             "end_diameter",
             max((step.diameter for step in layout.ends.steps), key=lambda step: step.value),
             diameter,
-            "The maker asks for ends no thicker than the screw. Make the collar smaller.",
+            _says("collar"),
         )
     if options.min_rigidity is not None:
         sheet.check(
@@ -77,7 +73,7 @@ def rate_shaft(sheet: Worksheet, unit: AmUnit) -> None:
             "Fix both ends, shorten the screw or choose a larger diameter.",
         )
     if unit.max_length and unit.length.value > unit.max_length.value:
-        sheet.notes.append("The maker builds longer screws from coupled pieces, which are not sized here.")
+        sheet.notes.append(_says("coupled_length"))
 
 
 def record_speeds(sheet: Worksheet, unit: AmUnit) -> None:
@@ -89,12 +85,20 @@ def record_speeds(sheet: Worksheet, unit: AmUnit) -> None:
     )
     reached = derive("n · d0", "mm*rpm", lambda n, d0: n * d0, n=speed, d0=thread.diameter)
     sheet.record("speed_value", reached)
-    limit = unit.values["speed_factor"]
-    if limit.origin == "catalog" and reached.value > _SURE_SPEED_FACTOR_SHARE * limit.value:
-        sheet.notes.append(
-            f"n · d0 is {reached.value:.0f}. The maker reaches {limit.value:.0f} in certain cases "
-            "only: have it confirmed."
-        )
+    if speed.value > _NEAR * unit.values["bending_speed"].low:
+        sheet.notes.append(_says("approximate_critical_speed"))
+    _doubt_best_cases(sheet, unit, reached.value, sheet.top_speed.value)
+
+
+def _doubt_best_cases(sheet: Worksheet, unit: AmUnit, speed_value: float, speed: float) -> None:
+    stated, most = unit.options.datasheet, sheet.screw.max_acceleration
+    fastest = TABLES.conditions["best_case_speed"].figures["speed"].value
+    share = max(speed_value / unit.values["speed_factor"].high, speed / fastest)
+    if share > _SURE_SHARE and stated.speed_factor is None and stated.max_screw_speed is None:
+        sheet.doubt("speed", _says("best_case_speed"))
+    acceleration = sheet.motion.highest_acceleration(sheet.lead) or 0
+    if most and stated.max_acceleration is None and acceleration > _SURE_SHARE * most.high:
+        sheet.doubt("acceleration", _says("best_case_acceleration"))
 
 
 def record_torques(sheet: Worksheet, unit: AmUnit) -> None:
@@ -117,18 +121,15 @@ def record_torques(sheet: Worksheet, unit: AmUnit) -> None:
 
 
 def rate_lubricant(sheet: Worksheet, unit: AmUnit) -> None:
-    sheet.notes.append(
-        f"Lubricate with {lubricant(sheet, unit)}. Never use graphite or molybdenum disulphide."
-    )
+    sheet.notes.append(f"Lubricate with {lubricant(sheet, unit)}. {_says('no_solid_lubricants')}")
     if unit.options.lubricant == "grease":
-        sheet.notes.append("Grease needs the nut's wipers, and regreasing at intervals found in service.")
+        sheet.notes.append(_says("grease_needs_wipers"))
         limit = list(TABLES["greases"])[-1].value("max_speed")
         speed = sheet.values.get("screw_speed") or "Needs application.speed."
-        sheet.check_or_skip(
-            "grease_speed", speed, limit, "Set unit.lubricant to oil, or choose a larger lead."
-        )
+        sheet.check_or_skip("grease_speed", speed, limit, _says("grease_speed"))
     if not sheet.application.horizontal:
-        sheet.notes.append("The load can fall: check whether the axis needs a safety catch.")
+        sheet.notes.append(_says("safety_catch"))
+    sheet.notes.append(_says("clean_and_axial"))
 
 
 def lubricant(sheet: Worksheet, unit: AmUnit) -> str:
@@ -136,7 +137,7 @@ def lubricant(sheet: Worksheet, unit: AmUnit) -> str:
     force = sheet.peak_force
     high = force is None or force.high > _HIGH_LOAD * sheet.screw.dynamic_rating.low
     if unit.options.lubricant == "oil":
-        oil = "CLP oil with EP additives (DIN 51517-3)" if high else "rolling bearing oil"
+        oil = _says("high_load_oil") if high else "rolling bearing oil"
         return f"{oil}, at least 21 cSt when warm"
     speed = sheet.values.get("screw_speed")
     *soaps, synthetic = TABLES["greases"]

@@ -2,18 +2,6 @@
 
 import math
 
-LIFT_OFF_FACTOR = 2.83
-
-
-def effective_load(force: float, preload: float) -> float:
-    """On the loaded half of a double nut: F_pr · (1 + F / (2.83 · F_pr))^1.5 until the other lifts off.
-
-    >>> [round(effective_load(force, 5_600)) for force in (0, 2_000, 18_000)]
-    [5600, 6693, 18000]
-    """
-    lift_off = LIFT_OFF_FACTOR * preload
-    return force if force > lift_off else preload * math.pow(1 + force / lift_off, 1.5)
-
 
 def permissible_speed(bearing_factor: float, diameter: float, core: float, span: float) -> float:
     """20 % below the critical speed: k_L · (d0 + d_k) / L_n² · 10⁷.

@@ -1,17 +1,13 @@
 """The life of a preloaded double nut. Each half carries the preload and the forces of one direction."""
 
 import math
-from collections import defaultdict
-from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple
 
-from ballscrew.mechanics.life import nominal_life
-from ballscrew.plugins.products.am.formulas import effective_load
+from ballscrew.mechanics.life import effective_load, nominal_life
 from ballscrew.plugins.products.am.unit import AmUnit
-from ballscrew.sdk import Value, Worksheet, check_life, derive, design_load, given
+from ballscrew.sdk import Value, Worksheet, derive, given
 
-_LEVELS = 500  # a long trace is summed up in this many steps of force for each direction
 _DIRECTION_FACTORS = {"one": 1.0, "both": 2.0}
 
 Loads = list[tuple[float, float]]  # (force with its direction, share of the travel)
@@ -44,7 +40,7 @@ def rate_life(sheet: Worksheet, unit: AmUnit) -> None:
 
     @cache
     def worn(force: float, own_mass: float) -> Wear:
-        found = wear(_loads(sheet, own_mass), force)
+        found = wear(sheet.cycle(own_mass).loads, force)
         return found._replace(direction_factor=stated or found.direction_factor)
 
     def nut_life(rating: float, own_mass: float, f_w: float) -> float:
@@ -70,7 +66,7 @@ def rate_life(sheet: Worksheet, unit: AmUnit) -> None:
             **inputs,
         ),
     )
-    load = design_load(sheet, mean)
+    load = sheet.design_load(mean)
     assert load is not None, "the preload is always a load"
     lives = {
         "L_nut": derive(
@@ -84,7 +80,7 @@ def rate_life(sheet: Worksheet, unit: AmUnit) -> None:
         **_bearing_life(sheet, factor),
     }
     one_way = derive("F / ∛λ", "N", lambda force, both: force / math.cbrt(both), F=load, λ=direction)
-    check_life(sheet, one_way, **lives)
+    sheet.check_life(one_way, **lives)
     operating = given(sheet.application.duty, "1", "application.duty")
     running = sheet.values["life_hours"]
     sheet.record(
@@ -95,8 +91,8 @@ def rate_life(sheet: Worksheet, unit: AmUnit) -> None:
 def load_reverses(sheet: Worksheet, unit: AmUnit) -> bool:
     if unit.options.load_direction != "auto":
         return unit.options.load_direction == "both"
-    forces = [force for force, _ in _loads(sheet, sheet.screw.nut_mass.value)]
-    return min(forces) < 0 < max(forces)
+    least, most = sheet.cycle().thrust_range
+    return least < 0 < most
 
 
 def _bearing_life(sheet: Worksheet, factor: Value) -> dict[str, Value]:
@@ -104,6 +100,8 @@ def _bearing_life(sheet: Worksheet, factor: Value) -> dict[str, Value]:
     outer, rating = sheet.mean_load, sheet.screw.bearing_rating
     assert outer is not None
     sheet.record("mean_axial_load", outer)
+    if sheet.thermal_force:
+        outer = derive("F_m + F_th", "N", lambda *forces: sum(forces), F_m=outer, F_th=sheet.thermal_force)
     if rating is None or outer.low <= 0:
         return {}
     life = derive(
@@ -115,32 +113,3 @@ def _bearing_life(sheet: Worksheet, factor: Value) -> dict[str, Value]:
         F_m=outer,
     )
     return {"L_bearing": life}
-
-
-def _loads(sheet: Worksheet, own_mass: float) -> Loads:
-    cycle, application = sheet.cycle(own_mass), sheet.application
-    shares = (segment.speed * segment.time / cycle.travel for segment in cycle.segments)
-    if not application.phases:
-        # A segment's force is positive where it resists the motion, so it turns round with the motion.
-        forces = (s.force if s.start_speed + s.end_speed >= 0 else -s.force for s in cycle.segments)
-        return list(zip(forces, shares, strict=True))
-    key = ("am", cycle.lead)
-    if key not in application.cycles:
-        signed = (phase.force for phase in application.phases)
-        application.cycles[key] = _in_levels(zip(signed, shares, strict=True), cycle.peak_force)
-    levels: Loads = application.cycles[key]
-    return levels
-
-
-def _in_levels(loads: Iterable[tuple[float, float]], peak: float) -> Loads:
-    """Nearly equal forces as one, at their cubic mean."""
-    levels: dict[float, list[float]] = defaultdict(lambda: [0.0, 0.0])
-    for force, share in loads:
-        level = levels[math.copysign(math.ceil(abs(force) / (peak or 1) * _LEVELS), force)]
-        level[0] += force**3 * share
-        level[1] += share
-    # A force at standstill wears nothing, but its direction still counts for lift-off.
-    return [
-        (math.cbrt(cubes / share) if share else level / _LEVELS * peak, share)
-        for level, (cubes, share) in levels.items()
-    ]

@@ -4,7 +4,7 @@ from ballscrew.catalogs import Row
 from ballscrew.plugins.products.lintech.method import G
 from ballscrew.plugins.products.lintech.options import LintechOptions
 from ballscrew.plugins.products.lintech.sizes import TABLES
-from ballscrew.sdk import Application, MotorTable, Value, given, top_speed
+from ballscrew.sdk import Application, MotorTable, Value, given
 
 
 def motor_type(options: LintechOptions) -> str:
@@ -19,8 +19,8 @@ def torque_safety(options: LintechOptions) -> Value:
 
 def _motion(application: Application, lead: float) -> tuple[float, float]:
     """Speed in mm/s and acceleration in g, without the noise of converting them."""
-    speed = top_speed(application, lead)
-    return round(1000 * speed.value if speed else 0, 6), round((application.acceleration or 0) / G, 6)
+    speed, acceleration = application.motion.top_speed(lead), application.motion.highest_acceleration(lead)
+    return round(1000 * speed.value if speed else 0, 6), round((acceleration or 0) / G, 6)
 
 
 def dynamic_safety(options: LintechOptions, application: Application, lead: float) -> Row:

@@ -1,15 +1,21 @@
 """The ratings of screw, nut and housings at the unit's length."""
 
 from ballscrew.catalogs import Row
+from ballscrew.mechanics.shaft import Ends
 from ballscrew.mechanics.torque import mass_inertia
 from ballscrew.plugins.products.lintech import estimates, method
 from ballscrew.plugins.products.lintech.options import LintechOptions
 from ballscrew.plugins.products.lintech.sizes import INCH, TABLES, Size
-from ballscrew.sdk import Application, Screw, Value, derive, duty, estimate, exact, least
+from ballscrew.sdk import Application, Screw, Value, derive, estimate, exact, least
 
 _TIGHT = exact(0, "mm", "catalog", f"{TABLES.document}, glossary: a preloaded nut has no backlash")
-_WEIGHED_DOWN = exact(0, "mm", "derived", "the weight closes the backlash, as the load never reverses")
+WEIGHED_DOWN = exact(0, "mm", "derived", "the weight closes the backlash, as the load never reverses")
 _END_PLAY = estimate(0.1, 0.01, 0.4, "mm", "two Simple housings leave some end play", "backlash")
+_PRELOAD = estimate(0.05, 0.02, 0.1, "1", "of the rating, as other makers preload their nuts", "preload")
+_BENDING: dict[str, Ends] = {
+    "S4": "fixed-floating",
+    "S5": "fixed-fixed",
+}  # only a Rigid housing holds a moment
 # These stand in LinTech's terms in the data sheet, so they are taken up before the common overrides.
 _CONVERTED = dict.fromkeys(("dynamic_rating", "backlash", "buckling_load"))
 
@@ -18,10 +24,9 @@ def nut_row(options: LintechOptions) -> Row:
     return TABLES["nuts"].row("turcite" if options.nut == "turcite" else "ball")
 
 
-def reverse_force(application: Application, own_mass: float) -> float:
-    """The most that the round trip pushes against the way the weight acts: when it starts downwards."""
-    pushing = ((application.mass or 0) + own_mass) * (application.acceleration or 0)
-    return max(pushing + duty.guide_friction(application, own_mass) - duty.weight(application, own_mass), 0)
+def reverse_force(application: Application, lead: float, own_mass: float, travel: float) -> float:
+    """The most that the cycle pushes against the way the weight acts."""
+    return max(-application.motion.cycle(lead, own_mass, travel).thrust_range[0], 0)
 
 
 def compression_limit(options: LintechOptions, supports: Row, root: Value, length: Value) -> Value:
@@ -52,7 +57,7 @@ def screw(
     """`rating` is per million inches, and `shaft_length` includes the ends."""
     sheet, lead = options.datasheet, size.lead
     root = sheet.pick("core_diameter", estimates.root_diameter(size))
-    backlash = _backlash(size, options, application, supports, nut_mass)
+    backlash = _backlash(size, options, application, supports, nut_mass, length)
     source = "R · ∛(1 in / P): per million revolutions, from LinTech's R per million inches"
     dynamic = derive(source, "N", method.rating_per_revolutions, R=rating, P=lead)
     return Screw(
@@ -86,7 +91,17 @@ def screw(
             r=_printed(size, "repeatability"),
             backlash=backlash,
         ),
+        preload=_preload(options, dynamic),
+        span=length,
+        ends=_BENDING.get(options.ends, "floating-floating"),
     ).overridden(sheet.model_copy(update=_CONVERTED))
+
+
+def _preload(options: LintechOptions, rating: Value) -> Value | None:
+    """The catalog says that the life depends on the preload, and does not print it."""
+    if options.nut not in ("preloaded", None):
+        return None
+    return options.datasheet.pick("preload", derive("k · C", "N", lambda k, c: k * c, k=_PRELOAD, C=rating))
 
 
 def _printed(size: Size, column: str, scale: float = 1.0) -> Value:
@@ -114,7 +129,12 @@ def _max_speed(size: Size, options: LintechOptions, supports: Row, root: Value, 
 
 
 def _backlash(
-    size: Size, options: LintechOptions, application: Application, supports: Row, nut_mass: Value
+    size: Size,
+    options: LintechOptions,
+    application: Application,
+    supports: Row,
+    nut_mass: Value,
+    length: Value,
 ) -> Value:
     play = _TIGHT if options.nut == "preloaded" else _printed(size, "backlash")
     if options.nut is None:
@@ -124,13 +144,9 @@ def _backlash(
         play = derive("the nut's backlash + end play", "mm", lambda a, b: a + b, nut=play, ends=_END_PLAY)
     play = options.datasheet.pick("backlash", play)
     # A spectrum may hold magnitudes only, so it cannot show that the load keeps its direction.
-    hangs = (
-        not (application.horizontal or application.phases) and application.mass and application.acceleration
-    )
-    if (
-        play.high
-        and hangs
-        and not any(reverse_force(application, own) for own in (nut_mass.low, nut_mass.high))
-    ):
-        return _WEIGHED_DOWN
+    motion, masses = application.motion, (nut_mass.low, nut_mass.high)
+    known = motion.signed and motion.has_ramps and not (motion.missing or motion.lacks_mass)
+    if play.high and known and not application.horizontal:
+        pushed = any(reverse_force(application, size.lead.value, own, length.value) for own in masses)
+        return play if pushed else WEIGHED_DOWN
     return play

@@ -4,10 +4,11 @@ import math
 from typing import NamedTuple
 
 from ballscrew.mechanics.life import nominal_life
-from ballscrew.mechanics.motion import GRAVITY, braking_distance
+from ballscrew.mechanics.motion import GRAVITY
+from ballscrew.mechanics.timeline import State
 from ballscrew.plugins.products.tkk.options import OFFSETS, TkkOptions
 from ballscrew.plugins.products.tkk.unit import TkkUnit
-from ballscrew.sdk import Application, Point, Value, Worksheet, derive, duty, exact, given, required_life
+from ballscrew.sdk import Application, Point, Value, Worksheet, derive, exact, given
 
 _DOWN = {"upright": (0, -1), "wall": (-1, 0), "overhead": (0, 1)}  # (y, z) of gravity across the axis
 _GIVEN_LOADS = ("force_y", "force_z", "moment_x", "moment_y", "moment_z")
@@ -48,35 +49,76 @@ def combined_load(load: Load, rating: float, roll_rating: float, moment_rating: 
     )
 
 
-def _load(unit: TkkUnit, application: Application, acceleration: float, process_force: float) -> Load:
+def _load(
+    unit: TkkUnit, application: Application, mass: float, acceleration: float, process_force: float
+) -> Load:
     options, face = unit.options, unit.table.guideway.depth
     across = GRAVITY * math.sqrt(1 - application.slope**2)
     down_y, down_z = _DOWN[options.mounting]
     per_kg = (-GRAVITY * application.slope - acceleration, across * down_y, across * down_z)
 
-    def of_mass(mass: float, at: Point) -> Load:
-        return load_of((mass * per_kg[0], mass * per_kg[1], mass * per_kg[2]), at)
+    def of_mass(kg: float, at: Point) -> Load:
+        return load_of((kg * per_kg[0], kg * per_kg[1], kg * per_kg[2]), at)
 
     centre = (options.load_offset_x or 0, options.load_offset_y or 0, face + (options.load_offset_z or 0))
+    balance = (application.counterforce or 0) + (application.counterweight or 0) * (GRAVITY - acceleration)
     parts = (
-        of_mass(application.mass or 0, centre),
+        of_mass(mass, centre),
         of_mass(unit.carriage_mass.value, (0, 0, 0)),
-        load_of((-process_force, options.force_y or 0, options.force_z or 0), (0, 0, face)),
+        load_of((balance - process_force, options.force_y or 0, options.force_z or 0), (0, 0, face)),
         Load(0, 0, options.moment_x or 0, options.moment_y or 0, options.moment_z or 0),
     )
     return Load(*(sum(shares) for shares in zip(*parts, strict=True)))
 
 
-def _round_trip(unit: TkkUnit, application: Application, speed: Value | None) -> list[tuple[float, Load]]:
-    """Each state of the round trip with its share of the travel."""
-    rate, stroke = application.acceleration or 0, application.stroke or unit.max_travel.value
-    ramps = min(2 * braking_distance(speed.value, rate) / stroke, 1) if speed and rate else 0
-    states = [(1 - ramps, 0.0), (ramps / 2, rate), (ramps / 2, -rate)] if rate else [(1, 0.0)]
-    return [
-        (share / 2, _load(unit, application, acceleration, process_force))
-        for process_force in (application.process_force, 0)
-        for share, acceleration in states
-    ]
+def _cases(sheet: Worksheet, unit: TkkUnit, state: State) -> list[tuple[float, float]]:
+    """The state's forward acceleration and process force; each way round where their signs are not known."""
+    motion = sheet.motion
+    rate, force = state.acceleration * state.direction, state.force
+    if not motion.gives_force:
+        return [(rate, force)]
+    # What the table's force has beyond weight, friction and inertia comes from the process.
+    unloaded = state._replace(force=0, direction=state.direction if state.speed else 0)
+    if motion.signed:
+        return [(rate, force - motion.axis.segments([unloaded], unit.carriage_mass.value)[0].thrust)]
+    (explained,) = motion.axis.segments(
+        [unloaded._replace(direction=abs(unloaded.direction))], unit.carriage_mass.value
+    )
+    process = max(abs(force) - abs(explained.force), 0)
+    return [(a, push) for a in {rate, -rate} for push in {process, -process}]
+
+
+def _worst_and_mean(sheet: Worksheet, unit: TkkUnit, ratings: list[float]) -> tuple[Load, float]:
+    """The load where the combined load is highest, and the combined load's cubic mean over the travel."""
+    application, motion = sheet.application, sheet.motion
+    if sheet.top_speed is None:
+        states = tuple(
+            State(1, way, way, 0, way, motion.mass or 0, application.process_force * (way > 0))
+            for way in (1, -1)
+        )
+        if motion.acceleration:
+            states += tuple(
+                state._replace(time=0, acceleration=way * motion.acceleration)
+                for state in states
+                for way in (1, -1)
+            )
+    else:
+        states = motion.states(sheet.lead, unit.max_travel.value)
+    own = (getattr(unit.options, key) for key in ("mounting", *OFFSETS, *_GIVEN_LOADS))
+    key = ("guideway", states, unit.carriage_mass.value, unit.table.guideway.depth, *ratings, *own)
+    if key not in application.cycles:
+        loads = [
+            max(
+                (_load(unit, application, state.mass, *case) for case in _cases(sheet, unit, state)),
+                key=lambda load: combined_load(load, *ratings),
+            )
+            for state in states
+        ]
+        combined, ways = [combined_load(load, *ratings) for load in loads], [s.speed * s.time for s in states]
+        mean = math.cbrt(sum(way * load**3 for way, load in zip(ways, combined, strict=True)) / sum(ways))
+        application.cycles[key] = loads[combined.index(max(combined))], mean
+    found: tuple[Load, float] = application.cycles[key]
+    return found
 
 
 def has_own_moments(options: TkkOptions) -> bool:
@@ -85,20 +127,17 @@ def has_own_moments(options: TkkOptions) -> bool:
 
 
 def top_speed(unit: TkkUnit, application: Application) -> Value | None:
-    return duty.top_speed(application, unit.screw.lead.value if unit.screw else _ANY_LEAD)
+    return application.motion.top_speed(unit.screw.lead.value if unit.screw else _ANY_LEAD)
 
 
 def rate_guideway(sheet: Worksheet, unit: TkkUnit) -> None:
-    application, row = sheet.application, unit.table.guideway
-    if application.mass is None and not any(getattr(unit.options, key) for key in _GIVEN_LOADS):
+    row = unit.table.guideway
+    if sheet.motion.mass is None and not any(getattr(unit.options, key) for key in _GIVEN_LOADS):
         for id in ("guideway_load", "guideway_life"):
             sheet.skip(id, _NO_LOAD)
         return
-    states = _round_trip(unit, application, top_speed(unit, application))
     ratings = {"C": row.value("rating"), "M_t": row.value("roll_rating"), "M_L": unit.table.moment_rating}
-    numbers = [rating.value for rating in ratings.values()]
-    combined = [combined_load(load, *numbers) for _, load in states]
-    worst = states[combined.index(max(combined))][1]
+    worst, mean = _worst_and_mean(sheet, unit, [rating.value for rating in ratings.values()])
     parts = {
         symbol: sheet.record(
             f"guideway_{name}",
@@ -128,8 +167,7 @@ def rate_guideway(sheet: Worksheet, unit: TkkUnit) -> None:
         if force > 1e-6:
             demand = exact(force, "N", "derived", source)
             sheet.check(id, demand, row.value(limit), "Choose a larger size, or lower this force.")
-    mean = math.cbrt(sum(share * load**3 for (share, _), load in zip(states, combined, strict=True)))
-    source = "∛(Σ F_comb³ · s_i / Σ s_i) over the round trip"
+    source = "∛(Σ F_comb³ · s_i / Σ s_i) over the cycle"
     _rate_life(sheet, unit, sheet.record("guideway_mean_load", exact(mean, "N", "derived", source)), remedy)
 
 
@@ -146,9 +184,10 @@ def _rate_life(sheet: Worksheet, unit: TkkUnit, mean: Value, remedy: str) -> Non
         f_w=given(application.load_factor, "1", "application.load_factor"),
         F_m=mean,
     )
+    travel = sheet.reliable(travel)
     reached = {"km": sheet.record("guideway_life_travel", travel)}
-    lead = unit.screw.lead.value if unit.screw else _ANY_LEAD
-    if cycle := duty.cycle(application, lead, unit.carriage_mass.value, unit.max_travel.value):
+    if sheet.top_speed is not None:
+        cycle = sheet.cycle()
         speed = exact(cycle.travel / cycle.time, "m/s", "derived", "Σ |v_i| · t_i / Σ t_i over the cycle")
         hours = derive("L / (3.6 · v_m)", "h", lambda km, v: km / (3.6 * v), L=travel, v_m=speed)
         reached["h"] = sheet.record("guideway_life_hours", hours)
@@ -158,7 +197,7 @@ def _rate_life(sheet: Worksheet, unit: TkkUnit, mean: Value, remedy: str) -> Non
         sheet.values |= {
             f"life_{name}": reached[key] for name, key in (("travel", "km"), ("hours", "h")) if key in reached
         }
-    wanted = required_life(sheet)
+    wanted = sheet.required_life
     if wanted is None:
         sheet.skip("guideway_life", "Needs application.life.")
     else:

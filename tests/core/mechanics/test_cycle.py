@@ -4,26 +4,31 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from ballscrew.job.application import Application
 from ballscrew.mechanics import shaft
-from ballscrew.mechanics.cycle import Cycle, Drivetrain, round_trip
+from ballscrew.mechanics.cycle import Drivetrain
 
 trips = st.fixed_dictionaries(
     {
         "stroke": st.floats(5, 5000),
         "speed": st.floats(0.01, 3),
         "acceleration": st.none() | st.floats(0.1, 50),
-        "dwell": st.floats(0, 10),
+        "dwell": st.just(0) | st.floats(0.001, 10),
         "mass": st.floats(1, 2000),
-        "weight": st.floats(0, 20_000),
-        "friction": st.floats(0, 1000),
-        "process_force": st.floats(0, 10_000),
+        "orientation": st.integers(0, 90),
+        "guide_friction": st.integers(0, 1000),
+        "process_force": st.integers(0, 10_000),
     }
 )
 
 
+def round_trip(trip):
+    return Application.read(trip).motion.cycle(20, 0, trip["stroke"])
+
+
 @given(trips)
 def test_a_round_trip_covers_the_stroke_twice_and_never_speeds(trip):
-    cycle = Cycle(round_trip(**trip), 20)
+    cycle = round_trip(trip)
     assert cycle.travel == pytest.approx(2 * trip["stroke"] / 1000)
     assert cycle.top_speed <= trip["speed"]
     assert cycle.mean_load <= cycle.peak_force * (1 + 1e-9)
@@ -31,15 +36,15 @@ def test_a_round_trip_covers_the_stroke_twice_and_never_speeds(trip):
 
 @given(trips)
 def test_the_work_of_a_round_trip_is_friction_and_process_force_alone(trip):
-    work = sum(segment.force * segment.speed * segment.time for segment in round_trip(**trip))
+    work = sum(segment.force * segment.speed * segment.time for segment in round_trip(trip).segments)
     assert work == pytest.approx(
-        (2 * trip["friction"] + trip["process_force"]) * trip["stroke"] / 1000, abs=1e-3
+        (2 * trip["guide_friction"] + trip["process_force"]) * trip["stroke"] / 1000, abs=1e-3
     )
 
 
 @given(trips, st.sampled_from([1, 2]))
 def test_peak_and_rms_torque_equal_those_summed_segment_by_segment(trip, ratio):
-    cycle, train = Cycle(round_trip(**trip), 20), Drivetrain(20, ratio, 0.9, 0.7, 2e-3)
+    cycle, train = round_trip(trip), Drivetrain(20, ratio, 0.9, 0.7, 2e-3)
     torques = [(train.torque(segment), segment.time) for segment in cycle.segments]
     assert cycle.peak_torque(train) == pytest.approx(max(abs(torque) for torque, _ in torques))
     rms = math.sqrt(sum(torque**2 * time for torque, time in torques) / cycle.time)

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ballscrew.plugins.formats.report.chart import chart, ticks
-from ballscrew.plugins.formats.report.curves import Plot, Series, plots
+from ballscrew.views.plots import Plot, Series, plots
 from support.jobs import EXAMPLES, ROOT, at_length, designed
 
 AOK = {"product": "aok", "screw": "32x20", "nut": "FEM-E-S", "housing": "MGS", "length": 1283}

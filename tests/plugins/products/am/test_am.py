@@ -286,7 +286,7 @@ def test_lubricant_advice(lubricant, force, rpm, advice):
 
 def test_grease_ends_at_4000_rpm():
     sizing = sized(bare("25x5", 400, lubricant="grease"), phases=phases((100, 4100, 1)))
-    assert (check(sizing, "speed").status, check(sizing, "grease_speed").status) == ("pass", "fail")
+    assert (check(sizing, "speed").status, check(sizing, "grease_speed").status) == ("provisional", "fail")
 
 
 def test_a_driven_nut_leaves_the_screws_inertia_out():

@@ -44,14 +44,20 @@ def test_the_catalogs_example():
         life_travel=1016,
         required_rating_per_million_inches=600 * 34.56 ** (1 / 3) * LBF,
     )
-    assert check(sizing, "speed").status == sizing.verdict == "pass"
+    assert check(sizing, "speed").status == check(sizing, "life").status == "pass"
+    # The catalog's method leaves out the preload, and does not print it.
+    assert [(item.id, item.settled_by) for item in sizing.checks if item.status == "provisional"] == [
+        ("preloaded_life", ("preload",))
+    ]
+    light = DRILL | {"loading": "tension", "datasheet": {"preload": "100 lbf"}}
+    assert sized(light, **DRILLING).verdict == "pass"
     assert check(sizing, "buckling").status == "skipped"
 
 
 def test_the_examples_shift_pattern_asks_for_34_56_million_inches():
     sizing = ballscrew.size(ROOT / "examples" / "lintech-drill.toml")
     assert_values(sizing, rel=1e-6, required_life=34.56 * IN)
-    assert sizing.verdict == "pass"
+    assert check(sizing, "life").status == "pass"
 
 
 def test_250_ounce_inches_push_442_pounds_and_the_housing_lasts_70_million_inches():
@@ -146,7 +152,10 @@ def test_the_safety_factor_is_checked_even_if_the_job_sets_no_load_factor():
 
 
 def test_impacts_ask_for_a_static_safety_of_two():
-    unit, relaxed = DRILL | {"datasheet": {"static_rating": "450 lbf"}}, DRILLING | {"min_static_safety": 1.2}
+    unit, relaxed = (
+        DRILL | {"datasheet": {"static_rating": "450 lbf", "preload": 0}},
+        DRILLING | {"min_static_safety": 1.2},
+    )
     assert sized(unit, **relaxed).verdict == "pass"
     assert check(sized(unit | {"impacts": "small"}, **relaxed), "static_safety").status == "fail"
 
@@ -299,9 +308,15 @@ def test_the_estimates_for_the_examples_twin_hold_the_examples_figures():
 
 def test_a_data_sheet_makes_the_same_job_firm():
     job = tomllib.loads((ROOT / "examples" / "lintech-datasheet.toml").read_text(encoding="utf-8"))
+    sheet = job["unit"]["datasheet"]
+    sheet |= {"preload": "100 lbf", "nut_rigidity": 300, "bearing_rigidity": 300}
+    sheet.setdefault("bearing_static_rating", "6000 lbf")
     firm = ballscrew.size(job)
     assert firm.verdict == "pass"
-    assert [name for name, value in firm.values.items() if value.origin == "estimated"] == []
+    assert [name for name, value in firm.values.items() if value.origin == "estimated"] in (
+        [],
+        ["brake_stop_distance"],  # of the brake's delay
+    )
     drawn = [item for face in firm.interfaces for item in (*face.dimensions, *face.holes)]
     assert [item.name for item in drawn if item.origin == "estimated"] == []
 

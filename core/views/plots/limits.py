@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from ballscrew.errors import InputError
 from ballscrew.mechanics.motion import linear_speed
-from ballscrew.plugins.formats.report.plot import Plot, Scale, Series, level, plot
 from ballscrew.records.design import Design
 from ballscrew.values import Value
+from ballscrew.views.plots.data import Plot, Scale, Series, level, plot
 
 _STEPS = 48
 _HEADROOM = 4  # a limit further above the one at this length would flatten the rest of the plot

@@ -28,6 +28,7 @@ class Plot:
     y_label: str
     series: tuple[Series, ...]
     note: str = ""
+    moves: tuple[tuple[float, str], ...] = ()  # where each begins, and its name
 
 
 def plot(title: str, x: Scale, y: Scale, series: Iterable[Series], units: Units, note: str = "") -> Plot:

@@ -1,0 +1,138 @@
+"""What every form of the work has in common: one timeline, and the figures that a unit is chosen by."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from ballscrew.mechanics.cycle import Cycle
+from ballscrew.mechanics.motion import braking_distance
+from ballscrew.mechanics.timeline import Axis, State, as_given
+from ballscrew.values import Value, derive, given
+
+
+class Frame(NamedTuple):
+    """What `[application]` says beside the moves or phases."""
+
+    axis: Axis
+    mass: float | None
+    stroke: float | None
+    speed: float | None
+    acceleration: float | None
+    deceleration: float | None
+    process_force: float
+
+
+class Moment(NamedTuple):
+    """A state at its place in the cycle, for plots."""
+
+    start: float
+    position: float | None  # mm, at the start
+    state: State
+    name: str = ""  # of the move that begins here
+
+
+class Motion(ABC):
+    """The work of the axis. A `lead` turns rpm into travel, and a `travel` stands in for a missing stroke."""
+
+    form: str  # for messages
+    gives_force = False  # the job has the whole force on the nut, so none is added
+    signed = True  # it is known which forces and accelerations help the motor
+    timed = True  # times are seconds, not shares
+    in_rpm = False
+
+    def __init__(self, frame: Frame) -> None:
+        self.frame = frame
+        self.axis = frame.axis
+        self.mass = frame.mass  # the heaviest
+        self.stroke = frame.stroke
+        self.acceleration = frame.acceleration  # the highest, braking included. None: there are no ramps.
+        self.cache: dict[tuple[object, ...], Any] = {}  # a search asks for the same things many times
+
+    @abstractmethod
+    def top_speed(self, lead: float | None) -> Value | None:
+        """The highest travel speed. Without a lead, speeds in rpm cannot count."""
+
+    @abstractmethod
+    def _states(self, lead: float, travel: float) -> tuple[State, ...]: ...
+
+    @abstractmethod
+    def moments(self, lead: float, travel: float) -> Iterator[Moment]:
+        """The cycle in its order. A very long one has gaps, which hold no peak."""
+
+    def _key(self, lead: float, travel: float) -> tuple[float, float]:
+        """What the states depend on."""
+        return lead if self.in_rpm else 0, 0 if self.stroke else travel
+
+    def states(self, lead: float, travel: float) -> tuple[State, ...]:
+        """In any order: what is repeated has the time of all its repeats."""
+        key = ("states", *self._key(lead, travel))
+        if key not in self.cache:
+            self.cache[key] = self._states(lead, travel)
+        found: tuple[State, ...] = self.cache[key]
+        return found
+
+    def cycle(self, lead: float, own_mass: float, travel: float) -> Cycle:
+        key = (lead, 0 if self.gives_force else own_mass, self._key(lead, travel)[1])
+        if key not in self.cache:
+            self.cache[key] = self.cycle_of(self.states(lead, travel), lead, own_mass)
+        found: Cycle = self.cache[key]
+        return found
+
+    def cycle_of(self, states: tuple[State, ...], lead: float, own_mass: float) -> Cycle:
+        return Cycle(as_given(states) if self.gives_force else self.axis.segments(states, own_mass), lead)
+
+    @property
+    def missing(self) -> str:
+        """Why the forces are unknown; empty when they are known."""
+        known = self.gives_force or self.mass is not None or self.frame.process_force
+        return "" if known else "Needs application.mass."
+
+    @property
+    def lacks_mass(self) -> bool:
+        """Whether forces are worked out for a mass that the job does not give."""
+        return not self.gives_force and self.mass is None
+
+    def highest_acceleration(self, lead: float) -> float | None:
+        return self.acceleration
+
+    @property
+    def has_ramps(self) -> bool:
+        return self.highest_acceleration(1) is not None
+
+    def stopping_distance(self, lead: float | None) -> Value | None:
+        """From the highest speed, as the axis brakes in its work."""
+        speed, frame = self.top_speed(lead), self.frame
+        key, rate = (
+            ("deceleration", frame.deceleration)
+            if frame.deceleration
+            else ("acceleration", frame.acceleration)
+        )
+        if speed is None or rate is None:
+            return None
+        braking = given(rate, "m/s^2", f"application.{key}")
+        return derive("v² / (2 · a)", "mm", braking_distance, v=speed, a=braking)
+
+    def spare_travel(self, lead: float | None) -> Value | None:
+        """The stopping distance that a derived length allows for."""
+        return self.stopping_distance(lead)
+
+    def usual_run(self, lead: float, travel: float) -> float:
+        """Half of all travel is made in runs of one direction that are this long or shorter, in mm."""
+        return self.stroke or travel
+
+    def holding_force(self, own_mass: float) -> float | None:
+        """The largest force at rest, or wherever the power may fail. None: the job does not tell."""
+        return None if self.mass is None else abs(self.axis.weight(self.mass + own_mass))
+
+    def steady_force(self, own_mass: float) -> float:
+        """The largest force at a constant speed."""
+        mass = (self.mass or 0) + own_mass
+        weight = self.axis.weight(mass)
+        return max(abs(weight + self.frame.process_force), abs(weight)) + self.axis.friction(mass)
+
+    def notes(self, lead: float) -> Iterator[str]:
+        yield from ()
+
+    def contradictions(self, lead: float, travel: float) -> Iterator[str]:
+        """Where the job's figures disagree or fall short, each with what would settle it."""
+        yield from ()

@@ -1,0 +1,221 @@
+"""Work that is given as a table: a load spectrum, or a trace."""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from ballscrew.job.phases import Amount, Phase
+from ballscrew.job.timeline import Frame, Moment, Motion
+from ballscrew.job.trace import Trace
+from ballscrew.mechanics.motion import linear_speed
+from ballscrew.mechanics.timeline import State
+from ballscrew.values import Value, exact, given
+
+_SHORTFALL = 0.9  # of the force that the mass needs: rounded figures and smoothed ramps may reach no more
+
+Step = tuple[float, Amount, float]  # time, speed and force
+
+
+def _sign(number: float) -> int:
+    return (number > 0) - (number < 0)
+
+
+class Tabled(Motion):
+    """What a spectrum and a trace share."""
+
+    def __init__(self, frame: Frame, speeds: Sequence[Amount], rests: Sequence[float], peak: float) -> None:
+        super().__init__(frame)
+        units = {speed.unit for speed in speeds}
+        self._fastest = {unit: max(abs(s.number) for s in speeds if s.unit == unit) for unit in units}
+        self.in_rpm = "rpm" in units
+        self._at_rest, self._peak = max(map(abs, rests), default=0.0), peak
+
+    def top_speed(self, lead: float | None) -> Value | None:
+        turning = linear_speed(self._fastest.get("rpm", 0), lead or 0)
+        fastest, stated = max(turning, self._fastest.get("m/s", 0)), self.frame.speed
+        if fastest > (stated or 0):
+            return exact(fastest, "m/s", "derived", "the fastest of application.phases")
+        return None if stated is None else given(stated, "m/s", "application.speed")
+
+    def holding_force(self, own_mass: float) -> float | None:
+        weight = super().holding_force(own_mass)
+        return max(weight or 0, self._at_rest) if weight is not None or self._at_rest else None
+
+    def steady_force(self, own_mass: float) -> float:
+        return self._peak if self.gives_force else super().steady_force(own_mass)
+
+    def contradictions(self, lead: float, travel: float) -> Iterator[str]:
+        if not self.gives_force or self.mass is None:
+            return
+        weight, rate = abs(self.axis.weight(self.mass)), self._rate_of_the_mass(lead)
+        needed = weight + (self.mass + self.axis.counterweight) * rate
+        mend = (
+            "Its forces are the whole force on the nut: add what is missing, or describe the work as moves."
+        )
+        if self._peak < _SHORTFALL * needed:
+            yield (
+                f"The {self.form} cannot carry application.mass: its highest force is {self._peak:.0f} N, and "
+                f"weight and acceleration alone take {needed:.0f} N. {mend}"
+            )
+        elif (mean := self.cycle(lead, 0, travel).mean_load) < _SHORTFALL**3 * weight:
+            yield (
+                f"The {self.form} cannot carry application.mass: its mean load is {mean:.0f} N, and the weight "
+                f"alone is {weight:.0f} N. {mend}"
+            )
+
+    def _rate_of_the_mass(self, lead: float) -> float:
+        return self.acceleration or 0
+
+
+class Spectrum(Tabled):
+    """It does not say which forces help the motor, so all are taken to resist it, and so are all ramps."""
+
+    form = "load spectrum"
+    gives_force = True
+    signed = False
+
+    def __init__(
+        self, frame: Frame, steps: Sequence[Step], *, timed: bool, trace: Trace | None = None
+    ) -> None:
+        rests = [force for _, speed, force in steps if not speed.number]
+        super().__init__(frame, [step[1] for step in steps], rests, max(abs(step[2]) for step in steps))
+        self._steps, self.timed, self._trace = steps, timed, trace
+        self.acceleration = max(frame.acceleration or 0, frame.deceleration or 0) or None
+
+    @classmethod
+    def of_phases(cls, frame: Frame, phases: Sequence[Phase]) -> "Spectrum":
+        steps = [(phase.share or phase.time or 0, phase.speed, phase.force) for phase in phases]
+        return cls(frame, steps, timed=phases[0].share is None)
+
+    @classmethod
+    def of_trace(cls, frame: Frame, trace: Trace) -> "Spectrum":
+        steps = [(time, Amount(speed, trace.speed_unit), force) for time, speed, _, force in trace.states]
+        return cls(frame, steps, timed=trace.timing != "share", trace=trace)
+
+    def _steady(self, time: float, speed: Amount, force: float, lead: float) -> State:
+        linear = linear_speed(speed.number, lead) if speed.unit == "rpm" else speed.number
+        return State(time, linear, linear, 0, _sign(force) or 1, self.mass or 0, force)
+
+    def _states(self, lead: float, travel: float) -> tuple[State, ...]:
+        steady = [self._steady(*step, lead) for step in self._steps]
+        if self.acceleration is None:
+            return tuple(steady)
+        stroke = (self.stroke or travel) / 1000
+        # Shares have no time of their own, so the cycle is taken to be one round trip.
+        scale = 1 if self.timed else 2 * stroke / math.fsum(state.speed * state.time for state in steady)
+        states = []
+        for index, state in enumerate(steady):
+            neighbours = () if self._trace else (steady[index - 1], steady[(index + 1) % len(steady)])
+            steps = sum(_rise(other.start_speed, state.start_speed) for other in neighbours) / scale
+            reversals = 2 * state.speed * state.speed * state.time / stroke
+            ramps = min(max(steps, reversals) / self.acceleration, state.time)
+            states += [
+                state._replace(time=state.time - ramps),
+                state._replace(time=ramps, acceleration=self.acceleration),
+            ]
+        return tuple(states)
+
+    def moments(self, lead: float, travel: float) -> Iterator[Moment]:
+        if self._trace:
+            for clock, _, speed, _, force in self._trace.outline:
+                yield Moment(clock, None, self._steady(0, Amount(speed, self._trace.speed_unit), force, lead))
+            return
+        clock = 0.0
+        for step in self._steps:
+            yield Moment(clock, None, self._steady(*step, lead))
+            clock += step[0]
+
+
+def _rise(before: float, speed: float) -> float:
+    """The change of speed that counts to the faster of two phases, or to each where they reverse."""
+    return max(abs(speed) - abs(before), 0) if before * speed > 0 else abs(speed)
+
+
+class Recorded(Tabled):
+    """A trace with its own accelerations."""
+
+    form = "trace"
+
+    def __init__(self, frame: Frame, trace: Trace) -> None:
+        speeds = [Amount(state[1], trace.speed_unit) for state in trace.states]
+        forces = [state[3] for state in trace.states]
+        rests = [force for _, speed, _, force in trace.states if not speed]
+        super().__init__(frame, speeds, rests, max(map(abs, forces)))
+        self.trace, self.gives_force = trace, trace.has_force
+        # On the level, forces of one sign are magnitudes.
+        magnitudes = not self.axis.weight(self.mass or 1) and min(forces) * max(forces) >= 0
+        self.signed = not trace.has_force or (trace.signed and not magnitudes)
+        self._steepest = max(abs(state[2]) for state in trace.states)
+        if not self.in_rpm:
+            self.acceleration = self._steepest or None
+            self.stroke = frame.stroke or (round(trace.range * 1000, 1) if trace.range else None)
+
+    def _scale(self, lead: float | None) -> float:
+        return linear_speed(1, lead or 0) if self.in_rpm else 1
+
+    def _key(self, lead: float, travel: float) -> tuple[float, float]:
+        return lead if self.in_rpm else 0, 0
+
+    def _state(self, time: float, speed: float, rate: float, force: float, scale: float) -> State:
+        way, speed = _sign(speed), speed * scale
+        if not self.gives_force:
+            force = self.frame.process_force if way > 0 else 0
+        if way and not self.signed:
+            way = _sign(force) or 1
+        along = way * rate if self.signed else abs(way * rate)
+        return State(time, speed, speed, along * scale, way, self.mass or 0, force)
+
+    def _states(self, lead: float, travel: float) -> tuple[State, ...]:
+        return tuple(self._state(*state, self._scale(lead)) for state in self.trace.states)
+
+    def moments(self, lead: float, travel: float) -> Iterator[Moment]:
+        scale = self._scale(lead)
+        for clock, position, speed, rate, force in self.trace.outline:
+            place = position * scale * 1000 if self.trace.usual_run else None
+            yield Moment(clock, place, self._state(0, speed, rate, force, scale))
+
+    def highest_acceleration(self, lead: float) -> float | None:
+        return self._steepest * self._scale(lead) or None
+
+    def _rate_of_the_mass(self, lead: float) -> float:
+        return self._gentler_ramp * self._scale(lead)
+
+    @cached_property
+    def _gentler_ramp(self) -> float:
+        """Of the steepest ramps for which the nut pushes either way: weight and friction may help one."""
+        rates = [state[2] for state in self.trace.states]
+        return min(max(rates), -min(rates)) if self.axis.slope else self._steepest
+
+    def stopping_distance(self, lead: float | None) -> Value | None:
+        stated, stop = super().stopping_distance(lead), (self.trace.stop or 0) * self._scale(lead) * 1000
+        return stated or (
+            exact(stop, "mm", "derived", "the longest braking ramp of the trace") if stop else None
+        )
+
+    def spare_travel(self, lead: float | None) -> Value | None:
+        # A job with a table of forces has a length that does not depend on the table's ramps.
+        return Motion.stopping_distance(self, lead) if self.gives_force else self.stopping_distance(lead)
+
+    def usual_run(self, lead: float, travel: float) -> float:
+        run = self.trace.usual_run
+        return min(run * self._scale(lead) * 1000 if run else math.inf, self.stroke or travel)
+
+    def notes(self, lead: float) -> Iterator[str]:
+        trace = self.trace
+        if trace.noise > 1e-3 * self._fastest[trace.speed_unit]:
+            yield f"The trace's speed has a noise of {trace.noise:.2g} {trace.speed_unit}, which is smoothed away."
+        if not self.signed:
+            yield (
+                "The signs of the trace do not tell which forces help the motor, so all resist it. "
+                "Give speed and force as positive forward (up)."
+            )
+        if trace.rows < 20:
+            yield "The speed changes evenly between the trace's rows. For steps, give a column of durations."
+
+    def contradictions(self, lead: float, travel: float) -> Iterator[str]:
+        yield from super().contradictions(lead, travel)
+        if self.trace.coarse:
+            yield "The trace is too coarse or too noisy to show its steepest ramp. Record it more finely."
+        covered, stroke = (self.trace.range or 0) * self._scale(lead) * 1000, self.stroke or travel
+        if covered > 1.05 * stroke:
+            yield f"The trace ranges over {covered:.0f} mm, and the stroke is {stroke:.0f} mm. Make them agree."

@@ -1,0 +1,188 @@
+"""Work that is planned: a list of moves, or the round trip that stands for two."""
+
+from abc import abstractmethod
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import accumulate, groupby
+
+from ballscrew.inputs.fields import field_error
+from ballscrew.job.moves import Leg, Move, Pace, plan_leg
+from ballscrew.job.timeline import Frame, Moment, Motion
+from ballscrew.mechanics.profile import UnreachableError, plan
+from ballscrew.mechanics.timeline import State
+from ballscrew.values import Value, exact, given
+
+_REPEATS_SHOWN = 60
+
+
+class Planned(Motion):
+    """Work that is made of legs."""
+
+    @abstractmethod
+    def legs(self, travel: float) -> Sequence[Leg]: ...
+
+    def _states(self, lead: float, travel: float) -> tuple[State, ...]:
+        times: dict[State, float] = defaultdict(float)
+        for leg in self.legs(travel):
+            for state in leg.states:
+                times[state._replace(time=0)] += state.time * leg.repeat
+        return tuple(state._replace(time=time) for state, time in times.items())
+
+    def moments(self, lead: float, travel: float) -> Iterator[Moment]:
+        clock = place = 0.0
+        for leg in self.legs(travel):
+            time, shown = sum(state.time for state in leg.states), min(leg.repeat, _REPEATS_SHOWN)
+            name = leg.name if leg.repeat == 1 else f"{leg.name} × {leg.repeat}"
+            for index in range(shown):
+                done = round(index * (leg.repeat - 1) / max(shown - 1, 1))
+                start, position = clock + done * time, place + done * leg.distance
+                for state in leg.states:
+                    yield Moment(start, position, state, name)
+                    start, name = start + state.time, ""
+                    position += state.direction * state.speed * state.time * 1000
+            clock, place = clock + leg.repeat * time, place + leg.repeat * leg.distance
+
+
+class Moves(Planned):
+    form = "moves"
+
+    def __init__(self, frame: Frame, pace: Pace, moves: Sequence[Move]) -> None:
+        super().__init__(frame)
+        self._legs = []
+        for number, move in enumerate(moves, 1):
+            try:
+                self._legs.append(plan_leg(move, number, frame, pace))
+            except UnreachableError as error:
+                raise field_error(f"moves[{number}].{error.key}", str(error)) from None
+        self._profiles = [leg.profile for leg in self._legs if leg.profile]
+        places = [0.0, *accumulate(leg.distance * leg.repeat for leg in self._legs)]
+        self.range = round(max(places) - min(places), 6)
+        if not self.range:
+            raise field_error("moves", "none has a distance. Give at least one forward and one back.")
+        if abs(gap := places[-1]) > 1e-3 * self.range:
+            raise field_error(
+                "moves",
+                f"they end {abs(gap):g} mm {'ahead of' if gap > 0 else 'behind'} where they began. "
+                f"Add a move of {-gap:g} mm to close the cycle.",
+            )
+        self.stroke = max(self.range, frame.stroke or 0)
+        self.mass = max((leg.mass for leg in self._legs if leg.mass), default=None)
+        rates = [abs(state.acceleration) for leg in self._legs for state in leg.states]
+        self.acceleration = max(rates) or None
+
+    def legs(self, travel: float) -> Sequence[Leg]:
+        return self._legs
+
+    @cached_property
+    def _fastest(self) -> Value:
+        return exact(
+            max(p.speed for p in self._profiles), "m/s", "derived", "the fastest of application.moves"
+        )
+
+    def top_speed(self, lead: float | None) -> Value | None:
+        return self._fastest
+
+    def stopping_distance(self, lead: float | None) -> Value | None:
+        longest = max(profile.braking_distance for profile in self._profiles)
+        return exact(longest, "mm", "derived", "the longest braking ramp of the moves") if longest else None
+
+    @property
+    def missing(self) -> str:
+        return "" if any(leg.force or leg.hold_force for leg in self._legs) else super().missing
+
+    @property
+    def lacks_mass(self) -> bool:
+        return any(leg.mass is None for leg in self._legs)
+
+    @property
+    def has_ramps(self) -> bool:
+        return all(profile.acceleration for profile in self._profiles)
+
+    def usual_run(self, lead: float, travel: float) -> float:
+        return self._usual_run
+
+    @cached_property
+    def _usual_run(self) -> float:
+        ways = [leg.distance * leg.repeat for leg in self._legs if leg.distance]
+        runs = [sum(run) for _, run in groupby(ways, lambda way: way > 0)]
+        if runs[0] * runs[-1] > 0:  # the cycle's end runs on into its start
+            runs[0] += runs.pop()
+        ordered = sorted(map(abs, runs))
+        half = sum(ordered) / 2
+        return next(run for run, done in zip(ordered, accumulate(ordered), strict=True) if done >= half)
+
+    def holding_force(self, own_mass: float) -> float | None:
+        if self.mass is None and not any(leg.hold_force for leg in self._legs):
+            return None
+        loads = {(leg.mass or 0, hold) for leg in self._legs for hold in (0, leg.hold_force)}
+        return max(abs(self.axis.weight(mass + own_mass) + hold) for mass, hold in loads)
+
+    def steady_force(self, own_mass: float) -> float:
+        loads = {
+            (leg.distance > 0, (leg.mass or 0) + own_mass, leg.force) for leg in self._legs if leg.distance
+        }
+        return max(
+            abs((1 if forward else -1) * (self.axis.weight(mass) + force) + self.axis.friction(mass))
+            for forward, mass, force in loads
+        )
+
+    def notes(self, lead: float) -> Iterator[str]:
+        if self.frame.stroke and self.frame.stroke < self.range - 1e-6:
+            yield f"The moves range over {self.range:g} mm, more than application.stroke, so that is the stroke."
+
+
+class RoundTrip(Planned):
+    """Forward (up), rest, back, rest."""
+
+    form = "round trip"
+
+    def __init__(self, frame: Frame, pace: Pace, dwell: float) -> None:
+        super().__init__(frame)
+        self._pace, self._dwell, self._profile = pace, dwell, None
+        if pace.time and not frame.stroke:
+            raise field_error("stroke", "is missing, and move_time needs it.")
+        if pace.speed or pace.time:
+            try:
+                self._profile = plan(frame.stroke or 1e9, **pace._asdict())
+            except UnreachableError as error:
+                raise field_error(error.key.replace("time", "move_time"), str(error)) from None
+            self.acceleration = max(abs(piece.acceleration) for piece in self._profile.pieces()) or None
+
+    def legs(self, travel: float) -> Sequence[Leg]:
+        stroke = self.stroke or travel
+        moves = (
+            Move.model_construct(distance=way * stroke, dwell=self._dwell, name=name)
+            for way, name in ((1, "Forward"), (-1, "Back"))
+        )
+        return [plan_leg(move, 0, self.frame, self._pace) for move in moves]
+
+    def top_speed(self, lead: float | None) -> Value | None:
+        return self._fastest
+
+    @cached_property
+    def _fastest(self) -> Value | None:
+        if self._profile is None:
+            return None
+        reached = self._profile.speed
+        if reached == self._pace.speed:
+            return given(reached, "m/s", "application.speed")
+        why = (
+            "the stroke is too short to reach more" if self._pace.speed else "to make the stroke in move_time"
+        )
+        return exact(reached, "m/s", "derived", f"the top of the move: {why}")
+
+    def stopping_distance(self, lead: float | None) -> Value | None:
+        profile = self._profile
+        if profile and profile.deceleration and (profile.jerk or not self.frame.acceleration):
+            return exact(profile.braking_distance, "mm", "derived", "the braking ramp of the move")
+        return super().stopping_distance(lead)
+
+    @property
+    def missing(self) -> str:
+        keys = ["application.speed"] * (self._profile is None) + ["application.mass"] * bool(super().missing)
+        return f"Needs {' and '.join(keys)}, or a load spectrum." if keys else ""
+
+    def notes(self, lead: float) -> Iterator[str]:
+        if self._profile and self._profile.speed < (self._pace.speed or 0):
+            yield f"The stroke is too short for the full speed: it reaches {self._profile.speed:.3g} m/s."

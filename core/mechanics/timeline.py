@@ -1,0 +1,76 @@
+"""The work of an axis as states in time, and the force on the nut in each."""
+
+import math
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ballscrew.mechanics.cycle import Segment
+from ballscrew.mechanics.motion import GRAVITY
+
+
+class State(NamedTuple):
+    """A stretch of time with one acceleration and one load. It holds for any unit."""
+
+    time: float  # s, or a share of the cycle. A peak that is only touched has none.
+    start_speed: float  # m/s; negative on the way back
+    end_speed: float
+    acceleration: float  # along the motion
+    direction: int  # 1 forward, -1 back, 0 at rest
+    mass: float  # external
+    force: (
+        float  # with which the nut pushes forward: against the process, or the whole where the job gives that
+    )
+
+    @property
+    def speed(self) -> float:
+        return abs(self.start_speed + self.end_speed) / 2
+
+
+class Axis(NamedTuple):
+    """What acts on the slide besides the process. Each `mass` includes the unit's own."""
+
+    slope: float  # the share of the weight that acts along the axis
+    guide_friction: float = 0.0
+    friction_coefficient: float = 0.0
+    normal_force: float = 0.0
+    counterweight: float = 0.0  # it hangs freely, whatever the slope
+    counterforce: float = 0.0
+
+    def weight(self, mass: float) -> float:
+        """m·g·sin φ - m_c·g - F_c: what the nut holds at rest.
+
+        >>> round(Axis(1, counterweight=270).weight(300), 1)
+        294.3
+        """
+        return mass * GRAVITY * self.slope - self.counterweight * GRAVITY - self.counterforce
+
+    def friction(self, mass: float) -> float:
+        """F_guide + μ·(m·g·cos φ + F_N).
+
+        >>> round(Axis(0, 28, 0.02).friction(100), 2)
+        47.62
+        """
+        across = mass * GRAVITY * math.sqrt(1 - self.slope**2) + self.normal_force
+        return self.guide_friction + self.friction_coefficient * across
+
+    def segments(self, states: Iterable[State], own_mass: float) -> tuple[Segment, ...]:
+        """With the forces that weight, friction and inertia add to those of the process."""
+        found, loads = [], {}
+        for time, start, end, acceleration, direction, mass, process in states:
+            if mass not in loads:
+                moved = mass + own_mass
+                loads[mass] = self.weight(moved), self.friction(moved), moved + self.counterweight
+            weight, friction, inertia = loads[mass]
+            force = weight + process
+            if direction:
+                force = direction * force + friction + inertia * acceleration
+            found.append(Segment(time, start, end, force, acceleration, direction))
+        return tuple(found)
+
+
+def as_given(states: Iterable[State]) -> tuple[Segment, ...]:
+    """For states that hold the whole force."""
+    return tuple(
+        Segment(time, start, end, force * (direction or 1), acceleration, direction)
+        for time, start, end, acceleration, direction, _, force in states
+    )

@@ -1,0 +1,64 @@
+"""The values, checks and notes of one sizing, as they are collected."""
+
+from ballscrew.sizing.checks import Check, OpenPoint, Topic, compare
+from ballscrew.values import Value
+
+
+class Ledger:
+    def __init__(
+        self,
+    ) -> None:
+        self.values: dict[str, Value] = {}
+        self.checks: list[Check] = []
+        self.compared: dict[str, tuple[Value, Value]] = {}  # each check's demand and limit, for the report
+        self.notes: list[str] = []
+        self.remedies: dict[str, str] = {}
+        self.minimums: set[str] = set()  # checks of a figure that has to be reached: no margin applies
+        self.doubts: list[tuple[str, str]] = []
+        self.open_points: list[OpenPoint] = []
+
+    def record(self, name: str, value: Value) -> Value:
+        self.values[name] = value
+        return value
+
+    def check(self, id: str, demand: Value, limit: Value, remedy: str) -> Check:
+        """`remedy` tells the user what would mend a failure."""
+        self.compared[id] = demand, limit
+        self.remedies[id] = remedy
+        self.checks.append(compare(id, demand, limit, remedy))
+        return self.checks[-1]
+
+    def skip(self, id: str, reason: str) -> None:
+        self.checks.append(Check(id=id, status="skipped", message=reason))
+
+    def unsettled(self, id: str, message: str) -> None:
+        """A check that applies but lacks a figure. The message says what would settle it."""
+        self.checks.append(Check(id=id, status="provisional", message=message))
+
+    def fail(self, id: str, remedy: str) -> None:
+        """A check that fails whatever the figures."""
+        self.checks.append(Check(id=id, status="fail", message=remedy))
+
+    def doubt(self, id: str, reason: str) -> None:
+        """A condition of this check's limit is not met, so it is provisional at best. If it is skipped: a note."""
+        self.doubts.append((id, reason))
+
+    def leave_open(self, topic: Topic, message: str) -> None:
+        self.open_points.append(OpenPoint(topic, message))
+
+    def find(self, id: str) -> Check | None:
+        return next((check for check in self.checks if check.id == id), None)
+
+    def drop(self, id: str) -> None:
+        """Make way for another form of this check."""
+        self.checks[:] = [check for check in self.checks if check.id != id]
+        self.compared.pop(id, None)
+
+    def check_or_skip(self, id: str, demand: Value | str, limit: Value | str, remedy: str) -> None:
+        """A text in place of the demand or the limit is the reason why it is missing."""
+        if isinstance(limit, str):
+            self.skip(id, limit)
+        elif isinstance(demand, str):
+            self.skip(id, demand)
+        else:
+            self.check(id, demand, limit, remedy)

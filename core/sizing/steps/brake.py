@@ -1,0 +1,124 @@
+"""What holds the load when the power is off, and how far the axis runs on after a power cut."""
+
+from ballscrew.mechanics.motion import coasting_stop
+from ballscrew.mechanics.timeline import State
+from ballscrew.mechanics.torque import force_torque
+from ballscrew.sizing.steps.motor import NO_MASS, NO_MOTOR
+from ballscrew.sizing.worksheet import Worksheet
+from ballscrew.values import Value, derive, estimate, exact
+
+_DELAY = estimate(0.05, 0.02, 0.12, "s", "usual for the holding brakes of servo motors", "brake_delay")
+_FALLS = "The load would fall when the power is off. {}, or set application.external_brake if something else holds it."
+_NEVER = 1e6  # mm, where the brake is weaker than the load
+
+
+def rate_brake(sheet: Worksheet) -> None:
+    application, brake = sheet.application, _brake_torque(sheet)
+    if application.horizontal:
+        sheet.skip("brake", "The axis is horizontal.")
+    else:
+        _rate_holding(sheet, brake)
+    if (
+        brake is None
+        or sheet.top_speed is None
+        or sheet.motion.mass is None
+        or "overtravel" not in sheet.values
+    ):
+        return
+    held = sheet.find("brake")
+    if sheet.unit.options.datasheet.brake_delay is not None or (
+        held and held.status in ("pass", "provisional")
+    ):
+        _rate_stop(sheet)
+    else:
+        sheet.later.append(_rate_stop)
+
+
+def _brake_torque(sheet: Worksheet) -> Value | None:
+    """At the motor shaft. A unit with a brake of its own has `brake_torque` among its values."""
+    of_motor = sheet.unit.motor.brake_torque if sheet.unit.motor else None
+    own = sheet.unit.values.get("brake_torque")
+    if of_motor and own:
+        return derive("M_br + M_unit", "N*m", lambda *torques: sum(torques), M_br=of_motor, M_unit=own)
+    return of_motor or own
+
+
+def _at_motor(sheet: Worksheet, force: Value) -> Value:
+    return derive(
+        "F_0 · P / (2000π · i)",
+        "N*m",
+        lambda held, lead, ratio: force_torque(held, lead) / ratio,
+        F_0=force,
+        P=sheet.screw.lead,
+        i=sheet.unit.transmission.ratio,
+    )
+
+
+def _rate_holding(sheet: Worksheet, brake: Value | None) -> None:
+    motion, holding = sheet.motion, None
+    if motion.holding_force(0) is not None:
+        source = "the largest force at rest: the weight, less any counterbalance, and a held force"
+        force = derive(source, "N", lambda own: motion.holding_force(own) or 0, m_ca=sheet.screw.nut_mass)
+        holding = sheet.record("holding_torque", _at_motor(sheet, force))
+    stronger = _FALLS.format("Choose a stronger brake or a smaller lead")
+    if sheet.application.external_brake:
+        sheet.skip("brake", "The job says that something else holds the load.")
+    elif brake is None and sheet.unit.motor is None:
+        sheet.skip("brake", f"{NO_MOTOR} A ball screw does not lock itself: the axis needs a brake.")
+    elif brake is None:
+        remedy = _FALLS.format("Choose a motor with a brake")
+        if holding is not None and holding.low > 0:
+            sheet.check("brake", holding, exact(0, "N*m", "derived", "the motor has no brake"), remedy)
+        else:
+            sheet.fail("brake", remedy)
+    elif holding is not None:
+        sheet.check("brake", holding, brake, stronger)
+    elif not motion.gives_force or sheet.peak_force is None:
+        sheet.skip("brake", NO_MASS)
+    elif (highest := _at_motor(sheet, sheet.peak_force)).high <= brake.low:
+        sheet.check("brake", highest, brake, stronger)
+    else:
+        sheet.unsettled(
+            "brake", f"The brake cannot hold the highest force, and the weight is not known. {NO_MASS}"
+        )
+
+
+def _rate_stop(sheet: Worksheet) -> None:
+    """A check where the job gives the brake's delay, or where a sloping axis is sure to overrun; else a note."""
+    delay = sheet.unit.options.datasheet.pick("brake_delay", _DELAY)
+    stop, spare = (
+        sheet.record("brake_stop_distance", _stop_distance(sheet, delay)),
+        sheet.values["overtravel"],
+    )
+    if stop.high >= _NEVER:
+        del sheet.values["brake_stop_distance"]
+        return
+    mend = f"Give application.overtravel of {stop.high + 0.5:.0f} mm, travel slower, or fit end buffers."
+    concern = f"After a power cut at full speed the brake needs about {stop.value:.0f} mm, more than the overtravel."
+    held = sheet.find("brake")
+    if not delay.estimated:
+        sheet.check("brake_stop", stop, spare, f"{concern} {mend}")
+    elif held and held.status in ("pass", "provisional") and stop.low > spare.high:
+        sheet.unsettled("brake_stop", f"{concern} {mend}")
+    elif stop.value > spare.value:
+        sheet.notes.append(f"{concern} {mend}")
+
+
+def _stop_distance(sheet: Worksheet, delay: Value) -> Value:
+    """At the top speed, with the heaviest mass, in the worse direction. The unit's friction helps."""
+    motion, brake, speed = sheet.motion, _brake_torque(sheet), sheet.top_speed
+    assert brake is not None and speed is not None and motion.mass is not None
+    mass, own, train = motion.mass, sheet.screw.nut_mass.value, sheet.drivetrain
+    per_force, spin_up, _ = train.terms(resting=False, driving=False)
+    inertia = spin_up + per_force * (mass + own + motion.axis.counterweight)  # N·m for each m/s²
+    coasting = motion.axis.segments([State(0, 0, 0, 0, way, mass, 0) for way in (1, -1)], own)
+    least_drag = train.friction * sheet.screw.drag_torque.low / (sheet.screw.drag_torque.value or 1)
+    pull = -min(per_force * segment.force for segment in coasting) - least_drag
+
+    def distance(top: float, waiting: float, holding: float) -> float:
+        if holding <= pull:
+            return _NEVER
+        return coasting_stop(top, pull / inertia, (holding - pull) / inertia, waiting)
+
+    source = "the load runs on for t_d, and then slows under M_br less its weight"
+    return derive(source, "mm", distance, v=speed, t_d=delay, M_br=brake)

@@ -1,0 +1,80 @@
+"""The axial rigidity of screw, nut and bearings, and the natural frequency of the load on it."""
+
+import math
+
+from ballscrew.mechanics import shaft
+from ballscrew.sizing.worksheet import Worksheet
+from ballscrew.values import Value, derive, estimate, exact
+
+_NUT = estimate(1.8, 0.7, 3.6, "1", "R_nu / √C0 of single nuts under light load, up to preloaded double nuts")
+_BEARING = estimate(
+    12, 4, 36, "1", "N/µm for each mm of the screw, from light support units to thrust bearings"
+)
+_SOFT = 30  # Hz: below it, a servo's position loop has to be slowed noticeably
+_STIFFER = "Fix both ends, shorten the screw or choose a larger diameter."
+
+
+def rate_rigidity(sheet: Worksheet) -> None:
+    if sheet.application.min_rigidity is None and sheet.application.min_natural_frequency is None:
+        sheet.later.append(_rate)
+    else:
+        _rate(sheet)
+
+
+def _rate(sheet: Worksheet) -> None:
+    # A maker's own figure, which leaves the bearings out, keeps its name.
+    name = "axial_rigidity_with_bearings" if "axial_rigidity" in sheet.values else "axial_rigidity"
+    rigidity, frequency = sheet.record(name, _rigidity(sheet)), None
+    if needed := sheet.asked("min_rigidity", "N/um"):
+        sheet.check("axial_rigidity", needed, rigidity, _STIFFER)
+    if sheet.motion.mass is not None:
+        mass = exact(
+            sheet.motion.mass + sheet.motion.axis.counterweight, "kg", "user", "the heaviest moved mass"
+        )
+        frequency = sheet.values["natural_frequency"] = derive(
+            "√(R · 10⁶ / (m + m_ca)) / 2π",
+            "Hz",
+            lambda stiffness, *masses: shaft.natural_frequency(stiffness, sum(masses)),
+            R=rigidity,
+            m=mass,
+            m_ca=sheet.screw.nut_mass,
+        )
+    if needed := sheet.asked("min_natural_frequency", "Hz"):
+        remedy = f"{_STIFFER} Or move less mass."
+        sheet.check_or_skip("natural_frequency", needed, frequency or "Needs application.mass.", remedy)
+    elif frequency is not None and frequency.value < _SOFT:
+        sheet.notes.append(
+            f"The load swings on the screw at about {frequency.value:.0f} Hz, which limits the control loop. "
+            "application.min_natural_frequency checks it."
+        )
+
+
+def _rigidity(sheet: Worksheet) -> Value:
+    screw = sheet.screw
+    diameter = exact(screw.diameter, "mm", "derived", "the screw's diameter")
+    nut = screw.nut_rigidity or derive(
+        "k · √C0", "N/um", lambda k, c0: k * math.sqrt(c0), k=_NUT, C0=screw.static_rating
+    ).settled("nut_rigidity")
+    metre = screw.screw_rigidity or derive(
+        "E · π / 4 · ((d0 + d2) / 2)², for one metre",
+        "N/um",
+        lambda d0, core: shaft.STEEL_MODULUS * shaft.section((d0 + core) / 2) / 1e6,
+        d0=diameter,
+        d2=screw.core_diameter,
+    )
+    bearing = screw.bearing_rigidity or derive(
+        "k · d0", "N/um", lambda k, d0: k * d0, k=_BEARING, d0=diameter
+    ).settled("bearing_rigidity")
+    ends = 2 if screw.thrust_at_both_ends else 1
+    bearings = 1 if screw.driven_nut else ends  # a driven nut has one, whatever holds the screw
+    return derive(
+        f"1 / (1 / R_nu + L / ({1000 * ends**2} · R_s) + 1 / ({bearings} · R_b)), with the nut where it is softest",
+        "N/um",
+        lambda r_nut, r_screw, r_bearing, length: shaft.axial_rigidity(
+            r_nut, r_screw, r_bearing * bearings / ends, length, ends
+        ),
+        R_nu=nut,
+        R_s=metre,
+        R_b=bearing,
+        L=sheet.unit.length,
+    )

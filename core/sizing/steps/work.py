@@ -1,0 +1,79 @@
+"""Whether the job's description of the work holds together."""
+
+from collections.abc import Iterator
+
+from ballscrew.mechanics.motion import GRAVITY
+from ballscrew.sizing.worksheet import Worksheet
+from ballscrew.values import exact, given
+
+_ROUNDED = 1.01  # times and strokes as people round them
+_IN_THE_FORCE = ("guide_friction", "friction_coefficient", "normal_force", "process_force")
+
+
+def rate_work(sheet: Worksheet) -> None:
+    if sheet.top_speed is None:
+        return
+    doubts = list(sheet.motion.contradictions(sheet.lead, sheet.unit.max_travel.value))
+    if sheet.application.counterweight and (sheet.motion.highest_acceleration(sheet.lead) or 0) > GRAVITY:
+        doubts.append(
+            "Above 1 g the counterweight's rope goes slack. Accelerate more gently, or use a counterforce."
+        )
+    if doubts:
+        sheet.unsettled("load_cycle", " ".join(doubts))
+    if sheet.application.shifts:
+        _rate_cycle_time(sheet, sheet.application.shifts.cycle_time)
+    if sheet.motion.lacks_mass and not sheet.missing_load:
+        sheet.leave_open("loads", "No mass is given, so the loads leave out its weight and inertia.")
+    sheet.notes += (*sheet.motion.notes(sheet.lead), *_without_effect(sheet))
+
+
+def _rate_cycle_time(sheet: Worksheet, period: float) -> None:
+    """It shows only where the shifts ask for more cycles than the motion can make."""
+    application, cycle = sheet.application, sheet.cycle()
+    if not (application.phases or application.trace):
+        if cycle.time > period * _ROUNDED:
+            sheet.check(
+                "cycle_time",
+                exact(cycle.time, "s", "derived", "the moves and their dwells"),
+                given(period, "s", "application.shifts.cycle_time"),
+                f"The cycle takes {cycle.time:.4g} s. Move faster, rest less, or lengthen shifts.cycle_time.",
+            )
+        return
+    if not sheet.motion.timed and cycle.moving_share == 1 and sheet.motion.stroke:
+        sheet.notes.append(
+            "The spectrum's shares have no rest, so each cycle of the shifts counts as two strokes."
+        )
+    round_trip = 2 * (sheet.motion.stroke or 0) / 1000 * cycle.time / cycle.travel
+    needed = cycle.time if application.phases and sheet.motion.timed else round_trip
+    if application.trace and sheet.motion.timed:
+        needed = min(needed, cycle.time)
+    if needed > period * _ROUNDED:
+        sheet.unsettled(
+            "cycle_time",
+            f"A cycle of the {sheet.motion.form} takes {needed:.4g} s, and shifts.cycle_time is {period:g} s. "
+            "Make them agree, or give application.life.",
+        )
+
+
+def _without_effect(sheet: Worksheet) -> Iterator[str]:
+    application, motion = sheet.application, sheet.motion
+    tabled = application.phases or application.trace
+    keys = _IN_THE_FORCE * motion.gives_force + ("dwell", "jerk") * bool(tabled)
+    if unused := [key for key in keys if getattr(application, key)]:
+        yield f"The {motion.form} is the whole cycle: {', '.join(unused)} is not added to it."
+    if application.moves and application.dwell:
+        yield "Each move has its own dwell: application.dwell is not added to it."
+    balance = application.counterweight or application.counterforce
+    if motion.gives_force:
+        if balance:
+            yield f"The {motion.form} gives the whole force on the nut: the counterbalance is not taken off it."
+        return
+    if application.friction_coefficient and application.orientation == 90 and not application.normal_force:
+        yield (
+            "On a vertical axis no weight presses on the guide, so friction_coefficient has no effect. "
+            "Give normal_force or guide_friction."
+        )
+    if application.normal_force and not application.friction_coefficient:
+        yield "normal_force has no effect without a friction_coefficient."
+    if balance and motion.mass and motion.axis.weight(motion.mass) < -0.05 * motion.mass * GRAVITY:
+        yield "The counterbalance is more than the weight along the axis, so it pulls the slide forward (up)."
