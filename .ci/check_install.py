@@ -10,14 +10,16 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 SUFFIXES = (".step", ".dxf", ".holes.dxf", ".sizing.json", ".pdf", ".svg", ".glb", ".report.html", ".bom.csv")
+PRODUCTS = {"agk", "am", "aok", "far", "generic", "lintech", "tkk"}
+# A provisional design names its open checks, and a plain install lacks the extras. Neither is a fault.
+EXPECTED = ("provisional: ", "warning: --format all leaves out aas")
 
 
 def run(*command: str | Path, folder: Path, quiet: bool = False) -> str:
     """Run it outside the checkout. With `quiet`, anything on standard error counts as a failure."""
     environment = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}
     done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, encoding="utf-8")
-    # A provisional design names its open checks there, which is a result and no warning.
-    noise = [line for line in done.stderr.splitlines() if quiet and not line.startswith("provisional: ")]
+    noise = [line for line in done.stderr.splitlines() if quiet and not line.startswith(EXPECTED)]
     if done.returncode or noise:
         sys.exit(f"{' '.join(map(str, command))} exited {done.returncode}\n{done.stdout}\n{done.stderr}")
     return done.stdout
@@ -31,7 +33,7 @@ def check(requirement: str, folder: Path) -> None:
     products = [
         entry["name"] for entry in json.loads(run(ballscrew, "products", "--json", folder=folder, quiet=True))
     ]
-    if len(products) != 7:
+    if not set(products) >= PRODUCTS:
         sys.exit(f"{requirement} has the products {products}")
     for product in products:
         job = folder / f"{product}.toml"

@@ -4,7 +4,7 @@ Workers search and draw. Sizing, hooks, writing and publishing stay in this proc
 plugin that numbers parts needs no locks.
 """
 
-import tempfile
+import os
 import unicodedata
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor
@@ -24,6 +24,7 @@ from ballscrew.bundle.metadata import bundle_name, with_metadata
 from ballscrew.bundle.writing import write_bundle
 from ballscrew.errors import BallscrewError, InputError, RefusedError, naming, quoted
 from ballscrew.host import host
+from ballscrew.inputs.text import code_page
 from ballscrew.job.job import Job
 from ballscrew.job.settings import find_settings
 from ballscrew.records.bundle import Bundle
@@ -42,15 +43,20 @@ class Plan:
     scheduler: str | None = None
     publish_to: str | None = None
     accept_provisional: bool = False
+    complete: bool = False
+    encoding: str | None = None
 
 
 class Batch:
     """Whatever would spoil every row is refused on construction, before any work."""
 
     def __init__(self, table: Path, plan: Plan) -> None:
+        if plan.complete and plan.publish_to is None:
+            raise InputError("says what to publish. Give --publish too.", "--complete")
         self.plan = plan
         self.exporters = pick_exporters(plan.formats)
-        self.rows = list(read_axes(table))
+        with code_page(plan.encoding):
+            self.rows = list(read_axes(table))
         self.results = {row.number: RowResult(row=row.number, name=row.name) for row in self.rows}
         if plan.publish_to is not None:
             find_target(plan.publish_to, find_settings(Path(), plan.folder))
@@ -122,7 +128,7 @@ class Batch:
         raise InputError(f"{quoted(name)} collides with {other}. Rename one.", "name", designed.job.file)
 
     def _write(self, designed: Design, fingerprint: str, contents: dict[str, bytes]) -> Bundle:
-        if self.plan.scheduler and fingerprint != code_fingerprint():
+        if self.plan.scheduler and fingerprint != code_fingerprint(self.exporters):
             raise RefusedError("the worker has other versions of ballscrew, its plugins or its libraries.")
         done = [replace(each, write=partial(_given, contents[each.name])) for each in self.exporters]
         return write_bundle(self.plan.folder / bundle_name(designed), *render(designed, done))
@@ -133,6 +139,7 @@ class Batch:
         found: dict[str, Any] = {
             "status": designed.sizing.verdict,
             "designation": designed.sizing.designation,
+            "open_points": designed.sizing.open_points,
             "bundle": bundle.path.name,
         }
         if worst is not None:
@@ -140,11 +147,17 @@ class Batch:
         if self.plan.publish_to is not None:
             try:
                 receipt = release.publish(
-                    bundle.path, self.plan.publish_to, accept_provisional=self.plan.accept_provisional
+                    bundle.path,
+                    self.plan.publish_to,
+                    accept_provisional=self.plan.accept_provisional,
+                    complete=self.plan.complete,
                 )
                 found["published"] = receipt.status
             except BallscrewError as error:
                 found |= {"published": "refused", "message": str(error)}
+        if bundle.kept:
+            kept = ", ".join(folder.name for folder in bundle.kept)
+            found["message"] = f"{found.get('message', '')} What it replaces is kept in {kept}.".strip()
         self._record(number, **found)
 
     @contextmanager
@@ -177,7 +190,9 @@ def _folded(name: str) -> str:
 def _prepare_folder(folder: Path, table: Path) -> None:
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
+        probe = folder / f".{os.urandom(4).hex()}"  # on Windows, `tempfile` would try again without end
+        probe.touch()
+        probe.unlink()
         summary = folder / SUMMARY_FILE
         foreign = summary.exists() and not summary.read_bytes().lstrip(b"\xef\xbb\xbf").startswith(b"Row")
     except OSError as error:

@@ -1,10 +1,10 @@
 """What became of each row of a batch."""
 
-import os
 from pathlib import Path
 from typing import Literal
 
-from ballscrew.errors import InputError
+from ballscrew.inputs.disk import save_file
+from ballscrew.sizing.checks import OpenPoint, open_topics
 from ballscrew.sizing.sidecar import Record
 from ballscrew.views.spreadsheet import as_text, csv_file
 
@@ -25,22 +25,15 @@ class RowResult(Record):
     """The bundle's folder, within the batch's."""
     published: Literal["", "published", "unchanged", "refused"] = ""
     message: str = ""
+    open_points: tuple[OpenPoint, ...] = ()
 
 
 def write_summary(folder: Path, results: list[RowResult]) -> None:
     headings = ["Row", "Name", "Status", "Designation", "Governing check", "Utilisation [%]", "Bundle"]
-    rows = [[*headings, "Published", "Message"]]
+    rows = [[*headings, "Published", "Message", "Open points"]]
     for result in results:
         percent = "" if result.utilisation is None else f"{result.utilisation * 100:.0f}"
-        cells = result.model_dump() | {"utilisation": percent}
+        cells = result.model_dump() | {"utilisation": percent, "open_points": open_topics(result.open_points)}
         rows.append([as_text(" ".join(str(cell).split())) for cell in cells.values()])
-    path, staged = folder / SUMMARY_FILE, folder / f".{SUMMARY_FILE}.{os.getpid()}"
-    try:
-        try:
-            staged.write_bytes(csv_file(rows))
-            staged.replace(path)
-        finally:
-            staged.unlink(missing_ok=True)
-    except OSError as error:
-        advice = "Close any program that has it open, and run the batch again."
-        raise InputError(f"cannot be written: {error.strerror}. {advice}", file=str(path)) from None
+    advice = "Close any program that has it open, and run the batch again."
+    save_file(folder / SUMMARY_FILE, csv_file(rows), replace=True, advice=advice)

@@ -18,5 +18,5 @@ def search_unit(job: Job) -> dict[str, Any]:
 def write_formats(job: Job, formats: list[str]) -> tuple[str, dict[str, bytes]]:
     """The fingerprint of this worker's code, and each format's bytes."""
     with _KERNEL:
-        designed = design(job)
-        return code_fingerprint(), {each.name: each.write(designed) for each in pick_exporters(formats)}
+        designed, exporters = design(job), pick_exporters(formats)
+        return code_fingerprint(exporters), {each.name: each.write(designed) for each in exporters}

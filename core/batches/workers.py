@@ -10,19 +10,21 @@ from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future
 from contextlib import contextmanager, suppress
 from typing import Any, Protocol, TypeVar
 
-from ballscrew.errors import InputError
 from ballscrew.host.process import tune_process
 
 Key = TypeVar("Key")
 Result = TypeVar("Result")
 
-_CONNECT_SECONDS = 10
+_SECONDS_BETWEEN_CHECKS = 1
 
 
 class Workers(Protocol):
     capacity: int
 
     def submit(self, task: Callable[[], Result]) -> Future[Result]: ...
+
+    def check(self) -> None:
+        """Raise if no task will ever finish."""
 
 
 def run(
@@ -32,7 +34,12 @@ def run(
     running: dict[Future[Result], Key] = {}
 
     def finished() -> list[tuple[Key, Future[Result]]]:
-        return [(running.pop(future), future) for future in wait(running, return_when=FIRST_COMPLETED).done]
+        while True:
+            done = wait(running, _SECONDS_BETWEEN_CHECKS, FIRST_COMPLETED).done
+            if not done or any(future.cancelled() or future.exception() for future in done):
+                workers.check()
+            if done:
+                return [(running.pop(future), future) for future in done]
 
     for key, task in tasks:
         done = finished() if len(running) >= workers.capacity else []
@@ -65,6 +72,9 @@ class LocalWorkers:
         future = self._slots[executor] = executor.submit(task)
         return future
 
+    def check(self) -> None:
+        """A process that dies fails its own future."""
+
     def close(self) -> None:
         """Workers hold no files, so they can stop at once: also mid-row, and without unloading the kernel."""
         self._lifeline.close()
@@ -86,23 +96,13 @@ def _exit_when_closed(lifeline: Any) -> None:
     os._exit(0)
 
 
-class ClusterWorkers:
-    def __init__(self, client: Any, capacity: int | None) -> None:
-        self._client, self._capacity = client, capacity
-        self._executor: Executor = client.get_executor(pure=False)
-        self.capacity = 1
-
-    def submit(self, task: Callable[[], Result]) -> Future[Result]:
-        # One row a worker: Dask blames a worker's death on every task that it held.
-        self.capacity = self._capacity or max(len(self._client.nthreads()), 1)
-        return self._executor.submit(task)
-
-
 @contextmanager
 def start(jobs: int | None, scheduler: str | None) -> Iterator[Workers]:
     if scheduler is not None:
-        with _connect(scheduler) as client:
-            yield ClusterWorkers(client, jobs)
+        from ballscrew.batches.cluster import connect
+
+        with connect(scheduler, jobs) as remote:
+            yield remote
         return
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     workers = LocalWorkers(jobs or cores or 1)
@@ -110,17 +110,3 @@ def start(jobs: int | None, scheduler: str | None) -> Iterator[Workers]:
         yield workers
     finally:
         workers.close()
-
-
-def _connect(address: str) -> Any:
-    try:
-        from distributed import Client
-    except ImportError:
-        raise InputError(
-            'needs Dask. In the project\'s folder, run: pip install ".[cluster]"', "--scheduler"
-        ) from None
-    try:
-        return Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
-    except (OSError, ValueError, RuntimeError) as error:
-        message = f"no Dask scheduler answers at {address} ({error}). Give it as tcp://HOST:8786."
-        raise InputError(message, "--scheduler") from None

@@ -1,6 +1,8 @@
 """From a design to its bundle."""
 
+import logging
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
 from ballscrew.bundle.fingerprint import code_fingerprint
@@ -14,6 +16,8 @@ from ballscrew.inputs.text import fold, match
 from ballscrew.records.bundle import Bundle, ListedFile, Manifest, existing_bundle, sha256
 from ballscrew.records.design import Design
 from ballscrew.records.version import __version__
+
+log = logging.getLogger("ballscrew")
 
 Formats = str | Iterable[str] | None
 
@@ -43,8 +47,7 @@ def current_bundle(design: Design, exporters: list[Exporter], folder: Path) -> B
         or not bundle.is_intact()
     ):
         return None
-    tidy_up(bundle.path)
-    return bundle
+    return replace(bundle, kept=tidy_up(bundle.path))
 
 
 def pick_exporters(formats: Formats) -> list[Exporter]:
@@ -56,13 +59,19 @@ def pick_exporters(formats: Formats) -> list[Exporter]:
         found = match(name, [*known, "all"])
         if found is None and fold(name):
             raise InputError(f"{quoted(name)} is not a format. Choose {either([*known, 'all'])}.", "--format")
+        if found in known and known[found].unavailable:
+            raise InputError(f"{found} {known[found].unavailable}", "--format")
         wanted.add(found)
-    return [exporter for name, exporter in known.items() if wanted & {name, "all"} or exporter.always]
+    picked = [exporter for name, exporter in known.items() if wanted & {name, "all"} or exporter.always]
+    for exporter in picked:
+        if exporter.unavailable:
+            log.warning("--format all leaves out %s: it %s", exporter.name, exporter.unavailable)
+    return [exporter for exporter in picked if not exporter.unavailable]
 
 
 def fingerprint(design: Design, exporters: list[Exporter]) -> str:
     names = ",".join(exporter.name for exporter in exporters)
-    return sha256("\n".join((design.sizing.to_json(), names, code_fingerprint())).encode())
+    return sha256("\n".join((design.sizing.to_json(), names, code_fingerprint(exporters))).encode())
 
 
 def render(design: Design, exporters: list[Exporter]) -> tuple[Manifest, dict[str, bytes]]:
@@ -94,6 +103,7 @@ def _manifest(design: Design, exporters: list[Exporter], files: tuple[ListedFile
         product=design.sizing.product,
         designation=design.sizing.designation,
         verdict=design.sizing.verdict,
+        open_points=design.sizing.open_points,
         plm=design.job.plm,
         fingerprint=fingerprint(design, exporters),
         files=files,

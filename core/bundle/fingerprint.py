@@ -2,6 +2,7 @@
 
 import hashlib
 import sys
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache
 from importlib import import_module
@@ -10,27 +11,21 @@ from itertools import accumulate
 from pathlib import Path
 
 from ballscrew.host import host
+from ballscrew.host.exporter import Exporter
 
-_LIBRARIES = (
-    "cadquery",
-    "cadquery-ocp",
-    "ezdxf",
-    "fonttools",
-    "matplotlib",
-    "numpy",
-    "pillow",
-    "pydantic",
-    "jinja2",
-    "reportlab",
-)
+_LIBRARIES = ("cadquery", "cadquery-ocp", "ezdxf", "fonttools", "matplotlib", "pydantic")
+# These change no byte of a default bundle, whose manifest must not differ for them: each Python has its own NumPy.
+_FOR_OTHER_FORMATS = ("basyx-python-sdk", "jinja2", "numpy", "pillow", "reportlab")
 _PACKAGES = ("ballscrew", "ballscrew.catalogs", "ballscrew.geometry", "ballscrew.plugins")
 
 
-def code_fingerprint() -> str:
+def code_fingerprint(exporters: Iterable[Exporter]) -> str:
     """By content, not by date or path, so that every machine with the same versions agrees."""
     modules = {_top_module(plugin) for _, plugin in host().manager.list_name_plugin()} - {"ballscrew"}
     digests = [_module_digest(name) for name in (*_PACKAGES, *sorted(modules))]
-    return hashlib.sha256(repr((digests, sorted(host().versions.items()), _versions())).encode()).hexdigest()
+    usual = all(exporter.default or exporter.always for exporter in exporters)
+    libraries = {name: text for name, text in _versions().items() if not usual or name in _LIBRARIES}
+    return hashlib.sha256(repr((digests, sorted(host().versions.items()), libraries)).encode()).hexdigest()
 
 
 def _top_module(plugin: object) -> str:
@@ -60,7 +55,7 @@ def _module_digest(name: str) -> str:
 @cache
 def _versions() -> dict[str, str]:
     versions = {}
-    for library in _LIBRARIES:
+    for library in _LIBRARIES + _FOR_OTHER_FORMATS:
         with suppress(PackageNotFoundError):
             versions[library] = version(library)
     return versions

@@ -1,6 +1,7 @@
 """Writing a bundle's folder, which appears whole or not at all."""
 
 import errno
+import logging
 import os
 import shutil
 import uuid
@@ -8,7 +9,9 @@ from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
+from ballscrew.bundle.retiring import make_writable, retire
 from ballscrew.errors import InputError
+from ballscrew.inputs.disk import long_path
 from ballscrew.records.bundle import (
     MANIFEST,
     SIDECAR_SUFFIX,
@@ -18,6 +21,9 @@ from ballscrew.records.bundle import (
     sha256,
 )
 
+log = logging.getLogger("ballscrew")
+
+_WINDOWS_PATH_CHARACTERS = 259
 _WRITE_ATTEMPTS = 10  # each one that fails has lost to another process writing the same bundle
 
 
@@ -27,7 +33,7 @@ def write_bundle(path: Path, manifest: Manifest, files: Mapping[str, bytes]) -> 
         place = _real(path)  # now, as the current folder may be the very one that is replaced
         for attempts_left in reversed(range(_WRITE_ATTEMPTS)):
             try:
-                _replace(place, {**files, MANIFEST: manifest.to_json().encode()})
+                _replace(place, path, {**files, MANIFEST: manifest.to_json().encode()})
                 break
             except OSError as error:
                 if not attempts_left or error.errno not in (errno.ENOENT, errno.EEXIST, errno.ENOTEMPTY):
@@ -43,12 +49,21 @@ def write_bundle(path: Path, manifest: Manifest, files: Mapping[str, bytes]) -> 
             "has letters that this system's locale does not allow in file names. Rename it, or set PYTHONUTF8=1.",
             file=str(path),
         ) from None
-    tidy_up(place)
-    return Bundle(path, manifest)
+    longest = len(str(place).removeprefix("\\\\?\\")) + 1 + max(map(len, (MANIFEST, *files)))
+    if os.name == "nt" and longest > _WINDOWS_PATH_CHARACTERS:
+        log.warning(
+            "%s has paths of %d characters, and many Windows programs open none beyond %d. "
+            "Choose a shorter name or folder.",
+            path,
+            longest,
+            _WINDOWS_PATH_CHARACTERS,
+        )
+    return Bundle(path, manifest, _tidy_up(place, path))
 
 
 def write_files(folder: Path, files: Mapping[str, bytes]) -> None:
     """Make the folder, with its files on the disk by the time that it is renamed."""
+    folder = long_path(folder)
     folder.mkdir(parents=True)
     for name, data in files.items():
         with (folder / name).open("xb") as file:
@@ -70,33 +85,56 @@ def sync_folder(folder: Path) -> None:
 def discard(staged: Path) -> None:
     """Rename first: a writer that is still at work then fails, and cannot move half a folder into place."""
     with suppress(OSError):
-        shutil.rmtree(staged.rename(staged.with_suffix(".gone")))
+        gone = long_path(staged).rename(long_path(staged.with_suffix(".gone")))
+        try:
+            shutil.rmtree(gone)
+        except PermissionError:
+            for item in (gone, *gone.rglob("*")):
+                make_writable(item)
+            shutil.rmtree(gone)
 
 
-def tidy_up(path: Path) -> None:
-    """Bring the user's files over from replaced bundles, and clear what an interrupted export left."""
-    path = _real(path)
-    work = _work_folder(path)
+def tidy_up(path: Path) -> tuple[Path, ...]:
+    """Empty the bundles that were replaced, and clear what an interrupted export left. Gives what was kept."""
+    return _tidy_up(_real(path), path)
+
+
+def _tidy_up(place: Path, path: Path) -> tuple[Path, ...]:
+    work, folders = _work_folder(place), []
+    beside = place.parent if os.path.islink(path) else path.parent  # noqa: PTH114 (is_symlink raises for some names)
     with suppress(OSError):
         for folder in sorted(work.iterdir()):
-            if folder.suffix == ".old":
-                with suppress(OSError):
-                    _empty_into(folder, path)
-            else:
+            if folder.suffix != ".old":
                 discard(folder)
+                continue
+            try:
+                if kept := retire(folder, place):
+                    folders.append(beside / kept.folder)
+                    log.warning("%s replaces %s. That is kept in %s.", path, kept.what, folders[-1])
+            except FileNotFoundError:  # another export of this bundle is at work, and sees to it
+                pass
+            except OSError as error:
+                log.warning("%s: its earlier files are still in %s (%s).", path, folder, error.strerror)
         work.rmdir()
+    return tuple(folders)
 
 
 def _real(path: Path) -> Path:
-    return Path(os.path.realpath(path))
+    """Behind any link, but in the letter case that is asked for: Windows answers with the old folder's."""
+    real = Path(os.path.realpath(long_path(path)))
+    return (
+        real.with_name(path.name)
+        if not Path(path).is_symlink() and real.name.casefold() == path.name.casefold()
+        else real
+    )
 
 
 def _work_folder(path: Path) -> Path:
     return path.with_name(f".{sha256(os.fsencode(path.name))[:12]}.work")
 
 
-def _replace(path: Path, files: Mapping[str, bytes]) -> None:
-    _refuse_to_overwrite(path, files)
+def _replace(path: Path, shown: Path, files: Mapping[str, bytes]) -> None:
+    _refuse_to_overwrite(path, shown, files)
     staged = _work_folder(path) / f"{uuid.uuid4().hex[:8]}.new"
     retired = staged.with_suffix(".old")
     try:
@@ -113,7 +151,7 @@ def _replace(path: Path, files: Mapping[str, bytes]) -> None:
         raise
 
 
-def _refuse_to_overwrite(path: Path, files: Mapping[str, bytes]) -> None:
+def _refuse_to_overwrite(path: Path, shown: Path, files: Mapping[str, bytes]) -> None:
     """Only what an export wrote may be replaced."""
     old = existing_bundle(path)
     present = {item.name for item in path.iterdir()} if path.exists() else set()
@@ -121,22 +159,6 @@ def _refuse_to_overwrite(path: Path, files: Mapping[str, bytes]) -> None:
     if old is not None:
         listed = {MANIFEST, *sidecars, *(file.name for file in old.manifest.files)}
         if own := sorted(present & files.keys() - listed):
-            raise InputError("is not from an export and would be lost. Rename it.", file=str(path / own[0]))
-    elif present and not present & sidecars:
-        raise InputError("exists and is not a bundle. Choose another folder or name.", file=str(path))
-
-
-def _empty_into(retired: Path, path: Path) -> None:
-    """Delete what was replaced or is as we wrote it, and move the rest. Safe to interrupt and to repeat."""
-    old, new = existing_bundle(retired), existing_bundle(path)
-    if new is None:
-        return
-    ours = {MANIFEST, *(file.name for file in new.manifest.files)}
-    if old is not None:
-        ours |= {file.name for file in old.manifest.files if old.read(file) is not None}
-    for item in sorted(retired.iterdir(), key=lambda item: item.name == MANIFEST):
-        if item.name in ours:
-            item.unlink()
-        elif not os.path.lexists(path / item.name):
-            item.rename(path / item.name)
-    retired.rmdir()
+            raise InputError("is not from an export and would be lost. Rename it.", file=str(shown / own[0]))
+    elif present and not {name.casefold() for name in present} & {name.casefold() for name in sidecars}:
+        raise InputError("exists and is not a bundle. Choose another folder or name.", file=str(shown))

@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from ballscrew.cli import batching, catalog, choosing, releasing, sizing
+from ballscrew.cli.common import spell_out_for
 from ballscrew.errors import BallscrewError, InputError
 from ballscrew.host import host
 from ballscrew.host.process import tune_process
@@ -51,7 +52,7 @@ def main(arguments: list[str] | None = None) -> None:
         tune_process()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a legacy Windows code page lacks some of our symbols
+            spell_out_for(stream)
     logging.basicConfig(format="warning: %(message)s", level=logging.ERROR)
     logging.getLogger("ballscrew").setLevel(logging.WARNING)
     try:

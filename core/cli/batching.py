@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ballscrew.cli.common import (
+    EncodingOption,
     FolderOption,
     FormatOption,
     JsonOption,
@@ -27,7 +28,7 @@ def register(app: typer.Typer) -> None:
 
 
 def batch(
-    table: Annotated[Path, typer.Argument(metavar="TABLE", help="A CSV or XLSX file with one axis a row.")],
+    table: Annotated[Path, typer.Argument(metavar="TABLE", help="A CSV file or a workbook, one axis a row.")],
     folder: FolderOption,
     formats: FormatOption = None,
     jobs: Annotated[
@@ -40,8 +41,12 @@ def batch(
     accept_provisional: Annotated[
         bool, typer.Option("--accept-provisional", help="Publish designs that rest on estimates too.")
     ] = False,
+    complete: Annotated[
+        bool, typer.Option("--complete", help="Publish no design that has open points.")
+    ] = False,
     as_json: JsonOption = False,
     strict: StrictOption = False,
+    encoding: EncodingOption = None,
 ) -> None:
     """Export every row of an axis list. A second run does only what is missing."""
     from ballscrew.batches.runner import Batch, Plan
@@ -53,6 +58,8 @@ def batch(
         scheduler=scheduler,
         publish_to=publish,
         accept_provisional=accept_provisional,
+        complete=complete,
+        encoding=encoding,
     )
     results = _run_with_progress(Batch(table, plan))
     if as_json:
@@ -91,17 +98,29 @@ def _show_results(results: list["RowResult"], folder: Path) -> None:
 
     from ballscrew.batches.summary import SUMMARY_FILE
     from ballscrew.cli.tables import console, new_table, status_text
+    from ballscrew.sizing.checks import open_topics
     from ballscrew.views.display import label
 
-    out, table = console(), new_table("Row", "Name", "Status", "Governed by", "Designation", right=("Row",))
-    notable = (
-        results if len(results) <= _MOST_ROWS_SHOWN else [row for row in results if row.status != "pass"]
+    out, table = (
+        console(),
+        new_table("Row", "Name", "Status", "Open", "Governed by", "Designation", right=("Row",)),
     )
-    for row in notable[:_MOST_ROWS_SHOWN]:
+    notable = (
+        results
+        if len(results) <= _MOST_ROWS_SHOWN
+        else [row for row in results if row.status != "pass" or row.open_points]
+    )
+    shown = sorted(notable, key=lambda row: row.status == "pass")[:_MOST_ROWS_SHOWN]
+    for row in sorted(shown, key=lambda row: row.row):
         share = "" if row.utilisation is None else f" {row.utilisation * 100:.0f} %"
         name = "".join(filter(str.isprintable, row.name))[:60]
         table.add_row(
-            str(row.row), name, status_text(row.status), label(row.governing) + share, row.designation
+            str(row.row),
+            name,
+            status_text(row.status),
+            open_topics(row.open_points),
+            label(row.governing) + share,
+            row.designation,
         )
     if notable:
         out.print(table, "")
@@ -109,4 +128,6 @@ def _show_results(results: list["RowResult"], folder: Path) -> None:
         row.published for row in results if row.published
     )
     totals = ", ".join(f"{count} {status}" for status, count in counts.items())
+    if unfinished := sum(bool(row.open_points) for row in results):
+        totals += f"; {unfinished} with open points"
     out.print(f"{totals}. Every row is in {folder / SUMMARY_FILE}", soft_wrap=True)

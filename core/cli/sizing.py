@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ballscrew.cli.common import (
+    EncodingOption,
     FolderOption,
     FormatOption,
     JobArgument,
@@ -32,9 +33,10 @@ def size(
     strict: StrictOption = False,
     units: UnitsOption = None,
     values: Annotated[bool, typer.Option("--values", help="List every value with its source.")] = False,
+    encoding: EncodingOption = None,
 ) -> None:
     """Check a unit against its application."""
-    design = _design(job, units)
+    design = _design(job, units, encoding)
     if as_json:
         print_json(design.sizing.model_dump(mode="json", exclude_none=True))
     else:
@@ -51,15 +53,17 @@ def export(
     as_json: JsonOption = False,
     strict: StrictOption = False,
     units: UnitsOption = None,
+    encoding: EncodingOption = None,
 ) -> None:
     """Write a unit's model, drawing and sidecar to DIR/NAME/."""
     from ballscrew.bundle.exporting import export_design
     from ballscrew.views.display import label
 
-    design = _design(job, units)
+    design = _design(job, units, encoding)
     bundle = export_design(design, folder, formats)
     if as_json:
-        print_json({"path": str(bundle.path), **bundle.manifest.model_dump(mode="json", exclude_none=True)})
+        manifest = bundle.manifest.model_dump(mode="json", exclude_none=True)
+        print_json({"path": str(bundle.path), **manifest, "kept": list(map(str, bundle.kept))})
     else:
         print(f"{design.sizing.designation}: {design.sizing.outcome}")
         for file in bundle.manifest.files:
@@ -70,12 +74,14 @@ def export(
     exit_for(design.sizing.verdict, strict)
 
 
-def _design(source: str, units: str | None) -> "Design":
+def _design(source: str, units: str | None, encoding: str | None) -> "Design":
     from ballscrew.api import read_job
+    from ballscrew.inputs.text import code_page
     from ballscrew.job.job import Job
     from ballscrew.search.designing import design
 
-    job = read_job(source)
+    with code_page(encoding):
+        job = read_job(source)
     if units is not None:
         job = job.model_copy(update={"units": Job.read({"units": units}).units})
     result = design(job)

@@ -5,16 +5,17 @@ import json
 import os
 import re
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Annotated, Literal, TypeVar
 
 from pydantic import AfterValidator, ValidationError, field_validator
 
 from ballscrew.errors import InputError, quoted
+from ballscrew.inputs.disk import long_path
 from ballscrew.inputs.text import read_bytes
 from ballscrew.job.job import Plm
-from ballscrew.sizing.checks import Verdict
+from ballscrew.sizing.checks import OpenPoint, Verdict
 from ballscrew.sizing.sidecar import Record
 
 MANIFEST = "manifest.json"
@@ -44,6 +45,8 @@ class Manifest(Record):
     product: str
     designation: str
     verdict: Verdict
+    open_points: tuple[OpenPoint, ...] | None = None
+    """As in the sidecar. Older manifests lack the key."""
     plm: Plm
     fingerprint: str
     """Of all that decides the files: the sizing, the formats, and the code and data that wrote them."""
@@ -66,6 +69,7 @@ class Manifest(Record):
 class Bundle:
     path: Path
     manifest: Manifest
+    kept: tuple[Path, ...] = field(default=(), compare=False)  # folders with what its export would have lost
 
     @classmethod
     def open(cls, path: Path) -> "Bundle":
@@ -73,10 +77,10 @@ class Bundle:
 
     def read(self, file: ListedFile) -> bytes | None:
         """The file's bytes, if they are the listed ones."""
-        path = self.path / file.name
+        path = long_path(self.path / file.name)
         with suppress(OSError, InputError):
             if path.is_file() and path.stat().st_size == file.size:
-                data = read_bytes(path)
+                data = read_bytes(path, file.size)
                 return data if sha256(data) == file.sha256 else None
         return None
 
@@ -89,7 +93,7 @@ def sha256(data: bytes) -> str:
 
 
 def read_manifest(path: Path) -> bytes:
-    if not os.path.isfile(path / MANIFEST):  # noqa: PTH113 (Path.is_file raises for some names)
+    if not os.path.isfile(long_path(path / MANIFEST)):  # noqa: PTH113 (Path.is_file raises for some names)
         problem = f"is not a bundle: it has no {MANIFEST}" if os.path.lexists(path) else "no such folder"
         raise InputError(f"{problem}. Name a folder that `ballscrew export` wrote.", file=str(path))
     return read_bytes(path / MANIFEST)
@@ -108,8 +112,8 @@ def parse_record(kind: type[R], data: bytes, file: Path) -> R:
     except ValidationError as error:
         detail = error.errors()[0]
         reason = str(detail.get("ctx", {}).get("error", detail["msg"])).rstrip(".")
-        field = ".".join(map(str, detail["loc"]))[:80]
-        raise InputError(f"is damaged: {reason}. Restore it, or export again.", field, str(file)) from None
+        place = ".".join(map(str, detail["loc"]))[:80]
+        raise InputError(f"is damaged: {reason}. Restore it, or export again.", place, str(file)) from None
 
 
 def existing_bundle(path: Path) -> Bundle | None:

@@ -2,11 +2,21 @@
 
 from typing import Any, Literal
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, SerializerFunctionWrapHandler, field_serializer
 
 from ballscrew.model.parts import BomItem, Interface
 from ballscrew.sizing.checks import Check, OpenPoint, Verdict, governing, with_open_points
 from ballscrew.values import Origin, Value
+
+
+def _steady(data: object) -> object:
+    """Results to nine digits. The last ones differ between versions of Python, and between systems."""
+    if isinstance(data, float):
+        # In two steps, or noise would decide where a tenth digit is exactly 5.
+        return 0.0 if abs(data) < 1e-12 else float(f"{float(f'{data:.12g}'):.9g}")
+    if isinstance(data, dict):
+        return {key: _steady(value) for key, value in data.items()}
+    return [_steady(item) for item in data] if isinstance(data, list | tuple) else data
 
 
 class Record(BaseModel):
@@ -58,6 +68,11 @@ class Sizing(Record):
     interfaces: tuple[Interface, ...]
     bom: tuple[BomItem, ...]
     notes: tuple[str, ...]
+
+    @field_serializer("values", "checks", "interfaces", "bom", mode="wrap", when_used="json")
+    def _without_noise(self, results: object, serialize: SerializerFunctionWrapHandler):  # type: ignore[no-untyped-def]
+        # No return type, or it would replace these fields' schemas. The job is stored as it is.
+        return _steady(serialize(results))
 
     @property
     def governing(self) -> Check | None:

@@ -23,10 +23,13 @@ def ballscrew_commands(app: typer.Typer) -> None:
 
 def _install(mod_dir: ModOption = None) -> None:
     """Put the Ballscrew workbench in FreeCAD's Mod folder."""
-    from ballscrew.plugins.freecad.installer import install, mod_folders
+    from ballscrew.plugins.freecad.installer import install, mod_folders, sandbox_advice
 
-    for folder in [mod_dir] if mod_dir else mod_folders():
+    folders = [mod_dir] if mod_dir else mod_folders()
+    for folder in folders:
         print(f"Installed {install(folder)}")
+    for advice in dict.fromkeys(filter(None, map(sandbox_advice, folders))):
+        print(advice)
     print("Restart FreeCAD and choose the Ballscrew workbench.")
 
 

@@ -4,10 +4,10 @@ import json
 import os
 import shutil
 import sys
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import NamedTuple
 
 from ballscrew.errors import InputError
 
@@ -25,14 +25,47 @@ _START_FILES = {
 def mod_folders(platform: str = sys.platform) -> list[Path]:
     """Where this user's FreeCAD looks for add-ins. From 1.1 on, each version has a folder of its own."""
     if custom := os.environ.get("FREECAD_USER_DATA") or os.environ.get("FREECAD_USER_HOME"):
-        data = Path(custom)
+        found = [Path(custom)]
     elif platform == "win32":
-        data = Path(os.environ.get("APPDATA") or Path.home() / "AppData" / "Roaming") / "FreeCAD"
+        found = [Path(os.environ.get("APPDATA") or Path.home() / "AppData" / "Roaming") / "FreeCAD"]
     elif platform == "darwin":
-        data = Path.home() / "Library" / "Application Support" / "FreeCAD"
+        found = [Path.home() / "Library" / "Application Support" / "FreeCAD"]
     else:
-        data = Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local" / "share") / "FreeCAD"
-    return [folder / "Mod" for folder in (data, *sorted(data.glob("v[0-9]*-[0-9]*/")))]
+        usual = Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local" / "share") / "FreeCAD"
+        found = [sandbox.data for sandbox in _sandboxes() if any(map(os.path.exists, sandbox.signs))]
+        commands = filter(None, map(shutil.which, ("freecad", "FreeCAD")))
+        if not found or usual.exists() or any("snap" not in Path(each).parts for each in commands):
+            found.insert(0, usual)
+    return [folder / "Mod" for data in found for folder in (data, *sorted(data.glob("v[0-9]*-[0-9]*/")))]
+
+
+def sandbox_advice(mod: Path) -> str:
+    """What else it takes for a FreeCAD that is shut in to start this Python."""
+    return next((each.advice for each in _sandboxes() if mod.absolute().is_relative_to(each.data)), "")
+
+
+class _Sandbox(NamedTuple):
+    data: Path
+    signs: list[Path]  # that it is installed, also before its first start
+    advice: str
+
+
+def _sandboxes() -> Iterator[_Sandbox]:
+    home = Path.home()
+    for name in ("org.freecad.FreeCAD", "org.freecadweb.FreeCAD"):
+        own = home / ".var" / "app" / name
+        yield _Sandbox(
+            own / "data" / "FreeCAD",
+            [own, home / ".local/share/flatpak/app" / name, Path("/var/lib/flatpak/app", name)],
+            "As a Flatpak, FreeCAD needs leave to start programs outside its sandbox, such as ballscrew: "
+            f"flatpak override --user --talk-name=org.freedesktop.Flatpak {name}",
+        )
+    yield _Sandbox(
+        home / "snap" / "freecad" / "common",
+        [home / "snap" / "freecad", Path("/snap/freecad")],
+        f"As a Snap, FreeCAD may be unable to start {sys.executable}, which lies outside its sandbox. "
+        "If the workbench says so, use FreeCAD's AppImage, or import the STEP file from `ballscrew export`.",
+    )
 
 
 def install(mod: Path) -> Path:
@@ -42,8 +75,9 @@ def install(mod: Path) -> Path:
         "environment": {name: os.environ[name] for name in _SEARCH_PATHS if name in os.environ},
     }
     with _changing(mod) as target:
-        mod.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=mod, prefix=".") as scratch:
+        scratch = mod / f".{os.urandom(4).hex()}"  # on Windows, `tempfile` tries a denied folder without end
+        scratch.mkdir(parents=True)
+        try:
             staged = Path(scratch, _FOLDER)
             source = Path(__file__).with_name("addin")
             shutil.copytree(source, staged / _PACKAGE, ignore=shutil.ignore_patterns("__pycache__"))
@@ -53,6 +87,8 @@ def install(mod: Path) -> Path:
             if target.exists():
                 target.rename(Path(scratch, "old"))
             staged.rename(target)
+        finally:
+            shutil.rmtree(scratch, ignore_errors=True)
     return target
 
 

@@ -13,6 +13,7 @@ _PRACTICES = (
     "CAx-IF Rec.Pracs.---User Defined Attributes---1.5---2016-08-15",
 )
 _MAX_HEADER_CHARACTERS = 256
+_NO_DATE = "2000-01-01"  # the header must have one, and the day of the export would change the bytes
 
 
 def step_file(design: Design) -> bytes:
@@ -30,8 +31,8 @@ def step_file(design: Design) -> bytes:
 
 def _header(design: Design) -> list[str]:
     plm, tool = design.job.plm, f"ballscrew {__version__}"
-    summary = (design.sizing.designation, f"Sizing verdict: {design.sizing.verdict}", *_PRACTICES)
-    stamp = f"{plm.date}T00:00:00" if plm.date else ""
+    summary = (design.sizing.designation, f"Sizing verdict: {design.sizing.outcome}", *_PRACTICES)
+    stamp = f"{plm.date or _NO_DATE}T00:00:00"
     return [
         f"FILE_DESCRIPTION(({_texts(*summary)}),'2;1');",
         f"FILE_NAME({_texts(design.job.name + '.step', stamp)},({_texts(plm.author)}),({_texts(plm.company)}),"

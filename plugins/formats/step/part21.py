@@ -5,6 +5,9 @@ from collections.abc import Iterable
 
 # OCCT takes a doubled apostrophe before a comma or bracket for the end of the string.
 _UNSAFE = re.compile(r"[^ -~\U00010000-\U0010ffff]+|[\U00010000-\U0010ffff]+|'(?= *[,)])")
+_NOISY = re.compile(r"(?<=[(,])(?:-?\d+\.(?:\d*E[+-]?\d+|\d{10,})|-0\.)(?=[,)])")
+
+POINT_PLACES, DIRECTION_PLACES = 9, 11
 
 
 def string(text: str) -> str:
@@ -20,12 +23,25 @@ def _escape(found: re.Match[str]) -> str:
     return f"\\X{width}\\{found[0].encode(encoding).hex().upper()}\\X0\\"
 
 
-def reals(numbers: Iterable[float]) -> str:
-    """
+def reals(numbers: Iterable[float], places: int = POINT_PLACES) -> str:
+    """Without the last digits, which differ from one system's sines and roots to another's.
+
     >>> reals((12, -0.25, -1e-17))
     '12.,-0.25,0.'
     """
-    return ",".join(f"{round(number, 12) + 0.0:.12f}".rstrip("0") for number in numbers)
+    # In two steps, or noise would decide where the next digit is exactly 5.
+    steady = (round(round(number, places + 2), places) + 0.0 for number in numbers)
+    return ",".join(f"{number:.{places}f}".rstrip("0") for number in steady)
+
+
+def steadied(entities: str) -> str:
+    """Entities without texts, one a line, with their numbers as `reals` writes them."""
+
+    def rewritten(line: str) -> str:
+        places = POINT_PLACES if "=CARTESIAN_POINT" in line else DIRECTION_PLACES
+        return _NOISY.sub(lambda number: reals([float(number[0])], places), line)
+
+    return "\n".join(rewritten(line) if "." in line else line for line in entities.split("\n"))
 
 
 class Fragment:

@@ -14,7 +14,7 @@ from OCP.STEPControl import STEPControl_AsIs, STEPControl_Controller, STEPContro
 
 from ballscrew.geometry.kernel import build
 from ballscrew.model.shapes import Solid
-from ballscrew.plugins.formats.step.part21 import Fragment
+from ballscrew.plugins.formats.step.part21 import Fragment, steadied
 
 # OCCT numbers depth first, so a solid's entities follow it, up to the context that it lies in.
 _SOLID = re.compile(
@@ -32,7 +32,7 @@ def boundary(solid: Solid) -> Fragment:
     found = _SOLID.search(text)
     if found is None:
         raise ValueError(f"OCCT wrote no solid for {solid}")
-    return Fragment(found[0])
+    return Fragment(steadied(found[0]))
 
 
 def _written_by_occt(solid: Solid) -> str:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ballscrew.geometry.assembly import Assembly, Body, Instance, axes
 from ballscrew.model.shapes import Placement
-from ballscrew.plugins.formats.step.part21 import DataSection, reals, string
+from ballscrew.plugins.formats.step.part21 import DIRECTION_PLACES, DataSection, reals, string
 from ballscrew.plugins.formats.step.solids import boundary
 
 
@@ -124,7 +124,7 @@ class Structure:
     def _frame(self, at: Placement) -> str:
         add, (x, _, z, origin) = self._add, axes(at)
         point = add(f"CARTESIAN_POINT('',({reals(origin)}))")
-        up, along = (add(f"DIRECTION('',({reals(direction)}))") for direction in (z, x))
+        up, along = (add(f"DIRECTION('',({reals(direction, DIRECTION_PLACES)}))") for direction in (z, x))
         return add(f"AXIS2_PLACEMENT_3D('',{point},{up},{along})")
 
     def _context(self) -> str:

@@ -185,6 +185,33 @@ def test_each_row_can_be_published(tmp_path):
         assert (status, [row["Published"] for row in summary(tmp_path / "out")]) == (1, [expected, "refused"])
 
 
+def test_open_points_show_wherever_a_rows_verdict_does(tmp_path):
+    words = ("batch", table(tmp_path, "a,generic,16x5,500,"), "-o", tmp_path / "out", "--format", "sidecar")
+    (row,) = json.loads(
+        run(*words, "--json", "--publish", tmp_path / "v", "--accept-provisional", "--complete").out
+    )["rows"]
+    assert {"motor", "life"} < {point["topic"] for point in row["open_points"]}
+    assert (row["published"], "open" in row["message"]) == ("refused", True)
+    assert "life, motor" in summary(tmp_path / "out")[0]["Open points"]
+    out = run(*words).out
+    assert "motor" in out and "1 with open points" in out
+    assert "Give --publish too" in run(*words, "--complete").err
+
+
+def test_a_folder_that_denies_files_is_tried_once(tmp_path, monkeypatch):
+    axes, real, tries = table(tmp_path, "a,aok,32x20,500,"), os.open, []
+
+    def deny(path, *more):
+        if str(tmp_path / "out") not in str(path):
+            return real(path, *more)
+        tries.append(path)
+        raise PermissionError(13, "Access is denied")
+
+    monkeypatch.setattr(os, "open", deny)
+    assert "cannot be written: Access is denied" in run("batch", axes, "-o", tmp_path / "out").err
+    assert len(tries) == 1
+
+
 def test_a_cluster_without_a_shared_disk_gives_the_same_bytes(tmp_path, monkeypatch):
     from distributed import LocalCluster
 

@@ -14,6 +14,7 @@ import pytest
 
 import ballscrew
 from ballscrew.bundle import fingerprint
+from ballscrew.bundle.exporting import pick_exporters
 from ballscrew.host.exporter import Exporter
 from ballscrew.release import verify
 from support.bundles import (
@@ -169,6 +170,103 @@ def test_a_users_file_with_a_formats_name_is_not_overwritten(tmp_path, builds):
     with pytest.raises(ballscrew.InputError, match=r"axis\.note: is not from an export"):
         exported(tmp_path, "note")
     assert (tmp_path / "axis" / "axis.note").read_bytes() == b"mine"
+
+
+def test_an_edited_drawing_is_kept_beside_the_bundle_each_time(tmp_path, builds, caplog):
+    for number in (1, 2):
+        (exported(tmp_path, "note") / "axis.note").write_bytes(b"remark %d" % number)
+        bundle = ballscrew.export(job(), tmp_path, formats="note")
+        assert bundle.kept == (tmp_path / f"axis.kept-{number}",) and verify(bundle.path).ok
+        assert f"replaces your axis.note. That is kept in {bundle.kept[0]}." in caplog.messages[-1]
+    assert names(tmp_path) == ["axis", "axis.kept-1", "axis.kept-2"]
+    assert contents(tmp_path / "axis.kept-1") == {"axis.note": b"remark 1"}
+
+
+def test_an_edit_is_kept_also_where_the_manifest_is_gone(tmp_path, builds):
+    bundle = exported(tmp_path, "note")
+    (bundle / "axis.note").write_bytes(b"remark")
+    (bundle / "manifest.json").unlink()
+    exported(tmp_path, "note")
+    assert contents(tmp_path / "axis.kept-1") == {"axis.note": b"remark"}
+
+
+def test_the_bundle_of_another_part_is_kept_whole(tmp_path):
+    before = contents(exported(tmp_path))
+    add_own_files(tmp_path / "axis")
+    (tmp_path / "job.json").write_text(json.dumps(job(plm={"part_number": "200-1"})), encoding="utf-8")
+    printed = json.loads(
+        run("export", tmp_path / "job.json", "-o", tmp_path, "--format", "sidecar", "--json").out
+    )
+    assert printed["kept"] == [str(tmp_path / "axis.kept-1")]
+    assert printed["open_points"] == ballscrew.size(job()).model_dump(mode="json")["open_points"]
+    assert contents(tmp_path / "axis.kept-1") == before
+    assert contents(tmp_path / "axis").items() > OWN.items()
+
+
+def test_another_revision_or_a_first_part_number_keeps_nothing(tmp_path):
+    for plm in ({"part_number": None}, {}, {"revision": "B"}):
+        exported(tmp_path, plm=plm)
+    assert names(tmp_path) == ["axis"]
+
+
+@needs_fork
+@pytest.mark.parametrize("plm", [{}, {"part_number": "200-1"}])
+def test_a_kill_at_any_step_loses_no_edit(tmp_path, builds, plm):
+    (exported(tmp_path / "old", "note") / "axis.note").write_bytes(b"remark")
+    for step in itertools.count():
+        out = Path(shutil.copytree(tmp_path / "old", tmp_path / str(step)))
+        status = disturbed(lambda out=out: exported(out, "note", plm=plm), step, kill)
+        exported(out, "note", plm=plm)
+        assert names(out) == ["axis", "axis.kept-1"]
+        assert (out / "axis.kept-1" / "axis.note").read_bytes() == b"remark"
+        if status != KILLED:
+            break
+
+
+@pytest.mark.parametrize("for_good", [False, True])
+def test_files_that_windows_will_not_delete_strand_nothing(tmp_path, monkeypatch, for_good):
+    bundle, unlink = exported(tmp_path), Path.unlink
+    add_own_files(bundle)
+    for file in bundle.glob("*.*"):
+        file.chmod(0o444)
+
+    def deny(self):
+        if for_good or not self.stat().st_mode & 0o200:
+            raise PermissionError(errno.EACCES, "Access is denied")
+        unlink(self)
+
+    monkeypatch.setattr(Path, "unlink", deny)
+    assert contents(exported(tmp_path, stroke=500)).items() > OWN.items()
+    assert names(tmp_path) == ["axis", "axis.kept-1"][: 1 + for_good]
+
+
+def test_a_file_that_differs_from_ours_in_case_alone_is_kept(tmp_path, builds):
+    (exported(tmp_path) / "AXIS.NOTE").write_bytes(b"mine")
+    exported(tmp_path, "note")
+    assert contents(tmp_path / "axis.kept-1") == {"AXIS.NOTE": b"mine"}
+
+
+def test_a_file_of_any_size_that_we_wrote_is_read_back(tmp_path, plugins):
+    large = Exporter(name="large", suffix=".bin", write=lambda design: bytes(65 * 2**20))
+    plugins.register(plugin(exporters=lambda: [large]), "large")
+    assert verify(exported(tmp_path, "large")).ok
+
+
+def test_a_format_that_is_unavailable(tmp_path, plugins):
+    absent = Exporter(name="absent", suffix=".x", write=lambda design: b"", unavailable="needs an extra.")
+    plugins.register(plugin(exporters=lambda: [absent]), "absent")
+    assert absent not in pick_exporters("all")
+    with pytest.raises(ballscrew.InputError, match="--format: absent needs an extra"):
+        pick_exporters("absent")
+
+
+def test_numpys_version_marks_no_default_bundle(monkeypatch):
+    def prints():
+        return [fingerprint.code_fingerprint(pick_exporters(formats)) for formats in (None, "glb")]
+
+    before, versions = prints(), fingerprint._versions()
+    monkeypatch.setattr(fingerprint, "_versions", lambda: versions | {"numpy": "99"})
+    assert [old == new for old, new in zip(before, prints(), strict=True)] == [True, False]
 
 
 @pytest.mark.parametrize("name", ["thesis.docx", "manifest.json", "axis.note"])

@@ -98,7 +98,7 @@ def test_a_legacy_console_and_markup_in_a_name_do_no_harm(tmp_path):
     done = subprocess.run(
         [sys.executable, "-m", "ballscrew", "size", job], env=environment, capture_output=True
     )
-    assert (done.returncode, done.stdout[:8]) == (0, b"[bold]?:")
+    assert (done.returncode, done.stdout[:13]) == (0, rb"[bold]\u8ef8:")
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)

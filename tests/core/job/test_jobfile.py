@@ -121,6 +121,13 @@ def test_a_file_beyond_the_limit_is_refused(tmp_path):
     assert "larger than the limit of 64 MB" in run("size", tmp_path / "big.toml").err
 
 
+def test_a_sidecar_with_a_spectrum_may_be_beyond_that_limit(tmp_path):
+    phases = [{"force": 900, "speed": 0.5, "time": 1}]
+    sizing = ballscrew.size({"application": {"stroke": 500, "phases": phases}, "unit": {"code": CODE}})
+    path = saved(tmp_path, sizing.to_json() + " " * 65 * 2**20, name="unit.sizing.json")
+    assert ballscrew.size(path) == sizing
+
+
 def test_a_sidecar_and_its_job_give_the_same_result_again(tmp_path):
     sizing = ballscrew.size(saved(tmp_path, JOB))
     assert ballscrew.size(saved(tmp_path, json.dumps(sizing.job), name="job.json")) == sizing

@@ -69,7 +69,7 @@ def test_all_writes_every_format_and_prints_only_verdicts_and_files(exports):
     names = [ballscrew.read_job(job).name for job in JOBS]
     expected = {f"{name}/{name}{suffix}" for name in names for suffix in suffixes}
     assert exports["first"].keys() == expected | {f"{name}/manifest.json" for name in names}
-    verdicts = [f"{sizing.designation}: {sizing.verdict}" for sizing in map(ballscrew.size, reversed(JOBS))]
+    verdicts = [f"{sizing.designation}: {sizing.outcome}" for sizing in map(ballscrew.size, reversed(JOBS))]
     assert [line for line in exports["printed"].splitlines() if not line.startswith("second")] == verdicts
 
 

@@ -139,12 +139,20 @@ def test_the_header_and_properties_carry_the_job():
     assert entities.properties().items() >= expected.items()
 
 
-def test_a_failing_design_and_an_estimate_are_marked_and_no_date_is_made_up():
+def test_a_failing_design_its_open_points_and_an_estimate_are_marked_under_a_fixed_date():
     entities = Entities(step_file(aok({"application": {"speed": 9}}, screw="40x20")))
-    assert "Sizing verdict: fail" in entities.header["FILE_DESCRIPTION"][0]
-    assert entities.header["FILE_NAME"][1] == ""
+    assert entities.header["FILE_DESCRIPTION"][0][1].startswith("Sizing verdict: fail; open: loads, ")
+    assert entities.header["FILE_NAME"][1] == "2000-01-01T00:00:00"
+    assert "motor" in entities.properties()["Open points"]
     assert entities.properties()["Verdict"] == "fail"
     assert entities.properties()["Max speed"].endswith(" m/s (estimated)")
+
+
+def test_noise_in_a_number_does_not_reach_the_file():
+    line = "#1=CARTESIAN_POINT('',({},{},{}));\n#2=DIRECTION('',({},0.5,1.));"
+    one = line.format("-0.", "27.712812921102", "1.283E+03", "6.123233995737E-17")
+    other = line.format("3.5E-15", "27.712812921103", "1.283E+03", "-1.8E-16")
+    assert part21.steadied(one) == part21.steadied(other) == line.format("0.", "27.712812921", "1283.", "0.")
 
 
 def test_awkward_names_read_back_in_all_three_readers(tmp_path):

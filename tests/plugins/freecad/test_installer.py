@@ -31,6 +31,30 @@ def test_finds_the_mod_folders_of_each_system(home, platform, data):
     assert mod_folders(platform) == [folder / "Mod", folder / "v1-1" / "Mod"]
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="Flatpak and Snap are Linux's")
+@pytest.mark.parametrize(
+    ("sign", "mod", "advice"),
+    [
+        (".var/app/org.freecad.FreeCAD", ".var/app/org.freecad.FreeCAD/data/FreeCAD/Mod", "flatpak override"),
+        (
+            ".local/share/flatpak/app/org.freecad.FreeCAD",
+            ".var/app/org.freecad.FreeCAD/data/FreeCAD/Mod",
+            "flatpak",
+        ),
+        ("snap/freecad", "snap/freecad/common/Mod", "As a Snap"),
+    ],
+)
+def test_installs_where_a_flatpak_or_a_snap_reads(home, monkeypatch, sign, mod, advice):
+    monkeypatch.setenv("PATH", str(home))
+    (home / sign).mkdir(parents=True)
+    assert advice in run("freecad", "install").out
+    assert list(home.rglob("InitGui.py")) == [home / mod / "Ballscrew" / "InitGui.py"]
+    (home / ".local/share/FreeCAD").mkdir(parents=True)
+    assert mod_folders() == [home / ".local/share/FreeCAD/Mod", home / mod]
+    run("freecad", "uninstall")
+    assert not list(home.rglob("InitGui.py"))
+
+
 def test_follows_freecads_own_setting(home, monkeypatch):
     monkeypatch.setenv("FREECAD_USER_DATA", str(home / "portable"))
     assert mod_folders() == [home / "portable" / "Mod"]
