@@ -36,6 +36,7 @@ def parse_job(data: dict[str, Any], folder: Path | None = None) -> Job:
     _refuse_mixed_marks(data)
     data = _with_file(data, ("datasheets",), "datasheets", folder, read_document)
     data = _with_file(data, ("application", "phases"), "application.phases", folder, _read_spectrum)
+    data = _with_file(data, ("application", "moves"), "application.moves", folder, _read_moves)
     data = _with_file(data, ("drawing", "frame"), "drawing.frame", folder, _read_attachment)
     return Job.read(data)
 
@@ -171,6 +172,12 @@ def _read_spectrum(path: Path) -> object:
     from ballscrew.job.spectrum import read_spectrum
 
     return read_spectrum(path)
+
+
+def _read_moves(path: Path) -> object:
+    from ballscrew.job.move_table import read_moves
+
+    return read_moves(path)
 
 
 def _read_attachment(path: Path) -> dict[str, str]:

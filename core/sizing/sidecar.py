@@ -1,22 +1,29 @@
 """The result of sizing, as the sidecar stores it."""
 
+from dataclasses import fields, is_dataclass, replace
 from typing import Any, Literal
 
-from pydantic import BaseModel, ConfigDict, SerializerFunctionWrapHandler, field_serializer
+from pydantic import BaseModel, ConfigDict, field_validator
 
 from ballscrew.model.parts import BomItem, Interface
 from ballscrew.sizing.checks import Check, OpenPoint, Verdict, governing, with_open_points
 from ballscrew.values import Origin, Value
 
 
-def _steady(data: object) -> object:
-    """Results to nine digits. The last ones differ between versions of Python, and between systems."""
-    if isinstance(data, float):
-        # In two steps, or noise would decide where a tenth digit is exactly 5.
-        return 0.0 if abs(data) < 1e-12 else float(f"{float(f'{data:.12g}'):.9g}")
-    if isinstance(data, dict):
-        return {key: _steady(value) for key, value in data.items()}
-    return [_steady(item) for item in data] if isinstance(data, list | tuple) else data
+def _steady(item: Any) -> Any:
+    """Results to ten digits. The last ones differ between versions of Python, and between systems."""
+    if isinstance(item, float):
+        # In two steps, or noise would decide where an eleventh digit is exactly 5.
+        return 0.0 if abs(item) < 1e-12 else float(f"{float(f'{item:.13g}'):.10g}")
+    if isinstance(item, tuple):
+        return getattr(item, "_make", tuple)(map(_steady, item))
+    if isinstance(item, dict):
+        return {key: _steady(value) for key, value in item.items()}
+    if is_dataclass(item) and not isinstance(item, type):
+        return replace(
+            item, **{field.name: _steady(getattr(item, field.name)) for field in fields(item) if field.init}
+        )
+    return item
 
 
 class Record(BaseModel):
@@ -43,11 +50,11 @@ class SizedValue(Record):
     def of(cls, value: Value) -> "SizedValue":
         ends: dict[str, Any] = {"low": value.low, "high": value.high, "settled_by": value.settled_by}
         return cls(
-            value=value.value,
+            value=_steady(value.value),
             unit=value.unit,
             origin=value.origin,
             source=value.source,
-            **(ends if value.estimated else {}),
+            **(_steady(ends) if value.estimated else {}),
         )
 
 
@@ -69,10 +76,11 @@ class Sizing(Record):
     bom: tuple[BomItem, ...]
     notes: tuple[str, ...]
 
-    @field_serializer("values", "checks", "interfaces", "bom", mode="wrap", when_used="json")
-    def _without_noise(self, results: object, serialize: SerializerFunctionWrapHandler):  # type: ignore[no-untyped-def]
-        # No return type, or it would replace these fields' schemas. The job is stored as it is.
-        return _steady(serialize(results))
+    @field_validator("checks", "interfaces", "bom", mode="before")
+    @classmethod
+    def _without_noise(cls, items: object) -> object:
+        """Fresh results come as a tuple of records. Stored ones come as plain data, and stay as they are."""
+        return _steady(items) if isinstance(items, tuple) else items
 
     @property
     def governing(self) -> Check | None:

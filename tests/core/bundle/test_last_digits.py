@@ -7,6 +7,8 @@ import math
 import pytest
 
 import ballscrew
+from ballscrew.sizing.sidecar import SizedValue
+from ballscrew.values import given
 from support.jobs import EXAMPLES
 
 EXACT_AT = (0, 0.5, 1)  # where every library agrees
@@ -42,14 +44,13 @@ def test_a_last_digit_changes_no_byte_of_the_sidecar(path, monkeypatch):
         assert found.splitlines() == expected.splitlines()
 
 
-def test_a_tie_in_the_tenth_digit_is_written_one_way_and_the_job_as_it_is():
-    sizing = ballscrew.size(
-        {"unit": {"product": "aok", "screw": "32x20"}, "application": {"stroke": 500.123456789012}}
-    )
-    written = set()
-    for number in (math.nextafter(1.234567885, 0), 1.234567885, math.nextafter(1.234567885, 2)):
-        value = sizing.values["length"].model_copy(update={"value": number})
-        stored = json.loads(sizing.model_copy(update={"values": {"length": value}}).to_json())
-        written.add(stored["values"]["length"]["value"])
-    assert written in ({1.23456788}, {1.23456789})
-    assert stored["job"]["application"]["stroke"] == 500.123456789012
+def test_a_tie_in_the_eleventh_digit_goes_one_way():
+    tie = 1.2345678905
+    numbers = (math.nextafter(tie, 0), tie, math.nextafter(tie, 2))
+    written = {SizedValue.of(given(number, "mm", "")).value for number in numbers}
+    assert written in ({1.23456789}, {1.234567891})
+
+
+def test_the_job_is_stored_as_it_is():
+    job = {"unit": {"product": "aok", "screw": "32x20"}, "application": {"stroke": 500.123456789012}}
+    assert json.loads(ballscrew.size(job).to_json())["job"]["application"]["stroke"] == 500.123456789012
