@@ -42,11 +42,16 @@ def products(
     console().print(table)
 
 
-def init(product: Annotated[str, typer.Argument(help="As `ballscrew products` lists it.")]) -> None:
+def init(
+    product: Annotated[
+        str | None,
+        typer.Argument(help="As `ballscrew products` lists it. Without one, a job to search with."),
+    ] = None,
+) -> None:
     """Print a commented job file that works as it stands."""
-    from ballscrew.views.template import job_template
+    from ballscrew.views.template import job_template, search_template
 
-    print(job_template(host().product(product)), end="")
+    print(job_template(host().product(product)) if product else search_template(), end="")
 
 
 def schema(kind: Annotated[str, typer.Argument(metavar="job|sizing|manifest")]) -> None:

@@ -33,6 +33,7 @@ def select(
 ) -> None:
     """Rank the configurations that do the job."""
     from ballscrew import api
+    from ballscrew.search.designing import design, in_own_units
     from ballscrew.views.template import save_job
 
     read = api.read_job(job)
@@ -41,12 +42,13 @@ def select(
     if save is not None:
         if row > len(shown):
             raise InputError(f"there is no row {row}. Choose 1 to {len(shown)}.", "--row")
-        save_job(read.model_copy(update={"unit": shown[row - 1].unit}), save)
+        chosen = read.model_copy(update={"unit": shown[row - 1].unit})
+        save_job(in_own_units(chosen, design(chosen).choice.unit.units), save)
         print(f"Saved row {row} as {save}.", file=sys.stderr)
     if as_json:
         print_json(selection.model_dump(mode="json"))
     else:
         from ballscrew.cli.tables import show_selection
 
-        show_selection(selection, read.units or "mm")
+        show_selection(selection, read.units or read.typed_in)
     exit_for(shown[0].verdict, strict)

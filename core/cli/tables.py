@@ -7,17 +7,19 @@ from rich.text import Text
 
 from ballscrew.search.ranking import Selection
 from ballscrew.sizing.sidecar import Sizing
+from ballscrew.views.candidates import HEADINGS, NUMERIC, advice_text, candidate_cells
 from ballscrew.views.display import Units, label
-from ballscrew.views.summary import candidate_cells, check_rows, governed_by, value_rows
+from ballscrew.views.summary import check_rows, governed_by, value_rows
 
 STYLES = {"pass": "green", "provisional": "yellow", "fail": "bold red", "skipped": "dim"}
+_PIPED_WIDTH = 150
 
 
 def console() -> Console:
     """Users' text is never markup. Piped output gets room for whole order codes."""
     plain = Console(markup=False, highlight=False, emoji=False)
     if not plain.is_terminal:
-        plain.width = max(plain.width, 130)
+        plain.width = max(plain.width, _PIPED_WIDTH)
     return plain
 
 
@@ -78,17 +80,25 @@ def show_selection(selection: Selection, units: Units) -> None:
     out = console()
     if not selection.candidates:
         out.print(Text("Nothing passes. The nearest misses:\n", STYLES["fail"]))
-    amounts = ("Length", "Mass", "Life")
-    last = "Governed by" if selection.candidates else "Stopped by"
-    table = new_table("Row", "Product", "Screw", "Motor", *amounts, "Verdict", last, right=("Row", *amounts))
     shown = selection.candidates or selection.rejected
-    for row, entry in enumerate(shown, 1):
-        *cells, verdict, deciding = candidate_cells(entry, units)
-        table.add_row(str(row), *cells, status_text(verdict), deciding)
+    rows = [candidate_cells(entry, units) for entry in shown]
+    table = new_table("Row", *HEADINGS, "Verdict", right=("Row", *NUMERIC))
+    for column in table.columns[:-1]:
+        column.no_wrap = out.width >= _PIPED_WIDTH
+    for row, (entry, (*cells, outcome, _)) in enumerate(zip(shown, rows, strict=True), 1):
+        table.add_row(str(row), *cells, Text(outcome, STYLES[entry.verdict]))
     out.print(table)
     out.print()
-    for row, entry in enumerate(shown, 1):
-        out.print(f"{row:>3}  {entry.designation}", soft_wrap=True)
+    for row, (entry, (*_, deciding)) in enumerate(zip(shown, rows, strict=True), 1):
+        reason = (
+            f"  ({'stopped' if entry.verdict == 'fail' else 'governed'} by {deciding})" if deciding else ""
+        )
+        out.print(Text.assemble(f"{row:>3}  {entry.designation}", (reason, "dim")), soft_wrap=True)
+    out.print()
     for check in shown[0].failed:
-        out.print(f"\nRow 1, {label(check.id).lower()}: {check.message}", end="")
-    out.print("\nKeep a row as a job: --save FILE --row N")
+        out.print(f"Row 1, {label(check.id).lower()}: {check.message}")
+    for advice in selection.advice:
+        out.print(advice_text(advice, units))
+    if not selection.candidates and not selection.advice:
+        out.print("No single change to the job's figures would let one of the nearest pass.")
+    out.print("Keep a row as a job: --save FILE --row N")

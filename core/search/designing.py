@@ -18,8 +18,14 @@ def design(job: Job) -> Design:
     with naming(job.file):
         chosen = named_unit(job)
         if chosen is None:
-            return replace(_complete(job, best(job)), searched=True)
+            choice = best(job)
+            return replace(_complete(in_own_units(job, choice.unit.units), choice), searched=True)
         return _complete(job, choose(job, *chosen))
+
+
+def in_own_units(job: Job, screws: str) -> Job:
+    """A job keeps the units in which it was typed, whichever screw the search finds for it."""
+    return job if job.units or job.typed_in == screws else job.model_copy(update={"units": job.typed_in})
 
 
 def named_unit(job: Job) -> tuple[AnyProduct, Options] | None:

@@ -2,39 +2,41 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
-from ballscrew.errors import InputError, either, naming, quoted, suggest
-from ballscrew.host import host
+from ballscrew.errors import InputError, either, naming, quoted
 from ballscrew.inputs.text import match
 from ballscrew.job.job import Job
-from ballscrew.job.options import Options
 from ballscrew.records.design import Choice
-from ballscrew.search.choosing import choose, read_options
-from ballscrew.search.codes import unit_table
-from ballscrew.sizing.checks import Check, Verdict, governing, severity
-from ballscrew.sizing.product import AnyProduct
+from ballscrew.search.advice import Advice, single_changes
+from ballscrew.search.trying import sized_groups
+from ballscrew.sizing.checks import Check, OpenPoint, Verdict, governing, severity, stopping
 from ballscrew.sizing.sidecar import Record
 
 Rank = tuple[float, ...]
+ScrewKey = tuple[str, float, float]
 
-# No drive or motor mends these, so one candidate that fails them speaks for all that share its screw.
-_SCREW_CHECKS = frozenset({"speed", "acceleration", "lead_error", "backlash", "repeatability"})
 _SORTED_BY = {"size": ("", 0), "mass": ("mass", 1), "length": ("length", 1), "life": ("life_travel", -1)}
+_ROWS_ADVISED = 5
 
 
 class Candidate(Record):
     product: str
+    maker: str = ""
     designation: str
     verdict: Verdict
+    open_points: tuple[OpenPoint, ...] = ()
     unit: dict[str, Any]
     """A `[unit]` table that `size` accepts."""
     screw: str | None
+    drive: str | None = None
+    ratio: float = 1
     motor: str | None
+    brake: bool = False
     governing: Check | None
     failed: tuple[Check, ...]
-    """What stops it."""
+    """What stops it: the checks that fail, or would at the middle of their estimates."""
     length: float
     mass: float | None
     life_hours: float | None
@@ -45,16 +47,20 @@ class Selection(Record):
     """The best first."""
     rejected: tuple[Candidate, ...]
     """Screws with which nothing passes, the nearest miss first."""
+    advice: tuple[Advice, ...] = ()
+    """Where nothing passes: changes to the job, each of which alone would let the nearest unit pass."""
 
 
 def search(job: Job, sort: str = "size", top: int = 3, *, prune: bool = True) -> Selection:
     """The `top` screws of each product, each in its best configuration. Pruning only saves time."""
     with naming(job.file):
         passing, missing = _ranked(job, sort, prune)
-    return Selection(
-        candidates=tuple(map(_entry, _few_of_each(passing, top))),
-        rejected=tuple(map(_entry, _few_of_each(missing, top))),
-    )
+        rejected = list(_few_of_each(missing, top))
+        return Selection(
+            candidates=tuple(map(_entry, _few_of_each(passing, top))),
+            rejected=tuple(map(_entry, rejected)),
+            advice=() if passing else single_changes(job, rejected[:_ROWS_ADVISED]),
+        )
 
 
 def best(job: Job) -> Choice:
@@ -64,121 +70,71 @@ def best(job: Job) -> Choice:
 
 
 def _ranked(job: Job, sort: str, prune: bool) -> tuple[list[Choice], list[Choice]]:
-    rank = _ranking(sort)
-    groups = _sized_groups(job, prune)
-    passing = sorted((choice for group in groups for choice in group if choice.verdict != "fail"), key=rank)
+    order = _order(sort)
+    groups = sized_groups(job, prune=prune)
+    holding = [choice for group in groups for choice in group.choices if choice.verdict != "fail"]
+    likely = [choice for choice in holding if not stopping(choice.sheet.checks)] or holding
+    passing = sorted(_best_of_each_screw(likely, order), key=lambda one: (*_standing(one), *order(one)))
     if passing:
-        # Beside a ranking, it is enough to say of a screw that is too slow that it is too slow.
-        groups = [group[:1] if _screw_fails(group[0]) else group for group in groups]
-    elif prune:
-        groups = _sized_groups(job, prune=False)
-    served = {_screw_of(choice) for choice in passing}
-    missing = [choice for group in groups for choice in group if _screw_of(choice) not in served]
-    return passing, sorted(missing, key=lambda choice: (_shortfall(choice), rank(choice)))
+        others = [choice for group in groups for choice in group.worth_showing]
+    else:
+        others = [
+            choice
+            for group in (sized_groups(job, prune=False) if prune else groups)
+            for choice in group.choices
+        ]
+    served = set(map(_screw_of, passing))
+    missing = [choice for choice in others if _screw_of(choice) not in served]
+    return passing, sorted(missing, key=lambda one: (one.verdict == "fail", _shortfall(one), order(one)))
 
 
-def _sized_groups(job: Job, prune: bool) -> list[list[Choice]]:
-    table = unit_table(job)
-    refusals: list[InputError] = []
-    groups = []
-    for product, options in _products_for(table):
-        try:
-            fillings = list(product.candidates(options, job.application))
-        except InputError as error:
-            refusals.append(error)
-            continue
-        seen: set[str] = set()
-        for filling in fillings:
-            group: list[Choice] = []
-            for choice in _choices(job, product, (found | table for found in filling), seen, refusals):
-                group.append(choice)
-                if prune and _screw_fails(group[0]):
-                    break
-            groups += [group] if group else []
-    if not groups:
-        raise _commonest(refusals)
-    return groups
+def _standing(choice: Choice) -> Rank:
+    """By verdict; then complete units, those that lack only a motor, and those that cannot be ordered or drilled."""
+    topics = {point.topic for point in choice.open_points}
+    lacking = 2 if topics & {"order_code", "holes"} else 1 if "motor" in topics else 0
+    return choice.verdict != "pass", lacking, not choice.unit.surely_made
 
 
-def _choices(
-    job: Job,
-    product: AnyProduct,
-    tables: Iterable[dict[str, Any]],
-    seen: set[str],
-    refusals: list[InputError],
-) -> Iterator[Choice]:
-    for table in tables:
-        key = repr(sorted(table.items()))
-        if key not in seen:
-            seen.add(key)
-            try:
-                yield choose(job, product, read_options(product, table))
-            except InputError as error:
-                if error.problems[0].field.startswith("datasheets."):
-                    raise
-                refusals.append(error)
+def _best_of_each_screw(choices: list[Choice], order: Callable[[Choice], Rank]) -> list[Choice]:
+    """A bare shaft stands for its screw only where no motor does as well."""
+    kept: dict[ScrewKey, Choice] = {}
+    for choice in sorted(
+        choices, key=lambda one: (one.verdict != "pass", one.unit.motor is None, order(one))
+    ):
+        leader = kept.setdefault(_screw_of(choice), choice)
+        # Open points need the model, so look no further than a complete unit.
+        if leader.verdict == choice.verdict and _standing(leader)[1] == 2 and _standing(choice)[1] < 2:
+            kept[_screw_of(choice)] = choice
+    return list(kept.values())
 
 
-def _products_for(table: dict[str, Any]) -> list[tuple[AnyProduct, Options]]:
-    """The named product, or else every product that has the options that the job gives."""
-    if "product" in table:
-        product = host().product(table["product"])
-        return [(product, read_options(product, table))]
-    products = list(host().products.values())
-    known = sorted(
-        {key for product in products for key in product.options.model_fields} | {"product", "code"}
-    )
-    for key in table.keys() - known:
-        raise InputError(f"unknown key. {suggest(key, known)}", f"unit.{key[:60]}")
-    found, refusals = [], []
-    for product in products:
-        if not product.named_only and table.keys() <= product.options.model_fields.keys():
-            try:
-                found.append((product, read_options(product, table)))
-            except InputError as error:
-                refusals.append(error)
-    if not found:
-        raise _commonest(refusals)
-    return found
-
-
-def _commonest(refusals: list[InputError]) -> InputError:
-    counts = Counter(error.problems[0].field for error in refusals)
-    nothing = InputError("no product offers these options together. Name one, or leave some out.", "unit")
-    return max(refusals, key=lambda error: counts[error.problems[0].field], default=nothing)
-
-
-def _screw_fails(choice: Choice) -> bool:
-    return any(check.status == "fail" and check.id in _SCREW_CHECKS for check in choice.sheet.checks)
-
-
-def _screw_of(choice: Choice) -> tuple[str, float, float]:
+def _screw_of(choice: Choice) -> ScrewKey:
     screw = choice.unit.screw
     return (choice.product.name, screw.diameter, screw.lead.value) if screw else (choice.product.name, 0, 0)
 
 
-def _ranking(sort: str) -> Callable[[Choice], Rank]:
+def _order(sort: str) -> Callable[[Choice], Rank]:
     known = match(sort, _SORTED_BY)
     if known is None:
         raise InputError(f"{quoted(sort)} is not an order. Choose {either(_SORTED_BY)}.", "--sort")
     name, direction = _SORTED_BY[known]
 
-    def rank(choice: Choice) -> Rank:
+    def order(choice: Choice) -> Rank:
         value, motor = choice.sheet.values.get(name), choice.unit.motor
         first = direction * value.value if value else math.inf
-        strength = motor.rated_torque.value if motor and motor.rated_torque else 0
-        return choice.verdict != "pass", first, *_screw_of(choice)[1:], strength
+        strength = motor.rated_torque.value if motor and motor.rated_torque else math.inf
+        return first, *_screw_of(choice)[1:], strength
 
-    return rank
+    return order
 
 
 def _shortfall(choice: Choice) -> Rank:
-    """The utilisations of the failed checks, the worst first."""
-    return tuple(sorted((severity(c)[1] for c in choice.sheet.checks if c.status == "fail"), reverse=True))
+    """The utilisations of the checks that stop it, the worst first."""
+    return tuple(sorted((severity(check)[1] for check in stopping(choice.sheet.checks)), reverse=True))
 
 
 def _few_of_each(ranked: list[Choice], top: int) -> Iterator[Choice]:
-    screws: set[tuple[str, float, float]] = set()
+    screws: set[ScrewKey] = set()
     shown: Counter[str] = Counter()
     for choice in ranked:
         if _screw_of(choice) not in screws and shown[choice.product.name] < top:
@@ -188,19 +144,21 @@ def _few_of_each(ranked: list[Choice], top: int) -> Iterator[Choice]:
 
 
 def _entry(choice: Choice) -> Candidate:
-    values, unit = choice.sheet.values, choice.unit
-    failed = sorted(
-        (check for check in choice.sheet.checks if check.status == "fail"), key=severity, reverse=True
-    )
+    values, unit, brake = choice.sheet.values, choice.unit, choice.sheet.find("brake")
     return Candidate(
         product=choice.product.name,
+        maker=choice.product.maker,
         designation=unit.designation,
         verdict=choice.verdict,
+        open_points=choice.open_points,
         unit=choice.table,
         screw=unit.options.screw,
+        drive=getattr(unit.options, "drive", None),
+        ratio=unit.transmission.ratio.value,
         motor=unit.motor.name if unit.motor else None,
+        brake=bool(unit.motor and unit.motor.brake_torque) or bool(brake and brake.limit),
         governing=governing(choice.sheet.checks),
-        failed=tuple(failed),
+        failed=tuple(stopping(choice.sheet.checks)),
         length=unit.length.value,
         mass=values["mass"].value if "mass" in values else None,
         life_hours=values["life_hours"].value if "life_hours" in values else None,

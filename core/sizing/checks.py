@@ -95,6 +95,14 @@ def governing(checks: Iterable[Check]) -> Check | None:
     return max(telling or made, key=severity, default=None)
 
 
+def stopping(checks: Iterable[Check]) -> list[Check]:
+    """Those that fail, or else those that would at the middle of their estimates. The worst first."""
+    unsound = [check for check in checks if check.status in ("fail", "provisional")]
+    failed = [check for check in unsound if check.status == "fail"]
+    likely = [check for check in unsound if severity(check)[1] > _ROUNDING]
+    return sorted(failed or likely, key=severity, reverse=True)
+
+
 def severity(check: Check) -> tuple[int, float]:
     rank = {"skipped": 0, "pass": 1, "provisional": 2, "fail": 3}[check.status]
     if check.utilisation is None:

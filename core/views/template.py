@@ -30,6 +30,32 @@ product = "{name}"
 """
 
 
+_SEARCH_TEMPLATE = """\
+# An axis to search with: `ballscrew select FILE` ranks every maker's units for it.
+# A quantity takes any usual unit. A bare number means mm, m/s, m/s^2, kg, N, N*m, s, or h for life.
+
+[application]
+stroke = "800 mm"
+speed = "0.4 m/s"
+acceleration = "4 m/s^2"
+dwell = "0.5 s"               # at each end
+mass = "45 kg"
+orientation = "horizontal"    # or vertical, or an incline such as "30 deg"
+friction_coefficient = 0.01
+life = "20000 h"
+# process_force = "500 N"
+# max_utilisation = "80 %"    # a margin on every load, speed and torque
+
+[unit]
+# Any key narrows the search; `ballscrew products` lists the products.
+# screw = "20x10"
+"""
+
+
+def search_template() -> str:
+    return _SEARCH_TEMPLATE
+
+
 def job_template(product: AnyProduct) -> str:
     text = _TEMPLATE.format(
         title=product.title,

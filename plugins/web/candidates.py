@@ -7,22 +7,10 @@ from nicegui import ui
 from ballscrew.host import host
 from ballscrew.plugins.web.tables import cell, headings
 from ballscrew.search.ranking import Candidate, Selection
+from ballscrew.views.candidates import HEADINGS, NUMERIC, candidate_cells
 from ballscrew.views.display import Units
-from ballscrew.views.summary import candidate_cells
 
-_HEADINGS = (
-    "",
-    "Product",
-    "Screw",
-    "Motor",
-    "Length",
-    "Mass",
-    "Life",
-    "Verdict",
-    "Governed by",
-    "Order code",
-)
-_NUMERIC = ("Length", "Mass", "Life")
+_HEADINGS = ("", *HEADINGS, "Verdict", "Governed by", "Order code")
 _ORDERS = {
     "size": "Smallest first",
     "mass": "Lightest first",
@@ -55,7 +43,7 @@ class Candidates(ui.element):
         passing = len(selection.candidates)
         self._start("Click a row to take it." if passing else "Nothing passes. These are the nearest misses.")
         with self._body, ui.element("table"):
-            headings(_HEADINGS, _NUMERIC)
+            headings(_HEADINGS, NUMERIC)
             for rank, entry in enumerate((*selection.candidates, *selection.rejected), 1):
                 cells = (
                     str(rank) if rank <= passing else "",
@@ -64,8 +52,10 @@ class Candidates(ui.element):
                 )
                 with ui.element("tr").props("tabindex=0") as row:
                     for heading, text in zip(_HEADINGS, cells, strict=True):
-                        style = f"status {text}" if heading == "Verdict" else _STYLES.get(heading, "")
-                        cell(text, style, numeric=heading in _NUMERIC)
+                        style = (
+                            f"status {entry.verdict}" if heading == "Verdict" else _STYLES.get(heading, "")
+                        )
+                        cell(text, style, numeric=heading in NUMERIC)
                 for event in ("click", "keydown.enter"):
                     row.on(event, lambda entry=entry: self._chosen(entry), args=[])
                 self._rows.append((entry, row))

@@ -1,0 +1,106 @@
+"""When nothing passes: the single changes to the job that would let a unit pass."""
+
+import math
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from ballscrew.errors import InputError
+from ballscrew.job.application import Amount, Application
+from ballscrew.job.job import Job
+from ballscrew.records.design import Choice
+from ballscrew.search.choosing import choose, read_options
+from ballscrew.sizing.checks import Verdict, stopping
+from ballscrew.sizing.sidecar import Record
+
+_FURTHEST = 20  # a figure that would have to change by a larger factor is no advice
+_HALVINGS = 12
+
+
+class Advice(Record):
+    row: int
+    """Among the rejected, from 1."""
+    key: str
+    """Of `[application]`."""
+    value: float | bool
+    unit: str = ""
+    verdict: Verdict
+    """Of that unit after the change."""
+
+
+class _Lever(NamedTuple):
+    key: str
+    unit: str
+    direction: int  # in which the figure eases the job
+    check: str = ""  # whose limit stands for the figure while the job gives none
+    most: float = math.inf
+
+
+_LEVERS = (
+    _Lever("speed", "m/s", -1),
+    _Lever("acceleration", "m/s^2", -1),
+    _Lever("mass", "kg", -1),
+    _Lever("process_force", "N", -1),
+    _Lever("stroke", "mm", -1),
+    _Lever("life", "", -1),
+    _Lever("dwell", "s", 1),
+    _Lever("move_time", "s", 1),
+    _Lever("max_inertia_ratio", "", 1, "inertia_ratio"),
+    _Lever("max_static_torque_ratio", "", 1, "static_torque_ratio", most=1),
+    _Lever("max_utilisation", "", 1, most=1),
+    _Lever("max_lead_error", "mm", 1),
+    _Lever("max_backlash", "mm", 1),
+    _Lever("repeatability", "mm", 1),
+    _Lever("min_rigidity", "N/um", -1),
+    _Lever("min_natural_frequency", "Hz", -1),
+)
+
+
+def single_changes(job: Job, misses: list[Choice]) -> tuple[Advice, ...]:
+    """For the nearest of these units that one change can mend. Each change has been sized."""
+    for row, miss in enumerate(misses, 1):
+        if found := tuple(_changes(job, miss, row)):
+            return found
+    return ()
+
+
+def _changes(job: Job, miss: Choice, row: int) -> Iterator[Advice]:
+    options = read_options(miss.product, miss.table)
+
+    def verdict_with(key: str, value: object) -> Verdict | None:
+        stated = {name: getattr(job.application, name) for name in job.application.model_fields_set}
+        try:
+            changed = job.model_copy(update={"application": Application.read(stated | {key: value})})
+            choice = choose(changed, miss.product, options)
+        except InputError:
+            return None
+        return None if stopping(choice.sheet.checks) else choice.verdict
+
+    if verdict := verdict_with("external_brake", True):
+        yield Advice(row=row, key="external_brake", value=True, verdict=verdict)
+    for lever in _LEVERS:
+        now, guidance = getattr(job.application, lever.key, None), miss.sheet.find(lever.check)
+        start = now.number if isinstance(now, Amount) else now or (guidance and guidance.limit)
+        unit = now.unit if isinstance(now, Amount) else lever.unit
+
+        def holds(number: float, key: str = lever.key, unit: str = unit) -> Verdict | None:
+            return verdict_with(key, Amount(number, unit) if key == "life" else number)
+
+        if start and (number := _nearest(start, lever, holds)) and (verdict := holds(number)):
+            yield Advice(row=row, key=lever.key, value=number, unit=unit, verdict=verdict)
+
+
+def _nearest(start: float, lever: _Lever, holds: Callable[[float], object]) -> float | None:
+    """The figure nearest to `start` that holds, to three digits."""
+    failing = start
+    # A step too far may break something else, as a stroke can become too short.
+    steps = (min(start * factor**lever.direction, lever.most) for factor in (1.5, 4, _FURTHEST))
+    holding = next(filter(holds, steps), None)
+    if holding is None:
+        return None
+    for _ in range(_HALVINGS):
+        middle = math.sqrt(failing * holding)
+        failing, holding = (failing, middle) if holds(middle) else (middle, holding)
+    digit = 10.0 ** (math.floor(math.log10(holding)) - 2)
+    nearer = round(holding / digit)
+    rounded = (float(f"{count * digit:.3g}") for count in (nearer, nearer + lever.direction))
+    return next(filter(holds, rounded), None)

@@ -1,0 +1,39 @@
+"""A search's result as text, so that every front end shows the same rows."""
+
+from ballscrew.search.advice import Advice
+from ballscrew.search.ranking import Candidate
+from ballscrew.sizing.checks import with_open_points
+from ballscrew.views.display import Units, label, quantity
+from ballscrew.views.summary import percent
+
+HEADINGS = ("Maker", "Product", "Screw", "Drive", "Ratio", "Motor", "Brake", "Length", "Mass", "Life")
+NUMERIC = ("Ratio", "Length", "Mass", "Life")
+
+
+def candidate_cells(entry: Candidate, units: Units) -> tuple[str, ...]:
+    """The cells under `HEADINGS`, the verdict with its open points, and the checks that govern it or stop it."""
+    checks = entry.failed or filter(None, [entry.governing])
+    figures = zip((entry.length, entry.mass, entry.life_hours), ("mm", "kg", "h"), strict=True)
+    return (
+        entry.maker or "-",
+        entry.product,
+        entry.screw or "-",
+        entry.drive or "-",
+        f"{entry.ratio:.3g}",
+        entry.motor or "-",
+        "yes" if entry.brake else "no",
+        *("-" if number is None else quantity(number, unit, units) for number, unit in figures),
+        with_open_points(entry.verdict, entry.open_points),
+        ", ".join(f"{label(check.id)} {percent(check)}".removesuffix(" -") for check in checks),
+    )
+
+
+def advice_text(advice: Advice, units: Units) -> str:
+    """
+    >>> advice_text(Advice(row=1, key="speed", value=1.6, unit="m/s", verdict="pass"), "mm")
+    'Row 1 would pass with application.speed = 1.6 m/s.'
+    """
+    outcome = "pass" if advice.verdict == "pass" else "be provisional"
+    if advice.value is True:
+        return f"Row {advice.row} would {outcome} if something else held the load: application.{advice.key}."
+    return f"Row {advice.row} would {outcome} with application.{advice.key} = {quantity(advice.value, advice.unit, units)}."
