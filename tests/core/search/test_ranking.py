@@ -6,8 +6,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import ballscrew
+from ballscrew.search.designing import design
 from ballscrew.search.ranking import search
-from support.jobs import ROOT, run
+from support.jobs import ROOT, run, sized
 
 OPEN_JOB = ROOT / "examples" / "search" / "open-axis.toml"
 HANDLING = {"stroke": 1000, "speed": 0.6, "mass": 60, "guide_friction": 200}
@@ -136,3 +137,61 @@ def test_bad_input(unit, sort, message):
     with pytest.raises(ballscrew.InputError) as caught:
         selected(unit, sort, **HANDLING)
     assert message in str(caught.value)
+
+
+def topics(entry):
+    return {point.topic for point in entry.open_points}
+
+
+def test_what_can_be_ordered_and_drilled_comes_first():
+    candidates = ballscrew.select(OPEN_JOB).candidates
+    classes = [(entry.verdict, bool(topics(entry) & {"order_code", "holes"})) for entry in candidates]
+    assert (classes == sorted(classes), classes[0], topics(candidates[0])) == (True, ("pass", False), set())
+    assert ("pass", True) in classes
+
+
+def test_a_lift_too_heavy_for_every_motor_gets_a_bare_shaft():
+    lift = {"stroke": 600, "speed": 0.1, "acceleration": 1, "dwell": 20, "mass": 950, "orientation": 90}
+    first = selected({"product": "aok"}, **lift).candidates[0]
+    assert (first.motor, topics(first)) == (None, {"motor", "brake"})
+
+
+def test_a_unit_that_is_likely_to_fail_is_a_candidate_only_when_no_other_remains():
+    axis = {"stroke": 600, "speed": 0.05, "acceleration": 1, "mass": 20, "process_force": 4000, "life": 5000}
+    everything = ballscrew.select({"application": axis, "unit": {"product": "generic"}}, top=99)
+    assert [entry.screw for entry in everything.candidates if entry.failed] == []
+    doubtful = next(entry for entry in everything.rejected if entry.verdict == "provisional")
+    (alone,) = selected({"product": "generic", "screw": doubtful.screw}, **axis).candidates
+    assert (alone.verdict, alone.failed[0].utilisation > 1) == ("provisional", True)
+
+
+def test_when_nothing_passes_one_change_is_named():
+    axis = {"stroke": 500, "speed": 1.7, "mass": 5}
+    (advice,) = selected({"product": "aok", "size": 32}, **axis).advice
+    assert (advice.row, advice.key, advice.value) == (1, "speed", 1.6)  # 3000 rpm · 32 mm
+
+
+def test_a_guidance_can_be_the_one_change():
+    unit = {"product": "aok", "screw": "32x20", "drive": "MF01", "motor": "MSK 060C"}
+    axis = {"stroke": 500, "speed": 0.3, "acceleration": 1, "mass": 100, "use": "machining"}
+    (advice,) = [each for each in selected(unit, **axis).advice if each.key == "max_inertia_ratio"]
+    verdicts = [sized(unit, **axis, max_inertia_ratio=advice.value - less).verdict for less in (0, 0.01)]
+    assert verdicts == ["pass", "fail"]
+
+
+@pytest.mark.parametrize(("stroke", "units"), [("500 mm", "mm"), ("20 in", "in")])
+def test_a_job_keeps_its_units_whichever_screw_wins(stroke, units, tmp_path):
+    job = {
+        "application": {"stroke": stroke, "speed": 0.05, "mass": 5},
+        "unit": {"product": "lintech", "series": "GS"},
+    }
+    (tmp_path / "open.json").write_text(json.dumps(job), encoding="utf-8")
+    run("select", tmp_path / "open.json", "--save", tmp_path / "saved.toml")
+    for name in ("open.json", "saved.toml"):
+        found = design(ballscrew.read_job(tmp_path / name))
+        assert (found.choice.unit.units, found.units) == ("in", units)
+
+
+def test_init_without_a_product_prints_a_job_to_search_with(tmp_path):
+    (tmp_path / "axis.toml").write_text(run("init").out, encoding="utf-8")
+    assert len({entry.maker for entry in ballscrew.select(tmp_path / "axis.toml").candidates}) >= 3
