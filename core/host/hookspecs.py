@@ -39,8 +39,11 @@ def ballscrew_commands(app: Typer) -> None:
 
 
 @hookspec
-def ballscrew_products(makers: Mapping[str, Path]) -> Iterable[AnyProduct | Deferred]:
-    """Return the plugin's products. `makers` are the folders of tables that ballscrew.toml names."""
+def ballscrew_products(makers: Mapping[str, Path | None]) -> Iterable[AnyProduct | Deferred]:
+    """Return the plugin's products. `makers` are the folders of tables that ballscrew.toml names.
+
+    A maker without a folder is one whose rows the job holds under `unit.tables`.
+    """
     raise NotImplementedError
 
 

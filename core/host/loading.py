@@ -29,6 +29,7 @@ class Host:
         self.manager.add_hookspecs(hookspecs)
         self.failures: dict[str, str] = {}  # by plugin name
         self.versions: dict[str, str] = {}
+        self._makers: dict[str, Path | None] | None = None
 
     def load_installed(self) -> None:
         for entry in entry_points(group="ballscrew"):
@@ -49,14 +50,18 @@ class Host:
             raise
         self._forget("_offered", "products", "exporters")
 
-    def work_on(self, file: str) -> None:
-        """Take the company's tables from the settings that apply to this file, or else to the current folder."""
+    def work_on(self, file: str, carried: str = "") -> None:
+        """Take the company's tables from the settings that apply to this file, or else to the current folder.
+
+        `carried` names a maker whose rows the job holds itself, so that it needs no folder.
+        """
         from ballscrew.job.settings import find_settings
 
-        found = find_settings(Path(file).parent, Path())
-        if "settings" not in self.__dict__ or _makers(found) != _makers(self.settings):
+        self.settings = find_settings(Path(file).parent, Path())
+        makers = ({carried: None} if carried else {}) | _folders(self.settings)
+        if makers != self._makers:
+            self._makers = makers
             self._forget("_offered", "products")
-        self.settings = found
 
     @cached_property
     def settings(self) -> Settings:
@@ -106,7 +111,14 @@ class Host:
 
     @cached_property
     def _offered(self) -> dict[str, AnyProduct | hookspecs.Deferred]:
-        return self.by_name("ballscrew_products", makers=_makers(self.settings))
+        makers = _folders(self.settings) if self._makers is None else self._makers
+        installed = self.by_name("ballscrew_products", makers={})
+        for name in _folders(self.settings):
+            if name.casefold() in installed:
+                message = "is the name of an installed product. Choose another."
+                raise InputError(message, f"makers.{name}", self.settings.file)
+        own = {name: folder for name, folder in makers.items() if name.casefold() not in installed}
+        return self.by_name("ballscrew_products", makers=own) if own else installed
 
     def _loaded(self, name: str) -> AnyProduct | None:
         product = self._offered[name]
@@ -148,7 +160,7 @@ class Host:
             log.warning("plugin %s failed to load: %s", name, self.failures[name])
 
 
-def _makers(settings: Settings) -> dict[str, Path]:
+def _folders(settings: Settings) -> dict[str, Path | None]:
     return {name: settings.path(folder) for name, folder in settings.makers.items()}
 
 

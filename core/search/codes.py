@@ -25,7 +25,7 @@ def read_code(code: str) -> dict[str, Any] | None:
 
 def unit_table(job: Job) -> dict[str, Any]:
     """The job's `[unit]`, with the company's tables taken in and its code spelt out."""
-    host().work_on(job.file)
+    host().work_on(job.file, str(job.unit.get("product", "")) if "tables" in job.unit else "")
     check_company_datasheets(job)
     return expand_code(job.unit)
 

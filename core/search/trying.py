@@ -40,16 +40,18 @@ def sized_groups(job: Job, *, prune: bool) -> list[Group]:
         try:
             fillings = list(product.candidates(options, job.application))
         except InputError as error:
-            refusals.append(error)
+            refusals.append(_refusal(error))
             continue
         seen: set[str] = set()
         for filling in filter(None, fillings):
-            hopeless = product.cannot_pass(filling[0] | table, job.application)
+            hopeless = product.cannot_pass(_filled(table, filling[0]), job.application)
             if prune and hopeless:
                 bounded = True
                 continue
             choices: list[Choice] = []
-            for choice in _choices(job, product, (found | table for found in filling), seen, refusals):
+            for choice in _choices(
+                job, product, (_filled(table, found) for found in filling), seen, refusals
+            ):
                 choices.append(choice)
                 if prune and _screw_fails(choices[0]):
                     break
@@ -57,6 +59,18 @@ def sized_groups(job: Job, *, prune: bool) -> list[Group]:
     if not groups and not bounded:
         raise _commonest(refusals)
     return groups
+
+
+def _filled(table: dict[str, Any], found: dict[str, Any]) -> dict[str, Any]:
+    """The job's keys stay, except that a size may become the name of a nut of that size."""
+    return found | table | {key: found[key] for key in found.keys() & {"screw"}}
+
+
+def _refusal(error: InputError) -> InputError:
+    """A fault in a company's own file stops the search: passing over it would hide candidates."""
+    if error.file or error.problems[0].field.startswith("datasheets."):
+        raise error
+    return error
 
 
 def _choices(
@@ -73,9 +87,7 @@ def _choices(
             try:
                 yield choose(job, product, read_options(product, table))
             except InputError as error:
-                if error.problems[0].field.startswith("datasheets."):
-                    raise
-                refusals.append(error)
+                refusals.append(_refusal(error))
 
 
 def _products_for(table: dict[str, Any]) -> list[tuple[AnyProduct, Options]]:
@@ -95,7 +107,7 @@ def _products_for(table: dict[str, Any]) -> list[tuple[AnyProduct, Options]]:
             try:
                 found.append((product, read_options(product, table)))
             except InputError as error:
-                refusals.append(error)
+                refusals.append(_refusal(error))
     if not found:
         raise _commonest(refusals)
     return found

@@ -36,4 +36,5 @@ def advice_text(advice: Advice, units: Units) -> str:
     outcome = "pass" if advice.verdict == "pass" else "be provisional"
     if advice.value is True:
         return f"Row {advice.row} would {outcome} if something else held the load: application.{advice.key}."
-    return f"Row {advice.row} would {outcome} with application.{advice.key} = {quantity(advice.value, advice.unit, units)}."
+    figure = quantity(advice.value, advice.unit, units)
+    return f"Row {advice.row} would {outcome} with application.{advice.key} = {figure}."
