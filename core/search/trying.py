@@ -4,8 +4,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from ballscrew.errors import InputError, suggest
+from ballscrew.errors import InputError
 from ballscrew.host import host
+from ballscrew.inputs.synonyms import suggest_key
 from ballscrew.job.job import Job
 from ballscrew.job.options import Options
 from ballscrew.records.design import Choice
@@ -100,7 +101,7 @@ def _products_for(table: dict[str, Any]) -> list[tuple[AnyProduct, Options]]:
         {key for product in products for key in product.options.model_fields} | {"product", "code"}
     )
     for key in table.keys() - known:
-        raise InputError(f"unknown key. {suggest(key, known)}", f"unit.{key[:60]}")
+        raise InputError(f"unknown key. {suggest_key(key, known)}", f"unit.{key[:60]}")
     found, refusals = [], []
     for product in products:
         if not product.named_only and table.keys() <= product.options.model_fields.keys():

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import tomli_w
 
-from ballscrew.errors import InputError
+from ballscrew.inputs.disk import save_file
 from ballscrew.job.application import Application
 from ballscrew.job.job import Job
 from ballscrew.search.designing import design
@@ -93,10 +93,4 @@ def save_job(job: Job, path: Path) -> None:
         if isinstance(value, float) and units.get(key):
             data["application"][key] = f"{repr(value).removesuffix('.0')} {units[key]}"
     text = json.dumps(data, indent=2) if path.suffix.lower() == ".json" else tomli_w.dumps(data)
-    try:
-        with path.open("x", encoding="utf-8") as file:
-            file.write(text)
-    except OSError as error:
-        raise InputError(
-            f"cannot be written: {error.strerror}. Choose a new file name.", file=str(path)
-        ) from None
+    save_file(path, text.encode())
