@@ -5,14 +5,14 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from ballscrew.search.ranking import Selection
+from ballscrew.search.ranking import Candidate, Selection
 from ballscrew.sizing.sidecar import Sizing
 from ballscrew.views.candidates import HEADINGS, NUMERIC, advice_text, candidate_cells
 from ballscrew.views.display import Units, label
 from ballscrew.views.summary import check_rows, governed_by, value_rows
 
 STYLES = {"pass": "green", "provisional": "yellow", "fail": "bold red", "skipped": "dim"}
-_PIPED_WIDTH = 150
+_PIPED_WIDTH = 170
 
 
 def console() -> Console:
@@ -81,19 +81,17 @@ def show_selection(selection: Selection, units: Units) -> None:
     if not selection.candidates:
         out.print(Text("Nothing passes. The nearest misses:\n", STYLES["fail"]))
     shown = selection.candidates or selection.rejected
-    rows = [candidate_cells(entry, units) for entry in shown]
-    table = new_table("Row", *HEADINGS, "Verdict", right=("Row", *NUMERIC))
-    for column in table.columns[:-1]:
-        column.no_wrap = out.width >= _PIPED_WIDTH
-    for row, (entry, (*cells, outcome, _)) in enumerate(zip(shown, rows, strict=True), 1):
-        table.add_row(str(row), *cells, Text(outcome, STYLES[entry.verdict]))
+    last = "Governed by" if selection.candidates else "Stopped by"
+    table = new_table("Row", *HEADINGS, "Verdict", last, right=("Row", *NUMERIC))
+    for row, entry in enumerate(shown, 1):
+        *cells, outcome, deciding = candidate_cells(entry, units)
+        table.add_row(str(row), *cells, Text(outcome, STYLES[entry.verdict]), deciding)
+    if out.width < _PIPED_WIDTH:
+        table = _two_lines_each(shown, units)
     out.print(table)
     out.print()
-    for row, (entry, (*_, deciding)) in enumerate(zip(shown, rows, strict=True), 1):
-        reason = (
-            f"  ({'stopped' if entry.verdict == 'fail' else 'governed'} by {deciding})" if deciding else ""
-        )
-        out.print(Text.assemble(f"{row:>3}  {entry.designation}", (reason, "dim")), soft_wrap=True)
+    for row, entry in enumerate(shown, 1):
+        out.print(f"{row:>3}  {entry.designation}", soft_wrap=True)
     out.print()
     for check in shown[0].failed:
         out.print(f"Row 1, {label(check.id).lower()}: {check.message}")
@@ -102,3 +100,21 @@ def show_selection(selection: Selection, units: Units) -> None:
     if not selection.candidates and not selection.advice:
         out.print("No single change to the job's figures would let one of the nearest pass.")
     out.print("Keep a row as a job: --save FILE --row N")
+
+
+def _two_lines_each(shown: tuple[Candidate, ...], units: Units) -> Table:
+    """The same cells for a narrow window."""
+    table = new_table("Row", "Unit", "Drive\nMotor", "Length\nMass", "Life", "Verdict", right=("Row",))
+    for row, entry in enumerate(shown, 1):
+        maker, product, screw, drive, ratio, motor, _, length, mass, life, outcome, deciding = (
+            candidate_cells(entry, units)
+        )
+        table.add_row(
+            str(row),
+            f"{maker}\n{product} {screw}",
+            f"{drive}, i = {ratio}\n{motor}" + (", brake" if entry.brake else ""),
+            f"{length}\n{mass}",
+            life,
+            Text.assemble((outcome, STYLES[entry.verdict]), f"\n{deciding}"),
+        )
+    return table

@@ -151,7 +151,15 @@ def test_what_can_be_ordered_and_drilled_comes_first():
 
 
 def test_a_lift_too_heavy_for_every_motor_gets_a_bare_shaft():
-    lift = {"stroke": 600, "speed": 0.1, "acceleration": 1, "dwell": 20, "mass": 950, "orientation": 90}
+    lift = {
+        "stroke": 600,
+        "speed": 0.1,
+        "acceleration": 1,
+        "dwell": 20,
+        "mass": 900,
+        "orientation": 90,
+        "life": 3000,
+    }
     first = selected({"product": "aok"}, **lift).candidates[0]
     assert (first.motor, topics(first)) == (None, {"motor", "brake"})
 
@@ -172,7 +180,7 @@ def test_when_nothing_passes_one_change_is_named():
 
 
 def test_a_guidance_can_be_the_one_change():
-    unit = {"product": "aok", "screw": "32x20", "drive": "MF01", "motor": "MSK 060C"}
+    unit = {"product": "aok", "screw": "32x20", "drive": "MF01", "motor": "MSK 060C", "brake": False}
     axis = {"stroke": 500, "speed": 0.3, "acceleration": 1, "mass": 100, "use": "machining"}
     (advice,) = [each for each in selected(unit, **axis).advice if each.key == "max_inertia_ratio"]
     verdicts = [sized(unit, **axis, max_inertia_ratio=advice.value - less).verdict for less in (0, 0.01)]

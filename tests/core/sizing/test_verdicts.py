@@ -129,7 +129,7 @@ def test_a_data_sheet_within_the_estimates_never_turns_a_pass_into_a_fail(name, 
 @settings(max_examples=10)
 @given(axes, st.sets(st.sampled_from(["speed", "acceleration", "mass"])), st.floats(0.001, 1))
 def test_every_stated_need_has_a_check_that_is_not_skipped(name, axis, left_out, figure):
-    unit = settled(name, axis)
+    unit = {key: value for key, value in settled(name, axis).items() if not key.startswith("load_")}
     needs = {
         key: figure for key in NEEDS if key not in ("shifts", "max_inertia_ratio", "max_static_torque_ratio")
     }
