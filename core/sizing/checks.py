@@ -64,8 +64,7 @@ def compare(id: str, demand: Value, limit: Value, remedy: str) -> Check:
         status, message = "fail", remedy
     else:
         fields = tuple(dict.fromkeys(limit.settled_by + demand.settled_by))
-        wanted = f"Give {', '.join(fields)} in [unit.datasheet]" if fields else "Ask the maker"
-        status, message = "provisional", f"Rests on an estimate. {wanted} to settle it."
+        status, message = "provisional", f"Rests on an estimate. {_what_settles(fields)} to settle it."
     return Check(
         id=id,
         status=status,
@@ -81,6 +80,14 @@ def compare(id: str, demand: Value, limit: Value, remedy: str) -> Check:
         limit_range=(limit.low, limit.high) if limit.estimated else None,
         settled_by=fields,
     )
+
+
+def _what_settles(fields: tuple[str, ...]) -> str:
+    """A name without its table is a field of the data sheet."""
+    keys = [field for field in fields if field.startswith(("unit.", "application."))]
+    figures = ", ".join(field for field in fields if field not in keys)
+    wanted = [*keys, f"{figures} in [unit.datasheet]"] if figures else keys
+    return f"Give {' and '.join(wanted)}" if wanted else "Ask the maker"
 
 
 def verdict(checks: Iterable[Check]) -> Verdict:
