@@ -90,22 +90,27 @@ def _ranked(job: Job, sort: str, prune: bool) -> tuple[list[Choice], list[Choice
 
 def _standing(choice: Choice) -> Rank:
     """By verdict; then complete units, those that lack only a motor, and those that cannot be ordered or drilled."""
-    topics = {point.topic for point in choice.open_points}
-    lacking = 2 if topics & {"order_code", "holes"} else 1 if "motor" in topics else 0
+    lacking = 2 if _is_unready(choice) else choice.unit.motor is None
     return choice.verdict != "pass", lacking, not choice.unit.surely_made
 
 
 def _best_of_each_screw(choices: list[Choice], order: Callable[[Choice], Rank]) -> list[Choice]:
     """A bare shaft stands for its screw only where no motor does as well."""
+
+    def merit(choice: Choice) -> Rank:
+        return choice.verdict != "pass", choice.unit.motor is None
+
     kept: dict[ScrewKey, Choice] = {}
-    for choice in sorted(
-        choices, key=lambda one: (one.verdict != "pass", one.unit.motor is None, order(one))
-    ):
+    for choice in sorted(choices, key=lambda one: (*merit(one), *order(one))):
         leader = kept.setdefault(_screw_of(choice), choice)
-        # Open points need the model, so look no further than a complete unit.
-        if leader.verdict == choice.verdict and _standing(leader)[1] == 2 and _standing(choice)[1] < 2:
+        # Open points need the model, so look no further than a unit that can be ordered and drilled.
+        if merit(choice) == merit(leader) and _is_unready(leader) and not _is_unready(choice):
             kept[_screw_of(choice)] = choice
     return list(kept.values())
+
+
+def _is_unready(choice: Choice) -> bool:
+    return any(point.topic in ("order_code", "holes") for point in choice.open_points)
 
 
 def _screw_of(choice: Choice) -> ScrewKey:
