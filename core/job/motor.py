@@ -38,6 +38,7 @@ class MotorTable(Table):
     type: Literal["servo", "stepper"] = "servo"
     inertia: f.Inertia | None = None
     max_speed: f.RotarySpeed | None = None
+    rated_speed: f.RotarySpeed | None = None
     rated_torque: f.Torque | None = None
     """Continuous torque at standstill."""
     max_torque: f.Torque | None = None

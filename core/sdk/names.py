@@ -14,14 +14,12 @@ from ballscrew.model.parts import BomItem, Dimension, Holes, Interface, Marker, 
 from ballscrew.model.shapes import Box, Cylinder, Placement, Point, Point2, Prism, Solid, Turned
 from ballscrew.records.bundle import Bundle
 from ballscrew.records.design import Design
-from ballscrew.sizing import duty
 from ballscrew.sizing.checks import Check, compare
 from ballscrew.sizing.duty import top_speed
 from ballscrew.sizing.motor import Motor, described_motor
 from ballscrew.sizing.product import Product
 from ballscrew.sizing.sidecar import Sizing
-from ballscrew.sizing.steps import drive, rate
-from ballscrew.sizing.steps.life import check_life, design_load, required_life
+from ballscrew.sizing.steps import rate
 from ballscrew.sizing.steps.travel import required_travel, travel_left
 from ballscrew.sizing.unit import Screw, Transmission, Unit
 from ballscrew.sizing.worksheet import Worksheet
@@ -67,14 +65,10 @@ __all__ = [
     "Unit",
     "Value",
     "Worksheet",
-    "check_life",
     "compare",
     "derive",
     "described_motor",
-    "design_load",
     "dimension",
-    "drive",
-    "duty",
     "either",
     "estimate",
     "exact",
@@ -86,7 +80,6 @@ __all__ = [
     "quantity",
     "quoted",
     "rate",
-    "required_life",
     "required_travel",
     "top_speed",
     "travel_left",

@@ -27,6 +27,7 @@ def choose(job: Job, product: AnyProduct, options: Options) -> Choice:
     conclude(choice.sheet)
     if host().manager.hook.ballscrew_checks.get_hookimpls():
         sheet = choice.sheet
+        sheet.complete()
         sized = job.model_copy(update={"unit": choice.table})
         for checks in host().call(
             "ballscrew_checks", job=sized, values=dict(sheet.values), checks=tuple(sheet.checks)

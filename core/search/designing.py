@@ -39,6 +39,7 @@ def named_unit(job: Job) -> tuple[AnyProduct, Options] | None:
 
 
 def _complete(job: Job, choice: Choice) -> Design:
+    choice.sheet.complete()
     job = job.model_copy(update={"unit": choice.table, "datasheets": None})
     model = choice.model
     sizing = Sizing(

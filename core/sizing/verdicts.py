@@ -15,6 +15,8 @@ NEEDS = {
     "max_lead_error": "lead_error",
     "max_backlash": "backlash",
     "repeatability": "repeatability",
+    "min_rigidity": "axial_rigidity",
+    "min_natural_frequency": "natural_frequency",
     "max_inertia_ratio": "inertia_ratio",
     "max_static_torque_ratio": "static_torque_ratio",
 }
@@ -81,7 +83,7 @@ def _left_out(sheet: Worksheet) -> Iterator[OpenPoint]:
     application, unit, brake = sheet.application, sheet.unit, sheet.find("brake")
     if sheet.missing_load:
         yield OpenPoint("loads", f"No load is checked. {sheet.missing_load}")
-    if application.acceleration is None:
+    if not sheet.motion.has_ramps:
         yield OpenPoint("ramps", "No acceleration is given, so loads, life and torques leave out the ramps.")
     if application.life is None and application.shifts is None:
         yield OpenPoint("life", "No required life is given.")

@@ -105,4 +105,5 @@ def job_schema(*, files: bool = True) -> Schema:
 
 
 def _file_fields(schema: Schema) -> list[tuple[Schema, str]]:
-    return [(schema["$defs"]["Application"], "phases"), (schema["$defs"]["Drawing"], "frame")]
+    application = schema["$defs"]["Application"]
+    return [(application, "phases"), (application, "moves"), (schema["$defs"]["Drawing"], "frame")]

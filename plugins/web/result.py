@@ -5,13 +5,13 @@ import asyncio
 from nicegui import ui
 
 from ballscrew.errors import BallscrewError
-from ballscrew.plugins.formats.report.curves import plots
 from ballscrew.plugins.web import tables
 from ballscrew.plugins.web.charts import show_plots
 from ballscrew.plugins.web.latest import Latest
 from ballscrew.plugins.web.rendering import Renderer
 from ballscrew.plugins.web.viewer import ModelView, show_drawing
 from ballscrew.records.design import Design
+from ballscrew.views.plots import plots
 from ballscrew.views.summary import governed_by
 
 _TABLES = {"Values": tables.show_values, "Parts": tables.show_parts}
