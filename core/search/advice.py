@@ -5,8 +5,9 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from ballscrew.errors import InputError
-from ballscrew.job.application import Amount, Application
+from ballscrew.job.application import Application
 from ballscrew.job.job import Job
+from ballscrew.job.phases import Amount
 from ballscrew.records.design import Choice
 from ballscrew.search.choosing import choose, read_options
 from ballscrew.sizing.checks import Verdict, stopping
