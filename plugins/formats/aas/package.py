@@ -1,0 +1,74 @@
+"""The shell, its submodels and their files in one package."""
+
+import io
+import re
+import zipfile
+from typing import cast
+
+from basyx.aas import model
+from basyx.aas.adapter.aasx import AASXWriter, DictSupplementaryFileContainer
+
+from ballscrew.host import host
+from ballscrew.plugins.formats.aas.documents import CONTENT_TYPES, documentation
+from ballscrew.plugins.formats.aas.elements import asset_id, clean, english, identifier, part_number
+from ballscrew.plugins.formats.aas.motion import motion_table
+from ballscrew.plugins.formats.aas.sizing import drive_sizing
+from ballscrew.plugins.formats.aas.technical import bill_of_materials, concepts, technical_data
+from ballscrew.records.design import Design
+
+
+def aasx_file(design: Design) -> bytes:
+    files = DictSupplementaryFileContainer()  # type: ignore[no-untyped-call]
+    # A part's name is a URI, and readers differ in how they take what is escaped in it.
+    stem = "/aasx/files/" + (re.sub(r"[^A-Za-z0-9_-]+", "-", part_number(design))[:60].strip("-") or "unit")
+    paths = {}
+    for name, content_type in CONTENT_TYPES.items():
+        exporter = host().exporters[name]
+        paths[name] = files.add_file(stem + exporter.suffix, io.BytesIO(exporter.write(design)), content_type)
+    if table := motion_table(design):
+        paths["motion"] = files.add_file(f"{stem}.motion.csv", io.BytesIO(table), "text/csv")
+
+    id = identifier(design.sizing.to_json())
+    submodels = [
+        drive_sizing(design, id, paths),
+        technical_data(design, id),
+        bill_of_materials(design, id),
+        documentation(design, id, paths),
+    ]
+    objects = model.DictObjectStore[model.Identifiable](
+        [_shell(design, id, submodels), *submodels, *concepts(design)]
+    )
+    package = io.BytesIO()
+    with AASXWriter(package) as writer:
+        writer.write_all_aas_objects("/aasx/data.xml", objects, files)
+    return _repacked(package)
+
+
+def _shell(design: Design, id: str, submodels: list[model.Submodel]) -> model.AssetAdministrationShell:
+    plm = design.job.plm
+    numbers = {"partNumber": plm.part_number, "revision": plm.revision}
+    asset = model.AssetInformation(
+        model.AssetKind.TYPE,
+        asset_id(design),
+        [model.SpecificAssetId(name, clean(text)) for name, text in numbers.items() if text],
+    )
+    # The library asks for a set, whose order would change from one process to the next.
+    references = dict.fromkeys(map(model.ModelReference.from_referable, submodels)).keys()
+    return model.AssetAdministrationShell(
+        asset,
+        id,
+        "BallScrewDrive",
+        description=english(f"{plm.title or design.job.name}: {design.sizing.designation}"),
+        submodel=cast("set[model.ModelReference[model.Submodel]]", references),
+    )
+
+
+def _repacked(package: io.BytesIO) -> bytes:
+    """Without what differs between machines: times, the system's mark, and the output of its zlib."""
+    repacked = io.BytesIO()
+    with zipfile.ZipFile(package) as source, zipfile.ZipFile(repacked, "w") as target:
+        for name in source.namelist():
+            entry = zipfile.ZipInfo(name)
+            entry.create_system = 0
+            target.writestr(entry, source.read(name))
+    return repacked.getvalue()
