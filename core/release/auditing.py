@@ -196,8 +196,8 @@ def _findings(resized: Resized) -> Iterator[Finding]:
     for point in resized.open_points:
         if point.topic not in known:
             yield Finding(kind="open point", what=point.topic.replace("_", " "), cause=point.message)
-    rest = [each for each in resized.corrections if each.new not in OBJECTIONS]
-    if figures := [_said(each) for each in rest if each.section in ("values", "checks")]:
+    rest = [each for each in resized.figures if each.new not in OBJECTIONS]
+    if figures := [_said(each) for each in rest]:
         yield Finding(kind="figures", what=_some(figures), cause=" ".join(inputs))
 
 
@@ -214,7 +214,7 @@ def _changed_inputs(resized: Resized) -> list[str]:
     values = resized.design.choice.sheet.values
     named = [
         f"{_said(change)} ({values[change.name].source})"
-        for change in resized.corrections
+        for change in resized.figures
         if change.section == "values" and change.name in values and not values[change.name].inputs
         if values[change.name].origin in ("catalog", "user")
     ]

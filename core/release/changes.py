@@ -11,7 +11,7 @@ from ballscrew.views.display import convert
 
 Section = Literal["result", "job", "plm", "interfaces", "checks", "values", "bom", "files"]
 
-_SAME_FIGURE = 1e-6  # a sidecar may be rounded, and the last digits depend on the platform
+SAME_FIGURE = 1e-6  # a sidecar may be rounded, and the last digits depend on the platform
 _SAME_PLACE = 2e-4  # mm; points are compared at four decimals
 
 
@@ -78,7 +78,7 @@ def flattened(data: object, name: str = "") -> Iterator[tuple[str, Entry]]:
 
 def _same(old: object, new: object) -> bool:
     if isinstance(old, float) and isinstance(new, float):
-        return math.isclose(old, new, rel_tol=_SAME_FIGURE, abs_tol=1e-12)
+        return math.isclose(old, new, rel_tol=SAME_FIGURE, abs_tol=1e-12)
     if isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
         return all(math.dist(*pair) < _SAME_PLACE for pair in zip(old, new, strict=True))
     return old == new

@@ -9,7 +9,7 @@ from ballscrew.job.job import Job
 from ballscrew.job.jobfile import parse_job
 from ballscrew.model.parts import BomItem
 from ballscrew.records.design import Design
-from ballscrew.release.changes import Change, changed_results
+from ballscrew.release.changes import SAME_FIGURE, Change, changed_results
 from ballscrew.search.designing import design
 from ballscrew.sizing.checks import OpenPoint
 from ballscrew.sizing.sidecar import Sizing
@@ -56,6 +56,14 @@ class Resized:
         return [change for change in self.changes if self._contradicts(change)]
 
     @cached_property
+    def figures(self) -> list[Change]:
+        """The stored values and checks that differ today, also within an estimate. Values come first."""
+        differing = [
+            each for each in self.changes if self._contradicts(each) or self._is_within_estimate(each)
+        ]
+        return [each for section in ("values", "checks") for each in differing if each.section == section]
+
+    @cached_property
     def open_points(self) -> tuple[OpenPoint, ...]:
         """Today's, and those that today's version closes but the bundle's files leave open."""
         points = list(self.today.open_points)
@@ -73,8 +81,18 @@ class Resized:
             for check in self.today.checks
             if check.status in OBJECTIONS and (check.id, check.status) not in stored
         ]
-        lines = [each.name for each in self.changes if each.section == "bom" and each.old is None]
-        return [] if self.corrections else [*doubts, *(f"Today's BOM also lists: {line}." for line in lines)]
+        lines = [
+            f"Today's BOM also lists: {each.name}."
+            for each in self.changes
+            if each.section == "bom" and each.old is None
+        ]
+        moved = [
+            each.name for each in self.changes if each.section == "values" and self._is_within_estimate(each)
+        ]
+        refined = (
+            [f"Today's figures differ within the bundle's estimates: {', '.join(moved)}."] if moved else []
+        )
+        return [] if self.corrections else [*doubts, *lines, *refined]
 
     @property
     def lacks_holes(self) -> bool:
@@ -106,7 +124,27 @@ class Resized:
             return vouched and change.name in self._missing_holes
         if change.section == "interfaces" and change.new is None:
             return change.name.endswith((".location", ".centres"))  # not a dimension that is no longer given
-        return change.old is not None
+        return change.old is not None and not self._is_within_estimate(change)
+
+    def _is_within_estimate(self, change: Change) -> bool:
+        """An estimate states a range, and holds if today's figure lies in it."""
+        if change.section not in ("values", "checks") or change.old is None or change.new is None:
+            return False
+        low, high = self._ranges.get((change.section, change.name)) or (None, None)
+        if low is None or high is None:
+            return False
+        return all(
+            low - abs(low) * SAME_FIGURE <= each <= high + abs(high) * SAME_FIGURE
+            for each in (change.old, change.new)
+        )
+
+    @cached_property
+    def _ranges(self) -> dict[tuple[str, str], tuple[float | None, float | None] | None]:
+        return {
+            **{("values", name): (value.low, value.high) for name, value in self.stored.values.items()},
+            **{("checks", f"{check.id}.demand"): check.demand_range for check in self.stored.checks},
+            **{("checks", f"{check.id}.limit"): check.limit_range for check in self.stored.checks},
+        }
 
 
 def _as_stored(line: BomItem, stored: tuple[BomItem, ...]) -> BomItem:

@@ -43,7 +43,7 @@ class Verification(Record):
     open_points: tuple[OpenPoint, ...] = ()
     """As sizing the job today finds them, also where the bundle names none."""
     cautions: tuple[str, ...] = ()
-    """Doubts and BOM lines that today's version adds to a bundle that still holds."""
+    """Doubts, BOM lines and closer figures that today's version adds to a bundle that still holds."""
 
     @property
     def findings(self) -> list[str]:

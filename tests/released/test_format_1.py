@@ -32,6 +32,11 @@ def lost(old, new, key=""):
     return [] if old == new else [key]
 
 
+def is_borne_out(value, today):
+    low, high = value.get("low", value["value"]), value.get("high", value["value"])
+    return today == pytest.approx(min(max(today, low), high), rel=1e-6)
+
+
 @pytest.fixture
 def project(tmp_path, monkeypatch):
     monkeypatch.chdir(shutil.copytree(STORED, tmp_path / "project"))
@@ -64,7 +69,7 @@ def test_only_a_corrected_result_keeps_a_bundle_from_being_published(bundle, tmp
     sidecar, found = stored(bundle, "*.sizing.json"), ballscrew.verify(bundle)
     today = ballscrew.size(sidecar["job"])
     holds = today.verdict == sidecar["verdict"] and all(
-        name in today.values and today.values[name].value == pytest.approx(value["value"], rel=1e-6)
+        name in today.values and is_borne_out(value, today.values[name].value)
         for name, value in sidecar["values"].items()
     )
     assert found.ok == holds, found.findings

@@ -91,6 +91,16 @@ def test_what_the_bundle_states_must_hold(change, name):
     assert [each.name for each in verify(older(change=change)).results] == [name]
 
 
+@pytest.mark.parametrize(("high", "findings"), [(20, []), (19.9, ["lead"])])
+def test_an_estimate_holds_while_todays_figure_lies_in_its_range(high, findings):
+    guess = {"value": 18, "low": 16, "high": high, "origin": "estimated"}
+    found = verify(older(change=lambda sidecar: sidecar["values"]["lead"].update(guess)))
+    assert [each.name for each in found.results] == findings
+    assert found.cautions == (
+        () if findings else ("Today's figures differ within the bundle's estimates: lead.",)
+    )
+
+
 def test_a_new_doubt_is_a_finding_only_where_it_changes_the_verdict(plugins):
     rules = []
     plugins.register(plugin(checks=lambda: list(rules)), "rules")
