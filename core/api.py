@@ -71,6 +71,8 @@ def batch(
     scheduler: str | None = None,
     publish_to: str | None = None,
     accept_provisional: bool = False,
+    complete: bool = False,
+    encoding: str | None = None,
 ) -> list["RowResult"]:
     """One bundle for each row of a CSV or XLSX table. A script calls it under `if __name__ == "__main__":`."""
     from ballscrew.batches.runner import Batch, Plan
@@ -82,5 +84,7 @@ def batch(
         scheduler=scheduler,
         publish_to=publish_to,
         accept_provisional=accept_provisional,
+        complete=complete,
+        encoding=encoding,
     )
     return Batch(Path(table), plan).run()

@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from ballscrew.cli.common import (
+    EncodingOption,
     JobArgument,
     JsonOption,
     StrictOption,
@@ -30,13 +31,16 @@ def select(
     top: Annotated[int, typer.Option(min=1, metavar="N", help="Screws to show of each product.")] = 3,
     save: Annotated[Path | None, typer.Option(metavar="FILE", help="Save a row as a new job file.")] = None,
     row: Annotated[int, typer.Option(min=1, metavar="N", help="The row that --save takes.")] = 1,
+    encoding: EncodingOption = None,
 ) -> None:
     """Rank the configurations that do the job."""
     from ballscrew import api
+    from ballscrew.inputs.text import code_page
     from ballscrew.search.designing import design, in_own_units
     from ballscrew.views.template import save_job
 
-    read = api.read_job(job)
+    with code_page(encoding):
+        read = api.read_job(job)
     selection = api.select(read, sort, top=top)
     shown = selection.candidates or selection.rejected
     if save is not None:
