@@ -1,0 +1,86 @@
+"""What the commands do, and what they print."""
+
+import sys
+from collections.abc import Sequence
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ballscrew.cli.common import print_json
+from ballscrew.errors import InputError
+
+if TYPE_CHECKING:
+    from ballscrew.plugins.measure.matching import Result
+    from ballscrew.plugins.measure.patterns import Pattern
+    from ballscrew.records.design import Design
+
+
+def measure(file: Path, job: str | None, names: Sequence[str], as_json: bool) -> bool:
+    """Whether the holes match. Without a job there is nothing that could not."""
+    from ballscrew.plugins.measure.patterns import patterns_of
+    from ballscrew.plugins.measure.reading import read_step
+
+    if job is None:
+        if names:
+            raise InputError("needs a job. Add --against JOB.", "--interface")
+        patterns = patterns_of(read_step(file))
+        if as_json:
+            print_json({"patterns": [pattern.plain() for pattern in patterns]})
+        else:
+            _print_patterns(file, patterns)
+        return True
+
+    from ballscrew.plugins.measure.matching import all_pass, chosen_faces, compare
+
+    design = _design(job)
+    faces = chosen_faces(design, names)
+    found = read_step(file)
+    results = compare(design, found, faces)
+    if as_json:
+        print_json(
+            {
+                "match": all_pass(results),
+                "designation": design.sizing.designation,
+                "interfaces": [asdict(result) for result in results],
+                "patterns": [pattern.plain() for pattern in patterns_of(found)],
+            }
+        )
+    else:
+        print(f"{file.name} against {design.sizing.designation}, in mm and in the unit's axes")
+        _print_results(results)
+        print("The holes match." if all_pass(results) else "The holes do NOT match.")
+    return all_pass(results)
+
+
+def _design(source: str) -> "Design":
+    from ballscrew.api import read_job
+    from ballscrew.search.designing import design
+
+    result = design(read_job(source))
+    if result.searched:
+        print(f"The job leaves choices open. Chose {result.sizing.designation}.", file=sys.stderr)
+    return result
+
+
+def _print_patterns(file: Path, patterns: Sequence["Pattern"]) -> None:
+    print(f"{file.name}: {len(patterns) or 'no'} hole pattern{'s' * (len(patterns) != 1)}, in mm")
+    for number, pattern in enumerate(patterns, 1):
+        facts = pattern.plain()
+        first, direction = (
+            ", ".join(f"{v:g}" for v in row) for row in (facts["centres"][0], facts["direction"])
+        )
+        print(f"{number:3}. {pattern.text()}\n     body {facts['body']}, from ({first}) along ({direction})")
+
+
+def _print_results(results: Sequence["Result"]) -> None:
+    for result in results:
+        role = {"unit": ", as the unit's own holes", "counterpart": ", as holes that meet ours", None: ""}
+        optional = "" if result.required else " [not a mounting face]"
+        print(f"  {result.name} ({result.title}){optional}: {result.status}{role[result.found_as]}")
+        for text in (*result.differences, *(f"Note: {note}" for note in result.notes)):
+            print(f"      {text}")
+    found = [result.name for result in results if result.required and result.status != "missing"]
+    if not results:
+        print("  This unit has no interface with holes.")
+    elif found and any(result.required and result.status == "missing" for result in results):
+        print(f"If the file is to meet only some of them, add --interface {','.join(found)}")

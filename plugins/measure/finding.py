@@ -1,0 +1,131 @@
+"""Find the holes of a shape: hollow cylinders that close round their axis, with all that continues them."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import Any
+
+import numpy as np
+from OCP.BRep import BRep_Tool
+from OCP.gp import gp_Dir, gp_Lin, gp_Pnt
+from OCP.IntCurvesFace import IntCurvesFace_ShapeIntersector
+from OCP.TopoDS import TopoDS
+
+from ballscrew.errors import InputError
+from ballscrew.plugins.measure.found import PARALLEL, SAME, Found, Hole, Round, Step, across, plane_axes
+from ballscrew.plugins.measure.surfaces import SECTORS, Band, band_of, each
+
+MAX_FACES = 100_000
+_CLOSED = (
+    0.8 * SECTORS
+)  # a keyway or a clamping slit leaves a hole a hole; a fillet or a slot's end is far less
+
+
+def find(shape: Any) -> Found:
+    faces = sum(1 for _ in islice(each(shape, "FACE"), MAX_FACES + 1))
+    if faces > MAX_FACES:
+        raise InputError(f"has more than {MAX_FACES} faces. Export only the parts that have the holes.")
+    if not faces:
+        raise InputError("holds no faces. Export it again with solids, not as a wireframe or a mesh.")
+    bodies = list(each(shape, "SOLID"))
+    if not bodies or any(each(shape, "FACE", "SOLID")):
+        bodies = [shape] if not bodies else [*bodies, *each(shape, "SHELL", "SOLID")]
+    holes: list[Hole] = []
+    rounds: list[Round] = []
+    for index, body in enumerate(bodies):
+        rays = IntCurvesFace_ShapeIntersector()
+        rays.Load(body, 1e-6)
+        for line in _lines(filter(None, map(band_of, each(body, "FACE")))):
+            cylinders = _cylinders(line)
+            rounds += [
+                Round(band.foot + band.low * band.direction, band.direction, 2 * band.radii[0], band.hollow)
+                for band in cylinders
+                if len(band.sectors) > 0.45 * SECTORS
+            ]
+            holes += filter(None, (_hole(chain, rays, index) for chain in _chains(line, cylinders)))
+    corners = (
+        np.array([BRep_Tool.Pnt_s(TopoDS.Vertex(v)).Coord() for v in each(body, "VERTEX")]).reshape(-1, 3)
+        for body in bodies
+    )
+    return Found(tuple(holes), tuple(rounds), tuple(corners))
+
+
+def _lines(bands: Iterable[Band]) -> Iterator[list[Band]]:
+    """The bands that share an axis."""
+    left = list(bands)
+    directions = np.array([band.direction for band in left])
+    middles = np.array([band.foot + band.direction * (band.low + band.high) / 2 for band in left])
+    free = np.ones(len(left), dtype=bool)
+    for index, band in enumerate(left):
+        if free[index]:
+            off = np.linalg.norm(across(middles - middles[index], band.direction), axis=1)
+            members = np.flatnonzero(free & (directions @ band.direction > PARALLEL) & (off < SAME))
+            free[members] = False
+            yield [left[member] for member in members]
+
+
+def _cylinders(line: list[Band]) -> list[Band]:
+    """With the pieces of a split face put together."""
+    sizes: dict[tuple[bool, float], list[Band]] = defaultdict(list)
+    for band in sorted((band for band in line if band.straight), key=lambda band: band.low):
+        radius = next((r for _, r in sizes if abs(r - band.radii[0]) < SAME / 2), band.radii[0])
+        same = sizes[band.hollow, radius]
+        if same and band.low <= same[-1].high + SAME:
+            same[-1] = same[-1]._replace(
+                high=max(band.high, same[-1].high), sectors=same[-1].sectors | band.sectors
+            )
+        else:
+            same.append(band)
+    return [band for same in sizes.values() for band in same]
+
+
+def _chains(line: list[Band], cylinders: list[Band]) -> list[list[Band]]:
+    """Hollow bands that follow each other. The outer wall of a groove round a boss is none."""
+
+    def is_filled(band: Band) -> bool:
+        cores = (core for core in cylinders if not core.hollow and core.radii[0] < band.radii[0])
+        return (
+            sum(max(min(band.high, c.high) - max(band.low, c.low), 0) for c in cores)
+            > (band.high - band.low) / 2
+        )
+
+    bands = [*cylinders, *(band for band in line if not band.straight)]
+    chains: list[list[Band]] = []
+    for band in sorted((b for b in bands if b.hollow and not is_filled(b)), key=lambda band: band.low):
+        if chains and band.low <= max(other.high for other in chains[-1]) + SAME:
+            chains[-1].append(band)
+        else:
+            chains.append([band])
+    return chains
+
+
+def _hole(chain: list[Band], rays: Any, body: int) -> Hole | None:
+    whole = [band for band in chain if band.straight and len(band.sectors) >= _CLOSED]
+    if not whole:
+        return None
+    bore = min(whole, key=lambda band: band.radii[0])
+    radius = bore.radii[0]
+    # A counterbore may break out of an edge. A drill's point is narrower than the hole, and adds no depth.
+    walls = [
+        b for b in chain if b.straight and b.radii[0] > radius - SAME and len(b.sectors) > 0.55 * SECTORS
+    ]
+    flares = [b for b in chain if not b.straight and b.radii[0] > radius - SAME]
+    low, high = min(b.low for b in (*walls, *flares)), max(b.high for b in (*walls, *flares))
+    start = bore.foot + 0.3 * radius * plane_axes(bore.direction)[0]
+    rays.Perform(gp_Lin(gp_Pnt(*start), gp_Dir(*bore.direction)), low - radius, high + radius)
+    hits = [rays.WParameter(n + 1) for n in range(rays.NbPnt())]
+    open_low, open_high = (not any((hit < (low + high) / 2) == end for hit in hits) for end in (True, False))
+    widest = walls[0].radii[0] - walls[-1].radii[0]
+    from_low = open_low if open_low != open_high else widest > SAME
+    steps = [
+        Step(2 * b.radii[0], *((b.low - low, b.high - low) if from_low else (high - b.high, high - b.low)))
+        for b in (walls if from_low else reversed(walls))
+    ]
+    return Hole(
+        centre=bore.foot + bore.direction * (low if from_low else high),
+        direction=bore.direction * (1 if from_low else -1),
+        depth=high - low,
+        steps=tuple(steps),
+        open_ends=open_low + open_high,
+        body=body,
+    )

@@ -1,0 +1,162 @@
+"""Plates for examples/aok-handling.toml, drilled from the catalog's figures, and units against themselves."""
+
+import math
+
+import cadquery as cq
+import pytest
+
+from ballscrew.errors import InputError
+from ballscrew.geometry.kernel import placed
+from ballscrew.plugins.measure.finding import find
+from ballscrew.plugins.measure.matching import all_pass, chosen_faces, compare
+from support.jobs import EXAMPLES, ROOT, at_length
+from support.sheets import varied
+
+AOK = ROOT / "examples" / "aok-handling.toml"
+BASE = [(x, y) for x in (-50, -10, 1318) for y in (-60, 60)]
+HOUSING = [(x, y) for x in (-15, 15) for y in (-41, 41)]
+BLOCKS = "fixed_block,floating_block"
+
+
+def example(name):
+    return at_length(ROOT / "examples" / f"{name}.toml", "as-written")
+
+
+def plate(centres, diameter, depth=20):
+    """30 thick, drilled from its top."""
+    body = cq.Workplane().workplane(offset=-30).center(600, 0).rect(1600, 300).extrude(30)
+    return body.cut(cq.Workplane().pushPoints(centres).circle(diameter / 2).extrude(-depth)).val()
+
+
+def judged(design, shape, *names):
+    shape = shape.rotate((0, 0, 0), (3, -1, 2), 131).translate((50, 900, -20))
+    results = compare(design, find(shape.wrapped), chosen_faces(design, names))
+    return all_pass(results), " ".join(
+        text for result in results for text in (result.status, *result.differences)
+    )
+
+
+def carriage(design):
+    return next(f.name for f in design.model.interfaces if f.moving and f.holes and f.normal[2] == 1)
+
+
+@pytest.mark.parametrize(("diameter", "depth"), [(8.5, 20), (8.376, 30), (10, 15), (11, 30)])
+def test_a_base_that_takes_m10_matches(measured, diameter, depth):
+    found = measured(
+        plate([*BASE, (300, 0), (500, 60)], diameter, depth), "--against", AOK, "--interface", BLOCKS
+    )
+    assert found["match"] and {item["found_as"] for item in found["interfaces"]} == {"counterpart"}
+
+
+def test_a_base_alone_does_not_pass_for_the_whole_unit(run, saved):
+    result = run("measure", saved(plate(BASE, 8.5)), "--against", AOK)
+    assert result.exit_code == 1 and f"--interface {BLOCKS}" in result.stdout
+    with pytest.raises(InputError, match="Choose fixed_block"):
+        run("measure", "any.step", "--against", AOK, "--interface", "foot")
+
+
+@pytest.mark.parametrize("moved", range(6))
+def test_one_shifted_hole_is_named_with_its_distance(moved):
+    centres = [(x, y + 0.4 * (index == moved)) for index, (x, y) in enumerate(BASE)]
+    passed, said = judged(example("aok-handling"), plate(centres, 8.5), BLOCKS)
+    assert not passed and said.count(" off ") == 1 and "0.40 mm off" in said
+
+
+@pytest.mark.parametrize(
+    ("shape", "reason"),
+    [
+        (lambda: plate(BASE, 6.8), "as for M8"),
+        (lambda: plate(BASE, 8), "as for M8"),
+        (lambda: plate(BASE, 10.2, 30), "as for M12"),
+        (lambda: plate(BASE, 12, 30), "as for M12"),
+        (lambda: plate(BASE, 10.5), "does not take the M10"),
+        (lambda: plate(BASE, 8.5, 3), "too shallow"),
+        (lambda: plate(BASE[:-1], 8.5), "No hole at"),
+        (lambda: plate(BASE[:4], 8.5), "missing"),
+        (
+            lambda: plate([(x + 2 * (x > 0), y) for x, y in BASE], 8.5),
+            "whole pattern lies 2.00 mm off (X +2.00)",
+        ),
+        (lambda: plate([(x - 300 * (x > 0), y) for x, y in BASE], 8.5), "(X -300.00)"),
+        (lambda: plate(BASE, 8.5).cut(cq.Solid.makeBox(400, 400, 5, (1100, -200, -1))), "(Z -1.00)"),
+        (lambda: cq.Solid.makeBox(10, 10, 10), "missing"),
+    ],
+)
+def test_a_base_that_would_not_fit_is_refused(shape, reason):
+    passed, said = judged(example("aok-handling"), shape(), BLOCKS)
+    assert not passed and reason in said
+
+
+@pytest.mark.parametrize(
+    ("diameter", "depth", "fits"),
+    [(17.5, 30, True), (17.5, 20, False), (16, 20, False), (14, 30, False), (24, 30, False)],
+)
+def test_our_threads_need_clearance_holes(diameter, depth, fits):
+    design = example("aok-handling")
+    assert judged(design, plate(HOUSING, diameter, depth), carriage(design))[0] == fits
+
+
+def flange_plate(angles, diameter, circle):
+    centres = [
+        (circle / 2 * math.cos(math.radians(a)), circle / 2 * math.sin(math.radians(a))) for a in angles
+    ]
+    return plate(centres, diameter)
+
+
+def test_a_mirrored_pattern_fits_from_one_side_only():
+    design = example("generic-datasheet")
+    sheet = design.job.unit["datasheet"] | {"hole_angles": [0, 40, 140, 200], "hole_count": 4}
+    design = varied(design, unit={"datasheet": sheet})
+    face = next(face for face in design.model.interfaces if face.name == "nut_flange")
+    # Seen from the nut onto the plate, Y lies to the left if the plate is on the far side.
+    right, wrong = ([0, 40, 140, 200], [0, -40, -140, -200])[:: -round(face.normal[0])]
+    assert judged(design, flange_plate(right, 5, 51))[0]
+    assert not judged(design, flange_plate(wrong, 5, 51))[0]
+
+
+def test_a_plate_for_estimated_or_unknown_holes_does_not_pass():
+    design = example("am-milling")
+    (holes,) = (h for face in design.model.interfaces for h in face.holes if h.use is None)
+    passed, said = judged(design, plate([centre[1:] for centre in holes.centres], holes.diameter, 30))
+    assert not passed and "unconfirmed" in said
+    passed, said = judged(example("tkk-table"), plate(BASE, 8.5))
+    assert not passed and "no holes" in said
+
+
+def whole(design):
+    return cq.Compound.makeCompound([placed(part) for part in design.model.parts])
+
+
+@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+def test_a_unit_matches_itself_if_it_has_all_its_holes(path):
+    design = example(path.stem)
+    passed, said = judged(design, whole(design))
+    assert passed == all(
+        face.holes for face in design.model.interfaces if design.model.is_mounted_by(face)
+    ), said
+    assert "differs" not in said and "missing" not in said
+
+
+@pytest.mark.parametrize("name", ["aok-handling", "tkk-holes"])
+def test_a_unit_fused_into_one_body_matches(name):
+    first, *others = whole(example(name)).Solids()
+    passed, said = judged(example(name), first.fuse(*others).clean())
+    assert passed, said
+
+
+def test_another_length_or_another_hole_in_the_makers_model_differs():
+    design = example("aok-handling")
+    passed, said = judged(design, whole(varied(design, unit={"length": 1300})))
+    assert not passed and "(X +17.00)" in said
+    # Ø6 would be a tapped hole for our Ø6.6, but not in a nut.
+    nut = example("generic-datasheet")
+    other = varied(nut, unit={"datasheet": nut.job.unit["datasheet"] | {"hole_diameter": 6}})
+    passed, said = judged(nut, whole(other))
+    assert not passed and "(-0.60)" in said
+
+
+def test_a_wrong_plate_under_the_unit_in_one_assembly_is_noticed():
+    design = example("aok-handling")
+    for diameter, fits in ((8.5, True), (6.8, False)):
+        both = cq.Compound.makeCompound([whole(design), plate(BASE, diameter).translate((0, 0, -46))])
+        assert judged(design, both, BLOCKS)[0] == fits
