@@ -48,7 +48,7 @@ class Content:
     first_angle: bool
     has_estimates: bool  # in the tables
     blocks: Sequence[Block] = ()  # further tables
-    plain: bool = False  # no section, parts list or balloons: the model's own dimensions alone
+    lettered: bool = False  # only the labels of the model's dimensions and the names of its holes
 
 
 class Sheet(NamedTuple):
@@ -64,10 +64,10 @@ def scale_name(scale: float) -> str:
 
 def draft(model: Model, content: Content, papers: Sequence[Paper]) -> Sheet:
     """At the largest scale that fits on any of the papers, and on the first of them that it fits."""
-    subject = Subject.of(model, plain=content.plain)
+    subject = Subject.of(model, lettered=content.lettered)
     busy = {whole: busy_stretches(model, whole_ends=whole) for whole in (True, False)}
     blocks = [
-        *([] if content.plain else [tables.parts_list(model.bom)]),
+        *([] if content.lettered else [tables.parts_list(model.bom)]),
         *(tables.data_table(*table) for table in content.tables),
         *content.blocks,
         *([tables.stamp(*content.warning)] if content.warning else []),
@@ -146,6 +146,8 @@ def _promising_breaks(
 
 
 def _notes(subject: Subject, content: Content, breaks: Breaks) -> list[str]:
+    if content.lettered:
+        return list(content.notes)
     model, interfaces, notes = subject.model, subject.interfaces, list(content.notes)
     origins = {holes.origin for interface in interfaces for holes in interface.holes}
     origins |= {dimension.origin for interface in interfaces for dimension in interface.dimensions}
@@ -164,7 +166,8 @@ def _drawn(
     blocks: Sequence[Block], content: Content, paper: Paper, views: Views, notes: list[str]
 ) -> list[Mark] | None:
     fields = {**content.fields, "scale": scale_name(views.side.scale), "size": paper.name}
-    stack = [title_block(fields, first_angle=content.first_angle, whole=not paper.blanks), *blocks]
+    title = title_block(fields, first_angle=content.first_angle, whole=not paper.blanks)
+    stack = [Block((), Rect(0, 0, 1, 1)) if content.lettered and not content.fields else title, *blocks]
     # Out of line, an end view with no dimension of the model's own gives way to the section.
     end = [] if views.end.title and views.end_is_spare else [views.end]
     apart = [*end, *views.faces] if views.end.title else views.faces

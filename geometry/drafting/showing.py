@@ -59,14 +59,14 @@ class Subject(NamedTuple):
     interfaces: tuple[Interface, ...]
     cut: Cut | None
     overall: tuple[Dimension, ...]
+    lettered: bool = False
 
     @classmethod
-    def of(cls, model: Model, *, plain: bool = False) -> "Subject":
-        """A `plain` one has the model's own dimensions alone."""
+    def of(cls, model: Model, *, lettered: bool = False) -> "Subject":
         interfaces = model.interfaces
-        cut = None if plain else cut_of(model, interfaces)
+        cut = None if lettered else cut_of(model, interfaces)
         if cut is None:
-            return cls(model, interfaces, None, ())
+            return cls(model, interfaces, None, (), lettered)
         known = [item for interface in interfaces for item in interface.dimensions]
         shown = [*known, *cut.dimensions]
         overall = tuple(
@@ -91,13 +91,19 @@ class Subject(NamedTuple):
 def views_of(subject: Subject, breaks: Breaks, scale: float, units: Units, *, enlarge: bool) -> Views:
     model = subject.model
     parts = [short for part in model.parts if (short := breaks.part(part))]
-    side, top, end = (View(camera, parts, breaks, scale, units) for camera in (SIDE, TOP, END))
+    side, top, end = (
+        View(camera, parts, breaks, scale, units, lettered=subject.lettered) for camera in (SIDE, TOP, END)
+    )
     views = Views(side, top, end, [])
-    _add_end_positions(side, model)
+    if not subject.lettered:
+        _add_end_positions(side, model)
     if subject.cut:
         _add_section(views, subject.cut, model.markers, enlarge)
     for interface in subject.interfaces:
         _add_interface(views, interface, enlarge)
+    if subject.lettered:
+        views.end_is_spare = not (end.distances or end.labels)
+        return views
     views.end_is_spare = bool(subject.cut) and not (end.distances or end.labels)
     for dimension in subject.overall:
         (side if dimension.view == "side" else end).add_dimension(dimension)
@@ -157,7 +163,9 @@ def _add_interface(views: Views, interface: Interface, enlarge: bool) -> None:
     if "face" in wanted or ("end" not in wanted and any(holes.axis == "x" for holes in interface.holes)):
         camera = facing(interface.normal)
         title = (interface.title, "part alone, " * bool(own) + _seen_from(camera))
-        face = View(camera, own or side.parts, side.breaks, side.scale, side.units, title)
+        face = View(
+            camera, own or side.parts, side.breaks, side.scale, side.units, title, lettered=side.lettered
+        )
         named = {"face": _detail(face, enlarge), **named}
         views.faces.append(named["face"])
     for dimension in interface.dimensions:

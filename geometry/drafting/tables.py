@@ -98,7 +98,7 @@ def text_table(rows: Rows, widths: Sequence[float]) -> Block:
 
 @lru_cache(maxsize=32)
 def notes(texts: tuple[str, ...], room: float) -> Block:
-    marks: list[Mark] = [Text(Layer.TEXT, (0, -LARGE), "Notes", LARGE)]
+    marks: list[Mark] = [Text(Layer.TEXT, (0, -LARGE), "Notes", LARGE)] if texts else []
     y = -LARGE - 2.5
     for number, text in enumerate(texts, 1):
         lines = _lines(text, room - 7)

@@ -12,7 +12,19 @@ from ballscrew.geometry.drafting.breaks import Breaks
 from ballscrew.geometry.drafting.cameras import Camera, Patch, covered, dot, patches, reach
 from ballscrew.geometry.drafting.edges import Bore, Seam, drawn_edges
 from ballscrew.geometry.drafting.lettering import LARGE, LEADING, NORMAL, text_box, wrap
-from ballscrew.geometry.drafting.marks import Arc, Block, Layer, Mark, Path, Rect, Text, bounding, line, union
+from ballscrew.geometry.drafting.marks import (
+    Arc,
+    Block,
+    Figure,
+    Layer,
+    Mark,
+    Path,
+    Rect,
+    Text,
+    bounding,
+    line,
+    union,
+)
 from ballscrew.model.parts import Dimension, Holes, Part
 from ballscrew.model.shapes import Cylinder, Feature, Point, Point2, Turned, point_on
 from ballscrew.views.display import Units
@@ -33,6 +45,7 @@ class View:
     units: Units
     title: tuple[str, ...] = ()
     enlarged: bool = False  # beyond the sheet's scale, so that a CAD program cannot measure it
+    lettered: bool = False  # it shows labels and names instead of figures
     distances: list[Distance] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
     bores: list[Bore] = field(default_factory=list)
@@ -50,6 +63,8 @@ class View:
         start, end = dimension.start, dimension.end
         broken = dimension.axis == "x" and self.breaks.touch(*sorted((start[0], end[0])))
         figure = wording.figure(dimension, self.units, measured=not (broken or self.enlarged))
+        if self.lettered:
+            figure = Figure("Ø" * dimension.diameter, dimension.label, "", measured=False)
         vertical = abs(dot(point_on(dimension.axis, 1, (0, 0)), self.camera.up)) > 0.5
         distance = Distance(wording.layer_of(dimension), self.flat(start), self.flat(end), vertical, figure)
         if distance not in self.distances:
@@ -76,7 +91,7 @@ class View:
             angles = [math.degrees(math.atan2(y - v, x - u)) for x, y in centres]
         if centres:
             targets = tuple(centres if len(centres) <= 6 else (*centres[:3], *centres[-3:]))
-            text = wording.callout(holes, self.units, angles)
+            text = holes.name if self.lettered else wording.callout(holes, self.units, angles)
             self.labels.append(Label(wording.layer_of(holes), text, targets, radius=radius))
 
     def add_hidden_holes(self, holes: Holes) -> None:

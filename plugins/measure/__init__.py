@@ -11,6 +11,29 @@ from ballscrew.host.hookspecs import hookimpl
 @hookimpl
 def ballscrew_commands(app: typer.Typer) -> None:
     app.command("measure")(_measure)
+    app.command("datasheet")(_datasheet)
+
+
+def _datasheet(
+    job: Annotated[str, typer.Argument(metavar="JOB", help="A TOML or JSON job file, or an order code.")],
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="PATH",
+            help="Also draw the lettered sheet: a PDF, SVG or DXF file, or a folder.",
+        ),
+    ] = None,
+    step: Annotated[
+        Path | None,
+        typer.Option("--from", metavar="FILE.step", help="Fill in the holes from the maker's model."),
+    ] = None,
+) -> None:
+    """Print the data sheet that would close a job's estimates and missing holes."""
+    from ballscrew.plugins.measure.commands import datasheet
+
+    datasheet(job, output, step)
 
 
 def _measure(

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -13,6 +14,7 @@ if TYPE_CHECKING:
     from ballscrew.plugins.measure.matching import Result
     from ballscrew.plugins.measure.patterns import Pattern
     from ballscrew.records.design import Design
+    from ballscrew.views.open_fields import OpenField
 
 
 def measure(file: Path, job: str | None, names: Sequence[str], as_json: bool) -> bool:
@@ -50,6 +52,58 @@ def measure(file: Path, job: str | None, names: Sequence[str], as_json: bool) ->
         _print_results(results)
         print("The holes match." if all_pass(results) else "The holes do NOT match.")
     return all_pass(results)
+
+
+def datasheet(job: str, output: Path | None, step: Path | None) -> None:
+    from ballscrew.plugins.measure.datasheet import datasheet_text
+    from ballscrew.views.open_fields import open_fields
+
+    if (
+        output
+        and output.suffix.lower() in (".toml", ".png", ".json", ".step", ".stp", ".dwg")
+        and not output.is_dir()
+    ):
+        raise InputError(
+            "is for the drawing: name a PDF, SVG or DXF file, or a folder. Save the text with >.", "--output"
+        )
+    design = _design(job)
+    fields = open_fields(design)
+    if step is None:
+        text = datasheet_text(design, fields)
+    else:
+        from ballscrew.plugins.measure.reading import read_step
+
+        text = datasheet_text(design, fields, read_step(step), step.name)
+    if output:
+        _draw(design, fields, output)
+    print(text, end="")
+
+
+def _draw(design: "Design", fields: Sequence["OpenField"], output: Path) -> None:
+    from ballscrew.plugins.formats.drawing import dxf, pdf, svg
+    from ballscrew.plugins.measure.figure import figure_sheet
+
+    sheet = figure_sheet(design, fields)
+    writers = {
+        ".pdf": lambda: pdf.sheet_pdf(sheet, design.job.plm.title or design.job.name),
+        ".svg": lambda: svg.sheet_svg(sheet),
+        ".dxf": lambda: dxf.sheet_dxf(sheet),
+    }
+    named = output.suffix.lower() in writers and not output.is_dir()
+    for path in (
+        [output] if named else [output / f"{design.job.name}.datasheet{suffix}" for suffix in writers]
+    ):
+        data, draft = writers[path.suffix.lower()](), path.with_name(f"{path.name}.part")
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            draft.write_bytes(data)
+            draft.replace(path)
+        except OSError as error:
+            with suppress(OSError):
+                draft.unlink()
+            message = f"cannot be written: {error.strerror}. Close it if it is open, or choose another place."
+            raise InputError(message, file=str(path)) from None
+        print(path, file=sys.stderr)
 
 
 def _design(source: str) -> "Design":

@@ -12,8 +12,8 @@ from OCP.IntCurvesFace import IntCurvesFace_ShapeIntersector
 from OCP.TopoDS import TopoDS
 
 from ballscrew.errors import InputError
-from ballscrew.plugins.measure.found import PARALLEL, SAME, Found, Hole, Round, Step, across, plane_axes
-from ballscrew.plugins.measure.surfaces import SECTORS, Band, band_of, each
+from ballscrew.plugins.measure.found import PARALLEL, SAME, Flat, Found, Hole, Round, Step, across, plane_axes
+from ballscrew.plugins.measure.surfaces import SECTORS, Band, band_of, each, plane_of
 
 MAX_FACES = 100_000
 _CLOSED = (
@@ -32,13 +32,22 @@ def find(shape: Any) -> Found:
         bodies = [shape] if not bodies else [*bodies, *each(shape, "SHELL", "SOLID")]
     holes: list[Hole] = []
     rounds: list[Round] = []
+    flats: list[Flat] = []
     for index, body in enumerate(bodies):
+        flats += [Flat(*plane, index) for plane in map(plane_of, each(body, "FACE")) if plane]
         rays = IntCurvesFace_ShapeIntersector()
         rays.Load(body, 1e-6)
         for line in _lines(filter(None, map(band_of, each(body, "FACE")))):
             cylinders = _cylinders(line)
             rounds += [
-                Round(band.foot + band.low * band.direction, band.direction, 2 * band.radii[0], band.hollow)
+                Round(
+                    band.foot + band.low * band.direction,
+                    band.direction,
+                    2 * band.radii[0],
+                    band.hollow,
+                    band.high - band.low,
+                    index,
+                )
                 for band in cylinders
                 if len(band.sectors) > 0.45 * SECTORS
             ]
@@ -47,7 +56,7 @@ def find(shape: Any) -> Found:
         np.array([BRep_Tool.Pnt_s(TopoDS.Vertex(v)).Coord() for v in each(body, "VERTEX")]).reshape(-1, 3)
         for body in bodies
     )
-    return Found(tuple(holes), tuple(rounds), tuple(corners))
+    return Found(tuple(holes), tuple(rounds), tuple(flats), tuple(corners))
 
 
 def _lines(bands: Iterable[Band]) -> Iterator[list[Band]]:

@@ -50,12 +50,21 @@ class Round(NamedTuple):
     direction: Vector
     diameter: float
     hollow: bool
+    length: float
+    body: int
+
+
+class Flat(NamedTuple):
+    normal: Vector
+    area: float
+    body: int
 
 
 @dataclass(frozen=True, eq=False)
 class Found:
     holes: tuple[Hole, ...]
     rounds: tuple[Round, ...]
+    flats: tuple[Flat, ...]
     corners: tuple[Vector, ...]  # the vertices of each body
 
     @cached_property

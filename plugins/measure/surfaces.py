@@ -41,6 +41,18 @@ def each(shape: Any, kind: str, outside: str = "SHAPE") -> Iterator[Any]:
         explorer.Next()
 
 
+def plane_of(shape: Any) -> tuple[Vector, float] | None:
+    """A flat face's normal, and the area of the rectangle round it."""
+    surface = BRepAdaptor_Surface(TopoDS.Face(shape))
+    if surface.GetType() != Kind.GeomAbs_Plane:
+        return None
+    sides = (
+        surface.LastUParameter() - surface.FirstUParameter(),
+        surface.LastVParameter() - surface.FirstVParameter(),
+    )
+    return np.array(surface.Plane().Axis().Direction().Coord()), sides[0] * sides[1]
+
+
 def band_of(shape: Any) -> Band | None:
     face = TopoDS.Face(shape)
     surface = BRepAdaptor_Surface(face)

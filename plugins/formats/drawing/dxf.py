@@ -101,8 +101,13 @@ def _add_layer(document: Drawing, layer: Layer) -> None:
     document.layers.add(layer.name, color=_COLOURS[pen.colour], linetype=linetype, lineweight=weight)
 
 
+def _rounded(value: float) -> float:
+    """In two steps, so that noise in the last bit cannot tip a tie on one machine and not on another."""
+    return round(round(value, 9), 6) + 0.0
+
+
 def _short(point: Point2) -> Point2:
-    return round(point[0], 6) + 0.0, round(point[1], 6) + 0.0
+    return _rounded(point[0]), _rounded(point[1])
 
 
 def _add_path(space: BaseLayout, path: Path) -> None:
@@ -118,16 +123,16 @@ def _add_path(space: BaseLayout, path: Path) -> None:
 
 
 def _add_arc(space: BaseLayout, arc: Arc) -> None:
-    centre, radius, layer = _short(arc.centre), round(arc.radius, 6), {"layer": arc.layer.name}
+    centre, radius, layer = _short(arc.centre), _rounded(arc.radius), {"layer": arc.layer.name}
     if arc.sweep >= 359.9:
         space.add_circle(centre, radius, layer)
     else:
-        space.add_arc(centre, radius, arc.start, round((arc.start + arc.sweep) % 360, 6), dxfattribs=layer)
+        space.add_arc(centre, radius, arc.start, _rounded((arc.start + arc.sweep) % 360), dxfattribs=layer)
 
 
 def _add_text(space: BaseLayout, text: Text) -> None:
     """What CAD programs would take for a code is written in pieces: they agree on no way to escape it."""
-    pieces, height = _WITHIN_A_CODE.split(text.text), round(text.height, 6)
+    pieces, height = _WITHIN_A_CODE.split(text.text), _rounded(text.height)
     shared = {
         "layer": text.layer.name,
         "style": STYLE,
@@ -164,7 +169,7 @@ def _add_dimension(document: Drawing, measure: Measure) -> None:
     placing = {"insert": _short(label.at), "rotation": label.angle, "attachment_point": _BOTTOM_CENTRE}
     block.add_mtext(
         _escaped(label.text),
-        {"layer": label.layer.name, "style": STYLE, "char_height": label.height, **placing},
+        {"layer": label.layer.name, "style": STYLE, "char_height": _rounded(label.height), **placing},
     )
     (x, y), half = label.at, label.height / 2
     number = "<>" if figure.measured else figure.number

@@ -1,0 +1,225 @@
+"""The data-sheet fields that would close a design's estimates and missing holes."""
+
+import math
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, is_dataclass
+from itertools import count, product
+from typing import Any
+
+from ballscrew.errors import InputError
+from ballscrew.records.design import Choice, Design
+from ballscrew.search.choosing import choose, read_options
+from ballscrew.values import Value
+from ballscrew.views.display import Units, convert, figure, label
+from ballscrew.views.forms import FormField, product_fields
+
+_LETTERS = "ABCDEFGHJKLMNPRSTUVWZ"  # without those that look like figures or axes
+_MOST_TRIED = 6
+
+
+@dataclass(frozen=True)
+class OpenField:
+    key: str  # within the data sheet: "base_holes.pitch"
+    letter: str
+    meaning: str
+    unit: str  # of a bare number; empty for a count, a list or a text
+    is_list: bool
+    estimate: Value | None  # what stands for it today, where that is one number
+    now: str  # the same as people read it; empty if nothing stands for it
+    for_one_length: bool
+    interfaces: tuple[str, ...]  # those whose holes it gives
+
+
+def open_fields(design: Design) -> list[OpenField]:
+    """Holes first, then lengths, then ratings."""
+    choice = design.choice
+    sheet = choice.unit.options.datasheet
+    known = {
+        field.key.removeprefix("datasheet."): field
+        for field in reversed(product_fields(choice.product))
+        if field.key.startswith("datasheet.") and field.key != "datasheet.source"
+    }
+    estimates = list(_estimates(design))
+    holes = {key: faces for key, faces in _hole_fields(design).items() if key in known}
+    named = _named(design)
+    named |= {
+        key for value in estimates for key in value.settled_by if key in known and known[key].unit == "mm"
+    }
+    others = sorted(
+        (key for key in reversed(known) if key in named - set(holes)), key=lambda k: known[k].unit != "mm"
+    )
+    found, letters = [], _letters()
+    for key in (*holes, *others):
+        if _given(sheet.plain(), key):
+            continue
+        field, faces = known[key], holes.get(key, {})
+        estimate = None if faces else _estimate(design, key, field, estimates)
+        titles = [face.title for face in design.model.interfaces if face.name in faces]
+        name = f"{' and '.join(titles)}: {label(key.replace('.', ' ')).lower()}" if titles else label(key)
+        found.append(
+            OpenField(
+                key=key,
+                letter=next(letters),
+                meaning=f"{name}. {field.help}".strip(),
+                unit=field.unit,
+                is_list=field.type == "list",
+                estimate=estimate,
+                now=_shown(estimate, design.units) if estimate else _of_holes(design, faces),
+                for_one_length=key in sheet.for_one_length,
+                interfaces=tuple(faces),
+            )
+        )
+    return found
+
+
+def with_figures(design: Design, figures: Mapping[str, object]) -> Choice:
+    """The same unit with more in its data sheet. Raises `InputError` for what the product refuses."""
+    table = design.choice.table
+    sheet = dict(table.get("datasheet", {}))
+    for key, value in figures.items():
+        outer, _, inner = key.partition(".")
+        sheet[outer] = {**sheet.get(outer, {}), inner: value} if inner else value
+    maker = design.choice.product
+    return choose(design.job, maker, read_options(maker, table | {"datasheet": sheet}))
+
+
+def _letters() -> Iterator[str]:
+    return ("".join(letters) for size in count(1) for letters in product(_LETTERS, repeat=size))
+
+
+def _given(sheet: Mapping[str, Any], key: str) -> bool:
+    outer, _, inner = key.partition(".")
+    return inner in sheet.get(outer, {}) if inner else outer in sheet
+
+
+def _hole_fields(design: Design) -> dict[str, dict[str, str]]:
+    """For each field of a face whose holes are missing or estimated: its role on each such face."""
+    fields: dict[str, dict[str, str]] = {}
+    for face in design.model.interfaces:
+        origins = {holes.origin for holes in face.holes if holes.use is None}
+        if not origins or "estimated" in origins:
+            for role, key in design.model.hole_fields.get(face.name, {}).items():
+                fields.setdefault(key, {})[face.name] = role
+    return fields
+
+
+def _of_holes(design: Design, roles: Mapping[str, str]) -> str:
+    for face in design.model.interfaces:
+        for holes in face.holes if face.name in roles else ():
+            turns = (
+                math.degrees(math.atan2(z - face.location[2], y - face.location[1]))
+                for _, y, z in holes.centres
+            )
+            lengths = {"diameter": holes.diameter, "depth": holes.depth, "bolt_circle": holes.bolt_circle}
+            if holes.use is None and (size := lengths.get(roles[face.name])):
+                number, unit = convert(size, "mm", design.units)
+                return f"{figure(number)} {unit}"
+            angles = ", ".join(f"{turn:g}" for turn in sorted(round(turn, 1) % 360 for turn in turns))
+            if holes.use is None:
+                return {"count": str(len(holes.centres)), "angles": angles}.get(roles[face.name], "")
+    return ""
+
+
+def _named(design: Design) -> set[str]:
+    """By the estimates that the result shows, and by the advice that it gives."""
+    sheet = design.choice.sheet
+    named = {key for item in (*sheet.values.values(), *sheet.checks) for key in item.settled_by}
+    named |= {key for face in design.model.interfaces for item in face.dimensions for key in item.settled_by}
+    texts = (
+        *design.sizing.notes,
+        *(check.message for check in sheet.checks if check.status == "provisional"),
+    )
+    for advice in (
+        found for text in texts for found in re.findall(r"[Gg]ive ([^.]*) in \[unit\.datasheet\]", text)
+    ):
+        named.update(re.findall(r"\w+", advice))
+    return named
+
+
+def _estimates(design: Design) -> Iterator[Value]:
+    """Every estimate that the unit, its sizing or its dimensions hold."""
+    waiting: list[object] = [design.choice.unit, design.choice.sheet.values]
+    seen: dict[int, object] = {}
+    while waiting:
+        item = waiting.pop()
+        if id(item) in seen:
+            continue
+        seen[id(item)] = item
+        if isinstance(item, Value):
+            if item.estimated:
+                yield item
+                waiting += [known for _, known in item.inputs]
+        elif isinstance(item, dict):
+            waiting += item.values()
+        elif isinstance(item, tuple | list):
+            waiting += item
+        elif is_dataclass(item):
+            waiting += getattr(item, "__dict__", {}).values()
+    for face in design.model.interfaces:
+        for d in face.dimensions:
+            if d.settled_by:
+                yield Value(d.value, "mm", "estimated", d.source, d.value, d.value, d.settled_by)
+
+
+def _estimate(design: Design, key: str, field: FormField, estimates: list[Value]) -> Value | None:
+    """Many values follow from a field. Its own is the one that changes nothing when it is given."""
+    own = design.choice.sheet.values.get(key)
+    likely = [
+        v
+        for v in estimates
+        if (key in v.settled_by or v is own) and v.unit in (field.unit, field.unit or "1")
+    ]
+    likely.sort(key=lambda v: (len(v.settled_by), v.low == v.high, v is not own, len(v.inputs)))
+    before = _figures(design.choice)
+    for number in list(dict.fromkeys(value.value for value in likely))[:_MOST_TRIED]:
+        try:
+            after = _figures(with_figures(design, {key: number}))
+        except InputError:
+            continue
+        if all(
+            math.isclose(a, after.get(name, a), rel_tol=1e-4, abs_tol=1e-12) for name, a in before.items()
+        ):
+            return next(value for value in likely if value.value == number)
+    return None
+
+
+def _figures(choice: Choice) -> dict[object, float]:
+    figures: dict[object, float] = {name: value.value for name, value in choice.sheet.values.items()}
+    return figures | {
+        (face.name, d.name): d.value for face in choice.model.interfaces for d in face.dimensions
+    }
+
+
+def _shown(value: Value, units: Units) -> str:
+    """To three digits, so that it does not look measured."""
+    middle, low, high = (
+        figure(float(f"{convert(number, value.unit, units)[0]:.3g}"))
+        for number in (value.value, value.low, value.high)
+    )
+    text = f"{middle} {convert(1, value.unit, units)[1]}".strip()
+    return text if low == high else f"{text} ({low} to {high})"
+
+
+def line_for(field: OpenField, units: Units) -> str:
+    """A comment to fill in. The estimate stays behind it, so that it cannot be taken for the maker's figure."""
+    unit = convert(1, field.unit, units)[1] if units == "in" else field.unit
+    blank = "[...]" if field.is_list else f'"{f"... {unit}".strip()}"'
+    now = f"Estimate: {field.now}" if field.now else "No estimate"
+    return ascii_text(f"# {field.key} = {blank}  # {field.letter}: {field.meaning} {now}.")
+
+
+def ascii_text(text: str) -> str:
+    """For output that a shell may redirect to a file in any code page."""
+    signs = {
+        "·": "*",
+        "²": "^2",
+        "³": "^3",
+        "µ": "u",
+        "°": " deg",
+        "Ø": "dia ",
+        "×": "x",
+        "±": "+/-",
+        "–": "-",
+    }
+    return text.translate(str.maketrans(signs)).encode("ascii", "backslashreplace").decode()

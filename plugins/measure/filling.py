@@ -1,0 +1,237 @@
+"""Read a data sheet's hole fields from the maker's STEP file. What could be meant in two ways is left open."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ballscrew.geometry.fasteners import METRIC, UNIFIED
+from ballscrew.model.parts import Interface
+from ballscrew.plugins.measure.fitting import Fitter
+from ballscrew.plugins.measure.found import PARALLEL, Found, Vector, across, length, plane_axes
+from ballscrew.plugins.measure.patterns import Pattern, is_even, levels, patterns_of, tidy
+from ballscrew.plugins.measure.placing import TOLERANCE, targets_of
+from ballscrew.plugins.measure.sizes import threads_for
+from ballscrew.records.design import Design
+from ballscrew.views.open_fields import OpenField
+
+Figure = (
+    float | int | str | tuple[float, ...] | None
+)  # None: the pattern has no such thing, or it cannot be told
+Reading = dict[str, list[Figure]]  # by role: all that a pattern could mean
+
+
+def candidates(design: Design, fields: Sequence[OpenField], found: Found) -> dict[str, list[Figure]]:
+    """For each hole field, the figures that the file allows. One alone is beyond doubt."""
+    reader, figures = _Reader(design, found), defaultdict[str, list[Figure]](list)
+    wanted = {name for field in fields for name in field.interfaces}
+    for face in design.model.interfaces:
+        if face.name in wanted:
+            roles = design.model.hole_fields[face.name]
+            for reading in reader.readings(face, roles):
+                for role, key in roles.items():
+                    figures[key] += reading.get(role, [None])
+    return {field.key: list(dict.fromkeys(figures[field.key])) for field in fields if field.interfaces}
+
+
+@dataclass(frozen=True)
+class _Reader:
+    design: Design
+    found: Found
+
+    @cached_property
+    def axis(self) -> tuple[Vector, Vector] | None:
+        """A point on the screw and its direction, if one line alone has a shaft or bore of its size."""
+        screw = self.design.choice.unit.screw
+        if screw is None:
+            return self._longest_way()
+        near = [item for item in self.found.rounds if 0.85 < item.diameter / screw.diameter < 1.08]
+        near = [item for item in near if not item.hollow] or near
+        near.sort(key=lambda item: -item.length)
+        rivals = (
+            item for item in near if length(across(item.point - near[0].point, near[0].direction)) > TOLERANCE
+        )
+        if not near or any(item.length > near[0].length / 2 for item in rivals):
+            return None
+        return near[0].point, near[0].direction
+
+    def _longest_way(self) -> tuple[Vector, Vector] | None:
+        """Of a guideway, the direction in which its faces lie furthest apart."""
+        corners = np.vstack(self.found.corners)
+        flats = sorted(self.found.flats, key=lambda flat: -flat.area)[:12]
+        ways = [np.cross(a.normal, b.normal) for a in flats for b in flats if abs(a.normal @ b.normal) < 1e-6]
+        if not ways:
+            return None
+        way = max(ways, key=lambda way: float(np.ptp(corners @ way)))
+        return corners.mean(axis=0), way
+
+    @cached_property
+    def patterns(self) -> list[Pattern]:
+        """Without those that are firm holes of ours, or continue them."""
+        fitter, known = Fitter(self.design, self.found), []
+        for face in self.design.model.interfaces:
+            targets = [t for t in targets_of(face) if t.holes.origin != "estimated" and t.on_face]
+            fit = fitter.best(targets, (), mating=False) if len(targets) > 1 else None
+            if fit and all(meeting.good for meeting in fit.meetings):
+                known += [self.found.holes[m.hole] for m in fit.meetings if m.hole is not None]
+        return [
+            pattern
+            for pattern in patterns_of(self.found)
+            if len(pattern.holes) > 1
+            and not any(
+                length(across(hole.centre - pattern.centres[0], hole.direction)) < TOLERANCE for hole in known
+            )
+        ]
+
+    def readings(self, face: Interface, roles: Mapping[str, str]) -> Iterator[Reading]:
+        for pattern in self.patterns if self.axis else ():
+            places = (
+                self._on_circle(face, roles, pattern)
+                if abs(face.normal[0]) > 0.5
+                else self._in_rows(face, pattern)
+            )
+            sizes = self._sizes(roles, pattern)
+            if places is not None and sizes is not None:
+                yield places | sizes
+
+    def _sizes(self, roles: Mapping[str, str], pattern: Pattern) -> Reading | None:
+        hole, inch = pattern.holes[0], self.design.choice.unit.units == "in"
+        nominal = [s for s in (*METRIC, *UNIFIED * inch) if abs(s.diameter - hole.diameter) < 0.02]
+        # A hole modelled at its core may be deeper than its thread.
+        sizes: Reading = {
+            "diameter": [tidy(hole.diameter)],
+            "depth": [tidy(hole.depth), *[None] * (not nominal)],
+        }
+        if bore := hole.counterbore:
+            sizes |= {"counterbore_diameter": [tidy(bore.diameter)], "counterbore_depth": [tidy(bore.end)]}
+        if "thread" in roles:
+            screws = [
+                *threads_for(hole.diameter, inch=False),
+                *(threads_for(hole.diameter, inch=True) * inch),
+            ]
+            # A unified thread's nominal diameter does not tell coarse from fine.
+            sizes["thread"] = [
+                *(screw.name for screw in screws),
+                *[None] * any(s in UNIFIED for s in nominal),
+            ]
+            return sizes if screws else None
+        if "diameter" in roles and not hole.through:
+            return None
+        return sizes
+
+    def _on_circle(self, face: Interface, roles: Mapping[str, str], pattern: Pattern) -> Reading | None:
+        assert self.axis is not None
+        point, direction = self.axis
+        radii = np.linalg.norm(across(pattern.centres - point, direction), axis=1)
+        if abs(pattern.direction @ direction) < PARALLEL or np.ptp(radii) > TOLERANCE:
+            return None
+        circle = tidy(2 * radii.mean(), 2)
+        printed = [d.value for d in face.dimensions if d.name == "bolt_circle" and d.origin != "estimated"]
+        if printed and abs(printed[0] - circle) > TOLERANCE:
+            return None
+        turns = pattern.angles(point, *plane_axes(direction))
+        even = is_even(np.diff([*turns, turns[0] + 360]).tolist())
+        if not even and "angles" not in roles:  # the count alone would space them evenly
+            return {"bolt_circle": [circle], "count": [len(turns), None]}
+        return {"bolt_circle": [circle], "count": [len(turns)], "angles": self._angles(pattern, circle, even)}
+
+    def _angles(self, pattern: Pattern, circle: float, even: bool) -> list[Figure]:
+        """From the flange's flats, which lie at 90° and 270°. Neither their order nor the flange's side is known."""
+        assert self.axis is not None
+        (point, direction), hole, count = self.axis, pattern.holes[0], len(pattern.holes)
+        flats = [
+            flat
+            for flat in self.found.flats
+            if flat.body == hole.body
+            and abs(flat.normal @ direction) < 1e-6
+            and flat.area > 0.2 * circle * hole.depth
+        ]
+        if not flats:
+            steps = tuple(tidy(360 * (n + 0.5) / count, 2) for n in range(count))
+            return [steps] if even else [tuple(pattern.angles(point, *plane_axes(direction))), None]
+        return [
+            tuple(pattern.angles(point, a * np.cross(flat.normal, direction), b * flat.normal))
+            for flat in flats
+            for a in (1, -1)
+            for b in (1, -1)
+        ]
+
+    def _in_rows(self, face: Interface, pattern: Pattern) -> Reading | None:
+        assert self.axis is not None
+        point, direction = self.axis
+        if abs(pattern.direction @ direction) > 1e-3:
+            return None
+        rows = levels(pattern.centres @ direction)
+        lines = levels((pattern.centres - point) @ np.cross(direction, pattern.direction))
+        centred = abs(lines[0] + lines[-1]) < TOLERANCE or self.design.choice.unit.screw is None
+        if len(rows) * len(lines) != len(pattern.holes) or len(lines) < 2 or not centred:
+            return None
+        roles = self.design.model.hole_fields[face.name]
+        if len(lines) > 2 and "count_across" not in roles:
+            return None
+        reading: Reading = {"count_across": [len(lines)], "count_along": [len(rows)]}
+        for role, found in (("across", lines), ("along", rows)):
+            gaps = np.diff(found).tolist()
+            reading[role] = (
+                [tidy(gaps[0], 2)] if gaps and is_even(gaps) else [*(tidy(g, 2) for g in gaps), None]
+            )
+        start, end = self._span(pattern)
+        insets: list[Figure] = [tidy(rows[0] - start, 2), tidy(end - rows[-1], 2)]
+        part = next(part for part in self.design.model.parts if part.name == face.part)
+        low, high = part.extent.x
+        if (
+            "inset" not in roles
+            and abs(rows[0] - start - (end - rows[-1])) > TOLERANCE
+            and len(self.found.corners) > 1
+        ):
+            return reading | {"along": [*reading["along"], None]}  # the fields can only centre it
+        if len(self.found.corners) == 1 and not 0.6 < (end - start) / (high - low) < 1.6:
+            insets.append(None)  # in a fused body, the face may run on over other parts
+        elif sense := self._sense:
+            if not self._same_end(face, (start + end) / 2, sense):
+                return None
+            from_low = abs(part.at.shift[0] - low) < abs(part.at.shift[0] - high)
+            insets = [insets[(sense > 0) != from_low]]
+        return reading | {"inset": insets}
+
+    def _span(self, pattern: Pattern) -> tuple[float, float]:
+        """Along the screw, of the longer of the faces in which the holes end."""
+        assert self.axis is not None
+        hole = pattern.holes[0]
+        corners = self.found.corners[hole.body]
+        heights = (corners - hole.centre) @ hole.direction
+        faces = [corners[abs(heights - level) < TOLERANCE] for level in (0, hole.depth)[: 1 + hole.through]]
+        along = max(((face if len(face) else corners) @ self.axis[1] for face in faces), key=np.ptp)
+        return float(along.min()), float(along.max())
+
+    @cached_property
+    def _thread(self) -> tuple[float, float, float, float] | None:
+        """Along the axis: the screw's tips, and within them the ends of its thickest stretch."""
+        screw = self.design.choice.unit.screw
+        if self.axis is None or screw is None or len(self.found.corners) == 1:
+            return None
+        shafts = [i for i in self.found.rounds if not i.hollow and 0.85 < i.diameter / screw.diameter < 1.08]
+        shaft = max(shafts, key=lambda item: item.length, default=None)
+        if shaft is None:
+            return None
+        along, start = self.found.corners[shaft.body] @ self.axis[1], float(shaft.point @ self.axis[1])
+        return float(along.min()), start, start + shaft.length, float(along.max())
+
+    @cached_property
+    def _sense(self) -> int:
+        """1 if the axis runs away from the drive, which has the much longer journal; 0 if that cannot be told."""
+        if self._thread is None:
+            return 0
+        tip, start, end, other_tip = self._thread
+        near, far = start - tip, other_tip - end
+        return 1 if near > 1.5 * far else -1 if far > 1.5 * near else 0
+
+    def _same_end(self, face: Interface, middle: float, sense: int) -> bool:
+        """A housing beyond one end of our thread is not one that lies elsewhere in the file."""
+        assert self._thread is not None
+        _, start, end, _ = self._thread
+        theirs = sense * ((middle > end) - (middle < start))
+        ours = (face.location[0] > self.design.choice.unit.length.value) - (face.location[0] < 0)
+        return theirs == ours
