@@ -73,12 +73,19 @@ def _instance(part: Part, origin: float = 0.0) -> Instance:
 @lru_cache(maxsize=256)
 def _body(kind: str, solid: Solid, colour: Colour, opacity: float = 1.0) -> Body:
     solid, colour = canonical(solid), _tidied(colour)
-    return Body(f"{kind}_{_digest((solid, colour))}", solid, colour, opacity)
+    return Body(_name(kind, (solid, colour)), solid, colour, opacity)
 
 
 def _assembly(kind: str, instances: list[Instance]) -> Assembly:
     content = [(item.name, item.product.name, _tidied(astuple(item.at))) for item in instances]
-    return Assembly(f"{kind}_{_digest(content)}", tuple(instances))
+    return Assembly(_name(kind, content), tuple(instances))
+
+
+def _name(kind: str, content: object) -> str:
+    """Some CAD systems keep 31 characters of a name, so the digest must lie within those."""
+    if len(kind) <= 22:
+        return f"{kind}_{_digest(content)}"
+    return f"{kind[:22].rstrip('_- ')}_{_digest((kind, content))}"
 
 
 def _digest(content: object) -> str:

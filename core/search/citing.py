@@ -16,7 +16,8 @@ _Sourced = TypeVar("_Sourced", Dimension, Holes)
 
 def merged(company: Mapping[str, Any], own: Mapping[str, Any]) -> dict[str, Any]:
     """The job's figures over the company's. Each keeps the source of the table that it came from."""
-    figures, sources = {}, {}
+    figures: dict[str, Any] = {}
+    sources: dict[str, str] = {}
     for table in (company, own):
         source = table.get("source") or ""
         for key in table.keys() - {"source"}:

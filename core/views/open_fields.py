@@ -8,6 +8,7 @@ from itertools import count, product
 from typing import Any
 
 from ballscrew.errors import InputError
+from ballscrew.model.patterns import ROLES
 from ballscrew.records.design import Choice, Design
 from ballscrew.search.choosing import choose, read_options
 from ballscrew.values import Value
@@ -47,7 +48,8 @@ def open_fields(design: Design) -> list[OpenField]:
         key for value in estimates for key in value.settled_by if key in known and known[key].unit == "mm"
     }
     others = sorted(
-        (key for key in reversed(known) if key in named - set(holes)), key=lambda k: known[k].unit != "mm"
+        (key for key in reversed(known) if key in named - set(holes)),
+        key=lambda k: (k in sheet.for_one_length, known[k].unit != "mm"),
     )
     found, letters = [], _letters()
     for key in (*holes, *others):
@@ -56,12 +58,12 @@ def open_fields(design: Design) -> list[OpenField]:
         field, faces = known[key], holes.get(key, {})
         estimate = None if faces else _estimate(design, key, field, estimates)
         titles = [face.title for face in design.model.interfaces if face.name in faces]
-        name = f"{' and '.join(titles)}: {label(key.replace('.', ' ')).lower()}" if titles else label(key)
+        name = f"{' and '.join(titles)}: {label(key.rpartition('.')[2]).lower()}" if titles else label(key)
         found.append(
             OpenField(
                 key=key,
                 letter=next(letters),
-                meaning=f"{name}. {field.help}".strip(),
+                meaning=f"{name}. {field.help or ''.join(ROLES[role] for role in list(faces.values())[:1])}".strip(),
                 unit=field.unit,
                 is_list=field.type == "list",
                 estimate=estimate,
@@ -124,7 +126,8 @@ def _of_holes(design: Design, roles: Mapping[str, str]) -> str:
 def _named(design: Design) -> set[str]:
     """By the estimates that the result shows, and by the advice that it gives."""
     sheet = design.choice.sheet
-    named = {key for item in (*sheet.values.values(), *sheet.checks) for key in item.settled_by}
+    named = {key for value in sheet.values.values() for key in value.settled_by}
+    named |= {key for check in sheet.checks for key in check.settled_by}
     named |= {key for face in design.model.interfaces for item in face.dimensions for key in item.settled_by}
     texts = (
         *design.sizing.notes,
@@ -181,7 +184,10 @@ def _estimate(design: Design, key: str, field: FormField, estimates: list[Value]
             math.isclose(a, after.get(name, a), rel_tol=1e-4, abs_tol=1e-12) for name, a in before.items()
         ):
             return next(value for value in likely if value.value == number)
-    return None
+    # Other estimates may be proportioned to a figure only once it is given.
+    return next(
+        (v for v in likely if v.settled_by == (key,) and not v.inputs), own if own in likely else None
+    )
 
 
 def _figures(choice: Choice) -> dict[object, float]:
@@ -222,4 +228,8 @@ def ascii_text(text: str) -> str:
         "±": "+/-",
         "–": "-",
     }
-    return text.translate(str.maketrans(signs)).encode("ascii", "backslashreplace").decode()
+    return (
+        text.translate({ord(sign): plain for sign, plain in signs.items()})
+        .encode("ascii", "backslashreplace")
+        .decode()
+    )

@@ -77,4 +77,4 @@ def _legend(design: Design, fields: Sequence[OpenField], shown: set[str]) -> lis
     ]
     head = ("", "Meaning", "Our estimate", "Maker's figure", "Unit")
     chunks = [rows[start : start + _ROWS] for start in range(0, len(rows), _ROWS)]
-    return [tables.text_table([head, *chunk], (10, 92, 39, 26, 13)) for chunk in reversed(chunks)]
+    return [tables.text_table([head, *chunk], (11, 83, 47, 25, 14)) for chunk in reversed(chunks)]

@@ -75,7 +75,7 @@ class Fitter:
 
     def offsets(
         self, target: Target, pose: Pose, taken: Collection[int], *, mating: bool
-    ) -> tuple[Vector, Vector]:
+    ) -> tuple[list[int], Vector]:
         """The file's holes that could be meant, and the way from ours to each."""
         found, axis = self.found, pose.turn @ target.axis
         away, along = found.centres - pose.point(target.point), found.directions @ axis
@@ -90,14 +90,14 @@ class Fitter:
             usable &= (levels[0] < high - TOLERANCE) & (levels[1] > low + TOLERANCE)
             rise = np.minimum(levels[1] - high, 0) * (target.on_face and abs(high) < TOLERANCE)
         offsets = (across(away, axis) + rise[:, None] * axis) @ pose.turn
-        return np.flatnonzero(usable), offsets[usable]
+        return np.flatnonzero(usable).tolist(), offsets[usable]
 
     def meet(self, target: Target, pose: Pose, taken: Collection[int], *, mating: bool) -> Meeting:
         indices, offsets = self.offsets(target, pose, taken, mating=mating)
-        if not len(indices):
+        if not indices:
             return Meeting(target, None, np.array([1e6, 0, 0]), "")
         nearest = int(np.argmin((offsets**2).sum(axis=1)))
-        hole, axis = self.found.holes[int(indices[nearest])], pose.turn @ target.axis
+        hole, axis = self.found.holes[indices[nearest]], pose.turn @ target.axis
         sign, inch = float(hole.direction @ axis), self.design.choice.unit.units == "in"
         if mating:
             fault = sizes.unsuited(target.holes, hole, from_mouth=sign > 0, inch=inch)
@@ -110,7 +110,7 @@ class Fitter:
                 if a < high - TOLERANCE and b > low + TOLERANCE
             ]
             fault = sizes.unlike(target.holes, hole, steps, inch=inch)
-        return Meeting(target, int(indices[nearest]), offsets[nearest], fault)
+        return Meeting(target, indices[nearest], offsets[nearest], fault)
 
     @staticmethod
     def _span(target: Target) -> tuple[float, float]:

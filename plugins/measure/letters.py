@@ -99,8 +99,9 @@ def _points(feature: Feature) -> list[Point]:
         return [(x, y, z + side * size / 2) for x, size in (*middles, *feature.profile) for side in (-1, 1)]
     if isinstance(feature, Prism):
         return [point_on(feature.axis, level, point) for level in feature.span for point in feature.outline]
-    x, y, z = extent(feature)
-    return [(x[0], sum(y) / 2, z[0]), (x[0], sum(y) / 2, z[1]), (x[1], y[0], z[0]), (x[1], y[1], z[0])]
+    (near, far), (left, right), (low, high) = extent(feature)
+    middle = (left + right) / 2
+    return [(near, middle, low), (near, middle, high), (far, left, low), (far, right, low)]
 
 
 def _mark(

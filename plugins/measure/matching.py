@@ -187,7 +187,7 @@ def _more_holes(fitter: Fitter, face: Interface, pose: Pose, near: Sequence[Meet
         ours = [target for target in targets_of(face) if target.on_face]
         indices, offsets = fitter.offsets(first.target, pose, (), mating=False)
         more = sum(
-            abs(fitter.found.holes[int(index)].diameter - like.diameter) < TOLERANCE
+            abs(fitter.found.holes[index].diameter - like.diameter) < TOLERANCE
             and abs(length(across(at - middle, normal)) - first.target.holes.bolt_circle / 2) < TOLERANCE
             and all(length(across(at - target.point, normal)) > like.diameter for target in ours)
             for index, at in zip(indices, offsets + first.target.point, strict=True)

@@ -61,7 +61,7 @@ def holes_of(design: Design) -> list[Piece]:
 
 
 def _sources(design: Design) -> list[str]:
-    source = getattr(design.choice.unit.options.datasheet, "source", None)
+    source = design.choice.unit.options.datasheet.source
     documents = dict.fromkeys(source.values() if isinstance(source, dict) else [source] if source else [])
     return [f"The maker's figures are from: {'; '.join(documents)}"] if documents else []
 
