@@ -9,6 +9,7 @@ from ballscrew.inputs.text import fold
 from ballscrew.job.job import Job
 from ballscrew.job.options import Options
 from ballscrew.records.design import Choice
+from ballscrew.search.citing import merged
 from ballscrew.sizing.checks import Check
 from ballscrew.sizing.product import AnyProduct
 from ballscrew.sizing.unit import Unit
@@ -44,7 +45,9 @@ def _configure(job: Job, product: AnyProduct, options: Options) -> Unit:
     own, model = options.datasheet.plain() if company else {}, type(options.datasheet)
     try:
         if company:
-            options = options.model_copy(update={"datasheet": model.read(company | own, "unit.datasheet")})
+            options = options.model_copy(
+                update={"datasheet": model.read(merged(company, own), "unit.datasheet")}
+            )
         unit: Unit = product.configure(options, job.application)
     except InputError as error:
         field, message = error.problems[0]

@@ -8,6 +8,7 @@ from ballscrew.job.job import Job
 from ballscrew.job.options import Options
 from ballscrew.records.design import Choice, Design
 from ballscrew.search.choosing import choose, read_options
+from ballscrew.search.citing import cite
 from ballscrew.search.codes import unit_table
 from ballscrew.search.ranking import best
 from ballscrew.sizing.product import AnyProduct
@@ -41,7 +42,7 @@ def named_unit(job: Job) -> tuple[AnyProduct, Options] | None:
 def _complete(job: Job, choice: Choice) -> Design:
     choice.sheet.complete()
     job = job.model_copy(update={"unit": choice.table, "datasheets": None})
-    model = choice.model
+    model = cite(choice.sheet, choice.model)
     sizing = Sizing(
         name=job.name,
         product=choice.product.name,

@@ -10,7 +10,8 @@ from ballscrew.job.application import Application
 from ballscrew.job.job import Job
 from ballscrew.search.designing import design
 from ballscrew.sizing.product import AnyProduct
-from ballscrew.views.forms import example_job, product_fields, table_fields
+from ballscrew.views.forms import example_job, table_fields
+from ballscrew.views.open_fields import line_for, open_fields
 
 _TEMPLATE = """\
 # {title}
@@ -71,13 +72,7 @@ def job_template(product: AnyProduct) -> str:
 def _open_estimates(product: AnyProduct) -> str:
     """The data-sheet fields behind the example's estimates, as comments."""
     result = design(Job.read(example_job(product)))
-    open_fields = {field for value in result.choice.sheet.values.values() for field in value.settled_by}
-    open_fields |= {field for check in result.sizing.checks for field in check.settled_by}
-    lines = [
-        f'# {key} = "... {field.unit}"'.replace('... "', '..."') + (f"  # {field.help}" if field.help else "")
-        for field in product_fields(product)
-        if field.key.startswith("datasheet.") and (key := field.key.partition(".")[2]) in open_fields
-    ]
+    lines = [line_for(field, result.units) for field in open_fields(result)]
     if not lines:
         return ""
     heading = "" if "[unit.datasheet]" in product.example else "[unit.datasheet]\n"

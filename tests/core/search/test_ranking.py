@@ -182,7 +182,9 @@ def test_when_nothing_passes_one_change_is_named():
 def test_a_guidance_can_be_the_one_change():
     unit = {"product": "aok", "screw": "32x20", "drive": "MF01", "motor": "MSK 060C", "brake": False}
     axis = {"stroke": 500, "speed": 0.3, "acceleration": 1, "mass": 100, "use": "machining"}
-    (advice,) = [each for each in selected(unit, **axis).advice if each.key == "max_inertia_ratio"]
+    found = selected(unit, **axis)
+    (advice,) = [each for each in found.advice if each.key == "max_inertia_ratio"]
+    unit = found.rejected[advice.row - 1].unit
     verdicts = [sized(unit, **axis, max_inertia_ratio=advice.value - less).verdict for less in (0, 0.01)]
     assert verdicts == ["pass", "fail"]
 
