@@ -66,7 +66,7 @@ def configure(options: FarOptions, application: Application) -> FarUnit:
         "thread_length": length,
         "overall_length": overall,
         "contour_length": contour,
-        "mass": _mass(nut, end, length, area, drive.masses if drive.kit else {}),
+        "mass": _mass(nut, end, length, area, {"m_RV": drive.masses["m_RV"]} if drive.kit else {}),
     }
     travel = derive(
         "L - L_C - L_N", "mm", lambda a, b, c: max(a - b - c, 0), L=length, L_C=contour, L_N=unusable
@@ -150,7 +150,7 @@ def _length(
 
 
 def _mass(nut: Row, end: Row, length: Value, area: Value, delivered: dict[str, Value]) -> Value:
-    """`delivered` has the side drive and its motor."""
+    """Without the motor. `delivered` has the side drive, if there is one."""
     ends = 2 * shaft.shaft_mass(end.journal_diameter, end.length)
     return derive(
         " + ".join(("m_FAR", *delivered, "the steel of the thread and both ends")),

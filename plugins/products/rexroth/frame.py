@@ -5,19 +5,17 @@ from functools import cached_property
 from typing import Any
 
 from ballscrew.catalogs import Row
-from ballscrew.geometry.parts import blocks, drives, nuts, screws
+from ballscrew.geometry.parts import blocks, nuts, screws
 from ballscrew.geometry.parts.common import (
     ALUMINIUM,
     DARK_STEEL,
     across,
-    both_sides,
     difference,
     from_point,
-    thread_diameter,
 )
-from ballscrew.geometry.parts.motors import motor
 from ballscrew.geometry.parts.travel import travel_dimensions
 from ballscrew.plugins.products.rexroth.attachment import Attachment
+from ballscrew.plugins.products.rexroth.attachment_parts import BELT_DIRECTIONS, attachment_parts
 from ballscrew.plugins.products.rexroth.editions import TABLES_2006, TABLES_2007, TABLES_NN1, block_row
 from ballscrew.plugins.products.rexroth.lengths import outer_lengths
 from ballscrew.plugins.products.rexroth.unit import DrivenUnit
@@ -33,13 +31,6 @@ from ballscrew.sdk import (
     estimate,
 )
 
-# Seen from the drive end, with the base down.
-_BELT_DIRECTIONS = {
-    "RV01": (180.0, "below"),
-    "RV02": (0.0, "above"),
-    "RV03": (-90.0, "left"),
-    "RV04": (90.0, "right"),
-}
 LAYOUT_NOTE = (
     "The layout was read from the catalog's tables. Check it against the vendor's drawing before machining."
 )
@@ -51,15 +42,6 @@ INSTALLATION_NOTE = (
 
 def half(symbol: str, length: Value) -> Value:
     return derive(f"{symbol} / 2", "mm", lambda whole: whole / 2, **{symbol: length})
-
-
-def _with_length(pieces: tuple[Part, ...], length: Value | None, width: float) -> tuple[Part, ...]:
-    """A motor's parts, with the room that its body takes dimensioned."""
-    if length is None:
-        return pieces
-    body = from_point("length", "x", (-length.value, 0, -0.46 * width), "side", length)
-    face = Interface(name="motor", title="Motor", location=(0, 0, 0), normal=(1, 0, 0), dimensions=(body,))
-    return replace(pieces[0], interfaces=(face,)), *pieces[1:]
 
 
 @dataclass(frozen=True)
@@ -215,35 +197,7 @@ class Frame:
 
     @cached_property
     def _drive(self) -> tuple[Part, ...]:
-        block, attachment = self.block, self.attachment
-        if attachment.face is None:
-            return ()
-        end = drives.ShaftEnd(
-            overhang=block.overhang,
-            journal_diameter=block.journal_diameter,
-            journal_length=block.journal_length,
-            boss_diameter=block.boss_diameter,
-            face=(both_sides(block.body_width), (-block.axis_height, block.height - block.axis_height)),
-            bolts=tuple(
-                (y, z) for y in both_sides(block.face_holes_across) for z in both_sides(block.face_holes_up)
-            ),
-            bolt_diameter=thread_diameter(block["face_thread"]),
-        )
-        at = Placement.along_x(-block.fixed_length)
-        if attachment.case is not None:
-            at = Placement(at.shift, roll=_BELT_DIRECTIONS[attachment.drive][0])
-            title = f"Side drive {attachment.drive}, i = {attachment.case.ratio:g}"
-            parts, seat = drives.side_drive(end, attachment.face, attachment.case, at, title)
-        else:
-            assert attachment.flange_length is not None
-            parts, seat = drives.flange_drive(
-                end, attachment.face, attachment.flange_length, at, "Motor flange MF01"
-            )
-        fitted = attachment.motor
-        if fitted is None or fitted.shape is None:
-            return parts
-        pieces = motor(fitted.title, fitted.shape, seat, fitted.part_number)
-        return *parts, *_with_length(pieces, attachment.motor_length, fitted.shape.flange_width)
+        return attachment_parts(self.attachment, self.block)
 
     def dimensions(self) -> tuple[Dimension, ...]:
         block, length = self.block, self.length.value
@@ -279,7 +233,7 @@ class Frame:
     def notes(self) -> tuple[str, ...]:
         notes = [LAYOUT_NOTE, DOWEL_NOTE]
         if self.attachment.case is not None:
-            where = _BELT_DIRECTIONS[self.attachment.drive][1]
+            where = BELT_DIRECTIONS[self.attachment.drive][1]
             notes.append(f"{self.attachment.drive} is drawn with the motor {where}, seen from the drive end.")
         below = max((-part.extent.z[0] - self.block.axis_height for part in self._drive), default=0)
         if below > 0:

@@ -6,6 +6,7 @@ from typing import Any, get_args
 
 from ballscrew.plugins.products.rexroth import conditions, limits, meanings, service
 from ballscrew.plugins.products.rexroth.attachment import BLANK, drive_candidates, kits
+from ballscrew.plugins.products.rexroth.attachment_parts import BELT_DIRECTIONS
 from ballscrew.plugins.products.rexroth.editions import TABLES_2007, TABLES_NN1, Edition, screw_names, tables
 from ballscrew.plugins.products.rexroth.unit import DrivenUnit, OptionsT, offered_screws
 from ballscrew.sdk import Application, MotorTable, Product, Worksheet, rate
@@ -24,7 +25,6 @@ class DrivenProduct(Product[OptionsT, DrivenUnit[OptionsT]]):
         }
 
     def meanings(self) -> dict[str, dict[str, str]]:
-        sides = dict(zip(("RV01", "RV02", "RV03", "RV04"), ("below", "above", "left", "right"), strict=True))
         return meanings.of_motors(self.choices()["motor"]) | {
             "edition": {"NN-1": "today's catalog", "2007": "the 2007 catalog, for spares"},
             "grade": meanings.GRADES,
@@ -38,7 +38,7 @@ class DrivenProduct(Product[OptionsT, DrivenUnit[OptionsT]]):
             },
             "seal": meanings.SEALS,
             "drive": {"OF01": "bare shaft", "MF01": "flange and coupling"}
-            | {name: f"belt drive, motor {side}" for name, side in sides.items()},
+            | {name: f"belt drive, motor {side}" for name, (_, side) in BELT_DIRECTIONS.items()},
             "documentation": meanings.DOCUMENTATION,
         }
 

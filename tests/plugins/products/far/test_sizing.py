@@ -182,11 +182,11 @@ def test_a_belt_that_the_job_does_not_describe_may_be_like_rexroths():
     assert "attachment_torque" in check(own, "drive_torque").message
 
 
-def test_the_mass_has_side_drive_motor_and_brake():
+def test_the_mass_has_the_side_drive_but_not_its_motor():
     bare, driven = (
         sized(FAR | {"length": 1500, "drive": drive}).values["mass"].value for drive in ("OF01", "RV")
     )
-    assert driven - bare == pytest.approx(8.7 + 14 + 1.1)
+    assert driven - bare == pytest.approx(8.7)
 
 
 @pytest.mark.parametrize(
