@@ -72,6 +72,10 @@ brake = false
 
 
 def _with_own_remedy(check: Check, unit: AgkUnit, application: Application) -> Check:
+    if check.id == "sag" and check.status in ("provisional", "fail"):
+        return replace(
+            check, message="The screw sags far over this length. Add screw supports, or ask Rexroth."
+        )
     if check.status != "fail":
         return check
     steel = longest_steel_strip(unit.figures).value

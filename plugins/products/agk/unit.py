@@ -18,7 +18,7 @@ from ballscrew.plugins.products.rexroth.figures import (
 )
 from ballscrew.plugins.products.rexroth.lengths import Lengths, find_lengths
 from ballscrew.plugins.products.rexroth.unit import DrivenUnit, assemble, offered_screws
-from ballscrew.sdk import Application, InputError, Value, derive, exact, least, top_speed
+from ballscrew.sdk import Application, InputError, Value, derive, exact, least
 
 AgkUnit = DrivenUnit[AgkOptions]
 
@@ -77,7 +77,7 @@ def _with_fewest_supports(
 
     The count decides the length of stored jobs, so the figures of this rule stay apart from the ratings.
     """
-    speed, sheet = top_speed(application, figures.lead.value), options.datasheet
+    speed, sheet = application.motion.top_speed(figures.lead.value), options.datasheet
     if speed is None:
         return figures, lengths
     top = sheet.speed_factor / figures.size if sheet.speed_factor else _NO_GAIN_ABOVE[figures.size]
@@ -94,7 +94,7 @@ def _with_fewest_supports(
         except InputError:  # the given length has no travel left
             break
         too_long = longer.length.value > longest >= lengths.length.value
-        if too_long or longer.travel.value < (application.stroke or 0):
+        if too_long or longer.travel.value < (application.motion.stroke or 0):
             break
         figures, lengths = more, longer
     return figures, lengths

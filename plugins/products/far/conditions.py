@@ -36,7 +36,15 @@ def _doubt_top_speed(sheet: Worksheet, unit: FarUnit) -> None:
     duty, warm = _PRINTED["duty"], _PRINTED["warm_bearing"]
     mean, rise = sheet.values.get("mean_speed"), unit.values.get("temperature_rise")
     most = duty.figures["duty"].value * TABLES["sizes"].row(unit.size).max_speed
-    if mean is not None and mean.value * sheet.application.duty > most * (1 + 1e-9):
+    if mean is not None and mean.value * _running_share(sheet) > most * (1 + 1e-9):
         sheet.doubt("speed", duty.message)
     if rise is not None and rise.value > warm.figures["rise"].value:
         sheet.doubt("speed", warm.message)
+
+
+def _running_share(sheet: Worksheet) -> float:
+    """Of all time, in which the cycle runs. A shift pattern rests for what is left of its cycle time."""
+    application = sheet.application
+    if application.shifts and sheet.motion.timed:
+        return application.duty * min(sheet.cycle().time / application.shifts.cycle_time, 1)
+    return application.duty

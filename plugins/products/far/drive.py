@@ -94,7 +94,7 @@ def _own_drive(options: FarOptions, size: int) -> Drive:
         masses["m_RV"] = mass
     if isinstance(options.motor, MotorTable):
         motor, usual = motors.customer_motor(options.motor), TABLES_2007["motors"].row(MOTOR).value("mass")
-        guess = links.scaled(usual, 0.2, 4, f"unit.motor.mass is missing: that of the {MOTOR}")
-        masses["m_M"] = motor.ratings.mass or guess.settled("nut_mass")
+        guess = links.scaled(usual, 0.2, 4, f"the mass of the {MOTOR}")
+        masses["m_M"] = motor.ratings.mass or guess.settled("unit.motor.mass")
     link = links.described(link, options, sheet)
     return Drive(kit=None, transmission=link, motor=motor, masses=masses, settled={"drive": "OF01"})

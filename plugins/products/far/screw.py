@@ -48,6 +48,21 @@ def _nut_rigidity(options: FarOptions, row: Row) -> Value:
     )
 
 
+def _split_rigidity(options: FarOptions, row: Row) -> tuple[Value, Value]:
+    """Of the nut alone and of its bearing, which in series give R_G."""
+    whole, bearing = (
+        _nut_rigidity(options, row),
+        options.datasheet.pick("bearing_rigidity", row.value("bearing")),
+    )
+    if whole.high >= bearing.value:
+        half = derive("2 · R_G, for nut and bearing alike", "N/um", lambda both: 2 * both, R_G=whole)
+        return half, half
+    own = derive(
+        "1 / (1 / R_G - 1 / R_aL)", "N/um", lambda a, b: 1 / (1 / a - 1 / b), R_G=whole, R_aL=bearing
+    )
+    return own, bearing
+
+
 def _drag_torque(options: FarOptions, name: str, size: Row) -> Value:
     row = TABLES["drag"].row(name)
     if options.seal not in seals(name):
@@ -112,7 +127,6 @@ def rate_screw(
         lead_error=limits.lead_error(options.grade),
         backlash=components.backlash(name, options.preload),
         preload=components.preload_force(options.preload, nut.value("dynamic_rating")),
-        nut_rigidity=_nut_rigidity(options, stiffness),
         screw_rigidity=stiffness.value("metre_of_screw"),
         span=span,
         ends=options.ends,
@@ -120,4 +134,5 @@ def rate_screw(
         driven_nut=True,
     ).overridden(sheet)
     warm = stretching.warm_buckling_load(sheet.pick("buckling_load", cold), thermal)
-    return replace(screw, buckling_load=warm)
+    own, bearing = _split_rigidity(options, stiffness)
+    return replace(screw, buckling_load=warm, nut_rigidity=own, bearing_rigidity=bearing)

@@ -51,7 +51,8 @@ def configure(options: FarOptions, application: Application) -> FarUnit:
     taken = total(L_C=contour, L_N=unusable)
     length, key = _length(options, application, taken, unusable.value / 2, end.value("length"))
     # The catalog's own ordering example leaves no stroke. Such a unit is still read, unless it is to move.
-    if length.value < shortest + unusable.value or (length.value <= taken.value and application.speed):
+    moves = application.motion.top_speed(nut.lead) is not None
+    if length.value < shortest + unusable.value or (length.value <= taken.value and moves):
         needed = taken.value + (2 * end.length if key == "overall_length" else 0)
         raise InputError(f"leaves no travel. Give more than {needed:g} mm.", f"unit.{key}")
     options = options.model_copy(update={"size": None} | drive.settled)

@@ -37,7 +37,7 @@ def apply_to_screw(sheet: Worksheet, name: str, rise: Value | None) -> None:
         hold(sheet, "temperature", rise, limit, hot.message)
     if not sheet.application.horizontal:
         sheet.notes.append(_2007["safety_nut"].message)
-    acceleration = sheet.application.acceleration
+    acceleration = sheet.motion.highest_acceleration(sheet.lead)
     if sheet.screw.max_acceleration is None and acceleration and acceleration > _usual_acceleration(name):
         sheet.drop("acceleration")
         sheet.unsettled("acceleration", _2007["acceleration"].message)

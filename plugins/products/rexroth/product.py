@@ -94,7 +94,7 @@ def _check_least_travel(sheet: Worksheet, unit: DrivenUnit[OptionsT]) -> None:
     least = sheet.record("min_travel", unit.figures.min_travel)
     if unit.options.edition == "NN-1" and unit.max_travel.low < least.value:
         conditions.hold(sheet, "min_travel", least, unit.max_travel, _NN1["least_travel"].message)
-    stroke, short = sheet.application.stroke or unit.max_travel.value, sheet.screw.short_stroke
+    stroke, short = sheet.motion.usual_run(sheet.lead, unit.max_travel.value), sheet.screw.short_stroke
     if short is not None and stroke <= short.value:
         sheet.doubt("life", _NN1["short_stroke"].message)
     elif stroke <= least.value:

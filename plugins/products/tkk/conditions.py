@@ -7,14 +7,15 @@ from ballscrew.plugins.products.tkk.drive import kits, stepper_name
 from ballscrew.plugins.products.tkk.options import TABLES
 from ballscrew.plugins.products.tkk.screw import chart_length
 from ballscrew.plugins.products.tkk.unit import TkkUnit
-from ballscrew.sdk import MotorTable, Worksheet
+from ballscrew.sdk import MotorTable, Worksheet, exact
 
 _PRINTED = TABLES.conditions
-_OF_A_MOTOR = ("motor_speed", "motor_peak_torque", "motor_rms_torque", "inertia_ratio")
+_OF_A_MOTOR = ("motor_speed", "motor_peak_torque", "motor_rms_torque", "inertia_ratio", "static_torque_ratio")
 
 
 def apply_conditions(sheet: Worksheet, unit: TkkUnit) -> None:
-    if (mass := sheet.asked("mass", "kg")) is not None:
+    if sheet.motion.mass is not None:
+        mass = exact(sheet.motion.mass, "kg", "user", "the heaviest moved mass")
         sheet.check("payload", mass, _PRINTED["payload"].figures["mass"], _PRINTED["payload"].message)
     if unit.screw is not None:
         conditions.apply_to_screw(sheet, str(unit.options.screw), sheet.asked("temperature_rise", "K"))

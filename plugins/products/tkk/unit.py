@@ -75,7 +75,7 @@ def _refuse_unusable(options: TkkOptions, application: Application) -> None:
         raise InputError(
             "is the carriage's length here. Choose it with unit.carriage.", "unit.datasheet.nut_length"
         )
-    if application.mass is None and any(getattr(options, key) for key in OFFSETS):
+    if application.motion.mass is None and any(getattr(options, key) for key in OFFSETS):
         raise InputError("is missing, and the load's offset needs it.", "application.mass")
     if options.drive != "none":
         return
@@ -88,7 +88,7 @@ def _refuse_unusable(options: TkkOptions, application: Application) -> None:
         if key not in _DATASHEET_WITHOUT_SCREW:
             message = f"does not apply without a screw. Give only {either(_DATASHEET_WITHOUT_SCREW)}."
             raise InputError(message, f"unit.datasheet.{key}")
-    if any(phase.speed.unit == "rpm" for phase in application.phases or ()):
+    if application.motion.in_rpm:
         raise InputError("a table without a screw has no rpm. Give linear speeds.", "application.phases")
     if application.life and application.life.unit == "rev":
         raise InputError(

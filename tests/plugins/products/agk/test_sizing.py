@@ -166,3 +166,8 @@ def test_what_the_catalog_does_not_offer_is_refused_with_what_it_does(options, f
     message = refusal(AGK | options, stroke=500, orientation="vertical")
     assert message.startswith(f"unit.{field}: ")
     assert advice in message
+
+
+def test_the_lengths_beyond_the_open_units_need_supports_against_sag():
+    sag = check(sized(AGK | {"length": 5000, "supports": 0}), "sag")
+    assert (sag.status, "Add screw supports" in sag.message) == ("provisional", True)

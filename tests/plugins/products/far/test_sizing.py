@@ -111,6 +111,7 @@ def test_end_fixity(ends, speed, factor, rigidity):
         max_screw_speed=speed,
         buckling_load=factor * 33.8**4 / 1100**2 * 1e4 / 2,
         rigidity=1 / (1 / rigidity + 1 / 266),
+        axial_rigidity=1 / (1 / rigidity + 1 / 266),
     )
 
 
@@ -197,6 +198,16 @@ def test_the_top_speed_holds_at_a_quarter_of_the_time(rpm, share, status):
         {"force": 500, "speed": f"{n} rpm", "share": f"{q} %"} for n, q in ((rpm, share), (0, 100 - share))
     ]
     assert check(sized(FAR, stroke=1000, phases=phases), "speed").status == status
+
+
+@pytest.mark.parametrize(("seconds", "status"), [(10, "pass"), (8, "provisional")])
+def test_a_shift_patterns_rests_count_against_the_duty(seconds, status):
+    """There and back over 2 m is 100 turns, and a quarter of 2800 rpm makes those in 8.6 s."""
+    shifts = {"cycle_time": seconds, "hours_per_day": 8, "years": 1}
+    assert (
+        check(sized(FAR, stroke=2000, speed=1.8, acceleration=5, mass=50, shifts=shifts), "speed").status
+        == status
+    )
 
 
 def test_the_temperature_rise_may_be_the_applications():

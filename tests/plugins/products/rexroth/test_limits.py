@@ -96,3 +96,18 @@ def test_the_2007_journal_carries_half_to_all_of_todays():
     unit = {"product": "aok", "edition": "2007", "screw": "32x20", "length": 600}
     torque = sized(unit).values["max_drive_torque"]
     assert (torque.low, torque.high, torque.settled_by) == (23.5, 47, ("max_torque",))
+
+
+@pytest.mark.parametrize(
+    "unit",
+    [
+        {"product": "aok", "screw": screw, "ends": ends}
+        for screw in ("20x40", "32x10", "40x10")
+        for ends in ("fixed-floating", "fixed-free")
+    ]
+    + [{"product": "agk", "screw": screw, "supports": 1} for screw in ("20x40", "32x10", "40x10")]
+    + [{"product": "tkk", "screw": "25x25"}],
+)
+def test_the_longest_units_that_rexroth_builds_do_not_sag_too_much(unit):
+    longest = configured(unit, stroke=200).max_length.value
+    assert sized(unit | {"length": longest}).verdict == "pass"

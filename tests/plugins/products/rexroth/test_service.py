@@ -58,3 +58,16 @@ def test_the_name_plate(drive, ratio, torque, turning):
     assert_values(sizing, max_travel=722, feed_constant=20, max_speed=1, max_acceleration=50)
     assert_values(sizing, ratio=ratio, max_drive_torque=torque)
     assert any(turning in note for note in sizing.notes)
+
+
+def test_conditions_follow_the_moves():
+    def moved(unit, distance, **more):
+        moves = [{"distance": way * distance, "speed": 0.2, "acceleration": 2} | more for way in (1, -1)]
+        return sized(unit, moves=moves, mass=10, life=1000)
+
+    assert [check(moved(AOK, mm), "life").status for mm in (70, 80)] == ["provisional", "pass"]
+    assert (
+        check(moved(AOK | {"edition": "2007"}, 200, acceleration=60), "acceleration").status == "provisional"
+    )
+    assert check(moved({"product": "tkk", "screw": "40x5"}, 200, mass=2600), "payload").status == "fail"
+    assert moved({"product": "agk", "screw": "32x5"}, 2000).values["supports"].value > 0
