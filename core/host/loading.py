@@ -111,7 +111,7 @@ class Host:
 
     @cached_property
     def _offered(self) -> dict[str, AnyProduct | hookspecs.Deferred]:
-        makers = _folders(self.settings) if self._makers is None else self._makers
+        makers = self._makers = _folders(self.settings) if self._makers is None else self._makers
         installed = self.by_name("ballscrew_products", makers={})
         for name in _folders(self.settings):
             if name.casefold() in installed:
