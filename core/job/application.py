@@ -12,9 +12,10 @@ from ballscrew.inputs.fields import Table, field_error
 from ballscrew.job.moves import MAX_MOVES, Move, Pace
 from ballscrew.job.phases import MAX_PHASES, Phase, check_spectrum
 from ballscrew.job.timeline import Frame, Motion
-from ballscrew.job.timeline_given import Recorded, Spectrum
+from ballscrew.job.timeline_given import Spectrum
 from ballscrew.job.timeline_needs import Incline, Life, Reliability, Shifts
 from ballscrew.job.timeline_planned import Moves, RoundTrip
+from ballscrew.job.timeline_recorded import Recorded
 from ballscrew.job.trace import Trace
 from ballscrew.mechanics.timeline import Axis
 

@@ -39,6 +39,7 @@ class Motion(ABC):
     signed = True  # it is known which forces and accelerations help the motor
     timed = True  # times are seconds, not shares
     in_rpm = False
+    hidden_peak = 0.0  # the share by which the true acceleration may be higher
 
     def __init__(self, frame: Frame) -> None:
         self.frame = frame
@@ -72,9 +73,13 @@ class Motion(ABC):
         return found
 
     def cycle(self, lead: float, own_mass: float, travel: float) -> Cycle:
-        key = (lead, 0 if self.gives_force else own_mass, self._key(lead, travel)[1])
+        mass, (turning, stroke) = 0 if self.gives_force else own_mass, self._key(lead, travel)
+        key, alike = (lead, mass, stroke), ("any lead", mass, turning, stroke)
         if key not in self.cache:
-            self.cache[key] = self.cycle_of(self.states(lead, travel), lead, own_mass)
+            if alike not in self.cache:
+                self.cache[alike] = self.cycle_of(self.states(lead, travel), lead, own_mass)
+            first = self.cache[alike]
+            self.cache[key] = first if first.lead == lead else first.with_lead(lead)
         found: Cycle = self.cache[key]
         return found
 

@@ -1,8 +1,7 @@
-"""Work that is given as a table: a load spectrum, or a trace."""
+"""Work that is given as a table: a load spectrum, and what a trace shares with it."""
 
 import math
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 
 from ballscrew.job.phases import Amount, Phase
 from ballscrew.job.timeline import Frame, Moment, Motion
@@ -16,7 +15,7 @@ _SHORTFALL = 0.9  # of the force that the mass needs: rounded figures and smooth
 Step = tuple[float, Amount, float]  # time, speed and force
 
 
-def _sign(number: float) -> int:
+def sign(number: float) -> int:
     return (number > 0) - (number < 0)
 
 
@@ -47,8 +46,9 @@ class Tabled(Motion):
     def contradictions(self, lead: float, travel: float) -> Iterator[str]:
         if not self.gives_force or self.mass is None:
             return
-        weight, rate = abs(self.axis.weight(self.mass)), self._rate_of_the_mass(lead)
-        needed = weight + (self.mass + self.axis.counterweight) * rate
+        weight, inertia = self.axis.weight(self.mass), self.mass + self.axis.counterweight
+        needed = max(abs(weight + inertia * rate) for rate in (0, *self._starts(lead)))
+        weight = abs(weight)
         mend = (
             "Its forces are the whole force on the nut: add what is missing, or describe the work as moves."
         )
@@ -63,8 +63,10 @@ class Tabled(Motion):
                 f"alone is {weight:.0f} N. {mend}"
             )
 
-    def _rate_of_the_mass(self, lead: float) -> float:
-        return self.acceleration or 0
+    def _starts(self, lead: float) -> Sequence[float]:
+        """The forward accelerations with which it speeds up. In braking, friction may help."""
+        rate = self.frame.acceleration or 0
+        return rate, -rate
 
 
 class Spectrum(Tabled):
@@ -94,7 +96,7 @@ class Spectrum(Tabled):
 
     def _steady(self, time: float, speed: Amount, force: float, lead: float) -> State:
         linear = linear_speed(speed.number, lead) if speed.unit == "rpm" else speed.number
-        return State(time, linear, linear, 0, _sign(force) or 1, self.mass or 0, force)
+        return State(time, linear, linear, 0, sign(force) or 1, self.mass or 0, force)
 
     def _states(self, lead: float, travel: float) -> tuple[State, ...]:
         steady = [self._steady(*step, lead) for step in self._steps]
@@ -129,93 +131,3 @@ class Spectrum(Tabled):
 def _rise(before: float, speed: float) -> float:
     """The change of speed that counts to the faster of two phases, or to each where they reverse."""
     return max(abs(speed) - abs(before), 0) if before * speed > 0 else abs(speed)
-
-
-class Recorded(Tabled):
-    """A trace with its own accelerations."""
-
-    form = "trace"
-
-    def __init__(self, frame: Frame, trace: Trace) -> None:
-        speeds = [Amount(state[1], trace.speed_unit) for state in trace.states]
-        forces = [state[3] for state in trace.states]
-        rests = [force for _, speed, _, force in trace.states if not speed]
-        super().__init__(frame, speeds, rests, max(map(abs, forces)))
-        self.trace, self.gives_force = trace, trace.has_force
-        # On the level, forces of one sign are magnitudes.
-        magnitudes = not self.axis.weight(self.mass or 1) and min(forces) * max(forces) >= 0
-        self.signed = not trace.has_force or (trace.signed and not magnitudes)
-        self._steepest = max(abs(state[2]) for state in trace.states)
-        if not self.in_rpm:
-            self.acceleration = self._steepest or None
-            self.stroke = frame.stroke or (round(trace.range * 1000, 1) if trace.range else None)
-
-    def _scale(self, lead: float | None) -> float:
-        return linear_speed(1, lead or 0) if self.in_rpm else 1
-
-    def _key(self, lead: float, travel: float) -> tuple[float, float]:
-        return lead if self.in_rpm else 0, 0
-
-    def _state(self, time: float, speed: float, rate: float, force: float, scale: float) -> State:
-        way, speed = _sign(speed), speed * scale
-        if not self.gives_force:
-            force = self.frame.process_force if way > 0 else 0
-        if way and not self.signed:
-            way = _sign(force) or 1
-        along = way * rate if self.signed else abs(way * rate)
-        return State(time, speed, speed, along * scale, way, self.mass or 0, force)
-
-    def _states(self, lead: float, travel: float) -> tuple[State, ...]:
-        return tuple(self._state(*state, self._scale(lead)) for state in self.trace.states)
-
-    def moments(self, lead: float, travel: float) -> Iterator[Moment]:
-        scale = self._scale(lead)
-        for clock, position, speed, rate, force in self.trace.outline:
-            place = position * scale * 1000 if self.trace.usual_run else None
-            yield Moment(clock, place, self._state(0, speed, rate, force, scale))
-
-    def highest_acceleration(self, lead: float) -> float | None:
-        return self._steepest * self._scale(lead) or None
-
-    def _rate_of_the_mass(self, lead: float) -> float:
-        return self._gentler_ramp * self._scale(lead)
-
-    @cached_property
-    def _gentler_ramp(self) -> float:
-        """Of the steepest ramps for which the nut pushes either way: weight and friction may help one."""
-        rates = [state[2] for state in self.trace.states]
-        return min(max(rates), -min(rates)) if self.axis.slope else self._steepest
-
-    def stopping_distance(self, lead: float | None) -> Value | None:
-        stated, stop = super().stopping_distance(lead), (self.trace.stop or 0) * self._scale(lead) * 1000
-        return stated or (
-            exact(stop, "mm", "derived", "the longest braking ramp of the trace") if stop else None
-        )
-
-    def spare_travel(self, lead: float | None) -> Value | None:
-        # A job with a table of forces has a length that does not depend on the table's ramps.
-        return Motion.stopping_distance(self, lead) if self.gives_force else self.stopping_distance(lead)
-
-    def usual_run(self, lead: float, travel: float) -> float:
-        run = self.trace.usual_run
-        return min(run * self._scale(lead) * 1000 if run else math.inf, self.stroke or travel)
-
-    def notes(self, lead: float) -> Iterator[str]:
-        trace = self.trace
-        if trace.noise > 1e-3 * self._fastest[trace.speed_unit]:
-            yield f"The trace's speed has a noise of {trace.noise:.2g} {trace.speed_unit}, which is smoothed away."
-        if not self.signed:
-            yield (
-                "The signs of the trace do not tell which forces help the motor, so all resist it. "
-                "Give speed and force as positive forward (up)."
-            )
-        if trace.rows < 20:
-            yield "The speed changes evenly between the trace's rows. For steps, give a column of durations."
-
-    def contradictions(self, lead: float, travel: float) -> Iterator[str]:
-        yield from super().contradictions(lead, travel)
-        if self.trace.coarse:
-            yield "The trace is too coarse or too noisy to show its steepest ramp. Record it more finely."
-        covered, stroke = (self.trace.range or 0) * self._scale(lead) * 1000, self.stroke or travel
-        if covered > 1.05 * stroke:
-            yield f"The trace ranges over {covered:.0f} mm, and the stroke is {stroke:.0f} mm. Make them agree."

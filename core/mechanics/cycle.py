@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -77,6 +78,12 @@ class _Regime(NamedTuple):
 class Cycle:
     segments: tuple[Segment, ...]
     lead: float
+
+    def with_lead(self, lead: float) -> "Cycle":
+        """It takes over the sums that are worked out, since none depends on the lead."""
+        other = copy(self)
+        other.__dict__["lead"] = lead
+        return other
 
     @cached_property
     def time(self) -> float:

@@ -3,6 +3,7 @@
 A filter would round the corners, and so lower the very peaks that a motor is chosen by.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -24,7 +25,9 @@ class Ramps(NamedTuple):
 def ramps(times: Floats, speeds: Floats, weights: Floats) -> Ramps:
     """`weights` are inverse to the samples' variances, and about 1."""
     spread, steps = float(np.ptp(speeds)), np.diff(times)
-    noise = _noise(times, speeds, weights, spread) if len(times) > 2 * _BLOCK else 0.0
+    long = len(times) > 2 * _BLOCK
+    scatter = _scatter(times, speeds, weights, spread) if long else 0.0
+    noise = max(scatter, _rounding(speeds, spread)) if long else 0.0
     if noise <= 1e-7 * spread:
         speeds = np.where(np.abs(speeds) > 1e-9 * spread, speeds, 0)
         changes = np.diff(speeds)
@@ -43,7 +46,11 @@ def ramps(times: Floats, speeds: Floats, weights: Floats) -> Ramps:
     between = (slope[:-1] + slope[1:]) / 2
     steeper = np.maximum(np.abs(slope[:-1]), np.abs(slope[1:])) * steps[last]
     rates[last] = np.where(np.abs(change) > steeper + 10 * noise, change / steps[last], between)
-    return Ramps(np.clip(fitted, *_levels(speed, slope, fitted, noise)), rates, noise)
+    # A line may run a little beyond the rest that it leads to. That is no move the other way.
+    wrong = fitted * np.repeat(speed, counts) < 0
+    overrun = np.maximum.reduceat(np.abs(fitted) * wrong, np.append(0, last + 1))
+    fitted[wrong & np.repeat(overrun < 6 * noise, counts)] = 0
+    return Ramps(np.clip(fitted, *_levels(speed, slope, fitted, noise)), rates, scatter)
 
 
 def _levels(speed: Floats, slope: Floats, fitted: Floats, noise: float) -> tuple[float, float]:
@@ -56,7 +63,7 @@ def _levels(speed: Floats, slope: Floats, fitted: Floats, noise: float) -> tuple
     )
 
 
-def _noise(times: Floats, speeds: Floats, weights: Floats, spread: float) -> float:
+def _scatter(times: Floats, speeds: Floats, weights: Floats, spread: float) -> float:
     """From how far each four samples are from a parabola, in the blocks where the axis is not still."""
     size = len(times) - 3
     residual, variance = np.zeros(size), np.zeros(size)
@@ -74,10 +81,14 @@ def _noise(times: Floats, speeds: Floats, weights: Floats, spread: float) -> flo
     # The corners of a clean trace spoil few samples, so a block's quartile tells noise from them.
     quartiles = np.quantile(live, 0.25, axis=1) / _QUARTILE
     means = np.sqrt(np.mean(live**2, axis=1))
-    scatter = float(np.quantile(np.minimum(3 * quartiles, means), 0.75))
+    return float(np.quantile(np.minimum(3 * quartiles, means), 0.75))
+
+
+def _rounding(speeds: Floats, spread: float) -> float:
+    """The noise of the last digit. It shows in the ramps alone, which may be too short for the scatter to tell."""
     changes = np.abs(np.diff(speeds))
     resolution = float(changes[changes > 1e-7 * spread].min(initial=spread))
-    return max(scatter, resolution / 12**0.5 if resolution < spread / 100 else 0)
+    return resolution / math.sqrt(12) if resolution < spread / 100 else 0
 
 
 def _lines(times: Floats, speeds: Floats, weights: Floats, limit: float) -> list[Floats]:

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from ballscrew.search.ranking import Candidate
 from ballscrew.sizing.checks import Check, Status
 from ballscrew.sizing.sidecar import Sizing
 from ballscrew.views.display import Units, convert, figure, label, quantity
@@ -45,20 +44,6 @@ class ValueRow:
 
 def percent(check: Check) -> str:
     return "-" if check.utilisation is None else f"{check.utilisation * 100:.0f} %"
-
-
-def candidate_cells(entry: Candidate, units: Units) -> tuple[str, ...]:
-    """Product, screw, motor, length, mass, life, verdict, and the checks that govern it or stop it."""
-    checks = entry.failed or filter(None, [entry.governing])
-    figures = zip((entry.length, entry.mass, entry.life_hours), ("mm", "kg", "h"), strict=True)
-    return (
-        entry.product,
-        entry.screw or "-",
-        entry.motor or "-",
-        *("-" if number is None else quantity(number, unit, units) for number, unit in figures),
-        entry.verdict,
-        ", ".join(f"{label(check.id)} {percent(check)}".removesuffix(" -") for check in checks),
-    )
 
 
 def check_rows(sizing: Sizing, units: Units) -> list[CheckRow]:

@@ -36,4 +36,5 @@ def rate(
         drive.check_drive_torque(sheet)
         motor.rate_motor(sheet)
         brake.rate_brake(sheet)
+        work.doubt_hidden_peaks(sheet)
     return sheet

@@ -18,12 +18,7 @@ def rate_brake(sheet: Worksheet) -> None:
         sheet.skip("brake", "The axis is horizontal.")
     else:
         _rate_holding(sheet, brake)
-    if (
-        brake is None
-        or sheet.top_speed is None
-        or sheet.motion.mass is None
-        or "overtravel" not in sheet.values
-    ):
+    if brake is None or sheet.top_speed is None or sheet.motion.mass is None:
         return
     held = sheet.find("brake")
     if sheet.unit.options.datasheet.brake_delay is not None or (
@@ -86,12 +81,11 @@ def _rate_holding(sheet: Worksheet, brake: Value | None) -> None:
 def _rate_stop(sheet: Worksheet) -> None:
     """A check where the job gives the brake's delay, or where a sloping axis is sure to overrun; else a note."""
     delay = sheet.unit.options.datasheet.pick("brake_delay", _DELAY)
-    stop, spare = (
-        sheet.record("brake_stop_distance", _stop_distance(sheet, delay)),
-        sheet.values["overtravel"],
-    )
-    if stop.high >= _NEVER:
-        del sheet.values["brake_stop_distance"]
+    stop, spare = _stop_distance(sheet, delay), sheet.values.get("overtravel")
+    if stop.high >= _NEVER:  # the check of the brake, or its open point, says so
+        return
+    sheet.record("brake_stop_distance", stop)
+    if spare is None:
         return
     mend = f"Give application.overtravel of {stop.high + 0.5:.0f} mm, travel slower, or fit end buffers."
     concern = f"After a power cut at full speed the brake needs about {stop.value:.0f} mm, more than the overtravel."

@@ -59,7 +59,7 @@ def _has_preload(sheet: Worksheet) -> bool:
 
 def _worn(sheet: Worksheet, preload: float, own_mass: float) -> float:
     cycle, cache = sheet.cycle(own_mass), sheet.motion.cache
-    key = ("preloaded", id(cycle), preload)  # the cache also keeps the cycle
+    key = ("preloaded", id(cycle.segments), preload)  # the cache also keeps these
     if key not in cache:
         cache[key] = life.preloaded_mean_load(cycle.loads, preload)
     return float(cache[key])
@@ -128,15 +128,3 @@ def _doubt_short_stroke(sheet: Worksheet) -> None:
             f"Short stroke: at {about}{shortest:g} mm or less the balls do not circulate fully, and the nominal life "
             "does not hold. Ask the maker, and give short_stroke in [unit.datasheet].",
         )
-
-
-def design_load(sheet: Worksheet, mean_load: Value | None = None) -> Value | None:
-    return sheet.design_load(mean_load)
-
-
-def check_life(sheet: Worksheet, load: Value, **lives: Value) -> None:
-    sheet.check_life(load, **lives)
-
-
-def required_life(sheet: Worksheet) -> Value | None:
-    return sheet.required_life

@@ -7,6 +7,7 @@ from ballscrew.sizing.worksheet import Worksheet
 from ballscrew.values import exact, given
 
 _ROUNDED = 1.01  # times and strokes as people round them
+_OF_THE_RAMPS = ("acceleration", "drive_torque", "motor_peak_torque")
 _IN_THE_FORCE = ("guide_friction", "friction_coefficient", "normal_force", "process_force")
 
 
@@ -25,6 +26,15 @@ def rate_work(sheet: Worksheet) -> None:
     if sheet.motion.lacks_mass and not sheet.missing_load:
         sheet.leave_open("loads", "No mass is given, so the loads leave out its weight and inertia.")
     sheet.notes += (*sheet.motion.notes(sheet.lead), *_without_effect(sheet))
+
+
+def doubt_hidden_peaks(sheet: Worksheet) -> None:
+    margin = sheet.motion.hidden_peak
+    for check in sheet.checks if margin else ():
+        if check.id in _OF_THE_RAMPS and (check.utilisation or 0) * (1 + margin) > 1:
+            sheet.doubt(
+                check.id, "The trace's noise may hide a higher peak. Record the drive's set speed instead."
+            )
 
 
 def _rate_cycle_time(sheet: Worksheet, period: float) -> None:

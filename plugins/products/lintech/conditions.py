@@ -21,7 +21,9 @@ def apply(sheet: Worksheet, unit: LintechUnit) -> None:
         sheet.notes.append(_says("weight_closes_backlash"))
     strongest = unit.motor.max_torque if unit.motor else None
     if strongest is not None:
-        thrust = method.created_thrust(strongest.high, sheet.lead, sheet.screw.efficiency.high)
+        thrust = method.created_thrust(
+            strongest.high * unit.transmission.ratio.high, sheet.lead, sheet.screw.efficiency.high
+        )
         if thrust > unit.values["thrust_capacity"].low:
             sheet.notes.append(_says("motor_thrust"))
     sheet.notes.append(f"{_says('axial_loads_only')} {_says('lubrication')}")

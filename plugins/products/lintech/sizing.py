@@ -33,12 +33,13 @@ def _rate_life(sheet: Worksheet, unit: LintechUnit) -> None:
     if not sheet.missing_load:
         record_torques(sheet, guidance.torque_safety(unit.options))
         sheet.values["housing_thrust"] = derive(
-            "2π · e · T_Total / d",
+            "2π · e · i · T_Total / d",
             "N",
-            method.created_thrust,
+            lambda torque, lead, efficiency, ratio: method.created_thrust(torque * ratio, lead, efficiency),
             T_Total=sheet.values["peak_torque"],
             d=screw.lead,
             e=screw.efficiency,
+            i=unit.transmission.ratio,
         )
     load = sheet.design_load()
     if load is None:

@@ -17,11 +17,25 @@ def record_torques(sheet: Worksheet, safety: Value) -> None:
         m_ca=screw.nut_mass,
         e=screw.efficiency,
     )
+    steady = {"T_Breakaway": screw.drag_torque, "T_Load": load}
+    link = sheet.unit.transmission
+    if link.ratio.value != 1 or link.efficiency.low < 1 or link.friction.high:
+        steady = {
+            "T_Wrap": derive(
+                "(T_Breakaway + T_Load) / (i · η_d) + T_Belt",
+                "N*m",
+                lambda drag, work, ratio, kept, belt: (drag + work) / ratio / kept + belt,
+                **steady,
+                i=link.ratio,
+                η_d=link.efficiency,
+                T_Belt=link.friction,
+            )
+        }
     terms = "T_Acc + T_Breakaway + T_Load, with T_Acc = (J_Load / e + J_LS + J_Motor) · ω / t_a"
     peak = sheet.at_motor(f"the highest in the cycle of {terms}", "N*m", Cycle.peak_torque)
     sheet.values |= {
         "torque_safety_factor": safety,
-        "constant_speed_torque": _total(safety, T_Breakaway=screw.drag_torque, T_Load=load),
+        "constant_speed_torque": _total(safety, **steady),
         "peak_torque": _total(safety, T_Peak=peak),
         "rms_torque": _total(safety, T_RMS=sheet.at_motor("√(Σ T² · t / Σ t)", "N*m", Cycle.rms_torque)),
     }

@@ -58,8 +58,24 @@ def test_a_data_sheet_figure_for_one_length_is_a_point_beside_the_curve():
 def test_what_the_job_gives_no_data_for_is_left_out():
     limits = ["Speed over length", "Drive torque over length", "Buckling load over length"]
     assert list(curves(designed(AOK))) == limits
-    assert list(curves(designed(AOK, speed=0.5))) == ["Motion", *limits]
-    assert list(curves(at_length(ROOT / "examples" / "tkk-no-drive.toml", "as-written"))) == limits[:1]
+    assert list(curves(designed(AOK, speed=0.5))) == ["Position", "Motion", *limits]
+    no_drive = at_length(ROOT / "examples" / "tkk-no-drive.toml", "as-written")
+    assert list(curves(no_drive)) == ["Position", "Motion", limits[0]]
+
+
+def test_moves_are_named_where_they_begin_and_lead_back_to_the_start():
+    moves = [
+        {"distance": 100, "time": 0.6, "dwell": 0.4, "repeat": 3, "name": "Index"},
+        {"distance": -300, "time": 1.5},
+    ]
+    found = plots(designed(AOK, mass=60, moves=moves))[:4]
+    for plot in found:
+        assert [name for _, name in plot.moves] == ["Index × 3", "Move 2"]
+        assert [start for start, _ in plot.moves] == pytest.approx([0, 3])
+    position = found[0].series[0].points
+    assert (max(place for _, place in position), *position[-1]) == pytest.approx((300, 4.5, 0), abs=1e-6)
+    assert position[3] == pytest.approx((0.1, 6.25))  # halfway up the first ramp, of 1.25 m/s²
+    assert [tick.text for tick in chart(found[0]).moves] == ["1", "2"]
 
 
 def test_a_long_spectrum_is_thinned_without_losing_a_spike():
