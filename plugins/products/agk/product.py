@@ -14,6 +14,7 @@ from ballscrew.sdk import Application, Check, Model, Worksheet, exact, least
 
 class Agk(DrivenProduct[AgkOptions]):
     name = "agk"
+    maker = "Rexroth"
     title = "Rexroth AGK: enclosed drive unit with screw supports, sizes 20, 32 and 40"
     options = AgkOptions
     example = """

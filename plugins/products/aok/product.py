@@ -13,6 +13,7 @@ from ballscrew.sdk import Application, Model, Worksheet
 
 class Aok(DrivenProduct[AokOptions]):
     name = "aok"
+    maker = "Rexroth"
     title = "Rexroth AOK: open drive unit with pillow blocks, sizes 20, 32 and 40"
     options = AokOptions
     example = """

@@ -20,6 +20,7 @@ from ballscrew.sdk import Application, Model, MotorTable, Product, Worksheet, de
 
 class Far(Product[FarOptions, FarUnit]):
     name = "far"
+    maker = "Rexroth"
     title = "Rexroth FAR: driven nut on a standing screw, sizes 32 to 63"
     options = FarOptions
     example = """

@@ -17,6 +17,7 @@ from ballscrew.sdk import Application, Model, Product, Worksheet, rate
 
 class Tkk(Product[TkkOptions, TkkUnit]):
     name = "tkk"
+    maker = "Rexroth"
     title = "Rexroth TKK: ball rail table with its own guideway, 155 to 455 mm wide"
     options = TkkOptions
     example = """
