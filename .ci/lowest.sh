@@ -11,13 +11,22 @@ uv="$work/tools/bin/uv"
 "$uv" venv --quiet --python "$work/tools/bin/python" "$work/lowest"
 export VIRTUAL_ENV="$work/lowest"
 
-"$uv" pip compile --quiet --resolution lowest-direct --no-deps --no-header --no-annotate \
-    --extra aas --extra cluster --extra web pyproject.toml | tee "$work/lowest.txt"
-rm -rf build/lib
-"$uv" pip install --quiet --compile-bytecode --constraint "$work/lowest.txt" ".[dev]"
+# lowest WHAT EXTRAS...: install WHAT, holding our dependencies and those of the extras at their lowest.
+lowest() {
+    "$uv" pip compile --quiet --resolution lowest-direct --no-header --annotation-style line "${@:2}" pyproject.toml |
+        grep 'ballscrew (pyproject.toml)' | cut -d ' ' -f 1 | tee "$work/lowest.txt" | xargs
+    rm -rf build/lib
+    "$uv" pip install --quiet --constraint "$work/lowest.txt" "$1" pytest hypothesis pint
+}
+pytest=("$work/lowest/bin/python" -m pytest --quiet)
 
-tests=(
-    tests/core/inputs tests/core/job/test_jobfile.py tests/core/cli tests/core/host tests/core/batches
-    tests/released tests/plugins/web tests/plugins/formats/test_same_bytes.py
-)
-"$work/lowest/bin/python" -m pytest --quiet "${@:-${tests[@]}}"
+lowest .
+"${pytest[@]}" tests/core/inputs tests/core/job/test_jobfile.py tests/core/batches/test_table.py tests/core/cli \
+    tests/core/host tests/released/test_format_1.py
+"$work/lowest/bin/ballscrew" export examples/aok-handling.toml -o "$work/out" --format all
+"$work/lowest/bin/ballscrew" verify "$work/out/aok-handling"
+
+# An extra may need more of a library than we do: NiceGUI does of pydantic.
+lowest ".[dev]" --extra aas --extra cluster --extra web
+"${pytest[@]}" tests/core/batches/test_cluster.py tests/core/batches/test_runner.py tests/plugins/web
+"$work/lowest/bin/ballscrew" export examples/aok-handling.toml -o "$work/out" --format aas

@@ -14,7 +14,7 @@ from ballscrew.inputs.tables import Heading, Sheet, read_sheet
 from ballscrew.inputs.text import key_name
 from ballscrew.job.application import Application
 from ballscrew.job.job import Job, Plm
-from ballscrew.job.jobfile import parse_job
+from ballscrew.job.jobfile import ReadFiles, parse_job
 from ballscrew.views.forms import table_fields
 
 MAX_ROWS = 100_000
@@ -76,7 +76,8 @@ def read_axes(path: Path) -> Iterator[AxisRow]:
             return re.split(r"\s*[,;+]\s*", str(readable(cell)))
         return read_number(column, cell) if column in numeric else readable(cell)
 
-    return (_axis(path, sheet, columns, read, number, cells) for number, cells in sheet.rows)
+    files: ReadFiles = {}
+    return (_axis(path, sheet, columns, read, files, number, cells) for number, cells in sheet.rows)
 
 
 def _columns(sheet: Sheet, keys: _Keys) -> dict[int, tuple[str, ...]]:
@@ -106,6 +107,7 @@ def _axis(
     sheet: Sheet,
     columns: dict[int, tuple[str, ...]],
     read: Callable[[int, Cell], object],
+    files: ReadFiles,
     number: int,
     cells: list[Cell],
 ) -> AxisRow:
@@ -127,7 +129,7 @@ def _axis(
                     raise InputError(
                         f"{quoted(cell)} stands under no heading. Put a cell with a comma in quotes."
                     )
-            return AxisRow(number, name, parse_job(data, path.parent).from_file(place))
+            return AxisRow(number, name, parse_job(data, path.parent, files).from_file(place))
     except InputError as error:
         return AxisRow(number, name, error)
 

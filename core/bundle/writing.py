@@ -50,7 +50,7 @@ def write_bundle(path: Path, manifest: Manifest, files: Mapping[str, bytes]) -> 
             file=str(path),
         ) from None
     longest = len(str(place).removeprefix("\\\\?\\")) + 1 + max(map(len, (MANIFEST, *files)))
-    if os.name == "nt" and longest > _WINDOWS_PATH_CHARACTERS:
+    if longest > _WINDOWS_PATH_CHARACTERS:
         log.warning(
             "%s has paths of %d characters, and many Windows programs open none beyond %d. "
             "Choose a shorter name or folder.",

@@ -6,6 +6,7 @@ import re
 import tomllib
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import partial
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
@@ -18,6 +19,8 @@ MAX_NESTING = 16
 MAX_FRAME_BYTES = 4 * 2**20
 MAX_SPECTRUM_BYTES = 512 * 2**20  # a million phases take up to 170 bytes each, and twice that as UTF-16
 
+ReadFiles = dict[tuple[str, Path], object]
+
 _BACKSLASH = "In double quotes a backslash starts an escape. Write the path with / or in single quotes."
 
 
@@ -29,16 +32,29 @@ def read_job_file(path: Path) -> Job:
         return parse_job(data, path.parent).from_file(str(path))
 
 
-def parse_job(data: dict[str, Any], folder: Path | None = None) -> Job:
-    """Validate a job. Files that it names are read from `folder`; without one, no file is ever opened."""
+def parse_job(data: dict[str, Any], folder: Path | None = None, known: ReadFiles | None = None) -> Job:
+    """Validate a job. Files that it names are read from `folder`; without one, no file is ever opened.
+
+    Jobs that share `known` read each file once.
+    """
     _refuse_deep(data)
     data = _job_in(data)
     _refuse_mixed_marks(data)
-    data = _with_file(data, ("datasheets",), "datasheets", folder, read_document)
-    data = _with_file(data, ("application", "phases"), "application.phases", folder, _read_spectrum)
-    data = _with_file(data, ("application", "moves"), "application.moves", folder, _read_moves)
-    data = _with_file(data, ("drawing", "frame"), "drawing.frame", folder, _read_attachment)
+    for field, read in (
+        ("datasheets", read_document),
+        ("application.phases", _read_spectrum),
+        ("application.moves", _read_moves),
+        ("drawing.frame", _read_attachment),
+    ):
+        once = partial(_read_once, {} if known is None else known, field, read)
+        data = _with_file(data, tuple(field.split(".")), field, folder, once)
     return Job.read(data)
+
+
+def _read_once(known: ReadFiles, field: str, read: Callable[[Path], object], path: Path) -> object:
+    if (field, path) not in known:
+        known[field, path] = read(path)
+    return known[field, path]
 
 
 def _job_in(data: dict[str, Any]) -> dict[str, Any]:

@@ -152,6 +152,17 @@ def test_quotes_that_are_in_order(tmp_path):
     assert [job["application"]["stroke"] for job in jobs(saved(tmp_path, text))] == [812.8, 2]
 
 
+def test_rows_name_tables_of_moves_and_each_is_read_once(tmp_path, caplog):
+    book = openpyxl.Workbook()
+    for row in (["distance", "speed"], [200, 0.4], [-200, 0.2]):
+        book.active.append(row)
+    book.create_sheet("Old").append(["distance"])
+    book.save(tmp_path / "moves.xlsx")
+    found = jobs(saved(tmp_path, "name,moves,acceleration\na,moves.xlsx,2\nb,moves.xlsx,3"))
+    assert [[move["distance"] for move in job["application"]["moves"]] for job in found] == [[200, -200]] * 2
+    assert len(caplog.messages) == 1
+
+
 def test_too_many_rows(tmp_path):
     with pytest.raises(ballscrew.InputError, match="more than 100000 rows"):
         read_axes(saved(tmp_path, "name\n" + "x\n" * (axis_table.MAX_ROWS + 1)))

@@ -252,6 +252,11 @@ def test_a_file_of_any_size_that_we_wrote_is_read_back(tmp_path, plugins):
     assert verify(exported(tmp_path, "large")).ok
 
 
+def test_a_path_that_is_too_long_for_windows_programs_gets_a_warning(tmp_path, caplog):
+    assert verify(exported(tmp_path / "out", name="n" * 120)).ok
+    assert "many Windows programs open none beyond 259" in caplog.text
+
+
 def test_a_format_that_is_unavailable(tmp_path, plugins):
     absent = Exporter(name="absent", suffix=".x", write=lambda design: b"", unavailable="needs an extra.")
     plugins.register(plugin(exporters=lambda: [absent]), "absent")

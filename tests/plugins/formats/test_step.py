@@ -32,6 +32,10 @@ def product_names(data):
     return {name.rpartition("_")[0]: name for _, name, *_ in Entities(data).all("PRODUCT")}
 
 
+def shown(kind):
+    return kind if len(kind) <= 22 else kind[:22].rstrip("_- ")
+
+
 def in_file_order(model):
     return sorted(model.parts, key=lambda part: part.moving)
 
@@ -43,7 +47,7 @@ def test_readers_without_occt_find_every_part_of_every_example(path):
     found = [leaf for leaf in by_arris(data).leaves() if not leaf.name.startswith("swept_envelope")]
     for part, leaf in zip(parts, found, strict=True):
         solid = placed(part)
-        assert re.fullmatch(re.escape(part.kind) + "_[0-9a-f]{8}", leaf.name)
+        assert re.fullmatch(re.escape(shown(part.kind)) + "_[0-9a-f]{8}", leaf.name)
         assert leaf.colour == pytest.approx(part.colour)
         assert leaf.volume == pytest.approx(solid.Volume(), rel=1e-5), part.name
         assert leaf.centre == pytest.approx(solid.Center().toTuple(), abs=0.01), part.name
@@ -108,6 +112,14 @@ def test_a_name_changes_exactly_when_the_geometry_does():
         other = product_names(step_file(aok(**change)))
         assert {kind for kind in first if other.get(kind) != first[kind]} == renamed
     assert product_names(step_file(aok(housing="none")))["moving_parts"] != first["moving_parts"]
+
+
+def test_names_differ_within_31_characters_also_across_files():
+    jobs = [{"name": "transfer-line-4-station-12-lift-" + end} for end in ("left", "right")]
+    units = [aok(jobs[0]), aok(jobs[1]), aok(jobs[1], length=1284), aok(jobs[1], blocks="steel")]
+    names = {name for unit in units for _, name, *_ in Entities(step_file(unit)).all("PRODUCT")}
+    assert len([name for name in names if name.startswith("transfer-line")]) == len(units)
+    assert len({name[:31] for name in names}) == len(names)
 
 
 def test_the_header_and_properties_carry_the_job():
@@ -184,7 +196,7 @@ def test_occt_finds_instance_names_colours_and_placements(tmp_path):
     assert found.keys() == {part.name for part in unit.model.parts}
     for part in unit.model.parts:
         product, colour, centre = found[part.name]
-        assert product.startswith(part.kind)
+        assert product.startswith(shown(part.kind))
         assert colour + centre == pytest.approx((*part.colour, 1, *placed(part).Center().toTuple()), abs=1e-3)
 
 
@@ -194,9 +206,9 @@ def test_freecad_finds_names_colours_and_placements(tmp_path):
     seen = FreeCad(tmp_path).run(Path(__file__).parent / "inside" / "import_step.py")["unit"]
     parts = in_file_order(unit.model)
     kinds = {label.rpartition("_")[0] for label in seen["labels"]}
-    assert {part.kind for part in parts} | {"moving_parts", "Größe 軸 Jo's"} <= kinds
+    assert {shown(part.kind) for part in parts} | {"moving_parts", "Größe 軸 Jo's"} <= kinds
     for part, solid in zip(parts, seen["solids"], strict=True):
-        assert seen["colours"][part.kind] == pytest.approx(part.colour, abs=0.01)
+        assert seen["colours"][shown(part.kind)] == pytest.approx(part.colour, abs=0.01)
         expected = (True, placed(part).Volume(), *placed(part).Center().toTuple())
         assert solid == pytest.approx(expected, rel=1e-5, abs=0.01)
 
