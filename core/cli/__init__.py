@@ -15,6 +15,13 @@ from ballscrew.host.process import tune_process
 from ballscrew.records.version import __version__
 
 
+class _ToStderr(logging.Handler):
+    """Looks the stream up each time, since a progress bar stands in for it."""
+
+    def emit(self, record: logging.LogRecord) -> None:
+        print(self.format(record), file=sys.stderr)
+
+
 def _show_version(wanted: bool) -> None:
     if wanted:
         print(f"ballscrew {__version__}")
@@ -53,7 +60,7 @@ def main(arguments: list[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             spell_out_for(stream)
-    logging.basicConfig(format="warning: %(message)s", level=logging.ERROR)
+    logging.basicConfig(format="warning: %(message)s", level=logging.ERROR, handlers=[_ToStderr()])
     logging.getLogger("ballscrew").setLevel(logging.WARNING)
     try:
         build_app()(arguments, prog_name="ballscrew")

@@ -157,7 +157,8 @@ def test_a_failing_design_its_open_points_and_an_estimate_are_marked_under_a_fix
     assert entities.header["FILE_NAME"][1] == "2000-01-01T00:00:00"
     assert "motor" in entities.properties()["Open points"]
     assert entities.properties()["Verdict"] == "fail"
-    assert entities.properties()["Max speed"].endswith(" m/s (estimated)")
+    guessed = design(ballscrew.read_job({"unit": {"product": "generic", "screw": "16x5", "length": 500}}))
+    assert Entities(step_file(guessed)).properties()["Dynamic rating"].endswith(" N (estimated)")
 
 
 def test_noise_in_a_number_does_not_reach_the_file():
