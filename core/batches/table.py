@@ -9,9 +9,10 @@ from typing import Any
 from ballscrew.errors import InputError, naming, quoted
 from ballscrew.host import host
 from ballscrew.inputs.cells import Cell, Unreadable, readable
+from ballscrew.inputs.quantities import is_unit
 from ballscrew.inputs.synonyms import hint_for_key
 from ballscrew.inputs.tables import Heading, Sheet, read_sheet
-from ballscrew.inputs.text import key_name
+from ballscrew.inputs.text import fold, key_name
 from ballscrew.job.application import Application
 from ballscrew.job.job import Job, Plm
 from ballscrew.job.jobfile import ReadFiles, parse_job
@@ -74,6 +75,9 @@ def read_axes(path: Path) -> Iterator[AxisRow]:
     def read(column: int, cell: Cell) -> object:
         if ".".join(columns[column]) in keys.lists:
             return re.split(r"\s*[,;+]\s*", str(readable(cell)))
+        if columns[column] == ("unit", "screw") and re.fullmatch(r"[0-9.,/]+x[0-9.,/]+", fold(cell)):
+            unit = sheet.headings[column].unit
+            return f"{cell} {unit}" if is_unit(unit) else readable(cell)
         return read_number(column, cell) if column in numeric else readable(cell)
 
     files: ReadFiles = {}

@@ -52,6 +52,7 @@ class Grid:
     rows: Iterator[list[Cell]]
     name: str = ""
     semicolons: bool = False
+    trimmed: bool = False  # no cell has blanks at its ends
     hidden: bool = False
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)

@@ -51,6 +51,7 @@ FRACTION = Kind("a share", "", "%", 1e9)
 NUMBER = Kind("a plain number", "", "", 1e9)
 
 PLUS_MINUS = re.compile(r"^\s*(±|\+\s*/?\s*[-−])\s*")
+PLAIN_FIGURES = DASHES | str.maketrans("０１２３４５６７８９．，＋－", "0123456789.,+-")
 _RATIO = re.compile(r"\s*(?:i\s*=\s*)?([0-9.,]+)\s*(?::\s*([0-9.,]+)\s*)?")
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _POWER = r"(?:\s*(?:\^|\*\*)\s*\(?([+-]?[0-9]{1,2})\)?|([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2})|(-[0-9]{1,2}))(?![0-9])"
@@ -84,6 +85,21 @@ def parse_any(value: object, *kinds: Kind, noise: bool = False) -> tuple[float, 
         example = f"12.5 {kinds[0].unit}".strip()
         advice = f", as in '{example}'" if str(error).endswith("number") else ""
         raise ValueError(f"{quoted(value)} {error}{advice}.") from None
+
+
+def with_unit(text: str, unit: str) -> str:
+    """A number that has no unit of its own, with this one. Any other text stays.
+
+    >>> [with_unit(text, "µm") for text in ("2×10³", "±23/300", "5 mm", "vertical")]
+    ['2×10³ µm', '±23 µm/300', '5 mm', 'vertical']
+    """
+    per = re.search(r"(/|per) ?[0-9]", text)
+    figure, rest = (text[: per.start()], text[per.start() :]) if per else (text, "")
+    try:
+        own = _without_power(_split(PLUS_MINUS.sub("", figure))[1])[1]
+    except ValueError:
+        return text
+    return text if own or not unit else f"{figure} {unit}{rest}"
 
 
 def is_unit(text: str) -> bool:
@@ -128,7 +144,7 @@ def _split(value: object) -> tuple[float, str]:
         raise ValueError(f"is longer than {MAX_QUANTITY_CHARACTERS} characters")
     if PLUS_MINUS.match(value):
         raise ValueError("is a range. Write the whole of it or its largest value, without ±")
-    text = value.translate(DASHES)
+    text = value.translate(PLAIN_FIGURES)
     return (1.0, text.strip()) if _TEN_ALONE.match(text) else split_number(text)
 
 

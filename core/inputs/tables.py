@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ballscrew.errors import InputError, naming, quoted
 from ballscrew.inputs.cells import Cell, Shown, column_letters, readable
 from ballscrew.inputs.numbers import DecimalMark, both_readings, decimal_mark, has_one_group, split_number
-from ballscrew.inputs.quantities import is_unit, same_unit
+from ballscrew.inputs.quantities import PLAIN_FIGURES, is_unit, same_unit, with_unit
 from ballscrew.inputs.text import DASHES
 from ballscrew.inputs.visible import Row, View, grids_of
 
@@ -19,7 +19,6 @@ MAX_TITLE_ROWS = 50
 
 _BRACKETED = re.compile(r"\[.*\]|\(.*\)")
 _TOTAL = re.compile(r"(grand )?(totals?|sum|summe|gesamt):?", re.IGNORECASE)
-_BARE_NUMBER = re.compile(r"(±|\+/-)?[-+−0-9\s.,'’eE]*[0-9.]")
 
 
 class Heading(NamedTuple):
@@ -46,15 +45,16 @@ def quantity_in(cell: Cell, unit: str, marks: set[DecimalMark], semicolons: bool
     `marks` are the decimal marks of the numbers around it, which tell what `1,500` or `1.500` means.
     """
     if isinstance(cell, Shown):
-        return f"{cell.before.lstrip('Øø⌀')}{_unmistakable(cell.number)} {cell.unit or unit}".strip()
+        return with_unit(f"{cell.before.lstrip('Øø⌀')}{_unmistakable(cell.number)} {cell.unit}".strip(), unit)
     text = readable(cell)
     if not isinstance(text, str):
         return f"{_unmistakable(text)} {unit}" if unit else text
+    text = text.translate(PLAIN_FIGURES)
     if has_one_group(text):
         if len(marks) != 1 and (marks or semicolons or "," in text):
             raise ValueError(f"{quoted(text)} {both_readings(text)}.")
         text = "{:.6e} {}".format(*split_number(text, next(iter(marks), "."))).strip()
-    return f"{text} {unit}" if unit and _BARE_NUMBER.fullmatch(text) else text
+    return with_unit(text, unit) if unit else text
 
 
 def _unmistakable(number: float) -> str:
@@ -115,7 +115,7 @@ def open_table(path: Path, knows: Callable[[str], bool], expected: str, max_rows
                 number, cells = first.pop()
                 for column, (unit, above) in enumerate(zip(cells, header, strict=False)):
                     if unit != above:
-                        headings[column] = _with_unit(headings[column], str(unit), number)
+                        headings[column] = _with_unit_row(headings[column], str(unit), number)
         return OpenTable(headings, _body(chain(first, body), len(header), max_rows), view.grid.semicolons)
 
 
@@ -182,7 +182,7 @@ def _holds_units(cells: list[Cell]) -> bool:
     return len(others) < len(cells) and not any(re.search("[0-9]", cell) for cell in others)
 
 
-def _with_unit(above: Heading, cell: str, number: int) -> Heading:
+def _with_unit_row(above: Heading, cell: str, number: int) -> Heading:
     unit = (cell[1:-1] if _BRACKETED.fullmatch(cell) else cell).strip().translate(DASHES).removeprefix("-")
     if above.unit and unit and not same_unit(above.unit, unit):
         raise InputError(

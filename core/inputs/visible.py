@@ -17,7 +17,6 @@ log = logging.getLogger("ballscrew")
 Row = tuple[int, list[Cell]]  # with its number in the file
 
 _MOST_NAMED = 20
-_BLANKS = " \t\n\r\xa0\u2009\u202f\u3000\u200b\ufeff"
 
 
 def grids_of(path: Path) -> list[Grid]:
@@ -62,8 +61,9 @@ class View:
         for area in self.grid.merged:
             starts[area[0].start].append(area)
         spanning: list[tuple[range, range, Cell]] = []
-        for number, raw in enumerate(self.grid.rows, 1):
-            cells = [cell.strip(_BLANKS) if type(cell) is str else cell for cell in raw]
+        for number, cells in enumerate(self.grid.rows, 1):
+            if not self.grid.trimmed:
+                cells = [cell.strip().strip("\u200b\ufeff") if type(cell) is str else cell for cell in cells]
             if starts:
                 spanning = [area for area in spanning if number in area[0]]
                 for rows, columns in starts.get(number, ()):

@@ -50,7 +50,7 @@ def _read_date(value: object) -> object:
     try:
         if dotted:
             return datetime.date(int(dotted[3]), int(dotted[2]), int(dotted[1]))
-        return datetime.datetime.fromisoformat(text).date()
+        return datetime.datetime.fromisoformat(text.replace("/", "-")).date()
     except ValueError:
         raise ValueError(f"{quoted(value)} is not a date. Write year-month-day, as in 2026-03-31.") from None
 

@@ -4,7 +4,6 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from typing import cast
 
 from ballscrew.errors import InputError
 from ballscrew.inputs.cells import Cell, Grid
@@ -15,7 +14,10 @@ _OPEN_QUOTE = "has a quotation mark that is not closed. Close it, or remove it."
 def readings(text: str) -> list[Grid]:
     """One for each delimiter."""
     data = text.encode(errors="replace")  # a StringIO would take four bytes a letter, for each reading
-    return [Grid(_rows(data, delimiter), semicolons=delimiter == ";") for delimiter in ",;\t|"]
+    trimmed = not any(blank in text for blank in "\u200b\ufeff")  # which `str.strip` leaves
+    return [
+        Grid(_rows(data, delimiter), semicolons=delimiter == ";", trimmed=trimmed) for delimiter in ",;\t|"
+    ]
 
 
 def _rows(data: bytes, delimiter: str) -> Iterator[list[Cell]]:
@@ -33,7 +35,7 @@ def _rows(data: bytes, delimiter: str) -> Iterator[list[Cell]]:
                 width = max(width, len(cells))
                 record.clear()
             start = reader.line_num + 1
-            yield cast("list[Cell]", cells)
+            yield list(map(str.strip, cells))
     except csv.Error:
         reason = _OPEN_QUOTE if record else f"has a cell of more than {csv.field_size_limit()} characters."
         raise InputError(reason, f"line {start}") from None

@@ -163,6 +163,26 @@ def test_rows_name_tables_of_moves_and_each_is_read_once(tmp_path, caplog):
     assert len(caplog.messages) == 1
 
 
+@pytest.mark.parametrize(
+    ("heading", "cell", "key", "expected"),
+    [
+        ("process_force [kN]", "2×10³", "process_force", 2e6),
+        ("process_force [kN]", "10²", "process_force", 1e5),
+        ("process_force [×10³ kgf]", "1", "process_force", 9806.65),
+        ("process_force [kN]", "１．５", "process_force", 1500),
+        ("repeatability [µm]", "+/- 50", "repeatability", 0.05),
+        ("max_lead_error [µm]", "±23/300", "max_lead_error", 0.023),
+    ],
+)
+def test_a_number_in_any_form_takes_its_columns_unit(tmp_path, heading, cell, key, expected):
+    (job,) = jobs(saved(tmp_path, f"name,{heading}\nx,{cell}"))
+    assert job["application"][key] == pytest.approx(expected)
+
+
+def test_a_screw_takes_its_columns_unit(tmp_path):
+    assert jobs(saved(tmp_path, "name,Screw [in]\nx,1 x 0.25"))[0]["unit"]["screw"] == "1 x 0.25 in"
+
+
 def test_too_many_rows(tmp_path):
     with pytest.raises(ballscrew.InputError, match="more than 100000 rows"):
         read_axes(saved(tmp_path, "name\n" + "x\n" * (axis_table.MAX_ROWS + 1)))

@@ -36,6 +36,10 @@ def test_a_fault_far_down_is_named_with_its_row(tmp_path, last, message):
         read(tmp_path, "force,speed\n" + "1,2\n" * 5000 + last)
 
 
+def test_a_dash_for_a_minus_keeps_the_columns_unit(tmp_path):
+    assert list(read(tmp_path, "force [kN],speed\n–5,1").columns["force"].values) == [-5000]
+
+
 def test_a_mark_far_down_settles_the_first_row(tmp_path):
     rows = "force;speed\n1.500;1\n" + "1;2\n" * 5000
     assert read(tmp_path, rows + "0,5;1").columns["force"].values[0] == 1500
