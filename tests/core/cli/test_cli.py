@@ -29,7 +29,18 @@ def test_version():
 
 def test_every_built_in_plugin_loads():
     assert list(host().products) == PRODUCTS
-    assert list(host().exporters) == ["bom", "dxf", "glb", "holes", "pdf", "report", "sidecar", "step", "svg"]
+    assert list(host().exporters) == [
+        "aas",
+        "bom",
+        "dxf",
+        "glb",
+        "holes",
+        "pdf",
+        "report",
+        "sidecar",
+        "step",
+        "svg",
+    ]
     assert host().failures == {}
 
 
@@ -65,15 +76,10 @@ def test_size_in_inches():
 
 
 def test_provisional_counts_as_done_unless_strict(tmp_path):
-    # 3300 rpm lies within the estimated top speed of size 20.
-    swaps = [
-        ("32x20", "20x20"),
-        ("0.6 m/s", "1.1 m/s"),
-        ("1000 mm", "400 mm"),
-        ("060C", "050C"),
-        ("= 2", "= 1"),
-    ]
-    job = changed(tmp_path, *swaps, ("60 kg", "10 kg"))
+    # 3000 rpm lies within the estimated top speed of a screw of no known make.
+    job = tmp_path / "job.toml"
+    text = '[application]\nstroke = 300\nspeed = 0.5\n[unit]\nproduct = "generic"\nscrew = "25x10"'
+    job.write_text(text, encoding="utf-8")
     status, out, _ = run("size", job)
     assert (status, "Give speed_factor in [unit.datasheet]" in out) == (0, True)
     assert run("size", job, "--strict").status == 1
@@ -89,7 +95,7 @@ def test_a_failing_design_is_exported_and_exits_1(tmp_path):
 
 def test_an_unknown_format_lists_the_known_ones(tmp_path):
     status, _, err = run("export", JOB, "-o", tmp_path, "--format", "step,iges")
-    assert (status, "'iges' is not a format. Choose bom, dxf" in err) == (2, True)
+    assert (status, "'iges' is not a format. Choose aas, bom, dxf" in err) == (2, True)
 
 
 def test_a_legacy_console_and_markup_in_a_name_do_no_harm(tmp_path):
