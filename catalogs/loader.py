@@ -26,6 +26,8 @@ each table's source, key and columns, and the corrections:
     effect = "provisional"           # or fail, refused, note
     message = "The top speed holds at 25 % duty. Run slower, or ask the maker."
     figures = { duty_1 = 0.25 }      # named as columns are
+
+A text column `estimated` names the cells of its row that the source does not settle, or says `all`.
 """
 
 import csv
@@ -72,6 +74,7 @@ UNITS = {
     "npermm2": ("N/mm^2", 1.0),
     "nperum": ("N/um", 1.0),
     "knperum": ("N/um", 1e3),
+    "kgfperum": ("N/um", 9.80665),
     "rev": ("rev", 1.0),
     "1": ("1", 1.0),
 }
@@ -103,11 +106,29 @@ class Condition:
     figures: dict[str, Value]
 
 
+def condition(
+    document: str,
+    where: str,
+    effect: Literal["fail", "provisional", "refused", "note"],
+    message: str,
+    figures: dict[str, float] | None = None,
+) -> Condition:
+    source, values = f"{document}, {where}", {}
+    for column, number in (figures or {}).items():
+        name, _, suffix = column.rpartition("_")
+        values[name] = _value(str(number), suffix, source, None)
+    return Condition(source, effect, message, values)
+
+
 class Row:
     """`row.axis_height` is a number, `row.value("axis_height")` has its origin, `row["nut"]` is text."""
 
     def __init__(self, texts: dict[str, str], values: dict[str, Value]) -> None:
         self._texts, self._values = texts, values
+        if texts.get("estimated"):
+            for name, value in values.items():
+                if self.is_estimated(name):
+                    values[name] = value._replace(origin="estimated")
 
     def __getattr__(self, name: str) -> float:
         if name.startswith("_") or name not in self._values:
@@ -126,6 +147,13 @@ class Row:
     def get(self, name: str) -> Value | None:
         """None where the cell is empty."""
         return self._values.get(name)
+
+    def text(self, name: str) -> str:
+        """Empty also where the table has no such column."""
+        return self._texts.get(name, "")
+
+    def is_estimated(self, name: str) -> bool:
+        return not {name, "all"}.isdisjoint(self.text("estimated").split())
 
 
 class Table:
@@ -156,8 +184,9 @@ class Catalog:
             self.document: str = index["document"]
             self._layouts = {name: _Layout(**layout) for name, layout in index["tables"].items()}
             self.corrections = [Correction(**entry) for entry in index.get("corrections", [])]
+            self.maker: str = index.get("maker", "")
             self.conditions = {
-                name: self._condition(**entry) for name, entry in index.get("conditions", {}).items()
+                name: condition(self.document, **entry) for name, entry in index.get("conditions", {}).items()
             }
         except (OSError, ValueError, KeyError, TypeError) as error:
             raise CatalogError(f"{folder / 'tables.toml'}: {error!r}") from None
@@ -165,19 +194,6 @@ class Catalog:
             if correction.table and correction.table not in self._layouts:
                 raise CatalogError(f"{folder / 'tables.toml'}: no table {correction.table} to correct")
         self._tables: dict[str, Table] = {}
-
-    def _condition(
-        self,
-        where: str,
-        effect: Literal["fail", "provisional", "refused", "note"],
-        message: str,
-        figures: dict[str, float] | None = None,
-    ) -> Condition:
-        source, values = f"{self.document}, {where}", {}
-        for column, number in (figures or {}).items():
-            name, _, suffix = column.rpartition("_")
-            values[name] = _value(str(number), suffix, source, None)
-        return Condition(source, effect, message, values)
 
     @property
     def names(self) -> list[str]:
