@@ -15,6 +15,7 @@ class HoleRows:
     pitch: Value | None  # on to the second row, if there is one
     diameter: float
     thread: str = ""
+    counterbore: Point2 | None = None  # diameter and depth
 
     @property
     def rows(self) -> tuple[float, ...]:
@@ -33,7 +34,8 @@ class HoleRows:
     def drilled(self, name: str, span: Point2, *, through: bool) -> Holes:
         centres = [(x, y) for x in self.rows for y in both_sides(self.spacing.value)]
         plain = holes(name, "z", span, centres, self.diameter, self.spacing, through=through)
-        return replace(plain, thread=self.thread)
+        wide, deep = self.counterbore or (None, None)
+        return replace(plain, thread=self.thread, counterbore_diameter=wide, counterbore_depth=deep)
 
     def dimensions(self, z: float) -> tuple[Dimension, ...]:
         side = self.spacing.value / 2

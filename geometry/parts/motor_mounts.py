@@ -3,11 +3,11 @@
 The bracket starts on the housing's outer face at x = 0 and runs towards -X, as the shaft's end does.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ballscrew.geometry.parts.common import ALUMINIUM, STEEL, across, both_sides, from_point, holes, square
 from ballscrew.model.parts import Interface, Part
-from ballscrew.model.shapes import Box, Cylinder, Prism, Solid, Turned
+from ballscrew.model.shapes import Box, Cylinder, Point2, Prism, Solid, Turned
 from ballscrew.values import Value, estimate
 
 PLATE = 5.0  # what is left of the motor plate behind the pilot's seat
@@ -70,14 +70,18 @@ def motor_mount(title: str, kind: str, mount: MotorMount) -> Part:
     return Part(name="motor_mount", kind=kind, title=title, solid=solid, colour=ALUMINIUM, interfaces=(face,))
 
 
-def coupling(title: str, mount: MotorMount) -> Part:
-    far, hub = -mount.length.value, mount.hub
-    shaft_tip, journal_tip = far + mount.shaft[0], -mount.journal[0]
-    start, stop = max(far + mount.plate + 0.5, far + 0.45 * mount.shaft[0]), 0.4 * journal_tip
+def coupling(title: str, span: Point2, hub: float, shaft: Cylinder, journal: Cylinder) -> Part:
+    """Over `span`, bored for the motor's shaft and the screw's journal."""
+    start, stop = span
     near, beyond, waist = start + (stop - start) / 3, stop - (stop - start) / 3, 0.88 * hub
     body = Turned(((start, hub), (near, hub), (near, waist), (beyond, waist), (beyond, hub), (stop, hub)))
-    bores = (
-        Cylinder("x", (far, shaft_tip), mount.shaft[1]),
-        Cylinder("x", (journal_tip, 0), mount.journal[1]),
-    )
-    return Part(name="coupling", kind="coupling", title=title, solid=Solid((body,), bores), colour=STEEL)
+    solid = Solid((body,), (shaft, journal))
+    return Part(name="coupling", kind="coupling", title=title, solid=solid, colour=ALUMINIUM)
+
+
+def mounted_coupling(title: str, mount: MotorMount) -> Part:
+    far, tip = -mount.length.value, -mount.journal[0]
+    start = max(far + mount.plate + 0.5, far + 0.45 * mount.shaft[0])
+    shaft = Cylinder("x", (far, far + mount.shaft[0]), mount.shaft[1])
+    journal = Cylinder("x", (tip, 0), mount.journal[1])
+    return replace(coupling(title, (start, 0.4 * tip), mount.hub, shaft, journal), colour=STEEL)

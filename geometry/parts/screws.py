@@ -1,14 +1,45 @@
 """Screws: plain cylinders with their journals, as in vendors' own models."""
 
+import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ballscrew.geometry.parts.common import STEEL, across
 from ballscrew.mechanics.rounding import tidy
 from ballscrew.model.parts import Dimension, Interface, Part, dimension
-from ballscrew.model.shapes import Point2, Solid, Turned
+from ballscrew.model.shapes import Box, Cylinder, Feature, Point2, Solid, Turned
 from ballscrew.values import Value
+
+
+class Groove(NamedTuple):
+    """For a circlip. `place` runs from the shoulder to its outer flank, or else to its inner one."""
+
+    diameter: Value
+    width: Value
+    place: Value
+    to_outer_flank: bool
+    fits: tuple[str, str, str] = ("", "", "")  # of these three
+
+    @property
+    def start(self) -> float:
+        return tidy(self.place.value - self.to_outer_flank * self.width.value)
+
+
+class Keyway(NamedTuple):
+    """On top, in the middle of its step."""
+
+    width: Value
+    depth: Value
+    length: Value
+    fit: str = ""
+
+
+class Flats(NamedTuple):
+    """Two for set screws, at right angles and from the tip. `height` is what is left of the diameter."""
+
+    height: Value
+    length: Value
 
 
 class Step(NamedTuple):
@@ -18,6 +49,33 @@ class Step(NamedTuple):
     diameter: Value
     length: Value
     thread: str = ""  # a fine thread such as "M30x1.5", which starts with an undercut
+    fit: str = ""
+    feature: Groove | Keyway | Flats | None = None
+
+    @property
+    def pitch(self) -> float:
+        return float(self.thread.partition("x")[2])
+
+
+class Machining(NamedTuple):
+    """What the lathe is told. Each end lists its steps from the thread outwards."""
+
+    length: Value  # of the thread
+    diameter: Value
+    drive_end: tuple[Step, ...]
+    far_end: tuple[Step, ...]
+    notes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class MachinedScrew(Part):
+    """A screw whose ends are made to a drawing."""
+
+    machining: Machining
+
+
+def machined(part: Part, machining: Machining) -> MachinedScrew:
+    return MachinedScrew(**vars(part), machining=machining)
 
 
 def stepped_shaft(start: float, steps: Sequence[Point2], centre: Point2 = (0.0, 0.0)) -> Turned:
@@ -52,20 +110,35 @@ def screw(
     )
 
 
-def machined_screw(
-    size: str, title: str, length: Value, diameter: Value, drive_end: Sequence[Step], far_end: Sequence[Step]
-) -> Part:
-    """A screw whose ends the customer mounts, so that each of their steps is dimensioned."""
+def machined_screw(size: str, title: str, machining: Machining, *, in_supports: bool = False) -> Part:
+    """With each step dimensioned that the customer mounts something on: `in_supports`, only the journal."""
+    length, diameter, drive_end, far_end, _ = machining
     spans = list(step_spans(length.value, drive_end, far_end))
+    near, far = spans[: len(drive_end)], spans[len(drive_end) :]
     thread = across(
-        "thread", "z", (min(diameter.value, length.value / 2), 0, 0), "side", diameter, diameter=True
+        "thread", "z", (min(2 * diameter.value, length.value / 2), 0, 0), "side", diameter, diameter=True
     )
-    interfaces = [_end("drive_end", "Drive end", spans[: len(drive_end)], 0, -1, thread)]
-    if far_end:
-        interfaces.append(_end("far_end", "Far end", spans[len(drive_end) :], length.value, 1))
-    ends = ([section for step in end for section in _sections(step)] for end in (drive_end, far_end))
+    interfaces = [_end("drive_end", "Drive end", near[-1:] if in_supports else near, 0, -1, thread)]
+    if far and not in_supports:
+        interfaces.append(_end("far_end", "Far end", far, length.value, 1))
+    ends = ([section for step in end for section in sections(step)] for end in (drive_end, far_end))
     part = screw(size, length.value, diameter.value, next(ends), next(ends), tuple(interfaces))
-    return replace(part, title=title)
+    solid = Solid(part.solid.add, tuple(cut for step, span in spans for cut in _milled(step, span)))
+    return machined(replace(part, title=title, solid=solid), machining)
+
+
+def _milled(step: Step, span: Point2) -> list[Feature]:
+    feature, radius = step.feature, step.diameter.value / 2
+    if isinstance(feature, Keyway):
+        half, depth = feature.width.value / 2, (radius - feature.depth.value, radius + 1)
+        left, right = (sum(span) / 2 + side * (feature.length.value / 2 - half) for side in (-1, 1))
+        rounded = (Cylinder("z", depth, 2 * half, (x, 0)) for x in (left, right))
+        return [Box((left, right), (-half, half), depth), *rounded]
+    if isinstance(feature, Flats):
+        tip, whole, cut = span[1], (-radius, radius), (feature.height.value - radius, radius + 1)
+        along = (tip, tip + math.copysign(feature.length.value, span[0] - tip))
+        return [Box(along, whole, cut), Box(along, cut, whole)]
+    return []
 
 
 def step_spans(
@@ -78,13 +151,16 @@ def step_spans(
             yield step, (start, x)
 
 
-def _sections(step: Step) -> list[Point2]:
-    length, diameter = step.length.value, step.diameter.value
+def sections(step: Step) -> list[Point2]:
+    """The step's (length, diameter) pieces, with its undercut or groove."""
+    length, diameter, groove = step.length.value, step.diameter.value, step.feature
+    if isinstance(groove, Groove):
+        beyond = tidy(length - groove.start - groove.width.value)
+        return [(groove.start, diameter), (groove.width.value, groove.diameter.value), (beyond, diameter)]
     if not step.thread:
         return [(length, diameter)]
-    pitch = float(step.thread.partition("x")[2])
-    undercut = min(2.5 * pitch, length / 3)
-    return [(undercut, diameter - 1.5 * pitch), (length - undercut, diameter)]
+    undercut = min(2.5 * step.pitch, length / 3)
+    return [(undercut, diameter - 1.5 * step.pitch), (length - undercut, diameter)]
 
 
 def _end(
@@ -106,7 +182,7 @@ def _end(
         if not step.thread:
             middle = (tidy(start + 0.15 * (end - start)), 0, 0)  # near the shoulder, clear of a hub
             dimensions.append(
-                across(f"{step.name}_diameter", "z", middle, "side", step.diameter, diameter=True)
+                across(f"{step.name}_diameter", "z", middle, "side", step.diameter, step.fit, diameter=True)
             )
     return Interface(
         name=name,

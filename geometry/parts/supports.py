@@ -4,9 +4,10 @@ A housing runs from its inner face at x = 0 outwards along +X. It has only the h
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ballscrew.geometry.parts.common import (
+    DARK_STEEL,
     RUBBER,
     across,
     both_sides,
@@ -22,11 +23,12 @@ from ballscrew.values import Value
 
 @dataclass(frozen=True, kw_only=True)
 class FaceHoles:
-    """Four through holes along the axis, evenly about it."""
+    """Four through holes along the axis."""
 
     across: Value
     up: Value
     diameter: float
+    middle: float = 0.0  # their height above the axis
 
     @property
     def clear_diameter(self) -> float:
@@ -34,8 +36,10 @@ class FaceHoles:
         return math.hypot(self.across.value, self.up.value) - self.diameter
 
     def drilled(self, length: float) -> Holes:
-        centres = [(y, z) for y in both_sides(self.across.value) for z in both_sides(self.up.value)]
-        return holes("face", "x", (length, 0), centres, self.diameter, self.across, through=True)
+        heights = [self.middle + z for z in both_sides(self.up.value)]
+        centres = [(y, z) for y in both_sides(self.across.value) for z in heights]
+        known = self.up if self.up.estimated else self.across
+        return holes("face", "x", (length, 0), centres, self.diameter, known, through=True)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,6 +52,8 @@ class Support:
     bore: float
     base_holes: HoleRows | None
     face_holes: FaceHoles | None
+    body: float | None = None  # its width above the foot, where a source gives it
+    tapped_depth: float | None = None  # of base holes that do not go through
 
     @property
     def base(self) -> float:
@@ -60,6 +66,8 @@ class Support:
     @property
     def body_width(self) -> float:
         """Narrow enough for the base screws' heads, and wide enough for the bearing and the face holes."""
+        if self.body:
+            return self.body
         base, face = self.base_holes, self.face_holes
         narrow = min(0.6 * self.width.value, base.spacing.value - 2 * base.diameter if base else math.inf)
         wide = max(narrow, self.bore + 6, face.across.value + 2 * face.diameter if face else 0)
@@ -76,32 +84,29 @@ class Support:
         foot, side, shoulder = self.width.value / 2, self.body_width / 2, self.base + self.foot_height.value
         if foot - side < 1 or self.top - shoulder < 1:
             return mirrored(((foot, self.base), (foot, self.top)))
-        chamfer = min(1.0 if self.face_holes else side / 8, (self.top - shoulder) / 2)
+        chamfer = min(1.0 if self.face_holes and not self.body else side / 8, (self.top - shoulder) / 2)
         upper = ((side, shoulder), (side, self.top - chamfer), (side - chamfer, self.top))
         return mirrored(((foot, self.base), (foot, shoulder), *upper))
 
 
-def support_housing(
-    name: str, kind: str, title: str, support: Support, colour: Colour, *, with_section: bool
-) -> tuple[Part, ...]:
-    """The housing and its two seals. `with_section` dimensions the outline that both ends of a screw share."""
+def housing(name: str, label: str, support: Support, *, with_section: bool) -> Part:
+    """Bored and drilled, but without title or colour. `with_section` dimensions its outline."""
     length, base, rows = support.length.value, support.base, support.base_holes
-    depth = min(2.0, length / 5)
-    pockets = [Cylinder("x", span, support.seal_diameter) for span in ((0, depth), (length - depth, length))]
-    bore = Cylinder("x", (0, length), support.bore)
-    cut: list[Feature] = [bore, *pockets]
-    if rows:
-        cut += rows.drilled("mounting", (support.top, base), through=True).cutters()
-    label = name.replace("_", " ").capitalize()
+    cut: list[Feature] = [Cylinder("x", (0, length), support.bore)]
+    mounting = None
+    if rows and support.tapped_depth:
+        mounting = rows.drilled("mounting", (base, base + support.tapped_depth), through=False)
+    elif rows:
+        mounting = rows.drilled("mounting", (base + support.foot_height.value, base), through=True)
+        if rows.spacing.value - rows.diameter < support.body_width:  # they pass through the body too
+            cut += rows.drilled("mounting", (support.top, base), through=True).cutters()
     interfaces = [
         Interface(
             name=name,
             title=label,
             location=(rows.middle if rows else length / 2, 0, base),
             normal=(0, 0, -1),
-            holes=(rows.drilled("mounting", (base + support.foot_height.value, base), through=True),)
-            if rows
-            else (),
+            holes=(mounting,) if mounting else (),
             dimensions=(
                 from_point("length", "x", (0, -support.width.value / 2, base), "side", support.length),
                 *(rows.dimensions(base) if rows else ()),
@@ -109,7 +114,7 @@ def support_housing(
         )
     ]
     bolts = (support.face_holes.drilled(length),) if support.face_holes else ()
-    cut += [cutter for pattern in bolts for cutter in pattern.cutters()]
+    cut += [cutter for pattern in (*interfaces[0].holes, *bolts) for cutter in pattern.cutters()]
     if with_section or bolts:
         interfaces.append(
             Interface(
@@ -122,13 +127,23 @@ def support_housing(
             )
         )
     solid = Solid((Prism("x", (0, length), support.outline()),), tuple(cut))
+    return Part(name=name, kind=name, title="", solid=solid, colour=DARK_STEEL, interfaces=tuple(interfaces))
+
+
+def support_housing(
+    name: str, kind: str, title: str, support: Support, colour: Colour, *, with_section: bool
+) -> tuple[Part, ...]:
+    """The housing and its two seals."""
+    length, depth = support.length.value, min(2.0, support.length.value / 5)
+    pockets = [Cylinder("x", span, support.seal_diameter) for span in ((0, depth), (length - depth, length))]
+    bore = Cylinder("x", (0, length), support.bore)
     seals = (
         Part(name=f"{name}_{side}_seal", kind="seal", title="", solid=Solid((ring,), (bore,)), colour=RUBBER)
         for side, ring in zip(("inner", "outer"), pockets, strict=True)
     )
-    return Part(
-        name=name, kind=kind, title=title, solid=solid, colour=colour, interfaces=tuple(interfaces)
-    ), *seals
+    part = housing(name, name.replace("_", " ").capitalize(), support, with_section=with_section)
+    solid = Solid(part.solid.add, (*part.solid.cut, *pockets))
+    return replace(part, kind=kind, title=title, colour=colour, solid=solid), *seals
 
 
 def _section_dimensions(support: Support) -> tuple[Dimension, ...]:
@@ -141,8 +156,8 @@ def _section_dimensions(support: Support) -> tuple[Dimension, ...]:
     ]
     if face := support.face_holes:
         found += [
-            across("holes_across", "y", (x, 0, face.up.value / 2), "face", face.across),
-            across("holes_up", "z", (x, -face.across.value / 2, 0), "face", face.up),
+            across("holes_across", "y", (x, 0, face.middle + face.up.value / 2), "face", face.across),
+            across("holes_up", "z", (x, -face.across.value / 2, face.middle), "face", face.up),
         ]
     return tuple(found)
 

@@ -12,11 +12,12 @@ from ballscrew.plugins.products.am.life import rate_life
 from ballscrew.plugins.products.am.options import AmOptions
 from ballscrew.plugins.products.am.unit import TABLES, AmUnit, configure
 from ballscrew.plugins.products.bare_screw.drive import motor_names
-from ballscrew.plugins.products.bare_screw.model import bare_model
+from ballscrew.plugins.products.bare_screw.model import bare_model, nut_part
 from ballscrew.plugins.products.bare_screw.unit import rate_layout
 from ballscrew.sdk import Application, Model, Product, Worksheet, rate
 
 _COARSEST_FIRST = ("IT5", "IT3", "IT1")
+_FINISH = ("Bearing seats are nitrided; fine threads stay soft. Form and position to DIN 69051.",)
 
 
 class Am(Product[AmOptions, AmUnit]):
@@ -69,14 +70,7 @@ lubricant = "oil"          # or grease
         return sheet
 
     def model(self, unit: AmUnit) -> Model:
-        model = bare_model(
-            unit, f"Ball screw {unit.designation}", f"Double nut {unit.nut_type}, preloaded, with wipers"
-        )
-        return replace(
-            model,
-            notes=(
-                *model.notes,
-                "Bearing seats are nitrided; fine threads stay soft. Form and position to DIN 69051.",
-            ),
-            tables=(("Characteristics", characteristics(self.size(unit, unit.application), unit)),),
-        )
+        nut = nut_part(unit, f"Double nut {unit.nut_type}, preloaded, with wipers")
+        model = bare_model(unit, f"Ball screw {unit.designation}", nut, notes=_FINISH, lathe_notes=_FINISH)
+        table = characteristics(self.size(unit, unit.application), unit)
+        return replace(model, tables=(("Characteristics", table),))

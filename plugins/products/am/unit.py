@@ -11,6 +11,7 @@ from ballscrew.plugins.products.am.accuracy import lead_tolerances
 from ballscrew.plugins.products.am.options import AmOptions
 from ballscrew.plugins.products.am.rigidity import rigidities
 from ballscrew.plugins.products.bare_screw import estimates
+from ballscrew.plugins.products.bare_screw.ratings import mounting
 from ballscrew.plugins.products.bare_screw.unit import BareUnit, Layout, lay_out, unit_fields
 from ballscrew.sdk import Application, InputError, Screw, Value, derive, either, estimate, exact, given
 
@@ -57,6 +58,7 @@ def configure(options: AmOptions, application: Application) -> AmUnit:
     )
     core = estimates.core_diameter(thread, core, sheet)
     layout = lay_out(options, application, thread, core, double_nut=True, driven_nut=options.driven == "nut")
+    core = layout.core
     rating, static = estimates.ratings(thread, sheet)
     share, preload = _preload(options, rating)
     own = {"preload": preload, **_friction(options, layout, preload), **_speed_limits(options, layout)}
@@ -76,6 +78,10 @@ def configure(options: AmOptions, application: Application) -> AmUnit:
         max_acceleration=_MAX_ACCELERATION,
         lead_error=own.pop("lead_error"),
         backlash=exact(0, "mm", "derived", "the nut is preloaded"),
+        preload=preload,
+        nut_rigidity=own["nut_rigidity"],
+        screw_rigidity=own["screw_rigidity"],
+        **mounting(options, layout),
     ).overridden(sheet)
     fields = unit_fields(options, layout)
     fields["values"] |= own

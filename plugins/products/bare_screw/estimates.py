@@ -7,20 +7,37 @@ from ballscrew.mechanics import life
 from ballscrew.plugins.products.bare_screw.options import BareDatasheet
 from ballscrew.sdk import InputError, Value, derive, estimate, given
 
+_TURNS = estimate(3, 1.5, 6, "1", "the loaded turns of usual nuts")
+
 
 @dataclass(frozen=True)
 class Thread:
+    name: str  # nominal diameter x lead
     diameter: Value
     lead: Value
     ball: Value
     turns: Value  # that carry the load in one direction
 
 
-def thread(screw: str, turns: Value) -> Thread:
+def thread(screw: str, turns: Value = _TURNS) -> Thread:
     diameter, lead = (given(float(size), "mm", "unit.screw") for size in screw.split("x"))
     usual = min(0.6 * lead.value, 0.16 * diameter.value)
     rule = "min(0.6 · P, 0.16 · d0), from 30 % less to 25 % more"
-    return Thread(diameter, lead, estimate(usual, 0.7 * usual, 1.25 * usual, "mm", rule), turns)
+    return Thread(screw, diameter, lead, estimate(usual, 0.7 * usual, 1.25 * usual, "mm", rule), turns)
+
+
+def widened(usual: Value, less: float, more: float) -> Value:
+    """An estimate of usual nuts, with its ends scaled so that it holds every nut in the makers' tables."""
+    if not usual.estimated:
+        return usual
+    source = f"{usual.source}; the range holds the nuts of other makers' tables"
+    return usual._replace(low=less * usual.low, high=more * usual.high, source=source)
+
+
+def any_core(thread: Thread, usual: Value) -> Value:
+    """A small rolled shaft can be 2 mm thinner than its name, and a large lead may have small balls."""
+    diameter = thread.diameter.value
+    return widened(usual, 0.92 if diameter <= 20 else 1, max(min(1.06, 0.98 * diameter / usual.high), 1))
 
 
 def core_diameter(thread: Thread, guess: Value, sheet: BareDatasheet) -> Value:
@@ -39,7 +56,13 @@ def ratings(thread: Thread, sheet: BareDatasheet) -> tuple[Value, Value]:
     inputs = {"d0": thread.diameter, "D_w": thread.ball, "i": thread.turns}
     dynamic = derive("223 · d0^0.46 · D_w^1.35 · i^0.93", "N", life.fitted_dynamic_rating, **inputs)
     static = derive("28.5π · d0 · D_w · i", "N", life.fitted_static_rating, **inputs)
-    return sheet.pick("dynamic_rating", dynamic), sheet.pick("static_rating", static)
+    # A nut of large lead has room for fewer turns than a nut of its kind usually has.
+    fewest = 1.6 if thread.lead.value > 0.3 * thread.diameter.value else 2.6
+    less = min(fewest / thread.turns.low, 1)
+    return (
+        sheet.pick("dynamic_rating", widened(dynamic, less, 1.05)),
+        sheet.pick("static_rating", widened(static, less, 1.85)),
+    )
 
 
 def nut_length(thread: Thread, halves: int, flange_thickness: float, sheet: BareDatasheet) -> Value:
@@ -55,6 +78,12 @@ def nut_length(thread: Thread, halves: int, flange_thickness: float, sheet: Bare
         d0=thread.diameter,
     )
     return sheet.pick("nut_length", guess)
+
+
+def any_nut_length(thread: Thread, usual: Value, *, double: bool) -> Value:
+    """Wipers and return tubes take more room than the rule allows where the lead is small."""
+    more = 1.03 if double else 1.05 + 12 * (thread.lead.value <= 16) / usual.high
+    return widened(usual, 0.8, more)
 
 
 def proposed(size: float, rule: str, field: str = "") -> Value:

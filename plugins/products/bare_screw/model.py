@@ -1,55 +1,71 @@
-"""The screw, its nut and, where its place is known, the motor."""
+"""The screw with its machined ends, its flanged nut and, where its place is known, the motor."""
+
+from collections.abc import Sequence
+from dataclasses import replace
 
 from ballscrew.geometry.parts import nuts, screws
-from ballscrew.geometry.parts.common import DARK_STEEL
+from ballscrew.geometry.parts.motor_mounts import coupling
 from ballscrew.geometry.parts.motors import motor
-from ballscrew.geometry.parts.travel import travel_dimensions, travel_range
-from ballscrew.plugins.products.bare_screw.unit import BareUnit, Layout
-from ballscrew.sdk import BomItem, Cylinder, Marker, Model, Part, Placement, Solid, Turned, dimension, exact
+from ballscrew.plugins.products.bare_screw.assembly import Carriage, Stack, assemble
+from ballscrew.plugins.products.bare_screw.unit import BareUnit
+from ballscrew.sdk import BomItem, Cylinder, Marker, Model, Part, Placement
 
-_THREAD_START = exact(0, "mm", "derived", "the travel starts with the thread")
+_HOLE_FIELDS = {
+    "bolt_circle": "bolt_circle",
+    "diameter": "hole_diameter",
+    "count": "hole_count",
+    "angles": "hole_angles",
+}
+_DRIVE_NOTE = ("The coupling and the motor's distance are schematic. The motor's bracket is the customer's.",)
+_BARE = (Stack(), Stack())
 
 
-def bare_model(unit: BareUnit, screw_title: str, nut_title: str) -> Model:
-    layout, length = unit.layout, unit.length.value
-    name, radius = str(unit.options.screw), layout.thread.diameter.value / 2
-    screw = screws.machined_screw(
-        name, screw_title, unit.length, layout.thread.diameter, layout.ends.drive, layout.ends.far
+def bare_model(
+    unit: BareUnit,
+    screw_title: str,
+    nut: Part,
+    *,
+    supports: tuple[Stack, Stack] = _BARE,
+    housing: Sequence[Part] = (),
+    notes: Sequence[str] = (),
+    lathe_notes: Sequence[str] = (),
+) -> Model:
+    layout, supported = unit.layout, bool(supports[0].parts)
+    thread, hand = layout.thread, f"{unit.options.hand.capitalize()}-hand thread."
+    proposal = []
+    if any(step.diameter.estimated or step.length.estimated for step in layout.ends.steps):
+        proposal = ["Ends in brackets are a proposal. Take sizes and fits from the bearings that you choose."]
+    machining = screws.Machining(
+        unit.length, thread.diameter, layout.ends.drive, layout.ends.far, (hand, *proposal, *lathe_notes)
     )
-    tip, overall = screw.extent.x[0], unit.values["overall_length"]
-    drive = _motor_and_coupling(unit, tip)
-    return Model(
-        parts=(screw, _nut(unit, nut_title), *drive),
-        travel=travel_range(unit),
-        dimensions=(
-            dimension("length", "x", (0, 0, -radius), (length, 0, -radius), "side", unit.length, label="L"),
-            dimension("overall_length", "x", (tip, 0, 0), (tip + overall.value, 0, 0), "side", overall),
-            *travel_dimensions(unit, _THREAD_START, radius),
-        ),
-        loose=(BomItem(description=layout.motor.title, part_number=layout.motor.part_number),)
-        if layout.motor and not drive
-        else (),
-        notes=_notes(unit, motor_drawn=bool(drive)),
-        markers=_bearings(unit),
+    screw = screws.machined_screw(layout.thread.name, screw_title, machining, in_supports=supported)
+    carried, turned = (nut, *housing), unit.options.flange_side == "far"
+    carriage = Carriage(carried, max(part.extent.x[1] for part in carried), turned, layout.lost.get("L_near"))
+    drive = _motor_and_coupling(unit, screw.extent.x[0])
+    loose = layout.motor if not drive else None
+    return replace(
+        assemble(unit, screw, carriage, *supports, drive),
+        loose=(BomItem(description=loose.title, part_number=loose.part_number),) if loose else (),
+        notes=(hand, *_nut_notes(unit), *proposal, *notes, *(_DRIVE_NOTE if drive else ())),
+        markers=() if supported else _bearings(unit),
+        hole_fields={"nut_flange": _HOLE_FIELDS},
     )
 
 
-def _nut(unit: BareUnit, title: str) -> Part:
+def nut_part(unit: BareUnit, title: str) -> Part:
     nut = unit.layout.nut
-    flange, length = nut.flange, nut.length.value
-    part = nuts.flanged_nut(
+    flange, length, body = nut.flange, nut.length.value, nut.sizes["nut_diameter"]
+    return nuts.flanged_nut(
         title,
-        f"nut_{unit.options.screw}",
+        f"nut_{unit.layout.thread.name}",
         bore=unit.layout.thread.diameter.value,
-        body_diameter=nut.sizes["nut_diameter"],
+        body_diameter=body,
         length=nut.length,
         flange=flange,
-        body_tolerance="",
+        collar=(nut.collar, body.value - 1),
+        body_tolerance=nut.fit,
         split_at=(length + flange.thickness.value) / 2 if nut.double else None,
     )
-    if unit.options.flange_side == "far":
-        return part.placed(Placement((unit.position + length, 0.0, 0.0), flipped=True), moving=True)
-    return part.placed(Placement.along_x(unit.position), moving=True)
 
 
 def _motor_and_coupling(unit: BareUnit, tip: float) -> tuple[Part, ...]:
@@ -60,24 +76,19 @@ def _motor_and_coupling(unit: BareUnit, tip: float) -> tuple[Part, ...]:
         return ()
     if layout.driven_nut or unit.options.ratio != 1:
         return ()
-    hub = 2 * max(shape.shaft_diameter, journal.diameter.value)
+    bores = shape.shaft_diameter, journal.diameter.value
+    hub = 2 * max(bores)
     gap = hub / 4
     start, stop = -gap - 0.8 * (shape.shaft_length - shape.pilot_depth), 0.8 * journal.length.value
-    body = Turned(((start, hub), (-gap, hub), (-gap, 0.85 * hub), (0, 0.85 * hub), (0, hub), (stop, hub)))
-    bores = (
-        Cylinder("x", (start, -gap), shape.shaft_diameter),
-        Cylinder("x", (0, stop), journal.diameter.value),
-    )
-    coupling = Part(
-        name="coupling",
-        kind="coupling",
-        title="Coupling (by the customer)",
-        solid=Solid((body,), bores),
-        colour=DARK_STEEL,
-        at=Placement.along_x(tip),
+    link = coupling(
+        f"Coupling Ø{bores[0]:g} to Ø{bores[1]:g} (by the customer)",
+        (start, stop),
+        hub,
+        Cylinder("x", (start, -gap), bores[0]),
+        Cylinder("x", (0, stop), bores[1]),
     )
     seat = Placement.along_x(tip - gap - shape.shaft_length)
-    return coupling, *motor(layout.motor.title, shape, seat, layout.motor.part_number)
+    return link.placed(Placement.along_x(tip)), *motor(layout.motor.title, shape, seat, layout.motor.part_number)
 
 
 def _bearings(unit: BareUnit) -> tuple[Marker, ...]:
@@ -91,22 +102,14 @@ def _bearings(unit: BareUnit) -> tuple[Marker, ...]:
     )
 
 
-def _notes(unit: BareUnit, *, motor_drawn: bool) -> tuple[str, ...]:
-    layout = unit.layout
-    notes = [f"{unit.options.hand.capitalize()}-hand thread.", *_flange_notes(layout)]
-    if any(step.diameter.estimated or step.length.estimated for step in layout.ends.steps):
-        notes.append(
-            "Ends in brackets are a proposal. Take sizes and fits from the bearings that you choose."
-        )
-    if layout.driven_nut:
+def _nut_notes(unit: BareUnit) -> list[str]:
+    nut, notes = unit.layout.nut, []
+    if not nut.angles:
+        notes.append("The nut's flange holes are not drawn, as no source gives them.")
+    elif nut.open_fields == ("hole_angles",):
+        notes.append("The angles of the nut's flange holes are estimated.")
+    elif nut.open_fields:
+        notes.append("The nut's flange holes are estimated.")
+    if unit.layout.driven_nut:
         notes.append("The nut turns. Its bearing and pulley are the customer's and are not drawn.")
-    if motor_drawn:
-        notes.append("The coupling and the motor's distance are schematic.")
-    return tuple(notes)
-
-
-def _flange_notes(layout: Layout) -> list[str]:
-    if not layout.nut.open_fields:
-        return []
-    state = "are estimated" if layout.nut.angles else "are not drawn, as no source gives them"
-    return [f"The nut's flange holes {state}. Give {', '.join(layout.nut.open_fields)} in [unit.datasheet]."]
+    return notes

@@ -1,7 +1,8 @@
-"""The flanged nut: the data sheet's dimensions, or else those of the DIN 69051-5 pattern as estimates."""
+"""The flanged nut: the data sheet's dimensions, or else a table's or the DIN 69051-5 pattern's as estimates."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from itertools import combinations
 
 from ballscrew.catalogs import Row, catalog
@@ -9,12 +10,17 @@ from ballscrew.geometry.parts.common import on_circle
 from ballscrew.geometry.parts.nuts import DIN_EIGHT, DIN_SIX, Flange
 from ballscrew.mechanics.shaft import shaft_mass
 from ballscrew.plugins.products.bare_screw import estimates
-from ballscrew.plugins.products.bare_screw.estimates import Thread, proposed
+from ballscrew.plugins.products.bare_screw.estimates import Thread, proposed, widened
 from ballscrew.plugins.products.bare_screw.options import BareDatasheet
 from ballscrew.sdk import InputError, Value, derive, estimate
 
 _WALL = 0.25  # the least steel beside a hole, so that rounded data-sheet figures still pass
 _HOLE_FIELDS = ("bolt_circle", "hole_diameter", "hole_angles")
+SIZES = (
+    *("nut_diameter", "flange_diameter", "flange_thickness", "nut_length"),
+    *("bolt_circle", "hole_diameter", "across_flats"),
+)
+_SPREADS = {"nut_diameter": (0.9, 1.65), "hole_diameter": (0.65, 1.7)}  # of real nuts about the pattern's
 
 
 @dataclass(frozen=True)
@@ -23,6 +29,9 @@ class Nut:
     angles: tuple[float, ...]  # none: no source gives the holes
     open_fields: tuple[str, ...]  # what the hole pattern still lacks
     double: bool
+    room: float  # what a derived thread length allows for it: the longest usual nut
+    collar: float = 0.0  # in front of the flange
+    fit: str = ""
 
     @property
     def length(self) -> Value:
@@ -50,29 +59,48 @@ class Nut:
             "k · the nut's outline in steel",
             "kg",
             lambda k, length: k * (shaft_mass(body, length) - shaft_mass(bore, length) + rim),
-            k=estimate(0.9, 0.6, 1.2, "1", "for ball tracks, holes and another outline"),
+            k=estimate(0.9, 0.6, 2.8 if self.sizes["nut_diameter"].estimated else 1.2, "1", "for ball tracks, holes and another outline"),
             L_c=self.length,
         ).settled("nut_mass")
 
 
 def flanged_nut(thread: Thread, sheet: BareDatasheet, *, double: bool) -> Nut:
+    """Of a maker whose tables we lack."""
     row = _din_row(thread.diameter.value, thread.lead.value)
     guesses = _din_sizes(row, sheet) if row else _proportions(thread.diameter.value, sheet)
-    sizes = {field: sheet.pick(field, guess) for field, guess in guesses.items()}
-    for field in ("bolt_circle", "hole_diameter", "across_flats"):
-        if given := sheet.pick(field, None, "mm"):
-            sizes[field] = given
-    thickness = sizes["flange_thickness"].value
-    sizes["nut_length"] = estimates.nut_length(thread, 2 if double else 1, thickness, sheet)
-    angles = _angles(row, sheet, sizes)
-    _refuse_contradictions(thread.diameter.value, sizes, angles, sheet)
+    guesses = {field: widened(guess, *_SPREADS.get(field, (0.8, 1.7))) for field, guess in guesses.items()}
+    thickness = sheet.flange_thickness or guesses["flange_thickness"].value
+    usual = estimates.nut_length(thread, 2 if double else 1, thickness, sheet)
+    guesses["nut_length"] = estimates.any_nut_length(thread, usual, double=double)
+    angles = spaced_holes(int(row.hole_count)) if row else ()
+    nut = with_datasheet(Nut(guesses, angles, _HOLE_FIELDS, double, usual.high), thread.diameter.value, sheet)
+    if sheet.bolt_circle is None and nut.angles:
+        nut.sizes["bolt_circle"] = nut.sizes["bolt_circle"].settled(*nut.open_fields)
+    return nut
+
+
+def with_datasheet(nut: Nut, bore: float, sheet: BareDatasheet) -> Nut:
+    sizes = {field: size for field in SIZES if (size := sheet.pick(field, nut.sizes.get(field), "mm"))}
+    angles = _angles(nut.angles, sheet, sizes)
+    if found := next(contradictions(bore, sizes, angles, flats=bool(sheet.across_flats)), None):
+        problem, *fields = found
+        stated = [field for field in fields if getattr(sheet, field) is not None]
+        guessed = [field for field in fields if field not in stated and field != "hole_count"]
+        advice = f"Check it, or give {', '.join(guessed)} too." if guessed else "Check the data sheet."
+        raise InputError(f"{problem}. {advice}", f"unit.datasheet.{(stated or fields)[0]}")
     flats = sizes.get("across_flats")
     if flats and (flats.value == sizes["flange_diameter"].value or _misfit_of_flats(sizes, angles)):
-        del sizes["across_flats"]  # a round flange, or DIN's flats do not suit the data sheet's nut
-    open_fields = tuple(key for key in _HOLE_FIELDS if getattr(sheet, key) is None)
-    if sheet.bolt_circle is None and angles:
-        sizes["bolt_circle"] = sizes["bolt_circle"].settled(*open_fields)
-    return Nut(sizes, angles, open_fields, double)
+        del sizes["across_flats"]  # a round flange, or the table's flats do not suit the data sheet's nut
+    open_fields = tuple(key for key in nut.open_fields if getattr(sheet, key) is None)
+    if angles != nut.angles and sheet.hole_angles is None:
+        open_fields = tuple(dict.fromkeys((*open_fields, "hole_angles")))
+    return replace(nut, sizes=sizes, angles=angles, open_fields=open_fields, room=sheet.nut_length or nut.room)
+
+
+def spaced_holes(count: int) -> tuple[float, ...]:
+    """DIN's six or eight, or else evenly."""
+    din = {6: DIN_SIX, 8: DIN_EIGHT}.get(count)
+    return din or tuple(360 * (hole + (count > 2) / 2) / count for hole in range(count))
 
 
 def _din_row(diameter: float, lead: float) -> Row | None:
@@ -103,8 +131,8 @@ def _proportions(diameter: float, sheet: BareDatasheet) -> dict[str, Value]:
     }
 
 
-def _angles(row: Row | None, sheet: BareDatasheet, sizes: dict[str, Value]) -> tuple[float, ...]:
-    count = sheet.hole_count or (int(row.hole_count) if row else 0)
+def _angles(usual: tuple[float, ...], sheet: BareDatasheet, sizes: dict[str, Value]) -> tuple[float, ...]:
+    count = sheet.hole_count or len(usual)
     has = {
         "bolt_circle": "bolt_circle" in sizes,
         "hole_diameter": "hole_diameter" in sizes,
@@ -115,33 +143,27 @@ def _angles(row: Row | None, sheet: BareDatasheet, sizes: dict[str, Value]) -> t
     if missing := [field for field in has if not has[field]]:
         message = f"is missing. No table has this nut's holes, so give {' and '.join(missing)} too."
         raise InputError(message, f"unit.datasheet.{missing[0]}")
-    din = {6: DIN_SIX, 8: DIN_EIGHT}.get(count)
-    return sheet.hole_angles or din or tuple(360 * (hole + (count > 2) / 2) / count for hole in range(count))
+    return sheet.hole_angles or (usual if count == len(usual) else spaced_holes(count))
 
 
-def _refuse_contradictions(
-    bore: float, sizes: dict[str, Value], angles: tuple[float, ...], sheet: BareDatasheet
-) -> None:
-    def refuse(problem: str, *fields: str) -> None:
-        stated = [field for field in fields if getattr(sheet, field) is not None]
-        guessed = [field for field in fields if field not in stated and field != "hole_count"]
-        advice = f"Check it, or give {', '.join(guessed)} too." if guessed else "Check the data sheet."
-        raise InputError(f"{problem}. {advice}", f"unit.datasheet.{(stated or fields)[0]}")
-
+def contradictions(
+    bore: float, sizes: dict[str, Value], angles: tuple[float, ...], *, flats: bool
+) -> Iterator[tuple[str, ...]]:
+    """Each problem, followed by the fields that it lies in."""
     size = {field: value.value for field, value in sizes.items()}
     body, flange, thickness = size["nut_diameter"], size["flange_diameter"], size["flange_thickness"]
     if body < bore + 2.5:
-        refuse(f"a nut of {body:g} mm has no room for balls round a screw of {bore:g} mm", "nut_diameter")
+        yield (f"a nut of {body:g} mm has no room for balls round a screw of {bore:g} mm", "nut_diameter")
     if flange < body + 2:
-        refuse(
+        yield (
             f"a flange of {flange:g} mm does not stand out from a body of {body:g} mm",
             "flange_diameter",
             "nut_diameter",
         )
     if thickness < 1:
-        refuse(f"a flange of {thickness:g} mm is too thin to be one", "flange_thickness")
+        yield (f"a flange of {thickness:g} mm is too thin to be one", "flange_thickness")
     if size["nut_length"] < thickness + 5:
-        refuse(
+        yield (
             f"a nut {size['nut_length']:g} mm long leaves no body behind a flange of {thickness:g} mm",
             "nut_length",
             "flange_thickness",
@@ -150,13 +172,13 @@ def _refuse_contradictions(
         circle, hole = size["bolt_circle"], size["hole_diameter"]
         holes, pattern = f"holes of {hole:g} mm on a circle of {circle:g} mm", _HOLE_FIELDS[:2]
         if circle + hole + 2 * _WALL > flange:
-            refuse(f"{holes} lie outside the flange of {flange:g} mm", *pattern, "flange_diameter")
+            yield (f"{holes} lie outside the flange of {flange:g} mm", *pattern, "flange_diameter")
         if circle - hole - 2 * _WALL < body:
-            refuse(f"{holes} cut into the nut's body of {body:g} mm", *pattern, "nut_diameter")
+            yield (f"{holes} cut into the nut's body of {body:g} mm", *pattern, "nut_diameter")
         if any(math.dist(*pair) < hole + _WALL for pair in combinations(on_circle(circle, angles), 2)):
-            refuse(f"{holes} run into each other", "hole_angles", "hole_count", *pattern)
-    if sheet.across_flats and (misfit := _misfit_of_flats(sizes, angles)):
-        refuse(f"flats {sheet.across_flats:g} mm apart {misfit[0]}", "across_flats", *misfit[1:])
+            yield (f"{holes} run into each other", "hole_angles", "hole_count", *pattern)
+    if flats and (misfit := _misfit_of_flats(sizes, angles)):
+        yield (f"flats {size['across_flats']:g} mm apart {misfit[0]}", "across_flats", *misfit[1:])
 
 
 def _misfit_of_flats(sizes: dict[str, Value], angles: tuple[float, ...]) -> tuple[str, ...]:

@@ -11,6 +11,15 @@ from ballscrew.sdk import fields as f
 
 MAX_HOLES = 24
 SMALLEST_FEATURE = 0.5
+MEANINGS = {
+    "ends": {
+        "fixed-fixed": "both ends clamped",
+        "fixed-floating": "drive end clamped, far end supported",
+        "floating-floating": "both ends supported, neither clamped",
+        "fixed-free": "drive end clamped, far end free",
+    },
+    "flange_side": {"drive": "flange towards the drive end", "far": "flange towards the far end"},
+}
 
 
 def _is_machinable(size: float) -> float:
@@ -104,6 +113,10 @@ class BareOptions(Options):
     """Turns of the motor for one turn of the screw or driven nut."""
     drive_inertia: f.InertiaOrZero | None = None
     """Of the coupling or the belt drive, at the motor shaft."""
+    drive_efficiency: f.Share | None = None
+    """Of the belt or gear."""
+    preload: f.Preload | None = None
+    """Of the nut: a share of its dynamic rating such as '5 %', or a force."""
     brake: f.Flag = False
     """For a catalog motor: with its holding brake."""
     datasheet: BareDatasheet = Field(default_factory=BareDatasheet)

@@ -1,6 +1,7 @@
 """The lengths and masses of a bare screw with its nut, whoever makes it."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
 from ballscrew.geometry.parts.common import total
@@ -9,7 +10,7 @@ from ballscrew.mechanics.shaft import shaft_inertia, shaft_mass
 from ballscrew.mechanics.torque import mass_inertia
 from ballscrew.plugins.products.bare_screw.drive import fitted_motor, transmission
 from ballscrew.plugins.products.bare_screw.ends import ShaftEnds, shaft_ends
-from ballscrew.plugins.products.bare_screw.estimates import Thread, proposed
+from ballscrew.plugins.products.bare_screw.estimates import Thread, any_core, proposed
 from ballscrew.plugins.products.bare_screw.nut import Nut, flanged_nut
 from ballscrew.plugins.products.bare_screw.options import BareOptions
 from ballscrew.plugins.products.rexroth.motors import FittedMotor
@@ -27,6 +28,7 @@ class Layout:
     nut_mass: Value
     driven_nut: bool
     motor: FittedMotor | None
+    lost: Mapping[str, Value] = field(default_factory=dict)  # thread that the nut cannot reach, by symbol
 
     def mass(self) -> Value:
         """The thread counts at its nominal diameter, here and in the inertia, which errs on the heavy side."""
@@ -80,36 +82,60 @@ def lay_out(
     double_nut: bool = False,
     driven_nut: bool = False,
 ) -> Layout:
+    """Where no table gives nut or ends. `core` is that of usual screws, which the proposed ends keep within."""
     sheet, diameter = options.datasheet, thread.diameter.value
     nut = flanged_nut(thread, sheet, double=double_nut)
-    length = _length(options, application, thread.lead.value, nut.length)
+    ends = shaft_ends(options.ends, diameter, core, sheet, driven=not driven_nut)
+    return layout_of(
+        options, application, thread, any_core(thread, core), nut, ends, nut.mass(diameter), driven_nut=driven_nut
+    )
+
+
+def layout_of(
+    options: BareOptions,
+    application: Application,
+    thread: Thread,
+    core: Value,
+    nut: Nut,
+    ends: ShaftEnds,
+    nut_mass: Value,
+    *,
+    driven_nut: bool = False,
+    **lost: Value,
+) -> Layout:
+    length = _length(options, application, thread.lead.value, nut, lost)
     return Layout(
         thread=thread,
         core=core,
         nut=nut,
-        ends=shaft_ends(options.ends, diameter, core, sheet, driven=not driven_nut),
+        ends=ends,
         length=length,
-        span=sheet.pick("span", None, "mm") or length,
-        nut_mass=sheet.pick("nut_mass", nut.mass(diameter)),
+        span=options.datasheet.pick("span", None, "mm") or length,
+        nut_mass=options.datasheet.pick("nut_mass", nut_mass),
         driven_nut=driven_nut,
-        motor=fitted_motor(options),
+        motor=fitted_motor(options.motor, brake=options.brake),
+        lost=lost,
     )
 
 
-def _length(options: BareOptions, application: Application, lead: float, nut: Value) -> Value:
+def _length(
+    options: BareOptions, application: Application, lead: float, nut: Nut, lost: Mapping[str, Value]
+) -> Value:
     if options.length is not None:
         return given(options.length, "mm", "unit.length")
     travel = required_travel(application, lead, 2 * lead)
-    if nut.estimated:
-        # The length is ordered, so it has no range: it leaves the travel whichever nut comes.
-        rule = f"s_max + the longest likely nut, {travel.value:g} + {nut.high:g} mm"
-        return proposed(whole_millimetres(travel.value + nut.high), rule, "nut_length")
-    return derive("s_max + L_c", "mm", lambda *parts: whole_millimetres(sum(parts)), s_max=travel, L_c=nut)
+    if nut.length.estimated:
+        # The length is ordered, so it has no range.
+        rule = f"s_max + the longest usual nut, {travel.value:g} + {nut.room:g} mm"
+        room = nut.room + sum(length.value for length in lost.values())
+        return proposed(whole_millimetres(travel.value + room), rule, "nut_length")
+    parts = {"s_max": travel, "L_c": nut.length, **lost}
+    return derive(" + ".join(parts), "mm", lambda *each: whole_millimetres(sum(each)), **parts)
 
 
 def unit_fields(options: BareOptions, layout: Layout) -> dict[str, Any]:
     """The arguments of `BareUnit` that follow from the layout."""
-    travel, steps = travel_left(layout.length, L_c=layout.nut.length), layout.ends.steps
+    travel, steps = travel_left(layout.length, L_c=layout.nut.length, **layout.lost), layout.ends.steps
     both_ends = layout.ends.summed(lambda diameter, length: length, "mm")
     values = {
         "thread_length": layout.length,
@@ -124,7 +150,7 @@ def unit_fields(options: BareOptions, layout: Layout) -> dict[str, Any]:
         "layout": layout,
         "length": layout.length,
         "max_travel": travel,
-        "transmission": transmission(options),
+        "transmission": transmission(options, layout.thread.diameter.value, layout.motor, belt=layout.driven_nut),
         "motor": layout.motor.ratings if layout.motor else None,
         "values": values,
     }
@@ -148,7 +174,9 @@ def rate_layout(sheet: Worksheet, unit: BareUnit) -> None:
         sheet.notes.append(
             "The life is the nut's alone. Give bearing_rating in [unit.datasheet] to rate the bearing."
         )
-    if unit.motor and unit.options.drive_inertia is None:
+    if unit.transmission.inertia.estimated:
         sheet.notes.append(
-            "The coupling or belt is left out of the inertia. Give unit.drive_inertia to add it."
+            f"The {unit.transmission.name}'s inertia is estimated. Give unit.drive_inertia to settle it."
         )
+    if fields := layout.nut.open_fields:
+        sheet.notes.append(f"For the nut's flange holes, give {', '.join(fields)} in [unit.datasheet].")

@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from ballscrew.plugins.products.bare_screw.drive import motor_names
-from ballscrew.plugins.products.bare_screw.model import bare_model
+from ballscrew.plugins.products.bare_screw.model import bare_model, nut_part
+from ballscrew.plugins.products.bare_screw.options import MEANINGS
+from ballscrew.plugins.products.bare_screw.ratings import doubt_preload
 from ballscrew.plugins.products.bare_screw.unit import BareUnit, rate_layout
 from ballscrew.plugins.products.generic.unit import GenericOptions, configure
 from ballscrew.sdk import Application, Model, Product, Worksheet, rate
@@ -40,6 +42,9 @@ ends = "fixed-floating"    # or fixed-fixed, floating-floating, fixed-free
     def choices(self) -> dict[str, list[str]]:
         return {"motor": motor_names()}
 
+    def meanings(self) -> dict[str, dict[str, str]]:
+        return MEANINGS
+
     def candidates(self, options: GenericOptions, application: Application) -> Iterator[list[dict[str, Any]]]:
         usual = [f"{diameter}x{lead}" for diameter, leads in _USUAL_LEADS.items() for lead in leads]
         for screw in [options.screw] if options.screw else usual:
@@ -51,7 +56,8 @@ ends = "fixed-floating"    # or fixed-fixed, floating-floating, fixed-free
     def size(self, unit: BareUnit, application: Application) -> Worksheet:
         sheet = rate(unit, application)
         rate_layout(sheet, unit)
+        doubt_preload(sheet)
         return sheet
 
     def model(self, unit: BareUnit) -> Model:
-        return bare_model(unit, unit.designation, "Flanged nut")
+        return bare_model(unit, unit.designation, nut_part(unit, "Flanged nut"))

@@ -127,7 +127,7 @@ def _drive(unit: LintechUnit, coupling: str) -> list[Part]:
     face, frame = -unit.frame.drive.length.value, str(options.motor_mount)
     parts = [motor_mounts.motor_mount(f"Motor mount {frame}", f"motor_mount_{frame.replace(' ', '')}", mount)]
     if options.coupling != "none":
-        parts.append(motor_mounts.coupling(coupling, mount))
+        parts.append(motor_mounts.mounted_coupling(coupling, mount))
     parts = [part.placed(Placement.along_x(face)) for part in parts]
     if isinstance(options.motor, MotorTable) and (shape := described_shape(options.motor)):
         parts += motor(f"Motor {options.motor.name}", shape, Placement.along_x(face - mount.length.value))

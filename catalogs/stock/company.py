@@ -1,0 +1,187 @@
+"""A company's own maker: a folder of tables as spreadsheets save them, or the rows that a job holds."""
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any, Literal
+
+from ballscrew.catalogs.loader import UNITS, Row, condition
+from ballscrew.catalogs.stock import schema
+from ballscrew.catalogs.stock.tables import KEYS, Entry, MakerTables
+from ballscrew.errors import InputError, either, naming, quoted, suggest
+from ballscrew.inputs import fields as f
+from ballscrew.inputs.quantities import Kind, parse_quantity
+from ballscrew.inputs.tables import Heading, read_sheet
+from ballscrew.inputs.text import fold, key_name
+from ballscrew.job.jobfile import read_document
+from ballscrew.values import exact
+
+MAX_ROWS = 2000
+_SUFFIXES = (".csv", ".xlsx", ".txt", ".tsv")
+_NOTHING = ("", "-", "–", "—", "n/a")
+
+
+class _Condition(f.Table):
+    where: f.Text = ""
+    effect: Literal["fail", "provisional", "refused", "note"]
+    message: f.Text
+    figures: dict[str, float] = {}  # noqa: RUF012
+
+
+class _Head(f.Table):
+    maker: f.Text | None = None
+    document: f.Text | None = None
+    conditions: dict[str, _Condition] | None = None
+
+
+def stamp(folder: Path) -> list[tuple[str, int, int]]:
+    """What changes when a table is saved."""
+    try:
+        states = {path.name: path.stat() for path in folder.iterdir() if path.stem.lower() in (*KEYS, "tables")}
+    except OSError:
+        return []
+    return sorted((name, state.st_mtime_ns, state.st_size) for name, state in states.items())
+
+
+def read_folder(name: str, folder: Path) -> MakerTables:
+    try:
+        files = sorted(folder.iterdir())
+    except OSError:
+        raise InputError(f"is no folder. Check makers.{name} in ballscrew.toml.", file=str(folder)) from None
+    entries: dict[str, list[Entry]] = {}
+    for table in KEYS:
+        found = [path for path in files if path.stem.lower() == table and path.suffix.lower() in _SUFFIXES]
+        if len(found) > 1:
+            raise InputError(f"has {' and '.join(path.name for path in found)}. Keep one.", file=str(folder))
+        entries[table] = list(_read_table(table, found[0])) if found else []
+    if not entries["nuts"]:
+        raise InputError("has no nuts.csv. A maker needs that table at least.", file=str(folder))
+    with naming(str(index := folder / "tables.toml")):
+        written = read_document(index) if index.exists() else {}
+        # The other keys describe the built-in folders, which a company may copy.
+        head = _Head.read({key: written[key] for key in written.keys() - {"tables", "corrections"}})
+        return _tables({"maker": name, "document": f"the tables of {name}"} | head.plain(), entries)
+
+
+def read_extract(name: str, data: Mapping[str, Any], folder: MakerTables | None) -> MakerTables:
+    """The rows that a job holds, before those of the folder that they do not replace."""
+    head = _Head.read({key: data[key] for key in data.keys() - KEYS.keys()}, "unit.tables")
+    entries = {}
+    for table in KEYS:
+        rows = data.get(table, [])
+        if not isinstance(rows, list) or len(rows) > MAX_ROWS or not all(isinstance(row, dict) for row in rows):
+            raise InputError("is not a list of rows. Remove unit.tables.", f"unit.tables.{table}")
+        own = [_entry(table, row, "", f"unit.tables.{table}[{number}]") for number, row in enumerate(rows, 1)]
+        taken = {_key(table, entry) for entry in own}
+        others = (folder.entries[row] for row in folder[table]) if folder else ()
+        entries[table] = own + [entry for entry in others if _key(table, entry) not in taken]
+    return _tables({"maker": name, "document": f"the tables of {name}"} | head.plain(), entries)
+
+
+def _column(table: str, heading: Heading) -> tuple[str, str]:
+    """Its name in the schema, and the suffix that gives its unit as in `rating_kn`."""
+    name = key_name(heading.name)
+    stem, _, suffix = name.rpartition("_")
+    known = name not in schema.COLUMNS[table] and stem in schema.COLUMNS[table] and suffix in UNITS
+    return (stem, suffix) if known else (name, "")
+
+
+def _read_table(table: str, path: Path) -> Iterator[Entry]:
+    readers, file = schema.COLUMNS[table], str(path)
+    expected = either(schema.required(table)[:3]).replace(" or ", " and ")
+    sheet = read_sheet(path, lambda name: _column(table, Heading(name, name, ""))[0] in readers, expected, MAX_ROWS)
+    columns: dict[int, tuple[str, str]] = {}
+    for index, heading in enumerate(sheet.headings):
+        name, suffix = _column(table, heading)
+        if name in readers and name in dict(columns.values()):
+            raise InputError("stands twice. Remove one.", f"column {name}", file)
+        if name in readers:
+            columns[index] = name, suffix
+        elif name and not name.startswith(("#", "note", "comment")):
+            advice = f"{suggest(name, readers)} Start the heading of a column of your own with #."
+            raise InputError(f"is not known. {advice}", f"column {quoted(heading.text)}", file)
+    for name in schema.required(table):
+        if name not in dict(columns.values()):
+            raise InputError("is missing. Add it.", f"column {name}", file)
+    number_in = sheet.number_reader(i for i, (name, _) in columns.items() if isinstance(readers[name], Kind))
+    for number, row in sheet.rows:
+        cells, at = {}, Entry({}, file, f"row {number}")
+        for index, (name, suffix) in columns.items():
+            cell, kind = row[index], readers[name]
+            try:
+                if isinstance(kind, Kind) and cell not in _NOTHING:
+                    cell = _with_suffix(number_in(index, cell), suffix, kind)
+            except ValueError as error:
+                raise at.error(name, str(error)) from None
+            cells[name] = cell
+        yield _entry(table, cells, file, at.place)
+
+
+def _with_suffix(cell: str | float, suffix: str, kind: Kind) -> str | float:
+    if not suffix or (isinstance(cell, str) and not cell.rstrip()[-1:].isdigit()):
+        return cell
+    unit, factor = UNITS[suffix]
+    if unit not in (kind.unit or "1", *(["mm*rpm"] if not kind.unit else [])):
+        raise ValueError(f"the heading's unit {suffix} is not {kind.name}. Change the heading.")
+    return float(f"{parse_quantity(cell, kind) * factor:.12g}")
+
+
+def _entry(table: str, written: Mapping[str, Any], file: str, place: str) -> Entry:
+    entry = Entry({}, file, place)
+    for name, cell in written.items():
+        if name not in schema.COLUMNS[table]:
+            raise entry.error(str(name)[:60], f"is not known. {suggest(str(name), schema.COLUMNS[table])}")
+        try:
+            if cell not in _NOTHING and (value := _read_cell(name, schema.COLUMNS[table][name], cell)) != "":
+                entry.cells[name] = value
+        except ValueError as error:
+            raise entry.error(name, str(error)) from None
+    for fault in schema.faults(table, entry.cells):
+        raise entry.error(*fault)
+    return entry
+
+
+def _read_cell(name: str, reader: schema.Reader, cell: object) -> str | float:
+    if not isinstance(reader, Kind):
+        return reader(f"{cell:.12g}" if isinstance(cell, float) else " ".join(str(cell).split()))
+    number = parse_quantity(cell, reader)
+    if (number < 0 and name not in schema.MAY_BE_NEGATIVE) or (number == 0 and name not in schema.MAY_BE_ZERO):
+        raise ValueError(f"{quoted(cell)} must be more than zero. Leave the cell empty if it is not known.")
+    if name == "max_preload" and number > 0.3:
+        raise ValueError(f"{quoted(cell)} is no share of the rating. Write it as '5 %' or as 0.05.")
+    if name == "lead_error" and number > 1:
+        raise ValueError(f"{quoted(cell)} is more than 1 mm. Give its unit, as in '50 µm'.")
+    return number
+
+
+def _key(table: str, entry: Entry) -> tuple[str, ...]:
+    return tuple(fold(entry.cells.get(column, "")) for column in KEYS[table])
+
+
+def _tables(head: dict[str, Any], entries: Mapping[str, list[Entry]]) -> MakerTables:
+    rows: dict[str, list[Row]] = {table: [] for table in KEYS}
+    places, document = {}, head["document"]
+    for table, found in entries.items():
+        seen: dict[tuple[str, ...], Entry] = {}
+        for entry in found:
+            if (first := seen.setdefault(_key(table, entry), entry)) is not entry:
+                raise entry.error(KEYS[table][0], f"stands in {first.place} too. Remove or rename one.")
+            texts = {name: cell for name, cell in entry.cells.items() if isinstance(cell, str)}
+            values = {
+                name: exact(cell, _unit(table, name), "catalog", f"{document}, {table}: {name}")
+                for name, cell in entry.cells.items()
+                if name not in texts
+            }
+            rows[table].append(Row(texts, values))
+            places[rows[table][-1]] = entry
+    try:
+        conditions = {name: condition(document, **entry) for name, entry in head.get("conditions", {}).items()}
+    except (KeyError, ValueError) as error:
+        raise InputError(f"a figure's name ends in no unit: {error}.", "conditions") from None
+    return MakerTables(
+        maker=head["maker"], document=document, rows=rows, conditions=conditions, head=head, entries=places
+    )
+
+
+def _unit(table: str, column: str) -> str:
+    kind = schema.COLUMNS[table][column]
+    return "mm*rpm" if column == "speed_factor" else kind.unit or "1" if isinstance(kind, Kind) else ""

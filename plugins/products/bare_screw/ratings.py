@@ -1,0 +1,120 @@
+"""The limits of a screw between two bearings, from its ratings and beam theory."""
+
+import math
+from typing import Any
+
+from ballscrew.mechanics import shaft
+from ballscrew.mechanics.torque import force_torque
+from ballscrew.plugins.products.bare_screw.options import BareOptions
+from ballscrew.plugins.products.bare_screw.unit import Layout
+from ballscrew.sdk import Screw, Value, Worksheet, derive, estimate, exact, given
+
+_EFFICIENCY = estimate(0.9, 0.85, 0.95, "1", "usual for ball screws")
+_SPEED_FACTOR = estimate(70_000, 50_000, 160_000, "mm*rpm", "from rolled screws to high-speed nuts")
+_TORQUE_SPREAD = estimate(1, 0.4, 1.6, "1", "how far the torque of a preloaded nut varies")
+_TIGHT = exact(0, "mm", "derived", "the nut is preloaded")
+_USUAL_PRELOAD = 0.1  # of the dynamic rating: the most that HIWIN and THK advise
+
+
+def rated_screw(
+    options: BareOptions,
+    layout: Layout,
+    dynamic: Value,
+    static: Value,
+    preload: Value | None,
+    *,
+    speed_factor: Value | None = None,
+    pitch_diameter: Value | None = None,
+    critical_speed: Value | None = None,
+    buckling_load: Value | None = None,
+) -> Screw:
+    """The last two are a maker's factors for these ends, with its safety in them."""
+    thread, theory = layout.thread, f"beam theory, {options.ends}"
+    circle = pitch_diameter or thread.diameter
+    fastest = derive(
+        "min(k_n · d2 / l² · 10⁷, d0n / d0)",
+        "rpm",
+        lambda k, core, span, limit, diameter: min(shaft.critical_speed(k, core, span), limit / diameter),
+        k_n=critical_speed or exact(0.8 * shaft.SPEED_FACTORS[options.ends], "1", "derived", f"0.8 · f_n of {theory}"),
+        d2=layout.core,
+        l=layout.span,
+        d0n=options.datasheet.pick("speed_factor", speed_factor or _SPEED_FACTOR),
+        d0=circle,
+    )
+    strongest = derive(
+        "k_F · d2⁴ / l² · 10⁴",
+        "N",
+        shaft.euler_load,
+        k_F=buckling_load or exact(shaft.BUCKLING_FACTORS[options.ends] / 2, "1", "derived", f"f_F / 2 of {theory}"),
+        d2=layout.core,
+        l=layout.span,
+    )
+    return Screw(
+        diameter=thread.diameter.value,
+        lead=thread.lead,
+        core_diameter=layout.core,
+        dynamic_rating=dynamic,
+        static_rating=static,
+        efficiency=_EFFICIENCY,
+        drag_torque=_drag(circle, thread.lead, preload),
+        inertia=layout.inertia(),
+        nut_mass=layout.nut_mass,
+        max_screw_speed=fastest,
+        buckling_load=None if options.tension_only else strongest,
+        preload=preload,
+        backlash=_TIGHT if preload else None,
+        **mounting(options, layout),
+    )
+
+
+def mounting(options: BareOptions, layout: Layout) -> dict[str, Any]:
+    """The arguments of `Screw` that say how it is held."""
+    return {
+        "ends": options.ends,
+        "span": layout.span,
+        "thrust_at_both_ends": options.ends == "fixed-fixed",
+        "driven_nut": layout.driven_nut,
+    }
+
+
+def preload_force(options: BareOptions, rating: Value) -> Value | None:
+    asked = options.preload and given(*options.preload, "unit.preload")
+    if not asked or asked.unit == "N":
+        return asked or None
+    return derive("k_pr · C", "N", lambda share, whole: share * whole, k_pr=asked, C=rating)
+
+
+def preload_torque(preload: float, diameter: float, lead: float) -> float:
+    """The reference torque of JIS B 1192: 0.05 · (tan β)^-0.5 · F · P / 2π. THK's example:
+
+    >>> round(preload_torque(3000, 41.75, 10), 3)
+    0.865
+    """
+    return 0.05 / math.sqrt(lead / (math.pi * diameter)) * force_torque(preload, lead)
+
+
+def _drag(diameter: Value, lead: Value, preload: Value | None) -> Value:
+    usual = diameter.value**2 / 1000
+    seals = estimate(usual, usual / 4, 2 * usual, "N*m", "d0² / 1000, from a quarter to double")
+    if preload is None:
+        return seals
+    return derive(
+        "M_0 + k · 0.05 · (tan β)^-0.5 · F_pr · P / 2000π",
+        "N*m",
+        lambda idle, k, force: idle + k * preload_torque(force, diameter.value, lead.value),
+        M_0=seals,
+        k=_TORQUE_SPREAD,
+        F_pr=preload,
+    ).settled("drag_torque")
+
+
+def doubt_preload(sheet: Worksheet) -> None:
+    """For a maker whose own limit is not known."""
+    screw, asked = sheet.screw, getattr(sheet.unit.options, "preload", None)
+    if screw.preload is None or asked is None:
+        return
+    share = asked.number if asked.unit == "1" else asked.number / screw.dynamic_rating.low
+    if share > _USUAL_PRELOAD + 1e-9:
+        sheet.unsettled(
+            "preload", "Makers advise 10 % of the dynamic rating at most. Lower unit.preload, or ask the maker."
+        )

@@ -1,0 +1,130 @@
+"""The parts of a stock screw: its support units and nut housing, on the assembly that bare screws have."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ballscrew.catalogs import Row
+from ballscrew.geometry.parts.common import HOUSING, on_circle, thread_diameter
+from ballscrew.geometry.parts.screws import Step
+from ballscrew.geometry.parts.support_units import Inside, support_unit
+from ballscrew.geometry.parts.supports import housing
+from ballscrew.plugins.products.bare_screw.assembly import Stack
+from ballscrew.plugins.products.bare_screw.model import bare_model, nut_part
+from ballscrew.plugins.products.stock import supports
+from ballscrew.plugins.products.stock.maker import numbers
+from ballscrew.plugins.products.stock.unit import StockUnit
+from ballscrew.sdk import Cylinder, Model, Part, Placement, Solid
+
+_STYLES = ("plain", "keyway", "flats")
+
+
+def model(unit: StockUnit) -> Model:
+    nut, held, ends = unit.nut, unit.supports, unit.layout.ends
+    near = _stack(unit, held.fixed, "fixed_block", ends.drive, unit.gaps[0].value) if held else Stack()
+    far = Stack()
+    if held and held.far:
+        name = "far_fixed_block" if held.far is held.fixed else "floating_block"
+        far = _stack(unit, held.far, name, ends.far, unit.gaps[1].value)
+    kind = "Flanged double nut" if nut.row.text("double") else "Flanged nut"
+    return bare_model(
+        unit,
+        _screw_title(unit),
+        replace(nut_part(unit, f"{kind} {unit.maker.name} {_nut_name(unit)}"), part_number=nut.article),
+        supports=(near, far),
+        housing=(_housing(unit, unit.housing),) if unit.housing else (),
+        notes=tuple(dict.fromkeys(_notes(unit))),
+        lathe_notes=tuple(_lathe_notes(unit)),
+    )
+
+
+def _nut_name(unit: StockUnit) -> str:
+    """With its hand and preload, which the designation has before the length."""
+    name = unit.designation.rpartition(", L ")[0]
+    return name.replace(f" {unit.options.grade}", "") if unit.options.grade else name
+
+
+def _screw_title(unit: StockUnit) -> str:
+    options, overall = unit.options, unit.values["overall_length"].value
+    words = (
+        f"Screw shaft {unit.maker.name} {unit.nut.size}",
+        *(unit.nut.row.text("shaft"), options.grade, f"{options.hand} hand", f"{overall:g} mm overall"),
+        f"ends for {unit.supports.name}" if unit.supports else "ends to the drawing",
+    )
+    return ", ".join(filter(None, words))
+
+
+def _stack(unit: StockUnit, row: Row, name: str, steps: tuple[Step, ...], gap: float) -> Stack:
+    lid, width, reach = (size.value if (size := row.get(c)) else None for c in ("lid_length", "lock_nut_width", "lock_nut_end"))
+    inside = Inside(
+        screw_diameter=unit.nut.outer_diameter,
+        seat=steps[0],
+        thread=steps[1] if len(steps) > 1 else None,
+        gap=gap,
+        lid=lid or 0,
+        lock_nut_width=width,
+        lock_nut_end=reach,
+    )
+    role, article = row["role"].capitalize(), row["unit"]
+    label = f"{role} unit {article}" + (", far end" if name == "far_fixed_block" else "")
+    body, *fittings = support_unit(name, label, supports.shape(row), inside, with_section=name == "fixed_block")
+    title = f"{role} support unit {unit.maker.name} {article}, with {'lock nut' if inside.thread else 'circlip'}"
+    return Stack((replace(body, kind=f"support_{article}", title=title, part_number=article), *fittings), gap)
+
+
+def _housing(unit: StockUnit, row: Row) -> Part:
+    """Behind the nut's flange, with its mounting face on top."""
+    nut, name = unit.layout.nut, row["housing"]
+    block = replace(supports.pillow(row), bore=max(row.bore, nut.sizes["nut_diameter"].value))
+    part = housing("nut_housing", f"Nut housing {name}", block, with_section=True)
+    size = thread_diameter(row["flange_thread"])
+    depth = row.get("flange_thread_depth")
+    span = (0, depth.value if depth else min(2 * size, row.length / 2))
+    threads = (Cylinder("x", span, size, at) for at in on_circle(row.bolt_circle, numbers(row, "hole_angles")))
+    whose = "" if row.is_estimated("all") else f"{unit.maker.name} "
+    return replace(
+        part,
+        kind=f"nut_housing_{name}",
+        title=f"Nut housing {whose}{name}",
+        part_number=name,
+        colour=HOUSING,
+        solid=Solid(part.solid.add, (*part.solid.cut, *threads)),
+        at=Placement((nut.collar + nut.sizes["flange_thickness"].value, 0.0, 0.0), roll=180),
+    )
+
+
+def _notes(unit: StockUnit) -> Iterator[str]:
+    nut, held = unit.nut, unit.supports
+    rows = [row for row in (nut.row, unit.housing, *(held or ())) if row]
+    if nut.name != nut.row["nut"] and unit.layout.nut.length.origin == "derived":
+        yield f"{nut.name} is drawn at the longer of its two lengths: {nut.article} is {nut.row.nut_length:g} mm."
+    if port := nut.row.text("lube_port"):
+        yield f"The nut's lubrication port {port} is not drawn."
+    if held:
+        yield "The units' places along the screw are read from the tables, without the maker's drawings."
+    if held and held.far and held.far is not held.fixed:
+        yield "The floating bearing slides in its housing, which takes up small errors of the holes' distance."
+    elif held and held.far:
+        yield "Both units hold the screw axially: fit the far one on assembly, so that neither is strained."
+    if held and held.far and held.far.get("face_hole_pitch"):
+        yield "Both units have the holes along the axis. Their height is estimated."
+    for row in rows:
+        if thread := row.text("thread_from_below"):
+            yield f"The holes of {row.text('unit') or row['housing']} are also tapped {thread} from the mounting face."
+        if remark := row.text("remark"):
+            condition = unit.maker.tables.conditions.get(remark)
+            yield condition.message if condition else remark
+
+
+def _lathe_notes(unit: StockUnit) -> Iterator[str]:
+    held, layout = unit.supports, unit.layout
+    if held is None:
+        return
+    for side, row in (("Drive", held.fixed), ("Far", held.far)):
+        if row:
+            shapes = unit.maker.ends[row["unit"]].text("shapes").split()
+            style = _STYLES.index(unit.options.journal) if side == "Drive" else 0
+            whole = style < len(shapes) and (side == "Drive" or row is not held.fixed)
+            yield f"{side} end for {unit.maker.name} {row['unit']}" + (f", its shape {shapes[style]}." if whole else ".")
+    seats = [step.diameter.value for step in layout.ends.steps if step.name.endswith("seat")]
+    if max(seats) > layout.core.low:
+        yield f"A seat of Ø{max(seats):g} may not clean up: traces of the ball track can remain in it."

@@ -1,0 +1,67 @@
+"""The `[unit]` table of a stock screw."""
+
+import re
+from collections.abc import Callable, Mapping
+from typing import Any, ClassVar, Literal
+
+from pydantic import Field, model_validator
+
+from ballscrew.plugins.products.bare_screw.options import BareDatasheet, BareOptions
+from ballscrew.plugins.products.stock.maker import Maker
+from ballscrew.sdk import fields as f
+from ballscrew.sdk import quoted
+
+_WITH = re.compile(r"\s+(?:with|and|mit)\s+|\s*[+&]\s*", re.IGNORECASE)
+
+
+def split_kit(text: str) -> list[str]:
+    """
+    >>> split_kit("SFU1605 with BK12 + BF12")
+    ['SFU1605', 'BK12', 'BF12']
+    """
+    return _WITH.split(text.strip()[:200])
+
+
+class StockDatasheet(BareDatasheet):
+    support_load: f.Force | None = None
+    """The highest axial load that the maker permits on the fixed support unit."""
+
+
+class StockOptions(BareOptions):
+    maker: ClassVar[Callable[[Any], Maker]]  # given the rows that the job holds, if any
+
+    screw: f.Text | None = None
+    """A nut's name such as SFU1605, or a size such as 16x5 or 1605."""
+    grade: f.Text | None = None
+    """Lead accuracy. Default: the maker's usual one, or the first that is accurate and long enough."""
+    play: Literal["standard", "none"] = "standard"
+    """Axial play of a single nut. The maker takes it out on request."""
+    support_units: f.Text | None = None
+    """BK/BF, EK/EF, FK/FF, SFA/SLA, a unit such as BK12, or none. Default: the first that the size has."""
+    housing: f.Text = "none"
+    """The maker's nut housing, by its name or series, or none."""
+    journal: Literal["plain", "keyway", "flats"] = "plain"
+    """For a clamping hub, a key, or set screws."""
+    datasheet: StockDatasheet = Field(default_factory=StockDatasheet)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _names_as_the_maker_does(cls, data: object) -> object:
+        if not isinstance(data, Mapping):
+            return data
+        table = {key: str(value).lower() if key == "housing" and isinstance(value, bool) else value for key, value in data.items()}
+        if (written := table.get("screw")) is None:
+            return table
+        screw, *units = split_kit(str(written))
+        if units and "support_units" in table:
+            raise f.field_error("screw", f"{quoted(written)} names the support units again. Give them once.")
+        maker = cls.maker(table.get("tables"))
+        try:
+            return table | {"screw": maker.read_screw(screw)} | ({"support_units": "/".join(units)} if units else {})
+        except ValueError as error:
+            raise f.field_error("screw", str(error)) from None
+
+
+class CompanyOptions(StockOptions):
+    tables: dict[str, Any] | None = None
+    """The maker's rows that this unit was sized by. A sidecar holds them; a job needs none."""

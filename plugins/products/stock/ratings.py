@@ -1,0 +1,106 @@
+"""A stock screw's ratings: the maker's where it prints them, and otherwise estimates."""
+
+import math
+from dataclasses import replace
+
+from ballscrew.catalogs import Row
+from ballscrew.plugins.products.bare_screw.estimates import Thread, any_core
+from ballscrew.plugins.products.bare_screw.ratings import preload_force, rated_screw
+from ballscrew.plugins.products.bare_screw.unit import Layout
+from ballscrew.plugins.products.stock.maker import Maker, StockNut
+from ballscrew.plugins.products.stock.offer import Supports, without_play
+from ballscrew.plugins.products.stock.options import StockOptions
+from ballscrew.sdk import Screw, Value, derive, estimate, least
+
+_CORE_DEPTH = estimate(0.8, 0.6, 1.1, "1", "the groove's depth in ball diameters, as other makers' tables have it")
+_DOUBLE_NUT = estimate(0.07, 0.03, 0.1, "1", "a double nut's preload, up to 10 % of its rating", "unit.preload")
+_FILLED_NUT = estimate(0.01, 0.001, 0.03, "1", "the slight preload that taking the play out leaves")
+_LIGHT_LOAD = estimate(0.5, 0.25, 0.8, "1", "0.8 · ∛(F / 0.3 C), for loads of 1 to 30 % of the rating")
+_SUPPORT_SHARE = estimate(0.45, 0.3, 0.65, "1", "HIWIN's and THK's permissible loads over their ratings")
+_JOURNAL_STRENGTH = estimate(0.0115, 0.008, 0.04, "N*m/mm^3", "about what Rexroth permits its journals")
+
+
+def core_diameter(row: Row, thread: Thread) -> Value:
+    if printed := row.get("core_diameter"):
+        return printed
+    ball = row.get("ball_diameter")
+    sizes = {"d": thread.diameter, "k": _CORE_DEPTH, "D_w": ball or thread.ball}
+    core = derive("d - k · D_w", "mm", lambda d, k, size: round(d - k * size, 2), **sizes)
+    return core if ball else any_core(thread, core)
+
+
+def support_load(unit: Row) -> Value:
+    if printed := unit.get("permissible_load"):
+        return printed
+    if static := unit.get("static_rating"):
+        return static
+    rating = unit.value("dynamic_rating")
+    return derive("k · C", "N", lambda k, whole: k * whole, k=_SUPPORT_SHARE, C=rating).settled("support_load")
+
+
+def screw(
+    maker: Maker, nut: StockNut, options: StockOptions, layout: Layout, grade: Row | None, held: Supports | None
+) -> Screw:
+    sheet, row, mounting = options.datasheet, nut.row, maker.mountings.get(options.ends)
+    dynamic = sheet.pick("dynamic_rating", row.value("dynamic_rating"))
+    preload = preload_force(options, dynamic)
+    if preload is None and (row.text("double") or without_play(nut, options)):
+        share = _DOUBLE_NUT if row.text("double") else _FILLED_NUT
+        preload = derive("k_pr · C", "N", lambda k, whole: k * whole, k_pr=share, C=dynamic)
+    rated = rated_screw(
+        options,
+        layout,
+        dynamic,
+        row.value("static_rating"),
+        preload,
+        speed_factor=row.get("speed_factor"),
+        pitch_diameter=row.get("pitch_diameter"),
+        critical_speed=mounting and mounting.get("critical_speed"),
+        buckling_load=mounting and mounting.get("buckling_load"),
+    )
+    play = sheet.pick("backlash", rated.backlash or row.get("axial_play"), "mm")
+    rated = replace(
+        rated,
+        diameter=max(nut.diameter, nut.outer_diameter),
+        lead_error=grade and grade.value("lead_error"),
+        backlash=play,
+        repeatability=play and _repeatability(play),
+        nut_rigidity=_nut_rigidity(row, dynamic, preload),
+    )
+    return (_supported(rated, held.fixed, layout) if held else rated).overridden(sheet)
+
+
+def _supported(screw: Screw, unit: Row, layout: Layout) -> Screw:
+    fastest, journal = screw.max_screw_speed, layout.ends.drive[-1].diameter
+    if bearing := unit.get("max_speed"):
+        fastest = least("min(n_screw, n_bearing)", n_screw=fastest, n_bearing=bearing)
+    return replace(
+        screw,
+        max_screw_speed=fastest,
+        bearing_rating=unit.value("dynamic_rating"),
+        bearing_static_rating=unit.get("static_rating"),
+        bearing_rigidity=unit.get("rigidity"),
+        max_torque=derive("k · d³ of the journal", "N*m", lambda k, d: k * d**3, k=_JOURNAL_STRENGTH, d=journal),
+    )
+
+
+def _repeatability(play: Value) -> Value:
+    rule = "not printed: up to the axial play and 0.02 mm of lost motion"
+    return estimate(play.value / 2 + 0.005, 0.002, play.value + 0.02, "mm", rule)
+
+
+def _nut_rigidity(row: Row, rating: Value, preload: Value | None) -> Value | None:
+    """The tables hold for a load of 30 % of the rating, or for a double nut preloaded to 10 %."""
+    printed = row.get("rigidity")
+    if printed is None:
+        return None
+    if preload is None or not row.text("double"):
+        return derive("k · K", "N/um", lambda k, whole: k * whole, k=_LIGHT_LOAD, K=printed)
+    return derive(
+        "0.8 · K · ∛(F_pr / 0.1 C)",
+        "N/um",
+        lambda whole, force, c: 0.8 * whole * math.cbrt(force / (0.1 * c)),
+        K=printed,
+        F_pr=preload,
+        C=rating,
+    )

@@ -1,0 +1,65 @@
+"""Which of a maker's nuts the search has to size, out of far more than it could."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from ballscrew.mechanics import shaft
+from ballscrew.mechanics.motion import rotary_speed
+from ballscrew.plugins.products.stock.maker import Maker, StockNut
+from ballscrew.plugins.products.stock.offer import support_choices
+from ballscrew.plugins.products.stock.options import StockOptions
+from ballscrew.sdk import Application, top_speed
+
+
+def candidates(maker: Maker, options: StockOptions, application: Application) -> Iterator[list[dict[str, Any]]]:
+    if options.screw is None:
+        nuts = [nut for alike in maker.sizes.values() for nut in _worth_trying(maker, alike, options, application)]
+    else:
+        nuts = maker.sizes.get(options.screw) or [maker.nut(options.screw)]
+    for nut in nuts:
+        yield [{"screw": nut.name}]
+        offered = [] if options.support_units else list(support_choices(maker, nut, options.ends))
+        strongest = max(offered, key=lambda choice: choice.fixed.dynamic_rating, default=None)
+        if strongest and strongest.fixed.dynamic_rating > 1.1 * offered[0].fixed.dynamic_rating:
+            yield [{"screw": nut.name, "support_units": strongest.fixed["unit"]}]
+
+
+def _worth_trying(
+    maker: Maker, nuts: list[StockNut], options: StockOptions, application: Application
+) -> list[StockNut]:
+    """Of one size: the strongest nut on each kind of shaft, among the plainest that are accurate enough."""
+    fit = [nut for nut in nuts if _is_accurate(maker, nut, options, application)] or nuts
+    for column in ("on_request", "double"):
+        fit = [nut for nut in fit if not nut.row.text(column)] or fit
+    strongest: dict[str, StockNut] = {}
+    for nut in fit:
+        kind = nut.row.text("shaft")
+        if kind not in strongest or nut.row.dynamic_rating > strongest[kind].row.dynamic_rating:
+            strongest[kind] = nut
+    return list(strongest.values())
+
+
+def _is_accurate(maker: Maker, nut: StockNut, options: StockOptions, application: Application) -> bool:
+    grades = [row for row in maker.grades(nut) if (options.grade or row["grade"]).upper() == row["grade"].upper()]
+    if not any(row.lead_error <= (application.max_lead_error or row.lead_error) for row in grades):
+        return False
+    needs = [need for need in (application.max_backlash, application.repeatability) if need is not None]
+    if not needs or nut.row.text("double") or options.play == "none" or options.preload:
+        return True
+    play = nut.row.get("axial_play")
+    return play is not None and play.value <= min(needs)
+
+
+def too_slow(maker: Maker, filling: Mapping[str, Any], application: Application) -> bool:
+    """By d·n, or by the whirling of a bar as thick as the screw and only as long as the stroke."""
+    nut = maker.named.get(filling.get("screw", ""))
+    if nut is None or "datasheet" in filling or (speed := top_speed(application, nut.lead)) is None:
+        return False
+    limit, circle = nut.row.get("speed_factor"), nut.row.get("pitch_diameter")
+    turning = rotary_speed(speed.value, nut.lead) / 1.001
+    if limit and turning > limit.high / (circle.value if circle else nut.outer_diameter):
+        return True
+    if "ends" in filling or "length" in filling or not application.stroke or maker.tables.entries:
+        return False
+    factor = 0.8 * shaft.SPEED_FACTORS["fixed-floating"]
+    return turning > shaft.critical_speed(factor, nut.outer_diameter, application.stroke)

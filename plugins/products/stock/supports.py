@@ -1,0 +1,129 @@
+"""A support unit's row as the screw's end that it takes, its place and its shape."""
+
+import math
+from dataclasses import replace
+
+from ballscrew.catalogs import Row
+from ballscrew.geometry.parts.common import difference, thread_diameter
+from ballscrew.geometry.parts.hole_rows import HoleRows
+from ballscrew.geometry.parts.screws import Flats, Groove, Keyway, Step
+from ballscrew.geometry.parts.support_units import FlangeHousing
+from ballscrew.geometry.parts.supports import FaceHoles, Support
+from ballscrew.sdk import Point2, Value, derive, estimate, exact
+
+_FLUSH = exact(0, "mm", "derived", "the bearings and collars fill the unit from its inner face")
+
+
+def end_steps(end: Row, journal: str | None) -> tuple[Step, ...]:
+    """`journal` is its style at the drive end, and None at the far end."""
+    prefix, seat, fit = "" if journal else "far_", end.value("seat_diameter"), end.text("seat_fit")
+    if not end.text("thread"):
+        return (Step(f"{prefix}seat", seat, end.value("seat_length"), fit=fit, feature=_groove(end)),)
+    length = end.value("thread_length")
+    size = exact(thread_diameter(end["thread"]), "mm", "catalog", f"{seat.source}, thread {end['thread']}")
+    steps = (
+        Step(f"{prefix}seat", seat, difference(E=end.value("seat_length"), S=length), fit=fit),
+        Step(f"{prefix}lock_thread", size, length, end["thread"]),
+    )
+    if journal is None:
+        return steps
+    feature: Keyway | Flats | None = None
+    if journal == "keyway":
+        feature = Keyway(end.value("key_width"), end.value("key_depth"), end.value("key_length"), end.text("key_fit"))
+    elif journal == "flats":
+        feature = Flats(end.value("flat_height"), end.value("flat_length"))
+    sizes = end.value("journal_diameter"), end.value("journal_length")
+    return *steps, Step("journal", *sizes, fit=end.text("journal_fit"), feature=feature)
+
+
+def _groove(end: Row) -> Groove | None:
+    if not (diameter := end.get("groove_diameter")):
+        return None
+    outer = end.get("groove_end")
+    fits = end.text("groove_fit"), end.text("groove_width_fit"), end.text("groove_end_fit")
+    return Groove(diameter, end.value("groove_width"), outer or end.value("groove_start"), bool(outer), fits)
+
+
+def gap(unit: Row, seat: Step) -> Value:
+    """From the screw's shoulder out to the unit's inner face. It is negative where the unit covers thread."""
+    if unit["role"] == "fixed":
+        return unit.get("gap") or _FLUSH
+    bearing = seat.feature.start if isinstance(seat.feature, Groove) else seat.length.value
+    return derive(
+        "(b - L) / 2: the bearing stands in the middle of its housing",
+        "mm",
+        lambda whole: (bearing - whole) / 2,
+        L=unit.value("length"),
+    )
+
+
+def covered(offset: Value) -> Value | None:
+    """The thread that a unit at this gap keeps the nut from."""
+    if offset.value >= 0:
+        return None
+    return exact(math.ceil(-offset.value), "mm", "derived", "the thread that lies within the support unit")
+
+
+def datum(unit: Row, offset: Value) -> Value:
+    """From the shoulder out to the unit's first row of holes, or to its flange's face."""
+    flanged = unit.get("pilot_diameter")
+    inset = difference(L=unit.value("length"), H=unit.value("flange_thickness")) if flanged else _inset(unit)
+    return derive("gap + inset", "mm", lambda a, b: a + b, gap=offset, inset=inset)
+
+
+def shape(unit: Row) -> Support | FlangeHousing:
+    if not unit.get("pilot_diameter"):
+        return pillow(unit)
+    sizes = ("length", "width", "pilot_diameter", "flange_diameter", "flange_thickness", "bolt_circle")
+    return FlangeHousing(
+        **{name: unit.value(name) for name in sizes},
+        pilot_fit=unit.text("pilot_fit"),
+        hole_diameter=unit.hole_diameter,
+        counterbore=_counterbore(unit),
+    )
+
+
+def pillow(row: Row) -> Support:
+    """Of a support unit or a nut housing, whose holes lie evenly about its middle."""
+    thread, height = row.text("hole_thread"), row.value("height")
+    rows = HoleRows(
+        spacing=row.value("hole_spacing"),
+        inset=_inset(row),
+        pitch=row.get("hole_pitch"),
+        diameter=thread_diameter(thread) if thread else row.hole_diameter,
+        thread=thread,
+        counterbore=_counterbore(row),
+    )
+    block = Support(
+        length=row.value("length"),
+        width=row.value("width"),
+        height=height,
+        axis_height=row.value("axis_height"),
+        foot_height=row.get("foot_height") or height,
+        bore=0,
+        base_holes=rows,
+        face_holes=_face_holes(row),
+        body=(row.get("body_width") or row.value("width")).value,
+    )
+    return replace(block, tapped_depth=min(2 * rows.diameter, 0.7 * row.axis_height)) if thread else block
+
+
+def _inset(row: Row) -> Value:
+    pitch = row.get("hole_pitch") or exact(0, "mm", "derived", "one row")
+    return derive("(L - pitch) / 2", "mm", lambda whole, rows: (whole - rows) / 2, L=row.value("length"), pitch=pitch)
+
+
+def _counterbore(row: Row) -> Point2 | None:
+    return (row.counterbore_diameter, row.counterbore_depth) if row.get("counterbore_depth") else None
+
+
+def _face_holes(row: Row) -> FaceHoles | None:
+    if not (pitch := row.get("face_hole_pitch")):
+        return None
+    up, rule = pitch.value, f"{pitch.source}; the upper holes are taken to lie at the height of the axis"
+    return FaceHoles(
+        across=row.value("hole_spacing"),
+        up=estimate(up, up, up, "mm", rule),
+        diameter=row.face_hole_diameter,
+        middle=-up / 2,
+    )
