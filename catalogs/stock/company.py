@@ -36,7 +36,9 @@ class _Head(f.Table):
 def stamp(folder: Path) -> list[tuple[str, int, int]]:
     """What changes when a table is saved."""
     try:
-        states = {path.name: path.stat() for path in folder.iterdir() if path.stem.lower() in (*KEYS, "tables")}
+        states = {
+            path.name: path.stat() for path in folder.iterdir() if path.stem.lower() in (*KEYS, "tables")
+        }
     except OSError:
         return []
     return sorted((name, state.st_mtime_ns, state.st_size) for name, state in states.items())
@@ -68,7 +70,11 @@ def read_extract(name: str, data: Mapping[str, Any], folder: MakerTables | None)
     entries = {}
     for table in KEYS:
         rows = data.get(table, [])
-        if not isinstance(rows, list) or len(rows) > MAX_ROWS or not all(isinstance(row, dict) for row in rows):
+        if (
+            not isinstance(rows, list)
+            or len(rows) > MAX_ROWS
+            or not all(isinstance(row, dict) for row in rows)
+        ):
             raise InputError("is not a list of rows. Remove unit.tables.", f"unit.tables.{table}")
         own = [_entry(table, row, "", f"unit.tables.{table}[{number}]") for number, row in enumerate(rows, 1)]
         taken = {_key(table, entry) for entry in own}
@@ -88,7 +94,9 @@ def _column(table: str, heading: Heading) -> tuple[str, str]:
 def _read_table(table: str, path: Path) -> Iterator[Entry]:
     readers, file = schema.COLUMNS[table], str(path)
     expected = either(schema.required(table)[:3]).replace(" or ", " and ")
-    sheet = read_sheet(path, lambda name: _column(table, Heading(name, name, ""))[0] in readers, expected, MAX_ROWS)
+    sheet = read_sheet(
+        path, lambda name: _column(table, Heading(name, name, ""))[0] in readers, expected, MAX_ROWS
+    )
     columns: dict[int, tuple[str, str]] = {}
     for index, heading in enumerate(sheet.headings):
         name, suffix = _column(table, heading)
@@ -144,7 +152,9 @@ def _read_cell(name: str, reader: schema.Reader, cell: object) -> str | float:
     if not isinstance(reader, Kind):
         return reader(f"{cell:.12g}" if isinstance(cell, float) else " ".join(str(cell).split()))
     number = parse_quantity(cell, reader)
-    if (number < 0 and name not in schema.MAY_BE_NEGATIVE) or (number == 0 and name not in schema.MAY_BE_ZERO):
+    if (number < 0 and name not in schema.MAY_BE_NEGATIVE) or (
+        number == 0 and name not in schema.MAY_BE_ZERO
+    ):
         raise ValueError(f"{quoted(cell)} must be more than zero. Leave the cell empty if it is not known.")
     if name == "max_preload" and number > 0.3:
         raise ValueError(f"{quoted(cell)} is no share of the rating. Write it as '5 %' or as 0.05.")
@@ -174,7 +184,9 @@ def _tables(head: dict[str, Any], entries: Mapping[str, list[Entry]]) -> MakerTa
             rows[table].append(Row(texts, values))
             places[rows[table][-1]] = entry
     try:
-        conditions = {name: condition(document, **entry) for name, entry in head.get("conditions", {}).items()}
+        conditions = {
+            name: condition(document, **entry) for name, entry in head.get("conditions", {}).items()
+        }
     except (KeyError, ValueError) as error:
         raise InputError(f"a figure's name ends in no unit: {error}.", "conditions") from None
     return MakerTables(

@@ -50,9 +50,13 @@ def _numbers(text: str) -> str:
 
 
 def _thread(text: str, *, fine: bool = False) -> str:
-    size = re.fullmatch(r"m([0-9]{1,3}(?:\.[0-9])?)(?:x([0-9](?:\.[0-9]{1,2})?))?", fold(text).replace(",", "."))
+    size = re.fullmatch(
+        r"m([0-9]{1,3}(?:\.[0-9])?)(?:x([0-9](?:\.[0-9]{1,2})?))?", fold(text).replace(",", ".")
+    )
     if not size or not float(size[1]) or (fine and not 0.2 <= float(size[2] or 0) <= float(size[1]) / 4):
-        raise ValueError(f"{quoted(text)} is not a metric thread. Write it as in '{'M12x1' if fine else 'M6'}'.")
+        raise ValueError(
+            f"{quoted(text)} is not a metric thread. Write it as in '{'M12x1' if fine else 'M6'}'."
+        )
     return f"M{float(size[1]):g}" + (f"x{float(size[2]):g}" if size[2] else "")
 
 
@@ -89,7 +93,9 @@ COLUMNS: dict[str, dict[str, Reader]] = {
         **{"role": partial(_one_of, ("fixed", "floating")), **_all(_numbers, "screws also_fits")},
         **_all(kinds.FORCE, "dynamic_rating static_rating permissible_load"),
         **{"rigidity": kinds.STIFFNESS, "max_speed": kinds.ROTARY_SPEED, **_BLOCK},
-        **_all(kinds.LENGTH, "pilot_diameter flange_diameter flange_thickness bolt_circle min_outer_diameter"),
+        **_all(
+            kinds.LENGTH, "pilot_diameter flange_diameter flange_thickness bolt_circle min_outer_diameter"
+        ),
         **_all(kinds.LENGTH, "face_hole_diameter face_hole_pitch lid_length lock_nut_width lock_nut_end gap"),
     },
     "ends": {

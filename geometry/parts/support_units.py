@@ -93,8 +93,12 @@ def _fittings(name: str, inside: Inside, length: float, pocket: float) -> list[P
 
     end = shoulder + (groove.start if isinstance(groove, Groove) else seat.length.value)
     start, stop = max(shoulder, 0), min(end, length)
-    collar = ((shoulder, min(1.3 * bore, pocket - 1)), (0.0, min(1.3 * bore, pocket - 1))) if shoulder < 0 else ()
-    parts = [ring("bearing", Turned((*collar, (start, pocket), (stop, pocket))), (shoulder, stop), bore, STEEL)]
+    collar = (
+        ((shoulder, min(1.3 * bore, pocket - 1)), (0.0, min(1.3 * bore, pocket - 1))) if shoulder < 0 else ()
+    )
+    parts = [
+        ring("bearing", Turned((*collar, (start, pocket), (stop, pocket))), (shoulder, stop), bore, STEEL)
+    ]
     if isinstance(groove, Groove):
         span = (end, end + groove.width.value)
         clip = Cylinder("x", span, min(1.3 * bore + 1, pocket - 1))
@@ -103,7 +107,11 @@ def _fittings(name: str, inside: Inside, length: float, pocket: float) -> list[P
         last = end + inside.thread.length.value
         span = (end, min(inside.lock_nut_end or last - 2, last))
         width = min(inside.nut_width, pocket / _OVER_CORNERS)
-        nut = Prism("x", span, square(width, 0.15 * width)) if inside.lock_nut_width else Cylinder("x", span, width)
+        nut = (
+            Prism("x", span, square(width, 0.15 * width))
+            if inside.lock_nut_width
+            else Cylinder("x", span, width)
+        )
         parts.append(ring("lock_nut", nut, span, inside.thread.diameter.value, NUT))
     return parts
 
@@ -113,7 +121,14 @@ def _flange_housing(name: str, label: str, shape: FlangeHousing, bore: float) ->
     face, pilot, circle = end - shape.flange_thickness.value, shape.pilot_diameter.value, shape.bolt_circle
     centres = on_circle(circle.value, CORNER_ANGLES)
     plain = holes(
-        "mounting", "x", (end, face), centres, shape.hole_diameter, circle, through=True, bolt_circle=circle.value
+        "mounting",
+        "x",
+        (end, face),
+        centres,
+        shape.hole_diameter,
+        circle,
+        through=True,
+        bolt_circle=circle.value,
     )
     wide, deep = shape.counterbore or (None, None)
     bolts = replace(plain, counterbore_diameter=wide, counterbore_depth=deep)

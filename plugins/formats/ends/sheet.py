@@ -79,7 +79,10 @@ def _laid_out(paper: Paper, stack: Sequence[Block], notes: Block, view: Block | 
     for block in stack:
         pile += moved(block.marks, -block.box.left, y - block.box.bottom)
         y += block.box.height
-    for block, side in ((Block(tuple(pile), Rect(0, 0, tables.FULL_WIDTH, y)), -1), (notes._replace(box=notes.box.grown(6)), 1)):
+    for block, side in (
+        (Block(tuple(pile), Rect(0, 0, tables.FULL_WIDTH, y)), -1),
+        (notes._replace(box=notes.box.grown(6)), 1),
+    ):
         place = space.find(block.box, lambda at, side=side: at.bottom + side * at.left / 4)  # type: ignore[misc]
         if place is None:
             return None

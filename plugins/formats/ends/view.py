@@ -37,7 +37,10 @@ class View:
     def block(self) -> Block:
         marks = [*self._thread(), *(mark for step, span in self.spans for mark in self._step(step, span))]
         radius = self.screw.diameter.value / 2
-        pieces = [((0.0, self.length), radius), *((span, step.diameter.value / 2) for step, span in self.spans)]
+        pieces = [
+            ((0.0, self.length), radius),
+            *((span, step.diameter.value / 2) for step, span in self.spans),
+        ]
         bodies = [Rect(*self.at(min(span), -half), *self.at(max(span), half)) for span, half in pieces]
         whole = union(bodies)
         axis = Rect(whole.left - 4, 0, whole.right + 4, 0)
@@ -48,12 +51,21 @@ class View:
     def _thread(self) -> Iterator[Mark]:
         radius = self.screw.diameter.value / 2
         (left, top), (right, _) = self.at(0, radius), self.at(self.length, radius)
-        halves = ((left, left + _STUB), (right, right - _STUB)) if self.broken else ((left, right), (right, right))
+        halves = (
+            ((left, left + _STUB), (right, right - _STUB)) if self.broken else ((left, right), (right, right))
+        )
         for shoulder, stop in halves:
             yield line(Layer.OUTLINE, (stop, top), (shoulder, top), (shoulder, -top), (stop, -top))
-            yield from (line(Layer.THIN, (shoulder, side * top), (stop, side * top)) for side in (0.84, -0.84))
+            yield from (
+                line(Layer.THIN, (shoulder, side * top), (stop, side * top)) for side in (0.84, -0.84)
+            )
             if self.broken:
-                kink = ((stop, 0.5 * top + 1), (stop + 1.2, 0.5 * top + 0.5), (stop - 1.2, 0.5 * top - 0.5), (stop, 0.5 * top - 1))
+                kink = (
+                    (stop, 0.5 * top + 1),
+                    (stop + 1.2, 0.5 * top + 0.5),
+                    (stop - 1.2, 0.5 * top - 0.5),
+                    (stop, 0.5 * top - 1),
+                )
                 yield line(Layer.THIN, (stop, top + 2), *kink, (stop, -top - 2))
 
     def _step(self, step: Step, span: Point2) -> Iterator[Mark]:
@@ -70,7 +82,11 @@ class View:
         lower = profile
         if isinstance(feature, Flats):
             back, low = end - out * feature.length.value, feature.height.value - radius
-            lower = [(start, radius), (back, radius), (back, low), (end, low)] if abs(back - start) > 1e-6 else profile
+            lower = (
+                [(start, radius), (back, radius), (back, low), (end, low)]
+                if abs(back - start) > 1e-6
+                else profile
+            )
             yield from self._flat(back, end, (radius**2 - low**2) ** 0.5)
         yield line(Layer.OUTLINE, *(self.at(x, half) for x, half in profile))
         yield line(Layer.OUTLINE, *(self.at(x, -half) for x, half in lower))
@@ -95,7 +111,9 @@ class View:
         yield from (line(Layer.THIN, corners[n], corners[n + 2]) for n in (0, 1))
 
     def _figure(self, known: Value, fit: str, label: str = "", *, diameter: bool = False) -> Figure:
-        item = dimension("", "x", (0, 0, 0), (known.value, 0, 0), "side", known, diameter=diameter, tolerance=fit)
+        item = dimension(
+            "", "x", (0, 0, 0), (known.value, 0, 0), "side", known, diameter=diameter, tolerance=fit
+        )
         return wording.figure(replace(item, label=label), self.units, measured=True)
 
     def _along(self, start: Point2, end: Point2, known: Value, fit: str = "", label: str = "") -> Distance:
@@ -105,7 +123,9 @@ class View:
         return Distance(_layer(known), self.at(*start), self.at(*end), False, figure)
 
     def _across(self, x: float, known: Value, figure: Figure) -> Distance:
-        return Distance(_layer(known), self.at(x, -known.value / 2), self.at(x, known.value / 2), True, figure)
+        return Distance(
+            _layer(known), self.at(x, -known.value / 2), self.at(x, known.value / 2), True, figure
+        )
 
     def _distances(self) -> Iterator[Distance]:
         screw, low = self.screw, -self.screw.diameter.value / 2
@@ -122,7 +142,9 @@ class View:
             below = -step.diameter.value / 2
             if beyond.thread and beyond is not step and abs(abs(stop - end) - beyond.length.value) < 1e-6:
                 # From the shoulder that the bearing lies against, as the makers give it.
-                yield self._along((start, below), (stop, below), total(seat=step.length, thread=beyond.length))
+                yield self._along(
+                    (start, below), (stop, below), total(seat=step.length, thread=beyond.length)
+                )
             else:
                 yield self._along((start, below), (end, below), step.length)
 
@@ -134,10 +156,14 @@ class View:
             yield self._across(start + 0.65 * (end - start), size, Figure(before, step.thread, after, False))
         else:
             share = 0.08 if isinstance(feature, Keyway | Flats) else 0.4
-            yield self._across(start + share * (end - start), size, self._figure(size, step.fit, diameter=True))
+            yield self._across(
+                start + share * (end - start), size, self._figure(size, step.fit, diameter=True)
+            )
         if isinstance(feature, Groove):
             near, width = start + out * feature.start, feature.width
-            yield self._along((start, top), (start + out * feature.place.value, top), feature.place, feature.fits[2])
+            yield self._along(
+                (start, top), (start + out * feature.place.value, top), feature.place, feature.fits[2]
+            )
             yield self._along((near, top), (near + out * width.value, top), width, feature.fits[1])
             figure = self._figure(feature.diameter, feature.fits[0], diameter=True)
             yield self._across(near + out * width.value / 2, feature.diameter, figure)
@@ -145,11 +171,19 @@ class View:
             rest = (step.length.value - feature.length.value) / 2
             first, last = end - out * rest, start + out * rest
             yield self._along((first, 0), (last, 0), feature.length)
-            yield self._along((end, top), (first, 0), estimate(rest, rest, rest, "mm", "in the journal's middle"))
+            yield self._along(
+                (end, top), (first, 0), estimate(rest, rest, rest, "mm", "in the journal's middle")
+            )
         elif isinstance(feature, Flats):
             low = top - feature.height.value
             yield self._along((end, low), (end - out * feature.length.value, -top), feature.length)
-            yield Distance(_layer(feature.height), self.at(end, low), self.at(end - out * 0.5, top), True, self._figure(feature.height, ""))
+            yield Distance(
+                _layer(feature.height),
+                self.at(end, low),
+                self.at(end - out * 0.5, top),
+                True,
+                self._figure(feature.height, ""),
+            )
 
     def _labels(self) -> Iterator[Label]:
         for step, span in self.spans:

@@ -2,7 +2,9 @@
 
 from ballscrew.catalogs import catalog
 from ballscrew.plugins.products.am.options import AmOptions
-from ballscrew.sdk import Value, derive, estimate
+from ballscrew.sdk import InputError, Value, Worksheet, derive, estimate, given
+
+_MOST_COMPENSATION = 1e-3  # of the length: steel grows so much in 85 K
 
 
 def lead_error(grade: str, lead_type: str) -> Value:
@@ -33,7 +35,49 @@ def lead_tolerances(options: AmOptions, length: Value) -> dict[str, Value]:
         "travel_deviation": sheet.pick("travel_deviation", deviation),
         "travel_variation": sheet.pick("travel_variation", variation, "mm"),
     }
-    return {name: value for name, value in tolerances.items() if value is not None}
+    return {name: value for name, value in tolerances.items() if value} | _compensation(options, length)
+
+
+def _compensation(options: AmOptions, length: Value) -> dict[str, Value]:
+    if not options.lead_compensation:
+        return {}
+    most, lead = _MOST_COMPENSATION * length.value, float(str(options.screw).partition("x")[2])
+    if abs(options.lead_compensation) > most:
+        raise InputError(
+            f"{options.lead_compensation:g} mm is more than warming or stretching would take up. "
+            f"Give {most:.3g} mm at most, as in '-30 µm'.",
+            "unit.lead_compensation",
+        )
+    c = given(options.lead_compensation, "mm", "unit.lead_compensation")
+    specified = derive(
+        "P · (1 + c / l_u)", "mm", lambda more, whole: lead * (1 + more / whole), c=c, l_u=length
+    )
+    return {"lead_compensation": c, "specified_lead": specified}
+
+
+def rate_compensation(sheet: Worksheet) -> None:
+    """The tolerances hold about the specified lead, so what warming does not take up adds to the lead error."""
+    c, growth, need = (
+        sheet.values.get("lead_compensation"),
+        sheet.values.get("thermal_growth"),
+        sheet.find("lead_error"),
+    )
+    if c is None:
+        return
+    left = derive("c + ΔL", "mm", lambda a, b: a + b, c=c, ΔL=growth) if growth else c
+    sheet.record("uncompensated_travel", left)
+    drift = max(abs(left.low), abs(left.high)) * 300 / sheet.unit.length.value
+    if (
+        need
+        and need.demand is not None
+        and need.limit is not None
+        and need.demand + drift > need.limit + 1e-9
+    ):
+        sheet.doubt(
+            "lead_error",
+            f"It holds about the specified lead, which leaves {1000 * drift:.3g} µm in 300 mm uncompensated. "
+            "Match unit.lead_compensation to application.temperature_rise.",
+        )
 
 
 def _tabulated(kind: str, grade: str, length: float) -> Value:

@@ -15,6 +15,7 @@ def characteristics(sheet: Worksheet, unit: AmUnit) -> tuple[tuple[str, str], ..
         ("Direction of lead", f"{options.hand} hand"),
         ("ISO precision class", f"{options.grade}, type {options.lead_type}"),
         ("Lead tolerance ±ep over lu", _shown(values["travel_deviation"], "µm", 1e3)),
+        *([("Lead compensation c over lu", f"{1000 * c:+g} µm")] if (c := options.lead_compensation) else []),
         ("Variation v300p", _shown(values["lead_variation"], "µm", 1e3)),
         ("Nut system", unit.nut_type),
         ("Nut rigidity Rnu", _shown(values["nut_rigidity"], "kN/µm", 1e-3)),

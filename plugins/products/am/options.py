@@ -11,11 +11,6 @@ from ballscrew.sdk import fields as f
 class AmDatasheet(BareDatasheet):
     no_load_torque: f.Torque | None = None
     """Of the preloaded nut alone, without wipers."""
-    nut_rigidity: f.Stiffness | None = None
-    screw_rigidity: f.Stiffness | None = None
-    """Of one metre of the screw."""
-    max_slenderness: f.Number | None = None
-    """The unsupported length over the diameter that the maker has agreed to."""
     travel_deviation: f.Length | None = None
     """e_p: the tolerance of the mean travel over the thread, plus or minus."""
     travel_variation: f.Length | None = None
@@ -43,6 +38,8 @@ class AmOptions(BareOptions):
     """Lead accuracy; IT1 is the finest."""
     lead_type: Literal["P", "T"] = "P"
     """P where the screw measures the position, T where a linear scale does."""
+    lead_compensation: f.SignedLength | None = None
+    """c: specified less nominal travel over the thread. Negative for a screw that warms up or is stretched."""
     lubricant: Literal["oil", "grease"] = "oil"
     min_rigidity: f.Stiffness | None = None
     """Axial rigidity of screw and nut that the axis needs."""

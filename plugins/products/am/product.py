@@ -6,22 +6,33 @@ from functools import partial
 from typing import Any
 
 from ballscrew.plugins.products.am import checks
-from ballscrew.plugins.products.am.accuracy import lead_error
+from ballscrew.plugins.products.am.accuracy import lead_error, rate_compensation
 from ballscrew.plugins.products.am.characteristics import characteristics
 from ballscrew.plugins.products.am.life import rate_life
 from ballscrew.plugins.products.am.options import AmOptions
 from ballscrew.plugins.products.am.unit import TABLES, AmUnit, configure
 from ballscrew.plugins.products.bare_screw.drive import motor_names
 from ballscrew.plugins.products.bare_screw.model import bare_model, nut_part
+from ballscrew.plugins.products.bare_screw.options import MEANINGS
 from ballscrew.plugins.products.bare_screw.unit import rate_layout
 from ballscrew.sdk import Application, Model, Product, Worksheet, rate
 
 _COARSEST_FIRST = ("IT5", "IT3", "IT1")
 _FINISH = ("Bearing seats are nitrided; fine threads stay soft. Form and position to DIN 69051.",)
+_MEANINGS = {
+    "driven": {"screw": "the screw turns: nut AM 2.51", "nut": "the nut turns: AM 2.52"},
+    "lead_type": {"P": "the screw measures the position", "T": "transport: a linear scale measures"},
+    "load_direction": {
+        "auto": "each half of the nut by the cycle",
+        "one": "one direction",
+        "both": "both alike",
+    },
+}
 
 
 class Am(Product[AmOptions, AmUnit]):
     name = "am"
+    maker = "A.Mannesmann"
     title = "A.Mannesmann AM: ground screw with a preloaded double nut, diameters 25 to 200"
     options = AmOptions
     example = """
@@ -45,6 +56,10 @@ lubricant = "oil"          # or grease
         screws = [f"{size.diameter:g}x{row.lead:g}" for size in TABLES["sizes"] for row in TABLES["leads"]]
         return {"screw": screws, "motor": motor_names()}
 
+    def meanings(self) -> dict[str, dict[str, str]]:
+        grades = {row["grade"]: f"{1000 * row.over_300:g} µm in 300 mm" for row in TABLES["grades"]}
+        return MEANINGS | _MEANINGS | {"grade": grades}
+
     def candidates(self, options: AmOptions, application: Application) -> Iterator[list[dict[str, Any]]]:
         """Each screw in the coarsest grade that is accurate enough."""
         needed = application.max_lead_error or float("inf")
@@ -67,6 +82,7 @@ lubricant = "oil"          # or grease
             rate_layout,
         ):
             step(sheet, unit)
+        rate_compensation(sheet)
         return sheet
 
     def model(self, unit: AmUnit) -> Model:

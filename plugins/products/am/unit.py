@@ -28,6 +28,9 @@ _MAX_LENGTH = printed(10_000, "mm", "lengths: the longest continuous thread")
 _SPEED_FACTOR = printed(200_000, "mm*rpm", "nut design: n · d0")
 _MAX_SPEED = printed(2.5, "m/s", "nut design: 150 m/min")
 _MAX_ACCELERATION = printed(20, "m/s^2", "nut design: acceleration")
+_SLENDERNESS = estimate(
+    50, 40, 50, "1", "above 50 the screw needs a support; above 40 the maker wants to be asked"
+)
 _FRICTION_ANGLE = printed(0.2, "deg", "efficiency: ρ")
 
 
@@ -79,6 +82,8 @@ def configure(options: AmOptions, application: Application) -> AmUnit:
         lead_error=own.pop("lead_error"),
         backlash=exact(0, "mm", "derived", "the nut is preloaded"),
         preload=preload,
+        preload_in_life=True,
+        max_slenderness=_SLENDERNESS,
         nut_rigidity=own["nut_rigidity"],
         screw_rigidity=own["screw_rigidity"],
         **mounting(options, layout),
@@ -86,12 +91,14 @@ def configure(options: AmOptions, application: Application) -> AmUnit:
     fields = unit_fields(options, layout)
     fields["values"] |= own
     hand = "LH" if options.hand == "left" else "RH"
+    compensation = f", c {options.lead_compensation:+g} mm" if options.lead_compensation else ""
     return AmUnit(
         designation=f"{nut_type(options)} {options.screw} {hand} {options.grade}/{options.lead_type}, "
-        f"L {layout.length.value:g} mm",
+        f"L {layout.length.value:g} mm{compensation}",
         screw=screw,
         max_length=sheet.pick("max_length", _MAX_LENGTH),
         notes=() if sheet.dynamic_rating else (f"Ask A.Mannesmann whether it makes {options.screw}.",),
+        surely_made=sheet.dynamic_rating is not None,
         application=application,
         preload_share=share,
         **fields,

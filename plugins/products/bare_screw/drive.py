@@ -3,6 +3,7 @@
 from typing import Protocol
 
 from ballscrew.catalogs import catalog
+from ballscrew.plugins.products.rexroth.motor_names import read_motor
 from ballscrew.plugins.products.rexroth.motors import (
     FittedMotor,
     catalog_motor,
@@ -18,7 +19,6 @@ from ballscrew.sdk import (
     estimate,
     exact,
     given,
-    match,
     quoted,
 )
 
@@ -40,6 +40,12 @@ def motor_names() -> list[str]:
     return [row["motor"] for row in catalog("rexroth_nn1")["motors"]]
 
 
+def brake_in_name(motor: str | MotorTable | None) -> bool | None:
+    """What a motor's name says of its brake. Another winding of a known motor is a `ValueError`."""
+    named = read_motor(motor) if isinstance(motor, str) else None
+    return named.brake if named else None
+
+
 def fitted_motor(motor: str | MotorTable | None, *, brake: bool = False) -> FittedMotor | None:
     if brake and not isinstance(motor, str):
         raise InputError(
@@ -47,15 +53,15 @@ def fitted_motor(motor: str | MotorTable | None, *, brake: bool = False) -> Fitt
         )
     if motor is None or isinstance(motor, MotorTable):
         return customer_motor(motor) if motor else None
-    name = match(motor, motor_names())
-    if name is None:
+    named = read_motor(motor)
+    if named is None or named.name not in motor_names():
         raise InputError(
             f"{quoted(motor)} is not a catalog motor. Choose {either(motor_names())}, or describe it in "
             "[unit.motor].",
             "unit.motor",
         )
-    data = catalog("rexroth_nn1")["motors"].row(name)
-    return catalog_motor(data, catalog_shape(name, brake), brake)
+    data = catalog("rexroth_nn1")["motors"].row(named.name)
+    return catalog_motor(data, catalog_shape(named.name, brake), brake)
 
 
 def transmission(options: Geared, diameter: float, motor: FittedMotor | None, *, belt: bool) -> Transmission:

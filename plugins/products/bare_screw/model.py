@@ -88,7 +88,9 @@ def _motor_and_coupling(unit: BareUnit, tip: float) -> tuple[Part, ...]:
         Cylinder("x", (0, stop), bores[1]),
     )
     seat = Placement.along_x(tip - gap - shape.shaft_length)
-    return link.placed(Placement.along_x(tip)), *motor(layout.motor.title, shape, seat, layout.motor.part_number)
+    return link.placed(Placement.along_x(tip)), *motor(
+        layout.motor.title, shape, seat, layout.motor.part_number
+    )
 
 
 def _bearings(unit: BareUnit) -> tuple[Marker, ...]:

@@ -59,7 +59,13 @@ class Nut:
             "k · the nut's outline in steel",
             "kg",
             lambda k, length: k * (shaft_mass(body, length) - shaft_mass(bore, length) + rim),
-            k=estimate(0.9, 0.6, 2.8 if self.sizes["nut_diameter"].estimated else 1.2, "1", "for ball tracks, holes and another outline"),
+            k=estimate(
+                0.9,
+                0.6,
+                2.8 if self.sizes["nut_diameter"].estimated else 1.2,
+                "1",
+                "for ball tracks, holes and another outline",
+            ),
             L_c=self.length,
         ).settled("nut_mass")
 
@@ -94,7 +100,9 @@ def with_datasheet(nut: Nut, bore: float, sheet: BareDatasheet) -> Nut:
     open_fields = tuple(key for key in nut.open_fields if getattr(sheet, key) is None)
     if angles != nut.angles and sheet.hole_angles is None:
         open_fields = tuple(dict.fromkeys((*open_fields, "hole_angles")))
-    return replace(nut, sizes=sizes, angles=angles, open_fields=open_fields, room=sheet.nut_length or nut.room)
+    return replace(
+        nut, sizes=sizes, angles=angles, open_fields=open_fields, room=sheet.nut_length or nut.room
+    )
 
 
 def spaced_holes(count: int) -> tuple[float, ...]:

@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from ballscrew.mechanics.shaft import Ends
+from ballscrew.plugins.products.bare_screw.drive import brake_in_name
 from ballscrew.sdk import Datasheet, Options, fold, quoted
 from ballscrew.sdk import fields as f
 
@@ -129,3 +130,16 @@ class BareOptions(Options):
                 "screw", "is missing. A data sheet describes one screw: name it, as in '32x10'."
             )
         return self
+
+    @model_validator(mode="after")
+    def _takes_the_brake_from_the_name(self) -> Self:
+        try:
+            brake = brake_in_name(self.motor)
+        except ValueError as error:
+            raise f.field_error("motor", str(error)) from None
+        if brake in (None, self.brake):
+            return self
+        if "brake" in self.model_fields_set:
+            has = "with" if brake else "without"
+            raise f.field_error("brake", f"contradicts unit.motor, which is {has} a brake. Remove one.")
+        return self.model_copy(update={"brake": brake})

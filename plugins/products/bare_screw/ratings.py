@@ -7,7 +7,7 @@ from ballscrew.mechanics import shaft
 from ballscrew.mechanics.torque import force_torque
 from ballscrew.plugins.products.bare_screw.options import BareOptions
 from ballscrew.plugins.products.bare_screw.unit import Layout
-from ballscrew.sdk import Screw, Value, Worksheet, derive, estimate, exact, given
+from ballscrew.sdk import InputError, Screw, Value, Worksheet, derive, estimate, exact, given
 
 _EFFICIENCY = estimate(0.9, 0.85, 0.95, "1", "usual for ball screws")
 _SPEED_FACTOR = estimate(70_000, 50_000, 160_000, "mm*rpm", "from rolled screws to high-speed nuts")
@@ -27,15 +27,17 @@ def rated_screw(
     pitch_diameter: Value | None = None,
     critical_speed: Value | None = None,
     buckling_load: Value | None = None,
+    light_bearings: bool = False,
 ) -> Screw:
-    """The last two are a maker's factors for these ends, with its safety in them."""
+    """`critical_speed` and `buckling_load` are a maker's factors for these ends, with its safety in them."""
     thread, theory = layout.thread, f"beam theory, {options.ends}"
     circle = pitch_diameter or thread.diameter
     fastest = derive(
         "min(k_n · d2 / l² · 10⁷, d0n / d0)",
         "rpm",
         lambda k, core, span, limit, diameter: min(shaft.critical_speed(k, core, span), limit / diameter),
-        k_n=critical_speed or exact(0.8 * shaft.SPEED_FACTORS[options.ends], "1", "derived", f"0.8 · f_n of {theory}"),
+        k_n=critical_speed
+        or exact(0.8 * shaft.SPEED_FACTORS[options.ends], "1", "derived", f"0.8 · f_n of {theory}"),
         d2=layout.core,
         l=layout.span,
         d0n=options.datasheet.pick("speed_factor", speed_factor or _SPEED_FACTOR),
@@ -45,7 +47,8 @@ def rated_screw(
         "k_F · d2⁴ / l² · 10⁴",
         "N",
         shaft.euler_load,
-        k_F=buckling_load or exact(shaft.BUCKLING_FACTORS[options.ends] / 2, "1", "derived", f"f_F / 2 of {theory}"),
+        k_F=buckling_load
+        or exact(shaft.BUCKLING_FACTORS[options.ends] / 2, "1", "derived", f"f_F / 2 of {theory}"),
         d2=layout.core,
         l=layout.span,
     )
@@ -56,12 +59,13 @@ def rated_screw(
         dynamic_rating=dynamic,
         static_rating=static,
         efficiency=_EFFICIENCY,
-        drag_torque=_drag(circle, thread.lead, preload),
+        drag_torque=_drag(circle, thread.lead, preload, light=light_bearings),
         inertia=layout.inertia(),
         nut_mass=layout.nut_mass,
         max_screw_speed=fastest,
         buckling_load=None if options.tension_only else strongest,
         preload=preload,
+        preload_in_life=True,
         backlash=_TIGHT if preload else None,
         **mounting(options, layout),
     )
@@ -79,6 +83,10 @@ def mounting(options: BareOptions, layout: Layout) -> dict[str, Any]:
 
 def preload_force(options: BareOptions, rating: Value) -> Value | None:
     asked = options.preload and given(*options.preload, "unit.preload")
+    if stated := options.datasheet.pick("preload", None, "N"):
+        if asked:
+            raise InputError("is given in [unit.datasheet] too. Remove one.", "unit.preload")
+        return stated if stated.value else None
     if not asked or asked.unit == "N":
         return asked or None
     return derive("k_pr · C", "N", lambda share, whole: share * whole, k_pr=asked, C=rating)
@@ -93,9 +101,12 @@ def preload_torque(preload: float, diameter: float, lead: float) -> float:
     return 0.05 / math.sqrt(lead / (math.pi * diameter)) * force_torque(preload, lead)
 
 
-def _drag(diameter: Value, lead: Value, preload: Value | None) -> Value:
+def _drag(diameter: Value, lead: Value, preload: Value | None, *, light: bool) -> Value:
     usual = diameter.value**2 / 1000
     seals = estimate(usual, usual / 4, 2 * usual, "N*m", "d0² / 1000, from a quarter to double")
+    if light:
+        rule = "0.15 to 1.1 times d0² / 1000, for one fixed support unit and the wipers"
+        seals = estimate(0.5 * usual, 0.15 * usual, 1.1 * usual, "N*m", rule)
     if preload is None:
         return seals
     return derive(
@@ -116,5 +127,6 @@ def doubt_preload(sheet: Worksheet) -> None:
     share = asked.number if asked.unit == "1" else asked.number / screw.dynamic_rating.low
     if share > _USUAL_PRELOAD + 1e-9:
         sheet.unsettled(
-            "preload", "Makers advise 10 % of the dynamic rating at most. Lower unit.preload, or ask the maker."
+            "preload",
+            "Makers advise 10 % of the dynamic rating at most. Lower unit.preload, or ask the maker.",
         )

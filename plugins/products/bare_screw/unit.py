@@ -87,7 +87,14 @@ def lay_out(
     nut = flanged_nut(thread, sheet, double=double_nut)
     ends = shaft_ends(options.ends, diameter, core, sheet, driven=not driven_nut)
     return layout_of(
-        options, application, thread, any_core(thread, core), nut, ends, nut.mass(diameter), driven_nut=driven_nut
+        options,
+        application,
+        thread,
+        any_core(thread, core),
+        nut,
+        ends,
+        nut.mass(diameter),
+        driven_nut=driven_nut,
     )
 
 
@@ -150,7 +157,9 @@ def unit_fields(options: BareOptions, layout: Layout) -> dict[str, Any]:
         "layout": layout,
         "length": layout.length,
         "max_travel": travel,
-        "transmission": transmission(options, layout.thread.diameter.value, layout.motor, belt=layout.driven_nut),
+        "transmission": transmission(
+            options, layout.thread.diameter.value, layout.motor, belt=layout.driven_nut
+        ),
         "motor": layout.motor.ratings if layout.motor else None,
         "values": values,
     }
@@ -166,7 +175,7 @@ def rate_layout(sheet: Worksheet, unit: BareUnit) -> None:
             layout.core,
             "The nut cannot be put on. Keep every step of one end within the core diameter.",
         )
-    if layout.span.value < (sheet.application.stroke or unit.max_travel.low):
+    if layout.span.value < (sheet.motion.stroke or unit.max_travel.low):
         sheet.notes.append(
             "The span is shorter than the stroke: it takes screw supports, which are not drawn."
         )

@@ -88,8 +88,10 @@ def _meaning(key: str, field: str) -> dict[str, Any]:
         return {key: "aluminium"}
     if key == "length":
         inches = float(field[1:].replace(",", "."))
-        if not 0 < inches < 3000:
-            raise InputError(f"{field} is not a thread length. Write inches, as in L040.000.", "unit.code")
+        if not 0 < inches < 3000 or round(inches, 3) != inches:
+            raise InputError(
+                f"{field} is not a thread length. Write inches to 0.001, as in L040.000.", "unit.code"
+            )
         return {key: number_in("mm", f"{inches:.6f} in")}
     if not field[1:].isdigit():
         return {}

@@ -39,6 +39,15 @@ BASE_HOLES = ("base_hole_diameter", "base_hole_spacing", "drive_hole_inset", "fa
 FACE_HOLES = ("face_hole_diameter", "face_holes_across", "face_holes_up")
 FLANGE_HOLES = ("flange_hole_diameter", "flange_hole_count", "flange_bolt_circle")
 BRACKET_HOLES = ("bracket_thread", "bracket_thread_depth", "bracket_hole_spacing", "bracket_hole_inset")
+_BASE = {"diameter": "base_hole_diameter", "across": "base_hole_spacing"}
+HOLE_FIELDS = {
+    "drive_housing": _BASE | {"inset": "drive_hole_inset", "along": "drive_hole_pitch"},
+    "far_housing": _BASE | {"inset": "far_hole_inset", "along": "far_hole_pitch"},
+    "drive_housing_face": dict(zip(("diameter", "across", "up"), FACE_HOLES, strict=True)),
+    "nut_flange": dict(zip(("diameter", "count", "bolt_circle"), FLANGE_HOLES, strict=True)),
+    "nut_bracket": dict(zip(("thread", "depth", "across", "inset"), BRACKET_HOLES, strict=True))
+    | {"along": "bracket_hole_pitch"},
+}
 _PATTERNS = {
     BASE_HOLES: ("drive_hole_pitch", "far_hole_pitch", "far_hole_spacing"),
     FACE_HOLES: (),
@@ -65,7 +74,7 @@ class LintechDatasheet(Datasheet):
     brake_torque: f.Torque | None = None
     """Holding torque of the power-off brake."""
     coupling_torque: f.Torque | None = None
-    """Torque rating of the coupling."""
+    """Torque rating of the coupling, or of a motor wrap at the motor shaft."""
     coupling_inertia: f.InertiaOrZero | None = None
     """Of the coupling."""
     housing_mass: f.Mass | None = None

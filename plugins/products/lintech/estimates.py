@@ -43,7 +43,8 @@ def root_diameter(size: Size) -> Value:
     if size.example:
         return size.example.value("core_diameter")
     high, usual, low = (core_diameter(size.diameter, ball) for ball in _balls(size))
-    return estimate(usual, low, high, "mm", "d - 1.03 · D_w, with balls of 0.09 · d to 0.26 · d")
+    rule = "d - 1.03 · D_w, with balls of 0.09 · d to 0.26 · d, and up to 3 % more"
+    return estimate(usual, low, 1.03 * high, "mm", rule)
 
 
 def dynamic_rating(size: Size, nut: str | None) -> Value:
@@ -68,11 +69,13 @@ def static_rating(size: Size, nut: str | None, dynamic: Value) -> Value:
 
 
 def _nut_rating(fitted: list[float], nut: str | None) -> Value:
-    rule = "a fit to other makers' ball nuts, with 1.5 to 5 turns and balls of 0.09 · d to 0.26 · d"
+    rule = (
+        "a fit to other makers' ball nuts, with 1.5 to 5 turns and balls of 0.09 · d to 0.26 · d, or 5 % less"
+    )
     if nut == "turcite":
         fitted = [rating * share for rating, share in zip(fitted, _TURCITE_SHARE, strict=True)]
         rule = f"3 to 30 % of {rule}"
-    return estimate(fitted[1], fitted[0], fitted[2], "N", rule)
+    return estimate(fitted[1], 0.95 * fitted[0], fitted[2], "N", rule)
 
 
 def housing_rating(size: Size, supports: Row) -> Value:
@@ -122,8 +125,3 @@ def brake_torque(size: Size) -> Value:
 
 def coupling_torque(size: Size) -> Value:
     return _scaled((size.diameter / 10) ** 2, (0.5, 3.0, 12.0), "N*m", "0.5 to 12 N·m for each cm² of d²")
-
-
-def coupling_inertia(size: Size) -> Value:
-    rule = "aluminium hubs about 1.5 · d across and 2 · d long"
-    return _scaled(_ALUMINIUM_DENSITY * size.diameter**5 * 1e-6, (0.2, 1.0, 6.0), "kg*m^2", rule)

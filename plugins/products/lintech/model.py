@@ -1,25 +1,18 @@
 """The parts of a LinTech assembly."""
 
+from dataclasses import replace
+
 from ballscrew.geometry.parts import motor_mounts, threaded_nuts
 from ballscrew.geometry.parts.common import DARK_STEEL, MOTOR, NUT, across, from_point
-from ballscrew.geometry.parts.motors import described_shape, motor
+from ballscrew.geometry.parts.motors import motor
 from ballscrew.geometry.parts.screws import screw
 from ballscrew.geometry.parts.supports import end_cap, support_housing
 from ballscrew.geometry.parts.threaded_nuts import Bracket, RoundFlange
-from ballscrew.geometry.parts.travel import travel_dimensions, travel_range
-from ballscrew.plugins.products.lintech import datasheet
+from ballscrew.plugins.products.bare_screw.assembly import Carriage, Stack, assemble
+from ballscrew.plugins.products.lintech.datasheet import HOLE_FIELDS
+from ballscrew.plugins.products.lintech.options import MEANINGS
 from ballscrew.plugins.products.lintech.unit import LintechUnit
-from ballscrew.sdk import (
-    BomItem,
-    Dimension,
-    Interface,
-    Model,
-    MotorTable,
-    Part,
-    Placement,
-    dimension,
-    exact,
-)
+from ballscrew.sdk import BomItem, Interface, Model, Part, Placement
 
 _TURCITE = (0.25, 0.62, 0.62)
 _BLACK_FINISH = {"aluminium": (0.33, 0.35, 0.39), "steel": (0.28, 0.28, 0.29)}
@@ -29,25 +22,28 @@ _NUTS = {
     "turcite": "Turcite nut",
     None: "Nut",
 }
-_FLANGES = {
-    "F1": "Round flange",
-    "F2": "Vertical bracket",
-    "F3": "Vertical bracket",
-    "F4": "L bracket",
-    "F5": "L bracket",
-}
 
 
 def model(unit: LintechUnit) -> Model:
-    options, coupling = unit.options, f"Coupling, type {unit.options.coupling}"
-    loose = options.coupling != "none" and unit.frame.mount is None
-    return Model(
-        parts=(_screw(unit), *_housings(unit), *_nut(unit), *_drive(unit, coupling), *_caps(unit)),
-        travel=travel_range(unit),
-        dimensions=_dimensions(unit),
-        loose=(BomItem(description=coupling),) if loose else (),
+    options, frame = unit.options, unit.frame
+    carriage = Carriage(_nut(unit), unit.moving.nut.length.value, options.nut_thread == "far-end")
+    near, far = _housing(unit, "drive"), [*_housing(unit, "far"), *_caps(unit)]
+    whole = assemble(unit, _screw(unit), carriage, Stack(near), Stack(far), _drive(unit))
+    *fixed, moving = whole.mounting_faces or ()
+    if frame.drive.face_holes and not frame.drive.base_holes:
+        fixed = [f"{name}_face" for name in fixed]
+    loose = {
+        f"Coupling, type {options.coupling}": options.coupling != "none",
+        f"Motor wrap {str(options.motor_mount).removesuffix(' wrap')}, i = {options.ratio or 1:g}": options.wrapped,
+        "Hand crank": options.motor_mount == "hand crank",
+    }
+    return replace(
+        whole,
+        loose=tuple(BomItem(description=title) for title, has in loose.items() if has and not frame.mount),
         notes=tuple(_notes(unit)),
         tables=(("To order", _order_table(unit)),),
+        mounting_faces=(*fixed, moving),
+        hole_fields={name: HOLE_FIELDS[name] for name in (*fixed, moving) if name in HOLE_FIELDS},
     )
 
 
@@ -77,21 +73,12 @@ def _screw(unit: LintechUnit) -> Part:
     )
 
 
-def _housings(unit: LintechUnit) -> list[Part]:
-    material, parts = unit.options.blocks, []
-    for end, support, at in (
-        ("drive", unit.frame.drive, Placement(flipped=True)),
-        ("far", unit.frame.far, Placement.along_x(unit.length.value)),
-    ):
-        name = f"{end}_housing"
-        style = unit.supports[name]
-        kind = f"{style.partition(' ')[0].lower()}_housing_{unit.size.name[2:5]}"
-        title = f"{style} support housing, {material}"
-        pieces = support_housing(
-            name, kind, title, support, _BLACK_FINISH[material], with_section=end == "drive"
-        )
-        parts += [piece.placed(at) for piece in pieces]
-    return parts
+def _housing(unit: LintechUnit, end: str) -> tuple[Part, ...]:
+    name, material = f"{end}_housing", unit.options.blocks
+    style, support = unit.supports[name], getattr(unit.frame, end)
+    kind = f"{style.partition(' ')[0].lower()}_housing_{unit.size.name[2:5]}"
+    title = f"{style} support housing, {material}"
+    return support_housing(name, kind, title, support, _BLACK_FINISH[material], with_section=end == "drive")
 
 
 def _nut(unit: LintechUnit) -> list[Part]:
@@ -110,32 +97,35 @@ def _nut(unit: LintechUnit) -> list[Part]:
         )
     )
     if flange is not None:
-        title, kind = f"{_FLANGES[options.flange]} {options.flange}", f"flange_{options.flange}_{size.name}"
+        title, kind = (
+            f"{MEANINGS['flange'][options.flange]} {options.flange}",
+            f"flange_{options.flange}_{size.name}",
+        )
         if isinstance(flange, RoundFlange):
             parts.append(threaded_nuts.round_flange(title, kind, nut, flange))
         else:
             parts.append(threaded_nuts.bracket(title, kind, nut, flange))
-    turned = options.nut_thread == "far-end"
-    at = Placement((unit.position + turned * nut.length.value, 0.0, 0.0), flipped=turned)
-    return [part.placed(at, moving=True) for part in parts]
+    return parts
 
 
-def _drive(unit: LintechUnit, coupling: str) -> list[Part]:
+def _drive(unit: LintechUnit) -> list[Part]:
     options, mount = unit.options, unit.frame.mount
     if mount is None:
         return []
     face, frame = -unit.frame.drive.length.value, str(options.motor_mount)
     parts = [motor_mounts.motor_mount(f"Motor mount {frame}", f"motor_mount_{frame.replace(' ', '')}", mount)]
     if options.coupling != "none":
-        parts.append(motor_mounts.mounted_coupling(coupling, mount))
+        parts.append(motor_mounts.mounted_coupling(f"Coupling, type {options.coupling}", mount))
     parts = [part.placed(Placement.along_x(face)) for part in parts]
-    if isinstance(options.motor, MotorTable) and (shape := described_shape(options.motor)):
-        parts += motor(f"Motor {options.motor.name}", shape, Placement.along_x(face - mount.length.value))
+    if unit.fitted and (shape := unit.fitted.shape):
+        parts += motor(
+            f"Motor {unit.fitted.ratings.name}", shape, Placement.along_x(face - mount.length.value)
+        )
     return parts
 
 
 def _caps(unit: LintechUnit) -> list[Part]:
-    x, parts = unit.length.value + unit.frame.far.length.value, []
+    x, parts = unit.frame.far.length.value, []
     looks = {
         "brake": (f"Power-off brake, {unit.options.power_off_brake}", DARK_STEEL),
         "encoder": (f"Rotary encoder, {unit.options.encoder} lines", MOTOR),
@@ -147,38 +137,20 @@ def _caps(unit: LintechUnit) -> list[Part]:
     return parts
 
 
-def _dimensions(unit: LintechUnit) -> tuple[Dimension, ...]:
-    frame, length, base = unit.frame, unit.length.value, unit.frame.drive.base
-    tip, overall = -frame.drive.length.value - frame.journal_length.value, unit.values["overall_length"]
-    found = [
-        dimension("length", "x", (0, 0, base), (length, 0, base), "side", unit.length, label="L"),
-        dimension("overall_length", "x", (tip, 0, 0), (tip + overall.value, 0, 0), "side", overall),
-        *travel_dimensions(
-            unit, exact(0, "mm", "derived", "the nut runs up to the housing"), unit.size.diameter / 2
-        ),
-    ]
-    if (near := frame.drive.base_holes) and (far := frame.far.base_holes):
-        start = (-near.inset.value, -near.spacing.value / 2, base)
-        end = (length + far.inset.value, -far.spacing.value / 2, base)
-        found.append(dimension("mounting_length", "x", start, end, "top", unit.values["mounting_length"]))
-    return tuple(found)
-
-
 def _notes(unit: LintechUnit) -> list[str]:
     frame, flange, options = unit.frame, unit.moving.flange, unit.options
     notes = [
         "The catalog has no dimension sheets, so the shapes are schematic. Check them against LinTech's drawing."
     ]
-    missing: dict[str, tuple[str, ...]] = {}
-    if not (frame.drive.base_holes or frame.drive.face_holes):
-        missing["housings'"] = datasheet.BASE_HOLES
-    if isinstance(flange, RoundFlange) and flange.bolts is None:
-        missing["flange's"] = datasheet.FLANGE_HOLES
-    if isinstance(flange, Bracket) and flange.tapped is None:
-        missing["bracket's"] = datasheet.BRACKET_HOLES
+    missing = {
+        "housings'": not (frame.drive.base_holes or frame.drive.face_holes),
+        "flange's": isinstance(flange, RoundFlange) and flange.bolts is None,
+        "bracket's": isinstance(flange, Bracket) and flange.tapped is None,
+    }
     notes += [
-        f"The {whose} mounting holes are not drawn: no source gives them. Give {', '.join(fields)} in [unit.datasheet]."
-        for whose, fields in missing.items()
+        f"The {whose} mounting holes are not drawn: no source gives them."
+        for whose, lack in missing.items()
+        if lack
     ]
     if isinstance(flange, Bracket):
         notes.append(
@@ -188,7 +160,11 @@ def _notes(unit: LintechUnit) -> list[str]:
     below |= {name: diameter.value / 2 for name, (_, diameter) in frame.caps.items()}
     if low := [name for name, reach in below.items() if reach > frame.drive.axis_height.value]:
         notes.append(f"As drawn, these reach below the housings' base: {', '.join(low)}.")
-    if frame.mount is None and isinstance(options.motor, MotorTable) and options.motor.has_geometry:
+    if options.wrapped or options.motor_mount == "hand crank":
+        notes.append(
+            f"No source gives the size of the {options.motor_mount}. Leave room for it at the drive end."
+        )
+    elif frame.mount is None and unit.fitted and unit.fitted.shape:
         notes.append("The motor is not drawn, because the unit has no NEMA mount for it.")
     if len(frame.caps) > 1:
         notes.append("Confirm with LinTech that the brake and the encoder fit on one housing.")

@@ -88,8 +88,8 @@ def _nut_length(ruler: Ruler, options: LintechOptions, holds: dict[str, float | 
         rule = "wipers add nothing, or up to 0.4 · d at each end"
         return total(N=printed, N_w=estimate(0, 0, 0.8 * size.diameter, "mm", rule, "nut_length"))
     d = size.diameter
-    low, usual, high = 1.5 * d, 2 * d + 30, 3 * d + 40
-    rule = "a single nut is 1.5 · d to 3 · d + 40 mm long"
+    low, usual, high = d, 2 * d + 30, 3 * d + 40
+    rule = "a single nut is d to 3 · d + 40 mm long"
     if options.nut in ("preloaded", None):
         usual, high = 2 * usual + d / 2 if size.series == "RS" else usual, 2 * high + d / 2
         rule += "; a preloaded one may be two of them and a spacer"

@@ -1,10 +1,12 @@
 """What LinTech offers together, and the defaults that follow from other options."""
 
 import math
+from collections.abc import Iterator
+from typing import get_args
 
 from ballscrew.plugins.products.lintech.guidance import advised_couplings
-from ballscrew.plugins.products.lintech.options import LintechOptions
-from ballscrew.plugins.products.lintech.sizes import TABLES, Size
+from ballscrew.plugins.products.lintech.options import LintechOptions, Mount
+from ballscrew.plugins.products.lintech.sizes import TABLES, Size, sizes
 from ballscrew.sdk import Application, InputError, MotorTable, either, quoted
 
 _FACE_TOLERANCE = 0.3  # mm: makers round NEMA's inches differently
@@ -13,7 +15,8 @@ _FACE_TOLERANCE = 0.3  # mm: makers round NEMA's inches differently
 def settle(options: LintechOptions, application: Application, size: Size) -> LintechOptions:
     """With the defaults filled in. `nut` stays open if only its digit is known, whose meaning is not listed."""
     mount = _motor_mount(options)
-    advised = "none" if mount == "none" else advised_couplings(options, application, size.lead.value)[0]
+    inline = TABLES["motor_faces"].get(mount)
+    advised = "none" if inline is None else advised_couplings(options, application, size.lead.value)[0]
     unstated = options.nut_code is not None and len(size.nuts) > 1
     settled = options.model_copy(
         update={
@@ -22,8 +25,36 @@ def settle(options: LintechOptions, application: Application, size: Size) -> Lin
             "coupling": options.coupling or advised,
         }
     )
-    _refuse_unoffered(settled, size)
+    for key, message in _refusals(settled, size):
+        raise InputError(message, f"unit.{key}")
     return settled
+
+
+def offered(options: LintechOptions) -> dict[str, list[str]]:
+    size, mounts = sizes()[str(options.screw)], list(get_args(Mount))
+    if isinstance(options.motor, MotorTable) and options.motor.has_geometry:
+        mounts = [
+            mount
+            for mount in mounts
+            if mount.removesuffix(" wrap") in ("none", _fitting_mount(options.motor))
+        ]
+    every = {
+        "series": ["RS", "PS", "GS"],
+        "nut": list(size.nuts),
+        "ends": [row["ends"] for row in TABLES["supports"]],
+        "motor_mount": mounts,
+        "coupling": ["none", "C", "H", "G"],
+        "loading": ["compression", "tension"],
+        "order_digit": ["1", "2"],
+        "wiper_code": ["W0"],
+        "flange_code": ["F0"],
+    }
+
+    def fits(key: str, value: str) -> bool:
+        follows = {"coupling": None} if key == "motor_mount" else {}
+        return not any(_refusals(options.model_copy(update={key: value, **follows}), size))
+
+    return {key: [value for value in values if fits(key, value)] for key, values in every.items()}
 
 
 def _motor_mount(options: LintechOptions) -> str:
@@ -37,7 +68,7 @@ def _motor_mount(options: LintechOptions) -> str:
     if motor is None or not motor.has_geometry:
         return options.motor_mount or "none"
     fitting = _fitting_mount(motor)
-    if options.motor_mount not in (None, "none", fitting):
+    if str(options.motor_mount).removesuffix(" wrap") not in ("None", "none", "hand crank", fitting):
         raise InputError(
             f"{options.motor_mount} does not fit the motor's pilot and bolt circle. "
             f"Choose {either((fitting, 'none'))}, or check the motor's figures.",
@@ -54,8 +85,9 @@ def _fitting_mount(motor: MotorTable) -> str:
     return "none"
 
 
-def _refuse_unoffered(options: LintechOptions, size: Size) -> None:
-    name, simple = size.name, options.ends == "S1"
+def _refusals(options: LintechOptions, size: Size) -> Iterator[tuple[str, str]]:
+    name, simple, crank = size.name, options.ends == "S1", options.motor_mount == "hand crank"
+    of_a_wrap = "is for a motor wrap. Choose one with unit.motor_mount, or remove it."
     for key, refused, message in (
         ("series", options.series not in (None, size.series), f"contradicts the screw {name}. Remove one."),
         (
@@ -93,7 +125,17 @@ def _refuse_unoffered(options: LintechOptions, size: Size) -> None:
             options.flange_code and options.flange != "none",
             f"contradicts unit.flange, which is {options.flange}. Remove one.",
         ),
+        ("motor_mount", crank and options.motor, "a hand crank takes the motor's place. Remove one."),
+        (
+            "coupling",
+            (crank or options.wrapped) and options.coupling not in (None, "none"),
+            f"a {options.motor_mount} has no coupling. Choose none.",
+        ),
+        *(
+            (key, getattr(options, key) is not None and not options.wrapped, of_a_wrap)
+            for key in ("ratio", "drive_inertia", "drive_efficiency")
+        ),
         ("torque_safety", (options.torque_safety or 1) < 1, "would lower the torque. Give 1 or more."),
     ):
         if refused:
-            raise InputError(message, f"unit.{key}")
+            yield key, message

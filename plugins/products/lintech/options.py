@@ -7,10 +7,35 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator, Field
 
 from ballscrew.plugins.products.lintech.datasheet import LintechDatasheet
-from ballscrew.plugins.products.lintech.sizes import read_screw
+from ballscrew.plugins.products.lintech.sizes import TABLES, read_screw
 from ballscrew.sdk import Options, fold, quoted
 from ballscrew.sdk import fields as f
 from ballscrew.sdk.fields import MotorChoice
+
+Mount = Literal[
+    "none", "NEMA 23", "NEMA 34", "NEMA 42", "NEMA 23 wrap", "NEMA 34 wrap", "NEMA 42 wrap", "hand crank"
+]
+MEANINGS = {
+    "series": {"RS": "rolled", "PS": "precision rolled", "GS": "ground"},
+    "ends": {
+        row["ends"]: f"{row['drive_housing']} and {row['far_housing']} housing" for row in TABLES["supports"]
+    },
+    "flange": {
+        "F1": "Round flange",
+        **dict.fromkeys(("F2", "F3"), "Vertical bracket"),
+        **dict.fromkeys(("F4", "F5"), "L bracket"),
+    },
+    "motor_mount": {
+        f"NEMA {frame}{kind}": f"motor {place}"
+        for frame in (23, 34, 42)
+        for kind, place in (("", "in line"), (" wrap", "on a belt"))
+    },
+    "coupling": {"C": "for steppers on slow, level axes", "H": "for most axes", "G": "also for fast servo axes"},
+    "encoder": {lines: f"{lines} lines a turn" for lines in ("500", "1000", "1270")},
+    "order_digit": {"1": "short thread", "2": "long thread"},
+    "wiper_code": {"W0": "no wipers"},
+    "flange_code": {"F0": "no flange"},
+}
 
 
 def _read_digits(letter: str, count: int, value: object) -> str:
@@ -46,8 +71,14 @@ class LintechOptions(Options):
     """Brush wipers, W1. For the ball nuts of the RS series."""
     flange: Literal["none", "F1", "F2", "F3", "F4", "F5"] = "none"
     """F1 round flange, F2 and F3 vertical bracket, F4 and F5 L bracket."""
-    motor_mount: Literal["none", "NEMA 23", "NEMA 34", "NEMA 42"] | None = None
-    """Default: the one that fits the motor's geometry, or else none."""
+    motor_mount: Mount | None = None
+    """Default: the bracket that fits the motor's geometry, or else none."""
+    ratio: f.Number | None = None
+    """Of a motor wrap: turns of the motor for one of the screw. Default: 1."""
+    drive_inertia: f.InertiaOrZero | None = None
+    """Of a motor wrap, at the motor shaft."""
+    drive_efficiency: f.Share | None = None
+    """Of a motor wrap."""
     coupling: Literal["none", "C", "H", "G"] | None = None
     """Default: with a motor mount, the simplest that LinTech advises for the job."""
     encoder: Literal["none", "500", "1000", "1270"] = "none"
@@ -80,3 +111,7 @@ class LintechOptions(Options):
     brake_code: Annotated[str, _digits("B", 2)] | None = None
     """Bxx of the part number."""
     datasheet: LintechDatasheet = Field(default_factory=LintechDatasheet)
+
+    @property
+    def wrapped(self) -> bool:
+        return str(self.motor_mount).endswith("wrap")

@@ -6,10 +6,11 @@ from typing import Any
 from ballscrew.plugins.products.lintech import sizing
 from ballscrew.plugins.products.lintech.code import read_code
 from ballscrew.plugins.products.lintech.model import model
-from ballscrew.plugins.products.lintech.options import LintechOptions
+from ballscrew.plugins.products.lintech.offer import offered
+from ballscrew.plugins.products.lintech.options import MEANINGS, LintechOptions
 from ballscrew.plugins.products.lintech.sizes import sizes
 from ballscrew.plugins.products.lintech.unit import LintechUnit, configure
-from ballscrew.sdk import Application, Model, Product, Worksheet
+from ballscrew.sdk import Application, Model, Product, Worksheet, fold
 
 # S1 and S2 only take less thrust than S3, and a Turcite nut less of everything, so a job has to ask for them.
 _SEARCHED_ENDS = ("S3", "S4", "S5")
@@ -18,6 +19,7 @@ _SEARCHED_NUTS = ("non-preloaded", "preloaded")
 
 class Lintech(Product[LintechOptions, LintechUnit]):
     name = "lintech"
+    maker = "LinTech"
     title = "LinTech RS, PS and GS: inch and metric ball screws with support housings"
     options = LintechOptions
     example = """
@@ -35,6 +37,17 @@ motor_mount = "NEMA 23"    # none, NEMA 23, NEMA 34 or NEMA 42
 
     def choices(self) -> dict[str, list[str]]:
         return {"screw": list(sizes())}
+
+    def meanings(self) -> dict[str, dict[str, str]]:
+        scales = {name: (size, 25.4 if size.units == "in" else 1) for name, size in sizes().items()}
+        screws = {n: f"{s.diameter / k:g} x {s.lead.value / k:g} {s.units}" for n, (s, k) in scales.items()}
+        return MEANINGS | {"screw": screws}
+
+    def offered(self, options: LintechOptions) -> dict[str, list[str]]:
+        return offered(options) if options.screw else {}
+
+    def knows_screw(self, name: str) -> bool:
+        return fold(name).upper() in sizes()
 
     def read_code(self, code: str) -> dict[str, Any] | None:
         return read_code(code)

@@ -1,29 +1,30 @@
 """From a LinTech assembly's options to its lengths and ratings."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 from ballscrew.catalogs import Row
 from ballscrew.geometry.parts.common import total
 from ballscrew.mechanics.rounding import tidy
 from ballscrew.mechanics.shaft import shaft_mass
+from ballscrew.plugins.products.bare_screw.drive import coupling_inertia, fitted_motor, transmission
 from ballscrew.plugins.products.lintech import estimates, ratings
 from ballscrew.plugins.products.lintech.code import open_digits, write_code
+from ballscrew.plugins.products.lintech.datasheet import BASE_HOLES, BRACKET_HOLES, FLANGE_HOLES
 from ballscrew.plugins.products.lintech.frame_outline import FrameOutline, frame_outline
 from ballscrew.plugins.products.lintech.nut_outline import NutOutline, nut_outline
 from ballscrew.plugins.products.lintech.offer import settle
 from ballscrew.plugins.products.lintech.options import LintechOptions
 from ballscrew.plugins.products.lintech.ruler import Ruler
 from ballscrew.plugins.products.lintech.sizes import INCH, TABLES, Size, sizes
+from ballscrew.plugins.products.rexroth.motors import FittedMotor
 from ballscrew.sdk import (
     Application,
     Datasheet,
-    MotorTable,
-    Transmission,
     Unit,
     Value,
     derive,
-    described_motor,
     exact,
     given,
     required_travel,
@@ -32,6 +33,14 @@ from ballscrew.sdk import (
 
 _GUIDE_FRICTION = 0.01  # step 3, for recirculating linear bearings
 _LENGTH_STEP = INCH / 1000  # the part number's last digit
+# Digits that are carried as typed, and the option that says what each stands for.
+_DESCRIBED = {
+    "nut_code": "nut",
+    "mount_code": "motor_mount",
+    "coupling_code": "coupling",
+    "encoder_code": "encoder",
+    "brake_code": "power_off_brake",
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,16 +50,23 @@ class LintechUnit(Unit):
     supports: Row
     moving: NutOutline
     frame: FrameOutline
+    fitted: FittedMotor | None
 
 
 def with_guide_friction(application: Application) -> Application:
     """The job's application, with LinTech's coefficient where a round trip has no friction of its own."""
-    stated = application.guide_friction is not None or application.friction_coefficient is not None
-    if stated or application.phases or application.mass is None or application.orientation == 90:
+    motion, stated = application.motion, (application.guide_friction, application.friction_coefficient)
+    unpressed = application.orientation == 90 and not application.normal_force
+    if stated != (None, None) or motion.gives_force or motion.mass is None or unpressed:
         return application
-    # Not a copy, which would share the cycles that are cached for the job's own.
-    figures = {key: getattr(application, key) for key in Application.model_fields}
-    return Application.model_construct(**figures | {"friction_coefficient": _GUIDE_FRICTION})
+    if ("lintech",) not in motion.cache:
+        # Not a copy, which would share the motion that is cached for the job's own.
+        figures = {key: getattr(application, key) for key in Application.model_fields}
+        motion.cache["lintech",] = Application.model_construct(
+            **figures | {"friction_coefficient": _GUIDE_FRICTION}
+        )
+    found: Application = motion.cache["lintech",]
+    return found
 
 
 def configure(options: LintechOptions, application: Application) -> LintechUnit:
@@ -81,10 +97,16 @@ def configure(options: LintechOptions, application: Application) -> LintechUnit:
     }
     if options.power_off_brake != "none":
         figures["brake_torque"] = estimates.brake_torque(size)
-    if options.coupling != "none":
+    motor = fitted_motor(options.motor)
+    link = transmission(options, size.diameter, motor, belt=options.wrapped)
+    if options.coupling != "none" or options.wrapped:
         figures["coupling_torque"] = estimates.coupling_torque(size)
-        figures["coupling_inertia"] = estimates.coupling_inertia(size)
+    if not options.wrapped and (options.coupling != "none" or motor):
+        figures["coupling_inertia"] = coupling_inertia(size.diameter, motor and motor.ratings.inertia)
     figures = {field: sheet.pick(field, figure) for field, figure in figures.items()}
+    link = replace(
+        link, inertia=figures.get("coupling_inertia", link.inertia), max_torque=figures.get("coupling_torque")
+    )
     values = {"thread_length": length, "nut_length": nut_length, "rating_per_million_inches": rating}
     values |= figures | _outer_lengths(frame, length, shaft) | ruler.estimated
     values["mass"] = derive(
@@ -107,11 +129,13 @@ def configure(options: LintechOptions, application: Application) -> LintechUnit:
         length=length,
         max_length=sheet.pick("max_length", total(s_limit=size.group.value("max_travel"), N=nut_length)),
         max_travel=travel_left(length, N=nut_length),
-        transmission=_transmission(options, figures),
-        motor=described_motor(options.motor) if isinstance(options.motor, MotorTable) else None,
+        transmission=link,
+        motor=motor and motor.ratings,
         units=size.units,
         values=values,
         notes=tuple(_notes(options, nut_length, ruler.asked | figures.keys())),
+        to_confirm=tuple(_to_confirm(options)),
+        fitted=motor,
         size=size,
         supports=supports,
         moving=moving,
@@ -141,34 +165,26 @@ def _outer_lengths(frame: FrameOutline, length: Value, shaft: Value) -> dict[str
     return found
 
 
-def _transmission(options: LintechOptions, figures: dict[str, Value]) -> Transmission:
-    if options.coupling == "none":
-        return Transmission()
-    return Transmission(
-        name="coupling",
-        ratio=Transmission.ratio,
-        inertia=figures["coupling_inertia"],
-        friction=Transmission.friction,
-        max_torque=figures["coupling_torque"],
-    )
+def _to_confirm(options: LintechOptions) -> Iterator[str]:
+    if blanks := open_digits(options):
+        yield (
+            "The catalog does not list the digits for the blanks in the part number: ask LinTech. "
+            f"Give them in [unit] as {', '.join(blanks)}."
+        )
+    for key, option in _DESCRIBED.items():
+        code, choice = getattr(options, key), getattr(options, option)
+        if code and key != "nut_code" and not int(code[1:]) and choice != "none":
+            yield f"{code} may stand for none, but this unit has {option.replace('_', ' ')} {choice}. Ask LinTech."
+    if options.wrapped:
+        yield f"The catalog lists no ratios of motor wraps. Ask LinTech for one of {options.ratio or 1:g}."
+    if options.motor_mount == "hand crank":
+        yield "LinTech has hand cranks for the smaller screws only. Ask whether this one takes it."
 
 
 def _notes(options: LintechOptions, nut_length: Value, used: set[str]) -> list[str]:
-    notes = []
-    if blanks := open_digits(options):
-        notes.append(
-            "The catalog does not list the digits for the blanks in the part number. "
-            f"Ask LinTech, and give them in [unit] as {', '.join(blanks)}."
-        )
-    described = {
-        "nut_code": ("nut", options.nut),
-        "mount_code": ("motor_mount", options.motor_mount),
-        "coupling_code": ("coupling", options.coupling),
-        "encoder_code": ("encoder", options.encoder),
-        "brake_code": ("power_off_brake", options.power_off_brake),
-    }
-    for key, (option, choice) in described.items():
-        code = getattr(options, key)
+    notes = list(_to_confirm(options))
+    for key, option in _DESCRIBED.items():
+        code, choice = getattr(options, key), getattr(options, option)
         if code and choice is None:
             notes.append(
                 f"{code} is carried as typed, and sized as either ball nut. Give unit.nut to narrow that."
@@ -179,6 +195,10 @@ def _notes(options: LintechOptions, nut_length: Value, used: set[str]) -> list[s
         notes.append(
             "The thread is long enough for the longest likely nut. nut_length in [unit.datasheet] shortens it."
         )
+    moving = {"none": (), "F1": FLANGE_HOLES}.get(options.flange, BRACKET_HOLES)
+    fixed = () if options.datasheet.face_hole_diameter else BASE_HOLES
+    if fields := [field for field in (*fixed, *moving) if getattr(options.datasheet, field) is None]:
+        notes.append(f"For the mounting holes, give {', '.join(fields)} in [unit.datasheet].")
     # A company's file describes a screw with all of its options, so figures for other options are no error.
     sheet = options.datasheet
     if spare := sorted(sheet.model_fields_set - used - Datasheet.model_fields.keys()):

@@ -24,7 +24,11 @@ def checked(maker: Maker) -> Maker:
 def _nut_faults(maker: Maker, nut: StockNut) -> Iterator[Fault]:
     row, nominal = nut.row, nut.diameter
     if not (4 <= nominal <= 250 and 0.5 <= nut.lead <= 4 * nominal):
-        yield row, "screw", "is out of range. Give a diameter of 4 to 250 mm, then a lead of up to four diameters."
+        yield (
+            row,
+            "screw",
+            "is out of range. Give a diameter of 4 to 250 mm, then a lead of up to four diameters.",
+        )
     for column, least, most in (
         ("outer_diameter", 0.8, 1.1),
         ("pitch_diameter", 0.8, 1.2),
@@ -40,7 +44,9 @@ def _nut_faults(maker: Maker, nut: StockNut) -> Iterator[Fault]:
             yield row, column, f"{message} Check its unit, as in the heading {column} [kN]."
     sizes = {field: size for field in SIZES if (size := row.get(field))}
     angles = tuple(numbers(row, "hole_angles"))
-    for problem, column, *_ in contradictions(nut.outer_diameter, sizes, angles, flats="across_flats" in sizes):
+    for problem, column, *_ in contradictions(
+        nut.outer_diameter, sizes, angles, flats="across_flats" in sizes
+    ):
         yield row, column, f"{problem}. Check the row."
     if maker.tables["grades"] and not maker.grades(nut):
         yield row, "shaft", "has no row in the table of grades. Add one for this shaft and diameter."
@@ -56,7 +62,11 @@ def _unit_faults(maker: Maker, unit: Row) -> Iterator[Fault]:
     end, fixed, mate = maker.ends.get(unit["unit"]), unit["role"] == "fixed", unit.text("mate")
     floating = [name for name, row in maker.units.items() if row["role"] == "floating"]
     if mate and mate not in floating:
-        yield unit, "mate", f"is no floating unit of this table. Choose {either([*floating, 'an empty cell'])}."
+        yield (
+            unit,
+            "mate",
+            f"is no floating unit of this table. Choose {either([*floating, 'an empty cell'])}.",
+        )
     if end is None:
         yield unit, "unit", "has no row in the table of ends. Add its shaft end there."
         return
@@ -71,7 +81,10 @@ def _unit_faults(maker: Maker, unit: Row) -> Iterator[Fault]:
     if fixed and end.text("thread"):
         gap, lid = (size.value if (size := unit.get(column)) else 0 for column in ("gap", "lid_length"))
         plain = end.seat_length - end.thread_length
-        if not -unit.length < gap < plain or gap + unit.length + lid > end.seat_length + end.journal_length / 5:
+        if (
+            not -unit.length < gap < plain
+            or gap + unit.length + lid > end.seat_length + end.journal_length / 5
+        ):
             yield unit, "length", "with gap and lid_length, it does not suit the seat of its shaft end."
         if (reach := unit.get("lock_nut_end")) and gap + reach.value <= plain:
             yield unit, "lock_nut_end", "does not reach the thread of its shaft end."

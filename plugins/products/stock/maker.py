@@ -10,7 +10,6 @@ from ballscrew.catalogs.stock import MakerTables
 from ballscrew.plugins.products.stock.names import Index, short_size, spellings
 from ballscrew.sdk import InputError, Options, either, fold, quoted
 
-
 FAMILIES = ("BK/BF", "EK/EF", "FK/FF", "SFA/SLA")  # in the order of preference; a company's others follow
 
 
@@ -90,7 +89,9 @@ class Maker:
         if len(found) == 1:
             return found[0].name
         if found:
-            raise ValueError(f"{quoted(text)} stands for several nuts. Choose {either(n.name for n in found)}.")
+            raise ValueError(
+                f"{quoted(text)} stands for several nuts. Choose {either(n.name for n in found)}."
+            )
         digits = fold(text).removesuffix(".0").lstrip("0")
         size = next((size for size in self.sizes if short_size(size) == digits), None) or _as_size(text)
         if size in self.sizes:
@@ -105,7 +106,8 @@ class Maker:
             return f"{self.name} has no screw {quoted(text)}. Choose {either(alike or self.sizes)}."
         keys = {min(spellings(name)): name for name in self.named}
         near = [keys[key] for key in get_close_matches(min(spellings(text)), keys, 3)]
-        return f"{quoted(text)} is not a nut of {self.name}. Choose a size, or a name such as {either(near or list(self.named)[:2])}."
+        names = either(near or list(self.named)[:2])
+        return f"{quoted(text)} is not a nut of {self.name}. Choose a size, or a name such as {names}."
 
     def nut(self, screw: str) -> StockNut:
         """Of a size, the first that the table lists."""
@@ -130,7 +132,9 @@ class Maker:
 
     def unit_named(self, name: str) -> Row | None:
         wanted = spellings(name)
-        return self.units.get(name) or next((row for unit, row in self.units.items() if spellings(unit) & wanted), None)
+        return self.units.get(name) or next(
+            (row for unit, row in self.units.items() if spellings(unit) & wanted), None
+        )
 
     def housings(self, nut: StockNut) -> list[Row]:
         """Those whose bore and threads meet this nut."""

@@ -54,7 +54,9 @@ def _screw_title(unit: StockUnit) -> str:
 
 
 def _stack(unit: StockUnit, row: Row, name: str, steps: tuple[Step, ...], gap: float) -> Stack:
-    lid, width, reach = (size.value if (size := row.get(c)) else None for c in ("lid_length", "lock_nut_width", "lock_nut_end"))
+    lid, width, reach = (
+        size.value if (size := row.get(c)) else None for c in ("lid_length", "lock_nut_width", "lock_nut_end")
+    )
     inside = Inside(
         screw_diameter=unit.nut.outer_diameter,
         seat=steps[0],
@@ -66,8 +68,12 @@ def _stack(unit: StockUnit, row: Row, name: str, steps: tuple[Step, ...], gap: f
     )
     role, article = row["role"].capitalize(), row["unit"]
     label = f"{role} unit {article}" + (", far end" if name == "far_fixed_block" else "")
-    body, *fittings = support_unit(name, label, supports.shape(row), inside, with_section=name == "fixed_block")
-    title = f"{role} support unit {unit.maker.name} {article}, with {'lock nut' if inside.thread else 'circlip'}"
+    body, *fittings = support_unit(
+        name, label, supports.shape(row), inside, with_section=name == "fixed_block"
+    )
+    title = (
+        f"{role} support unit {unit.maker.name} {article}, with {'lock nut' if inside.thread else 'circlip'}"
+    )
     return Stack((replace(body, kind=f"support_{article}", title=title, part_number=article), *fittings), gap)
 
 
@@ -79,7 +85,9 @@ def _housing(unit: StockUnit, row: Row) -> Part:
     size = thread_diameter(row["flange_thread"])
     depth = row.get("flange_thread_depth")
     span = (0, depth.value if depth else min(2 * size, row.length / 2))
-    threads = (Cylinder("x", span, size, at) for at in on_circle(row.bolt_circle, numbers(row, "hole_angles")))
+    threads = (
+        Cylinder("x", span, size, at) for at in on_circle(row.bolt_circle, numbers(row, "hole_angles"))
+    )
     whose = "" if row.is_estimated("all") else f"{unit.maker.name} "
     return replace(
         part,
@@ -124,7 +132,9 @@ def _lathe_notes(unit: StockUnit) -> Iterator[str]:
             shapes = unit.maker.ends[row["unit"]].text("shapes").split()
             style = _STYLES.index(unit.options.journal) if side == "Drive" else 0
             whole = style < len(shapes) and (side == "Drive" or row is not held.fixed)
-            yield f"{side} end for {unit.maker.name} {row['unit']}" + (f", its shape {shapes[style]}." if whole else ".")
+            yield f"{side} end for {unit.maker.name} {row['unit']}" + (
+                f", its shape {shapes[style]}." if whole else "."
+            )
     seats = [step.diameter.value for step in layout.ends.steps if step.name.endswith("seat")]
     if max(seats) > layout.core.low:
         yield f"A seat of Ø{max(seats):g} may not clean up: traces of the ball track can remain in it."

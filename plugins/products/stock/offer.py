@@ -43,12 +43,20 @@ def chosen_supports(maker: Maker, nut: StockNut, options: StockOptions) -> Suppo
         pair = (choice.fixed, maker.units.get(choice.fixed.text("mate")))
         series = [fold(name) for name in choice.fixed["family"].split("/")]
         size = fold(choice.fixed["unit"]).removeprefix(series[0])
-        whole = {fold(choice.fixed["family"]), "".join(series), "".join(series) + size, fold(choice.fixed["unit"])}
-        if fold(asked) in whole or all(fold(word) in series or _is_in(maker.unit_named(word), pair) for word in words):
+        whole = {
+            fold(choice.fixed["family"]),
+            "".join(series),
+            "".join(series) + size,
+            fold(choice.fixed["unit"]),
+        }
+        if fold(asked) in whole or all(
+            fold(word) in series or _is_in(maker.unit_named(word), pair) for word in words
+        ):
             return choice
     names = [f"{choice.fixed['family']} ({choice.fixed['unit']})" for choice in offered]
     raise InputError(
-        f"{maker.name} has no {quoted(asked)} for {nut.name} with {options.ends} ends. Choose {either([*names, 'none'])}.",
+        f"{maker.name} has no {quoted(asked)} for {nut.name} with {options.ends} ends. "
+        f"Choose {either([*names, 'none'])}.",
         "unit.support_units",
     )
 
@@ -67,7 +75,8 @@ def chosen_housing(maker: Maker, nut: StockNut, options: StockOptions) -> Row | 
             return row
     choices = either([*(row["housing"] for row in offered), "none"])
     raise InputError(
-        f"{maker.name} has no housing {quoted(options.housing)} for {nut.name}. Choose {choices}.", "unit.housing"
+        f"{maker.name} has no housing {quoted(options.housing)} for {nut.name}. Choose {choices}.",
+        "unit.housing",
     )
 
 
@@ -85,14 +94,18 @@ def chosen_grade(
     if options.grade is None:
         usable = [row for row in offered if not too_coarse(maker, nut, options, row)] or offered
         need = application.max_lead_error or float("inf")
-        accurate = [row for row in usable if row.lead_error <= need] or sorted(usable, key=lambda row: row.lead_error)[:1]
+        accurate = [row for row in usable if row.lead_error <= need] or sorted(
+            usable, key=lambda row: row.lead_error
+        )[:1]
         long = (row for row in accurate if not (most := row.get("max_length")) or overall <= most.value)
         grade = next(long, accurate[0] if accurate else None)
     elif name := match(options.grade, names):
         grade = offered[names.index(name)]
     else:
         advice = f"Choose {either(names)}." if names else "Leave it out."
-        raise InputError(f"{maker.name} has no grade {quoted(options.grade)} for {nut.name}. {advice}", "unit.grade")
+        raise InputError(
+            f"{maker.name} has no grade {quoted(options.grade)} for {nut.name}. {advice}", "unit.grade"
+        )
     if grade and too_coarse(maker, nut, options, grade):
         message = maker.tables.conditions["no_play"].message
         raise InputError(f"{message} Choose a finer grade, or a double nut.", "unit.grade")
@@ -119,7 +132,9 @@ def refuse_unoffered(maker: Maker, nut: StockNut, options: StockOptions, support
         raise InputError(f"{maker.name} makes {nut.name} only with play. Choose standard.", "unit.play")
     if options.journal not in styles:
         whose = f"the end for {supports.fixed['unit']}" if supports else "an end without a support unit"
-        raise InputError(f"no table gives {options.journal} for {whose}. Choose {either(styles)}.", "unit.journal")
+        raise InputError(
+            f"no table gives {options.journal} for {whose}. Choose {either(styles)}.", "unit.journal"
+        )
     own_ends = ("collar", "seat", "far_seat", "lock_thread", "journal")
     for field, figure in options.datasheet if supports else ():
         if figure is not None and field.startswith(own_ends):

@@ -49,7 +49,10 @@ class StockOptions(BareOptions):
     def _names_as_the_maker_does(cls, data: object) -> object:
         if not isinstance(data, Mapping):
             return data
-        table = {key: str(value).lower() if key == "housing" and isinstance(value, bool) else value for key, value in data.items()}
+        table = {
+            key: str(value).lower() if key == "housing" and isinstance(value, bool) else value
+            for key, value in data.items()
+        }
         if (written := table.get("screw")) is None:
             return table
         screw, *units = split_kit(str(written))
@@ -57,7 +60,11 @@ class StockOptions(BareOptions):
             raise f.field_error("screw", f"{quoted(written)} names the support units again. Give them once.")
         maker = cls.maker(table.get("tables"))
         try:
-            return table | {"screw": maker.read_screw(screw)} | ({"support_units": "/".join(units)} if units else {})
+            return (
+                table
+                | {"screw": maker.read_screw(screw)}
+                | ({"support_units": "/".join(units)} if units else {})
+            )
         except ValueError as error:
             raise f.field_error("screw", str(error)) from None
 

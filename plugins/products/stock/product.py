@@ -26,7 +26,11 @@ journal = "plain"          # or keyway, or flats where the maker lists them
 """
 _MEANINGS = {
     "play": {"standard": "the nut's usual axial play", "none": "play taken out, on request"},
-    "journal": {"plain": "for a clamping hub", "keyway": "with a keyway", "flats": "two flats for set screws"},
+    "journal": {
+        "plain": "for a clamping hub",
+        "keyway": "with a keyway",
+        "flats": "two flats for set screws",
+    },
 }
 
 
@@ -51,9 +55,14 @@ class StockScrew(Product[StockOptions, StockUnit]):
         maker = self.tables
         fixed = [row for row in maker.units.values() if row["role"] == "fixed"]
         return {
-            "screw": sorted(maker.named, key=lambda name: (maker.named[name].diameter, maker.named[name].lead)),
+            "screw": sorted(
+                maker.named, key=lambda name: (maker.named[name].diameter, maker.named[name].lead)
+            ),
             "grade": list(dict.fromkeys(row["grade"] for row in maker.tables["grades"])),
-            "support_units": [*dict.fromkeys(row[key] for key in ("family", "unit") for row in fixed), "none"],
+            "support_units": [
+                *dict.fromkeys(row[key] for key in ("family", "unit") for row in fixed),
+                "none",
+            ],
             "housing": ["none", *(row["housing"] for row in maker.tables["housings"])],
             "motor": motor_names(),
         }
@@ -64,17 +73,28 @@ class StockScrew(Product[StockOptions, StockUnit]):
             if row["role"] == "fixed":
                 kind = "flange units" if row.get("pilot_diameter") else "pillow blocks"
                 supports |= {row["family"]: kind, name: f"{kind}, seat Ø{maker.ends[name].seat_diameter:g}"}
-        return MEANINGS | _MEANINGS | {
-            "screw": {
-                name: " ".join(filter(None, (nut.size, nut.row.text("shaft"), "double nut" * bool(nut.row.text("double")))))
-                + f", {nut.row.dynamic_rating / 1000:.3g} kN"
-                for name, nut in maker.named.items()
-            },
-            "grade": {row["grade"]: f"{1000 * row.lead_error:g} µm in 300 mm" for row in maker.tables["grades"]},
-            "support_units": supports,
-            "housing": {"none": "the nut's flange is bolted on"}
-            | {row["housing"]: f"for a nut of Ø{row.bore:g}" for row in maker.tables["housings"]},
-        }
+        return (
+            MEANINGS
+            | _MEANINGS
+            | {
+                "screw": {
+                    name: " ".join(
+                        filter(
+                            None,
+                            (nut.size, nut.row.text("shaft"), "double nut" * bool(nut.row.text("double"))),
+                        )
+                    )
+                    + f", {nut.row.dynamic_rating / 1000:.3g} kN"
+                    for name, nut in maker.named.items()
+                },
+                "grade": {
+                    row["grade"]: f"{1000 * row.lead_error:g} µm in 300 mm" for row in maker.tables["grades"]
+                },
+                "support_units": supports,
+                "housing": {"none": "the nut's flange is bolted on"}
+                | {row["housing"]: f"for a nut of Ø{row.bore:g}" for row in maker.tables["housings"]},
+            }
+        )
 
     def offered(self, options: StockOptions) -> dict[str, list[str]]:
         if options.screw is None:
@@ -87,11 +107,15 @@ class StockScrew(Product[StockOptions, StockUnit]):
         grades = [row["grade"] for row in maker.grades(nut) if not offer.too_coarse(maker, nut, options, row)]
         filled = options.model_copy(update={"play": "none"})
         tight = nut.row.get("max_preload") is not None and not any(
-            row["grade"] == options.grade and offer.too_coarse(maker, nut, filled, row) for row in maker.grades(nut)
+            row["grade"] == options.grade and offer.too_coarse(maker, nut, filled, row)
+            for row in maker.grades(nut)
         )
         return {
             "grade": grades,
-            "support_units": [*dict.fromkeys(row[key] for key in ("family", "unit") for row in fixed), "none"],
+            "support_units": [
+                *dict.fromkeys(row[key] for key in ("family", "unit") for row in fixed),
+                "none",
+            ],
             "housing": ["none", *(row["housing"] for row in maker.housings(nut))],
             "journal": offer.journals(maker, held),
             "play": ["standard", "none"] if tight or nut.row.text("double") else ["standard"],
@@ -152,7 +176,9 @@ class CompanyScrew(StockScrew):
         from ballscrew.catalogs.stock.company import read_folder, stamp
 
         if self.folder is None:
-            raise InputError(f"names no folder for {self.name}. Add it under [makers].", file="ballscrew.toml")
+            raise InputError(
+                f"names no folder for {self.name}. Add it under [makers].", file="ballscrew.toml"
+            )
         state = stamp(self.folder)
         if self._read is None or self._read[0] != state:
             self._read = state, checked(Maker(read_folder(self.name, self.folder)))

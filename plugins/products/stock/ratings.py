@@ -9,11 +9,13 @@ from ballscrew.plugins.products.bare_screw.ratings import preload_force, rated_s
 from ballscrew.plugins.products.bare_screw.unit import Layout
 from ballscrew.plugins.products.stock.maker import Maker, StockNut
 from ballscrew.plugins.products.stock.offer import Supports, without_play
-from ballscrew.plugins.products.stock.options import StockOptions
+from ballscrew.plugins.products.stock.options import StockDatasheet, StockOptions
 from ballscrew.sdk import Screw, Value, derive, estimate, least
 
-_CORE_DEPTH = estimate(0.8, 0.6, 1.1, "1", "the groove's depth in ball diameters, as other makers' tables have it")
-_DOUBLE_NUT = estimate(0.07, 0.03, 0.1, "1", "a double nut's preload, up to 10 % of its rating", "unit.preload")
+_CORE_DEPTH = estimate(
+    0.8, 0.6, 1.1, "1", "the groove's depth in ball diameters, as other makers' tables have it"
+)
+_DOUBLE_NUT = estimate(0.07, 0.03, 0.1, "1", "a double nut's preload, up to 10 % of its rating", "preload")
 _FILLED_NUT = estimate(0.01, 0.001, 0.03, "1", "the slight preload that taking the play out leaves")
 _LIGHT_LOAD = estimate(0.5, 0.25, 0.8, "1", "0.8 · ∛(F / 0.3 C), for loads of 1 to 30 % of the rating")
 _SUPPORT_SHARE = estimate(0.45, 0.3, 0.65, "1", "HIWIN's and THK's permissible loads over their ratings")
@@ -29,17 +31,21 @@ def core_diameter(row: Row, thread: Thread) -> Value:
     return core if ball else any_core(thread, core)
 
 
-def support_load(unit: Row) -> Value:
-    if printed := unit.get("permissible_load"):
-        return printed
-    if static := unit.get("static_rating"):
-        return static
-    rating = unit.value("dynamic_rating")
-    return derive("k · C", "N", lambda k, whole: k * whole, k=_SUPPORT_SHARE, C=rating).settled("support_load")
+def support_load(unit: Row, sheet: StockDatasheet) -> Value | None:
+    """None where a static rating alone limits the thrust."""
+    limit = unit.get("permissible_load")
+    if not (limit or unit.get("static_rating") or sheet.bearing_static_rating):
+        limit = derive("k · C", "N", lambda k, c: k * c, k=_SUPPORT_SHARE, C=unit.value("dynamic_rating"))
+    return sheet.pick("support_load", limit, "N")
 
 
 def screw(
-    maker: Maker, nut: StockNut, options: StockOptions, layout: Layout, grade: Row | None, held: Supports | None
+    maker: Maker,
+    nut: StockNut,
+    options: StockOptions,
+    layout: Layout,
+    grade: Row | None,
+    held: Supports | None,
 ) -> Screw:
     sheet, row, mounting = options.datasheet, nut.row, maker.mountings.get(options.ends)
     dynamic = sheet.pick("dynamic_rating", row.value("dynamic_rating"))
@@ -57,6 +63,7 @@ def screw(
         pitch_diameter=row.get("pitch_diameter"),
         critical_speed=mounting and mounting.get("critical_speed"),
         buckling_load=mounting and mounting.get("buckling_load"),
+        light_bearings=held is not None and held.far is not held.fixed,
     )
     play = sheet.pick("backlash", rated.backlash or row.get("axial_play"), "mm")
     rated = replace(
@@ -80,7 +87,9 @@ def _supported(screw: Screw, unit: Row, layout: Layout) -> Screw:
         bearing_rating=unit.value("dynamic_rating"),
         bearing_static_rating=unit.get("static_rating"),
         bearing_rigidity=unit.get("rigidity"),
-        max_torque=derive("k · d³ of the journal", "N*m", lambda k, d: k * d**3, k=_JOURNAL_STRENGTH, d=journal),
+        max_torque=derive(
+            "k · d³ of the journal", "N*m", lambda k, d: k * d**3, k=_JOURNAL_STRENGTH, d=journal
+        ),
     )
 
 

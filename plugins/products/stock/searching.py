@@ -8,12 +8,16 @@ from ballscrew.mechanics.motion import rotary_speed
 from ballscrew.plugins.products.stock.maker import Maker, StockNut
 from ballscrew.plugins.products.stock.offer import support_choices
 from ballscrew.plugins.products.stock.options import StockOptions
-from ballscrew.sdk import Application, top_speed
+from ballscrew.sdk import Application
 
 
-def candidates(maker: Maker, options: StockOptions, application: Application) -> Iterator[list[dict[str, Any]]]:
+def candidates(
+    maker: Maker, options: StockOptions, application: Application
+) -> Iterator[list[dict[str, Any]]]:
     if options.screw is None:
-        nuts = [nut for alike in maker.sizes.values() for nut in _worth_trying(maker, alike, options, application)]
+        nuts = [
+            nut for alike in maker.sizes.values() for nut in _worth_trying(maker, alike, options, application)
+        ]
     else:
         nuts = maker.sizes.get(options.screw) or [maker.nut(options.screw)]
     for nut in nuts:
@@ -40,7 +44,9 @@ def _worth_trying(
 
 
 def _is_accurate(maker: Maker, nut: StockNut, options: StockOptions, application: Application) -> bool:
-    grades = [row for row in maker.grades(nut) if (options.grade or row["grade"]).upper() == row["grade"].upper()]
+    grades = [
+        row for row in maker.grades(nut) if (options.grade or row["grade"]).upper() == row["grade"].upper()
+    ]
     if not any(row.lead_error <= (application.max_lead_error or row.lead_error) for row in grades):
         return False
     needs = [need for need in (application.max_backlash, application.repeatability) if need is not None]
@@ -53,13 +59,14 @@ def _is_accurate(maker: Maker, nut: StockNut, options: StockOptions, application
 def too_slow(maker: Maker, filling: Mapping[str, Any], application: Application) -> bool:
     """By d·n, or by the whirling of a bar as thick as the screw and only as long as the stroke."""
     nut = maker.named.get(filling.get("screw", ""))
-    if nut is None or "datasheet" in filling or (speed := top_speed(application, nut.lead)) is None:
+    if nut is None or "datasheet" in filling or (speed := application.motion.top_speed(nut.lead)) is None:
         return False
     limit, circle = nut.row.get("speed_factor"), nut.row.get("pitch_diameter")
     turning = rotary_speed(speed.value, nut.lead) / 1.001
     if limit and turning > limit.high / (circle.value if circle else nut.outer_diameter):
         return True
-    if "ends" in filling or "length" in filling or not application.stroke or maker.tables.entries:
+    stroke = application.motion.stroke
+    if "ends" in filling or "length" in filling or not stroke or maker.tables.entries:
         return False
     factor = 0.8 * shaft.SPEED_FACTORS["fixed-floating"]
-    return turning > shaft.critical_speed(factor, nut.outer_diameter, application.stroke)
+    return turning > shaft.critical_speed(factor, nut.outer_diameter, stroke)

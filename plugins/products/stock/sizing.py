@@ -18,11 +18,11 @@ def _rate_supports(sheet: Worksheet, unit: StockUnit) -> None:
         if not unit.maker.fixed_units(unit.nut):
             sheet.leave_open("holes", f"The tables of {unit.maker.name} have no support unit for this screw.")
         return
-    # The common check knows the force with the screw's warming in it. Without a static rating it only guesses.
+    # The common check has the force with the screw's warming in it. Without a static rating it only guesses.
     force = sheet.compared.get("bearing_static_load", (sheet.peak_force,))[0]
-    if unit.supports.fixed.get("permissible_load") or sheet.screw.bearing_static_rating is None:
+    if limit := unit.values.get("support_load"):
         remedy = "The fixed support unit cannot take this thrust. Choose a stronger series or a larger screw."
-        sheet.check_or_skip("support_load", force or sheet.missing_load, unit.values["support_load"], remedy)
+        sheet.check_or_skip("support_load", force or sheet.missing_load, limit, remedy)
     if sheet.screw.bearing_static_rating is None:
         sheet.drop("bearing_static_load")
         sheet.values.pop("bearing_static_rating", None)
@@ -44,13 +44,13 @@ def _rate_preload(sheet: Worksheet, unit: StockUnit) -> None:
 
 
 def _rate_short_stroke(sheet: Worksheet, unit: StockUnit) -> None:
-    rule, stroke = unit.maker.tables.conditions.get("short_stroke"), sheet.application.stroke
+    rule = unit.maker.tables.conditions.get("short_stroke")
     if rule is None or not {"nut_lengths", "load_factor"} <= rule.figures.keys():
         return
     shortest = unit.options.datasheet.short_stroke
     if shortest is None:
         shortest = rule.figures["nut_lengths"].value * unit.layout.nut.length.value
-    short = (stroke or unit.max_travel.value) < shortest
+    short = sheet.motion.usual_run(sheet.lead, unit.max_travel.value) < shortest
     if short and sheet.application.load_factor < rule.figures["load_factor"].value:
         sheet.doubt("life", rule.message)
 
@@ -64,5 +64,7 @@ def _advise(sheet: Worksheet, unit: StockUnit) -> None:
         for name, speed in rule.figures.items()
         if name.startswith("speed") and (factor := rule.figures.get(name.replace("speed", "factor")))
     ]
-    if any(sheet.top_speed.value > speed and sheet.application.load_factor < factor for speed, factor in steps):
+    if any(
+        sheet.top_speed.value > speed and sheet.application.load_factor < factor for speed, factor in steps
+    ):
         sheet.notes.append(rule.message)

@@ -29,7 +29,9 @@ def end_steps(end: Row, journal: str | None) -> tuple[Step, ...]:
         return steps
     feature: Keyway | Flats | None = None
     if journal == "keyway":
-        feature = Keyway(end.value("key_width"), end.value("key_depth"), end.value("key_length"), end.text("key_fit"))
+        feature = Keyway(
+            end.value("key_width"), end.value("key_depth"), end.value("key_length"), end.text("key_fit")
+        )
     elif journal == "flats":
         feature = Flats(end.value("flat_height"), end.value("flat_length"))
     sizes = end.value("journal_diameter"), end.value("journal_length")
@@ -110,7 +112,9 @@ def pillow(row: Row) -> Support:
 
 def _inset(row: Row) -> Value:
     pitch = row.get("hole_pitch") or exact(0, "mm", "derived", "one row")
-    return derive("(L - pitch) / 2", "mm", lambda whole, rows: (whole - rows) / 2, L=row.value("length"), pitch=pitch)
+    return derive(
+        "(L - pitch) / 2", "mm", lambda whole, rows: (whole - rows) / 2, L=row.value("length"), pitch=pitch
+    )
 
 
 def _counterbore(row: Row) -> Point2 | None:

@@ -36,9 +36,12 @@ def configure(options: StockOptions, application: Application) -> StockUnit:
     values, overall = fields["values"], fields["values"]["overall_length"]
     grade = offer.chosen_grade(maker, nut, options, application, overall.value)
     if held:
-        values["support_load"] = options.datasheet.pick("support_load", ratings.support_load(held.fixed))
+        if thrust := ratings.support_load(held.fixed, options.datasheet):
+            values["support_load"] = thrust
         masses = {f"m_{end}": _block_mass(row) for end, row in held._asdict().items() if row}
-        values["mass"] = derive(" + ".join(("m", *masses)), "kg", lambda *each: sum(each), m=values["mass"], **masses)
+        values["mass"] = derive(
+            " + ".join(("m", *masses)), "kg", lambda *each: sum(each), m=values["mass"], **masses
+        )
     if held and held.far:
         near, far = map(supports.datum, (held.fixed, held.far), gaps)
         values["mounting_length"] = total(L=layout.length, near=near, far=far)
@@ -79,20 +82,32 @@ def _layout(
 ) -> tuple[Layout, tuple[Value, ...]]:
     sheet, row, thread = options.datasheet, nut.row, estimates.thread(nut.size)
     nominal = thread.diameter._replace(origin="catalog", source=f"{maker.tables.document}: {nut.article}")
-    thread = replace(thread, diameter=row.get("outer_diameter") or nominal, lead=nominal._replace(value=nut.lead, low=nut.lead, high=nut.lead))
+    thread = replace(
+        thread,
+        diameter=row.get("outer_diameter") or nominal,
+        lead=nominal._replace(value=nut.lead, low=nut.lead, high=nut.lead),
+    )
     core = estimates.core_diameter(thread, ratings.core_diameter(row, thread), sheet)
     body = with_datasheet(_listed_nut(nut), nut.outer_diameter, sheet)
     gaps: tuple[Value, ...] = ()
     if held:
         far = supports.end_steps(maker.ends[held.far["unit"]], None) if held.far else ()
         ends = ShaftEnds(supports.end_steps(maker.ends[held.fixed["unit"]], options.journal), far)
-        gaps = tuple(supports.gap(unit, end[0]) for unit, end in zip(held, (ends.drive, far), strict=True) if unit)
+        gaps = tuple(
+            supports.gap(unit, end[0]) for unit, end in zip(held, (ends.drive, far), strict=True) if unit
+        )
     else:
         ends = shaft_ends(options.ends, nut.outer_diameter, core, sheet, driven=True)
-    lost = {name: part for name, gap in zip(("L_near", "L_far"), gaps, strict=False) if (part := supports.covered(gap))}
+    lost = {
+        name: part
+        for name, gap in zip(("L_near", "L_far"), gaps, strict=False)
+        if (part := supports.covered(gap))
+    }
     mass = row.get("mass") or body.mass(nut.outer_diameter)
     if housing:
-        mass = derive("m_nut + m_housing", "kg", lambda a, b: a + b, m_nut=mass, m_housing=_block_mass(housing))
+        mass = derive(
+            "m_nut + m_housing", "kg", lambda a, b: a + b, m_nut=mass, m_housing=_block_mass(housing)
+        )
         beyond = body.collar + body.sizes["flange_thickness"].value + housing.length - body.length.value
         if beyond > 0:
             lost["L_housing"] = exact(beyond, "mm", "derived", "what the housing stands out beyond the nut")
@@ -141,7 +156,9 @@ def _support_option(maker: Maker, nut: StockNut, options: StockOptions, held: Su
     if held is None:
         return "none"
     family = held.fixed["family"]
-    first = next(each for each in offer.support_choices(maker, nut, options.ends) if each.fixed["family"] == family)
+    first = next(
+        each for each in offer.support_choices(maker, nut, options.ends) if each.fixed["family"] == family
+    )
     return family if first == held else held.fixed["unit"]
 
 
@@ -155,7 +172,12 @@ def _to_confirm(maker: Maker, nut: StockNut, options: StockOptions) -> tuple[str
 
 
 def _designation(
-    nut: StockNut, options: StockOptions, grade: Row | None, length: Value, held: Supports | None, housing: Row | None
+    nut: StockNut,
+    options: StockOptions,
+    grade: Row | None,
+    length: Value,
+    held: Supports | None,
+    housing: Row | None,
 ) -> str:
     name = nut.name if nut.name == nut.row["nut"] else f"{nut.name} ({nut.article})"
     words = [name + " LH" * (options.hand == "left") + (f" {grade['grade']}" if grade else "")]
