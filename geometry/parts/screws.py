@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from ballscrew.geometry.parts.common import STEEL, across
+from ballscrew.geometry.parts.common import STEEL, across, rectangle
 from ballscrew.mechanics.rounding import tidy
 from ballscrew.model.parts import Dimension, Interface, Part, dimension
-from ballscrew.model.shapes import Box, Cylinder, Feature, Point2, Solid, Turned
+from ballscrew.model.shapes import Box, Feature, Point2, Prism, Solid, Turned
 from ballscrew.values import Value
 
 
@@ -131,9 +131,9 @@ def _milled(step: Step, span: Point2) -> list[Feature]:
     feature, radius = step.feature, step.diameter.value / 2
     if isinstance(feature, Keyway):
         half, depth = feature.width.value / 2, (radius - feature.depth.value, radius + 1)
-        left, right = (sum(span) / 2 + side * (feature.length.value / 2 - half) for side in (-1, 1))
-        rounded = (Cylinder("z", depth, 2 * half, (x, 0)) for x in (left, right))
-        return [Box((left, right), (-half, half), depth), *rounded]
+        along = (sum(span) / 2 - feature.length.value / 2, sum(span) / 2 + feature.length.value / 2)
+        # Round ends would meet the journal in spline edges, which slow the drawing down.
+        return [Prism("z", depth, rectangle(along, (-half, half), 0.58 * half))]
     if isinstance(feature, Flats):
         tip, whole, cut = span[1], (-radius, radius), (feature.height.value - radius, radius + 1)
         along = (tip, tip + math.copysign(feature.length.value, span[0] - tip))

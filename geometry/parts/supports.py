@@ -17,7 +17,7 @@ from ballscrew.geometry.parts.common import (
 )
 from ballscrew.geometry.parts.hole_rows import HoleRows
 from ballscrew.model.parts import Colour, Dimension, Holes, Interface, Part
-from ballscrew.model.shapes import Cylinder, Feature, Point2, Prism, Solid, Turned
+from ballscrew.model.shapes import Box, Cylinder, Feature, Point2, Prism, Solid, Turned
 from ballscrew.values import Value
 
 
@@ -115,6 +115,8 @@ def housing(name: str, label: str, support: Support, *, with_section: bool) -> P
     ]
     bolts = (support.face_holes.drilled(length),) if support.face_holes else ()
     cut += [cutter for pattern in (*interfaces[0].holes, *bolts) for cutter in pattern.cutters()]
+    if rows and support.face_holes:
+        cut += _crossings(rows, support.face_holes)
     if with_section or bolts:
         interfaces.append(
             Interface(
@@ -128,6 +130,19 @@ def housing(name: str, label: str, support: Support, *, with_section: bool) -> P
         )
     solid = Solid((Prism("x", (0, length), support.outline()),), tuple(cut))
     return Part(name=name, kind=name, title="", solid=solid, colour=DARK_STEEL, interfaces=tuple(interfaces))
+
+
+def _crossings(rows: HoleRows, face: FaceHoles) -> list[Box]:
+    """Where holes cross, a cell that both end in. Their own intersection would cost the drawing minutes."""
+    if rows.spacing.value != face.across.value:
+        return []
+    wide, high = max(rows.diameter, face.diameter) / 2 + 0.1, face.diameter / 2 + 0.1
+    return [
+        Box((x - wide, x + wide), (y - wide, y + wide), (face.middle + z - high, face.middle + z + high))
+        for x in rows.rows
+        for y in both_sides(rows.spacing.value)
+        for z in both_sides(face.up.value)
+    ]
 
 
 def support_housing(

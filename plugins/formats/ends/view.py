@@ -66,7 +66,7 @@ class View:
                     (stop - 1.2, 0.5 * top - 0.5),
                     (stop, 0.5 * top - 1),
                 )
-                yield line(Layer.THIN, (stop, top + 2), *kink, (stop, -top - 2))
+                yield line(Layer.THIN, (stop, top + 1), *kink, (stop, -top - 1))
 
     def _step(self, step: Step, span: Point2) -> Iterator[Mark]:
         start, end = span
@@ -155,7 +155,7 @@ class View:
             before, after = ("(", ")") if size.estimated else ("", "")
             yield self._across(start + 0.65 * (end - start), size, Figure(before, step.thread, after, False))
         else:
-            share = 0.08 if isinstance(feature, Keyway | Flats) else 0.4
+            share = 0.93 if isinstance(feature, Keyway) else 0.08 if isinstance(feature, Flats) else 0.4
             yield self._across(
                 start + share * (end - start), size, self._figure(size, step.fit, diameter=True)
             )

@@ -82,7 +82,8 @@ def nut_length(thread: Thread, halves: int, flange_thickness: float, sheet: Bare
 
 def any_nut_length(thread: Thread, usual: Value, *, double: bool) -> Value:
     """Wipers and return tubes take more room than the rule allows where the lead is small."""
-    more = 1.03 if double else 1.05 + 12 * (thread.lead.value <= 16) / usual.high
+    lead = thread.lead.value
+    more = 1 + 0.03 * (lead <= 10) if double else 1.05 + 12 * (lead <= 16) / usual.high
     return widened(usual, 0.8, more)
 
 

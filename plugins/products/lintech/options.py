@@ -30,7 +30,11 @@ MEANINGS = {
         for frame in (23, 34, 42)
         for kind, place in (("", "in line"), (" wrap", "on a belt"))
     },
-    "coupling": {"C": "for steppers on slow, level axes", "H": "for most axes", "G": "also for fast servo axes"},
+    "coupling": {
+        "C": "for steppers on slow, level axes",
+        "H": "for most axes",
+        "G": "also for fast servo axes",
+    },
     "encoder": {lines: f"{lines} lines a turn" for lines in ("500", "1000", "1270")},
     "order_digit": {"1": "short thread", "2": "long thread"},
     "wiper_code": {"W0": "no wipers"},

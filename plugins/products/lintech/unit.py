@@ -103,6 +103,8 @@ def configure(options: LintechOptions, application: Application) -> LintechUnit:
         figures["coupling_torque"] = estimates.coupling_torque(size)
     if not options.wrapped and (options.coupling != "none" or motor):
         figures["coupling_inertia"] = coupling_inertia(size.diameter, motor and motor.ratings.inertia)
+        if options.coupling == "none":  # the customer's, which LinTech's equations leave out
+            figures["coupling_inertia"] = figures["coupling_inertia"]._replace(value=0.0, low=0.0)
     figures = {field: sheet.pick(field, figure) for field, figure in figures.items()}
     link = replace(
         link, inertia=figures.get("coupling_inertia", link.inertia), max_torque=figures.get("coupling_torque")

@@ -115,9 +115,23 @@ def _notes(unit: StockUnit) -> Iterator[str]:
         yield "Both units hold the screw axially: fit the far one on assembly, so that neither is strained."
     if held and held.far and held.far.get("face_hole_pitch"):
         yield "Both units have the holes along the axis. Their height is estimated."
+    if tapped := [
+        f"{row.text('unit') or row['housing']} {t}" for row in rows if (t := row.text("thread_from_below"))
+    ]:
+        yield f"These holes are also tapped from the mounting face: {', '.join(dict.fromkeys(tapped))}."
+    base = held.fixed.get("axis_height") if held else None
+    motor = unit.layout.motor and unit.options.ratio == 1 and unit.layout.motor.shape
+    reaches = {
+        "nut's flange": (unit.layout.nut.flange.across_flats or unit.layout.nut.flange.diameter).value / 2,
+        "nut housing": unit.housing.height - unit.housing.axis_height if unit.housing else 0,
+        "motor": motor.flange_width / 2 if motor else 0,
+    }
+    for what, reach in reaches.items():
+        if base and reach > base.value:
+            yield f"The {what} reaches {reach - base.value:g} mm below the units' feet. Leave room for it."
+        elif base and reach > base.value - 1 and what != "motor":
+            yield f"The {what} clears the plane of the units' feet by less than 1 mm. Leave room for it."
     for row in rows:
-        if thread := row.text("thread_from_below"):
-            yield f"The holes of {row.text('unit') or row['housing']} are also tapped {thread} from the mounting face."
         if remark := row.text("remark"):
             condition = unit.maker.tables.conditions.get(remark)
             yield condition.message if condition else remark

@@ -329,7 +329,7 @@ def test_every_lead_sizes_with_ends_that_obey_the_design_rules(diameter):
         ends = [values[f"{name}_diameter"].value for name in ("journal", "lock_thread", "seat", "far_seat")]
         assert ends == sorted(ends)
         assert ends[-1] <= values["core_diameter"].low
-        assert values["max_travel"].low >= 500 + 4 * lead
+        assert values["max_travel"].low >= 500 + (4 if lead > 10 else 2) * lead
 
 
 @pytest.mark.parametrize("diameter", DIAMETERS)

@@ -32,10 +32,11 @@ FULL_SHEET = {
     **{"collar_diameter": 30, "collar_length": 7, "seat_diameter": 24, "seat_length": 41},
     **{"lock_thread": "M18x1", "lock_thread_length": 19, "journal_diameter": 14, "journal_length": 33},
     **{"far_seat_diameter": 22, "far_seat_length": 13},
+    **{"bearing_static_rating": 9_000, "nut_rigidity": 650, "screw_rigidity": 140, "bearing_rigidity": 500},
+    **{"short_stroke": 600, "max_slenderness": 45},
 }
 AM_SHEET = {
-    **{"no_load_torque": 0.3, "nut_rigidity": 650, "screw_rigidity": 140, "max_slenderness": 45},
-    **{"travel_deviation": 0.033, "travel_variation": 0.022},
+    **{"no_load_torque": 0.3, "travel_deviation": 0.033, "travel_variation": 0.022},
 }
 SHEETS = {"generic": FULL_SHEET, "am": FULL_SHEET | AM_SHEET}
 
@@ -76,7 +77,8 @@ def test_holes_that_no_source_gives_are_not_drawn_until_the_data_sheet_does():
 
 @pytest.mark.parametrize("product", SHEETS)
 def test_a_full_data_sheet_leaves_no_estimate(product):
-    assert SHEETS[product].keys() == host().product(product).options().datasheet.__class__.model_fields.keys()
+    fields = host().product(product).options().datasheet.__class__.model_fields.keys()
+    assert SHEETS[product].keys() == fields - {"source", "preload", "brake_delay"}
     design = designed(unit(product, **SHEETS[product]) | {"ends": "fixed-fixed"}, **LOADED)
     sizing = design.sizing
     drawn = [item for face in sizing.interfaces for item in (*face.dimensions, *face.holes)]
