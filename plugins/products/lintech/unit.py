@@ -102,7 +102,9 @@ def configure(options: LintechOptions, application: Application) -> LintechUnit:
     if options.coupling != "none" or options.wrapped:
         figures["coupling_torque"] = estimates.coupling_torque(size)
     if not options.wrapped and (options.coupling != "none" or motor):
-        figures["coupling_inertia"] = coupling_inertia(size.diameter, motor and motor.ratings.inertia)
+        figures["coupling_inertia"] = coupling_inertia(
+            size.diameter, motor.ratings.inertia if motor else None
+        )
         if options.coupling == "none":  # the customer's, which LinTech's equations leave out
             figures["coupling_inertia"] = figures["coupling_inertia"]._replace(value=0.0, low=0.0)
     figures = {field: sheet.pick(field, figure) for field, figure in figures.items()}
@@ -132,7 +134,7 @@ def configure(options: LintechOptions, application: Application) -> LintechUnit:
         max_length=sheet.pick("max_length", total(s_limit=size.group.value("max_travel"), N=nut_length)),
         max_travel=travel_left(length, N=nut_length),
         transmission=link,
-        motor=motor and motor.ratings,
+        motor=motor.ratings if motor else None,
         units=size.units,
         values=values,
         notes=tuple(_notes(options, nut_length, ruler.asked | figures.keys())),

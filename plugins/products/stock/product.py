@@ -172,7 +172,7 @@ class CompanyScrew(StockScrew):
         self._read: tuple[object, Maker] | None = None
 
     @property
-    def tables(self) -> Maker:  # type: ignore[override]
+    def tables(self) -> Maker:
         from ballscrew.catalogs.stock.company import read_folder, stamp
 
         if self.folder is None:

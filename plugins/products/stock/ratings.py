@@ -61,15 +61,15 @@ def screw(
         preload,
         speed_factor=row.get("speed_factor"),
         pitch_diameter=row.get("pitch_diameter"),
-        critical_speed=mounting and mounting.get("critical_speed"),
-        buckling_load=mounting and mounting.get("buckling_load"),
+        critical_speed=mounting.get("critical_speed") if mounting else None,
+        buckling_load=mounting.get("buckling_load") if mounting else None,
         light_bearings=held is not None and held.far is not held.fixed,
     )
     play = sheet.pick("backlash", rated.backlash or row.get("axial_play"), "mm")
     rated = replace(
         rated,
         diameter=max(nut.diameter, nut.outer_diameter),
-        lead_error=grade and grade.value("lead_error"),
+        lead_error=grade.value("lead_error") if grade else None,
         backlash=play,
         repeatability=play and _repeatability(play),
         nut_rigidity=_nut_rigidity(row, dynamic, preload),
