@@ -35,6 +35,9 @@ def application_rows(design: Design) -> list[Row]:
 
 def unit_rows(design: Design) -> list[Row]:
     options = {key: value for key, value in design.choice.table.items() if not isinstance(value, dict)}
+    for key, meanings in design.choice.product.meanings().items():
+        if meaning := meanings.get(str(options.get(key))):
+            options[key] = f"{options[key]}: {meaning}"
     return list(_rows(options, _units_of(type(design.choice.unit.options)), design.units))
 
 

@@ -194,3 +194,15 @@ def test_chromium_prints_it_on_a4_with_the_checks_on_the_first_page(tmp_path):
         assert f"Page {number} of {len(pages)}" in words
         assert "aok-handling · 100-4711 · revision A · verdict: pass" in words
         assert number > 1 or "Static torque ratio" in words
+
+
+def test_moves_open_points_and_lines_to_sign_are_shown():
+    moves = [{"distance": 200, "name": "<b>Feed</b>", "force": "2 kN"}, {"distance": -200}]
+    data = report_file(designed(AOK, mass=60, speed=0.3, moves=moves))
+    Page(data)  # it checks that the tags are balanced
+    page = data.decode()
+    assert "<b>Feed</b>" not in page
+    assert page.count("&lt;b&gt;Feed&lt;/b&gt;") == 6  # the moves, four plots, and the parts of the cycle
+    assert re.search(r'class="verdict \w+">.*open: ramps, life, motor', page)
+    assert "<li>No motor is checked.</li>" in page
+    assert "Checked by" in page
