@@ -1,14 +1,17 @@
 """A load spectrum or a drive's trace, from a table."""
 
 import math
+import re
 from collections.abc import Sequence
 from itertools import pairwise
 from pathlib import Path
 from typing import Literal
 
-from ballscrew.errors import InputError, naming
+from ballscrew.errors import InputError, naming, quoted
 from ballscrew.inputs import quantities as kinds
 from ballscrew.inputs.columns import Numbers, read_numbers
+from ballscrew.inputs.tables import open_table
+from ballscrew.inputs.text import key_name
 from ballscrew.job.phases import MAX_PHASES, Amount, Phase, shares_problem
 from ballscrew.job.trace import Trace
 
@@ -50,6 +53,8 @@ def read_spectrum(path: Path) -> list[Phase] | Trace:
             raise InputError("must be more than zero.", f"row {table.rows[times.index(min(times))]}.{timing}")
         if timing == "share" and (problem := shares_problem(math.fsum(times))):
             raise InputError(problem)
+        if "force" not in columns:
+            _refuse_stray_force(path)
         return _reduced(path.name, table, timing, times)
 
 
@@ -64,6 +69,20 @@ def _read(path: Path) -> Numbers:
         if "speed" not in table.columns:
             raise
         return table
+
+
+def _refuse_stray_force(path: Path) -> None:
+    """A force under another name must not be passed over, since a trace can do without one."""
+    table = open_table(path, lambda name: key_name(name) in {*_COLUMNS, "position"}, _EXPECTED, MAX_PHASES)
+    for text, name, unit in table.headings:
+        is_force = re.search("force|thrust|kraft", name.lower()) or (
+            unit and kinds.unit_factor(unit, kinds.FORCE)
+        )
+        if is_force and not name.startswith("#"):
+            raise InputError(
+                "looks like a force. Name it force if it is the whole force on the nut, or start it with #.",
+                f"column {quoted(text)}",
+            )
 
 
 def _timing(table: Numbers) -> tuple[Timing, Sequence[float]]:

@@ -102,6 +102,8 @@ class Recorded(Tabled):
         trace = self.trace
         if trace.noise > 1e-3 * self._fastest[trace.speed_unit]:
             yield f"The trace's speed has a noise of {trace.noise:.2g} {trace.speed_unit}, which is smoothed away."
+        if not self.gives_force:
+            yield "The trace has no column of forces, so they follow from the job's mass, friction and process force."
         if not self.signed:
             yield (
                 "The signs of the trace do not tell which forces help the motor, so all resist it. "

@@ -121,6 +121,13 @@ def test_a_clock_that_sticks_is_not_read_as_durations(traced):
         traced({"time": np.insert(TIME[:-1], 10, TIME[9]) + 1, "speed": SPEED, "force": FORCE})
 
 
+@pytest.mark.parametrize("heading", ["Fx [kN]", "Thrust"])
+def test_a_force_under_another_name_is_not_passed_over(traced, heading):
+    with pytest.raises(ballscrew.InputError, match="looks like a force"):
+        traced({"t": TIME, "speed": SPEED, heading: FORCE})
+    assert traced({"t": TIME, "speed": SPEED, f"# {heading}": FORCE, "current [A]": FORCE}).verdict != "fail"
+
+
 def test_an_ordinary_job_loads_no_numpy():
     script = "import sys, ballscrew; ballscrew.size(sys.argv[1]); sys.exit('numpy' in sys.modules)"
     assert (

@@ -101,12 +101,13 @@ def test_bars_end_at_the_utilisation_and_a_failure_says_what_would_mend_it():
 
 
 def test_an_estimate_is_listed_with_its_range_until_the_data_sheet_settles_it():
-    unit = AOK | {"screw": "40x20"}
+    unit = {"product": "lintech", "screw": "RS075020", "length": 1000}
     estimates = Page(report_file(designed(unit)))["estimates"]
-    assert "2300 rpm | 2200 to 2400 rpm | the top of Rexroth's speed chart | speed_factor" in estimates
-    assert "Unit: first position" in estimates
-    settled = Page(report_file(designed(unit | {"datasheet": {"speed_factor": 90_000}})))
-    assert "speed_factor" not in settled["estimates"]
+    assert "12 | 4 to 36 | N/µm for each mm of the screw" in estimates
+    assert "thrust bearings | bearing_rigidity" in estimates
+    assert "Unit: first position" in Page(report_file(designed(AOK)))["estimates"]
+    settled = Page(report_file(designed(unit | {"datasheet": {"bearing_rigidity": 200}})))
+    assert "bearing_rigidity" not in settled["estimates"]
     assert "Speed factor | 90000" in settled["unit-datasheet"]
 
 
