@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ballscrew.errors import BallscrewError, InputError
+from ballscrew.inputs.disk import long_path
 from ballscrew.job.job import Plm
 from ballscrew.records.bundle import (
     MANIFEST,
@@ -17,7 +18,7 @@ from ballscrew.records.bundle import (
     read_manifest,
 )
 from ballscrew.release.changes import Change
-from ballscrew.release.resizing import Resized
+from ballscrew.release.resizing import Resized, recorded_open_points
 from ballscrew.sizing.checks import OpenPoint, Verdict
 from ballscrew.sizing.sidecar import Record, Sizing
 
@@ -87,7 +88,11 @@ class Snapshot:
 
 def bundle_folder(path: Path) -> Path:
     """The manifest or the sidecar may stand for their bundle."""
-    return path.parent if path.name.endswith((MANIFEST, SIDECAR_SUFFIX)) and os.path.isfile(path) else path  # noqa: PTH113
+    return (
+        path.parent
+        if path.name.endswith((MANIFEST, SIDECAR_SUFFIX)) and os.path.isfile(long_path(path))
+        else path
+    )  # noqa: PTH113
 
 
 def verify(path: str | os.PathLike[str]) -> Verification:
@@ -113,8 +118,8 @@ def verify_snapshot(snapshot: Snapshot) -> tuple[Verification, Resized | None]:
         ok=not (unsound or extra or results or problems),
         path=str(folder),
         verdict=manifest.verdict,
-        changed=tuple(name for name in unsound if os.path.lexists(folder / name)),
-        missing=tuple(name for name in unsound if not os.path.lexists(folder / name)),
+        changed=tuple(name for name in unsound if os.path.lexists(long_path(folder / name))),
+        missing=tuple(name for name in unsound if not os.path.lexists(long_path(folder / name))),
         extra=extra,
         results=tuple(results),
         problems=tuple(problems),
@@ -126,7 +131,7 @@ def verify_snapshot(snapshot: Snapshot) -> tuple[Verification, Resized | None]:
 
 def _extra_files(folder: Path, listed: set[str]) -> tuple[str, ...]:
     try:
-        names = sorted({item.name for item in folder.iterdir()} - listed)
+        names = sorted({item.name for item in long_path(folder).iterdir()} - listed)
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}.", file=str(folder)) from None
     return tuple(
@@ -141,6 +146,9 @@ def contradictions(manifest: Manifest, stored: Sizing) -> list[str]:
         for key in ("name", "product", "designation", "verdict")
         if getattr(manifest, key) != getattr(stored, key)
     ]
+    recorded = recorded_open_points(stored)
+    if None not in (manifest.open_points, recorded) and manifest.open_points != recorded:
+        keys.append("open_points")
     try:
         if manifest.plm != Plm.read(stored.job.get("plm", {})):
             keys.append("plm")

@@ -1,6 +1,5 @@
 """Auditing a vault: which revisions, and the report for people and for pipelines."""
 
-import os
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
@@ -15,6 +14,7 @@ from rich.text import Text
 
 from ballscrew.cli.tables import console, status_text
 from ballscrew.errors import InputError
+from ballscrew.inputs.disk import save_file
 from ballscrew.inputs.text import fold
 from ballscrew.job.settings import find_settings
 from ballscrew.plugins.plm.vault.layout import folder_name, revisions_of
@@ -102,20 +102,11 @@ def write_junit(rows: list[Audited], path: Path) -> None:
     for key, tag in (("failures", "failure"), ("errors", "error")):
         suite.set(key, str(len(suite.findall(f"testcase/{tag}"))))
     ElementTree.indent(suites)
-    _write_whole(path, ElementTree.tostring(suites, encoding="utf-8", xml_declaration=True) + b"\n")
-
-
-def _write_whole(path: Path, data: bytes) -> None:
-    staged = path.parent / f".{os.getpid()}.junit"
-    try:
+    with suppress(OSError):  # saving then says what is wrong
         path.parent.mkdir(parents=True, exist_ok=True)
-        staged.write_bytes(data)
-        staged.replace(path)
-    except OSError as error:
-        with suppress(OSError):
-            staged.unlink()
-        advice = "Name a file in a folder that you can write to."
-        raise InputError(f"cannot be written: {error.strerror}. {advice}", "--junit", str(path)) from None
+    save_file(
+        path, ElementTree.tostring(suites, encoding="utf-8", xml_declaration=True) + b"\n", replace=True
+    )
 
 
 def _printable(text: str) -> str:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Literal
 from urllib.parse import quote, unquote
 
+from ballscrew.inputs.disk import long_path
 from ballscrew.inputs.text import read_bytes
 from ballscrew.records.bundle import MANIFEST, SIDECAR_SUFFIX, Bundle, existing_bundle, parse_record, sha256
 from ballscrew.records.revisions import revision_order
@@ -38,7 +39,7 @@ class Revision:
 
 def has_marker(vault: Path) -> bool:
     """Raises if a later version laid the vault out."""
-    if not os.path.lexists(vault / MARKER):
+    if not os.path.lexists(long_path(vault / MARKER)):
         return False
     parse_record(Marker, read_bytes(vault / MARKER), vault / MARKER)
     return True
@@ -64,18 +65,21 @@ def folder_name(text: str) -> str:
 def revisions_of(part: Path, *, emptied: bool = False) -> list[Revision]:
     """Oldest first. `emptied` adds the folders that are named as revisions and hold no bundle."""
     revisions = []
-    for folder in part.iterdir() if part.is_dir() else ():
+    for folder in folders_in(part):
         if _holds_a_bundle(folder):
             bundle = existing_bundle(folder)
             stated = bundle.manifest.plm.revision if bundle else None
             name = stated if stated and folder_name(stated) == folder.name else unquote(folder.name)
             revisions.append(Revision(name, folder, bundle))
-        elif emptied and folder.is_dir() and folder.name == folder_name(unquote(folder.name)):
+        elif emptied and folder.name == folder_name(unquote(folder.name)):
             revisions.append(Revision(unquote(folder.name), folder, None, holds_a_bundle=False))
     return sorted(revisions, key=lambda revision: (revision_order(revision.name), revision.name))
 
 
+def folders_in(folder: Path) -> list[Path]:
+    place = long_path(folder)
+    return sorted(folder / item.name for item in place.iterdir() if item.is_dir()) if place.is_dir() else []
+
+
 def _holds_a_bundle(folder: Path) -> bool:
-    return folder.is_dir() and any(
-        item.name.endswith((MANIFEST, SIDECAR_SUFFIX)) for item in folder.iterdir()
-    )
+    return any(item.name.endswith((MANIFEST, SIDECAR_SUFFIX)) for item in long_path(folder).iterdir())

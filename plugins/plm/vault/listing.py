@@ -6,7 +6,14 @@ from pathlib import Path
 from ballscrew.cli.tables import console, new_table, status_text
 from ballscrew.errors import InputError, quoted
 from ballscrew.job.settings import find_settings
-from ballscrew.plugins.plm.vault.layout import MARKER, Revision, folder_name, has_marker, revisions_of
+from ballscrew.plugins.plm.vault.layout import (
+    MARKER,
+    Revision,
+    folder_name,
+    folders_in,
+    has_marker,
+    revisions_of,
+)
 from ballscrew.plugins.plm.vault.store import VaultOptions
 from ballscrew.release.resizing import recorded_open_points
 from ballscrew.release.targets import find_target
@@ -43,7 +50,7 @@ def find_vault(name: str) -> Path:
 def parts_of(vault: Path) -> list[Path]:
     """No part's folder starts with a dot, so those that do are the staging folder's or another program's."""
     try:
-        return sorted(part for part in vault.iterdir() if not part.name.startswith(".") and part.is_dir())
+        return [part for part in folders_in(vault) if not part.name.startswith(".")]
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}.", file=str(vault)) from None
 

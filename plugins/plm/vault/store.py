@@ -14,6 +14,7 @@ from pathlib import Path, PureWindowsPath
 
 from ballscrew.bundle.writing import discard, sync_folder, write_files
 from ballscrew.errors import InputError, RefusedError, quoted
+from ballscrew.inputs.disk import long_path
 from ballscrew.inputs.fields import Table, Text
 from ballscrew.plugins.plm.vault.layout import MARKER, Marker, Revision, folder_name, has_marker, revisions_of
 from ballscrew.records.bundle import MANIFEST
@@ -88,7 +89,7 @@ def _store(vault: Path, release: Release) -> Receipt:
             raise RefusedError(f"{quoted(name)} is too long for a revision. Export with a shorter one.")
         if place == occupied:
             raise RefusedError(f"{place} is in the way and is not a revision. Move it out of the vault.")
-        if not place.exists() and (release.dry_run or _add(vault, place, release.files)):
+        if not long_path(place).exists() and (release.dry_run or _add(vault, place, release.files)):
             warnings = _misfit(release, [revisions[earlier] for earlier in neighbours(name, held)[0]])
             return release.receipt(name, location=str(place), among=held, warnings=warnings)
         occupied = place
@@ -118,6 +119,7 @@ def _misfit(release: Release, earlier: list[Revision]) -> tuple[str, ...]:
 
 def _add(vault: Path, place: Path, files: Mapping[str, bytes]) -> bool:
     """False if another publisher took the place first."""
+    vault, place = long_path(vault), long_path(place)
     _clear_abandoned(vault / STAGING)
     staged = vault / STAGING / uuid.uuid4().hex[:12]
     try:

@@ -103,7 +103,13 @@ def test_a_failure_edited_out_of_the_bundle_is_found(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "change", [{"verdict": "fail"}, {"plm": {"part_number": "other"}}, {"name": "other"}]
+    "change",
+    [
+        {"verdict": "fail"},
+        {"plm": {"part_number": "other"}},
+        {"name": "other"},
+        {"open_points": [{"topic": "life", "message": ""}]},
+    ],
 )
 def test_an_edited_manifest_is_found(bundle, change):
     edit_manifest(bundle, lambda manifest: manifest.update(change))
