@@ -13,6 +13,7 @@ from ballscrew.release.changes import Change, flattened
 from ballscrew.release.resizing import OBJECTIONS, Resized, stored_job
 from ballscrew.release.verifying import Snapshot, contradictions
 from ballscrew.search.choosing import check_company_datasheets, company_datasheet, read_options
+from ballscrew.search.citing import merged
 from ballscrew.sizing.checks import Check, OpenPoint, Verdict, severity
 from ballscrew.sizing.sidecar import Record, Sizing
 from ballscrew.views.display import quantity
@@ -137,12 +138,11 @@ def _resize(stored: Sizing, folder: Path, datasheets: dict[str, Any]) -> Resized
     sheets = job.model_copy(update={"datasheets": datasheets})
     _, company = company_datasheet(sheets, product, read_options(product, unit))
     own = unit.get("datasheet", {})
-    if company.items() <= own.items():
+    figures = merged(own, company)
+    if figures == own or not company:
         return as_stored
     try:
-        renewed = Resized.of(
-            stored, folder, job.model_copy(update={"unit": unit | {"datasheet": own | company}})
-        )
+        renewed = Resized.of(stored, folder, job.model_copy(update={"unit": unit | {"datasheet": figures}}))
     except InputError as error:
         raise InputError(f"with today's company data sheet, {error}") from None
     if _badness(as_stored.today) <= max(_badness(renewed.today), _badness(stored)):

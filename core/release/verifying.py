@@ -88,11 +88,8 @@ class Snapshot:
 
 def bundle_folder(path: Path) -> Path:
     """The manifest or the sidecar may stand for their bundle."""
-    return (
-        path.parent
-        if path.name.endswith((MANIFEST, SIDECAR_SUFFIX)) and os.path.isfile(long_path(path))
-        else path
-    )  # noqa: PTH113
+    is_file = os.path.isfile(long_path(path))  # noqa: PTH113
+    return path.parent if is_file and path.name.endswith((MANIFEST, SIDECAR_SUFFIX)) else path
 
 
 def verify(path: str | os.PathLike[str]) -> Verification:

@@ -68,7 +68,10 @@ def test_where_the_model_shows_the_nut_does_not_count(tmp_path, example):
 )
 def test_every_feature_of_an_interface_counts(old, tmp_path, change):
     new = exported(tmp_path)
-    edit_sidecar(new, lambda sidecar: change(next(face for face in sidecar["interfaces"] if face["moving"])))
+    edit_sidecar(
+        new,
+        lambda sidecar: change(next(face for face in sidecar["interfaces"] if face["name"] == "nut_housing")),
+    )
     assert not diff(old, new).interchangeable
 
 
