@@ -15,7 +15,6 @@ from ballscrew.model.shapes import Box, Cylinder, Placement, Point, Point2, Pris
 from ballscrew.records.bundle import Bundle
 from ballscrew.records.design import Design
 from ballscrew.sizing.checks import Check, compare
-from ballscrew.sizing.duty import top_speed
 from ballscrew.sizing.motor import Motor, described_motor
 from ballscrew.sizing.product import Product
 from ballscrew.sizing.sidecar import Sizing
@@ -81,6 +80,5 @@ __all__ = [
     "quoted",
     "rate",
     "required_travel",
-    "top_speed",
     "travel_left",
 ]
