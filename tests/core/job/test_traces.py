@@ -125,7 +125,7 @@ def test_a_clock_that_sticks_is_not_read_as_durations(traced):
 def test_a_force_under_another_name_is_not_passed_over(traced, heading):
     with pytest.raises(ballscrew.InputError, match="looks like a force"):
         traced({"t": TIME, "speed": SPEED, heading: FORCE})
-    assert traced({"t": TIME, "speed": SPEED, f"# {heading}": FORCE, "current [A]": FORCE}).verdict != "fail"
+    assert_values(traced({"t": TIME, "speed": SPEED, f"# {heading}": FORCE, "I [A]": FORCE}), peak_force=300)
 
 
 def test_an_ordinary_job_loads_no_numpy():
