@@ -3,7 +3,7 @@
 import atexit
 import gc
 import sys
-from importlib import import_module
+from importlib.util import find_spec, module_from_spec
 from types import ModuleType
 
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 200_000
@@ -14,16 +14,27 @@ def tune_process() -> None:
     gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)
     # The kernel's bindings import all of VTK and use none of it. CadQuery imports the few parts that it needs.
-    sys.modules.setdefault("vtk", _Postponed("vtk"))
+    if "vtk" not in sys.modules and (spec := find_spec("vtk")):
+        postponed = module_from_spec(spec)
+        postponed.__class__ = _Postponed
+        sys.modules["vtk"] = postponed
 
 
 class _Postponed(ModuleType):
-    """Stands for a module until something is taken from it. `importlib.util.LazyLoader` ends at the next import."""
+    """A module that runs when it is first asked for what its spec does not tell.
+
+    `importlib.util.LazyLoader` would run it at the next `import` statement.
+    """
 
     def __getattr__(self, name: str) -> object:
-        if name.startswith("__") and name not in ("__path__", "__all__"):
-            raise AttributeError(name)  # `inspect` and `pickle` ask every module
-        if sys.modules.get(self.__name__) is self:
-            del sys.modules[self.__name__]
-        self.__dict__.update(vars(import_module(self.__name__)))
-        return ModuleType.__getattribute__(self, name)
+        self._run()
+        return getattr(self, name)
+
+    def __dir__(self) -> list[str]:
+        self._run()
+        return dir(self)
+
+    def _run(self) -> None:
+        assert self.__spec__ and self.__spec__.loader, "it was made from a spec"
+        self.__class__ = ModuleType  # type: ignore[assignment]
+        self.__spec__.loader.exec_module(self)

@@ -25,3 +25,12 @@ def test_the_kernel_loads_without_the_whole_of_vtk():
 )
 def test_a_plugin_that_uses_vtk_still_gets_it(use):
     assert printed(f"{use}; print(points.GetClassName())") == "vtkPoints\n"
+
+
+def test_vtk_can_be_found_and_tells_its_version():
+    script = (
+        "import importlib.metadata, importlib.util, pathlib, vtk\n"
+        "print(pathlib.Path(importlib.util.find_spec('vtk').origin).name, 'vtkPoints' in dir(vtk))\n"
+        "print(vtk.__version__ == importlib.metadata.version('vtk'))"
+    )
+    assert printed(script) == "vtk.py True\nTrue\n"

@@ -112,11 +112,14 @@ def test_a_data_sheet_within_the_estimates_never_turns_a_pass_into_a_fail(name, 
     unit = settled(name, axis)
     before = sized(unit, **axis)
     fields = {field.key: field.unit or "1" for field in product_fields(host().product(name))}
-    figures = {
-        key: data.draw(st.sampled_from([value.low, value.value, value.high]), label=key)
+    estimates = [
+        (key, end)
         for key, value in before.values.items()
-        if value.settled_by == (key,) and fields.get(f"datasheet.{key}") == value.unit and value.low > 0
-    }
+        if value.settled_by == (key,) and fields.get(f"datasheet.{key}") == value.unit
+        for end in (value.low, value.high)
+        if end > 0
+    ]
+    figures = dict(data.draw(st.lists(st.sampled_from(estimates), min_size=1, max_size=4)))
     try:
         after = sized(unit | {"datasheet": unit.get("datasheet", {}) | figures}, **axis)
     except ballscrew.InputError:  # ends that no one nut has together
