@@ -14,9 +14,8 @@ if TYPE_CHECKING:
 def ballscrew_exporters() -> list["Exporter"]:
     from ballscrew.host.exporter import Exporter
 
-    unavailable = (
-        "" if find_spec("basyx") else 'needs an extra. Install it with: pip install "ballscrew[aas]"'
-    )
+    advice = 'needs an extra. In the project\'s folder, run: pip install ".[aas]"'
+    unavailable = "" if find_spec("basyx") else advice
     return [Exporter(name="aas", suffix=".aasx", write=_write, unavailable=unavailable)]
 
 

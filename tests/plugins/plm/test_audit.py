@@ -6,6 +6,8 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
 
 import ballscrew
 from ballscrew.release import publish
@@ -148,6 +150,24 @@ def test_a_damaged_revision_costs_its_own_row(damage, verdict):
         1,
         [(["damaged"], verdict), ([], "pass")],
     )
+
+
+@settings(max_examples=25, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@given(st.sampled_from(["manifest.json", "axis.sizing.json"]), st.integers(0, 10**6), st.binary(max_size=3))
+def test_no_damage_reaches_another_row_or_the_report(name, place, garbage):
+    if not Path("vault").exists():
+        released("1")
+        released("2")
+    file = Path("vault/1/A", name)
+    sound = file.read_bytes()
+    place %= len(sound)
+    file.write_bytes(sound[:place] + garbage + sound[place + 1 :])
+    changed = file.read_bytes() != sound
+    status, rows = audited("--junit", "audit.xml")
+    file.write_bytes(sound)
+    assert [(row["part_number"], row["ok"]) for row in rows] == [("1", status == 0), ("2", True)]
+    assert status == changed or name == "manifest.json"  # no checksum covers its version and fingerprint
+    assert len(list(ElementTree.parse("audit.xml").iter("testcase"))) == 2
 
 
 def test_a_plugin_that_crashes_on_one_part_costs_that_row(plugins):

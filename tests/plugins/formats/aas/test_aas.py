@@ -229,4 +229,4 @@ def test_without_the_extra_all_leaves_it_out_and_its_name_says_what_to_install(
     written = names(exported(tmp_path, "all"))
     assert "axis.step" in written and "axis.aasx" not in written
     result = run("export", EXAMPLES[0], "-o", tmp_path, "--format", "aas")
-    assert result.status == 2 and "ballscrew[aas]" in result.err
+    assert result.status == 2 and ".[aas]" in result.err
