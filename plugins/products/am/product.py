@@ -1,6 +1,6 @@
 """AM as a product."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -10,7 +10,7 @@ from ballscrew.plugins.products.am.accuracy import lead_error, rate_compensation
 from ballscrew.plugins.products.am.characteristics import characteristics
 from ballscrew.plugins.products.am.life import rate_life
 from ballscrew.plugins.products.am.options import AmOptions
-from ballscrew.plugins.products.am.unit import TABLES, AmUnit, configure
+from ballscrew.plugins.products.am.unit import TABLES, AmUnit, configure, too_slow
 from ballscrew.plugins.products.bare_screw.drive import motor_names
 from ballscrew.plugins.products.bare_screw.model import bare_model, nut_part
 from ballscrew.plugins.products.bare_screw.options import MEANINGS
@@ -67,6 +67,11 @@ lubricant = "oil"          # or grease
         grade = next(enough, _COARSEST_FIRST[-1])
         for screw in [options.screw] if options.screw else self.choices()["screw"]:
             yield [{"screw": screw, "grade": grade}]
+
+    def cannot_pass(self, filling: Mapping[str, Any], application: Application) -> bool:
+        if filling.keys() & {"datasheet", "length", "ends"}:
+            return False
+        return too_slow(filling["screw"], "fixed-floating", application)
 
     def configure(self, options: AmOptions, application: Application) -> AmUnit:
         return configure(options, application)

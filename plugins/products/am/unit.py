@@ -49,6 +49,16 @@ def nut_type(options: AmOptions) -> str:
     return "AM 2.52" if options.driven == "nut" else "AM 2.51"
 
 
+def too_slow(screw: str, ends: shaft.Ends, application: Application) -> bool:
+    """By d0 · n, or by the whirling of a bar as thick as the screw and only as long as the stroke."""
+    diameter, lead = map(float, screw.split("x"))
+    speed, stroke = application.motion.top_speed(lead), application.motion.stroke or 1
+    whirling = shaft.critical_speed(0.8 * shaft.SPEED_FACTORS[ends], diameter, stroke)
+    return speed is not None and rotary_speed(speed.value, lead) > 1.001 * min(
+        whirling, _SPEED_FACTOR.value / diameter
+    )
+
+
 def configure(options: AmOptions, application: Application) -> AmUnit:
     sheet, thread = options.datasheet, estimates.thread(str(options.screw), _TURNS)
     size = _size(thread, has_datasheet=sheet.dynamic_rating is not None)

@@ -62,7 +62,7 @@ class Nut:
             k=estimate(
                 0.9,
                 0.6,
-                2.8 if self.sizes["nut_diameter"].estimated else 1.2,
+                3 if self.sizes["nut_diameter"].estimated else 1.2,
                 "1",
                 "for ball tracks, holes and another outline",
             ),

@@ -168,6 +168,8 @@ def unit_fields(options: BareOptions, layout: Layout) -> dict[str, Any]:
 def rate_layout(sheet: Worksheet, unit: BareUnit) -> None:
     """Whether the nut can be put on, and what the sizing leaves to the customer."""
     layout = unit.layout
+    if sheet.screw.preload:
+        sheet.values.setdefault("preload", sheet.screw.preload)
     if layout.ends.customised:
         sheet.check_or_skip(
             "nut_assembly",

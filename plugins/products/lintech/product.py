@@ -1,14 +1,15 @@
 """LinTech's ball screw assemblies as a product."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ballscrew.plugins.products.lintech import sizing
+from ballscrew.mechanics.motion import rotary_speed
+from ballscrew.plugins.products.lintech import estimates, method, sizing
 from ballscrew.plugins.products.lintech.code import read_code
 from ballscrew.plugins.products.lintech.model import model
 from ballscrew.plugins.products.lintech.offer import offered
 from ballscrew.plugins.products.lintech.options import MEANINGS, LintechOptions
-from ballscrew.plugins.products.lintech.sizes import sizes
+from ballscrew.plugins.products.lintech.sizes import TABLES, sizes
 from ballscrew.plugins.products.lintech.unit import LintechUnit, configure
 from ballscrew.sdk import Application, Model, Product, Worksheet, fold
 
@@ -70,6 +71,16 @@ motor_mount = "NEMA 23"    # none, NEMA 23, NEMA 34 or NEMA 42
             for ends in [options.ends] if "ends" in chosen else _SEARCHED_ENDS:
                 for nut in [options.nut] if options.nut or options.nut_code else nuts:
                     yield [{"screw": size.name, "ends": ends, "nut": nut} | brake]
+
+    def cannot_pass(self, filling: Mapping[str, Any], application: Application) -> bool:
+        """By the nut's speed, or by the whirling of a bar as thick as the screw and only as long as the stroke."""
+        size, ends = sizes()[filling["screw"]], TABLES["supports"].get(str(filling["ends"]))
+        speed, stroke = application.motion.top_speed(size.lead.value), application.motion.stroke or 1
+        if speed is None or ends is None or filling.keys() & {"datasheet", "length"}:
+            return False
+        whirling = method.maximum_speed(ends.speed_factor, size.diameter, size.diameter, stroke)
+        fastest = min(whirling, estimates.speed_factor(None).high / size.diameter)
+        return rotary_speed(speed.value, size.lead.value) > 1.001 * fastest
 
     def configure(self, options: LintechOptions, application: Application) -> LintechUnit:
         return configure(options, application)

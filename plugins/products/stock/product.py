@@ -5,6 +5,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from ballscrew.catalogs import Row
 from ballscrew.catalogs.stock import built_in
 from ballscrew.plugins.products.bare_screw.drive import motor_names
 from ballscrew.plugins.products.bare_screw.options import MEANINGS
@@ -41,7 +42,8 @@ class StockScrew(Product[StockOptions, StockUnit]):
     )
 
     def __init__(self, base: type[StockOptions] = StockOptions) -> None:
-        members = {"maker": self.with_rows, "__module__": __name__, "__doc__": base.__doc__}
+        members: dict[str, Any] = {"maker": self.with_rows, "__module__": __name__, "__doc__": base.__doc__}
+        members["model_config"] = {"use_attribute_docstrings": False}  # it has no source to read them from
         self.options = type(base.__name__, (base,), members)
 
     @cached_property
@@ -59,10 +61,7 @@ class StockScrew(Product[StockOptions, StockUnit]):
                 maker.named, key=lambda name: (maker.named[name].diameter, maker.named[name].lead)
             ),
             "grade": list(dict.fromkeys(row["grade"] for row in maker.tables["grades"])),
-            "support_units": [
-                *dict.fromkeys(row[key] for key in ("family", "unit") for row in fixed),
-                "none",
-            ],
+            "support_units": [*_names(fixed), "none"],
             "housing": ["none", *(row["housing"] for row in maker.tables["housings"])],
             "motor": motor_names(),
         }
@@ -101,7 +100,11 @@ class StockScrew(Product[StockOptions, StockUnit]):
             return {}
         maker = self.with_rows(getattr(options, "tables", None))
         nut = maker.nut(options.screw)
-        fixed = [choice.fixed for choice in offer.support_choices(maker, nut, options.ends)]
+        fixed = [
+            choice.fixed
+            for choice in offer.support_choices(maker, nut, options.ends)
+            if options.journal in offer.journals(maker, choice)
+        ]
         held = offer.chosen_supports(maker, nut, options)
         unpaired = held is not None and not held.fixed.text("mate")
         grades = [row["grade"] for row in maker.grades(nut) if not offer.too_coarse(maker, nut, options, row)]
@@ -112,10 +115,7 @@ class StockScrew(Product[StockOptions, StockUnit]):
         )
         return {
             "grade": grades,
-            "support_units": [
-                *dict.fromkeys(row[key] for key in ("family", "unit") for row in fixed),
-                "none",
-            ],
+            "support_units": _names(fixed) + ["none"] * (options.journal == "plain"),
             "housing": ["none", *(row["housing"] for row in maker.housings(nut))],
             "journal": offer.journals(maker, held),
             "play": ["standard", "none"] if tight or nut.row.text("double") else ["standard"],
@@ -140,6 +140,10 @@ class StockScrew(Product[StockOptions, StockUnit]):
 
     def model(self, unit: StockUnit) -> Model:
         return model(unit)
+
+
+def _names(fixed: list[Row]) -> list[str]:
+    return list(dict.fromkeys(row[key] for key in ("family", "unit") for row in fixed))
 
 
 class Hiwin(StockScrew):

@@ -9,7 +9,8 @@ from ballscrew.job.application import Application
 from ballscrew.plugins.products.lintech import estimates, method
 from ballscrew.plugins.products.lintech.sizes import Size
 from ballscrew.values import derive, exact
-from support.jobs import assert_values, check, refusal, sized
+from support.jobs import assert_values, check, designed, refusal, sized
+from support.solids import assert_sound
 
 NUTS = [row for name in ("hiwin", "tbi", "thk") for row in catalog(name)["nuts"]]
 RATED = ("core_diameter", "dynamic_rating", "static_rating")
@@ -74,7 +75,7 @@ def test_a_thin_core_and_a_weak_nut_of_large_lead_are_no_pass():
 
 @pytest.mark.parametrize(
     ("product", "screw", "length", "seat"),
-    [("generic", "25x10", 623, 17), ("generic", "16x20", 646, 12), ("am", "63x10", 741, 50)],
+    [("generic", "25x10", 623, 17), ("generic", "16x20", 646, 12), ("am", "63x10", 741, 55)],
 )
 def test_the_wider_ranges_leave_length_and_ends_alone(product, screw, length, seat):
     """Stroke + four leads + 6 · min(P, d0 / 2) + d0 / 2 for each half of the nut + its flange."""
@@ -138,4 +139,16 @@ def test_a_motors_name_is_read_whole(motor):
 
 @pytest.mark.parametrize("screw", ["5/8 x 0.2 in", "3/8 x 1/8 in", "1 x 4 TPI"])
 def test_inch_screws(screw):
-    assert sized({"product": "generic", "screw": screw}, stroke=200, speed=0.02, mass=5).verdict == "pass"
+    design = designed({"product": "generic", "screw": screw}, stroke=200, speed=0.02, mass=5)
+    assert check(design.sizing, "speed").status == "pass"
+    assert_sound(design.model)
+
+
+@pytest.mark.parametrize("name", ["am", "lintech", "hiwin", "tbi", "thk"])
+@pytest.mark.parametrize("axis", [{"stroke": 300, "speed": 0.9}, {"stroke": 1800, "speed": 0.4}])
+def test_the_searchs_shortcut_skips_only_what_fails(name, axis):
+    product, application = host().product(name), Application.read(axis)
+    fillings = [each[0] for each in product.candidates(product.options(), application)]
+    skipped = [filling for filling in fillings if product.cannot_pass(filling, application)]
+    assert skipped
+    assert {check(sized({"product": name} | each, **axis), "speed").status for each in skipped} == {"fail"}

@@ -3,8 +3,6 @@
 import pytest
 
 import ballscrew
-from ballscrew.host import host
-from ballscrew.job.application import Application
 from support.jobs import assert_values, check, sized
 
 KGF = 9.80665
@@ -151,16 +149,3 @@ def test_what_the_maker_has_on_request_is_an_open_point(unit):
         "Ask" in point.message
         for point in sized({"screw": "SFU1605", "hand": "left"}, stroke=300).open_points
     )
-
-
-@pytest.mark.parametrize("name", ["hiwin", "tbi", "thk"])
-@pytest.mark.parametrize("axis", [{"stroke": 300, "speed": 0.6}, {"stroke": 1400, "speed": 0.25}])
-def test_the_searchs_shortcut_skips_only_what_fails(name, axis):
-    product, application = host().product(name), Application.read(axis)
-    skipped = [
-        screw for screw in product.choices()["screw"] if product.cannot_pass({"screw": screw}, application)
-    ]
-    assert skipped
-    assert {check(sized({"product": name, "screw": screw}, **axis), "speed").status for screw in skipped} == {
-        "fail"
-    }
