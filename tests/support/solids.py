@@ -58,7 +58,8 @@ def _is_drilled(solid, holes):
     body = build(solid)
     sideways = [axis for axis in range(3) if not holes.direction[axis]]
     for centre in holes.centres:
-        middle = [c + d * holes.depth / 2 for c, d in zip(centre, holes.direction, strict=True)]
+        depth = ((holes.counterbore_depth or 0) + holes.depth) / 2
+        middle = [c + d * depth for c, d in zip(centre, holes.direction, strict=True)]
         wall = [
             tuple(
                 value + sign * (holes.diameter / 2 + 0.2) * (index == axis)

@@ -75,6 +75,8 @@ def transmission(options: Geared, diameter: float, motor: FittedMotor | None, *,
         inertia, efficiency = _belt_inertia(diameter, ratio), _belt_efficiency(ratio)
     elif motor:
         inertia = coupling_inertia(diameter, motor.ratings.inertia).settled("unit.drive_inertia")
+        # The figures leave it out, as the catalogs' methods do, and their range allows for it.
+        inertia = inertia._replace(value=0.0, low=0.0)
     if options.drive_inertia is not None:
         inertia = given(options.drive_inertia, "kg*m^2", "unit.drive_inertia")
     if options.drive_efficiency is not None:

@@ -26,6 +26,7 @@ from ballscrew.sdk import (
     Solid,
     dimension,
     estimate,
+    exact,
 )
 
 _PULLEY_WIDTH = 50.0
@@ -67,11 +68,13 @@ def model(unit: FarUnit) -> Model:
     fields = {"bearing": {"count": "bearing_holes"}}
     if kit is None:
         fields["pulley_seat"] = {"count": "pulley_holes", "depth": "pulley_hole_depth"}
+    notes = drawing_notes(unit, end, shape)
+    of_the_screw = tuple(note for note in notes if note.startswith(("Both screw ends", "The screw's")))
     return Model(
-        parts=(_screw(unit, end), *moving),
+        parts=(_screw(unit, end, of_the_screw), *moving),
         travel=travel_range(unit),
         dimensions=dimensions,
-        notes=drawing_notes(unit, end, shape),
+        notes=notes,
         tables=stretching_table(unit),
         mounting_faces=tuple(fields),
         hole_fields=fields,
@@ -109,7 +112,7 @@ def _driven_nut(unit: FarUnit) -> DrivenNut:
     )
 
 
-def _screw(unit: FarUnit, end: Row) -> Part:
+def _screw(unit: FarUnit, end: Row, notes: tuple[str, ...]) -> Part:
     length, thread, options = unit.length.value, thread_diameter(end["thread"]), unit.options
     steps = [
         (end.journal_length, end.journal_diameter),
@@ -153,7 +156,13 @@ def _screw(unit: FarUnit, end: Row) -> Part:
     faces = (*_end_face(options.left_end, end, tip, 1), *_end_face(options.right_end, end, length - tip, -1))
     title = f"{part.title} {options.grade}, ends {end['type']}"
     title += ", hollow for lubrication" * bool(options.lube_through_screw)
-    return replace(part, title=title, solid=Solid(part.solid.add, faces))
+    size = exact(thread, "mm", "catalog", end.value("thread_length").source)
+    form = (
+        screws.Step("journal", end.value("journal_diameter"), end.value("journal_length"), fit="h6"),
+        screws.Step("thread", size, end.value("thread_length"), end["thread"]),
+    )
+    machining = screws.Machining(unit.length, end.value("outer_diameter"), form, form, notes)
+    return screws.machined(replace(part, title=title, solid=Solid(part.solid.add, faces)), machining)
 
 
 def _end_face(face: EndFace, end: Row, tip: float, inwards: int) -> tuple[Cylinder | Prism, ...]:

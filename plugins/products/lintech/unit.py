@@ -101,12 +101,10 @@ def configure(options: LintechOptions, application: Application) -> LintechUnit:
     link = transmission(options, size.diameter, motor, belt=options.wrapped)
     if options.coupling != "none" or options.wrapped:
         figures["coupling_torque"] = estimates.coupling_torque(size)
-    if not options.wrapped and (options.coupling != "none" or motor):
-        figures["coupling_inertia"] = coupling_inertia(
-            size.diameter, motor.ratings.inertia if motor else None
-        )
-        if options.coupling == "none":  # the customer's, which LinTech's equations leave out
-            figures["coupling_inertia"] = figures["coupling_inertia"]._replace(value=0.0, low=0.0)
+    if options.coupling != "none":
+        figures["coupling_inertia"] = coupling_inertia(size.diameter)
+    elif motor and not options.wrapped:
+        figures["coupling_inertia"] = link.inertia.settled()
     figures = {field: sheet.pick(field, figure) for field, figure in figures.items()}
     link = replace(
         link, inertia=figures.get("coupling_inertia", link.inertia), max_torque=figures.get("coupling_torque")

@@ -145,7 +145,7 @@ class Maker:
             if angles
             and (housing.bore, housing.bolt_circle) == (row.nut_diameter, row.bolt_circle)
             and angles <= {angle % 360 for angle in numbers(housing, "hole_angles")}
-            and 0 < row.hole_diameter - float(housing["flange_thread"][1:].partition("x")[0]) <= 2
+            and 0 < row.hole_diameter - float(housing["flange_thread"][1:].partition("x")[0]) <= 3
         ]
 
 

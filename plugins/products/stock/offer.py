@@ -1,7 +1,6 @@
 """From the options to the rows of one unit: its nut, support units, housing and grade."""
 
 import re
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from ballscrew.catalogs import Row
@@ -23,17 +22,19 @@ class Supports(NamedTuple):
         return "/".join(row["unit"] for row in self if row)
 
 
-def support_choices(maker: Maker, nut: StockNut, ends: str) -> Iterator[Supports]:
+def support_choices(maker: Maker, nut: StockNut, options: StockOptions) -> list[Supports]:
     """Two floating units would let the screw slide, so the drive end has a fixed one in every arrangement."""
+    found = []
     for fixed in maker.fixed_units(nut):
-        if not ends.endswith("floating"):
-            yield Supports(fixed, fixed if ends == "fixed-fixed" else None)
+        if not options.ends.endswith("floating"):
+            found.append(Supports(fixed, fixed if options.ends == "fixed-fixed" else None))
         elif fixed.text("mate"):
-            yield Supports(fixed, maker.units[fixed["mate"]])
+            found.append(Supports(fixed, maker.units[fixed["mate"]]))
+    return sorted(found, key=lambda choice: options.journal not in journals(maker, choice))
 
 
 def chosen_supports(maker: Maker, nut: StockNut, options: StockOptions) -> Supports | None:
-    offered, asked = list(support_choices(maker, nut, options.ends)), options.support_units
+    offered, asked = support_choices(maker, nut, options), options.support_units
     if asked is None:
         return offered[0] if offered else None
     if fold(asked) in _NONE:

@@ -102,7 +102,7 @@ class StockScrew(Product[StockOptions, StockUnit]):
         nut = maker.nut(options.screw)
         fixed = [
             choice.fixed
-            for choice in offer.support_choices(maker, nut, options.ends)
+            for choice in offer.support_choices(maker, nut, options)
             if options.journal in offer.journals(maker, choice)
         ]
         held = offer.chosen_supports(maker, nut, options)

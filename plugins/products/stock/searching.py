@@ -22,7 +22,7 @@ def candidates(
         nuts = maker.sizes.get(options.screw) or [maker.nut(options.screw)]
     for nut in nuts:
         yield [{"screw": nut.name}]
-        offered = [] if options.support_units else list(support_choices(maker, nut, options.ends))
+        offered = [] if options.support_units else support_choices(maker, nut, options)
         strongest = max(offered, key=lambda choice: choice.fixed.dynamic_rating, default=None)
         if strongest and strongest.fixed.dynamic_rating > 1.1 * offered[0].fixed.dynamic_rating:
             yield [{"screw": nut.name, "support_units": strongest.fixed["unit"]}]

@@ -157,7 +157,7 @@ def _support_option(maker: Maker, nut: StockNut, options: StockOptions, held: Su
         return "none"
     family = held.fixed["family"]
     first = next(
-        each for each in offer.support_choices(maker, nut, options.ends) if each.fixed["family"] == family
+        each for each in offer.support_choices(maker, nut, options) if each.fixed["family"] == family
     )
     return family if first == held else held.fixed["unit"]
 

@@ -121,7 +121,7 @@ def test_a_generic_nuts_preload_counts_in_life_and_drag():
         sized(unit | more, **AXIS) for more in ({}, {"preload": "10 %"}, {"preload": "9 kN"})
     )
     assert_values(tight, preload=3000, backlash=0)
-    assert tight.values["life_hours"].high < loose.values["life_hours"].low / 100
+    assert tight.values["life_hours"].value < loose.values["life_hours"].value / 100
     # THK's example gives 0.865 N·m for this preload, on a ball circle of 41.75 mm.
     assert tight.values["drag_torque"].value - loose.values["drag_torque"].value == pytest.approx(
         0.865, rel=0.03

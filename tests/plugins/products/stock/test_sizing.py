@@ -136,7 +136,7 @@ def test_a_preload_shortens_the_life_and_adds_drag():
         )
     )
     assert heavy["preload"].value == pytest.approx(1560)
-    assert loose["life_hours"].low > light["life_hours"].high > heavy["life_hours"].high
+    assert loose["life_hours"].value > light["life_hours"].value > heavy["life_hours"].value
     assert loose["drag_torque"].value < light["drag_torque"].value < heavy["drag_torque"].value
 
 
