@@ -21,6 +21,12 @@ AXIS = {
     "life": 20000,
     "dwell": 1,
 }
+# The examples of these products have no estimates.
+WITH_ESTIMATES = {
+    "aok": {"product": "aok", "screw": "20x20", "edition": "2007"},
+    "agk": {"product": "agk", "screw": "20x20", "edition": "2007"},
+    "far": {"product": "far", "screw": "63x20", "seal": "reinforced"},
+}
 each_product = pytest.mark.parametrize("name", sorted(host().products))
 
 axes = st.fixed_dictionaries(
@@ -43,10 +49,10 @@ def topics(sizing):
     return {point.topic for point in sizing.open_points}
 
 
-def settled(name, axis):
+def settled(name, axis, unit=None):
     """The product's example unit on this axis, at a length that stays."""
     try:
-        sizing = sized(example_job(host().product(name))["unit"], **axis)
+        sizing = sized(unit or example_job(host().product(name))["unit"], **axis)
     except ballscrew.InputError:
         assume(False)
     return sizing.job["unit"] | {"length": sizing.values["length"].value}
@@ -109,13 +115,14 @@ def test_asking_for_more_never_improves_a_verdict(name, axis, key, factor):
 @settings(max_examples=25)
 @given(axes, st.data())
 def test_a_data_sheet_within_the_estimates_never_turns_a_pass_into_a_fail(name, axis, data):
-    unit = settled(name, axis)
+    unit = settled(name, axis, WITH_ESTIMATES.get(name))
     before = sized(unit, **axis)
     fields = {field.key: field.unit or "1" for field in product_fields(host().product(name))}
     estimates = [
-        (key, end)
+        (value.settled_by[0], end)
         for key, value in before.values.items()
-        if value.settled_by == (key,) and fields.get(f"datasheet.{key}") == value.unit
+        if value.settled_by == (key.replace("max_drive_", "max_"),)
+        and fields.get(f"datasheet.{value.settled_by[0]}") == value.unit
         for end in (value.low, value.high)
         if end > 0
     ]
