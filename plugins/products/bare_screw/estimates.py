@@ -81,9 +81,12 @@ def nut_length(thread: Thread, halves: int, flange_thickness: float, sheet: Bare
 
 
 def any_nut_length(thread: Thread, usual: Value, *, double: bool) -> Value:
-    """Wipers and return tubes take more room than the rule allows where the lead is small."""
-    lead = thread.lead.value
-    more = 1 + 0.03 * (lead <= 10) if double else 1.05 + 12 * (lead <= 16) / usual.high
+    """Wipers and return tubes take more room than the rule allows at a small lead, and end caps at a very large one."""
+    lead, diameter = thread.lead.value, thread.diameter.value
+    if double:
+        more = 1 + 0.03 * (lead <= 10)
+    else:
+        more = 1.05 + 12 / usual.high if lead <= 0.4 * diameter else 1 + 0.05 * (lead >= 2 * diameter)
     return widened(usual, 0.8, more)
 
 
