@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, is_dataclass
 from itertools import count, product
 from typing import Any
@@ -57,6 +58,8 @@ def open_fields(design: Design) -> list[OpenField]:
             continue
         field, faces = known[key], holes.get(key, {})
         estimate = None if faces else _estimate(design, key, field, estimates)
+        if estimate and not _is_taken(design, key, estimate.value):
+            continue
         titles = [face.title for face in design.model.interfaces if face.name in faces]
         name = f"{' and '.join(titles)}: {label(key.rpartition('.')[2]).lower()}" if titles else label(key)
         found.append(
@@ -84,6 +87,15 @@ def with_figures(design: Design, figures: Mapping[str, object]) -> Choice:
         sheet[outer] = {**sheet.get(outer, {}), inner: value} if inner else value
     maker = design.choice.product
     return choose(design.job, maker, read_options(maker, table | {"datasheet": sheet}))
+
+
+def _is_taken(design: Design, key: str, number: float) -> bool:
+    """A model can hold an estimate for which this unit has no field."""
+    for near in (number, 1.1 * number, 0.9 * number):
+        with suppress(InputError):
+            with_figures(design, {key: near})
+            return True
+    return False
 
 
 def _letters() -> Iterator[str]:
@@ -185,9 +197,8 @@ def _estimate(design: Design, key: str, field: FormField, estimates: list[Value]
         ):
             return next(value for value in likely if value.value == number)
     # Other estimates may be proportioned to a figure only once it is given.
-    return next(
-        (v for v in likely if v.settled_by == (key,) and not v.inputs), own if own in likely else None
-    )
+    guesses = [v for v in likely if v.settled_by == (key,) and not v.inputs and v.low < v.high]
+    return own if own in likely else guesses[0] if len({v.value for v in guesses}) == 1 else None
 
 
 def _figures(choice: Choice) -> dict[object, float]:

@@ -7,6 +7,7 @@ from string import ascii_uppercase
 from typing import NamedTuple
 
 from ballscrew.geometry.drafting import wording
+from ballscrew.geometry.drafting.lettering import one_line
 from ballscrew.geometry.fasteners import screw_for
 from ballscrew.model.parts import Holes, Interface, Model
 from ballscrew.model.shapes import Point, Point2
@@ -74,7 +75,7 @@ def hole_table(model: Model, units: Units, *, inch_screws: bool) -> list[Piece]:
             Pattern(
                 next(letters),
                 holes,
-                f"{face.title}: {wording.callout(holes, units)}. {_fitting(holes, units, inch_screws)}",
+                f"{face.title}: {one_line(wording.callout(holes, units))}. {_fitting(holes, units, inch_screws)}",
                 tuple((at, (at[u] - datum[u], at[v] - datum[v])) for at in sorted(holes.centres)),
             )
             for face, holes in members

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import product
 from typing import NamedTuple
 
 from ballscrew.geometry.drafting.marks import Rect, union
@@ -41,23 +42,25 @@ def lay_out(
         return None
     top, beside_top = views[: len(wanted.top)], views[len(wanted.top) :]
     space = space.without(rect.grown(GAP) for rect in views)
-    stack = _stacked(space, title, wanted.stack[1:])
-    if stack is None:
-        return None
-    for notes_first in (False, True):
+    # The tightest spread is the last before a smaller scale, so it is worth more ways to pack.
+    ways = (
+        product((False, True), (1, -1), (False, True)) if gap < GAP else ((False, 1, False), (False, 1, True))
+    )
+    for tall_first, side, notes_first in ways:
         left = Space(space.free)
+        stack = _stacked(left, title, wanted.stack[1:], tall_first)
         notes = _low_right(left, wanted.notes) if notes_first else None
-        faces = _placed_faces(left, wanted.faces, gap)
+        faces = _placed_faces(left, wanted.faces, gap, side)
         notes = notes if notes_first else _low_right(left, wanted.notes)
-        if faces is not None and notes is not None:
+        if stack is not None and faces is not None and notes is not None:
             return Layout((union(top), *beside_top, *faces, *stack, notes), tuple(left.free))
     return None
 
 
-def _stacked(space: Space, title: Rect, boxes: Sequence[Rect]) -> list[Rect] | None:
+def _stacked(space: Space, title: Rect, boxes: Sequence[Rect], tall_first: bool) -> list[Rect] | None:
     """Each table goes on the first pile that has room above it, or else starts one further left."""
-    places, summits = [title], [title]
-    for box in boxes:
+    places, summits = {}, [title]
+    for number, box in sorted(enumerate(boxes), key=lambda item: -item[1].height * tall_first):
         above = [Rect(at.left, at.top, at.left + box.width, at.top + box.height) for at in summits]
         pile = next((index for index, place in enumerate(above) if space.holds(place)), None)
         if pile is not None:
@@ -68,8 +71,8 @@ def _stacked(space: Space, title: Rect, boxes: Sequence[Rect]) -> list[Rect] | N
         else:
             return None
         space.take(place)
-        places.append(place)
-    return places
+        places[number] = place
+    return [title, *(places[number] for number in range(len(boxes)))]
 
 
 def _in_line(wanted: Wanted, first_angle: bool, gap: float) -> list[Rect]:
@@ -96,11 +99,11 @@ def _placed_views(space: Space, group: list[Rect], gap: float, share: float) -> 
     return None
 
 
-def _placed_faces(space: Space, faces: Sequence[Rect], gap: float) -> list[Rect] | None:
-    """High up and to the right, which keeps the middle of the sheet for the isometric view."""
+def _placed_faces(space: Space, faces: Sequence[Rect], gap: float, side: int) -> list[Rect] | None:
+    """High up and to one side, which keeps the middle of the sheet for the isometric view."""
     places = []
     for box in faces:
-        place = space.find(box.grown(gap / 2), lambda at: -at.right - 3 * at.top)
+        place = space.find(box.grown(gap / 2), lambda at: -side * at.right - 3 * at.top)
         if place is None:
             return None
         space.take(place)

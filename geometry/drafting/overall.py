@@ -37,8 +37,10 @@ def between(
     )
     if own := next((item for item in known if same_distance(item, found)), None):
         return replace(own, start=start, end=end, view=view)
-    links = [set(ends_of(item)) for item in known if item.axis == axis and item.origin != "estimated"]
+    firm = [item for item in known if item.origin != "estimated"]
+    links = [set(ends_of(item)) for item in firm if item.axis == axis]
     if axis != "x":  # a width that lies evenly about the screw also gives its halves
+        links += [set(ends_of(item)) for item in firm if item.diameter and sum(ends_of(item)) == 0]
         links = [link | {0} if sum(link) == 0 else link for link in links]
     low, high = ends_of(found)
     reached = {low}

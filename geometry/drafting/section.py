@@ -9,7 +9,7 @@ from ballscrew.geometry.drafting.overall import between, ends_of
 from ballscrew.geometry.drafting.slicing import section_lines
 from ballscrew.geometry.drafting.views import View
 from ballscrew.model.parts import Dimension, Interface, Model, Part
-from ballscrew.model.shapes import Axis, Point, extent
+from ballscrew.model.shapes import Axis, Point, Point2, extent
 
 _CLEAR = 0.5  # of the plane from a face or a hole
 
@@ -41,7 +41,11 @@ def cut_of(model: Model, interfaces: Sequence[Interface]) -> Cut | None:
     carriage = next((named[face.part] for face in (*level, *faces) if face.moving), moving[0])
     if not level and reach(moving, END).height < 1.5 * reach([carriage], END).height:
         return None
-    x = _plane(carriage, moving)
+    flanges = (
+        holes for face in faces if face.part == carriage.name for holes in face.holes if holes.axis == "x"
+    )
+    drilled = next((extent(holes.cutters()[0]).x for holes in flanges), None)
+    x = _plane(drilled or carriage.extent.x, moving)
     feet = [named[face.part] for face in level if not face.moving]
     ahead = 1 if not feet or any(part.extent.x[1] > x for part in feet) else -1
     parts = [
@@ -81,9 +85,9 @@ def _runs_along(part: Part, carriage: Part, model: Model) -> bool:
     return low <= end + back and high >= start + forward
 
 
-def _plane(carriage: Part, moving: Sequence[Part]) -> float:
-    """Through as many moving parts as can be, near the carriage's middle, and clear of its faces and holes."""
-    low, high = carriage.extent.x
+def _plane(within: Point2, moving: Sequence[Part]) -> float:
+    """Through as many moving parts as can be, near the middle, and clear of faces and holes."""
+    low, high = within
     spans = [
         sorted(part.at.point((end, 0, 0))[0] for end in extent(feature).x)
         for part in moving

@@ -51,7 +51,7 @@ def callout(holes: Holes, units: Units, angles: Sequence[float] = ()) -> str:
     text = count + size + (" through" if holes.through else f", {length(holes.depth, units)} deep")
     if holes.counterbore_diameter and holes.counterbore_depth:
         wide, deep = (length(size, units) for size in (holes.counterbore_diameter, holes.counterbore_depth))
-        text += f", counterbore Ø{wide} × {deep}"
+        text += f",\ncounterbore Ø{wide} × {deep}"
     if holes.use:
         text += {"dowel": ", for dowels", "lube": ", lube port"}[holes.use]
     if angles:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from ballscrew.cli.common import print_json
 from ballscrew.errors import InputError
+from ballscrew.inputs.disk import save_file
 
 if TYPE_CHECKING:
     from ballscrew.plugins.measure.matching import Result
@@ -93,16 +94,10 @@ def _draw(design: "Design", fields: Sequence["OpenField"], output: Path) -> None
     for path in (
         [output] if named else [output / f"{design.job.name}.datasheet{suffix}" for suffix in writers]
     ):
-        data, draft = writers[path.suffix.lower()](), path.with_name(f"{path.name}.part")
-        try:
+        with suppress(OSError):  # saving reports it
             path.parent.mkdir(parents=True, exist_ok=True)
-            draft.write_bytes(data)
-            draft.replace(path)
-        except OSError as error:
-            with suppress(OSError):
-                draft.unlink()
-            message = f"cannot be written: {error.strerror}. Close it if it is open, or choose another place."
-            raise InputError(message, file=str(path)) from None
+        advice = "Close it if it is open, or choose another place."
+        save_file(path, writers[path.suffix.lower()](), replace=True, advice=advice)
         print(path, file=sys.stderr)
 
 
@@ -127,7 +122,7 @@ def _print_patterns(file: Path, patterns: Sequence["Pattern"]) -> None:
 
 
 def _print_results(results: Sequence["Result"]) -> None:
-    for result in results:
+    for result in (result for result in results if result.required or result.status != "missing"):
         role = {"unit": ", as the unit's own holes", "counterpart": ", as holes that meet ours", None: ""}
         optional = "" if result.required else " [not a mounting face]"
         print(f"  {result.name} ({result.title}){optional}: {result.status}{role[result.found_as]}")

@@ -232,6 +232,6 @@ class _Reader:
         """A housing beyond one end of our thread is not one that lies elsewhere in the file."""
         assert self._thread is not None
         _, start, end, _ = self._thread
-        theirs = sense * ((middle > end) - (middle < start))
+        theirs = sense * (int(middle > end) - int(middle < start))
         ours = (face.location[0] > self.design.choice.unit.length.value) - (face.location[0] < 0)
         return theirs == ours

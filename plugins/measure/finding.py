@@ -12,7 +12,18 @@ from OCP.IntCurvesFace import IntCurvesFace_ShapeIntersector
 from OCP.TopoDS import TopoDS
 
 from ballscrew.errors import InputError
-from ballscrew.plugins.measure.found import PARALLEL, SAME, Flat, Found, Hole, Round, Step, across, plane_axes
+from ballscrew.plugins.measure.found import (
+    PARALLEL,
+    SAME,
+    Flat,
+    Found,
+    Hole,
+    Round,
+    Step,
+    across,
+    length,
+    plane_axes,
+)
 from ballscrew.plugins.measure.surfaces import SECTORS, Band, band_of, each, plane_of
 
 MAX_FACES = 100_000
@@ -37,8 +48,10 @@ def find(shape: Any) -> Found:
         flats += [Flat(*plane, index) for plane in map(plane_of, each(body, "FACE")) if plane]
         rays = IntCurvesFace_ShapeIntersector()
         rays.Load(body, 1e-6)
-        for line in _lines(filter(None, map(band_of, each(body, "FACE")))):
-            cylinders = _cylinders(line)
+        lines = [(line, _cylinders(line)) for line in _lines(filter(None, map(band_of, each(body, "FACE"))))]
+        bores = [band for _, cylinders in lines for band in cylinders if band.hollow]
+        for line, pieces in lines:
+            cylinders = _bridged(pieces, bores)
             rounds += [
                 Round(
                     band.foot + band.low * band.direction,
@@ -86,6 +99,30 @@ def _cylinders(line: list[Band]) -> list[Band]:
         else:
             same.append(band)
     return [band for same in sizes.values() for band in same]
+
+
+def _bridged(cylinders: list[Band], bores: list[Band]) -> list[Band]:
+    """A hole goes on where another of about its size cuts across it."""
+
+    def is_crossed(first: Band, second: Band) -> bool:
+        gap, middle = second.low - first.high, first.foot + first.direction * (first.high + second.low) / 2
+        return any(
+            gap <= 2 * bore.radii[0] + SAME <= 5 * first.radii[0]
+            and bore.direction @ first.direction < PARALLEL
+            and bore.low < middle @ bore.direction < bore.high
+            and length(across(middle - bore.foot, bore.direction)) < bore.radii[0]
+            for bore in bores
+        )
+
+    joined: list[Band] = []
+    for band in cylinders:
+        last = joined[-1] if joined else None
+        alike = last and last.hollow and band.hollow and abs(last.radii[0] - band.radii[0]) < SAME / 2
+        if last and alike and is_crossed(last, band):
+            joined[-1] = last._replace(high=band.high, sectors=last.sectors | band.sectors)
+        else:
+            joined.append(band)
+    return joined
 
 
 def _chains(line: list[Band], cylinders: list[Band]) -> list[list[Band]]:

@@ -10,7 +10,7 @@ import numpy as np
 from ballscrew.model.parts import Interface, Part
 from ballscrew.model.shapes import Box, Cylinder, Turned, around, corners
 from ballscrew.plugins.measure import sizes
-from ballscrew.plugins.measure.found import PARALLEL, Found, Vector, across, length
+from ballscrew.plugins.measure.found import PARALLEL, Found, Hole, Vector, across, length
 from ballscrew.plugins.measure.placing import TOLERANCE, Pose, Target, poses
 from ballscrew.records.design import Design
 
@@ -56,14 +56,28 @@ class Fitter:
     def _ends(self) -> Vector:
         return np.array([hole.open_ends for hole in self.found.holes])
 
+    @cached_property
+    def _round_directions(self) -> Vector:
+        return np.array([item.direction for item in self.found.rounds]).reshape(-1, 3)
+
+    @cached_property
+    def _whole(self) -> Box:
+        return around([corner for part in self.design.model.parts for corner in corners(part.extent)])
+
     def part_of(self, face: Interface) -> Part:
         return next(part for part in self.design.model.parts if part.name == face.part)
 
     def best(self, targets: Sequence[Target], taken: Collection[int], *, mating: bool) -> Fit | None:
         """A pose as the unit itself counts only where the file looks like the unit."""
-        best = None
+        best, inch = None, self.design.choice.unit.units == "in"
+
+        def suits(target: Target, hole: Hole) -> bool:
+            if mating:
+                return not sizes.unsuited(target.holes, hole, from_mouth=False, inch=inch)
+            return not sizes.unlike(target.holes, hole, list(hole.steps), inch=inch)
+
         for exact in (True, False):
-            for pose in poses(targets, self.found, mating=mating, exact=exact):
+            for pose in poses(targets, self.found, suits, mating=mating, exact=exact):
                 fit = Fit(pose, mating, [self.meet(t, pose, taken, mating=mating) for t in targets])
                 if (best is None or fit.score > best.score) and (mating or self._shows_the_unit(fit)):
                     best = fit
@@ -130,9 +144,10 @@ class Fitter:
         axial, nearest = abs(face.normal[0]) > PARALLEL, None
         reach = 1.0 if axial else 0.3 * abs(float(np.dot(face.location, face.normal)))
         outsides = _outside_diameters(part) | {screw.diameter}
-        for item in self.found.rounds:
+        for index in np.flatnonzero(abs(self._round_directions @ pose.turn[:, 0]) > PARALLEL):
+            item = self.found.rounds[index]
             at = pose.back(item.point) * (0, 1, 1)
-            if abs(item.direction @ pose.turn[:, 0]) < PARALLEL or length(at) > reach:
+            if length(at) > reach:
                 continue
             # A flange's counterpart has a bore too, so there it takes one of the part's own outer diameters.
             if axial:
@@ -150,9 +165,10 @@ class Fitter:
         if self.screw_axis(first.target.face, fit.pose) is not None:
             return True
         body = fit.pose.back(self.found.corners[self.found.holes[first.hole].body])
-        whole = around([corner for part in self.design.model.parts for corner in corners(part.extent)])
-        boxes: tuple[Box, ...] = (self.part_of(first.target.face).extent, whole)
-        return any(np.allclose(np.ptp(body, axis=0), np.ptp(box, axis=1), atol=0.5) for box in boxes)
+        boxes: tuple[Box, ...] = (self.part_of(first.target.face).extent, self._whole)
+        return any(
+            np.allclose(np.column_stack((body.min(axis=0), body.max(axis=0))), box, atol=0.5) for box in boxes
+        )
 
 
 def _outside_diameters(part: Part) -> set[float]:

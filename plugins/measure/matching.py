@@ -26,6 +26,7 @@ class Result:
     name: str
     title: str
     required: bool
+    estimated: bool  # our holes
     status: Status = "missing"
     found_as: Literal["unit", "counterpart"] | None = None
     deviation: float | None = None  # of the hole that lies furthest from its place
@@ -34,7 +35,7 @@ class Result:
 
     @property
     def passes(self) -> bool:
-        return self.status == "match" or (not self.required and self.status != "differs")
+        return self.status == "match" or (not self.required and (self.estimated or self.status != "differs"))
 
 
 def chosen_faces(design: Design, names: Sequence[str]) -> list[tuple[Interface, bool]]:
@@ -56,31 +57,37 @@ def chosen_faces(design: Design, names: Sequence[str]) -> list[tuple[Interface, 
 def compare(design: Design, found: Found, faces: Sequence[tuple[Interface, bool]]) -> list[Result]:
     """The faces that stand are fitted as one rigid whole, and so are those that move."""
     fitter, taken = Fitter(design, found), set[int]()
-    results = {face.name: Result(face.name, face.title, required) for face, required in faces}
+    results = {
+        face.name: Result(
+            face.name, face.title, required, any(t.holes.origin == "estimated" for t in _screw_holes(face))
+        )
+        for face, required in faces
+    }
     for face, _ in faces:
-        if not _screw_holes(face):
+        if not face.holes or (design.model.is_mounted_by(face) and all(holes.use for holes in face.holes)):
             results[face.name].status = "no holes"
             results[face.name].differences.append(f"No source gives our holes for screws. {_CLOSE_THEM}")
     for moving in (False, True):
-        group = [(face, required) for face, required in faces if face.moving == moving and _screw_holes(face)]
+        group = [
+            (face, required)
+            for face, required in faces
+            if face.moving == moving and results[face.name].status != "no holes"
+        ]
         leading = [face for face, required in group if required] or [face for face, _ in group]
-        fit = (
-            _best(fitter, [target for face in leading for target in _screw_holes(face)], taken)
-            if group
-            else None
-        )
+        fit = _best(fitter, [face for face, _ in group], leading, taken) if group else None
         if fit is None:
             continue
         placed = Counter(meeting.target.face.name for meeting in fit.meetings if meeting.in_place)
-        for face, required in sorted(group, key=lambda item: -placed[item[0].name]):
-            if required or not fit.mating:
+        for face, _ in sorted(group, key=lambda item: -placed[item[0].name]):
+            if face in leading:
                 _judge(fitter, fit, face, taken, results[face.name])
+            elif not fit.mating:  # it may share its holes with a mounting face
+                _judge(fitter, fit._replace(meetings=[]), face, set(), results[face.name])
         guessed = not moving and len(leading) > 1 and distance_is_estimated(design)
         for face in leading:
             result = results[face.name]
-            estimated = any(target.holes.origin == "estimated" for target in _screw_holes(face))
-            if fit.mating and result.status == "match" and (estimated or guessed):
-                what = "holes are" if estimated else "distance between the faces is"
+            if fit.mating and result.status == "match" and (result.estimated or guessed):
+                what = "holes are" if result.estimated else "distance between the faces is"
                 result.status = "unconfirmed"
                 result.differences.append(f"It suits ours, but our {what} estimated. {_CLOSE_THEM}")
     return list(results.values())
@@ -91,11 +98,22 @@ def all_pass(results: Sequence[Result]) -> bool:
 
 
 def _screw_holes(face: Interface) -> list[Target]:
-    return [target for target in targets_of(face) if target.holes.use is None and target.on_face]
+    """Of a face that has only dowels or a port: those."""
+    targets = targets_of(face)
+    return [target for target in targets if target.holes.use is None and target.on_face] or targets
 
 
-def _best(fitter: Fitter, targets: list[Target], taken: Collection[int]) -> Fit | None:
+def _best(
+    fitter: Fitter, faces: list[Interface], leading: list[Interface], taken: Collection[int]
+) -> Fit | None:
+    targets = [target for face in leading for target in _screw_holes(face)]
+    others = [target for face in faces if face not in leading for target in _screw_holes(face)]
     own = fitter.best(targets, taken, mating=False)
+    if own and others and own.score[1] == len(targets):
+        # The other faces tell which way round a symmetric pattern lies.
+        wider = fitter.best([*targets, *others], taken, mating=False)
+        if wider and all(meeting.good for meeting in wider.meetings[: len(targets)]):
+            return wider._replace(meetings=wider.meetings[: len(targets)])
     if own and own.score[0] > len(targets) / 2:
         return own
     mating = fitter.best(targets, taken, mating=True)
@@ -119,7 +137,11 @@ def _judge(fitter: Fitter, fit: Fit, face: Interface, taken: set[int], result: R
     result.found_as = "counterpart" if mating else "unit"
     result.deviation = tidy(max(length(m.offset + (0 if shift is None else shift)) for m in near))
     for target in targets_of(face):
-        if target.holes.use and (not mating or (target.on_face and target.holes.use == "dowel")):
+        if (
+            target.holes.use
+            and not any(target.holes is own.holes for own in targets)
+            and (not mating or (target.on_face and target.holes.use == "dowel"))
+        ):
             said = _differences([fitter.meet(target, pose, taken, mating=mating)], targets_of(face))
             result.notes += [f"{target.holes.use.capitalize()}: {text}" for text in said]
     if mating:

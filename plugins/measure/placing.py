@@ -1,16 +1,29 @@
 """Lay our holes over those of a file by turning and moving them. A mirror image is never tried."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ballscrew.model.parts import Holes, Interface
-from ballscrew.plugins.measure.found import PARALLEL, Found, Vector, across, forwards, length, plane_axes
+from ballscrew.plugins.measure.found import (
+    PARALLEL,
+    Found,
+    Hole,
+    Vector,
+    across,
+    forwards,
+    length,
+    plane_axes,
+)
 
 TOLERANCE = 0.1
-_MOST_PAIRS = 1500  # of the file, for each pair of ours
+_MOST_PARTNERS = 24  # of one hole of the file
+_MOST_POSES = 32  # for each pair of ours
+
+Plane = NDArray[np.complex128]
 
 
 class Target(NamedTuple):
@@ -47,25 +60,44 @@ def targets_of(face: Interface) -> list[Target]:
     return targets
 
 
-def poses(targets: Sequence[Target], found: Found, *, mating: bool, exact: bool) -> Iterator[Pose]:
-    """Each lays one hole of ours on one of the file's, and turns a second towards one at about its distance."""
+def poses(
+    targets: Sequence[Target],
+    found: Found,
+    suits: Callable[[Target, Hole], bool],
+    *,
+    mating: bool,
+    exact: bool,
+) -> Iterator[Pose]:
+    """Each lays one hole of ours on one of the file's, and turns a second towards one at about its distance.
+
+    A plate full of holes allows thousands, so only those that lay the most holes on holes are passed on.
+    """
     mouths = list(_mouths(found, mating=mating))
     for a, b in _pairs(targets):
         apart = across(b.point - a.point, a.axis)
         ours = _frame(a.axis, apart)
-        slack = TOLERANCE if exact else max(0.2 * length(apart), 2)
-        for axis, points in mouths:
+        plan = np.array([target.point - a.point for target in targets]) @ ours @ (1, 1j, 0)
+        slack = TOLERANCE if exact else min(max(0.2 * length(apart), 2), length(apart) / 2)
+        for axis, points, holes in mouths:
+            first, second = plane_axes(axis)[0], np.cross(axis, plane_axes(axis)[0])
+            flat = points @ first + 1j * (points @ second)
             if a is b:
-                pairs = [(index, index) for index in range(len(points))]
+                starts, ways = np.arange(len(flat)), np.ones(len(flat), dtype=complex)
             else:
-                pairs = _at_distance(points, axis, length(apart), float((b.point - a.point) @ a.axis), slack)
-            for first, second in pairs:
-                turn = _frame(axis, across(points[second] - points[first], axis)) @ ours.T
-                yield Pose(turn, points[first] - turn @ a.point)
+                rise = float((b.point - a.point) @ a.axis)
+                starts, ends = _at_distance(flat, points @ axis, length(apart), rise, slack)
+                ways = (flat[ends] - flat[starts]) / abs(flat[ends] - flat[starts])
+            if not len(starts):
+                continue
+            worth = np.array([1 + suits(a, hole) / 1000 for hole in holes])
+            met = _worth_at(flat[starts, None] + ways[:, None] * plan, flat, worth).sum(axis=1)
+            for index in np.argsort(-met.round(6), kind="stable")[:_MOST_POSES]:
+                turn = _frame(axis, ways[index].real * first + ways[index].imag * second) @ ours.T
+                yield Pose(turn, points[starts[index]] - turn @ a.point)
 
 
-def _mouths(found: Found, *, mating: bool) -> Iterator[tuple[Vector, Vector]]:
-    """For each direction in which our face could look: the points at which it could meet a hole."""
+def _mouths(found: Found, *, mating: bool) -> Iterator[tuple[Vector, Vector, list[Hole]]]:
+    """For each direction in which our face could look: the points at which it could meet a hole, and those holes."""
     free = np.ones(len(found.holes), dtype=bool)
     for index, hole in enumerate(found.holes):
         if not free[index]:
@@ -73,27 +105,42 @@ def _mouths(found: Found, *, mating: bool) -> Iterator[tuple[Vector, Vector]]:
         members = np.flatnonzero(abs(found.directions @ hole.direction) > PARALLEL)
         free[members] = False
         for axis in (forwards(hole.direction), -forwards(hole.direction)):
-            points = []
+            places = []
             for other in (found.holes[member] for member in members):
                 # A counterpart's material lies beyond our face, and the maker's behind it.
                 at_mouth = (other.direction @ axis > 0) == mating
                 if at_mouth or other.open_ends != 1 or not mating:
-                    points.append(other.centre + other.direction * other.depth * (not at_mouth))
+                    places.append((other, 0 if at_mouth else other.depth))
                 if not mating:  # in a fused body, the hole of the next part continues it
-                    points += [other.centre + other.direction * step.start for step in other.steps[1:]]
-            if points:
-                yield axis, np.array(points)
+                    places += [(other, step.start) for step in other.steps[1:]]
+            if places:
+                points = np.array([other.centre + other.direction * depth for other, depth in places])
+                yield axis, points, [other for other, _ in places]
 
 
-def _at_distance(
-    points: Vector, axis: Vector, apart: float, rise: float, slack: float
-) -> list[tuple[int, int]]:
-    flat, levels, pairs = across(points, axis), points @ axis, []
+def _at_distance(flat: Plane, levels: Vector, apart: float, rise: float, slack: float) -> NDArray[np.intp]:
+    """The first and the second points of such pairs, the nearest to that distance first."""
+    rows = []
     for first, point in enumerate(flat):
-        errors = abs(np.linalg.norm(flat - point, axis=1) - apart)
-        near = (errors <= min(slack, apart / 2)) & (abs(levels - levels[first] - rise) <= slack)
-        pairs += [(round(errors[second], 2), first, int(second)) for second in np.flatnonzero(near)]
-    return [(first, second) for _, first, second in sorted(pairs)[:_MOST_PAIRS]]
+        errors = abs(abs(flat - point) - apart)
+        near = np.flatnonzero((errors <= slack) & (abs(levels - levels[first] - rise) <= slack))
+        near = near[np.argsort(errors[near], kind="stable")[:_MOST_PARTNERS]]
+        rows.append((errors[near].round(2), np.full(len(near), first), near))
+    table = np.concatenate(rows, axis=1)
+    pairs: NDArray[np.intp] = table[1:, np.argsort(table[0], kind="stable")].astype(np.intp)
+    return pairs
+
+
+def _worth_at(places: Plane, flat: Plane, worth: Vector) -> Vector:
+    """Of the point at each place, or zero. Sorted along a line that no row follows, it is among the neighbours."""
+    slant = np.exp(0.4137j)
+    order = np.argsort((flat * slant).real)
+    middle = np.searchsorted((flat[order] * slant).real, (places * slant).real)
+    found = np.zeros(places.shape)
+    for step in range(-3, 3):
+        other = order[np.clip(middle + step, 0, len(order) - 1)]
+        found = np.maximum(found, worth[other] * (abs(flat[other] - places) <= TOLERANCE))
+    return found
 
 
 def _pairs(targets: Sequence[Target]) -> list[tuple[Target, Target]]:

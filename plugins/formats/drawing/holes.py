@@ -20,7 +20,13 @@ _WIDEST = 600.0
 
 
 def template_dxf(design: Design) -> bytes:
-    patterns = [(interface, holes) for interface in design.model.interfaces for holes in interface.holes]
+    model = design.model
+    patterns = [
+        (interface, holes)
+        for interface in model.interfaces
+        for holes in interface.holes
+        if holes.use == "dowel" or (holes.use is None and model.is_mounted_by(interface))
+    ]
     upright = [(interface, holes) for interface, holes in patterns if holes.axis == "z"]
     lines = [f"Hole template of {design.job.name}: {status.designation(design)}"]
     lines += [
@@ -104,7 +110,8 @@ def _onto_faces(patterns: list[tuple[Interface, Holes]]) -> tuple[list[Arc], lis
     """Side by side, the first about the origin."""
     circles: list[Arc] = []
     legend = []
-    for interface in dict.fromkeys(interface for interface, _ in patterns):
+    for face in dict.fromkeys(interface for interface, _ in patterns):
+        interface = replace(face, holes=tuple(holes for other, holes in patterns if other is face))
         found = list(_on_face(interface))
         shift = (
             round(union(map(_box, circles)).right + _APART - union(map(_box, found)).left) if circles else 0

@@ -43,3 +43,9 @@ def test_a_figure_keeps_the_source_of_its_own_table():
     assert merged(company, {"span": 5}) == {"span": 5, "backlash": 2, "source": {"backlash": "Catalog, p. 3"}}
     both = merged(company, {"source": "Offer", "span": 5})
     assert both["source"] == {"span": "Offer", "backlash": "Catalog, p. 3"}
+
+
+def test_a_length_that_follows_from_a_field_is_not_shown_as_its_estimate():
+    found = at_length(ROOT / "examples" / "am-milling.toml", "as-written")
+    (field,) = (field for field in open_fields(found) if field.key == "nut_length")
+    assert 100 < field.estimate.value < 400  # a double nut for 50x20; its screw is 1.8 m long

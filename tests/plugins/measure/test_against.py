@@ -36,10 +36,6 @@ def judged(design, shape, *names):
     )
 
 
-def carriage(design):
-    return next(f.name for f in design.model.interfaces if f.moving and f.holes and f.normal[2] == 1)
-
-
 @pytest.mark.parametrize(("diameter", "depth"), [(8.5, 20), (8.376, 30), (10, 15), (11, 30)])
 def test_a_base_that_takes_m10_matches(measured, diameter, depth):
     found = measured(
@@ -93,7 +89,7 @@ def test_a_base_that_would_not_fit_is_refused(shape, reason):
 )
 def test_our_threads_need_clearance_holes(diameter, depth, fits):
     design = example("aok-handling")
-    assert judged(design, plate(HOUSING, diameter, depth), carriage(design))[0] == fits
+    assert judged(design, plate(HOUSING, diameter, depth), "nut_housing")[0] == fits
 
 
 def flange_plate(angles, diameter, circle):
@@ -160,3 +156,10 @@ def test_a_wrong_plate_under_the_unit_in_one_assembly_is_noticed():
     for diameter, fits in ((8.5, True), (6.8, False)):
         both = cq.Compound.makeCompound([whole(design), plate(BASE, diameter).translate((0, 0, -46))])
         assert judged(design, both, BLOCKS)[0] == fits
+
+
+def test_our_holes_are_found_in_a_plate_full_of_others():
+    grid = [(x, y) for x in range(-110, 1400, 40) for y in (-100, -20, 20, 100)]
+    circles = [cq.Wire.makeCircle(4.25, (x, y, 0), (0, 0, 1)) for x, y in (*grid, *BASE)]
+    face = cq.Face.makeFromWires(cq.Workplane().center(600, 0).rect(1700, 300).val(), circles)
+    assert judged(example("aok-handling"), cq.Solid.extrudeLinear(face, (0, 0, 20)), BLOCKS)[0]

@@ -90,3 +90,12 @@ def test_what_is_no_whole_step_file_is_refused(run, saved, capfd, spoil, message
     with pytest.raises(InputError, match=message) as refusal:
         run("measure", path)
     assert path.name in str(refusal.value) and capfd.readouterr().out == ""
+
+
+def test_a_hole_that_another_crosses_is_one_hole_but_two_lugs_have_two(measured):
+    drill = cq.Solid.makeCylinder(2.75, 60, (-30, 0, 0), (1, 0, 0))
+    block = cq.Workplane().box(40, 30, 30).cut(drill)
+    crossed = measured(block.cut(cq.Solid.makeCylinder(4, 60, (0, 0, -30))))["patterns"]
+    assert [(p["diameter"], p["depth"], p["through"]) for p in crossed] == [(5.5, 40, True), (8, 30, True)]
+    fork = measured(block.cut(cq.Solid.makeBox(8, 40, 40, (-4, -20, -8))))["patterns"]
+    assert [(p["diameter"], p["depth"], p["through"]) for p in fork] == [(5.5, 16, True)] * 2

@@ -33,7 +33,12 @@ def test_every_upright_hole_is_there_at_full_length(path):
     document = read(written(found, "holes"))
     auditor = document.audit()
     assert (auditor.errors, auditor.fixes) == ([], [])
-    patterns = [holes for interface in found.model.interfaces for holes in interface.holes]
+    patterns = [
+        holes
+        for interface in found.model.interfaces
+        for holes in interface.holes
+        if holes.use == "dowel" or (interface.name in found.model.mounting_faces and holes.use != "lube")
+    ]
     upright = [(x, y, holes.diameter) for holes in patterns if holes.axis == "z" for x, y, _ in holes.centres]
     if upright:
         assert circles(document) == sorted(tuple(round(value, 3) for value in hole) for hole in upright)
