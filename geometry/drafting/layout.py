@@ -93,7 +93,7 @@ def _placed_views(space: Space, group: list[Rect], gap: float, share: float) -> 
     whole = union(group)
     for room in sorted(space.free, key=lambda room: -room.width * room.height):
         left = room.left + 3 + share * (room.width - whole.width - 6)
-        views = [rect.moved(left - whole.left, room.top - gap / 2 - whole.top) for rect in group]
+        views = [rect.moved(left - whole.left, room.top - max(gap / 2, 3) - whole.top) for rect in group]
         if all(space.holds(rect.grown(3)) for rect in views):
             return views
     return None

@@ -107,9 +107,9 @@ def _bridged(cylinders: list[Band], bores: list[Band]) -> list[Band]:
     def is_crossed(first: Band, second: Band) -> bool:
         gap, middle = second.low - first.high, first.foot + first.direction * (first.high + second.low) / 2
         return any(
-            gap <= 2 * bore.radii[0] + SAME <= 5 * first.radii[0]
+            gap <= 2.2 * bore.radii[0] <= 5.5 * first.radii[0]
             and bore.direction @ first.direction < PARALLEL
-            and bore.low < middle @ bore.direction < bore.high
+            and bore.low - gap < middle @ bore.direction < bore.high + gap
             and length(across(middle - bore.foot, bore.direction)) < bore.radii[0]
             for bore in bores
         )
