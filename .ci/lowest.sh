@@ -16,7 +16,7 @@ lowest() {
     "$uv" pip compile --quiet --resolution lowest-direct --no-header --annotation-style line "${@:2}" pyproject.toml |
         grep 'ballscrew (pyproject.toml)' | cut -d ' ' -f 1 | tee "$work/lowest.txt" | xargs
     rm -rf build/lib
-    "$uv" pip install --quiet --constraint "$work/lowest.txt" "$1" pytest hypothesis jsonschema pint
+    "$uv" pip install --quiet --constraint "$work/lowest.txt" "$1" pytest hypothesis jsonschema pint selenium trimesh
 }
 pytest=("$work/lowest/bin/python" -m pytest --quiet)
 
@@ -27,6 +27,6 @@ lowest .
 "$work/lowest/bin/ballscrew" verify "$work/out/aok-handling"
 
 # An extra may need more of a library than we do: NiceGUI does of pydantic.
-lowest ".[dev]" --extra aas --extra cluster --extra web
+lowest ".[aas,cluster,web]" --extra aas --extra cluster --extra web
 "${pytest[@]}" tests/core/batches/test_cluster.py tests/core/batches/test_runner.py tests/plugins/web
 "$work/lowest/bin/ballscrew" export examples/aok-handling.toml -o "$work/out" --format aas

@@ -78,7 +78,8 @@ def test_size_in_inches():
 def test_provisional_counts_as_done_unless_strict(tmp_path):
     # 3000 rpm lies within the estimated top speed of a screw of no known make.
     job = tmp_path / "job.toml"
-    text = '[application]\nstroke = 300\nspeed = 0.5\n[unit]\nproduct = "generic"\nscrew = "25x10"'
+    text = '[application]\nstroke = 300\nspeed = 0.5\n[unit]\nproduct = "generic"\nscrew = "25x10"\n'
+    text += "datasheet.nut_length = 60"
     job.write_text(text, encoding="utf-8")
     status, out, _ = run("size", job)
     assert (status, "Give speed_factor in [unit.datasheet]" in out) == (0, True)
