@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from ballscrew.cli import batching, catalog, choosing, releasing, sizing
+from ballscrew.cli import batching, catalog, choosing, motors, releasing, sizing
 from ballscrew.cli.common import spell_out_for
 from ballscrew.errors import BallscrewError, InputError
 from ballscrew.host import host
@@ -48,7 +48,7 @@ def build_app() -> typer.Typer:
         pretty_exceptions_enable=False,
     )
     app.callback()(_root)
-    for commands in (catalog, sizing, choosing, batching, releasing):
+    for commands in (catalog, motors, sizing, choosing, batching, releasing):
         commands.register(app)
     host().collect("ballscrew_commands", app=app)
     return app

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from ballscrew.host.exporter import Exporter
     from ballscrew.host.publisher import Publisher
     from ballscrew.job.job import Job
+    from ballscrew.job.motor_library import LibraryMotor
     from ballscrew.records.bundle import Bundle
     from ballscrew.records.release import Receipt, Release
     from ballscrew.sizing.checks import Check
@@ -44,6 +45,12 @@ def ballscrew_products(makers: Mapping[str, Path | None]) -> Iterable[AnyProduct
 
     A maker without a folder is one whose rows the job holds under `unit.tables`.
     """
+    raise NotImplementedError
+
+
+@hookspec
+def ballscrew_motors() -> Iterable[LibraryMotor | Mapping[str, Any]]:
+    """Return motors for the library, each with the keys of a row in a company's table of motors."""
     raise NotImplementedError
 
 

@@ -17,6 +17,8 @@ from ballscrew.host import hookspecs
 
 if TYPE_CHECKING:
     from ballscrew.host.exporter import Exporter
+    from ballscrew.host.motors import Library
+    from ballscrew.job.motor_library import LibraryMotor
     from ballscrew.job.settings import Settings
     from ballscrew.sizing.product import AnyProduct
 
@@ -30,6 +32,7 @@ class Host:
         self.failures: dict[str, str] = {}  # by plugin name
         self.versions: dict[str, str] = {}
         self._makers: dict[str, Path | None] | None = None
+        self._library: tuple[object, Library] | None = None  # with the state of the company's file
 
     def load_installed(self) -> None:
         for entry in entry_points(group="ballscrew"):
@@ -48,7 +51,8 @@ class Host:
         except Exception:
             self.manager.unregister(name=name)
             raise
-        self._forget("_offered", "products", "exporters")
+        self._forget("_offered", "products", "exporters", "_plugin_motors")
+        self._library = None
 
     def work_on(self, file: str, carried: str = "") -> None:
         """Take the company's tables from the settings that apply to this file, or else to the current folder.
@@ -132,6 +136,34 @@ class Host:
         self._offered[name] = loaded
         return loaded
 
+    @property
+    def motors(self) -> Library:
+        """A company's table is read when it is first needed, and again if it changes."""
+        from ballscrew.host.motors import Library
+        from ballscrew.job.motor_library import read_motors
+
+        path = self.settings.path(self.settings.motors) if self.settings.motors else None
+        state = path, path and _stamp(path)
+        if self._library is None or self._library[0] != state:
+            built_in, added = self._plugin_motors
+            self._library = state, Library(built_in, [*added, *(read_motors(path) if path else ())])
+        return self._library[1]
+
+    @cached_property
+    def _plugin_motors(self) -> tuple[list[LibraryMotor], list[LibraryMotor]]:
+        """Ours, and those of other plugins."""
+        from ballscrew.job.motor_library import LibraryMotor
+
+        built_in: list[LibraryMotor] = []
+        added: list[LibraryMotor] = []
+        for name, call in self.implementations("ballscrew_motors"):
+            ours = getattr(self.manager.get_plugin(name), "__name__", "").startswith("ballscrew.")
+            try:
+                (built_in if ours else added).extend([LibraryMotor.read(row) for row in call() or ()])
+            except Exception as error:
+                self._failed(name, error)
+        return built_in, added
+
     @cached_property
     def exporters(self) -> dict[str, Exporter]:
         return self.by_name("ballscrew_exporters")
@@ -162,6 +194,14 @@ class Host:
 
 def _folders(settings: Settings) -> dict[str, Path | None]:
     return {name: settings.path(folder) for name, folder in settings.makers.items()}
+
+
+def _stamp(path: Path) -> tuple[int, int] | None:
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return None  # reading it will say why
+    return status.st_mtime_ns, status.st_size
 
 
 def _describe(error: BaseException) -> str:

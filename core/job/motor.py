@@ -3,11 +3,16 @@
 import re
 from typing import Annotated, ClassVar, Literal, Self
 
-from pydantic import AfterValidator, Discriminator, Tag, model_validator
+from pydantic import AfterValidator, Discriminator, PrivateAttr, Tag, model_validator
 
-from ballscrew.errors import quoted
+from ballscrew.errors import either, quoted
 from ballscrew.inputs import fields as f
 from ballscrew.inputs.fields import Table, field_error
+from ballscrew.inputs.text import key_name
+from ballscrew.job.curves import TorqueCurve, point_name
+from ballscrew.mechanics.curves import torque_at
+
+_ROUNDED = 1.005  # a figure and its curve may be printed in different units
 
 
 def _read_thread(text: str) -> str:
@@ -21,7 +26,7 @@ Thread = Annotated[f.Text, AfterValidator(_read_thread)]
 
 
 class MotorTable(Table):
-    """Any motor. A check whose figure is missing is skipped; without its geometry it is not drawn."""
+    """Any motor. A check whose figure is missing is provisional; without its geometry it is not drawn."""
 
     GEOMETRY: ClassVar[tuple[str, ...]] = (
         "shaft_diameter",
@@ -35,16 +40,40 @@ class MotorTable(Table):
     )
 
     name: f.Text = "customer motor"
+    library: f.Text | None = None
+    """A motor of the library, whose figures hold where this table gives none."""
     type: Literal["servo", "stepper"] = "servo"
     inertia: f.Inertia | None = None
     max_speed: f.RotarySpeed | None = None
     rated_speed: f.RotarySpeed | None = None
     rated_torque: f.Torque | None = None
-    """Continuous torque at standstill."""
+    """Continuous: at rated_speed if that is given, or else at standstill."""
+    standstill_torque: f.Torque | None = None
+    """Continuous, where it is more than rated_torque."""
     max_torque: f.Torque | None = None
+    """Of a stepper: its holding torque."""
+    peak_curve: TorqueCurve | None = None
+    """Speeds and torques at your supply voltage. Of a stepper: its pull-out curve."""
+    continuous_curve: TorqueCurve | None = None
+    """Speeds and torques for continuous duty (S1)."""
+    max_inertia_ratio: f.Number | None = None
+    """Of load to rotor, as the motor's maker permits it."""
+    machining_inertia_ratio: f.Number | None = None
+    """Where the maker permits less for machining."""
+    max_static_torque_ratio: f.Number | None = None
+    """Of the steady torque to that at standstill, where the maker limits it."""
+    current: f.Current | None = None
+    """Of a stepper: for each phase, as it is rated."""
+    inductance: f.Inductance | None = None
+    """Of a stepper: for each phase."""
+    voltage: f.Voltage | None = None
+    """Of a stepper: its drive's DC supply, not the winding's rated voltage."""
+    brake: f.Flag | None = None
+    """True for a brake whose torque you do not know."""
     brake_torque: f.Torque | None = None
     """Holding torque; leave it out if the motor has no brake."""
-    brake_inertia: f.InertiaOrZero = 0.0
+    brake_inertia: f.InertiaOrZero | None = None
+    """0 if inertia includes it."""
     mass: f.Mass | None = None
     shaft_diameter: f.Length | None = None
     shaft_length: f.Length | None = None
@@ -56,21 +85,73 @@ class MotorTable(Table):
     flange_thickness: f.Length | None = None
     flange_width: f.Length | None = None
     body_length: f.Length | None = None
+    estimated: f.Text | None = None
+    """The keys of the geometry whose figures are estimates, with commas between."""
+    source: f.Text | None = None
+    """The document that the figures are from."""
+
+    _from_catalog: frozenset[str] = PrivateAttr(frozenset())  # the keys that the built-in library filled in
 
     @property
     def has_geometry(self) -> bool:
         return self.flange_width is not None
 
+    @property
+    def has_brake(self) -> bool:
+        return bool(self.brake or self.brake_torque)
+
+    @property
+    def estimated_keys(self) -> tuple[str, ...]:
+        return tuple(key_name(key) for key in (self.estimated or "").split(",") if key.strip())
+
+    def is_from_catalog(self, key: str) -> bool:
+        return key in self._from_catalog
+
+    def from_catalog(self, keys: frozenset[str]) -> Self:
+        table = self.model_copy()
+        table._from_catalog = keys
+        return table
+
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
-        if self.rated_torque and self.max_torque and self.rated_torque > self.max_torque:
-            raise field_error("rated_torque", "is above max_torque. Check both.")
+        for lower, upper in (
+            ("rated_torque", "max_torque"),
+            ("standstill_torque", "max_torque"),
+            ("rated_torque", "standstill_torque"),
+            ("rated_speed", "max_speed"),
+        ):
+            if (getattr(self, lower) or 0) > (getattr(self, upper) or float("inf")):
+                raise field_error(lower, f"is above {upper}. Check both.")
+        if self.brake is False and self.brake_torque:
+            raise field_error("brake", "contradicts brake_torque. Remove one.")
+        sizes = (*self.GEOMETRY, "body_length")
+        for key in sorted(set(self.estimated_keys) - set(sizes)):
+            raise field_error("estimated", f"{quoted(key)} is no size of a motor. Choose {either(sizes)}.")
+        self._check_curves()
         missing = [key for key in self.GEOMETRY if getattr(self, key) is None]
-        if missing and len(missing) < len(self.GEOMETRY):
-            raise field_error(missing[0], f"is missing. A motor's geometry also needs {', '.join(missing)}.")
         if not missing:
             self._check_geometry()
+        elif len(missing) < len(self.GEOMETRY) and not self._may_lack_sizes:
+            raise field_error(missing[0], f"is missing. A motor's geometry also needs {', '.join(missing)}.")
         return self
+
+    @property
+    def _may_lack_sizes(self) -> bool:
+        return self.library is not None
+
+    def _check_curves(self) -> None:
+        for key in ("peak_curve", "continuous_curve"):
+            curve = getattr(self, key) or ()
+            for index, (speed, torque) in enumerate(curve):
+                limits = {"max_torque": (torque, self.max_torque), "max_speed": (speed, self.max_speed)}
+                if key == "continuous_curve" and self.peak_curve:
+                    limits["peak_curve"] = (
+                        torque,
+                        torque_at(self.peak_curve, speed) * 1.02,
+                    )  # as read off a chart
+                for name, (figure, most) in limits.items():
+                    if most is not None and figure > most * _ROUNDED:
+                        raise field_error(key, f"{point_name(curve, index)} is above {name}. Check both.")
 
     def _check_geometry(self) -> None:
         size = {key: getattr(self, key) for key in self.GEOMETRY}

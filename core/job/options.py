@@ -21,7 +21,9 @@ class Options(Table):
     length: f.Length | None = None
     """The catalog's length, instead of deriving it from the stroke."""
     motor: MotorChoice | None = None
-    """A catalog name, or a table that describes any motor."""
+    """A name from `ballscrew motors`, or a table that describes any motor."""
+    motor_series: f.Text | None = None
+    """For the search to choose the motor from: a series or a maker of `ballscrew motors`, or 'any'."""
     position: f.LengthOrZero | None = None
     """Of the nut in the model, from the drive end of its travel. Default: mid-travel."""
     envelope: f.Flag = False

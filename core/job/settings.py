@@ -28,6 +28,8 @@ class Settings(Table):
     """By the name that `publish --to` takes. Each has a `type`, and that type's keys."""
     makers: dict[Text, Text] = {}  # noqa: RUF012
     """A company's own makers of stock screws: the product's name, and the folder of its tables."""
+    motors: Text | None = None
+    """The table of a company's own motors, for the library."""
     datasheets: Text | None = None
     """The file of the company's data sheets that `audit` applies."""
 

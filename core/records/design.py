@@ -1,6 +1,6 @@
 """A job's unit with its sizing and model: all that an exporter needs."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal
 
@@ -21,6 +21,7 @@ class Choice:
     product: AnyProduct
     unit: Unit
     sheet: Worksheet
+    as_named: dict[str, Any] = field(default_factory=dict)  # the keys that name a library motor
 
     @property
     def verdict(self) -> Verdict:
@@ -41,7 +42,7 @@ class Choice:
     def table(self) -> dict[str, Any]:
         """A `[unit]` table that gives this unit."""
         options = {key: value for key, value in self.unit.options.plain().items() if value != {}}
-        return {"product": self.product.name, **options}
+        return {"product": self.product.name, **options, **self.as_named}
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ from ballscrew.sizing.checks import OpenPoint
 from ballscrew.sizing.sidecar import Sizing
 
 OBJECTIONS = ("fail", "provisional")
+_GUIDANCE = ("static_torque_ratio",)  # one maker's, which some bundles hold other makers' motors to
 
 
 def recorded_open_points(sizing: Sizing) -> tuple[OpenPoint, ...] | None:
@@ -111,7 +112,17 @@ class Resized:
             if (name := f"{face.name}.holes.{holes.name}.centres") in added
         }
 
+    def _is_checked_otherwise(self, change: Change) -> bool:
+        """The verdict holds, and a limit that the bundle took as firm is an estimate today, or does not apply."""
+        id = change.name.partition(".")[0]
+        then, now = (next((c for c in each.checks if c.id == id), None) for each in (self.stored, self.today))
+        if then is None or now is None or self.stored.verdict != self.today.verdict:
+            return False
+        return (now.status == "skipped" and id in _GUIDANCE) or bool(now.limit_range and not then.limit_range)
+
     def _contradicts(self, change: Change) -> bool:
+        if change.section == "checks" and self._is_checked_otherwise(change):
+            return False
         if change.section == "checks" and (isinstance(change.old, str) or isinstance(change.new, str)):
             was_made = change.old not in (None, "skipped")
             if change.new in (None, "skipped"):

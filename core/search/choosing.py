@@ -1,6 +1,7 @@
 """From a job's `[unit]` table to a product, its options and their sizing."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from ballscrew.errors import InputError, RefusedError, quoted
@@ -10,6 +11,7 @@ from ballscrew.job.job import Job
 from ballscrew.job.options import Options
 from ballscrew.records.design import Choice
 from ballscrew.search.citing import merged
+from ballscrew.search.motors import fitted, with_hint
 from ballscrew.sizing.checks import Check
 from ballscrew.sizing.product import AnyProduct
 from ballscrew.sizing.unit import Unit
@@ -23,8 +25,13 @@ def read_options(product: AnyProduct, table: Mapping[str, Any]) -> Options:
 
 def choose(job: Job, product: AnyProduct, options: Options) -> Choice:
     """Configure and size one unit, with the company's data sheets and rules."""
+    options, stored, figures = fitted(product, options)
     unit = _configure(job, product, options)
-    choice = Choice(product, unit, product.size(unit, job.application))
+    if figures and unit.motor:
+        unit = replace(unit, motor=unit.motor.with_figures(figures))
+    choice = Choice(product, unit, product.size(unit, job.application), stored)
+    if options.motor_series and options.motor:
+        choice.sheet.notes.append("The job names its motor, so none is chosen from unit.motor_series.")
     conclude(choice.sheet)
     if host().manager.hook.ballscrew_checks.get_hookimpls():
         sheet = choice.sheet
@@ -54,7 +61,7 @@ def _configure(job: Job, product: AnyProduct, options: Options) -> Unit:
         key = field.removeprefix("unit.datasheet.")
         if key in company and key not in own:
             raise InputError(message, f"{place}.{key}") from None
-        raise
+        raise with_hint(error, product, options) from None
     return unit
 
 

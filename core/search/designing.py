@@ -10,6 +10,7 @@ from ballscrew.records.design import Choice, Design
 from ballscrew.search.choosing import choose, read_options
 from ballscrew.search.citing import cite
 from ballscrew.search.codes import unit_table
+from ballscrew.search.motor_series import chooses_motor
 from ballscrew.search.ranking import best
 from ballscrew.sizing.product import AnyProduct
 from ballscrew.sizing.sidecar import SizedValue, Sizing
@@ -36,7 +37,7 @@ def named_unit(job: Job) -> tuple[AnyProduct, Options] | None:
         return None
     product = host().product(table["product"])
     options = read_options(product, table)
-    return None if product.is_open(options) else (product, options)
+    return None if product.is_open(options) or chooses_motor(options) else (product, options)
 
 
 def _complete(job: Job, choice: Choice) -> Design:

@@ -10,7 +10,7 @@ from ballscrew.inputs.text import match
 from ballscrew.job.job import Job
 from ballscrew.records.design import Choice
 from ballscrew.search.advice import Advice, single_changes
-from ballscrew.search.trying import sized_groups
+from ballscrew.search.trying import Group, Trial, trials, why_none
 from ballscrew.sizing.checks import Check, OpenPoint, Verdict, governing, severity, stopping
 from ballscrew.sizing.sidecar import Record
 
@@ -19,6 +19,7 @@ ScrewKey = tuple[str, float, float]
 
 _SORTED_BY = {"size": ("", 0), "mass": ("mass", 1), "length": ("length", 1), "life": ("life_travel", -1)}
 _ROWS_ADVISED = 5
+_TOP = 3
 
 
 class Candidate(Record):
@@ -51,10 +52,10 @@ class Selection(Record):
     """Where nothing passes: changes to the job, each of which alone would let the nearest unit pass."""
 
 
-def search(job: Job, sort: str = "size", top: int = 3, *, prune: bool = True) -> Selection:
+def search(job: Job, sort: str = "size", top: int = _TOP, *, prune: bool = True) -> Selection:
     """The `top` screws of each product, each in its best configuration. Pruning only saves time."""
     with naming(job.file):
-        passing, missing = _ranked(job, sort, prune)
+        passing, missing = _ranked(job, sort, top, prune)
         rejected = list(_few_of_each(missing, top))
         return Selection(
             candidates=tuple(map(_entry, _few_of_each(passing, top))),
@@ -65,27 +66,52 @@ def search(job: Job, sort: str = "size", top: int = 3, *, prune: bool = True) ->
 
 def best(job: Job) -> Choice:
     """The first of the ranking, or the nearest miss when nothing passes."""
-    passing, missing = _ranked(job, "size", prune=True)
+    passing, missing = _ranked(job, "size", _TOP, prune=True)
     return (passing or missing)[0]
 
 
-def _ranked(job: Job, sort: str, prune: bool) -> tuple[list[Choice], list[Choice]]:
-    order = _order(sort)
-    groups = sized_groups(job, prune=prune)
+def _ranked(job: Job, sort: str, top: int, prune: bool) -> tuple[list[Choice], list[Choice]]:
+    order, tried = _order(sort), trials(job, prune=prune)
+    by_size = match(sort, _SORTED_BY) == "size"
+    groups = [group for trial in tried for group in (_smallest(trial, top) if by_size else trial.groups())]
     holding = [choice for group in groups for choice in group.choices if choice.verdict != "fail"]
     likely = [choice for choice in holding if not stopping(choice.sheet.checks)] or holding
     passing = sorted(_best_of_each_screw(likely, order), key=lambda one: (*_standing(one), *order(one)))
     if passing:
         others = [choice for group in groups for choice in group.worth_showing]
     else:
-        others = [
-            choice
-            for group in (sized_groups(job, prune=False) if prune else groups)
-            for choice in group.choices
-        ]
+        others = [choice for trial in tried for group in trial.groups(whole=True) for choice in group.choices]
+        if not others:
+            raise why_none(tried)
     served = set(map(_screw_of, passing))
     missing = [choice for choice in others if _screw_of(choice) not in served]
     return passing, sorted(missing, key=lambda one: (one.verdict == "fail", _shortfall(one), order(one)))
+
+
+def _smallest(trial: Trial, top: int) -> Iterator[Group]:
+    """From the smallest screw up, until `top` of them pass and are as complete as this product's units get."""
+    screws = trial.screws()
+    if screws is None:
+        yield from trial.groups()
+        return
+    found, has_motors, listed, ready = 0, False, False, False
+    for fillings in screws:
+        for group in trial.groups(fillings):
+            yield group
+            passing = [choice for choice in group.choices if choice.verdict == "pass"]
+            has_motors |= any(choice.unit.motor for choice in group.worth_showing)
+            listed |= any(choice.unit.surely_made for choice in group.worth_showing)
+            ready = ready or any(not _is_unready(choice) for choice in passing)
+            if any(
+                (choice.unit.motor or not has_motors)
+                and (choice.unit.surely_made or not listed)
+                and not (ready and _is_unready(choice))
+                for choice in passing
+            ):
+                found += 1
+                break
+        if found >= top:
+            return
 
 
 def _standing(choice: Choice) -> Rank:
@@ -110,6 +136,8 @@ def _best_of_each_screw(choices: list[Choice], order: Callable[[Choice], Rank]) 
 
 
 def _is_unready(choice: Choice) -> bool:
+    if choice.unit.to_confirm or not choice.product.has_order_code:
+        return True  # without building its model
     return any(point.topic in ("order_code", "holes") for point in choice.open_points)
 
 
@@ -127,7 +155,7 @@ def _order(sort: str) -> Callable[[Choice], Rank]:
     def order(choice: Choice) -> Rank:
         value, motor = choice.sheet.values.get(name), choice.unit.motor
         first = direction * value.value if value else math.inf
-        strength = motor.rated_torque.value if motor and motor.rated_torque else math.inf
+        strength = motor.standstill.value if motor and motor.standstill else math.inf
         return first, *_screw_of(choice)[1:], strength
 
     return order

@@ -1,7 +1,8 @@
 """Sizing every way in which the products can fill in what a job leaves open."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from ballscrew.errors import InputError
@@ -12,10 +13,13 @@ from ballscrew.job.options import Options
 from ballscrew.records.design import Choice
 from ballscrew.search.choosing import choose, read_options
 from ballscrew.search.codes import unit_table
+from ballscrew.search.motor_series import Fitting, chooses_motor, drives, motors_for
 from ballscrew.sizing.product import AnyProduct
 
 # No drive or motor mends these, so one candidate that fails them speaks for all that share its screw.
 _SCREW_CHECKS = frozenset({"speed", "acceleration", "lead_error", "backlash", "repeatability"})
+
+Filling = list[dict[str, Any]]
 
 
 class Group(NamedTuple):
@@ -32,34 +36,84 @@ class Group(NamedTuple):
         )
 
 
-def sized_groups(job: Job, *, prune: bool) -> list[Group]:
-    """Pruning leaves out only what fails and is not `worth_showing`."""
-    table = unit_table(job)
-    refusals: list[InputError] = []
-    groups, bounded = [], False
-    for product, options in _products_for(table):
+class Trial:
+    """One product's ways to do the job. Pruning leaves out only what fails and is not `worth_showing`."""
+
+    def __init__(
+        self, job: Job, table: dict[str, Any], product: AnyProduct, options: Options, prune: bool
+    ) -> None:
+        self.product, self._job, self._options, self._prune = product, job, options, prune
+        self._table = {
+            key: table[key] for key in table if key != "motor_series" or not chooses_motor(options)
+        }
+        self._motors = motors_for(options, job.application) if chooses_motor(options) else ()
+        self._sized: dict[str, Choice | None] = {}
+        self.refusals: list[InputError] = []
+
+    @cached_property
+    def _fillings(self) -> list[Filling]:
         try:
-            fillings = list(product.candidates(options, job.application))
+            fillings = filter(None, self.product.candidates(self._options, self._job.application))
+            return [drives(filling) if self._motors else filling for filling in fillings]
         except InputError as error:
-            refusals.append(_refusal(error))
-            continue
-        seen: set[str] = set()
-        for filling in filter(None, fillings):
-            hopeless = product.cannot_pass(_filled(table, filling[0]), job.application)
-            if prune and hopeless:
-                bounded = True
-                continue
+            self.refusals.append(_refusal(error))
+            return []
+
+    def screws(self) -> list[list[Filling]] | None:
+        """The fillings of each diameter and lead, the smallest first. None if only sizing would tell the order."""
+        by_size: dict[tuple[float, float], list[Filling]] = {}
+        for filling in self._fillings:
+            size = self.product.screw_size(str(_filled(self._table, filling[0]).get("screw", "")))
+            if size is None:
+                return None
+            by_size.setdefault(size, []).append(filling)
+        return [by_size[size] for size in sorted(by_size)]
+
+    def groups(self, fillings: list[Filling] | None = None, *, whole: bool = False) -> Iterator[Group]:
+        """`whole` sizes every drive also of a screw that fails."""
+        prune, seen = self._prune and not whole, set[str]()
+        for filling in self._fillings if fillings is None else fillings:
+            # A product's bound does not know the figures of a company's data sheets.
+            first, application = _filled(self._table, filling[0]), self._job.application
+            hopeless = not self._job.datasheets and self.product.cannot_pass(first, application)
             choices: list[Choice] = []
-            for choice in _choices(
-                job, product, (_filled(table, found) for found in filling), seen, refusals
-            ):
+            for choice in () if prune and hopeless else self._choices(filling, seen):
                 choices.append(choice)
                 if prune and _screw_fails(choices[0]):
                     break
-            groups += [Group(choices, hopeless)] if choices else []
-    if not groups and not bounded:
-        raise _commonest(refusals)
-    return groups
+            if choices:
+                yield Group(choices, hopeless)
+
+    def _choices(self, filling: Filling, seen: set[str]) -> Iterator[Choice]:
+        for table in (_filled(self._table, found) for found in filling):
+            key = repr(sorted(table.items()))
+            if key not in self._sized:
+                try:
+                    self._sized[key] = self._with_motor(table) if self._motors else self._size(table)
+                except InputError as error:
+                    self._sized[key] = None
+                    self.refusals.append(_refusal(error))
+            if key not in seen and (choice := self._sized[key]):
+                seen.add(key)
+                yield choice
+
+    def _size(self, table: dict[str, Any]) -> Choice:
+        return choose(self._job, self.product, read_options(self.product, table))
+
+    def _with_motor(self, table: dict[str, Any]) -> Choice | None:
+        fitting = Fitting(self.product, self._motors, lambda name: self._size(table | {"motor": name}))
+        choice = fitting.best(prune=self._prune)
+        self.refusals += map(_refusal, fitting.refusals)
+        return choice
+
+
+def trials(job: Job, *, prune: bool) -> list[Trial]:
+    table = unit_table(job)
+    return [Trial(job, table, product, options, prune) for product, options in _products_for(table)]
+
+
+def why_none(tried: list[Trial]) -> InputError:
+    return _commonest([error for trial in tried for error in trial.refusals])
 
 
 def _filled(table: dict[str, Any], found: dict[str, Any]) -> dict[str, Any]:
@@ -72,23 +126,6 @@ def _refusal(error: InputError) -> InputError:
     if error.file or error.problems[0].field.startswith("datasheets."):
         raise error
     return error
-
-
-def _choices(
-    job: Job,
-    product: AnyProduct,
-    tables: Iterable[dict[str, Any]],
-    seen: set[str],
-    refusals: list[InputError],
-) -> Iterator[Choice]:
-    for table in tables:
-        key = repr(sorted(table.items()))
-        if key not in seen:
-            seen.add(key)
-            try:
-                yield choose(job, product, read_options(product, table))
-            except InputError as error:
-                refusals.append(_refusal(error))
 
 
 def _products_for(table: dict[str, Any]) -> list[tuple[AnyProduct, Options]]:

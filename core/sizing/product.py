@@ -1,5 +1,6 @@
 """What a product plugin provides."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, Generic, TypeVar
@@ -66,6 +67,11 @@ class Product(ABC, Generic[OptionsT, UnitT]):
         """
         for screw in [options.screw] if options.screw else self.choices().get("screw", ()):
             yield [{"screw": screw}]
+
+    def screw_size(self, name: str) -> tuple[float, float] | None:
+        """Diameter and lead in mm, by which the search takes small screws first. With None, it sizes them all."""
+        size = re.fullmatch(r"([0-9.]+)x([0-9.]+)", name)
+        return (float(size[1]), float(size[2])) if size else None
 
     def cannot_pass(self, filling: Mapping[str, Any], application: Application) -> bool:
         """A cheap bound by which the search skips a whole list of `candidates`, given its first and the job's keys.

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import cached_property
+from itertools import product
 
 from ballscrew.job.application import Application
 from ballscrew.mechanics import life
@@ -13,7 +14,6 @@ from ballscrew.sizing.unit import Screw, Unit
 from ballscrew.values import Value, derive, exact, given, least
 
 NO_LOAD = "The job puts no axial load on the nut. Give application.acceleration or a friction."
-_NO_ROTOR = exact(0, "kg*m^2", "derived", "no motor inertia is known")
 _ANY_LEAD = 1.0  # a guideway without a screw has linear speeds only
 
 
@@ -109,11 +109,25 @@ class Worksheet(Ledger):
         return self._train(*(value.value for value in self._drive.values()))
 
     @cached_property
+    def drive_ends(self) -> list[tuple[float, Drivetrain]]:
+        """The unit's own mass and the drive at the ends of their estimates, the hardest to drive last.
+
+        Every torque of the cycle lies between theirs.
+        """
+        ends = [(value.low, value.high) for value in self._drive.values()]
+        own, efficiency, drag, belt, screw, rest, gear = (*ends, (1.0, 1.0))[:7]
+        corners = dict.fromkeys(
+            (own[m], efficiency[1 - f], drag[f], belt[f], screw[j], rest[j], gear[1 - f])
+            for m, j, f in product((1, 0), repeat=3)
+        )
+        return [(corner[0], self._train(*corner)) for corner in reversed(corners)]
+
+    @cached_property
     def _drive(self) -> dict[str, Value]:
         screw, link, motor = self.screw, self.unit.transmission, self.unit.motor
         turning = link.inertia
         if motor is not None:
-            parts = {"J_link": link.inertia, "J_m": motor.inertia or _NO_ROTOR, "J_br": motor.brake_inertia}
+            parts = {"J_link": link.inertia, "J_m": motor.rotor, "J_br": motor.brake_inertia}
             turning = derive("J_link + J_m + J_br", "kg*m^2", lambda *inertias: sum(inertias), **parts)
         return {
             "m_ca": screw.nut_mass,

@@ -3,11 +3,20 @@
 import re
 from dataclasses import dataclass
 
-from ballscrew.geometry.parts.common import CONNECTOR, MOTOR, STEEL, on_circle, square, thread_diameter
+from ballscrew.geometry.parts.common import (
+    CONNECTOR,
+    MOTOR,
+    STEEL,
+    from_point,
+    on_circle,
+    square,
+    thread_diameter,
+)
 from ballscrew.geometry.parts.screws import stepped_shaft
 from ballscrew.job.motor import MotorTable
-from ballscrew.model.parts import Part
+from ballscrew.model.parts import Interface, Part
 from ballscrew.model.shapes import Box, Cylinder, Placement, Prism, Solid
+from ballscrew.values import estimate
 
 CORNER_ANGLES = (45.0, 135.0, 225.0, 315.0)
 
@@ -24,6 +33,7 @@ class MotorShape:
     shaft_length: float
     body_length: float | None  # None: the face is known, but not the motor behind it
     height: float | None = None  # over the connectors
+    estimated: tuple[str, ...] = ()  # the sizes that no table gives
 
     def bolt_holes(self, span: tuple[float, float], diameter: float, z: float = 0.0) -> tuple[Cylinder, ...]:
         return tuple(
@@ -35,9 +45,11 @@ def described_shape(table: MotorTable) -> MotorShape | None:
     """The shape of a job's own motor, if the job gives its geometry."""
     if not table.has_geometry or table.thread is None:
         return None
-    keys = MotorShape.__dataclass_fields__.keys() - {"hole_diameter", "height"}
+    keys = MotorShape.__dataclass_fields__.keys() - {"hole_diameter", "height", "estimated"}
     return MotorShape(
-        hole_diameter=1.1 * thread_diameter(table.thread), **{key: getattr(table, key) for key in keys}
+        hole_diameter=1.1 * thread_diameter(table.thread),
+        estimated=table.estimated_keys,
+        **{key: getattr(table, key) for key in keys},
     )
 
 
@@ -63,7 +75,16 @@ def motor(title: str, shape: MotorShape, at: Placement, part_number: str = "") -
     )
     kind = "motor_" + re.sub(r"[^A-Za-z0-9]+", "_", title.removeprefix("Motor ")).strip("_")[:40]
     parts = [
-        Part(name="motor", kind=kind, title=title, solid=body, colour=MOTOR, at=at, part_number=part_number),
+        Part(
+            name="motor",
+            kind=kind,
+            title=title,
+            solid=body,
+            colour=MOTOR,
+            at=at,
+            part_number=part_number,
+            interfaces=_estimates(shape),
+        ),
         Part(name="motor_shaft", kind="motor_shaft", title="", solid=shaft, colour=STEEL, at=at),
     ]
     if shape.height is not None:
@@ -72,6 +93,26 @@ def motor(title: str, shape: MotorShape, at: Placement, part_number: str = "") -
             Part(name="motor_connectors", kind="connectors", title="", solid=plugs, colour=CONNECTOR, at=at)
         )
     return tuple(parts)
+
+
+def _estimates(shape: MotorShape) -> tuple[Interface, ...]:
+    """The outer sizes that are estimates, so that the drawing shows them as such."""
+    width, length, rule = (
+        shape.flange_width,
+        shape.body_length or 0,
+        "usual for a motor of this mass and torque",
+    )
+    sizes = []
+    if "body_length" in shape.estimated:
+        known = estimate(length, 0.65 * length, 1.5 * length, "mm", rule, "unit.motor.body_length")
+        sizes.append(from_point("length", "x", (-length, 0, -0.46 * width), "side", known))
+    if "flange_width" in shape.estimated:
+        known = estimate(width, 0.55 * width, 1.7 * width, "mm", rule, "unit.motor.flange_width")
+        sizes.append(from_point("flange", "z", (-shape.flange_thickness, 0, -width / 2), "side", known))
+    face = Interface(
+        name="motor", title="Motor", location=(0, 0, 0), normal=(1, 0, 0), dimensions=tuple(sizes)
+    )
+    return (face,) if sizes else ()
 
 
 def _connectors(width: float, top: float, back: float, cap: float) -> Solid:

@@ -65,6 +65,9 @@ def _motor_mount(options: LintechOptions) -> str:
             "and choose its bracket with unit.motor_mount.",
             "unit.motor",
         )
+    if options.brake:
+        advice = "Name one, give brake_torque in [unit.motor], or choose unit.power_off_brake."
+        raise InputError(f"is for a motor of the library. {advice}", "unit.brake")
     if motor is None or not motor.has_geometry:
         return options.motor_mount or "none"
     fitting = _fitting_mount(motor)

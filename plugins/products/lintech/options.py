@@ -60,7 +60,9 @@ class LintechOptions(Options):
     length: f.Length | None = None
     """Thread length between the housings, instead of deriving it from the stroke."""
     motor: MotorChoice | None = None
-    """A table that describes your motor. Its type, servo or stepper, sets the torque's safety factor."""
+    """From `ballscrew motors`, or a table that describes yours. Its type sets the torque's safety factor."""
+    brake: f.Flag | None = None
+    """For a motor of the library: with its own holding brake."""
     series: Literal["RS", "PS", "GS"] | None = None
     """Rolled, precision rolled or ground. Follows from the screw."""
     ends: Literal["S1", "S2", "S3", "S4", "S5"] = "S4"

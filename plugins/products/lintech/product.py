@@ -50,6 +50,10 @@ motor_mount = "NEMA 23"    # none, NEMA 23, NEMA 34 or NEMA 42
     def knows_screw(self, name: str) -> bool:
         return fold(name).upper() in sizes()
 
+    def screw_size(self, name: str) -> tuple[float, float] | None:
+        size = sizes().get(name)
+        return (size.diameter, size.lead.value) if size else None
+
     def read_code(self, code: str) -> dict[str, Any] | None:
         return read_code(code)
 
@@ -57,7 +61,7 @@ motor_mount = "NEMA 23"    # none, NEMA 23, NEMA 34 or NEMA 42
         chosen = options.model_fields_set
         # A motor on a slope has to be stopped by some brake.
         motor = options.motor
-        unbraked = motor is not None and not isinstance(motor, str) and motor.brake_torque is None
+        unbraked = motor is not None and not isinstance(motor, str) and not motor.has_brake
         falls = not (application.horizontal or application.external_brake)
         brake = (
             {"power_off_brake": "24 VDC"} if unbraked and falls and "power_off_brake" not in chosen else {}

@@ -6,7 +6,7 @@ from ballscrew.catalogs import Row
 from ballscrew.mechanics import life, shaft
 from ballscrew.plugins.products.rexroth.editions import TABLES_2006, TABLES_2007
 from ballscrew.plugins.products.rexroth.limits import nominal_diameter
-from ballscrew.sdk import Datasheet, Screw, Value, derive, estimate, exact
+from ballscrew.sdk import Datasheet, Screw, Value, derive, estimate, exact, least
 
 # NN-1 names classes. Their option numbers are those that the 2007 catalog gives to these percentages.
 _PERCENT = {"C1": 2, "C2": 3, "C3": 5, "2%": 2, "3%": 3, "5%": 5}
@@ -77,8 +77,12 @@ def nut_rigidity(screw: str, rating: Value, preload: str) -> Value | None:
 def in_bearing(screw: Screw, name: str, bearing: Row) -> Screw:
     """With what the fixed bearing and the screw's own row add to its ratings."""
     row = TABLES_2006["screws"].get(name)
+    static = screw.static_rating
+    if screw.diameter >= 32:  # for these sizes, the 2007 catalog rates the unit by the lesser of the two
+        static = least("min(C0_nut, C0_bearing)", C0_nut=static, C0_bearing=bearing.value("static_rating"))
     return replace(
         screw,
+        static_rating=static,
         bearing_static_rating=bearing.value("static_rating"),
         bearing_rigidity=bearing.value("rigidity"),
         screw_rigidity=row.value("rigidity") if row else None,

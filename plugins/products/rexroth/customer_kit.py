@@ -36,13 +36,15 @@ def _for_motor(attachment: Attachment, options: DrivenOptions, table: MotorTable
     name, shape = kit["motor"], motor.shape
     if shape is None:
         return replace(attachment, to_confirm=(*attachment.to_confirm, motors.unknown_face(name)))
-    if table.body_length is not None:
+    if table.body_length is not None and "body_length" not in table.estimated_keys:
         attachment = replace(
             attachment, motor_length=given(table.body_length, "mm", "unit.motor.body_length")
         )
     fits = motors.has_face(table, standard)
     if fits and not options.kit_number:
-        return replace(attachment, face=shape)
+        return replace(
+            attachment, face=shape, to_confirm=attachment.to_confirm + motors.estimated_face(table)
+        )
     if options.edition == "2007":
         raise InputError(
             ("" if fits else f"has not the face of the {name}, and ")
@@ -51,14 +53,14 @@ def _for_motor(attachment: Attachment, options: DrivenOptions, table: MotorTable
         )
     if options.kit and not fits:
         raise InputError(f"the motor's geometry is not that of the {name}. Leave kit out.", "unit.kit")
-    number = options.kit_number or BLANK
+    number, sizes = options.kit_number or BLANK, {key: getattr(table, key) for key in MotorTable.GEOMETRY}
     return replace(
         attachment if fits else _made_for(attachment, shape, standard, f"as the kit for the {name}"),
         face=shape,
         kit_number=number,
-        geometry_code=motors.write_geometry_code({key: getattr(table, key) for key in MotorTable.GEOMETRY}),
+        geometry_code=motors.write_geometry_code(sizes) if motors.has_known_face(table) else BLANK,
         settled=attachment.settled | {"kit": None},
-        to_confirm=_doubts_of_number(number, attachment, options, table),
+        to_confirm=_doubts_of_number(number, attachment, options, table) + motors.estimated_face(table),
     )
 
 

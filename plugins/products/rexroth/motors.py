@@ -7,7 +7,7 @@ from typing import Any
 
 from ballscrew.catalogs import Row, catalog
 from ballscrew.geometry.parts.motors import MotorShape, described_shape
-from ballscrew.plugins.products.rexroth.editions import TABLES_2007, Edition
+from ballscrew.plugins.products.rexroth.editions import TABLES_2007, TABLES_NN1, Edition
 from ballscrew.sdk import InputError, Motor, MotorTable, derive, described_motor, quoted
 
 _THREAD_OF_HOLE = {6.0: "M5", 6.6: "M6", 9.0: "M8", 11.0: "M10"}
@@ -31,6 +31,7 @@ def catalog_motor(data: Row, shape: MotorShape, brake: bool) -> FittedMotor:
         mass = derive(
             "m_m + m_br", "kg", lambda own, more: own + more, m_m=mass, m_br=data.value("brake_mass")
         )
+    guidance = TABLES_NN1["motor_guidance"].row("all")
     ratings = Motor(
         name=data["motor"],
         inertia=data.value("inertia"),
@@ -40,6 +41,9 @@ def catalog_motor(data: Row, shape: MotorShape, brake: bool) -> FittedMotor:
         brake_torque=data.value("brake_torque") if brake else None,
         brake_inertia=data.value("brake_inertia") if brake else Motor.brake_inertia,
         mass=mass,
+        max_inertia_ratio=guidance.value("max_inertia_ratio"),
+        machining_inertia_ratio=guidance.value("machining_inertia_ratio"),
+        max_static_torque_ratio=guidance.value("max_static_torque_ratio"),
     )
     title = f"Motor {data['motor']}" + (" with brake" if brake else "")
     return FittedMotor(ratings, shape, title, data["part_number_brake" if brake else "part_number"])
@@ -48,7 +52,8 @@ def catalog_motor(data: Row, shape: MotorShape, brake: bool) -> FittedMotor:
 @cache
 def catalog_shape(name: str, brake: bool = False) -> MotorShape:
     row = catalog("rexroth_nn1")["motor_dimensions"].row(name)
-    sizes = {key: getattr(row, key) for key in MotorShape.__dataclass_fields__ if key != "body_length"}
+    keys = MotorShape.__dataclass_fields__.keys() - {"body_length", "estimated"}
+    sizes = {key: getattr(row, key) for key in keys}
     return MotorShape(body_length=row.length_brake if brake else row.length, **sizes)
 
 
@@ -63,9 +68,9 @@ def edition_shape(edition: Edition, name: str, brake: bool = False) -> MotorShap
 
 
 def customer_motor(table: MotorTable) -> FittedMotor:
-    return FittedMotor(
-        described_motor(table), described_shape(table), f"Motor {table.name} (by the customer)"
-    )
+    braked = " with brake" if table.brake else ""
+    title = f"Motor {table.name}{braked} (by the customer)"
+    return FittedMotor(described_motor(table), described_shape(table), title)
 
 
 def face_geometry(shape: MotorShape) -> dict[str, Any]:
@@ -78,7 +83,22 @@ def face_geometry(shape: MotorShape) -> dict[str, Any]:
 
 def has_face(table: MotorTable, shape: MotorShape) -> bool:
     """Whether a customer's motor fits the kit of this catalog motor, whatever its flange's outer sizes."""
-    return same_face({key: getattr(table, key) for key in MotorTable.GEOMETRY}, shape)
+    return has_known_face(table) and same_face(
+        {key: getattr(table, key) for key in MotorTable.GEOMETRY}, shape
+    )
+
+
+def has_known_face(table: MotorTable) -> bool:
+    return table.has_geometry and not {"shaft_diameter", "pilot_diameter", "bolt_circle"} & {
+        *table.estimated_keys
+    }
+
+
+def estimated_face(table: MotorTable) -> tuple[str, ...]:
+    """What to confirm of an attachment that is chosen or made by estimated sizes."""
+    keys = [key for key in table.estimated_keys if key in MotorTable.GEOMETRY]
+    message = f"Take {', '.join(keys)} from the drawing of the {table.name}, and give it in [unit.motor]: "
+    return (f"{message}the attachment rests on estimates.",) if keys else ()
 
 
 def same_face(geometry: dict[str, Any], shape: MotorShape) -> bool:

@@ -129,6 +129,10 @@ class StockScrew(Product[StockOptions, StockUnit]):
     def candidates(self, options: StockOptions, application: Application) -> Iterator[list[dict[str, Any]]]:
         return searching.candidates(self.with_rows(getattr(options, "tables", None)), options, application)
 
+    def screw_size(self, name: str) -> tuple[float, float] | None:
+        nut = None if self.named_only else self.tables.named.get(name)
+        return (nut.diameter, nut.lead) if nut else None
+
     def cannot_pass(self, filling: Mapping[str, Any], application: Application) -> bool:
         return "tables" not in filling and searching.too_slow(self.tables, filling, application)
 

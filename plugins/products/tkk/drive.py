@@ -103,12 +103,13 @@ def _for_other_motor(drive: Drive, motor: MotorTable | str, face: MotorShape, ki
     own, link = motors.customer_motor(table), drive.transmission
     doubts = [motors.unknown_face(kit)]
     if own.shape and motors.has_face(table, face):
-        doubts = []
+        doubts = [*motors.estimated_face(table)]
     elif own.shape:
         link = links.for_shaft(
             link, own.shape.shaft_diameter / face.shaft_diameter, f"as the kit for the {kit}"
         )
-        doubts = [f"Agree on the attachment with Rexroth: your motor has not the face of the {kit}."]
+        has = "has not" if motors.has_known_face(table) else "is not known to have"
+        doubts = [f"Agree on the attachment with Rexroth: your motor {has} the face of the {kit}."]
     if stepper:
         own, doubts = replace(own, title=f"Stepping motor {stepper}"), [TABLES.conditions["stepper"].message]
     settled = drive.settled | ({"motor": stepper} if isinstance(motor, str) else {})

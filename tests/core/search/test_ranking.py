@@ -44,7 +44,10 @@ def test_every_family_takes_part_and_every_row_sizes_to_its_verdict():
     job = ballscrew.read_job(OPEN_JOB)
     result = json.loads(run("select", OPEN_JOB, "--json").out)
     shown = Counter(entry["product"] for entry in result["candidates"])
-    assert (shown.keys(), max(shown.values())) == ({"aok", "agk", "far", "tkk", "lintech", "am"}, 3)
+    assert (shown.keys(), max(shown.values())) == (
+        {"aok", "agk", "far", "tkk", "lintech", "am", "hiwin", "tbi", "thk"},
+        3,
+    )
     verdicts = [entry["verdict"] for entry in result["candidates"]]
     assert verdicts == sorted(verdicts)  # pass before provisional
     for entry in result["candidates"] + result["rejected"]:

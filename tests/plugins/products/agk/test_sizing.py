@@ -40,7 +40,9 @@ def test_the_search_agrees_with_the_catalogs_example():
 
 def test_the_2007_example():
     sizing = sized(OLD | {"supports": 2}, **SPECTRUM)
-    assert sizing.verdict == "pass"
+    # It takes 89 % of the standstill torque at a mean of 1380 rpm, so the motor's own curve has to decide.
+    unsettled = {check.id for check in sizing.checks if check.status not in ("pass", "skipped")}
+    assert (sizing.verdict, unsettled - {"motor_overload"}) == ("provisional", {"motor_rms_torque"})
     assert_values(sizing, length=2308, overall_length=2496, mean_speed=1380, mean_load=1477, max_speed=1.0)
     assert_values(sizing, required_rating=17474, life_hours=28659, friction_torque=1.1, peak_torque=8.17)
     assert_values(sizing, load_inertia=2917e-6, inertia_ratio=3.72, motor_speed=3000)

@@ -305,7 +305,7 @@ def test_the_data_sheet_replaces_span_and_speed_factor():
         ({"screw": "50x20", "drive": "RV"}, "unit.drive: FAR 50 has no side drive"),
         ({"screw": "63x20", "motor": "MSK 076C"}, "unit.motor: FAR 63 has no side drive"),
         ({"ratio": 1.5}, "unit.ratio: RV has no ratio 1.5. Choose 1, 1.25 or 2"),
-        ({"motor": "MSK 060C"}, "Choose MSK 076C"),
+        ({"motor": "MSK 060C", "drive": "RV"}, "RV comes with the MSK 076C only"),
         ({"drive": "RV", "brake": False}, "unit.brake"),
         ({"brake": True, "drive": "OF01"}, "unit.brake"),
         ({"drive": "RV", "motor": {"inertia": 0.01}}, "Choose OF01 for your own motor"),

@@ -47,11 +47,11 @@ def test_a_belts_printed_torque_holds_up_to_its_printed_length(family):
                     assert screw.max_torque.low >= row.torque_1
 
 
-def test_nut_and_bearing_are_rated_apart():
+def test_the_bearing_limits_the_static_rating():
     screw = configured({"product": "aok", "screw": "32x10", "length": 600, "preload": "C3"}).screw
     rated = (screw.static_rating, screw.bearing_static_rating, screw.nut_rigidity, screw.bearing_rigidity)
     assert [value.value for value in (*rated, screw.screw_rigidity, screw.preload)] == [
-        58300,
+        47000,  # the nut has 58300
         47000,
         670,
         650,

@@ -1,0 +1,78 @@
+"""What one sizing tells of the same unit with another motor, at a hundredth of the cost."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from ballscrew.mechanics.curves import torque_at
+from ballscrew.mechanics.cycle import Cycle, Drivetrain
+from ballscrew.sizing.motor import Motor
+from ballscrew.sizing.motor_path import margin, torques, utilisations
+from ballscrew.sizing.steps.motor import mean_speed, permitted_inertia_ratio, top_speed
+from ballscrew.sizing.worksheet import Worksheet
+
+_SLACK = 1.01
+_NOTHING = 1e-12
+
+
+class Bounds:
+    """From the sizing with the smallest motor. A larger one has a coupling or belt that is no lighter.
+
+    `firm` takes every estimate at its unfavourable end, and otherwise at its middle.
+    """
+
+    def __init__(self, sheet: Worksheet) -> None:
+        assert sheet.unit.motor is not None
+        self._sheet, self._motor, link = sheet, sheet.unit.motor, sheet.unit.transmission
+        # A kit's estimate is wide, but the maker's own motor gets a kit with exact figures.
+        self._kit_spread = link.inertia.high - link.inertia.value if link.max_torque else 0
+        self._loaded = {"peak_torque", "rms_torque"} <= sheet.values.keys()
+
+    def may_hold(self, motor: Motor, firm: bool) -> bool:
+        return all(share <= _SLACK for share in self._shares(motor, firm))
+
+    def utilisation(self, motor: Motor, firm: bool) -> float:
+        return max(self._shares(motor, firm), default=0)
+
+    @cached_property
+    def _margin(self) -> float:
+        return margin(self._sheet)
+
+    def _shares(self, motor: Motor, firm: bool) -> Iterator[float]:
+        """Of its limits that the motor would use at least, the cheapest first."""
+        sheet, values = self._sheet, self._sheet.values
+        most = sheet.application.max_utilisation or 1
+        if "motor_speed" in values and (fastest := top_speed(motor)):
+            yield values["motor_speed"].value / fastest.value / most
+        if (load := values.get("load_inertia")) and motor.inertia:
+            limit, rotor = (
+                permitted_inertia_ratio(sheet, motor),
+                motor.inertia.value + motor.brake_inertia.value,
+            )
+            yield ((load.high - self._kit_spread) / limit.low if firm else load.value / limit.value) / rotor
+        if not self._loaded:
+            return
+        cycle, train = self._drive(motor, firm)
+        end, factor = 0 if firm else 1, self._margin / most
+        if motor.continuous:
+            lasting = torque_at(motor.continuous.band[end], mean_speed(sheet))
+            yield self._counted(cycle.rms_torque(train) / max(lasting, _NOTHING), factor)
+        if motor.peak:
+            yield self._counted(
+                max(utilisations(sheet, torques(cycle, train), motor.peak.band[end]))[0], factor
+            )
+
+    def _counted(self, share: float, factor: float) -> float:
+        """Without ramps, a torque that the motor gives is not checked, so no margin applies."""
+        motion = self._sheet.motion
+        return share * (factor if motion.gives_force or motion.has_ramps else self._margin)
+
+    def _drive(self, motor: Motor, firm: bool) -> tuple[Cycle, Drivetrain]:
+        sheet, old = self._sheet, self._motor
+        if firm:
+            own_mass, train = sheet.drive_ends[-1]
+            more = motor.rotor.high + motor.brake_inertia.high - old.rotor.high - old.brake_inertia.high
+            more -= self._kit_spread
+        else:
+            own_mass, train = sheet.screw.nut_mass.value, sheet.drivetrain
+            more = motor.rotor.value + motor.brake_inertia.value - old.rotor.value - old.brake_inertia.value
+        return sheet.cycle(own_mass), train._replace(rotating_inertia=train.rotating_inertia + more)

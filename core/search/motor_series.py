@@ -1,0 +1,127 @@
+"""The smallest motor of a series that drives a screw."""
+
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from ballscrew.errors import InputError
+from ballscrew.host import host
+from ballscrew.host.motors import Library
+from ballscrew.inputs.text import fold
+from ballscrew.job.application import Application
+from ballscrew.job.motor import MotorTable
+from ballscrew.job.options import Options
+from ballscrew.records.design import Choice
+from ballscrew.search.motor_bounds import Bounds
+from ballscrew.search.motors import own_motors
+from ballscrew.sizing.checks import stopping
+from ballscrew.sizing.motor import Motor, described_motor
+from ballscrew.sizing.product import AnyProduct
+from ballscrew.sizing.steps import motor as steps
+
+_OF_THE_MOTOR = steps.CHECKS | {"brake"}
+_OF_ITS_SHAFT = frozenset({"drive_torque"})  # a kit grips a thicker shaft better
+
+
+class Entry(NamedTuple):
+    name: str  # as a job names it
+    ratings: Motor
+    shaft: float
+    folded: str
+
+
+def chooses_motor(options: Options) -> bool:
+    return options.motor_series is not None and options.motor is None
+
+
+def motors_for(options: Options, application: Application) -> tuple[Entry, ...]:
+    """With a brake where the job asks for one, or where the load would fall and the series has any."""
+    asked = getattr(options, "brake", None) if "brake" in options.model_fields_set else None
+    library, series = host().motors, str(options.motor_series)
+    falls = not (application.horizontal or application.external_brake)
+    braked = _entries(library, series, True) if asked or (asked is None and falls) else ()
+    if asked and not braked:
+        raise InputError("the library has no brake for these motors. Choose another series.", "unit.brake")
+    return braked or _entries(library, series, False)
+
+
+@lru_cache(32)
+def _entries(library: Library, series: str, brake: bool) -> tuple[Entry, ...]:
+    """The smallest first: by continuous torque, then by mass."""
+    found = [
+        motor for motor in library.of_series(series, "unit.motor_series") if motor.has_brake or not brake
+    ]
+    entries = []
+    for motor in sorted(found, key=lambda motor: (motor.strength, motor.mass or 0)):
+        table = MotorTable.model_construct(**motor.figures(brake))
+        name = f"{motor.name} with brake" if brake else motor.name
+        entries.append(Entry(name, described_motor(table), table.shaft_diameter or 0, fold(motor.name)))
+    return tuple(entries)
+
+
+def drives(fillings: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """A product's ways to drive one screw, without the motors that it would choose itself."""
+    bare = [{key: found[key] for key in found if key not in ("motor", "brake", "kit")} for found in fillings]
+    return [found for place, found in enumerate(bare) if found not in bare[:place]]
+
+
+class Fitting:
+    """The motors of a series on one screw with one drive. `size` raises what the product refuses."""
+
+    def __init__(self, product: AnyProduct, motors: tuple[Entry, ...], size: Callable[[str], Choice]) -> None:
+        self._own, self._motors, self._size = own_motors(product), motors, size
+        self._sized: dict[str, Choice | None] = {}
+        self._takes_others = True
+        self.refusals: list[InputError] = []
+
+    def best(self, *, prune: bool) -> Choice | None:
+        """The smallest whose own checks pass; or else hold at the middle of their estimates; or else the nearest."""
+        first = next(filter(None, map(self._choice, self._motors)), None)
+        if first is None or first.unit.screw is None or first.unit.motor is None:
+            return None
+        bounds = Bounds(first.sheet)
+        for firm in (True, False):
+            able = (motor for motor in self._motors if not prune or bounds.may_hold(motor.ratings, firm))
+            if found := self._smallest(able, firm):
+                return found
+        nearest = sorted(self._motors, key=lambda motor: bounds.utilisation(motor.ratings, firm=False))
+        return next(filter(None, map(self._choice, nearest)))
+
+    def _smallest(self, motors: Iterator[Entry], firm: bool) -> Choice | None:
+        holding: list[Choice] = []
+        shaft = -1.0
+        for motor in motors:
+            choice = self._choice(motor) if motor.shaft > shaft else None
+            if choice is None or not _holds(choice, firm):
+                continue
+            holding.append(choice)
+            if not _wants_thicker_shaft(choice):
+                break
+            shaft = motor.shaft
+        return min(
+            holding, key=lambda one: (bool(stopping(one.sheet.checks)), one.verdict != "pass"), default=None
+        )
+
+    def _choice(self, motor: Entry) -> Choice | None:
+        own = motor.folded in self._own
+        if motor.name not in self._sized and (own or self._takes_others):
+            try:
+                self._sized[motor.name] = self._size(motor.name)
+            except InputError as error:
+                self._sized[motor.name] = None
+                self.refusals.append(error)
+                # A refusal of another key holds for every motor.
+                self._takes_others &= own or error.problems[0].field.startswith("unit.motor")
+        return self._sized.get(motor.name)
+
+
+def _holds(choice: Choice, firm: bool) -> bool:
+    own = [check for check in choice.sheet.checks if check.id in _OF_THE_MOTOR]
+    return all(check.status in ("pass", "skipped") for check in own) if firm else not stopping(own)
+
+
+def _wants_thicker_shaft(choice: Choice) -> bool:
+    link, checks = choice.unit.transmission.max_torque, choice.sheet.checks
+    stopped = stopping(checks)
+    doubts = {check.id for check in stopped or checks if check.status in ("fail", "provisional")}
+    return bool(link and link.estimated and doubts and doubts <= _OF_ITS_SHAFT)

@@ -1,0 +1,94 @@
+"""A motor that the job names from the library, as the product has to be told of it."""
+
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from ballscrew.errors import InputError, quoted
+from ballscrew.host import host
+from ballscrew.host.motors import Library, Named
+from ballscrew.inputs.text import fold
+from ballscrew.job.motor import MotorTable
+from ballscrew.job.motor_library import LibraryMotor
+from ballscrew.job.options import Options
+from ballscrew.sizing.product import AnyProduct
+
+
+class Fitted(NamedTuple):
+    options: Options  # with a library motor as a table, unless the product knows it itself
+    stored: dict[str, Any]  # the keys by which a stored job names it
+    figures: MotorTable | None = None  # that the job gives for one of the product's own motors
+
+
+@lru_cache(64)
+def own_motors(product: AnyProduct) -> dict[str, str]:
+    return {fold(name): name for name in product.choices().get("motor", ())}
+
+
+def fitted(product: AnyProduct, options: Options) -> Fitted:
+    """A company's or a plugin's motor is stored as a table, so that the job stands alone."""
+    table = options.motor if isinstance(options.motor, MotorTable) else None
+    typed, field = (table.library, "unit.motor.library") if table else (options.motor, "unit.motor")
+    if not isinstance(typed, str) or (table is None and fold(typed) in own_motors(product)):
+        return Fitted(options, {})
+    library = host().motors
+    named, own = library.find(typed), fold(typed) in own_motors(product)
+    if named is None and not own:
+        if table:
+            raise InputError(f"{quoted(typed)} is not in the library. {library.hint(typed)}", field)
+        return Fitted(options, {})  # the product may know another spelling
+    has_key = "brake" in type(options).model_fields
+    brake = _wants_brake(options, named, table)
+    stated = table.model_dump(mode="json", exclude_unset=True) if table else {}
+    if named is None or fold(named.motor.name) in own_motors(product):
+        name = own_motors(product)[fold(named.motor.name if named else typed)]
+        update = {"motor": name} | ({"brake": brake} if brake is not None else {})
+        return Fitted(options.model_copy(update=update), {"motor": stated} if table else {}, table)
+    motor = named.motor
+    if brake and not motor.has_brake and not (table and table.has_brake):
+        raise InputError(
+            f"the library has no brake for the {motor.name}. Choose another motor.", "unit.brake"
+        )
+    described = _described(library, motor, bool(brake), table)
+    no_brake = {"brake": type(options).model_fields["brake"].default} if has_key else {}
+    stored: dict[str, Any] = {}
+    if library.is_built_in(motor):
+        name = f"{motor.name} with brake" if brake and not has_key else motor.name
+        stored = {"motor": stated | {"library": name} if table else name} | (
+            {"brake": bool(brake)} if has_key else {}
+        )
+    return Fitted(options.model_copy(update={"motor": described} | no_brake), stored)
+
+
+def _wants_brake(options: Options, named: Named | None, table: MotorTable | None) -> bool | None:
+    said = {
+        "unit.motor": named.brake if named else None,
+        "unit.motor.brake": table and (table.has_brake or table.brake),
+        "unit.brake": getattr(options, "brake", None) if "brake" in options.model_fields_set else None,
+    }
+    first, *others = [(field, brake) for field, brake in said.items() if brake is not None] or [("", None)]
+    for field, brake in others:
+        if brake != first[1]:
+            has = "with" if first[1] else "without"
+            raise InputError(f"contradicts {first[0]}, which is {has} a brake. Remove one.", field)
+    return None if first[1] is None else bool(first[1])
+
+
+@lru_cache(1024)
+def _described(library: Library, motor: LibraryMotor, brake: bool, table: MotorTable | None) -> MotorTable:
+    figures = motor.figures(brake)
+    stated = {key: getattr(table, key) for key in table.model_fields_set - {"library"}} if table else {}
+    guessed = [key for key in figures.pop("estimated", "").split(", ") if key and key not in stated]
+    estimated = ", ".join([*guessed, *(table.estimated_keys if table else ())]) or None
+    source = {"source": figures["source"]} if "source" in figures else {}
+    described = MotorTable.read(figures | stated | source | {"estimated": estimated}, "unit.motor")
+    return described.from_catalog(
+        frozenset(figures.keys() - stated.keys()) if library.is_built_in(motor) else frozenset()
+    )
+
+
+def with_hint(error: InputError, product: AnyProduct, options: Options) -> InputError:
+    """A product that refuses a name knows nothing of the library."""
+    (field, message), typed = error.problems[0], options.motor
+    if field != "unit.motor" or not isinstance(typed, str) or fold(typed) in own_motors(product):
+        return error
+    return InputError(f"{message} {host().motors.hint(typed)}", field)

@@ -1,0 +1,90 @@
+"""The cycle's path in the motor's speed-torque plane."""
+
+from collections.abc import Iterator, Sequence
+
+from ballscrew.mechanics.curves import Curve, weakest
+from ballscrew.mechanics.cycle import Cycle, Drivetrain
+from ballscrew.mechanics.motion import rotary_speed
+from ballscrew.sizing.motor import Rating
+from ballscrew.sizing.worksheet import Worksheet
+from ballscrew.values import Value, derive, exact
+
+_NO_TORQUE = 1e-12  # N·m, where a curve has fallen to nothing
+
+
+def margin(sheet: Worksheet) -> float:
+    """What a maker's own method adds to our torques, such as a safety factor."""
+    ours = sheet.cycle().peak_torque(sheet.drivetrain)
+    factor = sheet.values["peak_torque"].value / ours if ours else 1
+    return factor if factor > 1 + 1e-9 else 1
+
+
+def speeds(sheet: Worksheet) -> Sequence[tuple[int, float]]:
+    """Each segment's place with its highest speed in m/s, the fastest first."""
+    key = ("fastest first", sheet.lead, 0 if sheet.motion.stroke else sheet.unit.max_travel.value)
+    if key not in sheet.motion.cache:
+        tops = (max(abs(segment.start_speed), abs(segment.end_speed)) for segment in sheet.cycle().segments)
+        sheet.motion.cache[key] = sorted(enumerate(tops), key=lambda item: -item[1])
+    found: list[tuple[int, float]] = sheet.motion.cache[key]
+    return found
+
+
+def torques(cycle: Cycle, train: Drivetrain) -> list[float]:
+    """Of each segment, with their signs."""
+    terms = [[train.terms(resting, driving) for driving in (False, True)] for resting in (False, True)]
+    found = []
+    for _, _, _, force, rate, direction in cycle.segments:
+        per_force, per_rate, constant = terms[not direction][force >= 0]
+        found.append(per_force * force + per_rate * rate + constant)
+    return found
+
+
+def torque_ranges(sheet: Worksheet) -> tuple[list[float], list[float]]:
+    """The least and the most that each segment may take, without their signs."""
+    paths = (torques(sheet.cycle(own_mass), train) for own_mass, train in sheet.drive_ends)
+    ends = [(min(each), max(each)) for each in zip(*paths, strict=True)]
+    return [max(low, -high, 0) for low, high in ends], [max(-low, high) for low, high in ends]
+
+
+def utilisations(
+    sheet: Worksheet, loads: Sequence[float], curve: Curve
+) -> Iterator[tuple[float, int, float]]:
+    """Torque over curve, place and speed of each segment that no faster one exceeds.
+
+    The motor has to pass through all lower speeds to get there, so a dip in the curve counts.
+    """
+    per_speed, highest = rotary_speed(1, sheet.lead) * sheet.unit.transmission.ratio.value, -1.0
+    for place, top in speeds(sheet):
+        if (load := abs(loads[place])) > highest:
+            highest = load
+            speed, limit = weakest(curve, 0, top * per_speed)
+            yield load / max(limit, _NO_TORQUE), place, speed
+
+
+def hardest_point(sheet: Worksheet, peak: Value, rating: Rating) -> tuple[Value, float]:
+    """The torque and speed that decide the check: where it fails, or else may fail, or else is tightest."""
+    factor, usual, band = margin(sheet), torques(sheet.cycle(), sheet.drivetrain), rating.band
+    _, place, speed = max(utilisations(sheet, usual, band.usual))
+    if peak.high > weakest(band.low, 0, sheet.values["motor_speed"].value)[1]:
+        least, most = torque_ranges(sheet)
+        limit = rating.at(speed)
+        surely, maybe = max(utilisations(sheet, least, band.high)), max(utilisations(sheet, most, band.low))
+        if surely[0] * factor > 1 and least[place] * factor <= limit.high:
+            _, place, speed = surely
+        elif maybe[0] * factor > 1 and most[place] * factor <= limit.low:
+            _, place, speed = maybe
+    if abs(usual[place]) * factor >= peak.value * (1 - 1e-9):
+        return peak, speed
+    torque = sheet.at_motor(
+        f"the torque at {speed:.0f} rpm, where the cycle comes nearest to the motor's curve",
+        "N*m",
+        lambda cycle, train: abs(train.torque(cycle.segments[place])),
+    )
+    return with_margin(torque, factor), speed
+
+
+def with_margin(torque: Value, factor: float) -> Value:
+    if factor == 1:
+        return torque
+    safety = exact(factor, "1", "derived", "the margin of the maker's method")
+    return derive("M · SF", "N*m", lambda own, more: own * more, M=torque, SF=safety)

@@ -1,0 +1,149 @@
+"""Torque above the continuous curve that lasts: the RMS of a long cycle hides it."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+from typing import NamedTuple
+
+from ballscrew.mechanics.curves import short_time_factor, torque_at, weakest
+from ballscrew.mechanics.cycle import Drivetrain
+from ballscrew.mechanics.motion import rotary_speed
+from ballscrew.mechanics.timeline import State
+from ballscrew.sizing.motor import Rating
+from ballscrew.sizing.motor_path import margin, torques
+from ballscrew.sizing.worksheet import Worksheet
+from ballscrew.values import Value, estimate, exact
+
+FEW_SECONDS = 3.0  # for which a servo gives its peak torque
+BURST = 30.0  # s: over this long, short rests between the peaks count only by the RMS
+_WINDING = 30.0, 300.0  # s: thermal time constants, usual and of a large motor
+_UNKNOWN_REST = 60.0  # s
+_ID = "motor_overload"
+
+
+class _Stretch(NamedTuple):
+    time: float
+    speed: float  # the mean, in rpm
+    torques: tuple[float, float, float]  # low, usual and high
+
+
+def rate_overload(sheet: Worksheet, peak: Value, rating: Rating) -> None:
+    motor, motion = sheet.unit.motor, sheet.motion
+    if motor is None or peak.high <= weakest(rating.band.low, 0, sheet.values["motor_speed"].value)[1]:
+        return
+    if motion.timed and sheet.cycle().time <= FEW_SECONDS:
+        return
+    if motor.type == "stepper" and motor.peak and motor.peak.band == rating.band:
+        return  # it has no overload: the peak torque's check says all
+    stretches, exactly = _stretches(sheet)
+    spans = [*_runs(stretches, rating), *(_bursts(stretches) if exactly else ())]
+    found = [(span, _limit(sheet, span, rating)) for span in spans if span.time > FEW_SECONDS]
+    found = [(span, limit) for span, limit in found if span.torques[2] > limit.low]
+    if not found:
+        return
+    span, limit = max(
+        found, key=lambda one: (one[0].torques[0] > one[1].high, one[0].torques[1] / (one[1].value or 1e-12))
+    )
+    low, usual, high = span.torques
+    lasting = f"{span.time:.3g} s" if motion.timed else "a time that shares do not tell"
+    source = f"the RMS torque of a stretch that lasts {lasting}"
+    demand = exact(usual, "N*m", "derived", source)
+    if low < high or not exactly:
+        demand = estimate(usual, low if exactly else 0, high, "N*m", source, *peak.settled_by)
+    concern = f"The torque lies above the motor's continuous curve for {lasting}."
+    check = sheet.check(
+        _ID, demand, limit, f"{concern} Choose a larger motor, a smaller lead, or a shorter load."
+    )
+    if check.status == "provisional" and high > rating.at(span.speed).high:
+        ask = "Compare it with the drive's overload curve" if motion.timed else "Give the phases' times"
+        sheet.checks[-1] = replace(check, message=f"{concern} {ask}, or choose a larger motor.")
+
+
+def _limit(sheet: Worksheet, span: _Stretch, rating: Rating) -> Value:
+    """A warm motor gives its continuous torque, and a cold one more for a while."""
+    lasting, most = rating.at(span.speed), sheet.unit.motor and sheet.unit.motor.peak
+    cap = most.at(span.speed).high if most else math.inf
+    usual, high = (
+        max(min(torque * short_time_factor(span.time, constant), cap), torque)
+        for torque, constant in zip((lasting.value, lasting.high), _WINDING, strict=True)
+    )
+    rule = f"the continuous torque at {span.speed:.0f} rpm, or more until the winding is warm"
+    return estimate(usual, lasting.low, high, "N*m", rule, *lasting.settled_by)
+
+
+def _stretches(sheet: Worksheet) -> tuple[list[_Stretch], bool]:
+    """In their order, and whether their times are known: a trace has its extremes only, and shares have none."""
+    motion, lead, travel = sheet.motion, sheet.lead, sheet.unit.max_travel.value
+    moments = list(motion.moments(lead, travel))
+    states = tuple(moment.state for moment in moments)
+    factor, per_speed = margin(sheet), rotary_speed(1, lead) * sheet.unit.transmission.ratio.value
+
+    def along(own_mass: float, train: Drivetrain) -> list[float]:
+        return torques(motion.cycle_of(states, lead, own_mass), train)
+
+    usual = along(sheet.screw.nut_mass.value, sheet.drivetrain)
+    ends = zip(*(along(*end) for end in sheet.drive_ends), strict=True)
+    sampled = not any(state.time for state in states)
+    gaps = [*(after.start - before.start for before, after in pairwise(moments)), states[-1].time]
+    found: list[_Stretch] = []
+    block = 0  # where the repeat began that is being read
+    for moment, gap, middle, each in zip(moments, gaps, usual, ends, strict=True):
+        state, (low, high) = moment.state, (min(*each, middle), max(*each, middle))
+        sizes = max(low, -high, 0) * factor, abs(middle) * factor, max(-low, high) * factor
+        time = state.time if motion.timed and not sampled else _longest(sheet, state, gap)
+        block = len(found) if moment.name else block
+        found.append(_Stretch(time, state.speed * per_speed, sizes))
+        if motion.timed and not sampled and gap > time * (1 + 1e-6) + 1e-6:  # repeats that are left out
+            found.append(_mean(found[block:])._replace(time=gap - time))
+            block = len(found)
+    return found, motion.timed and not sampled
+
+
+def _longest(sheet: Worksheet, state: State, gap: float) -> float:
+    """How long a state can last at most, until the next one, the top speed or the end of the stroke."""
+    if sheet.motion.timed:
+        return min(gap, sheet.cycle().top_speed / abs(state.acceleration)) if state.acceleration else gap
+    stroke = sheet.motion.stroke or sheet.unit.max_travel.value
+    return stroke / 1000 / state.speed if state.speed else _UNKNOWN_REST
+
+
+def _mean(stretches: list[_Stretch]) -> _Stretch:
+    time = sum(each.time for each in stretches) or 1e-12
+    low, usual, high = (
+        math.sqrt(sum(each.torques[end] ** 2 * each.time for each in stretches) / time) for end in range(3)
+    )
+    return _Stretch(time, sum(each.speed * each.time for each in stretches) / time, (low, usual, high))
+
+
+def _runs(stretches: list[_Stretch], rating: Rating) -> Iterator[_Stretch]:
+    """Each stretch above the curve, and those that follow each other. The cycle's end runs on into its start."""
+    above = [each.torques[2] > torque_at(rating.band.low, each.speed) for each in stretches]
+    start = above.index(False) if False in above else 0
+    run: list[_Stretch] = []
+    for place in (*range(start, len(stretches)), *range(start), None):
+        if place is not None and above[place]:
+            run.append(stretches[place])
+        elif run and (place is None or stretches[place].time):
+            yield from (_mean(run), *run)
+            run = []
+
+
+def _bursts(stretches: list[_Stretch]) -> Iterator[_Stretch]:
+    """The hardest `BURST` seconds of a cycle that is much longer."""
+    if sum(each.time for each in stretches) < 2 * BURST:
+        return
+    twice, end, time, heat = stretches * 2, 0, 0.0, 0.0
+    best = 0.0, 0, 0, 0.0
+    for start, first in enumerate(stretches):
+        while time < BURST:
+            time, heat, end = (
+                time + twice[end].time,
+                heat + twice[end].torques[2] ** 2 * twice[end].time,
+                end + 1,
+            )
+        best = max(best, (heat - twice[end - 1].torques[2] ** 2 * (time - BURST), start, end, time - BURST))
+        time, heat = time - first.time, heat - first.torques[2] ** 2 * first.time
+    _, start, end, beyond = best
+    last = twice[end - 1]
+    yield _mean([*twice[start : end - 1], last._replace(time=last.time - beyond)])
