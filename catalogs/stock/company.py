@@ -1,6 +1,7 @@
 """A company's own maker: a folder of tables as spreadsheets save them, or the rows that a job holds."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, Literal
 
@@ -104,7 +105,7 @@ def _read_table(table: str, path: Path) -> Iterator[Entry]:
             raise InputError("stands twice. Remove one.", f"column {name}", file)
         if name in readers:
             columns[index] = name, suffix
-        elif name and not name.startswith(("#", "note", "comment")):
+        elif not _is_aside(name, [row[index] for _, row in sheet.rows], readers):
             advice = f"{suggest(name, readers)} Start the heading of a column of your own with #."
             raise InputError(f"is not known. {advice}", f"column {quoted(heading.text)}", file)
     for name in schema.required(table):
@@ -122,6 +123,14 @@ def _read_table(table: str, path: Path) -> Iterator[Entry]:
                 raise at.error(name, str(error)) from None
             cells[name] = cell
         yield _entry(table, cells, file, at.place)
+
+
+def _is_aside(name: str, cells: list[str | float], known: Iterable[str]) -> bool:
+    """A column of the company's own. Figures under a misspelt heading must not be lost."""
+    if name.startswith(("#", "note", "comment", "remarks")):
+        return True
+    has_figures = any(str(cell)[:1].isdigit() for cell in cells)
+    return not name or not (has_figures or get_close_matches(name, list(known)))
 
 
 def _with_suffix(cell: str | float, suffix: str, kind: Kind) -> str | float:

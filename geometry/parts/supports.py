@@ -169,6 +169,8 @@ def _section_dimensions(support: Support) -> tuple[Dimension, ...]:
         from_point("axis_height", "z", (x, edge, base), "face", support.axis_height),
         from_point("height", "z", (x, edge, base), "face", support.height),
     ]
+    if support.foot_height.value == support.height.value:
+        del found[1]
     if face := support.face_holes:
         found += [
             across("holes_across", "y", (x, 0, face.middle + face.up.value / 2), "face", face.across),

@@ -102,7 +102,10 @@ def test_the_router_axis_against_tbis_tables():
     ],
 )
 def test_the_holes_are_those_of_a_third_partys_models(screw, length, circle, diameter, angles):
-    """Measured in the STEP files of github.com/qunat/Lead-screw-selection-software."""
+    """Measured in the STEP files of github.com/qunat/Lead-screw-selection-software.
+
+    One hole of its SFU03205 lies 0.7° off the pattern of the other five.
+    """
     design = designed({"screw": screw}, stroke=100)
     (holes,) = face(design.model, "nut_flange").holes
     assert (design.sizing.values["nut_length"].value, holes.bolt_circle, holes.diameter) == (
