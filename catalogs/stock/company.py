@@ -125,7 +125,7 @@ def _read_table(table: str, path: Path) -> Iterator[Entry]:
         yield _entry(table, cells, file, at.place)
 
 
-def _is_aside(name: str, cells: list[str | float], known: Iterable[str]) -> bool:
+def _is_aside(name: str, cells: list[object], known: Iterable[str]) -> bool:
     """A column of the company's own. Figures under a misspelt heading must not be lost."""
     if name.startswith(("#", "note", "comment", "remarks")):
         return True

@@ -64,7 +64,8 @@ def test_nuts_alone_are_a_maker_also_as_a_german_spreadsheet_saves_them(project)
     shutil.rmtree(project / "acme")
     (project / "acme").mkdir()
     rows = (
-        "Nut;Screw;dynamic_rating_kn;Static rating (kgf);Nut diameter;Nut length;Flange diameter;Flange thickness;# Preis;Lieferant",
+        "Nut;Screw;dynamic_rating_kn;Static rating (kgf);"
+        "Nut diameter;Nut length;Flange diameter;Flange thickness;# Preis;Lieferant",
         "AN2010-3;20 x 10;12,5;2700;36;55,5;58;10;80 €;Müller",
     )
     (project / "acme" / "Nuts.CSV").write_bytes("\r\n".join(rows).encode("cp1252"))
