@@ -97,20 +97,20 @@ def _left_out(sheet: Worksheet) -> Iterator[OpenPoint]:
 
 
 def open_holes(model: Model) -> Iterator[OpenPoint]:
-    """Without `mounting_faces`, a model is taken to be bolted wherever it has holes."""
-    named = model.mounting_faces
-    faces = [
-        face
-        for part in model.parts
-        for face in part.interfaces
-        if (face.holes if named is None else face.name in named)
-    ]
+    faces = [face for face in model.interfaces if model.is_mounted_by(face)]
     if not faces:
         yield OpenPoint("holes", "No mounting holes are known.")
     if bare := [face.title for face in faces if not face.holes]:
         yield OpenPoint("holes", f"No mounting holes are known for: {_listed(bare)}.")
     if guessed := [face.title for face in faces if any(holes.origin == "estimated" for holes in face.holes)]:
         yield OpenPoint("holes", f"Holes are estimated for: {_listed(guessed)}.")
+    rows = {
+        round(x, 2) for face in faces if not face.moving for holes in face.holes for x, _, _ in holes.centres
+    }
+    for each in model.dimensions:
+        between_rows = each.axis == "x" and {round(each.start[0], 2), round(each.end[0], 2)} <= rows
+        if between_rows and each.origin == "estimated":
+            yield OpenPoint("holes", "The distance between the mounting holes is estimated.")
 
 
 def _listed(titles: list[str]) -> str:

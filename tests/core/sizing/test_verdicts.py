@@ -1,5 +1,7 @@
 """What a verdict means, over every product."""
 
+from dataclasses import astuple
+
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
@@ -83,6 +85,11 @@ def test_a_unit_without_a_code_or_holes_says_so():
         "holes",
     }
     assert "holes" in topics(sized({"product": "generic", "screw": "25x10"}, **AXIS))
+
+
+def test_firm_holes_at_an_estimated_distance_are_open():
+    points = sized({"product": "hiwin", "screw": "25x10"}, **AXIS).open_points
+    assert ("holes", "The distance between the mounting holes is estimated.") in map(astuple, points)
 
 
 def test_the_table_shows_open_points_beside_the_verdict():
