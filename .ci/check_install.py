@@ -10,7 +10,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 SUFFIXES = (".step", ".dxf", ".holes.dxf", ".sizing.json", ".pdf", ".svg", ".glb", ".report.html", ".bom.csv")
-PRODUCTS = {"agk", "am", "aok", "far", "generic", "lintech", "tkk"}
+PRODUCTS = {"agk", "am", "aok", "far", "generic", "hiwin", "lintech", "tbi", "thk", "tkk"}
 # A provisional design names its open checks, and a plain install lacks the extras. Neither is a fault.
 EXPECTED = ("provisional: ", "warning: --format all leaves out aas")
 
@@ -33,7 +33,7 @@ def check(requirement: str, folder: Path) -> None:
     products = [
         entry["name"] for entry in json.loads(run(ballscrew, "products", "--json", folder=folder, quiet=True))
     ]
-    if not set(products) >= PRODUCTS:
+    if set(products) != PRODUCTS:
         sys.exit(f"{requirement} has the products {products}")
     for product in products:
         job = folder / f"{product}.toml"

@@ -26,7 +26,9 @@ _ALIASES = {
     "ordering_code": "unit.code",
     "part_no": "plm.part_number",
 }
-_FILES = {"application.phases", "application.moves"}  # their cells name a table
+_WHOLE = re.compile(
+    r"\.(phases|moves|\w+_curve)$"
+)  # lists whose cell names a table, or has a form of its own
 _REMARKS = re.compile(r"#.*|(comment|note|remark)s?")
 _ATTRIBUTE = re.compile(r"(?:plm\s*\.\s*)?attributes\s*\.\s*(.+)", re.IGNORECASE)
 
@@ -46,7 +48,7 @@ class _Keys:
         tables += [("unit.", product.options) for product in host().products.values()]
         fields = [(prefix + field.key, field) for prefix, table in tables for field in table_fields(table)]
         self.quantities = {key for key, field in fields if field.type == "quantity"}
-        self.lists = {key for key, field in fields if field.type == "list"} - _FILES
+        self.lists = {key for key, field in fields if field.type == "list" and not _WHOLE.search(key)}
         keys = ["name", "units", "datasheets", *(key for key, _ in fields), "unit.product", "unit.code"]
         keys += [f"plm.{key}" for key in Plm.model_fields if key != "attributes"]
         keys += ["drawing.sheet", "drawing.projection", "drawing.frame"]

@@ -80,9 +80,10 @@ _TABLES = {
         "brake": "holding_brake motor_brake",
     }),
     "unit.motor": ("rated_torque", {
-        "max_torque": "torque peak_torque maximum_torque instantaneous_torque intermittent_torque peak_stall_torque",
-        "rated_torque": "torque continuous_torque nominal_torque continuous_stall_torque standstill_torque "
+        "max_torque": "torque peak_torque maximum_torque instantaneous_torque intermittent_torque peak_stall_torque "
         "holding_torque",
+        "rated_torque": "torque continuous_torque nominal_torque",
+        "standstill_torque": "continuous_stall_torque m0",
         "rated_speed": "speed rpm nominal_speed base_speed rated_rpm rated_rotation_speed",
         "max_speed": "speed rpm maximum_speed top_speed peak_speed max_rpm max_rotation_speed",
         "inertia": "rotor_inertia motor_inertia moment_of_inertia rotor_moment_of_inertia j jm",
@@ -130,7 +131,7 @@ _TABLES = {
 }  # fmt: skip
 # Where the key takes the figure in another form, or the word has a second meaning.
 _REMARKS = {
-    "holding_torque": " That is for a stepper's holding torque, not for a brake's.",
+    "holding_torque": " That is for a stepper's holding torque, not for a servo's or its brake's.",
     **dict.fromkeys(
         ("diameter", "lead", "pitch", "tpi"), " It takes diameter x lead: '16x5', '5/8 in x 5 TPI'."
     ),

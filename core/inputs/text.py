@@ -19,7 +19,6 @@ CODE_PAGE_VARIABLE = "BALLSCREW_ENCODING"
 DASHES = dict.fromkeys(map(ord, "‐‑‒–—―−"), "-")
 
 T = TypeVar("T")
-Cell = str | float  # of a table; "" where it is empty
 
 log = logging.getLogger("ballscrew")
 

@@ -183,6 +183,12 @@ def test_a_screw_takes_its_columns_unit(tmp_path):
     assert jobs(saved(tmp_path, "name,Screw [in]\nx,1 x 0.25"))[0]["unit"]["screw"] == "1 x 0.25 in"
 
 
+def test_a_torque_curve_fits_in_a_cell(tmp_path):
+    text = 'name,product,screw,stroke,motor.peak_curve\nx,generic,16x5,300,"0 rpm: 4,4 Nm; 600 rpm: 260 Ncm"'
+    (job,) = jobs(saved(tmp_path, text))
+    assert ballscrew.size(job).job["unit"]["motor"]["peak_curve"] == [[0, 4.4], [600, 2.6]]
+
+
 def test_too_many_rows(tmp_path):
     with pytest.raises(ballscrew.InputError, match="more than 100000 rows"):
         read_axes(saved(tmp_path, "name\n" + "x\n" * (axis_table.MAX_ROWS + 1)))

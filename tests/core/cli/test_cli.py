@@ -12,7 +12,7 @@ from ballscrew.host import host
 from support.jobs import EXAMPLES, ROOT, run
 
 JOB = ROOT / "examples" / "aok-handling.toml"
-PRODUCTS = ["agk", "am", "aok", "far", "generic", "lintech", "tkk"]
+PRODUCTS = ["agk", "am", "aok", "far", "generic", "hiwin", "lintech", "tbi", "thk", "tkk"]
 
 
 def changed(tmp_path, *pairs):
@@ -29,18 +29,7 @@ def test_version():
 
 def test_every_built_in_plugin_loads():
     assert list(host().products) == PRODUCTS
-    assert list(host().exporters) == [
-        "aas",
-        "bom",
-        "dxf",
-        "glb",
-        "holes",
-        "pdf",
-        "report",
-        "sidecar",
-        "step",
-        "svg",
-    ]
+    assert " ".join(host().exporters) == "aas bom dxf ends glb holes pdf report sidecar step svg"
     assert host().failures == {}
 
 
@@ -58,8 +47,9 @@ def test_init_prints_a_job_that_works(tmp_path, product):
     status, out, _ = run("size", tmp_path / "new.toml", "--json")
     sizing = json.loads(out)
     assert (status, sizing["product"]) == (0, product)
-    for field in {field for check in sizing["checks"] for field in check["settled_by"]}:
-        assert f"# {field} = " in text
+    for check in sizing["checks"]:
+        for field in check["settled_by"]:  # a dotted one is no field of the data sheet
+            assert field in check["message"] if "." in field else f"# {field} = " in text
 
 
 def test_size_shows_the_failure_and_its_cure(tmp_path):

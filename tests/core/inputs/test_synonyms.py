@@ -1,7 +1,7 @@
 import pytest
 
 import ballscrew
-from ballscrew.inputs.synonyms import hint_for_key, suggest_key
+from ballscrew.inputs.synonyms import hint_for_key
 from ballscrew.job.application import Application
 from ballscrew.job.datasheet import Datasheet
 from ballscrew.job.motor import MotorTable
@@ -17,7 +17,12 @@ GENERIC = {"product": "generic", "screw": "16x5"}
         (MotorTable, "peak_torqe", "max_torque"),
         (MotorTable, "torque_max", "max_torque"),
         (MotorTable, "continuous_torque", "rated_torque"),
-        (MotorTable, "holding_torque", "rated_torque"),
+        (MotorTable, "holding_torque", "max_torque"),
+        (MotorTable, "pull_out_curve", "peak_curve"),
+        (MotorTable, "nominal_speed", "rated_speed"),
+        (MotorTable, "continuous_stall_torque", "standstill_torque"),
+        (Application, "stiffness", "min_rigidity"),
+        (Application, "decel", "deceleration"),
         (MotorTable, "rotor_inertia", "inertia"),
         (Application, "travel", "stroke"),
         (Application, "stroke_mm", "stroke"),
@@ -50,16 +55,6 @@ def test_a_hint_goes_by_meaning(table, typed, meant):
 )
 def test_no_key_of_another_meaning_is_suggested(typed, known):
     assert hint_for_key(typed, {known: known}) == ""
-
-
-@pytest.mark.parametrize(
-    ("typed", "meant"), [("pull_out_curve", "peak_curve"), ("nominal_speed", "rated_speed")]
-)
-def test_a_motors_data_sheet_words(typed, meant):
-    assert (
-        suggest_key(typed, ["rated_torque", "max_speed", "rated_speed", "peak_curve"])
-        == f"Did you mean {meant}?"
-    )
 
 
 def test_a_key_in_the_wrong_table_is_told_its_own():
