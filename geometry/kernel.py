@@ -9,7 +9,7 @@ from OCP.TopTools import TopTools_ListOfShape
 
 from ballscrew.geometry.assembly import canonical
 from ballscrew.model.parts import Part
-from ballscrew.model.shapes import Box, Cylinder, Feature, Placement, Prism, Solid, Turned, point_on
+from ballscrew.model.shapes import Box, Cylinder, Feature, Placement, Prism, Solid, Turned, extent, point_on
 
 _ORIGIN, _X, _Z = (0, 0, 0), (1, 0, 0), (0, 0, 1)
 
@@ -22,12 +22,25 @@ def build(solid: Solid) -> cq.Solid:
         return build(solid)
     first, *others = (_feature(feature) for feature in solid.add)
     body = _boolean(BRepAlgoAPI_Fuse(), first, others) if others else first
-    if solid.cut:
-        body = _boolean(BRepAlgoAPI_Cut(), body, map(_feature, solid.cut))
+    for tools in _passes(solid.cut):
+        body = _boolean(BRepAlgoAPI_Cut(), body, map(_feature, tools))
     bodies = (body.clean() if others or solid.cut else body).Solids()
     if len(bodies) != 1:
         raise ValueError(f"the description gives {len(bodies)} bodies, not one: {solid}")
     return bodies[0]
+
+
+def _passes(cut: tuple[Feature, ...]) -> list[list[Feature]]:
+    """The kernel intersects the tools of one pass with each other, which is slow for drills that cross."""
+    drills = [(item, extent(item)) for item in cut if isinstance(item, Cylinder)]
+    later = {
+        drill
+        for drill, box in drills
+        for other, its in drills
+        if drill.axis > other.axis and all(a[0] < b[1] and b[0] < a[1] for a, b in zip(box, its, strict=True))
+    }
+    passes = ([item for item in cut if (item in later) == last] for last in (False, True))
+    return [tools for tools in passes if tools]
 
 
 def location(at: Placement) -> cq.Location:

@@ -81,11 +81,11 @@ def hole_table(model: Model, units: Units, *, inch_screws: bool) -> list[Piece]:
             for face, holes in members
         )
         start = "the origin" if "X" in axes else "the screw's axis"
+        several = len({face.name for face, _ in members}) > 1
+        whose = "base" if not moving else "moving parts" if several else "carriage"
         if middle:
             start = f"its datum over the axis, which is drawn at X = {wording.length(middle, units)}"
-        pieces.append(
-            Piece(f"Holes for your {'carriage' if moving else 'base'}, from {start}", moving, axes, patterns)
-        )
+        pieces.append(Piece(f"Holes for your {whose}, from {start}", moving, axes, patterns))
     return pieces
 
 

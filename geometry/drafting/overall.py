@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ballscrew.mechanics.rounding import tidy
-from ballscrew.model.parts import Dimension, Model, View
-from ballscrew.model.shapes import Axis, Box, Point, around, corners
+from ballscrew.model.parts import Dimension, Model, Part, View
+from ballscrew.model.shapes import Axis, Box, Point, around, corners, extent
 
 
 def ends_of(dimension: Dimension) -> tuple[float, float]:
@@ -49,15 +49,27 @@ def between(
     return replace(found, origin="derived") if high in reached else found
 
 
+def _trimmed(part: Part) -> Box:
+    """The part's extent, less what flats take off a whole side of a feature."""
+    flats = [extent(cut) for cut in part.solid.cut if isinstance(cut, Box)]
+    points = []
+    for feature in part.solid.add:
+        spans = list(extent(feature))
+        for flat in flats:
+            short = [n for n in range(3) if flat[n][0] > spans[n][0] or flat[n][1] < spans[n][1]]
+            if len(short) == 1:
+                (start, end), (low, high) = flat[short[0]], spans[short[0]]
+                spans[short[0]] = (end if start <= low < end else low, start if start < high <= end else high)
+        points += [part.at.point(corner) for corner in corners(Box(*spans))]
+    return around(points)
+
+
 def envelope(model: Model, known: Sequence[Dimension]) -> tuple[Dimension, ...]:
     """Length, width and height over all parts, motor and drive included, wherever the moving ones stand."""
     back, forward = model.travel
-    boxes: list[Box] = [part.extent for part in model.parts]
-    boxes += [
-        part.extent._replace(x=(part.extent.x[0] + back, part.extent.x[1] + forward))
-        for part in model.parts
-        if part.moving
-    ]
+    own = [(part, _trimmed(part)) for part in model.parts]
+    boxes = [box for _, box in own]
+    boxes += [box._replace(x=(box.x[0] + back, box.x[1] + forward)) for part, box in own if part.moving]
     whole = around([corner for box in boxes for corner in corners(box)])
 
     def tip(index: int, side: int, beside: int) -> Point:

@@ -6,8 +6,11 @@ import re
 from dataclasses import replace
 from functools import cache
 
+import cadquery as cq
 import pytest
 
+from ballscrew.geometry.drafting.overall import envelope
+from ballscrew.geometry.kernel import placed
 from ballscrew.host import host
 from ballscrew.plugins.formats.drawing import status
 from ballscrew.plugins.formats.properties import properties
@@ -132,3 +135,11 @@ def test_a_code_to_confirm_is_flagged_wherever_it_shows():
     row = next(csv.DictReader(io.StringIO(written(found, "bom").decode("utf-8-sig"))))
     expected = {"Open points": "order code, motor", "Order code to confirm": blank}
     assert row.items() >= expected.items() and properties(found).items() >= expected.items()
+
+
+@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+def test_the_envelope_is_that_of_the_solids(path):
+    model = example(path.stem).model
+    box = cq.Compound.makeCompound([placed(part) for part in model.parts]).BoundingBox()
+    length, *across = (item.value for item in envelope(model, ()))
+    assert across == pytest.approx([box.ylen, box.zlen], abs=0.05) and length >= box.xlen - 0.05
