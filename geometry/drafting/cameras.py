@@ -75,10 +75,10 @@ def _patches(solid: Solid, at: Placement, camera: Camera, scale: float) -> tuple
         )
         return Patch(Rect(left, bottom, right, top), near)
 
-    return tuple(patch(box) for feature in solid.add for box in _boxes(feature))
+    return tuple(patch(box) for feature in solid.add for box in boxes_of(feature))
 
 
-def _boxes(feature: Feature) -> Iterator[Box]:
+def boxes_of(feature: Feature) -> Iterator[Box]:
     if not isinstance(feature, Turned):
         yield extent(feature)
         return

@@ -22,11 +22,12 @@ class Pattern(NamedTuple):
     holes: Holes
     text: str  # the holes, and what fits them
     places: tuple[tuple[Point, Point2], ...]  # each hole in the model, and from the datum
+    loose: bool  # its place along the screw is estimated
 
     def rows(self, units: Units) -> list[tuple[str, str, str]]:
         """Each hole's tag and its two coordinates."""
         return [
-            (f"{self.letter}{number}", self._figure(u, units), self._figure(v, units))
+            (f"{self.letter}{number}", self._figure(u, units, self.loose), self._figure(v, units))
             for number, (_, (u, v)) in enumerate(self.places, 1)
         ]
 
@@ -36,15 +37,15 @@ class Pattern(NamedTuple):
         pitches = {round(b - a, 3) for a, b in pairwise(us)}
         if len(self.places) <= _MOST_LISTED or len(pitches) != 1 or len(us) * len(vs) != len(self.places):
             return ""
-        first, last, pitch = (self._figure(value, units) for value in (us[0], us[-1], *pitches))
+        first, last, pitch = (self._figure(value, units, self.loose) for value in (us[0], us[-1], *pitches))
         along, across = list(axes_of(self.holes))
         rows = " and ".join(self._figure(v, units) for v in vs)
         return f"{along} from {first} to {last}, every {pitch}; each at {across} = {rows}"
 
-    def _figure(self, value: float, units: Units) -> str:
+    def _figure(self, value: float, units: Units, loose: bool = False) -> str:
         text = wording.length(abs(value), units)
         text = f"-{text}" if value < 0 and text != "0" else text
-        return f"({text})" if self.holes.origin == "estimated" else text
+        return f"({text})" if loose or self.holes.origin == "estimated" else text
 
 
 class Piece(NamedTuple):
@@ -60,7 +61,8 @@ def axes_of(holes: Holes) -> str:
     return "XYZ".replace(holes.axis.upper(), "")
 
 
-def hole_table(model: Model, units: Units, *, inch_screws: bool) -> list[Piece]:
+def hole_table(model: Model, units: Units, *, inch_screws: bool, loose: bool) -> list[Piece]:
+    """`loose`: the distance between the faces that stand is estimated."""
     groups: dict[tuple[bool, str], list[tuple[Interface, Holes]]] = defaultdict(list)
     for face in filter(model.is_mounted_by, model.interfaces):
         for holes in face.holes:
@@ -77,6 +79,7 @@ def hole_table(model: Model, units: Units, *, inch_screws: bool) -> list[Piece]:
                 holes,
                 f"{face.title}: {one_line(wording.callout(holes, units))}. {_fitting(holes, units, inch_screws)}",
                 tuple((at, (at[u] - datum[u], at[v] - datum[v])) for at in sorted(holes.centres)),
+                loose and not moving and "X" in axes,
             )
             for face, holes in members
         )

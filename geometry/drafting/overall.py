@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ballscrew.geometry.drafting.cameras import boxes_of
 from ballscrew.mechanics.rounding import tidy
 from ballscrew.model.parts import Dimension, Model, Part, View
 from ballscrew.model.shapes import Axis, Box, Point, around, corners, extent
@@ -53,8 +54,8 @@ def _trimmed(part: Part) -> Box:
     """The part's extent, less what flats take off a whole side of a feature."""
     flats = [extent(cut) for cut in part.solid.cut if isinstance(cut, Box)]
     points = []
-    for feature in part.solid.add:
-        spans = list(extent(feature))
+    for box in (box for feature in part.solid.add for box in boxes_of(feature)):
+        spans = list(box)
         for flat in flats:
             short = [n for n in range(3) if flat[n][0] > spans[n][0] or flat[n][1] < spans[n][1]]
             if len(short) == 1:

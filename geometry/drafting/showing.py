@@ -18,10 +18,9 @@ from ballscrew.geometry.drafting.cameras import (
     reach,
     silhouette,
 )
-from ballscrew.geometry.drafting.lettering import LARGE, text_box
+from ballscrew.geometry.drafting.lettering import LARGE
 from ballscrew.geometry.drafting.marks import (
     Arc,
-    Block,
     Layer,
     Path,
     Rect,
@@ -148,10 +147,12 @@ def _add_section(views: Views, cut: Cut, markers: tuple[Marker, ...], enlarge: b
     for y, out in ((box.top + 1.5, 1), (box.bottom - 1.5 - 3 * _MARKER * marked, -1)):
         tail, tip = (x, y + 2.5 * out), (x + 5.5 * ahead, y + 2.5 * out)
         letter = Text(Layer.TEXT, (x + 8 * ahead, tail[1] - LARGE / 2), "A", LARGE, "centre")
-        stroke = line(Layer.CUTTING, (x, y), (x, y + 5 * out))
-        marks = (stroke, line(Layer.THIN, tail, tip), arrowhead(Layer.CUTTING, tip, tail))
-        sign = Block((*marks, letter), union((bounding(stroke.points), text_box(letter))))
-        side.signs.append(sign)
+        side.extras += [
+            line(Layer.CUTTING, (x, y), (x, y + 5 * out)),
+            line(Layer.THIN, tail, tip),
+            arrowhead(Layer.CUTTING, tip, tail),
+        ]
+        side.signs.append(letter)
 
 
 def _add_interface(views: Views, interface: Interface, enlarge: bool) -> None:

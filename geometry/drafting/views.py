@@ -14,7 +14,6 @@ from ballscrew.geometry.drafting.edges import Bore, Seam, drawn_edges
 from ballscrew.geometry.drafting.lettering import LARGE, LEADING, NORMAL, text_box, wrap
 from ballscrew.geometry.drafting.marks import (
     Arc,
-    Block,
     Figure,
     Layer,
     Mark,
@@ -50,7 +49,7 @@ class View:
     labels: list[Label] = field(default_factory=list)
     bores: list[Bore] = field(default_factory=list)
     extras: list[Path | Arc] = field(default_factory=list)  # outlines that are not edges of the solids
-    signs: list[Block] = field(default_factory=list)  # that annotations keep clear of
+    signs: list[Text] = field(default_factory=list)  # that annotations keep clear of
 
     def flat(self, point: Point) -> Point2:
         """Where a true point is drawn."""
@@ -179,10 +178,10 @@ class View:
             *(seam.rect for seam in self._seams),
         ]
         guides = [*axes, *crosses, *references, *(rect for layer, rect in paths if layer is Layer.CENTRE)]
-        marks, taken = annotate(bodies, guides, self.distances, self.labels, [s.box for s in self.signs])
+        marks, taken = annotate(bodies, guides, self.distances, self.labels, [*map(text_box, self.signs)])
         marks += [line(Layer.CENTRE, rect[:2], rect[2:]) for rect in (*axes, *crosses)]
         marks += [line(Layer.DIMENSIONS, rect[:2], rect[2:]) for rect in references]
-        marks += [mark for sign in self.signs for mark in sign.marks]
+        marks += self.signs
         heading = _heading(self.title, union(taken), union(self._bodies).centre[0])
         return Annotated([*marks, *heading], (*taken, *map(text_box, heading)))
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from ballscrew.errors import InputError
+from ballscrew.plugins.formats.drawing.status import distance_is_estimated
 from ballscrew.records.design import Design
 from ballscrew.views.open_fields import OpenField, ascii_text, line_for, with_figures
 
@@ -68,6 +69,8 @@ def datasheet_text(
             "",
             ascii_text(f"# No field gives the holes of: {'; '.join(left)}. Ask the maker for the drawing."),
         ]
+    if distance_is_estimated(design) and not any(_places_the_holes(design, field) for field in fields):
+        lines += ["", "# No field gives the distance between the bearings' holes. Measure it on the unit."]
     lines += ["", *(ascii_text(f"# {' '.join(remark.split())}") for remark in remarks)] if remarks else []
     return "\n".join(lines) + "\n"
 
@@ -80,6 +83,13 @@ def _beyond_the_sheet(design: Design, fields: Sequence[OpenField]) -> list[str]:
         if face.name not in closed
         and (not face.holes or any(holes.origin == "estimated" and not holes.use for holes in face.holes))
     ]
+
+
+def _places_the_holes(design: Design, field: OpenField) -> bool:
+    spans = (
+        item for face in design.model.interfaces for item in face.dimensions if item.name == "mounting_length"
+    )
+    return any(field.key in item.settled_by for item in spans)
 
 
 def _certain(allowed: Mapping[str, Sequence["Figure"]]) -> dict[str, "Figure"]:

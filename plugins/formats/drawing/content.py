@@ -57,7 +57,8 @@ def papers_of(design: Design) -> list[Paper]:
 
 
 def holes_of(design: Design) -> list[Piece]:
-    return hole_table(design.model, design.units, inch_screws=design.choice.unit.units == "in")
+    inch, loose = design.choice.unit.units == "in", status.distance_is_estimated(design)
+    return hole_table(design.model, design.units, inch_screws=inch, loose=loose)
 
 
 def _sources(design: Design) -> list[str]:
@@ -111,7 +112,10 @@ def _ratings(design: Design, size: str) -> list[tuple[str, str]]:
     sizing = design.sizing
     rows = [("Designation", status.designation(design)), ("Overall envelope", size)]
     for name, caption in _RATINGS.items():
-        if value := sizing.values.get(name):
+        # Where `static_rating` is the lesser of nut and bearing, the nut's own has a name of its own.
+        if value := sizing.values.get(
+            f"nut_{name}" if name == "static_rating" else name, sizing.values.get(name)
+        ):
             if value.unit == "mm":  # to the same decimals as the dimensions
                 text = f"{wording.length(value.value, design.units)} {design.units}"
             else:

@@ -53,7 +53,7 @@ def template_dxf(design: Design) -> bytes:
         ]
     if any(holes.thread for _, holes in upright or patterns):
         lines.append("Tapped holes are drawn at their nominal diameter.")
-    if any(holes.origin == "estimated" for _, holes in upright or patterns):
+    if status.distance_is_estimated(design) or any(h.origin == "estimated" for _, h in upright or patterns):
         lines.append("Holes in brackets are estimated. Have the maker confirm them before drilling.")
 
     box = union(_box(circle) for circle in circles) if circles else Rect(0, 0, 0, 0)

@@ -143,3 +143,11 @@ def test_the_envelope_is_that_of_the_solids(path):
     box = cq.Compound.makeCompound([placed(part) for part in model.parts]).BoundingBox()
     length, *across = (item.value for item in envelope(model, ()))
     assert across == pytest.approx([box.ylen, box.zlen], abs=0.05) and length >= box.xlen - 0.05
+
+
+def test_holes_at_an_estimated_distance_have_their_x_in_brackets():
+    found = example("aok-handling")
+    unit = found.choice.unit
+    choice = replace(found.choice, unit=replace(unit, length=unit.length._replace(origin="estimated")))
+    said = texts(read(written(replace(found, choice=choice), "holes")))
+    assert "(1318)" in said and "1318" not in said and "60" in said
