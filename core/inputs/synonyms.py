@@ -194,7 +194,8 @@ def hint_for_key(typed: str, known: Mapping[str, str]) -> str:
     for name in dict.fromkeys((word, re.sub(r"_(in_)?(mm|m|in|kg|n|kn|nm|s|ms|h|rpm|m_s2?)$", "", word))):
         for find in (_by_meaning, _by_spelling):
             if found := [keys[key] for keys in chosen for key in find(name, keys)]:
-                return f"Did you mean {either(found)}?{_REMARKS.get(name, '')}"
+                unit = " Write the unit with the value, as in '20 in'." if name != word else ""
+                return f"Did you mean {either(found)}?{_REMARKS.get(name, unit)}"
     return ""
 
 

@@ -8,8 +8,8 @@ import xlrd
 
 from ballscrew.inputs.cells import Cell, Grid, column_letters, error_cell, formatted, uncalculated
 
-# xlwt cannot calculate. It gives each formula an empty text as its result, and signs the workbook so.
-_LIBRARY_AUTHOR = "None"
+# xlwt cannot calculate. It gives each formula an empty text as its result, and leaves this author's record.
+_BY_XLWT = b"\x5c\x00\x70\x00None"
 
 
 def read(data: bytes) -> list[Grid]:
@@ -18,7 +18,7 @@ def read(data: bytes) -> list[Grid]:
     )
     return [
         Grid(
-            _rows(book, sheet),
+            _rows(book, sheet, _BY_XLWT in data),
             sheet.name,
             hidden=sheet.visibility != 0,
             hidden_rows={row + 1 for row, info in sheet.rowinfo_map.items() if info.hidden},
@@ -32,12 +32,17 @@ def read(data: bytes) -> list[Grid]:
     ]
 
 
-def _rows(book: Any, sheet: Any) -> Iterator[list[Cell]]:
+def _rows(book: Any, sheet: Any, by_script: bool) -> Iterator[list[Cell]]:
     for row in range(sheet.nrows):
-        yield [_cell(book, cell, row, column) for column, cell in enumerate(sheet.row(row))]
+        yield [
+            uncalculated(f"{column_letters(column)}{row + 1}")
+            if by_script and cell.ctype == xlrd.XL_CELL_TEXT and not cell.value
+            else _cell(book, cell)
+            for column, cell in enumerate(sheet.row(row))
+        ]
 
 
-def _cell(book: Any, cell: Any, row: int, column: int) -> Cell:
+def _cell(book: Any, cell: Any) -> Cell:
     if cell.ctype == xlrd.XL_CELL_NUMBER:
         code = book.format_map.get(book.xf_list[cell.xf_index].format_key)
         return formatted(cell.value, (code and code.format_str) or "")
@@ -46,6 +51,4 @@ def _cell(book: Any, cell: Any, row: int, column: int) -> Cell:
         return str(moment.date() if cell.value >= 1 else moment.time())
     if cell.ctype == xlrd.XL_CELL_ERROR:
         return error_cell(xlrd.error_text_from_code.get(cell.value, "#N/A"))
-    if cell.ctype == xlrd.XL_CELL_TEXT and not cell.value and book.user_name == _LIBRARY_AUTHOR:
-        return uncalculated(f"{column_letters(column)}{row + 1}")
     return str(bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value)

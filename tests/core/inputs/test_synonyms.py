@@ -57,6 +57,10 @@ def test_no_key_of_another_meaning_is_suggested(typed, known):
     assert hint_for_key(typed, {known: known}) == ""
 
 
+def test_a_unit_in_a_key_is_not_dropped_by_the_hint():
+    assert "Did you mean stroke? Write the unit with the value" in refusal(GENERIC, stroke_in=20)
+
+
 def test_a_key_in_the_wrong_table_is_told_its_own():
     assert "unit.stroke: unknown key. It is a key of [application]." in refusal(GENERIC | {"stroke": 1})
     assert "Did you mean screw? It takes diameter x lead" in refusal(GENERIC | {"lead": "5 TPI"}, stroke=1)

@@ -1,5 +1,6 @@
 """A workbook means what it shows."""
 
+import re
 import zipfile
 from pathlib import Path
 
@@ -55,6 +56,18 @@ def test_a_formula_that_was_never_calculated_costs_its_row(tmp_path, stored):
     jobs = rows_of(edited(path, tmp_path / "b.xlsx", "xl/worksheets/sheet1.xml", empty, stored))
     assert "B7: is a formula without a result" in str(jobs["sum"])
     assert jobs["lift-1"].application.process_force == 12_040  # its formula is in a remark
+
+
+def test_an_ods_formula_that_was_never_calculated(tmp_path):
+    content = zipfile.ZipFile(SAVED / "axes.ods").read("content.xml")
+    (result,) = re.findall(rb'3\*3000".*?</text:p>', content)
+    jobs = rows_of(edited(SAVED / "axes.ods", tmp_path / "b.ods", "content.xml", result, b'3*3000">'))
+    assert "D7: is a formula without a result" in str(jobs["sum"])
+
+
+def test_an_xls_formula_that_was_never_calculated():
+    """xlwt wrote this file."""
+    assert "C2: is a formula without a result" in str(rows_of(SAVED / "script.xls")["a"])
 
 
 def test_a_calculated_zero_is_a_result(tmp_path):
