@@ -23,6 +23,8 @@ def point_name(curve: Curve, index: int) -> str:
 
 
 def _read_point(number: int, point: object) -> tuple[float, float]:
+    if isinstance(point, str) and ":" in point:
+        point = point.split(":")
     if isinstance(point, Mapping) and sorted(map(key_name, point)) == ["speed", "torque"]:
         point = [point[key] for key in sorted(point, key=key_name)]
     if not isinstance(point, list | tuple) or len(point) != 2:
@@ -36,7 +38,7 @@ def _read_point(number: int, point: object) -> tuple[float, float]:
 def _read_curve(value: object) -> Curve:
     """In a cell of a table or a form, it is one text: `0 rpm: 4.4 N*m; 600 rpm: 2.6 N*m`."""
     if isinstance(value, str):
-        value = [point.split(":") for point in re.split(r"[;|\n]", value) if point.strip()]
+        value = [point for point in re.split(r"[;|\n]", value) if point.strip()]
     if not isinstance(value, list | tuple) or not 2 <= len(value) <= MAX_POINTS:
         raise ValueError(f"must list 2 to {MAX_POINTS} points. Write {_EXAMPLE}.")
     curve = tuple(_read_point(number, point) for number, point in enumerate(value, 1))
@@ -53,7 +55,8 @@ def _read_curve(value: object) -> Curve:
     return curve
 
 
-_PAIR = {"type": "array", "items": {"type": ["number", "string"]}, "minItems": 2, "maxItems": 2}
+_COLUMNS = [{"type": ["number", "string"], "unit": unit} for unit in ("rpm", "N*m")]
+_PAIR = {"type": "array", "prefixItems": _COLUMNS, "minItems": 2, "maxItems": 2}
 TorqueCurve = Annotated[
     Curve, BeforeValidator(_read_curve), WithJsonSchema({"type": "array", "items": _PAIR})
 ]

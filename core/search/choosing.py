@@ -25,6 +25,7 @@ def read_options(product: AnyProduct, table: Mapping[str, Any]) -> Options:
 
 def choose(job: Job, product: AnyProduct, options: Options) -> Choice:
     """Configure and size one unit, with the company's data sheets and rules."""
+    typed = options.motor
     options, stored, figures = fitted(product, options)
     unit = _configure(job, product, options)
     if figures and unit.motor:
@@ -33,6 +34,10 @@ def choose(job: Job, product: AnyProduct, options: Options) -> Choice:
     if options.motor_series and options.motor:
         choice.sheet.notes.append("The job names its motor, so none is chosen from unit.motor_series.")
     conclude(choice.sheet)
+    if isinstance(typed, str) and unit.motor and _asks_for_a_motors_figure(choice):
+        choice.sheet.notes.append(
+            f'To add figures to the motor, give library = "{unit.motor.name}" and them in [unit.motor].'
+        )
     if host().manager.hook.ballscrew_checks.get_hookimpls():
         sheet = choice.sheet
         sheet.complete()
@@ -44,6 +49,10 @@ def choose(job: Job, product: AnyProduct, options: Options) -> Choice:
                 raise RefusedError(f"a ballscrew_checks hook returned {quoted(checks)}, not a list of checks")
             sheet.checks += checks
     return choice
+
+
+def _asks_for_a_motors_figure(choice: Choice) -> bool:
+    return any(key.startswith("unit.motor.") for check in choice.sheet.checks for key in check.settled_by)
 
 
 def _configure(job: Job, product: AnyProduct, options: Options) -> Unit:
@@ -72,6 +81,12 @@ def company_datasheet(job: Job, product: AnyProduct, options: Options) -> tuple[
                 place = f"datasheets.{name}.{screw}"
                 return place, type(options.datasheet).read(figures, place).plain()
     return "", {}
+
+
+def company_screws(job: Job, product: AnyProduct) -> set[str]:
+    """The folded names of the product's screws that have a company's data sheet."""
+    sheets = (screws for name, screws in (job.datasheets or {}).items() if fold(name) == fold(product.name))
+    return {_screw_name(product, screw) for screws in sheets for screw in screws}
 
 
 def _screw_name(product: AnyProduct, screw: str) -> str:

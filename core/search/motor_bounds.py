@@ -1,5 +1,6 @@
 """What one sizing tells of the same unit with another motor, at a hundredth of the cost."""
 
+import math
 from collections.abc import Iterator
 from functools import cached_property
 
@@ -8,6 +9,7 @@ from ballscrew.mechanics.cycle import Cycle, Drivetrain
 from ballscrew.sizing.motor import Motor
 from ballscrew.sizing.motor_path import margin, torques, utilisations
 from ballscrew.sizing.steps.motor import mean_speed, permitted_inertia_ratio, top_speed
+from ballscrew.sizing.steps.motor_overload import lasting_loads
 from ballscrew.sizing.worksheet import Worksheet
 
 _SLACK = 1.01
@@ -31,11 +33,16 @@ class Bounds:
         return all(share <= _SLACK for share in self._shares(motor, firm))
 
     def utilisation(self, motor: Motor, firm: bool) -> float:
-        return max(self._shares(motor, firm), default=0)
+        """A brake that all of them lack does not tell them apart."""
+        return max(filter(math.isfinite, self._shares(motor, firm)), default=0)
 
     @cached_property
     def _margin(self) -> float:
         return margin(self._sheet)
+
+    @cached_property
+    def _lasting(self) -> set[tuple[float, float]]:
+        return lasting_loads(self._sheet)
 
     def _shares(self, motor: Motor, firm: bool) -> Iterator[float]:
         """Of its limits that the motor would use at least, the cheapest first."""
@@ -49,6 +56,14 @@ class Bounds:
                 motor.inertia.value + motor.brake_inertia.value,
             )
             yield ((load.high - self._kit_spread) / limit.low if firm else load.value / limit.value) / rotor
+        held = sheet.find("brake")
+        if held and held.status != "skipped" and (load := values.get("holding_torque")):
+            brakes = [each for each in (motor.brake_torque, values.get("brake_torque")) if each]
+            strength = sum(each.low if firm else each.value for each in brakes)
+            yield load.low / strength / most if strength else math.inf
+        ratio, asked = values.get("static_torque_ratio"), sheet.application.max_static_torque_ratio
+        if ratio and asked and motor.standstill and self._motor.standstill:
+            yield ratio.low * self._motor.standstill.value / motor.standstill.value / asked
         if not self._loaded:
             return
         cycle, train = self._drive(motor, firm)
@@ -56,6 +71,8 @@ class Bounds:
         if motor.continuous:
             lasting = torque_at(motor.continuous.band[end], mean_speed(sheet))
             yield self._counted(cycle.rms_torque(train) / max(lasting, _NOTHING), factor)
+            for speed, torque in self._lasting if firm else ():
+                yield torque / max(torque_at(motor.continuous.band.low, speed), _NOTHING)
         if motor.peak:
             yield self._counted(
                 max(utilisations(sheet, torques(cycle, train), motor.peak.band[end]))[0], factor

@@ -14,7 +14,7 @@ from ballscrew.job.options import Options
 from ballscrew.records.design import Choice
 from ballscrew.search.motor_bounds import Bounds
 from ballscrew.search.motors import own_motors
-from ballscrew.sizing.checks import stopping
+from ballscrew.sizing.checks import Check, stopping
 from ballscrew.sizing.motor import Motor, described_motor
 from ballscrew.sizing.product import AnyProduct
 from ballscrew.sizing.steps import motor as steps
@@ -81,7 +81,8 @@ class Fitting:
             return None
         bounds = Bounds(first.sheet)
         for firm in (True, False):
-            able = (motor for motor in self._motors if not prune or bounds.may_hold(motor.ratings, firm))
+            known = (motor for motor in self._motors if not firm or _is_complete(motor.ratings))
+            able = (motor for motor in known if not prune or bounds.may_hold(motor.ratings, firm))
             if found := self._smallest(able, firm):
                 return found
         nearest = sorted(self._motors, key=lambda motor: bounds.utilisation(motor.ratings, firm=False))
@@ -116,8 +117,20 @@ class Fitting:
 
 
 def _holds(choice: Choice, firm: bool) -> bool:
+    """A doubt about the job's own figures is the same with every motor, so it does not count."""
     own = [check for check in choice.sheet.checks if check.id in _OF_THE_MOTOR]
-    return all(check.status in ("pass", "skipped") for check in own) if firm else not stopping(own)
+    if not firm:
+        return not stopping(own)
+    return not any(check.status == "fail" or _may_exceed(check) for check in own)
+
+
+def _may_exceed(check: Check) -> bool:
+    demand, limit = check.demand_range or (0, check.demand or 0), check.limit_range or (check.limit or 0, 0)
+    return check.status == "provisional" and demand[1] > limit[0]
+
+
+def _is_complete(motor: Motor) -> bool:
+    return all((motor.inertia, motor.peak, motor.continuous, steps.top_speed(motor)))
 
 
 def _wants_thicker_shaft(choice: Choice) -> bool:

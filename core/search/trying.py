@@ -8,10 +8,11 @@ from typing import Any, NamedTuple
 from ballscrew.errors import InputError
 from ballscrew.host import host
 from ballscrew.inputs.synonyms import suggest_key
+from ballscrew.inputs.text import fold
 from ballscrew.job.job import Job
 from ballscrew.job.options import Options
 from ballscrew.records.design import Choice
-from ballscrew.search.choosing import choose, read_options
+from ballscrew.search.choosing import choose, company_screws, read_options
 from ballscrew.search.codes import unit_table
 from ballscrew.search.motor_series import Fitting, chooses_motor, drives, motors_for
 from ballscrew.sizing.product import AnyProduct
@@ -58,6 +59,14 @@ class Trial:
         except InputError as error:
             self.refusals.append(_refusal(error))
             return []
+
+    def try_datasheets(self) -> None:
+        """A fault in a company's file is refused, also for a screw that the search would not get to."""
+        described = company_screws(self._job, self.product)
+        for filling in self._fillings if described else ():
+            screw = fold(_filled(self._table, filling[0]).get("screw"))
+            if screw in described and next(self._choices(filling, set()), None):
+                described.remove(screw)
 
     def screws(self) -> list[list[Filling]] | None:
         """The fillings of each diameter and lead, the smallest first. None if only sizing would tell the order."""
@@ -109,7 +118,10 @@ class Trial:
 
 def trials(job: Job, *, prune: bool) -> list[Trial]:
     table = unit_table(job)
-    return [Trial(job, table, product, options, prune) for product, options in _products_for(table)]
+    found = [Trial(job, table, product, options, prune) for product, options in _products_for(table)]
+    for trial in found:
+        trial.try_datasheets()
+    return found
 
 
 def why_none(tried: list[Trial]) -> InputError:

@@ -160,7 +160,9 @@ class Motor:
         return Rating(band, holding.origin, holding.source, rule, ("unit.motor.peak_curve",))
 
     def with_figures(self, table: MotorTable) -> "Motor":
-        """With those that the table gives in place of its own."""
+        """With those that the table gives in place of its own, which must not contradict them."""
+        limits = {key: value.value for key in ("max_torque", "max_speed") if (value := getattr(self, key))}
+        MotorTable.read(limits | table.model_dump(exclude_unset=True), "unit.motor")
         described = described_motor(table)
         stated = {item.name for item in fields(self)} & table.model_fields_set - {"name"}
         return replace(self, **{key: getattr(described, key) for key in stated})
@@ -172,8 +174,7 @@ def _first(curve: PrintedCurve | None) -> Value | None:
 
 def _printed(curve: PrintedCurve, key: str) -> Rating:
     rule = f"beyond the last point of {curve.source}"
-    wanted = f"unit.motor.{key} up to that speed"
-    return Rating(curves.printed(curve.points), curve.origin, curve.source, rule, (wanted,))
+    return Rating(curves.printed(curve.points), curve.origin, curve.source, rule, (f"unit.motor.{key}",))
 
 
 def described_motor(table: MotorTable) -> Motor:
@@ -189,24 +190,23 @@ def described_motor(table: MotorTable) -> Motor:
         return PrintedCurve(points, *origin(key)) if (points := getattr(table, key)) else None
 
     stated = {key: number for key in _UNITS if (number := getattr(table, key)) is not None}
-    figures: dict[str, Any] = {
-        key: exact(number, _UNITS[key], *origin(key)) for key, number in stated.items()
-    }
+    figures: dict[str, Any] = dict.fromkeys(("inertia", "max_speed", "rated_torque", "max_torque"))
+    figures |= {key: exact(number, _UNITS[key], *origin(key)) for key, number in stated.items()}
     motor = Motor(
         name=table.name,
         type=table.type,
         peak_curve=curve("peak_curve"),
         continuous_curve=curve("continuous_curve"),
         notes=tuple(_remarks(table)),
-        **dict.fromkeys(("inertia", "max_speed", "rated_torque", "max_torque")) | figures,
+        **figures,
     )
     return _with_brake(motor, "brake_inertia" in figures) if table.has_brake else motor
 
 
 def _with_brake(motor: Motor, inertia_is_known: bool) -> Motor:
     rotor, rest = motor.rotor, motor.standstill
-    rule = "1 to 55 % of the rotor's, as in the library"
-    ends = (0.15 * rotor.value, 0.01 * rotor.low, 0.55 * rotor.high)
+    rule = "none if the rotor's includes it, or up to 55 % of that, as in the library"
+    ends = (0, 0, 0.55 * rotor.high)
     inertia = (
         motor.brake_inertia
         if inertia_is_known

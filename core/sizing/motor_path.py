@@ -65,13 +65,14 @@ def hardest_point(sheet: Worksheet, peak: Value, rating: Rating) -> tuple[Value,
     """The torque and speed that decide the check: where it fails, or else may fail, or else is tightest."""
     factor, usual, band = margin(sheet), torques(sheet.cycle(), sheet.drivetrain), rating.band
     _, place, speed = max(utilisations(sheet, usual, band.usual))
-    if peak.high > weakest(band.low, 0, sheet.values["motor_speed"].value)[1]:
+    allowed = sheet.application.max_utilisation or 1
+    if peak.high > allowed * weakest(band.low, 0, sheet.values["motor_speed"].value)[1]:
         least, most = torque_ranges(sheet)
         limit = rating.at(speed)
         surely, maybe = max(utilisations(sheet, least, band.high)), max(utilisations(sheet, most, band.low))
-        if surely[0] * factor > 1 and least[place] * factor <= limit.high:
+        if surely[0] * factor > allowed and least[place] * factor <= allowed * limit.high:
             _, place, speed = surely
-        elif maybe[0] * factor > 1 and most[place] * factor <= limit.low:
+        elif maybe[0] * factor > allowed and most[place] * factor <= allowed * limit.low:
             _, place, speed = maybe
     if abs(usual[place]) * factor >= peak.value * (1 - 1e-9):
         return peak, speed

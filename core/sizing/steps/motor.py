@@ -69,7 +69,7 @@ def _rate_torques(sheet: Worksheet) -> None:
     if _can_check(sheet, "motor_rms_torque", rms or sheet.missing_load, lasting, "rated_torque"):
         assert rms and lasting
         _check_torque(sheet, "motor_rms_torque", rms, mean_speed(sheet), lasting)
-        if peak and sheet.checks[-1].status != "fail":
+        if peak and not any(check.status == "fail" for check in sheet.checks[-2:]):
             rate_overload(sheet, peak, lasting)
 
 
@@ -84,6 +84,8 @@ def _check_torque(sheet: Worksheet, id: str, torque: Value, speed: float, rating
     else:
         slow_enough = torque.low <= rating.at(0).high
         sheet.check(id, torque, limit, _TOO_WEAK_AT_SPEED.format(speed) if slow_enough else _TOO_WEAK)
+        if sheet.checks[-1].status == "provisional" and limit.estimated and not rating.at(0).estimated:
+            sheet.doubt(id, f"The motor's torque at {speed:.0f} rpm is not known.")
         if sheet.unit.motor and sheet.unit.motor.inertia is None and motion.highest_acceleration(sheet.lead):
             sheet.doubt(id, "The ramps rest on an estimate of the rotor. Give unit.motor.inertia.")
 

@@ -6,8 +6,9 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
+from ballscrew.job.timeline import Moment
 from ballscrew.mechanics.curves import short_time_factor, torque_at, weakest
-from ballscrew.mechanics.cycle import Drivetrain
+from ballscrew.mechanics.cycle import Cycle, Drivetrain
 from ballscrew.mechanics.motion import rotary_speed
 from ballscrew.mechanics.timeline import State
 from ballscrew.sizing.motor import Rating
@@ -26,17 +27,31 @@ class _Stretch(NamedTuple):
     time: float
     speed: float  # the mean, in rpm
     torques: tuple[float, float, float]  # low, usual and high
+    steady: bool = False
+
+
+class _Order(NamedTuple):
+    """The cycle in its order, for any unit."""
+
+    moments: list[Moment]
+    gaps: list[float]  # to the next one
+    times: list[float]
+    exactly: (
+        bool  # a trace has its extremes only, and shares have no times, so theirs are the longest possible
+    )
+    cycles: dict[float, Cycle]  # by the unit's own mass
 
 
 def rate_overload(sheet: Worksheet, peak: Value, rating: Rating) -> None:
     motor, motion = sheet.unit.motor, sheet.motion
-    if motor is None or peak.high <= weakest(rating.band.low, 0, sheet.values["motor_speed"].value)[1]:
+    least = weakest(rating.band.low, 0, sheet.values["motor_speed"].value)[1]
+    if motor is None or peak.high <= least:
         return
     if motion.timed and sheet.cycle().time <= FEW_SECONDS:
         return
     if motor.type == "stepper" and motor.peak and motor.peak.band == rating.band:
         return  # it has no overload: the peak torque's check says all
-    stretches, exactly = _stretches(sheet)
+    stretches, exactly = _stretches(sheet, least), _order(sheet).exactly
     spans = [*_runs(stretches, rating), *(_bursts(stretches) if exactly else ())]
     found = [(span, _limit(sheet, span, rating)) for span in spans if span.time > FEW_SECONDS]
     found = [(span, limit) for span, limit in found if span.torques[2] > limit.low]
@@ -60,6 +75,13 @@ def rate_overload(sheet: Worksheet, peak: Value, rating: Rating) -> None:
         sheet.checks[-1] = replace(check, message=f"{concern} {ask}, or choose a larger motor.")
 
 
+def lasting_loads(sheet: Worksheet) -> set[tuple[float, float]]:
+    """Speed and highest torque of each long stretch at one speed. The rotor has no part in them."""
+    return {
+        (each.speed, each.torques[2]) for each in _stretches(sheet) if each.steady and each.time > FEW_SECONDS
+    }
+
+
 def _limit(sheet: Worksheet, span: _Stretch, rating: Rating) -> Value:
     """A warm motor gives its continuous torque, and a cold one more for a while."""
     lasting, most = rating.at(span.speed), sheet.unit.motor and sheet.unit.motor.peak
@@ -72,32 +94,20 @@ def _limit(sheet: Worksheet, span: _Stretch, rating: Rating) -> Value:
     return estimate(usual, lasting.low, high, "N*m", rule, *lasting.settled_by)
 
 
-def _stretches(sheet: Worksheet) -> tuple[list[_Stretch], bool]:
-    """In their order, and whether their times are known: a trace has its extremes only, and shares have none."""
+def _order(sheet: Worksheet) -> _Order:
     motion, lead, travel = sheet.motion, sheet.lead, sheet.unit.max_travel.value
-    moments = list(motion.moments(lead, travel))
-    states = tuple(moment.state for moment in moments)
-    factor, per_speed = margin(sheet), rotary_speed(1, lead) * sheet.unit.transmission.ratio.value
-
-    def along(own_mass: float, train: Drivetrain) -> list[float]:
-        return torques(motion.cycle_of(states, lead, own_mass), train)
-
-    usual = along(sheet.screw.nut_mass.value, sheet.drivetrain)
-    ends = zip(*(along(*end) for end in sheet.drive_ends), strict=True)
-    sampled = not any(state.time for state in states)
-    gaps = [*(after.start - before.start for before, after in pairwise(moments)), states[-1].time]
-    found: list[_Stretch] = []
-    block = 0  # where the repeat began that is being read
-    for moment, gap, middle, each in zip(moments, gaps, usual, ends, strict=True):
-        state, (low, high) = moment.state, (min(*each, middle), max(*each, middle))
-        sizes = max(low, -high, 0) * factor, abs(middle) * factor, max(-low, high) * factor
-        time = state.time if motion.timed and not sampled else _longest(sheet, state, gap)
-        block = len(found) if moment.name else block
-        found.append(_Stretch(time, state.speed * per_speed, sizes))
-        if motion.timed and not sampled and gap > time * (1 + 1e-6) + 1e-6:  # repeats that are left out
-            found.append(_mean(found[block:])._replace(time=gap - time))
-            block = len(found)
-    return found, motion.timed and not sampled
+    key = ("in order", lead if motion.in_rpm else 0, 0 if motion.stroke else travel)
+    if key not in motion.cache:
+        moments = list(motion.moments(lead, travel))
+        gaps = [*(after.start - before.start for before, after in pairwise(moments)), moments[-1].state.time]
+        exactly = motion.timed and any(moment.state.time for moment in moments)
+        times = [
+            moment.state.time if exactly else _longest(sheet, moment.state, gap)
+            for moment, gap in zip(moments, gaps, strict=True)
+        ]
+        motion.cache[key] = _Order(moments, gaps, times, exactly, {})
+    found: _Order = motion.cache[key]
+    return found
 
 
 def _longest(sheet: Worksheet, state: State, gap: float) -> float:
@@ -106,6 +116,48 @@ def _longest(sheet: Worksheet, state: State, gap: float) -> float:
         return min(gap, sheet.cycle().top_speed / abs(state.acceleration)) if state.acceleration else gap
     stroke = sheet.motion.stroke or sheet.unit.max_travel.value
     return stroke / 1000 / state.speed if state.speed else _UNKNOWN_REST
+
+
+def _torques(sheet: Worksheet, order: _Order, own_mass: float, train: Drivetrain) -> list[float]:
+    key = 0 if sheet.motion.gives_force else own_mass
+    if key not in order.cycles:
+        states = tuple(moment.state for moment in order.moments)
+        order.cycles[key] = sheet.motion.cycle_of(states, sheet.lead, own_mass)
+    return torques(order.cycles[key], train)
+
+
+def _may_last(order: _Order, ends: list[list[float]], limit: float) -> bool:
+    """Whether the samples of a trace stay above this torque for long. Few do, and it is quickly told."""
+    time = 0.0
+    for each, duration in [*zip(zip(*ends, strict=True), order.times, strict=True)] * 2:
+        if max(each) > limit or min(each) < -limit:
+            time += duration
+            if time > FEW_SECONDS:
+                return True
+        elif duration:
+            time = 0
+    return False
+
+
+def _stretches(sheet: Worksheet, above: float = 0) -> list[_Stretch]:
+    """In their order. None, if it is clear that the torque is never `above` this for long."""
+    order, factor = _order(sheet), margin(sheet)
+    ends = [_torques(sheet, order, *end) for end in sheet.drive_ends]
+    if not order.exactly and not _may_last(order, ends, above / factor):
+        return []
+    usual = _torques(sheet, order, sheet.screw.nut_mass.value, sheet.drivetrain)
+    per_speed = rotary_speed(1, sheet.lead) * sheet.unit.transmission.ratio.value
+    found: list[_Stretch] = []
+    block = 0  # where the repeat began that is being read
+    for moment, gap, time, *each in zip(order.moments, order.gaps, order.times, usual, *ends, strict=True):
+        state, low, high = moment.state, min(each), max(each)
+        sizes = max(low, -high, 0) * factor, abs(each[0]) * factor, max(-low, high) * factor
+        block = len(found) if moment.name else block
+        found.append(_Stretch(time, state.speed * per_speed, sizes, not state.acceleration))
+        if order.exactly and gap > time * (1 + 1e-6) + 1e-6:  # repeats that are left out
+            found.append(_mean(found[block:])._replace(time=gap - time))
+            block = len(found)
+    return found
 
 
 def _mean(stretches: list[_Stretch]) -> _Stretch:

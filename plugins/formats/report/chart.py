@@ -22,6 +22,7 @@ class Mark(NamedTuple):
     kind: Kind
     points: list[Point2]
     second: bool  # another of its kind came before it
+    third: bool = False
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,8 @@ def chart(plot: Plot) -> Chart:
     for name, kind, points in plot.series:
         text = f"{name} {figure(abs(points[0][1]))}" if kind in ("point", "limit") else name
         placed = [(x_at(x), y_at(y)) for x, y in points]
-        marks.append(Mark(text, kind, placed, any(mark.kind == kind for mark in marks)))
+        before = sum(mark.kind == kind for mark in marks)
+        marks.append(Mark(text, kind, placed, before > 0, before > 1))
     starts = [*(x_at(x) for x, _ in plot.moves), math.inf]
     moves = [
         Tick(at, str(number) if following - at > 5 * len(str(number)) + 1 else "")

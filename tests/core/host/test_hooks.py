@@ -42,11 +42,12 @@ def saved(**changes):
 
 
 def test_a_release_meets_every_hook_in_the_documented_order(calls):
+    assert "House 130" in run("size", saved(unit={"motor": "house 130"}), "--json").out
     source = saved(plm={"approved_by": "QA", "revision": "C"})
     assert run("export", source, "-o", "out", "--format", "order").status == 0
     assert run("publish", "out/axis", "--to", "archive").status == 0
 
-    documented = re.findall(r"^\| \d \| `(\w+)\(", PAGE, re.MULTILINE)
+    documented = re.findall(r"^\| \d+ \| `(\w+)\(", PAGE, re.MULTILINE)
     assert list(dict.fromkeys(calls)) == documented == HOOKS
     files = contents(Path("out/axis"))
     assert files["axis.order.txt"].startswith(b"1 x AOK-032-NN-1, 1283 mm")

@@ -97,7 +97,7 @@ def test_every_examples_plots_agree_with_its_sizing_or_say_why_not(path, length)
     speed = {series.name: series.points for series in found["Speed over length"].series}
     assert len(speed["Permissible"]) > 15
     limit = dict(speed["Permissible"] + speed.get("Limit at this length", ()))
-    assert limit[values["length"].value] == values["max_speed"].value
+    assert limit[values["length"].value] == pytest.approx(values["max_speed"].value, rel=1e-9)
     if "peak_torque" in values:
         torque = found["Torque at the motor"]
         highest = max(abs(value) for _, value in torque.series[0].points)

@@ -108,7 +108,7 @@ def test_an_estimate_is_listed_with_its_range_until_the_data_sheet_settles_it():
     assert "Unit: first position" in Page(report_file(designed(AOK)))["estimates"]
     settled = Page(report_file(designed(unit | {"datasheet": {"bearing_rigidity": 200}})))
     assert "bearing_rigidity" not in settled["estimates"]
-    assert "Speed factor | 90000" in settled["unit-datasheet"]
+    assert "Bearing rigidity | 200 N/µm" in settled["unit-datasheet"]
 
 
 def test_an_inch_design_shows_inches_and_calculates_in_both():
