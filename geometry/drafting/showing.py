@@ -1,12 +1,10 @@
 """Decide which view shows each dimension, hole, marker and balloon of a model."""
 
-import math
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import product
 from typing import NamedTuple
 
 from ballscrew.geometry.drafting.annotating import Label
+from ballscrew.geometry.drafting.balloons import add_balloons, add_hidden_outline, is_seen
 from ballscrew.geometry.drafting.breaks import Breaks
 from ballscrew.geometry.drafting.cameras import (
     END,
@@ -26,7 +24,6 @@ from ballscrew.geometry.drafting.marks import (
     Rect,
     Text,
     arrowhead,
-    bounding,
     line,
     union,
 )
@@ -34,7 +31,7 @@ from ballscrew.geometry.drafting.overall import envelope, same_distance
 from ballscrew.geometry.drafting.section import Cut, SectionView, cut_of
 from ballscrew.geometry.drafting.views import View
 from ballscrew.model.parts import Dimension, Interface, Marker, Model, Part
-from ballscrew.model.shapes import Point2, point_on
+from ballscrew.model.shapes import point_on
 from ballscrew.views.display import Units
 
 _MARKER = 2.5
@@ -110,13 +107,7 @@ def views_of(subject: Subject, breaks: Breaks, scale: float, units: Units, *, en
     origin = top.flat((0, 0, 0))
     top.extras.append(Arc(Layer.CALLOUTS, origin, 1))
     top.labels.append(Label(Layer.CALLOUTS, "Origin", (origin,), radius=1))
-    items = {str(item.item): [part for part in parts if part.name in item.parts] for item in model.bom}
-    # Hidden outlines come first, so that no balloon's dot lands in another item's.
-    shown = {number: _view_of(views, its) for number, its in items.items() if its}
-    for number, (view, candidates, in_front) in shown.items():
-        spots = (spot for part in candidates for spot in _spots(view, part, in_front))
-        targets = _clearest(view, list(spots)) or [reach(candidates, view.camera, scale).centre]
-        view.labels.append(Label(Layer.BALLOONS, number, tuple(targets), "balloon"))
+    add_balloons(side, top, model)
     return views
 
 
@@ -191,8 +182,8 @@ def _seen_from(camera: Camera) -> str:
 
 def _uncover(view: View, own: list[Part], dimension: Dimension) -> None:
     """Give a dimension something to point at, where other parts cover its part or its end."""
-    if own and not _is_seen(view, own[0]):
-        _add_hidden_outline(view, covered(own, view.camera, view.scale))
+    if own and not is_seen(view, own[0]):
+        add_hidden_outline(view, covered(own, view.camera, view.scale))
     elif dimension.axis == "x":
         for x, y in map(view.flat, (dimension.start, dimension.end)):
             spot = Rect(x, y, x, y).grown(0.01)
@@ -205,13 +196,7 @@ def _uncover(view: View, own: list[Part], dimension: Dimension) -> None:
             nearest = max((patch for _, patch in here), key=lambda patch: patch.nearness, default=None)
             if len(ending) == 1 and nearest and nearest.nearness > ending[0][1].nearness:
                 pieces = [patch.rect for patch in view.patches[ending[0][0]]]
-                _add_hidden_outline(view, [rect for rect in pieces if rect.meets([nearest.rect])])
-
-
-def _add_hidden_outline(view: View, rects: list[Rect]) -> None:
-    outline = Path(Layer.HIDDEN, silhouette(rects), closed=True)
-    if rects and outline not in view.extras:
-        view.extras.append(outline)
+                add_hidden_outline(view, [rect for rect in pieces if rect.meets([nearest.rect])])
 
 
 def _add_end_positions(side: View, model: Model) -> None:
@@ -233,39 +218,3 @@ def _add_markers(side: View, model: Model) -> None:
             side.extras.append(Path(Layer.CALLOUTS, corners, closed=True))
             bases.append((x, base))
         side.labels.append(Label(Layer.CALLOUTS, text, tuple(bases[:4])))
-
-
-def _view_of(views: Views, parts: list[Part]) -> tuple[View, list[Part], list[Part]]:
-    """Where an item's balloon goes, which of its parts it may point at, and what could cover them."""
-    for view in (views.side, views.top):
-        if any(_is_seen(view, part) for part in parts):
-            return view, parts, view.parts
-    _add_hidden_outline(views.side, covered(parts[:1], SIDE, views.side.scale))
-    return views.side, parts[:1], []
-
-
-def _is_seen(view: View, part: Part) -> bool:
-    return any(_spots(view, part, view.parts))
-
-
-def _spots(view: View, part: Part, in_front: list[Part]) -> Iterator[Point2]:
-    """Points well within the part's largest pieces that no other part covers."""
-    others = [p for other in in_front if other is not part for p in view.patches[other.name]]
-    own = sorted(view.patches[part.name], key=lambda patch: -patch.rect.width * patch.rect.height)
-    for rect, nearness in own[:3]:
-        covering = [other.rect for other in others if other.nearness >= nearness]
-        margin = min(0.6, rect.width / 9, rect.height / 9)
-        for up, along in product((0.72, 0.28, 0.87), (0.5, 0.3, 0.7, 0.4, 0.6, 0.12, 0.88)):
-            x, y = round(rect.left + along * rect.width, 3), round(rect.bottom + up * rect.height, 3)
-            if not Rect(x - margin, y - margin, x + margin, y + margin).meets(covering):
-                yield x, y
-
-
-def _clearest(view: View, spots: list[Point2]) -> list[Point2]:
-    """The first few of those that lie on the fewest holes, breaks and broken outlines."""
-    busy = [Rect(*bore.centre, *bore.centre).grown(bore.radius + 1) for bore in view.bores]
-    busy += [Rect(x / view.scale - 3, -math.inf, x / view.scale + 3, math.inf) for x in view.breaks.seams] * 2
-    busy += [bounding(mark.points).grown(0.6) for mark in view.extras if isinstance(mark, Path)]
-    counts = [sum(a < x < c and b < y < d for a, b, c, d in busy) for x, y in spots]
-    fewest = min(counts, default=0)
-    return [spot for spot, count in zip(spots, counts, strict=True) if count == fewest][:6]

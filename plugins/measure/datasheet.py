@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ballscrew.errors import InputError
@@ -102,11 +103,20 @@ def _from_file(
     design: Design, fields: Sequence[OpenField], found: "Found"
 ) -> tuple[dict[str, list["Figure"]], list[str]]:
     from ballscrew.plugins.measure.filling import candidates
+    from ballscrew.plugins.measure.matching import chosen_faces, compare
     from ballscrew.plugins.measure.patterns import patterns_of
 
     allowed, remarks = candidates(design, fields, found), []
     try:
-        with_figures(design, _certain(allowed)).model  # noqa: B018
+        choice = with_figures(design, _certain(allowed))
+        filled = replace(design, choice=choice, model=choice.model)
+        names = {name for field in fields if field.key in _certain(allowed) for name in field.interfaces}
+        results = compare(filled, found, chosen_faces(filled, ())) if names else []
+        remarks += [
+            f"Check {result.title}: with these figures it is not as in the file. {' '.join(result.differences)}"
+            for result in results
+            if result.name in names and result.status in ("differs", "missing")
+        ]
     except InputError as error:
         remarks += [f"Not usable yet. {field}: {message}" for field, message in error.problems]
     patterns = patterns_of(found)

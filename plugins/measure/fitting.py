@@ -144,19 +144,21 @@ class Fitter:
         axial, nearest = abs(face.normal[0]) > PARALLEL, None
         reach = 1.0 if axial else 0.3 * abs(float(np.dot(face.location, face.normal)))
         outsides = _outside_diameters(part) | {screw.diameter}
+        holds_the_screw = not axial
         for index in np.flatnonzero(abs(self._round_directions @ pose.turn[:, 0]) > PARALLEL):
             item = self.found.rounds[index]
             at = pose.back(item.point) * (0, 1, 1)
             if length(at) > reach:
                 continue
-            # A flange's counterpart has a bore too, so there it takes one of the part's own outer diameters.
+            # A flange's counterpart may be round too, so there it takes both the screw and an outer diameter.
+            holds_the_screw |= 0.7 < item.diameter / screw.diameter < 1.1
             if axial:
                 tells = not item.hollow and any(abs(item.diameter - size) < 0.03 * size for size in outsides)
             else:
                 tells = item.diameter > 0.4 * screw.diameter
             if tells and (nearest is None or length(at) < length(nearest)):
                 nearest = at
-        return nearest
+        return nearest if holds_the_screw else None
 
     def _shows_the_unit(self, fit: Fit) -> bool:
         first = fit.meetings[0]

@@ -52,9 +52,12 @@ def unsuited(ours: Holes, hole: Hole, *, from_mouth: bool, inch: bool) -> str:
         wrong_side = hole.counterbore and from_mouth and hole.steps[-1].diameter < size + _CLOSE
         return "counterbored on the side that meets the unit" if wrong_side else ""
     if could_be_tapped(size, screw):
-        if hole.through or hole.depth >= _LEAST_THREAD * screw.diameter:
+        # Chamfers count as thread, and a counterbore does not.
+        bores = (step for step in hole.steps if not could_be_tapped(step.diameter, screw))
+        thread = hole.depth - sum(step.end - step.start for step in bores)
+        if thread >= _LEAST_THREAD * screw.diameter or (hole.through and not hole.counterbore):
             return ""
-        return f"{hole.depth:.2f} deep is too shallow for {screw.name}: give {screw.diameter:.4g} or more"
+        return f"{thread:.2f} of thread is too shallow for {screw.name}: give {screw.diameter:.4g} or more"
     others = threads_for(size, inch=inch)
     usual = min(abs(size - ours.diameter), abs(size - screw.normal)) <= _CLOSE / 2
     if hole.through and (usual or (not others and screw.close <= size <= screw.normal)):

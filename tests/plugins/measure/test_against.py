@@ -163,3 +163,18 @@ def test_our_holes_are_found_in_a_plate_full_of_others():
     circles = [cq.Wire.makeCircle(4.25, (x, y, 0), (0, 0, 1)) for x, y in (*grid, *BASE)]
     face = cq.Face.makeFromWires(cq.Workplane().center(600, 0).rect(1700, 300).val(), circles)
     assert judged(example("aok-handling"), cq.Solid.extrudeLinear(face, (0, 0, 20)), BLOCKS)[0]
+
+
+def test_a_round_adapter_as_wide_as_the_flange_is_a_counterpart():
+    design = example("generic-datasheet")
+    sheet = design.job.unit["datasheet"]
+    disc = cq.Workplane().circle(sheet["flange_diameter"] / 2).circle(sheet["nut_diameter"] / 2).extrude(12)
+    (holes,) = (holes for face in design.model.interfaces for holes in face.holes)
+    drills = cq.Workplane().pushPoints([centre[1:] for centre in holes.centres]).circle(2.5).extrude(12)
+    assert judged(design, disc.cut(drills).val())[0]
+
+
+def test_a_counterbore_is_no_thread():
+    bores = cq.Workplane().pushPoints(BASE).circle(8).extrude(-18).vals()
+    passed, said = judged(example("aok-handling"), plate(BASE, 8.5).cut(*bores), BLOCKS)
+    assert not passed and "2.00 of thread" in said

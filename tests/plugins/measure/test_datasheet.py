@@ -101,7 +101,8 @@ def test_the_bare_figure_has_the_letters_and_no_title_block():
 
 def test_a_tables_holes_are_read_from_its_model():
     maker = example("tkk-holes")
-    figures, _ = read_from(varied(maker, unit={"datasheet": None}), whole(maker))
+    figures, text = read_from(varied(maker, unit={"datasheet": None}), whole(maker))
+    assert "# Check" not in text and "Not usable" not in text
     assert figures == {
         "source": "maker.step",
         "base_holes": {"diameter": "9 mm", "across": "104 mm", "pitch": "120 mm", "first": "50 mm"},
