@@ -26,6 +26,7 @@ class FormField:
     choices: tuple[str | float, ...] = ()
     default: Any = None
     columns: tuple[str, ...] = ()  # of a list of tables
+    cell_units: tuple[str | None, ...] = ()  # of a bare number in each cell of a row; None for text
 
 
 @cache
@@ -76,10 +77,17 @@ def _fields(table: Schema, definitions: Schema, prefix: str) -> Iterator[FormFie
             elif branch.get("type") == "boolean":
                 yield FormField(name, "flag", text, default=default)
             elif branch.get("type") == "array":
-                row = definitions.get(branch.get("items", {}).get("$ref", "").rpartition("/")[2], {})
-                yield FormField(name, "list", text, default=default, columns=tuple(row.get("properties", ())))
+                row = branch.get("items", {})
+                row = definitions.get(row.get("$ref", "").rpartition("/")[2], row)
+                columns = row.get("properties", {})
+                units = tuple(map(_unit, columns.values() or row.get("prefixItems", ())))
+                yield FormField(name, "list", text, default=default, columns=tuple(columns), cell_units=units)
             elif branch.get("type") not in ("null", "object"):
                 yield FormField(name, "text", text, default=default)
+
+
+def _unit(cell: Schema) -> str | None:
+    return next((branch["unit"] for branch in cell.get("anyOf", [cell]) if "unit" in branch), None)
 
 
 def job_schema(*, files: bool = True) -> Schema:
@@ -88,17 +96,20 @@ def job_schema(*, files: bool = True) -> Schema:
     models: list[type[Table]] = [Job, *(product.options for product in products.values())]
     references, schema = models_json_schema([(model, "validation") for model in models])
 
-    def definition(model: type[Table]) -> Schema:
-        found: Schema = schema["$defs"][references[model, "validation"]["$ref"].rpartition("/")[2]]
+    def definition(reference: str) -> Schema:
+        found: Schema = schema["$defs"][reference.rpartition("/")[2]]
         return found
 
+    sharing: dict[str, list[str]] = {}  # models that are alike get one definition
     for name, product in products.items():
-        definition(product.options)["properties"] |= {
-            "product": {"const": name},
+        sharing.setdefault(references[product.options, "validation"]["$ref"], []).append(name)
+    for reference, names in sharing.items():
+        definition(reference)["properties"] |= {
+            "product": {"enum": names} if names[1:] else {"const": names[0]},
             "code": {"type": "string", "description": "A vendor's order code."},
         }
-    job = definition(Job)
-    job["properties"]["unit"] = {"anyOf": [references[model, "validation"] for model in models[1:]]}
+    job = definition(references[Job, "validation"]["$ref"])
+    job["properties"]["unit"] = {"anyOf": [{"$ref": reference} for reference in sharing]}
     for table, key in ((job, "datasheets"), *_file_fields(schema)) if files else ():
         table["properties"][key]["anyOf"].append({"type": "string", "description": "The path of a file."})
     return {**job, "$defs": schema["$defs"]}

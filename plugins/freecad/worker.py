@@ -8,46 +8,43 @@ from collections.abc import Callable
 from dataclasses import asdict
 from importlib import import_module
 from pathlib import Path
-from typing import Any
 
-from ballscrew.api import read_job
 from ballscrew.bundle.exporting import export_design
 from ballscrew.errors import BallscrewError, RefusedError
 from ballscrew.host import host
 from ballscrew.host.process import tune_process
+from ballscrew.plugins.freecad import screens
 from ballscrew.plugins.freecad.addin import PROTOCOL
-from ballscrew.records.design import Design
-from ballscrew.search.designing import design
-from ballscrew.views import entries as form
-from ballscrew.views.entries import PRODUCT, Entries
-from ballscrew.views.summary import check_rows, governed_by
-
-Json = dict[str, Any]
+from ballscrew.plugins.freecad.screens import Json
+from ballscrew.views.editing import listing, units
+from ballscrew.views.editing.changes import first_draft
+from ballscrew.views.editing.draft import Change, Draft
+from ballscrew.views.editing.storing import draft_from
+from ballscrew.views.entries import Entries, given, product_of
+from ballscrew.views.form_sections import sections
 
 
 def products() -> Json:
     return {name: product.title for name, product in host().products.items()}
 
 
-def start(entries: Entries, product: str = "", code: str = "") -> Json:
-    """The form and its entries: for this order code, for this product, or as they are."""
-    if code or product:
-        entries = form.with_code(entries, code) if code else form.with_product(entries, product)
-    sections = form.sections(host().product(entries.get(PRODUCT)))
-    return {"entries": entries, "sections": [asdict(section) for section in sections]}
+def rank(draft: Json, product: str, order: str) -> Json:
+    return asdict(listing.listing(units.search_job(draft_from(draft), product), order))
 
 
-def size(entries: Entries) -> Json:
-    return _result(_design(entries))
+def compare(draft: Json, tables: list[Json]) -> Json:
+    return {"rows": [asdict(row) for row in listing.comparison(units.search_job(draft_from(draft)), tables)]}
 
 
-def build(entries: Entries) -> Json:
-    """All that a document needs. A unit that the search chose is written down, so that it stays that unit."""
+def build(draft: Json, properties: Entries | None = None) -> Json:
+    """All that a document needs. `properties` are the entries as the user has changed them since."""
     from ballscrew.plugins.freecad.bodies import bodies
 
-    built = _design(entries)
-    if built.searched:
-        entries = form.with_unit(entries, built.job, built.choice.table)
+    change = Change(draft_from(draft))
+    if properties is not None:
+        change = screens.with_properties(change.draft, properties)
+    change = change.then(units.written_down(change.draft))
+    entries, built = change.draft.entries, change.draft.design()
     options = built.choice.unit.options
     lengths = {
         "application.stroke": built.job.application.stroke or 0,
@@ -58,14 +55,33 @@ def build(entries: Entries) -> Json:
         {key: getattr(interface, key) for key in ("name", "title", "location", "normal")}
         for interface in built.model.interfaces
     ]
-    geometry = {"bodies": bodies(built), "interfaces": interfaces}
-    return start(entries) | _result(built) | geometry | {"job": built.sizing.job, "lengths": lengths}
+    return screens.result(built) | {
+        "draft": asdict(change.draft),
+        "remarks": change.remarks,
+        "sections": [asdict(section) for section in sections(product_of(entries))],
+        "bodies": bodies(built),
+        "interfaces": interfaces,
+        "job": built.sizing.job,
+        "lengths": lengths,
+    }
 
 
 def export(entries: Entries, folder: str, formats: str) -> Json:
-    bundle = export_design(_design(entries), Path(folder), formats.strip() or None)
+    sized = Draft(given(entries)).design()
+    bundle = export_design(sized, Path(folder), formats.strip() or None)
     files = [file.name for file in bundle.manifest.files]
-    return {"path": str(bundle.path), "files": files, "verdict": bundle.manifest.verdict}
+    return {
+        "path": str(bundle.path),
+        "files": files,
+        "verdict": bundle.manifest.verdict,
+        "outcome": sized.sizing.outcome,
+    }
+
+
+def start(entries: Entries, product: str) -> Json:
+    """For a macro: the entries with this product's best unit. Without any, on an example axis."""
+    draft = Draft(given(entries)) if entries else first_draft()
+    return {"entries": units.with_product(draft, product).draft.entries}
 
 
 def warm() -> Json:
@@ -74,23 +90,9 @@ def warm() -> Json:
     return {}
 
 
-def _design(entries: Entries) -> Design:
-    return design(read_job(form.job_of(entries)))
-
-
-def _result(sized: Design) -> Json:
-    return {
-        "designation": sized.sizing.designation,
-        "verdict": sized.sizing.verdict,
-        "governed_by": governed_by(sized.sizing),
-        "checks": [asdict(row) for row in check_rows(sized.sizing, sized.units)],
-        "notes": sized.sizing.notes,
-        "settled": form.settled_entries(sized),
-    }
-
-
 _ACTIONS: dict[str, Callable[..., Json]] = {
-    action.__name__: action for action in (products, start, size, build, export, warm)
+    action.__name__: action
+    for action in (products, screens.screen, rank, compare, build, export, start, warm)
 }
 
 
@@ -100,12 +102,10 @@ def answer(request: Json) -> Json:
             raise RefusedError("The add-in is from another version. Run `ballscrew freecad install` again.")
         return {"result": _ACTIONS[request["action"]](**request["arguments"])}
     except BallscrewError as error:
-        product = host().products.get(request.get("arguments", {}).get("entries", {}).get(PRODUCT))
-        keys = {line.key for section in form.sections(product) for line in section.inputs} | {"unit.code"}
-        return {"error": str(error), "messages": form.messages_by_key(error, keys)}
+        return {"error": str(error)}
     except Exception as error:  # a fault in a plugin must not cost the warm process
         traceback.print_exc()
-        return {"error": f"ballscrew failed: {type(error).__name__}: {error}", "messages": {}}
+        return {"error": f"ballscrew failed: {type(error).__name__}: {error}"}
 
 
 def main() -> None:

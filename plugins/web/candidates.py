@@ -1,75 +1,122 @@
 """The ranked candidates, to compare and choose from."""
 
+import asyncio
 from collections.abc import Callable
+from functools import partial
 
-from nicegui import ui
+from nicegui import events, ui
 
+from ballscrew.errors import BallscrewError
 from ballscrew.host import host
-from ballscrew.plugins.web.tables import cell, headings
-from ballscrew.search.ranking import Candidate, Selection
-from ballscrew.views.candidates import HEADINGS, NUMERIC, candidate_cells
-from ballscrew.views.display import Units
+from ballscrew.plugins.web.markup import Html, tag
+from ballscrew.plugins.web.tables import headings
+from ballscrew.plugins.web.work import Work, complain
+from ballscrew.views.editing.listing import MOST_COMPARED, ORDERS, Listing, Row, comparison, product_name
+from ballscrew.views.editing.units import is_taken, search_job, with_unit
 
-_HEADINGS = ("", *HEADINGS, "Verdict", "Governed by", "Order code")
-_ORDERS = {
-    "size": "Smallest first",
-    "mass": "Lightest first",
-    "length": "Shortest first",
-    "life": "Longest life first",
-}
-_STYLES = {"Governed by": "long", "Order code": "long code"}
-_ALL = ""
+_HEADINGS = ("", "", "Unit", "Drive and motor", "Length, mass", "Life", "Verdict")
+_BUTTON = "unelevated dense no-caps padding='2px 10px'"
 
 
 class Candidates(ui.element):
-    def __init__(self, search_again: Callable[[], None], chosen: Callable[[Candidate], None]) -> None:
-        super().__init__("section")
-        self._chosen = chosen
-        self._rows: list[tuple[Candidate, ui.element]] = []
-        with self.classes("card candidates"):
+    def __init__(self, work: Work, search_again: Callable[[], None]) -> None:
+        super().__init__()
+        self._work = work
+        self._rows: list[Row] = []
+        self._ticked: list[int] = []
+        with self.classes("candidates"):
             with ui.element().classes("bar"):
-                ui.label("Candidates").classes("heading")
-                self._remark = ui.label().classes("remark grow")
-                products = {_ALL: "All products"} | {name: name for name in host().products}
-                self.product = ui.select(products, value=_ALL, on_change=search_again).props(
-                    "data-key=search"
-                )
-                self.order = ui.select(_ORDERS, value="size", on_change=search_again).props("data-key=order")
+                products = {"": "All products"} | {
+                    name: product_name(product.maker, name)
+                    for name, product in host().products.items()
+                    if not product.named_only
+                }
+                self.product = ui.select(products, value="", on_change=search_again).props("data-key=search")
+                self.order = ui.select(ORDERS, value="size", on_change=search_again).props("data-key=order")
+                ui.label("Click to take, tick to compare.").classes("remark grow")
+                self._compare = ui.button("Compare", on_click=self._show_comparison).props(_BUTTON)
             for select in (self.product, self.order):
                 select.props("dense outlined options-dense")
-            self._body = ui.element().classes("scrolling")
+            self._remarks = Html("Searching …").classes("advice provisional")
+            self._table = Html().classes("scrolling")
+            for event in ("click", "keydown.enter"):
+                self._table.on(event, self._clicked, js_handler="(e) => candidateOf(e, emit)")
+        self._dialog = ui.dialog()
+        self.draw()
 
-    def show(self, selection: Selection, units: Units) -> None:
-        passing = len(selection.candidates)
-        self._start("Click a row to take it." if passing else "Nothing passes. These are the nearest misses.")
-        with self._body, ui.element("table"):
-            headings(_HEADINGS, NUMERIC)
-            for rank, entry in enumerate((*selection.candidates, *selection.rejected), 1):
-                cells = (
-                    str(rank) if rank <= passing else "",
-                    *candidate_cells(entry, units),
-                    entry.designation,
-                )
-                with ui.element("tr").props("tabindex=0") as row:
-                    for heading, text in zip(_HEADINGS, cells, strict=True):
-                        style = (
-                            f"status {entry.verdict}" if heading == "Verdict" else _STYLES.get(heading, "")
-                        )
-                        cell(text, style, numeric=heading in NUMERIC)
-                for event in ("click", "keydown.enter"):
-                    row.on(event, lambda entry=entry: self._chosen(entry), args=[])
-                self._rows.append((entry, row))
+    def show(self, listing: Listing) -> None:
+        self._rows, self._ticked = listing.rows, []
+        self._remarks.show(tag("div", remark) for remark in listing.remarks)
+        self.draw()
 
     def show_problem(self, problem: str) -> None:
-        self._start("")
-        with self._body:
-            ui.label(problem).classes("remark")
+        self.show(Listing([], [problem]))
 
-    def highlight(self, designation: str) -> None:
-        for entry, row in self._rows:
-            row.classes(replace="current" if entry.designation == designation else "")
+    def draw(self) -> None:
+        self._compare.enabled = len(self._ticked) > 1
+        head = tag("thead", headings(_HEADINGS, _HEADINGS[4:6]))
+        self._table.show(tag("table", [head, *map(self._row, range(len(self._rows)))]) if self._rows else "")
 
-    def _start(self, remark: str) -> None:
-        self._remark.text = remark
-        self._body.clear()
-        self._rows = []
+    def _row(self, at: int) -> str:
+        row = self._rows[at]
+        tick = tag("input", type="checkbox", checked="checked" * (at in self._ticked), aria_label="Compare")
+        opened = tag("span", f"; open: {row.open_topics}" * bool(row.open_topics), "advice provisional")
+        cells = (
+            tag("td", tick, "tick", rowspan=2),
+            tag("td", row.rank, "remark", rowspan=2),
+            tag("td", [tag("b", row.screw), tag("div", row.product)]),
+            tag("td", [row.drive, tag("div", row.motor)], "wraps"),
+            tag("td", [row.length, tag("div", row.mass)], "numeric"),
+            tag("td", row.life, "numeric"),
+            tag(
+                "td",
+                [tag("span", row.verdict, f"status {row.verdict}"), opened, tag("div", row.deciding)],
+                "wraps",
+            ),
+        )
+        code = tag("td", tag("div", row.designation, "code", title=row.designation), colspan=5)
+        style = "current" * is_taken(self._work.draft, row.unit)
+        return tag("tbody", [tag("tr", cells), tag("tr", code)], style, data_row=at, tabindex=0)
+
+    async def _clicked(self, event: events.GenericEventArguments) -> None:
+        at, ticking = event.args
+        if at not in range(len(self._rows)):
+            return
+        if ticking:
+            others = [other for other in self._ticked if other != at]
+            self._ticked = others if at in self._ticked else [*others, at][-MOST_COMPARED:]
+            self.draw()
+        else:
+            await self._take(self._rows[at])
+
+    async def _take(self, row: Row) -> None:
+        self._dialog.close()
+        await self._work.apply(partial(with_unit, table=row.unit))
+
+    async def _show_comparison(self) -> None:
+        rows = [self._rows[at] for at in sorted(self._ticked)]
+        try:
+            job = search_job(await self._work.current())
+            lines = await asyncio.to_thread(comparison, job, [row.unit for row in rows])
+        except BallscrewError as error:
+            complain(error)
+            return
+        body = (
+            tag(
+                "tr",
+                [
+                    tag("td", line.name),
+                    *(tag("td", text, f"status {status}" * bool(status)) for text, status in line.cells),
+                ],
+                "" if line.differs else "same",
+            )
+            for line in lines
+        )
+        with self._dialog.clear(), ui.card().classes("comparison"):
+            Html(tag("table", body)).classes("scrolling")
+            with ui.element().classes("takes"):
+                ui.button("Close", on_click=self._dialog.close).props("flat dense no-caps")
+                for row in rows:
+                    take = ui.button(f"Take {row.product} {row.screw}").props(_BUTTON)
+                    take.on_click(lambda row=row: self._take(row))
+        self._dialog.open()

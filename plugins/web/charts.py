@@ -9,37 +9,52 @@ from ballscrew.views.plots import Plot, Series
 
 _LINE_COLOURS = ("#1f5fa8", "#2b8c7e", "#7a5aa6")
 _LIMIT_COLOURS = ("#c0392b", "#b8740a", "#66707a")
+_BAND_COLOURS = ("#e8b98a", "#9db8d9")
+_SHORT_LEGEND = 3
 
 
-def show_plots(plots: list[Plot]) -> None:
-    if not plots:
-        ui.label("There is nothing to plot for this unit and axis.").classes("remark")
-    with ui.element().classes("plots"):
-        for plot in plots:
-            with ui.element("figure"):
-                ui.label(plot.title).classes("caption")
-                ui.echart(_options(plot))
-                if plot.moves:
-                    names = (f"{number} {name}" for number, (_, name) in enumerate(plot.moves, 1))
-                    ui.label(" · ".join(names)).classes("remark")
-                ui.label(plot.note).classes("remark")
+class Charts(ui.element):
+    def __init__(self) -> None:
+        super().__init__()
+        self.classes("plots")
+        self._shown: list[Plot] | None = None
+
+    def show(self, plots: list[Plot]) -> None:
+        if plots == self._shown:
+            return
+        self._shown = plots
+        with self.clear():
+            if not plots:
+                ui.label("There is nothing to plot for this unit and axis.").classes("remark")
+            for plot in plots:
+                with ui.element("figure"):
+                    ui.label(plot.title).classes("caption")
+                    ui.echart(_options(plot)).classes("tall" * (len(plot.series) > _SHORT_LEGEND))
+                    if plot.moves:
+                        names = (f"{number} {name}" for number, (_, name) in enumerate(plot.moves, 1))
+                        ui.label(" · ".join(names)).classes("remark")
+                    ui.label(plot.note).classes("remark")
 
 
 def _options(plot: Plot) -> dict[str, Any]:
     lines, limits = cycle(_LINE_COLOURS), cycle(_LIMIT_COLOURS)
-    colours = {"line": lines, "limit": limits, "band": cycle(["#9db8d9"]), "point": cycle(["#111820"])}
+    colours = {"line": lines, "limit": limits, "band": cycle(_BAND_COLOURS), "point": cycle(["#111820"])}
+    legend_lines = (len(plot.series) + 1) // 2 if len(plot.series) > _SHORT_LEGEND else len(plot.series) > 1
+    ends = {"max": "dataMax", "axisLabel": {"showMaxLabel": False}} if plot.moves else {}
     axis = {
+        "splitNumber": 4,
         "type": "value",
         "nameLocation": "middle",
         "axisLabel": {":formatter": "String", "hideOverlap": True},
     }
     return {
         "animation": False,
-        "grid": {"left": 58, "right": 16, "top": 14, "bottom": 72},
-        "legend": {"bottom": 0, "itemHeight": 8, "itemGap": 6, "textStyle": {"fontSize": 11}},
+        "grid": {"left": 54, "right": 14, "top": 14, "bottom": 38 + 17 * legend_lines},
+        "legend": {"show": legend_lines > 0, "bottom": 0, "itemHeight": 8, "itemWidth": 16, "itemGap": 6}
+        | {"textStyle": {"fontSize": 11}},
         "tooltip": {"trigger": "none", "axisPointer": {"type": "cross"}},
-        "xAxis": axis | {"name": plot.x_label, "nameGap": 24},
-        "yAxis": axis | {"name": plot.y_label, "nameGap": 46},
+        "xAxis": axis | {"name": plot.x_label, "nameGap": 24} | ends,
+        "yAxis": axis | {"name": plot.y_label, "nameGap": 42},
         "series": [*(_series(series, next(colours[series.kind])) for series in plot.series), *_moves(plot)],
     }
 

@@ -1,7 +1,9 @@
 """Work that follows the user's typing without piling up."""
 
+import asyncio
 import logging
 from collections.abc import Awaitable, Callable
+from contextlib import suppress
 
 from nicegui import background_tasks, ui
 
@@ -11,39 +13,55 @@ log = logging.getLogger("ballscrew")
 
 
 class Latest:
-    """Runs one at a time. However often it is asked for meanwhile, it runs once more."""
+    """Runs one at a time. However often it is asked for meanwhile, it runs once more.
+
+    With a `pause` it waits until the typing has stopped for so many seconds, and so keeps out of the checks' way.
+    """
 
     def __init__(
         self,
         work: Callable[[], Awaitable[None]],
         failed: Callable[[BallscrewError], None],
         within: ui.element,
+        pause: float = 0,
     ) -> None:
-        self._work, self._failed, self._within = work, failed, within
+        self._work, self._failed, self._within, self._pause = work, failed, within, pause
         self._running = False
-        self.outdated = False  # the entries have changed since this run began
+        self._asked = asyncio.Event()
+
+    @property
+    def outdated(self) -> bool:
+        """The entries have changed since this run began."""
+        return self._asked.is_set()
 
     def request(self) -> None:
-        self.outdated = True
+        self._asked.set()
         if not self._running:
             self._running = True
             self._within.props("aria-busy=true")
             background_tasks.create(self._run())
 
+    async def stays_current(self, seconds: float) -> bool:
+        with suppress(TimeoutError):
+            await asyncio.wait_for(self._asked.wait(), seconds)
+        return not self.outdated
+
     async def _run(self) -> None:
         with self._within:
             while self.outdated and not self._within.is_deleted:
-                self.outdated = False
+                self._asked.clear()
                 try:
-                    await self._work()
-                except BallscrewError as error:
-                    self._report(error)
+                    if not self._pause or await self.stays_current(self._pause):
+                        await self._work()
                 except Exception as error:  # a fault in a plugin must not leave old results looking current
-                    log.exception("the configurator met a fault")
-                    self._report(RefusedError(f"ballscrew failed: {type(error).__name__}: {error}"))
+                    if not self.outdated:
+                        self._failed(for_the_user(error))
             self._running = False
             self._within.props("aria-busy=false")
 
-    def _report(self, error: BallscrewError) -> None:
-        if not self.outdated:
-            self._failed(error)
+
+def for_the_user(error: Exception) -> BallscrewError:
+    if isinstance(error, BallscrewError):
+        return error
+    log.error("the configurator met a fault", exc_info=error)
+    return RefusedError(f"ballscrew failed: {type(error).__name__}: {error}")

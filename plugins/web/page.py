@@ -1,196 +1,189 @@
-"""One visitor's page: the entries, and the results that follow them."""
+"""One visitor's page: the steps on the left, and the results that follow them."""
 
 import asyncio
-from pathlib import Path, PureWindowsPath
-from typing import Any
+from functools import partial
+from pathlib import Path
 
-import tomli_w
-from nicegui import events, ui
+from nicegui import ui
 
-from ballscrew import api
-from ballscrew.errors import BallscrewError, naming
-from ballscrew.job.jobfile import parse_document
+from ballscrew.errors import BallscrewError
+from ballscrew.plugins.web import keeping
 from ballscrew.plugins.web.candidates import Candidates
-from ballscrew.plugins.web.form import CODE, Form
-from ballscrew.plugins.web.guard import MAX_REQUEST_BYTES
+from ballscrew.plugins.web.form import Form
 from ballscrew.plugins.web.latest import Latest
+from ballscrew.plugins.web.markup import Html, tag
 from ballscrew.plugins.web.rendering import Renderer
 from ballscrew.plugins.web.result import Result
+from ballscrew.plugins.web.toolbar import NAME, Toolbar
+from ballscrew.plugins.web.verdict import Verdict
+from ballscrew.plugins.web.work import Work, complain
 from ballscrew.records.design import Design
-from ballscrew.records.version import __version__
-from ballscrew.search.designing import design
-from ballscrew.search.ranking import Candidate
-from ballscrew.views import entries as forms
-from ballscrew.views.entries import PRODUCT, Entries
+from ballscrew.views.editing.changes import first_draft
+from ballscrew.views.editing.showing import Shower
+from ballscrew.views.editing.steps import problem_text, step_of, without_sheet
+from ballscrew.views.editing.units import search_entries, search_job, with_best, written_down
+from ballscrew.views.entries import PRODUCT, Entries, without
+from ballscrew.views.form_sections import STEPS
+from ballscrew.views.open_fields import OpenField, open_fields
 
-_OWN_MOTOR = "unit.motor."
+_PAUSE = 0.4  # so that neither a search nor an error follows each keystroke on the way to "0.5"
 
 
 class Page:
     def __init__(self, renderer: Renderer) -> None:
         self._renderer = renderer
-        self._entries: Entries = {"name": "axis", **forms.first_entries()}
-        self._takes_best = True  # until the user chooses a unit
+        self._work = Work(first_draft(NAME), self._changed)
+        self._design: Design | None = None  # the last one that there was
+        self._error: BallscrewError | None = None
+        self._lettered: list[OpenField] = []
+        self._sized: Entries | None = None
+        self._ranked: object = None
+        self._lettered_for: object = None
         ui.colors(primary="#1f5fa8", negative="#c0392b")
         ui.add_css(Path(__file__).with_name("style.css").read_text(encoding="utf-8"))
-        self._add_header()
-        with ui.element("aside"):
-            self._form = Form(self._edited, self._product_chosen, self._code_entered)
-        with ui.element().classes("results"):
-            self._candidates = Candidates(lambda: self._ranking.request(), self._candidate_chosen)
-            self._result = Result(renderer)
-        self._ranking = Latest(self._rank, self._ranking_failed, self._candidates)
-        self._sizing = Latest(self._size, self._sizing_failed, self._result)
-        self._replace(self._entries, takes_best=True)
+        ui.add_head_html(
+            f"<script>{Path(__file__).with_name('page.js').read_text(encoding='utf-8')}</script>"
+        )
+        self._toolbar = Toolbar(self._work, renderer)
+        self._verdict = Verdict(self._go_to_error)
+        with ui.element("aside") as aside:
+            self._add_steps()
+        self._result = Result(renderer)
+        self._sizing = Latest(self._size, self._sizing_failed, self._verdict)
+        self._ranking = Latest(self._rank, self._ranking_failed, self._candidates, _PAUSE)
+        self._lettering = Latest(self._letter, lambda _: None, self._form)
+        self._aside = aside
+        self._result.accompany(self._step)
 
-    def _add_header(self) -> None:
-        with ui.element("header"):
-            ui.label("ballscrew").classes("brand")
-            ui.label(f"configurator {__version__}").classes("grow")
-            self._upload = ui.upload(
-                on_upload=self._open, auto_upload=True, max_file_size=MAX_REQUEST_BYTES - 2**12
+    async def start(self) -> None:
+        """Go on from the kept work. A link's job comes on top of it, so that undo leads back."""
+        await ui.context.client.connected(timeout=120)
+        for source in ("store", "link"):
+            try:
+                if draft := await keeping.kept(source):
+                    self._work.history.record(draft)
+            except BallscrewError as error:
+                complain(error)
+        del self._work.history.past[:1]
+        self._changed(())
+
+    @property
+    def _step(self) -> str:
+        return str(self._steps.value)
+
+    def _add_steps(self) -> None:
+        with ui.tabs().props("dense no-caps align=justify").classes("steps") as self._steps:
+            self._tabs = {name: ui.tab(name, title) for name, title in STEPS.items()}
+        self._steps.value = next(iter(STEPS))
+        self._steps.on_value_change(self._stepped)
+        with ui.element().classes("notice") as self._notice:
+            self._remarks = Html().classes("grow")
+            ui.button("Undo", on_click=self._work.undo).props("flat dense no-caps")
+            ui.button(icon="close", on_click=lambda: self._notice.set_visibility(False)).props(
+                "flat dense size=sm"
             )
-            self._upload.props("accept=.toml,.json").classes("hidden")
-            self._upload.on_rejected(lambda: _complain("Choose a .toml or .json job file of less than 8 MB."))
-            # A browser opens its file dialog only from the click itself.
-            pick = f"() => runMethod({self._upload.id}, 'pickFiles', [])"
-            buttons = [
-                ui.button("Open job", icon="folder_open").on("click", js_handler=pick),
-                ui.button("Download job", icon="description", on_click=self._download_job),
-            ]
-            for button in buttons:
-                button.props("flat no-caps color=white")
-            self._download = ui.dropdown_button("Download bundle", icon="download", auto_close=True)
-            with self._download.props("unelevated no-caps"):
-                ui.item("Model, drawing and sidecar", on_click=lambda: self._download_bundle(None))
-                ui.item("All formats", on_click=lambda: self._download_bundle("all"))
+        self._form = Form(self._work).classes("form")
+        self._candidates = Candidates(self._work, self._search_again)
+        with ui.element("footer"):
+            self._next = ui.button(on_click=lambda: self._steps.set_value(self._following()))
+            self._next.props("flat dense no-caps icon-right=arrow_forward")
+        self._notice.visible = self._candidates.visible = False
 
-    def _edited(self, key: str, text: str) -> None:
-        self._entries = self._entries | {key: text}
-        self._takes_best &= not key.startswith("unit.")
-        self._sizing.request()
-        if key.startswith(("application.", _OWN_MOTOR)) or key == "units":
+    def _following(self) -> str:
+        return dict(zip(STEPS, list(STEPS)[1:], strict=False)).get(self._step, "")
+
+    def _stepped(self) -> None:
+        self._result.accompany(self._step)
+        self._show_step()
+
+    def _go_to_error(self) -> None:
+        self._steps.value = (self._error and step_of(self._work.draft, self._error)) or self._step
+
+    def _changed(self, remarks: tuple[str, ...] | None) -> None:
+        if self._aside.is_deleted:
+            return
+        draft = self._work.draft
+        with self._aside:
+            if remarks is not None:
+                self._remarks.show(tag("div", remark) for remark in remarks)
+                self._notice.visible = bool(remarks)
+            keeping.keep(draft)
+            self._toolbar.show()
+            if draft.entries != self._sized:
+                self._sized = draft.entries
+                self._sizing.request()
+            else:
+                self._show_step()
+            self._search_again()
+
+    def _search_again(self) -> None:
+        draft, candidates = self._work.draft, self._candidates
+        ranked = search_entries(draft), candidates.product.value, candidates.order.value
+        if ranked != self._ranked or (draft.takes_best and PRODUCT not in draft.entries):
+            self._ranked = ranked
             self._ranking.request()
 
-    async def _product_chosen(self, name: str) -> None:
-        self._takes_best, before = False, self._entries
-        chosen = await asyncio.to_thread(forms.with_product, before, name)
-        if self._form.product == name:
-            typed = {key: entry for key, entry in _axis(self._entries).items() if entry != before.get(key)}
-            self._replace(chosen | typed)
-
-    def _code_entered(self, code: str) -> None:
-        try:
-            if code.strip():
-                self._replace(forms.with_code(self._entries, code))
-                self._form.code.value = ""  # it is spelt out below now, where it can be changed
-        except BallscrewError as error:
-            self._form.code.error = " ".join(forms.messages_by_key(error, {CODE}).values())
-
-    def _candidate_chosen(self, candidate: Candidate) -> None:
-        try:
-            self._take(candidate.unit)
-            self._takes_best = False
-        except BallscrewError as error:
-            _complain(str(error))
-
-    def _take(self, table: dict[str, Any]) -> None:
-        job = api.read_job(forms.job_of(_axis(self._entries)))
-        taken = forms.with_unit(self._entries, job, table)
-        if taken != self._entries:
-            self._entries = taken
-            self._form.show(taken, axis=False)
-            self._sizing.request()
-
-    def _replace(self, entries: Entries, *, takes_best: bool = False) -> None:
-        self._entries, self._takes_best = entries, takes_best
-        self._form.show(entries, axis=True)
-        self._ranking.request()
-        self._sizing.request()
-
-    async def _rank(self) -> None:
-        """For the axis, and the user's own motor if there is one. The unit's other options do not narrow it."""
-        entries = _axis(self._entries, _OWN_MOTOR) | {PRODUCT: self._candidates.product.value}
-        job = forms.job_of(entries)
-        selection = await asyncio.to_thread(api.select, job, self._candidates.order.value)
-        if not self._ranking.outdated:
-            self._candidates.show(selection, "in" if entries.get("units") == "in" else "mm")
-            self._candidates.highlight(self._result.designation)
-            if self._takes_best:
-                self._take((selection.candidates or selection.rejected)[0].unit)
-
-    def _ranking_failed(self, error: BallscrewError) -> None:
-        self._candidates.show_problem(f"No ranking. {error}")
-        if self._takes_best and PRODUCT not in self._entries:
-            self._sizing_failed(error)
+    def _show_step(self) -> None:
+        draft, step = self._work.draft, self._step
+        self._candidates.visible, self._form.visible = step == "unit", step != "unit"
+        self._next.text, self._next.visible = STEPS.get(self._following(), ""), bool(self._following())
+        if step == "unit":
+            self._candidates.draw()
+        elif not self._work.waiting:  # or the fields would jump back to what was typed before
+            self._form.show(step, Shower(draft, self._design), self._lettered)
+            self._form.show_error(self._error)
+        if step == "datasheet" and self._lettered_for != (bare := without(draft.entries, "unit.datasheet")):
+            self._lettered_for = bare
+            self._lettering.request()
+        faulty = step_of(draft, self._error) if self._error else ""
+        for name, tab in self._tabs.items():
+            if (name == faulty) != ("faulty" in tab.classes):
+                tab.classes(toggle="faulty")
+        if self._error:
+            self._verdict.show_problem(problem_text(self._error), elsewhere=faulty not in ("", step))
 
     async def _size(self) -> None:
-        if self._takes_best and PRODUCT not in self._entries:
+        draft = self._work.draft
+        if draft.takes_best and PRODUCT not in draft.entries:
+            self._show_step()
             return  # the ranking is about to name one
-        sized = await asyncio.to_thread(_design, self._entries)
-        if self._sizing.outdated:
+        try:
+            sized = await asyncio.to_thread(draft.design)
+        except BallscrewError:
+            self._result.grey_out()
+            self._show_step()
+            if await self._sizing.stays_current(_PAUSE):
+                raise
             return
-        if PRODUCT not in self._entries:
-            self._take(sized.choice.table)
-        self._form.show_messages({})
-        self._form.suggest(forms.settled_entries(sized))
-        self._result.show(sized)
-        self._candidates.highlight(sized.sizing.designation)
+        if not self._sizing.outdated:
+            self._design, self._error = sized, None
+            self._verdict.show(sized)
+            self._result.show(sized)
+            await asyncio.sleep(0.005)  # the checks leave before the fields' hints are worked out
+            self._show_step()
+            if PRODUCT not in draft.entries:  # an opened job that had an error
+                await self._work.apply(written_down, amending=True)
 
     def _sizing_failed(self, error: BallscrewError) -> None:
-        self._form.show_messages(forms.messages_by_key(error, self._form.fields))
-        self._form.suggest({})
-        self._result.show_problem(str(error))
-        self._candidates.highlight("")
+        self._error = error
+        self._result.grey_out()
+        self._show_step()
 
-    async def _open(self, event: events.UploadEventArguments) -> None:
-        content, name = await event.file.read(), PureWindowsPath(event.file.name)
-        self._upload.reset()
-        try:
-            with naming(name.name):
-                entries = await asyncio.to_thread(
-                    lambda: forms.stated_entries(api.read_job(parse_document(content)))
-                )
-            self._replace({"name": name.stem} | entries)
-        except BallscrewError as error:
-            _complain(str(error))
+    async def _rank(self) -> None:
+        job = search_job(self._work.draft, self._candidates.product.value)
+        found = await self._renderer.listing(job, self._candidates.order.value)
+        if not self._ranking.outdated:
+            self._candidates.show(found)
+            if self._work.draft.takes_best and found.rows:
+                await self._work.apply(partial(with_best, table=found.rows[0].unit), amending=True)
 
-    async def _download_job(self) -> None:
-        entries = self._entries
-        try:
-            sized = await asyncio.to_thread(_design, entries)
-            if sized.searched:
-                entries = forms.with_unit(entries, sized.job, sized.choice.table)
-            text = tomli_w.dumps(forms.job_of(entries))
-            ui.download.content(text.encode(), f"{sized.job.name}.toml", "application/toml")
-        except BallscrewError as error:
-            _complain(str(error))
+    def _ranking_failed(self, error: BallscrewError) -> None:
+        self._candidates.show_problem(f"No ranking. {problem_text(error)}")
+        if PRODUCT not in self._work.draft.entries:
+            self._sizing_failed(error)
 
-    async def _download_bundle(self, formats: str | None) -> None:
-        self._download.props("loading")
-        try:
-            bundle = await self._renderer.bundle(forms.job_of(self._entries), formats)
-        except BallscrewError as error:
-            _complain(str(error))
-        else:
-            ui.download.content(
-                await asyncio.to_thread(bundle.zipped), f"{bundle.folder}.zip", "application/zip"
-            )
-            if bundle.manifest.verdict != "pass":
-                ui.notify(f"The files are marked with the verdict {bundle.manifest.verdict}.", type="warning")
-        finally:
-            self._download.props(remove="loading")
-
-
-def _design(entries: Entries) -> Design:
-    return design(api.read_job(forms.job_of(entries)))
-
-
-def _axis(entries: Entries, *kept: str) -> Entries:
-    return {
-        key: entry for key, entry in entries.items() if not key.startswith("unit.") or key.startswith(kept)
-    }
-
-
-def _complain(text: str) -> None:
-    ui.notify(text, type="negative", multi_line=True, close_button=True, timeout=15000)
+    async def _letter(self) -> None:
+        bare = await asyncio.to_thread(without_sheet, self._work.draft)
+        self._lettered = await asyncio.to_thread(open_fields, bare)
+        self._result.show_letters(bare)
+        self._show_step()

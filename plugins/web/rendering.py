@@ -1,4 +1,4 @@
-"""Files are made in other processes: the CAD kernel holds Python's lock, and would stop every other request."""
+"""Files and rankings are made in other processes: they hold Python's lock, and would hold up every keystroke."""
 
 import asyncio
 import io
@@ -15,6 +15,8 @@ from ballscrew.errors import RefusedError
 from ballscrew.host import host
 from ballscrew.records.bundle import MANIFEST, Manifest
 from ballscrew.search.designing import design
+from ballscrew.views.editing.listing import Listing, listing
+from ballscrew.views.open_fields import open_fields
 
 Result = TypeVar("Result")
 
@@ -25,6 +27,7 @@ class Rendered(NamedTuple):
     folder: str
     manifest: Manifest
     files: dict[str, bytes]  # with manifest.json
+    outcome: str
 
     def zipped(self) -> bytes:
         """The bundle's folder. Its entries carry no time, so the same job gives the same bytes."""
@@ -39,22 +42,35 @@ class Rendered(NamedTuple):
 
 class Renderer:
     def __init__(self) -> None:
-        self._workers = LocalWorkers(_PROCESSES)
-        self._free = asyncio.Semaphore(_PROCESSES)
+        self._kernels, self._searches = _Processes(_PROCESSES), _Processes(1)
 
     async def bundle(self, job: dict[str, Any], formats: str | None) -> Rendered:
-        return await self._run(partial(_bundle, job, formats))
+        return await self._kernels.run(partial(_bundle, job, formats))
 
     async def preview(self, job: dict[str, Any], format: str) -> bytes:
-        return await self._run(partial(_preview, job, format))
+        return await self._kernels.run(partial(_preview, job, format))
+
+    async def figure(self, job: dict[str, Any]) -> bytes:
+        """The unit with the letters of its open data-sheet fields, as SVG."""
+        return await self._kernels.run(partial(_figure, job))
+
+    async def listing(self, job: dict[str, Any], order: str) -> Listing:
+        return await self._searches.run(partial(listing, job, order))
 
     def close(self) -> None:
-        self._workers.close()
+        self._kernels.workers.close()
+        self._searches.workers.close()
 
-    async def _run(self, task: Callable[[], Result]) -> Result:
+
+class _Processes:
+    def __init__(self, count: int) -> None:
+        self.workers = LocalWorkers(count)
+        self._free = asyncio.Semaphore(count)
+
+    async def run(self, task: Callable[[], Result]) -> Result:
         async with self._free:
             try:
-                return await asyncio.wrap_future(self._workers.submit(task))
+                return await asyncio.wrap_future(self.workers.submit(task))
             except BrokenExecutor:
                 raise RefusedError(
                     "The CAD kernel stopped before it had made the files. Try again."
@@ -65,11 +81,22 @@ def _bundle(job: dict[str, Any], formats: str | None) -> Rendered:
     exporters = pick_exporters(formats)
     named = with_metadata(design(read_job(job)))
     manifest, files = render(named, exporters)
-    return Rendered(bundle_name(named), manifest, files | {MANIFEST: manifest.to_json().encode()})
+    return Rendered(
+        bundle_name(named), manifest, files | {MANIFEST: manifest.to_json().encode()}, named.sizing.outcome
+    )
 
 
 def _preview(job: dict[str, Any], format: str) -> bytes:
     """Without the metadata hooks, which may draw a part number."""
     if format not in host().exporters:
         raise RefusedError(f"The {format} format is not installed.")
+    if why := host().exporters[format].unavailable:
+        raise RefusedError(why)
     return host().exporters[format].write(design(read_job(job)))
+
+
+def _figure(job: dict[str, Any]) -> bytes:
+    from ballscrew.plugins.measure.figure import figure_svg
+
+    sized = design(read_job(job))
+    return figure_svg(sized, open_fields(sized)).encode()

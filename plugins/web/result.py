@@ -1,4 +1,4 @@
-"""The sized unit: its verdict, checks and model, and a tab for each closer look."""
+"""The sized unit: its model, and a tab for each closer look."""
 
 import asyncio
 
@@ -6,15 +6,17 @@ from nicegui import ui
 
 from ballscrew.errors import BallscrewError
 from ballscrew.plugins.web import tables
-from ballscrew.plugins.web.charts import show_plots
+from ballscrew.plugins.web.charts import Charts
 from ballscrew.plugins.web.latest import Latest
+from ballscrew.plugins.web.markup import Html
 from ballscrew.plugins.web.rendering import Renderer
-from ballscrew.plugins.web.viewer import ModelView, show_drawing
+from ballscrew.plugins.web.viewer import ModelView, show_report, show_sheet
 from ballscrew.records.design import Design
 from ballscrew.views.plots import plots
-from ballscrew.views.summary import governed_by
 
-_TABLES = {"Values": tables.show_values, "Parts": tables.show_parts}
+_TABLES = {"Values": tables.values, "Parts": tables.parts}
+_SHEETS = ("Drawing", "Report", "Letters")  # these need the model's room
+_PAUSE = 0.3
 
 
 class Result(ui.element):
@@ -22,70 +24,87 @@ class Result(ui.element):
         super().__init__("section")
         self._renderer = renderer
         self._design: Design | None = None
-        self.designation = ""
-        with self.classes("card result"):
-            with ui.element().classes("bar"):
-                self._verdict = ui.label().classes("verdict")
-                self._title = ui.label("Sizing …").classes("title")
-                self._governs = ui.label().classes("remark")
-            with ui.element().classes("body") as self._body:
-                with ui.element().classes("pair"):
-                    self._checks = ui.element().classes("checks")
-                    self._model = ModelView()
-                with ui.tabs().props("dense no-caps align=left") as self._tabs:
-                    for name in ("Plots", "Drawing", *_TABLES):
-                        ui.tab(name)
-                self._tabs.value = "Plots"
-                self._detail = ui.element().classes("detail")
-                self._notes = ui.element()
-        self._modelling = Latest(self._show_model, lambda error: self._model.hide(str(error)), self._model)
-        self._detailing = Latest(self._show_detail, self._detail_failed, self._detail)
-        self._tabs.on_value_change(self._detailing.request)
+        self._lettered: Design | None = None
+        self._modelled: object = None
+        self._motor_first = False
+        with self.classes("result"):
+            self._model = ModelView()
+            with ui.tabs().props("dense no-caps align=left") as self._tabs:
+                self._tab = {name: ui.tab(name) for name in ("Checks", "Plots", *_TABLES, *_SHEETS)}
+            self._tabs.value = "Checks"
+            self._checks = Html().classes("checks")
+            self._charts = Charts()
+            self._detail = ui.element().classes("detail")
+        self._modelling = Latest(self._show_model, self._model_failed, self._model, _PAUSE)
+        self._detailing = Latest(self._show_detail, self._detail_failed, self._detail, _PAUSE)
+        self._tabs.on_value_change(self._switch)
+        self._switch()
 
     def show(self, design: Design) -> None:
-        self._design, sizing = design, design.sizing
-        self.designation = sizing.designation
-        chosen = "; chosen by the search" if design.searched else ""
-        self._head(sizing.verdict, sizing.designation, f"{governed_by(sizing)}{chosen}".removeprefix("; "))
-        self._body.classes(remove="stale")
-        with self._checks.clear():
-            tables.show_checks(design)
-        with self._notes.clear():
-            tables.show_notes(design)
-        self._modelling.request()
+        self._design = design
+        self.classes(remove="stale")
+        self._checks.show(tables.checks(design))
+        if design.model.parts != self._modelled:
+            self._modelling.request()
+        if self._tabs.value not in ("Checks", "Letters"):
+            self._detailing.request()
+
+    def show_letters(self, design: Design) -> None:
+        self._lettered = design
         self._detailing.request()
 
-    def show_problem(self, problem: str) -> None:
-        """What is shown stays, greyed out, because it is not for these entries."""
-        self.designation = ""
-        self._head("error", problem, "")
-        self._body.classes("stale")
+    def grey_out(self) -> None:
+        """What is shown stays, but it is not for these entries."""
+        self.classes("stale")
 
-    def _head(self, verdict: str, title: str, remark: str) -> None:
-        self._verdict.text, self._title.text, self._governs.text = verdict, title, remark
-        self._verdict.classes(replace=f"verdict {verdict}")
+    def accompany(self, step: str) -> None:
+        """Show what helps in this step."""
+        self._motor_first = step == "motor"
+        self._tab["Letters"].visible = step == "datasheet"
+        self._tabs.value = {"motion": "Plots", "motor": "Plots", "datasheet": "Letters"}.get(step, "Checks")
+        self._detailing.request()
+
+    def _switch(self) -> None:
+        tab = self._tabs.value
+        self._model.visible = tab not in _SHEETS
+        self._checks.visible, self._charts.visible = tab == "Checks", tab == "Plots"
+        self._detail.clear().visible = tab not in ("Checks", "Plots")
+        self._detailing.request()
 
     async def _show_model(self) -> None:
         if design := self._design:
-            glb = await self._renderer.preview(design.sizing.job, "glb")
-            self._model.show(design.model, glb)
+            self._modelled = None
+            self._model.show(design.model, await self._renderer.preview(design.sizing.job, "glb"))
+            self._modelled = design.model.parts
+
+    def _model_failed(self, error: BallscrewError) -> None:
+        self._model.hide(str(error))
 
     async def _show_detail(self) -> None:
-        design, tab = self._design, self._tabs.value
-        if design is None:
+        design, tab = self._design, str(self._tabs.value)
+        if design is None or tab == "Checks":
             return
         if tab == "Plots":
             found = await asyncio.to_thread(plots, design)
+            self._charts.visible = self._tabs.value == tab
+            self._detail.visible &= not self._charts.visible
+            self._charts.show(
+                sorted(found, key=lambda plot: not (self._motor_first and plot.title.startswith("Motor")))
+            )
+        elif tab in _TABLES:
             with self._detail.clear():
-                show_plots(found)
-        elif tab == "Drawing":
-            svg = await self._renderer.preview(design.sizing.job, "svg")
-            with self._detail.clear():
-                show_drawing(svg)
-        else:
-            with self._detail.clear():
-                _TABLES[str(tab)](design)
+                Html(_TABLES[tab](design))
+        elif tab != "Letters" or self._lettered:
+            made = await (
+                self._renderer.figure(self._lettered.sizing.job)
+                if tab == "Letters" and self._lettered
+                else self._renderer.preview(design.sizing.job, "report" if tab == "Report" else "svg")
+            )
+            if tab == self._tabs.value:
+                with self._detail.clear():
+                    show_report(made) if tab == "Report" else show_sheet(made, tab)
 
     def _detail_failed(self, error: BallscrewError) -> None:
+        self._charts.visible, self._detail.visible = False, True
         with self._detail.clear():
             ui.label(str(error)).classes("advice fail")

@@ -63,8 +63,8 @@ def _application() -> FastAPI:
     application = json_routes(renderer, lifespan)
 
     @ui.page("/", response_timeout=30)
-    def configurator() -> None:
-        Page(renderer)
+    async def configurator() -> None:
+        await Page(renderer).start()
 
     # A tab in the background may stay silent for a while, and must not lose its entries.
     ui.run_with(

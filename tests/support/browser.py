@@ -16,6 +16,8 @@ from selenium.webdriver.support.wait import WebDriverWait
 from support import acme_slide
 from support.outside import program
 
+SCENE = "const view = getElement(document.querySelector('.nicegui-scene'));"
+
 _HOW = "apt-get install chromium chromium-driver"
 _FLAGS = (
     "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking "
@@ -58,6 +60,7 @@ class Browser:
         options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
         # Given the driver's path, Selenium starts no manager: nothing is downloaded and nothing reported.
         self.driver = webdriver.Chrome(options, webdriver.ChromeService(program("chromedriver", _HOW)))
+        self.driver.set_script_timeout(180)
 
     def until(self, condition):
         wait = WebDriverWait(self.driver, 90, 0.2, [StaleElementReferenceException])
@@ -73,7 +76,7 @@ class Browser:
     def shows(self, selector, words):
         """Wait for the words, and then until all results have followed."""
         self.until(lambda: any(words in text for text in self.texts(selector)))
-        self.until(lambda: not self.all("[aria-busy=true]"))
+        self.settle()
 
     def click(self, selector, words=""):
         def clicked():
@@ -92,8 +95,42 @@ class Browser:
         field.send_keys(Keys.CONTROL, "a")
         field.send_keys(Keys.DELETE, text, Keys.TAB)
 
+    def paste(self, selector, text):
+        """Headless Chromium has no clipboard."""
+        script = """const clipboardData = new DataTransfer();
+            clipboardData.setData("text", arguments[1]);
+            arguments[0].dispatchEvent(new ClipboardEvent("paste", {clipboardData, bubbles: true, cancelable: true}))"""
+        self.driver.execute_script(script, self.until(lambda: self.all(selector))[0], text)
+
+    def value(self, key):
+        return self.until(lambda: self.all(f"[data-key='{key}']"))[0].get_attribute("value")
+
+    def step(self, title):
+        self.click(".steps .q-tab", title)
+        self.until(lambda: title in self.texts(".steps .q-tab--active")[0])
+        self.settle()
+
+    def settle(self):
+        """Wait until the server has answered all that was sent, and all results have followed."""
+        script = """const done = arguments[0], idle = () => !document.querySelector("[aria-busy=true]");
+            let calm = 0;
+            const timer = setInterval(() => (calm = idle() ? calm + 1 : 0) > 5 && done(clearInterval(timer)), 50)"""
+        self.driver.execute_async_script(script)
+
+    def resize(self, width, height):
+        size = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False}
+        self.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", size)
+
+    def load(self, address):
+        self.driver.get(address)
+        self.until(lambda: self.all(".nicegui-scene"))
+        # Without a graphics card, each frame of the 3D view costs much.
+        self.driver.execute_script(f"{SCENE} mounted_app.elements[view.$el.id.slice(1)].props.fps = 1")
+        self.until(lambda: self.texts(".verdict") != [""])
+        self.settle()
+
     def choose(self, key, words):
-        self.click(f".q-field:has([data-key='{key}']) .q-field__native")
+        self.click(f".q-field:has([data-key='{key}']) .q-select__dropdown-icon")
         self.click(".q-menu .q-item", words)
         self.until(lambda: not self.all(".q-menu"))
 

@@ -60,7 +60,7 @@ class FreeCad:
         result.unlink(missing_ok=True)
         preferences = self.folder / "user.cfg"
         preferences.write_text(_PREFERENCES, encoding="utf-8")
-        screen = [program("xvfb-run", _HOW), "-a", "-s", "-screen 0 1600x1200x24 -dpi 96"] if gui else []
+        screen = [program("xvfb-run", _HOW), "-a", "-s", "-screen 0 1920x1200x24 -dpi 96"] if gui else []
         command = [*screen, program("freecad" if gui else "freecadcmd", _HOW), "-u", preferences, driver]
         done = subprocess.run(
             command,

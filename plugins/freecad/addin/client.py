@@ -22,11 +22,22 @@ _REINSTALL = "Run `ballscrew freecad install` again, and restart FreeCAD."
 
 
 class UnitError(Exception):
-    """A message for the user. `messages` holds its parts by the key of their input."""
+    """A message for the user."""
 
-    def __init__(self, text: str, messages: dict[str, str] | None = None) -> None:
-        super().__init__(text)
-        self.messages = messages or {"": text}
+
+def worker_command(launcher: dict[str, Any], *, in_flatpak: bool) -> list[str]:
+    # -P keeps files in the current folder from standing in for modules. The worker ends with its input.
+    command = [launcher["python"], "-P", "-m", "ballscrew.plugins.freecad.worker"]
+    if not in_flatpak:
+        return command
+    variables = (f"--env={name}={text}" for name, text in launcher["environment"].items())
+    return [
+        "flatpak-spawn",
+        "--host",
+        "--watch-bus",
+        *variables,
+        *command,
+    ]  # our Python is outside the sandbox
 
 
 class Client:
@@ -63,7 +74,7 @@ class Client:
                 f"ballscrew stopped without an answer. {self._last_words()}\nIf it does so again: {_REINSTALL}"
             ) from None
         if "error" in answer:
-            raise UnitError(answer["error"], answer["messages"])
+            raise UnitError(answer["error"])
         return answer["result"]
 
     def _start(self) -> subprocess.Popen[bytes]:
@@ -74,9 +85,8 @@ class Client:
         self._log = tempfile.TemporaryFile()  # noqa: SIM115
         try:
             launcher = json.loads(Path(__file__).with_name("launcher.json").read_text(encoding="utf-8"))
-            # -P keeps files in the current folder from standing in for modules. The worker ends with its input.
             return subprocess.Popen(
-                [launcher["python"], "-P", "-m", "ballscrew.plugins.freecad.worker"],
+                worker_command(launcher, in_flatpak=Path("/.flatpak-info").exists()),
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=self._log,
@@ -93,3 +103,4 @@ class Client:
 
 
 client = Client()
+searcher = Client()  # a ranking must not hold up the checks

@@ -10,13 +10,16 @@ OPEN = "(default)"
 # Real lengths, so that expressions can drive them. A stroke or length of 0 is left open.
 _LENGTHS = ("application.stroke", "unit.length", POSITION)
 # The property editor sorts its groups by name.
-GROUPS = {"Drive unit": "1 Drive unit", "Application": "2 Application", "Options": "3 Options"}
+GROUPS = {"unit": "1 Drive unit", "axis": "2 Application", "motion": "2 Application", "options": "3 Options"}
+GROUPS.update(motor="4 Motor", datasheet="Data sheet", files="Files and PLM")
 _OWN_NAMES = {"name": "BundleName", "units": "DisplayUnits"}
 
 
 def arrange(unit: Any, sections: list[dict[str, Any]], names: dict[str, str]) -> dict[str, str]:
     """Give the unit a property for each input and remove those that are left over. Returns their names by key."""
-    inputs = {line["key"]: (section["title"], line) for section in sections for line in section["inputs"]}
+    inputs = {
+        line["key"]: (GROUPS[section["step"]], line) for section in sections for line in section["inputs"]
+    }
     kept = {}
     for key, name in names.items():
         if name in unit.PropertiesList:
@@ -28,14 +31,14 @@ def arrange(unit: Any, sections: list[dict[str, Any]], names: dict[str, str]) ->
     for key, (group, line) in inputs.items():
         if key not in kept:
             kept[key] = _free_name(unit, key)
-            unit.addProperty(_type(line), kept[key], GROUPS.get(group, group), tooltip(line))
+            unit.addProperty(_type(line), kept[key], group, tooltip(line))
     return kept
 
 
 def write(unit: Any, names: dict[str, str], built: dict[str, Any]) -> None:
     for line in (line for section in built["sections"] for line in section["inputs"]):
         key = line["key"]
-        name, text = names[key], built["entries"].get(key, "")
+        name, text = names[key], built["draft"]["entries"].get(key, "")
         if key in _LENGTHS:
             put(unit, name, built["lengths"][key])
         elif line["choices"]:

@@ -20,10 +20,13 @@ from .properties import GROUPS, POSITION, put  # noqa: TID252
 FORMAT_VERSION = 1
 _RECORD = "BallscrewJob"
 _READ_ONLY, _HIDDEN = 1, 2
+_MARK = re.compile(r" \[(FAIL|PROVISIONAL|ERROR)\]")
+_DESCRIPTION = "Sizing: "
 _RESULTS = {
     "Product": "Edit the unit to change it.",
     "OrderCode": "Of the shape that is shown.",
     "Verdict": "pass, provisional or fail; error while the properties give no unit.",
+    "OpenPoints": "What the verdict does not cover.",
     "Findings": "The checks that fail or rest on an estimate.",
     "Problem": "Why the last change was not built.",
 }
@@ -37,18 +40,20 @@ def is_unit(item: Any) -> bool:
 
 def insert(document: Any, entries: dict[str, str]) -> Any:
     """Add a unit. `entries` are a job's values by dotted key: {"unit.product": ..., "application.stroke": ...}."""
-    built = client.ask("build", entries=entries)
+    return insert_draft(document, {"entries": entries})
+
+
+def insert_draft(document: Any, draft: dict[str, Any]) -> Any:
+    built = client.ask("build", draft=draft)
     unit = document.addObject("App::Part", "DriveUnit")
     unit.Label = "Drive unit"
-    for name, text in _RESULTS.items():
-        unit.addProperty("App::PropertyString", name, GROUPS["Drive unit"], text)
-        unit.setEditorMode(name, _READ_ONLY)
-    unit.addProperty("App::PropertyString", _RECORD, GROUPS["Drive unit"])
+    _add_results(unit)
+    unit.addProperty("App::PropertyString", _RECORD, GROUPS["unit"])
     unit.setEditorMode(_RECORD, _HIDDEN)
     unit.addProperty(
-        "App::PropertyBool", "MidTravel", GROUPS["Options"], "Keep the nut in the middle of its travel."
+        "App::PropertyBool", "MidTravel", GROUPS["options"], "Keep the nut in the middle of its travel."
     )
-    unit.addProperty("App::PropertyString", "Formats", "Files and PLM", "Of the bundle: step,dxf,pdf or all.")
+    unit.addProperty("App::PropertyString", "Formats", GROUPS["files"], "Of the bundle: step,dxf,pdf or all.")
     _show(unit, built, {})
     document.recompute()
     return unit
@@ -56,18 +61,34 @@ def insert(document: Any, entries: dict[str, str]) -> Any:
 
 def change(unit: Any, entries: dict[str, str]) -> None:
     """Make it another unit, even of another product, in the same place."""
-    _show(unit, client.ask("build", entries=entries), _record(unit)["properties"])
+    change_to_draft(unit, {"entries": entries})
+
+
+def change_to_draft(unit: Any, draft: dict[str, Any]) -> None:
+    _show(unit, client.ask("build", draft=draft), _record(unit)["properties"])
     unit.Document.recompute()
 
 
-def entries_of(unit: Any) -> dict[str, str]:
-    return {"unit.product": unit.Product, **properties.read(unit, _record(unit)["properties"])}
+def entries_of(unit: Any) -> dict[str, Any]:
+    """As the properties stand, with what has no property, such as a trace."""
+    record = _record(unit)
+    return {
+        **record.get("carried", {}),
+        "unit.product": unit.Product,
+        **properties.read(unit, record["properties"]),
+    }
+
+
+def draft_of(unit: Any) -> dict[str, Any]:
+    """As it was last built."""
+    record = _record(unit)
+    return {**record.get("draft", {}), "entries": record["entries"]}
 
 
 def export(unit: Any, folder: str) -> dict[str, Any]:
     """Write the bundle. Unless BundleName says otherwise, it is named after the document and the unit."""
     unit.Document.recompute()
-    name = re.sub(r"\W+", "-", f"{unit.Document.Label[:20]}-{unit.Label[-19:]}").strip("-")
+    name = re.sub(r"\W+", "-", f"{unit.Document.Label[:20]}-{_name(unit)[-19:]}").strip("-")
     entries = {"name": name, **entries_of(unit)}
     written: dict[str, Any] = client.ask("export", entries=entries, folder=str(folder), formats=unit.Formats)
     return written
@@ -98,7 +119,10 @@ def _refresh(unit: Any) -> None:
         setattr(unit, _RECORD, json.dumps({**record, "middle": None}))
     entries = entries_of(unit)
     if entries != record["entries"] or unit.Problem:
-        _show(unit, client.ask("build", entries=entries), record["properties"])
+        built = client.ask("build", draft=draft_of(unit), properties=entries)
+        for remark in built["remarks"]:
+            FreeCAD.Console.PrintWarning(f"{_name(unit)}: {remark}\n")
+        _show(unit, built, record["properties"])
 
 
 def _show(unit: Any, built: dict[str, Any], names: dict[str, str]) -> None:
@@ -110,20 +134,60 @@ def _show(unit: Any, built: dict[str, Any], names: dict[str, str]) -> None:
         for check in built["checks"]
         if check["status"] in ("fail", "provisional")
     ]
-    put(unit, "MidTravel", not built["entries"].get(POSITION))
-    put(unit, "Product", built["entries"]["unit.product"])
+    entries = built["draft"]["entries"]
+    _add_results(unit)
+    _report(unit, built, findings)
+    put(unit, "MidTravel", not entries.get(POSITION))
+    put(unit, "Product", entries["unit.product"])
     put(unit, "OrderCode", built["designation"])
     put(unit, "Verdict", built["verdict"])
+    put(unit, "OpenPoints", " ".join(built["open_points"]))
     put(unit, "Findings", " ".join(findings))
     put(unit, "Problem", "")
+    _mark(unit, built["verdict"], built["outcome"])
+    carried = {key: entry for key, entry in entries.items() if key not in names and key != "unit.product"}
     record = {
         "format_version": FORMAT_VERSION,
         "job": built["job"],
         "properties": names,
-        "entries": {"unit.product": unit.Product, **properties.read(unit, names)},
+        "entries": {**carried, "unit.product": unit.Product, **properties.read(unit, names)},
+        "carried": carried,
+        "draft": {key: built["draft"][key] for key in ("filled", "shelves", "sheet_for", "kind")},
         "middle": built["lengths"][POSITION] if unit.MidTravel else None,
     }
     put(unit, _RECORD, json.dumps(record))
+
+
+def _add_results(unit: Any) -> None:
+    for name, text in _RESULTS.items():
+        if not hasattr(unit, name):
+            unit.addProperty("App::PropertyString", name, GROUPS["unit"], text)
+            unit.setEditorMode(name, _READ_ONLY)
+
+
+def _name(unit: Any) -> str:
+    return _MARK.sub("", unit.Label)
+
+
+def _mark(unit: Any, verdict: str, outcome: str) -> None:
+    """A plain Part has no icon of ours, so the tree shows the verdict in its label and its description."""
+    put(unit, "Label", _name(unit) + (f" [{verdict.upper()}]" if verdict != "pass" else ""))
+    if not unit.Label2 or unit.Label2.startswith(_DESCRIPTION):
+        put(unit, "Label2", _DESCRIPTION + outcome)
+
+
+def _report(unit: Any, built: dict[str, Any], findings: list[str]) -> None:
+    """Write to the report view when the result is another than before."""
+    if (unit.Verdict, unit.Findings, unit.OpenPoints) != (
+        built["verdict"],
+        " ".join(findings),
+        " ".join(built["open_points"]),
+    ):
+        console = FreeCAD.Console
+        write = {"fail": console.PrintError, "provisional": console.PrintWarning}.get(
+            built["verdict"], console.PrintMessage
+        )
+        write("\n  ".join((f"{_name(unit)}: {built['outcome']}", *findings, *built["open_points"])) + "\n")
 
 
 def _record(unit: Any) -> dict[str, Any]:
@@ -140,7 +204,8 @@ def _record(unit: Any) -> dict[str, Any]:
 def _complain(unit: Any, problem: str) -> None:
     if unit.Problem != problem:
         unit.Problem, unit.Verdict = problem, "error"
-        message = f"{unit.Label} keeps its last good shape.\n{problem}"
+        _mark(unit, "error", "error")
+        message = f"{_name(unit)} keeps its last good shape.\n{problem}"
         FreeCAD.Console.PrintError(message + "\n")
         for listener in on_problem:
             listener(message)

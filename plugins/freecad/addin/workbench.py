@@ -12,6 +12,7 @@ from PySide import QtCore, QtGui
 from . import unit as units  # noqa: TID252
 from .client import UnitError  # noqa: TID252
 from .panel import Panel  # noqa: TID252
+from .widgets import waiting  # noqa: TID252
 
 
 def register() -> None:
@@ -86,12 +87,9 @@ def _export(unit: Any) -> None:
         FreeCADGui.getMainWindow(), "Folder for the bundle", start
     )
     if folder:
-        QtGui.QApplication.setOverrideCursor(QtCore.Qt.WaitCursor)
-        try:
+        with waiting():
             bundle = units.export(unit, folder)
-        finally:
-            QtGui.QApplication.restoreOverrideCursor()
-        text = "\n".join((f"Wrote {bundle['path']}", *bundle["files"], f"\nVerdict: {bundle['verdict']}"))
+        text = "\n".join((f"Wrote {bundle['path']}", *bundle["files"], f"\nVerdict: {bundle['outcome']}"))
         _tell(text, warning=bundle["verdict"] != "pass")
 
 

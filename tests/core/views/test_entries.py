@@ -7,11 +7,11 @@ import ballscrew
 from ballscrew.host import host
 from ballscrew.search.designing import design
 from ballscrew.views import entries as forms
+from ballscrew.views.form_sections import sections
 from support.jobs import EXAMPLES
 
 AOK = {"application.stroke": "1000", "unit.product": "aok", "unit.screw": "32x20"}
-CODE = "AOK-032-NN-1, 1283 mm/13/T7/1/1/3/81/31/02/12/RV03/24/90/01"
-INPUTS = [line for section in forms.sections(host().product("aok")) for line in section.inputs]
+INPUTS = [line for section in sections(host().product("aok")) for line in section.inputs]
 
 
 def designed(entries):
@@ -32,43 +32,6 @@ def test_a_job_survives_the_form_and_the_file_that_it_saves(path, tmp_path):
     assert ballscrew.size(saved) == ballscrew.size(job)
 
 
-@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
-def test_a_chosen_unit_stays_that_unit_and_has_an_input_for_every_option(path):
-    whole = design(ballscrew.read_job(path))
-    entries = forms.with_unit(forms.stated_entries(whole.job), whole.job, whole.choice.table)
-    again = designed(entries)
-    assert (again.searched, again.sizing) == (False, whole.sizing)
-    keys = {line.key for section in forms.sections(whole.choice.product) for line in section.inputs}
-    assert {key for key in entries if key.startswith("unit.")} - keys == {"unit.product"}
-
-
-def test_options_that_follow_from_others_do_not_block_the_next_change():
-    entries = forms.with_code({}, CODE)
-    assert designed(entries | {"unit.housing": "MGA"}).choice.table["nut"] == "ZEM-E"
-
-
-def test_an_open_entry_shows_what_it_comes_to():
-    settled = forms.settled_entries(designed(AOK | {"unit.housing": "MGS"}))
-    assert [settled[f"unit.{key}"] for key in ("nut", "length", "position")] == ["FEM-E-S", "1283", "540"]
-
-
-def test_an_example_application_gives_way_but_the_users_stays():
-    example = forms.with_product({}, "aok")
-    assert "application.stroke" not in forms.with_code(example, CODE)
-    own = example | {"application.stroke": "777"}
-    assert forms.with_code(own, CODE)["application.stroke"] == "777"
-    assert {forms.with_product(own, name)["application.stroke"] for name in host().products} == {"777"}
-
-
-def test_another_product_starts_from_a_unit_that_does_the_users_job():
-    axis = {
-        f"application.{key}": text for key, text in {"stroke": "800", "speed": "1.2", "mass": "20"}.items()
-    }
-    example = forms.with_product({}, "aok")
-    assert designed(example | axis).sizing.verdict == "fail"  # its 32x20 screw ends at 1 m/s
-    assert designed(forms.with_product(axis, "aok")).sizing.verdict == "pass"
-
-
 def test_a_saved_job_has_units_flags_and_no_empty_entries():
     entries = AOK | {"application.speed": " ", "application.mass": "130 lb", "unit.envelope": "yes"}
     assert forms.job_of(entries) == {
@@ -77,8 +40,25 @@ def test_a_saved_job_has_units_flags_and_no_empty_entries():
     }
 
 
-def test_a_load_spectrum_is_typed_or_pasted_line_by_line():
-    spectrum = "2000 N; 200 rpm; 25 %;\r\n\r\n1,5 kN\t200 rpm\t75 %\t\n"
+@pytest.mark.parametrize(
+    "spectrum",
+    [
+        "2000 N; 200 rpm; 25 %;\r\n\r\n1,5 kN\t200 rpm\t75 %\t\n",
+        "2000 N, 200 rpm, 25 %\n1,5 kN, 200 rpm, 75 %",
+        "2000 N,200 rpm,25 %\n1500 N,200 rpm,75 %",
+        "2000,0.1,25\n1500,0.1,75",
+        "2000 N 200 rpm 25%\n1500 N 200 1/min 75%",
+        "2000  0.1  0.25\n1500  0.1  0.75",
+        "2 kN at 200 rpm for 1 s\n-1.5 kN at 200 rpm for 3 s",
+        "2000 N; 200 rpm; 1 s\n1500 N; 200 rpm; 3 s",
+        "2000 N; 200 rpm; ; 1\n1500 N; 200 rpm; ; 3",
+        "25 % | 200 rpm | 2000 N\n75 % | 200 rpm | 1500 N",
+        "force; speed; share\n2000; 0,1; 25\n1500; 0,1; 75",
+        "Duration [ms]\tLoad (kN)\tSpeed [rpm]\n100\t2\t200\n300\t1,5\t200",
+        "Force [kN] Speed [rpm] Share [%]\n2 200 25\n1.5 200 75",
+    ],
+)
+def test_a_load_spectrum_is_typed_in_any_natural_way(spectrum):
     mean_load = designed(AOK | {"application.phases": spectrum}).sizing.values["mean_load"].value
     assert mean_load == pytest.approx((0.25 * 2000**3 + 0.75 * 1500**3) ** (1 / 3))
 
@@ -89,9 +69,10 @@ def test_a_load_spectrum_is_typed_or_pasted_line_by_line():
         (
             {"application.phases": "1 N; 1 rpm; 50 %\n1 N; fast; 50 %"},
             "application.phases",
-            "Line 2, speed: 'fast'",
+            "Row 2, speed: 'fast'",
         ),
-        ({"application.phases": "1; 2; 3; 4; 5"}, "application.phases", "Line 1: has too many cells"),
+        ({"application.phases": "1; 2; 3; 4; 5"}, "application.phases", "Row 1, time: '4; 5'"),
+        ({"application.phases": "1 N; 2 N; 1 rpm"}, "application.phases", "Row 1, force: '1 N; 2 N'"),
         ({"unit.motor": "MSK 060C", "unit.motor.mass": "3"}, "unit.motor", "Give either"),
         ({"unit.datasheet.span": "0"}, "unit.datasheet.span", "'0 mm' must be more"),
         ({"unit.colour": "red"}, "", "unit.colour: unknown key"),

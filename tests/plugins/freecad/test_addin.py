@@ -5,12 +5,14 @@ a floating block of 70 mm whose holes lie in its middle.
 """
 
 import json
+import re
 import shutil
 
 import pytest
 
 import ballscrew
 from ballscrew.host import host
+from ballscrew.plugins.freecad.addin.client import worker_command
 from ballscrew.search.designing import design
 from support.freecad import FreeCad
 from support.jobs import run
@@ -96,6 +98,21 @@ def test_an_error_is_reported_and_leaves_the_last_good_shape(seen, step, good, w
 def test_a_failing_unit_is_built_and_says_what_fails(seen):
     assert (seen["too_fast"]["verdict"], seen["too_fast"]["problem"]) == ("fail", "")
     assert seen["too_fast"]["findings"].startswith("Speed:")
+
+
+def test_the_tree_and_the_report_view_show_the_verdict(seen):
+    assert seen["inserted"]["label"] == ["Drive unit", "Sizing: pass; open: life, motor"]
+    assert [seen[step]["label"][0] for step in ("bad", "too_fast", "motor")] == [
+        "Drive unit [ERROR]",
+        "Drive unit [FAIL]",
+        "Drive unit",
+    ]
+    assert re.search(r"Drive unit: fail; open: life, motor\n.*Speed: ", seen["output"])
+
+
+def test_a_data_sheet_stays_with_its_screw(seen):
+    assert seen["sheets"] == ["", "99 kN"]
+    assert "The data sheet is set aside with aok 32x20" in seen["output"]
 
 
 def test_options_add_and_remove_parts(seen):
@@ -185,8 +202,48 @@ def test_the_panel_sizes_every_product(window):
 
 def test_the_panel_takes_an_order_code(window):
     assert "'XYZ 123' is not an order code" in window["bad_code"]
-    assert window["pasted"] == ["aok", "32x20", CODE.format(1283, BELT)]
-    assert window["checks"]["Speed"] == ["0.6", "1", "m/s", "60 %", "pass"]
+    assert window["pasted"] == ["aok", "32x20"]
+    assert window["drive"].startswith("RV04: belt drive")
+    assert window["checks"][window["checks"].index("Speed: 0.6 of 1 m/s") + 1] == "60 % pass"
+
+
+def test_the_panel_starts_from_a_kind_of_axis_with_nothing_hidden(window):
+    assert "application.duty" not in window["start"]
+    assert all(verdict.startswith("PASS") for verdict in window["kinds"].values())
+
+
+def test_nothing_is_cut_off_in_a_small_window(window):
+    before, meanwhile, after = window["widths"]
+    assert meanwhile > before == after
+    assert len(window["out_of_sight"]) == 8
+    assert not any(window["out_of_sight"].values()), window["out_of_sight"]
+
+
+def test_moves_are_pasted_typed_and_undone(window):
+    assert window["moves"] == [["Down", "-300", "0.15"], ["Up", "300", "0,2"]]
+    assert window["moves_undone"] == "0,1"
+
+
+def test_candidates_are_listed_compared_and_taken(window):
+    assert re.fullmatch(r"2\. .+\n.*i = .+\n.+ mm, .+ kg, life .+ h\npass.* \(.+ %\)", window["candidate"])
+    assert window["compared"] == 2
+    before, after, wanted = window["taken"]
+    assert before != after == wanted
+
+
+def test_ok_asks_before_it_takes_a_failing_unit(window):
+    assert [text.startswith("This unit fails") and "Speed: " in text for text in window["asked"]] == [
+        True,
+        True,
+    ]
+    assert window["gone_back"] == [0, "checks", "FAIL"]
+    assert (window["anyway"], window["undone"]) == (["Drive unit [FAIL]", "fail"], "Drive unit")
+
+
+def test_in_a_flatpak_the_worker_starts_outside_the_sandbox():
+    launcher = {"python": "/opt/venv/bin/python", "environment": {"PYTHONPATH": "/opt/a b"}}
+    plain, boxed = (worker_command(launcher, in_flatpak=boxed) for boxed in (False, True))
+    assert boxed == ["flatpak-spawn", "--host", "--watch-bus", "--env=PYTHONPATH=/opt/a b", *plain]
 
 
 def test_the_panel_stays_open_with_the_error_beside_its_field(window):

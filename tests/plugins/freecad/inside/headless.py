@@ -24,6 +24,7 @@ def state(unit):
     return {
         "code": unit.OrderCode,
         "verdict": unit.Verdict,
+        "label": [unit.Label, unit.Label2],
         "problem": unit.Problem,
         "findings": unit.Findings,
         "placement": [*unit.Placement.Base, *unit.Placement.Rotation.Q],
@@ -87,6 +88,12 @@ def main(seen, folder):
     change("both_blocks", Ends="fixed-floating", Stroke=1000)
     seen["back"] = document.LCS_floating_block.Label
     seen["strays"] = [item.Name for item in document.RootObjects if item not in (unit, outside)]
+    change("with_sheet", DatasheetDynamicRating="99 kN")
+    change("other_screw", Screw="32x10", Speed="0.3 m/s")
+    seen["sheets"] = [unit.DatasheetDynamicRating]
+    change("same_screw", Screw="32x20", Speed="0.6 m/s")
+    seen["sheets"].append(unit.DatasheetDynamicRating)
+    change("no_sheet", DatasheetDynamicRating="")
     seen["same_worker"] = client.process.pid == worker
 
     client.process.kill()

@@ -1,0 +1,125 @@
+"""Taking another unit: a candidate, a product or an order code. All that still applies stays."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+from ballscrew.errors import BallscrewError
+from ballscrew.host import host
+from ballscrew.job.job import Job
+from ballscrew.job.jobfile import parse_job
+from ballscrew.search.designing import design
+from ballscrew.views.editing.draft import Change, Draft
+from ballscrew.views.editing.fitting import Fitter, remarks
+from ballscrew.views.editing.sheets import with_its_sheet
+from ballscrew.views.entries import (
+    DATASHEET,
+    MOTOR,
+    PRODUCT,
+    SCREW,
+    SERIES,
+    Entries,
+    entries_of,
+    job_of,
+    part,
+    product_of,
+    without,
+)
+from ballscrew.views.form_sections import OWN_MOTOR
+from ballscrew.views.forms import example_job
+
+_MOTORS = (MOTOR, SERIES)
+_IN_THE_ROW = (SCREW, "unit.size", "unit.drive", "unit.ratio", "unit.brake", "unit.kit")
+_OF_ONE_PRODUCT = ("unit.length", "unit.overall_length", "unit.position", "unit.tables")
+
+
+def search_entries(draft: Draft) -> Entries:
+    """The axis, with the motor if it is the user's choice. The other options do not narrow the search."""
+    return part(draft.entries, "application", "datasheets", "units") | part(draft.own, *_MOTORS)
+
+
+def search_job(draft: Draft, product: str = "") -> dict[str, Any]:
+    job = job_of(search_entries(draft) | part(draft.entries, PRODUCT))
+    return job | {"unit": without(job.get("unit", {}), "product") | ({"product": product} if product else {})}
+
+
+def is_taken(draft: Draft, table: Mapping[str, Any]) -> bool:
+    """A ranking has one row for each screw of a product."""
+    return (draft.entries.get(PRODUCT), draft.entries.get(SCREW)) == (table["product"], table.get("screw"))
+
+
+def with_best(draft: Draft, table: Mapping[str, Any]) -> Change:
+    """The first of the ranking, as long as the user has not chosen."""
+    return with_unit(draft, table, chosen=False) if draft.takes_best else Change(draft)
+
+
+def with_unit(draft: Draft, table: Mapping[str, Any], *, chosen: bool = True) -> Change:
+    """Take a complete `[unit]` table, and on top of it those of the user's options that fit."""
+    fitter = Fitter(draft.entries)
+    found = without(fitter.shortest(table), DATASHEET)
+    settled, own = entries_of({"unit": table}), without(part(draft.own, "unit"), PRODUCT, DATASHEET)
+    taken: list[str] = []
+    motor = part(own, *_MOTORS)
+    for group in (motor, *({key: own[key]} for key in without(own, *_MOTORS))):
+        trial = without(found, *_MOTORS) | group if part(group, MOTOR) else found | group
+        in_row = any(own[key] != settled.get(key) for key in part(group, *_IN_THE_ROW))
+        if group and not in_row and _mean_the_same(draft, found, group) and fitter.choice(trial):
+            found, taken = trial, [*taken, *group]
+    lost = without(own, *taken, SCREW, *[MOTOR] * (MOTOR not in own))
+    said = remarks(draft, part(settled, *lost), lost)
+    shelves = draft.shelves
+    if MOTOR not in own and (figures := without(part(motor, MOTOR), *taken)):
+        shelves = shelves | {OWN_MOTOR: figures}
+        said += ("This unit does not take your own motor, which is set aside.",)
+    entries = without(draft.entries, "unit") | found | part(draft.entries, DATASHEET)
+    after = draft.holding(entries, without(found, *taken)).claiming(taken)
+    after = replace(after, shelves=shelves, takes_best=draft.takes_best and not chosen)
+    return Change(draft, said).then(with_its_sheet(draft, after))
+
+
+def with_product(draft: Draft, name: str) -> Change:
+    """The product's best unit for the axis and the user's motor, or else its example."""
+    example = example_job(host().product(name))["unit"]
+    for searched in (draft, draft.holding(without(draft.entries, *_MOTORS))):
+        with suppress(BallscrewError):
+            if (best := design(parse_job(search_job(searched, name)))).searched:
+                return with_unit(draft, best.choice.table)
+    return with_unit(draft, example)
+
+
+def with_code(draft: Draft, code: str) -> Change:
+    """The order code's unit. An axis that is only an example goes: its verdict would say nothing."""
+    unit = Fitter({}).shortest(design(Job.read({"unit": {"code": code}})).choice.table)
+    entries, said = without(draft.entries, "unit"), []
+    if not part(draft.own, "application"):
+        entries = without(entries, "application")
+    own = without(part(draft.own, "unit"), PRODUCT, DATASHEET)
+    if replaced := [key for key in own if unit.get(key) != own[key]]:
+        names = dict.fromkeys(key.split(".")[1].replace("_", " ") for key in replaced)
+        said.append(f"The order code replaces your {', '.join(names)}.")
+    after = draft.holding(entries | unit | part(draft.entries, DATASHEET)).claiming(unit)
+    return Change(draft, tuple(said)).then(with_its_sheet(draft, replace(after, takes_best=False)))
+
+
+def written_down(draft: Draft) -> Change:
+    """Where the entries leave the unit to the search, its choice, so that it stays that unit."""
+    fitter = Fitter(draft.entries)
+    if fitter.choice(draft.entries) is None:
+        with suppress(BallscrewError):
+            if (best := draft.design()).searched:
+                added = without(fitter.shortest(best.choice.table), DATASHEET, *without(draft.entries, SCREW))
+                return with_its_sheet(draft, draft.holding(draft.entries | added, added))
+    return Change(draft)
+
+
+def _mean_the_same(draft: Draft, found: Entries, group: Entries) -> bool:
+    """Two products may use one key for two things, such as the preload of a nut and of a guideway."""
+    old, new = product_of(draft.entries), product_of(found)
+    if old is None or new is None or old is new or part(group, *_MOTORS):
+        return True
+    ((key, entry),) = group.items()
+    meanings = {
+        product.meanings().get(key.removeprefix("unit."), {}).get(str(entry)) for product in (old, new)
+    }
+    return key not in _OF_ONE_PRODUCT and (len(meanings - {None}) < 2 or key == "unit.ends")

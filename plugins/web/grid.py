@@ -1,0 +1,116 @@
+"""Moves, a spectrum or a curve as a table to type or paste into."""
+
+from itertools import count
+
+from nicegui import events, ui
+
+from ballscrew.plugins.web.markup import Html, tag
+from ballscrew.plugins.web.picking import file_button
+from ballscrew.plugins.web.work import Work
+from ballscrew.views.editing import grids
+from ballscrew.views.editing.draft import Change, Draft
+from ballscrew.views.form_sections import Input
+
+_MOST_ROWS_SHOWN = 200
+_BUTTON = "flat dense no-caps"
+
+
+class Grid(ui.element):
+    def __init__(self, line: Input, work: Work, *, titled: bool) -> None:
+        super().__init__()
+        self.line, self._work = line, work
+        self._whole, self._drawings = False, count()
+        self._drawn: object = None
+        self._columns: list[int] = []
+        self.classes("grid wide").props["data-key"] = line.key
+        with self:
+            if titled:
+                ui.label(line.label).classes("caption").props["title"] = line.help
+            self._cells = Html().classes("cells")
+            self._cells.on("input", self._typed, js_handler="(e) => typedCell(e, emit)")
+            self._cells.on("paste", self._pasted, js_handler="(e) => pastedCells(e, emit)")
+            self._cells.on("click", self._removed, js_handler="(e) => rowOf(e, 'remove', emit)")
+            self._cells.on("keydown", js_handler="(e) => stepThroughCells(e)")
+            self._message = ui.label().classes("advice fail")
+            self._remark = ui.label().classes("remark")
+            with ui.element().classes("bar"):
+                file_button("Upload", "upload", ".csv,.txt,.tsv,.xlsx,.xls,.ods", self._uploaded).props(
+                    "dense"
+                )
+                self._more = ui.button("More columns", on_click=self._show_whole).props(_BUTTON)
+                ui.label("Type, or paste from a spreadsheet.").classes("remark")
+        self.show()
+
+    def show(self) -> None:
+        """Drawn again only for a change that was not typed into it, so that the cursor stays."""
+        draft = self._work.draft
+        grid = grids.grid(draft, self.line.key, whole=self._whole)
+        hidden = len(grid.rows) - _MOST_ROWS_SHOWN
+        self._remark.text = f"{hidden} more rows are sized, and not shown." if hidden > 0 else grid.remark
+        self.classes(replace="grid wide" + " filled" * (self.line.key in draft.filled))
+        self._more.visible = grid.has_more
+        if self._drawn == self._state(draft):
+            return
+        self._drawn, self._columns = self._state(draft), grid.columns
+        spare = [[""] * len(grid.columns)] * max(1, 3 - len(grid.rows))
+        pairs = zip(grid.headings, grid.units, strict=True)
+        head = tag(
+            "tr", [tag("th"), *(tag("th", [name, tag("small", unit)]) for name, unit in pairs), tag("th")]
+        )
+        rows = [self._row(grid, at, row) for at, row in enumerate((grid.rows + spare)[:_MOST_ROWS_SHOWN])]
+        # The number makes the browser draw it also where it equals what was sent last.
+        self._cells.show(
+            tag("table", [head, *rows], data_drawing=next(self._drawings), data_most_rows=_MOST_ROWS_SHOWN)
+        )
+
+    def show_message(self, message: str) -> None:
+        self._message.text = message
+
+    def _row(self, grid: grids.Grid, at: int, row: list[str]) -> str:
+        cells = (
+            tag(
+                "td",
+                tag(
+                    "input",
+                    value=text,
+                    data_row=at,
+                    data_column=column,
+                    aria_label=f"{name} {at + 1}",
+                    spellcheck="false",
+                ),
+                "text" * (name == "Name"),
+            )
+            for text, column, name in zip(row, grid.columns, grid.headings, strict=True)
+        )
+        remove = tag("button", "×", "remove", data_row=at, title="Remove this row", tabindex=-1)
+        return tag("tr", [tag("td", str(at + 1), "remark"), *cells, tag("td", remove)])
+
+    def _state(self, draft: Draft) -> object:
+        return draft.entries.get(self.line.key), draft.units, self._whole
+
+    async def _typed(self, event: events.GenericEventArguments) -> None:
+        (row, column), text = event.args
+
+        def enter(draft: Draft) -> Change:
+            change = grids.with_cell(
+                draft, self.line.key, min(int(row), _MOST_ROWS_SHOWN), int(column), str(text)
+            )
+            self._drawn = self._state(change.draft)
+            return change
+
+        await self._work.apply(enter, typing=f"{self.line.key} {row} {column}")
+
+    async def _pasted(self, event: events.GenericEventArguments) -> None:
+        (row, column), text = event.args
+        columns, row = self._columns[self._columns.index(column) :], min(int(row), _MOST_ROWS_SHOWN)
+        await self._work.apply(lambda draft: grids.pasted(draft, self.line.key, str(text), row, columns))
+
+    async def _removed(self, event: events.GenericEventArguments) -> None:
+        await self._work.apply(lambda draft: grids.without_row(draft, self.line.key, int(event.args)))
+
+    async def _uploaded(self, name: str, content: bytes) -> None:
+        await self._work.apply(lambda draft: grids.uploaded(draft, self.line.key, name, content))
+
+    def _show_whole(self) -> None:
+        self._whole = True
+        self.show()

@@ -1,0 +1,32 @@
+"""Tables are sent as one piece of HTML: an element for each cell would take longer than the sizing."""
+
+from collections.abc import Iterable
+
+from markupsafe import Markup
+from nicegui import ui
+
+Content = str | Iterable[str]
+
+
+def tag(name: str, content: Content = "", style: str = "", /, **attributes: object) -> Markup:
+    """Text stays text, in the content and in the attributes. Only what this function returned is markup."""
+    pairs = {"class": style, **{key.replace("_", "-"): value for key, value in attributes.items()}}
+    written = Markup().join(
+        Markup(' {}="{}"').format(key, value) for key, value in pairs.items() if value != ""
+    )
+    end = Markup() if name == "input" else Markup("</{}>").format(name)
+    return Markup("<{}{}>{}{}").format(name, written, _joined(content), end)
+
+
+class Html(ui.element):
+    def __init__(self, content: Content = "") -> None:
+        super().__init__()
+        self.show(content)
+
+    def show(self, content: Content) -> None:
+        if (markup := str(_joined(content))) != self.props.get("innerHTML"):
+            self.props["innerHTML"] = markup
+
+
+def _joined(content: Content) -> Markup:
+    return Markup().join([content] if isinstance(content, str) else content)
