@@ -140,7 +140,7 @@ class Host:
     def motors(self) -> Library:
         """A company's table is read when it is first needed, and again if it changes."""
         from ballscrew.host.motors import Library
-        from ballscrew.job.motor_library import read_motors
+        from ballscrew.job.motor_table import read_motors
 
         path = self.settings.path(self.settings.motors) if self.settings.motors else None
         state = path, path and _stamp(path)

@@ -1,26 +1,17 @@
-"""A motor of the library, and a company's table of them."""
+"""A motor of the library, and the sizes that are estimated for it."""
 
 import math
-from pathlib import Path
 from typing import Any, Self
 
 from pydantic import model_validator
 
-from ballscrew.errors import InputError, naming, quoted
 from ballscrew.inputs import fields as f
 from ballscrew.inputs.fields import field_error
-from ballscrew.inputs.synonyms import suggest_key
-from ballscrew.inputs.text import fold, key_name
+from ballscrew.inputs.text import fold
 from ballscrew.job.motor import MotorTable
-
-MAX_MOTORS = 2000
 
 _THREADS = (2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20)
 _OF_THE_BRAKE = ("brake", "brake_torque", "brake_inertia")
-_TEXTS = ("name", "maker", "series", "type", "brake", "thread", "estimated", "source")
-_OTHER_HEADINGS = {"model": "name", "motor": "name", "manufacturer": "maker", "peak_torque": "max_torque"}
-_OTHER_HEADINGS |= {"rotor_inertia": "inertia", "holding_torque": "max_torque", "weight": "mass"}
-_REMARKS = ("comment", "comments", "note", "notes", "remark", "remarks")
 
 
 class LibraryMotor(MotorTable):
@@ -103,54 +94,3 @@ class LibraryMotor(MotorTable):
 
 def _thread(most: float) -> str:
     return f"M{max((size for size in _THREADS if size <= most), default=_THREADS[0]):g}"
-
-
-def read_motors(path: Path) -> list[LibraryMotor]:
-    """A row for each motor, and its keys as columns. An empty cell leaves its key open."""
-    from ballscrew.inputs.cells import readable
-    from ballscrew.inputs.tables import read_sheet
-
-    keys = {key: key for key in LibraryMotor.model_fields} | _OTHER_HEADINGS
-    sheet = read_sheet(
-        path, lambda name: key_name(name) in keys, "name, rated_torque and inertia", MAX_MOTORS
-    )
-    with naming(str(path)):
-        columns: dict[int, str] = {}
-        for column, heading in enumerate(sheet.headings):
-            name, place = key_name(heading.name), f"column {quoted(heading.text)}"
-            if not name or name.startswith("#") or name in _REMARKS:
-                continue
-            if name not in keys:
-                hint = suggest_key(name, LibraryMotor.model_fields)
-                raise InputError(
-                    f"is not a key of a motor. {hint} Start it with # to have it passed over.", place
-                )
-            if keys[name] in columns.values():
-                raise InputError(f"is a second column for {keys[name]}. Remove one.", place)
-            if heading.unit and name.endswith("curve"):
-                raise InputError(
-                    "takes its units in its cells, as in '0 rpm: 4.4 N*m; 600 rpm: 2.6 N*m'.", place
-                )
-            columns[column] = keys[name]
-        numbers = [
-            column for column, key in columns.items() if key not in _TEXTS and not key.endswith("curve")
-        ]
-        read, motors = sheet.number_reader(numbers), dict[str, LibraryMotor]()
-        for number, cells in sheet.rows:
-            if len(cells) > len(sheet.headings):
-                raise InputError("has more cells than the header. Check its decimal commas.", f"row {number}")
-            row: dict[str, object] = {}
-            for column, key in columns.items():
-                try:
-                    if str(cells[column]).strip() not in ("", "-", "–", "—"):
-                        row[key] = (
-                            read(column, cells[column]) if column in numbers else readable(cells[column])
-                        )
-                except ValueError as error:
-                    raise InputError(str(error), f"row {number}.{key}") from None
-            if row:
-                motor = LibraryMotor.read({"source": path.name} | row, f"row {number}")
-                MotorTable.read(motor.figures(motor.has_brake), f"row {number}")
-                if motors.setdefault(fold(motor.name), motor) is not motor:
-                    raise InputError(f"{quoted(motor.name)} stands twice. Remove one.", f"row {number}.name")
-        return list(motors.values())

@@ -71,7 +71,7 @@ class Bounds:
         if motor.continuous:
             lasting = torque_at(motor.continuous.band[end], mean_speed(sheet))
             yield self._counted(cycle.rms_torque(train) / max(lasting, _NOTHING), factor)
-            for speed, torque in self._lasting if firm else ():
+            for speed, torque in self._lasting if firm and not motor.has_one_curve else ():
                 yield torque / max(torque_at(motor.continuous.band.low, speed), _NOTHING)
         if motor.peak:
             yield self._counted(

@@ -71,6 +71,13 @@ class Motor:
         found = self.standstill_torque or self.rated_torque or _first(self.continuous_curve)
         return found or (self.max_torque or _first(self.peak_curve) if self.type == "stepper" else None)
 
+    @property
+    def has_one_curve(self) -> bool:
+        """A stepper gives its pull-out torque for any time, unless it is rated lower."""
+        rest, most = self.standstill, self.max_torque
+        derated = self.continuous_curve or (rest and most and rest.value < most.value)
+        return self.type == "stepper" and not derated
+
     @cached_property
     def rotor(self) -> Value:
         """Its inertia, or else an estimate that holds every motor of the library."""

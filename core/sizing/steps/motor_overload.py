@@ -49,7 +49,7 @@ def rate_overload(sheet: Worksheet, peak: Value, rating: Rating) -> None:
         return
     if motion.timed and sheet.cycle().time <= FEW_SECONDS:
         return
-    if motor.type == "stepper" and motor.peak and motor.peak.band == rating.band:
+    if motor.has_one_curve:
         return  # it has no overload: the peak torque's check says all
     stretches, exactly = _stretches(sheet, least), _order(sheet).exactly
     spans = [*_runs(stretches, rating), *(_bursts(stretches) if exactly else ())]

@@ -20,11 +20,7 @@ def motor_plots(design: Design) -> list[Plot]:
     if motor is None or not {"peak_torque", "rms_torque", "motor_speed"} <= sheet.values.keys():
         return []
     ratings = {"Pull-out" if motor.type == "stepper" else "Peak": motor.peak, "Continuous": motor.continuous}
-    if (
-        motor.type == "stepper"
-        and not motor.continuous_curve
-        and motor.standstill == (motor.max_torque or motor.standstill)
-    ):
+    if motor.has_one_curve:
         del ratings["Continuous"]
     known = {name: rating for name, rating in ratings.items() if rating}
     if not known:

@@ -214,6 +214,13 @@ def test_a_curve_within_the_band_never_turns_a_firm_status(first, slow, second, 
     assert known != "provisional" and guessed in (known, "provisional")
 
 
+def test_a_stepper_has_one_curve_and_no_overload():
+    design = designed(lossless(STEPPER | {"rated_torque": 3}), **phases((2, 100, 60), (0, 0, 400)))
+    (plot,) = [each for each in plots(design) if "Motor" in each.title]
+    assert [each.name for each in plot.series if each.kind == "line"] == ["Cycle", "Pull-out"]
+    assert "motor_overload" not in [item.id for item in design.sizing.checks]
+
+
 def test_the_plot_has_the_path_under_both_curves():
     design = designed(lossless(CURVED), stroke=500, speed=0.5, acceleration=5, mass=100, dwell=1)
     (plot,) = [each for each in plots(design) if "Motor" in each.title]
