@@ -1,10 +1,11 @@
 """Measure the commands side by side, against K: the time of the whole process `python -c "import cadquery"`.
 
-Usage: run.py [--quick]   (--quick leaves out the batches, which take several minutes)
+Usage: run.py [--quick]   (--quick leaves out the browser and the batches, which take several minutes)
 """
 
 import compileall
 import os
+import runpy
 import shutil
 import statistics
 import subprocess
@@ -12,15 +13,18 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from itertools import cycle, islice
 from pathlib import Path
 
+import numpy as np
 import psutil
 from rich.console import Console
 from rich.table import Table
 
 import ballscrew
 from ballscrew import catalogs, geometry, plugins
+from ballscrew.host import host
 
 HERE = Path(__file__).resolve().parent
 JOB, INCH_JOB, OPEN_JOB = (
@@ -75,10 +79,58 @@ def axis_list(folder: Path, count: int) -> Path:
     return path
 
 
-def batch(folder: Path, count: int) -> tuple[float, list[float]]:
+def varied_list(folder: Path, count: int) -> Path:
+    """Every row has another screw or nut, taken evenly from all that the products list."""
+    screws = [
+        (name, screw)
+        for name, product in host().products.items()
+        for screw in product.choices().get("screw", ())
+    ]
+    rows = []
+    for name, screw in screws:
+        with suppress(ballscrew.InputError):  # of another edition
+            ballscrew.size({"application": {"stroke": 500}, "unit": {"product": name, "screw": screw}})
+            rows.append(f"{name},{screw},,")
+    picked = [f"axis-{n},{rows[n * len(rows) // count]},{500 + n * 500 // count}" for n in range(count)]
+    path = folder / "varied.csv"
+    path.write_text("\n".join(["name,product,screw,drive,motor,stroke", *picked]), encoding="utf-8")
+    return path
+
+
+def trace_jobs(folder: Path, rows: int) -> tuple[Path, Path]:
+    """A job that names a unit and one that leaves it open, on a noisy trace of round trips at 1 kHz."""
+    time_, noise = np.arange(rows) / 1000, np.random.default_rng(1).normal(size=(2, rows))
+    speed = np.interp(
+        time_ % 5, [0, 0.2, 1.5, 1.7, 2.5, 2.7, 4, 4.2, 5], [0, 0.4, 0.4, 0, 0, -0.4, -0.4, 0, 0]
+    )
+    force = 45 * np.gradient(speed, time_) + 60 * np.sign(speed)
+    table = np.column_stack([time_, speed + 0.001 * noise[0], force + 2 * noise[1]])
+    np.savetxt(folder / f"trace-{rows}.csv", table, "%.4f", ",", header="timestamp,speed,force", comments="")
+    axis = f'[application]\nstroke = 650\nmass = 40\nlife = 20000\nphases = "trace-{rows}.csv"\n'
+    named, left_open = folder / f"named-{rows}.toml", folder / f"open-{rows}.toml"
+    named.write_text(
+        f'{axis}[unit]\nproduct = "aok"\nscrew = "32x10"\nmotor = "MSK 060C"\n', encoding="utf-8"
+    )
+    left_open.write_text(axis, encoding="utf-8")
+    return named, left_open
+
+
+def with_peak_memory(*command: str | Path) -> tuple[float, float]:
+    """Seconds, and the most memory in MB, sampled every 10 ms."""
+    start, peak = time.perf_counter(), 0
+    process = psutil.Popen(command, stdout=subprocess.DEVNULL)
+    while process.poll() is None:
+        peak = max(peak, resident(process))
+        time.sleep(0.01)
+    if process.returncode:
+        sys.exit(f"{command} failed")
+    return time.perf_counter() - start, peak / 2**20
+
+
+def batch(table: Path, count: int) -> tuple[float, list[float]]:
     """Seconds for each unit, and the largest worker's memory in MB, sampled twice a second."""
-    out, start, memory = folder / f"batch-{count}", time.perf_counter(), []
-    command = [BALLSCREW, "batch", axis_list(folder, count), "-o", out, "--jobs", "2"]
+    out, start, memory = table.with_suffix(".out"), time.perf_counter(), []
+    command = [BALLSCREW, "batch", table, "-o", out, "--jobs", "2"]
     process = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     while True:
         try:
@@ -108,42 +160,65 @@ def main(folder: Path) -> None:
     def row(work: str, measured: str, ratio: str, target: str, holds: bool) -> None:
         table.add_row(work, measured, ratio, target, "yes" if holds else "NO")
 
+    (traced, open_traced), any_motor = trace_jobs(folder, 100_000), folder / "any-motor.toml"
+    any_motor.write_text(f'{OPEN_JOB.read_text("utf-8")}[unit]\nmotor_series = "any"\n', encoding="utf-8")
     runs: dict[str, tuple[float, Callable[[int], float]]] = {
         "K": (1, lambda _: seconds(sys.executable, "-c", "import cadquery")),
-        "--help": (0.12, lambda _: seconds(BALLSCREW, "--help")),
-        "size": (0.3, lambda _: seconds(BALLSCREW, "size", JOB)),
-        "size, in inches": (0.3, lambda _: seconds(BALLSCREW, "size", INCH_JOB)),
-        "select": (0.6, lambda _: seconds(BALLSCREW, "select", OPEN_JOB)),
-        "export, first time": (1.3, lambda turn: seconds(BALLSCREW, "export", JOB, "-o", folder / str(turn))),
-        "export, unchanged": (0.3, lambda turn: seconds(BALLSCREW, "export", JOB, "-o", folder / str(turn))),
+        "--help": (0.06, lambda _: seconds(BALLSCREW, "--help")),
+        "size": (0.2, lambda _: seconds(BALLSCREW, "size", JOB)),
+        "size, in inches": (0.24, lambda _: seconds(BALLSCREW, "size", INCH_JOB)),
+        "select": (0.5, lambda _: seconds(BALLSCREW, "select", OPEN_JOB)),
+        "select, any motor": (0.8, lambda _: seconds(BALLSCREW, "select", any_motor)),
+        "size, trace of 100,000": (0.6, lambda _: seconds(BALLSCREW, "size", traced)),
+        "select, trace of 100,000": (1.2, lambda _: seconds(BALLSCREW, "select", open_traced)),
+        "export, first time": (1.1, lambda turn: seconds(BALLSCREW, "export", JOB, "-o", folder / str(turn))),
+        "export, unchanged": (0.17, lambda turn: seconds(BALLSCREW, "export", JOB, "-o", folder / str(turn))),
         "warm bundle, new length": (0.1, lambda turn: warm_export(folder, turn)),
     }
     times = side_by_side({name: run for name, (_, run) in runs.items()})
     floor = times.pop("K")
-    for name, taken in times.items():
-        target = runs[name][0]
-        row(name, f"{taken:.2f} s", f"{taken / floor:.3f} K", f"<= {target} K", taken <= target * floor)
-    if "--quick" not in sys.argv:
-        plain = seconds(sys.executable, HERE / "baseline.py", axis_list(folder, 200), folder / "plain") / 200
-        (short, _), (long, memory) = batch(folder, 200), batch(folder, 2000)
+
+    def against_k(work: str, taken: float, target: float) -> None:
+        row(work, f"{taken:.2f} s", f"{taken / floor:.3f} K", f"<= {target} K", taken <= target * floor)
+
+    def against_baseline(work: str, axes: Path, count: int) -> float:
+        plain = seconds(sys.executable, HERE / "baseline.py", axes, axes.with_suffix(".plain")) / count
+        taken, _ = batch(axes, count)
         row(
-            "batch of 200",
-            f"{short:.3f} s a unit",
-            f"{plain / short:.2f} x baseline",
-            ">= 2.5 x",
-            plain / short >= 2.5,
+            work, f"{taken:.3f} s a unit", f"{plain / taken:.2f} x baseline", ">= 2.5 x", plain / taken >= 2.5
         )
+        return taken
+
+    for name, taken in times.items():
+        against_k(name, taken, runs[name][0])
+    taken, peak = with_peak_memory(BALLSCREW, "size", trace_jobs(folder, 1_000_000)[0])
+    growth = taken / times["size, trace of 100,000"]
+    holds = growth <= 10 and peak < 500
+    row(
+        "size, trace of 1,000,000",
+        f"{taken:.2f} s, {peak:.0f} MB",
+        f"{growth:.1f} x 100,000",
+        "linear, < 500 MB",
+        holds,
+    )
+    if "--quick" not in sys.argv:
+        against_k(
+            "keystroke to checks", runpy.run_path(str(HERE / "keystroke.py"))["keystroke_seconds"](), 0.05
+        )
+        against_baseline("batch of 200 screws", varied_list(folder, 200), 200)
+        short = against_baseline("batch of 200, ten screws", axis_list(folder, 200), 200)
+        long, memory = batch(axis_list(folder, 2000), 2000)
+        holds = long <= 1.15 * short
         row(
-            "batch of 2000",
+            "batch of 2000, ten screws",
             f"{long:.3f} s a unit",
             f"{long / short:.2f} x 200",
             "<= 1.15 x",
-            long <= 1.15 * short,
+            holds,
         )
         half, peak = max(memory[: len(memory) // 2]), max(memory)
         holds = peak < 1024 and peak <= 1.1 * half
         row("a worker's memory", f"{peak:.0f} MB", f"{peak / half:.2f} x half-way", "flat, < 1 GB", holds)
-        table.caption = f"baseline: {plain:.3f} s a unit"
     table.title = f"K = {floor:.2f} s, {os.cpu_count()} cores"
     Console(width=110).print(table)
 

@@ -10,9 +10,7 @@ import sys
 import pytest
 
 import ballscrew
-from ballscrew.job.application import Application
-from ballscrew.job.datasheet import Datasheet
-from ballscrew.job.motor import MotorTable
+from ballscrew.host import host
 from ballscrew.job.options import Options
 from support.jobs import ROOT, run
 
@@ -30,8 +28,19 @@ def blocks(page, language):
 
 
 def commands(page):
-    lines = re.findall(r"^(?:\$ | {4})?(ballscrew .*)", text(page), re.MULTILINE)
-    return [line for line in lines if not TESTED_ELSEWHERE.match(line)]
+    """Each command with the lines of its output that the page shows. "..." stands for what it leaves out."""
+    found = re.findall(
+        r"^\$ (ballscrew .*)\n((?:(?!\$ |```).*\n)*)|^(?: {4})?(ballscrew .*)", text(page), re.MULTILINE
+    )
+    lines = [(prompted or plain, shown.splitlines()) for prompted, shown, plain in found]
+    return [(line, shown) for line, shown in lines if not TESTED_ELSEWHERE.match(line)]
+
+
+def is_shown(line, output):
+    pattern = ".*".join(re.escape(" ".join(piece.split())) for piece in line.split("..."))
+    return any(
+        re.fullmatch(pattern, " ".join(each.split())) for each in output.replace("\\", "/").splitlines()
+    )
 
 
 def page_id(page):
@@ -46,11 +55,12 @@ def checkout(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if commands(page)], ids=page_id)
-def test_every_command_runs(page, checkout):
-    for line in commands(page):
+def test_every_command_runs_and_prints_what_the_page_shows(page, checkout):
+    for line, shown in commands(page):
         command, _, target = line.partition(" > ")
         status, out, err = run(*shlex.split(command, comments=True)[1:])
         assert status == 0, f"{line}\n{err}"
+        assert [each for each in shown if not is_shown(each, out + err)] == [], f"{line}\n{out}{err}"
         if target:
             (checkout / target).write_text(out, encoding="utf-16")  # as Windows PowerShell redirects
 
@@ -77,18 +87,21 @@ def test_the_readme_lists_every_page():
     assert [page for page in PAGES[1:] if f"({page_id(page)})" not in text(PAGES[0])] == []
 
 
-@pytest.mark.parametrize("table", [Application, Options, Datasheet, MotorTable])
-def test_the_job_reference_has_every_key(table):
-    reference = text(ROOT / "docs" / "job.md")
-    assert [
-        key for key in table.model_fields if not re.search(rf"`{key}`|^{key} =", reference, re.MULTILINE)
-    ] == []
+@pytest.mark.parametrize("name", sorted(host().products))
+def test_a_products_page_has_each_of_its_own_options(name):
+    page = text(
+        ROOT / re.search(rf"^\| `{name}` .*?\((docs/products/\w+\.md)\)", text(PAGES[0]), re.MULTILINE)[1]
+    )
+    own = host().product(name).options.model_fields.keys() - Options.model_fields.keys()
+    linked = "".join(text(ROOT / "docs" / "products" / other) for other in re.findall(r"\]\((\w+\.md)", page))
+    assert sorted(key for key in own if not re.search(rf"`{key}\b", page + linked)) == []
 
 
 def test_the_tutorial_has_every_public_name():
     assert [name for name in ballscrew.__all__ if f"`{name}" not in text(ROOT / "docs" / "tutorial.md")] == []
 
 
-def test_the_corrections_page_is_that_of_the_data():
-    page = runpy.run_path(str(ROOT / "docs" / "corrections.py"))["page"]()
-    assert text(ROOT / "docs" / "corrections.md") == page, "run: python docs/corrections.py"
+@pytest.mark.parametrize("name", ["corrections.md", "keys.md"])
+def test_a_generated_page_is_that_of_the_code(name):
+    page = runpy.run_path(str(ROOT / "docs" / "generate.py"))["PAGES"][name]()
+    assert text(ROOT / "docs" / name) == page, "run: python docs/generate.py"

@@ -50,6 +50,7 @@ life = "20000 h"
 [unit]
 # Any key narrows the search; `ballscrew products` lists the products.
 # screw = "20x10"
+# motor_series = "any"        # chooses a motor too; `ballscrew motors` lists the series
 """
 
 
