@@ -5,7 +5,7 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, Literal
 
-from ballscrew.catalogs.loader import UNITS, Row, condition
+from ballscrew.catalogs.loader import UNITS, Condition, Row, condition
 from ballscrew.catalogs.stock import schema
 from ballscrew.catalogs.stock.tables import KEYS, Entry, MakerTables
 from ballscrew.errors import InputError, either, naming, quoted, suggest
@@ -198,9 +198,23 @@ def _tables(head: dict[str, Any], entries: Mapping[str, list[Entry]]) -> MakerTa
         }
     except (KeyError, ValueError) as error:
         raise InputError(f"a figure's name ends in no unit: {error}.", "conditions") from None
+    for name, rule in conditions.items():
+        _check_condition(name, rule)
     return MakerTables(
         maker=head["maker"], document=document, rows=rows, conditions=conditions, head=head, entries=places
     )
+
+
+def _check_condition(name: str, rule: Condition) -> None:
+    """A limit of the maker's must not be passed over for a slip in its name."""
+    field, is_remark = f"conditions.{name[:60]}", rule.effect == "note" and not rule.figures
+    if not (name in schema.CONDITIONS or name.startswith("no_play_") or is_remark):
+        raise InputError(f"would not be applied. {suggest(name, schema.CONDITIONS)}", field)
+    for figure in schema.CONDITIONS.get(name, ()):
+        if figure not in rule.figures:
+            raise InputError(
+                f"lacks {figure}. Add it, with its unit at the end of its name.", f"{field}.figures"
+            )
 
 
 def _unit(table: str, column: str) -> str:

@@ -54,10 +54,13 @@ def _thread(text: str, *, fine: bool = False) -> str:
         r"m([0-9]{1,3}(?:\.[0-9])?)(?:x([0-9](?:\.[0-9]{1,2})?))?", fold(text).replace(",", ".")
     )
     if not size or not float(size[1]) or (fine and not 0.2 <= float(size[2] or 0) <= float(size[1]) / 4):
-        raise ValueError(
-            f"{quoted(text)} is not a metric thread. Write it as in '{'M12x1' if fine else 'M6'}'."
-        )
+        how = " with its pitch. Write it as in 'M30x1.5'" if fine else ". Write it as in 'M6'"
+        raise ValueError(f"{quoted(text)} is not a metric thread{how}.")
     return f"M{float(size[1]):g}" + (f"x{float(size[2]):g}" if size[2] else "")
+
+
+def fine_thread(text: str) -> str:
+    return _thread(text, fine=True)
 
 
 def _all(reader: Reader, names: str) -> dict[str, Reader]:
@@ -100,7 +103,7 @@ COLUMNS: dict[str, dict[str, Reader]] = {
     },
     "ends": {
         **_all(_text, "unit shapes seat_fit journal_fit key_fit groove_fit groove_width_fit groove_end_fit"),
-        **{"thread": partial(_thread, fine=True), "estimated": _text},
+        **{"thread": fine_thread, **_all(_text, "key_depth_fit remark estimated")},
         **_all(kinds.LENGTH, "seat_diameter seat_length thread_length journal_diameter journal_length"),
         **_all(kinds.LENGTH, "key_width key_depth key_length flat_height flat_length"),
         **_all(kinds.LENGTH, "groove_diameter groove_width groove_start groove_end"),
@@ -144,6 +147,17 @@ _SMALLER = (
     *(("groove_start+groove_width", "seat_length"), ("groove_end", "seat_length")),
     *(("groove_width", "groove_end"), ("journal_diameter", "seat_diameter")),
 )
+
+
+# The conditions that are applied, with the figures that each needs. Any other can only be a row's remark.
+CONDITIONS = {
+    "short_stroke": ("nut_lengths", "load_factor"),
+    "load_factor": ("speed_1", "factor_1"),
+    "ball_circle": ("balls",),
+    "slender": ("diameters",),
+    "no_play": ("lead_error",),
+    "preload": (),
+}
 
 
 def required(table: str) -> list[str]:

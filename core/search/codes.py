@@ -1,6 +1,7 @@
 """A vendor's order code as the options that it stands for."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ballscrew.errors import InputError, either, quoted
@@ -31,11 +32,31 @@ def unit_table(job: Job) -> dict[str, Any]:
 
 
 def _with_maker(table: dict[str, Any]) -> dict[str, Any]:
-    """A screw's name may tell its product."""
+    """A screw's name may tell its product. If only its series does, that product says what is wrong with it."""
     if "product" in table or "screw" not in table:
         return table
-    knowing = [name for name, product in host().products.items() if product.knows_screw(str(table["screw"]))]
+    screw = str(table["screw"])
+    knowing = [name for name, product in host().products.items() if product.knows_screw(screw)]
+    if len(knowing) > 1:
+        message = f"is missing, and several makers have {quoted(screw)}. Choose {either(knowing)}."
+        raise InputError(message, "unit.product")
+    knowing = knowing or list(_makers_of_series(screw))
     return {"product": knowing[0], **table} if len(knowing) == 1 else table
+
+
+def _makers_of_series(screw: str) -> Iterator[str]:
+    series = _series(screw)
+    for name, product in host().products.items():
+        for key, values in (product.choices() if series and not product.named_only else {}).items():
+            if key == "screw" and series in map(_series, values):
+                yield name
+            elif key != "screw" and fold(screw) in map(fold, values):
+                raise InputError(f"{quoted(screw)} is not a screw. Give it as unit.{key}.", "unit.screw")
+
+
+def _series(name: str) -> str:
+    found = re.match("[a-z]+(?=[0-9])", fold(name))
+    return found[0] if found else ""
 
 
 def expand_code(table: Mapping[str, Any]) -> dict[str, Any]:

@@ -33,6 +33,7 @@ class Keyway(NamedTuple):
     depth: Value
     length: Value
     fit: str = ""
+    depth_fit: str = ""
 
 
 class Flats(NamedTuple):

@@ -60,6 +60,8 @@ def _notes(screw: Machining) -> Iterator[str]:
     steps = (*screw.drive_end, *screw.far_end)
     features = {type(step.feature) for step in steps}
     yield from status.for_the_shop(screw.notes)
+    if threads := dict.fromkeys(step.thread for step in steps if step.thread):
+        yield f"{' and '.join(threads)}: right-hand, whichever hand the ball track has."
     if screw.length.estimated:
         yield "The lengths in brackets allow for an estimated nut. Confirm the nut before cutting."
     if any(not (step.fit or step.thread) for step in steps):

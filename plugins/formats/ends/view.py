@@ -188,7 +188,9 @@ class View:
     def _labels(self) -> Iterator[Label]:
         for step, span in self.spans:
             if isinstance(key := step.feature, Keyway):
-                width, depth = (self._figure(*size).text for size in ((key.width, key.fit), (key.depth, "")))
+                width, depth = (
+                    self._figure(*size).text for size in ((key.width, key.fit), (key.depth, key.depth_fit))
+                )
                 edge = self.at(sum(span) / 2, key.width.value / 2)
                 yield Label(Layer.CALLOUTS, f"Keyway {width} wide, {depth} deep", (edge,))
 

@@ -10,10 +10,11 @@ from ballscrew.plugins.products.am.accuracy import lead_error, rate_compensation
 from ballscrew.plugins.products.am.characteristics import characteristics
 from ballscrew.plugins.products.am.life import rate_life
 from ballscrew.plugins.products.am.options import AmOptions
-from ballscrew.plugins.products.am.unit import TABLES, AmUnit, configure, too_slow
+from ballscrew.plugins.products.am.unit import SPEED_FACTOR, TABLES, AmUnit, configure
 from ballscrew.plugins.products.bare_screw.drive import motor_names
 from ballscrew.plugins.products.bare_screw.model import bare_model, nut_part
 from ballscrew.plugins.products.bare_screw.options import MEANINGS
+from ballscrew.plugins.products.bare_screw.ratings import USUAL_WHIRLING, too_slow
 from ballscrew.plugins.products.bare_screw.unit import rate_layout
 from ballscrew.sdk import Application, Model, Product, Worksheet, rate
 
@@ -71,7 +72,8 @@ lubricant = "oil"          # or grease
     def cannot_pass(self, filling: Mapping[str, Any], application: Application) -> bool:
         if filling.keys() & {"datasheet", "length", "ends"}:
             return False
-        return too_slow(filling["screw"], "fixed-floating", application)
+        diameter, lead = map(float, filling["screw"].split("x"))
+        return too_slow(application, diameter, lead, SPEED_FACTOR.value / diameter, USUAL_WHIRLING)
 
     def configure(self, options: AmOptions, application: Application) -> AmUnit:
         return configure(options, application)

@@ -11,7 +11,7 @@ from ballscrew.plugins.products.am.accuracy import lead_tolerances
 from ballscrew.plugins.products.am.options import AmOptions
 from ballscrew.plugins.products.am.rigidity import rigidities
 from ballscrew.plugins.products.bare_screw import estimates
-from ballscrew.plugins.products.bare_screw.ratings import mounting
+from ballscrew.plugins.products.bare_screw.ratings import mounting, share_of
 from ballscrew.plugins.products.bare_screw.unit import BareUnit, Layout, lay_out, unit_fields
 from ballscrew.sdk import Application, InputError, Screw, Value, derive, either, estimate, exact, given
 
@@ -25,7 +25,7 @@ def printed(number: float, unit: str, where: str) -> Value:
 STANDARD_PRELOAD = printed(0.07, "1", "preload: the standard share of C_am")
 _TURNS = estimate(4.5, 3, 6, "1", "the loaded turns of each half of the nut")
 _MAX_LENGTH = printed(10_000, "mm", "lengths: the longest continuous thread")
-_SPEED_FACTOR = printed(200_000, "mm*rpm", "nut design: n · d0")
+SPEED_FACTOR = printed(200_000, "mm*rpm", "nut design: n · d0")
 _MAX_SPEED = printed(2.5, "m/s", "nut design: 150 m/min")
 _MAX_ACCELERATION = printed(20, "m/s^2", "nut design: acceleration")
 _SLENDERNESS = estimate(
@@ -47,16 +47,6 @@ class AmUnit(BareUnit):
 
 def nut_type(options: AmOptions) -> str:
     return "AM 2.52" if options.driven == "nut" else "AM 2.51"
-
-
-def too_slow(screw: str, ends: shaft.Ends, application: Application) -> bool:
-    """By d0 · n, or by the whirling of a bar as thick as the screw and only as long as the stroke."""
-    diameter, lead = map(float, screw.split("x"))
-    speed, stroke = application.motion.top_speed(lead), application.motion.stroke or 1
-    whirling = shaft.critical_speed(0.8 * shaft.SPEED_FACTORS[ends], diameter, stroke)
-    return speed is not None and rotary_speed(speed.value, lead) > 1.001 * min(
-        whirling, _SPEED_FACTOR.value / diameter
-    )
 
 
 def configure(options: AmOptions, application: Application) -> AmUnit:
@@ -137,7 +127,7 @@ def _preload(options: AmOptions, rating: Value) -> tuple[Value | None, Value]:
     if asked and asked.unit == "N":
         return None, asked
     share = asked or STANDARD_PRELOAD
-    return share, derive("k_pr · C_am", "N", lambda k, c: k * c, k_pr=share, C_am=rating)
+    return share, share_of(k_pr=share, C_am=rating)
 
 
 def _friction(options: AmOptions, layout: Layout, preload: Value) -> dict[str, Value]:
@@ -156,13 +146,7 @@ def _friction(options: AmOptions, layout: Layout, preload: Value) -> dict[str, V
         η_back=back,
     )
     no_load = sheet.pick("no_load_torque", no_load.settled("no_load_torque"))
-    drag = derive(
-        "k · T_pr0",
-        "N*m",
-        lambda k, nut: k * nut,
-        k=estimate(1.5, 1, 2, "1", "for wipers and bearings"),
-        T_pr0=no_load,
-    )
+    drag = share_of(k=estimate(1.5, 1, 2, "1", "for wipers and bearings"), T_pr0=no_load)
     return {
         "efficiency": forward,
         "back_efficiency": back,
@@ -182,7 +166,7 @@ def _speed_limits(options: AmOptions, layout: Layout) -> dict[str, Value]:
         d_k=layout.core,
         L_n=layout.span,
     )
-    factor = options.datasheet.pick("speed_factor", _SPEED_FACTOR)
+    factor = options.datasheet.pick("speed_factor", SPEED_FACTOR)
     fastest = derive(
         "min(n_perm, d0n / d0, v_max · 60000 / P)",
         "rpm",

@@ -26,6 +26,14 @@ def thread(screw: str, turns: Value = _TURNS) -> Thread:
     return Thread(screw, diameter, lead, estimate(usual, 0.7 * usual, 1.25 * usual, "mm", rule), turns)
 
 
+def out_of_range(diameter: float, lead: float) -> str:
+    if not 4 <= diameter <= 250:
+        return f"a diameter of {diameter:g} mm is out of range. Give 4 to 250 mm."
+    if not 0.5 <= lead <= 4 * diameter:
+        return f"a lead of {lead:g} mm is out of range. Give 0.5 to {4 * diameter:g} mm, after the diameter."
+    return ""
+
+
 def widened(usual: Value, less: float, more: float) -> Value:
     """An estimate of usual nuts, with its ends scaled so that it holds every nut in the makers' tables."""
     if not usual.estimated:

@@ -5,9 +5,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from ballscrew.catalogs.stock.schema import fine_thread
 from ballscrew.mechanics.shaft import Ends
 from ballscrew.plugins.products.bare_screw.drive import brake_in_name
-from ballscrew.sdk import Datasheet, Options, fold, quoted
+from ballscrew.sdk import Datasheet, Options, quoted
 from ballscrew.sdk import fields as f
 
 MAX_HOLES = 24
@@ -27,13 +28,6 @@ def _is_machinable(size: float) -> float:
     if size < SMALLEST_FEATURE:
         raise ValueError(f"{size:g} mm is too small to machine. Give {SMALLEST_FEATURE} mm or more.")
     return size
-
-
-def _read_fine_thread(text: str) -> str:
-    size = re.fullmatch(r"m([0-9]{1,3}(?:\.[0-9])?)x([0-9](?:\.[0-9]{1,2})?)", fold(text).replace(",", "."))
-    if not size or not 0.2 <= float(size[2]) <= float(size[1]) / 4:
-        raise ValueError(f"{quoted(text)} is not a metric thread with its pitch. Write it as in 'M30x1.5'.")
-    return f"M{float(size[1]):g}x{float(size[2]):g}"
 
 
 def _read_count(value: object) -> int:
@@ -77,7 +71,7 @@ class BareDatasheet(Datasheet):
     seat_diameter: Feature | None = None
     """Bearing seat at the drive end."""
     seat_length: Feature | None = None
-    lock_thread: Annotated[f.Text, AfterValidator(_read_fine_thread)] | None = None
+    lock_thread: Annotated[f.Text, AfterValidator(fine_thread)] | None = None
     """For the lock nut behind a fixed bearing, as in 'M30x1.5'."""
     lock_thread_length: Feature | None = None
     journal_diameter: Feature | None = None

@@ -4,11 +4,13 @@ import math
 from typing import Any
 
 from ballscrew.mechanics import shaft
+from ballscrew.mechanics.motion import rotary_speed
 from ballscrew.mechanics.torque import force_torque
 from ballscrew.plugins.products.bare_screw.options import BareOptions
 from ballscrew.plugins.products.bare_screw.unit import Layout
-from ballscrew.sdk import InputError, Screw, Value, Worksheet, derive, estimate, exact, given
+from ballscrew.sdk import Application, InputError, Screw, Value, Worksheet, derive, estimate, exact, given
 
+USUAL_WHIRLING = 0.8 * shaft.SPEED_FACTORS["fixed-floating"]  # with the default ends
 _EFFICIENCY = estimate(0.9, 0.85, 0.95, "1", "usual for ball screws")
 _SPEED_FACTOR = estimate(70_000, 50_000, 160_000, "mm*rpm", "from rolled screws to high-speed nuts")
 _TORQUE_SPREAD = estimate(1, 0.4, 1.6, "1", "how far the torque of a preloaded nut varies")
@@ -89,7 +91,20 @@ def preload_force(options: BareOptions, rating: Value) -> Value | None:
         return stated if stated.value else None
     if not asked or asked.unit == "N":
         return asked or None
-    return derive("k_pr · C", "N", lambda share, whole: share * whole, k_pr=asked, C=rating)
+    return share_of(k_pr=asked, C=rating)
+
+
+def share_of(**factors: Value) -> Value:
+    """A share and then the whole, under their symbols."""
+    _, whole = factors.values()
+    return derive(" · ".join(factors), whole.unit, lambda k, full: k * full, **factors)
+
+
+def too_slow(application: Application, diameter: float, lead: float, fastest: float, whirling: float) -> bool:
+    """By the nut's top speed, or by the whirling of a bar as thick as the screw and only as long as the stroke."""
+    speed = application.motion.top_speed(lead)
+    limit = min(fastest, shaft.critical_speed(whirling, diameter, application.motion.stroke or 1))
+    return speed is not None and rotary_speed(speed.value, lead) > 1.001 * limit
 
 
 def preload_torque(preload: float, diameter: float, lead: float) -> float:

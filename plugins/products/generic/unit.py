@@ -8,8 +8,6 @@ from ballscrew.plugins.products.bare_screw.unit import BareUnit, lay_out, unit_f
 from ballscrew.sdk import Application, InputError, derive
 from ballscrew.sdk import fields as f
 
-_SMALLEST, _LARGEST = 4, 250
-
 
 class GenericOptions(BareOptions):
     designation: f.Text | None = None
@@ -18,7 +16,8 @@ class GenericOptions(BareOptions):
 
 def configure(options: GenericOptions, application: Application) -> BareUnit:
     sheet, thread = options.datasheet, estimates.thread(str(options.screw))
-    _refuse_unlikely(thread.diameter.value, thread.lead.value)
+    if problem := estimates.out_of_range(thread.diameter.value, thread.lead.value):
+        raise InputError(problem, "unit.screw")
     core = derive("d0 - 1.03 · D_w", "mm", shaft.core_diameter, d0=thread.diameter, D_w=thread.ball)
     layout = lay_out(options, application, thread, estimates.core_diameter(thread, core, sheet))
     dynamic, static = estimates.ratings(thread, sheet)
@@ -31,14 +30,3 @@ def configure(options: GenericOptions, application: Application) -> BareUnit:
         max_length=sheet.pick("max_length", None, "mm"),
         **unit_fields(options, layout),
     )
-
-
-def _refuse_unlikely(diameter: float, lead: float) -> None:
-    if not _SMALLEST <= diameter <= _LARGEST:
-        message = f"a diameter of {diameter:g} mm is out of range. Give {_SMALLEST} to {_LARGEST} mm."
-        raise InputError(message, "unit.screw")
-    if not 0.5 <= lead <= 4 * diameter:
-        message = (
-            f"a lead of {lead:g} mm is out of range. Give 0.5 to {4 * diameter:g} mm, after the diameter."
-        )
-        raise InputError(message, "unit.screw")

@@ -2,11 +2,13 @@
 
 import math
 
+from ballscrew.mechanics.shaft import critical_speed, euler_load
 from ballscrew.mechanics.torque import force_torque
 from ballscrew.plugins.products.lintech.sizes import INCH
 
 POUND = 4.4482216152605  # N
 G = 386 * INCH / 1000  # m/s², as the catalog rounds it
+WHIRLING = 3_808_000 * INCH / 1e7
 _STEEL = 4.48 / 16 * 0.45359237 / INCH**3  # kg/mm³, from 4.48 oz/in³
 
 
@@ -34,7 +36,7 @@ def maximum_speed(factor: float, diameter: float, root: float, span: float) -> f
     >>> round(maximum_speed(1.47, 19.05, 15.95, 1016), -1)
     2410.0
     """
-    return factor * 3_808_000 * (diameter + root) / 2 / INCH / (span / INCH) ** 2
+    return critical_speed(factor * WHIRLING, (diameter + root) / 2, span)
 
 
 def compression_load(factor: float, root: float, span: float) -> float:
@@ -43,7 +45,7 @@ def compression_load(factor: float, root: float, span: float) -> float:
     >>> round(compression_load(1, 25.4, 2540) / POUND)
     1124
     """
-    return factor * 11_240_000 * (root / INCH) ** 4 / (span / INCH) ** 2 * POUND
+    return euler_load(factor * 11_240_000 * POUND / INCH**2 / 1e4, root, span)
 
 
 def screw_inertia(diameter: float, length: float) -> float:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ballscrew.mechanics.motion import rotary_speed
+from ballscrew.plugins.products.bare_screw.ratings import too_slow
 from ballscrew.plugins.products.lintech import estimates, method, sizing
 from ballscrew.plugins.products.lintech.code import read_code
 from ballscrew.plugins.products.lintech.model import model
@@ -77,14 +77,13 @@ motor_mount = "NEMA 23"    # none, NEMA 23, NEMA 34 or NEMA 42
                     yield [{"screw": size.name, "ends": ends, "nut": nut} | brake]
 
     def cannot_pass(self, filling: Mapping[str, Any], application: Application) -> bool:
-        """By the nut's speed, or by the whirling of a bar as thick as the screw and only as long as the stroke."""
         size, ends = sizes()[filling["screw"]], TABLES["supports"].get(str(filling["ends"]))
-        speed, stroke = application.motion.top_speed(size.lead.value), application.motion.stroke or 1
-        if speed is None or ends is None or filling.keys() & {"datasheet", "length"}:
+        if ends is None or filling.keys() & {"datasheet", "length"}:
             return False
-        whirling = method.maximum_speed(ends.speed_factor, size.diameter, size.diameter, stroke)
-        fastest = min(whirling, estimates.speed_factor(None).high / size.diameter)
-        return rotary_speed(speed.value, size.lead.value) > 1.001 * fastest
+        fastest = estimates.speed_factor(None).high / size.diameter
+        return too_slow(
+            application, size.diameter, size.lead.value, fastest, method.WHIRLING * ends.speed_factor
+        )
 
     def configure(self, options: LintechOptions, application: Application) -> LintechUnit:
         return configure(options, application)

@@ -3,6 +3,7 @@
 from ballscrew.catalogs import Row
 from ballscrew.mechanics.shaft import Ends
 from ballscrew.mechanics.torque import mass_inertia
+from ballscrew.plugins.products.bare_screw.ratings import share_of
 from ballscrew.plugins.products.lintech import estimates, method
 from ballscrew.plugins.products.lintech.options import LintechOptions
 from ballscrew.plugins.products.lintech.sizes import INCH, TABLES, Size
@@ -101,7 +102,7 @@ def _preload(options: LintechOptions, rating: Value) -> Value | None:
     """The catalog says that the life depends on the preload, and does not print it."""
     if options.nut not in ("preloaded", None):
         return None
-    return options.datasheet.pick("preload", derive("k · C", "N", lambda k, c: k * c, k=_PRELOAD, C=rating))
+    return options.datasheet.pick("preload", share_of(k=_PRELOAD, C=rating))
 
 
 def _printed(size: Size, column: str, scale: float = 1.0) -> Value:

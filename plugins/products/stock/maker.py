@@ -1,14 +1,12 @@
 """What a maker's tables offer, and what goes with what."""
 
-import re
-from difflib import get_close_matches
 from functools import cached_property
 from typing import NamedTuple
 
 from ballscrew.catalogs import Row
 from ballscrew.catalogs.stock import MakerTables
-from ballscrew.plugins.products.stock.names import Index, short_size, spellings
-from ballscrew.sdk import InputError, Options, either, fold, quoted
+from ballscrew.plugins.products.stock.names import spellings
+from ballscrew.sdk import Value, estimate
 
 FAMILIES = ("BK/BF", "EK/EF", "FK/FF", "SFA/SLA")  # in the order of preference; a company's others follow
 
@@ -68,47 +66,6 @@ class Maker:
         others = [StockNut(nut.row["other_name"], nut.row) for nut in self.nuts if nut.row.text("other_name")]
         return {nut.name: nut for nut in (*others, *self.nuts)}
 
-    @cached_property
-    def _index(self) -> Index[StockNut]:
-        # The other name may be followed by the nut's own suffix, as SFU1605-4 is.
-        suffixed = [
-            (f"{nut.name}-{nut.article.rpartition('-')[2]}", nut)
-            for nut in self.named.values()
-            if nut.name != nut.row["nut"]
-        ]
-        return Index([*self.named.items(), *suffixed])
-
-    def knows(self, name: str) -> bool:
-        return bool(self._index.find(name))
-
-    def read_screw(self, text: str) -> str:
-        """A nut's name as the tables spell it, or a size such as `16x5`."""
-        if text in self.named or text in self.sizes:
-            return text
-        found = self._index.find(text)
-        if len(found) == 1:
-            return found[0].name
-        if found:
-            raise ValueError(
-                f"{quoted(text)} stands for several nuts. Choose {either(n.name for n in found)}."
-            )
-        digits = fold(text).removesuffix(".0").lstrip("0")
-        size = next((size for size in self.sizes if short_size(size) == digits), None) or _as_size(text)
-        if size in self.sizes:
-            return size
-        raise ValueError(self._unknown(text, size))
-
-    def _unknown(self, text: str, size: str) -> str:
-        if self.unit_named(text):
-            return f"{quoted(text)} is a support unit. Give it as unit.support_units, and a nut or size here."
-        if size or re.fullmatch("[0-9]{3,6}", fold(text)):
-            alike = [known for known in self.sizes if known.partition("x")[0] == size.partition("x")[0]]
-            return f"{self.name} has no screw {quoted(text)}. Choose {either(alike or self.sizes)}."
-        keys = {min(spellings(name)): name for name in self.named}
-        near = [keys[key] for key in get_close_matches(min(spellings(text)), keys, 3)]
-        names = either(near or list(self.named)[:2])
-        return f"{quoted(text)} is not a nut of {self.name}. Choose a size, or a name such as {names}."
-
     def nut(self, screw: str) -> StockNut:
         """Of a size, the first that the table lists."""
         return self.named.get(screw) or self.sizes[screw][0]
@@ -119,6 +76,32 @@ class Maker:
             for row, screws in self._grades
             if row.text("shaft") in ("", nut.row.text("shaft")) and (not screws or nut.diameter in screws)
         ]
+
+    def longest(self, nut: StockNut, grade: Row) -> Value | None:
+        """The shaft of this grade. Where the table leaves a diameter out, it lies between its neighbours'."""
+        if printed := grade.get("max_length"):
+            return printed
+        alike = [
+            (diameter, row.max_length)
+            for row, screws in self._grades
+            if (row["grade"], row.text("shaft")) == (grade["grade"], grade.text("shaft"))
+            for diameter in (screws if row.get("max_length") else ())
+        ]
+        thinner = max((most for diameter, most in alike if diameter < nut.diameter), default=0)
+        thicker = min((most for diameter, most in alike if diameter > nut.diameter), default=0)
+        if not (thinner or thicker):
+            return None
+        low, high = sorted((thinner or 0.4 * thicker, thicker or 1.5 * thinner))
+        return estimate(low, low, high, "mm", "between those of thinner and thicker screws", "max_length")
+
+    def figure(self, condition: str, name: str) -> float | None:
+        """None where the maker has no such condition."""
+        rule = self.tables.conditions.get(condition)
+        return rule.figures[name].value if rule and name in rule.figures else None
+
+    def says(self, condition: str) -> str:
+        rule = self.tables.conditions.get(condition)
+        return rule.message if rule else ""
 
     def fixed_units(self, nut: StockNut) -> list[Row]:
         """Those that the maker pairs with this screw, then those that it also allows."""
@@ -151,10 +134,3 @@ class Maker:
 
 def _preference(row: Row) -> int:
     return FAMILIES.index(row["family"]) if row["family"] in FAMILIES else len(FAMILIES)
-
-
-def _as_size(text: str) -> str:
-    try:
-        return Options.read({"screw": text}).screw or ""
-    except InputError:
-        return ""

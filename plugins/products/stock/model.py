@@ -1,5 +1,6 @@
 """The parts of a stock screw: its support units and nut housing, on the assembly that bare screws have."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -13,7 +14,7 @@ from ballscrew.plugins.products.bare_screw.model import bare_model, nut_part
 from ballscrew.plugins.products.stock import supports
 from ballscrew.plugins.products.stock.maker import numbers
 from ballscrew.plugins.products.stock.unit import StockUnit
-from ballscrew.sdk import Cylinder, Model, Part, Placement, Solid
+from ballscrew.sdk import BomItem, Cylinder, Model, Part, Placement, Solid
 
 _STYLES = ("plain", "keyway", "flats")
 
@@ -26,15 +27,28 @@ def model(unit: StockUnit) -> Model:
         name = "far_fixed_block" if held.far is held.fixed else "floating_block"
         far = _stack(unit, held.far, name, ends.far, unit.gaps[1].value)
     kind = "Flanged double nut" if nut.row.text("double") else "Flanged nut"
-    return bare_model(
+    whole = bare_model(
         unit,
         _screw_title(unit),
-        replace(nut_part(unit, f"{kind} {unit.maker.name} {_nut_name(unit)}"), part_number=nut.article),
+        replace(nut_part(unit, f"{kind} {unit.maker.name} {_nut_name(unit)}"), part_number=_article(unit)),
         supports=(near, far),
         housing=(_housing(unit, unit.housing),) if unit.housing else (),
         notes=tuple(dict.fromkeys(_notes(unit))),
         lathe_notes=tuple(_lathe_notes(unit)),
     )
+    if unit.layout.motor is None or any(part.name == "coupling" for part in whole.parts):
+        return whole
+    ratio, journal = unit.options.ratio, ends.drive[-1].diameter.value
+    link = "Coupling" if ratio == 1 else f"Belt or gear, i = {ratio:g},"
+    return replace(
+        whole, loose=(BomItem(description=f"{link} for Ø{journal:g} (by the customer)"), *whole.loose)
+    )
+
+
+def _article(unit: StockUnit) -> str:
+    """A name such as R20-05K4 says that the nut is right-handed, so it must not be ordered for a left hand."""
+    article = unit.nut.article
+    return "" if unit.options.hand == "left" and re.match("R[0-9]", article) else article
 
 
 def _nut_name(unit: StockUnit) -> str:
@@ -107,12 +121,21 @@ def _notes(unit: StockUnit) -> Iterator[str]:
         yield f"{nut.name} is drawn at the longer of its two lengths: {nut.article} is {nut.row.nut_length:g} mm."
     if port := nut.row.text("lube_port"):
         yield f"The nut's lubrication port {port} is not drawn."
-    if held:
-        yield "The units' places along the screw are read from the tables, without the maker's drawings."
-    if held and held.far and held.far is not held.fixed:
-        yield "The floating bearing slides in its housing, which takes up small errors of the holes' distance."
+    if held and unit.gaps[0].estimated:
+        doubt = unit.gaps[0].high - unit.gaps[0].value
+        yield f"The fixed unit's place on its seat is estimated to ±{doubt:g} mm, and with it the origin."
+    if held and held.floating and (slack := supports.slack(*unit.gaps)) >= 1:
+        yield f"The floating bearing slides in its housing: the units' distance may be off by about {slack:g} mm."
+    elif held and held.floating:
+        yield "The floating bearing has little room to slide. Take the units' distance from the parts."
     elif held and held.far:
         yield "Both units hold the screw axially: fit the far one on assembly, so that neither is strained."
+    if held and held.fixed.get("pilot_diameter"):
+        yield "A wall that is thicker than its unit's pilot is long shortens the travel."
+    if held and unit.housing and (top := held.fixed.get("height")):
+        over = top.value - held.fixed.axis_height - unit.housing.axis_height
+        if over > 0:
+            yield f"The units stand {over:g} mm above the nut housing's face. Keep the carriage clear of them."
     if held and held.far and held.far.get("face_hole_pitch"):
         yield "Both units have the holes along the axis. Their height is estimated."
     if tapped := [
@@ -133,12 +156,12 @@ def _notes(unit: StockUnit) -> Iterator[str]:
             yield f"The {what} clears the plane of the units' feet by less than 1 mm. Leave room for it."
     for row in rows:
         if remark := row.text("remark"):
-            condition = unit.maker.tables.conditions.get(remark)
-            yield condition.message if condition else remark
+            yield unit.maker.says(remark) or remark
 
 
 def _lathe_notes(unit: StockUnit) -> Iterator[str]:
     held, layout = unit.supports, unit.layout
+    yield "The thread is hardened. Keep the nut on it or on a sleeve, or its balls fall out."
     if held is None:
         return
     for side, row in (("Drive", held.fixed), ("Far", held.far)):
@@ -146,9 +169,11 @@ def _lathe_notes(unit: StockUnit) -> Iterator[str]:
             shapes = unit.maker.ends[row["unit"]].text("shapes").split()
             style = _STYLES.index(unit.options.journal) if side == "Drive" else 0
             whole = style < len(shapes) and (side == "Drive" or row is not held.fixed)
-            yield f"{side} end for {unit.maker.name} {row['unit']}" + (
-                f", its shape {shapes[style]}." if whole else "."
+            words = (
+                f"its shape {shapes[style]}" if whole else "",
+                unit.maker.ends[row["unit"]].text("remark"),
             )
+            yield ", ".join(filter(None, (f"{side} end for {unit.maker.name} {row['unit']}", *words))) + "."
     seats = [step.diameter.value for step in layout.ends.steps if step.name.endswith("seat")]
     if max(seats) > layout.core.low:
         yield f"A seat of Ø{max(seats):g} may not clean up: traces of the ball track can remain in it."

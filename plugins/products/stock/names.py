@@ -1,13 +1,22 @@
 """Nuts, sizes and support units as people write them."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Generic, TypeVar
 
 from ballscrew.sdk import fold
 
 T = TypeVar("T")
 _LEADING_ZEROS = re.compile(r"(?<![0-9.])0+(?=[0-9])")
+_WITH = re.compile(r"\s+(?:with|and|mit|und)\s+|\s+w/\s*|\s*[+&]\s*", re.IGNORECASE)
+
+
+def split_kit(text: str) -> list[str]:
+    """
+    >>> split_kit("SFU1605 with BK12 + BF12")
+    ['SFU1605', 'BK12', 'BF12']
+    """
+    return _WITH.split(text.strip()[:200])
 
 
 def spellings(name: str) -> set[str]:
@@ -27,6 +36,28 @@ def short_size(size: str) -> str:
     """
     diameter, _, lead = size.partition("x")
     return diameter + lead.zfill(2)
+
+
+def series(name: str) -> str:
+    """
+    >>> series("DSG 16H"), series("BK")
+    ('dsg', 'bk')
+    """
+    return re.split("[^a-z]", fold(name))[0]
+
+
+def readings(name: str) -> Iterator[tuple[str, str]]:
+    """The name as tables may have it, each with the hand that it then states.
+
+    >>> list(readings("SFUL 16x5"))
+    [('SFUL 16x5', ''), ('SFUL1605', ''), ('SFU1605', 'left')]
+    """
+    yield name, ""
+    if sized := re.fullmatch(r"([a-z]+)([0-9]{1,3}x[0-9]{1,3})", fold(name)):
+        name = sized[1].upper() + short_size(sized[2])
+        yield name, ""
+    if handed := re.match(r"([a-z]*)([rl])(?=[\s-]*[0-9])", name, re.IGNORECASE):
+        yield (handed[1] or "R") + name[handed.end() :], "left" if handed[2] in "lL" else "right"
 
 
 class Index(Generic[T]):

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ballscrew.catalogs import Row
 from ballscrew.plugins.products.stock.maker import Maker, StockNut
+from ballscrew.plugins.products.stock.names import short_size
 from ballscrew.plugins.products.stock.options import StockOptions
 from ballscrew.sdk import Application, InputError, either, fold, match, quoted
 
@@ -20,6 +21,10 @@ class Supports(NamedTuple):
     @property
     def name(self) -> str:
         return "/".join(row["unit"] for row in self if row)
+
+    @property
+    def floating(self) -> bool:
+        return self.far is not None and self.far is not self.fixed
 
 
 def support_choices(maker: Maker, nut: StockNut, options: StockOptions) -> list[Supports]:
@@ -53,6 +58,7 @@ def chosen_supports(maker: Maker, nut: StockNut, options: StockOptions) -> Suppo
         if fold(asked) in whole or all(
             fold(word) in series or _is_in(maker.unit_named(word), pair) for word in words
         ):
+            _refuse_other_ends([row for word in words if (row := maker.unit_named(word))], choice, options)
             return choice
     names = [f"{choice.fixed['family']} ({choice.fixed['unit']})" for choice in offered]
     raise InputError(
@@ -60,6 +66,19 @@ def chosen_supports(maker: Maker, nut: StockNut, options: StockOptions) -> Suppo
         f"Choose {either([*names, 'none'])}.",
         "unit.support_units",
     )
+
+
+def _refuse_other_ends(named: list[Row], choice: Supports, options: StockOptions) -> None:
+    """The units that the job names must be those that are rated."""
+    if all(named.count(row) <= choice.count(row) for row in named):
+        return
+    if all(row is choice.fixed for row in named):
+        advice = 'Give ends = "fixed-fixed" for two fixed units.'
+    elif choice.floating:
+        advice = "One unit has to take the thrust, so name those."
+    else:
+        advice = f'Name {choice.fixed["unit"]} alone, or give ends = "fixed-floating".'
+    raise InputError(f"{options.ends} ends take {choice.name}. {advice}", "unit.support_units")
 
 
 def _is_in(unit: Row | None, pair: tuple[Row | None, ...]) -> bool:
@@ -72,7 +91,9 @@ def chosen_housing(maker: Maker, nut: StockNut, options: StockOptions) -> Row | 
         return None
     for row in offered:
         name = fold(row["housing"])
-        if asked in (*_ANY, name, name.rstrip("0123456789")):
+        series = name.rstrip("0123456789")
+        sizes = ("", short_size(nut.size), f"{nut.diameter:g}", f"{nut.diameter:g}h")  # as in DSG16H
+        if asked in (*_ANY, name, *(series + size for size in sizes)):
             return row
     choices = either([*(row["housing"] for row in offered), "none"])
     raise InputError(
@@ -98,7 +119,7 @@ def chosen_grade(
         accurate = [row for row in usable if row.lead_error <= need] or sorted(
             usable, key=lambda row: row.lead_error
         )[:1]
-        long = (row for row in accurate if not (most := row.get("max_length")) or overall <= most.value)
+        long = (row for row in accurate if not (most := maker.longest(nut, row)) or overall <= most.low)
         grade = next(long, accurate[0] if accurate else None)
     elif name := match(options.grade, names):
         grade = offered[names.index(name)]
@@ -108,8 +129,9 @@ def chosen_grade(
             f"{maker.name} has no grade {quoted(options.grade)} for {nut.name}. {advice}", "unit.grade"
         )
     if grade and too_coarse(maker, nut, options, grade):
-        message = maker.tables.conditions["no_play"].message
-        raise InputError(f"{message} Choose a finer grade, or a double nut.", "unit.grade")
+        finer = [row["grade"] for row in offered if not too_coarse(maker, nut, options, row)]
+        advice = f"Choose {either([*finer, 'a double nut'])}."
+        raise InputError(f"{maker.says('no_play')} {advice}", "unit.grade" if finer else "unit.play")
     return grade
 
 
@@ -119,9 +141,8 @@ def without_play(nut: StockNut, options: StockOptions) -> bool:
 
 
 def too_coarse(maker: Maker, nut: StockNut, options: StockOptions, grade: Row) -> bool:
-    rule = maker.tables.conditions.get("no_play")
-    limit = rule and rule.figures.get("lead_error")
-    return bool(limit and without_play(nut, options) and grade.lead_error > limit.value)
+    limit = maker.figure("no_play", "lead_error")
+    return bool(limit and without_play(nut, options) and grade.lead_error > limit)
 
 
 def refuse_unoffered(maker: Maker, nut: StockNut, options: StockOptions, supports: Supports | None) -> None:

@@ -1,6 +1,5 @@
 """The `[unit]` table of a stock screw."""
 
-import re
 from collections.abc import Callable, Mapping
 from typing import Any, ClassVar, Literal
 
@@ -8,18 +7,9 @@ from pydantic import Field, model_validator
 
 from ballscrew.plugins.products.bare_screw.options import BareDatasheet, BareOptions
 from ballscrew.plugins.products.stock.maker import Maker
+from ballscrew.plugins.products.stock.reading import reader
 from ballscrew.sdk import fields as f
-from ballscrew.sdk import quoted
-
-_WITH = re.compile(r"\s+(?:with|and|mit)\s+|\s*[+&]\s*", re.IGNORECASE)
-
-
-def split_kit(text: str) -> list[str]:
-    """
-    >>> split_kit("SFU1605 with BK12 + BF12")
-    ['SFU1605', 'BK12', 'BF12']
-    """
-    return _WITH.split(text.strip()[:200])
+from ballscrew.sdk import fold, quoted
 
 
 class StockDatasheet(BareDatasheet):
@@ -49,24 +39,25 @@ class StockOptions(BareOptions):
     def _names_as_the_maker_does(cls, data: object) -> object:
         if not isinstance(data, Mapping):
             return data
-        table = {
-            key: str(value).lower() if key == "housing" and isinstance(value, bool) else value
-            for key, value in data.items()
-        }
+        table = dict(data)
+        for key in table.keys() & {"housing", "support_units"}:
+            if isinstance(table[key], bool | list):
+                table[key] = (
+                    "/".join(map(str, table[key])) if isinstance(table[key], list) else str(table[key])
+                )
+        if table.get("support_units") == "True":
+            del table["support_units"]
         if (written := table.get("screw")) is None:
             return table
-        screw, *units = split_kit(str(written))
-        if units and "support_units" in table:
-            raise f.field_error("screw", f"{quoted(written)} names the support units again. Give them once.")
         maker = cls.maker(table.get("tables"))
         try:
-            return (
-                table
-                | {"screw": maker.read_screw(screw)}
-                | ({"support_units": "/".join(units)} if units else {})
-            )
+            kit = reader(maker).read_kit(str(written))
         except ValueError as error:
             raise f.field_error("screw", str(error)) from None
+        for key in sorted(kit.keys() & table.keys() - {"screw"}):
+            if fold(table[key]) != fold(kit[key]):
+                raise f.field_error(key, f"is named in unit.screw too, as {quoted(kit[key])}. Give it once.")
+        return table | kit
 
 
 class CompanyOptions(StockOptions):

@@ -13,7 +13,8 @@ from ballscrew.plugins.products.stock import offer, searching, sizing
 from ballscrew.plugins.products.stock.checking import checked
 from ballscrew.plugins.products.stock.maker import Maker
 from ballscrew.plugins.products.stock.model import model
-from ballscrew.plugins.products.stock.options import CompanyOptions, StockOptions, split_kit
+from ballscrew.plugins.products.stock.options import CompanyOptions, StockOptions
+from ballscrew.plugins.products.stock.reading import reader
 from ballscrew.plugins.products.stock.unit import StockUnit, configure
 from ballscrew.sdk import Application, InputError, Model, Product, Worksheet
 
@@ -123,8 +124,7 @@ class StockScrew(Product[StockOptions, StockUnit]):
         }
 
     def knows_screw(self, name: str) -> bool:
-        screw = split_kit(name)[0]
-        return any(map(str.isalpha, screw.lower().replace("x", ""))) and self.tables.knows(screw)
+        return any(map(str.isalpha, name.lower().replace("x", ""))) and reader(self.tables).knows(name)
 
     def candidates(self, options: StockOptions, application: Application) -> Iterator[list[dict[str, Any]]]:
         return searching.candidates(self.with_rows(getattr(options, "tables", None)), options, application)
@@ -134,7 +134,7 @@ class StockScrew(Product[StockOptions, StockUnit]):
         return (nut.diameter, nut.lead) if nut else None
 
     def cannot_pass(self, filling: Mapping[str, Any], application: Application) -> bool:
-        return "tables" not in filling and searching.too_slow(self.tables, filling, application)
+        return "tables" not in filling and searching.cannot_pass(self.tables, filling, application)
 
     def configure(self, options: StockOptions, application: Application) -> StockUnit:
         return configure(options, application)

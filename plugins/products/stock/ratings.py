@@ -4,14 +4,16 @@ import math
 from dataclasses import replace
 
 from ballscrew.catalogs import Row
+from ballscrew.mechanics.shaft import section
 from ballscrew.plugins.products.bare_screw.estimates import Thread, any_core
-from ballscrew.plugins.products.bare_screw.ratings import preload_force, rated_screw
+from ballscrew.plugins.products.bare_screw.ratings import preload_force, rated_screw, share_of
 from ballscrew.plugins.products.bare_screw.unit import Layout
 from ballscrew.plugins.products.stock.maker import Maker, StockNut
 from ballscrew.plugins.products.stock.offer import Supports, without_play
 from ballscrew.plugins.products.stock.options import StockDatasheet, StockOptions
 from ballscrew.sdk import Screw, Value, derive, estimate, least
 
+_MODULUS = 206_000  # N/mm²: THK's. Like TBI, it counts the core alone in the screw's rigidity.
 _CORE_DEPTH = estimate(
     0.8, 0.6, 1.1, "1", "the groove's depth in ball diameters, as other makers' tables have it"
 )
@@ -35,7 +37,7 @@ def support_load(unit: Row, sheet: StockDatasheet) -> Value | None:
     """None where a static rating alone limits the thrust."""
     limit = unit.get("permissible_load")
     if not (limit or unit.get("static_rating") or sheet.bearing_static_rating):
-        limit = derive("k · C", "N", lambda k, c: k * c, k=_SUPPORT_SHARE, C=unit.value("dynamic_rating"))
+        limit = share_of(k=_SUPPORT_SHARE, C=unit.value("dynamic_rating"))
     return sheet.pick("support_load", limit, "N")
 
 
@@ -52,7 +54,7 @@ def screw(
     preload = preload_force(options, dynamic)
     if preload is None and (row.text("double") or without_play(nut, options)):
         share = _DOUBLE_NUT if row.text("double") else _FILLED_NUT
-        preload = derive("k_pr · C", "N", lambda k, whole: k * whole, k_pr=share, C=dynamic)
+        preload = share_of(k_pr=share, C=dynamic)
     rated = rated_screw(
         options,
         layout,
@@ -73,6 +75,9 @@ def screw(
         backlash=play,
         repeatability=play and _repeatability(play),
         nut_rigidity=_nut_rigidity(row, dynamic, preload),
+        screw_rigidity=derive(
+            "E · π / 4 · d2², for one metre", "N/um", lambda d2: _MODULUS * section(d2) / 1e6, d2=layout.core
+        ),
     )
     return (_supported(rated, held.fixed, layout) if held else rated).overridden(sheet)
 
@@ -104,7 +109,7 @@ def _nut_rigidity(row: Row, rating: Value, preload: Value | None) -> Value | Non
     if printed is None:
         return None
     if preload is None or not row.text("double"):
-        return derive("k · K", "N/um", lambda k, whole: k * whole, k=_LIGHT_LOAD, K=printed)
+        return share_of(k=_LIGHT_LOAD, K=printed)
     return derive(
         "0.8 · K · ∛(F_pr / 0.1 C)",
         "N/um",

@@ -1,10 +1,10 @@
 """Which of a maker's nuts the search has to size, out of far more than it could."""
 
+import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ballscrew.mechanics import shaft
-from ballscrew.mechanics.motion import rotary_speed
+from ballscrew.plugins.products.bare_screw.ratings import USUAL_WHIRLING, too_slow
 from ballscrew.plugins.products.stock.maker import Maker, StockNut
 from ballscrew.plugins.products.stock.offer import support_choices
 from ballscrew.plugins.products.stock.options import StockOptions
@@ -56,17 +56,11 @@ def _is_accurate(maker: Maker, nut: StockNut, options: StockOptions, application
     return play is not None and play.value <= min(needs)
 
 
-def too_slow(maker: Maker, filling: Mapping[str, Any], application: Application) -> bool:
-    """By d·n, or by the whirling of a bar as thick as the screw and only as long as the stroke."""
+def cannot_pass(maker: Maker, filling: Mapping[str, Any], application: Application) -> bool:
     nut = maker.named.get(filling.get("screw", ""))
-    if nut is None or "datasheet" in filling or (speed := application.motion.top_speed(nut.lead)) is None:
+    if nut is None or "datasheet" in filling:
         return False
     limit, circle = nut.row.get("speed_factor"), nut.row.get("pitch_diameter")
-    turning = rotary_speed(speed.value, nut.lead) / 1.001
-    if limit and turning > limit.high / (circle.value if circle else nut.outer_diameter):
-        return True
-    stroke = application.motion.stroke
-    if "ends" in filling or "length" in filling or not stroke or maker.tables.entries:
-        return False
-    factor = 0.8 * shaft.SPEED_FACTORS["fixed-floating"]
-    return turning > shaft.critical_speed(factor, nut.outer_diameter, stroke)
+    fastest = limit.high / (circle.value if circle else nut.outer_diameter) if limit else math.inf
+    whirling = math.inf if filling.keys() & {"ends", "length"} or maker.tables.entries else USUAL_WHIRLING
+    return too_slow(application, nut.outer_diameter, nut.lead, fastest, whirling)

@@ -1,14 +1,19 @@
 """What a maker's support units and conditions add to the common sizing."""
 
-from ballscrew.plugins.products.bare_screw.ratings import doubt_preload
+from ballscrew.mechanics.motion import rotary_speed
+from ballscrew.plugins.products.bare_screw.ratings import doubt_preload, share_of
 from ballscrew.plugins.products.bare_screw.unit import rate_layout
+from ballscrew.plugins.products.stock.offer import without_play
 from ballscrew.plugins.products.stock.unit import StockUnit
-from ballscrew.sdk import Application, Worksheet, derive, rate
+from ballscrew.sdk import Application, Worksheet, rate
+
+_USUAL_SAFETY = Application.model_fields["min_static_safety"].default
 
 
 def size(unit: StockUnit, application: Application) -> Worksheet:
     sheet = rate(unit, application)
-    for step in (rate_layout, _rate_supports, _rate_preload, _rate_short_stroke, _advise):
+    conditions = (_rate_preload, _doubt_play, _doubt_speed, _doubt_short_stroke, _doubt_load_factor)
+    for step in (rate_layout, _rate_supports, *conditions):
         step(sheet, unit)
     return sheet
 
@@ -23,9 +28,12 @@ def _rate_supports(sheet: Worksheet, unit: StockUnit) -> None:
     if limit := unit.values.get("support_load"):
         remedy = "The fixed support unit cannot take this thrust. Choose a stronger series or a larger screw."
         sheet.check_or_skip("support_load", force or sheet.missing_load, limit, remedy)
-    if sheet.screw.bearing_static_rating is None:
+    # The permissible load has the usual safety in it, but not a higher one that the job asks for.
+    if sheet.screw.bearing_static_rating is None and sheet.application.min_static_safety <= _USUAL_SAFETY:
         sheet.drop("bearing_static_load")
         sheet.values.pop("bearing_static_rating", None)
+    if (between := unit.values.get("mounting_length")) and between.estimated:
+        sheet.leave_open("holes", "The distance between the mounting holes is estimated.")
     if unit.options.ends == "floating-floating":
         sheet.notes.append("A fixed unit still takes the thrust. It is rated as if it let the screw tilt.")
 
@@ -37,34 +45,54 @@ def _rate_preload(sheet: Worksheet, unit: StockUnit) -> None:
     if share is None:
         doubt_preload(sheet)
         return
-    rule = unit.maker.tables.conditions.get("preload")
-    limit = derive("k_max · C", "N", lambda k, whole: k * whole, k_max=share, C=sheet.screw.dynamic_rating)
+    limit = share_of(k_max=share, C=sheet.screw.dynamic_rating)
     sheet.minimums.add("preload")  # it is set, not a load to keep a margin from
-    sheet.check("preload", preload, limit, rule.message if rule else "Lower unit.preload.")
+    sheet.check("preload", preload, limit, unit.maker.says("preload") or "Lower unit.preload.")
 
 
-def _rate_short_stroke(sheet: Worksheet, unit: StockUnit) -> None:
-    rule = unit.maker.tables.conditions.get("short_stroke")
-    if rule is None or not {"nut_lengths", "load_factor"} <= rule.figures.keys():
+def _doubt_play(sheet: Worksheet, unit: StockUnit) -> None:
+    message = unit.maker.says(f"no_play_{unit.nut.row.text('shaft')}")
+    if message and without_play(unit.nut, unit.options) and unit.options.datasheet.backlash is None:
+        for check in ("backlash", "repeatability"):
+            if sheet.find(check):
+                sheet.doubt(check, message)
+
+
+def _doubt_speed(sheet: Worksheet, unit: StockUnit) -> None:
+    nut, depth = unit.nut, unit.maker.figure("ball_circle", "balls")
+    limit, ball = nut.row.get("speed_factor"), nut.row.get("ball_diameter")
+    if depth and limit and ball and sheet.top_speed and unit.options.datasheet.speed_factor is None:
+        circle = nut.outer_diameter + depth * ball.value
+        if circle * rotary_speed(sheet.top_speed.value, nut.lead) > limit.value:
+            sheet.doubt("speed", unit.maker.says("ball_circle"))
+
+
+def _doubt_short_stroke(sheet: Worksheet, unit: StockUnit) -> None:
+    lengths, factor = (unit.maker.figure("short_stroke", name) for name in ("nut_lengths", "load_factor"))
+    if lengths is None or factor is None:
         return
     shortest = unit.options.datasheet.short_stroke
     if shortest is None:
-        shortest = rule.figures["nut_lengths"].value * unit.layout.nut.length.value
+        shortest = lengths * unit.layout.nut.length.value
     short = sheet.motion.usual_run(sheet.lead, unit.max_travel.value) < shortest
-    if short and sheet.application.load_factor < rule.figures["load_factor"].value:
-        sheet.doubt("life", rule.message)
+    if short and sheet.application.load_factor < factor:
+        sheet.doubt("life", unit.maker.says("short_stroke"))
 
 
-def _advise(sheet: Worksheet, unit: StockUnit) -> None:
+def _doubt_load_factor(sheet: Worksheet, unit: StockUnit) -> None:
+    """The life must also hold at the least factor that the maker gives for this speed."""
     rule = unit.maker.tables.conditions.get("load_factor")
     if rule is None or sheet.top_speed is None or sheet.missing_load:
         return
-    steps = [
-        (speed.value, factor.value)
+    factors = [
+        factor.value
         for name, speed in rule.figures.items()
-        if name.startswith("speed") and (factor := rule.figures.get(name.replace("speed", "factor")))
+        if name.startswith("speed") and sheet.top_speed.value > speed.value
+        if (factor := rule.figures.get(name.replace("speed", "factor")))
     ]
-    if any(
-        sheet.top_speed.value > speed and sheet.application.load_factor < factor for speed, factor in steps
-    ):
+    shortfall = max(factors, default=0) / sheet.application.load_factor
+    if shortfall > 1:
         sheet.notes.append(rule.message)
+        lives = sheet.compared.get("life")
+        if lives and lives[0].high * shortfall**3 > lives[1].low:
+            sheet.doubt("life", rule.message)

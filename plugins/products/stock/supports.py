@@ -4,14 +4,16 @@ import math
 from dataclasses import replace
 
 from ballscrew.catalogs import Row
-from ballscrew.geometry.parts.common import difference, thread_diameter
+from ballscrew.geometry.parts.common import difference, thread_diameter, total
 from ballscrew.geometry.parts.hole_rows import HoleRows
 from ballscrew.geometry.parts.screws import Flats, Groove, Keyway, Step
 from ballscrew.geometry.parts.support_units import FlangeHousing
 from ballscrew.geometry.parts.supports import FaceHoles, Support
+from ballscrew.plugins.products.stock.offer import Supports
 from ballscrew.sdk import Point2, Value, derive, estimate, exact
 
-_FLUSH = exact(0, "mm", "derived", "the bearings and collars fill the unit from its inner face")
+_FLUSH = estimate(0, 0, 0, "mm", "not printed: the bearings and collars fill the unit from its inner face")
+_GAP_DOUBT = 2.0  # mm: what the makers' seats for one unit differ by
 
 
 def end_steps(end: Row, journal: str | None) -> tuple[Step, ...]:
@@ -29,9 +31,8 @@ def end_steps(end: Row, journal: str | None) -> tuple[Step, ...]:
         return steps
     feature: Keyway | Flats | None = None
     if journal == "keyway":
-        feature = Keyway(
-            end.value("key_width"), end.value("key_depth"), end.value("key_length"), end.text("key_fit")
-        )
+        width, depth, long = (end.value(f"key_{size}") for size in ("width", "depth", "length"))
+        feature = Keyway(width, depth, long, end.text("key_fit"), end.text("key_depth_fit"))
     elif journal == "flats":
         feature = Flats(end.value("flat_height"), end.value("flat_length"))
     sizes = end.value("journal_diameter"), end.value("journal_length")
@@ -49,10 +50,12 @@ def _groove(end: Row) -> Groove | None:
 def gap(unit: Row, seat: Step) -> Value:
     """From the screw's shoulder out to the unit's inner face. It is negative where the unit covers thread."""
     if unit["role"] == "fixed":
-        return unit.get("gap") or _FLUSH
+        found = unit.get("gap") or _FLUSH
+        doubt = _GAP_DOUBT * found.estimated
+        return found._replace(low=found.value - doubt, high=found.value + doubt)
     bearing = seat.feature.start if isinstance(seat.feature, Groove) else seat.length.value
     return derive(
-        "(b - L) / 2: the bearing stands in the middle of its housing",
+        "(b - L) / 2: the housing is placed with the bearing in its middle",
         "mm",
         lambda whole: (bearing - whole) / 2,
         L=unit.value("length"),
@@ -66,7 +69,25 @@ def covered(offset: Value) -> Value | None:
     return exact(math.ceil(-offset.value), "mm", "derived", "the thread that lies within the support unit")
 
 
-def datum(unit: Row, offset: Value) -> Value:
+def slack(near: Value, far: Value) -> float:
+    """How far the floating bearing can still slide either way, wherever the fixed unit really stands."""
+    return -far.value - (near.high - near.value)
+
+
+def mounting_length(length: Value, held: Supports, gaps: tuple[Value, ...]) -> Value:
+    """It is firm where the floating bearing takes up what the tables leave open of the fixed unit's place."""
+    assert held.far is not None
+    near, far = map(_datum, (held.fixed, held.far), gaps)
+    found = total(L=length, near=near, far=far)
+    sizes = ("length", "flange_thickness", "hole_pitch")
+    sure = not any(row.is_estimated(size) for row in (held.fixed, held.far) for size in sizes)
+    if found.estimated and sure and held.floating and slack(*gaps) >= 1:
+        source = f"{found.source}, with the floating bearing in the middle of the way that it can slide"
+        return exact(found.value, "mm", "derived", source)
+    return found
+
+
+def _datum(unit: Row, offset: Value) -> Value:
     """From the shoulder out to the unit's first row of holes, or to its flange's face."""
     flanged = unit.get("pilot_diameter")
     inset = difference(L=unit.value("length"), H=unit.value("flange_thickness")) if flanged else _inset(unit)

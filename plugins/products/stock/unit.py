@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from ballscrew.catalogs import Row
-from ballscrew.geometry.parts.common import difference, total
+from ballscrew.geometry.parts.common import difference
 from ballscrew.mechanics.shaft import STEEL_DENSITY
 from ballscrew.plugins.products.bare_screw import estimates
 from ballscrew.plugins.products.bare_screw.ends import ShaftEnds, shaft_ends
@@ -36,6 +36,7 @@ def configure(options: StockOptions, application: Application) -> StockUnit:
     values, overall = fields["values"], fields["values"]["overall_length"]
     grade = offer.chosen_grade(maker, nut, options, application, overall.value)
     if held:
+        values["fixed_block_gap"] = gaps[0]
         if thrust := ratings.support_load(held.fixed, options.datasheet):
             values["support_load"] = thrust
         masses = {f"m_{end}": _block_mass(row) for end, row in held._asdict().items() if row}
@@ -43,8 +44,7 @@ def configure(options: StockOptions, application: Application) -> StockUnit:
             " + ".join(("m", *masses)), "kg", lambda *each: sum(each), m=values["mass"], **masses
         )
     if held and held.far:
-        near, far = map(supports.datum, (held.fixed, held.far), gaps)
-        values["mounting_length"] = total(L=layout.length, near=near, far=far)
+        values["mounting_length"] = supports.mounting_length(layout.length, held, gaps)
     settled: dict[str, object] = {
         "screw": nut.name,
         "grade": grade["grade"] if grade else None,
@@ -56,12 +56,12 @@ def configure(options: StockOptions, application: Application) -> StockUnit:
         ends = [maker.ends[row["unit"]] for row in units if row]
         used = (nut.row, grade, housing, maker.mountings.get(options.ends), *units, *ends)
         settled["tables"] = maker.tables.extract(used)
-    to_confirm = _to_confirm(maker, nut, options)
+    to_confirm = _to_confirm(maker, nut, options) + _too_slender(maker, nut, overall)
     return StockUnit(
         **fields | {"options": options.model_copy(update=settled)},
         designation=_designation(nut, options, grade, layout.length, held, housing),
         screw=ratings.screw(maker, nut, options, layout, grade, held),
-        max_length=options.datasheet.pick("max_length", _max_thread(grade, layout), "mm"),
+        max_length=options.datasheet.pick("max_length", _max_thread(maker, nut, grade, layout), "mm"),
         to_confirm=to_confirm,
         surely_made=not to_confirm,
         maker=maker,
@@ -141,9 +141,9 @@ def _block_mass(row: Row) -> Value:
     return estimate(0.65 * solid, 0.4 * solid, 0.95 * solid, "kg", "a share of its outline in steel")
 
 
-def _max_thread(grade: Row | None, layout: Layout) -> Value | None:
+def _max_thread(maker: Maker, nut: StockNut, grade: Row | None, layout: Layout) -> Value | None:
     limits = {}
-    if grade and (shaft := grade.get("max_length")):
+    if grade and (shaft := maker.longest(nut, grade)):
         ends = layout.ends.summed(lambda diameter, length: length, "mm")
         limits["L_shaft"] = difference(L_overall=shaft, L_ends=ends)
     if grade and (thread := grade.get("max_thread")):
@@ -169,6 +169,11 @@ def _to_confirm(maker: Maker, nut: StockNut, options: StockOptions) -> tuple[str
         (offer.without_play(nut, options), " preloaded" if options.preload else " without play"),
     )
     return tuple(f"Ask {maker.name} whether it supplies {nut.article}{how}." for asked, how in asks if asked)
+
+
+def _too_slender(maker: Maker, nut: StockNut, overall: Value) -> tuple[str, ...]:
+    most = maker.figure("slender", "diameters")
+    return (maker.says("slender"),) if most and overall.value > most * nut.diameter else ()
 
 
 def _designation(

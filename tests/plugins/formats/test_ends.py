@@ -31,7 +31,8 @@ def test_thks_shapes_j2_and_k_as_printed():
     far = {"11", "9.15 +0.2/0", "1.15 +0.14/0", "Ø9.6 0/-0.2"}
     assert shown == drive | far | {"Ø16", "thread 500", "overall 565"}
     assert all(
-        words in text for words in ("Keyway 3 N9 wide, 1.8 deep", "its shape J2", "4:1", "For machining")
+        words in text
+        for words in ("Keyway 3 N9 wide, 1.8 +0.1/0 deep", "its shape J2", "4:1", "For machining")
     )
 
 
@@ -39,6 +40,11 @@ def test_flats_and_hiwins_groove():
     assert read(designed({"screw": "BTK2005", "journal": "flats", "length": 500}))[0] >= {"11.3", "16"}
     shown, _ = read(designed({"screw": "R20-05K4-FSCDIN", "support_units": "SFA/SLA", "length": 500}))
     assert shown >= {"Ø12 h5", "Ø10 j6", "Ø12 j6", "Ø11.5 h11", "1.1 H13", "10", "overall 571"}
+
+
+def test_a_left_hand_is_the_tracks_alone_and_hiwins_undercuts_are_named():
+    _, text = read(designed({"screw": "L20-05K4-FSCDIN", "length": 500}))
+    assert all(words in text for words in ("Left-hand", "M15x1: right-hand", "DIN 76-B", "10002475"))
 
 
 def test_proposed_ends_stand_in_brackets_and_are_not_for_machining():

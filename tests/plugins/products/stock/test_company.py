@@ -165,3 +165,37 @@ def test_any_cell_is_refused_or_builds(project, file, row, column, cell):
         assert error.file.endswith(".csv") or error.problems[0].field == "unit.screw"
     else:
         assert all(build(each.solid).isValid() for each in model.parts)
+
+
+def test_a_name_that_two_makers_have_needs_its_product(project):
+    edit(project / "acme" / "nuts.csv", "AN1605-3", "SFU1605")
+    edit(project / "feed.toml", 'product = "acme"', "")
+    edit(project / "feed.toml", '"AN2010"', '"SFU1605"')
+    with pytest.raises(ballscrew.InputError, match="several makers have 'SFU1605'"):
+        ballscrew.size(project / "feed.toml")
+
+
+STROKE = (
+    '\n[conditions.{}]\neffect = "provisional"\nmessage = "Too short."\nfigures = {{ nut_lengths_1 = 2 }}\n'
+)
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "message"),
+    [
+        ("nuts.csv", "12.5,26.5", "26.5,12.5", "row 3, column dynamic_rating: is far above"),
+        ("nuts.csv", "26.5,60000", "26.5,600000", "row 3, column speed_factor"),
+        ("supports.csv", "7.5,3.5", "7500,3.5", "row 2, column dynamic_rating"),
+        ("supports.csv", "7.5,3.5", "7.5,3500", "row 2, column permissible_load"),
+        ("supports.csv", "18,66,46,27", "18,66,46,25", "row 2, column axis_height: differs"),
+        ("grades.csv", "52,3000", "0.052,3000", "row 2, column lead_error"),
+        ("mountings.csv", "", "ends,critical_speed\nfixed-free,15.1\n", "row 2, column critical_speed"),
+        ("tables.toml", '7"', '7"' + STROKE.format("short_strok"), "conditions.short_strok: would not be"),
+        ("tables.toml", '7"', '7"' + STROKE.format("short_stroke"), "figures: lacks load_factor"),
+    ],
+)
+def test_a_slip_that_would_let_a_weak_design_pass_is_refused(project, file, old, new, message):
+    (project / "acme" / file).touch()
+    edit(project / "acme" / file, old, new)
+    result = run("size", project / "feed.toml")
+    assert (result.status, file in result.err, message in " ".join(result.err.split())) == (2, True, True)

@@ -53,7 +53,9 @@ def _kits():
 
 
 @pytest.mark.parametrize(
-    "unit", _kits(), ids=lambda unit: f"{unit['product']}-{unit.get('housing') or unit['support_units']}"
+    "unit",
+    list(_kits()),
+    ids=lambda unit: f"{unit['product']}-{unit.get('housing') or unit['support_units']}",
 )
 def test_every_support_unit_and_housing_is_sound_and_measures_as_its_row(unit):
     model, tables = designed(unit | {"position": 0}, stroke=20, overtravel=0).model, catalog(unit["product"])
@@ -154,3 +156,28 @@ def test_a_housing_that_stands_out_beyond_the_nut_lengthens_the_screw():
         "nut_housing",
         (0, 0, 1),
     )
+
+
+@pytest.mark.parametrize(
+    ("unit", "gap", "distance"),
+    [
+        ({"screw": "SFU1605"}, "estimated", "derived"),  # BF12's bearing can slide by 6 mm
+        ({"screw": "SFU1605", "ends": "fixed-fixed"}, "estimated", "estimated"),
+        ({"screw": "R16-05T3-DEB", "support_units": "FK10"}, "estimated", "estimated"),  # FF10's by 2.5
+        ({"screw": "R16-05T3-DEB", "support_units": "SFA", "ends": "fixed-fixed"}, "catalog", "derived"),
+    ],
+    ids=str,
+)
+def test_a_place_that_is_not_printed_is_an_estimate_unless_the_floating_bearing_takes_it_up(
+    unit, gap, distance
+):
+    sizing = designed(unit, stroke=100).sizing
+    assert [sizing.values[name].origin for name in ("fixed_block_gap", "mounting_length")] == [gap, distance]
+    assert ("holes" in {point.topic for point in sizing.open_points}) == (distance == "estimated")
+
+
+@pytest.mark.parametrize(("ratio", "line"), [(1, "Coupling for Ø10"), (2, "Belt or gear, i = 2, for Ø10")])
+def test_what_joins_a_motor_that_is_not_drawn_is_in_the_parts_list(ratio, line):
+    motor = {"inertia": 5e-5, "max_speed": 3000, "rated_torque": 1.3, "max_torque": 4}
+    bom = designed({"screw": "SFU1605", "motor": motor, "ratio": ratio}, stroke=100).sizing.bom
+    assert f"{line} (by the customer)" in [item.description for item in bom]

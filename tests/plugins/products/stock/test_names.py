@@ -19,6 +19,9 @@ def completed(**unit):
         ("SFU1605", "tbi", "SFU1605"),
         ("sfu 1605", "tbi", "SFU1605"),
         ("SFU01605-4", "tbi", "SFU1605"),
+        ("SFU 16x5", "tbi", "SFU1605"),
+        ("TBI SFU1605", "tbi", "SFU1605"),
+        ("Hiwin R20-05K4-FSCDIN", "hiwin", "R20-05K4-FSCDIN"),
         ("SFU-1610", "tbi", "SFU1610"),
         ("SFU1204", "tbi", "SFU01204-4"),
         ("SFNU01605-4", "tbi", "SFNU01605-4"),
@@ -65,8 +68,39 @@ def test_support_units_by_name_or_series(typed):
     assert sized({"screw": "SFU1605", "support_units": typed}, stroke=200).designation.endswith("BK12/BF12")
 
 
-def test_a_kit_in_one_phrase():
-    assert sized({"screw": "SFU2005 with BK17"}, stroke=200).designation.endswith("BK17/BF17")
+@pytest.mark.parametrize(
+    "typed",
+    [
+        *("SFU2005 with BK17", "sfu2005 bk17", "SFU2005 BK17 BF17", "SFU2005, BK17/BF17", "SFU2005/BK 17"),
+        *("SFU2005 w/ BK17", "SFU2005-C7 + BK/BF17", "SFUR2005 and BK17 BF17"),
+    ],
+)
+def test_a_kit_in_one_phrase(typed):
+    assert sized({"screw": typed}, stroke=200).designation.endswith("BK17/BF17")
+
+
+def test_a_phrase_may_name_grade_hand_and_housing():
+    unit = completed(screw="SFU1605 LH C5 with BK12 and DSG16H")
+    assert (unit["hand"], unit["grade"], unit["housing"]) == ("left", "C5", "DSG1605")
+    assert completed(screw="SFUL1605")["hand"] == completed(screw="L20-05K4-FSCDIN")["hand"] == "left"
+
+
+def test_a_left_hand_is_not_listed_under_a_right_hands_name():
+    (nut,) = (line for line in sized({"screw": "L20-05K4-FSCDIN"}, stroke=200).bom if "nut" in line.parts)
+    assert (nut.part_number, " LH" in nut.description) == ("", True)
+
+
+@pytest.mark.parametrize(
+    ("typed", "message"),
+    [
+        ("SFU2010", "is not a nut of TBI Motion. Choose a size, or a name such as SFA02010-3.8."),
+        ("BTK1405-2.6 ZZ", "a name such as BTK1405-2.6."),
+        ("R25-10K4-FSCDIN-650-730-0.052", "A length goes in unit.length"),
+        ("BK12", "'BK12' is not a screw. Give it as unit.support_units."),
+    ],
+)
+def test_a_near_miss_without_a_product_is_told_what_would_work(typed, message):
+    assert message in refusal({"screw": typed}, stroke=200)
 
 
 @pytest.mark.parametrize(
@@ -90,6 +124,10 @@ def test_the_default_units_are_those_that_the_maker_pairs(screw, units):
         ({"screw": "BK12"}, "is a support unit. Give it as unit.support_units"),
         ({"support_units": "BK15"}, "unit.support_units: TBI Motion has no 'BK15' for SFU1605"),
         ({"support_units": "BK12/BF15"}, "Choose BK/BF (BK12) or none."),
+        ({"support_units": "BK12/BK12"}, 'Give ends = "fixed-fixed"'),
+        ({"support_units": ["BF12", "BF12"]}, "One unit has to take the thrust"),
+        ({"support_units": "BK12/BF12", "ends": "fixed-fixed"}, "fixed-fixed ends take BK12/BK12."),
+        ({"screw": "SFU1605 C5", "grade": "C7"}, "unit.grade: is named in unit.screw too"),
         ({"support_units": "EK/EF"}, "unit.support_units"),
         ({"housing": "DSG2005"}, "Choose DSG1605 or none."),
         ({"grade": "T7"}, "Choose C7, C5 or C10."),

@@ -21,6 +21,7 @@ def test_tbis_worked_example():
     sheet = {"core_diameter": 21.86, "speed_factor": 100_000}
     sizing = sized(unit | {"datasheet": sheet}, stroke=700, phases=phases, load_factor=2, life="18000 h")
     assert_values(sizing, mean_load=189 * KGF, mean_speed=470, max_screw_speed=3324)
+    # It prints 42 544 h, but the figures in its formula give 16 900.
     assert_values(sizing, rel=0.01, life_hours=(2954 / (189 * 2)) ** 3 * 1e6 / (60 * 470))
     core = sized(unit).values["core_diameter"]
     assert core.origin == "estimated" and core.low <= 21.86 <= core.high
@@ -41,12 +42,67 @@ def test_thks_horizontal_example():
     assert_values(sizing, buckling_load=10 * 17.5**4 / 1100**2 * 1e4, peak_force=550)
 
 
-def test_thks_example_of_the_screws_rigidity():
-    """111 N/µm at 700 mm for a core of 21.9 mm: 77.6 N/µm for a metre, with all else rigid."""
-    sheet = {"screw_rigidity": 77.6, "nut_rigidity": 1e6, "bearing_rigidity": 1e6}
+RIGID = {"nut_rigidity": 1e6, "bearing_rigidity": 1e6}
+
+
+@pytest.mark.parametrize(("length", "rigidity"), [(100, 776), (700, 111)])
+def test_thks_example_of_the_screws_rigidity(length, rigidity):
+    """Its screw has the core of the WTF2550, 21.9 mm."""
+    unit = {"screw": "WTF2550-2", "length": length, "datasheet": RIGID}
+    assert_values(sized(unit, stroke=10, overtravel=0), axial_rigidity=rigidity)
+
+
+def test_tbis_example_of_rigidity_and_warming():
+    """TBI takes a modulus that is 2 % lower than THK's, and an expansion 2 % higher than ours."""
+    unit = {"screw": "SFNU02510-4", "ends": "fixed-fixed", "datasheet": RIGID | {"core_diameter": 21.86}}
+    assert_values(sized(unit | {"length": 1200}, stroke=700), rel=0.025, axial_rigidity=25.758 * KGF)
     assert_values(
-        sized({"screw": "WTF2550-2", "length": 700, "datasheet": sheet}, **LIGHT), axial_rigidity=111
+        sized(unit | {"length": 700}, stroke=500, temperature_rise=2), rel=0.025, thermal_growth=0.016
     )
+
+
+def test_thks_example_of_the_mean_load():
+    """THK rates each direction alone, and takes the larger of 35.5 and 17.2 N. We count both."""
+
+    def mean(*forces):
+        steps = zip(forces, (10, 50, 10, 70), strict=True)
+        phases = [{"force": force, "speed": "100 rpm", "share": way / 140} for force, way in steps]
+        return sized({"screw": "BTK2005"}, stroke=300, phases=phases).values["mean_load"].value
+
+    assert (mean(10, 50, 0, 0), mean(0, 0, -40, -10)) == pytest.approx((35.5, 17.2), abs=0.05)
+    assert mean(10, 50, -40, -10) == pytest.approx((35.5**3 + 17.2**3) ** (1 / 3), abs=0.05)
+
+
+def test_thks_example_of_the_preload_torque():
+    """865 N·mm, which may vary from 606 to 1125. Its screw is a 40x10 with a ball circle of 41.75 mm."""
+    loose, tight = (
+        sized({"screw": "BTK4010", "datasheet": sheet}, stroke=500).values["drag_torque"]
+        for sheet in ({}, {"preload": 3000})
+    )
+    assert tight.value - loose.value == pytest.approx(0.865, abs=0.001)
+    assert tight.low - loose.low <= 0.606 and tight.high - loose.high >= 1.125
+
+
+@pytest.mark.parametrize(
+    ("ends", "factor"),
+    [("fixed-fixed", 21.9), ("fixed-floating", 15.1), ("floating-floating", 9.7), ("fixed-free", 3.4)],
+)
+@pytest.mark.parametrize("screw", ["SFU2005", "BTK2005"])
+def test_tbis_and_thks_whirling_for_all_ends(screw, ends, factor):
+    unit = {"screw": screw, "ends": ends, "length": 1500, "datasheet": {"core_diameter": 17}}
+    assert_values(sized(unit), rel=1e-6, max_screw_speed=factor * 17 / 1500**2 * 1e7)
+
+
+def test_a_higher_static_safety_holds_for_the_fixed_unit_too():
+    """BK12 is rated 6.66 kN, so it has no sure fivefold safety at 2.6 kN, although it permits 3.25."""
+    sizing = sized({"screw": "BTK1605", "length": 400}, **pushing(2600, min_static_safety=5))
+    assert (check(sizing, "static_load").status, sizing.verdict) == ("pass", "provisional")
+
+
+@pytest.mark.parametrize(("length", "status"), [(1000, "pass"), (1200, "provisional"), (1500, "fail")])
+def test_a_diameter_without_a_longest_shaft_lies_between_its_neighbours(length, status):
+    """In T0, HIWIN makes 1200 mm of a 32 and 1500 mm of a 40."""
+    assert check(sized({"screw": "R38-10K4-FSC", "grade": "T0", "length": length}), "length").status == status
 
 
 @pytest.mark.parametrize(
