@@ -27,6 +27,7 @@ SHEET = {
     "span": 1100,
 }
 MOTOR = {"inertia": 1e-3, "max_speed": 3000, "rated_torque": 2, "max_torque": 6}
+MOTOR["peak_curve"] = [[0, 6], [3000, 6]]
 THK = {"product": "generic", "screw": "20x40", "length": 1200, "datasheet": SHEET, "motor": MOTOR}
 
 
