@@ -14,7 +14,7 @@ from ballscrew.plugins.products.bare_screw.model import bare_model, nut_part
 from ballscrew.plugins.products.stock import supports
 from ballscrew.plugins.products.stock.maker import numbers
 from ballscrew.plugins.products.stock.unit import StockUnit
-from ballscrew.sdk import BomItem, Cylinder, Model, Part, Placement, Solid
+from ballscrew.sdk import BomItem, Cylinder, Dimension, Model, Part, Placement, Solid, dimension
 
 _STYLES = ("plain", "keyway", "flats")
 
@@ -36,6 +36,7 @@ def model(unit: StockUnit) -> Model:
         notes=tuple(dict.fromkeys(_notes(unit))),
         lathe_notes=tuple(_lathe_notes(unit)),
     )
+    whole = replace(whole, dimensions=(*whole.dimensions, *_gap_dimension(unit)))
     if unit.layout.motor is None or any(part.name == "coupling" for part in whole.parts):
         return whole
     ratio, journal = unit.options.ratio, ends.drive[-1].diameter.value
@@ -43,6 +44,15 @@ def model(unit: StockUnit) -> Model:
     return replace(
         whole, loose=(BomItem(description=f"{link} for Ø{journal:g} (by the customer)"), *whole.loose)
     )
+
+
+def _gap_dimension(unit: StockUnit) -> Iterator[Dimension]:
+    """Where the job gives it, or the holes wait for it."""
+    gap, between = unit.values.get("support_gap"), unit.values.get("mounting_length")
+    if gap and gap.value and (gap.origin == "user" or (gap.estimated and between and between.estimated)):
+        top = unit.nut.outer_diameter / 2
+        size = gap._replace(value=abs(gap.value))
+        yield dimension("support_gap", "x", (-gap.value, 0, top), (0, 0, top), "side", size)
 
 
 def _article(unit: StockUnit) -> str:

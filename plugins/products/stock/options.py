@@ -15,6 +15,8 @@ from ballscrew.sdk import fold, quoted
 class StockDatasheet(BareDatasheet):
     support_load: f.Force | None = None
     """The highest axial load that the maker permits on the fixed support unit."""
+    support_gap: f.SignedLength | None = None
+    """From the screw's shoulder out to the fixed unit's inner face. Negative if the unit covers thread."""
 
 
 class StockOptions(BareOptions):

@@ -10,7 +10,8 @@ from ballscrew.geometry.parts.screws import Flats, Groove, Keyway, Step
 from ballscrew.geometry.parts.support_units import FlangeHousing
 from ballscrew.geometry.parts.supports import FaceHoles, Support
 from ballscrew.plugins.products.stock.offer import Supports
-from ballscrew.sdk import Point2, Value, derive, estimate, exact
+from ballscrew.plugins.products.stock.options import StockDatasheet
+from ballscrew.sdk import InputError, Point2, Value, derive, estimate, exact
 
 _FLUSH = estimate(0, 0, 0, "mm", "not printed: the bearings and collars fill the unit from its inner face")
 _GAP_DOUBT = 2.0  # mm: what the makers' seats for one unit differ by
@@ -47,12 +48,18 @@ def _groove(end: Row) -> Groove | None:
     return Groove(diameter, end.value("groove_width"), outer or end.value("groove_start"), bool(outer), fits)
 
 
-def gap(unit: Row, seat: Step) -> Value:
+def gap(unit: Row, seat: Step, sheet: StockDatasheet) -> Value:
     """From the screw's shoulder out to the unit's inner face. It is negative where the unit covers thread."""
     if unit["role"] == "fixed":
         found = unit.get("gap") or _FLUSH
         doubt = _GAP_DOUBT * found.estimated
-        return found._replace(low=found.value - doubt, high=found.value + doubt)
+        if sheet.support_gap is not None and abs(sheet.support_gap - found.value) > 2 * _GAP_DOUBT:
+            span = f"{found.value - 2 * _GAP_DOUBT:g} to {found.value + 2 * _GAP_DOUBT:g} mm"
+            raise InputError(
+                f"{sheet.support_gap:g} mm does not suit the end for {unit['unit']}. Give {span}.",
+                "unit.datasheet.support_gap",
+            )
+        return sheet.pick("support_gap", found._replace(low=found.value - doubt, high=found.value + doubt))
     bearing = seat.feature.start if isinstance(seat.feature, Groove) else seat.length.value
     return derive(
         "(b - L) / 2: the housing is placed with the bearing in its middle",

@@ -36,7 +36,7 @@ def configure(options: StockOptions, application: Application) -> StockUnit:
     values, overall = fields["values"], fields["values"]["overall_length"]
     grade = offer.chosen_grade(maker, nut, options, application, overall.value)
     if held:
-        values["fixed_block_gap"] = gaps[0]
+        values["support_gap"] = gaps[0]
         if thrust := ratings.support_load(held.fixed, options.datasheet):
             values["support_load"] = thrust
         masses = {f"m_{end}": _block_mass(row) for end, row in held._asdict().items() if row}
@@ -94,7 +94,9 @@ def _layout(
         far = supports.end_steps(maker.ends[held.far["unit"]], None) if held.far else ()
         ends = ShaftEnds(supports.end_steps(maker.ends[held.fixed["unit"]], options.journal), far)
         gaps = tuple(
-            supports.gap(unit, end[0]) for unit, end in zip(held, (ends.drive, far), strict=True) if unit
+            supports.gap(unit, end[0], sheet)
+            for unit, end in zip(held, (ends.drive, far), strict=True)
+            if unit
         )
     else:
         ends = shaft_ends(options.ends, nut.outer_diameter, core, sheet, driven=True)

@@ -6,7 +6,7 @@ import ballscrew
 from ballscrew.catalogs import catalog
 from ballscrew.geometry.kernel import build, placed
 from ballscrew.host import host
-from support.jobs import ROOT, at_length, designed
+from support.jobs import ROOT, at_length, designed, refusal
 from support.solids import assert_sound, bounds, part
 
 MAKERS = ("hiwin", "tbi", "thk")
@@ -172,7 +172,7 @@ def test_a_place_that_is_not_printed_is_an_estimate_unless_the_floating_bearing_
     unit, gap, distance
 ):
     sizing = designed(unit, stroke=100).sizing
-    assert [sizing.values[name].origin for name in ("fixed_block_gap", "mounting_length")] == [gap, distance]
+    assert [sizing.values[name].origin for name in ("support_gap", "mounting_length")] == [gap, distance]
     assert ("holes" in {point.topic for point in sizing.open_points}) == (distance == "estimated")
 
 
@@ -181,3 +181,14 @@ def test_what_joins_a_motor_that_is_not_drawn_is_in_the_parts_list(ratio, line):
     motor = {"inertia": 5e-5, "max_speed": 3000, "rated_torque": 1.3, "max_torque": 4}
     bom = designed({"screw": "SFU1605", "motor": motor, "ratio": ratio}, stroke=100).sizing.bom
     assert f"{line} (by the customer)" in [item.description for item in bom]
+
+
+@pytest.mark.parametrize("gap", [-4, 4])
+def test_a_measured_gap_settles_the_holes(gap):
+    unit = {"screw": "SFU1605", "ends": "fixed-fixed", "length": 300}
+    design = designed(unit | {"datasheet": {"support_gap": gap}})
+    between = design.sizing.values["mounting_length"]
+    assert (between.value, between.origin) == (300 + 2 * (gap + 6), "derived")  # BK12's C2 is 6
+    assert "holes" not in {point.topic for point in design.sizing.open_points}
+    assert_sound(design.model)
+    assert "Give -4 to 4 mm." in refusal(unit | {"datasheet": {"support_gap": 2 * gap}})
