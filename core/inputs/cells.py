@@ -37,6 +37,7 @@ class Shown:
     before: str
     unit: str
     text: str
+    held: float | None = field(default=None, repr=False, compare=False)  # where thousands are shown
 
     def __str__(self) -> str:
         return self.text
@@ -111,10 +112,11 @@ def formatted(number: float, code: str) -> Cell:
         if number == 0:
             return 0
         return section.before.strip() or Unreadable("holds a number that its format hides. Clear or show it.")
+    held = plain_number(number) if section.scale < 1 else None
     number = plain_number(number if section.scale == 1 else float(f"{number * section.scale:.15g}"))
     before, after = (re.sub(r"[()]|^\s*[-+]\s*$", "", text) for text in (section.before, section.after))
     text = f"{before}{'-' * (number < 0)}{_figure(abs(number), section.figure)}{after}"
-    return Shown(number, before.strip(), after.strip(), text.strip())
+    return Shown(number, before.strip(), after.strip(), text.strip(), held)
 
 
 def _section_for(number: float, sections: tuple[_Section, ...]) -> _Section:

@@ -61,6 +61,8 @@ def _read_text(value: object) -> str:
 def _read_tolerance(per_300_mm: bool, value: object) -> float:
     if isinstance(value, str):
         value = kinds.PLUS_MINUS.sub("", value)
+        if per_300_mm and (foot := re.fullmatch(r'(.*[a-z"”])\s*(/|per)\s*(ft|foot)\.?\s*', value)):
+            return float(f"{_read_quantity(kinds.LENGTH, 'positive', foot[1]) * 300 / 304.8:.12g}")
         value = re.sub(r"\s*(/|per)\s*300\s*(mm)?\s*$", "", value) if per_300_mm else value
     return _read_quantity(kinds.LENGTH, "positive", value)
 

@@ -26,15 +26,19 @@ LENGTH = Kind("a length", "mm", "mm, m or in", 1e5)
 TRAVEL = Kind("a distance", "km", "km, m or in", 1e12)
 SPEED = Kind("a speed", "m/s", "m/s, m/min or in/s", 1e3)
 ROTARY_SPEED = Kind("a rotary speed", "rpm", "rpm, 1/min or rad/s", 1e6)
-ACCELERATION = Kind("an acceleration", "m/s^2", "m/s^2, in/s^2 or g", 1e4, ("g=gee",))
+ACCELERATION = Kind("an acceleration", "m/s^2", "m/s^2, in/s^2 or g", 1e4, (f"{AS_MASS} g=gee",))
 JERK = Kind("a jerk", "m/s^3", "m/s^3, mm/s^3 or in/s^3", 1e8, ("g=gee",))
 MASS = Kind("a mass", "kg", "kg, t or lb", 1e7)
 FORCE = Kind("a force", "N", "N, kN, kgf or lbf", 1e9, (f"{AS_FORCE} megan=meganewton",))
-TORQUE = Kind("a torque", "N*m", "N*m, oz-in or lbf-ft", 1e7, (f"{AS_WEIGHT} mn=millinewton",))
+TORQUE = Kind("a torque", "N*m", "N*m, oz-in or lbf-ft", 1e7, (f"{AS_WEIGHT} mn=millinewton", AS_FORCE))
 INERTIA = Kind(
-    "a moment of inertia", "kg*m^2", "kg*m^2, kg*cm^2, oz-in^2 or oz-in-s^2", 1e5, (AS_MASS, *TORQUE.readings)
+    "a moment of inertia",
+    "kg*m^2",
+    "kg*m^2, kg*cm^2, oz-in^2 or oz-in-s^2",
+    1e5,
+    (AS_MASS, TORQUE.readings[0]),
 )
-STIFFNESS = Kind("a stiffness", "N/um", "N/um or kN/um", 1e7, (f"{AS_WEIGHT} megan=meganewton",))
+STIFFNESS = Kind("a stiffness", "N/um", "N/um or kN/um", 1e7, (f"{AS_WEIGHT} megan=meganewton", AS_MASS))
 FREQUENCY = Kind("a frequency", "Hz", "Hz or rad/s", 1e7, ("hz=hertz khz=kilohertz",))
 CURRENT = Kind("a current", "A", "A or mA", 1e5, ("a=ampere",))
 VOLTAGE = Kind("a voltage", "V", "V", 1e5, ("v=volt",))
@@ -52,10 +56,13 @@ NUMBER = Kind("a plain number", "", "", 1e9)
 
 PLUS_MINUS = re.compile(r"^\s*(±|\+\s*/?\s*[-−])\s*")
 PLAIN_FIGURES = DASHES | str.maketrans("０１２３４５６７８９．，＋－", "0123456789.,+-")
-_RATIO = re.compile(r"\s*(?:i\s*=\s*)?([0-9.,]+)\s*(?::\s*([0-9.,]+)\s*)?")
+# A spreadsheet turns a typed 2:1 into the time 02:01:00.
+_RATIO = re.compile(r"\s*(?:i\s*=\s*)?([0-9.,]+)\s*(?::\s*([0-9.,]+)(?::00(?: AM)?)?\s*)?")
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _POWER = r"(?:\s*(?:\^|\*\*)\s*\(?([+-]?[0-9]{1,2})\)?|([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2})|(-[0-9]{1,2}))(?![0-9])"
 _TIMES_TEN = re.compile(rf"(?:[xX×*·⋅]\s*)?10{_POWER}\s*")
+_TIMES_TEN_LAST = re.compile(rf"\s*[xX×*]\s*10{_POWER}\s*$")
+_MILLION = re.compile(r"(?:millions?|mio\.?)\s+", re.IGNORECASE)
 _TEN_ALONE = re.compile(r"\s*10(?=\^|[⁻⁰¹²³⁴⁵⁶⁷⁸⁹])")
 
 
@@ -149,10 +156,14 @@ def _split(value: object) -> tuple[float, str]:
 
 
 def _without_power(unit: str) -> tuple[int, str]:
-    found = _TIMES_TEN.match(unit.translate(DASHES))
+    if million := _MILLION.match(unit):
+        return 6, unit[million.end() :]
+    text = re.sub(r"^\(([^()]*)\)", r"\1", unit.translate(DASHES))
+    found = _TIMES_TEN.match(text) or _TIMES_TEN_LAST.search(text)
     if not found:
         return 0, unit
-    return int(next(filter(None, found.groups())).translate(_RAISED)), unit[found.end() :]
+    power = int(next(filter(None, found.groups())).translate(_RAISED))
+    return power, text[: found.start()] + text[found.end() :]
 
 
 def _without_ratio(value: object) -> object:

@@ -9,7 +9,8 @@ from ballscrew.errors import either, misspelt
 # By table: a key that only this table has, and for each key the words that others use for it.
 _TABLES = {
     "application": ("stroke", {
-        "stroke": "travel travel_length travel_distance stroke_length distance effective_stroke useful_stroke hub",
+        "stroke": "travel travel_length travel_distance travel_range max_travel stroke_length distance "
+        "effective_stroke useful_stroke hub",
         "speed": "velocity max_speed max_velocity top_speed peak_speed linear_speed travel_speed feed feed_rate rapid",
         "acceleration": "accel acc max_acceleration peak_acceleration acceleration_rate",
         "deceleration": "decel dec braking max_deceleration",
@@ -27,7 +28,7 @@ _TABLES = {
         "counterforce": "counterbalance spring_force gas_spring balancing_force",
         "normal_force": "side_force side_load lateral_force radial_force radial_load transverse_force",
         "load_factor": "fw service_factor operating_factor shock_factor application_factor",
-        "life": "lifetime service_life required_life design_life life_hours l10 l10h",
+        "life": "lifetime service_life required_life design_life min_life life_hours l10 l10h",
         "reliability": "survival_probability survival",
         "duty": "duty_cycle duty_ratio duty_factor",
         "moves": "profile motion_profile sequence segments",
@@ -82,7 +83,7 @@ _TABLES = {
     "unit.motor": ("rated_torque", {
         "max_torque": "torque peak_torque maximum_torque instantaneous_torque intermittent_torque peak_stall_torque "
         "holding_torque",
-        "rated_torque": "torque continuous_torque nominal_torque",
+        "rated_torque": "torque continuous_torque cont_torque nominal_torque",
         "standstill_torque": "continuous_stall_torque m0",
         "rated_speed": "speed rpm nominal_speed base_speed rated_rpm rated_rotation_speed",
         "max_speed": "speed rpm maximum_speed top_speed peak_speed max_rpm max_rotation_speed",
@@ -117,6 +118,7 @@ _TABLES = {
         "bearing_rigidity": "bearing_stiffness",
         "screw_rigidity": "screw_stiffness shaft_rigidity",
         "nut_mass": "nut_weight",
+        "across_flats": "flange_width width_across_flats",
         "nut_diameter": "nut_outer_diameter body_diameter",
         "bolt_circle": "pcd bcd bolt_circle_diameter",
     }),

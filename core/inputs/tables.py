@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from ballscrew.errors import InputError, naming, quoted
 from ballscrew.inputs.cells import Cell, Shown, column_letters, readable
+from ballscrew.inputs.loose_units import unit_columns, units_above, with_units_beside
 from ballscrew.inputs.numbers import DecimalMark, both_readings, decimal_mark, has_one_group, split_number
 from ballscrew.inputs.quantities import PLAIN_FIGURES, is_unit, same_unit, with_unit
 from ballscrew.inputs.text import DASHES
@@ -17,6 +18,7 @@ from ballscrew.inputs.visible import Row, View, grids_of
 MAX_COLUMNS = 500
 MAX_TITLE_ROWS = 50
 
+_CURRENCIES = "$€£¥"  # one click on a toolbar gives them to any number
 _BRACKETED = re.compile(r"\[.*\]|\(.*\)")
 _TOTAL = re.compile(r"(grand )?(totals?|sum|summe|gesamt):?", re.IGNORECASE)
 
@@ -45,7 +47,11 @@ def quantity_in(cell: Cell, unit: str, marks: set[DecimalMark], semicolons: bool
     `marks` are the decimal marks of the numbers around it, which tell what `1,500` or `1.500` means.
     """
     if isinstance(cell, Shown):
-        return with_unit(f"{cell.before.lstrip('Øø⌀')}{_unmistakable(cell.number)} {cell.unit}".strip(), unit)
+        before, own = cell.before.lstrip("Øø⌀").strip(_CURRENCIES), cell.unit.strip(_CURRENCIES)
+        # Thousands without a larger unit to show for them are only a short way to write the number.
+        if cell.held and (own == "k" or not (own or unit)):
+            return quantity_in(cell.held, unit, marks, semicolons)
+        return with_unit(f"{before}{_unmistakable(cell.number)} {own}".strip(), unit)
     text = readable(cell)
     if not isinstance(text, str):
         return f"{_unmistakable(text)} {unit}" if unit else text
@@ -116,7 +122,14 @@ def open_table(path: Path, knows: Callable[[str], bool], expected: str, max_rows
                 for column, (unit, above) in enumerate(zip(cells, header, strict=False)):
                     if unit != above:
                         headings[column] = _with_unit_row(headings[column], str(unit), number)
-        return OpenTable(headings, _body(chain(first, body), len(header), max_rows), view.grid.semicolons)
+        if index and view.top[index - 1][0] == view.top[index][0] - 1:
+            for column, unit in enumerate(units_above(view.top[index - 1][1])[: len(headings)]):
+                headings[column] = headings[column]._replace(unit=headings[column].unit or unit)
+        filled = _body(chain(first, body), len(header), max_rows)
+        if beside := unit_columns([each.name for each in headings], knows):
+            headings = [heading("") if column in beside else each for column, each in enumerate(headings)]
+            filled = with_units_beside(filled, beside)
+        return OpenTable(headings, filled, view.grid.semicolons)
 
 
 def _known(cells: list[Cell], knows: Callable[[str], bool]) -> int:

@@ -19,11 +19,19 @@ _UNITS: dict[str, dict[str, float]] = {
         "cm": 1e-2,
         "km": 1e3,
         "in inch inches \" '' ” “ ′′": _INCH,
+        "thou mil mils": _INCH * 1e-3,
         "uin μin": _INCH * 1e-6,
         "ft foot feet": 12 * _INCH,
         "mi mile miles": 63360 * _INCH,
     },
-    "kg": {"kg kgs": 1, "gram grams": 1e-3, "t tonne tonnes": 1e3, "lbm": _POUND, "ozm": _POUND / 16},
+    "kg": {
+        "kg kgs": 1,
+        "gram grams": 1e-3,
+        "t tonne tonnes": 1e3,
+        "lbm": _POUND,
+        "ozm": _POUND / 16,
+        "slug slugs": _POUND * _GRAVITY / (12 * _INCH),
+    },
     "s": {
         "s sec secs second seconds": 1,
         "ms msec msecs millisecond milliseconds": 1e-3,
@@ -49,7 +57,7 @@ _UNITS: dict[str, dict[str, float]] = {
         "ozf": _POUND * _GRAVITY / 16,
     },
     "m s-2": {"gee": _GRAVITY},
-    "rev s-1": {"hertz": 1, "kilohertz": 1e3},
+    "rev s-1": {"hertz": 1, "kilohertz": 1e3, "krpm": 1e3 / 60},
     "K": {"k °c degc": 1, "°f degf": 5 / 9},
     "A": {"ampere amp amps arms": 1, "ma": 1e-3},
     "V": {"volt volts vdc vac vrms": 1, "mv": 1e-3},
@@ -68,7 +76,7 @@ _FACTOR = re.compile(
 )
 
 AS_MASS = "lb=lbm lbs=lbm pound=lbm pounds=lbm oz=ozm ounce=ozm ounces=ozm g=gram"
-AS_FORCE = "lb=lbf lbs=lbf pound=lbf pounds=lbf oz=ozf ounce=ozf ounces=ozf"
+AS_FORCE = "lb=lbf lbs=lbf pound=lbf pounds=lbf oz=ozf ounce=ozf ounces=ozf g=gram"
 AS_WEIGHT = f"{AS_FORCE} kg=kgf g=gf"
 
 

@@ -134,9 +134,9 @@ def _shown(number: float, text: str, percent: bool) -> Cell:
         return Shown(plain_number(number), before.strip(), after.lstrip("-/0123456789 "), text)
     for scale in (1, 1e3, 1e6):  # a format may show thousands
         if _could_show(abs(number) / scale, figure):
-            number = plain_number(number / scale)
-            if re.fullmatch(r"0\d+", figure) or before.strip() or after.strip():
-                return Shown(number, before.strip(), after.strip(), text)
+            number, held = plain_number(number / scale), plain_number(number) if scale > 1 else None
+            if re.fullmatch(r"0\d+", figure) or before.strip() or after.strip() or held:
+                return Shown(number, before.strip(), after.strip(), text, held)
             return Shown(number, "", "", figure) if _pads(number, figure) else number
     return Unreadable(f"shows {text!r} but holds {number:g}. Give the cell a plain number format.")
 

@@ -1,6 +1,7 @@
 """Excel workbooks, through openpyxl."""
 
 import datetime
+import html
 import io
 import re
 import zipfile
@@ -20,7 +21,16 @@ MAX_SHEET_ROWS = 1_048_576  # Excel's own
 _HIDDEN = re.compile(rb"""\b(hidden=["'](1|true)|(ht|width)=["']0(\.0*)?)["']""")
 
 
+_RAISED_RUN = re.compile(
+    rb"""(vertAlign val=["']superscript["'](?:(?!rPr>).){0,500}rPr>\s*<(?:\w+:)?t\b[^>]*>)([^<]*)""",
+    re.DOTALL,
+)
+_RAISE = str.maketrans("0123456789-−+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁺")
+
+
 def read(data: bytes) -> list[Grid]:
+    data = _with_raised_digits(data)
+
     @cache
     def book(results: bool) -> Any:
         """openpyxl gives either a formula or its stored result, and we need to know of both."""
@@ -40,6 +50,25 @@ def read(data: bytes) -> list[Grid]:
         grid.rows = _rows(grid, book, re.search(rb"[<:]f[ />]", xml) is not None, stale)
         grids.append(grid)
     return grids
+
+
+def _with_raised_digits(data: bytes) -> bytes:
+    """openpyxl drops the formats within a cell, and would give 106 for a 10 with a raised 6."""
+
+    def raised(run: re.Match[bytes]) -> bytes:
+        return run[1] + html.escape(html.unescape(run[2].decode()).translate(_RAISE)).encode()
+
+    source, copy = zipfile.ZipFile(io.BytesIO(data)), io.BytesIO()
+    texts = [
+        name for name in source.namelist() if re.search(r"(?i)(sharedStrings|worksheets/[^/]*)\.xml$", name)
+    ]
+    if not any(b"superscript" in source.read(name) for name in texts):
+        return data
+    with zipfile.ZipFile(copy, "w") as target:
+        for name in dict.fromkeys(source.namelist()):
+            content = source.read(name)
+            target.writestr(name, _RAISED_RUN.sub(raised, content) if name in texts else content)
+    return copy.getvalue()
 
 
 def _layout(xml: bytes, grid: Grid) -> Grid:

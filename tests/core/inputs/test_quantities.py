@@ -57,6 +57,17 @@ LBF, INCH = 4.4482216152605, 25.4
         ("250 ms", q.TIME, 0.25),
         ("50%", q.FRACTION, 0.5),
         ("30°", q.ANGLE, 30),
+        ("2 thou", q.LENGTH, 0.0508),
+        ("3 krpm", q.ROTARY_SPEED, 3000),
+        ("2 million in", q.TRAVEL, 50.8),
+        ("1 slug-ft2", q.INERTIA, 1.3558179),
+        ("0.556 (×10⁻⁴ kg·m²)", q.INERTIA, 5.56e-5),
+        ("0.556 kg·m²×10⁻⁴", q.INERTIA, 5.56e-5),
+        ("3 kg m2/s2", q.TORQUE, 3),
+        ("2e6 kg/s²", q.STIFFNESS, 2),
+        ("500 g m/s2", q.FORCE, 0.5),
+        ("1 lbf/lb", q.ACCELERATION, 9.80665),
+        ("02:01:00", q.NUMBER, 2),
     ],
 )
 def test_a_quantity_reads_as_people_type_it(typed, kind, expected):
