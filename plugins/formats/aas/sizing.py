@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 
 from basyx.aas import model
 
+from ballscrew.host import host
 from ballscrew.plugins.formats.aas.elements import Element, Template, asset_id
 from ballscrew.plugins.formats.aas.motion import columns
 from ballscrew.plugins.formats.aas.technical import naming
@@ -152,7 +153,7 @@ def _results(design: Design) -> Iterator[Element]:
         number = next((line.part_number for line in design.sizing.bom if "motor" in line.parts), None)
         statements = [
             _T.text("MainComponentType", "Motor"),
-            _T.text("ManufacturerName", None),
+            _T.text("ManufacturerName", _motors_maker(design)),
             _T.text("ManufacturerArticleNumber", number),
             _T.prose("ManufacturerProductDesignation", motor.name),
             _T.text("ManufacturerOrderCode", None),
@@ -172,6 +173,14 @@ def _results(design: Design) -> Iterator[Element]:
     ]
     yield _T.collection("Messages", messages)
     yield _T.prose("TextStatement", f"Verdict: {design.sizing.outcome}")
+
+
+def _motors_maker(design: Design) -> str | None:
+    """Of a built-in motor. A stored job holds any other by its figures, and must give the same file anywhere."""
+    stated, library = design.job.unit.get("motor"), host().motors
+    name = stated.get("library") if isinstance(stated, dict) else stated
+    named = library.find(name) if name else None
+    return named.motor.maker if named and library.is_built_in(named.motor) else None
 
 
 def _share(sheet: Worksheet, id: str) -> Value | None:

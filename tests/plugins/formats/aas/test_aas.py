@@ -230,3 +230,19 @@ def test_without_the_extra_all_leaves_it_out_and_its_name_says_what_to_install(
     assert "axis.step" in written and "axis.aasx" not in written
     result = run("export", EXAMPLES[0], "-o", tmp_path, "--format", "aas")
     assert result.status == 2 and ".[aas]" in result.err
+
+
+@pytest.mark.parametrize(
+    ("motor", "maker"),
+    [
+        ("HG-KR43", "Mitsubishi"),
+        ({"library": "SGM7J-04A", "max_inertia_ratio": 10}, "Yaskawa"),
+        ("MSK 060C", "Rexroth"),
+        ({"name": "HG-KR43", "rated_torque": 1}, None),
+    ],
+)
+def test_a_library_motor_has_its_maker(packed, motor, maker):
+    unit = {"product": "generic", "screw": "16x5", "motor": motor}
+    package = packed({"application": job()["application"], "unit": unit})
+    said = package.find("MainComponent02", "ManufacturerName").findtext("value")
+    assert maker in said if maker else said is None
