@@ -198,7 +198,20 @@ def _findings(resized: Resized) -> Iterator[Finding]:
             yield Finding(kind="open point", what=point.topic.replace("_", " "), cause=point.message)
     rest = [each for each in resized.figures if each.new not in OBJECTIONS]
     if figures := [_said(each) for each in rest]:
-        yield Finding(kind="figures", what=_some(figures), cause=" ".join(inputs))
+        yield Finding(
+            kind="figures", what=_some(figures), cause=" ".join(inputs) or _method(resized, rest[0])
+        )
+
+
+def _method(resized: Resized, change: Change) -> str:
+    """With the same data, it is the way to the figure that changed."""
+    name, _, figure = change.name.partition(".")
+    if change.section == "values":
+        source = value.source if (value := resized.today.values.get(name)) else ""
+    else:
+        check = next((each for each in resized.today.checks if each.id == name), None)
+        source = "" if check is None else check.demand_source if figure == "demand" else check.source
+    return f"Today, {change.name} is from: {source}." if source else f"Today's method has no {change.name}."
 
 
 def _objection(then: Check | None, now: Check) -> str:

@@ -1,5 +1,7 @@
 """A stored sizing beside today's: what no longer holds, and what today's version merely adds."""
 
+import math
+import re
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -16,6 +18,8 @@ from ballscrew.sizing.sidecar import Sizing
 
 OBJECTIONS = ("fail", "provisional")
 _GUIDANCE = ("static_torque_ratio",)  # one maker's, which some bundles hold other makers' motors to
+_PRINTED = ("max_drive_torque", "drive_torque.limit")  # some bundles derive what the catalog prints rounded
+_PRINTED_DIGITS = 1e-3
 
 
 def recorded_open_points(sizing: Sizing) -> tuple[OpenPoint, ...] | None:
@@ -120,8 +124,17 @@ class Resized:
             return False
         return (now.status == "skipped" and id in _GUIDANCE) or bool(now.limit_range and not then.limit_range)
 
+    def _may_be_longer(self, change: Change) -> bool:
+        """That the maker builds longer units than the bundle says does not touch one that was short enough."""
+        fitted = any((check.id, check.status) == ("length", "pass") for check in self.stored.checks)
+        return fitted and change.name == "length.limit" and (change.new or 0) > (change.old or math.inf)
+
     def _contradicts(self, change: Change) -> bool:
-        if change.section == "checks" and self._is_checked_otherwise(change):
+        if change.name in _PRINTED and math.isclose(
+            change.old or 0, change.new or 0, rel_tol=_PRINTED_DIGITS
+        ):
+            return False
+        if change.section == "checks" and (self._is_checked_otherwise(change) or self._may_be_longer(change)):
             return False
         if change.section == "checks" and (isinstance(change.old, str) or isinstance(change.new, str)):
             was_made = change.old not in (None, "skipped")
@@ -163,8 +176,17 @@ def _as_stored(line: BomItem, stored: tuple[BomItem, ...]) -> BomItem:
     if any((old.description, old.part_number) == (line.description, line.part_number) for old in stored):
         return line
     for old in stored:
-        more = line.description.removeprefix(old.description)
-        extended = line.description.startswith(old.description) and more[:2].strip(",;:")[:1] in ("", " ")
-        if extended and old.part_number in ("", line.part_number):
+        if _says_more(line.description, old.description) and old.part_number in ("", line.part_number):
             return replace(line, description=old.description, part_number=old.part_number)
     return line
+
+
+def _says_more(new: str, old: str) -> bool:
+    """At its end, or in front of its closing remark.
+
+    >>> _says_more("Coupling Ø19 (by you)", "Coupling (by you)"), _says_more("Nut 32x50", "Nut 32x5")
+    (True, False)
+    """
+    name, bracket, remark = old.partition(" (")
+    more = r"([,;:]?( .*)?)"
+    return bool(re.fullmatch(re.escape(name) + more + re.escape(bracket + remark) + more, new))

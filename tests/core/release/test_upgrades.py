@@ -51,7 +51,12 @@ def without_vendors_number(sidecar):
     line.update(part_number="", description=line["description"].split()[0])
 
 
+def scale_drive_torque(sidecar, factor):
+    sidecar["values"]["max_drive_torque"]["value"] *= factor
+
+
 ADDITIONS = {
+    "a torque as it is printed": lambda s: scale_drive_torque(s, 19.0986 / 19.1),
     "a check that was skipped": lambda s: named(s["checks"], "life").update(status="skipped", demand=None),
     "a skipped check that is gone": lambda s: s["checks"].append({"id": "gone", "status": "skipped"}),
     "a dimension": lambda s: named(s["interfaces"], "fixed_block")["dimensions"].pop(),
@@ -60,6 +65,7 @@ ADDITIONS = {
     "a BOM line": lambda s: s["bom"].pop(),
     "a vendor's number": without_vendors_number,
     "digits": rounded,
+    "a longer longest length": lambda s: named(s["checks"], "length").update(limit=2000.0),
 }
 
 
@@ -78,6 +84,8 @@ def test_an_addition_is_no_finding_no_bar_and_no_other_part(addition):
         (lambda s: s["values"]["lead"].update(value=20.001), "lead"),
         (lambda s: s["values"].update(gone=s["values"]["lead"]), "gone"),
         (lambda s: named(s["checks"], "life").update(limit=1.0), "life.limit"),
+        (lambda s: scale_drive_torque(s, 1.01), "max_drive_torque"),
+        (lambda s: named(s["checks"], "length").update(limit=9000.0), "length.limit"),
         (lambda s: s["checks"].append({"id": "company_rule", "status": "pass"}), "company_rule"),
         (lambda s: s["bom"][0].update(description="Ball screw 32x2"), "Ball screw 32x2"),
         (lambda s: s["bom"][0].update(part_number="R1"), "Ball screw 32x20 (R1)"),
@@ -217,3 +225,15 @@ def test_the_lock_files_of_open_documents_are_neither_a_bar_nor_published():
     assert names(Path(publish(bundle, "vault").location)) == released
     (bundle / "axis.dwg").touch()
     assert verify(bundle).extra == ("axis.dwg",)
+
+
+@pytest.mark.parametrize(("then", "sound"), [("Coupling", True), ("Coupling Ø19 to Ø16", False)])
+def test_a_bom_line_may_gain_sizes_before_its_remark(then, sound):
+    def describe(sidecar):
+        line = next(line for line in sidecar["bom"] if line["description"].startswith("Coupling Ø19 to Ø15"))
+        line["description"] = f"{then} (by the customer)"
+
+    example = Path(__file__).parents[3] / "examples/generic-datasheet.toml"
+    bundle = ballscrew.export(example, "old", formats="sidecar").path
+    edit_sidecar(bundle, describe)
+    assert verify(bundle).ok is sound

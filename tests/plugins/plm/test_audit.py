@@ -231,3 +231,9 @@ def test_the_junit_report():
 def test_what_is_no_vault_is_bad_input():
     result = run("audit", exported("out"))
     assert result.status == 2 and "is not a vault" in result.err
+
+
+def test_a_figure_that_changed_without_its_data_names_todays_formula():
+    released("1", lambda sidecar: sidecar["values"]["rms_torque"].update(value=99))
+    (finding,) = audited()[1][0]["findings"]
+    assert finding["cause"].startswith("Today, rms_torque is from: √(Σ M²")
