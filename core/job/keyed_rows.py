@@ -1,5 +1,6 @@
 """A table with a row for each item, and the item's keys as columns."""
 
+import re
 from collections.abc import Container, Iterator, Mapping
 
 from ballscrew.errors import InputError, quoted
@@ -17,9 +18,19 @@ def keyed_rows(
     """Each row's place and its keys. `keys` gives the key of each heading, and a blank cell leaves its key open."""
     columns = _columns(sheet, keys, item)
     read = sheet.number_reader(column for column, key in columns.items() if key not in texts)
+    # In front of the first heading, a column may count the rows.
+    unnamed = [
+        column for column, each in enumerate(sheet.headings) if not each.text and column > min(columns)
+    ]
     for number, cells in sheet.rows:
         if len(cells) > len(sheet.headings):
             raise InputError("has more cells than the header. Check its decimal commas.", f"row {number}")
+        for column in unnamed:
+            if re.match(r"[-+−.,]?[0-9]", str(cells[column])):
+                advice = "Name the column, or head it with # to have it passed over."
+                raise InputError(
+                    f"{quoted(str(cells[column]))} stands under no heading. {advice}", f"row {number}"
+                )
         row: dict[str, object] = {}
         for column, key in columns.items():
             try:
