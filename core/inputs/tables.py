@@ -191,6 +191,8 @@ def _body(rows: Iterator[Row], width: int, max_rows: int) -> Iterator[Row]:
 
 def _holds_units(cells: list[Cell]) -> bool:
     """A row of data has a figure somewhere. One unit that we know is enough: a misspelt one must not be lost."""
+    if set(cells) - {""} == {"-"}:
+        return True
     others = [cell for cell in map(str, cells) if not (_BRACKETED.fullmatch(cell) or is_unit(cell))]
     return len(others) < len(cells) and not any(re.search("[0-9]", cell) for cell in others)
 

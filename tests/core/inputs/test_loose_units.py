@@ -31,6 +31,7 @@ def saved(folder, rows, **formats):
         ("force,,speed,duration\n12 N,kN,0.2,1", 12),
         ("kN,m/s,s\nforce,speed,duration\n12,0.2,1", 12_000),
         ("[kN]\nforce,speed,duration\n12,0.2,1", 12_000),
+        ("force,speed,duration\n-,-,\n12,0.2,1", 12),
         ("Week\nforce,speed,duration\n12,0.2,1", 12),
         ("(draft)\nforce,speed,duration\n12,0.2,1", 12),
     ],

@@ -58,7 +58,8 @@ def test_noise_is_not_taken_for_acceleration(traced, seed):
 
 
 def test_a_noisy_trace_cannot_vouch_for_a_motor_near_its_peak(traced):
-    unit = SCREW | {"motor": SCREW["motor"] | {"max_torque": 2.6, "rated_torque": 2}}  # it needs 2.39 N·m
+    known = {"peak_curve": [[0, 2.6], [5000, 2.6]], "rated_torque": 2, "brake_inertia": 0}
+    unit = SCREW | {"motor": SCREW["motor"] | known}  # it needs 2.39 N·m
     noise = np.random.default_rng(0).normal(0, 0.004, len(TIME))
     sizings = (traced({"t": TIME, "speed": SPEED + added}, unit, guide_friction=50) for added in (0, noise))
     assert [check(sizing, "motor_peak_torque").status for sizing in sizings] == ["pass", "provisional"]
