@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from ballscrew.model.parts import Holes
+from ballscrew.model.parts import Holes, Interface, Model
 
 _INCH = 25.4
 _ROUNDING = 0.02
@@ -42,8 +42,11 @@ METRIC = tuple(
         (12, 1.75, 13, 13.5, 14.5),
         (14, 2, 15, 15.5, 16.5),
         (16, 2, 17, 17.5, 18.5),
+        (18, 2.5, 19, 20, 21),
         (20, 2.5, 21, 22, 24),
+        (22, 2.5, 23, 24, 26),
         (24, 3, 25, 26, 28),
+        (27, 3, 28, 30, 32),
         (30, 3.5, 31, 33, 35),
         (36, 4, 37, 39, 42),
     )
@@ -102,3 +105,14 @@ def screw_for(holes: Holes, *, inch: bool = False) -> Screw | None:
         return threaded(holes.thread, holes.diameter)
     named = (screw for screw in (*METRIC, *UNIFIED) if screw.name == holes.screw)
     return next(named, None) or passing(holes.diameter, inch=inch)
+
+
+def through_bolts(model: Model, face: Interface, holes: Holes) -> Holes | None:
+    """The plain holes that run on from these tapped ones, where the maker lets a smaller screw pass instead."""
+
+    def lines(item: Holes) -> set[tuple[float, ...]]:
+        return {tuple(round(v, 2) for n, v in enumerate(at) if "xyz"[n] != item.axis) for at in item.centres}
+
+    others = (other for item in model.interfaces if item.part == face.part for other in item.holes)
+    named = (other for other in others if holes.thread and other.screw and other.axis == holes.axis)
+    return next((other for other in named if other.through and lines(other) == lines(holes)), None)

@@ -208,6 +208,7 @@ class Model:
     notes: tuple[str, ...] = ()  # for the drawing
     markers: tuple[Marker, ...] = ()
     tables: tuple[tuple[str, tuple[tuple[str, str], ...]], ...] = ()  # for the drawing: (title, rows)
+    rated_part: str = "Nut"  # for the drawing: what the dynamic and static ratings are of
     mounting_faces: tuple[str, ...] | None = None  # the interfaces by which the customer bolts it on
     # By interface: the data-sheet fields that give its holes, by what each means (`model.patterns.ROLES`).
     hole_fields: Mapping[str, Mapping[str, str]] = field(default_factory=dict, compare=False)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ballscrew.geometry.drafting import wording
 from ballscrew.geometry.drafting.lettering import one_line
-from ballscrew.geometry.fasteners import screw_for
+from ballscrew.geometry.fasteners import screw_for, through_bolts
 from ballscrew.model.parts import Holes, Interface, Model
 from ballscrew.model.shapes import Point, Point2
 from ballscrew.views.display import Units
@@ -77,7 +77,8 @@ def hole_table(model: Model, units: Units, *, inch_screws: bool, loose: bool) ->
             Pattern(
                 next(letters),
                 holes,
-                f"{face.title}: {one_line(wording.callout(holes, units))}. {_fitting(holes, units, inch_screws)}",
+                f"{face.title}: {one_line(wording.callout(holes, units))}. "
+                + _fitting(holes, through_bolts(model, face, holes), units, inch_screws),
                 tuple((at, (at[u] - datum[u], at[v] - datum[v])) for at in sorted(holes.centres)),
                 loose and not moving and "X" in axes,
             )
@@ -87,7 +88,10 @@ def hole_table(model: Model, units: Units, *, inch_screws: bool, loose: bool) ->
         several = len({face.name for face, _ in members}) > 1
         whose = "base" if not moving else "moving parts" if several else "carriage"
         if middle:
-            start = f"its datum over the axis, which is drawn at X = {wording.length(middle, units)}"
+            xs = [x for _, holes in members for x, _, _ in holes.centres]
+            centred = abs(min(xs) + max(xs) - 2 * middle) < 0.01 and not several
+            what = "the middle of the pattern" if centred else "a point over the axis"
+            start = f"{what} (drawn at X = {wording.length(middle, units)})"
         pieces.append(Piece(f"Holes for your {whose}, from {start}", moving, axes, patterns))
     return pieces
 
@@ -98,12 +102,13 @@ def _letters() -> Iterator[str]:
     return (letter * times for times in count(1) for letter in usable)
 
 
-def _fitting(holes: Holes, units: Units, inch_screws: bool) -> str:
+def _fitting(holes: Holes, instead: Holes | None, units: Units, inch_screws: bool) -> str:
     if holes.use == "dowel":
         return "Drill and ream your part with it, once aligned."
     screw = screw_for(holes, inch=inch_screws)
     if screw is None:
         return "No standard screw suits them."
     if holes.thread:
-        return f"Screw {screw.name}: drill your part Ø{wording.length(screw.normal, units)}."
+        other = f" Or tap it {instead.screw} and screw through the unit." if instead else ""
+        return f"Screw {screw.name}: drill your part Ø{wording.length(screw.normal, units)}.{other}"
     return f"Screw {screw.name}: tap your part {screw.name}."

@@ -50,7 +50,7 @@ def between(
     return replace(found, origin="derived") if high in reached else found
 
 
-def _trimmed(part: Part) -> Box:
+def trimmed(part: Part) -> Box:
     """The part's extent, less what flats take off a whole side of a feature."""
     flats = [extent(cut) for cut in part.solid.cut if isinstance(cut, Box)]
     points = []
@@ -68,7 +68,7 @@ def _trimmed(part: Part) -> Box:
 def envelope(model: Model, known: Sequence[Dimension]) -> tuple[Dimension, ...]:
     """Length, width and height over all parts, motor and drive included, wherever the moving ones stand."""
     back, forward = model.travel
-    own = [(part, _trimmed(part)) for part in model.parts]
+    own = [(part, trimmed(part)) for part in model.parts]
     boxes = [box for _, box in own]
     boxes += [box._replace(x=(box.x[0] + back, box.x[1] + forward)) for part, box in own if part.moving]
     whole = around([corner for box in boxes for corner in corners(box)])

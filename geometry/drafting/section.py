@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from ballscrew.geometry.drafting.cameras import END, Camera, facing, reach
 from ballscrew.geometry.drafting.marks import Mark, Rect
-from ballscrew.geometry.drafting.overall import between, ends_of
+from ballscrew.geometry.drafting.overall import between, ends_of, trimmed
 from ballscrew.geometry.drafting.slicing import section_lines
 from ballscrew.geometry.drafting.views import View
 from ballscrew.model.parts import Dimension, Interface, Model, Part
@@ -31,7 +31,7 @@ class SectionView(View):
 
 
 def cut_of(model: Model, interfaces: Sequence[Interface]) -> Cut | None:
-    """None for a bare screw, whose end view hides nothing."""
+    """None for a screw without feet or drive, whose end view hides nothing."""
     faces = [face for face in interfaces if model.is_mounted_by(face)]
     level = [face for face in faces if abs(face.normal[0]) < 0.01]
     named = {part.name: part for part in model.parts}
@@ -64,10 +64,22 @@ def cut_of(model: Model, interfaces: Sequence[Interface]) -> Cut | None:
     dimensions = list(_dimensions(shown, known))
     if level:
         dimensions += _widths(model, parts)
-    else:
+    if shown and not any(face.moving for face, _ in shown):
+        dimensions += _flange(shown[0][0], carriage, known)
+    if not level:
         own = (item for face in faces if face.part == carriage.name for item in face.dimensions)
         dimensions += sorted((item for item in own if item.diameter), key=lambda item: -item.value)[:1]
     return Cut(x, facing((-ahead, 0, 0)), tuple(parts), tuple(dimensions))
+
+
+def _flange(foot: Interface, nut: Part, known: Sequence[Dimension]) -> Iterator[Dimension]:
+    """A nut's face stands across the screw, so its width and its top above the feet tell the room that it needs."""
+    _, (left, right), (_, top) = trimmed(nut)
+    if foot.normal[2] < 0:
+        yield replace(
+            between("nut_top", "z", (0, left, foot.location[2]), (0, 0, top), "end", known), label="nut"
+        )
+        yield between("nut_width", "y", (0, left, 0), (0, right, 0), "end", known)
 
 
 def _widths(model: Model, parts: Sequence[Part]) -> Iterator[Dimension]:

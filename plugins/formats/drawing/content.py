@@ -1,5 +1,6 @@
 """What a design's mounting drawing says, and the sheet that results."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 from ballscrew.geometry.drafting import tables, wording
@@ -11,15 +12,17 @@ from ballscrew.plugins.formats.drawing import status
 from ballscrew.plugins.formats.drawing.frame import company_paper
 from ballscrew.records.design import Design
 from ballscrew.sizing.checks import with_open_points
+from ballscrew.values import Value
 from ballscrew.views import display
 
 _MOST_ATTRIBUTES = 10
+_OF_THE_BEARING = {"dynamic_rating": "bearing_rating", "static_rating": "bearing_static_rating"}
 _RATINGS = {
     "lead": "Lead",
     "max_travel": "Maximum travel",
-    "dynamic_rating": "Nut, dynamic rating",
+    "dynamic_rating": "{}, dynamic rating",
     "rating_per_million_inches": "The same per million inches",
-    "static_rating": "Nut, static rating",
+    "static_rating": "{}, static rating",
     "bearing_rating": "Bearing, dynamic rating",
     "bearing_static_rating": "Bearing, static rating",
     "max_speed": "Maximum speed",
@@ -108,21 +111,32 @@ def _clipped(text: str, length: int) -> str:
     return text if len(text) <= length else text[: length - 1] + "…"
 
 
+def _rating(values: Mapping[str, Value], name: str) -> tuple[Value, bool]:
+    """And whether it is only a lower bound: a maker may rate the unit by the lesser of nut and bearing."""
+    value, bearing = values[name], values.get(_OF_THE_BEARING.get(name, ""))
+    if bearing is None or value.origin == "user":
+        return value, False
+    own = dict(value.inputs).get("C0_nut")
+    nut = own or value
+    return nut, nut.value == bearing.value
+
+
 def _ratings(design: Design, size: str) -> list[tuple[str, str]]:
-    sizing = design.sizing
+    sizing, values, screw = design.sizing, dict(design.choice.sheet.values), design.choice.unit.screw
+    if screw and (static := screw.bearing_static_rating) and not static.estimated:
+        values.setdefault("bearing_static_rating", static)  # the sizing has it only if it checks a load
     rows = [("Designation", status.designation(design)), ("Overall envelope", size)]
     for name, caption in _RATINGS.items():
-        # Where `static_rating` is the lesser of nut and bearing, the nut's own has a name of its own.
-        if value := sizing.values.get(
-            f"nut_{name}" if name == "static_rating" else name, sizing.values.get(name)
-        ):
+        if name in values:
+            value, bound = _rating(values, name)
             if value.unit == "mm":  # to the same decimals as the dimensions
                 text = f"{wording.length(value.value, design.units)} {design.units}"
             else:
                 number, unit = display.convert(value.value, value.unit, design.units)
                 rough = float(f"{number:.3g}") if value.origin == "estimated" else number
                 text = f"{display.figure(rough)} {unit}"
-            rows.append((caption, f"({text})" if value.origin == "estimated" else text))
+            text = "at least " * bound + (f"({text})" if value.origin == "estimated" else text)
+            rows.append((caption.format(design.model.rated_part), text))
     verdict, check = sizing.verdict.upper(), sizing.governing
     if check is not None and check.utilisation is not None:
         verdict += f" ({check.id.replace('_', ' ')} at {100 * check.utilisation:.0f} %)"

@@ -38,7 +38,9 @@ def template_dxf(design: Design) -> bytes:
         circles, legend = _from_above(upright)
         lines += ["Full size, in mm, seen from +Z, in the coordinates of the STEP model.", *legend]
         if len(upright) < len(patterns):
-            lines.append("Holes that do not run along Z are on the mounting drawing only.")
+            lines.append(
+                "Holes that do not run along Z are not drawn here: see the table and the mounting drawing."
+            )
     elif patterns:
         circles, legend = _onto_faces(patterns)
         lines += [

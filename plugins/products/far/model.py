@@ -76,6 +76,7 @@ def model(unit: FarUnit) -> Model:
         dimensions=dimensions,
         notes=notes,
         tables=stretching_table(unit),
+        rated_part="Nut with bearing",
         mounting_faces=tuple(fields),
         hole_fields=fields,
     )

@@ -9,11 +9,15 @@ from functools import cache
 import cadquery as cq
 import pytest
 
+import ballscrew
 from ballscrew.geometry.drafting.overall import envelope
+from ballscrew.geometry.drafting.section import cut_of
 from ballscrew.geometry.kernel import placed
 from ballscrew.host import host
 from ballscrew.plugins.formats.drawing import status
+from ballscrew.plugins.formats.drawing.content import _ratings
 from ballscrew.plugins.formats.properties import properties
+from ballscrew.search.designing import design
 from ballscrew.sizing.checks import OpenPoint
 from ballscrew.views.forms import product_fields
 from support.jobs import EXAMPLES, ROOT, at_length
@@ -96,6 +100,7 @@ def test_the_hole_table_has_the_catalogs_places_and_the_screws(kind, layer):
     assert set(rows) >= {(x, y) for x in ("-15", "15") for y in ("-41", "41")}
     said = " ".join(cells)
     assert "Screw M10: tap your part M10" in said and "Screw M16: drill your part Ø17.5" in said
+    assert "Or tap it M12" in said and "from the middle of the pattern" in said
 
 
 def test_a_long_row_of_holes_is_given_by_its_pitch():
@@ -151,3 +156,27 @@ def test_holes_at_an_estimated_distance_have_their_x_in_brackets():
     choice = replace(found.choice, unit=replace(unit, length=unit.length._replace(origin="estimated")))
     said = texts(read(written(replace(found, choice=choice), "holes")))
     assert "(1318)" in said and "1318" not in said and "60" in said
+
+
+def test_the_bearings_rating_is_not_called_the_nuts():
+    def ratings(found):
+        return dict(_ratings(found, ""))
+
+    def unit(**keys):
+        job = {"application": {"stroke": 500}, "unit": {"product": "agk", "screw": "32x10", **keys}}
+        return design(ballscrew.read_job(job))
+
+    # The nut 32x10 has C0 = 58300 N and its bearing 47000 N; the 2007 catalog prints only the lesser.
+    today, older = ratings(unit()), ratings(unit(edition="2007"))
+    assert (today["Nut, static rating"], today["Bearing, static rating"]) == ("58300 N", "47000 N")
+    assert older["Nut, dynamic rating"] == "at least 26000 N"
+    assert older["Nut, static rating"] == "at least 47000 N"
+    assert ratings(example("far-gantry"))["Nut with bearing, static rating"] == "62800 N"
+
+
+def test_the_section_of_a_bare_nut_gives_the_room_that_it_needs():
+    found = example("router-sfu1605")
+    cut = cut_of(found.model, found.model.interfaces)
+    # BK12 holds the axis 25 above a foot 60 wide; the flange is Ø48, and 40 across its flats.
+    assert sorted(item.value for item in cut.dimensions) == [25, 45, 48, 60]
+    assert all(item.origin != "estimated" for item in cut.dimensions)
