@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, is_dataclass
 from itertools import count, product
@@ -31,10 +31,11 @@ class OpenField:
     now: str  # the same as people read it; empty if nothing stands for it
     for_one_length: bool
     interfaces: tuple[str, ...]  # those whose holes it gives
+    decides: bool = False  # drilling or a provisional check waits for it
 
 
 def open_fields(design: Design) -> list[OpenField]:
-    """Holes first, then lengths, then ratings."""
+    """Holes first, then what else drilling or a check waits for, then other lengths, then other ratings."""
     choice = design.choice
     sheet = choice.unit.options.datasheet
     known = {
@@ -44,13 +45,14 @@ def open_fields(design: Design) -> list[OpenField]:
     }
     estimates = list(_estimates(design))
     holes = {key: faces for key, faces in _hole_fields(design).items() if key in known}
-    named = _named(design)
+    awaited = _awaited(design)
+    named = _named(design) | awaited
     named |= {
         key for value in estimates for key in value.settled_by if key in known and known[key].unit == "mm"
     }
     others = sorted(
         (key for key in reversed(known) if key in named - set(holes)),
-        key=lambda k: (k in sheet.for_one_length, known[k].unit != "mm"),
+        key=lambda k: (k in sheet.for_one_length, k not in awaited, known[k].unit != "mm"),
     )
     found, letters = [], _letters()
     for key in (*holes, *others):
@@ -73,6 +75,7 @@ def open_fields(design: Design) -> list[OpenField]:
                 now=_shown(estimate, design.units) if estimate else _of_holes(design, faces),
                 for_one_length=key in sheet.for_one_length,
                 interfaces=tuple(faces),
+                decides=bool(faces) or key in awaited,
             )
         )
     return found
@@ -141,15 +144,22 @@ def _named(design: Design) -> set[str]:
     named = {key for value in sheet.values.values() for key in value.settled_by}
     named |= {key for check in sheet.checks for key in check.settled_by}
     named |= {key for face in design.model.interfaces for item in face.dimensions for key in item.settled_by}
-    texts = (
-        *design.sizing.notes,
-        *(check.message for check in sheet.checks if check.status == "provisional"),
-    )
-    for advice in (
+    return named | _advised(design.sizing.notes)
+
+
+def _awaited(design: Design) -> set[str]:
+    """By a provisional check, or by the distance between the mounting holes."""
+    checks = [check for check in design.choice.sheet.checks if check.status == "provisional"]
+    spans = [item for item in design.model.dimensions if item.name == "mounting_length"]
+    keys = [*(check.settled_by for check in checks), *(item.settled_by for item in spans)]
+    return _advised(check.message for check in checks).union(*keys)
+
+
+def _advised(texts: Iterable[str]) -> set[str]:
+    advice = (
         found for text in texts for found in re.findall(r"[Gg]ive ([^.]*) in \[unit\.datasheet\]", text)
-    ):
-        named.update(re.findall(r"\w+", advice))
-    return named
+    )
+    return set(re.findall(r"\w+", " ".join(advice)))
 
 
 def _estimates(design: Design) -> Iterator[Value]:

@@ -128,6 +128,8 @@ def _print_results(results: Sequence["Result"]) -> None:
         print(f"  {result.name} ({result.title}){optional}: {result.status}{role[result.found_as]}")
         for text in (*result.differences, *(f"Note: {note}" for note in result.notes)):
             print(f"      {text}")
+    if any(result.found_as == "counterpart" for result in results):
+        print("Only holes are judged, not whether your part leaves room for the unit and its drive.")
     found = [result.name for result in results if result.required and result.status != "missing"]
     if not results:
         print("  This unit has no interface with holes.")

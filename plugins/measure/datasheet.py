@@ -54,9 +54,11 @@ def datasheet_text(
     lines.append(
         f"source = {_string(file if filled else '')}  # Document and page. It shows as the figures' origin."
     )
+    general = [field for field in fields if not field.interfaces and not field.for_one_length]
     groups = {
         "Holes": [field for field in fields if field.interfaces],
-        "Sizes and ratings": [field for field in fields if not field.interfaces and not field.for_one_length],
+        "Drilling or a provisional check waits for these": [field for field in general if field.decides],
+        "Other estimates": [field for field in general if not field.decides],
         "For this length alone: give these under [unit.datasheet] in the job, not in a company file": [
             field for field in fields if field.for_one_length
         ],

@@ -27,13 +27,25 @@ def candidates(design: Design, fields: Sequence[OpenField], found: Found) -> dic
     """For each hole field, the figures that the file allows. One alone is beyond doubt."""
     reader, figures = _Reader(design, found), defaultdict[str, list[Figure]](list)
     wanted = {name for field in fields for name in field.interfaces}
-    for face in design.model.interfaces:
-        if face.name in wanted:
-            roles = design.model.hole_fields[face.name]
-            for reading in reader.readings(face, roles):
-                for role, key in roles.items():
-                    figures[key] += reading.get(role, [None])
+    read = [
+        (face, pattern, reading)
+        for face in design.model.interfaces
+        if face.name in wanted
+        for pattern, reading in reader.readings(face, design.model.hole_fields[face.name])
+    ]
+    for face, pattern, reading in read:
+        # Holes that could be the base's or the carriage's are certain for neither.
+        shared = any(same is pattern and other.moving != face.moving for other, same, _ in read)
+        for role, key in design.model.hole_fields[face.name].items():
+            figures[key] += [*reading.get(role, [None]), *[None] * shared]
     return {field.key: list(dict.fromkeys(figures[field.key])) for field in fields if field.interfaces}
+
+
+def _upright(turns: Sequence[float]) -> tuple[float, ...]:
+    """With the widest gap at 90°, where a flat would be."""
+    gaps = np.diff([*turns, turns[0] + 360])
+    widest = int(np.argmax(gaps))
+    return tuple(sorted(tidy(turn + 90 - turns[widest] - gaps[widest] / 2, 2) % 360 for turn in turns))
 
 
 @dataclass(frozen=True)
@@ -85,7 +97,7 @@ class _Reader:
             )
         ]
 
-    def readings(self, face: Interface, roles: Mapping[str, str]) -> Iterator[Reading]:
+    def readings(self, face: Interface, roles: Mapping[str, str]) -> Iterator[tuple[Pattern, Reading]]:
         for pattern in self.patterns if self.axis else ():
             places = (
                 self._on_circle(face, roles, pattern)
@@ -94,7 +106,7 @@ class _Reader:
             )
             sizes = self._sizes(roles, pattern)
             if places is not None and sizes is not None:
-                yield places | sizes
+                yield pattern, places | sizes
 
     def _sizes(self, roles: Mapping[str, str], pattern: Pattern) -> Reading | None:
         hole, inch = pattern.holes[0], self.design.choice.unit.units == "in"
@@ -150,7 +162,7 @@ class _Reader:
         ]
         if not flats:
             steps = tuple(tidy(360 * (n + 0.5) / count, 2) for n in range(count))
-            return [steps] if even else [tuple(pattern.angles(point, *plane_axes(direction))), None]
+            return [steps] if even else [_upright(pattern.angles(point, *plane_axes(direction))), None]
         return [
             tuple(pattern.angles(point, a * np.cross(flat.normal, direction), b * flat.normal))
             for flat in flats
@@ -181,6 +193,8 @@ class _Reader:
         insets: list[Figure] = [tidy(rows[0] - start, 2), tidy(end - rows[-1], 2)]
         part = next(part for part in self.design.model.parts if part.name == face.part)
         low, high = part.extent.x
+        if abs(end - start - (high - low)) > 1 and self._is_anothers(face, end - start):
+            return None
         if (
             "inset" not in roles
             and abs(rows[0] - start - (end - rows[-1])) > TOLERANCE
@@ -195,6 +209,14 @@ class _Reader:
             from_low = abs(part.at.shift[0] - low) < abs(part.at.shift[0] - high)
             insets = [insets[(sense > 0) != from_low]]
         return reading | {"inset": insets}
+
+    def _is_anothers(self, face: Interface, span: float) -> bool:
+        """Whether this is the length of the carriage, where the face is the base's; or the other way round."""
+        model = self.design.model
+        others = {f.part for f in model.interfaces if f.moving != face.moving and model.is_mounted_by(f)}
+        return any(
+            abs(np.ptp(part.extent.x) - span) < TOLERANCE for part in model.parts if part.name in others
+        )
 
     def _span(self, pattern: Pattern) -> tuple[float, float]:
         """Along the screw, of the longer of the faces in which the holes end."""

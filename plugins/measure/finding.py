@@ -174,4 +174,5 @@ def _hole(chain: list[Band], rays: Any, body: int) -> Hole | None:
         steps=tuple(steps),
         open_ends=open_low + open_high,
         body=body,
+        whole=len(bore.sectors) >= SECTORS - 2,
     )

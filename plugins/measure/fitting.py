@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ballscrew.model.parts import Interface, Part
+from ballscrew.geometry.fasteners import through_bolts
+from ballscrew.model.parts import Holes, Interface, Part
 from ballscrew.model.shapes import Box, Cylinder, Turned, around, corners
 from ballscrew.plugins.measure import sizes
 from ballscrew.plugins.measure.found import PARALLEL, Found, Hole, Vector, across, length
@@ -64,6 +65,17 @@ class Fitter:
     def _whole(self) -> Box:
         return around([corner for part in self.design.model.parts for corner in corners(part.extent)])
 
+    @cached_property
+    def _through_bolts(self) -> dict[tuple[str, str], Holes | None]:
+        model = self.design.model
+        return {(f.name, h.name): through_bolts(model, f, h) for f in model.interfaces for h in f.holes}
+
+    def _unsuited(self, target: Target, hole: Hole, *, from_mouth: bool) -> str:
+        ways = filter(None, (target.holes, self._through_bolts[target.face.name, target.holes.name]))
+        inch = self.design.choice.unit.units == "in"
+        faults = [sizes.unsuited(holes, hole, from_mouth=from_mouth, inch=inch) for holes in ways]
+        return "; or else: ".join(faults) if all(faults) else ""
+
     def part_of(self, face: Interface) -> Part:
         return next(part for part in self.design.model.parts if part.name == face.part)
 
@@ -73,7 +85,7 @@ class Fitter:
 
         def suits(target: Target, hole: Hole) -> bool:
             if mating:
-                return not sizes.unsuited(target.holes, hole, from_mouth=False, inch=inch)
+                return not self._unsuited(target, hole, from_mouth=False)
             return not sizes.unlike(target.holes, hole, list(hole.steps), inch=inch)
 
         for exact in (True, False):
@@ -114,7 +126,7 @@ class Fitter:
         hole, axis = self.found.holes[indices[nearest]], pose.turn @ target.axis
         sign, inch = float(hole.direction @ axis), self.design.choice.unit.units == "in"
         if mating:
-            fault = sizes.unsuited(target.holes, hole, from_mouth=sign > 0, inch=inch)
+            fault = self._unsuited(target, hole, from_mouth=sign > 0)
         else:
             mouth, (low, high) = float((hole.centre - pose.point(target.point)) @ axis), self._span(target)
             spans = (sorted((mouth + sign * step.start, mouth + sign * step.end)) for step in hole.steps)

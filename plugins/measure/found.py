@@ -29,6 +29,7 @@ class Hole:
     steps: tuple[Step, ...]
     open_ends: int  # 2: through, 1: blind, 0: covered within a fused body
     body: int
+    whole: bool = True  # its narrowest wall closes all round
 
     @property
     def through(self) -> bool:

@@ -55,7 +55,7 @@ def _marked(design: Design, key: str, number: float) -> tuple[tuple[str, str], D
             continue
         after = dict(_dimensions(changed))
         for name, item in _dimensions(design.model):
-            if name in after and abs(item.value - number) + abs(after[name].value - other) < 1e-3:
+            if name in after and math.dist((item.value, after[name].value), (abs(number), abs(other))) < 1e-3:
                 return name[:2], item
         twins = {part.name: part for part in changed.parts}
         for part in design.model.parts:

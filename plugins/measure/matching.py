@@ -12,7 +12,8 @@ from ballscrew.inputs.text import match
 from ballscrew.model.parts import Interface
 from ballscrew.plugins.formats.drawing.status import distance_is_estimated
 from ballscrew.plugins.measure.fitting import Fit, Fitter, Meeting
-from ballscrew.plugins.measure.found import PARALLEL, Found, Vector, across, length
+from ballscrew.plugins.measure.found import Found, Vector, across, length
+from ballscrew.plugins.measure.passage import passage
 from ballscrew.plugins.measure.patterns import tidy
 from ballscrew.plugins.measure.placing import TOLERANCE, Pose, Target, targets_of
 from ballscrew.records.design import Design
@@ -90,7 +91,20 @@ def compare(design: Design, found: Found, faces: Sequence[tuple[Interface, bool]
                 what = "holes are" if result.estimated else "distance between the faces is"
                 result.status = "unconfirmed"
                 result.differences.append(f"It suits ours, but our {what} estimated. {_CLOSE_THEM}")
+    for face, required in faces:
+        if required and results[face.name].status == "missing" and _has_slots(found, face):
+            results[face.name].notes.append("The file seems to have slots, which are not taken for holes.")
     return list(results.values())
+
+
+def _has_slots(found: Found, face: Interface) -> bool:
+    """Half cylinders of about our holes' size that belong to no hole."""
+    size = face.holes[0].diameter
+    ends = (item for item in found.rounds if item.hollow and 0.7 < item.diameter / size < 1.3)
+    return any(
+        not (np.linalg.norm(across(found.centres - end.point, end.direction), axis=1) < TOLERANCE).any()
+        for end in ends
+    )
 
 
 def all_pass(results: Sequence[Result]) -> bool:
@@ -145,7 +159,9 @@ def _judge(fitter: Fitter, fit: Fit, face: Interface, taken: set[int], result: R
             said = _differences([fitter.meet(target, pose, taken, mating=mating)], targets_of(face))
             result.notes += [f"{target.holes.use.capitalize()}: {text}" for text in said]
     if mating:
-        result.notes += _room_for_the_screw(fitter, face, pose)
+        fault, note = passage(fitter, face, pose, near)
+        result.differences += filter(None, [fault])
+        result.notes += filter(None, [note])
     else:
         result.differences += _more_holes(fitter, face, pose, near)
         beyond = [fitter.meet(target, pose, taken, mating=True) for target in targets]
@@ -216,20 +232,3 @@ def _more_holes(fitter: Fitter, face: Interface, pose: Pose, near: Sequence[Meet
         )
         if more:
             yield f"The bolt circle has {more} more of these holes than ours."
-
-
-def _room_for_the_screw(fitter: Fitter, face: Interface, pose: Pose) -> Iterator[str]:
-    screw = fitter.design.choice.unit.screw
-    if screw and abs(face.normal[0]) > PARALLEL:
-        bores = [
-            item.diameter
-            for item in fitter.found.rounds
-            if item.hollow
-            and length(pose.back(item.point)[1:]) < 1
-            and abs(item.direction @ pose.turn[:, 0]) > PARALLEL
-        ]
-        yield (
-            f"The bore in the middle is Ø{min(bores):.2f}: check it against the drawing."
-            if bores
-            else ("There is no round bore in the middle: the screw must pass there.")
-        )

@@ -5,7 +5,8 @@ from ballscrew.model.parts import Holes
 from ballscrew.plugins.measure.found import Hole, Step
 
 _CLOSE = 0.05
-_LEAST_THREAD = 0.75  # of a blind hole, in diameters
+_LEAST_THREAD = {False: 0.75, True: 0.5}  # in diameters, by whether the screw can run right through
+_LEAST_SEAT = 0.2  # under a sunk head, in diameters
 
 
 def could_be_tapped(diameter: float, screw: Screw) -> bool:
@@ -50,17 +51,25 @@ def unsuited(ours: Holes, hole: Hole, *, from_mouth: bool, inch: bool) -> str:
         if not hole.through:
             return f"blind, but the {screw.name} screw must pass through"
         wrong_side = hole.counterbore and from_mouth and hole.steps[-1].diameter < size + _CLOSE
-        return "counterbored on the side that meets the unit" if wrong_side else ""
+        if wrong_side:
+            return "counterbored on the side that meets the unit"
+        seat = hole.depth - hole.counterbore.end if hole.counterbore else screw.diameter
+        if seat < _LEAST_SEAT * screw.diameter:
+            return f"the counterbore leaves only {seat:.2f} under the head of the {screw.name} screw"
+        return ""
     if could_be_tapped(size, screw):
-        # Chamfers count as thread, and a counterbore does not.
-        bores = (step for step in hole.steps if not could_be_tapped(step.diameter, screw))
-        thread = hole.depth - sum(step.end - step.start for step in bores)
-        if thread >= _LEAST_THREAD * screw.diameter or (hole.through and not hole.counterbore):
+        if not hole.whole:
+            return "it breaks out at the side, so its thread would not hold"
+        # A chamfer counts as thread, and a counterbore or a deep countersink does not.
+        chamfers = hole.depth - sum(step.end - step.start for step in hole.steps)
+        cores = (step for step in hole.steps if could_be_tapped(step.diameter, screw))
+        thread = sum(step.end - step.start for step in cores) + min(chamfers, screw.pitch)
+        if thread >= _LEAST_THREAD[hole.through] * screw.diameter - _CLOSE:
             return ""
         return f"{thread:.2f} of thread is too shallow for {screw.name}: give {screw.diameter:.4g} or more"
     others = threads_for(size, inch=inch)
     usual = min(abs(size - ours.diameter), abs(size - screw.normal)) <= _CLOSE / 2
-    if hole.through and (usual or (not others and screw.close <= size <= screw.normal)):
+    if hole.through and (usual or (not others and screw.close - _CLOSE <= size <= screw.loose + _CLOSE)):
         return ""  # for a bolt and nut
     seems = f", as for {others[0].name}," if others else ""
     return (

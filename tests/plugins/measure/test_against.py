@@ -178,3 +178,53 @@ def test_a_counterbore_is_no_thread():
     bores = cq.Workplane().pushPoints(BASE).circle(8).extrude(-18).vals()
     passed, said = judged(example("aok-handling"), plate(BASE, 8.5).cut(*bores), BLOCKS)
     assert not passed and "2.00 of thread" in said
+
+
+def drilling(thickness, centres=BASE, width=300):
+    body = cq.Workplane().center(600, 0).rect(1600, width).extrude(-thickness)
+    return body.faces(">Z").workplane(origin=(0, 0, 0)).pushPoints(centres)
+
+
+@pytest.mark.parametrize(
+    ("shape", "fault"),
+    [
+        (lambda: drilling(20).cskHole(8.5, 10.5, 90, 18), ""),
+        (lambda: drilling(8).hole(8.5), ""),
+        (lambda: drilling(1.5).hole(8.5), "1.50 of thread"),
+        (lambda: drilling(9).cskHole(8.5, 22, 90, 8), "too shallow"),
+        (lambda: drilling(20, width=127).hole(8.5), "breaks out"),
+    ],
+)
+def test_a_thread_must_be_able_to_hold(shape, fault):
+    passed, said = judged(example("aok-handling"), shape().val(), BLOCKS)
+    assert passed == (not fault) and fault in said
+
+
+@pytest.mark.parametrize(
+    ("shape", "fits"),
+    [
+        (lambda: drilling(30, HOUSING).cboreHole(17.5, 26, 16), True),
+        (lambda: drilling(17, HOUSING).cboreHole(17.5, 26, 16), False),
+        (lambda: drilling(30, HOUSING).hole(10.2, 25), True),  # M12, through the housing's Ø13
+        (lambda: drilling(30, HOUSING).hole(8.5, 25), False),
+    ],
+)
+def test_a_nut_housing_is_screwed_on_from_either_side(shape, fits):
+    assert judged(example("aok-handling"), shape().val(), "nut_housing")[0] == fits
+
+
+@pytest.mark.parametrize(
+    ("bore", "off", "depth", "fits"),
+    [(28, 0, 30, True), (30, 0.7, 30, True), (27, 0, 30, False), (28.1, 2, 30, False), (28, 0, 25, False)],
+)
+def test_a_bracket_must_let_the_nut_and_the_screw_through(bore, off, depth, fits):
+    """An SFU1605 has a body of Ø28."""
+    bracket = flange_plate([0, 45, 135, 180, 225, 315], 4.2, 38)
+    bracket = bracket.cut(cq.Solid.makeCylinder(bore / 2, depth, (0, off, -depth)))
+    passed, said = judged(example("router-sfu1605"), bracket, "nut_flange")
+    assert passed == fits and ("The bore in the middle" in said) != fits
+
+
+def test_slots_are_named_as_the_reason(measured):
+    found = measured(drilling(20).slot2D(20, 11).cutThruAll(), "--against", AOK, "--interface", "fixed_block")
+    assert not found["match"] and "slots" in found["interfaces"][0]["notes"][0]

@@ -173,3 +173,23 @@ def test_two_possible_patterns_are_left_as_candidates():
 def test_the_nut_of_another_screw_fills_in_nothing():
     figures, text = read_from(bare_screw(), nut((52, 6.6), bore=16))
     assert figures == {"source": ""} and "bolt circle dia 52" in text
+
+
+@pytest.mark.parametrize("length", [220, 260])
+def test_a_carriages_threads_are_not_taken_for_the_bases_holes(length):
+    """The base has no holes here, and the carriage of 220 mm is tapped right through."""
+    found = varied(example("tkk-holes"), unit={"datasheet": None})
+    carriage = (
+        cq.Workplane().workplane(offset=20).rect(length, 225).rarray(60, 180, 4, 2).circle(4).extrude(15)
+    )
+    screw = cq.Solid.makeCylinder(12.5, 760, (-380, 0, 0), (1, 0, 0))
+    figures, _ = read_from(found, cq.Compound.makeCompound([carriage.val(), screw]))
+    assert "base_holes" not in figures
+    assert figures.get("carriage_holes", {}).get("thread") == ("M8" if length == 220 else None)
+
+
+def test_what_a_check_waits_for_is_listed_apart():
+    found = example("am-driven-nut")
+    text = datasheet_text(found, open_fields(found))
+    awaited = text.partition("waits for these")[2].partition("# Other estimates")[0]
+    assert re.findall(r"# (\w+) =", awaited) == ["speed_factor"]
