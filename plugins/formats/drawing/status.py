@@ -48,6 +48,7 @@ def distance_is_estimated(design: Design) -> bool:
     model = design.model
     faces = [face for face in model.interfaces if model.is_mounted_by(face) and not face.moving]
     rows = {round(x, 2) for face in faces for holes in face.holes for x, _, _ in holes.centres}
+    rows |= {round(face.location[0], 2) for face in faces if face.normal[0]}  # flanges
     spans = (item for face in model.interfaces for item in face.dimensions if item.axis == "x")
     apart = any(item.origin == "estimated" and set(ends_of(item)) <= rows for item in spans)
     return apart or (len(faces) > 1 and design.choice.unit.length.estimated)

@@ -20,6 +20,7 @@ from ballscrew.plugins.formats.properties import properties
 from ballscrew.search.designing import design
 from ballscrew.sizing.checks import OpenPoint
 from ballscrew.views.forms import product_fields
+from ballscrew.views.open_fields import open_fields
 from support.jobs import EXAMPLES, ROOT, at_length
 from support.sheets import read, texts, varied, written
 
@@ -180,3 +181,13 @@ def test_the_section_of_a_bare_nut_gives_the_room_that_it_needs():
     # BK12 holds the axis 25 above a foot 60 wide; the flange is Ø48, and 40 across its flats.
     assert sorted(item.value for item in cut.dimensions) == [25, 45, 48, 60]
     assert all(item.origin != "estimated" for item in cut.dimensions)
+
+
+@pytest.mark.parametrize("units", ["EK/EF", "FK/FF"])
+def test_two_fixed_units_are_for_drilling_only_once_their_gap_is_given(units):
+    unit = {"product": "hiwin", "screw": "20x5", "support_units": units, "ends": "fixed-fixed"}
+    found = design(ballscrew.read_job({"application": {"stroke": 500}, "unit": unit}))
+    assert status.status(found) == "Not for drilling: hole distance estimated"
+    assert [field.key for field in open_fields(found) if field.decides] == ["support_gap"]
+    firm = status.status(varied(found, unit={"datasheet": {"support_gap": 5}}))
+    assert firm.startswith("For drilling") and "holes" not in firm
