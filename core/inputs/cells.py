@@ -24,6 +24,8 @@ _COMPARISONS = {
 }
 _DIGITS = ("0", "#", "?")
 
+RAISED = str.maketrans("0123456789-−+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁺")  # for a part of a text that is set as a superscript
+
 
 class Unreadable(str):
     """A cell with nothing to trust in it. It holds the reason, and costs only whoever needs that cell."""

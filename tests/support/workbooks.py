@@ -1,6 +1,6 @@
 """A workbook with all that a spreadsheet shows otherwise than it stores it.
 
-The files in tests/core/inputs/saved/ are this one as LibreOffice Calc 7.4 saved it:
+The files named axes in tests/core/inputs/saved/ are this one as LibreOffice Calc 7.4 saved it:
 `soffice --headless --convert-to xls axes.xlsx`, and the same for ods and xlsx.
 """
 

@@ -9,6 +9,7 @@ from xml.etree.ElementTree import Element, iterparse
 
 from ballscrew.errors import InputError
 from ballscrew.inputs.cells import (
+    RAISED,
     Cell,
     Grid,
     Shown,
@@ -30,12 +31,16 @@ _FIGURE = re.compile(r"(\D*?)([.,]?\d(?:[.,'’\s]?\d)*(?:[eE][+-]?\d+)?)(.*)", 
 
 def read(data: bytes) -> list[Grid]:
     grids: list[Grid] = []
-    hidden_styles, sheet = set(), _Sheet()
+    hidden_styles, raised_styles, sheet = set(), set(), _Sheet()
     with zipfile.ZipFile(io.BytesIO(data)).open("content.xml") as file:
         for _, element in iterparse(file):
             if element.tag == f"{_STYLE}style":
                 if any(child.get(f"{_TABLE}display") == "false" for child in element):
                     hidden_styles.add(element.get(f"{_STYLE}name"))
+                if any(re.match("super|[1-9]", child.get(f"{_STYLE}text-position", "")) for child in element):
+                    raised_styles.add(element.get(f"{_STYLE}name"))
+            elif element.tag == f"{_TEXT}span" and element.get(f"{_TEXT}style-name", "") in raised_styles:
+                element.text = (element.text or "").translate(RAISED)
             elif element.tag == f"{_TABLE}table-column":
                 sheet.add_column(element)
             elif element.tag == f"{_TABLE}table-row":

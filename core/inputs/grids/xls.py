@@ -2,11 +2,12 @@
 
 import io
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
 import xlrd
 
-from ballscrew.inputs.cells import Cell, Grid, column_letters, error_cell, formatted, uncalculated
+from ballscrew.inputs.cells import RAISED, Cell, Grid, column_letters, error_cell, formatted, uncalculated
 
 # xlwt cannot calculate. It gives each formula an empty text as its result, and leaves this author's record.
 _BY_XLWT = b"\x5c\x00\x70\x00None"
@@ -37,9 +38,19 @@ def _rows(book: Any, sheet: Any, by_script: bool) -> Iterator[list[Cell]]:
         yield [
             uncalculated(f"{column_letters(column)}{row + 1}")
             if by_script and cell.ctype == xlrd.XL_CELL_TEXT and not cell.value
+            else _with_raised_digits(book, cell.value, runs)
+            if (runs := sheet.rich_text_runlist_map.get((row, column)))
             else _cell(book, cell)
             for column, cell in enumerate(sheet.row(row))
         ]
+
+
+def _with_raised_digits(book: Any, text: str, runs: list[tuple[int, int]]) -> str:
+    """Each run gives the place from which a font holds."""
+    for (start, font), (end, _) in pairwise([*runs, (len(text), 0)]):
+        if book.font_list[font].escapement == 1:
+            text = text[:start] + text[start:end].translate(RAISED) + text[end:]
+    return text
 
 
 def _cell(book: Any, cell: Any) -> Cell:

@@ -14,7 +14,7 @@ import openpyxl
 from openpyxl.utils.cell import range_boundaries
 
 from ballscrew.errors import InputError
-from ballscrew.inputs.cells import Cell, Grid, error_cell, formatted, uncalculated
+from ballscrew.inputs.cells import RAISED, Cell, Grid, error_cell, formatted, uncalculated
 
 MAX_SHEET_ROWS = 1_048_576  # Excel's own
 
@@ -25,7 +25,6 @@ _RAISED_RUN = re.compile(
     rb"""(vertAlign val=["']superscript["'](?:(?!rPr>).){0,500}rPr>\s*<(?:\w+:)?t\b[^>]*>)([^<]*)""",
     re.DOTALL,
 )
-_RAISE = str.maketrans("0123456789-−+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁺")
 
 
 def read(data: bytes) -> list[Grid]:
@@ -56,7 +55,7 @@ def _with_raised_digits(data: bytes) -> bytes:
     """openpyxl drops the formats within a cell, and would give 106 for a 10 with a raised 6."""
 
     def raised(run: re.Match[bytes]) -> bytes:
-        return run[1] + html.escape(html.unescape(run[2].decode()).translate(_RAISE)).encode()
+        return run[1] + html.escape(html.unescape(run[2].decode()).translate(RAISED)).encode()
 
     source, copy = zipfile.ZipFile(io.BytesIO(data)), io.BytesIO()
     texts = [

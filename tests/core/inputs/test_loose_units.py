@@ -1,11 +1,11 @@
 """Units and powers that a table shows somewhere else than in the text of a cell or its heading."""
 
 import datetime
+import zipfile
+from pathlib import Path
 
 import openpyxl
 import pytest
-from openpyxl.cell.rich_text import CellRichText, TextBlock
-from openpyxl.cell.text import InlineFont
 
 import ballscrew
 from ballscrew.batches.table import read_axes
@@ -64,8 +64,12 @@ def test_thousands_and_a_currency_leave_the_force_as_it_is(tmp_path, heading, co
 
 
 def test_a_raised_digit_is_a_power(tmp_path):
-    life = CellRichText(["10", TextBlock(InlineFont(vertAlign="superscript", b=True), "6"), " rev"])
-    (row,) = read_axes(saved(tmp_path, [["stroke", "life"], [500, life]]))
+    runs = b'<r><t>10</t></r><r><rPr><vertAlign val="superscript"/><b/></rPr><t>6</t></r><r><t> rev</t></r>'
+    plain = saved(tmp_path, [["stroke", "life"], [500, "RUNS"]])
+    with zipfile.ZipFile(plain) as before, zipfile.ZipFile(tmp_path / "runs.xlsx", "w") as after:
+        for name in before.namelist():
+            after.writestr(name, before.read(name).replace(b"<t>RUNS</t>", runs))
+    (row,) = read_axes(tmp_path / "runs.xlsx")
     assert tuple(row.job.application.life) == (1e6, "rev")
 
 
@@ -80,3 +84,9 @@ def test_a_ratio_that_a_spreadsheet_took_for_a_time(tmp_path):
 def test_a_lead_error_per_foot_is_taken_over_300_mm():
     job = ballscrew.read_job({"application": {"stroke": 500, "max_lead_error": '±0.004"/ft'}})
     assert job.application.max_lead_error == pytest.approx(0.004 / 12 * 300)
+
+
+@pytest.mark.parametrize("kind", ["xls", "ods"])
+def test_a_raised_digit_as_libreoffice_saves_it(kind):
+    (row,) = read_axes(Path(__file__).with_name("saved") / f"raised.{kind}")
+    assert tuple(row.job.application.life) == (1e6, "rev")
