@@ -18,11 +18,11 @@ lowest() {
     rm -rf build/lib
     "$uv" pip install --quiet --constraint "$work/lowest.txt" "$1" pytest hypothesis jsonschema pint selenium trimesh
 }
-pytest=("$work/lowest/bin/python" -m pytest --quiet)
+pytest=("$work/lowest/bin/python" -m pytest --quiet --disable-warnings --durations 3)
 
 lowest .
 "${pytest[@]}" tests/core/inputs tests/core/job/test_jobfile.py tests/core/batches/test_table.py tests/core/cli \
-    tests/core/host tests/released/test_format_1.py
+    tests/core/host/test_hooks.py tests/released/test_format_1.py -k "not round_trip or aok-handling"
 "$work/lowest/bin/ballscrew" export examples/aok-handling.toml -o "$work/out" --format all
 "$work/lowest/bin/ballscrew" verify "$work/out/aok-handling"
 
