@@ -13,6 +13,7 @@ from ballscrew.errors import BallscrewError, InputError
 from ballscrew.host import host
 from ballscrew.inputs.fields import Table
 from ballscrew.job.job import Job
+from ballscrew.job.options import Options
 from ballscrew.search.choosing import read_options
 from ballscrew.search.codes import expand_code
 from ballscrew.sizing.product import AnyProduct
@@ -32,7 +33,7 @@ def product_of(entries: Mapping[str, Any]) -> AnyProduct | None:
 
 def fields_of(product: AnyProduct | None) -> dict[str, FormField]:
     """By entry key. Without a product, only those that all products share."""
-    options: type[Table] | None = product.options if product else None
+    options: type[Table] = product.options if product else Options
     return _fields(options)
 
 
@@ -127,9 +128,9 @@ def as_text(value: object) -> str:
 
 
 @cache
-def _fields(options: type[Table] | None) -> dict[str, FormField]:
+def _fields(options: type[Table]) -> dict[str, FormField]:
     shared = {field.key: field for field in table_fields(Job) if not within(field.key, "drawing.frame")}
-    own = [replace(field, key=f"unit.{field.key}") for field in table_fields(options)] if options else []
+    own = [replace(field, key=f"unit.{field.key}") for field in table_fields(options)]
     return part(shared, "application") | {field.key: field for field in own} | shared
 
 

@@ -110,11 +110,11 @@ def _library_meanings(library: Library) -> dict[str, dict[str, str]]:
     rows = motor_rows()
     motors = {row["name"]: row["summary"] for row in rows}
     series = {
-        row["series"]: f"{row['maker']}, the smallest that passes"
+        row["series"]: f"{row['maker']}, smallest that passes"
         for row in rows
         if row["series"] in library.series
     }
-    return {MOTOR: motors, LIBRARY: motors, SERIES: {ANY: "the smallest of all that passes", **series}}
+    return {MOTOR: motors, LIBRARY: motors, SERIES: {ANY: "smallest of all that passes", **series}}
 
 
 def name_of(key: str) -> str:

@@ -7,9 +7,8 @@ from nicegui import ui
 
 from ballscrew.views.plots import Plot, Series
 
-_LINE_COLOURS = ("#1f5fa8", "#2b8c7e", "#7a5aa6")
+_LINE_COLOURS = ("#1f5fa8", "#d2692f", "#2b8c7e")
 _LIMIT_COLOURS = ("#c0392b", "#b8740a", "#66707a")
-_BAND_COLOURS = ("#e8b98a", "#9db8d9")
 _SHORT_LEGEND = 3
 
 
@@ -38,9 +37,23 @@ class Charts(ui.element):
 
 def _options(plot: Plot) -> dict[str, Any]:
     lines, limits = cycle(_LINE_COLOURS), cycle(_LIMIT_COLOURS)
-    colours = {"line": lines, "limit": limits, "band": cycle(_BAND_COLOURS), "point": cycle(["#111820"])}
+    colours = {
+        one.name: next(lines if one.kind == "line" else limits)
+        for one in plot.series
+        if one.kind in ("line", "limit")
+    }
+
+    def colour(series: Series) -> str:
+        """A band has that of the line after which it is named."""
+        named = colours.get(series.name) or colours.get(series.name.partition(",")[0], _LINE_COLOURS[0])
+        return "#111820" if series.kind == "point" else named
+
     legend_lines = (len(plot.series) + 1) // 2 if len(plot.series) > _SHORT_LEGEND else len(plot.series) > 1
-    ends = {"max": "dataMax", "axisLabel": {"showMaxLabel": False}} if plot.moves else {}
+    ends = (
+        {"max": "dataMax", "axisLabel": {"showMaxLabel": False}}
+        if plot.x_label.startswith(("Time", "Share"))
+        else {}
+    )
     axis = {
         "splitNumber": 4,
         "type": "value",
@@ -55,7 +68,7 @@ def _options(plot: Plot) -> dict[str, Any]:
         "tooltip": {"trigger": "none", "axisPointer": {"type": "cross"}},
         "xAxis": axis | {"name": plot.x_label, "nameGap": 24} | ends,
         "yAxis": axis | {"name": plot.y_label, "nameGap": 42},
-        "series": [*(_series(series, next(colours[series.kind])) for series in plot.series), *_moves(plot)],
+        "series": [*(_series(series, colour(series)) for series in plot.series), *_moves(plot)],
     }
 
 
@@ -80,7 +93,7 @@ def _series(series: Series, colour: str) -> dict[str, Any]:
             "symbol": "rect",
             "showSymbol": False,
             "lineStyle": {"width": 0},
-            "areaStyle": {"opacity": 0.4},
+            "areaStyle": {"opacity": 0.2},
         },
         "point": {"type": "scatter", "symbol": "circle", "symbolSize": 9, "z": 5},
     }

@@ -26,7 +26,7 @@ _HINTS = {
     "motion": _EXAMPLES,
     "options": "Tinted options were chosen for you, and follow when you change another. Grey ones are defaults.",
     "datasheet": "The maker's figures replace our estimates. They stay with the screw that you type them for. "
-    "The figure marks those letters that are dimensions.",
+    "The figure marks those letters that are dimensions; click it to enlarge it.",
 }
 
 

@@ -58,7 +58,7 @@ def edited(draft: Draft, changes: Mapping[str, Any], *, final: bool = True) -> C
     after = change.draft.holding(entries | dict(changes)).claiming(changes)
     if final and "units" in after.filled and in_inches(changes.get(_STROKE)):
         after = after.holding(after.entries | {"units": "in"})
-    if without(part(changes, "unit"), MOTOR, SERIES) or changes == {MOTOR: ""}:
+    if part(changes, "unit") and set(given(changes)) not in ({MOTOR}, {SERIES}):  # these ask for a new best
         after = replace(after, takes_best=False)
     change = change.then(Change(after))
     if final and (options := without(part(changes, "unit"), DATASHEET)):

@@ -47,7 +47,7 @@ def grid(draft: Draft, key: str, *, whole: bool = False) -> Grid:
     units = [convert(1, field.cell_units[at] or "", draft.units)[1] for at in columns]
     remark = ""
     if key == PHASES:
-        units[names.index("speed")] += " or rpm"
+        units[names.index("speed")] += ", or type rpm"
         units[names.index("share")] = "%"
         if isinstance(trace := draft.entries.get(TRACE), dict):
             remark = f"The trace {trace.get('file')} with {trace.get('rows')} rows is sized. Rows would replace it."

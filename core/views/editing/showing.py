@@ -59,7 +59,7 @@ def entry_for(draft: Draft, key: str, text: str) -> str:
 
 
 def about(estimate: float) -> str:
-    return f"~{float(f'{estimate:.3g}'):g}"
+    return f"~{estimate:.6g}"
 
 
 def settled_entries(sized: Design) -> Entries:
@@ -96,11 +96,10 @@ class Shower:
         if line.key == MOTOR:  # a product narrows its own motors only
             values += [motor for motor in line.choices if motor not in self._own_motors]
         values += [entry] * bool(entry and values)
-        roughly = "about " * hint.startswith("~")
         return Shown(
             text=shown_text(entry, unit, units),
             unit=convert(1, unit, units)[1],
-            hint=roughly + spelt_out(shown_text(hint.removeprefix("~"), unit, units), meanings),
+            hint=spelt_out(_hint(hint, unit, units), meanings),
             options={value: spelt_out(value, meanings) for value in values},
             is_filled=line.key in self._draft.filled,
         )
@@ -108,6 +107,14 @@ class Shower:
 
 def spelt_out(value: str, meanings: Mapping[str, str]) -> str:
     return f"{value}: {meanings[value]}" if value in meanings else value
+
+
+def _hint(settled: str, unit: str, units: Units) -> str:
+    """An estimate has three digits, so that it does not look measured."""
+    text = shown_text(settled.removeprefix("~"), unit, units)
+    if not settled.startswith("~"):
+        return text
+    return f"about {float(f'{float(text):.3g}'):g}" if BARE_NUMBER.fullmatch(text) else f"about {text}"
 
 
 def _offered(product: AnyProduct, sized: Design) -> dict[str, list[str]]:

@@ -15,12 +15,15 @@ from ballscrew.views.editing.fitting import Fitter, remarks
 from ballscrew.views.editing.sheets import with_its_sheet
 from ballscrew.views.entries import (
     DATASHEET,
+    LIBRARY,
     MOTOR,
     PRODUCT,
     SCREW,
     SERIES,
     Entries,
     entries_of,
+    entry_of,
+    fields_of,
     job_of,
     part,
     product_of,
@@ -30,23 +33,33 @@ from ballscrew.views.form_sections import OWN_MOTOR
 from ballscrew.views.forms import example_job
 
 _MOTORS = (MOTOR, SERIES)
-_IN_THE_ROW = (SCREW, "unit.size", "unit.drive", "unit.ratio", "unit.brake", "unit.kit")
+_BRAKE = "unit.brake"
+_IN_THE_ROW = (SCREW, "unit.size", "unit.drive", "unit.ratio", _BRAKE, "unit.kit")
 _OF_ONE_PRODUCT = ("unit.length", "unit.overall_length", "unit.position", "unit.tables")
 
 
 def search_entries(draft: Draft) -> Entries:
-    """The axis, with the motor if it is the user's choice. The other options do not narrow the search."""
-    return part(draft.entries, "application", "datasheets", "units") | part(draft.own, *_MOTORS)
+    """The axis, with the motor and its brake if it is the user's choice. No other option narrows the search."""
+    motor = part(draft.own, *_MOTORS)
+    braked = motor.keys() & {MOTOR, LIBRARY} and draft.entries.get(_BRAKE) == "yes"
+    return part(draft.entries, "application", "datasheets", "units", *[_BRAKE] * bool(braked)) | motor
 
 
 def search_job(draft: Draft, product: str = "") -> dict[str, Any]:
     job = job_of(search_entries(draft) | part(draft.entries, PRODUCT))
-    return job | {"unit": without(job.get("unit", {}), "product") | ({"product": product} if product else {})}
+    unit = without(job.get("unit", {}), "product")
+    if product:
+        unit = part(unit, *host().product(product).options.model_fields) | {"product": product}
+    return job | {"unit": unit}
 
 
 def is_taken(draft: Draft, table: Mapping[str, Any]) -> bool:
-    """A ranking has one row for each screw of a product."""
-    return (draft.entries.get(PRODUCT), draft.entries.get(SCREW)) == (table["product"], table.get("screw"))
+    """Whether the draft has this row's screw, and no other drive."""
+    same_screw = (draft.entries.get(PRODUCT), draft.entries.get(SCREW)) == (
+        table["product"],
+        table.get("screw"),
+    )
+    return same_screw and draft.entries.get("unit.drive") in (None, table.get("drive"))
 
 
 def with_best(draft: Draft, table: Mapping[str, Any]) -> Change:
@@ -99,7 +112,11 @@ def with_code(draft: Draft, code: str) -> Change:
         names = dict.fromkeys(key.split(".")[1].replace("_", " ") for key in replaced)
         said.append(f"The order code replaces your {', '.join(names)}.")
     after = draft.holding(entries | unit | part(draft.entries, DATASHEET)).claiming(unit)
-    return Change(draft, tuple(said)).then(with_its_sheet(draft, replace(after, takes_best=False)))
+    return Change(draft, tuple(said)).then(
+        with_its_sheet(
+            draft, replace(after, takes_best=False, kind=draft.kind * bool(part(entries, "application")))
+        )
+    )
 
 
 def written_down(draft: Draft) -> Change:
@@ -109,8 +126,17 @@ def written_down(draft: Draft) -> Change:
         with suppress(BallscrewError):
             if (best := draft.design()).searched:
                 added = without(fitter.shortest(best.choice.table), DATASHEET, *without(draft.entries, SCREW))
-                return with_its_sheet(draft, draft.holding(draft.entries | added, added))
+                return with_its_sheet(draft, draft.holding(_as_text(draft.entries | added), added))
     return Change(draft)
+
+
+def _as_text(entries: Entries) -> Entries:
+    """A product's own keys were carried as they were while the job named no product."""
+    fields = fields_of(product_of(entries))
+    return {
+        key: entry_of(fields[key], entry) if key in fields and not isinstance(entry, str) else entry
+        for key, entry in entries.items()
+    }
 
 
 def _mean_the_same(draft: Draft, found: Entries, group: Entries) -> bool:

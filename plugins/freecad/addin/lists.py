@@ -52,7 +52,7 @@ class Candidates:
                 "{length}, {mass}, life {life}".format(**entry),
                 f"{entry['verdict']}{opened} ({entry['deciding']})",
             )
-            item = QtGui.QListWidgetItem("\n".join(lines))
+            item = QtGui.QListWidgetItem("\n".join(lines).replace(" %", "\u00a0%"))
             item.setToolTip(entry["designation"])
             item.setCheckState(QtCore.Qt.Unchecked)
             if entry["verdict"] != "pass":
@@ -65,7 +65,10 @@ class Candidates:
         units = [(entry["unit"]["product"], entry["unit"].get("screw")) for entry in self.rows]
         self.list.clearSelection()
         if taken in units:
-            self.list.item(units.index(taken)).setSelected(True)
+            at = units.index(taken)
+            self.list.item(at).setSelected(
+                entries.get("unit.drive") in (None, self.rows[at]["unit"].get("drive"))
+            )
 
     def show_comparison(self, chosen: list[dict[str, Any]], lines: list[dict[str, Any]]) -> None:
         self.dialog = dialog = QtGui.QDialog(FreeCADGui.getMainWindow())

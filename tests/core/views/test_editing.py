@@ -339,3 +339,20 @@ def test_curves_stay_with_the_motor_that_they_were_typed_for(aok):
     )
     picked = typed(changes.with_motor_way(other, "picked").draft, unit__motor="MSK 060C").draft
     assert changes.with_motor_way(picked, "curves").draft.design().sizing.verdict == "fail"
+
+
+def test_the_candidates_for_a_picked_motor_have_its_brake():
+    lift = typed(
+        units.with_product(changes.with_kind(first_draft(), "lift").draft, "tbi").draft,
+        unit__motor_series="SGM7J",
+    )
+    rows = listing(units.search_job(changes.with_motor_way(lift.draft, "curves").draft, "hiwin")).rows
+    assert (rows[0].verdict, rows[0].motor.endswith(", brake")) == ("pass", True)
+
+
+@pytest.mark.parametrize("unit", [{"motor": OWN_MOTOR}, {"brake": True, "switches": ["reed", "hall"]}])
+def test_a_job_without_a_product_opens_as_the_unit_that_the_search_finds(unit):
+    job = {"application": {"stroke": "2 ft", "speed": 0.2, "acceleration": 1, "mass": 20}, "unit": unit}
+    draft = storing.opened(job, "x").draft
+    assert all(isinstance(entry, str) for entry in draft.entries.values())
+    assert (draft.design().sizing.job["unit"], draft.units) == (ballscrew.size(job).job["unit"], "in")

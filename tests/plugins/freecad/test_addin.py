@@ -225,7 +225,7 @@ def test_moves_are_pasted_typed_and_undone(window):
 
 
 def test_candidates_are_listed_compared_and_taken(window):
-    assert re.fullmatch(r"2\. .+\n.*i = .+\n.+ mm, .+ kg, life .+ h\npass.* \(.+ %\)", window["candidate"])
+    assert re.fullmatch(r"2\. .+\n.*i = .+\n.+ mm, .+ kg, life .+ h\npass.* \(.+%\)", window["candidate"])
     assert window["compared"] == 2
     before, after, wanted = window["taken"]
     assert before != after == wanted
