@@ -144,7 +144,8 @@ def test_openapi_describes_the_routes_and_every_products_options(client):
     assert set(re.findall(r'"\$ref": "([^"]+)"', text)) <= {
         f"#/components/schemas/{name}" for name in schemas
     }
-    assert set(re.findall(r'"product": \{"const": "([^"]+)"', text)) == {*host().products, "zz-slide"}
+    named = re.findall(r'"product": \{"(?:const|enum)": ("[^"]+"|\[[^\]]+\])', text)
+    assert set(re.findall(r'"([^"]+)"', "".join(named))) == {*host().products, "zz-slide"}
     assert '"The path of a file."' not in text
 
 
