@@ -32,9 +32,15 @@ def advice_text(advice: Advice, units: Units) -> str:
     """
     >>> advice_text(Advice(row=1, key="speed", value=1.6, unit="m/s", verdict="pass"), "mm")
     'Row 1 would pass with application.speed = 1.6 m/s.'
+    >>> advice_text(Advice(row=2, key="moves.speed", value=80, unit="%", verdict="pass"), "mm")
+    'Row 2 would pass if each speed in application.moves were 80 % of what it is.'
     """
     outcome = "pass" if advice.verdict == "pass" else "be provisional"
     if advice.value is True:
         return f"Row {advice.row} would {outcome} if something else held the load: application.{advice.key}."
+    table, _, column = advice.key.partition(".")
+    if column:
+        share = f"{advice.value:g} % of what it is"
+        return f"Row {advice.row} would {outcome} if each {column} in application.{table} were {share}."
     figure = quantity(advice.value, advice.unit, units)
     return f"Row {advice.row} would {outcome} with application.{advice.key} = {figure}."
