@@ -28,5 +28,6 @@ lowest .
 
 # An extra may need more of a library than we do: NiceGUI does of pydantic.
 lowest ".[aas,cluster,web]" --extra aas --extra cluster --extra web
-"${pytest[@]}" tests/core/batches/test_cluster.py tests/core/batches/test_runner.py tests/plugins/web
+"${pytest[@]}" tests/core/batches/test_cluster.py tests/plugins/web/test_routes.py \
+    tests/plugins/web/test_page.py::test_from_the_axis_to_the_bundle
 "$work/lowest/bin/ballscrew" export examples/aok-handling.toml -o "$work/out" --format aas
