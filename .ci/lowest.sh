@@ -29,5 +29,6 @@ lowest .
 # An extra may need more of a library than we do: NiceGUI does of pydantic.
 lowest ".[aas,cluster,web]" --extra aas --extra cluster --extra web
 "${pytest[@]}" tests/core/batches/test_cluster.py tests/plugins/web/test_routes.py \
-    tests/plugins/web/test_page.py::test_from_the_axis_to_the_bundle
+    tests/plugins/web/test_page.py::test_from_the_axis_to_the_bundle \
+    tests/core/batches/test_runner.py::test_a_cluster_without_a_shared_disk_gives_the_same_bytes
 "$work/lowest/bin/ballscrew" export examples/aok-handling.toml -o "$work/out" --format aas
