@@ -32,7 +32,7 @@ def size(
     as_json: JsonOption = False,
     strict: StrictOption = False,
     units: UnitsOption = None,
-    values: Annotated[bool, typer.Option("--values", help="List every value with its source.")] = False,
+    values: Annotated[bool, typer.Option("--values", help="List every value and note.")] = False,
     encoding: EncodingOption = None,
 ) -> None:
     """Check a unit against its application."""
@@ -42,7 +42,7 @@ def size(
     else:
         from ballscrew.cli.tables import show_sizing
 
-        show_sizing(design.sizing, design.units, all_values=values)
+        show_sizing(design.sizing, design.units, all_values=values, general=design.general_notes)
     exit_for(design.sizing.verdict, strict)
 
 

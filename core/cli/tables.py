@@ -1,5 +1,7 @@
 """Results as an engineer reads them in the terminal."""
 
+from collections.abc import Collection
+
 from rich import box
 from rich.console import Console
 from rich.table import Table
@@ -34,21 +36,26 @@ def status_text(status: str) -> Text:
     return Text(status, STYLES.get(status, "bold red"))
 
 
-def show_sizing(sizing: Sizing, units: Units, *, all_values: bool) -> None:
+def show_sizing(sizing: Sizing, units: Units, *, all_values: bool, general: Collection[str] = ()) -> None:
+    """The `general` notes, and why a check does not apply, show with `all_values` only."""
     out = console()
     out.print(Text(f"{sizing.name}: {sizing.designation}\n", "bold"), soft_wrap=True)
     out.print(_checks(sizing, units))
     out.print()
     out.print(_values(sizing, units, all_values))
     out.print()
-    for note in sizing.notes:
+    notes = [note for note in sizing.notes if all_values or note not in general]
+    for note in notes:
         out.print(Text(f"Note: {note}", "dim"))
+    if more := len(sizing.notes) - len(notes):
+        out.print(Text(f"Notes on service, sources and the drawing: {more}. --values shows them.", "dim"))
     reasons: dict[str, list[str]] = {}
     for check in sizing.checks:
         if check.status == "skipped":
-            reasons.setdefault(check.message, []).append(label(check.id))
+            reason = check.message if all_values or "Needs " in check.message else ""
+            reasons.setdefault(reason, []).append(label(check.id))
     for reason, names in reasons.items():
-        out.print(Text(f"Skipped: {', '.join(names)}. {reason}", "dim"))
+        out.print(Text(f"Skipped: {', '.join(names)}. {reason}".rstrip(), "dim"))
     for check in sizing.checks:
         if check.status in ("fail", "provisional"):
             out.print(Text.assemble(status_text(check.status), f": {label(check.id)}. {check.message}"))

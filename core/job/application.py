@@ -34,9 +34,9 @@ class Application(Table):
     stroke: f.Length | None = None
     """Effective stroke; the product adds its overtravel."""
     speed: f.Speed | None = None
-    """Highest travel speed."""
+    """Highest travel speed. With moves: of those that give none."""
     acceleration: f.Acceleration | None = None
-    """For speeding up and for braking."""
+    """For speeding up and for braking. Without it or a time, the ramps are left out."""
     dwell: f.TimeOrZero = 0.0
     """Rest at each end of the stroke."""
     mass: f.Mass | None = None
@@ -52,12 +52,13 @@ class Application(Table):
     load_factor: f.Number = 1.0
     """Multiplies the mean load in the life calculation."""
     use: Literal["handling", "machining"] = "handling"
-    """Sets the guidance for the inertia ratio: 6 or 1.5."""
+    """Machining permits a lower inertia ratio than handling."""
     life: Life | None = None
     """Required life: hours, a travel, or revolutions."""
     duty: f.Share = 1.0
     """Share of those hours in which the cycle runs."""
     shifts: Shifts | None = None
+    """A shift pattern, instead of life."""
     move_time: f.Time | None = None
     """For the stroke, instead of speed. Without an acceleration or a ramp time it is split in thirds."""
     ramp_time: f.Time | None = None
@@ -73,7 +74,7 @@ class Application(Table):
     normal_force: f.ForceOrZero | None = None
     """Presses on the guide besides the weight."""
     reliability: Reliability | None = None
-    """Share of screws that reach the life: 90 (default), 95, 96, 97, 98 or 99 %."""
+    """Share of screws that reach the life: 90 (default), 95, 96, 97, 98 or 99 %. Life times 1, 0.62, 0.53, 0.44, 0.33, 0.21."""
     moves: tuple[Move, ...] | None = None
     """Instead of the round trip. Together they end where they began."""
     phases: tuple[Phase, ...] | None = None
@@ -93,15 +94,15 @@ class Application(Table):
     min_natural_frequency: f.Frequency | None = None
     """Lowest axial natural frequency that the axis can accept."""
     temperature_rise: f.TemperatureRise | None = None
-    """Of the screw."""
+    """Of the screw over the room, in operation."""
     external_brake: f.Flag = False
     """Something other than the motor's brake holds the load when the power is off."""
     min_static_safety: f.Number = 2.0
     """Static rating over the highest axial force."""
     max_inertia_ratio: f.Number | None = None
-    """Replaces the guidance that `use` sets."""
+    """Of load to motor. Default: what the motor's maker permits, or else an estimate."""
     max_static_torque_ratio: f.Number | None = None
-    """Replaces the guidance of 0.6."""
+    """Of the steady torque to the motor's at standstill. Default: its maker's limit, if it sets one."""
     max_utilisation: f.Share | None = None
     """A margin on every load, speed and torque check. Default: 100 %."""
 
@@ -138,6 +139,15 @@ class Application(Table):
     @property
     def horizontal(self) -> bool:
         return self.orientation == 0
+
+    @property
+    def hangs(self) -> bool:
+        """Whether a weight pulls along the axis: its own load's, or a counterweight's."""
+        return not self.horizontal or bool(self.counterweight)
+
+    @property
+    def needs_brake(self) -> bool:
+        return self.hangs and not self.external_brake
 
     @property
     def slope(self) -> float:

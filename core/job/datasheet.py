@@ -24,9 +24,11 @@ class Datasheet(Table):
     source: f.Text | dict[str, f.Text] | None = None
     """Document and page that these figures are from; or a table that gives them field by field."""
     core_diameter: f.Length | None = None
+    """At the root of the thread."""
     dynamic_rating: f.Force | None = None
-    """Of the nut."""
+    """Of the nut, per million revolutions."""
     static_rating: f.Force | None = None
+    """Of the nut."""
     bearing_rating: f.Force | None = None
     """Dynamic axial rating of the fixed bearing, per million revolutions."""
     bearing_static_rating: f.Force | None = None
@@ -42,6 +44,7 @@ class Datasheet(Table):
     speed_factor: f.Number | None = None
     """The limit of d0 * n, in mm * rpm."""
     efficiency: f.Share | None = None
+    """Of the screw, from torque to thrust."""
     inertia: f.Inertia | None = None
     """Of the unit at the screw, with the mass that it moves of its own."""
     max_screw_speed: f.RotarySpeed | None = None
@@ -51,15 +54,19 @@ class Datasheet(Table):
     max_torque: f.Torque | None = None
     """Permissible drive torque at the screw, at this length."""
     max_acceleration: f.Acceleration | None = None
+    """That the nut permits."""
     max_length: f.Length | None = None
+    """The longest that is made."""
     lead_error: f.LeadError | None = None
     """Over 300 mm."""
     backlash: f.LengthOrZero | None = None
+    """Axial play of the nut."""
     repeatability: f.Tolerance | None = None
     """Bidirectional, plus or minus."""
     preload: f.ForceOrZero | None = None
     """Of the nut."""
     nut_rigidity: f.Stiffness | None = None
+    """Axial."""
     screw_rigidity: f.Stiffness | None = None
     """Of one metre of the screw."""
     bearing_rigidity: f.Stiffness | None = None

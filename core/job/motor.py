@@ -40,18 +40,23 @@ class MotorTable(Table):
     )
 
     name: f.Text = "customer motor"
+    """For the drawing and the parts list."""
     library: f.Text | None = None
     """A motor of the library, whose figures hold where this table gives none."""
     type: Literal["servo", "stepper"] = "servo"
+    """A stepper has one curve, and no overload."""
     inertia: f.Inertia | None = None
+    """Of the rotor."""
     max_speed: f.RotarySpeed | None = None
+    """The highest that motor and drive permit."""
     rated_speed: f.RotarySpeed | None = None
+    """Up to which it gives rated_torque."""
     rated_torque: f.Torque | None = None
     """Continuous: at rated_speed if that is given, or else at standstill."""
     standstill_torque: f.Torque | None = None
     """Continuous, where it is more than rated_torque."""
     max_torque: f.Torque | None = None
-    """Of a stepper: its holding torque."""
+    """Peak. Of a stepper: its holding torque."""
     peak_curve: TorqueCurve | None = None
     """Speeds and torques at your supply voltage. Of a stepper: its pull-out curve."""
     continuous_curve: TorqueCurve | None = None
@@ -75,16 +80,25 @@ class MotorTable(Table):
     brake_inertia: f.InertiaOrZero | None = None
     """0 if inertia includes it."""
     mass: f.Mass | None = None
+    """With its brake."""
     shaft_diameter: f.Length | None = None
+    """Of the drive end."""
     shaft_length: f.Length | None = None
+    """From the mounting face."""
     pilot_diameter: f.Length | None = None
+    """Of the centring collar."""
     pilot_depth: f.Length | None = None
+    """By which the centring collar stands out."""
     bolt_circle: f.Length | None = None
+    """Diameter, of the four fixing holes."""
     thread: Thread | None = None
     """Of the four fixing screws, as in 'M6'."""
     flange_thickness: f.Length | None = None
+    """At the fixing holes."""
     flange_width: f.Length | None = None
+    """Of the square flange."""
     body_length: f.Length | None = None
+    """From the mounting face to the back."""
     estimated: f.Text | None = None
     """The keys of the geometry whose figures are estimates, with commas between."""
     source: f.Text | None = None
@@ -127,6 +141,8 @@ class MotorTable(Table):
         sizes = (*self.GEOMETRY, "body_length")
         for key in sorted(set(self.estimated_keys) - set(sizes)):
             raise field_error("estimated", f"{quoted(key)} is no size of a motor. Choose {either(sizes)}.")
+        if self.brake_inertia is None and self.library is None and not self.has_brake:
+            self.__dict__["brake_inertia"] = 0.0  # programs read this key of a stored job
         self._check_curves()
         missing = [key for key in self.GEOMETRY if getattr(self, key) is None]
         if not missing:

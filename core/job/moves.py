@@ -27,21 +27,27 @@ class Move(Table):
     distance: f.SignedLength
     """Positive is forward (up)."""
     speed: f.Speed | None = None
+    """Default: the application's."""
     time: f.Time | None = None
     """Of the move, instead of its speed."""
     acceleration: f.Acceleration | None = None
+    """Default: the application's."""
     ramp_time: f.Time | None = None
     """Instead of the acceleration."""
     deceleration: f.Acceleration | None = None
+    """Default: the application's, or else as the acceleration."""
     jerk: f.Jerk | None = None
+    """Default: the application's."""
     force: f.SignedForce | None = None
-    """From the process: it resists this move, or helps it if negative."""
+    """From the process: it resists this move, or helps it if negative. Default: process_force on forward moves."""
     mass: f.Mass | None = None
-    """Moved external mass, for this move and its dwell."""
+    """Moved external mass, for this move and its dwell. Default: the application's."""
     dwell: f.TimeOrZero | None = None
+    """Rest after the move. Default: none."""
     hold_force: f.SignedForce | None = None
     """Lasts through the dwell, in the sense of `force`."""
     repeat: Annotated[int, BeforeValidator(_read_count), shown_in("")] | None = None
+    """How often the move and its dwell are made in a row. Default: once."""
     name: f.Text | None = None
     """For the plots and the report."""
 

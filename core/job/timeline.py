@@ -122,7 +122,7 @@ class Motion(ABC):
         return self.stopping_distance(lead)
 
     def usual_run(self, lead: float, travel: float) -> float:
-        """Half of all travel is made in runs of one direction that are this long or shorter, in mm."""
+        """Half of all travel or wear is made in runs of one direction that are this long or shorter, in mm."""
         return self.stroke or travel
 
     def holding_force(self, own_mass: float) -> float | None:

@@ -7,7 +7,7 @@ from ballscrew.job.phases import Amount, Phase
 from ballscrew.job.timeline import Frame, Moment, Motion
 from ballscrew.job.trace import Trace
 from ballscrew.mechanics.motion import linear_speed
-from ballscrew.mechanics.timeline import State
+from ballscrew.mechanics.timeline import State, usual_run
 from ballscrew.values import Value, exact, given
 
 _SHORTFALL = 0.9  # of the force that the mass needs: rounded figures and smoothed ramps may reach no more
@@ -43,15 +43,35 @@ class Tabled(Motion):
     def steady_force(self, own_mass: float) -> float:
         return self._peak if self.gives_force else super().steady_force(own_mass)
 
+    def states(self, lead: float, travel: float) -> tuple[State, ...]:
+        """A stated speed that the table does not reach is touched, under the least force of the table."""
+        states, stated = super().states(lead, travel), self.frame.speed or 0
+        if stated <= max(linear_speed(self._fastest.get("rpm", 0), lead), self._fastest.get("m/s", 0)):
+            return states
+        lightest = min((state for state in states if state.speed), key=lambda state: abs(state.force))
+        speed = math.copysign(stated, lightest.start_speed)
+        rate = 0 if self.signed else self.acceleration or 0
+        return *states, lightest._replace(time=0, start_speed=speed, end_speed=speed, acceleration=rate)
+
     def contradictions(self, lead: float, travel: float) -> Iterator[str]:
-        if not self.gives_force or self.mass is None:
+        if not self.gives_force:
+            return
+        mend = (
+            "Its forces are the whole force on the nut: add what is missing, or describe the work as moves."
+        )
+        # The weight may help the process, as in a press that works downwards.
+        stated = self.frame.process_force + self.axis.friction(self.mass or 0)
+        if self._peak < _SHORTFALL * (stated - abs(self.axis.weight(self.mass or 0))):
+            yield (
+                f"The {self.form}'s highest force is {self._peak:.0f} N, and the job's process force and friction "
+                f"alone are {stated:.0f} N. {mend}"
+            )
+            return
+        if self.mass is None:
             return
         weight, inertia = self.axis.weight(self.mass), self.mass + self.axis.counterweight
         needed = max(abs(weight + inertia * rate) for rate in (0, *self._starts(lead)))
         weight = abs(weight)
-        mend = (
-            "Its forces are the whole force on the nut: add what is missing, or describe the work as moves."
-        )
         if self._peak < _SHORTFALL * needed:
             yield (
                 f"The {self.form} cannot carry application.mass: its highest force is {self._peak:.0f} N, and "
@@ -64,8 +84,9 @@ class Tabled(Motion):
             )
 
     def _starts(self, lead: float) -> Sequence[float]:
-        """The forward accelerations with which it speeds up. In braking, friction may help."""
-        rate = self.frame.acceleration or 0
+        """The forward accelerations that the nut has to give. In braking, friction helps."""
+        friction = self.axis.friction(self.mass or 0) / ((self.mass or 1) + self.axis.counterweight)
+        rate = max(self.frame.acceleration or 0, (self.frame.deceleration or 0) - friction)
         return rate, -rate
 
 
@@ -116,6 +137,21 @@ class Spectrum(Tabled):
                 state._replace(time=ramps, acceleration=self.acceleration),
             ]
         return tuple(states)
+
+    def usual_run(self, lead: float, travel: float) -> float:
+        """Times and signed speeds tell how far it runs before it turns round."""
+        key = ("usual run", lead if self.in_rpm else 0)
+        if key not in self.cache:
+            self.cache[key] = self._usual_run(lead) if self.timed else math.inf
+        return float(min(self.cache[key], self.stroke or travel))
+
+    def _usual_run(self, lead: float) -> float:
+        if self._trace:
+            scale = linear_speed(1, lead) if self.in_rpm else 1
+            return (self._trace.usual_run or math.inf) * scale * 1000
+        steady = (self._steady(*step, lead) for step in self._steps)
+        ways = [(state.start_speed * state.time * 1000, state.force) for state in steady if state.speed]
+        return usual_run([(way, abs(way * force**3)) for way, force in ways])
 
     def moments(self, lead: float, travel: float) -> Iterator[Moment]:
         if self._trace:

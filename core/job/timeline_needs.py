@@ -60,9 +60,13 @@ class Shifts(Table):
     cycle_time: f.Time
     """From the start of one cycle to the start of the next."""
     hours_per_day: f.Hours
+    """In which the machine makes its cycles."""
     days_per_week: f.Days = 5
+    """Working days."""
     weeks_per_year: f.Weeks = 50
+    """Working weeks."""
     years: f.Years
+    """For which the screw has to last."""
 
     @model_validator(mode="after")
     def _fits_the_calendar(self) -> Self:

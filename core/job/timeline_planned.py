@@ -4,13 +4,13 @@ from abc import abstractmethod
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import accumulate, groupby
+from itertools import accumulate
 
 from ballscrew.inputs.fields import field_error
 from ballscrew.job.moves import Leg, Move, Pace, plan_leg
 from ballscrew.job.timeline import Frame, Moment, Motion
 from ballscrew.mechanics.profile import UnreachableError, plan
-from ballscrew.mechanics.timeline import State
+from ballscrew.mechanics.timeline import State, usual_run
 from ballscrew.values import Value, exact, given
 
 _REPEATS_SHOWN = 60
@@ -104,13 +104,12 @@ class Moves(Planned):
 
     @cached_property
     def _usual_run(self) -> float:
-        ways = [leg.distance * leg.repeat for leg in self._legs if leg.distance]
-        runs = [sum(run) for _, run in groupby(ways, lambda way: way > 0)]
-        if runs[0] * runs[-1] > 0:  # the cycle's end runs on into its start
-            runs[0] += runs.pop()
-        ordered = sorted(map(abs, runs))
-        half = sum(ordered) / 2
-        return next(run for run, done in zip(ordered, accumulate(ordered), strict=True) if done >= half)
+        return usual_run([(leg.distance * leg.repeat, self._wear(leg)) for leg in self._legs if leg.distance])
+
+    def _wear(self, leg: Leg) -> float:
+        return leg.repeat * sum(
+            abs(s.force) ** 3 * s.speed * s.time for s in self.axis.segments(leg.states, 0)
+        )
 
     def holding_force(self, own_mass: float) -> float | None:
         if self.mass is None and not any(leg.hold_force for leg in self._legs):

@@ -64,7 +64,7 @@ class Recorded(Tabled):
         return tuple(states)
 
     def _unrecorded(self, lead: float) -> float | None:
-        stated = self.frame.acceleration
+        stated = max(self.frame.acceleration or 0, self.frame.deceleration or 0)
         return stated if stated and stated > 1.1 * self._steepest * self._scale(lead) else None
 
     def moments(self, lead: float, travel: float) -> Iterator[Moment]:

@@ -1,7 +1,8 @@
 """The work of an axis as states in time, and the force on the nut in each."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import accumulate, groupby
 from typing import NamedTuple
 
 from ballscrew.mechanics.cycle import Segment
@@ -66,6 +67,29 @@ class Axis(NamedTuple):
                 force = direction * force + friction + inertia * acceleration
             found.append(Segment(time, start, end, force, acceleration, direction))
         return tuple(found)
+
+
+def usual_run(moves: Sequence[tuple[float, float]]) -> float:
+    """Half of the travel, or half of the wear, is made in runs of one direction that are this long or shorter.
+
+    Each move is its signed distance and its wear. Moves that never turn round do not tell.
+
+    >>> usual_run([(300, 1), (-300, 1), (2, 0), (-2, 0)]), usual_run([(300, 1), (-300, 1), (2, 9), (-2, 9)])
+    (300, 2)
+    """
+    runs = [list(run) for _, run in groupby(moves, lambda move: move[0] > 0)]
+    if len(runs) < 2:
+        return math.inf
+    if runs[0][0][0] * runs[-1][0][0] > 0:  # the cycle's end runs on into its start
+        runs[0] += runs.pop()
+    ordered = sorted((sum(abs(way) for way, _ in run), sum(wear for _, wear in run)) for run in runs)
+    lengths, wears = [run[0] for run in ordered], [run[1] for run in ordered]
+    return min(lengths[_middle(weights)] for weights in (lengths, wears) if any(weights))
+
+
+def _middle(weights: Sequence[float]) -> int:
+    half = sum(weights) / 2
+    return next(place for place, done in enumerate(accumulate(weights)) if done >= half)
 
 
 def as_given(states: Iterable[State]) -> tuple[Segment, ...]:

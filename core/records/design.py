@@ -58,6 +58,11 @@ class Design:
         """What tables and drawings show."""
         return self.job.units or self.choice.unit.units
 
+    @property
+    def general_notes(self) -> set[str]:
+        """Those of the sizing's notes that are about service and the drawing, not about whether the unit holds."""
+        return self.choice.sheet.general | set(self.model.notes)
+
     def with_plm(self, plm: Plm) -> "Design":
         job = self.job.model_copy(update={"plm": plm})
         return replace(self, job=job, sizing=self.sizing.model_copy(update={"job": job.plain()}))

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from ballscrew.errors import InputError
 from ballscrew.job.application import Application
 from ballscrew.job.job import Job
-from ballscrew.job.phases import Amount
+from ballscrew.job.moves import Move
+from ballscrew.job.phases import Amount, Phase
 from ballscrew.records.design import Choice
 from ballscrew.search.choosing import choose, read_options
 from ballscrew.sizing.checks import Verdict, stopping
@@ -15,13 +16,14 @@ from ballscrew.sizing.sidecar import Record
 
 _FURTHEST = 20  # a figure that would have to change by a larger factor is no advice
 _HALVINGS = 12
+_MOST_ROWS = 200  # each trial reads the whole table again
 
 
 class Advice(Record):
     row: int
     """Among the rejected, from 1."""
     key: str
-    """Of `[application]`."""
+    """Of `[application]`; or as in `moves.speed`, with a value in % of that figure in every row."""
     value: float | bool
     unit: str = ""
     verdict: Verdict
@@ -34,6 +36,7 @@ class _Lever(NamedTuple):
     direction: int  # in which the figure eases the job
     check: str = ""  # whose limit stands for the figure while the job gives none
     most: float = math.inf
+    least: float = 0
 
 
 _LEVERS = (
@@ -44,6 +47,10 @@ _LEVERS = (
     _Lever("stroke", "mm", -1),
     _Lever("life", "", -1),
     _Lever("dwell", "s", 1),
+    _Lever("ramp_time", "s", 1),
+    _Lever("deceleration", "m/s^2", -1),
+    _Lever("temperature_rise", "K", -1),
+    _Lever("load_factor", "", -1, least=1),
     _Lever("move_time", "s", 1),
     _Lever("max_inertia_ratio", "", 1, "inertia_ratio"),
     _Lever("max_static_torque_ratio", "", 1, "static_torque_ratio", most=1),
@@ -54,6 +61,17 @@ _LEVERS = (
     _Lever("min_rigidity", "N/um", -1),
     _Lever("min_natural_frequency", "Hz", -1),
 )
+
+# Each figure of a row that a change scales, with its power: a move by time slows as its time grows.
+_COLUMNS = {
+    "moves.speed": {"speed": 1, "time": -1},
+    "moves.acceleration": {"acceleration": 1, "deceleration": 1, "ramp_time": -1},
+    "moves.force": {"force": 1, "hold_force": 1},
+    "moves.mass": {"mass": 1},
+    "moves.dwell": {"dwell": 1},
+    "phases.speed": {"speed": 1},
+    "phases.force": {"force": 1},
+}
 
 
 def single_changes(job: Job, misses: list[Choice]) -> tuple[Advice, ...]:
@@ -88,14 +106,38 @@ def _changes(job: Job, miss: Choice, row: int) -> Iterator[Advice]:
 
         if start and (number := _nearest(start, lever, holds)) and (verdict := holds(number)):
             yield Advice(row=row, key=lever.key, value=number, unit=unit, verdict=verdict)
+    for key, powers in _COLUMNS.items():
+        table = key.partition(".")[0]
+        rows = getattr(job.application, table) or ()
+        if len(rows) > _MOST_ROWS or not any(getattr(each, name) for each in rows for name in powers):
+            continue
+
+        def scaled(percent: float, table: str = table, powers: dict[str, int] = powers) -> Verdict | None:
+            return verdict_with(
+                table, [_scaled(each, powers, percent / 100) for each in getattr(job.application, table)]
+            )
+
+        lever = _Lever(key, "%", 1 if "dwell" in powers else -1)
+        if (number := _nearest(100, lever, scaled)) and (verdict := scaled(number)):
+            yield Advice(row=row, key=key, value=number, unit="%", verdict=verdict)
+
+
+def _scaled(row: Move | Phase, powers: dict[str, int], factor: float) -> Move | Phase:
+    update: dict[str, Amount | float] = {}
+    for name, power in powers.items():
+        if isinstance(figure := getattr(row, name), Amount):
+            update[name] = figure._replace(number=figure.number * factor**power)
+        elif figure:
+            update[name] = figure * factor**power
+    return row.model_copy(update=update)
 
 
 def _nearest(start: float, lever: _Lever, holds: Callable[[float], object]) -> float | None:
     """The figure nearest to `start` that holds, to three digits."""
     failing = start
     # A step too far may break something else, as a stroke can become too short.
-    steps = (min(start * factor**lever.direction, lever.most) for factor in (1.5, 4, _FURTHEST))
-    holding = next(filter(holds, steps), None)
+    steps = (max(min(start * f**lever.direction, lever.most), lever.least) for f in (1.5, 4, _FURTHEST))
+    holding = next((step for step in steps if step != start and holds(step)), None)
     if holding is None:
         return None
     for _ in range(_HALVINGS):

@@ -25,7 +25,6 @@ def read_options(product: AnyProduct, table: Mapping[str, Any]) -> Options:
 
 def choose(job: Job, product: AnyProduct, options: Options) -> Choice:
     """Configure and size one unit, with the company's data sheets and rules."""
-    typed = options.motor
     options, stored, figures = fitted(product, options)
     unit = _configure(job, product, options)
     if figures and unit.motor:
@@ -34,7 +33,11 @@ def choose(job: Job, product: AnyProduct, options: Options) -> Choice:
     if options.motor_series and options.motor:
         choice.sheet.notes.append("The job names its motor, so none is chosen from unit.motor_series.")
     conclude(choice.sheet)
-    if isinstance(typed, str) and unit.motor and _asks_for_a_motors_figure(choice):
+    if (
+        unit.motor
+        and _asks_for_a_motors_figure(choice)
+        and isinstance(stored.get("motor", unit.options.motor), str)
+    ):
         choice.sheet.notes.append(
             f'To add figures to the motor, give library = "{unit.motor.name}" and them in [unit.motor].'
         )

@@ -47,7 +47,7 @@ class Bounds:
     def _shares(self, motor: Motor, firm: bool) -> Iterator[float]:
         """Of its limits that the motor would use at least, the cheapest first."""
         sheet, values = self._sheet, self._sheet.values
-        most = sheet.application.max_utilisation or 1
+        most = sheet.margin
         if "motor_speed" in values and (fastest := top_speed(motor)):
             yield values["motor_speed"].value / fastest.value / most
         if (load := values.get("load_inertia")) and motor.inertia:
@@ -63,25 +63,18 @@ class Bounds:
             yield load.low / strength / most if strength else math.inf
         ratio, asked = values.get("static_torque_ratio"), sheet.application.max_static_torque_ratio
         if ratio and asked and motor.standstill and self._motor.standstill:
-            yield ratio.low * self._motor.standstill.value / motor.standstill.value / asked
+            yield ratio.low * self._motor.standstill.value / motor.standstill.value / asked / most
         if not self._loaded:
             return
         cycle, train = self._drive(motor, firm)
         end, factor = 0 if firm else 1, self._margin / most
         if motor.continuous:
             lasting = torque_at(motor.continuous.band[end], mean_speed(sheet))
-            yield self._counted(cycle.rms_torque(train) / max(lasting, _NOTHING), factor)
+            yield cycle.rms_torque(train) / max(lasting, _NOTHING) * factor
             for speed, torque in self._lasting if firm and not motor.has_one_curve else ():
-                yield torque / max(torque_at(motor.continuous.band.low, speed), _NOTHING)
+                yield torque / max(torque_at(motor.continuous.band.low, speed), _NOTHING) / most
         if motor.peak:
-            yield self._counted(
-                max(utilisations(sheet, torques(cycle, train), motor.peak.band[end]))[0], factor
-            )
-
-    def _counted(self, share: float, factor: float) -> float:
-        """Without ramps, a torque that the motor gives is not checked, so no margin applies."""
-        motion = self._sheet.motion
-        return share * (factor if motion.gives_force or motion.has_ramps else self._margin)
+            yield max(utilisations(sheet, torques(cycle, train), motor.peak.band[end]))[0] * factor
 
     def _drive(self, motor: Motor, firm: bool) -> tuple[Cycle, Drivetrain]:
         sheet, old = self._sheet, self._motor

@@ -38,7 +38,7 @@ def motors_for(options: Options, application: Application) -> tuple[Entry, ...]:
     """With a brake where the job asks for one, or where the load would fall and the series has any."""
     asked = getattr(options, "brake", None) if "brake" in options.model_fields_set else None
     library, series = host().motors, str(options.motor_series)
-    falls = not (application.horizontal or application.external_brake)
+    falls = application.needs_brake
     braked = _entries(library, series, True) if asked or (asked is None and falls) else ()
     if asked and not braked:
         raise InputError("the library has no brake for these motors. Choose another series.", "unit.brake")

@@ -121,10 +121,10 @@ def _standing(choice: Choice) -> Rank:
 
 
 def _best_of_each_screw(choices: list[Choice], order: Callable[[Choice], Rank]) -> list[Choice]:
-    """A bare shaft stands for its screw only where no motor does as well."""
+    """A bare shaft stands for its screw only where no motor, or no kit for the motor, does as well."""
 
     def merit(choice: Choice) -> Rank:
-        return choice.verdict != "pass", choice.unit.motor is None
+        return choice.verdict != "pass", choice.unit.motor is None, choice.unit.motor_is_loose
 
     kept: dict[ScrewKey, Choice] = {}
     for choice in sorted(choices, key=lambda one: (*merit(one), *order(one))):
@@ -136,7 +136,7 @@ def _best_of_each_screw(choices: list[Choice], order: Callable[[Choice], Rank]) 
 
 
 def _is_unready(choice: Choice) -> bool:
-    if choice.unit.to_confirm or not choice.product.has_order_code:
+    if choice.unit.to_confirm or choice.unit.motor_is_loose or not choice.product.has_order_code:
         return True  # without building its model
     return any(point.topic in ("order_code", "holes") for point in choice.open_points)
 

@@ -5,15 +5,14 @@ from ballscrew.values import Value
 
 
 class Ledger:
-    def __init__(
-        self,
-    ) -> None:
+    def __init__(self) -> None:
         self.values: dict[str, Value] = {}
         self.checks: list[Check] = []
         self.compared: dict[str, tuple[Value, Value]] = {}  # each check's demand and limit, for the report
         self.notes: list[str] = []
         self.remedies: dict[str, str] = {}
-        self.minimums: set[str] = set()  # checks of a figure that has to be reached: no margin applies
+        self.settings: set[str] = set()  # checks of a force that is set, not borne: no margin applies
+        self.general: set[str] = set()  # the notes that ask nothing of this design
         self.doubts: list[tuple[str, str]] = []
         self.open_points: list[OpenPoint] = []
 
@@ -42,6 +41,11 @@ class Ledger:
     def doubt(self, id: str, reason: str) -> None:
         """A condition of this check's limit is not met, so it is provisional at best. If it is skipped: a note."""
         self.doubts.append((id, reason))
+
+    def remark(self, *notes: str) -> None:
+        """Notes on service and use that hold for any job. The terminal shows them on request."""
+        self.notes += notes
+        self.general.update(notes)
 
     def leave_open(self, topic: Topic, message: str) -> None:
         self.open_points.append(OpenPoint(topic, message))

@@ -197,6 +197,8 @@ def described_motor(table: MotorTable) -> Motor:
         return PrintedCurve(points, *origin(key)) if (points := getattr(table, key)) else None
 
     stated = {key: number for key in _UNITS if (number := getattr(table, key)) is not None}
+    if not (table.has_brake or table.brake_inertia):
+        stated.pop("brake_inertia", None)
     figures: dict[str, Any] = dict.fromkeys(("inertia", "max_speed", "rated_torque", "max_torque"))
     figures |= {key: exact(number, _UNITS[key], *origin(key)) for key, number in stated.items()}
     motor = Motor(

@@ -65,7 +65,7 @@ def hardest_point(sheet: Worksheet, peak: Value, rating: Rating) -> tuple[Value,
     """The torque and speed that decide the check: where it fails, or else may fail, or else is tightest."""
     factor, usual, band = margin(sheet), torques(sheet.cycle(), sheet.drivetrain), rating.band
     _, place, speed = max(utilisations(sheet, usual, band.usual))
-    allowed = sheet.application.max_utilisation or 1
+    allowed = sheet.margin
     if peak.high > allowed * weakest(band.low, 0, sheet.values["motor_speed"].value)[1]:
         least, most = torque_ranges(sheet)
         limit = rating.at(speed)

@@ -95,6 +95,7 @@ class Unit:
     reserve: Value | None = None  # overtravel at each end that the maker adds beyond max_travel
     transmission: Transmission = field(default_factory=Transmission)
     motor: Motor | None = None
+    motor_is_loose: bool = False  # the maker has kits that mount a motor, and this unit is without one
     brake_counts_as: Literal["motor", "load"] = "motor"  # in the inertia ratio: catalogs differ
     units: Literal["mm", "in"] = "mm"  # what the table and the drawing show unless the job says
     values: dict[str, Value] = field(default_factory=dict)  # more for the sidecar: overall_length, mass ...

@@ -24,7 +24,8 @@ NEEDS = {
 _OF_A_MOTOR = ("inertia_ratio", "static_torque_ratio")
 _OF_THE_GUIDEWAY = {"life": "guideway_life"}  # stands in where there is no screw
 
-_WITH_MARGIN = ("N", "N*m", "N/mm^2", "m/s", "rpm", "mm*rpm")  # loads, torques and speeds
+_WITH_MARGIN = ("N", "N*m", "N/mm^2", "m/s", "rpm", "mm*rpm", "kg")  # loads, torques and speeds
+_LOADS_AS_RATIOS = ("static_torque_ratio", "static_safety", "dynamic_safety")
 
 
 def conclude(sheet: Worksheet) -> None:
@@ -37,23 +38,23 @@ def conclude(sheet: Worksheet) -> None:
 
 
 def _apply_margin(sheet: Worksheet) -> None:
-    share = sheet.application.max_utilisation
-    if share is None or share == 1:
+    if sheet.margin == 1:
         return
-    margin = given(share, "1", "application.max_utilisation")
+    margin = given(sheet.margin, "1", "application.max_utilisation")
     for place, check in enumerate(sheet.checks):
-        if check.status != "fail" and check.id in sheet.compared and check.id not in sheet.minimums:
-            demand, limit = sheet.compared[check.id]
-            if limit.unit in _WITH_MARGIN:
-                kept = derive(
-                    "limit · max_utilisation", limit.unit, lambda full, u: full * u, limit=limit, u=margin
-                )
-                remedy = f"It holds, but not within application.max_utilisation. {sheet.remedies[check.id]}"
-                held = sheet.check(check.id, demand, kept, remedy)
-                sheet.checks.pop()
-                if check.status == "provisional" and held.status == "pass":
-                    held = replace(held, status=check.status, message=check.message)
-                sheet.checks[place] = held
+        if check.limit is None or check.id not in sheet.compared or check.id in sheet.settings:
+            continue
+        demand, limit = sheet.compared[check.id]
+        if limit.unit in _WITH_MARGIN or check.id in _LOADS_AS_RATIOS:
+            kept = derive(
+                "limit · max_utilisation", limit.unit, lambda full, u: full * u, limit=limit, u=margin
+            )
+            remedy = f"It is not within application.max_utilisation. {sheet.remedies[check.id]}"
+            held = sheet.check(check.id, demand, kept, remedy)
+            sheet.checks.pop()
+            if check.status == "fail" or (check.status == "provisional" and held.status != "fail"):
+                held = replace(held, status=check.status, message=check.message)
+            sheet.checks[place] = held
 
 
 def _demand_needs(sheet: Worksheet) -> None:
@@ -89,7 +90,7 @@ def _left_out(sheet: Worksheet) -> Iterator[OpenPoint]:
         yield OpenPoint("life", "No required life is given.")
     if unit.screw is not None and unit.motor is None:
         yield OpenPoint("motor", "No motor is checked.")
-    if not application.horizontal and (brake is None or brake.status == "skipped"):
+    if application.hangs and (brake is None or brake.status == "skipped"):
         reason = (
             "The external brake is not checked" if application.external_brake else "The axis needs a brake"
         )

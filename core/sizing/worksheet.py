@@ -23,6 +23,7 @@ class Worksheet(Ledger):
         self.unit = unit
         self.application = application
         self.motion = application.motion
+        self.margin = application.max_utilisation or 1
         self.lead = unit.screw.lead.value if unit.screw else _ANY_LEAD
         self.notes += unit.notes
         self.later: list[

@@ -14,7 +14,7 @@ _NEVER = 1e6  # mm, where the brake is weaker than the load
 
 def rate_brake(sheet: Worksheet) -> None:
     application, brake = sheet.application, _brake_torque(sheet)
-    if application.horizontal:
+    if not application.hangs:
         sheet.skip("brake", "The axis is horizontal.")
     else:
         _rate_holding(sheet, brake)
@@ -68,6 +68,11 @@ def _rate_holding(sheet: Worksheet, brake: Value | None) -> None:
             sheet.fail("brake", remedy)
     elif holding is not None:
         sheet.check("brake", holding, brake, stronger)
+        if motion.mass is None and _at_motor(sheet, _least_in_motion(sheet)).value > brake.low:
+            sheet.notes.append(
+                "The brake is too weak for every force of the moving axis. Give application.mass, to check it "
+                "against the weight."
+            )
     elif not motion.gives_force or sheet.peak_force is None:
         sheet.skip("brake", NO_MASS)
     elif (highest := _at_motor(sheet, sheet.peak_force)).high <= brake.low:
@@ -76,6 +81,13 @@ def _rate_holding(sheet: Worksheet, brake: Value | None) -> None:
         sheet.unsettled(
             "brake", f"The brake cannot hold the highest force, and the weight is not known. {NO_MASS}"
         )
+
+
+def _least_in_motion(sheet: Worksheet) -> Value:
+    """What a table of forces tells of a load that rests on a stop: the power may also fail on the way."""
+    states = sheet.motion.states(sheet.lead, sheet.unit.max_travel.value) if sheet.motion.gives_force else ()
+    least = min((abs(state.force) for state in states if state.speed), default=0)
+    return exact(least, "N", "derived", "the lowest force in motion")
 
 
 def _rate_stop(sheet: Worksheet) -> None:
@@ -89,10 +101,11 @@ def _rate_stop(sheet: Worksheet) -> None:
         return
     mend = f"Give application.overtravel of {stop.high + 0.5:.0f} mm, travel slower, or fit end buffers."
     concern = f"After a power cut at full speed the brake needs about {stop.value:.0f} mm, more than the overtravel."
-    held = sheet.find("brake")
+    held, ramp = sheet.find("brake"), sheet.values.get("braking_distance")
+    room = spare.high + (ramp.value if ramp else 0)  # at full speed, its braking ramp still lies ahead
     if not delay.estimated:
         sheet.check("brake_stop", stop, spare, f"{concern} {mend}")
-    elif held and held.status in ("pass", "provisional") and stop.low > spare.high:
+    elif held and held.status in ("pass", "provisional") and stop.low > room:
         sheet.unsettled("brake_stop", f"{concern} {mend}")
     elif stop.value > spare.value:
         sheet.notes.append(f"{concern} {mend}")

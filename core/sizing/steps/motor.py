@@ -41,7 +41,7 @@ def rate_motor(sheet: Worksheet) -> None:
     limit, motor = sheet.values.get("max_drive_torque"), sheet.unit.motor
     if limit and motor and motor.max_torque and motor.max_torque.value > limit.low:
         sheet.notes.append(f"Limit the motor's torque to {limit.low:.4g} N·m in the drive controller.")
-    sheet.notes += motor.notes if motor else ()
+    sheet.remark(*motor.notes if motor else ())
 
 
 def _can_check(sheet: Worksheet, id: str, demand: Value | str, figure: object, key: str) -> bool:
@@ -79,7 +79,9 @@ def mean_speed(sheet: Worksheet) -> float:
 
 def _check_torque(sheet: Worksheet, id: str, torque: Value, speed: float, rating: Rating) -> None:
     limit, motion = rating.at(speed), sheet.motion
-    if torque.high <= limit.low and not (motion.gives_force or motion.highest_acceleration(sheet.lead)):
+    if torque.high <= limit.low * sheet.margin and not (
+        motion.gives_force or motion.highest_acceleration(sheet.lead)
+    ):
         sheet.skip(id, "Needs application.acceleration.")  # a pass without the ramps would mislead
     else:
         slow_enough = torque.low <= rating.at(0).high

@@ -44,7 +44,7 @@ class _Order(NamedTuple):
 
 def rate_overload(sheet: Worksheet, peak: Value, rating: Rating) -> None:
     motor, motion = sheet.unit.motor, sheet.motion
-    least = weakest(rating.band.low, 0, sheet.values["motor_speed"].value)[1]
+    least = weakest(rating.band.low, 0, sheet.values["motor_speed"].value)[1] * sheet.margin
     if motor is None or peak.high <= least:
         return
     if motion.timed and sheet.cycle().time <= FEW_SECONDS:
@@ -52,13 +52,17 @@ def rate_overload(sheet: Worksheet, peak: Value, rating: Rating) -> None:
     if motor.has_one_curve:
         return  # it has no overload: the peak torque's check says all
     stretches, exactly = _stretches(sheet, least), _order(sheet).exactly
-    spans = [*_runs(stretches, rating), *(_bursts(stretches) if exactly else ())]
+    spans = [*_runs(stretches, rating, sheet.margin), *(_bursts(stretches) if exactly else ())]
     found = [(span, _limit(sheet, span, rating)) for span in spans if span.time > FEW_SECONDS]
-    found = [(span, limit) for span, limit in found if span.torques[2] > limit.low]
+    found = [(span, limit) for span, limit in found if span.torques[2] > limit.low * sheet.margin]
     if not found:
         return
     span, limit = max(
-        found, key=lambda one: (one[0].torques[0] > one[1].high, one[0].torques[1] / (one[1].value or 1e-12))
+        found,
+        key=lambda one: (
+            one[0].torques[0] > one[1].high * sheet.margin,
+            one[0].torques[1] / (one[1].value or 1e-12),
+        ),
     )
     low, usual, high = span.torques
     lasting = f"{span.time:.3g} s" if motion.timed else "a time that shares do not tell"
@@ -168,9 +172,9 @@ def _mean(stretches: list[_Stretch]) -> _Stretch:
     return _Stretch(time, sum(each.speed * each.time for each in stretches) / time, (low, usual, high))
 
 
-def _runs(stretches: list[_Stretch], rating: Rating) -> Iterator[_Stretch]:
+def _runs(stretches: list[_Stretch], rating: Rating, share: float) -> Iterator[_Stretch]:
     """Each stretch above the curve, and those that follow each other. The cycle's end runs on into its start."""
-    above = [each.torques[2] > torque_at(rating.band.low, each.speed) for each in stretches]
+    above = [each.torques[2] > share * torque_at(rating.band.low, each.speed) for each in stretches]
     start = above.index(False) if False in above else 0
     run: list[_Stretch] = []
     for place in (*range(start, len(stretches)), *range(start), None):

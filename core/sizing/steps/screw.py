@@ -1,6 +1,7 @@
 """What the screw itself allows: speed, acceleration, forces and accuracy."""
 
 from ballscrew.mechanics.motion import linear_speed
+from ballscrew.mechanics.shaft import STEEL_EXPANSION
 from ballscrew.sizing.worksheet import Worksheet
 from ballscrew.values import derive, exact, given
 
@@ -94,3 +95,21 @@ def rate_accuracy(sheet: Worksheet) -> None:
         if need is not None:
             unknown = f"The maker states no figure. Give {id} in [unit.datasheet]."
             sheet.check_or_skip(id, getattr(sheet.screw, id) or unknown, need, remedy)
+    _doubt_warm_lead(sheet)
+
+
+def _doubt_warm_lead(sheet: Worksheet) -> None:
+    """A product with its own figures for the warm screw also has its own ways to take the growth up."""
+    application, cold = sheet.application, sheet.screw.lead_error
+    need, growth = application.max_lead_error, 300 * STEEL_EXPANSION * (application.temperature_rise or 0)
+    if (
+        not (need and cold and growth)
+        or sheet.screw.thrust_at_both_ends
+        or "thermal_growth" in sheet.unit.values
+    ):
+        return
+    if cold.high + growth > need:
+        sheet.doubt(
+            "lead_error",
+            f"The warm screw adds {growth:.3f} mm over 300 mm. Cool or stretch it, or measure with a linear scale.",
+        )

@@ -14,9 +14,11 @@ _STATIC_OVER_DYNAMIC = estimate(1.5, 0.75, 2.8, "1", "as in the support bearings
 # Rexroth's longest units sag by 1/500 of their span, and by 1/165 with a free end.
 _SAG = estimate(1 / 300, 1 / 450, 1 / 100, "1", "from what makers' longest units sag", "max_slenderness")
 _FREE_END = 3
+_MAX_RISE = estimate(60, 40, 80, "K", "nuts and greases take 80 to 100 °C, in a room of 20 to 40 °C")
 
 
 def rate_shaft(sheet: Worksheet) -> None:
+    _rate_temperature(sheet)
     _record_warming(sheet)
     force = sheet.peak_force
     if force is not None and sheet.thermal_force is not None:
@@ -28,6 +30,15 @@ def rate_shaft(sheet: Worksheet) -> None:
     if force is not None:
         _rate_stress_and_bearing(sheet, force)
     _rate_sag(sheet)
+
+
+def _rate_temperature(sheet: Worksheet) -> None:
+    """It shows only for a hot screw. A product with a printed limit replaces it."""
+    rise = sheet.asked("temperature_rise", "K")
+    if rise is not None and rise.value > _MAX_RISE.low:
+        concern = "Ordinary nuts, seals and greases take about 80 °C. Cool the screw, or run it less."
+        if sheet.check("temperature", rise, _MAX_RISE, concern).status == "provisional":
+            sheet.doubt("temperature", concern)
 
 
 def _record_warming(sheet: Worksheet) -> None:
@@ -101,7 +112,13 @@ def _rate_stress_and_bearing(sheet: Worksheet, force: Value) -> None:
     if rating is None and screw.bearing_rating is not None:
         rating = derive("k · C", "N", lambda k, c: k * c, k=_STATIC_OVER_DYNAMIC, C=screw.bearing_rating)
         rating = rating.settled("bearing_static_rating")
-    if rating is not None:
+    if rating is None and sheet.thermal_force is not None:
+        sheet.unsettled(
+            "bearing_static_load",
+            f"The warm screw presses on its bearings with {sheet.thermal_force.value:.0f} N. "
+            "Give bearing_static_rating and bearing_rating in [unit.datasheet], or let one end float.",
+        )
+    elif rating is not None:
         safety = given(sheet.application.min_static_safety, "1", "application.min_static_safety")
         sheet.check(
             "bearing_static_load",

@@ -87,6 +87,9 @@ def rate_travel(sheet: Worksheet) -> None:
             )
             sheet.unsettled("overtravel", f"The trace brakes over more than the overtravel. {advice}")
             return
+    if stop is not None and spare.low < stop.value <= spare.high and not unit.options.stated_lengths:
+        enough = whole_millimetres(stop.value + spare.value - spare.low)
+        sheet.doubt("overtravel", f"An application.overtravel of {enough:g} mm would be sure to do.")
     sheet.check_or_skip(
         "overtravel",
         stop or "Needs application.speed and application.acceleration.",

@@ -121,15 +121,15 @@ def record_torques(sheet: Worksheet, unit: AmUnit) -> None:
 
 
 def rate_lubricant(sheet: Worksheet, unit: AmUnit) -> None:
-    sheet.notes.append(f"Lubricate with {lubricant(sheet, unit)}. {_says('no_solid_lubricants')}")
+    sheet.remark(f"Lubricate with {lubricant(sheet, unit)}. {_says('no_solid_lubricants')}")
     if unit.options.lubricant == "grease":
         sheet.notes.append(_says("grease_needs_wipers"))
         limit = list(TABLES["greases"])[-1].value("max_speed")
         speed = sheet.values.get("screw_speed") or "Needs application.speed."
         sheet.check_or_skip("grease_speed", speed, limit, _says("grease_speed"))
     if not sheet.application.horizontal:
-        sheet.notes.append(_says("safety_catch"))
-    sheet.notes.append(_says("clean_and_axial"))
+        sheet.remark(_says("safety_catch"))
+    sheet.remark(_says("clean_and_axial"))
 
 
 def lubricant(sheet: Worksheet, unit: AmUnit) -> str:

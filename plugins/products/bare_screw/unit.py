@@ -186,7 +186,7 @@ def rate_layout(sheet: Worksheet, unit: BareUnit) -> None:
             "The life is the nut's alone. Give bearing_rating in [unit.datasheet] to rate the bearing."
         )
     if unit.transmission.inertia.estimated:
-        sheet.notes.append(
+        sheet.remark(
             f"The {unit.transmission.name}'s inertia is estimated. Give unit.drive_inertia to settle it."
         )
     if fields := layout.nut.open_fields:

@@ -22,6 +22,7 @@ _FORM = (
     LUBRICATION,
 )
 _LENGTHS = {"OV": "overall_length", "THR": "length", "HMAX": "max_travel"}
+_SYMBOLS = {"THR": "L_thr", "HMAX": "L_Hmax"}
 _NOTHING = "000"
 # The form has no entry for it, so it follows the last field in words.
 _THROUGH_SCREW = "lubrication through the screw"
@@ -36,11 +37,11 @@ def _motor_option() -> str:
     return TABLES_2007["motors"].row(MOTOR)["option_brake"]
 
 
-def write_code(options: FarOptions, overall_length: float, kit: Row | None) -> str:
-    """Always with L_ov: a stroke would mean another screw with another contour."""
-    screw = str(options.screw)
+def write_code(options: FarOptions, lengths: dict[str, float], kit: Row | None) -> str:
+    """With L_ov unless the job says otherwise: a stroke would mean another screw with another contour."""
+    screw, symbol = str(options.screw), options.ordered_by or "L_ov"
     fields = [
-        f"FAR {nominal_diameter(screw)}/{screw}/L_ov = {round(overall_length, 2):.10g} mm",
+        f"FAR {nominal_diameter(screw)}/{screw}/{symbol} = {round(lengths[symbol], 2):.10g} mm",
         *(field.numbers[getattr(options, field.key)] for field in _FORM),
         *(("RV", kit["option"], _motor_option()) if kit else ("OF01", _NOTHING, _NOTHING)),
         DOCUMENTATION.numbers[options.documentation],
@@ -64,6 +65,7 @@ def read_code(code: str) -> dict[str, Any] | None:
     reader = Fields(text[length.end() :].replace("RV", "RV/"))
     millimetres = re.sub(r"\s", "", length[2]).replace(",", ".")
     found: dict[str, Any] = {"screw": screw, _LENGTHS[length[1]]: float(millimetres)} | reader.entries(_FORM)
+    found |= {"ordered_by": _SYMBOLS[length[1]]} if length[1] in _SYMBOLS else {}
     offered = {row["option"]: row.ratio for row in kits(size)}
     found["drive"] = reader.option("drive", {"OF01": "OF01"} | ({"RV": "RV"} if offered else {}))
     if found["drive"] == "RV":

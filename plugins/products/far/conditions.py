@@ -22,9 +22,9 @@ def apply_conditions(sheet: Worksheet, unit: FarUnit) -> None:
         for check in sheet.checks:
             if check.id in _OF_THE_SECTION and (check.utilisation or 0) > hollow.figures["utilisation"].value:
                 sheet.doubt(check.id, hollow.message)
+    general = ("surroundings", *["motor_rating"] * (unit.drive.kit is not None))
+    sheet.remark(*(TABLES_2007.conditions[name].message for name in general))
     notes = (
-        (TABLES_2007.conditions["surroundings"], True),
-        (TABLES_2007.conditions["motor_rating"], unit.drive.kit is not None),
         (TABLES_2007.conditions["ungreased"], not options.greased),
         (_PRINTED["floating_end"], options.ends == "fixed-floating"),
     )

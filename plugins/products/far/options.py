@@ -46,6 +46,8 @@ class FarOptions(MotorOptions):
     """L_ov, with both screw ends, instead of length."""
     max_travel: f.Length | None = None
     """L_Hmax, instead of length."""
+    ordered_by: Literal["L_ov", "L_thr", "L_Hmax"] | None = None
+    """The length that the ordering data name. Default: L_ov."""
     contour: f.Length | None = None
     """L_C: the length of all that travels with the nut. Default: side drive and motor, or the bare nut."""
     ends: Literal["fixed-fixed", "fixed-floating", "fixed-free"] = "fixed-fixed"

@@ -131,7 +131,7 @@ def _rate_lubrication(sheet: Worksheet, unit: FarUnit) -> None:
     dose = sheet.record("grease_mass", unit.nut.value("grease"))
     distance = sheet.record("grease_interval", service.interval("grease", printed, ratio))
     port = f"at standstill, through an {TABLES['bearings'].row(unit.size)['lube_port']} port of the bearing"
-    sheet.notes.append(
+    sheet.remark(
         f"Regrease with {quantity(dose.value, dose.unit)} of NLGI 2 grease every {quantity(distance.low, 'km')}, "
         f"{'through the screw' if unit.options.lube_through_screw else port}. {TABLES.conditions['oil'].message}"
     )

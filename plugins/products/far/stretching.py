@@ -100,4 +100,5 @@ def check_stretching(sheet: Worksheet, options: FarOptions) -> None:
         )
     elif options.stretching_force:
         more = "The warm screw loses its tension. Stretch more, or cool the screw."
+        sheet.settings.add("thermal_stress")
         sheet.check("thermal_stress", values["thermal_stress"], values["tensile_stress"], more)

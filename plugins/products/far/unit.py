@@ -77,7 +77,9 @@ def configure(options: FarOptions, application: Application) -> FarUnit:
         values["attachment_mass"] = drive.masses["m_RV"]
     longest = row.value("max_length_free") if options.ends == "fixed-free" else None
     return FarUnit(
-        designation=write_code(options, overall.value, drive.kit),
+        designation=write_code(
+            options, {"L_ov": overall.value, "L_thr": length.value, "L_Hmax": travel.value}, drive.kit
+        ),
         options=options,
         screw=rate_screw(options, nut, drive, core, span, thermal),
         length=length,
@@ -175,5 +177,9 @@ def _doubts(options: FarOptions, drive: Drive) -> tuple[str, ...]:
         doubts.append(
             "Confirm the length: it allows for the bare nut only. "
             "Give unit.contour for your own pulley, housing and motor."
+        )
+    if options.ordered_by == "L_Hmax" and options.contour:
+        doubts.append(
+            f"Order with the contour of {options.contour:g} mm: L_Hmax alone does not fix the screw's length."
         )
     return tuple(doubts)

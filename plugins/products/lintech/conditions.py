@@ -26,7 +26,7 @@ def apply(sheet: Worksheet, unit: LintechUnit) -> None:
         )
         if thrust > unit.values["thrust_capacity"].low:
             sheet.notes.append(_says("motor_thrust"))
-    sheet.notes.append(f"{_says('axial_loads_only')} {_says('lubrication')}")
+    sheet.remark(f"{_says('axial_loads_only')} {_says('lubrication')}")
 
 
 def rate_tension(sheet: Worksheet, unit: LintechUnit) -> None:

@@ -62,7 +62,7 @@ motor_mount = "NEMA 23"    # none, NEMA 23, NEMA 34 or NEMA 42
         # A motor on a slope has to be stopped by some brake.
         motor = options.motor
         unbraked = motor is not None and not isinstance(motor, str) and not motor.has_brake
-        falls = not (application.horizontal or application.external_brake)
+        falls = application.needs_brake
         brake = (
             {"power_off_brake": "24 VDC"} if unbraked and falls and "power_off_brake" not in chosen else {}
         )

@@ -177,7 +177,7 @@ def drive_candidates(options: DrivenOptions, application: Application, size: int
     if options.drive == "OF01":
         yield {}
         return
-    needs_brake = not (application.horizontal or application.external_brake)
+    needs_brake = application.needs_brake
     names = [name for name in (options.motor, options.kit) if isinstance(name, str)]
     for drive in [options.drive] if options.drive else ["MF01", "RV01"]:
         found: list[dict[str, Any]] = []

@@ -34,9 +34,10 @@ def apply_to_screw(sheet: Worksheet, name: str, rise: Value | None) -> None:
         hot = _2007["temperature"]
         top, cool, warm = (hot.figures[key].value for key in ("hottest", "cool_room", "warm_room"))
         limit = estimate(top - cool, top - warm, top - cool, "K", f"{hot.source}: {top:g} °C less the room's")
+        sheet.drop("temperature")
         hold(sheet, "temperature", rise, limit, hot.message)
     if not sheet.application.horizontal:
-        sheet.notes.append(_2007["safety_nut"].message)
+        sheet.remark(_2007["safety_nut"].message)
     acceleration = sheet.motion.highest_acceleration(sheet.lead)
     if sheet.screw.max_acceleration is None and acceleration and acceleration > _usual_acceleration(name):
         sheet.drop("acceleration")
@@ -56,6 +57,10 @@ def _usual_acceleration(name: str) -> float:
 
 
 def apply_to_bare_journal(sheet: Worksheet, datasheet: LinkDatasheet) -> None:
+    if sheet.unit.motor is not None:
+        sheet.notes.append(
+            "OF01 does not mount the motor, so it is not drawn. Its bracket and drive are yours."
+        )
     if sheet.unit.transmission.name != OWN_BELT:
         sheet.notes.append(_NN1["own_coupling"].message)
     elif datasheet.max_torque is None:

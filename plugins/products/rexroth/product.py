@@ -82,7 +82,7 @@ class DrivenProduct(Product[OptionsT, DrivenUnit[OptionsT]]):
         conditions.apply_to_screw(sheet, unit.figures.screw, sheet.asked("temperature_rise", "K"))
         _check_least_travel(sheet, unit)
         _check_attachment(sheet, unit)
-        sheet.notes.append(tables(options.edition).conditions["surroundings"].message)
+        sheet.remark(tables(options.edition).conditions["surroundings"].message)
         service.rate_lubrication(sheet, unit.figures.screw, options.edition)
         service.record_name_plate(sheet, motor_reversed=unit.attachment.case is not None)
         if not options.greased:
@@ -110,6 +110,6 @@ def _check_attachment(sheet: Worksheet, unit: DrivenUnit[OptionsT]) -> None:
             fitted = kits(options.edition, unit.figures.size, "MF01")
             conditions.check_motor_fit(sheet, options.motor, (row["motor"] for row in fitted))
     elif options.motor:
-        sheet.notes.append(tables(options.edition).conditions["motor_rating"].message)
+        sheet.remark(tables(options.edition).conditions["motor_rating"].message)
     if limit is not None and limit.source == _NN1["belt_length"].message:
         conditions.explain(sheet, "drive_torque", "provisional", limit.source)

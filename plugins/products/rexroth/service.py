@@ -21,7 +21,7 @@ def rate_lubrication(sheet: Worksheet, screw: str, edition: Edition = "NN-1") ->
     hours = sheet.record("oil_time", row.value("oil_time")).value
     condition = "" if ratio else f", while the mean load stays below {FLAT_LOAD_RATIO} C"
     terms = tables(edition).conditions["lubricants"].message
-    sheet.notes.append(f"Relubricate with {', or '.join(doses)} or {hours:g} h{condition}. {terms}")
+    sheet.remark(f"Relubricate with {', or '.join(doses)} or {hours:g} h{condition}. {terms}")
 
 
 def load_ratio(sheet: Worksheet) -> Value | None:
@@ -55,6 +55,4 @@ def record_name_plate(sheet: Worksheet, *, motor_reversed: bool) -> None:
     sheet.record("feed_constant", sheet.screw.lead)
     sheet.record("ratio", sheet.unit.transmission.ratio)
     turning = "counter-clockwise" if motor_reversed else "clockwise"
-    sheet.notes.append(
-        f"The motor turns {turning}, looking at its shaft, to move the nut away from the drive end."
-    )
+    sheet.remark(f"The motor turns {turning}, looking at its shaft, to move the nut away from the drive end.")

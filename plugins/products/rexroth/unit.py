@@ -61,6 +61,7 @@ def assemble(
         reserve=figures.reserve,
         transmission=attachment.transmission,
         motor=attachment.motor.ratings if attachment.motor else None,
+        motor_is_loose=attachment.motor is not None and attachment.drive == "OF01",
         brake_counts_as="load" if options.edition == "2007" else "motor",
         values=values,
         to_confirm=(*figures.to_confirm, *attachment.to_confirm),

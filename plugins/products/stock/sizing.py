@@ -46,7 +46,7 @@ def _rate_preload(sheet: Worksheet, unit: StockUnit) -> None:
         doubt_preload(sheet)
         return
     limit = share_of(k_max=share, C=sheet.screw.dynamic_rating)
-    sheet.minimums.add("preload")  # it is set, not a load to keep a margin from
+    sheet.settings.add("preload")
     sheet.check("preload", preload, limit, unit.maker.says("preload") or "Lower unit.preload.")
 
 

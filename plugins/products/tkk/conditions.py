@@ -23,7 +23,7 @@ def apply_conditions(sheet: Worksheet, unit: TkkUnit) -> None:
         _doubt_torque(sheet, unit)
         _check_motor(sheet, unit)
     notes = ("grease_only", "flat_base", *["accessory_mass"] * bool(accessories(unit.options)))
-    sheet.notes += [_PRINTED[name].message for name in notes]
+    sheet.remark(*(_PRINTED[name].message for name in notes))
 
 
 def _explain_estimates(sheet: Worksheet, unit: TkkUnit) -> None:
@@ -67,4 +67,4 @@ def _check_motor(sheet: Worksheet, unit: TkkUnit) -> None:
                 id, f"The catalog has no data of the {motor}. Describe it in [unit.motor] by that name."
             )
     elif motor:
-        sheet.notes.append(TABLES_2007.conditions["motor_rating"].message)
+        sheet.remark(TABLES_2007.conditions["motor_rating"].message)

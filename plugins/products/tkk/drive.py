@@ -197,7 +197,7 @@ def drive_candidates(options: TkkOptions, application: Application, frame: str) 
     if options.drive == "OF01":
         yield {}
         return
-    falls = not (application.horizontal or application.external_brake)
+    falls = application.needs_brake
     for drive in [options.drive] if options.drive else ["MF01", "RV01"]:
         for kit in kits(frame, drive):
             found: dict[str, Any] = {"drive": drive}

@@ -182,6 +182,28 @@ def test_when_nothing_passes_one_change_is_named():
     assert (advice.row, advice.key, advice.value) == (1, "speed", 1.6)  # 3000 rpm · 32 mm
 
 
+@pytest.mark.parametrize(
+    ("work", "key"),
+    [
+        (
+            {"moves": [{"distance": 500, "speed": 2}, {"distance": -500, "time": 0.4}], "acceleration": 40},
+            "moves.speed",
+        ),
+        ({"stroke": 500, "phases": [{"force": 100, "speed": 2, "share": 1}]}, "phases.speed"),
+    ],
+)
+def test_a_figure_within_the_moves_or_the_spectrum_can_be_the_one_change(work, key):
+    advice = selected({"product": "aok", "screw": "32x32", "drive": "OF01"}, mass=1, **work).advice
+    assert [(each.value, each.unit) for each in advice if each.key == key] == [(80, "%")]  # 1.6 of 2 m/s
+
+
+def test_a_motor_is_left_loose_only_where_no_kit_takes_it():
+    axis = {"stroke": 500, "speed": 0.1, "acceleration": 1, "mass": 20}
+    unit = {"product": "aok", "screw": "20x5", "motor_series": "HG-KR"}
+    assert selected(unit, **axis).candidates[0].drive == "MF01"
+    assert selected(unit | {"drive": "OF01"}, **axis).candidates[0].verdict == "pass"
+
+
 def test_a_guidance_can_be_the_one_change():
     unit = {"product": "aok", "screw": "32x20", "drive": "MF01", "motor": "MSK 060C", "brake": False}
     axis = {"stroke": 500, "speed": 0.3, "acceleration": 1, "mass": 100, "use": "machining"}

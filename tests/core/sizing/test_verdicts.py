@@ -88,7 +88,7 @@ def test_a_unit_without_a_code_or_holes_says_so():
 
 
 def test_firm_holes_at_an_estimated_distance_are_open():
-    points = sized({"product": "hiwin", "screw": "25x10"}, **AXIS).open_points
+    points = sized({"product": "hiwin", "screw": "25x10", "ends": "fixed-fixed"}, **AXIS).open_points
     assert ("holes", "The distance between the mounting holes is estimated.") in map(astuple, points)
 
 

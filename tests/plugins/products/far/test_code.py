@@ -40,16 +40,27 @@ def test_the_ordering_example_is_too_short_to_move():
     [
         "far40, 40 × 20R, Lov=560, 01, 02, t5, s, s, 01, rv, 011, 093, 001",
         "FAR-040 – 40x20 – L_ov 560mm – 1 – 2 – T5 – S – S – 1 – RV – 11 – 93 – 1",
-        "FAR 40/40x20/L_thr = 326,0 mm/01/02/T5/S/S/01/RV/011/093/001",
+        "FAR 40/40x20/L_ov = 560,0 mm/01/02/T5/S/S/01/RV/011/093/001",
     ],
 )
 def test_other_spellings(typed):
     assert sized({"code": typed}).designation == EXAMPLE
 
 
-def test_a_code_may_give_the_stroke():
-    code = "FAR 40/40x40/L_Hmax = 2 500 mm/01/03/T7/K/K/01/RV/010/093/000"
-    assert "L_ov = 3297 mm" in sized({"code": code}).designation
+@pytest.mark.parametrize(
+    ("typed", "back", "overall"),
+    [("L_Hmax = 2 500 mm", "L_Hmax = 2500 mm", 3297), ("Lthr 326,0 mm", "L_thr = 326 mm", 560)],
+)
+def test_a_code_comes_back_with_the_length_that_was_typed(typed, back, overall):
+    code = "FAR 40/40x40/{}/01/03/T7/K/K/01/RV/010/093/000"
+    sizing = sized({"code": code.format(typed)})
+    assert sizing.designation == sized(sizing.job["unit"]).designation == code.format(back)
+    assert sizing.values["overall_length"].value == overall
+
+
+def test_a_stroke_in_the_code_is_to_be_ordered_with_its_contour():
+    code = "FAR 40/40x40/L_Hmax = 2500 mm/01/03/T7/K/K/01/RV/010/093/000"
+    assert "order_code" in [point.topic for point in sized({"code": code, "contour": 600}).open_points]
 
 
 @pytest.mark.parametrize(
