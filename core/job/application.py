@@ -74,7 +74,7 @@ class Application(Table):
     normal_force: f.ForceOrZero | None = None
     """Presses on the guide besides the weight."""
     reliability: Reliability | None = None
-    """Share of screws that reach the life: 90 (default), 95, 96, 97, 98 or 99 %. Life times 1, 0.62, 0.53, 0.44, 0.33, 0.21."""
+    """Share of screws that last: 90 (default), 95, 96, 97, 98 or 99 %. Life times 1, 0.62, 0.53, 0.44, 0.33, 0.21."""
     moves: tuple[Move, ...] | None = None
     """Instead of the round trip. Together they end where they began."""
     phases: tuple[Phase, ...] | None = None

@@ -74,7 +74,8 @@ def test_a_spectrum_that_turns_round_tells_its_stroke(time, expected):
 @pytest.mark.parametrize(("force", "expected"), [(2000, "provisional"), (0, "pass")])
 def test_short_strokes_count_by_their_wear(force, expected):
     moves = [{"distance": way, "force": force} for way in (2, -2) * 10]
-    assert status("life", **AXIS, moves=[*moves, {"distance": 400}, {"distance": -400}]) == expected
+    moves += [{"distance": 400}, {"distance": -400}]
+    assert status("life", **AXIS, guide_friction=50, moves=moves) == expected
 
 
 def test_a_lift_is_not_doubted_while_its_braking_ramp_leaves_the_room():

@@ -49,7 +49,7 @@ def test_other_spellings(typed):
 
 @pytest.mark.parametrize(
     ("typed", "back", "overall"),
-    [("L_Hmax = 2 500 mm", "L_Hmax = 2500 mm", 3297), ("Lthr 326,0 mm", "L_thr = 326 mm", 560)],
+    [("L_Hmax = 2 500 mm", "L_Hmax = 2500 mm", 3297), ("Lthr 1326,0 mm", "L_thr = 1326 mm", 1560)],
 )
 def test_a_code_comes_back_with_the_length_that_was_typed(typed, back, overall):
     code = "FAR 40/40x40/{}/01/03/T7/K/K/01/RV/010/093/000"
