@@ -44,10 +44,13 @@ def show_sizing(sizing: Sizing, units: Units, *, all_values: bool, general: Coll
     out.print()
     out.print(_values(sizing, units, all_values))
     out.print()
-    notes = [note for note in sizing.notes if all_values or note not in general]
+    said_below = {point.message for point in sizing.open_points}
+    said_below |= {check.message for check in sizing.checks if check.status == "provisional"}
+    unsaid = [note for note in sizing.notes if note not in said_below]
+    notes = [note for note in unsaid if all_values or note not in general]
     for note in notes:
         out.print(Text(f"Note: {note}", "dim"))
-    if more := len(sizing.notes) - len(notes):
+    if more := len(unsaid) - len(notes):
         out.print(Text(f"Notes on service, sources and the drawing: {more}. --values shows them.", "dim"))
     reasons: dict[str, list[str]] = {}
     for check in sizing.checks:

@@ -15,6 +15,7 @@ from ballscrew.records.design import Choice
 from ballscrew.search.choosing import choose, company_screws, read_options
 from ballscrew.search.codes import unit_table
 from ballscrew.search.motor_series import Fitting, chooses_motor, drives, motors_for
+from ballscrew.search.motors import fitted
 from ballscrew.sizing.product import AnyProduct
 
 # No drive or motor mends these, so one candidate that fails them speaks for all that share its screw.
@@ -54,7 +55,8 @@ class Trial:
     @cached_property
     def _fillings(self) -> list[Filling]:
         try:
-            fillings = filter(None, self.product.candidates(self._options, self._job.application))
+            options = fitted(self.product, self._options).options  # a library motor is a customer's to it
+            fillings = filter(None, self.product.candidates(options, self._job.application))
             return [drives(filling) if self._motors else filling for filling in fillings]
         except InputError as error:
             self.refusals.append(_refusal(error))

@@ -41,7 +41,10 @@ def rate_motor(sheet: Worksheet) -> None:
     limit, motor = sheet.values.get("max_drive_torque"), sheet.unit.motor
     if limit and motor and motor.max_torque and motor.max_torque.value > limit.low:
         sheet.notes.append(f"Limit the motor's torque to {limit.low:.4g} N·m in the drive controller.")
-    sheet.remark(*motor.notes if motor else ())
+    if motor and any(check.id in CHECKS and check.status == "provisional" for check in sheet.checks):
+        sheet.notes += motor.notes
+    elif motor:
+        sheet.remark(*motor.notes)
 
 
 def _can_check(sheet: Worksheet, id: str, demand: Value | str, figure: object, key: str) -> bool:

@@ -6,6 +6,7 @@ from ballscrew.sizing.worksheet import Worksheet
 from ballscrew.values import derive, exact, given
 
 _USUAL_ACCELERATION = 20  # m/s²
+_OWN_WARMING = {"thermal_growth", "lead_compensation"}
 _RATINGS = (
     "lead",
     "core_diameter",
@@ -102,11 +103,8 @@ def _doubt_warm_lead(sheet: Worksheet) -> None:
     """A product with its own figures for the warm screw also has its own ways to take the growth up."""
     application, cold = sheet.application, sheet.screw.lead_error
     need, growth = application.max_lead_error, 300 * STEEL_EXPANSION * (application.temperature_rise or 0)
-    if (
-        not (need and cold and growth)
-        or sheet.screw.thrust_at_both_ends
-        or "thermal_growth" in sheet.unit.values
-    ):
+    taken_up = sheet.screw.thrust_at_both_ends or sheet.unit.values.keys() & _OWN_WARMING
+    if not (need and cold and growth) or taken_up:
         return
     if cold.high + growth > need:
         sheet.doubt(

@@ -59,6 +59,7 @@ ratio = 2                  # 1, 1.25 or 2
             "preload": meanings.PRELOADS,
             "seal": {name: meanings.SEALS[name] for name in ("standard", "reinforced", "none")},
             "grade": {name: meanings.GRADES[name] for name in ("T5", "T7")},
+            "ordered_by": {"L_ov": "overall length", "L_thr": "thread length", "L_Hmax": "longest stroke"},
             "left_end": faces,
             "right_end": faces,
             "drive": {

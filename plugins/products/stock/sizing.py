@@ -75,8 +75,8 @@ def _doubt_short_stroke(sheet: Worksheet, unit: StockUnit) -> None:
     if shortest is None:
         shortest = lengths * unit.layout.nut.length.value
     short = sheet.motion.usual_run(sheet.lead, unit.max_travel.value) < shortest
-    if short and sheet.application.load_factor < factor:
-        sheet.doubt("life", unit.maker.says("short_stroke"))
+    if short:
+        _hold_life_at(sheet, factor, unit.maker.says("short_stroke"))
 
 
 def _doubt_load_factor(sheet: Worksheet, unit: StockUnit) -> None:
@@ -90,9 +90,12 @@ def _doubt_load_factor(sheet: Worksheet, unit: StockUnit) -> None:
         if name.startswith("speed") and sheet.top_speed.value > speed.value
         if (factor := rule.figures.get(name.replace("speed", "factor")))
     ]
-    shortfall = max(factors, default=0) / sheet.application.load_factor
+    _hold_life_at(sheet, max(factors, default=0), rule.message)
+
+
+def _hold_life_at(sheet: Worksheet, load_factor: float, message: str) -> None:
+    shortfall, lives = load_factor / sheet.application.load_factor, sheet.compared.get("life")
     if shortfall > 1:
-        sheet.notes.append(rule.message)
-        lives = sheet.compared.get("life")
+        sheet.notes.append(message)
         if lives and lives[0].high * shortfall**3 > lives[1].low:
-            sheet.doubt("life", rule.message)
+            sheet.doubt("life", message)

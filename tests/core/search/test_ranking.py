@@ -204,6 +204,14 @@ def test_a_motor_is_left_loose_only_where_no_kit_takes_it():
     assert selected(unit | {"drive": "OF01"}, **axis).candidates[0].verdict == "pass"
 
 
+@pytest.mark.parametrize(("product", "drive"), [("aok", "MF01"), ("far", "OF01")])
+@pytest.mark.parametrize("motor", ["SGM7J-08A", {"library": "SGM7J-08A"}])
+def test_a_library_motor_gets_its_drive_however_it_is_named(product, drive, motor):
+    unit = {"product": product, "screw": "32x10", "motor": motor}
+    first = selected(unit, stroke=500, speed=0.1, acceleration=1, mass=20).candidates[0]
+    assert (first.drive, first.motor) == (drive, "SGM7J-08A")
+
+
 def test_a_guidance_can_be_the_one_change():
     unit = {"product": "aok", "screw": "32x20", "drive": "MF01", "motor": "MSK 060C", "brake": False}
     axis = {"stroke": 500, "speed": 0.3, "acceleration": 1, "mass": 100, "use": "machining"}
