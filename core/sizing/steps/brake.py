@@ -1,5 +1,7 @@
 """What holds the load when the power is off, and how far the axis runs on after a power cut."""
 
+from dataclasses import replace
+
 from ballscrew.mechanics.motion import coasting_stop
 from ballscrew.mechanics.timeline import State
 from ballscrew.mechanics.torque import force_torque
@@ -104,7 +106,9 @@ def _rate_stop(sheet: Worksheet) -> None:
     held, ramp = sheet.find("brake"), sheet.values.get("braking_distance")
     room = spare.high + (ramp.value if ramp else 0)  # at full speed, its braking ramp still lies ahead
     if not delay.estimated:
-        sheet.check("brake_stop", stop, spare, f"{concern} {mend}")
+        check = sheet.check("brake_stop", stop, spare, f"{concern} {mend}")
+        if check.status == "fail":  # the job does not tell whether the machine has end buffers
+            sheet.checks[-1] = replace(check, status="provisional")
     elif held and held.status in ("pass", "provisional") and stop.low > room:
         sheet.unsettled("brake_stop", f"{concern} {mend}")
     elif stop.value > spare.value:

@@ -204,10 +204,10 @@ def test_a_motor_is_left_loose_only_where_no_kit_takes_it():
     assert selected(unit | {"drive": "OF01"}, **axis).candidates[0].verdict == "pass"
 
 
-@pytest.mark.parametrize(("product", "drive"), [("aok", "MF01"), ("far", "OF01")])
+@pytest.mark.parametrize(("product", "screw", "drive"), [("aok", "20x5", "MF01"), ("far", "32x10", "OF01")])
 @pytest.mark.parametrize("motor", ["SGM7J-08A", {"library": "SGM7J-08A"}])
-def test_a_library_motor_gets_its_drive_however_it_is_named(product, drive, motor):
-    unit = {"product": product, "screw": "32x10", "motor": motor}
+def test_a_library_motor_gets_its_drive_however_it_is_named(product, screw, drive, motor):
+    unit = {"product": product, "screw": screw, "motor": motor}
     first = selected(unit, stroke=500, speed=0.1, acceleration=1, mass=20).candidates[0]
     assert (first.drive, first.motor) == (drive, "SGM7J-08A")
 

@@ -167,7 +167,15 @@ def test_the_stop_on_the_brake_against_stepping_through_time():
         sized(with_sheet(brake_delay=0.06), **LIFT | {"stroke": stroke}) for stroke in (1000, 1280)
     )
     assert_values(roomy, brake_stop_distance=way)
-    assert (check(roomy, "brake_stop").status, check(tight, "brake_stop").status) == ("pass", "fail")
+    assert (check(roomy, "brake_stop").status, check(tight, "brake_stop").status) == ("pass", "provisional")
+    assert check(tight, "brake_stop").utilisation == pytest.approx(way / 28, rel=0.005)  # (1336 - 1280) / 2
+
+
+@pytest.mark.parametrize("delay", [0.02, 0.12])
+def test_a_brakes_delay_within_its_estimate_turns_no_pass_into_a_fail(delay):
+    lift = LIFT | {"stroke": 1290}
+    assert "brake_stop" not in ids(sized(SCREW, **lift))
+    assert check(sized(with_sheet(brake_delay=delay), **lift), "brake_stop").status != "fail"
 
 
 def test_a_lift_that_is_sure_to_overrun_on_its_brake_is_provisional():
