@@ -75,7 +75,7 @@ class Field:
         if self.element.props.get(prop) != value:
             self.element.props[prop] = value
 
-    def _changed(self, event: events.ValueChangeEventArguments[str | None]) -> object:
+    def _changed(self, event: "events.ValueChangeEventArguments[str | None]") -> object:
         if self._showing:  # no coroutine: the flag would be down again by the time it ran
             return None
         final, key = isinstance(self.element, ui.select), self.line.key
