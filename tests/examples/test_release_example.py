@@ -58,8 +58,8 @@ def test_an_axis_is_numbered_released_and_revised_until_it_no_longer_fits(releas
 
 
 def test_a_thin_margin_is_vetoed(release):
-    status, said = release('speed = "0.5 m/s"', 'speed = "0.9 m/s"\novertravel = "100 mm"')
-    assert status == 1 and "plugin company: speed is at 90%" in said
+    status, said = release('dwell = "1 s"', 'dwell = "1 s"\nmax_lead_error = "0.058 mm"')  # T7 has 0.052
+    assert status == 1 and "plugin company: lead_error is at 90%" in said
     assert not Path("out/vault").exists()
 
 
