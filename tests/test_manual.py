@@ -94,7 +94,7 @@ def test_a_products_page_has_each_of_its_own_options(name):
     )
     own = host().product(name).options.model_fields.keys() - Options.model_fields.keys()
     linked = "".join(text(ROOT / "docs" / "products" / other) for other in re.findall(r"\]\((\w+\.md)", page))
-    assert sorted(key for key in own if not re.search(rf"`{key}\b", page + linked)) == []
+    assert sorted(key for key in own if not re.search(rf"`(unit\.)?{key}\b", page + linked)) == []
 
 
 def test_the_tutorial_has_every_public_name():
