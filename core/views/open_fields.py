@@ -226,31 +226,3 @@ def _shown(value: Value, units: Units) -> str:
     )
     text = f"{middle} {convert(1, value.unit, units)[1]}".strip()
     return text if low == high else f"{text} ({low} to {high})"
-
-
-def line_for(field: OpenField, units: Units) -> str:
-    """A comment to fill in. The estimate stays behind it, so that it cannot be taken for the maker's figure."""
-    unit = convert(1, field.unit, units)[1] if units == "in" else field.unit
-    blank = "[...]" if field.is_list else f'"{f"... {unit}".strip()}"'
-    now = f"Estimate: {field.now}" if field.now else "No estimate"
-    return ascii_text(f"# {field.key} = {blank}  # {field.letter}: {field.meaning} {now}.")
-
-
-def ascii_text(text: str) -> str:
-    """For output that a shell may redirect to a file in any code page."""
-    signs = {
-        "·": "*",
-        "²": "^2",
-        "³": "^3",
-        "µ": "u",
-        "°": " deg",
-        "Ø": "dia ",
-        "×": "x",
-        "±": "+/-",
-        "–": "-",
-    }
-    return (
-        text.translate({ord(sign): plain for sign, plain in signs.items()})
-        .encode("ascii", "backslashreplace")
-        .decode()
-    )

@@ -10,8 +10,10 @@ from ballscrew.job.application import Application
 from ballscrew.job.job import Job
 from ballscrew.search.designing import design
 from ballscrew.sizing.product import AnyProduct
+from ballscrew.views.display import Units, convert
 from ballscrew.views.forms import example_job, table_fields
-from ballscrew.views.open_fields import line_for, open_fields
+from ballscrew.views.open_fields import OpenField, open_fields
+from ballscrew.views.spelling import ascii_text
 
 _TEMPLATE = """\
 # {title}
@@ -90,3 +92,11 @@ def save_job(job: Job, path: Path) -> None:
             data["application"][key] = f"{repr(value).removesuffix('.0')} {units[key]}"
     text = json.dumps(data, indent=2) if path.suffix.lower() == ".json" else tomli_w.dumps(data)
     save_file(path, text.encode())
+
+
+def line_for(field: OpenField, units: Units) -> str:
+    """A comment to fill in. The estimate stays behind it, so that it cannot be taken for the maker's figure."""
+    unit = convert(1, field.unit, units)[1] if units == "in" else field.unit
+    blank = "[...]" if field.is_list else f'"{f"... {unit}".strip()}"'
+    now = f"Estimate: {field.now}" if field.now else "No estimate"
+    return ascii_text(f"# {field.key} = {blank}  # {field.letter}: {field.meaning} {now}.")

@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING
 from ballscrew.errors import InputError
 from ballscrew.plugins.formats.drawing.status import distance_is_estimated
 from ballscrew.records.design import Design
-from ballscrew.views.open_fields import OpenField, ascii_text, line_for, with_figures
+from ballscrew.views.open_fields import OpenField, with_figures
+from ballscrew.views.spelling import ascii_text
+from ballscrew.views.template import line_for
 
 if TYPE_CHECKING:
     from ballscrew.plugins.measure.filling import Figure

@@ -107,7 +107,7 @@ class Endpoint(Table):
         return outcome
 
     def _exchange(self, request: urllib.request.Request) -> Answer | RefusedError:
-        # Built by hand, so that it lacks the handlers for redirects and for other schemes.
+        # Not from build_opener, so that it lacks the handlers for redirects and for other schemes.
         opener = urllib.request.OpenerDirector()
         opener.add_handler(urllib.request.ProxyHandler({} if self.is_local else None))
         opener.add_handler(urllib.request.HTTPHandler())

@@ -57,6 +57,10 @@ def at_length(path, which):
     return design(ballscrew.read_job(job))
 
 
+def example(name):
+    return at_length(ROOT / "examples" / f"{name}.toml", "as-written")
+
+
 class Run(NamedTuple):
     status: int
     out: str

@@ -3,7 +3,7 @@
 import numpy as np
 from ruckig import InputParameter, Ruckig, Trajectory
 
-# Every figure is given, so that results can be worked by hand.
+# Every figure is given, so that results follow from the formulas alone.
 SCREW = {
     "product": "generic",
     "screw": "25x10",

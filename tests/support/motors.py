@@ -1,4 +1,4 @@
-"""Real continuous curves, and a plain axis on which a motor's torque can be worked out by hand."""
+"""Real continuous curves, and a plain axis on which a motor's torque follows from the formulas alone."""
 
 import math
 

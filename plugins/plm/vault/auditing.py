@@ -19,7 +19,8 @@ from ballscrew.inputs.text import fold
 from ballscrew.job.settings import find_settings
 from ballscrew.plugins.plm.vault.layout import folder_name, revisions_of
 from ballscrew.plugins.plm.vault.listing import find_vault, parts_of
-from ballscrew.release.auditing import ALARMING, KINDS, Audited, Finding, audit_revision, read_datasheets
+from ballscrew.release.auditing import Audited, audit_revision, read_datasheets
+from ballscrew.release.findings import ALARMING, KINDS, Finding
 from ballscrew.release.publishing import require_every_plugin
 from ballscrew.sizing.checks import with_open_points
 

@@ -5,8 +5,9 @@ from dataclasses import replace
 import pytest
 
 from ballscrew.search.citing import merged
-from ballscrew.views.open_fields import line_for, open_fields, with_figures
-from support.jobs import EXAMPLES, ROOT, at_length
+from ballscrew.views.open_fields import open_fields, with_figures
+from ballscrew.views.template import line_for
+from support.jobs import EXAMPLES, at_length, example
 
 
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
@@ -25,7 +26,7 @@ def test_the_estimates_typed_in_leave_none_that_a_listed_field_could_settle(path
 @pytest.mark.parametrize("units", ["mm", "in"])
 @pytest.mark.parametrize("name", ["lintech-drill", "am-milling", "tkk-table"])
 def test_each_line_is_read_back_in_the_unit_that_it_shows(name, units):
-    found = at_length(ROOT / "examples" / f"{name}.toml", "as-written")
+    found = example(name)
     found = replace(found, job=found.job.model_copy(update={"units": units}))
     estimated = [field for field in open_fields(found) if field.estimate]
     assert estimated
@@ -46,6 +47,6 @@ def test_a_figure_keeps_the_source_of_its_own_table():
 
 
 def test_a_length_that_follows_from_a_field_is_not_shown_as_its_estimate():
-    found = at_length(ROOT / "examples" / "am-milling.toml", "as-written")
+    found = example("am-milling")
     (field,) = (field for field in open_fields(found) if field.key == "nut_length")
     assert 100 < field.estimate.value < 400  # a double nut for 50x20; its screw is 1.8 m long

@@ -10,7 +10,7 @@ import ballscrew
 from ballscrew.plugins.formats.bom.file import bom_file
 from ballscrew.search.designing import design
 from ballscrew.views.spreadsheet import as_text
-from support.jobs import EXAMPLES, ROOT, at_length
+from support.jobs import EXAMPLES, at_length, example
 
 
 def rows(data):
@@ -24,7 +24,7 @@ def bom_with(plm):
 
 
 def test_the_unit_comes_first_and_printed_part_numbers_follow():
-    data = bom_file(at_length(ROOT / "examples" / "aok-handling.toml", "as-written"))
+    data = bom_file(example("aok-handling"))
     assert data.startswith(codecs.BOM_UTF8 + b"Item,Quantity,Description,Vendor part number,")
     assert data.count(b"\n") == data.count(b"\r\n")
     whole, *items = rows(data)

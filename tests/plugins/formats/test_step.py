@@ -62,7 +62,7 @@ def test_readers_without_occt_find_every_part_of_every_example(path):
     ] == []
 
 
-def test_volumes_and_placements_agree_with_a_hand_calculation():
+def test_volumes_and_placements_agree_with_a_separate_calculation():
     plate = Solid((Box((0, 40), (0, 20), (0, 10)),), (Cylinder("z", (0, 10), 8, (20, 10)),))
     pin = Solid((Turned(((0, 6), (30, 6))),))
     hollow = Solid((Box((0, 10), (0, 10), (0, 10)),), (Box((4, 6), (4, 6), (4, 6)),))

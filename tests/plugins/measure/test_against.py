@@ -9,17 +9,13 @@ from ballscrew.errors import InputError
 from ballscrew.geometry.kernel import placed
 from ballscrew.plugins.measure.finding import find
 from ballscrew.plugins.measure.matching import all_pass, chosen_faces, compare
-from support.jobs import EXAMPLES, ROOT, at_length
+from support.jobs import EXAMPLES, ROOT, example
 from support.sheets import varied
 
 AOK = ROOT / "examples" / "aok-handling.toml"
 BASE = [(x, y) for x in (-50, -10, 1318) for y in (-60, 60)]
 HOUSING = [(x, y) for x in (-15, 15) for y in (-41, 41)]
 BLOCKS = "fixed_block,floating_block"
-
-
-def example(name):
-    return at_length(ROOT / "examples" / f"{name}.toml", "as-written")
 
 
 def plate(centres, diameter, depth=20):

@@ -15,14 +15,10 @@ from ballscrew.plugins.measure.figure import figure_sheet, figure_svg
 from ballscrew.plugins.measure.finding import find
 from ballscrew.search.designing import design
 from ballscrew.views.open_fields import open_fields
-from support.jobs import EXAMPLES, ROOT, at_length
+from support.jobs import EXAMPLES, ROOT, example
 from support.sheets import collisions, read, texts, varied
 
 TABLE = ROOT / "examples" / "tkk-table.toml"
-
-
-def example(name):
-    return at_length(ROOT / "examples" / f"{name}.toml", "as-written")
 
 
 def figures_in(text):

@@ -21,12 +21,8 @@ from ballscrew.search.designing import design
 from ballscrew.sizing.checks import OpenPoint
 from ballscrew.views.forms import product_fields
 from ballscrew.views.open_fields import open_fields
-from support.jobs import EXAMPLES, ROOT, at_length
+from support.jobs import EXAMPLES, example
 from support.sheets import read, texts, varied, written
-
-
-def example(name):
-    return at_length(ROOT / "examples" / f"{name}.toml", "as-written")
 
 
 @cache

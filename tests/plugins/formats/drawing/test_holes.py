@@ -2,12 +2,8 @@ from dataclasses import replace
 
 import pytest
 
-from support.jobs import EXAMPLES, ROOT, at_length
+from support.jobs import EXAMPLES, at_length, example
 from support.sheets import read, texts, varied, written
-
-
-def example(name):
-    return at_length(ROOT / "examples" / f"{name}.toml", "as-written")
 
 
 def circles(document, layer=None):

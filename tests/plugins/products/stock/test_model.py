@@ -6,7 +6,7 @@ import ballscrew
 from ballscrew.catalogs import catalog
 from ballscrew.geometry.kernel import build, placed
 from ballscrew.host import host
-from support.jobs import ROOT, at_length, designed, refusal
+from support.jobs import designed, example, refusal
 from support.solids import assert_sound, bounds, part
 
 MAKERS = ("hiwin", "tbi", "thk")
@@ -77,7 +77,7 @@ def test_every_support_unit_and_housing_is_sound_and_measures_as_its_row(unit):
 
 
 def test_the_router_axis_against_tbis_tables():
-    design = at_length(ROOT / "examples" / "router-sfu1605.toml", "as-written")
+    design = example("router-sfu1605")
     model, length = design.model, 600 + 2 * 10 + 50 + 6  # BF12 is 20 long about a bearing of 8
     assert_sound(model)
     assert bounds(model, "screw") == (-(39 + 15), length + 11, -8, 8, -8, 8)

@@ -1,4 +1,4 @@
-"""Expected values are the catalogs' own, or worked by hand from their tables."""
+"""Expected values are the catalogs' own, or worked out from their tables."""
 
 import pytest
 

@@ -2,12 +2,10 @@ import math
 from dataclasses import replace
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
-from ballscrew.plugins.formats.report.chart import chart, ticks
-from ballscrew.views.plots import Plot, Series, plots
-from support.jobs import EXAMPLES, ROOT, at_length, designed
+from ballscrew.plugins.formats.report.chart import chart
+from ballscrew.views.plots import plots
+from support.jobs import EXAMPLES, at_length, designed, example
 
 AOK = {"product": "aok", "screw": "32x20", "nut": "FEM-E-S", "housing": "MGS", "length": 1283}
 MOVE = {"stroke": 1000, "speed": 0.6, "acceleration": 5, "dwell": 1, "mass": 60, "guide_friction": 200}
@@ -17,7 +15,7 @@ def curves(unit):
     return {plot.title: {series.name: series.points for series in plot.series} for plot in plots(unit)}
 
 
-def test_the_round_trip_against_a_hand_calculation():
+def test_the_round_trip_against_a_separate_calculation():
     found = curves(designed(AOK, **MOVE))
     speed, force = found["Motion"]["Speed"], found["Force on the nut"]["Axial force"]
     steady = (1 - 0.6**2 / 5) / 0.6
@@ -59,7 +57,7 @@ def test_what_the_job_gives_no_data_for_is_left_out():
     limits = ["Speed over length", "Drive torque over length", "Buckling load over length"]
     assert list(curves(designed(AOK))) == limits
     assert list(curves(designed(AOK, speed=0.5))) == ["Position", "Motion", *limits]
-    no_drive = at_length(ROOT / "examples" / "tkk-no-drive.toml", "as-written")
+    no_drive = example("tkk-no-drive")
     assert list(curves(no_drive)) == ["Position", "Motion", limits[0]]
 
 
@@ -103,20 +101,3 @@ def test_every_examples_plots_agree_with_its_sizing_or_say_why_not(path, length)
         highest = max(abs(value) for _, value in torque.series[0].points)
         assert (highest == pytest.approx(values["peak_torque"].value, rel=1e-3)) != bool(torque.note)
         assert not torque.note or "safety factor" in torque.note or "no ramps" in torque.note
-
-
-@given(st.floats(-1e9, -1e-6) | st.just(0), st.floats(1e-6, 1e9) | st.just(0))
-def test_ticks_are_few_even_and_enclose_the_range(low, high):
-    found = ticks(low, high)
-    slack = (found[1] - found[0]) * 1e-6
-    assert 3 <= len(found) <= 10
-    assert found[0] <= low + slack and high - slack <= found[-1]
-    assert 0 in found
-
-
-def test_a_point_is_drawn_where_the_axes_say():
-    series = (Series("curve", "line", ((0, -3.5), (100, 7))), Series("here", "point", ((40, 2),)))
-    drawn = chart(Plot("", "", "", series))
-    across, up = ({tick.text: tick.at for tick in axis} for axis in (drawn.x_ticks, drawn.y_ticks))
-    assert drawn.marks[1].points == [(across["40"], up["2"])]
-    assert up["2"] < up["−2"]

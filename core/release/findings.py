@@ -1,0 +1,140 @@
+"""What an audit says of a revision: each difference from today's sizing, with its cause."""
+
+from collections.abc import Iterator
+from typing import Literal, get_args
+
+from ballscrew.release.changes import Change
+from ballscrew.release.resizing import OBJECTIONS, Resized
+from ballscrew.sizing.checks import Check, severity
+from ballscrew.sizing.sidecar import Record, Sizing
+from ballscrew.views.display import quantity
+
+# The worst comes first.
+Kind = Literal[
+    "verdict worse",
+    "interface",
+    "cannot be sized",
+    "damaged",
+    "order code",
+    "check",
+    "open point",
+    "figures",
+    "verdict better",
+]
+KINDS: tuple[Kind, ...] = get_args(Kind)
+ALARMING = KINDS[:4]
+
+VERDICTS = ("pass", "provisional", "fail")
+_MOST_NAMED = 4
+
+
+class Finding(Record):
+    kind: Kind
+    what: str
+    cause: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.kind}: {self.what}" + (f". {self.cause}" if self.cause else "")
+
+
+def badness(sizing: Sizing) -> int:
+    return VERDICTS.index(sizing.verdict)
+
+
+def findings_of(resized: Resized) -> Iterator[Finding]:
+    stored, today = resized.stored, resized.today
+    inputs = _changed_inputs(resized)
+    before = {check.id: check for check in stored.checks}
+    objections = [
+        _objection(before.get(check.id), check)
+        for check in sorted(today.checks, key=severity, reverse=True)
+        if check.status in OBJECTIONS
+        and (check.id not in before or before[check.id].status not in (check.status, "fail"))
+    ]
+    verdicts = f"{stored.verdict} -> {today.verdict}"
+    if badness(today) > badness(stored):
+        standing = [_objection(each, each) for each in today.checks if each.status == today.verdict]
+        yield Finding(
+            kind="verdict worse", what=verdicts, cause=" ".join([*(objections or standing), *inputs])
+        )
+    else:
+        yield from (Finding(kind="check", what=objection) for objection in objections)
+    if badness(today) < badness(stored):
+        objecting = {check.id for check in today.checks if check.status == stored.verdict}
+        settled = [
+            id for id, check in before.items() if check.status == stored.verdict and id not in objecting
+        ]
+        cause = " ".join([f"No longer {stored.verdict}: {', '.join(settled)}.", *inputs])
+        yield Finding(kind="verdict better", what=verdicts, cause=cause)
+    if stored.designation != today.designation:
+        cause = " ".join(
+            [*(point.message for point in today.open_points if point.topic == "order_code"), *inputs]
+        )
+        what = f"{stored.designation} -> {today.designation}"
+        yield Finding(kind="order code", what=what, cause=cause or "The same options give this code today.")
+    for change in resized.corrections:
+        if change.section == "interfaces":
+            yield Finding(kind="interface", what=_said(change), cause=_source(today, change))
+        elif change.section == "bom":
+            added = [each.name for each in resized.changes if each.section == "bom" and each.old is None]
+            cause = f"Today's BOM has instead: {'; '.join(added)}." if added else "Today's BOM differs."
+            yield Finding(kind="order code", what=_said(change), cause=cause)
+    known = {point.topic for point in stored.open_points}
+    for point in resized.open_points:
+        if point.topic not in known:
+            yield Finding(kind="open point", what=point.topic.replace("_", " "), cause=point.message)
+    rest = [each for each in resized.figures if each.new not in OBJECTIONS]
+    if figures := [_said(each) for each in rest]:
+        yield Finding(
+            kind="figures", what=_some(figures), cause=" ".join(inputs) or _method(resized, rest[0])
+        )
+
+
+def _method(resized: Resized, change: Change) -> str:
+    """With the same data, it is the way to the figure that changed."""
+    name, _, figure = change.name.partition(".")
+    if change.section == "values":
+        source = value.source if (value := resized.today.values.get(name)) else ""
+    else:
+        check = next((each for each in resized.today.checks if each.id == name), None)
+        source = "" if check is None else check.demand_source if figure == "demand" else check.source
+    return f"Today, {change.name} is from: {source}." if source else f"Today's method has no {change.name}."
+
+
+def _objection(then: Check | None, now: Check) -> str:
+    was = "was not checked" if then is None or then.status == "skipped" else f"was {then.status}"
+    figures = ""
+    if now.demand is not None and now.limit is not None:
+        figures = f" ({quantity(now.demand, now.unit)} against {quantity(now.limit, now.unit)})"
+    return f"{now.id} {was} and is {now.status}{figures}. {now.message}".strip()
+
+
+def _changed_inputs(resized: Resized) -> list[str]:
+    """Figures from a catalog or a data sheet that changed: all the others follow from them."""
+    values = resized.design.choice.sheet.values
+    named = [
+        f"{_said(change)} ({values[change.name].source})"
+        for change in resized.figures
+        if change.section == "values" and change.name in values and not values[change.name].inputs
+        if values[change.name].origin in ("catalog", "user")
+    ]
+    return [f"Changed data: {_some(named)}."] if named else []
+
+
+def _source(today: Sizing, change: Change) -> str:
+    for face in today.interfaces:
+        sources = {f"{face.name}.holes.{holes.name}.": holes.source for holes in face.holes}
+        sources |= {f"{face.name}.{each.name}.": each.source for each in face.dimensions}
+        for name, source in sources.items():
+            if f"{change.name}.".startswith(name):
+                return f"Today's source: {source}."
+    return "Today's model does not have it." if change.new is None else "Today's model places the face so."
+
+
+def _said(change: Change) -> str:
+    return str(change).removeprefix(f"{change.section}: ")
+
+
+def _some(texts: list[str]) -> str:
+    more = len(texts) - _MOST_NAMED
+    return "; ".join(texts[:_MOST_NAMED]) + (f"; and {more} more" if more > 0 else "")
