@@ -16,7 +16,7 @@ from ballscrew.geometry.parts.common import (
 )
 from ballscrew.model.parts import Interface, Part
 from ballscrew.model.shapes import Box, Cylinder, Feature, Prism, Solid, Turned
-from ballscrew.values import Value, estimate
+from ballscrew.values import Value, estimate, given
 
 EVEN_SIX = (0.0, 60.0, 120.0, 180.0, 240.0, 300.0)
 DIN_SIX = (-45.0, 0.0, 45.0, 135.0, 180.0, 225.0)
@@ -33,9 +33,12 @@ class Flange:
     angles_known: bool = False  # otherwise the pattern is drawn as an estimate
     across_flats: Value | None = None
     flats: int = 2  # one flat lies on top; a second lies opposite
+    stated_in: str = ""  # the job's field, where the user gave a part of the pattern
 
     def pattern_origin(self) -> Value:
         circle = self.bolt_circle
+        if self.angles_known and self.stated_in and not circle.estimated and circle.origin != "user":
+            return given(circle.value, "mm", self.stated_in)
         if self.angles_known or circle.estimated:
             return circle
         rule = f"{circle.source}; the count and angles of the holes are not printed"

@@ -14,7 +14,7 @@ from support.freecad import FreeCad
 from support.jobs import assert_values, run
 
 STORED = Path(__file__).parent / "format-1"
-BUNDLES = sorted(STORED.glob("vault/*/A"))
+BUNDLES = sorted(STORED.parent.glob("format-1*/vault/*/A"))
 each_bundle = pytest.mark.parametrize("bundle", BUNDLES, ids=lambda path: path.parent.name)
 
 

@@ -32,6 +32,7 @@ class Nut:
     room: float  # what a derived thread length allows for it: the longest usual nut
     collar: float = 0.0  # in front of the flange
     fit: str = ""
+    stated_in: str = ""  # the job's field that gave a part of the hole pattern
 
     @property
     def length(self) -> Value:
@@ -47,6 +48,7 @@ class Nut:
             hole_diameter=sizes["hole_diameter"].value if self.angles else 0,
             angles=self.angles,
             angles_known=not self.open_fields,
+            stated_in=self.stated_in,
             across_flats=sizes.get("across_flats"),
         )
 
@@ -100,8 +102,10 @@ def with_datasheet(nut: Nut, bore: float, sheet: BareDatasheet) -> Nut:
     open_fields = tuple(key for key in nut.open_fields if getattr(sheet, key) is None)
     if angles != nut.angles and sheet.hole_angles is None:
         open_fields = tuple(dict.fromkeys((*open_fields, "hole_angles")))
+    own = [f"unit.datasheet.{key}" for key in reversed(_HOLE_FIELDS) if getattr(sheet, key) is not None]
+    room = sheet.nut_length or nut.room
     return replace(
-        nut, sizes=sizes, angles=angles, open_fields=open_fields, room=sheet.nut_length or nut.room
+        nut, sizes=sizes, angles=angles, open_fields=open_fields, room=room, stated_in=own[0] if own else ""
     )
 
 

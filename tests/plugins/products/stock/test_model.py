@@ -127,7 +127,7 @@ def test_angles_that_no_source_settles_are_estimates_until_the_job_gives_them():
         }
 
     assert origin() == ("estimated", True)
-    assert origin(hole_angles=[30, 150, 210, 330]) == ("catalog", False)
+    assert origin(hole_angles=[30, 150, 210, 330]) == ("user", False)
 
 
 @pytest.mark.parametrize(
