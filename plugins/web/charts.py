@@ -28,7 +28,9 @@ class Charts(ui.element):
             for plot in plots:
                 with ui.element("figure"):
                     ui.label(plot.title).classes("caption")
-                    ui.echart(_options(plot)).classes("tall" * (len(plot.series) > _SHORT_LEGEND))
+                    # On a canvas, ECharts drops corners within 2 px, so a small step would become a slope.
+                    chart = ui.echart(_options(plot), renderer="svg")
+                    chart.classes("tall" * (len(plot.series) > _SHORT_LEGEND))
                     if plot.moves:
                         names = (f"{number} {name}" for number, (_, name) in enumerate(plot.moves, 1))
                         ui.label(" · ".join(names)).classes("remark")

@@ -1,8 +1,10 @@
 """The configurator in Chromium. Expected figures are those of the AOK-032 tables: L = stroke + 283 mm."""
 
 import json
+import re
 import tomllib
 import zipfile
+from itertools import pairwise
 
 import pytest
 from selenium.webdriver import ActionChains, Keys
@@ -216,6 +218,19 @@ def test_the_work_outlasts_a_reload_travels_in_a_link_and_can_be_undone(page, ad
     assert (page.texts(".title"), page.driver.current_url) == ([CODE.format(1553)], f"{address}/")
     page.click("[aria-label=Undo]")
     page.shows(".title", CODE.format(2823))
+
+
+def test_a_small_step_of_the_force_is_drawn_as_a_step(page):
+    hand_over(page, "Open job", ROOT / "examples" / "press.toml")
+    page.shows(".title", "AOK-032-NN-1, 583 mm")
+    page.step("Motion")
+    page.shows(".plots", "Force on the nut")
+    force = ".plots figure:nth-child(3) path[stroke='#1f5fa8']"
+    page.until(lambda: page.all(force))
+    path = max((line.get_attribute("d") for line in page.all(force)), key=len)
+    corners = [(float(x), float(y)) for x, y in re.findall(r"[ML]([\d.]+) ([\d.]+)", path)]
+    assert len(corners) > 15
+    assert max(min(abs(a[0] - b[0]), abs(a[1] - b[1])) for a, b in pairwise(corners)) < 1  # pixel
 
 
 def test_moves_and_spectra_are_typed_pasted_and_uploaded(page, tmp_path):
