@@ -31,6 +31,8 @@ _GENEROUS_CURVES = {"32x10", "32x20"}
 def configure(options: AgkOptions, application: Application) -> AgkUnit:
     (screw,) = offered_screws("AGK", options)
     carriage = code.CARRIAGE_PREFIX[options.edition] + (options.carriage or "02")[-2:]
+    renamed = f"The {options.edition} catalog writes the carriage direction {options.carriage} as {carriage}."
+    notes = () if options.carriage in (None, carriage) else (renamed,)
     settled = {"carriage": carriage, "switches": options.switches or None}
     options = options.model_copy(update=options.with_defaults() | settled)
     code.refuse_unoffered(options)
@@ -46,7 +48,8 @@ def configure(options: AgkOptions, application: Application) -> AgkUnit:
         max_length=_max_length(figures, options) if options.edition == "2007" else figures.max_length,
         to_confirm=(*figures.to_confirm, *code.unconfirmed_options(options)),
     )
-    return assemble(figures, options, lengths, code.write_fields)
+    unit = assemble(figures, options, lengths, code.write_fields)
+    return replace(unit, notes=unit.notes + notes) if notes else unit
 
 
 def longest_steel_strip(figures: Figures) -> Value:

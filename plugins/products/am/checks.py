@@ -58,6 +58,9 @@ def rate_shaft(sheet: Worksheet, unit: AmUnit) -> None:
     sag = sheet.find("sag")
     if sag and sag.status == "provisional":
         sheet.doubt("sag", _says("slenderness"))
+    most = sheet.screw.max_slenderness
+    if sag and sag.status == "skipped" and most and sheet.values["slenderness"].value > most.low:
+        sheet.notes.append(_says("slender_upright"))
     if layout.ends.customised:
         sheet.check(
             "end_diameter",

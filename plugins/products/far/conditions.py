@@ -7,7 +7,14 @@ from ballscrew.plugins.products.rexroth.editions import TABLES_2007
 from ballscrew.sdk import Worksheet
 
 _PRINTED = TABLES.conditions
-_OF_THE_SECTION = ("buckling", "tensile_stress", "elongation", "core_stress")
+_OF_THE_SECTION = (
+    "buckling",
+    "tensile_stress",
+    "elongation",
+    "core_stress",
+    "axial_rigidity",
+    "screw_end_torque",
+)
 
 
 def apply_conditions(sheet: Worksheet, unit: FarUnit) -> None:

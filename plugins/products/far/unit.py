@@ -13,6 +13,7 @@ from ballscrew.plugins.products.far.drive import TABLES, Drive, fit_drive
 from ballscrew.plugins.products.far.options import FarOptions
 from ballscrew.plugins.products.far.screw import rate_screw, rigidity
 from ballscrew.plugins.products.rexroth import limits
+from ballscrew.plugins.products.rexroth.motor_names import renumbering
 from ballscrew.plugins.products.rexroth.sizes import screws_of
 from ballscrew.sdk import (
     Application,
@@ -55,6 +56,7 @@ def configure(options: FarOptions, application: Application) -> FarUnit:
     if length.value < shortest + unusable.value or (length.value <= taken.value and moves):
         needed = taken.value + (2 * end.length if key == "overall_length" else 0)
         raise InputError(f"leaves no travel. Give more than {needed:g} mm.", f"unit.{key}")
+    notes = renumbering(options.motor, "2007")
     options = options.model_copy(update={"size": None} | drive.settled)
 
     core = sheet.pick("core_diameter", nut.value("core_diameter"))
@@ -90,6 +92,7 @@ def configure(options: FarOptions, application: Application) -> FarUnit:
         motor=drive.motor.ratings if drive.motor else None,
         brake_counts_as="load",
         values=values | rigidity(options, name, span) | thermal,
+        notes=notes,
         to_confirm=_doubts(options, drive),
         size=size,
         nut=nut,

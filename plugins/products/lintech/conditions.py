@@ -15,6 +15,8 @@ def _says(name: str) -> str:
 def apply(sheet: Worksheet, unit: LintechUnit) -> None:
     if unit.options.nut == "turcite":
         _rate_turcite(sheet, unit)
+    elif _may_be_turcite(unit):
+        sheet.doubt("life", _says("nut_digit"))
     if sheet.top_speed is not None:
         _advise_coupling(sheet, unit)
     if sheet.screw.backlash is ratings.WEIGHED_DOWN:
@@ -64,6 +66,13 @@ def _hanging(sheet: Worksheet) -> float:
     motion = sheet.motion
     mass = (motion.mass or 0) + sheet.screw.nut_mass.high
     return motion.axis.weight(mass) + mass * (motion.highest_acceleration(sheet.lead) or 0)
+
+
+def _may_be_turcite(unit: LintechUnit) -> bool:
+    """Only the nut's digit is known. Wipers show a ball nut, and a data sheet rates whichever it is."""
+    options = unit.options
+    is_open = options.nut is None and not options.wipers and options.datasheet.dynamic_rating is None
+    return is_open and "turcite" in unit.size.nuts
 
 
 def _rate_turcite(sheet: Worksheet, unit: LintechUnit) -> None:

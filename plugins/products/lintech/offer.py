@@ -128,6 +128,11 @@ def _refusals(options: LintechOptions, size: Size) -> Iterator[tuple[str, str]]:
             options.flange_code and options.flange != "none",
             f"contradicts unit.flange, which is {options.flange}. Remove one.",
         ),
+        (
+            "motor_mount",
+            crank and size.diameter == max(s.diameter for s in sizes().values() if s.series == size.series),
+            TABLES.conditions["hand_crank"].message,
+        ),
         ("motor_mount", crank and options.motor, "a hand crank takes the motor's place. Remove one."),
         (
             "coupling",

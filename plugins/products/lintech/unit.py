@@ -177,8 +177,10 @@ def _to_confirm(options: LintechOptions) -> Iterator[str]:
         code, choice = getattr(options, key), getattr(options, option)
         if code and key != "nut_code" and not int(code[1:]) and choice != "none":
             yield f"{code} may stand for none, but this unit has {option.replace('_', ' ')} {choice}. Ask LinTech."
+    if options.ends == "S1" and options.mount_code and int(options.mount_code[1:]):
+        yield TABLES.conditions["mount_digits"].message
     if options.wrapped:
-        yield f"The catalog lists no ratios of motor wraps. Ask LinTech for one of {options.ratio or 1:g}."
+        yield f"The catalog lists no ratios of motor wraps. Ask LinTech for i = {options.ratio or 1:g}."
     if options.motor_mount == "hand crank":
         yield "LinTech has hand cranks for the smaller screws only. Ask whether this one takes it."
 

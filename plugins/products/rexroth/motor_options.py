@@ -4,7 +4,7 @@ from typing import Any, Self
 
 from pydantic import model_validator
 
-from ballscrew.plugins.products.rexroth.motor_names import NamedMotor, read_motor
+from ballscrew.plugins.products.rexroth.motor_names import NamedMotor, NumberedName, read_motor
 from ballscrew.sdk import Datasheet, Options
 from ballscrew.sdk import fields as f
 from ballscrew.sdk.fields import field_error
@@ -34,6 +34,9 @@ class MotorOptions(Options):
             update["kit"] = kit.name
         if motor := self._named("motor"):
             update["motor"] = motor.name
+            if motor.numbered_in:
+                update["motor"] = NumberedName(motor.name)
+                update["motor"].numbered_in = motor.numbered_in
             if motor.brake is not None:
                 if self.brake not in (None, motor.brake):
                     has = "with" if motor.brake else "without"

@@ -85,6 +85,8 @@ class DrivenProduct(Product[OptionsT, DrivenUnit[OptionsT]]):
         sheet.remark(tables(options.edition).conditions["surroundings"].message)
         service.rate_lubrication(sheet, unit.figures.screw, options.edition)
         service.record_name_plate(sheet, motor_reversed=unit.attachment.case is not None)
+        if options.grade == "T9" and str(options.preload).endswith("%"):
+            sheet.notes.append(TABLES_2007.conditions["coarse_preloaded"].message)
         if not options.greased:
             sheet.notes.append(TABLES_2007.conditions["ungreased"].message)
         return sheet
@@ -111,5 +113,7 @@ def _check_attachment(sheet: Worksheet, unit: DrivenUnit[OptionsT]) -> None:
             conditions.check_motor_fit(sheet, options.motor, (row["motor"] for row in fitted))
     elif options.motor:
         sheet.remark(tables(options.edition).conditions["motor_rating"].message)
+        if options.motor == "MSM 041B":
+            sheet.remark(_NN1["small_motor"].message)
     if limit is not None and limit.source == _NN1["belt_length"].message:
         conditions.explain(sheet, "drive_torque", "provisional", limit.source)

@@ -9,6 +9,7 @@ from ballscrew.plugins.products.rexroth.attachment import Attachment, attach
 from ballscrew.plugins.products.rexroth.editions import screw_names
 from ballscrew.plugins.products.rexroth.figures import Figures, rate_screw
 from ballscrew.plugins.products.rexroth.lengths import ONLY_IN_2007, Lengths, outer_lengths
+from ballscrew.plugins.products.rexroth.motor_names import renumbering
 from ballscrew.plugins.products.rexroth.options import DrivenOptions
 from ballscrew.plugins.products.rexroth.order_code import write_head
 from ballscrew.plugins.products.rexroth.sizes import screws_of
@@ -39,6 +40,7 @@ def assemble(
     """`write_fields` gives the order code after its length."""
     listed = attach(figures.family, options, figures.screw, figures.belt_limits)
     attachment = customer_kit.adapt(listed, options, figures.size)
+    notes = renumbering(options.motor, options.edition)
     options = options.model_copy(update=attachment.settled)
     sheet, length = options.datasheet, lengths.length
     screw = rate_screw(figures, options, length, _belt_torque(listed))
@@ -64,6 +66,7 @@ def assemble(
         motor_is_loose=attachment.motor is not None and attachment.drive == "OF01",
         brake_counts_as="load" if options.edition == "2007" else "motor",
         values=values,
+        notes=notes,
         to_confirm=(*figures.to_confirm, *attachment.to_confirm),
         figures=figures,
         attachment=attachment,

@@ -23,6 +23,7 @@ def apply_conditions(sheet: Worksheet, unit: TkkUnit) -> None:
         _doubt_torque(sheet, unit)
         _check_motor(sheet, unit)
     notes = ("grease_only", "flat_base", *["accessory_mass"] * bool(accessories(unit.options)))
+    notes += ("steel_base",) * unit.table.size.endswith("St")
     sheet.remark(*(_PRINTED[name].message for name in notes))
 
 

@@ -18,6 +18,7 @@ from ballscrew.sdk import (
     Value,
     either,
     estimate,
+    fold,
     match,
     quoted,
 )
@@ -60,6 +61,14 @@ def stepper_name(motor: object) -> str | None:
 
 def stepper_names() -> list[str]:
     return [row["motor"] for row in TABLES["steppers"]]
+
+
+def with_motor_type(options: TkkOptions) -> TkkOptions:
+    """A described motor is a servo by default, but one with a stepper's name loses torque with speed."""
+    motor = options.motor
+    if not isinstance(motor, MotorTable) or "type" in motor.model_fields_set or not stepper_name(motor):
+        return options
+    return options.model_copy(update={"motor": motor.model_copy(update={"type": "stepper"})})
 
 
 def fit_drive(options: TkkOptions, frame: str, length: Value) -> Drive:
@@ -149,8 +158,10 @@ def _refuse_misplaced(options: TkkOptions, name: str) -> None:
 def _kit(options: TkkOptions, frame: str, drive: str) -> Row:
     offered = kits(frame, drive)
     for key in ("motor", "kit"):
-        wanted, names = getattr(options, key), either(row["motor"] for row in offered)
+        wanted = getattr(options, key)
         if isinstance(wanted, str) and not (key == "motor" and stepper_name(wanted)):
+            steppers = stepper_names() if key == "motor" and fold(wanted).startswith("vrdm") else None
+            names = either(steppers or [row["motor"] for row in offered])
             offered = [row for row in offered if row["motor"] == wanted]
             if not offered:
                 raise InputError(f"TKK {frame} takes no {quoted(wanted)}. Choose {names}.", f"unit.{key}")

@@ -3,9 +3,10 @@
 from dataclasses import dataclass, replace
 
 from ballscrew.plugins.products.rexroth import limits
+from ballscrew.plugins.products.rexroth.motor_names import renumbering
 from ballscrew.plugins.products.tkk import table as tables
 from ballscrew.plugins.products.tkk.accessories import accessories
-from ballscrew.plugins.products.tkk.drive import Drive, fit_drive, stepper_name
+from ballscrew.plugins.products.tkk.drive import Drive, fit_drive, stepper_name, with_motor_type
 from ballscrew.plugins.products.tkk.layout import Layout, lay_out
 from ballscrew.plugins.products.tkk.options import OFFSETS, TABLES, TkkOptions
 from ballscrew.plugins.products.tkk.screw import rate_screw, with_keyway
@@ -27,6 +28,7 @@ class TkkUnit(Unit):
 
 def configure(options: TkkOptions, application: Application) -> TkkUnit:
     _refuse_unusable(options, application)
+    options, notes = with_motor_type(options), renumbering(options.motor, "2007")
     table, sheet = tables.find_table(options), options.datasheet
     lead = TABLES["nuts"].row(table.frame, options.screw).lead if options.screw else None
     length = tables.find_length(table, options, application, lead)
@@ -60,7 +62,7 @@ def configure(options: TkkOptions, application: Application) -> TkkUnit:
         motor=drive.motor.ratings if drive.motor else None,
         brake_counts_as="load",
         values=values,
-        notes=tables.length_notes(options, length.value),
+        notes=notes + tables.length_notes(options, length.value),
         to_confirm=(*tables.length_doubts(table, length.value), *drive.to_confirm),
         table=table,
         carriage_mass=moved,
