@@ -36,7 +36,9 @@ class Choice:
         order = [OpenPoint("order_code", message) for message in self.unit.to_confirm]
         if not self.product.has_order_code:
             order.append(OpenPoint("order_code", "There is no order code: order by the description."))
-        return tuple(dict.fromkeys((*self.sheet.open_points, *order, *open_holes(self.model))))
+        return tuple(
+            dict.fromkeys((*self.sheet.open_points, *order, *open_holes(self.model, self.unit.length)))
+        )
 
     @property
     def table(self) -> dict[str, Any]:

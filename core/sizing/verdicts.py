@@ -6,7 +6,7 @@ from dataclasses import replace
 from ballscrew.model.parts import Model
 from ballscrew.sizing.checks import OpenPoint
 from ballscrew.sizing.worksheet import Worksheet
-from ballscrew.values import derive, given
+from ballscrew.values import Value, derive, given
 
 # The keys of [application] that state a need, each with its check.
 NEEDS = {
@@ -97,7 +97,7 @@ def _left_out(sheet: Worksheet) -> Iterator[OpenPoint]:
         yield OpenPoint("brake", f"{reason}: nothing in the unit is known to hold the load.")
 
 
-def open_holes(model: Model) -> Iterator[OpenPoint]:
+def open_holes(model: Model, length: Value) -> Iterator[OpenPoint]:
     faces = [face for face in model.interfaces if model.is_mounted_by(face)]
     if not faces:
         yield OpenPoint("holes", "No mounting holes are known.")
@@ -105,13 +105,20 @@ def open_holes(model: Model) -> Iterator[OpenPoint]:
         yield OpenPoint("holes", f"No mounting holes are known for: {_listed(bare)}.")
     if guessed := [face.title for face in faces if any(holes.origin == "estimated" for holes in face.holes)]:
         yield OpenPoint("holes", f"Holes are estimated for: {_listed(guessed)}.")
-    rows = {
-        round(x, 2) for face in faces if not face.moving for holes in face.holes for x, _, _ in holes.centres
-    }
-    for each in model.dimensions:
-        between_rows = each.axis == "x" and {round(each.start[0], 2), round(each.end[0], 2)} <= rows
-        if between_rows and each.origin == "estimated":
-            yield OpenPoint("holes", "The distance between the mounting holes is estimated.")
+    if holes_lie_an_estimate_apart(model, length):
+        yield OpenPoint("holes", "The distance between the mounting holes is estimated.")
+
+
+def holes_lie_an_estimate_apart(model: Model, length: Value) -> bool:
+    """Those for the base, even if each pattern is firm in itself."""
+    faces = [face for face in model.interfaces if model.is_mounted_by(face) and not face.moving]
+    rows = {round(x, 2) for face in faces for holes in face.holes for x, _, _ in holes.centres}
+    rows |= {round(face.location[0], 2) for face in faces if face.normal[0]}  # flanges
+    spans = (each for face in model.interfaces for each in face.dimensions if each.axis == "x")
+    guessed = (
+        {round(each.start[0], 2), round(each.end[0], 2)} for each in spans if each.origin == "estimated"
+    )
+    return any(ends <= rows for ends in guessed) or (len(faces) > 1 and length.estimated)
 
 
 def _listed(titles: list[str]) -> str:

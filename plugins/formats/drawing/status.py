@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable
 
-from ballscrew.geometry.drafting.overall import ends_of
 from ballscrew.records.design import Design
 from ballscrew.sizing.checks import open_topics
+from ballscrew.sizing.verdicts import holes_lie_an_estimate_apart
 
 _WARNINGS = {
     "provisional": ("PROVISIONAL DESIGN: CONFIRM BEFORE ORDERING", "These checks are not settled"),
@@ -44,14 +44,7 @@ def _lack_of_holes(design: Design) -> str:
 
 
 def distance_is_estimated(design: Design) -> bool:
-    """Between the holes for the base, even if each pattern is firm in itself."""
-    model = design.model
-    faces = [face for face in model.interfaces if model.is_mounted_by(face) and not face.moving]
-    rows = {round(x, 2) for face in faces for holes in face.holes for x, _, _ in holes.centres}
-    rows |= {round(face.location[0], 2) for face in faces if face.normal[0]}  # flanges
-    spans = (item for face in model.interfaces for item in face.dimensions if item.axis == "x")
-    apart = any(item.origin == "estimated" and set(ends_of(item)) <= rows for item in spans)
-    return apart or (len(faces) > 1 and design.choice.unit.length.estimated)
+    return holes_lie_an_estimate_apart(design.model, design.choice.unit.length)
 
 
 def warning(design: Design) -> tuple[str, str] | None:

@@ -32,8 +32,6 @@ def _rate_supports(sheet: Worksheet, unit: StockUnit) -> None:
     if sheet.screw.bearing_static_rating is None and sheet.application.min_static_safety <= _USUAL_SAFETY:
         sheet.drop("bearing_static_load")
         sheet.values.pop("bearing_static_rating", None)
-    if (between := unit.values.get("mounting_length")) and between.estimated:
-        sheet.leave_open("holes", "The distance between the mounting holes is estimated.")
     if unit.options.ends == "floating-floating":
         sheet.notes.append("A fixed unit still takes the thrust. It is rated as if it let the screw tilt.")
 
