@@ -1,17 +1,20 @@
 """A digest of the code, data and libraries that decide an export's bytes."""
 
 import hashlib
+import io
+import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import cache
 from importlib import import_module
-from importlib.metadata import PackageNotFoundError, version
+from importlib.metadata import PackageNotFoundError, distribution
 from itertools import accumulate
 from pathlib import Path
 
 from ballscrew.host import host
 from ballscrew.host.exporter import Exporter
+from ballscrew.host.loading import version_of
 
 _LIBRARIES = ("cadquery", "cadquery-ocp", "ezdxf", "fonttools", "matplotlib", "pydantic")
 # These change no byte of a default bundle, whose manifest must not differ for them: each Python has its own NumPy.
@@ -40,16 +43,25 @@ def _module_digest(name: str) -> str:
     file = getattr(import_module(name) if name in _PACKAGES else sys.modules.get(name), "__file__", None)
     if file is None:
         return name
-    root = Path(file).parent
-    paths = root.rglob("*") if Path(file).stem == "__init__" else [Path(file)]
-    files = {path.relative_to(root).as_posix(): path for path in paths if path.suffix not in ("", ".pyc")}
-    digest = hashlib.sha256()
-    for relative in sorted(files):
-        # An installed wheel nests our other packages in the first; a checkout has them side by side.
-        if f"{name}.{relative.partition('/')[0]}" not in _PACKAGES and "__pycache__" not in relative:
-            with suppress(OSError):
-                digest.update(relative.encode() + files[relative].read_bytes())
+    path, digest = Path(file), hashlib.sha256()
+    files = _files(str(path.parent), name) if path.stem == "__init__" else [(path.name, file)]
+    for relative, whole in sorted(files):
+        with suppress(OSError), io.FileIO(whole) as stream:
+            digest.update(relative.encode() + stream.readall())
     return digest.hexdigest()
+
+
+def _files(folder: str, package: str, prefix: str = "") -> Iterator[tuple[str, str]]:
+    """Each file's path within the package, and its whole path. `Path.rglob` takes longer than reading them."""
+    with suppress(OSError), os.scandir(folder) as entries:
+        for entry in entries:
+            relative = prefix + entry.name
+            if not entry.is_dir(follow_symlinks=False):
+                if "." in entry.name[1:] and not entry.name.endswith(".pyc"):
+                    yield relative, entry.path
+            # An installed wheel nests our other packages in the first; a checkout has them side by side.
+            elif entry.name != "__pycache__" and f"{package}.{relative}" not in _PACKAGES:
+                yield from _files(entry.path, package, f"{relative}/")
 
 
 @cache
@@ -57,5 +69,5 @@ def _versions() -> dict[str, str]:
     versions = {}
     for library in _LIBRARIES + _FOR_OTHER_FORMATS:
         with suppress(PackageNotFoundError):
-            versions[library] = version(library)
+            versions[library] = version_of(distribution(library))
     return versions

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import logging
+import re
 from collections.abc import Callable, Iterator
 from functools import cache, cached_property, partial
-from importlib.metadata import entry_points
+from importlib.metadata import Distribution, entry_points
 from pathlib import Path
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
@@ -30,7 +31,7 @@ class Host:
         self.manager = pluggy.PluginManager("ballscrew")
         self.manager.add_hookspecs(hookspecs)
         self.failures: dict[str, str] = {}  # by plugin name
-        self.versions: dict[str, str] = {}
+        self._origins: dict[str, Distribution | None] = {}
         self._makers: dict[str, Path | None] | None = None
         self._library: tuple[object, Library] | None = None  # with the state of the company's file
 
@@ -38,9 +39,15 @@ class Host:
         for entry in entry_points(group="ballscrew"):
             try:
                 self.register(entry.load(), entry.name)
-                self.versions[entry.name] = entry.dist.version if entry.dist else ""
+                self._origins[entry.name] = entry.dist
             except (Exception, SystemExit) as error:
                 self._failed(entry.name, error)
+
+    @cached_property
+    def versions(self) -> dict[str, str]:
+        """Of each installed plugin's distribution."""
+        found = {origin: version_of(origin) for origin in set(self._origins.values()) if origin}
+        return {name: found[origin] if origin else "" for name, origin in self._origins.items()}
 
     def register(self, plugin: object, name: str) -> None:
         if self.manager.has_plugin(name):
@@ -190,6 +197,12 @@ class Host:
         if name not in self.failures:
             self.failures[name] = _describe(error)
             log.warning("plugin %s failed to load: %s", name, self.failures[name])
+
+
+def version_of(distribution: Distribution) -> str:
+    """`Distribution.version` parses all of the metadata as an email, with its README and licences."""
+    stated = re.search(r"^Version: (.+)", distribution.read_text("METADATA") or "", re.MULTILINE)
+    return stated[1] if stated else distribution.version
 
 
 def _folders(settings: Settings) -> dict[str, Path | None]:

@@ -7,11 +7,12 @@ from functools import cache, partial
 from types import UnionType
 from typing import Annotated, Any, Literal, Self, Union, get_args, get_origin
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, WithJsonSchema, model_validator
+from pydantic import BeforeValidator, ConfigDict, ValidationError, WithJsonSchema, model_validator
 from pydantic_core import ErrorDetails, PydanticCustomError
 
 from ballscrew.errors import InputError, Problem, either, quoted
 from ballscrew.inputs import quantities as kinds
+from ballscrew.inputs.described import Described
 from ballscrew.inputs.quantities import Kind, parse_quantity
 from ballscrew.inputs.screws import screw_name
 from ballscrew.inputs.synonyms import in_our_words, suggest_key
@@ -86,7 +87,6 @@ Tolerance = Annotated[float, BeforeValidator(partial(_read_tolerance, False)), s
 LeadError = Annotated[float, BeforeValidator(partial(_read_tolerance, True)), shown_in("mm")]  # and /300 mm
 Speed = Annotated[float, reads(kinds.SPEED), shown_in("m/s")]
 RotarySpeed = Annotated[float, reads(kinds.ROTARY_SPEED), shown_in("rpm")]
-RotarySpeedOrZero = Annotated[float, reads(kinds.ROTARY_SPEED, "zero or more"), shown_in("rpm")]
 Acceleration = Annotated[float, reads(kinds.ACCELERATION), shown_in("m/s^2")]
 Jerk = Annotated[float, reads(kinds.JERK), shown_in("m/s^3")]
 Mass = Annotated[float, reads(kinds.MASS), shown_in("kg")]
@@ -116,10 +116,10 @@ Number = Annotated[float, reads(kinds.NUMBER), shown_in("")]
 NumberOrZero = Annotated[float, reads(kinds.NUMBER, "zero or more"), shown_in("")]
 
 
-class Table(BaseModel):
+class Table(Described):
     """A table of a job. Keys and `Literal` choices match in any spelling, and an unknown key is an error."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, use_attribute_docstrings=True)
+    model_config = ConfigDict(extra="forbid")
 
     @classmethod
     def read(cls, data: object, at: str = "") -> Self:

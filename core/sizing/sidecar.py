@@ -3,8 +3,9 @@
 from dataclasses import fields, is_dataclass, replace
 from typing import Any, Literal
 
-from pydantic import BaseModel, ConfigDict, field_validator
+from pydantic import field_validator
 
+from ballscrew.inputs.described import Described
 from ballscrew.model.parts import BomItem, Interface
 from ballscrew.sizing.checks import Check, OpenPoint, Verdict, governing, with_open_points
 from ballscrew.values import Origin, Value
@@ -26,10 +27,8 @@ def _steady(item: Any) -> Any:
     return item
 
 
-class Record(BaseModel):
+class Record(Described):
     """A stored result. Unknown keys are passed over, so that a file with later additions still opens."""
-
-    model_config = ConfigDict(frozen=True, defer_build=True, use_attribute_docstrings=True)
 
     def to_json(self) -> str:
         return self.model_dump_json(indent=2, exclude_none=True) + "\n"
