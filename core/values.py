@@ -1,7 +1,7 @@
 """Numbers that know where they came from."""
 
-from collections.abc import Callable
-from itertools import product
+from collections.abc import Callable, Iterable
+from itertools import product, starmap
 from typing import Literal, NamedTuple
 
 Origin = Literal["catalog", "derived", "estimated", "user"]
@@ -57,26 +57,32 @@ def derive(source: str, unit: str, formula: Callable[..., float], /, **inputs: V
     >>> half.low, half.value, half.high, half.origin, half.settled_by
     (5000.0, 10000.0, 15000.0, 'estimated', ('dynamic_rating',))
     """
-    values = list(inputs.values())
+    values = inputs.values()
     nominal = formula(*[value.value for value in values])
     symbols = tuple(inputs.items())
-    estimates = [index for index, value in enumerate(values) if value.origin == "estimated"]
-    if estimates:
+    if "estimated" in [value.origin for value in values]:
         ends = [(value.low, value.high) if value.low < value.high else (value.value,) for value in values]
-        corners = {corner: formula(*corner) for corner in product(*ends)}
-        felt = [values[index] for index in estimates if _is_felt(corners, index, values[index])]
-        if felt:
-            results = (nominal, *corners.values())
-            fields = tuple(dict.fromkeys(field for value in felt for field in value.settled_by))
-            return Value(nominal, unit, "estimated", source, min(results), max(results), fields, symbols)
+        results = list(starmap(formula, product(*ends)))
+        if felt := _felt(values, results):
+            low, high = min(nominal, *results), max(nominal, *results)
+            fields = tuple({field: None for value in felt for field in value.settled_by})
+            return Value(nominal, unit, "estimated", source, low, high, fields, symbols)
     return Value(nominal, unit, "derived", source, nominal, nominal, (), symbols)
 
 
-def _is_felt(corners: dict[tuple[float, ...], float], index: int, value: Value) -> bool:
-    return value.low == value.high or any(
-        result != corners[(*corner[:index], value.high, *corner[index + 1 :])]
-        for corner, result in corners.items()
-    )
+def _felt(values: Iterable[Value], results: list[float]) -> list[Value]:
+    """The estimates that move the result. Each value with two ends is one bit of a place in `results`."""
+    felt, bit = [], len(results)
+    for value in values:
+        spread = value.low < value.high
+        bit >>= spread
+        if value.origin == "estimated" and (
+            not spread
+            or results[0] != results[bit]
+            or any(result != results[place | bit] for place, result in enumerate(results))
+        ):
+            felt.append(value)
+    return felt
 
 
 def least(source: str, /, **limits: Value) -> Value:

@@ -1,8 +1,9 @@
 """What one sizing tells of the same unit with another motor, at a hundredth of the cost."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
+from heapq import heappop, heappush
 
 from ballscrew.mechanics.curves import torque_at
 from ballscrew.mechanics.cycle import Cycle, Drivetrain
@@ -32,9 +33,19 @@ class Bounds:
     def may_hold(self, motor: Motor, firm: bool) -> bool:
         return all(share <= _SLACK for share in self._shares(motor, firm))
 
-    def utilisation(self, motor: Motor, firm: bool) -> float:
-        """A brake that all of them lack does not tell them apart."""
-        return max(filter(math.isfinite, self._shares(motor, firm)), default=0)
+    def nearest(self, motors: Sequence[Motor]) -> Iterator[int]:
+        """Their places, by rising utilisation. A brake that all of them lack does not tell them apart.
+
+        Only the motor that is in the lead has its next share worked out.
+        """
+        shares = [filter(math.isfinite, self._shares(motor, firm=False)) for motor in motors]
+        highest = [(0.0, place) for place in range(len(motors))]
+        while highest:
+            so_far, place = heappop(highest)
+            if (higher := next((share for share in shares[place] if share > so_far), None)) is None:
+                yield place
+            else:
+                heappush(highest, (higher, place))
 
     @cached_property
     def _margin(self) -> float:

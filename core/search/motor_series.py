@@ -28,6 +28,7 @@ class Entry(NamedTuple):
     ratings: Motor
     shaft: float
     folded: str
+    complete: bool  # it has every figure that a firm result needs
 
 
 def chooses_motor(options: Options) -> bool:
@@ -55,7 +56,9 @@ def _entries(library: Library, series: str, brake: bool) -> tuple[Entry, ...]:
     for motor in sorted(found, key=lambda motor: (motor.strength, motor.mass or 0)):
         table = MotorTable.model_construct(**motor.figures(brake))
         name = f"{motor.name} with brake" if brake else motor.name
-        entries.append(Entry(name, described_motor(table), table.shaft_diameter or 0, fold(motor.name)))
+        ratings = described_motor(table)
+        complete = all((ratings.inertia, ratings.peak, ratings.continuous, steps.top_speed(ratings)))
+        entries.append(Entry(name, ratings, table.shaft_diameter or 0, fold(motor.name), complete))
     return tuple(entries)
 
 
@@ -81,12 +84,12 @@ class Fitting:
             return None
         bounds = Bounds(first.sheet)
         for firm in (True, False):
-            known = (motor for motor in self._motors if not firm or _is_complete(motor.ratings))
+            known = (motor for motor in self._motors if not firm or motor.complete)
             able = (motor for motor in known if not prune or bounds.may_hold(motor.ratings, firm))
             if found := self._smallest(able, firm):
                 return found
-        nearest = sorted(self._motors, key=lambda motor: bounds.utilisation(motor.ratings, firm=False))
-        return next(filter(None, map(self._choice, nearest)))
+        nearest = bounds.nearest([motor.ratings for motor in self._motors])
+        return next(filter(None, (self._choice(self._motors[place]) for place in nearest)))
 
     def _smallest(self, motors: Iterator[Entry], firm: bool) -> Choice | None:
         holding: list[Choice] = []
@@ -127,10 +130,6 @@ def _holds(choice: Choice, firm: bool) -> bool:
 def _may_exceed(check: Check) -> bool:
     demand, limit = check.demand_range or (0, check.demand or 0), check.limit_range or (check.limit or 0, 0)
     return check.status == "provisional" and demand[1] > limit[0]
-
-
-def _is_complete(motor: Motor) -> bool:
-    return all((motor.inertia, motor.peak, motor.continuous, steps.top_speed(motor)))
 
 
 def _wants_thicker_shaft(choice: Choice) -> bool:

@@ -20,6 +20,7 @@ ScrewKey = tuple[str, float, float]
 _SORTED_BY = {"size": ("", 0), "mass": ("mass", 1), "length": ("length", 1), "life": ("life_travel", -1)}
 _ROWS_ADVISED = 5
 _TOP = 3
+_UNREADY = 2
 
 
 class Candidate(Record):
@@ -89,25 +90,16 @@ def _ranked(job: Job, sort: str, top: int, prune: bool) -> tuple[list[Choice], l
 
 
 def _smallest(trial: Trial, top: int) -> Iterator[Group]:
-    """From the smallest screw up, until `top` of them pass and are as complete as this product's units get."""
+    """From the smallest screw up, until `top` of them stand so well that no larger one could come before."""
     screws = trial.screws()
     if screws is None:
         yield from trial.groups()
         return
-    found, has_motors, listed, ready = 0, False, False, False
+    found, unbeaten = 0, (False, 0 if trial.product.has_order_code else _UNREADY, not trial.may_be_listed)
     for fillings in screws:
         for group in trial.groups(fillings):
             yield group
-            passing = [choice for choice in group.choices if choice.verdict == "pass"]
-            has_motors |= any(choice.unit.motor for choice in group.worth_showing)
-            listed |= any(choice.unit.surely_made for choice in group.worth_showing)
-            ready = ready or any(not _is_unready(choice) for choice in passing)
-            if any(
-                (choice.unit.motor or not has_motors)
-                and (choice.unit.surely_made or not listed)
-                and not (ready and _is_unready(choice))
-                for choice in passing
-            ):
+            if any(choice.verdict == "pass" and _standing(choice) <= unbeaten for choice in group.choices):
                 found += 1
                 break
         if found >= top:
@@ -116,7 +108,7 @@ def _smallest(trial: Trial, top: int) -> Iterator[Group]:
 
 def _standing(choice: Choice) -> Rank:
     """By verdict; then complete units, those that lack only a motor, and those that cannot be ordered or drilled."""
-    lacking = 2 if _is_unready(choice) else choice.unit.motor is None
+    lacking = _UNREADY if _is_unready(choice) else choice.unit.motor is None
     return choice.verdict != "pass", lacking, not choice.unit.surely_made
 
 
@@ -124,7 +116,8 @@ def _best_of_each_screw(choices: list[Choice], order: Callable[[Choice], Rank]) 
     """A bare shaft stands for its screw only where no motor, or no kit for the motor, does as well."""
 
     def merit(choice: Choice) -> Rank:
-        return choice.verdict != "pass", choice.unit.motor is None, choice.unit.motor_is_loose
+        unit = choice.unit
+        return choice.verdict != "pass", unit.motor is None, unit.motor_is_loose, not unit.surely_made
 
     kept: dict[ScrewKey, Choice] = {}
     for choice in sorted(choices, key=lambda one: (*merit(one), *order(one))):

@@ -62,6 +62,11 @@ class Trial:
             self.refusals.append(_refusal(error))
             return []
 
+    @property
+    def may_be_listed(self) -> bool:
+        """Whether one of the screws may be `surely_made` where another is not."""
+        return self.product._LISTS_SIZES or bool(company_screws(self._job, self.product))
+
     def try_datasheets(self) -> None:
         """A fault in a company's file is refused, also for a screw that the search would not get to."""
         described = company_screws(self._job, self.product)

@@ -1,7 +1,7 @@
 """A motor's ratings, with the origin of each, and its speed-torque curves."""
 
 from dataclasses import dataclass, field, fields, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, Literal, NamedTuple
 
 from ballscrew.job.motor import MotorTable
@@ -186,7 +186,11 @@ def _printed(curve: PrintedCurve, key: str) -> Rating:
 
 def described_motor(table: MotorTable) -> Motor:
     """The motor that a job describes in `[unit.motor]`, or names from the library."""
+    return _described_motor(table)
 
+
+@lru_cache(maxsize=1024)  # a search tries each motor on many screws
+def _described_motor(table: MotorTable) -> Motor:
     def origin(key: str) -> tuple[Origin, str]:
         if table.is_from_catalog(key):
             return "catalog", f"{table.source}: {key.replace('_', ' ')}"

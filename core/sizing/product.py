@@ -25,6 +25,7 @@ class Product(ABC, Generic[OptionsT, UnitT]):
     options: type[OptionsT]
     example: str  # the commented keys of a `[unit]` table that works with `example_application`
     named_only: bool = False  # the search takes it only when the job names it
+    _LISTS_SIZES = True  # False if nothing but a data sheet makes a unit `surely_made`
     example_application: str = (
         'stroke = "1000 mm"\nspeed = "0.5 m/s"\nacceleration = "5 m/s^2"\ndwell = "1 s"\nmass = "60 kg"\n'
         'orientation = "horizontal"\nguide_friction = "200 N"\nlife = "20000 h"\nduty = "50 %"'

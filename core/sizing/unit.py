@@ -1,6 +1,6 @@
 """A unit: one fully configured product, with every rating that sizing needs and the origin of each."""
 
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from ballscrew.errors import InputError
@@ -56,9 +56,9 @@ class Screw:
     def overridden(self, datasheet: Datasheet) -> "Screw":
         """With the user's figures in place of ours. Every product ends its configuring with this."""
         picked = {
-            item.name: datasheet.pick(item.name, getattr(self, item.name), _UNITS.get(item.name, "mm"))
-            for item in fields(self)
-            if item.name in Datasheet.model_fields
+            name: datasheet.pick(name, getattr(self, name), _UNITS.get(name, "mm"))
+            for name in Datasheet.model_fields
+            if name in self.__dataclass_fields__
         }
         screw = replace(self, **picked)
         if screw.core_diameter.value >= screw.diameter:

@@ -36,6 +36,7 @@ class Am(Product[AmOptions, AmUnit]):
     maker = "A.Mannesmann"
     title = "A.Mannesmann AM: ground screw with a preloaded double nut, diameters 25 to 200"
     options = AmOptions
+    _LISTS_SIZES = False
     example = """
 screw = "50x20"            # diameter x lead
 driven = "screw"           # or nut

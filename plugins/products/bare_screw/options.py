@@ -113,7 +113,7 @@ class BareOptions(Options):
     preload: f.Preload | None = None
     """Of the nut: a share of its dynamic rating such as '5 %', or a force."""
     brake: f.Flag = False
-    """For a catalog motor: with its holding brake."""
+    """For a named motor: with its holding brake."""
     datasheet: BareDatasheet = Field(default_factory=BareDatasheet)
 
     @model_validator(mode="after")

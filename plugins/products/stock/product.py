@@ -44,7 +44,6 @@ class StockScrew(Product[StockOptions, StockUnit]):
 
     def __init__(self, base: type[StockOptions] = StockOptions) -> None:
         members: dict[str, Any] = {"maker": self.with_rows, "__module__": __name__, "__doc__": base.__doc__}
-        members["model_config"] = {"use_attribute_docstrings": False}  # it has no source to read them from
         self.options = type(base.__name__, (base,), members)
 
     @cached_property
@@ -131,7 +130,7 @@ class StockScrew(Product[StockOptions, StockUnit]):
 
     def screw_size(self, name: str) -> tuple[float, float] | None:
         nut = None if self.named_only else self.tables.named.get(name)
-        return (nut.diameter, nut.lead) if nut else None
+        return (max(nut.diameter, nut.outer_diameter), nut.lead) if nut else None
 
     def cannot_pass(self, filling: Mapping[str, Any], application: Application) -> bool:
         return "tables" not in filling and searching.cannot_pass(self.tables, filling, application)

@@ -78,25 +78,55 @@ def test_a_vertical_axis_gets_a_brake():
     )
 
 
-@settings(max_examples=6)
+def assert_no_shortcut_shows(unit, axis, sort="size"):
+    job = ballscrew.read_job({"application": {"acceleration": 8, "life": 9000} | axis, "unit": unit})
+    whole = search(job, sort, top=99, prune=False)
+    assert search(job, sort, top=99) == whole
+    for top in (1, 3) if sort == "size" else ():
+        first = [
+            entry
+            for place, entry in enumerate(whole.candidates)
+            if sum(other.product == entry.product for other in whole.candidates[:place]) < top
+        ]
+        assert list(search(job, sort, top).candidates) == first
+
+
+PRODUCTS = ("aok", "agk", "far", "tkk", "lintech", "am", "hiwin", "tbi", "thk")
+
+
+@settings(max_examples=40)
 @given(
-    st.integers(50, 4000),
-    st.floats(0.05, 3),
-    st.integers(1, 900),
-    st.sampled_from([0, 90]),
+    st.sampled_from([*({"product": name} for name in PRODUCTS), {"screw": "32x10"}]),
+    st.fixed_dictionaries(
+        {
+            "stroke": st.sampled_from([50, 200, 500, 900, 1500, 4000]),
+            "speed": st.sampled_from([0.05, 0.1, 0.3, 0.6, 1, 3]),
+            "mass": st.sampled_from([1, 20, 80, 300, 900]),
+            "orientation": st.sampled_from([0, 90]),
+        }
+    ),
     st.sampled_from(["size", "life"]),
 )
-def test_pruning_changes_nothing(stroke, speed, mass, incline, sort):
-    axis = {
-        "stroke": stroke,
-        "speed": speed,
-        "acceleration": 8,
-        "mass": mass,
-        "orientation": incline,
-        "life": 9000,
-    }
-    job = ballscrew.read_job({"application": axis})
-    assert search(job, sort, top=99) == search(job, sort, top=99, prune=False)
+def test_pruning_and_stopping_early_change_nothing(unit, axis, sort):
+    assert_no_shortcut_shows(unit, axis, sort)
+
+
+@pytest.mark.parametrize(
+    ("product", "axis"),
+    [
+        ("agk", {"stroke": 900, "speed": 2, "mass": 20}),  # the smallest cannot be ordered as they stand
+        ("tbi", {"stroke": 1500, "speed": 0.1, "mass": 300}),  # the smallest may not be made so long
+        ("hiwin", {"stroke": 1500, "speed": 0.05, "mass": 900, "orientation": 90}),  # a 63 is 63.1 thick
+    ],
+)
+def test_the_search_goes_on_while_a_larger_screw_could_rank_higher(product, axis):
+    assert_no_shortcut_shows({"product": product}, axis | {"acceleration": 1})
+
+
+def test_a_size_with_a_companys_data_sheet_leads_however_large():
+    sheets = {"am": {"80x20": {"dynamic_rating": "150 kN", "static_rating": "400 kN"}}}
+    job = {"application": HANDLING | {"speed": 0.1}, "unit": {"product": "am"}, "datasheets": sheets}
+    assert ballscrew.select(job, top=1).candidates[0].screw == "80x20"
 
 
 def test_when_nothing_passes_the_nearest_miss_comes_first(tmp_path):
