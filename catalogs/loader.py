@@ -33,12 +33,12 @@ A text column `estimated` names the cells of its row that the source does not se
 import csv
 import math
 import tomllib
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import Literal
 
+from ballscrew.catalogs.rows import Row, Table
 from ballscrew.errors import BallscrewError
 from ballscrew.values import Value, estimate, exact
 
@@ -118,60 +118,6 @@ def condition(
         name, _, suffix = column.rpartition("_")
         values[name] = _value(str(number), suffix, source, None)
     return Condition(source, effect, message, values)
-
-
-class Row:
-    """`row.axis_height` is a number, `row.value("axis_height")` has its origin, `row["nut"]` is text."""
-
-    def __init__(self, texts: dict[str, str], values: dict[str, Value]) -> None:
-        self._texts, self._values = texts, values
-        if texts.get("estimated"):
-            for name, value in values.items():
-                if self.is_estimated(name):
-                    values[name] = value._replace(origin="estimated")
-
-    def __getattr__(self, name: str) -> float:
-        if name.startswith("_") or name not in self._values:
-            raise AttributeError(name)
-        return self._values[name].value
-
-    def __getitem__(self, name: str) -> str:
-        return self._texts[name]
-
-    def __repr__(self) -> str:
-        return f"Row({self._texts})"
-
-    def value(self, name: str) -> Value:
-        return self._values[name]
-
-    def get(self, name: str) -> Value | None:
-        """None where the cell is empty."""
-        return self._values.get(name)
-
-    def text(self, name: str) -> str:
-        """Empty also where the table has no such column."""
-        return self._texts.get(name, "")
-
-    def is_estimated(self, name: str) -> bool:
-        return not {name, "all"}.isdisjoint(self.text("estimated").split())
-
-
-class Table:
-    def __init__(self, rows: dict[tuple[str, ...], Row]) -> None:
-        self._rows = rows
-
-    def __iter__(self) -> Iterator[Row]:
-        return iter(self._rows.values())
-
-    def get(self, *key: str | float) -> Row | None:
-        return self._rows.get(tuple(map(_as_text, key)))
-
-    def row(self, *key: str | float) -> Row:
-        return self._rows[tuple(map(_as_text, key))]
-
-    def where(self, **cells: str | float) -> list[Row]:
-        wanted = [(name, _as_text(cell)) for name, cell in cells.items()]
-        return [row for row in self if all(row[name] == cell for name, cell in wanted)]
 
 
 class Catalog:
@@ -269,10 +215,6 @@ def _value(text: str, suffix: str, source: str, fix: Correction | None) -> Value
         if fix.estimated
         else exact(number, unit, "derived", source)
     )
-
-
-def _as_text(cell: str | float) -> str:
-    return cell if isinstance(cell, str) else f"{cell:g}"
 
 
 @cache

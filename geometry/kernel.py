@@ -43,6 +43,7 @@ def _passes(cut: tuple[Feature, ...]) -> list[list[Feature]]:
     return [tools for tools in passes if tools]
 
 
+@lru_cache(maxsize=256)
 def location(at: Placement) -> cq.Location:
     flip = cq.Location(_ORIGIN, _Z, 180) if at.flipped else cq.Location()
     return cq.Location(_ORIGIN, _X, at.roll) * cq.Location(at.shift) * flip

@@ -5,7 +5,8 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, Literal
 
-from ballscrew.catalogs.loader import UNITS, Condition, Row, condition
+from ballscrew.catalogs.loader import UNITS, Condition, condition
+from ballscrew.catalogs.rows import Row
 from ballscrew.catalogs.stock import schema
 from ballscrew.catalogs.stock.tables import KEYS, Entry, MakerTables
 from ballscrew.errors import InputError, either, naming, quoted, suggest

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from ballscrew.catalogs.loader import Condition, Row, catalog
+from ballscrew.catalogs.loader import Condition, catalog
+from ballscrew.catalogs.rows import Row
 from ballscrew.errors import InputError
 
 # Each table, and the columns that tell its rows apart.

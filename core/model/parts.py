@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -213,7 +214,7 @@ class Model:
     # By interface: the data-sheet fields that give its holes, by what each means (`model.patterns.ROLES`).
     hole_fields: Mapping[str, Mapping[str, str]] = field(default_factory=dict, compare=False)
 
-    @property
+    @cached_property
     def interfaces(self) -> tuple[Interface, ...]:
         """In the unit's coordinates. The one named `unit` lies at the origin and holds `dimensions`."""
         whole = Interface(

@@ -68,13 +68,18 @@ class Placement:
         return cls((x, 0.0, 0.0))
 
     def direction(self, vector: Point) -> Point:
-        return Placement(flipped=self.flipped, roll=self.roll).point(vector)
+        sign = -1 if self.flipped else 1
+        return self._rolled(sign * vector[0], sign * vector[1], vector[2])
 
     def point(self, point: Point) -> Point:
-        sign = -1 if self.flipped else 1
-        x, y, z = sign * point[0] + self.shift[0], sign * point[1] + self.shift[1], point[2] + self.shift[2]
-        cos, sin = math.cos(math.radians(self.roll)), math.sin(math.radians(self.roll))
-        return tidy(x), tidy(y * cos - z * sin), tidy(y * sin + z * cos)
+        sign, (x, y, z) = -1 if self.flipped else 1, self.shift
+        return self._rolled(sign * point[0] + x, sign * point[1] + y, point[2] + z)
+
+    def _rolled(self, x: float, y: float, z: float) -> Point:
+        if self.roll:
+            cos, sin = math.cos(math.radians(self.roll)), math.sin(math.radians(self.roll))
+            y, z = y * cos - z * sin, y * sin + z * cos
+        return tidy(x), tidy(y), tidy(z)
 
 
 def point_on(axis: Axis, level: float, centre: Point2) -> Point:

@@ -7,14 +7,13 @@ from typing import Literal, NamedTuple
 from ballscrew.geometry.drafting.arranging import (
     ARROWS_FIT,
     LIFT,
-    Leader,
     Span,
     Station,
-    Tag,
     arrange,
     extensions,
     rule,
 )
+from ballscrew.geometry.drafting.leaders import Leader, Tag
 from ballscrew.geometry.drafting.lettering import LARGE, LEADING, NORMAL, width, wrap
 from ballscrew.geometry.drafting.marks import (
     Arc,

@@ -69,7 +69,8 @@ class Rect(NamedTuple):
         return (left, bottom), (right, bottom), (right, top), (left, top)
 
     def grown(self, by: float) -> "Rect":
-        return Rect(self.left - by, self.bottom - by, self.right + by, self.top + by)
+        left, bottom, right, top = self
+        return Rect(left - by, bottom - by, right + by, top + by)
 
     def moved(self, dx: float, dy: float) -> "Rect":
         return Rect(self.left + dx, self.bottom + dy, self.right + dx, self.top + dy)
@@ -85,8 +86,8 @@ class Rect(NamedTuple):
         return False
 
     def holds(self, other: "Rect") -> bool:
-        left, bottom, right, top = self.grown(1e-6)
-        return left <= other.left and bottom <= other.bottom and other.right <= right and other.top <= top
+        (left, bottom, right, top), (a, b, c, d) = self, other
+        return left - 1e-6 <= a and bottom - 1e-6 <= b and c <= right + 1e-6 and d <= top + 1e-6
 
 
 def bounding(points: Iterable[Point2]) -> Rect:

@@ -4,6 +4,7 @@ import io
 import math
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 import ezdxf
 from ezdxf.document import CONST_GUID, CREATED_BY_EZDXF, WRITTEN_BY_EZDXF, Drawing
@@ -101,6 +102,7 @@ def _add_layer(document: Drawing, layer: Layer) -> None:
     document.layers.add(layer.name, color=_COLOURS[pen.colour], linetype=linetype, lineweight=weight)
 
 
+@lru_cache(maxsize=4096)  # corners share their coordinates
 def _rounded(value: float) -> float:
     """In two steps, so that noise in the last bit cannot tip a tie on one machine and not on another."""
     return round(round(value, 9), 6) + 0.0

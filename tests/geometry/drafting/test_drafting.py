@@ -5,9 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ballscrew.geometry.drafting import lettering
-from ballscrew.geometry.drafting.arranging import Span, Tag, arrange
+from ballscrew.geometry.drafting.arranging import Span, arrange
 from ballscrew.geometry.drafting.breaks import Breaks, breaks_between, joined
 from ballscrew.geometry.drafting.cameras import END, SIDE, TOP
+from ballscrew.geometry.drafting.leaders import Tag
 from ballscrew.geometry.drafting.marks import Arc, Layer, Path, Rect, bounding
 from ballscrew.geometry.drafting.packing import Space
 from ballscrew.geometry.drafting.paper import iso_paper

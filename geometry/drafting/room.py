@@ -1,0 +1,26 @@
+"""What a view holds already, while its dimensions and labels are being placed."""
+
+from dataclasses import dataclass, field
+
+from ballscrew.geometry.drafting.marks import Rect
+
+GRID = 3.5  # between the levels that are tried
+MARGIN = 0.7  # round a text
+CROSSING = 7.0  # the cost of one, in millimetres of line
+
+
+@dataclass
+class Room:
+    """Level and upright lines are rectangles without height or width."""
+
+    bodies: list[Rect]
+    guides: list[Rect]  # centre and extension lines
+    rules: list[Rect] = field(default_factory=list)  # dimension lines
+    texts: list[Rect] = field(default_factory=list)
+
+    def transposed(self) -> "Room":
+        return Room(*([rect.transposed() for rect in rects] for rects in vars(self).values()))
+
+    @property
+    def taken(self) -> tuple[Rect, ...]:
+        return *self.bodies, *self.guides, *self.rules, *self.texts
