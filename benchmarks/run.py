@@ -166,7 +166,7 @@ def main(folder: Path) -> None:
         "K": (1, lambda _: seconds(sys.executable, "-c", "import cadquery")),
         "--help": (0.06, lambda _: seconds(BALLSCREW, "--help")),
         "size": (0.2, lambda _: seconds(BALLSCREW, "size", JOB)),
-        "size, in inches": (0.24, lambda _: seconds(BALLSCREW, "size", INCH_JOB)),
+        "size, in inches": (0.2, lambda _: seconds(BALLSCREW, "size", INCH_JOB)),
         "select": (0.5, lambda _: seconds(BALLSCREW, "select", OPEN_JOB)),
         "select, any motor": (0.8, lambda _: seconds(BALLSCREW, "select", any_motor)),
         "size, trace of 100,000": (0.6, lambda _: seconds(BALLSCREW, "size", traced)),
@@ -184,9 +184,8 @@ def main(folder: Path) -> None:
     def against_baseline(work: str, axes: Path, count: int) -> float:
         plain = seconds(sys.executable, HERE / "baseline.py", axes, axes.with_suffix(".plain")) / count
         taken, _ = batch(axes, count)
-        row(
-            work, f"{taken:.3f} s a unit", f"{plain / taken:.2f} x baseline", ">= 2.5 x", plain / taken >= 2.5
-        )
+        measured = f"{taken:.3f} s a unit, baseline {plain:.3f} s"
+        row(work, measured, f"{plain / taken:.2f} x baseline", ">= 2.5 x", plain / taken >= 2.5)
         return taken
 
     for name, taken in times.items():
@@ -220,7 +219,7 @@ def main(folder: Path) -> None:
         holds = peak < 1024 and peak <= 1.1 * half
         row("a worker's memory", f"{peak:.0f} MB", f"{peak / half:.2f} x half-way", "flat, < 1 GB", holds)
     table.title = f"K = {floor:.2f} s, {os.cpu_count()} cores"
-    Console(width=110).print(table)
+    Console(width=120).print(table)
 
 
 if __name__ == "__main__":
