@@ -95,7 +95,7 @@ def _smallest(trial: Trial, top: int) -> Iterator[Group]:
     if screws is None:
         yield from trial.groups()
         return
-    found, unbeaten = 0, (False, 0 if trial.product.has_order_code else _UNREADY, not trial.may_be_listed)
+    found, unbeaten = 0, (False, 0 if trial.may_be_ready else _UNREADY, not trial.may_be_listed)
     for fillings in screws:
         for group in trial.groups(fillings):
             yield group

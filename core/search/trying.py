@@ -63,6 +63,10 @@ class Trial:
             return []
 
     @property
+    def may_be_ready(self) -> bool:
+        return self.product._may_fill_order_code(self._options)
+
+    @property
     def may_be_listed(self) -> bool:
         """Whether one of the screws may be `surely_made` where another is not."""
         return self.product._LISTS_SIZES or bool(company_screws(self._job, self.product))

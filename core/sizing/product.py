@@ -55,6 +55,10 @@ class Product(ABC, Generic[OptionsT, UnitT]):
     def has_order_code(self) -> bool:
         return type(self).read_code is not Product.read_code
 
+    def _may_fill_order_code(self, options: OptionsT) -> bool:
+        """False if every unit that the search could find for these options has a blank in its code."""
+        return self.has_order_code
+
     def is_open(self, options: OptionsT) -> bool:
         """Whether the search has to choose before there is a unit."""
         return options.screw is None

@@ -57,6 +57,9 @@ motor_mount = "NEMA 23"    # none, NEMA 23, NEMA 34 or NEMA 42
     def read_code(self, code: str) -> dict[str, Any] | None:
         return read_code(code)
 
+    def _may_fill_order_code(self, options: LintechOptions) -> bool:
+        return bool(options.encoder_code)  # one of the digits that only the user can give
+
     def candidates(self, options: LintechOptions, application: Application) -> Iterator[list[dict[str, Any]]]:
         chosen = options.model_fields_set
         # A motor on a slope has to be stopped by some brake.
