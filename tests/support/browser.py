@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from selenium import webdriver
-from selenium.common.exceptions import StaleElementReferenceException
+from selenium.common.exceptions import ElementClickInterceptedException, StaleElementReferenceException
 from selenium.webdriver import Keys
 from selenium.webdriver.support.wait import WebDriverWait
 
@@ -63,7 +63,9 @@ class Browser:
         self.driver.set_script_timeout(180)
 
     def until(self, condition):
-        wait = WebDriverWait(self.driver, 90, 0.2, [StaleElementReferenceException])
+        wait = WebDriverWait(
+            self.driver, 90, 0.2, [StaleElementReferenceException, ElementClickInterceptedException]
+        )
         return wait.until(lambda _: condition())
 
     def all(self, selector):

@@ -66,7 +66,9 @@ def open_example(page):
 def check(page, name):
     script = """return [...document.querySelectorAll('.checks tr')]
         .map(row => [...row.cells].map(cell => cell.textContent))"""
-    return next(list(filter(None, row)) for row in page.driver.execute_script(script) if row[0] == name)
+    # While a half-typed figure stands in a field, the table has no rows.
+    found = page.until(lambda: [row for row in page.driver.execute_script(script) if row[0] == name])
+    return list(filter(None, found[0]))
 
 
 def error_of(page, key):
