@@ -90,4 +90,4 @@ PAGES = {"corrections.md": corrections, "keys.md": keys}
 
 if __name__ == "__main__":
     for name, page in PAGES.items():
-        Path(__file__).with_name(name).write_text(page(), encoding="utf-8", newline="\n")
+        (Path(__file__).parent / "reference" / name).write_text(page(), encoding="utf-8", newline="\n")

@@ -23,7 +23,7 @@ def test_only_the_api_values_and_errors_lie_loose_in_core():
 
 
 def test_each_room_says_what_it_holds_and_is_in_the_manual():
-    page = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "explanation" / "architecture.md").read_text(encoding="utf-8")
     rooms = {path.parent.name: ast.parse(path.read_bytes()) for path in ROOT.glob("core/*/__init__.py")}
     assert [
         name for name, room in rooms.items() if not ast.get_docstring(room) or f"`{name}/`" not in page

@@ -90,10 +90,15 @@ def test_the_readme_lists_every_page():
 @pytest.mark.parametrize("name", sorted(host().products))
 def test_a_products_page_has_each_of_its_own_options(name):
     page = text(
-        ROOT / re.search(rf"^\| `{name}` .*?\((docs/products/\w+\.md)\)", text(PAGES[0]), re.MULTILINE)[1]
+        ROOT
+        / re.search(rf"^\| `{name}` .*?\((docs/reference/products/\w+\.md)\)", text(PAGES[0]), re.MULTILINE)[
+            1
+        ]
     )
     own = host().product(name).options.model_fields.keys() - Options.model_fields.keys()
-    linked = "".join(text(ROOT / "docs" / "products" / other) for other in re.findall(r"\]\((\w+\.md)", page))
+    linked = "".join(
+        text(ROOT / "docs" / "reference" / "products" / other) for other in re.findall(r"\]\((\w+\.md)", page)
+    )
     assert sorted(key for key in own if not re.search(rf"`(unit\.)?{key}\b", page + linked)) == []
 
 
@@ -104,4 +109,4 @@ def test_the_tutorial_has_every_public_name():
 @pytest.mark.parametrize("name", ["corrections.md", "keys.md"])
 def test_a_generated_page_is_that_of_the_code(name):
     page = runpy.run_path(str(ROOT / "docs" / "generate.py"))["PAGES"][name]()
-    assert text(ROOT / "docs" / name) == page, "run: python docs/generate.py"
+    assert text(ROOT / "docs" / "reference" / name) == page, "run: python docs/generate.py"

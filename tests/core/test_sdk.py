@@ -20,7 +20,7 @@ from support.jobs import ROOT
 from support.surface import supported_names
 
 PACKAGE = ROOT / "examples" / "plugin"
-PAGE = (ROOT / "docs" / "plugins.md").read_text(encoding="utf-8")
+PAGE = (ROOT / "docs" / "how-to" / "plugins.md").read_text(encoding="utf-8")
 FILES = {
     path.relative_to(PACKAGE).as_posix(): path.read_text(encoding="utf-8")
     for path in PACKAGE.rglob("*")

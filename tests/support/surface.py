@@ -21,7 +21,11 @@ PROMISED = ROOT / "tests" / "released" / "surface.txt"
 
 def supported_names():
     """Those of `ballscrew.__all__`, and those in the manual's table for plugins."""
-    page = (ROOT / "docs" / "plugins.md").read_text(encoding="utf-8").partition("## Supported names")[2]
+    page = (
+        (ROOT / "docs" / "how-to" / "plugins.md")
+        .read_text(encoding="utf-8")
+        .partition("## Supported names")[2]
+    )
     rows = re.findall(r"^\| `(ballscrew[\w.]*)` \|[^|]*\|(.*)\|$", page, re.M)
     listed = {(module, name) for module, names in rows for name in re.findall(r"`(\w+)`", names)}
     return listed | {("ballscrew", name) for name in ballscrew.__all__}

@@ -1,4 +1,4 @@
-"""The examples of docs/hooks.md work, and the hooks run in the order of its table."""
+"""The examples of docs/reference/hooks.md work, and the hooks run in the order of its table."""
 
 import functools
 import re
@@ -14,7 +14,7 @@ from ballscrew.host import hookspecs
 from support.bundles import contents, job
 from support.jobs import ROOT, run
 
-PAGE = (ROOT / "docs" / "hooks.md").read_text(encoding="utf-8")
+PAGE = (ROOT / "docs" / "reference" / "hooks.md").read_text(encoding="utf-8")
 HOOKS = [name for name in vars(hookspecs) if name.startswith("ballscrew_")]
 
 
