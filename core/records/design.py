@@ -20,12 +20,17 @@ class Choice:
 
     product: AnyProduct
     unit: Unit
-    sheet: Worksheet
+    worksheet: Worksheet
     as_named: dict[str, Any] = field(default_factory=dict)  # the keys that name a library motor
 
     @property
+    def sheet(self) -> Worksheet:
+        """The name under which plugins of earlier releases read the worksheet."""
+        return self.worksheet
+
+    @property
     def verdict(self) -> Verdict:
-        return verdict(self.sheet.checks)
+        return verdict(self.worksheet.checks)
 
     @cached_property
     def model(self) -> Model:
@@ -37,7 +42,7 @@ class Choice:
         if not self.product.has_order_code:
             order.append(OpenPoint("order_code", "There is no order code: order by the description."))
         return tuple(
-            dict.fromkeys((*self.sheet.open_points, *order, *open_holes(self.model, self.unit.length)))
+            dict.fromkeys((*self.worksheet.open_points, *order, *open_holes(self.model, self.unit.length)))
         )
 
     @property
@@ -63,7 +68,7 @@ class Design:
     @property
     def general_notes(self) -> set[str]:
         """Those of the sizing's notes that are about service and the drawing, not about whether the unit holds."""
-        return self.choice.sheet.general | set(self.model.notes)
+        return self.choice.worksheet.general | set(self.model.notes)
 
     def with_plm(self, plm: Plm) -> "Design":
         job = self.job.model_copy(update={"plm": plm})

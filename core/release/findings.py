@@ -111,7 +111,7 @@ def _objection(then: Check | None, now: Check) -> str:
 
 def _changed_inputs(resized: Resized) -> list[str]:
     """Figures from a catalog or a data sheet that changed: all the others follow from them."""
-    values = resized.design.choice.sheet.values
+    values = resized.design.choice.worksheet.values
     named = [
         f"{_said(change)} ({values[change.name].source})"
         for change in resized.figures

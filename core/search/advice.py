@@ -92,12 +92,12 @@ def _changes(job: Job, miss: Choice, row: int) -> Iterator[Advice]:
             choice = choose(changed, miss.product, options)
         except InputError:
             return None
-        return None if stopping(choice.sheet.checks) else choice.verdict
+        return None if stopping(choice.worksheet.checks) else choice.verdict
 
     if verdict := verdict_with("external_brake", True):
         yield Advice(row=row, key="external_brake", value=True, verdict=verdict)
     for lever in _LEVERS:
-        now, guidance = getattr(job.application, lever.key, None), miss.sheet.find(lever.check)
+        now, guidance = getattr(job.application, lever.key, None), miss.worksheet.find(lever.check)
         start = now.number if isinstance(now, Amount) else now or (guidance and guidance.limit)
         unit = now.unit if isinstance(now, Amount) else lever.unit
 

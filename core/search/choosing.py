@@ -31,31 +31,31 @@ def choose(job: Job, product: AnyProduct, options: Options) -> Choice:
         unit = replace(unit, motor=unit.motor.with_figures(figures))
     choice = Choice(product, unit, product.size(unit, job.application), stored)
     if options.motor_series and options.motor:
-        choice.sheet.notes.append("The job names its motor, so none is chosen from unit.motor_series.")
-    conclude(choice.sheet)
+        choice.worksheet.notes.append("The job names its motor, so none is chosen from unit.motor_series.")
+    conclude(choice.worksheet)
     if (
         unit.motor
         and _asks_for_a_motors_figure(choice)
         and isinstance(stored.get("motor", unit.options.motor), str)
     ):
-        choice.sheet.notes.append(
+        choice.worksheet.notes.append(
             f'To add figures to the motor, give library = "{unit.motor.name}" and them in [unit.motor].'
         )
     if host().manager.hook.ballscrew_checks.get_hookimpls():
-        sheet = choice.sheet
-        sheet.complete()
+        worksheet = choice.worksheet
+        worksheet.complete()
         sized = job.model_copy(update={"unit": choice.table})
         for checks in host().call(
-            "ballscrew_checks", job=sized, values=dict(sheet.values), checks=tuple(sheet.checks)
+            "ballscrew_checks", job=sized, values=dict(worksheet.values), checks=tuple(worksheet.checks)
         ):
             if not isinstance(checks, list | tuple) or not all(isinstance(check, Check) for check in checks):
                 raise RefusedError(f"a ballscrew_checks hook returned {quoted(checks)}, not a list of checks")
-            sheet.checks += checks
+            worksheet.checks += checks
     return choice
 
 
 def _asks_for_a_motors_figure(choice: Choice) -> bool:
-    return any(key.startswith("unit.motor.") for check in choice.sheet.checks for key in check.settled_by)
+    return any(key.startswith("unit.motor.") for check in choice.worksheet.checks for key in check.settled_by)
 
 
 def _configure(job: Job, product: AnyProduct, options: Options) -> Unit:

@@ -29,9 +29,9 @@ def merged(company: Mapping[str, Any], own: Mapping[str, Any]) -> dict[str, Any]
     return figures | ({"source": named} if named else {})
 
 
-def cite(sheet: Worksheet, model: Model) -> Model:
+def cite(worksheet: Worksheet, model: Model) -> Model:
     """Put the document before each mention of a field, in the worksheet and in the model that is returned."""
-    datasheet = sheet.unit.options.datasheet
+    datasheet = worksheet.unit.options.datasheet
     if not datasheet.source:
         return model
     done: dict[int, Value] = {}
@@ -49,10 +49,10 @@ def cite(sheet: Worksheet, model: Model) -> Model:
     def face(item: Interface) -> Interface:
         return replace(item, holes=sourced(item.holes), dimensions=sourced(item.dimensions))
 
-    sheet.values.update({name: value(item) for name, item in sheet.values.items()})
-    sheet.checks[:] = [
+    worksheet.values.update({name: value(item) for name, item in worksheet.values.items()})
+    worksheet.checks[:] = [
         replace(c, source=_cited(c.source, datasheet), demand_source=_cited(c.demand_source, datasheet))
-        for c in sheet.checks
+        for c in worksheet.checks
     ]
     parts = tuple(replace(part, interfaces=tuple(map(face, part.interfaces))) for part in model.parts)
     return replace(model, parts=parts, dimensions=sourced(model.dimensions))

@@ -41,9 +41,9 @@ def named_unit(job: Job) -> tuple[AnyProduct, Options] | None:
 
 
 def _complete(job: Job, choice: Choice) -> Design:
-    choice.sheet.complete()
+    choice.worksheet.complete()
     job = job.model_copy(update={"unit": choice.table, "datasheets": None})
-    model = cite(choice.sheet, choice.model)
+    model = cite(choice.worksheet, choice.model)
     sizing = Sizing(
         name=job.name,
         product=choice.product.name,
@@ -51,10 +51,10 @@ def _complete(job: Job, choice: Choice) -> Design:
         verdict=choice.verdict,
         open_points=choice.open_points,
         job=job.plain(),
-        values={name: SizedValue.of(value) for name, value in choice.sheet.values.items()},
-        checks=tuple(choice.sheet.checks),
+        values={name: SizedValue.of(value) for name, value in choice.worksheet.values.items()},
+        checks=tuple(choice.worksheet.checks),
         interfaces=model.interfaces,
         bom=model.bom,
-        notes=tuple(dict.fromkeys((*choice.sheet.notes, *model.notes))),
+        notes=tuple(dict.fromkeys((*choice.worksheet.notes, *model.notes))),
     )
     return Design(job, choice, model, sizing)

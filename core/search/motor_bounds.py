@@ -23,12 +23,12 @@ class Bounds:
     `firm` takes every estimate at its unfavourable end, and otherwise at its middle.
     """
 
-    def __init__(self, sheet: Worksheet) -> None:
-        assert sheet.unit.motor is not None
-        self._sheet, self._motor, link = sheet, sheet.unit.motor, sheet.unit.transmission
+    def __init__(self, worksheet: Worksheet) -> None:
+        assert worksheet.unit.motor is not None
+        self._worksheet, self._motor, link = worksheet, worksheet.unit.motor, worksheet.unit.transmission
         # A kit's estimate is wide, but the maker's own motor gets a kit with exact figures.
         self._kit_spread = link.inertia.high - link.inertia.value if link.max_torque else 0
-        self._loaded = {"peak_torque", "rms_torque"} <= sheet.values.keys()
+        self._loaded = {"peak_torque", "rms_torque"} <= worksheet.values.keys()
 
     def may_hold(self, motor: Motor, firm: bool) -> bool:
         return all(share <= _SLACK for share in self._shares(motor, firm))
@@ -49,30 +49,30 @@ class Bounds:
 
     @cached_property
     def _margin(self) -> float:
-        return margin(self._sheet)
+        return margin(self._worksheet)
 
     @cached_property
     def _lasting(self) -> set[tuple[float, float]]:
-        return lasting_loads(self._sheet)
+        return lasting_loads(self._worksheet)
 
     def _shares(self, motor: Motor, firm: bool) -> Iterator[float]:
         """Of its limits that the motor would use at least, the cheapest first."""
-        sheet, values = self._sheet, self._sheet.values
-        most = sheet.margin
+        worksheet, values = self._worksheet, self._worksheet.values
+        most = worksheet.margin
         if "motor_speed" in values and (fastest := top_speed(motor)):
             yield values["motor_speed"].value / fastest.value / most
         if (load := values.get("load_inertia")) and motor.inertia:
             limit, rotor = (
-                permitted_inertia_ratio(sheet, motor),
+                permitted_inertia_ratio(worksheet, motor),
                 motor.inertia.value + motor.brake_inertia.value,
             )
             yield ((load.high - self._kit_spread) / limit.low if firm else load.value / limit.value) / rotor
-        held = sheet.find("brake")
+        held = worksheet.find("brake")
         if held and held.status != "skipped" and (load := values.get("holding_torque")):
             brakes = [each for each in (motor.brake_torque, values.get("brake_torque")) if each]
             strength = sum(each.low if firm else each.value for each in brakes)
             yield load.low / strength / most if strength else math.inf
-        ratio, asked = values.get("static_torque_ratio"), sheet.application.max_static_torque_ratio
+        ratio, asked = values.get("static_torque_ratio"), worksheet.application.max_static_torque_ratio
         if ratio and asked and motor.standstill and self._motor.standstill:
             yield ratio.low * self._motor.standstill.value / motor.standstill.value / asked / most
         if not self._loaded:
@@ -80,20 +80,20 @@ class Bounds:
         cycle, train = self._drive(motor, firm)
         end, factor = 0 if firm else 1, self._margin / most
         if motor.continuous:
-            lasting = torque_at(motor.continuous.band[end], mean_speed(sheet))
+            lasting = torque_at(motor.continuous.band[end], mean_speed(worksheet))
             yield cycle.rms_torque(train) / max(lasting, _NOTHING) * factor
             for speed, torque in self._lasting if firm and not motor.has_one_curve else ():
                 yield torque / max(torque_at(motor.continuous.band.low, speed), _NOTHING) / most
         if motor.peak:
-            yield max(utilisations(sheet, torques(cycle, train), motor.peak.band[end]))[0] * factor
+            yield max(utilisations(worksheet, torques(cycle, train), motor.peak.band[end]))[0] * factor
 
     def _drive(self, motor: Motor, firm: bool) -> tuple[Cycle, Drivetrain]:
-        sheet, old = self._sheet, self._motor
+        worksheet, old = self._worksheet, self._motor
         if firm:
-            own_mass, train = sheet.drive_ends[-1]
+            own_mass, train = worksheet.drive_ends[-1]
             more = motor.rotor.high + motor.brake_inertia.high - old.rotor.high - old.brake_inertia.high
             more -= self._kit_spread
         else:
-            own_mass, train = sheet.screw.nut_mass.value, sheet.drivetrain
+            own_mass, train = worksheet.screw.nut_mass.value, worksheet.drivetrain
             more = motor.rotor.value + motor.brake_inertia.value - old.rotor.value - old.brake_inertia.value
-        return sheet.cycle(own_mass), train._replace(rotating_inertia=train.rotating_inertia + more)
+        return worksheet.cycle(own_mass), train._replace(rotating_inertia=train.rotating_inertia + more)

@@ -82,7 +82,7 @@ class Fitting:
         first = next(filter(None, map(self._choice, self._motors)), None)
         if first is None or first.unit.screw is None or first.unit.motor is None:
             return None
-        bounds = Bounds(first.sheet)
+        bounds = Bounds(first.worksheet)
         for firm in (True, False):
             known = (motor for motor in self._motors if not firm or motor.complete)
             able = (motor for motor in known if not prune or bounds.may_hold(motor.ratings, firm))
@@ -103,7 +103,9 @@ class Fitting:
                 break
             shaft = motor.shaft
         return min(
-            holding, key=lambda one: (bool(stopping(one.sheet.checks)), one.verdict != "pass"), default=None
+            holding,
+            key=lambda one: (bool(stopping(one.worksheet.checks)), one.verdict != "pass"),
+            default=None,
         )
 
     def _choice(self, motor: Entry) -> Choice | None:
@@ -121,7 +123,7 @@ class Fitting:
 
 def _holds(choice: Choice, firm: bool) -> bool:
     """A doubt about the job's own figures is the same with every motor, so it does not count."""
-    own = [check for check in choice.sheet.checks if check.id in _OF_THE_MOTOR]
+    own = [check for check in choice.worksheet.checks if check.id in _OF_THE_MOTOR]
     if not firm:
         return not stopping(own)
     return not any(check.status == "fail" or _may_exceed(check) for check in own)
@@ -133,7 +135,7 @@ def _may_exceed(check: Check) -> bool:
 
 
 def _wants_thicker_shaft(choice: Choice) -> bool:
-    link, checks = choice.unit.transmission.max_torque, choice.sheet.checks
+    link, checks = choice.unit.transmission.max_torque, choice.worksheet.checks
     stopped = stopping(checks)
     doubts = {check.id for check in stopped or checks if check.status in ("fail", "provisional")}
     return bool(link and link.estimated and doubts and doubts <= _OF_ITS_SHAFT)

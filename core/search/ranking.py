@@ -76,7 +76,7 @@ def _ranked(job: Job, sort: str, top: int, prune: bool) -> tuple[list[Choice], l
     by_size = match(sort, _SORTED_BY) == "size"
     groups = [group for trial in tried for group in (_smallest(trial, top) if by_size else trial.groups())]
     holding = [choice for group in groups for choice in group.choices if choice.verdict != "fail"]
-    likely = [choice for choice in holding if not stopping(choice.sheet.checks)] or holding
+    likely = [choice for choice in holding if not stopping(choice.worksheet.checks)] or holding
     passing = sorted(_best_of_each_screw(likely, order), key=lambda one: (*_standing(one), *order(one)))
     if passing:
         others = [choice for group in groups for choice in group.worth_showing]
@@ -146,7 +146,7 @@ def _order(sort: str) -> Callable[[Choice], Rank]:
     name, direction = _SORTED_BY[known]
 
     def order(choice: Choice) -> Rank:
-        value, motor = choice.sheet.values.get(name), choice.unit.motor
+        value, motor = choice.worksheet.values.get(name), choice.unit.motor
         first = direction * value.value if value else math.inf
         strength = motor.standstill.value if motor and motor.standstill else math.inf
         return first, *_screw_of(choice)[1:], strength
@@ -156,7 +156,7 @@ def _order(sort: str) -> Callable[[Choice], Rank]:
 
 def _shortfall(choice: Choice) -> Rank:
     """The utilisations of the checks that stop it, the worst first."""
-    return tuple(sorted((severity(check)[1] for check in stopping(choice.sheet.checks)), reverse=True))
+    return tuple(sorted((severity(check)[1] for check in stopping(choice.worksheet.checks)), reverse=True))
 
 
 def _few_of_each(ranked: list[Choice], top: int) -> Iterator[Choice]:
@@ -170,7 +170,7 @@ def _few_of_each(ranked: list[Choice], top: int) -> Iterator[Choice]:
 
 
 def _entry(choice: Choice) -> Candidate:
-    values, unit, brake = choice.sheet.values, choice.unit, choice.sheet.find("brake")
+    values, unit, brake = choice.worksheet.values, choice.unit, choice.worksheet.find("brake")
     return Candidate(
         product=choice.product.name,
         maker=choice.product.maker,
@@ -183,8 +183,8 @@ def _entry(choice: Choice) -> Candidate:
         ratio=unit.transmission.ratio.value,
         motor=unit.motor.name if unit.motor else None,
         brake=bool(unit.motor and unit.motor.brake_torque) or bool(brake and brake.limit),
-        governing=governing(choice.sheet.checks),
-        failed=tuple(stopping(choice.sheet.checks)),
+        governing=governing(choice.worksheet.checks),
+        failed=tuple(stopping(choice.worksheet.checks)),
         length=unit.length.value,
         mass=values["mass"].value if "mass" in values else None,
         life_hours=values["life_hours"].value if "life_hours" in values else None,

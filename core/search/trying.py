@@ -181,4 +181,4 @@ def _commonest(refusals: list[InputError]) -> InputError:
 
 
 def _screw_fails(choice: Choice) -> bool:
-    return any(check.status == "fail" and check.id in _SCREW_CHECKS for check in choice.sheet.checks)
+    return any(check.status == "fail" and check.id in _SCREW_CHECKS for check in choice.worksheet.checks)

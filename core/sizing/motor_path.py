@@ -12,20 +12,22 @@ from ballscrew.values import Value, derive, exact
 _NO_TORQUE = 1e-12  # N·m, where a curve has fallen to nothing
 
 
-def margin(sheet: Worksheet) -> float:
+def margin(worksheet: Worksheet) -> float:
     """What a maker's own method adds to our torques, such as a safety factor."""
-    ours = sheet.cycle().peak_torque(sheet.drivetrain)
-    factor = sheet.values["peak_torque"].value / ours if ours else 1
+    ours = worksheet.cycle().peak_torque(worksheet.drivetrain)
+    factor = worksheet.values["peak_torque"].value / ours if ours else 1
     return factor if factor > 1 + 1e-9 else 1
 
 
-def speeds(sheet: Worksheet) -> Sequence[tuple[int, float]]:
+def speeds(worksheet: Worksheet) -> Sequence[tuple[int, float]]:
     """Each segment's place with its highest speed in m/s, the fastest first."""
-    key = ("fastest first", sheet.lead, 0 if sheet.motion.stroke else sheet.unit.max_travel.value)
-    if key not in sheet.motion.cache:
-        tops = (max(abs(segment.start_speed), abs(segment.end_speed)) for segment in sheet.cycle().segments)
-        sheet.motion.cache[key] = sorted(enumerate(tops), key=lambda item: -item[1])
-    found: list[tuple[int, float]] = sheet.motion.cache[key]
+    key = ("fastest first", worksheet.lead, 0 if worksheet.motion.stroke else worksheet.unit.max_travel.value)
+    if key not in worksheet.motion.cache:
+        tops = (
+            max(abs(segment.start_speed), abs(segment.end_speed)) for segment in worksheet.cycle().segments
+        )
+        worksheet.motion.cache[key] = sorted(enumerate(tops), key=lambda item: -item[1])
+    found: list[tuple[int, float]] = worksheet.motion.cache[key]
     return found
 
 
@@ -39,44 +41,47 @@ def torques(cycle: Cycle, train: Drivetrain) -> list[float]:
     return found
 
 
-def torque_ranges(sheet: Worksheet) -> tuple[list[float], list[float]]:
+def torque_ranges(worksheet: Worksheet) -> tuple[list[float], list[float]]:
     """The least and the most that each segment may take, without their signs."""
-    paths = (torques(sheet.cycle(own_mass), train) for own_mass, train in sheet.drive_ends)
+    paths = (torques(worksheet.cycle(own_mass), train) for own_mass, train in worksheet.drive_ends)
     ends = [(min(each), max(each)) for each in zip(*paths, strict=True)]
     return [max(low, -high, 0) for low, high in ends], [max(-low, high) for low, high in ends]
 
 
 def utilisations(
-    sheet: Worksheet, loads: Sequence[float], curve: Curve
+    worksheet: Worksheet, loads: Sequence[float], curve: Curve
 ) -> Iterator[tuple[float, int, float]]:
     """Torque over curve, place and speed of each segment that no faster one exceeds.
 
     The motor has to pass through all lower speeds to get there, so a dip in the curve counts.
     """
-    per_speed, highest = rotary_speed(1, sheet.lead) * sheet.unit.transmission.ratio.value, -1.0
-    for place, top in speeds(sheet):
+    per_speed, highest = rotary_speed(1, worksheet.lead) * worksheet.unit.transmission.ratio.value, -1.0
+    for place, top in speeds(worksheet):
         if (load := abs(loads[place])) > highest:
             highest = load
             speed, limit = weakest(curve, 0, top * per_speed)
             yield load / max(limit, _NO_TORQUE), place, speed
 
 
-def hardest_point(sheet: Worksheet, peak: Value, rating: Rating) -> tuple[Value, float]:
+def hardest_point(worksheet: Worksheet, peak: Value, rating: Rating) -> tuple[Value, float]:
     """The torque and speed that decide the check: where it fails, or else may fail, or else is tightest."""
-    factor, usual, band = margin(sheet), torques(sheet.cycle(), sheet.drivetrain), rating.band
-    _, place, speed = max(utilisations(sheet, usual, band.usual))
-    allowed = sheet.margin
-    if peak.high > allowed * weakest(band.low, 0, sheet.values["motor_speed"].value)[1]:
-        least, most = torque_ranges(sheet)
+    factor, usual, band = margin(worksheet), torques(worksheet.cycle(), worksheet.drivetrain), rating.band
+    _, place, speed = max(utilisations(worksheet, usual, band.usual))
+    allowed = worksheet.margin
+    if peak.high > allowed * weakest(band.low, 0, worksheet.values["motor_speed"].value)[1]:
+        least, most = torque_ranges(worksheet)
         limit = rating.at(speed)
-        surely, maybe = max(utilisations(sheet, least, band.high)), max(utilisations(sheet, most, band.low))
+        surely, maybe = (
+            max(utilisations(worksheet, least, band.high)),
+            max(utilisations(worksheet, most, band.low)),
+        )
         if surely[0] * factor > allowed and least[place] * factor <= allowed * limit.high:
             _, place, speed = surely
         elif maybe[0] * factor > allowed and most[place] * factor <= allowed * limit.low:
             _, place, speed = maybe
     if abs(usual[place]) * factor >= peak.value * (1 - 1e-9):
         return peak, speed
-    torque = sheet.at_motor(
+    torque = worksheet.at_motor(
         f"the torque at {speed:.0f} rpm, where the cycle comes nearest to the motor's curve",
         "N*m",
         lambda cycle, train: abs(train.torque(cycle.segments[place])),

@@ -28,63 +28,65 @@ _WITH_MARGIN = ("N", "N*m", "N/mm^2", "m/s", "rpm", "mm*rpm", "kg")  # loads, to
 _LOADS_AS_RATIOS = ("static_torque_ratio", "static_safety", "dynamic_safety")
 
 
-def conclude(sheet: Worksheet) -> None:
+def conclude(worksheet: Worksheet) -> None:
     """The last step of every sizing, after the product's own."""
-    _apply_margin(sheet)
-    _demand_needs(sheet)
-    for id, reason in sheet.doubts:
-        _cast_doubt(sheet, id, reason)
-    sheet.open_points += _left_out(sheet)
+    _apply_margin(worksheet)
+    _demand_needs(worksheet)
+    for id, reason in worksheet.doubts:
+        _cast_doubt(worksheet, id, reason)
+    worksheet.open_points += _left_out(worksheet)
 
 
-def _apply_margin(sheet: Worksheet) -> None:
-    if sheet.margin == 1:
+def _apply_margin(worksheet: Worksheet) -> None:
+    if worksheet.margin == 1:
         return
-    margin = given(sheet.margin, "1", "application.max_utilisation")
-    for place, check in enumerate(sheet.checks):
-        if check.limit is None or check.id not in sheet.compared or check.id in sheet.settings:
+    margin = given(worksheet.margin, "1", "application.max_utilisation")
+    for place, check in enumerate(worksheet.checks):
+        if check.limit is None or check.id not in worksheet.compared or check.id in worksheet.settings:
             continue
-        demand, limit = sheet.compared[check.id]
+        demand, limit = worksheet.compared[check.id]
         if limit.unit in _WITH_MARGIN or check.id in _LOADS_AS_RATIOS:
             kept = derive(
                 "limit · max_utilisation", limit.unit, lambda full, u: full * u, limit=limit, u=margin
             )
-            remedy = f"It is not within application.max_utilisation. {sheet.remedies[check.id]}"
-            held = sheet.check(check.id, demand, kept, remedy)
-            sheet.checks.pop()
+            remedy = f"It is not within application.max_utilisation. {worksheet.remedies[check.id]}"
+            held = worksheet.check(check.id, demand, kept, remedy)
+            worksheet.checks.pop()
             if check.status == "fail" or (check.status == "provisional" and held.status != "fail"):
                 held = replace(held, status=check.status, message=check.message)
-            sheet.checks[place] = held
+            worksheet.checks[place] = held
 
 
-def _demand_needs(sheet: Worksheet) -> None:
+def _demand_needs(worksheet: Worksheet) -> None:
     for key, id in NEEDS.items():
-        if getattr(sheet.application, key) is None or (id in _OF_A_MOTOR and sheet.unit.motor is None):
+        if getattr(worksheet.application, key) is None or (
+            id in _OF_A_MOTOR and worksheet.unit.motor is None
+        ):
             continue
-        if sheet.unit.screw is None and sheet.find(_OF_THE_GUIDEWAY.get(id, id)):
+        if worksheet.unit.screw is None and worksheet.find(_OF_THE_GUIDEWAY.get(id, id)):
             id = _OF_THE_GUIDEWAY.get(id, id)
-        found = sheet.find(id)
+        found = worksheet.find(id)
         if found is None or found.status == "skipped":
             reason = found.message if found else "This unit has no figure for it. Ask the maker."
-            sheet.drop(id)
-            sheet.unsettled(id, f"application.{key} cannot be checked. {reason}")
+            worksheet.drop(id)
+            worksheet.unsettled(id, f"application.{key} cannot be checked. {reason}")
 
 
-def _cast_doubt(sheet: Worksheet, id: str, reason: str) -> None:
-    for place, check in enumerate(sheet.checks):
+def _cast_doubt(worksheet: Worksheet, id: str, reason: str) -> None:
+    for place, check in enumerate(worksheet.checks):
         if check.id == id and check.status in ("pass", "provisional") and reason not in check.message:
             message = f"{reason} {check.message}".strip()
-            sheet.checks[place] = replace(check, status="provisional", message=message)
-    found = sheet.find(id)
+            worksheet.checks[place] = replace(check, status="provisional", message=message)
+    found = worksheet.find(id)
     if found is None or found.status == "skipped":
-        sheet.notes.append(reason)
+        worksheet.notes.append(reason)
 
 
-def _left_out(sheet: Worksheet) -> Iterator[OpenPoint]:
-    application, unit, brake = sheet.application, sheet.unit, sheet.find("brake")
-    if sheet.missing_load:
-        yield OpenPoint("loads", f"No load is checked. {sheet.missing_load}")
-    if not sheet.motion.has_ramps:
+def _left_out(worksheet: Worksheet) -> Iterator[OpenPoint]:
+    application, unit, brake = worksheet.application, worksheet.unit, worksheet.find("brake")
+    if worksheet.missing_load:
+        yield OpenPoint("loads", f"No load is checked. {worksheet.missing_load}")
+    if not worksheet.motion.has_ramps:
         yield OpenPoint("ramps", "No acceleration is given, so loads, life and torques leave out the ramps.")
     if application.life is None and application.shifts is None:
         yield OpenPoint("life", "No required life is given.")

@@ -140,16 +140,16 @@ def _of_holes(design: Design, roles: Mapping[str, str]) -> str:
 
 def _named(design: Design) -> set[str]:
     """By the estimates that the result shows, and by the advice that it gives."""
-    sheet = design.choice.sheet
-    named = {key for value in sheet.values.values() for key in value.settled_by}
-    named |= {key for check in sheet.checks for key in check.settled_by}
+    worksheet = design.choice.worksheet
+    named = {key for value in worksheet.values.values() for key in value.settled_by}
+    named |= {key for check in worksheet.checks for key in check.settled_by}
     named |= {key for face in design.model.interfaces for item in face.dimensions for key in item.settled_by}
     return named | _advised(design.sizing.notes)
 
 
 def _awaited(design: Design) -> set[str]:
     """By a provisional check, or by the distance between the mounting holes."""
-    checks = [check for check in design.choice.sheet.checks if check.status == "provisional"]
+    checks = [check for check in design.choice.worksheet.checks if check.status == "provisional"]
     spans = [item for item in design.model.dimensions if item.name == "mounting_length"]
     keys = [*(check.settled_by for check in checks), *(item.settled_by for item in spans)]
     return _advised(check.message for check in checks).union(*keys)
@@ -164,7 +164,7 @@ def _advised(texts: Iterable[str]) -> set[str]:
 
 def _estimates(design: Design) -> Iterator[Value]:
     """Every estimate that the unit, its sizing or its dimensions hold."""
-    waiting: list[object] = [design.choice.unit, design.choice.sheet.values]
+    waiting: list[object] = [design.choice.unit, design.choice.worksheet.values]
     seen: dict[int, object] = {}
     while waiting:
         item = waiting.pop()
@@ -189,7 +189,7 @@ def _estimates(design: Design) -> Iterator[Value]:
 
 def _estimate(design: Design, key: str, field: FormField, estimates: list[Value]) -> Value | None:
     """Many values follow from a field. Its own is the one that changes nothing when it is given."""
-    own = design.choice.sheet.values.get(key)
+    own = design.choice.worksheet.values.get(key)
     likely = [
         v
         for v in estimates
@@ -212,7 +212,7 @@ def _estimate(design: Design, key: str, field: FormField, estimates: list[Value]
 
 
 def _figures(choice: Choice) -> dict[object, float]:
-    figures: dict[object, float] = {name: value.value for name, value in choice.sheet.values.items()}
+    figures: dict[object, float] = {name: value.value for name, value in choice.worksheet.values.items()}
     return figures | {
         (face.name, d.name): d.value for face in choice.model.interfaces for d in face.dimensions
     }

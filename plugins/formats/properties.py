@@ -37,7 +37,7 @@ def reservations(design: Design) -> dict[str, str]:
 
 
 def ratings(design: Design) -> dict[str, str]:
-    values = design.choice.sheet.values
+    values = design.choice.worksheet.values
     return {
         title: quantity(value.value, value.unit, design.units) + " (estimated)" * value.estimated
         for name, title in _RATINGS.items()

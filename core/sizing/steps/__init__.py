@@ -20,21 +20,21 @@ def rate(
 
     A maker with its own method replaces `life`, or `torque`, which records `peak_torque` and `rms_torque`.
     """
-    sheet = Worksheet(unit, application)
-    travel.rate_travel(sheet)
-    work.rate_work(sheet)
+    worksheet = Worksheet(unit, application)
+    travel.rate_travel(worksheet)
+    work.rate_work(worksheet)
     if unit.screw is not None:
-        screw.rate_motion(sheet)
-        life(sheet)
-        rate_life_conditions(sheet)
-        screw.rate_forces(sheet)
-        shaft.rate_shaft(sheet)
-        screw.rate_accuracy(sheet)
-        rigidity.rate_rigidity(sheet)
-        drive.rate_load(sheet)
-        torque(sheet)
-        drive.check_drive_torque(sheet)
-        motor.rate_motor(sheet)
-        brake.rate_brake(sheet)
-        work.doubt_hidden_peaks(sheet)
-    return sheet
+        screw.rate_motion(worksheet)
+        life(worksheet)
+        rate_life_conditions(worksheet)
+        screw.rate_forces(worksheet)
+        shaft.rate_shaft(worksheet)
+        screw.rate_accuracy(worksheet)
+        rigidity.rate_rigidity(worksheet)
+        drive.rate_load(worksheet)
+        torque(worksheet)
+        drive.check_drive_torque(worksheet)
+        motor.rate_motor(worksheet)
+        brake.rate_brake(worksheet)
+        work.doubt_hidden_peaks(worksheet)
+    return worksheet

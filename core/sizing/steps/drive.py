@@ -10,9 +10,9 @@ _TORQUE = "M = F · P / (2000π · η · i) + M_Rsd + M_Rs / i + J · α"
 _MUCH_POWER = 50  # W on average: more than the built-in resistor of a small servo drive takes
 
 
-def rate_load(sheet: Worksheet) -> None:
+def rate_load(worksheet: Worksheet) -> None:
     """The mechanics as the motor sees them."""
-    screw, link, motion = sheet.screw, sheet.unit.transmission, sheet.motion
+    screw, link, motion = worksheet.screw, worksheet.unit.transmission, worksheet.motion
     at_motor = {"P": screw.lead, "i": link.ratio}
     guide = derive(
         "the guide's friction",
@@ -21,7 +21,7 @@ def rate_load(sheet: Worksheet) -> None:
         m_ca=screw.nut_mass,
     )
     gear = {"η_d": link.efficiency} if link.efficiency.low < 1 else {}
-    sheet.values["friction_torque"] = derive(
+    worksheet.values["friction_torque"] = derive(
         f"M_Rsd + (M_Rs + F_R · P / 2000π) / {'(i · η_d)' if gear else 'i'}",
         "N*m",
         lambda belt, drag, force, lead, ratio, kept=1: (
@@ -35,10 +35,10 @@ def rate_load(sheet: Worksheet) -> None:
     )
     if motion.mass is not None:
         mass = given(motion.mass, "kg", "application.mass")
-        if motion.axis.counterweight or motion.mass != sheet.application.mass:
+        if motion.axis.counterweight or motion.mass != worksheet.application.mass:
             heaviest = motion.mass + motion.axis.counterweight
             mass = exact(heaviest, "kg", "derived", "the heaviest moved mass, with any counterweight")
-        sheet.values["load_inertia"] = derive(
+        worksheet.values["load_inertia"] = derive(
             "J_link + (J_s + m · (P / 2π)²) / i²",
             "kg*m^2",
             lambda between, own, moved, lead, ratio: between + (own + mass_inertia(moved, lead)) / ratio**2,
@@ -47,12 +47,12 @@ def rate_load(sheet: Worksheet) -> None:
             m=mass,
             **at_motor,
         )
-    if sheet.top_speed is not None:
-        sheet.values["motor_speed"] = derive(
+    if worksheet.top_speed is not None:
+        worksheet.values["motor_speed"] = derive(
             "v · 60000 · i / P",
             "rpm",
             lambda speed, lead, ratio: rotary_speed(speed, lead) * ratio,
-            v=sheet.top_speed,
+            v=worksheet.top_speed,
             **at_motor,
         )
     limits = {"M_link": link.max_torque} if link.max_torque else {}
@@ -61,42 +61,48 @@ def rate_load(sheet: Worksheet) -> None:
             "M_p / i", "N*m", lambda m_p, i: m_p / i, M_p=screw.max_torque, i=link.ratio
         )
     if limits:
-        sheet.record("max_drive_torque", least(f"min({', '.join(limits)})", **limits))
-    if not sheet.missing_load and motion.signed:
-        sheet.later.append(_record_regeneration)
+        worksheet.record("max_drive_torque", least(f"min({', '.join(limits)})", **limits))
+    if not worksheet.missing_load and motion.signed:
+        worksheet.later.append(_record_regeneration)
 
 
-def record_torques(sheet: Worksheet) -> None:
-    if sheet.missing_load:
+def record_torques(worksheet: Worksheet) -> None:
+    if worksheet.missing_load:
         return
-    sheet.record(
-        "peak_torque", sheet.at_motor(f"the highest in the cycle of {_TORQUE}", "N*m", Cycle.peak_torque)
+    worksheet.record(
+        "peak_torque", worksheet.at_motor(f"the highest in the cycle of {_TORQUE}", "N*m", Cycle.peak_torque)
     )
-    sheet.record("rms_torque", sheet.at_motor(f"√(Σ M² · t / Σ t) with {_TORQUE}", "N*m", Cycle.rms_torque))
-    if "max_drive_torque" in sheet.values:
+    worksheet.record(
+        "rms_torque", worksheet.at_motor(f"√(Σ M² · t / Σ t) with {_TORQUE}", "N*m", Cycle.rms_torque)
+    )
+    if "max_drive_torque" in worksheet.values:
         source = "the peak torque without the motor's own inertia"
-        sheet.record("transmitted_torque", sheet.at_motor(source, "N*m", Cycle.peak_torque, rotor=False))
+        worksheet.record(
+            "transmitted_torque", worksheet.at_motor(source, "N*m", Cycle.peak_torque, rotor=False)
+        )
 
 
-def check_drive_torque(sheet: Worksheet) -> None:
+def check_drive_torque(worksheet: Worksheet) -> None:
     """A method that records no `transmitted_torque` has the mechanics see all of the motor's."""
-    link, limit = sheet.unit.transmission, sheet.values.get("max_drive_torque")
+    link, limit = worksheet.unit.transmission, worksheet.values.get("max_drive_torque")
     link_governs = limit is not None and link.max_torque is not None and link.max_torque.value <= limit.value
-    if sheet.find("drive_torque") is None:
-        sheet.check_or_skip(
+    if worksheet.find("drive_torque") is None:
+        worksheet.check_or_skip(
             "drive_torque",
-            sheet.values.get("transmitted_torque") or sheet.values.get("peak_torque") or sheet.missing_load,
+            worksheet.values.get("transmitted_torque")
+            or worksheet.values.get("peak_torque")
+            or worksheet.missing_load,
             limit or "The maker states no limit.",
             f"The {link.name if link_governs else 'screw unit'} cannot carry this torque. "
             "Choose a smaller lead, a larger size or another drive, or lower the peak force.",
         )
 
 
-def _record_regeneration(sheet: Worksheet) -> None:
+def _record_regeneration(worksheet: Worksheet) -> None:
     source = "Σ |M| · ω · t while the motor brakes, before its own losses"
-    energy = sheet.record("regenerated_energy", sheet.at_motor(source, "J", Cycle.regenerated_energy))
-    if (power := energy.value / sheet.cycle().time) > _MUCH_POWER:
-        sheet.notes.append(
+    energy = worksheet.record("regenerated_energy", worksheet.at_motor(source, "J", Cycle.regenerated_energy))
+    if (power := energy.value / worksheet.cycle().time) > _MUCH_POWER:
+        worksheet.notes.append(
             f"Braking returns up to {energy.value:.0f} J a cycle to the drive, {power:.0f} W on average. "
             "Check its braking resistor."
         )

@@ -11,71 +11,77 @@ _EFFECTIVE = (
 _SHORT_DIAMETERS, _SHORT_LEADS = 2.5, 15
 
 
-def rate_life(sheet: Worksheet) -> None:
-    screw, outer = sheet.screw, sheet.mean_load
-    preloaded = screw.preload_in_life and _has_preload(sheet)
-    load = sheet.design_load(_preloaded_load(sheet) if preloaded else None)
+def rate_life(worksheet: Worksheet) -> None:
+    screw, outer = worksheet.screw, worksheet.mean_load
+    preloaded = screw.preload_in_life and _has_preload(worksheet)
+    load = worksheet.design_load(_preloaded_load(worksheet) if preloaded else None)
     if load is None or outer is None:
         return
-    nut = _preloaded_life(sheet) if preloaded else _nominal(screw.dynamic_rating, load)
+    nut = _preloaded_life(worksheet) if preloaded else _nominal(screw.dynamic_rating, load)
     lives = {"L_nut": nut}
     if preloaded:
-        sheet.record("mean_axial_load", outer)
-    if screw.bearing_rating is not None and (outer.low > 0 or sheet.thermal_force):
+        worksheet.record("mean_axial_load", outer)
+    if screw.bearing_rating is not None and (outer.low > 0 or worksheet.thermal_force):
         # The preload stays inside the nut.
         thrust = (
-            derive("f_w · F_m", "N", lambda f, m: f * m, f_w=_load_factor(sheet), F_m=outer)
+            derive("f_w · F_m", "N", lambda f, m: f * m, f_w=_load_factor(worksheet), F_m=outer)
             if preloaded
             else load
         )
-        if sheet.thermal_force:
-            thrust = derive("F + F_th", "N", lambda *forces: sum(forces), F=thrust, F_th=sheet.thermal_force)
+        if worksheet.thermal_force:
+            thrust = derive(
+                "F + F_th", "N", lambda *forces: sum(forces), F=thrust, F_th=worksheet.thermal_force
+            )
         lives["L_bearing"] = _nominal(screw.bearing_rating, thrust)
-    sheet.check_life(load, **lives)
+    worksheet.check_life(load, **lives)
 
 
-def rate_life_conditions(sheet: Worksheet) -> None:
-    if sheet.missing_load:
+def rate_life_conditions(worksheet: Worksheet) -> None:
+    if worksheet.missing_load:
         return
-    if _has_preload(sheet) and not sheet.screw.preload_in_life:
-        if sheet.required_life is None:
-            sheet.later.append(_rate_preloaded_life)
+    if _has_preload(worksheet) and not worksheet.screw.preload_in_life:
+        if worksheet.required_life is None:
+            worksheet.later.append(_rate_preloaded_life)
         else:
-            _rate_preloaded_life(sheet)
-    _doubt_short_stroke(sheet)
+            _rate_preloaded_life(worksheet)
+    _doubt_short_stroke(worksheet)
 
 
 def _nominal(rating: Value, load: Value) -> Value:
     return derive("(C / F)³ · 10⁶", "rev", life.nominal_life, C=rating, F=load)
 
 
-def _load_factor(sheet: Worksheet) -> Value:
-    return given(sheet.application.load_factor, "1", "application.load_factor")
+def _load_factor(worksheet: Worksheet) -> Value:
+    return given(worksheet.application.load_factor, "1", "application.load_factor")
 
 
-def _has_preload(sheet: Worksheet) -> bool:
-    return not sheet.missing_load and sheet.screw.preload is not None and sheet.screw.preload.high > 0
+def _has_preload(worksheet: Worksheet) -> bool:
+    return (
+        not worksheet.missing_load
+        and worksheet.screw.preload is not None
+        and worksheet.screw.preload.high > 0
+    )
 
 
-def _worn(sheet: Worksheet, preload: float, own_mass: float) -> float:
-    cycle, cache = sheet.cycle(own_mass), sheet.motion.cache
+def _worn(worksheet: Worksheet, preload: float, own_mass: float) -> float:
+    cycle, cache = worksheet.cycle(own_mass), worksheet.motion.cache
     key = ("preloaded", id(cycle.segments), preload)  # the cache also keeps these
     if key not in cache:
         cache[key] = life.preloaded_mean_load(cycle.loads, preload)
     return float(cache[key])
 
 
-def _preloaded_load(sheet: Worksheet) -> Value:
-    screw = sheet.screw
+def _preloaded_load(worksheet: Worksheet) -> Value:
+    screw = worksheet.screw
     assert screw.preload is not None
     return derive(
-        _EFFECTIVE, "N", lambda *loading: _worn(sheet, *loading), F_pr=screw.preload, m_ca=screw.nut_mass
+        _EFFECTIVE, "N", lambda *loading: _worn(worksheet, *loading), F_pr=screw.preload, m_ca=screw.nut_mass
     )
 
 
-def _preloaded_life(sheet: Worksheet) -> Value:
+def _preloaded_life(worksheet: Worksheet) -> Value:
     """A preload that is a share of an estimated rating follows it: the ends of the two must not be crossed."""
-    screw, factor = sheet.screw, _load_factor(sheet)
+    screw, factor = worksheet.screw, _load_factor(worksheet)
     rating, preload, source = screw.dynamic_rating, screw.preload, "(C / (f_w · F_mw))³ · 10⁶"
     assert preload is not None
     share = preload.value / rating.value
@@ -86,7 +92,7 @@ def _preloaded_life(sheet: Worksheet) -> Value:
         return derive(
             f"{source}, with F_mw for a preload of {share * 100:.3g} % of C",
             "rev",
-            lambda c, f_w, own: life.nominal_life(c, f_w * _worn(sheet, share * c, own)),
+            lambda c, f_w, own: life.nominal_life(c, f_w * _worn(worksheet, share * c, own)),
             C=rating,
             f_w=factor,
             m_ca=screw.nut_mass,
@@ -97,33 +103,33 @@ def _preloaded_life(sheet: Worksheet) -> Value:
         lambda c, f_w, mean: life.nominal_life(c, max(f_w * mean, 1e-6)),
         C=rating,
         f_w=factor,
-        F_mw=_preloaded_load(sheet),
+        F_mw=_preloaded_load(worksheet),
     )
 
 
-def _rate_preloaded_life(sheet: Worksheet) -> None:
+def _rate_preloaded_life(worksheet: Worksheet) -> None:
     """The maker's `life` stays as its method has it, and this stands beside it."""
-    assert sheet.screw.preload is not None
-    sheet.values.setdefault("preload", sheet.screw.preload)
-    turns, wanted = sheet.reliable(_preloaded_life(sheet)), sheet.required_life
-    hours = sheet.record("preloaded_life_hours", sheet.life_in("h", turns))
+    assert worksheet.screw.preload is not None
+    worksheet.values.setdefault("preload", worksheet.screw.preload)
+    turns, wanted = worksheet.reliable(_preloaded_life(worksheet)), worksheet.required_life
+    hours = worksheet.record("preloaded_life_hours", worksheet.life_in("h", turns))
     if wanted is not None:
         remedy = "The preload wears the nut too. Choose a lower preload, or a larger size or lead."
-        sheet.check(
+        worksheet.check(
             "preloaded_life",
             wanted,
-            hours if wanted.unit == "h" else sheet.life_in(wanted.unit, turns),
+            hours if wanted.unit == "h" else worksheet.life_in(wanted.unit, turns),
             remedy,
         )
 
 
-def _doubt_short_stroke(sheet: Worksheet) -> None:
-    screw, run = sheet.screw, sheet.motion.usual_run(sheet.lead, sheet.unit.max_travel.value)
-    usual = min(_SHORT_DIAMETERS * screw.diameter, _SHORT_LEADS * sheet.lead)
+def _doubt_short_stroke(worksheet: Worksheet) -> None:
+    screw, run = worksheet.screw, worksheet.motion.usual_run(worksheet.lead, worksheet.unit.max_travel.value)
+    usual = min(_SHORT_DIAMETERS * screw.diameter, _SHORT_LEADS * worksheet.lead)
     shortest = screw.short_stroke.high if screw.short_stroke else usual
     if run <= shortest:
         about = "" if screw.short_stroke and not screw.short_stroke.estimated else "about "
-        sheet.doubt(
+        worksheet.doubt(
             "life",
             f"Short stroke: at {about}{shortest:g} mm or less the balls do not circulate fully, and the nominal life "
             "does not hold. Ask the maker, and give short_stroke in [unit.datasheet].",

@@ -42,25 +42,25 @@ class _Order(NamedTuple):
     cycles: dict[float, Cycle]  # by the unit's own mass
 
 
-def rate_overload(sheet: Worksheet, peak: Value, rating: Rating) -> None:
-    motor, motion = sheet.unit.motor, sheet.motion
-    least = weakest(rating.band.low, 0, sheet.values["motor_speed"].value)[1] * sheet.margin
+def rate_overload(worksheet: Worksheet, peak: Value, rating: Rating) -> None:
+    motor, motion = worksheet.unit.motor, worksheet.motion
+    least = weakest(rating.band.low, 0, worksheet.values["motor_speed"].value)[1] * worksheet.margin
     if motor is None or peak.high <= least:
         return
-    if motion.timed and sheet.cycle().time <= FEW_SECONDS:
+    if motion.timed and worksheet.cycle().time <= FEW_SECONDS:
         return
     if motor.has_one_curve:
         return  # it has no overload: the peak torque's check says all
-    stretches, exactly = _stretches(sheet, least), _order(sheet).exactly
-    spans = [*_runs(stretches, rating, sheet.margin), *(_bursts(stretches) if exactly else ())]
-    found = [(span, _limit(sheet, span, rating)) for span in spans if span.time > FEW_SECONDS]
-    found = [(span, limit) for span, limit in found if span.torques[2] > limit.low * sheet.margin]
+    stretches, exactly = _stretches(worksheet, least), _order(worksheet).exactly
+    spans = [*_runs(stretches, rating, worksheet.margin), *(_bursts(stretches) if exactly else ())]
+    found = [(span, _limit(worksheet, span, rating)) for span in spans if span.time > FEW_SECONDS]
+    found = [(span, limit) for span, limit in found if span.torques[2] > limit.low * worksheet.margin]
     if not found:
         return
     span, limit = max(
         found,
         key=lambda one: (
-            one[0].torques[0] > one[1].high * sheet.margin,
+            one[0].torques[0] > one[1].high * worksheet.margin,
             one[0].torques[1] / (one[1].value or 1e-12),
         ),
     )
@@ -71,24 +71,26 @@ def rate_overload(sheet: Worksheet, peak: Value, rating: Rating) -> None:
     if low < high or not exactly:
         demand = estimate(usual, low if exactly else 0, high, "N*m", source, *peak.settled_by)
     concern = f"The torque lies above the motor's continuous curve for {lasting}."
-    check = sheet.check(
+    check = worksheet.check(
         _ID, demand, limit, f"{concern} Choose a larger motor, a smaller lead, or a shorter load."
     )
     if check.status == "provisional" and high > rating.at(span.speed).high:
         ask = "Compare it with the drive's overload curve" if motion.timed else "Give the phases' times"
-        sheet.checks[-1] = replace(check, message=f"{concern} {ask}, or choose a larger motor.")
+        worksheet.checks[-1] = replace(check, message=f"{concern} {ask}, or choose a larger motor.")
 
 
-def lasting_loads(sheet: Worksheet) -> set[tuple[float, float]]:
+def lasting_loads(worksheet: Worksheet) -> set[tuple[float, float]]:
     """Speed and highest torque of each long stretch at one speed. The rotor has no part in them."""
     return {
-        (each.speed, each.torques[2]) for each in _stretches(sheet) if each.steady and each.time > FEW_SECONDS
+        (each.speed, each.torques[2])
+        for each in _stretches(worksheet)
+        if each.steady and each.time > FEW_SECONDS
     }
 
 
-def _limit(sheet: Worksheet, span: _Stretch, rating: Rating) -> Value:
+def _limit(worksheet: Worksheet, span: _Stretch, rating: Rating) -> Value:
     """A warm motor gives its continuous torque, and a cold one more for a while."""
-    lasting, most = rating.at(span.speed), sheet.unit.motor and sheet.unit.motor.peak
+    lasting, most = rating.at(span.speed), worksheet.unit.motor and worksheet.unit.motor.peak
     cap = most.at(span.speed).high if most else math.inf
     usual, high = (
         max(min(torque * short_time_factor(span.time, constant), cap), torque)
@@ -98,15 +100,15 @@ def _limit(sheet: Worksheet, span: _Stretch, rating: Rating) -> Value:
     return estimate(usual, lasting.low, high, "N*m", rule, *lasting.settled_by)
 
 
-def _order(sheet: Worksheet) -> _Order:
-    motion, lead, travel = sheet.motion, sheet.lead, sheet.unit.max_travel.value
+def _order(worksheet: Worksheet) -> _Order:
+    motion, lead, travel = worksheet.motion, worksheet.lead, worksheet.unit.max_travel.value
     key = ("in order", lead if motion.in_rpm else 0, 0 if motion.stroke else travel)
     if key not in motion.cache:
         moments = list(motion.moments(lead, travel))
         gaps = [*(after.start - before.start for before, after in pairwise(moments)), moments[-1].state.time]
         exactly = motion.timed and any(moment.state.time for moment in moments)
         times = [
-            moment.state.time if exactly else _longest(sheet, moment.state, gap)
+            moment.state.time if exactly else _longest(worksheet, moment.state, gap)
             for moment, gap in zip(moments, gaps, strict=True)
         ]
         motion.cache[key] = _Order(moments, gaps, times, exactly, {})
@@ -114,19 +116,19 @@ def _order(sheet: Worksheet) -> _Order:
     return found
 
 
-def _longest(sheet: Worksheet, state: State, gap: float) -> float:
+def _longest(worksheet: Worksheet, state: State, gap: float) -> float:
     """How long a state can last at most, until the next one, the top speed or the end of the stroke."""
-    if sheet.motion.timed:
-        return min(gap, sheet.cycle().top_speed / abs(state.acceleration)) if state.acceleration else gap
-    stroke = sheet.motion.stroke or sheet.unit.max_travel.value
+    if worksheet.motion.timed:
+        return min(gap, worksheet.cycle().top_speed / abs(state.acceleration)) if state.acceleration else gap
+    stroke = worksheet.motion.stroke or worksheet.unit.max_travel.value
     return stroke / 1000 / state.speed if state.speed else _UNKNOWN_REST
 
 
-def _torques(sheet: Worksheet, order: _Order, own_mass: float, train: Drivetrain) -> list[float]:
-    key = 0 if sheet.motion.gives_force else own_mass
+def _torques(worksheet: Worksheet, order: _Order, own_mass: float, train: Drivetrain) -> list[float]:
+    key = 0 if worksheet.motion.gives_force else own_mass
     if key not in order.cycles:
         states = tuple(moment.state for moment in order.moments)
-        order.cycles[key] = sheet.motion.cycle_of(states, sheet.lead, own_mass)
+        order.cycles[key] = worksheet.motion.cycle_of(states, worksheet.lead, own_mass)
     return torques(order.cycles[key], train)
 
 
@@ -143,14 +145,14 @@ def _may_last(order: _Order, ends: list[list[float]], limit: float) -> bool:
     return False
 
 
-def _stretches(sheet: Worksheet, above: float = 0) -> list[_Stretch]:
+def _stretches(worksheet: Worksheet, above: float = 0) -> list[_Stretch]:
     """In their order. None, if it is clear that the torque is never `above` this for long."""
-    order, factor = _order(sheet), margin(sheet)
-    ends = [_torques(sheet, order, *end) for end in sheet.drive_ends]
+    order, factor = _order(worksheet), margin(worksheet)
+    ends = [_torques(worksheet, order, *end) for end in worksheet.drive_ends]
     if not order.exactly and not _may_last(order, ends, above / factor):
         return []
-    usual = _torques(sheet, order, sheet.screw.nut_mass.value, sheet.drivetrain)
-    per_speed = rotary_speed(1, sheet.lead) * sheet.unit.transmission.ratio.value
+    usual = _torques(worksheet, order, worksheet.screw.nut_mass.value, worksheet.drivetrain)
+    per_speed = rotary_speed(1, worksheet.lead) * worksheet.unit.transmission.ratio.value
     found: list[_Stretch] = []
     block = 0  # where the repeat began that is being read
     for moment, gap, time, *each in zip(order.moments, order.gaps, order.times, usual, *ends, strict=True):

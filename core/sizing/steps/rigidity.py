@@ -14,43 +14,46 @@ _SOFT = 30  # Hz: below it, a servo's position loop has to be slowed noticeably
 _STIFFER = "Fix both ends, shorten the screw or choose a larger diameter."
 
 
-def rate_rigidity(sheet: Worksheet) -> None:
-    if sheet.application.min_rigidity is None and sheet.application.min_natural_frequency is None:
-        sheet.later.append(_rate)
+def rate_rigidity(worksheet: Worksheet) -> None:
+    if worksheet.application.min_rigidity is None and worksheet.application.min_natural_frequency is None:
+        worksheet.later.append(_rate)
     else:
-        _rate(sheet)
+        _rate(worksheet)
 
 
-def _rate(sheet: Worksheet) -> None:
+def _rate(worksheet: Worksheet) -> None:
     # A maker's own figure, which leaves the bearings out, keeps its name.
-    name = "axial_rigidity_with_bearings" if "axial_rigidity" in sheet.values else "axial_rigidity"
-    rigidity, frequency = sheet.record(name, _rigidity(sheet)), None
-    if needed := sheet.asked("min_rigidity", "N/um"):
-        sheet.check("axial_rigidity", needed, rigidity, _STIFFER)
-    if sheet.motion.mass is not None:
+    name = "axial_rigidity_with_bearings" if "axial_rigidity" in worksheet.values else "axial_rigidity"
+    rigidity, frequency = worksheet.record(name, _rigidity(worksheet)), None
+    if needed := worksheet.asked("min_rigidity", "N/um"):
+        worksheet.check("axial_rigidity", needed, rigidity, _STIFFER)
+    if worksheet.motion.mass is not None:
         mass = exact(
-            sheet.motion.mass + sheet.motion.axis.counterweight, "kg", "user", "the heaviest moved mass"
+            worksheet.motion.mass + worksheet.motion.axis.counterweight,
+            "kg",
+            "user",
+            "the heaviest moved mass",
         )
-        frequency = sheet.values["natural_frequency"] = derive(
+        frequency = worksheet.values["natural_frequency"] = derive(
             "√(R · 10⁶ / (m + m_ca)) / 2π",
             "Hz",
             lambda stiffness, *masses: shaft.natural_frequency(stiffness, sum(masses)),
             R=rigidity,
             m=mass,
-            m_ca=sheet.screw.nut_mass,
+            m_ca=worksheet.screw.nut_mass,
         )
-    if needed := sheet.asked("min_natural_frequency", "Hz"):
+    if needed := worksheet.asked("min_natural_frequency", "Hz"):
         remedy = f"{_STIFFER} Or move less mass."
-        sheet.check_or_skip("natural_frequency", needed, frequency or "Needs application.mass.", remedy)
+        worksheet.check_or_skip("natural_frequency", needed, frequency or "Needs application.mass.", remedy)
     elif frequency is not None and frequency.value < _SOFT:
-        sheet.notes.append(
+        worksheet.notes.append(
             f"The load swings on the screw at about {frequency.value:.0f} Hz, which limits the control loop. "
             "application.min_natural_frequency checks it."
         )
 
 
-def _rigidity(sheet: Worksheet) -> Value:
-    screw = sheet.screw
+def _rigidity(worksheet: Worksheet) -> Value:
+    screw = worksheet.screw
     diameter = exact(screw.diameter, "mm", "derived", "the screw's diameter")
     nut = screw.nut_rigidity or derive(
         "k · √C0", "N/um", lambda k, c0: k * math.sqrt(c0), k=_NUT, C0=screw.static_rating
@@ -76,5 +79,5 @@ def _rigidity(sheet: Worksheet) -> Value:
         R_nu=nut,
         R_s=metre,
         R_b=bearing,
-        L=sheet.unit.length,
+        L=worksheet.unit.length,
     )

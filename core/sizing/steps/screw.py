@@ -25,41 +25,42 @@ _RATINGS = (
 )
 
 
-def rate_motion(sheet: Worksheet) -> None:
-    screw, application = sheet.screw, sheet.application
-    sheet.values |= {name: getattr(screw, name) for name in _RATINGS if getattr(screw, name) is not None}
+def rate_motion(worksheet: Worksheet) -> None:
+    screw, application = worksheet.screw, worksheet.application
+    worksheet.values |= {name: getattr(screw, name) for name in _RATINGS if getattr(screw, name) is not None}
     limit = derive("n_max · P / 60000", "m/s", linear_speed, n_max=screw.max_screw_speed, P=screw.lead)
-    sheet.check_or_skip(
+    worksheet.check_or_skip(
         "speed",
-        sheet.top_speed or "Needs application.speed.",
-        sheet.record("max_speed", limit),
+        worksheet.top_speed or "Needs application.speed.",
+        worksheet.record("max_speed", limit),
         "Choose a larger lead or diameter, support the screw better, or travel slower.",
     )
-    _rate_acceleration(sheet)
-    if sheet.top_speed is None:
+    _rate_acceleration(worksheet)
+    if worksheet.top_speed is None:
         return
-    cycle = sheet.cycle()
-    sheet.record(
+    cycle = worksheet.cycle()
+    worksheet.record(
         "mean_speed", exact(cycle.mean_speed, "rpm", "derived", "Σ |n_i| · t_i / Σ t_i over the cycle")
     )
-    if not application.phases and sheet.motion.timed:
-        sheet.record(
-            "cycle_time", exact(cycle.time, "s", "derived", f"of the {sheet.motion.form}, with every dwell")
+    if not application.phases and worksheet.motion.timed:
+        worksheet.record(
+            "cycle_time",
+            exact(cycle.time, "s", "derived", f"of the {worksheet.motion.form}, with every dwell"),
         )
 
 
-def _rate_acceleration(sheet: Worksheet) -> None:
-    limit, highest = sheet.screw.max_acceleration, sheet.motion.highest_acceleration(sheet.lead)
-    demand = sheet.asked("acceleration", "m/s^2")
+def _rate_acceleration(worksheet: Worksheet) -> None:
+    limit, highest = worksheet.screw.max_acceleration, worksheet.motion.highest_acceleration(worksheet.lead)
+    demand = worksheet.asked("acceleration", "m/s^2")
     if highest is None or demand is None or demand.value != highest:
         demand = exact(highest, "m/s^2", "derived", "the highest in the cycle") if highest else None
     if limit is None and demand is not None and demand.value > _USUAL_ACCELERATION:
-        sheet.unsettled(
+        worksheet.unsettled(
             "acceleration",
             f"Not every nut takes more than {_USUAL_ACCELERATION} m/s². Give max_acceleration in [unit.datasheet].",
         )
         return
-    sheet.check_or_skip(
+    worksheet.check_or_skip(
         "acceleration",
         demand or "Needs application.acceleration.",
         limit or "The maker states no limit.",
@@ -67,47 +68,47 @@ def _rate_acceleration(sheet: Worksheet) -> None:
     )
 
 
-def rate_forces(sheet: Worksheet) -> None:
-    screw, force = sheet.screw, sheet.peak_force
+def rate_forces(worksheet: Worksheet) -> None:
+    screw, force = worksheet.screw, worksheet.peak_force
     if force is not None:
-        sheet.record("peak_force", force)
+        worksheet.record("peak_force", force)
         if force.low > 0:
             safety = derive(
                 "C0 / F_max", "1", lambda c0, peak: c0 / peak, C0=screw.static_rating, F_max=force
             )
-            sheet.record("static_safety", safety)
-    wanted = given(sheet.application.min_static_safety, "1", "application.min_static_safety")
-    sheet.check_or_skip(
+            worksheet.record("static_safety", safety)
+    wanted = given(worksheet.application.min_static_safety, "1", "application.min_static_safety")
+    worksheet.check_or_skip(
         "static_load",
-        force or sheet.missing_load,
+        force or worksheet.missing_load,
         derive("C0 / S", "N", lambda rating, safety: rating / safety, C0=screw.static_rating, S=wanted),
         "Choose a larger size or a stronger nut, or lower the peak force.",
     )
 
 
-def rate_accuracy(sheet: Worksheet) -> None:
+def rate_accuracy(worksheet: Worksheet) -> None:
     """Checked only where the job states a need."""
     for id, key, remedy in (
         ("lead_error", "max_lead_error", "Choose a finer tolerance grade or series."),
         ("backlash", "max_backlash", "Choose a preloaded nut."),
         ("repeatability", "repeatability", "Choose a preloaded nut or a finer series."),
     ):
-        need = sheet.asked(key, "mm")
+        need = worksheet.asked(key, "mm")
         if need is not None:
             unknown = f"The maker states no figure. Give {id} in [unit.datasheet]."
-            sheet.check_or_skip(id, getattr(sheet.screw, id) or unknown, need, remedy)
-    _doubt_warm_lead(sheet)
+            worksheet.check_or_skip(id, getattr(worksheet.screw, id) or unknown, need, remedy)
+    _doubt_warm_lead(worksheet)
 
 
-def _doubt_warm_lead(sheet: Worksheet) -> None:
+def _doubt_warm_lead(worksheet: Worksheet) -> None:
     """A product with its own figures for the warm screw also has its own ways to take the growth up."""
-    application, cold = sheet.application, sheet.screw.lead_error
+    application, cold = worksheet.application, worksheet.screw.lead_error
     need, growth = application.max_lead_error, 300 * STEEL_EXPANSION * (application.temperature_rise or 0)
-    taken_up = sheet.screw.thrust_at_both_ends or sheet.unit.values.keys() & _OWN_WARMING
+    taken_up = worksheet.screw.thrust_at_both_ends or worksheet.unit.values.keys() & _OWN_WARMING
     if not (need and cold and growth) or taken_up:
         return
     if cold.high + growth > need:
-        sheet.doubt(
+        worksheet.doubt(
             "lead_error",
             f"The warm screw adds {growth:.3f} mm over 300 mm. Cool or stretch it, or measure with a linear scale.",
         )

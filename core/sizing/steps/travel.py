@@ -51,24 +51,24 @@ def travel_left(length: Value, **taken: Value) -> Value:
     return travel
 
 
-def rate_travel(sheet: Worksheet) -> None:
-    unit = sheet.unit
-    sheet.record("length", unit.length)
-    sheet.record("max_travel", unit.max_travel)
-    sheet.values |= unit.values
-    sheet.check_or_skip(
+def rate_travel(worksheet: Worksheet) -> None:
+    unit = worksheet.unit
+    worksheet.record("length", unit.length)
+    worksheet.record("max_travel", unit.max_travel)
+    worksheet.values |= unit.values
+    worksheet.check_or_skip(
         "length",
         unit.length,
         unit.max_length or "The maker states no longest length.",
         "Shorten the stroke, or choose a larger size or another product.",
     )
-    stroke = _stroke(sheet.application)
+    stroke = _stroke(worksheet.application)
     if stroke is None:
-        sheet.skip("overtravel", "Needs application.stroke.")
+        worksheet.skip("overtravel", "Needs application.stroke.")
         return
     longer = "Lengthen the unit, or leave its length out to have it derived."
     if unit.options.stated_lengths or stroke.value > unit.max_travel.low:
-        sheet.check("travel", stroke, unit.max_travel, longer)
+        worksheet.check("travel", stroke, unit.max_travel, longer)
     spare = derive(
         "(s_max - s) / 2, with the maker's own reserve s_r",
         "mm",
@@ -77,20 +77,20 @@ def rate_travel(sheet: Worksheet) -> None:
         s=stroke,
         s_r=unit.reserve or exact(0, "mm", "derived", "none"),
     )
-    sheet.record("overtravel", spare)
-    stop = sheet.motion.stopping_distance(sheet.lead)
+    worksheet.record("overtravel", spare)
+    stop = worksheet.motion.stopping_distance(worksheet.lead)
     if stop is not None:
-        sheet.record("braking_distance", stop)
-        if stop.value > spare.low and sheet.motion.spare_travel(sheet.lead) is None:
+        worksheet.record("braking_distance", stop)
+        if stop.value > spare.low and worksheet.motion.spare_travel(worksheet.lead) is None:
             advice = (
                 f"Give application.overtravel of {whole_millimetres(stop.value):g} mm, or a deceleration."
             )
-            sheet.unsettled("overtravel", f"The trace brakes over more than the overtravel. {advice}")
+            worksheet.unsettled("overtravel", f"The trace brakes over more than the overtravel. {advice}")
             return
     if stop is not None and spare.low < stop.value <= spare.high and not unit.options.stated_lengths:
         enough = whole_millimetres(stop.value + spare.value - spare.low)
-        sheet.doubt("overtravel", f"An application.overtravel of {enough:g} mm would be sure to do.")
-    sheet.check_or_skip(
+        worksheet.doubt("overtravel", f"An application.overtravel of {enough:g} mm would be sure to do.")
+    worksheet.check_or_skip(
         "overtravel",
         stop or "Needs application.speed and application.acceleration.",
         spare,

@@ -11,62 +11,65 @@ _OF_THE_RAMPS = ("acceleration", "drive_torque", "motor_peak_torque")
 _IN_THE_FORCE = ("guide_friction", "friction_coefficient", "normal_force", "process_force")
 
 
-def rate_work(sheet: Worksheet) -> None:
-    if sheet.top_speed is None:
+def rate_work(worksheet: Worksheet) -> None:
+    if worksheet.top_speed is None:
         return
-    doubts = list(sheet.motion.contradictions(sheet.lead, sheet.unit.max_travel.value))
-    if sheet.application.counterweight and (sheet.motion.highest_acceleration(sheet.lead) or 0) > GRAVITY:
+    doubts = list(worksheet.motion.contradictions(worksheet.lead, worksheet.unit.max_travel.value))
+    if (
+        worksheet.application.counterweight
+        and (worksheet.motion.highest_acceleration(worksheet.lead) or 0) > GRAVITY
+    ):
         doubts.append(
             "Above 1 g the counterweight's rope goes slack. Accelerate more gently, or use a counterforce."
         )
     if doubts:
-        sheet.unsettled("load_cycle", " ".join(doubts))
-    if sheet.application.shifts:
-        _rate_cycle_time(sheet, sheet.application.shifts.cycle_time)
-    if sheet.motion.lacks_mass and not sheet.missing_load:
-        sheet.leave_open("loads", "No mass is given, so the loads leave out its weight and inertia.")
-    sheet.notes += (*sheet.motion.notes(sheet.lead), *_without_effect(sheet))
+        worksheet.unsettled("load_cycle", " ".join(doubts))
+    if worksheet.application.shifts:
+        _rate_cycle_time(worksheet, worksheet.application.shifts.cycle_time)
+    if worksheet.motion.lacks_mass and not worksheet.missing_load:
+        worksheet.leave_open("loads", "No mass is given, so the loads leave out its weight and inertia.")
+    worksheet.notes += (*worksheet.motion.notes(worksheet.lead), *_without_effect(worksheet))
 
 
-def doubt_hidden_peaks(sheet: Worksheet) -> None:
-    margin = sheet.motion.hidden_peak
-    for check in sheet.checks if margin else ():
+def doubt_hidden_peaks(worksheet: Worksheet) -> None:
+    margin = worksheet.motion.hidden_peak
+    for check in worksheet.checks if margin else ():
         if check.id in _OF_THE_RAMPS and (check.utilisation or 0) * (1 + margin) > 1:
-            sheet.doubt(
+            worksheet.doubt(
                 check.id, "The trace's noise may hide a higher peak. Record the drive's set speed instead."
             )
 
 
-def _rate_cycle_time(sheet: Worksheet, period: float) -> None:
+def _rate_cycle_time(worksheet: Worksheet, period: float) -> None:
     """It shows only where the shifts ask for more cycles than the motion can make."""
-    application, cycle = sheet.application, sheet.cycle()
+    application, cycle = worksheet.application, worksheet.cycle()
     if not (application.phases or application.trace):
         if cycle.time > period * _ROUNDED:
-            sheet.check(
+            worksheet.check(
                 "cycle_time",
                 exact(cycle.time, "s", "derived", "the moves and their dwells"),
                 given(period, "s", "application.shifts.cycle_time"),
                 f"The cycle takes {cycle.time:.4g} s. Move faster, rest less, or lengthen shifts.cycle_time.",
             )
         return
-    if not sheet.motion.timed and cycle.moving_share == 1 and sheet.motion.stroke:
-        sheet.notes.append(
+    if not worksheet.motion.timed and cycle.moving_share == 1 and worksheet.motion.stroke:
+        worksheet.notes.append(
             "The spectrum's shares have no rest, so each cycle of the shifts counts as two strokes."
         )
-    round_trip = 2 * (sheet.motion.stroke or 0) / 1000 * cycle.time / cycle.travel
-    needed = cycle.time if application.phases and sheet.motion.timed else round_trip
-    if application.trace and sheet.motion.timed:
+    round_trip = 2 * (worksheet.motion.stroke or 0) / 1000 * cycle.time / cycle.travel
+    needed = cycle.time if application.phases and worksheet.motion.timed else round_trip
+    if application.trace and worksheet.motion.timed:
         needed = min(needed, cycle.time)
     if needed > period * _ROUNDED:
-        sheet.unsettled(
+        worksheet.unsettled(
             "cycle_time",
-            f"A cycle of the {sheet.motion.form} takes {needed:.4g} s, and shifts.cycle_time is {period:g} s. "
+            f"A cycle of the {worksheet.motion.form} takes {needed:.4g} s, and shifts.cycle_time is {period:g} s. "
             "Make them agree, or give application.life.",
         )
 
 
-def _without_effect(sheet: Worksheet) -> Iterator[str]:
-    application, motion = sheet.application, sheet.motion
+def _without_effect(worksheet: Worksheet) -> Iterator[str]:
+    application, motion = worksheet.application, worksheet.motion
     tabled = application.phases or application.trace
     keys = _IN_THE_FORCE * motion.gives_force + ("dwell", "jerk") * bool(tabled)
     if unused := [key for key in keys if getattr(application, key)]:

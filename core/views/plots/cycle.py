@@ -16,21 +16,24 @@ _MOST_NAMES = 40
 
 
 def cycle_plots(design: Design) -> list[Plot]:
-    found = samples(design.choice.sheet)
+    found = samples(design.choice.worksheet)
     if not found:
         return []
     cycle = _Cycle(design, found)
     plots = [cycle.position()] if found[0].position is not None else []
     plots.append(cycle.speed())
     if found[0].force is not None:
-        plots += [cycle.force(), *([cycle.torque()] if "peak_torque" in design.choice.sheet.values else [])]
+        plots += [
+            cycle.force(),
+            *([cycle.torque()] if "peak_torque" in design.choice.worksheet.values else []),
+        ]
     return plots
 
 
 class _Cycle:
     def __init__(self, design: Design, found: list[Sample]) -> None:
-        self._sheet, self._units = design.choice.sheet, design.units
-        timed = self._sheet.motion.timed
+        self._worksheet, self._units = design.choice.worksheet, design.units
+        timed = self._worksheet.motion.timed
         self._scale = Scale("Time", "s") if timed else Scale("Share of the cycle", "%")
         self._samples = found if timed else [item._replace(time=item.time * 100) for item in found]
 
@@ -42,7 +45,7 @@ class _Cycle:
 
     def _positions(self) -> Iterator[Point2]:
         """A long ramp is a parabola."""
-        whole, planned = self._samples[-1].time, self._sheet.application.trace is None
+        whole, planned = self._samples[-1].time, self._worksheet.application.trace is None
         for item, following in pairwise([*self._samples, self._samples[-1]]):
             time = following.time - item.time
             parts = 6 if planned and item.acceleration and time > whole / 100 else 1
@@ -53,35 +56,35 @@ class _Cycle:
                 )
 
     def speed(self) -> Plot:
-        trace, note = self._sheet.application.trace, ""
-        if (rows := trace.rows if trace else len(self._sheet.application.phases or ())) > 2 * _COLUMNS:
+        trace, note = self._worksheet.application.trace, ""
+        if (rows := trace.rows if trace else len(self._worksheet.application.phases or ())) > 2 * _COLUMNS:
             note = f"The lowest and highest of the {rows} {'rows' if trace else 'phases'} at each point in the cycle."
         line = _line("Speed", ((item.time, item.speed) for item in self._samples))
         return self._plot("Motion", Scale("Speed", "m/s"), [line], note)
 
     def force(self) -> Plot:
         series = [_line("Axial force", ((item.time, item.force or 0) for item in self._samples))]
-        if mean := self._sheet.values.get("mean_load"):
+        if mean := self._worksheet.values.get("mean_load"):
             series.append(self._level("Mean load", mean.value))
         note = "Positive pushes the load forward (up)."
-        if not self._sheet.motion.signed:
-            note = f"Sizing takes every force of the {self._sheet.motion.form} to resist the motor."
+        if not self._worksheet.motion.signed:
+            note = f"Sizing takes every force of the {self._worksheet.motion.form} to resist the motor."
         return self._plot("Force on the nut", Scale("Force", "N"), series, note)
 
     def torque(self) -> Plot:
-        sheet, peak = self._sheet, self._sheet.values["peak_torque"]
+        worksheet, peak = self._worksheet, self._worksheet.values["peak_torque"]
         line = _line("Torque", ((item.time, item.torque or 0) for item in self._samples))
         time, highest = max(line.points, key=lambda point: abs(point[1]))
         series = [line, Series("Peak for sizing", "point", ((time, math.copysign(peak.value, highest)),))]
-        if rms := sheet.values.get("rms_torque"):
+        if rms := worksheet.values.get("rms_torque"):
             series.append(self._level("RMS", rms.value))
         note = ""
         if not math.isclose(abs(highest), peak.value, rel_tol=1e-3):
             reached, sized = (quantity(torque, "N*m", self._units) for torque in (abs(highest), peak.value))
             note = f"The curve reaches {reached}. The peak for sizing is {sized}, by its formula below."
-            if factor := sheet.values.get("torque_safety_factor"):
+            if factor := worksheet.values.get("torque_safety_factor"):
                 note += f" Peak and RMS include the maker's safety factor of {factor.value:g}."
-            if sheet.application.phases and sheet.motion.has_ramps:
+            if worksheet.application.phases and worksheet.motion.has_ramps:
                 note += " A spectrum has no ramps to plot; peak and RMS include them."
         return self._plot("Torque at the motor", Scale("Torque", "N*m"), series, note)
 

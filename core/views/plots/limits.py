@@ -29,7 +29,9 @@ _BUCKLING = _Limit("Buckling load over length", Scale("Force", "N"), "buckling_l
 
 
 def limit_plots(design: Design) -> list[Plot]:
-    limits = [limit for limit in (_SPEED, _TORQUE, _BUCKLING) if limit.value in design.choice.sheet.values]
+    limits = [
+        limit for limit in (_SPEED, _TORQUE, _BUCKLING) if limit.value in design.choice.worksheet.values
+    ]
     sweep = _sweep(design) if limits else {}
     return [_plot(design, limit, sweep) for limit in limits]
 
@@ -50,7 +52,7 @@ def _sweep(design: Design) -> Sweep:
 
 
 def _plot(design: Design, limit: _Limit, sweep: Sweep) -> Plot:
-    unit, own = design.choice.unit, design.choice.sheet.values[limit.value]
+    unit, own = design.choice.unit, design.choice.worksheet.values[limit.value]
     length = unit.length.value
     demand = next((check.demand for check in design.sizing.checks if check.id == limit.check), None)
     curve = [(at, values[limit.value]) for at, values in sorted(sweep.items()) if limit.value in values]

@@ -16,8 +16,8 @@ _MOST_POINTS = 1500
 
 
 def motor_plots(design: Design) -> list[Plot]:
-    sheet, motor = design.choice.sheet, design.choice.unit.motor
-    if motor is None or not {"peak_torque", "rms_torque", "motor_speed"} <= sheet.values.keys():
+    worksheet, motor = design.choice.worksheet, design.choice.unit.motor
+    if motor is None or not {"peak_torque", "rms_torque", "motor_speed"} <= worksheet.values.keys():
         return []
     ratings = {"Pull-out" if motor.type == "stepper" else "Peak": motor.peak, "Continuous": motor.continuous}
     if motor.has_one_curve:
@@ -26,15 +26,17 @@ def motor_plots(design: Design) -> list[Plot]:
     if not known:
         return []
     limit = top_speed(motor)
-    end = limit.value if limit else 1.5 * sheet.values["motor_speed"].value
+    end = limit.value if limit else 1.5 * worksheet.values["motor_speed"].value
     series = [band for name, rating in known.items() for band in _band(name, rating, end)]
-    series.append(Series("Cycle", "line", _path(sheet)))
+    series.append(Series("Cycle", "line", _path(worksheet)))
     series += [Series(name, "line", _until(rating.band.usual, end)) for name, rating in known.items()]
     series.append(
-        Series("RMS at the mean speed", "point", ((mean_speed(sheet), sheet.values["rms_torque"].value),))
+        Series(
+            "RMS at the mean speed", "point", ((mean_speed(worksheet), worksheet.values["rms_torque"].value),)
+        )
     )
     notes = ["Speeds and torques are shown without their signs."]
-    if (factor := margin(sheet)) != 1:
+    if (factor := margin(worksheet)) != 1:
         notes.append(f"The cycle's torques hold the maker's safety factor of {factor:.3g}.")
     if any(item.kind == "band" for item in series):
         notes.append("The real curve lies somewhere in its band: give the motor's own to settle it.")
@@ -54,16 +56,18 @@ def _band(name: str, rating: Rating, end: float) -> list[Series]:
     return [Series(f"{name}, estimated", "band", (*high, *low[::-1]))]
 
 
-def _path(sheet: Worksheet) -> tuple[Point2, ...]:
+def _path(worksheet: Worksheet) -> tuple[Point2, ...]:
     """In the cycle's order. The ramps of a spectrum have none, so each is a stroke up from its steady torque."""
-    motion, lead, own = sheet.motion, sheet.lead, sheet.screw.nut_mass.value
-    states = tuple(moment.state for moment in motion.moments(lead, sheet.unit.max_travel.value))
-    cycle, whole, train = motion.cycle_of(states, lead, own), sheet.cycle(), sheet.drivetrain
+    motion, lead, own = worksheet.motion, worksheet.lead, worksheet.screw.nut_mass.value
+    states = tuple(moment.state for moment in motion.moments(lead, worksheet.unit.max_travel.value))
+    cycle, whole, train = motion.cycle_of(states, lead, own), worksheet.cycle(), worksheet.drivetrain
     if whole.peak_torque(train) > 1.02 * cycle.peak_torque(train):
         cycle = motion.cycle_of(
-            tuple(sorted(motion.states(lead, sheet.unit.max_travel.value), key=lambda s: s.speed)), lead, own
+            tuple(sorted(motion.states(lead, worksheet.unit.max_travel.value), key=lambda s: s.speed)),
+            lead,
+            own,
         )
-    per_speed, factor = rotary_speed(1, lead) * train.ratio, margin(sheet)
+    per_speed, factor = rotary_speed(1, lead) * train.ratio, margin(worksheet)
     points = [
         (round(abs(speed) * per_speed, 6), round(abs(torque) * factor, 9))
         for segment, torque in zip(cycle.segments, torques(cycle, train), strict=True)

@@ -23,15 +23,15 @@ class Sample(NamedTuple):
     name: str  # of the move that begins here
 
 
-def samples(sheet: Worksheet) -> list[Sample]:
+def samples(worksheet: Worksheet) -> list[Sample]:
     """Empty if the job gives no motion."""
-    if sheet.top_speed is None:
+    if worksheet.top_speed is None:
         return []
-    motion, screw = sheet.motion, sheet.unit.screw
-    moments = list(motion.moments(sheet.lead, sheet.unit.max_travel.value))
+    motion, screw = worksheet.motion, worksheet.unit.screw
+    moments = list(motion.moments(worksheet.lead, worksheet.unit.max_travel.value))
     states = tuple(moment.state for moment in moments)
-    segments = motion.cycle_of(states, sheet.lead, screw.nut_mass.value if screw else 0).segments
-    train = sheet.drivetrain if screw and not sheet.missing_load else None
+    segments = motion.cycle_of(states, worksheet.lead, screw.nut_mass.value if screw else 0).segments
+    train = worksheet.drivetrain if screw and not worksheet.missing_load else None
     found = []
     for (start, position, state, name), segment in zip(moments, segments, strict=True):
         way = -1 if state.start_speed + state.end_speed < 0 else 1
@@ -49,16 +49,16 @@ def samples(sheet: Worksheet) -> list[Sample]:
     return found
 
 
-def segment_rows(sheet: Worksheet) -> list[tuple[str, ...]]:
+def segment_rows(worksheet: Worksheet) -> list[tuple[str, ...]]:
     """The parts of each move: name, time, mean speed, acceleration, force and torque. Empty for very many."""
-    motion = sheet.motion
-    if sheet.unit.screw is None or sheet.missing_load or not isinstance(motion, Planned):
+    motion = worksheet.motion
+    if worksheet.unit.screw is None or worksheet.missing_load or not isinstance(motion, Planned):
         return []
-    train = sheet.drivetrain
+    train = worksheet.drivetrain
     rows: list[tuple[str, ...]] = []
-    for leg in motion.legs(sheet.unit.max_travel.value):
+    for leg in motion.legs(worksheet.unit.max_travel.value):
         parts: dict[str, list[Segment]] = {}
-        for segment in motion.axis.segments(leg.states, sheet.screw.nut_mass.value):
+        for segment in motion.axis.segments(leg.states, worksheet.screw.nut_mass.value):
             parts.setdefault(_pace(segment), []).append(segment)
         for pace, part in parts.items():
             time, peak = sum(item.time for item in part), max(part, key=lambda item: abs(item.acceleration))

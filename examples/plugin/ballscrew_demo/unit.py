@@ -27,12 +27,12 @@ class DemoOptions(Options):
 
 
 def configure(options, application):
-    row, sheet = SCREWS.get(options.screw), options.datasheet
+    row, datasheet = SCREWS.get(options.screw), options.datasheet
     if row is None:
         raise InputError(f"Demo has no {options.screw}. Choose {' or '.join(SIZES)}.", "unit.screw")
     if isinstance(options.motor, str):
         raise InputError("Demo has no motors of its own. Describe yours in [unit.motor].", "unit.motor")
-    nut = sheet.pick("nut_length", row.value("nut_length"))
+    nut = datasheet.pick("nut_length", row.value("nut_length"))
     if nut.value < 2 * row.thickness:
         raise InputError(f"must be {2 * row.thickness:g} mm or more.", "unit.datasheet.nut_length")
     if options.length:
@@ -43,18 +43,18 @@ def configure(options, application):
     return Unit(
         designation=f"DEMO-{options.screw}-{length.value:g}-{options.finish}",
         options=options,
-        screw=ratings(row, length, sheet),
+        screw=ratings(row, length, datasheet),
         length=length,
-        max_length=sheet.pick("max_length", printed(2000, "mm")),
+        max_length=datasheet.pick("max_length", printed(2000, "mm")),
         max_travel=travel_left(length, A=nut),
         motor=described_motor(options.motor) if options.motor else None,
         values={"nut_length": nut},
     )
 
 
-def ratings(row, length, sheet):
-    shaft = {"d2": sheet.pick("core_diameter", row.value("core")), "l": sheet.pick("span", length)}
-    d0n = sheet.pick("speed_factor", printed(80_000, "mm*rpm"))
+def ratings(row, length, datasheet):
+    shaft = {"d2": datasheet.pick("core_diameter", row.value("core")), "l": datasheet.pick("span", length)}
+    d0n = datasheet.pick("speed_factor", printed(80_000, "mm*rpm"))
     speed = derive(
         "min(1.5e8 · d2 / l², d0n / d0)",
         "rpm",
@@ -74,7 +74,7 @@ def ratings(row, length, sheet):
         nut_mass=estimate(0.6, 0.3, 1, "kg", "not printed: from the nut's outline"),
         max_screw_speed=speed,
         buckling_load=derive("1e5 · d2⁴ / l²", "N", lambda core, span: 1e5 * core**4 / span**2, **shaft),
-    ).overridden(sheet)
+    ).overridden(datasheet)
 
 
 def printed(number, unit):

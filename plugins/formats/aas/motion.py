@@ -7,11 +7,11 @@ from ballscrew.records.design import Design
 from ballscrew.sizing.worksheet import Worksheet
 
 
-def columns(sheet: Worksheet) -> dict[str, str]:
+def columns(worksheet: Worksheet) -> dict[str, str]:
     """The table's headings, each with what it holds."""
     force = (
         "N, the whole force of the slide on the nut as the job gives it, with weight, friction and inertia"
-        if sheet.motion.gives_force
+        if worksheet.motion.gives_force
         else "N, from the process; positive forward (up)"
     )
     return {
@@ -25,11 +25,11 @@ def columns(sheet: Worksheet) -> dict[str, str]:
 
 def motion_table(design: Design) -> bytes | None:
     """None unless the whole cycle is known in seconds. A cell is empty where the job does not tell."""
-    sheet = design.choice.sheet
-    motion = sheet.motion
-    if sheet.top_speed is None or not motion.timed or (motion.in_rpm and sheet.unit.screw is None):
+    worksheet = design.choice.worksheet
+    motion = worksheet.motion
+    if worksheet.top_speed is None or not motion.timed or (motion.in_rpm and worksheet.unit.screw is None):
         return None
-    moments = list(motion.moments(sheet.lead, sheet.unit.max_travel.value))
+    moments = list(motion.moments(worksheet.lead, worksheet.unit.max_travel.value))
     if any(a.state.time and b.start > (a.start + a.state.time) * (1 + 1e-6) for a, b in pairwise(moments)):
         return None  # repeats are passed over, and a reader would take the gaps for rests
     rows = []
@@ -41,7 +41,7 @@ def motion_table(design: Design) -> bytes | None:
             way = (state.start_speed + state.end_speed) / 2 * state.time
             end = None if place is None else place + way
             rows.append((start + state.time, end, state.end_speed, rate, -state.force))
-    lines = [",".join(columns(sheet)), *(",".join(map(_cell, row)) for row in rows)]
+    lines = [",".join(columns(worksheet)), *(",".join(map(_cell, row)) for row in rows)]
     return "".join(f"{line}\r\n" for line in lines).encode()
 
 

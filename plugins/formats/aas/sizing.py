@@ -21,8 +21,8 @@ _AT_THE_MOTOR = "at the motor shaft"
 
 
 def drive_sizing(design: Design, id: str, paths: Mapping[str, str]) -> model.Submodel:
-    sheet = design.choice.sheet
-    requirements = [_motion(sheet, paths.get("motion")), _brake(sheet), _usage(sheet)]
+    worksheet = design.choice.worksheet
+    requirements = [_motion(worksheet, paths.get("motion")), _brake(worksheet), _usage(worksheet)]
     return _T.submodel(
         id,
         [
@@ -53,19 +53,19 @@ def _project(design: Design, sidecar: str) -> Element:
     )
 
 
-def _motion(sheet: Worksheet, table: str | None) -> Element | None:
-    heaviest = sheet.motion.mass
+def _motion(worksheet: Worksheet, table: str | None) -> Element | None:
+    heaviest = worksheet.motion.mass
     mass = None if heaviest is None else given(heaviest, "kg", "application.mass")
     loads = [
-        _T.number("FrictionCoefficient", sheet.asked("friction_coefficient", "1"), "Of the guide"),
-        _T.number("FrictionForce", sheet.asked("guide_friction", "N"), "N, of the guide"),
-        _T.number("CompensationForce", sheet.asked("counterforce", "N"), "N"),
-        _T.number("CounterMass", sheet.asked("counterweight", "kg"), "kg"),
+        _T.number("FrictionCoefficient", worksheet.asked("friction_coefficient", "1"), "Of the guide"),
+        _T.number("FrictionForce", worksheet.asked("guide_friction", "N"), "N, of the guide"),
+        _T.number("CompensationForce", worksheet.asked("counterforce", "N"), "N"),
+        _T.number("CounterMass", worksheet.asked("counterweight", "kg"), "kg"),
         _T.number("LoadMass", mass, "kg, without the unit's own. The heaviest in the cycle."),
     ]
     if table is None and not any(load is not None for load in loads):
         return None
-    headings = [_T.typed(name, float, None, note) for name, note in columns(sheet).items()]
+    headings = [_T.typed(name, float, None, note) for name, note in columns(worksheet).items()]
     section = [
         *loads,
         _T.collection("MetadataLinearMotionFile", headings),
@@ -75,16 +75,16 @@ def _motion(sheet: Worksheet, table: str | None) -> Element | None:
     return _T.collection("MotionPattern", [sections])
 
 
-def _brake(sheet: Worksheet) -> Element | None:
-    motor = sheet.unit.motor
+def _brake(worksheet: Worksheet) -> Element | None:
+    motor = worksheet.unit.motor
     if motor is None:
         return None
     present = _T.text("BrakePresent", "true" if motor.brake_torque else "false", "In the motor")
     return _T.collection("OverallSystemRequirements", [present])
 
 
-def _usage(sheet: Worksheet) -> Element | None:
-    shifts = sheet.application.shifts
+def _usage(worksheet: Worksheet) -> Element | None:
+    shifts = worksheet.application.shifts
     if shifts is None:
         return None
     figures = {
@@ -113,7 +113,9 @@ def _spindle_drive(design: Design) -> Element | None:
         _T.number("Efficiency", efficiency, "A share of 1"),
         _T.number("InertiaMotorSide", inertia, f"kg·m² {_AT_THE_MOTOR}, without motor and load"),
         _T.number("NoLoadTorque", drag, f"N·m {_AT_THE_MOTOR}"),
-        _T.number("InclinationAngle", design.choice.sheet.asked("orientation", "deg"), "rad", math.pi / 180),
+        _T.number(
+            "InclinationAngle", design.choice.worksheet.asked("orientation", "deg"), "rad", math.pi / 180
+        ),
         _T.number("FeedConstant", feed, f"m for each revolution {_AT_THE_MOTOR}", 1e-3),
     ]
     drive = _T.entity("SpindleDrive", statements, asset=asset_id(design))
@@ -121,8 +123,8 @@ def _spindle_drive(design: Design) -> Element | None:
 
 
 def _results(design: Design) -> Iterator[Element]:
-    sheet, motor = design.choice.sheet, design.choice.unit.motor
-    values = sheet.values
+    worksheet, motor = design.choice.worksheet, design.choice.unit.motor
+    values = worksheet.values
     rotor = None
     if motor and motor.inertia:
         rotor = derive(
@@ -137,12 +139,12 @@ def _results(design: Design) -> Iterator[Element]:
         "OverallSystem", [_T.prose("ManufacturerProductDesignation", design.sizing.designation), *overall]
     )
     unit = [
-        _T.text("MainComponentType", "Spindle drive" if sheet.unit.screw else "Linear guide"),
+        _T.text("MainComponentType", "Spindle drive" if worksheet.unit.screw else "Linear guide"),
         *naming(_T, design),
-        _T.number("MaxTorqueUtilizationPercentage", _share(sheet, "drive_torque"), "%", 100),
+        _T.number("MaxTorqueUtilizationPercentage", _share(worksheet, "drive_torque"), "%", 100),
         _T.number(
             "MaxRotationSpeedUtilizationPercentage",
-            _share(sheet, "speed") if sheet.unit.screw else None,
+            _share(worksheet, "speed") if worksheet.unit.screw else None,
             "%",
             100,
         ),
@@ -157,9 +159,9 @@ def _results(design: Design) -> Iterator[Element]:
             _T.text("ManufacturerArticleNumber", number),
             _T.prose("ManufacturerProductDesignation", motor.name),
             _T.text("ManufacturerOrderCode", None),
-            _T.number("MaxTorqueUtilizationPercentage", _share(sheet, "motor_peak_torque"), "%", 100),
+            _T.number("MaxTorqueUtilizationPercentage", _share(worksheet, "motor_peak_torque"), "%", 100),
             _T.number("MaxTorqueUtilization", values.get("peak_torque"), "N·m"),
-            _T.number("MaxRotationSpeedUtilizationPercentage", _share(sheet, "motor_speed"), "%", 100),
+            _T.number("MaxRotationSpeedUtilizationPercentage", _share(worksheet, "motor_speed"), "%", 100),
             _T.number("MaxRotationSpeedUtilization", values.get("motor_speed"), "rpm"),
             _T.number("MassInertiaRatio", values.get("inertia_ratio"), ""),
             _T.number("RmsOfMotorTorque", values.get("rms_torque"), "N·m"),
@@ -183,10 +185,10 @@ def _motors_maker(design: Design) -> str | None:
     return named.motor.maker if named and library.is_built_in(named.motor) else None
 
 
-def _share(sheet: Worksheet, id: str) -> Value | None:
-    if id not in sheet.compared or sheet.compared[id][1].low <= 0:
+def _share(worksheet: Worksheet, id: str) -> Value | None:
+    if id not in worksheet.compared or worksheet.compared[id][1].low <= 0:
         return None
-    demand, limit = sheet.compared[id]
+    demand, limit = worksheet.compared[id]
     return derive("", "1", lambda asked, allowed: asked / allowed, asked=demand, allowed=limit)
 
 

@@ -39,7 +39,7 @@ def naming(template: Template, design: Design) -> list[Element]:
 
 
 def technical_data(design: Design, id: str) -> model.Submodel:
-    values = design.choice.sheet.values
+    values = design.choice.worksheet.values
     figures = [
         measured(short, _concept_id(name, value), value, value.source)
         for short, (name, value) in zip(_id_shorts(values), values.items(), strict=True)
@@ -61,7 +61,7 @@ def technical_data(design: Design, id: str) -> model.Submodel:
 
 def concepts(design: Design) -> Iterator[ConceptDescription]:
     """What gives each figure of the technical data its name and unit."""
-    for name, value in design.choice.sheet.values.items():
+    for name, value in design.choice.worksheet.values.items():
         unit = convert(1, value.unit)[1]
         content = model.DataSpecificationIEC61360(
             PreferredNameTypeIEC61360({"en": label(name)}),

@@ -122,7 +122,7 @@ def _rating(values: Mapping[str, Value], name: str) -> tuple[Value, bool]:
 
 
 def _ratings(design: Design, size: str) -> list[tuple[str, str]]:
-    sizing, values, screw = design.sizing, dict(design.choice.sheet.values), design.choice.unit.screw
+    sizing, values, screw = design.sizing, dict(design.choice.worksheet.values), design.choice.unit.screw
     if screw and (static := screw.bearing_static_rating) and not static.estimated:
         values.setdefault("bearing_static_rating", static)  # the sizing has it only if it checks a load
     rows = [("Designation", status.designation(design)), ("Overall envelope", size)]

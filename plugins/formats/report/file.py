@@ -42,7 +42,7 @@ def report_file(design: Design) -> bytes:
         unit_tables=inputs.unit_tables(design),
         phases=inputs.phase_rows(design),
         moves=inputs.move_rows(design),
-        segments=segment_rows(design.choice.sheet),
+        segments=segment_rows(design.choice.worksheet),
         charts=[chart(plot) for plot in plots(design)],
         working=Working(design),
         estimated_geometry=_estimated_geometry(design),

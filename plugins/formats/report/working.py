@@ -50,25 +50,25 @@ class Working:
     """Most formulas hold for the fixed metric units, so an inch design gets each number in both."""
 
     def __init__(self, design: Design) -> None:
-        sheet, self._units = design.choice.sheet, design.units
+        worksheet, self._units = design.choice.worksheet, design.units
         self.steps: list[Step] = []
         self.figures: list[Line] = []  # recorded without a formula's inputs, and not listed as an estimate
         self.check_steps: list[Step] = []  # one for each check that ran
         self._worked: dict[Value, Step] = {}
         self._names: dict[Value, str] = {}
         self._estimates: dict[Value, Estimate] = {}
-        for name, value in sheet.values.items():
+        for name, value in worksheet.values.items():
             self._names.setdefault(value, label(name))
-        for name, value in sheet.values.items():
+        for name, value in worksheet.values.items():
             if not value.inputs:
                 (line,) = self._lines(label(name), value, Step(0, label(name)), 0)
                 if not value.estimated or self._names[value] != label(name):
                     self.figures.append(line)
             elif value not in self._worked or self._worked[value].name != label(name):  # a second name
                 self._work_out(label(name), value)
-        for check in sheet.checks:
+        for check in worksheet.checks:
             if check.status != "skipped":
-                self._compare(check, sheet.compared.get(check.id))
+                self._compare(check, worksheet.compared.get(check.id))
         self.estimates = list(self._estimates.values())
 
     def _work_out(self, name: str, value: Value) -> None:

@@ -53,20 +53,22 @@ brake = false
         return configure(options, application)
 
     def size(self, unit: AgkUnit, application: Application) -> Worksheet:
-        sheet = super().size(unit, application)
-        sheet.checks = [_with_own_remedy(check, unit, application) for check in sheet.checks]
-        sheet.record("supports", exact(unit.figures.supports, "1", "derived", "screw supports on each side"))
-        sheet.record("cover_rests", rest_count(unit))
+        worksheet = super().size(unit, application)
+        worksheet.checks = [_with_own_remedy(check, unit, application) for check in worksheet.checks]
+        worksheet.record(
+            "supports", exact(unit.figures.supports, "1", "derived", "screw supports on each side")
+        )
+        worksheet.record("cover_rests", rest_count(unit))
         if unit.options.switches:
             rows = [row for row in TABLES_NN1["switches"] if row["name"] in unit.options.switches]
             speeds = {row["name"]: row.value("max_speed") for row in rows}
-            sheet.check_or_skip(
+            worksheet.check_or_skip(
                 "switch_speed",
-                sheet.top_speed or "Needs application.speed.",
+                worksheet.top_speed or "Needs application.speed.",
                 least("the switches' highest approach speed", **speeds),
                 TABLES_NN1.conditions["switch_speed"].message,
             )
-        return sheet
+        return worksheet
 
     def model(self, unit: AgkUnit) -> Model:
         return model(unit)

@@ -80,16 +80,16 @@ def _with_fewest_supports(
 
     The count decides the length of stored jobs, so the figures of this rule stay apart from the ratings.
     """
-    speed, sheet = application.motion.top_speed(figures.lead.value), options.datasheet
+    speed, datasheet = application.motion.top_speed(figures.lead.value), options.datasheet
     if speed is None:
         return figures, lengths
-    top = sheet.speed_factor / figures.size if sheet.speed_factor else _NO_GAIN_ABOVE[figures.size]
+    top = datasheet.speed_factor / figures.size if datasheet.speed_factor else _NO_GAIN_ABOVE[figures.size]
     wanted = min(rotary_speed(speed.value, figures.lead.value), top)
     ceiling = exact(wanted, "rpm", "derived", "the speed to reach")
-    core = sheet.pick("core_diameter", components.core_from_balls(figures.screw))
-    longest = sheet.pick("max_length", _max_length(figures, options)).high
+    core = datasheet.pick("core_diameter", components.core_from_balls(figures.screw))
+    longest = datasheet.pick("max_length", _max_length(figures, options)).high
     while figures.supports < MAX_SUPPORTS:
-        factor, bay = speed_terms(figures, span(figures, sheet, lengths.length))
+        factor, bay = speed_terms(figures, span(figures, datasheet, lengths.length))
         if limits.permissible_speed(factor, core, bay, ceiling).low >= wanted:
             break
         try:

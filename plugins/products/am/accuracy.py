@@ -18,7 +18,7 @@ def lead_error(grade: str, lead_type: str) -> Value:
 
 def lead_tolerances(options: AmOptions, length: Value) -> dict[str, Value]:
     """The whole thread counts as the usable length."""
-    sheet, grade = options.datasheet, catalog("mannesmann")["grades"].row(options.grade)
+    datasheet, grade = options.datasheet, catalog("mannesmann")["grades"].row(options.grade)
     variation = None
     if options.lead_type == "P":
         deviation, variation = (
@@ -32,8 +32,8 @@ def lead_tolerances(options: AmOptions, length: Value) -> dict[str, Value]:
     tolerances = {
         "lead_error": lead_error(options.grade, options.lead_type),
         "lead_variation": grade.value("over_300"),
-        "travel_deviation": sheet.pick("travel_deviation", deviation),
-        "travel_variation": sheet.pick("travel_variation", variation, "mm"),
+        "travel_deviation": datasheet.pick("travel_deviation", deviation),
+        "travel_variation": datasheet.pick("travel_variation", variation, "mm"),
     }
     return {name: value for name, value in tolerances.items() if value} | _compensation(options, length)
 
@@ -55,25 +55,25 @@ def _compensation(options: AmOptions, length: Value) -> dict[str, Value]:
     return {"lead_compensation": c, "specified_lead": specified}
 
 
-def rate_compensation(sheet: Worksheet) -> None:
+def rate_compensation(worksheet: Worksheet) -> None:
     """The tolerances hold about the specified lead, so what warming does not take up adds to the lead error."""
     c, growth, need = (
-        sheet.values.get("lead_compensation"),
-        sheet.values.get("thermal_growth"),
-        sheet.find("lead_error"),
+        worksheet.values.get("lead_compensation"),
+        worksheet.values.get("thermal_growth"),
+        worksheet.find("lead_error"),
     )
     if c is None:
         return
     left = derive("c + ΔL", "mm", lambda a, b: a + b, c=c, ΔL=growth) if growth else c
-    sheet.record("uncompensated_travel", left)
-    drift = max(abs(left.low), abs(left.high)) * 300 / sheet.unit.length.value
+    worksheet.record("uncompensated_travel", left)
+    drift = max(abs(left.low), abs(left.high)) * 300 / worksheet.unit.length.value
     if (
         need
         and need.demand is not None
         and need.limit is not None
         and need.demand + drift > need.limit + 1e-9
     ):
-        sheet.doubt(
+        worksheet.doubt(
             "lead_error",
             f"It holds about the specified lead, which leaves {1000 * drift:.3g} µm in 300 mm uncompensated. "
             "Match unit.lead_compensation to application.temperature_rise.",

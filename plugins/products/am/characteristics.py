@@ -6,9 +6,9 @@ from ballscrew.sdk import Value, Worksheet, quantity
 _NOT_GIVEN = "not given"
 
 
-def characteristics(sheet: Worksheet, unit: AmUnit) -> tuple[tuple[str, str], ...]:
+def characteristics(worksheet: Worksheet, unit: AmUnit) -> tuple[tuple[str, str], ...]:
     """In the maker's order and units. Estimates stand in brackets, like estimated dimensions."""
-    values, options, incline = sheet.values, unit.options, sheet.application.orientation
+    values, options, incline = worksheet.values, unit.options, worksheet.application.orientation
     return (
         ("Nominal diameter d0", _shown(unit.layout.thread.diameter, "mm")),
         ("Nominal lead P", _shown(unit.layout.thread.lead, "mm")),
@@ -24,8 +24,8 @@ def characteristics(sheet: Worksheet, unit: AmUnit) -> tuple[tuple[str, str], ..
         ("Mean load Fm, without preload", _shown(values.get("mean_axial_load"), "kN", 1e-3)),
         ("Mean speed nm", _shown(values.get("mean_speed"), "rpm")),
         ("Highest speed nmax", _shown(values.get("screw_speed"), "rpm")),
-        ("Acceleration a", _shown(sheet.asked("acceleration", "m/s^2"), "m/s²")),
-        ("Moved mass m", _shown(sheet.asked("mass", "kg"), "kg")),
+        ("Acceleration a", _shown(worksheet.asked("acceleration", "m/s^2"), "m/s²")),
+        ("Moved mass m", _shown(worksheet.asked("mass", "kg"), "kg")),
         ("Lubrication", options.lubricant),
         ("Mounting position", {0.0: "horizontal", 90.0: "vertical"}.get(incline, f"inclined {incline:g}°")),
         ("Driven element", options.driven),

@@ -17,24 +17,24 @@ def _says(name: str) -> str:
     return TABLES.conditions[name].message
 
 
-def rate_preload(sheet: Worksheet, unit: AmUnit) -> None:
+def rate_preload(worksheet: Worksheet, unit: AmUnit) -> None:
     if unit.options.datasheet.preload is not None:
         raise InputError("is set to order at A.Mannesmann. Give unit.preload.", "unit.datasheet.preload")
-    preload, rating = unit.values["preload"], sheet.screw.dynamic_rating
+    preload, rating = unit.values["preload"], worksheet.screw.dynamic_rating
     share = unit.preload_share or derive("F_pr / C_am", "1", lambda f, c: f / c, F_pr=preload, C_am=rating)
-    sheet.check("preload", share, _MAX_PRELOAD, _says("max_preload"))
+    worksheet.check("preload", share, _MAX_PRELOAD, _says("max_preload"))
     if share.high < STANDARD_PRELOAD.value - 1e-9:
-        sheet.notes.append(
+        worksheet.notes.append(
             "The preload is below the standard 7 %, so the nut is less rigid than the catalog says."
         )
     lift_off = derive("2.83 · F_pr", "N", lambda force: LIFT_OFF_FACTOR * force, F_pr=preload)
-    sheet.record("lift_off_force", lift_off)
-    force = sheet.peak_force
+    worksheet.record("lift_off_force", lift_off)
+    force = worksheet.peak_force
     if force is None or unit.options.allow_lift_off:
-        sheet.skip("lift_off", sheet.missing_load or "The job accepts lift-off.")
-    elif force.high > lift_off.low and not load_reverses(sheet, unit):
-        sheet.skip("lift_off", "The load acts in one direction, so lift-off opens no backlash.")
-        sheet.notes.append(
+        worksheet.skip("lift_off", worksheet.missing_load or "The job accepts lift-off.")
+    elif force.high > lift_off.low and not load_reverses(worksheet, unit):
+        worksheet.skip("lift_off", "The load acts in one direction, so lift-off opens no backlash.")
+        worksheet.notes.append(
             f"The highest force, {force.value:.0f} N, {'may lift' if force.low <= lift_off.high else 'lifts'} the "
             "idle half of the nut off. If the load does reverse, give the forces their signs or set "
             'unit.load_direction = "both".'
@@ -43,7 +43,7 @@ def rate_preload(sheet: Worksheet, unit: AmUnit) -> None:
         needed = force.high / LIFT_OFF_FACTOR
         reachable = needed <= _MAX_PRELOAD.value * rating.high
         mend = f"Raise unit.preload to {needed + 0.5:.0f} N" if reachable else "Choose a larger size"
-        sheet.check(
+        worksheet.check(
             "lift_off",
             force,
             lift_off,
@@ -52,66 +52,66 @@ def rate_preload(sheet: Worksheet, unit: AmUnit) -> None:
         )
 
 
-def rate_shaft(sheet: Worksheet, unit: AmUnit) -> None:
+def rate_shaft(worksheet: Worksheet, unit: AmUnit) -> None:
     layout, options = unit.layout, unit.options
     diameter = layout.thread.diameter
-    sag = sheet.find("sag")
+    sag = worksheet.find("sag")
     if sag and sag.status == "provisional":
-        sheet.doubt("sag", _says("slenderness"))
-    most = sheet.screw.max_slenderness
-    if sag and sag.status == "skipped" and most and sheet.values["slenderness"].value > most.low:
-        sheet.notes.append(_says("slender_upright"))
+        worksheet.doubt("sag", _says("slenderness"))
+    most = worksheet.screw.max_slenderness
+    if sag and sag.status == "skipped" and most and worksheet.values["slenderness"].value > most.low:
+        worksheet.notes.append(_says("slender_upright"))
     if layout.ends.customised:
-        sheet.check(
+        worksheet.check(
             "end_diameter",
             max((step.diameter for step in layout.ends.steps), key=lambda step: step.value),
             diameter,
             _says("collar"),
         )
     if options.min_rigidity is not None:
-        sheet.check(
+        worksheet.check(
             "rigidity",
             given(options.min_rigidity, "N/um", "unit.min_rigidity"),
             unit.values["axial_rigidity"],
             "Fix both ends, shorten the screw or choose a larger diameter.",
         )
     if unit.max_length and unit.length.value > unit.max_length.value:
-        sheet.notes.append(_says("coupled_length"))
+        worksheet.notes.append(_says("coupled_length"))
 
 
-def record_speeds(sheet: Worksheet, unit: AmUnit) -> None:
-    if sheet.top_speed is None:
+def record_speeds(worksheet: Worksheet, unit: AmUnit) -> None:
+    if worksheet.top_speed is None:
         return
     thread = unit.layout.thread
-    speed = sheet.record(
-        "screw_speed", derive("v · 60000 / P", "rpm", rotary_speed, v=sheet.top_speed, P=thread.lead)
+    speed = worksheet.record(
+        "screw_speed", derive("v · 60000 / P", "rpm", rotary_speed, v=worksheet.top_speed, P=thread.lead)
     )
     reached = derive("n · d0", "mm*rpm", lambda n, d0: n * d0, n=speed, d0=thread.diameter)
-    sheet.record("speed_value", reached)
+    worksheet.record("speed_value", reached)
     if speed.value > _NEAR * unit.values["bending_speed"].low:
-        sheet.notes.append(_says("approximate_critical_speed"))
-    _doubt_best_cases(sheet, unit, reached.value, sheet.top_speed.value)
+        worksheet.notes.append(_says("approximate_critical_speed"))
+    _doubt_best_cases(worksheet, unit, reached.value, worksheet.top_speed.value)
 
 
-def _doubt_best_cases(sheet: Worksheet, unit: AmUnit, speed_value: float, speed: float) -> None:
-    stated, most = unit.options.datasheet, sheet.screw.max_acceleration
+def _doubt_best_cases(worksheet: Worksheet, unit: AmUnit, speed_value: float, speed: float) -> None:
+    stated, most = unit.options.datasheet, worksheet.screw.max_acceleration
     fastest = TABLES.conditions["best_case_speed"].figures["speed"].value
     share = max(speed_value / unit.values["speed_factor"].high, speed / fastest)
     if share > _SURE_SHARE and stated.speed_factor is None and stated.max_screw_speed is None:
-        sheet.doubt("speed", _says("best_case_speed"))
-    acceleration = sheet.motion.highest_acceleration(sheet.lead) or 0
+        worksheet.doubt("speed", _says("best_case_speed"))
+    acceleration = worksheet.motion.highest_acceleration(worksheet.lead) or 0
     if most and stated.max_acceleration is None and acceleration > _SURE_SHARE * most.high:
-        sheet.doubt("acceleration", _says("best_case_acceleration"))
+        worksheet.doubt("acceleration", _says("best_case_acceleration"))
 
 
-def record_torques(sheet: Worksheet, unit: AmUnit) -> None:
+def record_torques(worksheet: Worksheet, unit: AmUnit) -> None:
     """At the screw or driven nut, for the highest axial force."""
-    if sheet.peak_force is None:
+    if worksheet.peak_force is None:
         return
-    thrust = {"F_a": sheet.peak_force, "P": sheet.screw.lead}
-    sheet.record(
+    thrust = {"F_a": worksheet.peak_force, "P": worksheet.screw.lead}
+    worksheet.record(
         "driving_torque",
-        derive("F_a · P / (2000π · η)", "N*m", force_torque, **thrust, η=sheet.screw.efficiency),
+        derive("F_a · P / (2000π · η)", "N*m", force_torque, **thrust, η=worksheet.screw.efficiency),
     )
     back = derive(
         "F_a · P · η_back / 2000π",
@@ -120,29 +120,29 @@ def record_torques(sheet: Worksheet, unit: AmUnit) -> None:
         **thrust,
         η_back=unit.values["back_efficiency"],
     )
-    sheet.record("back_torque", back)
+    worksheet.record("back_torque", back)
 
 
-def rate_lubricant(sheet: Worksheet, unit: AmUnit) -> None:
-    sheet.remark(f"Lubricate with {lubricant(sheet, unit)}. {_says('no_solid_lubricants')}")
+def rate_lubricant(worksheet: Worksheet, unit: AmUnit) -> None:
+    worksheet.remark(f"Lubricate with {lubricant(worksheet, unit)}. {_says('no_solid_lubricants')}")
     if unit.options.lubricant == "grease":
-        sheet.notes.append(_says("grease_needs_wipers"))
+        worksheet.notes.append(_says("grease_needs_wipers"))
         limit = list(TABLES["greases"])[-1].value("max_speed")
-        speed = sheet.values.get("screw_speed") or "Needs application.speed."
-        sheet.check_or_skip("grease_speed", speed, limit, _says("grease_speed"))
-    if not sheet.application.horizontal:
-        sheet.remark(_says("safety_catch"))
-    sheet.remark(_says("clean_and_axial"))
+        speed = worksheet.values.get("screw_speed") or "Needs application.speed."
+        worksheet.check_or_skip("grease_speed", speed, limit, _says("grease_speed"))
+    if not worksheet.application.horizontal:
+        worksheet.remark(_says("safety_catch"))
+    worksheet.remark(_says("clean_and_axial"))
 
 
-def lubricant(sheet: Worksheet, unit: AmUnit) -> str:
+def lubricant(worksheet: Worksheet, unit: AmUnit) -> str:
     """The advice holds for any rating within the estimate, and for any load if the job gives none."""
-    force = sheet.peak_force
-    high = force is None or force.high > _HIGH_LOAD * sheet.screw.dynamic_rating.low
+    force = worksheet.peak_force
+    high = force is None or force.high > _HIGH_LOAD * worksheet.screw.dynamic_rating.low
     if unit.options.lubricant == "oil":
         oil = _says("high_load_oil") if high else "rolling bearing oil"
         return f"{oil}, at least 21 cSt when warm"
-    speed = sheet.values.get("screw_speed")
+    speed = worksheet.values.get("screw_speed")
     *soaps, synthetic = TABLES["greases"]
     fitting = (
         row

@@ -30,17 +30,17 @@ def wear(loads: Loads, preload: float) -> Wear:
     return Wear(math.cbrt(whole), whole / max(halves))
 
 
-def rate_life(sheet: Worksheet, unit: AmUnit) -> None:
-    if sheet.missing_load:
-        sheet.skip("life", sheet.missing_load)
+def rate_life(worksheet: Worksheet, unit: AmUnit) -> None:
+    if worksheet.missing_load:
+        worksheet.skip("life", worksheet.missing_load)
         return
-    screw, share, preload = sheet.screw, unit.preload_share, unit.values["preload"]
+    screw, share, preload = worksheet.screw, unit.preload_share, unit.values["preload"]
     stated = _DIRECTION_FACTORS.get(unit.options.load_direction)
-    factor = given(sheet.application.load_factor, "1", "application.load_factor")
+    factor = given(worksheet.application.load_factor, "1", "application.load_factor")
 
     @cache
     def worn(force: float, own_mass: float) -> Wear:
-        found = wear(sheet.cycle(own_mass).loads, force)
+        found = wear(worksheet.cycle(own_mass).loads, force)
         return found._replace(direction_factor=stated or found.direction_factor)
 
     def nut_life(rating: float, own_mass: float, f_w: float) -> float:
@@ -55,7 +55,7 @@ def rate_life(sheet: Worksheet, unit: AmUnit) -> None:
         lambda *loading: worn(*loading).mean_load,
         **inputs,
     )
-    direction = sheet.record(
+    direction = worksheet.record(
         "direction_factor",
         given(stated, "1", "unit.load_direction")
         if stated
@@ -66,7 +66,7 @@ def rate_life(sheet: Worksheet, unit: AmUnit) -> None:
             **inputs,
         ),
     )
-    load = sheet.design_load(mean)
+    load = worksheet.design_load(mean)
     assert load is not None, "the preload is always a load"
     lives = {
         "L_nut": derive(
@@ -77,31 +77,33 @@ def rate_life(sheet: Worksheet, unit: AmUnit) -> None:
             m_ca=screw.nut_mass,
             f_w=factor,
         ),
-        **_bearing_life(sheet, factor),
+        **_bearing_life(worksheet, factor),
     }
     one_way = derive("F / ∛λ", "N", lambda force, both: force / math.cbrt(both), F=load, λ=direction)
-    sheet.check_life(one_way, **lives)
-    operating = given(sheet.application.duty, "1", "application.duty")
-    running = sheet.values["life_hours"]
-    sheet.record(
+    worksheet.check_life(one_way, **lives)
+    operating = given(worksheet.application.duty, "1", "application.duty")
+    running = worksheet.values["life_hours"]
+    worksheet.record(
         "machine_hours", derive("L_h / ED", "h", lambda hours, ed: hours / ed, L_h=running, ED=operating)
     )
 
 
-def load_reverses(sheet: Worksheet, unit: AmUnit) -> bool:
+def load_reverses(worksheet: Worksheet, unit: AmUnit) -> bool:
     if unit.options.load_direction != "auto":
         return unit.options.load_direction == "both"
-    least, most = sheet.cycle().thrust_range
+    least, most = worksheet.cycle().thrust_range
     return least < 0 < most
 
 
-def _bearing_life(sheet: Worksheet, factor: Value) -> dict[str, Value]:
+def _bearing_life(worksheet: Worksheet, factor: Value) -> dict[str, Value]:
     """The nut's preload stays inside the nut: the bearing sees the outer forces alone."""
-    outer, rating = sheet.mean_load, sheet.screw.bearing_rating
+    outer, rating = worksheet.mean_load, worksheet.screw.bearing_rating
     assert outer is not None
-    sheet.record("mean_axial_load", outer)
-    if sheet.thermal_force:
-        outer = derive("F_m + F_th", "N", lambda *forces: sum(forces), F_m=outer, F_th=sheet.thermal_force)
+    worksheet.record("mean_axial_load", outer)
+    if worksheet.thermal_force:
+        outer = derive(
+            "F_m + F_th", "N", lambda *forces: sum(forces), F_m=outer, F_th=worksheet.thermal_force
+        )
     if rating is None or outer.low <= 0:
         return {}
     life = derive(

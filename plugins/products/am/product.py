@@ -80,7 +80,7 @@ lubricant = "oil"          # or grease
         return configure(options, application)
 
     def size(self, unit: AmUnit, application: Application) -> Worksheet:
-        sheet = rate(unit, application, life=partial(rate_life, unit=unit))
+        worksheet = rate(unit, application, life=partial(rate_life, unit=unit))
         for step in (
             checks.rate_preload,
             checks.rate_shaft,
@@ -89,9 +89,9 @@ lubricant = "oil"          # or grease
             checks.rate_lubricant,
             rate_layout,
         ):
-            step(sheet, unit)
-        rate_compensation(sheet)
-        return sheet
+            step(worksheet, unit)
+        rate_compensation(worksheet)
+        return worksheet
 
     def model(self, unit: AmUnit) -> Model:
         nut = nut_part(unit, f"Double nut {unit.nut_type}, preloaded, with wipers")

@@ -13,9 +13,9 @@ _PRINTED_LEAD = 10
 
 
 def rigidities(options: AmOptions, size: Row, layout: Layout) -> dict[str, Value]:
-    sheet = options.datasheet
-    nut = sheet.pick("nut_rigidity", _of_the_nut(size, layout.thread.lead.value))
-    screw = sheet.pick("screw_rigidity", size.get("screw_rigidity") or _of_the_screw(layout))
+    datasheet = options.datasheet
+    nut = datasheet.pick("nut_rigidity", _of_the_nut(size, layout.thread.lead.value))
+    screw = datasheet.pick("screw_rigidity", size.get("screw_rigidity") or _of_the_screw(layout))
     both = options.ends == "fixed-fixed"
     source = (
         f"{catalog('mannesmann').document}, axial rigidity: k, fixed at {'both ends' if both else 'one end'}"

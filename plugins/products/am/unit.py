@@ -50,8 +50,8 @@ def nut_type(options: AmOptions) -> str:
 
 
 def configure(options: AmOptions, application: Application) -> AmUnit:
-    sheet, thread = options.datasheet, estimates.thread(str(options.screw), _TURNS)
-    size = _size(thread, has_datasheet=sheet.dynamic_rating is not None)
+    datasheet, thread = options.datasheet, estimates.thread(str(options.screw), _TURNS)
+    size = _size(thread, has_datasheet=datasheet.dynamic_rating is not None)
     core = derive(
         "d0 - D_w - 0.5",
         "mm",
@@ -59,10 +59,10 @@ def configure(options: AmOptions, application: Application) -> AmUnit:
         d0=thread.diameter,
         D_w=thread.ball,
     )
-    core = estimates.core_diameter(thread, core, sheet)
+    core = estimates.core_diameter(thread, core, datasheet)
     layout = lay_out(options, application, thread, core, double_nut=True, driven_nut=options.driven == "nut")
     core = layout.core
-    rating, static = estimates.ratings(thread, sheet)
+    rating, static = estimates.ratings(thread, datasheet)
     share, preload = _preload(options, rating)
     own = {"preload": preload, **_friction(options, layout, preload), **_speed_limits(options, layout)}
     own |= lead_tolerances(options, layout.length) | rigidities(options, size, layout)
@@ -87,7 +87,7 @@ def configure(options: AmOptions, application: Application) -> AmUnit:
         nut_rigidity=own["nut_rigidity"],
         screw_rigidity=own["screw_rigidity"],
         **mounting(options, layout),
-    ).overridden(sheet)
+    ).overridden(datasheet)
     fields = unit_fields(options, layout)
     fields["values"] |= own
     hand = "LH" if options.hand == "left" else "RH"
@@ -96,9 +96,9 @@ def configure(options: AmOptions, application: Application) -> AmUnit:
         designation=f"{nut_type(options)} {options.screw} {hand} {options.grade}/{options.lead_type}, "
         f"L {layout.length.value:g} mm{compensation}",
         screw=screw,
-        max_length=sheet.pick("max_length", _MAX_LENGTH),
-        notes=() if sheet.dynamic_rating else (f"Ask A.Mannesmann whether it makes {options.screw}.",),
-        surely_made=sheet.dynamic_rating is not None,
+        max_length=datasheet.pick("max_length", _MAX_LENGTH),
+        notes=() if datasheet.dynamic_rating else (f"Ask A.Mannesmann whether it makes {options.screw}.",),
+        surely_made=datasheet.dynamic_rating is not None,
         application=application,
         preload_share=share,
         **fields,
@@ -131,9 +131,9 @@ def _preload(options: AmOptions, rating: Value) -> tuple[Value | None, Value]:
 
 
 def _friction(options: AmOptions, layout: Layout, preload: Value) -> dict[str, Value]:
-    sheet, helix = options.datasheet, {"d0": layout.thread.diameter, "P": layout.thread.lead}
+    datasheet, helix = options.datasheet, {"d0": layout.thread.diameter, "P": layout.thread.lead}
     forward = derive("tan φ / tan(φ + ρ)", "1", formulas.efficiency, **helix, ρ=_FRICTION_ANGLE)
-    forward = sheet.pick("efficiency", forward)
+    forward = datasheet.pick("efficiency", forward)
     back = derive("tan(φ - ρ) / tan φ", "1", formulas.back_efficiency, **helix, η=forward)
     no_load = derive(
         "k · F_pr · P / 2000π · (1 / η - η'): one half of the nut drives the other",
@@ -145,7 +145,7 @@ def _friction(options: AmOptions, layout: Layout, preload: Value) -> dict[str, V
         η=forward,
         η_back=back,
     )
-    no_load = sheet.pick("no_load_torque", no_load.settled("no_load_torque"))
+    no_load = datasheet.pick("no_load_torque", no_load.settled("no_load_torque"))
     drag = share_of(k=estimate(1.5, 1, 2, "1", "for wipers and bearings"), T_pr0=no_load)
     return {
         "efficiency": forward,

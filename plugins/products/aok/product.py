@@ -68,15 +68,15 @@ brake = false
         return configure(options, application)
 
     def size(self, unit: AokUnit, application: Application) -> Worksheet:
-        sheet = super().size(unit, application)
+        worksheet = super().size(unit, application)
         if unit.options.lube_unit != "none":
-            ratio, limit = sheet.values.get("load_ratio"), TABLES_NN1.conditions["lube_unit_load"]
-            sheet.notes.append(
+            ratio, limit = worksheet.values.get("load_ratio"), TABLES_NN1.conditions["lube_unit_load"]
+            worksheet.notes.append(
                 limit.message
                 if ratio and ratio.high > limit.figures["load_ratio"].value
                 else "With the lube unit, relubrication begins only after 300 million revolutions."
             )
-        return sheet
+        return worksheet
 
     def model(self, unit: AokUnit) -> Model:
         return model(unit)

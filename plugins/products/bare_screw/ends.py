@@ -56,19 +56,21 @@ class ShaftEnds:
         )
 
 
-def shaft_ends(ends: Ends, diameter: float, core: Value, sheet: BareDatasheet, *, driven: bool) -> ShaftEnds:
+def shaft_ends(
+    ends: Ends, diameter: float, core: Value, datasheet: BareDatasheet, *, driven: bool
+) -> ShaftEnds:
     """The proposed seats stay within the smallest likely core, so the nut goes on from either end."""
     near, far = ends.split("-")
     bore = proposed(_bore_within(core.low), "the largest bearing bore within the core")
-    seat = _seat("seat", bore, sheet, fixed=near == "fixed")
-    drive = [*_collar(sheet), seat, _lock_thread("lock_thread", seat, sheet)]
-    if driven or sheet.journal_diameter or sheet.journal_length:
-        drive.append(_journal(drive[-1], sheet))
+    seat = _seat("seat", bore, datasheet, fixed=near == "fixed")
+    drive = [*_collar(datasheet), seat, _lock_thread("lock_thread", seat, datasheet)]
+    if driven or datasheet.journal_diameter or datasheet.journal_length:
+        drive.append(_journal(drive[-1], datasheet))
     far_end = []
-    if far != "free" or sheet.far_seat_diameter or sheet.far_seat_length:
-        far_end.append(_seat("far_seat", bore, sheet, fixed=far == "fixed"))
+    if far != "free" or datasheet.far_seat_diameter or datasheet.far_seat_length:
+        far_end.append(_seat("far_seat", bore, datasheet, fixed=far == "fixed"))
     if far == "fixed":
-        far_end.append(_lock_thread("far_lock_thread", far_end[0], sheet))
+        far_end.append(_lock_thread("far_lock_thread", far_end[0], datasheet))
     for end in (drive, far_end):
         _refuse_growing_steps(end, diameter)
     return ShaftEnds(tuple(drive), tuple(far_end))
@@ -78,25 +80,25 @@ def _bore_within(diameter: float) -> float:
     return float(max((bore for bore in _BEARING_BORES if bore <= diameter), default=diameter))
 
 
-def _collar(sheet: BareDatasheet) -> list[Step]:
-    diameter, length = (sheet.pick(f"collar_{key}", None, "mm") for key in ("diameter", "length"))
+def _collar(datasheet: BareDatasheet) -> list[Step]:
+    diameter, length = (datasheet.pick(f"collar_{key}", None, "mm") for key in ("diameter", "length"))
     return [Step("collar", diameter, length)] if diameter and length else []
 
 
-def _seat(name: str, bore: Value, sheet: BareDatasheet, *, fixed: bool) -> Step:
-    diameter = sheet.pick(f"{name}_diameter", bore)
+def _seat(name: str, bore: Value, datasheet: BareDatasheet, *, fixed: bool) -> Step:
+    diameter = datasheet.pick(f"{name}_diameter", bore)
     if fixed:
         length = proposed(round(1.2 * diameter.value + 8), "1.2 · d + 8, for a set of thrust bearings")
     else:
         length = proposed(round(0.5 * diameter.value + 6), "0.5 · d + 6, for one radial bearing")
-    return Step(name, diameter, sheet.pick(f"{name}_length", length))
+    return Step(name, diameter, datasheet.pick(f"{name}_length", length))
 
 
-def _lock_thread(name: str, seat: Step, sheet: BareDatasheet) -> Step:
-    if sheet.lock_thread:
+def _lock_thread(name: str, seat: Step, datasheet: BareDatasheet) -> Step:
+    if datasheet.lock_thread:
         thread, diameter = (
-            sheet.lock_thread,
-            given(thread_diameter(sheet.lock_thread), "mm", "unit.datasheet.lock_thread"),
+            datasheet.lock_thread,
+            given(thread_diameter(datasheet.lock_thread), "mm", "unit.datasheet.lock_thread"),
         )
     else:
         size = _bore_within(seat.diameter.value)
@@ -104,16 +106,16 @@ def _lock_thread(name: str, seat: Step, sheet: BareDatasheet) -> Step:
         thread = f"M{size:g}x{min(pitch, size / 4):g}"
         diameter = proposed(size, "a lock nut that the bearing passes over", "lock_thread")
     length = proposed(round(0.4 * diameter.value + 9), "0.4 · d + 9, for a lock nut")
-    return Step(name, diameter, sheet.pick("lock_thread_length", length), thread)
+    return Step(name, diameter, datasheet.pick("lock_thread_length", length), thread)
 
 
-def _journal(lock_thread: Step, sheet: BareDatasheet) -> Step:
+def _journal(lock_thread: Step, datasheet: BareDatasheet) -> Step:
     usual = proposed(
         _bore_within(0.85 * lock_thread.diameter.value), "a standard bore that the lock nut passes over"
     )
-    diameter = sheet.pick("journal_diameter", usual)
+    diameter = datasheet.pick("journal_diameter", usual)
     length = proposed(round(1.5 * diameter.value + 2), "1.5 · d + 2, for a coupling's hub")
-    return Step("journal", diameter, sheet.pick("journal_length", length))
+    return Step("journal", diameter, datasheet.pick("journal_length", length))
 
 
 def _refuse_growing_steps(end: list[Step], screw_diameter: float) -> None:

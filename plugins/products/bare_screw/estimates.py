@@ -48,8 +48,8 @@ def any_core(thread: Thread, usual: Value) -> Value:
     return widened(usual, 0.92 if diameter <= 20 else 1, max(min(1.06, 0.98 * diameter / usual.high), 1))
 
 
-def core_diameter(thread: Thread, guess: Value, sheet: BareDatasheet) -> Value:
-    core, diameter = sheet.pick("core_diameter", guess), thread.diameter.value
+def core_diameter(thread: Thread, guess: Value, datasheet: BareDatasheet) -> Value:
+    core, diameter = datasheet.pick("core_diameter", guess), thread.diameter.value
     if not diameter / 2 <= core.value < diameter:
         raise InputError(
             f"{core.value:g} mm cannot be the core of a {diameter:g} mm screw. Give the diameter at the root "
@@ -59,7 +59,7 @@ def core_diameter(thread: Thread, guess: Value, sheet: BareDatasheet) -> Value:
     return core
 
 
-def ratings(thread: Thread, sheet: BareDatasheet) -> tuple[Value, Value]:
+def ratings(thread: Thread, datasheet: BareDatasheet) -> tuple[Value, Value]:
     """Dynamic and static."""
     inputs = {"d0": thread.diameter, "D_w": thread.ball, "i": thread.turns}
     dynamic = derive("223 · d0^0.46 · D_w^1.35 · i^0.93", "N", life.fitted_dynamic_rating, **inputs)
@@ -68,12 +68,12 @@ def ratings(thread: Thread, sheet: BareDatasheet) -> tuple[Value, Value]:
     fewest = 1.6 if thread.lead.value > 0.3 * thread.diameter.value else 2.6
     less = min(fewest / thread.turns.low, 1)
     return (
-        sheet.pick("dynamic_rating", widened(dynamic, less, 1.05)),
-        sheet.pick("static_rating", widened(static, less, 1.85)),
+        datasheet.pick("dynamic_rating", widened(dynamic, less, 1.05)),
+        datasheet.pick("static_rating", widened(static, less, 1.85)),
     )
 
 
-def nut_length(thread: Thread, halves: int, flange_thickness: float, sheet: BareDatasheet) -> Value:
+def nut_length(thread: Thread, halves: int, flange_thickness: float, datasheet: BareDatasheet) -> Value:
     """A lead above half the diameter takes several starts, so the nut stops growing there."""
     guess = derive(
         f"{halves} · (i · min(P, d0 / 2) + d0 / 2) + the flange",
@@ -85,7 +85,7 @@ def nut_length(thread: Thread, halves: int, flange_thickness: float, sheet: Bare
         P=thread.lead,
         d0=thread.diameter,
     )
-    return sheet.pick("nut_length", guess)
+    return datasheet.pick("nut_length", guess)
 
 
 def any_nut_length(thread: Thread, usual: Value, *, double: bool) -> Value:

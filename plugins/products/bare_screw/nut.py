@@ -72,38 +72,40 @@ class Nut:
         ).settled("nut_mass")
 
 
-def flanged_nut(thread: Thread, sheet: BareDatasheet, *, double: bool) -> Nut:
+def flanged_nut(thread: Thread, datasheet: BareDatasheet, *, double: bool) -> Nut:
     """Of a maker whose tables we lack."""
     row = _din_row(thread.diameter.value, thread.lead.value)
-    guesses = _din_sizes(row, sheet) if row else _proportions(thread.diameter.value, sheet)
+    guesses = _din_sizes(row, datasheet) if row else _proportions(thread.diameter.value, datasheet)
     guesses = {field: widened(guess, *_SPREADS.get(field, (0.8, 1.7))) for field, guess in guesses.items()}
-    thickness = sheet.flange_thickness or guesses["flange_thickness"].value
-    usual = estimates.nut_length(thread, 2 if double else 1, thickness, sheet)
+    thickness = datasheet.flange_thickness or guesses["flange_thickness"].value
+    usual = estimates.nut_length(thread, 2 if double else 1, thickness, datasheet)
     guesses["nut_length"] = estimates.any_nut_length(thread, usual, double=double)
     angles = spaced_holes(int(row.hole_count)) if row else ()
-    nut = with_datasheet(Nut(guesses, angles, _HOLE_FIELDS, double, usual.high), thread.diameter.value, sheet)
-    if sheet.bolt_circle is None and nut.angles:
+    nut = with_datasheet(
+        Nut(guesses, angles, _HOLE_FIELDS, double, usual.high), thread.diameter.value, datasheet
+    )
+    if datasheet.bolt_circle is None and nut.angles:
         nut.sizes["bolt_circle"] = nut.sizes["bolt_circle"].settled(*nut.open_fields)
     return nut
 
 
-def with_datasheet(nut: Nut, bore: float, sheet: BareDatasheet) -> Nut:
-    sizes = {field: size for field in SIZES if (size := sheet.pick(field, nut.sizes.get(field), "mm"))}
-    angles = _angles(nut.angles, sheet, sizes)
-    if found := next(contradictions(bore, sizes, angles, flats=bool(sheet.across_flats)), None):
+def with_datasheet(nut: Nut, bore: float, datasheet: BareDatasheet) -> Nut:
+    sizes = {field: size for field in SIZES if (size := datasheet.pick(field, nut.sizes.get(field), "mm"))}
+    angles = _angles(nut.angles, datasheet, sizes)
+    if found := next(contradictions(bore, sizes, angles, flats=bool(datasheet.across_flats)), None):
         problem, *fields = found
-        stated = [field for field in fields if getattr(sheet, field) is not None]
+        stated = [field for field in fields if getattr(datasheet, field) is not None]
         guessed = [field for field in fields if field not in stated and field != "hole_count"]
         advice = f"Check it, or give {', '.join(guessed)} too." if guessed else "Check the data sheet."
         raise InputError(f"{problem}. {advice}", f"unit.datasheet.{(stated or fields)[0]}")
     flats = sizes.get("across_flats")
     if flats and (flats.value == sizes["flange_diameter"].value or _misfit_of_flats(sizes, angles)):
         del sizes["across_flats"]  # a round flange, or the table's flats do not suit the data sheet's nut
-    open_fields = tuple(key for key in nut.open_fields if getattr(sheet, key) is None)
-    if angles != nut.angles and sheet.hole_angles is None:
+    open_fields = tuple(key for key in nut.open_fields if getattr(datasheet, key) is None)
+    if angles != nut.angles and datasheet.hole_angles is None:
         open_fields = tuple(dict.fromkeys((*open_fields, "hole_angles")))
-    own = [f"unit.datasheet.{key}" for key in reversed(_HOLE_FIELDS) if getattr(sheet, key) is not None]
-    room = sheet.nut_length or nut.room
+    own = [f"unit.datasheet.{key}" for key in reversed(_HOLE_FIELDS) if getattr(datasheet, key) is not None]
+    room = datasheet.nut_length or nut.room
     return replace(
         nut, sizes=sizes, angles=angles, open_fields=open_fields, room=room, stated_in=own[0] if own else ""
     )
@@ -120,10 +122,10 @@ def _din_row(diameter: float, lead: float) -> Row | None:
     return next((row for row in rows if lead <= float(row["lead"] or "inf")), rows[-1] if rows else None)
 
 
-def _din_sizes(row: Row, sheet: BareDatasheet) -> dict[str, Value]:
+def _din_sizes(row: Row, datasheet: BareDatasheet) -> dict[str, Value]:
     columns = {"nut_diameter": "body_diameter"}
     columns |= {key: key for key in ("flange_diameter", "flange_thickness", "bolt_circle", "hole_diameter")}
-    if sheet.flange_diameter in (None, row.flange_diameter):
+    if datasheet.flange_diameter in (None, row.flange_diameter):
         columns["across_flats"] = "across_flats"
     return {
         field: proposed(row.value(column).value, f"another maker's nut: {row.value(column).source}")
@@ -131,11 +133,11 @@ def _din_sizes(row: Row, sheet: BareDatasheet) -> dict[str, Value]:
     }
 
 
-def _proportions(diameter: float, sheet: BareDatasheet) -> dict[str, Value]:
+def _proportions(diameter: float, datasheet: BareDatasheet) -> dict[str, Value]:
     """An outline for a size that the DIN table lacks. It meets that table at 16 and at 80 mm."""
     body = math.ceil(min(1.5 * diameter + 4, 1.1 * diameter + 37))
     rim = 2 * round(diameter / 6.4 + 7.5)
-    flange = max((sheet.nut_diameter or body) + rim, (sheet.bolt_circle or 0) + rim / 2)
+    flange = max((datasheet.nut_diameter or body) + rim, (datasheet.bolt_circle or 0) + rim / 2)
     return {
         "nut_diameter": proposed(body, "min(1.5 · d0 + 4, 1.1 · d0 + 37)"),
         "flange_diameter": proposed(flange, "the body + d0 / 3.2 + 15"),
@@ -143,19 +145,19 @@ def _proportions(diameter: float, sheet: BareDatasheet) -> dict[str, Value]:
     }
 
 
-def _angles(usual: tuple[float, ...], sheet: BareDatasheet, sizes: dict[str, Value]) -> tuple[float, ...]:
-    count = sheet.hole_count or len(usual)
+def _angles(usual: tuple[float, ...], datasheet: BareDatasheet, sizes: dict[str, Value]) -> tuple[float, ...]:
+    count = datasheet.hole_count or len(usual)
     has = {
         "bolt_circle": "bolt_circle" in sizes,
         "hole_diameter": "hole_diameter" in sizes,
-        "hole_angles": bool(count or sheet.hole_angles),
+        "hole_angles": bool(count or datasheet.hole_angles),
     }
     if not any(has.values()):
         return ()
     if missing := [field for field in has if not has[field]]:
         message = f"is missing. No table has this nut's holes, so give {' and '.join(missing)} too."
         raise InputError(message, f"unit.datasheet.{missing[0]}")
-    return sheet.hole_angles or (usual if count == len(usual) else spaced_holes(count))
+    return datasheet.hole_angles or (usual if count == len(usual) else spaced_holes(count))
 
 
 def contradictions(

@@ -118,8 +118,10 @@ class BareOptions(Options):
 
     @model_validator(mode="after")
     def _describes_one_screw(self) -> Self:
-        sheet = self.datasheet
-        if self.screw is None and (sheet.core_diameter or sheet.dynamic_rating or sheet.static_rating):
+        datasheet = self.datasheet
+        if self.screw is None and (
+            datasheet.core_diameter or datasheet.dynamic_rating or datasheet.static_rating
+        ):
             raise f.field_error(
                 "screw", "is missing. A data sheet describes one screw: name it, as in '32x10'."
             )

@@ -134,14 +134,14 @@ def _drag(diameter: Value, lead: Value, preload: Value | None, *, light: bool) -
     ).settled("drag_torque")
 
 
-def doubt_preload(sheet: Worksheet) -> None:
+def doubt_preload(worksheet: Worksheet) -> None:
     """For a maker whose own limit is not known."""
-    screw, asked = sheet.screw, getattr(sheet.unit.options, "preload", None)
+    screw, asked = worksheet.screw, getattr(worksheet.unit.options, "preload", None)
     if screw.preload is None or asked is None:
         return
     share = asked.number if asked.unit == "1" else asked.number / screw.dynamic_rating.low
     if share > _USUAL_PRELOAD + 1e-9:
-        sheet.unsettled(
+        worksheet.unsettled(
             "preload",
             "Makers advise 10 % of the dynamic rating at most. Lower unit.preload, or ask the maker.",
         )

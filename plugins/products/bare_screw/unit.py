@@ -83,9 +83,9 @@ def lay_out(
     driven_nut: bool = False,
 ) -> Layout:
     """Where no table gives nut or ends. `core` is that of usual screws, which the proposed ends keep within."""
-    sheet, diameter = options.datasheet, thread.diameter.value
-    nut = flanged_nut(thread, sheet, double=double_nut)
-    ends = shaft_ends(options.ends, diameter, core, sheet, driven=not driven_nut)
+    datasheet, diameter = options.datasheet, thread.diameter.value
+    nut = flanged_nut(thread, datasheet, double=double_nut)
+    ends = shaft_ends(options.ends, diameter, core, datasheet, driven=not driven_nut)
     return layout_of(
         options,
         application,
@@ -165,29 +165,29 @@ def unit_fields(options: BareOptions, layout: Layout) -> dict[str, Any]:
     }
 
 
-def rate_layout(sheet: Worksheet, unit: BareUnit) -> None:
+def rate_layout(worksheet: Worksheet, unit: BareUnit) -> None:
     """Whether the nut can be put on, and what the sizing leaves to the customer."""
     layout = unit.layout
-    if sheet.screw.preload:
-        sheet.values.setdefault("preload", sheet.screw.preload)
+    if worksheet.screw.preload:
+        worksheet.values.setdefault("preload", worksheet.screw.preload)
     if layout.ends.customised:
-        sheet.check_or_skip(
+        worksheet.check_or_skip(
             "nut_assembly",
             layout.ends.slimmer_end() or "The far end is bare, so the nut goes on there.",
             layout.core,
             "The nut cannot be put on. Keep every step of one end within the core diameter.",
         )
-    if layout.span.value < (sheet.motion.stroke or unit.max_travel.low):
-        sheet.notes.append(
+    if layout.span.value < (worksheet.motion.stroke or unit.max_travel.low):
+        worksheet.notes.append(
             "The span is shorter than the stroke: it takes screw supports, which are not drawn."
         )
-    if sheet.screw.bearing_rating is None:
-        sheet.notes.append(
+    if worksheet.screw.bearing_rating is None:
+        worksheet.notes.append(
             "The life is the nut's alone. Give bearing_rating in [unit.datasheet] to rate the bearing."
         )
     if unit.transmission.inertia.estimated:
-        sheet.remark(
+        worksheet.remark(
             f"The {unit.transmission.name}'s inertia is estimated. Give unit.drive_inertia to settle it."
         )
     if fields := layout.nut.open_fields:
-        sheet.notes.append(f"For the nut's flange holes, give {', '.join(fields)} in [unit.datasheet].")
+        worksheet.notes.append(f"For the nut's flange holes, give {', '.join(fields)} in [unit.datasheet].")

@@ -17,41 +17,41 @@ _OF_THE_SECTION = (
 )
 
 
-def apply_conditions(sheet: Worksheet, unit: FarUnit) -> None:
+def apply_conditions(worksheet: Worksheet, unit: FarUnit) -> None:
     options = unit.options
-    conditions.apply_to_screw(sheet, unit.nut["screw"], unit.values.get("temperature_rise"))
+    conditions.apply_to_screw(worksheet, unit.nut["screw"], unit.values.get("temperature_rise"))
     if options.datasheet.max_screw_speed is None:
-        _doubt_top_speed(sheet, unit)
+        _doubt_top_speed(worksheet, unit)
     if options.ends == "fixed-free":
-        conditions.explain(sheet, "length", "fail", _PRINTED["free_end"].message)
+        conditions.explain(worksheet, "length", "fail", _PRINTED["free_end"].message)
     if options.cooled or options.lube_through_screw:
         hollow = _PRINTED["hollow_screw"]
-        for check in sheet.checks:
+        for check in worksheet.checks:
             if check.id in _OF_THE_SECTION and (check.utilisation or 0) > hollow.figures["utilisation"].value:
-                sheet.doubt(check.id, hollow.message)
+                worksheet.doubt(check.id, hollow.message)
     general = ("surroundings", *["motor_rating"] * (unit.drive.kit is not None))
-    sheet.remark(*(TABLES_2007.conditions[name].message for name in general))
+    worksheet.remark(*(TABLES_2007.conditions[name].message for name in general))
     notes = (
         (TABLES_2007.conditions["ungreased"], not options.greased),
         (_PRINTED["floating_end"], options.ends == "fixed-floating"),
     )
-    sheet.notes += [condition.message for condition, applies in notes if applies]
+    worksheet.notes += [condition.message for condition, applies in notes if applies]
 
 
-def _doubt_top_speed(sheet: Worksheet, unit: FarUnit) -> None:
+def _doubt_top_speed(worksheet: Worksheet, unit: FarUnit) -> None:
     """The bearing warms with its mean speed, so a slower nut may run for longer."""
     duty, warm = _PRINTED["duty"], _PRINTED["warm_bearing"]
-    mean, rise = sheet.values.get("mean_speed"), unit.values.get("temperature_rise")
+    mean, rise = worksheet.values.get("mean_speed"), unit.values.get("temperature_rise")
     most = duty.figures["duty"].value * TABLES["sizes"].row(unit.size).max_speed
-    if mean is not None and mean.value * _running_share(sheet) > most * (1 + 1e-9):
-        sheet.doubt("speed", duty.message)
+    if mean is not None and mean.value * _running_share(worksheet) > most * (1 + 1e-9):
+        worksheet.doubt("speed", duty.message)
     if rise is not None and rise.value > warm.figures["rise"].value:
-        sheet.doubt("speed", warm.message)
+        worksheet.doubt("speed", warm.message)
 
 
-def _running_share(sheet: Worksheet) -> float:
+def _running_share(worksheet: Worksheet) -> float:
     """Of all time, in which the cycle runs. A shift pattern rests for what is left of its cycle time."""
-    application = sheet.application
-    if application.shifts and sheet.motion.timed:
-        return application.duty * min(sheet.cycle().time / application.shifts.cycle_time, 1)
+    application = worksheet.application
+    if application.shifts and worksheet.motion.timed:
+        return application.duty * min(worksheet.cycle().time / application.shifts.cycle_time, 1)
     return application.duty

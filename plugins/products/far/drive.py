@@ -42,7 +42,7 @@ def fit_drive(options: FarOptions, size: int) -> Drive:
 
 
 def _side_drive(options: FarOptions, size: int) -> Drive:
-    offered, sheet = kits(size), options.datasheet
+    offered, datasheet = kits(size), options.datasheet
     if not offered:
         key = "drive" if options.drive else "motor"
         message = f"FAR {size} has no side drive or motor. Choose size 32 or 40, or OF01 with your own motor."
@@ -69,16 +69,16 @@ def _side_drive(options: FarOptions, size: int) -> Drive:
     )
     return Drive(
         kit=kit,
-        transmission=links.described(belt, options, sheet),
+        transmission=links.described(belt, options, datasheet),
         motor=motor,
-        masses={"m_RV": sheet.pick("attachment_mass", kit.value("mass")), "m_M": motor.ratings.mass},
+        masses={"m_RV": datasheet.pick("attachment_mass", kit.value("mass")), "m_M": motor.ratings.mass},
         settled={"drive": "RV", "ratio": kit.ratio, "motor": MOTOR, "brake": True},
     )
 
 
 def _own_drive(options: FarOptions, size: int) -> Drive:
     """A job that tells of neither belt nor motor is sized at the nut."""
-    sheet, link, masses, motor = options.datasheet, Transmission(name="belt"), {}, None
+    datasheet, link, masses, motor = options.datasheet, Transmission(name="belt"), {}, None
     if options.motor or options.ratio or options.drive_efficiency:
         like, rule = kits(min(size, _LARGEST_DRIVEN))[0], "that of Rexroth's side drive"
         seats = (TABLES["bearings"].row(of).seat_diameter for of in (size, like["size"]))
@@ -87,14 +87,14 @@ def _own_drive(options: FarOptions, size: int) -> Drive:
             f"J_RV · {larger:.3g}⁴", "kg*m^2", lambda j: j * larger**4, J_RV=like.value("inertia")
         )
         link = links.own_belt(options.ratio, inertia, like.value("friction"))
-        masses["m_RV"] = sheet.pick(
+        masses["m_RV"] = datasheet.pick(
             "attachment_mass", links.scaled(like.value("mass"), 0.25, 2, rule, larger**2)
         )
-    elif mass := sheet.pick("attachment_mass", None, "kg"):
+    elif mass := datasheet.pick("attachment_mass", None, "kg"):
         masses["m_RV"] = mass
     if isinstance(options.motor, MotorTable):
         motor, usual = motors.customer_motor(options.motor), TABLES_2007["motors"].row(MOTOR).value("mass")
         guess = links.scaled(usual, 0.2, 4, f"the mass of the {MOTOR}")
         masses["m_M"] = motor.ratings.mass or guess.settled("unit.motor.mass")
-    link = links.described(link, options, sheet)
+    link = links.described(link, options, datasheet)
     return Drive(kit=None, transmission=link, motor=motor, masses=masses, settled={"drive": "OF01"})

@@ -83,9 +83,9 @@ def model(unit: FarUnit) -> Model:
 
 
 def _driven_nut(unit: FarUnit) -> DrivenNut:
-    row, sheet = TABLES["bearings"].row(unit.size), unit.options.datasheet
+    row, datasheet = TABLES["bearings"].row(unit.size), unit.options.datasheet
     deepest = row.seat_length + row.width - 1
-    if (sheet.pulley_hole_depth or 0) > deepest:
+    if (datasheet.pulley_hole_depth or 0) > deepest:
         message = f"is too deep for the nut. Give {deepest:g} mm or less."
         raise InputError(message, "unit.datasheet.pulley_hole_depth")
     return DrivenNut(
@@ -96,16 +96,16 @@ def _driven_nut(unit: FarUnit) -> DrivenNut:
         seat_bolts=BoltCircle(
             diameter=row.value("pulley_circle"),
             size=row["pulley_thread"],
-            count=sheet.pick("pulley_holes", None, "1"),
+            count=datasheet.pick("pulley_holes", None, "1"),
         ),
-        seat_thread_depth=sheet.pulley_hole_depth or 0,
+        seat_thread_depth=datasheet.pulley_hole_depth or 0,
         seat_tolerance="h6",
         bearing_diameter=row.value("diameter"),
         bearing_width=row.value("width"),
         bearing_bolts=BoltCircle(
             diameter=row.value("bolt_circle"),
             size=row.hole_diameter,
-            count=sheet.pick("bearing_holes", _BEARING_HOLES),
+            count=datasheet.pick("bearing_holes", _BEARING_HOLES),
         ),
         bearing_tolerance="0/-0.018",
         slotted_diameter=row.value("slotted_diameter"),

@@ -92,47 +92,49 @@ ratio = 2                  # 1, 1.25 or 2
         return configure(options, application)
 
     def size(self, unit: FarUnit, application: Application) -> Worksheet:
-        sheet = rate(unit, application)
+        worksheet = rate(unit, application)
         if unit.max_travel.value == 0:
             remedy = "The thread leaves no stroke. Lengthen it, or give a shorter unit.contour."
             needed = derive("L_C + L_N + 1 mm of stroke", "mm", lambda taken: taken + 1, L_CN=unit.taken)
-            sheet.check("contour", needed, unit.length, remedy)
-        _rate_screw_end(sheet)
-        check_stretching(sheet, unit.options)
-        apply_conditions(sheet, unit)
-        _rate_lubrication(sheet, unit)
-        return sheet
+            worksheet.check("contour", needed, unit.length, remedy)
+        _rate_screw_end(worksheet)
+        check_stretching(worksheet, unit.options)
+        apply_conditions(worksheet, unit)
+        _rate_lubrication(worksheet, unit)
+        return worksheet
 
     def model(self, unit: FarUnit) -> Model:
         return model(unit)
 
 
-def _rate_screw_end(sheet: Worksheet) -> None:
+def _rate_screw_end(worksheet: Worksheet) -> None:
     """The standing screw passes the nut's torque on to the machine."""
-    screw, torque = sheet.screw, None
-    if sheet.peak_force is not None:
+    screw, torque = worksheet.screw, None
+    if worksheet.peak_force is not None:
         torque = derive(
             "F_max · P / (2000π · η) + M_Rs",
             "N*m",
             lambda force, lead, efficiency, drag: force_torque(force, lead, efficiency) + drag,
-            F_max=sheet.peak_force,
+            F_max=worksheet.peak_force,
             P=screw.lead,
             η=screw.efficiency,
             M_Rs=screw.drag_torque,
         )
-        sheet.record("screw_end_torque", torque)
+        worksheet.record("screw_end_torque", torque)
     assert screw.max_torque is not None
     remedy = "Choose a smaller lead or a larger size, or lower the peak force."
-    sheet.check_or_skip("screw_end_torque", torque or sheet.missing_load, screw.max_torque, remedy)
+    worksheet.check_or_skip("screw_end_torque", torque or worksheet.missing_load, screw.max_torque, remedy)
 
 
-def _rate_lubrication(sheet: Worksheet, unit: FarUnit) -> None:
-    turns, ratio = TABLES["sizes"].row(unit.size).value("grease_interval"), service.load_ratio(sheet)
-    printed = derive("N · P / 10⁶", "km", lambda count, lead: count * lead / 1e6, N=turns, P=sheet.screw.lead)
-    dose = sheet.record("grease_mass", unit.nut.value("grease"))
-    distance = sheet.record("grease_interval", service.interval("grease", printed, ratio))
+def _rate_lubrication(worksheet: Worksheet, unit: FarUnit) -> None:
+    turns, ratio = TABLES["sizes"].row(unit.size).value("grease_interval"), service.load_ratio(worksheet)
+    printed = derive(
+        "N · P / 10⁶", "km", lambda count, lead: count * lead / 1e6, N=turns, P=worksheet.screw.lead
+    )
+    dose = worksheet.record("grease_mass", unit.nut.value("grease"))
+    distance = worksheet.record("grease_interval", service.interval("grease", printed, ratio))
     port = f"at standstill, through an {TABLES['bearings'].row(unit.size)['lube_port']} port of the bearing"
-    sheet.remark(
+    worksheet.remark(
         f"Regrease with {quantity(dose.value, dose.unit)} of NLGI 2 grease every {quantity(distance.low, 'km')}, "
         f"{'through the screw' if unit.options.lube_through_screw else port}. {TABLES.conditions['oil'].message}"
     )

@@ -23,13 +23,13 @@ def seals(name: str) -> list[str]:
 
 def rigidity(options: FarOptions, name: str, span: Value) -> dict[str, Value]:
     """With the nut where the screw is softest: midway between two fixed ends, or else at the far end."""
-    row, sheet = TABLES["rigidity"].row(name), options.datasheet
+    row, datasheet = TABLES["rigidity"].row(name), options.datasheet
     nut, halves = _nut_rigidity(options, row), 4 if options.ends == "fixed-fixed" else 1
     screw = derive(
         f"{halves * 1000} · R_S / l",
         "N/um",
         lambda metre, free: halves * 1000 * metre / free,
-        R_S=sheet.pick("screw_rigidity", row.value("metre_of_screw")),
+        R_S=datasheet.pick("screw_rigidity", row.value("metre_of_screw")),
         l=span,
     )
     whole = derive("1 / (1 / R_s + 1 / R_G)", "N/um", lambda a, b: 1 / (1 / a + 1 / b), R_s=screw, R_G=nut)
@@ -88,16 +88,16 @@ def _reinforced_drag(row: Row) -> Value:
 def rate_screw(
     options: FarOptions, nut: Row, drive: Drive, core: Value, span: Value, thermal: dict[str, Value]
 ) -> Screw:
-    sheet, name, lead = options.datasheet, nut["screw"], nut.value("lead")
+    datasheet, name, lead = options.datasheet, nut["screw"], nut.value("lead")
     diameter, masses = limits.nominal_diameter(name), {"m_FAR": nut.value("mass"), **drive.masses}
     size, stiffness = TABLES["sizes"].row(diameter), TABLES["rigidity"].row(name)
-    moved = sheet.pick("nut_mass", derive(" + ".join(masses), "kg", lambda *parts: sum(parts), **masses))
+    moved = datasheet.pick("nut_mass", derive(" + ".join(masses), "kg", lambda *parts: sum(parts), **masses))
     speed = derive(
         f"min(n_max, (d0 · n) / {diameter})",
         "rpm",
         lambda bearing, factor: min(bearing, factor / diameter),
         n_max=size.value("max_speed"),
-        d0n=sheet.pick("speed_factor", _SPEED_FACTOR),
+        d0n=datasheet.pick("speed_factor", _SPEED_FACTOR),
     )
     if options.ends == "fixed-free":
         speed = limits.permissible_speed(
@@ -132,7 +132,7 @@ def rate_screw(
         ends=options.ends,
         thrust_at_both_ends=options.ends == "fixed-fixed",
         driven_nut=True,
-    ).overridden(sheet)
-    warm = stretching.warm_buckling_load(sheet.pick("buckling_load", cold), thermal)
+    ).overridden(datasheet)
+    warm = stretching.warm_buckling_load(datasheet.pick("buckling_load", cold), thermal)
     own, bearing = _split_rigidity(options, stiffness)
     return replace(screw, buckling_load=warm, nut_rigidity=own, bearing_rigidity=bearing)

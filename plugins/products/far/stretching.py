@@ -76,29 +76,29 @@ def warm_buckling_load(cold: Value, thermal: dict[str, Value]) -> Value:
     )
 
 
-def check_stretching(sheet: Worksheet, options: FarOptions) -> None:
-    values, printed = sheet.unit.values, TABLES.conditions
+def check_stretching(worksheet: Worksheet, options: FarOptions) -> None:
+    values, printed = worksheet.unit.values, TABLES.conditions
     rise = values.get("temperature_rise")
     if rise is not None and options.ends == "fixed-fixed":
         if not options.cooled:
             cooling, joined = printed["cooling"], printed["joined_screw"]
-            sheet.check("temperature_rise", rise, cooling.figures["rise"], cooling.message)
+            worksheet.check("temperature_rise", rise, cooling.figures["rise"], cooling.message)
             if rise.value > joined.figures["rise"].value:
-                sheet.notes.append(joined.message)
+                worksheet.notes.append(joined.message)
         if rise.value and not options.is_stretched:
-            sheet.unsettled("thermal_stress", printed["stretching"].message)
+            worksheet.unsettled("thermal_stress", printed["stretching"].message)
     if not options.is_stretched:
         return
     less = "Stretch less, and cool the screw if it grows by more than that takes up."
-    sheet.check("tensile_stress", values["tensile_stress"], _MAX_STRESS, less)
-    sheet.check(
+    worksheet.check("tensile_stress", values["tensile_stress"], _MAX_STRESS, less)
+    worksheet.check(
         "elongation", values["elongation"], values["max_elongation"], f"{less} Or choose a smaller lead."
     )
     if rise is None:
-        sheet.notes.append(
+        worksheet.notes.append(
             "The stretching force falls as the screw warms. Give application.temperature_rise."
         )
     elif options.stretching_force:
         more = "The warm screw loses its tension. Stretch more, or cool the screw."
-        sheet.settings.add("thermal_stress")
-        sheet.check("thermal_stress", values["thermal_stress"], values["tensile_stress"], more)
+        worksheet.settings.add("thermal_stress")
+        worksheet.check("thermal_stress", values["thermal_stress"], values["tensile_stress"], more)

@@ -43,7 +43,7 @@ def screw_names() -> list[str]:
 
 def configure(options: FarOptions, application: Application) -> FarUnit:
     (name,) = screws_of("FAR", screw_names(), options.size, options.screw)
-    size, sheet = limits.nominal_diameter(name), options.datasheet
+    size, datasheet = limits.nominal_diameter(name), options.datasheet
     nut, row, end = TABLES["nuts"].row(name), TABLES["sizes"].row(size), TABLES["ends"].row(size)
     drive = fit_drive(options, size)
     nut_length = _nut_length(options, nut, size)
@@ -59,8 +59,8 @@ def configure(options: FarOptions, application: Application) -> FarUnit:
     notes = renumbering(options.motor, "2007")
     options = options.model_copy(update={"size": None} | drive.settled)
 
-    core = sheet.pick("core_diameter", nut.value("core_diameter"))
-    area, span = stretching.section(size, core), sheet.pick("span", length)
+    core = datasheet.pick("core_diameter", nut.value("core_diameter"))
+    area, span = stretching.section(size, core), datasheet.pick("span", length)
     thermal = stretching.thermal_values(options, application, length, nut.value("lead"), area)
     overall = derive(
         "L + 2 · L_ZF", "mm", lambda thread, e: thread + 2 * e, L=length, L_ZF=end.value("length")
@@ -85,7 +85,7 @@ def configure(options: FarOptions, application: Application) -> FarUnit:
         options=options,
         screw=rate_screw(options, nut, drive, core, span, thermal),
         length=length,
-        max_length=sheet.pick("max_length", longest, "mm"),
+        max_length=datasheet.pick("max_length", longest, "mm"),
         max_travel=travel,
         reserve=derive("L_N / 2", "mm", lambda whole: whole / 2, L_N=unusable),
         transmission=drive.transmission,

@@ -54,10 +54,10 @@ ends = "fixed-floating"    # or fixed-fixed, floating-floating, fixed-free
         return configure(options, application)
 
     def size(self, unit: BareUnit, application: Application) -> Worksheet:
-        sheet = rate(unit, application)
-        rate_layout(sheet, unit)
-        doubt_preload(sheet)
-        return sheet
+        worksheet = rate(unit, application)
+        rate_layout(worksheet, unit)
+        doubt_preload(worksheet)
+        return worksheet
 
     def model(self, unit: BareUnit) -> Model:
         return bare_model(unit, unit.designation, nut_part(unit, "Flanged nut"))

@@ -15,18 +15,18 @@ class GenericOptions(BareOptions):
 
 
 def configure(options: GenericOptions, application: Application) -> BareUnit:
-    sheet, thread = options.datasheet, estimates.thread(str(options.screw))
+    datasheet, thread = options.datasheet, estimates.thread(str(options.screw))
     if problem := estimates.out_of_range(thread.diameter.value, thread.lead.value):
         raise InputError(problem, "unit.screw")
     core = derive("d0 - 1.03 · D_w", "mm", shaft.core_diameter, d0=thread.diameter, D_w=thread.ball)
-    layout = lay_out(options, application, thread, estimates.core_diameter(thread, core, sheet))
-    dynamic, static = estimates.ratings(thread, sheet)
+    layout = lay_out(options, application, thread, estimates.core_diameter(thread, core, datasheet))
+    dynamic, static = estimates.ratings(thread, datasheet)
     screw = rated_screw(options, layout, dynamic, static, preload_force(options, dynamic))
     hand = " LH" if options.hand == "left" else ""
     named = f"{options.designation}, " if options.designation else "Ball screw "
     return BareUnit(
         designation=f"{named}{options.screw}{hand}, L {layout.length.value:g} mm",
-        screw=screw.overridden(sheet),
-        max_length=sheet.pick("max_length", None, "mm"),
+        screw=screw.overridden(datasheet),
+        max_length=datasheet.pick("max_length", None, "mm"),
         **unit_fields(options, layout),
     )

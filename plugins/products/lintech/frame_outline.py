@@ -86,16 +86,16 @@ def _face_holes(ruler: Ruler) -> FaceHoles | None:
 def _housing(
     ruler: Ruler, length: Value, bore: float, rows: dict[str, HoleRows | None], reach_below: float
 ) -> Support:
-    d, sheet, face = ruler.size.diameter, ruler.sheet, _face_holes(ruler)
+    d, datasheet, face = ruler.size.diameter, ruler.datasheet, _face_holes(ruler)
     around_axis = {
         "the bearing": d / 2 + 3,
         "the holes at face_holes_up": (face.up.value + face.diameter) / 2 + 1 if face else None,
     }
-    usual = min(max(1.5 * d, reach_below + 3), (sheet.housing_height or 1e9) / 2 - 1)
+    usual = min(max(1.5 * d, reach_below + 3), (datasheet.housing_height or 1e9) / 2 - 1)
     axis_height = ruler.pick("axis_height", usual, around_axis)
     above = {what: plus(limit, axis_height.value) for what, limit in around_axis.items()}
     height = ruler.pick(
-        "housing_height", axis_height.value + 1.4 * d, above | {"foot_height": sheet.foot_height}
+        "housing_height", axis_height.value + 1.4 * d, above | {"foot_height": datasheet.foot_height}
     )
     wide = {
         "the bearing": d + 6,

@@ -28,15 +28,15 @@ class NutOutline:
 
 
 def nut_outline(ruler: Ruler, options: LintechOptions) -> NutOutline:
-    d, sheet, flange = ruler.size.diameter, ruler.sheet, options.flange
+    d, datasheet, flange = ruler.size.diameter, ruler.datasheet, options.flange
     bare, round_, shelf = flange == "none", flange == "F1", flange in L_BRACKETS
     bolts = _bolt_circle(ruler) if round_ else None
     tapped = None if bare or round_ else _tapped(ruler)
     holes_end = tapped.reach if tapped else None
     nose_field = "nut_thread_length" if bare else "flange_thickness"
     holds = {
-        nose_field: plus(getattr(sheet, nose_field), 2),
-        "bracket_length": sheet.bracket_length if shelf else None,
+        nose_field: plus(getattr(datasheet, nose_field), 2),
+        "bracket_length": datasheet.bracket_length if shelf else None,
         "the bracket's holes": plus(holes_end, 2),
     }
     length = _nut_length(ruler, options, holds)
@@ -48,10 +48,10 @@ def nut_outline(ruler: Ruler, options: LintechOptions) -> NutOutline:
     inside_holes = bolts.diameter.value - bolts.hole_diameter if bolts else math.inf
     room = [1.9 * d, inside_holes - 2]
     if round_:
-        room.append((sheet.flange_diameter or math.inf) - 6)
+        room.append((datasheet.flange_diameter or math.inf) - 6)
     elif not bare:
-        room += [(sheet.bracket_width or math.inf) - 4, 2 * (sheet.bracket_height or math.inf) - 8]
-    thread = sheet.nut_thread_diameter if bare else None
+        room += [(datasheet.bracket_width or math.inf) - 4, 2 * (datasheet.bracket_height or math.inf) - 8]
+    thread = datasheet.nut_thread_diameter if bare else None
     diameter = ruler.pick("nut_diameter", min(room), {"the screw": d + 6, "nut_thread_diameter": thread})
     usual_nose = d + 0.6 * (diameter.value - d)
     if bare:
@@ -97,7 +97,7 @@ def _nut_length(ruler: Ruler, options: LintechOptions, holds: dict[str, float | 
 
 
 def _bolt_circle(ruler: Ruler) -> BoltCircle | None:
-    hole, count = ruler.given("flange_hole_diameter", {"a hole": 1}), ruler.sheet.flange_hole_count
+    hole, count = ruler.given("flange_hole_diameter", {"a hole": 1}), ruler.datasheet.flange_hole_count
     ruler.asked.add("flange_hole_count")
     if hole is None or count is None:
         return None
@@ -111,7 +111,7 @@ def _bolt_circle(ruler: Ruler) -> BoltCircle | None:
 
 
 def _tapped(ruler: Ruler) -> HoleRows | None:
-    thread = ruler.sheet.bracket_thread
+    thread = ruler.datasheet.bracket_thread
     ruler.asked.add("bracket_thread")
     if thread is None:
         return None

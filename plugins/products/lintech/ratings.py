@@ -32,16 +32,16 @@ def reverse_force(application: Application, lead: float, own_mass: float, travel
 
 def compression_limit(options: LintechOptions, supports: Row, root: Value, length: Value) -> Value:
     """With the nut at the far end."""
-    sheet = options.datasheet
+    datasheet = options.datasheet
     found = derive(
         "C_F · 11,240,000 · d⁴ / X², in inches and lbf",
         "N",
         method.compression_load,
         C_F=supports.value("compression_factor"),
         d=root,
-        X=sheet.pick("span", length),
+        X=datasheet.pick("span", length),
     )
-    return sheet.pick("buckling_load", found)
+    return datasheet.pick("buckling_load", found)
 
 
 def screw(
@@ -56,8 +56,8 @@ def screw(
     nut_mass: Value,
 ) -> Screw:
     """`rating` is per million inches, and `shaft_length` includes the ends."""
-    sheet, lead = options.datasheet, size.lead
-    root = sheet.pick("core_diameter", estimates.root_diameter(size))
+    datasheet, lead = options.datasheet, size.lead
+    root = datasheet.pick("core_diameter", estimates.root_diameter(size))
     backlash = _backlash(size, options, application, supports, nut_mass, length)
     source = "R · ∛(1 in / P): per million revolutions, from LinTech's R per million inches"
     dynamic = derive(source, "N", method.rating_per_revolutions, R=rating, P=lead)
@@ -95,7 +95,7 @@ def screw(
         preload=_preload(options, dynamic),
         span=length,
         ends=_BENDING.get(options.ends, "floating-floating"),
-    ).overridden(sheet.model_copy(update=_CONVERTED))
+    ).overridden(datasheet.model_copy(update=_CONVERTED))
 
 
 def _preload(options: LintechOptions, rating: Value) -> Value | None:
@@ -114,7 +114,7 @@ def _printed(size: Size, column: str, scale: float = 1.0) -> Value:
 
 
 def _max_speed(size: Size, options: LintechOptions, supports: Row, root: Value, length: Value) -> Value:
-    sheet, diameter = options.datasheet, exact(size.diameter, "mm", "catalog", "the screw's diameter")
+    datasheet, diameter = options.datasheet, exact(size.diameter, "mm", "catalog", "the screw's diameter")
     critical = derive(
         "S_F · 3,808,000 · (d + d_root) / 2 / D², in inches",
         "rpm",
@@ -122,9 +122,9 @@ def _max_speed(size: Size, options: LintechOptions, supports: Row, root: Value, 
         S_F=supports.value("speed_factor"),
         d=diameter,
         d_root=root,
-        D=sheet.pick("span", length),
+        D=datasheet.pick("span", length),
     )
-    factor = sheet.pick("speed_factor", estimates.speed_factor(options.nut))
+    factor = datasheet.pick("speed_factor", estimates.speed_factor(options.nut))
     nut = derive("dn / d", "rpm", lambda limit, d: limit / d, dn=factor, d=diameter)
     return least("min(MS, n_nut): the critical speed, and what the nut takes", MS=critical, n_nut=nut)
 

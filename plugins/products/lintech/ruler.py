@@ -14,14 +14,14 @@ Limits = Mapping[str, float | None]  # by what sets each; None where that is not
 class Ruler:
     """An estimate gives way to the figures that the data sheet has. Figures that clash are refused."""
 
-    def __init__(self, size: Size, sheet: LintechDatasheet) -> None:
-        self.size, self.sheet = size, sheet
+    def __init__(self, size: Size, datasheet: LintechDatasheet) -> None:
+        self.size, self.datasheet = size, datasheet
         self.asked: set[str] = set()
         self.estimated: dict[str, Value] = {}
 
     def given(self, field: str, least: Limits, most: Limits | None = None) -> Value | None:
         self.asked.add(field)
-        figure = getattr(self.sheet, field)
+        figure = getattr(self.datasheet, field)
         if figure is None:
             return None
         for what, limit in least.items():
@@ -62,7 +62,9 @@ class Ruler:
         return self.estimated[field]
 
     def _refusal(self, field: str, problem: str, limit: float, direction: str) -> InputError:
-        figure, allowed = (quantity(n, "mm", self.size.units) for n in (getattr(self.sheet, field), limit))
+        figure, allowed = (
+            quantity(n, "mm", self.size.units) for n in (getattr(self.datasheet, field), limit)
+        )
         return InputError(
             f"{figure} {problem}. It must be {allowed} or {direction}: check both figures.",
             f"unit.datasheet.{field}",

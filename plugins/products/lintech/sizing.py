@@ -10,89 +10,93 @@ from ballscrew.sdk import Application, Worksheet, derive, given, rate
 def size(unit: LintechUnit, job: Application) -> Worksheet:
     application = with_guide_friction(job)
     # The housing's life follows from the torque, so the one step works out both.
-    sheet = rate(unit, application, life=lambda sheet: _rate_life(sheet, unit), torque=lambda sheet: None)
+    worksheet = rate(
+        unit, application, life=lambda worksheet: _rate_life(worksheet, unit), torque=lambda worksheet: None
+    )
     if application is not job:
-        sheet.notes.append("No guide friction is given, so LinTech's coefficient of 0.01 is taken.")
+        worksheet.notes.append("No guide friction is given, so LinTech's coefficient of 0.01 is taken.")
     if unit.options.loading == "tension":
-        conditions.rate_tension(sheet, unit)
-    sheet.check_or_skip(
+        conditions.rate_tension(worksheet, unit)
+    worksheet.check_or_skip(
         "housing_thrust",
-        sheet.values.get("housing_thrust") or sheet.missing_load,
+        worksheet.values.get("housing_thrust") or worksheet.missing_load,
         unit.values["thrust_capacity"],
         "Choose ends for a higher thrust or a larger size, or lower the peak force.",
     )
-    _rate_dynamic_safety(sheet, unit)
-    _rate_static_safety(sheet, unit)
-    conditions.apply(sheet, unit)
-    return sheet
+    _rate_dynamic_safety(worksheet, unit)
+    _rate_static_safety(worksheet, unit)
+    conditions.apply(worksheet, unit)
+    return worksheet
 
 
-def _rate_life(sheet: Worksheet, unit: LintechUnit) -> None:
+def _rate_life(worksheet: Worksheet, unit: LintechUnit) -> None:
     """The load factor applies to the nut. The housing's life is taken at the thrust of the peak torque."""
-    screw = sheet.screw
-    if not sheet.missing_load:
-        record_torques(sheet, guidance.torque_safety(unit.options))
-        sheet.values["housing_thrust"] = derive(
+    screw = worksheet.screw
+    if not worksheet.missing_load:
+        record_torques(worksheet, guidance.torque_safety(unit.options))
+        worksheet.values["housing_thrust"] = derive(
             "2π · e · i · T_Total / d",
             "N",
             lambda torque, lead, efficiency, ratio: method.created_thrust(torque * ratio, lead, efficiency),
-            T_Total=sheet.values["peak_torque"],
+            T_Total=worksheet.values["peak_torque"],
             d=screw.lead,
             e=screw.efficiency,
             i=unit.transmission.ratio,
         )
-    load = sheet.design_load()
+    load = worksheet.design_load()
     if load is None:
         return
     assert screw.bearing_rating is not None
-    thrust = sheet.values["housing_thrust"]
+    thrust = worksheet.values["housing_thrust"]
     lives = {
         "nut": derive("(C / F)³ · 10⁶", "rev", nominal_life, C=screw.dynamic_rating, F=load),
         "housing": derive("(C / C_T)³ · 10⁶", "rev", nominal_life, C=screw.bearing_rating, C_T=thrust),
     }
     for name, life in lives.items():
-        sheet.values[f"{name}_life"] = sheet.life_in("km", sheet.reliable(life))
-    sheet.check_life(load, L_nut=lives["nut"], L_housing=lives["housing"])
-    if required := sheet.values.get("required_rating"):
-        sheet.values["required_rating_per_million_inches"] = derive(
+        worksheet.values[f"{name}_life"] = worksheet.life_in("km", worksheet.reliable(life))
+    worksheet.check_life(load, L_nut=lives["nut"], L_housing=lives["housing"])
+    if required := worksheet.values.get("required_rating"):
+        worksheet.values["required_rating_per_million_inches"] = derive(
             "C · ∛(P / 1 in)", "N", method.rating_per_inches, C=required, P=screw.lead
         )
 
 
-def _rate_dynamic_safety(sheet: Worksheet, unit: LintechUnit) -> None:
+def _rate_dynamic_safety(worksheet: Worksheet, unit: LintechUnit) -> None:
     """The margin that the nut really has at the required life, whatever load factor the job chose."""
-    options, application = unit.options, sheet.application
-    row = guidance.dynamic_safety(options, application, sheet.screw.lead.value)
+    options, application = unit.options, worksheet.application
+    row = guidance.dynamic_safety(options, application, worksheet.screw.lead.value)
     table = f"{row.value('least').source}: {row.least:g} to {row.most:g} in the row '{row['impacts']}'"
     wanted = row.value("least").explained(table)
     if options.min_dynamic_safety is not None:
         wanted = given(options.min_dynamic_safety, "1", "unit.min_dynamic_safety")
-    sheet.record("min_dynamic_safety", wanted)
-    required = sheet.values.get("required_rating")
+    worksheet.record("min_dynamic_safety", wanted)
+    required = worksheet.values.get("required_rating")
     if required is None:
-        sheet.skip("dynamic_safety", next(check.message for check in sheet.checks if check.id == "life"))
+        worksheet.skip(
+            "dynamic_safety", next(check.message for check in worksheet.checks if check.id == "life")
+        )
         return
     reached = derive(
         "f_w · C / C_req: how many times the mean load the nut takes for the required life",
         "1",
         lambda factor, rating, needed: factor * rating / needed,
         f_w=given(application.load_factor, "1", "application.load_factor"),
-        C=sheet.screw.dynamic_rating,
+        C=worksheet.screw.dynamic_rating,
         C_req=required,
     )
     remedy = "Choose a larger size or lead, move more gently, or relax unit.min_dynamic_safety."
-    sheet.check("dynamic_safety", wanted, sheet.record("dynamic_safety", reached), remedy)
+    worksheet.check("dynamic_safety", wanted, worksheet.record("dynamic_safety", reached), remedy)
 
 
-def _rate_static_safety(sheet: Worksheet, unit: LintechUnit) -> None:
+def _rate_static_safety(worksheet: Worksheet, unit: LintechUnit) -> None:
     """`static_load` holds the job's own factor, so the table needs a check only where it asks for more."""
-    row, reached = guidance.static_safety(unit.options), sheet.values.get("static_safety")
+    row, reached = guidance.static_safety(unit.options), worksheet.values.get("static_safety")
     if unit.options.impacts != "none":
-        sheet.notes.append(
+        worksheet.notes.append(
             f"Under impacts LinTech advises a static safety of {row.least:g} to {row.most:g}. "
             "application.min_static_safety sets it."
         )
-    if reached is not None and row.least > sheet.application.min_static_safety:
-        sheet.check(
+    if reached is not None and row.least > worksheet.application.min_static_safety:
+        worksheet.check(
             "static_safety", row.value("least"), reached, "Choose a larger size, or lower the peak force."
         )

@@ -5,20 +5,20 @@ from ballscrew.mechanics.torque import force_torque
 from ballscrew.sdk import Value, Worksheet, derive
 
 
-def record_torques(sheet: Worksheet, safety: Value) -> None:
+def record_torques(worksheet: Worksheet, safety: Value) -> None:
     """As in the catalog's thrust equation, the mechanics are taken to see all of the motor's torque."""
-    screw = sheet.screw
+    screw = worksheet.screw
     load = derive(
         "T_Friction + T_Gravity + the process force's: F · d / (2π · e)",
         "N*m",
         lambda own_mass, efficiency: force_torque(
-            sheet.motion.steady_force(own_mass), sheet.lead, efficiency
+            worksheet.motion.steady_force(own_mass), worksheet.lead, efficiency
         ),
         m_ca=screw.nut_mass,
         e=screw.efficiency,
     )
     steady = {"T_Breakaway": screw.drag_torque, "T_Load": load}
-    link = sheet.unit.transmission
+    link = worksheet.unit.transmission
     if link.ratio.value != 1 or link.efficiency.low < 1 or link.friction.high:
         steady = {
             "T_Wrap": derive(
@@ -32,12 +32,12 @@ def record_torques(sheet: Worksheet, safety: Value) -> None:
             )
         }
     terms = "T_Acc + T_Breakaway + T_Load, with T_Acc = (J_Load / e + J_LS + J_Motor) · ω / t_a"
-    peak = sheet.at_motor(f"the highest in the cycle of {terms}", "N*m", Cycle.peak_torque)
-    sheet.values |= {
+    peak = worksheet.at_motor(f"the highest in the cycle of {terms}", "N*m", Cycle.peak_torque)
+    worksheet.values |= {
         "torque_safety_factor": safety,
         "constant_speed_torque": _total(safety, **steady),
         "peak_torque": _total(safety, T_Peak=peak),
-        "rms_torque": _total(safety, T_RMS=sheet.at_motor("√(Σ T² · t / Σ t)", "N*m", Cycle.rms_torque)),
+        "rms_torque": _total(safety, T_RMS=worksheet.at_motor("√(Σ T² · t / Σ t)", "N*m", Cycle.rms_torque)),
     }
 
 

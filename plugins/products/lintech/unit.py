@@ -72,14 +72,14 @@ def with_guide_friction(application: Application) -> Application:
 def configure(options: LintechOptions, application: Application) -> LintechUnit:
     size, application = sizes()[str(options.screw)], with_guide_friction(application)
     options = settle(options, application, size)
-    sheet, supports = options.datasheet, TABLES["supports"].row(options.ends)
-    ruler = Ruler(size, sheet)
+    datasheet, supports = options.datasheet, TABLES["supports"].row(options.ends)
+    ruler = Ruler(size, datasheet)
     moving = nut_outline(ruler, options)
     frame = frame_outline(ruler, options, supports, moving.reach_below)
     nut_length = moving.nut.length
     length = _length(options, application, size, nut_length)
     shaft = total(journal=frame.journal_length, drive=frame.drive.length, L=length, far=frame.far.length)
-    rating = sheet.pick("dynamic_rating", estimates.dynamic_rating(size, options.nut))
+    rating = datasheet.pick("dynamic_rating", estimates.dynamic_rating(size, options.nut))
     screw = ratings.screw(
         size,
         options,
@@ -88,7 +88,7 @@ def configure(options: LintechOptions, application: Application) -> LintechUnit:
         length=length,
         shaft_length=shaft,
         rating=rating,
-        nut_mass=sheet.pick("nut_mass", estimates.nut_mass(moving, options.nut)),
+        nut_mass=datasheet.pick("nut_mass", estimates.nut_mass(moving, options.nut)),
     )
     assert screw.bearing_rating is not None
     figures = {
@@ -105,7 +105,7 @@ def configure(options: LintechOptions, application: Application) -> LintechUnit:
         figures["coupling_inertia"] = coupling_inertia(size.diameter)
     elif motor and not options.wrapped:
         figures["coupling_inertia"] = link.inertia.settled()
-    figures = {field: sheet.pick(field, figure) for field, figure in figures.items()}
+    figures = {field: datasheet.pick(field, figure) for field, figure in figures.items()}
     link = replace(
         link, inertia=figures.get("coupling_inertia", link.inertia), max_torque=figures.get("coupling_torque")
     )
@@ -129,7 +129,7 @@ def configure(options: LintechOptions, application: Application) -> LintechUnit:
         options=options,
         screw=screw,
         length=length,
-        max_length=sheet.pick("max_length", total(s_limit=size.group.value("max_travel"), N=nut_length)),
+        max_length=datasheet.pick("max_length", total(s_limit=size.group.value("max_travel"), N=nut_length)),
         max_travel=travel_left(length, N=nut_length),
         transmission=link,
         motor=motor.ratings if motor else None,
@@ -204,8 +204,8 @@ def _notes(options: LintechOptions, nut_length: Value, used: set[str]) -> list[s
     if fields := [field for field in (*fixed, *moving) if getattr(options.datasheet, field) is None]:
         notes.append(f"For the mounting holes, give {', '.join(fields)} in [unit.datasheet].")
     # A company's file describes a screw with all of its options, so figures for other options are no error.
-    sheet = options.datasheet
-    if spare := sorted(sheet.model_fields_set - used - Datasheet.model_fields.keys()):
+    datasheet = options.datasheet
+    if spare := sorted(datasheet.model_fields_set - used - Datasheet.model_fields.keys()):
         notes.append(
             f"These data-sheet figures are for parts that this unit does not have: {', '.join(spare)}."
         )

@@ -13,38 +13,38 @@ _NN1, _2007 = TABLES_NN1.conditions, TABLES_2007.conditions
 _STRONGEST = 1.5  # times the rated torque of the largest catalog motor: what a like flange can give
 
 
-def hold(sheet: Worksheet, id: str, demand: Value, limit: Value, message: str) -> None:
+def hold(worksheet: Worksheet, id: str, demand: Value, limit: Value, message: str) -> None:
     """A check that gives the condition as its reason, also where an estimate leaves it open."""
-    sheet.check(id, demand, limit, message)
-    explain(sheet, id, "provisional", message)
+    worksheet.check(id, demand, limit, message)
+    explain(worksheet, id, "provisional", message)
 
 
-def explain(sheet: Worksheet, id: str, status: str, message: str) -> None:
+def explain(worksheet: Worksheet, id: str, status: str, message: str) -> None:
     """Put the condition before the check's own message, if the check has this status."""
-    sheet.checks[:] = [
+    worksheet.checks[:] = [
         replace(check, message=f"{message} {check.message}")
         if (check.id, check.status) == (id, status)
         else check
-        for check in sheet.checks
+        for check in worksheet.checks
     ]
 
 
-def apply_to_screw(sheet: Worksheet, name: str, rise: Value | None) -> None:
+def apply_to_screw(worksheet: Worksheet, name: str, rise: Value | None) -> None:
     if rise is not None:
         hot = _2007["temperature"]
         top, cool, warm = (hot.figures[key].value for key in ("hottest", "cool_room", "warm_room"))
         limit = estimate(top - cool, top - warm, top - cool, "K", f"{hot.source}: {top:g} °C less the room's")
-        sheet.drop("temperature")
-        hold(sheet, "temperature", rise, limit, hot.message)
-    if not sheet.application.horizontal:
-        sheet.remark(_2007["safety_nut"].message)
-    acceleration = sheet.motion.highest_acceleration(sheet.lead)
-    if sheet.screw.max_acceleration is None and acceleration and acceleration > _usual_acceleration(name):
-        sheet.drop("acceleration")
-        sheet.unsettled("acceleration", _2007["acceleration"].message)
-    link = sheet.unit.transmission
+        worksheet.drop("temperature")
+        hold(worksheet, "temperature", rise, limit, hot.message)
+    if not worksheet.application.horizontal:
+        worksheet.remark(_2007["safety_nut"].message)
+    acceleration = worksheet.motion.highest_acceleration(worksheet.lead)
+    if worksheet.screw.max_acceleration is None and acceleration and acceleration > _usual_acceleration(name):
+        worksheet.drop("acceleration")
+        worksheet.unsettled("acceleration", _2007["acceleration"].message)
+    link = worksheet.unit.transmission
     if link.name == OWN_BELT and link.max_torque is None:
-        sheet.doubt(
+        worksheet.doubt(
             "drive_torque", "Your own belt is not checked. Give attachment_torque in [unit.datasheet]."
         )
 
@@ -56,18 +56,18 @@ def _usual_acceleration(name: str) -> float:
     return min(row.max_acceleration for row in screws.where(screw=name) or screws.where(lead=nearest))
 
 
-def apply_to_bare_journal(sheet: Worksheet, datasheet: LinkDatasheet) -> None:
-    if sheet.unit.motor is not None:
-        sheet.notes.append(
+def apply_to_bare_journal(worksheet: Worksheet, datasheet: LinkDatasheet) -> None:
+    if worksheet.unit.motor is not None:
+        worksheet.notes.append(
             "OF01 does not mount the motor, so it is not drawn. Its bracket and drive are yours."
         )
-    if sheet.unit.transmission.name != OWN_BELT:
-        sheet.notes.append(_NN1["own_coupling"].message)
+    if worksheet.unit.transmission.name != OWN_BELT:
+        worksheet.notes.append(_NN1["own_coupling"].message)
     elif datasheet.max_torque is None:
-        sheet.doubt("drive_torque", _NN1["radial_load"].message)
+        worksheet.doubt("drive_torque", _NN1["radial_load"].message)
 
 
-def check_motor_fit(sheet: Worksheet, motor: MotorTable, fitted: Iterable[str]) -> None:
+def check_motor_fit(worksheet: Worksheet, motor: MotorTable, fitted: Iterable[str]) -> None:
     """`fitted` names the motors that Rexroth attaches to this size."""
     names = [successor(name) for name in fitted]
     ratings, sizes = (
@@ -79,4 +79,4 @@ def check_motor_fit(sheet: Worksheet, motor: MotorTable, fitted: Iterable[str]) 
         "shaft_diameter": max(row.shaft_diameter for row in sizes),
     }
     if any((getattr(motor, key) or 0) > most for key, most in largest.items()):
-        sheet.unsettled("motor_fit", _NN1["large_motor"].message)
+        worksheet.unsettled("motor_fit", _NN1["large_motor"].message)

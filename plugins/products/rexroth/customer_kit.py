@@ -112,18 +112,18 @@ def _resized(case: BeltCase, sizes: dict[str, Value]) -> BeltCase:
 
 
 def _with_datasheet(attachment: Attachment, options: DrivenOptions) -> Attachment:
-    sheet, length, case = options.datasheet, attachment.flange_length, attachment.case
+    datasheet, length, case = options.datasheet, attachment.flange_length, attachment.case
     parts = {"flange_length": length} | {f"belt_{key}": case for key in CASE_SIZES}
     for field, part in parts.items():
-        if part is None and getattr(sheet, field) is not None:
+        if part is None and getattr(datasheet, field) is not None:
             raise InputError(f"{attachment.drive} has no such part. Leave it out.", f"unit.datasheet.{field}")
     return replace(
         attachment,
-        transmission=links.described(attachment.transmission, options, sheet),
-        flange_length=sheet.pick("flange_length", length),
+        transmission=links.described(attachment.transmission, options, datasheet),
+        flange_length=datasheet.pick("flange_length", length),
         case=case
-        and _resized(case, {key: sheet.pick(f"belt_{key}", getattr(case, key)) for key in CASE_SIZES}),
-        mass=sheet.pick("attachment_mass", attachment.mass, "kg"),
+        and _resized(case, {key: datasheet.pick(f"belt_{key}", getattr(case, key)) for key in CASE_SIZES}),
+        mass=datasheet.pick("attachment_mass", attachment.mass, "kg"),
     )
 
 

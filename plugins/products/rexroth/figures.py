@@ -73,10 +73,10 @@ def buckling_factor(
     return limits.lowered_factor(factor, components.core_diameter(screw, Datasheet()).value, lead, readings)
 
 
-def span(figures: Figures, sheet: Datasheet, length: Value) -> Value:
-    nut = sheet.pick("nut_length", figures.nut_length)
+def span(figures: Figures, datasheet: Datasheet, length: Value) -> Value:
+    nut = datasheet.pick("nut_length", figures.nut_length)
     between = derive("L - L_c / 2", "mm", lambda whole, c: whole - c / 2, L=length, L_c=nut)
-    return sheet.pick("span", between if figures.floating else length)
+    return datasheet.pick("span", between if figures.floating else length)
 
 
 def speed_terms(figures: Figures, free_span: Value) -> tuple[Value, Value]:
@@ -94,15 +94,15 @@ def speed_terms(figures: Figures, free_span: Value) -> tuple[Value, Value]:
 
 def rate_screw(figures: Figures, options: DrivenOptions, length: Value, belt: Value | None) -> Screw:
     """`belt` is the torque that the catalog's side drive may put on the screw, if the unit has one."""
-    sheet, lead, name, preload = options.datasheet, figures.lead, figures.screw, str(options.preload)
-    free_span, core = span(figures, sheet, length), components.core_diameter(name, sheet)
-    proven = None if _changes_chart(sheet) else _proven_torque(figures, length.value)
-    buckling = sheet.pick("buckling_load", _buckling_load(figures, core, free_span, proven))
-    rating = sheet.pick("dynamic_rating", figures.rating)
+    datasheet, lead, name, preload = options.datasheet, figures.lead, figures.screw, str(options.preload)
+    free_span, core = span(figures, datasheet, length), components.core_diameter(name, datasheet)
+    proven = None if _changes_chart(datasheet) else _proven_torque(figures, length.value)
+    buckling = datasheet.pick("buckling_load", _buckling_load(figures, core, free_span, proven))
+    rating = datasheet.pick("dynamic_rating", figures.rating)
     bearing = components.fixed_bearing(figures.bearing_rating)
     forces = {
         "C_nut": rating,
-        "C_bearing": sheet.pick("bearing_rating", figures.bearing_rating),
+        "C_bearing": datasheet.pick("bearing_rating", figures.bearing_rating),
         "F_k": buckling,
     }
     factor, bay = speed_terms(figures, free_span)
@@ -115,10 +115,10 @@ def rate_screw(figures: Figures, options: DrivenOptions, length: Value, belt: Va
         bearing_rating=figures.bearing_rating,
         efficiency=limits.EFFICIENCY,
         drag_torque=figures.friction,
-        inertia=_inertia(figures, sheet.pick("nut_mass", figures.nut_mass), length),
+        inertia=_inertia(figures, datasheet.pick("nut_mass", figures.nut_mass), length),
         nut_mass=figures.nut_mass,
         max_screw_speed=limits.permissible_speed(
-            factor, core, bay, components.speed_cap(name, bearing, sheet)
+            factor, core, bay, components.speed_cap(name, bearing, datasheet)
         ),
         buckling_load=buckling,
         max_torque=_at_least(limits.permissible_torque(figures.journal_torque, lead, **forces), proven, belt),
@@ -130,12 +130,12 @@ def rate_screw(figures: Figures, options: DrivenOptions, length: Value, belt: Va
         short_stroke=derive("s_min / 2", "mm", lambda least: least / 2, s_min=figures.min_travel),
         ends="fixed-floating" if figures.supports else _ends(figures.floating),
     )
-    return replace(components.in_bearing(screw, name, bearing).overridden(sheet), span=bay)
+    return replace(components.in_bearing(screw, name, bearing).overridden(datasheet), span=bay)
 
 
-def _changes_chart(sheet: Datasheet) -> bool:
+def _changes_chart(datasheet: Datasheet) -> bool:
     keys = ("core_diameter", "span", "buckling_load", "dynamic_rating", "bearing_rating")
-    return any(getattr(sheet, key) is not None for key in keys)
+    return any(getattr(datasheet, key) is not None for key in keys)
 
 
 def _proven_torque(figures: Figures, length: float) -> Value | None:

@@ -43,7 +43,7 @@ def for_shaft(link: Transmission, times: float, rule: str) -> Transmission:
     )
 
 
-def described(link: Transmission, options: MotorOptions, sheet: LinkDatasheet) -> Transmission:
+def described(link: Transmission, options: MotorOptions, datasheet: LinkDatasheet) -> Transmission:
     """With the job's figures in place of ours."""
     if options.ratio is not None and not 0.01 <= options.ratio <= 1000:
         raise InputError(f"{options.ratio:g} is no drive's ratio. Give 0.01 to 1000.", "unit.ratio")
@@ -54,7 +54,7 @@ def described(link: Transmission, options: MotorOptions, sheet: LinkDatasheet) -
         link = replace(link, efficiency=given(options.drive_efficiency, "1", "unit.drive_efficiency"))
     return replace(
         link,
-        inertia=sheet.pick("attachment_inertia", link.inertia),
-        friction=sheet.pick("attachment_friction", link.friction),
-        max_torque=sheet.pick("attachment_torque", link.max_torque, "N*m"),
+        inertia=datasheet.pick("attachment_inertia", link.inertia),
+        friction=datasheet.pick("attachment_friction", link.friction),
+        max_torque=datasheet.pick("attachment_torque", link.max_torque, "N*m"),
     )

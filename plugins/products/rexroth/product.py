@@ -78,42 +78,45 @@ class DrivenProduct(Product[OptionsT, DrivenUnit[OptionsT]]):
                 ]
 
     def size(self, unit: DrivenUnit[OptionsT], application: Application) -> Worksheet:
-        sheet, options = rate(unit, application), unit.options
-        conditions.apply_to_screw(sheet, unit.figures.screw, sheet.asked("temperature_rise", "K"))
-        _check_least_travel(sheet, unit)
-        _check_attachment(sheet, unit)
-        sheet.remark(tables(options.edition).conditions["surroundings"].message)
-        service.rate_lubrication(sheet, unit.figures.screw, options.edition)
-        service.record_name_plate(sheet, motor_reversed=unit.attachment.case is not None)
+        worksheet, options = rate(unit, application), unit.options
+        conditions.apply_to_screw(worksheet, unit.figures.screw, worksheet.asked("temperature_rise", "K"))
+        _check_least_travel(worksheet, unit)
+        _check_attachment(worksheet, unit)
+        worksheet.remark(tables(options.edition).conditions["surroundings"].message)
+        service.rate_lubrication(worksheet, unit.figures.screw, options.edition)
+        service.record_name_plate(worksheet, motor_reversed=unit.attachment.case is not None)
         if options.grade == "T9" and str(options.preload).endswith("%"):
-            sheet.notes.append(TABLES_2007.conditions["coarse_preloaded"].message)
+            worksheet.notes.append(TABLES_2007.conditions["coarse_preloaded"].message)
         if not options.greased:
-            sheet.notes.append(TABLES_2007.conditions["ungreased"].message)
-        return sheet
+            worksheet.notes.append(TABLES_2007.conditions["ungreased"].message)
+        return worksheet
 
 
-def _check_least_travel(sheet: Worksheet, unit: DrivenUnit[OptionsT]) -> None:
-    least = sheet.record("min_travel", unit.figures.min_travel)
+def _check_least_travel(worksheet: Worksheet, unit: DrivenUnit[OptionsT]) -> None:
+    least = worksheet.record("min_travel", unit.figures.min_travel)
     if unit.options.edition == "NN-1" and unit.max_travel.low < least.value:
-        conditions.hold(sheet, "min_travel", least, unit.max_travel, _NN1["least_travel"].message)
-    stroke, short = sheet.motion.usual_run(sheet.lead, unit.max_travel.value), sheet.screw.short_stroke
+        conditions.hold(worksheet, "min_travel", least, unit.max_travel, _NN1["least_travel"].message)
+    stroke, short = (
+        worksheet.motion.usual_run(worksheet.lead, unit.max_travel.value),
+        worksheet.screw.short_stroke,
+    )
     if short is not None and stroke <= short.value:
-        sheet.doubt("life", _NN1["short_stroke"].message)
+        worksheet.doubt("life", _NN1["short_stroke"].message)
     elif stroke <= least.value:
-        sheet.notes.append(f"{_NN1['lubricating_stroke'].message} s_min is {least.value:g} mm.")
+        worksheet.notes.append(f"{_NN1['lubricating_stroke'].message} s_min is {least.value:g} mm.")
 
 
-def _check_attachment(sheet: Worksheet, unit: DrivenUnit[OptionsT]) -> None:
-    options, limit = unit.options, sheet.screw.max_torque
+def _check_attachment(worksheet: Worksheet, unit: DrivenUnit[OptionsT]) -> None:
+    options, limit = unit.options, worksheet.screw.max_torque
     if options.drive == "OF01":
-        conditions.apply_to_bare_journal(sheet, options.datasheet)
+        conditions.apply_to_bare_journal(worksheet, options.datasheet)
     elif isinstance(options.motor, MotorTable):
         if options.kit_number in (None, BLANK) or unit.attachment.to_confirm:  # else Rexroth has agreed to it
             fitted = kits(options.edition, unit.figures.size, "MF01")
-            conditions.check_motor_fit(sheet, options.motor, (row["motor"] for row in fitted))
+            conditions.check_motor_fit(worksheet, options.motor, (row["motor"] for row in fitted))
     elif options.motor:
-        sheet.remark(tables(options.edition).conditions["motor_rating"].message)
+        worksheet.remark(tables(options.edition).conditions["motor_rating"].message)
         if options.motor == "MSM 041B":
-            sheet.remark(_NN1["small_motor"].message)
+            worksheet.remark(_NN1["small_motor"].message)
     if limit is not None and limit.source == _NN1["belt_length"].message:
-        conditions.explain(sheet, "drive_torque", "provisional", limit.source)
+        conditions.explain(worksheet, "drive_torque", "provisional", limit.source)

@@ -8,29 +8,29 @@ FLAT_LOAD_RATIO = 0.2
 _EXPONENTS = {"grease": 2.26, "fluid_grease": 2.36, "oil": 1.93}
 
 
-def rate_lubrication(sheet: Worksheet, screw: str, edition: Edition = "NN-1") -> None:
-    row, ratio, doses = tables(edition)["lubrication"].row(screw), load_ratio(sheet), []
+def rate_lubrication(worksheet: Worksheet, screw: str, edition: Edition = "NN-1") -> None:
+    row, ratio, doses = tables(edition)["lubrication"].row(screw), load_ratio(worksheet), []
     for lubricant in _EXPONENTS:
         if (dose := row.get(f"{lubricant}_quantity")) is None:
             continue
-        sheet.record(f"{lubricant}_quantity", dose)
+        worksheet.record(f"{lubricant}_quantity", dose)
         distance = interval(lubricant, row.value(f"{lubricant}_interval"), ratio)
-        sheet.record(f"{lubricant}_interval", distance)
+        worksheet.record(f"{lubricant}_interval", distance)
         every = ("about " if distance.estimated else "") + quantity(distance.value, "km")
         doses.append(f"{quantity(dose.value, dose.unit)} of {lubricant.replace('_', ' ')} every {every}")
-    hours = sheet.record("oil_time", row.value("oil_time")).value
+    hours = worksheet.record("oil_time", row.value("oil_time")).value
     condition = "" if ratio else f", while the mean load stays below {FLAT_LOAD_RATIO} C"
     terms = tables(edition).conditions["lubricants"].message
-    sheet.remark(f"Relubricate with {', or '.join(doses)} or {hours:g} h{condition}. {terms}")
+    worksheet.remark(f"Relubricate with {', or '.join(doses)} or {hours:g} h{condition}. {terms}")
 
 
-def load_ratio(sheet: Worksheet) -> Value | None:
-    if sheet.mean_load is None:
+def load_ratio(worksheet: Worksheet) -> Value | None:
+    if worksheet.mean_load is None:
         return None
     ratio = derive(
-        "F_m / C", "1", lambda load, c: load / c, F_m=sheet.mean_load, C=sheet.screw.dynamic_rating
+        "F_m / C", "1", lambda load, c: load / c, F_m=worksheet.mean_load, C=worksheet.screw.dynamic_rating
     )
-    return sheet.record("load_ratio", ratio)
+    return worksheet.record("load_ratio", ratio)
 
 
 def interval(lubricant: str, printed: Value, ratio: Value | None) -> Value:
@@ -50,9 +50,11 @@ def interval(lubricant: str, printed: Value, ratio: Value | None) -> Value:
     )
 
 
-def record_name_plate(sheet: Worksheet, *, motor_reversed: bool) -> None:
+def record_name_plate(worksheet: Worksheet, *, motor_reversed: bool) -> None:
     """With `max_travel`, `max_speed`, `max_acceleration` and `max_drive_torque`, these fill the plate."""
-    sheet.record("feed_constant", sheet.screw.lead)
-    sheet.record("ratio", sheet.unit.transmission.ratio)
+    worksheet.record("feed_constant", worksheet.screw.lead)
+    worksheet.record("ratio", worksheet.unit.transmission.ratio)
     turning = "counter-clockwise" if motor_reversed else "clockwise"
-    sheet.remark(f"The motor turns {turning}, looking at its shaft, to move the nut away from the drive end.")
+    worksheet.remark(
+        f"The motor turns {turning}, looking at its shaft, to move the nut away from the drive end."
+    )

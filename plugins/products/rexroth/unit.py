@@ -42,13 +42,13 @@ def assemble(
     attachment = customer_kit.adapt(listed, options, figures.size)
     notes = renumbering(options.motor, options.edition)
     options = options.model_copy(update=attachment.settled)
-    sheet, length = options.datasheet, lengths.length
+    datasheet, length = options.datasheet, lengths.length
     screw = rate_screw(figures, options, length, _belt_torque(listed))
     values = outer_lengths(figures.size, length, floating=figures.floating)
     for key in ONLY_IN_2007:
         if (figure := getattr(options, key)) is not None:
             values[key] = given(figure, "mm", f"unit.{key}")
-    values["mass"] = sheet.pick("mass", _mass(figures, length, screw.nut_mass))
+    values["mass"] = datasheet.pick("mass", _mass(figures, length, screw.nut_mass))
     values["travel_deviation"] = limits.travel_deviation(options.grade, lengths.travel)
     if attachment.mass is not None:
         values["attachment_mass"] = attachment.mass
@@ -58,7 +58,7 @@ def assemble(
         options=options,
         screw=screw,
         length=length,
-        max_length=sheet.pick("max_length", figures.max_length),
+        max_length=datasheet.pick("max_length", figures.max_length),
         max_travel=lengths.travel,
         reserve=figures.reserve,
         transmission=attachment.transmission,

@@ -33,12 +33,12 @@ def core_diameter(row: Row, thread: Thread) -> Value:
     return core if ball else any_core(thread, core)
 
 
-def support_load(unit: Row, sheet: StockDatasheet) -> Value | None:
+def support_load(unit: Row, datasheet: StockDatasheet) -> Value | None:
     """None where a static rating alone limits the thrust."""
     limit = unit.get("permissible_load")
-    if not (limit or unit.get("static_rating") or sheet.bearing_static_rating):
+    if not (limit or unit.get("static_rating") or datasheet.bearing_static_rating):
         limit = share_of(k=_SUPPORT_SHARE, C=unit.value("dynamic_rating"))
-    return sheet.pick("support_load", limit, "N")
+    return datasheet.pick("support_load", limit, "N")
 
 
 def screw(
@@ -49,8 +49,8 @@ def screw(
     grade: Row | None,
     held: Supports | None,
 ) -> Screw:
-    sheet, row, mounting = options.datasheet, nut.row, maker.mountings.get(options.ends)
-    dynamic = sheet.pick("dynamic_rating", row.value("dynamic_rating"))
+    datasheet, row, mounting = options.datasheet, nut.row, maker.mountings.get(options.ends)
+    dynamic = datasheet.pick("dynamic_rating", row.value("dynamic_rating"))
     preload = preload_force(options, dynamic)
     if preload is None and (row.text("double") or without_play(nut, options)):
         share = _DOUBLE_NUT if row.text("double") else _FILLED_NUT
@@ -67,7 +67,7 @@ def screw(
         buckling_load=mounting.get("buckling_load") if mounting else None,
         light_bearings=held is not None and held.far is not held.fixed,
     )
-    play = sheet.pick("backlash", rated.backlash or row.get("axial_play"), "mm")
+    play = datasheet.pick("backlash", rated.backlash or row.get("axial_play"), "mm")
     rated = replace(
         rated,
         diameter=max(nut.diameter, nut.outer_diameter),
@@ -79,7 +79,7 @@ def screw(
             "E · π / 4 · d2², for one metre", "N/um", lambda d2: _MODULUS * section(d2) / 1e6, d2=layout.core
         ),
     )
-    return (_supported(rated, held.fixed, layout) if held else rated).overridden(sheet)
+    return (_supported(rated, held.fixed, layout) if held else rated).overridden(datasheet)
 
 
 def _supported(screw: Screw, unit: Row, layout: Layout) -> Screw:

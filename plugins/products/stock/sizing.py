@@ -11,89 +11,96 @@ _USUAL_SAFETY = Application.model_fields["min_static_safety"].default
 
 
 def size(unit: StockUnit, application: Application) -> Worksheet:
-    sheet = rate(unit, application)
+    worksheet = rate(unit, application)
     conditions = (_rate_preload, _doubt_play, _doubt_speed, _doubt_short_stroke, _doubt_load_factor)
     for step in (rate_layout, _rate_supports, *conditions):
-        step(sheet, unit)
-    return sheet
+        step(worksheet, unit)
+    return worksheet
 
 
-def _rate_supports(sheet: Worksheet, unit: StockUnit) -> None:
+def _rate_supports(worksheet: Worksheet, unit: StockUnit) -> None:
     if unit.supports is None:
         if not unit.maker.fixed_units(unit.nut):
-            sheet.leave_open("holes", f"The tables of {unit.maker.name} have no support unit for this screw.")
+            worksheet.leave_open(
+                "holes", f"The tables of {unit.maker.name} have no support unit for this screw."
+            )
         return
     # The common check has the force with the screw's warming in it. Without a static rating it only guesses.
-    force = sheet.compared.get("bearing_static_load", (sheet.peak_force,))[0]
+    force = worksheet.compared.get("bearing_static_load", (worksheet.peak_force,))[0]
     if limit := unit.values.get("support_load"):
         remedy = "The fixed support unit cannot take this thrust. Choose a stronger series or a larger screw."
-        sheet.check_or_skip("support_load", force or sheet.missing_load, limit, remedy)
+        worksheet.check_or_skip("support_load", force or worksheet.missing_load, limit, remedy)
     # The permissible load has the usual safety in it, but not a higher one that the job asks for.
-    if sheet.screw.bearing_static_rating is None and sheet.application.min_static_safety <= _USUAL_SAFETY:
-        sheet.drop("bearing_static_load")
-        sheet.values.pop("bearing_static_rating", None)
+    if (
+        worksheet.screw.bearing_static_rating is None
+        and worksheet.application.min_static_safety <= _USUAL_SAFETY
+    ):
+        worksheet.drop("bearing_static_load")
+        worksheet.values.pop("bearing_static_rating", None)
     if unit.options.ends == "floating-floating":
-        sheet.notes.append("A fixed unit still takes the thrust. It is rated as if it let the screw tilt.")
+        worksheet.notes.append(
+            "A fixed unit still takes the thrust. It is rated as if it let the screw tilt."
+        )
 
 
-def _rate_preload(sheet: Worksheet, unit: StockUnit) -> None:
-    preload, share = sheet.screw.preload, unit.nut.row.get("max_preload")
+def _rate_preload(worksheet: Worksheet, unit: StockUnit) -> None:
+    preload, share = worksheet.screw.preload, unit.nut.row.get("max_preload")
     if unit.options.preload is None or preload is None:
         return
     if share is None:
-        doubt_preload(sheet)
+        doubt_preload(worksheet)
         return
-    limit = share_of(k_max=share, C=sheet.screw.dynamic_rating)
-    sheet.settings.add("preload")
-    sheet.check("preload", preload, limit, unit.maker.says("preload") or "Lower unit.preload.")
+    limit = share_of(k_max=share, C=worksheet.screw.dynamic_rating)
+    worksheet.settings.add("preload")
+    worksheet.check("preload", preload, limit, unit.maker.says("preload") or "Lower unit.preload.")
 
 
-def _doubt_play(sheet: Worksheet, unit: StockUnit) -> None:
+def _doubt_play(worksheet: Worksheet, unit: StockUnit) -> None:
     message = unit.maker.says(f"no_play_{unit.nut.row.text('shaft')}")
     if message and without_play(unit.nut, unit.options) and unit.options.datasheet.backlash is None:
         for check in ("backlash", "repeatability"):
-            if sheet.find(check):
-                sheet.doubt(check, message)
+            if worksheet.find(check):
+                worksheet.doubt(check, message)
 
 
-def _doubt_speed(sheet: Worksheet, unit: StockUnit) -> None:
+def _doubt_speed(worksheet: Worksheet, unit: StockUnit) -> None:
     nut, depth = unit.nut, unit.maker.figure("ball_circle", "balls")
     limit, ball = nut.row.get("speed_factor"), nut.row.get("ball_diameter")
-    if depth and limit and ball and sheet.top_speed and unit.options.datasheet.speed_factor is None:
+    if depth and limit and ball and worksheet.top_speed and unit.options.datasheet.speed_factor is None:
         circle = nut.outer_diameter + depth * ball.value
-        if circle * rotary_speed(sheet.top_speed.value, nut.lead) > limit.value:
-            sheet.doubt("speed", unit.maker.says("ball_circle"))
+        if circle * rotary_speed(worksheet.top_speed.value, nut.lead) > limit.value:
+            worksheet.doubt("speed", unit.maker.says("ball_circle"))
 
 
-def _doubt_short_stroke(sheet: Worksheet, unit: StockUnit) -> None:
+def _doubt_short_stroke(worksheet: Worksheet, unit: StockUnit) -> None:
     lengths, factor = (unit.maker.figure("short_stroke", name) for name in ("nut_lengths", "load_factor"))
     if lengths is None or factor is None:
         return
     shortest = unit.options.datasheet.short_stroke
     if shortest is None:
         shortest = lengths * unit.layout.nut.length.value
-    short = sheet.motion.usual_run(sheet.lead, unit.max_travel.value) < shortest
+    short = worksheet.motion.usual_run(worksheet.lead, unit.max_travel.value) < shortest
     if short:
-        _hold_life_at(sheet, factor, unit.maker.says("short_stroke"))
+        _hold_life_at(worksheet, factor, unit.maker.says("short_stroke"))
 
 
-def _doubt_load_factor(sheet: Worksheet, unit: StockUnit) -> None:
+def _doubt_load_factor(worksheet: Worksheet, unit: StockUnit) -> None:
     """The life must also hold at the least factor that the maker gives for this speed."""
     rule = unit.maker.tables.conditions.get("load_factor")
-    if rule is None or sheet.top_speed is None or sheet.missing_load:
+    if rule is None or worksheet.top_speed is None or worksheet.missing_load:
         return
     factors = [
         factor.value
         for name, speed in rule.figures.items()
-        if name.startswith("speed") and sheet.top_speed.value > speed.value
+        if name.startswith("speed") and worksheet.top_speed.value > speed.value
         if (factor := rule.figures.get(name.replace("speed", "factor")))
     ]
-    _hold_life_at(sheet, max(factors, default=0), rule.message)
+    _hold_life_at(worksheet, max(factors, default=0), rule.message)
 
 
-def _hold_life_at(sheet: Worksheet, load_factor: float, message: str) -> None:
-    shortfall, lives = load_factor / sheet.application.load_factor, sheet.compared.get("life")
+def _hold_life_at(worksheet: Worksheet, load_factor: float, message: str) -> None:
+    shortfall, lives = load_factor / worksheet.application.load_factor, worksheet.compared.get("life")
     if shortfall > 1:
-        sheet.notes.append(message)
+        worksheet.notes.append(message)
         if lives and lives[0].high * shortfall**3 > lives[1].low:
-            sheet.doubt("life", message)
+            worksheet.doubt("life", message)

@@ -48,18 +48,20 @@ def _groove(end: Row) -> Groove | None:
     return Groove(diameter, end.value("groove_width"), outer or end.value("groove_start"), bool(outer), fits)
 
 
-def gap(unit: Row, seat: Step, sheet: StockDatasheet) -> Value:
+def gap(unit: Row, seat: Step, datasheet: StockDatasheet) -> Value:
     """From the screw's shoulder out to the unit's inner face. It is negative where the unit covers thread."""
     if unit["role"] == "fixed":
         found = unit.get("gap") or _FLUSH
         doubt = _GAP_DOUBT * found.estimated
-        if sheet.support_gap is not None and abs(sheet.support_gap - found.value) > 2 * _GAP_DOUBT:
+        if datasheet.support_gap is not None and abs(datasheet.support_gap - found.value) > 2 * _GAP_DOUBT:
             span = f"{found.value - 2 * _GAP_DOUBT:g} to {found.value + 2 * _GAP_DOUBT:g} mm"
             raise InputError(
-                f"{sheet.support_gap:g} mm does not suit the end for {unit['unit']}. Give {span}.",
+                f"{datasheet.support_gap:g} mm does not suit the end for {unit['unit']}. Give {span}.",
                 "unit.datasheet.support_gap",
             )
-        return sheet.pick("support_gap", found._replace(low=found.value - doubt, high=found.value + doubt))
+        return datasheet.pick(
+            "support_gap", found._replace(low=found.value - doubt, high=found.value + doubt)
+        )
     bearing = seat.feature.start if isinstance(seat.feature, Groove) else seat.length.value
     return derive(
         "(b - L) / 2: the housing is placed with the bearing in its middle",

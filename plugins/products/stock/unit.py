@@ -80,26 +80,26 @@ def _layout(
     held: Supports | None,
     housing: Row | None,
 ) -> tuple[Layout, tuple[Value, ...]]:
-    sheet, row, thread = options.datasheet, nut.row, estimates.thread(nut.size)
+    datasheet, row, thread = options.datasheet, nut.row, estimates.thread(nut.size)
     nominal = thread.diameter._replace(origin="catalog", source=f"{maker.tables.document}: {nut.article}")
     thread = replace(
         thread,
         diameter=row.get("outer_diameter") or nominal,
         lead=nominal._replace(value=nut.lead, low=nut.lead, high=nut.lead),
     )
-    core = estimates.core_diameter(thread, ratings.core_diameter(row, thread), sheet)
-    body = with_datasheet(_listed_nut(nut), nut.outer_diameter, sheet)
+    core = estimates.core_diameter(thread, ratings.core_diameter(row, thread), datasheet)
+    body = with_datasheet(_listed_nut(nut), nut.outer_diameter, datasheet)
     gaps: tuple[Value, ...] = ()
     if held:
         far = supports.end_steps(maker.ends[held.far["unit"]], None) if held.far else ()
         ends = ShaftEnds(supports.end_steps(maker.ends[held.fixed["unit"]], options.journal), far)
         gaps = tuple(
-            supports.gap(unit, end[0], sheet)
+            supports.gap(unit, end[0], datasheet)
             for unit, end in zip(held, (ends.drive, far), strict=True)
             if unit
         )
     else:
-        ends = shaft_ends(options.ends, nut.outer_diameter, core, sheet, driven=True)
+        ends = shaft_ends(options.ends, nut.outer_diameter, core, datasheet, driven=True)
     lost = {
         name: part
         for name, gap in zip(("L_near", "L_far"), gaps, strict=False)

@@ -13,59 +13,63 @@ _PRINTED = TABLES.conditions
 _OF_A_MOTOR = ("motor_speed", "motor_peak_torque", "motor_rms_torque", "inertia_ratio", "static_torque_ratio")
 
 
-def apply_conditions(sheet: Worksheet, unit: TkkUnit) -> None:
-    if sheet.motion.mass is not None:
-        mass = exact(sheet.motion.mass, "kg", "user", "the heaviest moved mass")
-        sheet.check("payload", mass, _PRINTED["payload"].figures["mass"], _PRINTED["payload"].message)
+def apply_conditions(worksheet: Worksheet, unit: TkkUnit) -> None:
+    if worksheet.motion.mass is not None:
+        mass = exact(worksheet.motion.mass, "kg", "user", "the heaviest moved mass")
+        worksheet.check("payload", mass, _PRINTED["payload"].figures["mass"], _PRINTED["payload"].message)
     if unit.screw is not None:
-        conditions.apply_to_screw(sheet, str(unit.options.screw), sheet.asked("temperature_rise", "K"))
-        _explain_estimates(sheet, unit)
-        _doubt_torque(sheet, unit)
-        _check_motor(sheet, unit)
+        conditions.apply_to_screw(
+            worksheet, str(unit.options.screw), worksheet.asked("temperature_rise", "K")
+        )
+        _explain_estimates(worksheet, unit)
+        _doubt_torque(worksheet, unit)
+        _check_motor(worksheet, unit)
     notes = ("grease_only", "flat_base", *["accessory_mass"] * bool(accessories(unit.options)))
     notes += ("steel_base",) * unit.table.size.endswith("St")
-    sheet.remark(*(_PRINTED[name].message for name in notes))
+    worksheet.remark(*(_PRINTED[name].message for name in notes))
 
 
-def _explain_estimates(sheet: Worksheet, unit: TkkUnit) -> None:
+def _explain_estimates(worksheet: Worksheet, unit: TkkUnit) -> None:
     if unit.options.datasheet.repeatability is None:
         for status in ("fail", "provisional"):
-            conditions.explain(sheet, "repeatability", status, _PRINTED["repeatability"].message)
+            conditions.explain(worksheet, "repeatability", status, _PRINTED["repeatability"].message)
     if unit.options.glass_scale:
-        conditions.explain(sheet, "lead_error", "provisional", _PRINTED["glass_scale"].message)
-    conditions.explain(sheet, "speed", "provisional", _PRINTED["example_speed"].message)
+        conditions.explain(worksheet, "lead_error", "provisional", _PRINTED["glass_scale"].message)
+    conditions.explain(worksheet, "speed", "provisional", _PRINTED["example_speed"].message)
 
 
-def _doubt_torque(sheet: Worksheet, unit: TkkUnit) -> None:
+def _doubt_torque(worksheet: Worksheet, unit: TkkUnit) -> None:
     options, link = unit.options, unit.transmission
     if unit.drive.has_belt:
         if unit.drive.beyond_belt_table and link.max_torque and link.max_torque.estimated:
-            conditions.explain(sheet, "drive_torque", "provisional", _PRINTED["belt_length"].message)
+            conditions.explain(worksheet, "drive_torque", "provisional", _PRINTED["belt_length"].message)
         return
     if unit.drive.name == "OF01":
-        conditions.apply_to_bare_journal(sheet, options.datasheet)
+        conditions.apply_to_bare_journal(worksheet, options.datasheet)
     if options.datasheet.max_torque is not None:
         return
     if unit.length.value > chart_length(unit.table.frame, str(options.screw)):
-        conditions.explain(sheet, "drive_torque", "provisional", _PRINTED["torque_length"].message)
+        conditions.explain(worksheet, "drive_torque", "provisional", _PRINTED["torque_length"].message)
     for name, met in (
-        ("torque_horizontal", sheet.application.horizontal),
+        ("torque_horizontal", worksheet.application.horizontal),
         ("torque_bellows", options.bellows),
     ):
         if not met:
-            sheet.doubt("drive_torque", _PRINTED[name].message)
+            worksheet.doubt("drive_torque", _PRINTED[name].message)
 
 
-def _check_motor(sheet: Worksheet, unit: TkkUnit) -> None:
+def _check_motor(worksheet: Worksheet, unit: TkkUnit) -> None:
     motor = unit.options.motor
     if isinstance(motor, MotorTable):
         if unit.drive.kit is not None:
-            conditions.check_motor_fit(sheet, motor, (row["motor"] for row in kits(unit.table.frame, "MF01")))
+            conditions.check_motor_fit(
+                worksheet, motor, (row["motor"] for row in kits(unit.table.frame, "MF01"))
+            )
     elif stepper_name(motor):
         for id in _OF_A_MOTOR:
-            sheet.drop(id)
-            sheet.unsettled(
+            worksheet.drop(id)
+            worksheet.unsettled(
                 id, f"The catalog has no data of the {motor}. Describe it in [unit.motor] by that name."
             )
     elif motor:
-        sheet.remark(TABLES_2007.conditions["motor_rating"].message)
+        worksheet.remark(TABLES_2007.conditions["motor_rating"].message)

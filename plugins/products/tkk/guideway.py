@@ -71,9 +71,9 @@ def _load(
     return Load(*(sum(shares) for shares in zip(*parts, strict=True)))
 
 
-def _cases(sheet: Worksheet, unit: TkkUnit, state: State) -> list[tuple[float, float]]:
+def _cases(worksheet: Worksheet, unit: TkkUnit, state: State) -> list[tuple[float, float]]:
     """The state's forward acceleration and process force; each way round where their signs are not known."""
-    motion = sheet.motion
+    motion = worksheet.motion
     rate, force = state.acceleration * state.direction, state.force
     if not motion.gives_force:
         return [(rate, force)]
@@ -88,10 +88,10 @@ def _cases(sheet: Worksheet, unit: TkkUnit, state: State) -> list[tuple[float, f
     return [(a, push) for a in {rate, -rate} for push in {process, -process}]
 
 
-def _worst_and_mean(sheet: Worksheet, unit: TkkUnit, ratings: list[float]) -> tuple[Load, float]:
+def _worst_and_mean(worksheet: Worksheet, unit: TkkUnit, ratings: list[float]) -> tuple[Load, float]:
     """The load where the combined load is highest, and the combined load's cubic mean over the travel."""
-    application, motion = sheet.application, sheet.motion
-    if sheet.top_speed is None:
+    application, motion = worksheet.application, worksheet.motion
+    if worksheet.top_speed is None:
         states = tuple(
             State(1, way, way, 0, way, motion.mass or 0, application.process_force * (way > 0))
             for way in (1, -1)
@@ -103,13 +103,13 @@ def _worst_and_mean(sheet: Worksheet, unit: TkkUnit, ratings: list[float]) -> tu
                 for way in (1, -1)
             )
     else:
-        states = motion.states(sheet.lead, unit.max_travel.value)
+        states = motion.states(worksheet.lead, unit.max_travel.value)
     own = (getattr(unit.options, key) for key in ("mounting", *OFFSETS, *_GIVEN_LOADS))
     key = ("guideway", states, unit.carriage_mass.value, unit.table.guideway.depth, *ratings, *own)
     if key not in application.cycles:
         loads = [
             max(
-                (_load(unit, application, state.mass, *case) for case in _cases(sheet, unit, state)),
+                (_load(unit, application, state.mass, *case) for case in _cases(worksheet, unit, state)),
                 key=lambda load: combined_load(load, *ratings),
             )
             for state in states
@@ -130,16 +130,16 @@ def top_speed(unit: TkkUnit, application: Application) -> Value | None:
     return application.motion.top_speed(unit.screw.lead.value if unit.screw else _ANY_LEAD)
 
 
-def rate_guideway(sheet: Worksheet, unit: TkkUnit) -> None:
+def rate_guideway(worksheet: Worksheet, unit: TkkUnit) -> None:
     row = unit.table.guideway
-    if sheet.motion.mass is None and not any(getattr(unit.options, key) for key in _GIVEN_LOADS):
+    if worksheet.motion.mass is None and not any(getattr(unit.options, key) for key in _GIVEN_LOADS):
         for id in ("guideway_load", "guideway_life"):
-            sheet.skip(id, _NO_LOAD)
+            worksheet.skip(id, _NO_LOAD)
         return
     ratings = {"C": row.value("rating"), "M_t": row.value("roll_rating"), "M_L": unit.table.moment_rating}
-    worst, mean = _worst_and_mean(sheet, unit, [rating.value for rating in ratings.values()])
+    worst, mean = _worst_and_mean(worksheet, unit, [rating.value for rating in ratings.values()])
     parts = {
-        symbol: sheet.record(
+        symbol: worksheet.record(
             f"guideway_{name}",
             exact(
                 getattr(worst, name) + 0.0,
@@ -158,7 +158,7 @@ def rate_guideway(sheet: Worksheet, unit: TkkUnit) -> None:
         **ratings,
     )
     remedy = "Choose the long carriage or a larger size, or bring the load nearer to the carriage's middle."
-    sheet.check("guideway_load", sheet.record("guideway_load", peak), ratings["C"], remedy)
+    worksheet.check("guideway_load", worksheet.record("guideway_load", peak), ratings["C"], remedy)
     for id, force, source, limit in (
         ("guideway_side_force", abs(worst.force_y), "|F_y|", "max_side_force"),
         ("guideway_down_force", -worst.force_z, "-F_z", "max_down_force"),
@@ -166,15 +166,17 @@ def rate_guideway(sheet: Worksheet, unit: TkkUnit) -> None:
     ):
         if force > 1e-6:
             demand = exact(force, "N", "derived", source)
-            sheet.check(id, demand, row.value(limit), "Choose a larger size, or lower this force.")
+            worksheet.check(id, demand, row.value(limit), "Choose a larger size, or lower this force.")
     source = "∛(Σ F_comb³ · s_i / Σ s_i) over the cycle"
-    _rate_life(sheet, unit, sheet.record("guideway_mean_load", exact(mean, "N", "derived", source)), remedy)
+    _rate_life(
+        worksheet, unit, worksheet.record("guideway_mean_load", exact(mean, "N", "derived", source)), remedy
+    )
 
 
-def _rate_life(sheet: Worksheet, unit: TkkUnit, mean: Value, remedy: str) -> None:
-    application = sheet.application
+def _rate_life(worksheet: Worksheet, unit: TkkUnit, mean: Value, remedy: str) -> None:
+    application = worksheet.application
     if mean.value < 1e-6:
-        sheet.skip("guideway_life", "The job puts no load on the guideway.")
+        worksheet.skip("guideway_life", "The job puts no load on the guideway.")
         return
     travel = derive(
         "(C / (f_w · F_m))³ · 100 km",
@@ -184,23 +186,23 @@ def _rate_life(sheet: Worksheet, unit: TkkUnit, mean: Value, remedy: str) -> Non
         f_w=given(application.load_factor, "1", "application.load_factor"),
         F_m=mean,
     )
-    travel = sheet.reliable(travel)
-    reached = {"km": sheet.record("guideway_life_travel", travel)}
-    if sheet.top_speed is not None:
-        cycle = sheet.cycle()
+    travel = worksheet.reliable(travel)
+    reached = {"km": worksheet.record("guideway_life_travel", travel)}
+    if worksheet.top_speed is not None:
+        cycle = worksheet.cycle()
         speed = exact(cycle.travel / cycle.time, "m/s", "derived", "Σ |v_i| · t_i / Σ t_i over the cycle")
         hours = derive("L / (3.6 · v_m)", "h", lambda km, v: km / (3.6 * v), L=travel, v_m=speed)
-        reached["h"] = sheet.record("guideway_life_hours", hours)
+        reached["h"] = worksheet.record("guideway_life_hours", hours)
     if unit.screw:
         reached["rev"] = derive("L · 10⁶ / P", "rev", lambda km, p: km * 1e6 / p, L=travel, P=unit.screw.lead)
     else:
-        sheet.values |= {
+        worksheet.values |= {
             f"life_{name}": reached[key] for name, key in (("travel", "km"), ("hours", "h")) if key in reached
         }
-    wanted = sheet.required_life
+    wanted = worksheet.required_life
     if wanted is None:
-        sheet.skip("guideway_life", "Needs application.life.")
+        worksheet.skip("guideway_life", "Needs application.life.")
     else:
-        sheet.check_or_skip(
+        worksheet.check_or_skip(
             "guideway_life", wanted, reached.get(wanted.unit, "Needs application.speed."), remedy
         )

@@ -207,11 +207,11 @@ def _dimensions(unit: TkkUnit, section: TableSection, start: float) -> list[Dime
 
 
 def _notes(unit: TkkUnit, section: TableSection, attachment: tuple[Part, ...]) -> tuple[str, ...]:
-    sheet, drive = unit.options.datasheet, unit.drive
+    datasheet, drive = unit.options.datasheet, unit.drive
     notes = [
         "The catalog gives the envelope only. Check the rest against the vendor's drawing before machining."
     ]
-    missing = [face for face in ("base", "carriage") if getattr(sheet, f"{face}_holes") is None]
+    missing = [face for face in ("base", "carriage") if getattr(datasheet, f"{face}_holes") is None]
     if missing:
         notes.append(f"The holes of {' and '.join(missing)} are not drawn: the catalog does not give them.")
     if loose := _loose(unit, attachment):

@@ -105,18 +105,18 @@ load_offset_z = "100 mm"   # of the load's centre of gravity, above the carriage
         return configure(options, application)
 
     def size(self, unit: TkkUnit, application: Application) -> Worksheet:
-        sheet = rate(unit, application)
+        worksheet = rate(unit, application)
         if unit.screw is None:
             limit = TABLES["speeds"].row("bellows" if unit.options.bellows else "bare").value("max_speed")
-            sheet.check_or_skip(
+            worksheet.check_or_skip(
                 "speed",
                 guideway.top_speed(unit, application) or "Needs application.speed.",
-                sheet.record("max_speed", limit),
+                worksheet.record("max_speed", limit),
                 "Travel slower, or leave the bellows out." if unit.options.bellows else "Travel slower.",
             )
-        guideway.rate_guideway(sheet, unit)
-        apply_conditions(sheet, unit)
-        return sheet
+        guideway.rate_guideway(worksheet, unit)
+        apply_conditions(worksheet, unit)
+        return worksheet
 
     def model(self, unit: TkkUnit) -> Model:
         return model(unit)

@@ -18,30 +18,30 @@ _WORST_REPEATABILITY = 0.02
 
 
 def rate_screw(options: TkkOptions, table: RailTable, length: Value, *, has_belt: bool) -> Screw:
-    sheet, name = options.datasheet, str(options.screw)
+    datasheet, name = options.datasheet, str(options.screw)
     nut, row = TABLES["nuts"].row(table.frame, name), TABLES["screws"].row(table.size, name)
-    lead, rating, core = nut.value("lead"), nut.value("rating"), components.core_diameter(name, sheet)
+    lead, rating, core = nut.value("lead"), nut.value("rating"), components.core_diameter(name, datasheet)
     bearing = components.fixed_bearing(table.guideway.value("bearing_rating"))
     # The floating end holds two bearings, so the screw bends as if it were clamped at both ends.
     span = derive("L - L_ca / 2", "mm", lambda whole, c: whole - c / 2, L=length, L_ca=table.carriage_length)
-    span = sheet.pick("span", span)
+    span = datasheet.pick("span", span)
     cap = derive(
         "min(n_cap, v_max · 60000 / P)",
         "rpm",
         lambda turns, speed, pitch: min(turns, rotary_speed(speed, pitch)),
-        n_cap=_top_of_chart(components.speed_cap(name, bearing, sheet), options),
+        n_cap=_top_of_chart(components.speed_cap(name, bearing, datasheet), options),
         v_max=TABLES["speeds"].row("driven").value("max_speed"),
         P=lead,
     )
     buckling = limits.permissible_load(limits.end_factor(shaft.BUCKLING_FACTORS, "fixed-fixed"), core, span)
     forces = {
-        "C_nut": sheet.pick("dynamic_rating", rating),
-        "C_bearing": sheet.pick("bearing_rating", table.guideway.value("bearing_rating")),
-        "F_k": sheet.pick("buckling_load", buckling),
+        "C_nut": datasheet.pick("dynamic_rating", rating),
+        "C_bearing": datasheet.pick("bearing_rating", table.guideway.value("bearing_rating")),
+        "F_k": datasheet.pick("buckling_load", buckling),
     }
     # A side drive turns the floating end, and its own table holds the limit.
     journal = None if has_belt else _at_length(table.frame, name, length.value)
-    moved = sheet.pick("nut_mass", table.carriage_mass)
+    moved = datasheet.pick("nut_mass", table.carriage_mass)
     screw = Screw(
         diameter=limits.nominal_diameter(name),
         lead=lead,
@@ -77,7 +77,7 @@ def rate_screw(options: TkkOptions, table: RailTable, length: Value, *, has_belt
         span=span,
         ends="fixed-fixed",
     )
-    return components.in_bearing(screw, name, bearing).overridden(sheet)
+    return components.in_bearing(screw, name, bearing).overridden(datasheet)
 
 
 def _top_of_chart(cap: Value, options: TkkOptions) -> Value:

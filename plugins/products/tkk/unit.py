@@ -29,7 +29,7 @@ class TkkUnit(Unit):
 def configure(options: TkkOptions, application: Application) -> TkkUnit:
     _refuse_unusable(options, application)
     options, notes = with_motor_type(options), renumbering(options.motor, "2007")
-    table, sheet = tables.find_table(options), options.datasheet
+    table, datasheet = tables.find_table(options), options.datasheet
     lead = TABLES["nuts"].row(table.frame, options.screw).lead if options.screw else None
     length = tables.find_length(table, options, application, lead)
     travel = tables.find_travel(table, options, length)
@@ -38,7 +38,7 @@ def configure(options: TkkOptions, application: Application) -> TkkUnit:
     options = options.model_copy(
         update={"size": table.size, "carriage": table.carriage_length.value} | drive.settled
     )
-    moved = sheet.pick("nut_mass", table.carriage_mass)
+    moved = datasheet.pick("nut_mass", table.carriage_mass)
     values = {
         "overall_length": length,
         "mass": tables.mass(table, length, moved, driven=lead is not None),
@@ -56,7 +56,7 @@ def configure(options: TkkOptions, application: Application) -> TkkUnit:
         options=options,
         screw=screw,
         length=length,
-        max_length=sheet.pick("max_length", table.base.value("max_length")),
+        max_length=datasheet.pick("max_length", table.base.value("max_length")),
         max_travel=travel,
         transmission=drive.transmission,
         motor=drive.motor.ratings if drive.motor else None,

@@ -15,12 +15,12 @@ def test_the_estimates_typed_in_leave_none_that_a_listed_field_could_settle(path
     found = at_length(path, "as-written")
     fields = open_fields(found)
     assert len({field.letter for field in fields}) == len(fields)
-    asked = {key for value in found.choice.sheet.values.values() for key in value.settled_by}
+    asked = {key for value in found.choice.worksheet.values.values() for key in value.settled_by}
     sheet = found.choice.unit.options.datasheet
     assert {key for key in asked if getattr(sheet, key, 0) is None} <= {field.key for field in fields}
     figures = {field.key: field.estimate.value for field in fields if field.estimate}
     after = with_figures(found, figures)
-    assert not {key for value in after.sheet.values.values() for key in value.settled_by} & figures.keys()
+    assert not {key for value in after.worksheet.values.values() for key in value.settled_by} & figures.keys()
 
 
 @pytest.mark.parametrize("units", ["mm", "in"])

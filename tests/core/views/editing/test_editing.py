@@ -328,7 +328,7 @@ def test_curves_stay_with_the_motor_that_they_were_typed_for(aok):
     weak = grids.pasted(
         curves, "unit.motor.peak_curve", "Torque [Nm]\tSpeed [rpm]\n9\t0\n1\t1000\n0,5\t6000"
     ).draft
-    assert [draft.design().choice.sheet.find("motor_peak_torque").status for draft in (curves, weak)] == [
+    assert [draft.design().choice.worksheet.find("motor_peak_torque").status for draft in (curves, weak)] == [
         "pass",
         "fail",
     ]
