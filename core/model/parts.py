@@ -10,6 +10,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from ballscrew.mechanics.rounding import tidy
+from ballscrew.model.masses import KnownMass, Material
 from ballscrew.model.shapes import (
     Axis,
     Box,
@@ -159,7 +160,12 @@ class Interface:
 
 @dataclass(frozen=True, kw_only=True)
 class Part:
-    """One solid. `solid` and `interfaces` are in the part's own coordinates, which `at` places."""
+    """One solid. `solid` and `interfaces` are in the part's own coordinates, which `at` places.
+
+    A part is fixed unless it is `moving`, `follows` or `rotates`. CAD files have a group for each of these.
+    Without a `mass` of its own or a share in `Model.masses`, it weighs what its solid weighs in its
+    `material`, and CAD files mark that mass as estimated.
+    """
 
     name: str  # of this instance; unique in its model
     kind: str  # starts the STEP product's name, as in "screw_32x20_L1283"
@@ -168,6 +174,10 @@ class Part:
     colour: Colour
     at: Placement = field(default_factory=Placement)
     moving: bool = False  # travels with the nut
+    follows: bool = False  # gives way to the moving parts, as a bellows or a screw support does
+    rotates: bool = False  # about a line along X, through the middle of its solid's first feature
+    material: Material = "steel"
+    mass: Value | None = None  # in kg
     enclosed: bool = False  # within a case, so that no view needs to look for its edges
     part_number: str = ""  # only where the vendor prints one
     interfaces: tuple[Interface, ...] = ()
@@ -211,6 +221,7 @@ class Model:
     tables: tuple[tuple[str, tuple[tuple[str, str], ...]], ...] = ()  # for the drawing: (title, rows)
     rated_part: str = "Nut"  # for the drawing: what the dynamic and static ratings are of
     mounting_faces: tuple[str, ...] | None = None  # the interfaces by which the customer bolts it on
+    masses: tuple[KnownMass, ...] = ()  # one of them is the sidecar's `mass`, with the parts that it covers
     # By interface: the data-sheet fields that give its holes, by what each means (`model.patterns.ROLES`).
     hole_fields: Mapping[str, Mapping[str, str]] = field(default_factory=dict, compare=False)
 

@@ -164,7 +164,12 @@ def closed_floating_block(
     block, end = floating_block(size, section, length, bore, colour), length.value
     disc = Cylinder("x", (end - 3, end), min(2.2 * bore, 1.4 * section.axis_height.value))
     cover = Part(
-        name="bearing_cover", kind=f"bearing_cover_{size}", title="", solid=Solid((disc,)), colour=RUBBER
+        name="bearing_cover",
+        kind=f"bearing_cover_{size}",
+        title="",
+        solid=Solid((disc,)),
+        colour=RUBBER,
+        material="plastic",
     )
     return replace(block, solid=Solid(block.solid.add, (*block.solid.cut, disc))), cover
 

@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterable, Sequence
 
 from ballscrew.mechanics.rounding import tidy
-from ballscrew.model.parts import Colour, Dimension, Holes, View, dimension
+from ballscrew.model.masses import KnownMass
+from ballscrew.model.parts import Colour, Dimension, Holes, Part, View, dimension
 from ballscrew.model.shapes import Axis, Point, Point2, point_on
 from ballscrew.values import Value, derive
 
@@ -16,6 +17,12 @@ HOUSING: Colour = (0.27, 0.48, 0.70)
 MOTOR: Colour = (0.22, 0.23, 0.25)
 CONNECTOR: Colour = (0.90, 0.48, 0.12)
 RUBBER: Colour = (0.12, 0.12, 0.13)
+
+
+def known_mass(title: str, parts: Iterable[Part], mass: Value | None) -> tuple[KnownMass, ...]:
+    """For `Model.masses`. It is empty if there are no such parts, or if their mass is not known."""
+    names = tuple(part.name for part in parts)
+    return (KnownMass(title, names, mass),) if names and mass else ()
 
 
 def rectangle(u: Point2, v: Point2, chamfer: float = 0.0) -> tuple[Point2, ...]:

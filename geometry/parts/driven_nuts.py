@@ -78,6 +78,7 @@ class DrivenNut:
             title=title,
             solid=Solid((Turned(profile),), cut),
             colour=NUT,
+            rotates=True,
             part_number=part_number,
             interfaces=(interface,) if seat_is_open else (),
         )
@@ -137,5 +138,6 @@ class DrivenNut:
             title="",
             solid=Solid((Cylinder("x", span, outer),), (Cylinder("x", span, self._body), *slots)),
             colour=DARK_STEEL,
+            rotates=True,
             interfaces=(outline,),
         )

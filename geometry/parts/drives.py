@@ -77,11 +77,21 @@ def flange_drive(
         title=title,
         solid=housing,
         colour=ALUMINIUM,
+        material="aluminium",
         at=at,
         interfaces=(span,),
     )
     solid = _coupling(end, motor, far, hub)
-    coupling = Part(name="coupling", kind="coupling", title="Coupling", solid=solid, colour=DARK_STEEL, at=at)
+    coupling = Part(
+        name="coupling",
+        kind="coupling",
+        title="Coupling",
+        solid=solid,
+        colour=DARK_STEEL,
+        material="aluminium",
+        rotates=True,
+        at=at,
+    )
     return (flange, coupling), _moved(at, far, 0, flipped=False)
 
 
@@ -162,6 +172,7 @@ def side_drive(
             title=title,
             solid=shell,
             colour=ALUMINIUM,
+            material="aluminium",
             at=at,
             interfaces=(outline,),
         ),
@@ -190,6 +201,8 @@ def _belt_and_pulleys(
             title="",
             solid=Solid((Cylinder("x", span, size, (0, z)),), (Cylinder("x", span, bore, (0, z)),)),
             colour=STEEL,
+            material="aluminium",
+            rotates=True,
             at=at,
             enclosed=True,
         )
@@ -198,7 +211,16 @@ def _belt_and_pulleys(
             ("motor_pulley", small, bores[1], reach),
         )
     )
-    return *pulleys, Part(name="belt", kind="belt", title="", solid=belt, colour=RUBBER, at=at, enclosed=True)
+    return *pulleys, Part(
+        name="belt",
+        kind="belt",
+        title="",
+        solid=belt,
+        colour=RUBBER,
+        material="plastic",
+        at=at,
+        enclosed=True,
+    )
 
 
 def _hull(span: Point2, lower: float, upper: float, reach: float) -> tuple[Feature, ...]:

@@ -66,6 +66,7 @@ class Enclosure:
             title="Cover profile",
             solid=solid,
             colour=ALUMINIUM,
+            material="aluminium",
         )
 
     def strip(self, length: float, material: str, colour: Colour) -> Part:
@@ -75,14 +76,26 @@ class Enclosure:
             (Box((HOLDER_LENGTH, length - HOLDER_LENGTH), (-half, half), (self.top - 1, self.top)),)
         )
         kind = f"strip_{self.size}_{material}_L{length:g}"
-        return Part(name="strip", kind=kind, title=f"Sealing strip, {material}", solid=solid, colour=colour)
+        return Part(
+            name="strip",
+            kind=kind,
+            title=f"Sealing strip, {material}",
+            solid=solid,
+            colour=colour,
+            material="steel" if material == "steel" else "plastic",
+        )
 
     def strip_holder(self) -> Part:
         span, ridge, slot = (0.0, HOLDER_LENGTH), self._ridge, self._slot
         half = ((slot, self.width / 2 - _WALL), (slot, self.top), (ridge, self.top), (ridge, self.top + 3))
         solid = Solid((Prism("x", span, mirrored(half)),))
         return Part(
-            name="strip_holder", kind=f"strip_holder_{self.size}", title="", solid=solid, colour=RUBBER
+            name="strip_holder",
+            kind=f"strip_holder_{self.size}",
+            title="",
+            solid=solid,
+            colour=RUBBER,
+            material="plastic",
         )
 
     def _saddle(self, span: Point2, height: float) -> Prism:
@@ -106,13 +119,16 @@ class Enclosure:
             title="Carriage",
             solid=solid,
             colour=HOUSING,
+            material="aluminium",
             interfaces=(interface,),
         )
 
     def wiper(self, length: float) -> Part:
         """One of the carriage's end caps, which press the strip back into its slot."""
         solid = Solid((self._saddle((0, length), self.face.height - 2),))
-        return Part(name="wiper", kind=f"wiper_{self.size}", title="", solid=solid, colour=RUBBER)
+        return Part(
+            name="wiper", kind=f"wiper_{self.size}", title="", solid=solid, colour=RUBBER, material="plastic"
+        )
 
     def support(self, bore: float) -> Part:
         span, half = (0.0, SUPPORT_LENGTH), self.width / 2 - _WALL
@@ -123,4 +139,6 @@ class Enclosure:
             title="Screw support (SPU)",
             solid=Solid((body,), (Cylinder("x", span, bore),)),
             colour=DARK_STEEL,
+            material="plastic",
+            follows=True,
         )

@@ -67,7 +67,15 @@ def motor_mount(title: str, kind: str, mount: MotorMount) -> Part:
             across("pilot", "z", (far, 0, 0), "face", mount.pilot, diameter=True),
         ),
     )
-    return Part(name="motor_mount", kind=kind, title=title, solid=solid, colour=ALUMINIUM, interfaces=(face,))
+    return Part(
+        name="motor_mount",
+        kind=kind,
+        title=title,
+        solid=solid,
+        colour=ALUMINIUM,
+        material="aluminium",
+        interfaces=(face,),
+    )
 
 
 def coupling(title: str, span: Point2, hub: float, shaft: Cylinder, journal: Cylinder) -> Part:
@@ -76,7 +84,15 @@ def coupling(title: str, span: Point2, hub: float, shaft: Cylinder, journal: Cyl
     near, beyond, waist = start + (stop - start) / 3, stop - (stop - start) / 3, 0.88 * hub
     body = Turned(((start, hub), (near, hub), (near, waist), (beyond, waist), (beyond, hub), (stop, hub)))
     solid = Solid((body,), (shaft, journal))
-    return Part(name="coupling", kind="coupling", title=title, solid=solid, colour=ALUMINIUM)
+    return Part(
+        name="coupling",
+        kind="coupling",
+        title=title,
+        solid=solid,
+        colour=ALUMINIUM,
+        material="aluminium",
+        rotates=True,
+    )
 
 
 def mounted_coupling(title: str, mount: MotorMount) -> Part:

@@ -85,12 +85,22 @@ def motor(title: str, shape: MotorShape, at: Placement, part_number: str = "") -
             part_number=part_number,
             interfaces=_estimates(shape),
         ),
-        Part(name="motor_shaft", kind="motor_shaft", title="", solid=shaft, colour=STEEL, at=at),
+        Part(
+            name="motor_shaft", kind="motor_shaft", title="", solid=shaft, colour=STEEL, rotates=True, at=at
+        ),
     ]
     if shape.height is not None:
         plugs = _connectors(width, shape.height - width / 2, back, cap)
         parts.append(
-            Part(name="motor_connectors", kind="connectors", title="", solid=plugs, colour=CONNECTOR, at=at)
+            Part(
+                name="motor_connectors",
+                kind="connectors",
+                title="",
+                solid=plugs,
+                colour=CONNECTOR,
+                material="plastic",
+                at=at,
+            )
         )
     return tuple(parts)
 

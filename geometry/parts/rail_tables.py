@@ -15,7 +15,8 @@ from ballscrew.geometry.parts.common import (
     mirrored,
     rectangle,
 )
-from ballscrew.model.parts import Colour, Interface, Part
+from ballscrew.model.masses import Material
+from ballscrew.model.parts import Interface, Part
 from ballscrew.model.shapes import Box, Cylinder, Feature, Placement, Point2, Prism, Solid
 
 _PLATE = 0.2  # the carriage plate's share of the height
@@ -68,12 +69,21 @@ class TableSection:
         half, floor = self._channel
         return floor if abs(y) + diameter / 2 < half else self.deck
 
-    def base_plate(self, kind: str, title: str, length: float, colour: Colour, face: Interface) -> Part:
+    def base_plate(self, kind: str, title: str, length: float, material: Material, face: Interface) -> Part:
+        colour = DARK_STEEL if material == "steel" else ALUMINIUM
         side, (half, floor) = self.width / 2, self._channel
         right = [(side, self.bottom), (side, self.deck)]
         right += [(half, self.deck), (half, floor)] if floor < self.deck else []
         solid = Solid((Prism("x", (0, length), mirrored(right)),), _cutters(face))
-        return Part(name="base_plate", kind=kind, title=title, solid=solid, colour=colour, interfaces=(face,))
+        return Part(
+            name="base_plate",
+            kind=kind,
+            title=title,
+            solid=solid,
+            colour=colour,
+            material=material,
+            interfaces=(face,),
+        )
 
     def rails(self, length: float) -> list[Part]:
         size = self.rail_size
@@ -123,7 +133,15 @@ class TableSection:
             add.append(Prism("x", nut, mirrored(cradle)))
             cut.append(Cylinder("x", nut, NUT_DIAMETER * self.screw_diameter))
         solid = Solid(tuple(add), tuple(cut))
-        return Part(name="carriage", kind=kind, title=title, solid=solid, colour=HOUSING, interfaces=(face,))
+        return Part(
+            name="carriage",
+            kind=kind,
+            title=title,
+            solid=solid,
+            colour=HOUSING,
+            material="aluminium",
+            interfaces=(face,),
+        )
 
     @property
     def end_face(self) -> tuple[Point2, Point2]:
@@ -132,7 +150,14 @@ class TableSection:
 
     def end_plate(self, name: str, title: str, span: Point2, bore: Cylinder) -> Part:
         solid = Solid((Prism("x", span, rectangle(*self.end_face, self.low_height / 30)),), (bore,))
-        return Part(name=name, kind=f"{name}_{self.width:g}", title=title, solid=solid, colour=ALUMINIUM)
+        return Part(
+            name=name,
+            kind=f"{name}_{self.width:g}",
+            title=title,
+            solid=solid,
+            colour=ALUMINIUM,
+            material="aluminium",
+        )
 
     def bellows(self, length: float, folds: int) -> Part:
         """A hood over rails and screw, from x = 0 to `length`."""
@@ -155,7 +180,15 @@ class TableSection:
                 Box((0, length), (-inner, inner), (self.deck - 1, top - depth - 1)),
             ),
         )
-        return Part(name="bellows", kind=f"bellows_L{length:g}", title="Bellows", solid=solid, colour=RUBBER)
+        return Part(
+            name="bellows",
+            kind=f"bellows_L{length:g}",
+            title="Bellows",
+            solid=solid,
+            colour=RUBBER,
+            material="plastic",
+            follows=True,
+        )
 
 
 def _cutters(face: Interface) -> tuple[Cylinder, ...]:

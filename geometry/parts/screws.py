@@ -107,6 +107,7 @@ def screw(
         title=f"Ball screw {size}",
         solid=Solid((stepped_shaft(start, [*reversed(drive_end), (length, diameter), *far_end]),)),
         colour=STEEL,
+        rotates=True,
         interfaces=interfaces,
     )
 

@@ -89,7 +89,14 @@ def _fittings(name: str, inside: Inside, length: float, pocket: float) -> list[P
 
     def ring(piece: str, body: Feature, span: Point2, hole: float, colour: Colour) -> Part:
         solid = Solid((body,), (Cylinder("x", span, hole),))
-        return Part(name=f"{name}_{piece}", kind=piece, title="", solid=solid, colour=colour)
+        return Part(
+            name=f"{name}_{piece}",
+            kind=piece,
+            title="",
+            solid=solid,
+            colour=colour,
+            rotates=piece != "bearing",
+        )
 
     end = shoulder + (groove.start if isinstance(groove, Groove) else seat.length.value)
     start, stop = max(shoulder, 0), min(end, length)

@@ -153,7 +153,14 @@ def support_housing(
     pockets = [Cylinder("x", span, support.seal_diameter) for span in ((0, depth), (length - depth, length))]
     bore = Cylinder("x", (0, length), support.bore)
     seals = (
-        Part(name=f"{name}_{side}_seal", kind="seal", title="", solid=Solid((ring,), (bore,)), colour=RUBBER)
+        Part(
+            name=f"{name}_{side}_seal",
+            kind="seal",
+            title="",
+            solid=Solid((ring,), (bore,)),
+            colour=RUBBER,
+            material="plastic",
+        )
         for side, ring in zip(("inner", "outer"), pockets, strict=True)
     )
     part = housing(name, name.replace("_", " ").capitalize(), support, with_section=with_section)
@@ -195,4 +202,12 @@ def end_cap(name: str, title: str, length: Value, diameter: Value, colour: Colou
             across("diameter", "z", (plate, 0, 0), "side", diameter, diameter=True),
         ),
     )
-    return Part(name=name, kind=name, title=title, solid=Solid((body,)), colour=colour, interfaces=(space,))
+    return Part(
+        name=name,
+        kind=name,
+        title=title,
+        solid=Solid((body,)),
+        colour=colour,
+        material="aluminium",
+        interfaces=(space,),
+    )

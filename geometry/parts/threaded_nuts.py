@@ -96,7 +96,14 @@ def threaded_nut(
         cut.append(ring)
         solid = Solid((ring,), (bore,))
         pieces.append(
-            Part(name=f"wiper_{number}", kind="wiper", title="Brush wiper", solid=solid, colour=RUBBER)
+            Part(
+                name=f"wiper_{number}",
+                kind="wiper",
+                title="Brush wiper",
+                solid=solid,
+                colour=RUBBER,
+                material="plastic",
+            )
         )
     dimensions = [
         from_point("length", "x", (0, -outer / 2, 0), "top", nut.length),

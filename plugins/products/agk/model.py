@@ -75,6 +75,9 @@ def model(unit: AgkUnit) -> Model:
         loose=_switches(unit),
         notes=tuple(notes),
         markers=markers,
+        masses=frame.masses(
+            parts, [part for part in parts if part.follows or part.name.startswith("strip_holder")]
+        ),
         mounting_faces=(*frame.feet, "carriage"),
     )
 

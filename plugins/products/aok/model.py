@@ -50,6 +50,7 @@ def model(unit: AokUnit) -> Model:
         dimensions=tuple(dimensions),
         loose=tuple(loose),
         notes=tuple(notes),
+        masses=frame.masses(moving),
         mounting_faces=(*frame.feet, "nut_housing" if housing else "nut_flange"),
     )
 
@@ -167,4 +168,4 @@ def _face(unit: AokUnit, frame: Frame, housing: Row) -> tuple[nuts.TappedFace, V
 def _ring(name: str, title: str, length: float, diameter: float, bore: float) -> Part:
     span = (0.0, length)
     solid = Solid((Cylinder("x", span, diameter),), (Cylinder("x", span, bore),))
-    return Part(name=name, kind=name, title=title, solid=solid, colour=RUBBER)
+    return Part(name=name, kind=name, title=title, solid=solid, colour=RUBBER, material="plastic")

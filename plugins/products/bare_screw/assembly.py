@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from ballscrew.geometry.parts.common import known_mass
 from ballscrew.geometry.parts.travel import travel_dimensions, travel_range
-from ballscrew.sdk import Dimension, Model, Part, Placement, Point, Unit, Value, dimension, exact
+from ballscrew.sdk import Dimension, KnownMass, Model, Part, Placement, Point, Unit, Value, dimension, exact
 
 _THREAD_START = exact(0, "mm", "derived", "the travel starts with the thread")
 
@@ -18,6 +19,8 @@ class Stack(NamedTuple):
 
     parts: Sequence[Part] = ()
     gap: float = 0.0  # from the thread's end out to that face
+    masses: tuple[KnownMass, ...] = ()
+    extras: Sequence[Part] = ()  # such as a brake: the unit's mass leaves them out
 
 
 class Carriage(NamedTuple):
@@ -38,8 +41,8 @@ def assemble(
     start = first.value + unit.position + carriage.turned * carriage.length
     moving = [replace(_at(part, start, carriage.turned), moving=True) for part in carriage.parts]
     stacks = (
-        [_at(part, -near.gap, True) for part in near.parts],
-        [_at(part, length + far.gap, False) for part in far.parts],
+        [_at(part, -near.gap, True) for part in (*near.parts, *near.extras)],
+        [_at(part, length + far.gap, False) for part in (*far.parts, *far.extras)],
     )
     faces = [stack[0].interfaces[0] for stack in stacks if stack]
     low, overall = min([-radius, *(face.location[2] for face in faces)]), unit.values["overall_length"]
@@ -52,8 +55,16 @@ def assemble(
         points = (_datum(stack[0], length / 2) for stack in stacks)
         dimensions.append(dimension("mounting_length", "x", next(points), next(points), "top", between))
     carried = [part.interfaces[0].name for part in moving if part.interfaces]
+    if unit.screw and unit.screw.driven_nut:
+        screw, moving = replace(screw, rotates=False), [replace(part, rotates=True) for part in moving]
     return Model(
         parts=(screw, *stacks[0], *moving, *stacks[1], *drive),
+        masses=(
+            *known_mass("the moving parts", moving, unit.screw and unit.screw.nut_mass),
+            *near.masses,
+            *far.masses,
+            *known_mass("the unit", (screw, *near.parts, *moving, *far.parts), unit.values.get("mass")),
+        ),
         travel=travel_range(unit),
         dimensions=tuple(dimensions),
         mounting_faces=(*(face.name for face in faces), carried[-1]),

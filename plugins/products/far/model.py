@@ -2,10 +2,19 @@
 
 import math
 from dataclasses import replace
+from itertools import takewhile
 
 from ballscrew.catalogs import Row
 from ballscrew.geometry.parts import drives, screws
-from ballscrew.geometry.parts.common import ALUMINIUM, across, from_point, on_circle, square, thread_diameter
+from ballscrew.geometry.parts.common import (
+    ALUMINIUM,
+    across,
+    from_point,
+    known_mass,
+    on_circle,
+    square,
+    thread_diameter,
+)
 from ballscrew.geometry.parts.driven_nuts import BoltCircle, DrivenNut
 from ballscrew.geometry.parts.motors import MotorShape, motor
 from ballscrew.geometry.parts.travel import travel_dimensions, travel_range
@@ -57,8 +66,7 @@ def model(unit: FarUnit) -> Model:
         shape.slotted_nut(f"slotted_nut_FAR_{unit.size}"),
     )
     moving = [part.placed(at, moving=True) for part in assembly]
-    if kit:
-        moving += [replace(part, moving=True) for part in _side_drive(unit, kit, shape, at)]
+    drive = [replace(part, moving=True) for part in _side_drive(unit, kit, shape, at)] if kit else []
     dimensions = _dimensions(unit, end, start)
     if kit and unit.options.datasheet.nut_length is None:
         behind = (at.shift[0] + shape.bearing_width.value, 0, -end.outer_diameter / 2)
@@ -70,8 +78,15 @@ def model(unit: FarUnit) -> Model:
         fields["pulley_seat"] = {"count": "pulley_holes", "depth": "pulley_hole_depth"}
     notes = drawing_notes(unit, end, shape)
     of_the_screw = tuple(note for note in notes if note.startswith(("Both screw ends", "The screw's")))
+    screw = replace(_screw(unit, end, of_the_screw), rotates=False)
+    belt_drive = list(takewhile(lambda part: part.name != "motor", drive))
     return Model(
-        parts=(_screw(unit, end, of_the_screw), *moving),
+        parts=(screw, *moving, *drive),
+        masses=(
+            *known_mass("the nut with its bearing", moving, unit.nut.value("mass")),
+            *known_mass("the side drive", belt_drive, unit.values.get("attachment_mass")),
+            *known_mass("the unit", (screw, *moving, *belt_drive), unit.values["mass"]),
+        ),
         travel=travel_range(unit),
         dimensions=dimensions,
         notes=notes,
@@ -225,7 +240,9 @@ def _motor_plate(shape: MotorShape, span: Point2, z: float) -> Part:
         (Prism("x", span, square(width, centre=(0, z)), width / 14),),
         (Cylinder("x", span, shape.pilot_diameter, (0, z)), *shape.bolt_holes(span, shape.hole_diameter, z)),
     )
-    return Part(name="motor_plate", kind="motor_plate", title="", solid=solid, colour=ALUMINIUM)
+    return Part(
+        name="motor_plate", kind="motor_plate", title="", solid=solid, colour=ALUMINIUM, material="aluminium"
+    )
 
 
 def _dimensions(unit: FarUnit, end: Row, start: float) -> tuple[Dimension, ...]:

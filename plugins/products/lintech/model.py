@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ballscrew.geometry.parts import motor_mounts, threaded_nuts
-from ballscrew.geometry.parts.common import DARK_STEEL, MOTOR, NUT, across, from_point
+from ballscrew.geometry.parts.common import DARK_STEEL, MOTOR, NUT, across, from_point, known_mass
 from ballscrew.geometry.parts.motors import motor
 from ballscrew.geometry.parts.screws import screw
 from ballscrew.geometry.parts.supports import end_cap, support_housing
@@ -27,8 +27,10 @@ _NUTS = {
 def model(unit: LintechUnit) -> Model:
     options, frame = unit.options, unit.frame
     carriage = Carriage(_nut(unit), unit.moving.nut.length.value, options.nut_thread == "far-end")
-    near, far = _housing(unit, "drive"), [*_housing(unit, "far"), *_caps(unit)]
-    whole = assemble(unit, _screw(unit), carriage, Stack(near), Stack(far), _drive(unit))
+    near, far = _housing(unit, "drive"), _housing(unit, "far")
+    housings = known_mass("the support housings", (*near, *far), unit.values["housing_mass"])
+    stacks = Stack(near, masses=housings), Stack(far, extras=_caps(unit))
+    whole = assemble(unit, _screw(unit), carriage, *stacks, _drive(unit))
     *fixed, moving = whole.mounting_faces or ()
     if frame.drive.face_holes and not frame.drive.base_holes:
         fixed = [f"{name}_face" for name in fixed]

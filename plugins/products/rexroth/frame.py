@@ -1,7 +1,9 @@
 """The parts that AOK and AGK have in common: screw, pillow blocks and motor attachment."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import takewhile
 from typing import Any
 
 from ballscrew.catalogs import Row
@@ -12,8 +14,10 @@ from ballscrew.geometry.parts.common import (
     across,
     difference,
     from_point,
+    known_mass,
 )
 from ballscrew.geometry.parts.travel import travel_dimensions
+from ballscrew.mechanics.shaft import shaft_mass
 from ballscrew.plugins.products.rexroth.attachment import Attachment
 from ballscrew.plugins.products.rexroth.attachment_parts import BELT_DIRECTIONS, attachment_parts
 from ballscrew.plugins.products.rexroth.editions import TABLES_2006, TABLES_2007, TABLES_NN1, block_row
@@ -23,8 +27,10 @@ from ballscrew.sdk import (
     Dimension,
     InputError,
     Interface,
+    KnownMass,
     Part,
     Placement,
+    Point2,
     Value,
     derive,
     dimension,
@@ -84,6 +90,25 @@ class Frame:
 
     def parts(self) -> tuple[Part, ...]:
         return self._screw(), *self._blocks(), *self._drive
+
+    def masses(self, own: Sequence[Part], fittings: Sequence[Part] = ()) -> tuple[KnownMass, ...]:
+        """`own` are the parts that the product adds to the frame's. Its `fittings` count with the blocks."""
+        unit, screw, pillows = self.unit, self._screw(), self._blocks()
+        whole = unit.values["mass"]
+        attachment = takewhile(lambda part: part.name != "motor", self._drive)
+        # The catalog's fixed mass holds the screw's ends too. Without them, a block is the same at any length.
+        ends = sum(shaft_mass(diameter, length) for steps in self._ends for length, diameter in steps)
+        rest = derive(
+            "k_g_fix less the screw's ends", "kg", lambda k: k - ends, k_g_fix=unit.figures.fixed_mass
+        )
+        return (
+            *known_mass(
+                "the moving parts", (part for part in own if part.moving), unit.screw and unit.screw.nut_mass
+            ),
+            *known_mass("the blocks", (*pillows, *fittings), None if whole.origin == "user" else rest),
+            *known_mass("the unit", (screw, *pillows, *own), whole),
+            *known_mass("the motor attachment", attachment, self.attachment.mass),
+        )
 
     @property
     def hidden_nut(self) -> Row:
@@ -145,13 +170,18 @@ class Frame:
                 ),
             ),
         )
+        exposed = (journal,) if self.attachment.drive == "OF01" else ()
+        return screws.screw(self.screw, self.length.value, self.size, *self._ends, exposed)
+
+    @property
+    def _ends(self) -> tuple[list[Point2], list[Point2]]:
+        """The length and diameter of each step of the drive end and of the far end."""
+        block = self.block
         drive_end = [
-            (-tip - block.journal_length, self._seat),
+            (block.fixed_length + block.overhang - block.journal_length, self._seat),
             (block.journal_length, block.journal_diameter),
         ]
-        far_end = [(block.floating_length - 5, self._seat)] if self.floating else []
-        exposed = (journal,) if self.attachment.drive == "OF01" else ()
-        return screws.screw(self.screw, self.length.value, self.size, drive_end, far_end, exposed)
+        return drive_end, [(block.floating_length - 5, self._seat)] if self.floating else []
 
     def _blocks(self) -> list[Part]:
         block, colour = self.block, DARK_STEEL if self.steel else ALUMINIUM
@@ -193,7 +223,12 @@ class Frame:
                 name, far, block.value("floating_length"), self._seat, colour
             )
             parts += [part.placed(Placement.along_x(self.length.value)) for part in closed]
-        return [replace(part, title=part.title and f"{part.title}, {material}") for part in parts]
+        return [
+            replace(part, title=f"{part.title}, {material}", material="steel" if self.steel else "aluminium")
+            if part.title
+            else part
+            for part in parts
+        ]
 
     @cached_property
     def _drive(self) -> tuple[Part, ...]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ballscrew.catalogs import Row
-from ballscrew.geometry.parts.common import HOUSING, on_circle, thread_diameter
+from ballscrew.geometry.parts.common import HOUSING, known_mass, on_circle, thread_diameter
 from ballscrew.geometry.parts.screws import Step
 from ballscrew.geometry.parts.support_units import Inside, support_unit
 from ballscrew.geometry.parts.supports import housing
@@ -13,7 +13,7 @@ from ballscrew.plugins.products.bare_screw.assembly import Stack
 from ballscrew.plugins.products.bare_screw.model import bare_model, nut_part
 from ballscrew.plugins.products.stock import supports
 from ballscrew.plugins.products.stock.maker import numbers
-from ballscrew.plugins.products.stock.unit import StockUnit
+from ballscrew.plugins.products.stock.unit import StockUnit, block_mass
 from ballscrew.sdk import BomItem, Cylinder, Dimension, Model, Part, Placement, Solid, dimension
 
 _STYLES = ("plain", "keyway", "flats")
@@ -98,7 +98,8 @@ def _stack(unit: StockUnit, row: Row, name: str, steps: tuple[Step, ...], gap: f
     title = (
         f"{role} support unit {unit.maker.name} {article}, with {'lock nut' if inside.thread else 'circlip'}"
     )
-    return Stack((replace(body, kind=f"support_{article}", title=title, part_number=article), *fittings), gap)
+    parts = (replace(body, kind=f"support_{article}", title=title, part_number=article), *fittings)
+    return Stack(parts, gap, known_mass(f"the support unit {article}", parts, block_mass(row)))
 
 
 def _housing(unit: StockUnit, row: Row) -> Part:
@@ -119,6 +120,7 @@ def _housing(unit: StockUnit, row: Row) -> Part:
         title=f"Nut housing {whose}{name}",
         part_number=name,
         colour=HOUSING,
+        mass=None if unit.options.datasheet.nut_mass else block_mass(row),
         solid=Solid(part.solid.add, (*part.solid.cut, *threads)),
         at=Placement((nut.collar + nut.sizes["flange_thickness"].value, 0.0, 0.0), roll=180),
     )

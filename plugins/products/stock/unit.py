@@ -39,7 +39,7 @@ def configure(options: StockOptions, application: Application) -> StockUnit:
         values["support_gap"] = gaps[0]
         if thrust := ratings.support_load(held.fixed, options.datasheet):
             values["support_load"] = thrust
-        masses = {f"m_{end}": _block_mass(row) for end, row in held._asdict().items() if row}
+        masses = {f"m_{end}": block_mass(row) for end, row in held._asdict().items() if row}
         values["mass"] = derive(
             " + ".join(("m", *masses)), "kg", lambda *each: sum(each), m=values["mass"], **masses
         )
@@ -108,7 +108,7 @@ def _layout(
     mass = row.get("mass") or body.mass(nut.outer_diameter)
     if housing:
         mass = derive(
-            "m_nut + m_housing", "kg", lambda a, b: a + b, m_nut=mass, m_housing=_block_mass(housing)
+            "m_nut + m_housing", "kg", lambda a, b: a + b, m_nut=mass, m_housing=block_mass(housing)
         )
         beyond = body.collar + body.sizes["flange_thickness"].value + housing.length - body.length.value
         if beyond > 0:
@@ -136,7 +136,7 @@ def _listed_nut(nut: StockNut) -> Nut:
     )
 
 
-def _block_mass(row: Row) -> Value:
+def block_mass(row: Row) -> Value:
     if mass := row.get("mass"):
         return mass
     solid = STEEL_DENSITY * row.length * row.width * (row.get("height") or row.value("width")).value

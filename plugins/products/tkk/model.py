@@ -1,7 +1,7 @@
 """The parts of a TKK."""
 
 from ballscrew.geometry.parts import drives, nuts, screws
-from ballscrew.geometry.parts.common import ALUMINIUM, DARK_STEEL, across, both_sides, from_point
+from ballscrew.geometry.parts.common import across, both_sides, from_point, known_mass
 from ballscrew.geometry.parts.keyways import Keyway, with_keyway
 from ballscrew.geometry.parts.motors import motor
 from ballscrew.geometry.parts.rail_tables import NUT_DIAMETER, TableSection
@@ -17,6 +17,7 @@ from ballscrew.sdk import (
     Cylinder,
     Dimension,
     Interface,
+    KnownMass,
     Model,
     Part,
     Placement,
@@ -38,7 +39,6 @@ def model(unit: TkkUnit) -> Model:
     middle, half_nut = carriage_length / 2, 1.25 * section.screw_diameter
     nut = (middle - half_nut, middle + half_nut) if unit.screw else None
     base_title = f"Base plate TKK {table.size}" + ", high" * (table.base["base"] == "high")
-    colour = DARK_STEEL if table.size.endswith("St") else ALUMINIUM
     carriage = section.carriage(
         f"carriage_{name}_{carriage_length:g}",
         f"Carriage, {carriage_length:g} mm",
@@ -50,7 +50,11 @@ def model(unit: TkkUnit) -> Model:
     block_spacing = round(2000 * table.moment_rating.value / table.guideway.rating)
     parts = [
         section.base_plate(
-            f"base_plate_{name}_L{length:g}", base_title, length, colour, base_face(unit, section)
+            f"base_plate_{name}_L{length:g}",
+            base_title,
+            length,
+            "steel" if table.size.endswith("St") else "aluminium",
+            base_face(unit, section),
         ),
         *section.rails(length),
         carriage.placed(Placement.along_x(start), moving=True),
@@ -69,6 +73,7 @@ def model(unit: TkkUnit) -> Model:
         parts += _screw_drive(unit, section, (start + nut[0], start + nut[1]))
     return Model(
         parts=(*parts, *attachment),
+        masses=_masses(unit, parts),
         travel=travel_range(unit),
         dimensions=(*_dimensions(unit, section, start), *travel_dimensions(unit, first, section.top)),
         notes=_notes(unit, section, attachment),
@@ -76,6 +81,16 @@ def model(unit: TkkUnit) -> Model:
         loose=_loose(unit, attachment),
         mounting_faces=tuple(HOLE_FIELDS),
         hole_fields=HOLE_FIELDS,
+    )
+
+
+def _masses(unit: TkkUnit, parts: list[Part]) -> tuple[KnownMass, ...]:
+    """The end plates take the part of the catalog's mass that does not grow with the length."""
+    plates = (part for part in parts if part.name.endswith("end_plate"))
+    return (
+        *known_mass("the carriage", (part for part in parts if part.moving), unit.values["carriage_mass"]),
+        *known_mass("the end plates", plates, unit.table.base.get("driven_mass")),
+        *known_mass("the table", parts, unit.values["mass"]),
     )
 
 
