@@ -39,6 +39,7 @@ INERTIA = Kind(
     (AS_MASS, TORQUE.readings[0]),
 )
 STIFFNESS = Kind("a stiffness", "N/um", "N/um or kN/um", 1e7, (f"{AS_WEIGHT} megan=meganewton", AS_MASS))
+TORSIONAL_STIFFNESS = Kind("a torsional rigidity", "N*m/rad", "N*m/rad or N*m/arcmin", 1e10, TORQUE.readings)
 FREQUENCY = Kind("a frequency", "Hz", "Hz or rad/s", 1e7, ("hz=hertz khz=kilohertz",))
 CURRENT = Kind("a current", "A", "A or mA", 1e5, ("a=ampere",))
 VOLTAGE = Kind("a voltage", "V", "V", 1e5, ("v=volt",))

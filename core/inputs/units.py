@@ -43,7 +43,8 @@ _UNITS: dict[str, dict[str, float]] = {
         "month months": 365.25 / 12 * 86400,
         "yr yrs year years": 365.25 * 86400,
     },
-    "rev": {"rev r u tr revs revolution revolutions turns": 1, "deg ° degree degrees": 1 / 360, "rad": 1 / math.tau},
+    "rev": {"rev r u tr revs revolution revolutions turns": 1, "deg ° degree degrees": 1 / 360, "rad": 1 / math.tau,
+            "arcmin": 1 / 21600},
     "kg m s-2": {
         "n newton newtons": 1,
         "millinewton": 1e-3,

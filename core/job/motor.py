@@ -67,6 +67,8 @@ class MotorTable(Table):
     """Where the maker permits less for machining."""
     max_static_torque_ratio: f.Number | None = None
     """Of the steady torque to that at standstill, where the maker limits it."""
+    max_radial_load: f.Force | None = None
+    """The highest side force that the motor permits on its shaft."""
     current: f.Current | None = None
     """Of a stepper: for each phase, as it is rated."""
     inductance: f.Inductance | None = None

@@ -8,6 +8,7 @@ from ballscrew.inputs import fields as f
 from ballscrew.inputs.fields import Table
 from ballscrew.job.datasheet import Datasheet
 from ballscrew.job.motor import MotorChoice
+from ballscrew.job.transmission import TransmissionChoice
 
 
 class Options(Table):
@@ -24,6 +25,8 @@ class Options(Table):
     """A name from `ballscrew motors`, or a table that describes any motor."""
     motor_series: f.Text | None = None
     """For the search to choose the motor from: a series or a maker of `ballscrew motors`, or 'any'."""
+    transmission: TransmissionChoice | None = None
+    """Your own coupling, belt or gearbox, in place of the maker's kit."""
     position: f.LengthOrZero | None = None
     """Of the nut in the model, from the drive end of its travel. Default: mid-travel."""
     envelope: f.Flag = False

@@ -16,7 +16,7 @@ _ELECTRICAL = ("current", "inductance", "voltage")
 _UNITS = dict.fromkeys(("rated_torque", "standstill_torque", "max_torque", "brake_torque"), "N*m")
 _UNITS |= dict.fromkeys(("max_inertia_ratio", "machining_inertia_ratio", "max_static_torque_ratio"), "1")
 _UNITS |= {"inertia": "kg*m^2", "brake_inertia": "kg*m^2", "max_speed": "rpm", "rated_speed": "rpm"}
-_UNITS |= {"mass": "kg", "current": "A", "inductance": "mH", "voltage": "V"}
+_UNITS |= {"mass": "kg", "current": "A", "inductance": "mH", "voltage": "V", "max_radial_load": "N"}
 
 
 class PrintedCurve(NamedTuple):
@@ -60,6 +60,7 @@ class Motor:
     max_inertia_ratio: Value | None = None  # these three are its maker's guidance
     machining_inertia_ratio: Value | None = None
     max_static_torque_ratio: Value | None = None
+    max_radial_load: Value | None = None
     current: Value | None = None
     inductance: Value | None = None
     voltage: Value | None = None

@@ -72,14 +72,20 @@ class Screw:
 
 @dataclass(frozen=True, kw_only=True)
 class Transmission:
-    """The coupling or belt between motor and screw. All figures are at the motor shaft."""
+    """The coupling, belt or gearbox between motor and screw. Figures are at the motor shaft, unless marked."""
 
-    name: str = "direct drive"  # or "coupling" or "belt", for messages
+    name: str = "direct drive"  # or "coupling", "belt", "gearbox", or "belt or gear" if the job does not say
     ratio: Value = _NO_RATIO
     inertia: Value = _NO_INERTIA
     friction: Value = _NO_FRICTION
     max_torque: Value | None = None
     efficiency: Value = _NO_LOSSES
+    torsional_rigidity: Value | None = None  # in N*m/rad, at the screw. None: it is not known.
+
+    @property
+    def in_line(self) -> bool:
+        """Whether the motor's shaft meets the screw's journal, with at most a coupling between them."""
+        return self.name in ("direct drive", "coupling") and self.ratio.value == 1
 
 
 @dataclass(frozen=True, kw_only=True)
