@@ -57,7 +57,6 @@ def export(
 ) -> None:
     """Write a unit's model, drawing and sidecar to DIR/NAME/."""
     from ballscrew.bundle.exporting import export_design
-    from ballscrew.views.display import label
 
     design = _design(job, units, encoding)
     bundle = export_design(design, folder, formats)
@@ -70,7 +69,7 @@ def export(
             print(bundle.path / file.name)
     for check in design.sizing.checks:
         if check.status in ("fail", "provisional"):
-            print(f"{check.status}: {label(check.id)}. {check.message}", file=sys.stderr)
+            print(f"{check.status}: {check.traits.title}. {check.message}", file=sys.stderr)
     exit_for(design.sizing.verdict, strict)
 
 

@@ -10,7 +10,7 @@ from rich.text import Text
 from ballscrew.search.ranking import Candidate, Selection
 from ballscrew.sizing.sidecar import Sizing
 from ballscrew.views.candidates import HEADINGS, NUMERIC, advice_text, candidate_cells
-from ballscrew.views.display import Units, label
+from ballscrew.views.display import Units
 from ballscrew.views.summary import check_rows, governed_by, value_rows
 
 STYLES = {"pass": "green", "provisional": "yellow", "fail": "bold red", "skipped": "dim"}
@@ -56,12 +56,12 @@ def show_sizing(sizing: Sizing, units: Units, *, all_values: bool, general: Coll
     for check in sizing.checks:
         if check.status == "skipped":
             reason = check.message if all_values or "Needs " in check.message else ""
-            reasons.setdefault(reason, []).append(label(check.id))
+            reasons.setdefault(reason, []).append(check.traits.title)
     for reason, names in reasons.items():
         out.print(Text(f"Skipped: {', '.join(names)}. {reason}".rstrip(), "dim"))
     for check in sizing.checks:
         if check.status in ("fail", "provisional"):
-            out.print(Text.assemble(status_text(check.status), f": {label(check.id)}. {check.message}"))
+            out.print(Text.assemble(status_text(check.status), f": {check.traits.title}. {check.message}"))
     for point in sizing.open_points:
         out.print(f"Open: {point.message}")
     governed = f", {governed_by(sizing)}".removesuffix(", ")
@@ -104,7 +104,7 @@ def show_selection(selection: Selection, units: Units) -> None:
         out.print(f"{row:>3}  {entry.designation}", soft_wrap=True)
     out.print()
     for check in shown[0].failed:
-        out.print(f"Row 1, {label(check.id).lower()}: {check.message}")
+        out.print(f"Row 1, {check.traits.title.lower()}: {check.message}")
     for advice in selection.advice:
         out.print(advice_text(advice, units))
     if not selection.candidates and not selection.advice:

@@ -17,7 +17,6 @@ from ballscrew.sizing.checks import OpenPoint
 from ballscrew.sizing.sidecar import Sizing
 
 OBJECTIONS = ("fail", "provisional")
-_GUIDANCE = ("static_torque_ratio",)  # one maker's, which some bundles hold other makers' motors to
 _PRINTED = ("max_drive_torque", "drive_torque.limit")  # some bundles derive what the catalog prints rounded
 _PRINTED_DIGITS = 1e-3
 
@@ -122,7 +121,9 @@ class Resized:
         then, now = (next((c for c in each.checks if c.id == id), None) for each in (self.stored, self.today))
         if then is None or now is None or self.stored.verdict != self.today.verdict:
             return False
-        return (now.status == "skipped" and id in _GUIDANCE) or bool(now.limit_range and not then.limit_range)
+        return (now.status == "skipped" and now.traits.advisory) or bool(
+            now.limit_range and not then.limit_range
+        )
 
     def _may_be_longer(self, change: Change) -> bool:
         """That the maker builds longer units than the bundle says does not touch one that was short enough."""

@@ -21,6 +21,7 @@ from ballscrew.sizing.product import Product
 from ballscrew.sizing.sidecar import Sizing
 from ballscrew.sizing.steps import rate
 from ballscrew.sizing.steps.travel import required_travel, travel_left
+from ballscrew.sizing.traits import declare_check
 from ballscrew.sizing.unit import Screw, Transmission, Unit
 from ballscrew.sizing.worksheet import Worksheet
 from ballscrew.values import Value, derive, estimate, exact, given, least
@@ -67,6 +68,7 @@ __all__ = [
     "Value",
     "Worksheet",
     "compare",
+    "declare_check",
     "derive",
     "described_motor",
     "dimension",

@@ -34,7 +34,6 @@ class _Lever(NamedTuple):
     key: str
     unit: str
     direction: int  # in which the figure eases the job
-    check: str = ""  # whose limit stands for the figure while the job gives none
     most: float = math.inf
     least: float = 0
 
@@ -52,8 +51,8 @@ _LEVERS = (
     _Lever("temperature_rise", "K", -1),
     _Lever("load_factor", "", -1, least=1),
     _Lever("move_time", "s", 1),
-    _Lever("max_inertia_ratio", "", 1, "inertia_ratio"),
-    _Lever("max_static_torque_ratio", "", 1, "static_torque_ratio", most=1),
+    _Lever("max_inertia_ratio", "", 1),
+    _Lever("max_static_torque_ratio", "", 1, most=1),
     _Lever("max_utilisation", "", 1, most=1),
     _Lever("max_lead_error", "mm", 1),
     _Lever("max_backlash", "mm", 1),
@@ -96,9 +95,10 @@ def _changes(job: Job, miss: Choice, row: int) -> Iterator[Advice]:
 
     if verdict := verdict_with("external_brake", True):
         yield Advice(row=row, key="external_brake", value=True, verdict=verdict)
+    advised = {key: c.limit for c in miss.worksheet.checks if c.traits.advisory for key in c.traits.needs}
     for lever in _LEVERS:
-        now, guidance = getattr(job.application, lever.key, None), miss.worksheet.find(lever.check)
-        start = now.number if isinstance(now, Amount) else now or (guidance and guidance.limit)
+        now = getattr(job.application, lever.key, None)
+        start = now.number if isinstance(now, Amount) else now or advised.get(lever.key)
         unit = now.unit if isinstance(now, Amount) else lever.unit
 
         def holds(number: float, key: str = lever.key, unit: str = unit) -> Verdict | None:

@@ -19,9 +19,6 @@ from ballscrew.sizing.motor import Motor, described_motor
 from ballscrew.sizing.product import AnyProduct
 from ballscrew.sizing.steps import motor as steps
 
-_OF_THE_MOTOR = steps.CHECKS | {"brake"}
-_OF_ITS_SHAFT = frozenset({"drive_torque"})  # a kit grips a thicker shaft better
-
 
 class Entry(NamedTuple):
     name: str  # as a job names it
@@ -123,7 +120,7 @@ class Fitting:
 
 def _holds(choice: Choice, firm: bool) -> bool:
     """A doubt about the job's own figures is the same with every motor, so it does not count."""
-    own = [check for check in choice.worksheet.checks if check.id in _OF_THE_MOTOR]
+    own = choice.worksheet.judging("motor", "brake")
     if not firm:
         return not stopping(own)
     return not any(check.status == "fail" or _may_exceed(check) for check in own)
@@ -135,7 +132,11 @@ def _may_exceed(check: Check) -> bool:
 
 
 def _wants_thicker_shaft(choice: Choice) -> bool:
+    """A kit grips a thicker shaft better."""
     link, checks = choice.unit.transmission.max_torque, choice.worksheet.checks
-    stopped = stopping(checks)
-    doubts = {check.id for check in stopped or checks if check.status in ("fail", "provisional")}
-    return bool(link and link.estimated and doubts and doubts <= _OF_ITS_SHAFT)
+    doubts = {
+        check.traits.component
+        for check in stopping(checks) or checks
+        if check.status in ("fail", "provisional")
+    }
+    return bool(link and link.estimated and doubts == {"transmission"})

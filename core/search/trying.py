@@ -18,9 +18,6 @@ from ballscrew.search.motor_series import Fitting, chooses_motor, drives, motors
 from ballscrew.search.motors import fitted
 from ballscrew.sizing.product import AnyProduct
 
-# No drive or motor mends these, so one candidate that fails them speaks for all that share its screw.
-_SCREW_CHECKS = frozenset({"speed", "acceleration", "lead_error", "backlash", "repeatability"})
-
 Filling = list[dict[str, Any]]
 
 
@@ -181,4 +178,4 @@ def _commonest(refusals: list[InputError]) -> InputError:
 
 
 def _screw_fails(choice: Choice) -> bool:
-    return any(check.status == "fail" and check.id in _SCREW_CHECKS for check in choice.worksheet.checks)
+    return any(check.status == "fail" and check.traits.screw_alone for check in choice.worksheet.checks)

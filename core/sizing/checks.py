@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
+from ballscrew.sizing.traits import Traits, traits_of
 from ballscrew.values import Origin, Value
 
 Status = Literal["pass", "provisional", "fail", "skipped"]
@@ -11,9 +12,6 @@ Verdict = Literal["pass", "provisional", "fail"]
 Topic = Literal["loads", "ramps", "life", "motor", "brake", "order_code", "holes"]
 
 _ROUNDING = 1 + 1e-9  # a demand equal to its limit passes, also after unit conversion
-
-# A screw is cut and turned to suit, so these pass near 100 % and say nothing.
-_MADE_TO_FIT = ("travel", "overtravel", "nut_assembly", "end_diameter")
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +29,10 @@ class Check:
     demand_range: tuple[float, float] | None = None
     limit_range: tuple[float, float] | None = None
     settled_by: tuple[str, ...] = ()
+
+    @property
+    def traits(self) -> Traits:
+        return traits_of(self.id, self.unit)
 
 
 @dataclass(frozen=True, slots=True)
@@ -98,8 +100,15 @@ def verdict(checks: Iterable[Check]) -> Verdict:
 def governing(checks: Iterable[Check]) -> Check | None:
     """Of the checks with the worst status, the one with the highest utilisation."""
     made = [check for check in checks if check.status != "skipped"]
-    telling = [check for check in made if check.status != "pass" or check.id not in _MADE_TO_FIT]
+    telling = [check for check in made if check.status != "pass" or not check.traits.made_to_fit]
     return max(telling or made, key=severity, default=None)
+
+
+def highest_utilisation(checks: Iterable[Check]) -> float | None:
+    """The highest utilisation of the load, speed and torque checks, as a fraction."""
+    return max(
+        (c.utilisation for c in checks if c.traits.measures and c.utilisation is not None), default=None
+    )
 
 
 def stopping(checks: Iterable[Check]) -> list[Check]:

@@ -1,6 +1,7 @@
 """The values, checks and notes of one sizing, as they are collected."""
 
 from ballscrew.sizing.checks import Check, OpenPoint, Topic, compare
+from ballscrew.sizing.traits import Component
 from ballscrew.values import Value
 
 
@@ -11,7 +12,6 @@ class Ledger:
         self.compared: dict[str, tuple[Value, Value]] = {}  # each check's demand and limit, for the report
         self.notes: list[str] = []
         self.remedies: dict[str, str] = {}
-        self.settings: set[str] = set()  # checks of a force that is set, not borne: no margin applies
         self.general: set[str] = set()  # the notes that ask nothing of this design
         self.doubts: list[tuple[str, str]] = []
         self.open_points: list[OpenPoint] = []
@@ -52,6 +52,9 @@ class Ledger:
 
     def find(self, id: str) -> Check | None:
         return next((check for check in self.checks if check.id == id), None)
+
+    def judging(self, *components: Component) -> list[Check]:
+        return [check for check in self.checks if check.traits.component in components]
 
     def drop(self, id: str) -> None:
         """Make way for another form of this check."""

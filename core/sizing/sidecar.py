@@ -7,6 +7,7 @@ from pydantic import field_validator
 
 from ballscrew.inputs.described import Described
 from ballscrew.model.parts import BomItem, Interface
+from ballscrew.sizing import steps  # noqa: F401 (they declare the checks that a stored sidecar names)
 from ballscrew.sizing.checks import Check, OpenPoint, Verdict, governing, with_open_points
 from ballscrew.values import Origin, Value
 

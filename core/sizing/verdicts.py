@@ -5,27 +5,9 @@ from dataclasses import replace
 
 from ballscrew.model.parts import Model
 from ballscrew.sizing.checks import OpenPoint
+from ballscrew.sizing.traits import COMMON
 from ballscrew.sizing.worksheet import Worksheet
 from ballscrew.values import Value, derive, given
-
-# The keys of [application] that state a need, each with its check.
-NEEDS = {
-    "life": "life",
-    "shifts": "life",
-    "max_lead_error": "lead_error",
-    "max_backlash": "backlash",
-    "repeatability": "repeatability",
-    "min_rigidity": "axial_rigidity",
-    "min_natural_frequency": "natural_frequency",
-    "max_inertia_ratio": "inertia_ratio",
-    "max_static_torque_ratio": "static_torque_ratio",
-}
-# These say what a motor must meet, and ask nothing of a unit that has none yet.
-_OF_A_MOTOR = ("inertia_ratio", "static_torque_ratio")
-_OF_THE_GUIDEWAY = {"life": "guideway_life"}  # stands in where there is no screw
-
-_WITH_MARGIN = ("N", "N*m", "N/mm^2", "m/s", "rpm", "mm*rpm", "kg")  # loads, torques and speeds
-_LOADS_AS_RATIOS = ("static_torque_ratio", "static_safety", "dynamic_safety")
 
 
 def conclude(worksheet: Worksheet) -> None:
@@ -42,29 +24,32 @@ def _apply_margin(worksheet: Worksheet) -> None:
         return
     margin = given(worksheet.margin, "1", "application.max_utilisation")
     for place, check in enumerate(worksheet.checks):
-        if check.limit is None or check.id not in worksheet.compared or check.id in worksheet.settings:
+        if check.limit is None or check.id not in worksheet.compared or not check.traits.measures:
             continue
         demand, limit = worksheet.compared[check.id]
-        if limit.unit in _WITH_MARGIN or check.id in _LOADS_AS_RATIOS:
-            kept = derive(
-                "limit · max_utilisation", limit.unit, lambda full, u: full * u, limit=limit, u=margin
-            )
-            remedy = f"It is not within application.max_utilisation. {worksheet.remedies[check.id]}"
-            held = worksheet.check(check.id, demand, kept, remedy)
-            worksheet.checks.pop()
-            if check.status == "fail" or (check.status == "provisional" and held.status != "fail"):
-                held = replace(held, status=check.status, message=check.message)
-            worksheet.checks[place] = held
+        kept = derive("limit · max_utilisation", limit.unit, lambda full, u: full * u, limit=limit, u=margin)
+        remedy = f"It is not within application.max_utilisation. {worksheet.remedies[check.id]}"
+        held = worksheet.check(check.id, demand, kept, remedy)
+        worksheet.checks.pop()
+        if check.status == "fail" or (check.status == "provisional" and held.status != "fail"):
+            held = replace(held, status=check.status, message=check.message)
+        worksheet.checks[place] = held
+
+
+def needs() -> dict[str, str]:
+    """The keys of [application] that state a need, each with the check that answers it on a screw."""
+    return {key: id for id in COMMON.values() for key in id.traits.needs if id.traits.component != "guide"}
 
 
 def _demand_needs(worksheet: Worksheet) -> None:
-    for key, id in NEEDS.items():
-        if getattr(worksheet.application, key) is None or (
-            id in _OF_A_MOTOR and worksheet.unit.motor is None
-        ):
+    for key, id in needs().items():
+        lacks_motor = COMMON[id].traits.component == "motor" and worksheet.unit.motor is None
+        if getattr(worksheet.application, key) is None or lacks_motor:
             continue
-        if worksheet.unit.screw is None and worksheet.find(_OF_THE_GUIDEWAY.get(id, id)):
-            id = _OF_THE_GUIDEWAY.get(id, id)
+        if (
+            worksheet.find(id) is None
+        ):  # another check may stand in, as a guide's does where there is no screw
+            id = next((check.id for check in worksheet.checks if key in check.traits.needs), id)
         found = worksheet.find(id)
         if found is None or found.status == "skipped":
             reason = found.message if found else "This unit has no figure for it. Ask the maker."

@@ -10,9 +10,11 @@ from ballscrew.mechanics.cycle import Cycle, Drivetrain
 from ballscrew.mechanics.shaft import STEEL_EXPANSION, STEEL_MODULUS, section
 from ballscrew.mechanics.torque import mass_inertia
 from ballscrew.sizing.ledger import Ledger
+from ballscrew.sizing.traits import common_check
 from ballscrew.sizing.unit import Screw, Unit
 from ballscrew.values import Value, derive, exact, given, least
 
+LIFE = common_check("life", "", "nut", needs=("life", "shifts"))
 NO_LOAD = "The job puts no axial load on the nut. Give application.acceleration or a friction."
 _ANY_LEAD = 1.0  # a guideway without a screw has linear speeds only
 
@@ -162,7 +164,7 @@ class Worksheet(Ledger):
         if mean_load is not None:
             self.record("mean_load", mean_load)
         if mean_load is None or mean_load.low <= 0:
-            self.skip("life", self.missing_load or NO_LOAD)
+            self.skip(LIFE, self.missing_load or NO_LOAD)
             return None
         factor = given(self.application.load_factor, "1", "application.load_factor")
         return derive("f_w · F_m", "N", lambda f_w, mean: f_w * mean, f_w=factor, F_m=mean_load)
@@ -193,14 +195,14 @@ class Worksheet(Ledger):
             reached[unit] = self.record(name, self.life_in(unit, turns))
         wanted = self.required_life
         if wanted is None:
-            self.skip("life", "Needs application.life.")
+            self.skip(LIFE, "Needs application.life.")
             return
         self.record("required_life", wanted)
         per_unit = {"rev": 1.0, "h": 60 * self.values["mean_speed"].value, "km": 1e6 / self.lead}[wanted.unit]
         per_unit /= life.RELIABILITY_FACTORS[self.application.reliability or 90]
         needed = derive("L_req as a nominal life in revolutions", "rev", lambda n: n * per_unit, L_req=wanted)
         self.record("required_rating", derive("F · ∛(L / 10⁶)", "N", life.required_rating, F=load, L=needed))
-        self.check("life", wanted, reached[wanted.unit], "Choose a larger size or lead, or lower the loads.")
+        self.check(LIFE, wanted, reached[wanted.unit], "Choose a larger size or lead, or lower the loads.")
 
     @cached_property
     def required_life(self) -> Value | None:

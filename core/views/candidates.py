@@ -3,7 +3,7 @@
 from ballscrew.search.advice import Advice
 from ballscrew.search.ranking import Candidate
 from ballscrew.sizing.checks import with_open_points
-from ballscrew.views.display import Units, label, quantity
+from ballscrew.views.display import Units, quantity
 from ballscrew.views.summary import percent
 
 HEADINGS = ("Maker", "Product", "Screw", "Drive", "Ratio", "Motor", "Brake", "Length", "Mass", "Life")
@@ -24,7 +24,7 @@ def candidate_cells(entry: Candidate, units: Units) -> tuple[str, ...]:
         "yes" if entry.brake else "no",
         *("-" if number is None else quantity(number, unit, units) for number, unit in figures),
         with_open_points(entry.verdict, entry.open_points),
-        ", ".join(f"{label(check.id)} {percent(check)}".removesuffix(" -") for check in checks),
+        ", ".join(f"{check.traits.title} {percent(check)}".removesuffix(" -") for check in checks),
     )
 
 

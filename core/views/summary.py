@@ -51,10 +51,10 @@ def check_rows(sizing: Sizing, units: Units) -> list[CheckRow]:
     worst = sizing.governing
     return [
         CheckRow(
-            name=label(check.id),
+            name=check.traits.title,
             demand=_amount(check.demand, check.demand_range, check.unit, units),
             limit=_amount(check.limit, check.limit_range, check.unit, units),
-            unit=convert(1, check.unit, units)[1],
+            unit=convert(1, check.unit or check.traits.unit, units)[1],
             utilisation=percent(check),
             status=check.status,
             governs=check is worst,
@@ -80,7 +80,7 @@ def governed_by(sizing: Sizing) -> str:
     worst = sizing.governing
     if worst is None:
         return ""
-    return f"governed by {label(worst.id).lower()} at {percent(worst)}".removesuffix(" at -")
+    return f"governed by {worst.traits.title.lower()} at {percent(worst)}".removesuffix(" at -")
 
 
 def _amount(number: float | None, ends: tuple[float, float] | None, unit: str, units: Units) -> str:

@@ -6,9 +6,12 @@ from ballscrew.mechanics.motion import coasting_stop
 from ballscrew.mechanics.timeline import State
 from ballscrew.mechanics.torque import force_torque
 from ballscrew.sizing.steps.motor import NO_MASS, NO_MOTOR
+from ballscrew.sizing.traits import common_check
 from ballscrew.sizing.worksheet import Worksheet
 from ballscrew.values import Value, derive, estimate, exact
 
+BRAKE = common_check("brake", "N*m", "brake", measures="torque")
+BRAKE_STOP = common_check("brake_stop", "mm", "unit")
 _DELAY = estimate(0.05, 0.02, 0.12, "s", "usual for the holding brakes of servo motors", "brake_delay")
 _FALLS = "The load would fall when the power is off. {}, or set application.external_brake if something else holds it."
 _NEVER = 1e6  # mm, where the brake is weaker than the load
@@ -17,12 +20,12 @@ _NEVER = 1e6  # mm, where the brake is weaker than the load
 def rate_brake(worksheet: Worksheet) -> None:
     application, brake = worksheet.application, _brake_torque(worksheet)
     if not application.hangs:
-        worksheet.skip("brake", "The axis is horizontal.")
+        worksheet.skip(BRAKE, "The axis is horizontal.")
     else:
         _rate_holding(worksheet, brake)
     if brake is None or worksheet.top_speed is None or worksheet.motion.mass is None:
         return
-    held = worksheet.find("brake")
+    held = worksheet.find(BRAKE)
     if worksheet.unit.options.datasheet.brake_delay is not None or (
         held and held.status in ("pass", "provisional")
     ):
@@ -59,29 +62,29 @@ def _rate_holding(worksheet: Worksheet, brake: Value | None) -> None:
         holding = worksheet.record("holding_torque", _at_motor(worksheet, force))
     stronger = _FALLS.format("Choose a stronger brake or a smaller lead")
     if worksheet.application.external_brake:
-        worksheet.skip("brake", "The job says that something else holds the load.")
+        worksheet.skip(BRAKE, "The job says that something else holds the load.")
     elif brake is None and worksheet.unit.motor is None:
-        worksheet.skip("brake", f"{NO_MOTOR} A ball screw does not lock itself: the axis needs a brake.")
+        worksheet.skip(BRAKE, f"{NO_MOTOR} A ball screw does not lock itself: the axis needs a brake.")
     elif brake is None:
         remedy = _FALLS.format("Choose a motor with a brake")
         if holding is not None and holding.low > 0:
-            worksheet.check("brake", holding, exact(0, "N*m", "derived", "the motor has no brake"), remedy)
+            worksheet.check(BRAKE, holding, exact(0, "N*m", "derived", "the motor has no brake"), remedy)
         else:
-            worksheet.fail("brake", remedy)
+            worksheet.fail(BRAKE, remedy)
     elif holding is not None:
-        worksheet.check("brake", holding, brake, stronger)
+        worksheet.check(BRAKE, holding, brake, stronger)
         if motion.mass is None and _at_motor(worksheet, _least_in_motion(worksheet)).value > brake.low:
             worksheet.notes.append(
                 "The brake is too weak for every force of the moving axis. Give application.mass, to check it "
                 "against the weight."
             )
     elif not motion.gives_force or worksheet.peak_force is None:
-        worksheet.skip("brake", NO_MASS)
+        worksheet.skip(BRAKE, NO_MASS)
     elif (highest := _at_motor(worksheet, worksheet.peak_force)).high <= brake.low:
-        worksheet.check("brake", highest, brake, stronger)
+        worksheet.check(BRAKE, highest, brake, stronger)
     else:
         worksheet.unsettled(
-            "brake", f"The brake cannot hold the highest force, and the weight is not known. {NO_MASS}"
+            BRAKE, f"The brake cannot hold the highest force, and the weight is not known. {NO_MASS}"
         )
 
 
@@ -107,14 +110,14 @@ def _rate_stop(worksheet: Worksheet) -> None:
         return
     mend = f"Give application.overtravel of {stop.high + 0.5:.0f} mm, travel slower, or fit end buffers."
     concern = f"After a power cut at full speed the brake needs about {stop.value:.0f} mm, more than the overtravel."
-    held, ramp = worksheet.find("brake"), worksheet.values.get("braking_distance")
+    held, ramp = worksheet.find(BRAKE), worksheet.values.get("braking_distance")
     room = spare.high + (ramp.value if ramp else 0)  # at full speed, its braking ramp still lies ahead
     if not delay.estimated:
-        check = worksheet.check("brake_stop", stop, spare, f"{concern} {mend}")
+        check = worksheet.check(BRAKE_STOP, stop, spare, f"{concern} {mend}")
         if check.status == "fail":  # the job does not tell whether the machine has end buffers
             worksheet.checks[-1] = replace(check, status="provisional")
     elif held and held.status in ("pass", "provisional") and stop.low > room:
-        worksheet.unsettled("brake_stop", f"{concern} {mend}")
+        worksheet.unsettled(BRAKE_STOP, f"{concern} {mend}")
     elif stop.value > spare.value:
         worksheet.notes.append(f"{concern} {mend}")
 

@@ -1,9 +1,11 @@
 """The life of nut and fixed bearing, and what the nominal life leaves out: preload and short strokes."""
 
 from ballscrew.mechanics import life
+from ballscrew.sizing.traits import common_check
 from ballscrew.sizing.worksheet import Worksheet
 from ballscrew.values import Value, derive, given
 
+PRELOADED_LIFE = common_check("preloaded_life", "", "nut")
 _EFFECTIVE = (
     "∛(Σ F_wi³ · n_i · t_i / Σ n_i · t_i), with F_w = F_pr · (1 + F / (2.83 · F_pr))^1.5 up to lift-off"
 )
@@ -116,7 +118,7 @@ def _rate_preloaded_life(worksheet: Worksheet) -> None:
     if wanted is not None:
         remedy = "The preload wears the nut too. Choose a lower preload, or a larger size or lead."
         worksheet.check(
-            "preloaded_life",
+            PRELOADED_LIFE,
             wanted,
             hours if wanted.unit == "h" else worksheet.life_in(wanted.unit, turns),
             remedy,

@@ -4,21 +4,21 @@ from ballscrew.mechanics.torque import force_torque
 from ballscrew.sizing.motor import Motor, Rating
 from ballscrew.sizing.motor_path import hardest_point
 from ballscrew.sizing.steps.motor_overload import rate_overload
+from ballscrew.sizing.traits import common_check
 from ballscrew.sizing.worksheet import Worksheet
 from ballscrew.values import Value, derive, estimate
 
+MOTOR_PEAK_TORQUE = common_check("motor_peak_torque", "N*m", "motor", measures="torque", from_ramps=True)
+MOTOR_RMS_TORQUE = common_check(
+    "motor_rms_torque", "N*m", "motor", measures="torque", title="Motor RMS torque"
+)
+MOTOR_SPEED = common_check("motor_speed", "rpm", "motor", measures="speed")
+INERTIA_RATIO = common_check("inertia_ratio", "1", "motor", needs=("max_inertia_ratio",), advisory=True)
+STATIC_TORQUE_RATIO = common_check(
+    "static_torque_ratio", "1", "motor", measures="torque", needs=("max_static_torque_ratio",), advisory=True
+)
 NO_MOTOR = "No motor is chosen."
 NO_MASS = "Needs application.mass."
-CHECKS = frozenset(
-    (
-        "motor_peak_torque",
-        "motor_rms_torque",
-        "motor_overload",
-        "motor_speed",
-        "inertia_ratio",
-        "static_torque_ratio",
-    )
-)
 
 _TOO_WEAK = "The motor is too weak. Choose a larger one, a smaller lead or a belt ratio, or lower the load."
 _TOO_WEAK_AT_SPEED = (
@@ -41,7 +41,7 @@ def rate_motor(worksheet: Worksheet) -> None:
     limit, motor = worksheet.values.get("max_drive_torque"), worksheet.unit.motor
     if limit and motor and motor.max_torque and motor.max_torque.value > limit.low:
         worksheet.notes.append(f"Limit the motor's torque to {limit.low:.4g} N·m in the drive controller.")
-    if motor and any(check.id in CHECKS and check.status == "provisional" for check in worksheet.checks):
+    if motor and any(check.status == "provisional" for check in worksheet.judging("motor")):
         worksheet.notes += motor.notes
     elif motor:
         worksheet.remark(*motor.notes)
@@ -61,17 +61,17 @@ def _rate_torques(worksheet: Worksheet) -> None:
     motor = worksheet.unit.motor
     peak, rms = worksheet.values.get("peak_torque"), worksheet.values.get("rms_torque")
     most, lasting = (motor.peak, motor.continuous) if motor else (None, None)
-    if _can_check(worksheet, "motor_peak_torque", peak or worksheet.missing_load, most, "max_torque"):
+    if _can_check(worksheet, MOTOR_PEAK_TORQUE, peak or worksheet.missing_load, most, "max_torque"):
         assert motor and peak and most
-        _check_torque(worksheet, "motor_peak_torque", *hardest_point(worksheet, peak, most), most)
+        _check_torque(worksheet, MOTOR_PEAK_TORQUE, *hardest_point(worksheet, peak, most), most)
         check = worksheet.checks[-1]
         if motor.type == "stepper" and check.status == "pass" and (check.utilisation or 0) > _STEPPER_MARGIN:
             worksheet.notes.append(
                 "A stepper this near its pull-out curve may lose steps. Keep 30 % or more in hand."
             )
-    if _can_check(worksheet, "motor_rms_torque", rms or worksheet.missing_load, lasting, "rated_torque"):
+    if _can_check(worksheet, MOTOR_RMS_TORQUE, rms or worksheet.missing_load, lasting, "rated_torque"):
         assert rms and lasting
-        _check_torque(worksheet, "motor_rms_torque", rms, mean_speed(worksheet), lasting)
+        _check_torque(worksheet, MOTOR_RMS_TORQUE, rms, mean_speed(worksheet), lasting)
         if peak and not any(check.status == "fail" for check in worksheet.checks[-2:]):
             rate_overload(worksheet, peak, lasting)
 
@@ -114,10 +114,10 @@ def _rate_speed(worksheet: Worksheet) -> None:
         worksheet.values.get("motor_speed"),
         worksheet.unit.motor and top_speed(worksheet.unit.motor),
     )
-    if _can_check(worksheet, "motor_speed", speed or "Needs application.speed.", limit, "max_speed"):
+    if _can_check(worksheet, MOTOR_SPEED, speed or "Needs application.speed.", limit, "max_speed"):
         assert speed and limit
         worksheet.check(
-            "motor_speed", speed, limit, "Choose a larger lead, a lower belt ratio or a faster motor."
+            MOTOR_SPEED, speed, limit, "Choose a larger lead, a lower belt ratio or a faster motor."
         )
 
 
@@ -130,7 +130,7 @@ def permitted_inertia_ratio(worksheet: Worksheet, motor: Motor) -> Value:
 
 def _rate_inertia_ratio(worksheet: Worksheet) -> None:
     motor, load = worksheet.unit.motor, worksheet.values.get("load_inertia")
-    if not _can_check(worksheet, "inertia_ratio", load or NO_MASS, motor and motor.inertia, "inertia"):
+    if not _can_check(worksheet, INERTIA_RATIO, load or NO_MASS, motor and motor.inertia, "inertia"):
         return
     assert motor and load
     inertias = {"J_ex": load, "J_m": motor.rotor, "J_br": motor.brake_inertia}
@@ -139,7 +139,7 @@ def _rate_inertia_ratio(worksheet: Worksheet) -> None:
     else:
         ratio = derive("(J_ex + J_br) / J_m", "1", lambda ex, m, br: (ex + br) / m, **inertias)
     worksheet.check(
-        "inertia_ratio",
+        INERTIA_RATIO,
         worksheet.record("inertia_ratio", ratio),
         permitted_inertia_ratio(worksheet, motor),
         "Choose a larger motor, a smaller lead or a belt ratio, or relax application.max_inertia_ratio.",
@@ -147,11 +147,11 @@ def _rate_inertia_ratio(worksheet: Worksheet) -> None:
 
 
 def _rate_static_torque(worksheet: Worksheet) -> None:
-    motor, id = worksheet.unit.motor, "static_torque_ratio"
+    motor, id = worksheet.unit.motor, STATIC_TORQUE_RATIO
     limit = worksheet.asked("max_static_torque_ratio", "1") or (motor and motor.max_static_torque_ratio)
     rest, mass = motor and motor.standstill, worksheet.motion.mass
     if rest and mass is not None:
-        worksheet.record(id, _static_ratio(worksheet, mass, rest))
+        worksheet.record("static_torque_ratio", _static_ratio(worksheet, mass, rest))
     if motor and limit is None:
         worksheet.skip(
             id, "The motor's maker sets no limit, and neither does application.max_static_torque_ratio."

@@ -13,14 +13,15 @@ from ballscrew.mechanics.motion import rotary_speed
 from ballscrew.mechanics.timeline import State
 from ballscrew.sizing.motor import Rating
 from ballscrew.sizing.motor_path import margin, torques
+from ballscrew.sizing.traits import common_check
 from ballscrew.sizing.worksheet import Worksheet
 from ballscrew.values import Value, estimate, exact
 
+MOTOR_OVERLOAD = common_check("motor_overload", "N*m", "motor", measures="torque")
 FEW_SECONDS = 3.0  # for which a servo gives its peak torque
 BURST = 30.0  # s: over this long, short rests between the peaks count only by the RMS
 _WINDING = 30.0, 300.0  # s: thermal time constants, usual and of a large motor
 _UNKNOWN_REST = 60.0  # s
-_ID = "motor_overload"
 
 
 class _Stretch(NamedTuple):
@@ -72,7 +73,7 @@ def rate_overload(worksheet: Worksheet, peak: Value, rating: Rating) -> None:
         demand = estimate(usual, low if exactly else 0, high, "N*m", source, *peak.settled_by)
     concern = f"The torque lies above the motor's continuous curve for {lasting}."
     check = worksheet.check(
-        _ID, demand, limit, f"{concern} Choose a larger motor, a smaller lead, or a shorter load."
+        MOTOR_OVERLOAD, demand, limit, f"{concern} Choose a larger motor, a smaller lead, or a shorter load."
     )
     if check.status == "provisional" and high > rating.at(span.speed).high:
         ask = "Compare it with the drive's overload curve" if motion.timed else "Give the phases' times"

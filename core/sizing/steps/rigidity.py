@@ -3,9 +3,12 @@
 import math
 
 from ballscrew.mechanics import shaft
+from ballscrew.sizing.traits import common_check
 from ballscrew.sizing.worksheet import Worksheet
 from ballscrew.values import Value, derive, estimate, exact
 
+AXIAL_RIGIDITY = common_check("axial_rigidity", "N/um", "unit", needs=("min_rigidity",), solid_shaft=True)
+NATURAL_FREQUENCY = common_check("natural_frequency", "Hz", "unit", needs=("min_natural_frequency",))
 _NUT = estimate(1.8, 0.7, 3.6, "1", "R_nu / √C0 of single nuts under light load, up to preloaded double nuts")
 _BEARING = estimate(
     12, 4, 36, "1", "N/µm for each mm of the screw, from light support units to thrust bearings"
@@ -26,7 +29,7 @@ def _rate(worksheet: Worksheet) -> None:
     name = "axial_rigidity_with_bearings" if "axial_rigidity" in worksheet.values else "axial_rigidity"
     rigidity, frequency = worksheet.record(name, _rigidity(worksheet)), None
     if needed := worksheet.asked("min_rigidity", "N/um"):
-        worksheet.check("axial_rigidity", needed, rigidity, _STIFFER)
+        worksheet.check(AXIAL_RIGIDITY, needed, rigidity, _STIFFER)
     if worksheet.motion.mass is not None:
         mass = exact(
             worksheet.motion.mass + worksheet.motion.axis.counterweight,
@@ -44,7 +47,7 @@ def _rate(worksheet: Worksheet) -> None:
         )
     if needed := worksheet.asked("min_natural_frequency", "Hz"):
         remedy = f"{_STIFFER} Or move less mass."
-        worksheet.check_or_skip("natural_frequency", needed, frequency or "Needs application.mass.", remedy)
+        worksheet.check_or_skip(NATURAL_FREQUENCY, needed, frequency or "Needs application.mass.", remedy)
     elif frequency is not None and frequency.value < _SOFT:
         worksheet.notes.append(
             f"The load swings on the screw at about {frequency.value:.0f} Hz, which limits the control loop. "

@@ -2,9 +2,16 @@
 
 from ballscrew.mechanics.motion import linear_speed
 from ballscrew.mechanics.shaft import STEEL_EXPANSION
+from ballscrew.sizing.traits import common_check
 from ballscrew.sizing.worksheet import Worksheet
 from ballscrew.values import derive, exact, given
 
+SPEED = common_check("speed", "m/s", "screw", measures="speed", screw_alone=True)
+ACCELERATION = common_check("acceleration", "m/s^2", "nut", screw_alone=True, from_ramps=True)
+STATIC_LOAD = common_check("static_load", "N", "nut", measures="load")
+LEAD_ERROR = common_check("lead_error", "mm", "screw", needs=("max_lead_error",), screw_alone=True)
+BACKLASH = common_check("backlash", "mm", "nut", needs=("max_backlash",), screw_alone=True)
+REPEATABILITY = common_check("repeatability", "mm", "nut", needs=("repeatability",), screw_alone=True)
 _USUAL_ACCELERATION = 20  # m/s²
 _OWN_WARMING = {"thermal_growth", "lead_compensation"}
 _RATINGS = (
@@ -30,7 +37,7 @@ def rate_motion(worksheet: Worksheet) -> None:
     worksheet.values |= {name: getattr(screw, name) for name in _RATINGS if getattr(screw, name) is not None}
     limit = derive("n_max · P / 60000", "m/s", linear_speed, n_max=screw.max_screw_speed, P=screw.lead)
     worksheet.check_or_skip(
-        "speed",
+        SPEED,
         worksheet.top_speed or "Needs application.speed.",
         worksheet.record("max_speed", limit),
         "Choose a larger lead or diameter, support the screw better, or travel slower.",
@@ -56,12 +63,12 @@ def _rate_acceleration(worksheet: Worksheet) -> None:
         demand = exact(highest, "m/s^2", "derived", "the highest in the cycle") if highest else None
     if limit is None and demand is not None and demand.value > _USUAL_ACCELERATION:
         worksheet.unsettled(
-            "acceleration",
+            ACCELERATION,
             f"Not every nut takes more than {_USUAL_ACCELERATION} m/s². Give max_acceleration in [unit.datasheet].",
         )
         return
     worksheet.check_or_skip(
-        "acceleration",
+        ACCELERATION,
         demand or "Needs application.acceleration.",
         limit or "The maker states no limit.",
         "Choose a larger lead, or accelerate more gently.",
@@ -79,7 +86,7 @@ def rate_forces(worksheet: Worksheet) -> None:
             worksheet.record("static_safety", safety)
     wanted = given(worksheet.application.min_static_safety, "1", "application.min_static_safety")
     worksheet.check_or_skip(
-        "static_load",
+        STATIC_LOAD,
         force or worksheet.missing_load,
         derive("C0 / S", "N", lambda rating, safety: rating / safety, C0=screw.static_rating, S=wanted),
         "Choose a larger size or a stronger nut, or lower the peak force.",
@@ -88,12 +95,12 @@ def rate_forces(worksheet: Worksheet) -> None:
 
 def rate_accuracy(worksheet: Worksheet) -> None:
     """Checked only where the job states a need."""
-    for id, key, remedy in (
-        ("lead_error", "max_lead_error", "Choose a finer tolerance grade or series."),
-        ("backlash", "max_backlash", "Choose a preloaded nut."),
-        ("repeatability", "repeatability", "Choose a preloaded nut or a finer series."),
+    for id, remedy in (
+        (LEAD_ERROR, "Choose a finer tolerance grade or series."),
+        (BACKLASH, "Choose a preloaded nut."),
+        (REPEATABILITY, "Choose a preloaded nut or a finer series."),
     ):
-        need = worksheet.asked(key, "mm")
+        need = worksheet.asked(id.traits.needs[0], id.traits.unit)
         if need is not None:
             unknown = f"The maker states no figure. Give {id} in [unit.datasheet]."
             worksheet.check_or_skip(id, getattr(worksheet.screw, id) or unknown, need, remedy)
@@ -109,6 +116,6 @@ def _doubt_warm_lead(worksheet: Worksheet) -> None:
         return
     if cold.high + growth > need:
         worksheet.doubt(
-            "lead_error",
+            LEAD_ERROR,
             f"The warm screw adds {growth:.3f} mm over 300 mm. Cool or stretch it, or measure with a linear scale.",
         )

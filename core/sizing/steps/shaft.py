@@ -4,9 +4,15 @@ import math
 
 from ballscrew.mechanics import shaft
 from ballscrew.mechanics.torque import force_torque
+from ballscrew.sizing.traits import common_check
 from ballscrew.sizing.worksheet import Worksheet
 from ballscrew.values import Value, derive, estimate, exact, given
 
+TEMPERATURE = common_check("temperature", "K", "nut")
+BUCKLING = common_check("buckling", "N", "screw", measures="load", solid_shaft=True)
+CORE_STRESS = common_check("core_stress", "N/mm^2", "screw", measures="load", solid_shaft=True)
+BEARING_STATIC_LOAD = common_check("bearing_static_load", "N", "bearing", measures="load")
+SAG = common_check("sag", "", "screw")
 _MAX_STRESS = exact(
     147, "N/mm^2", "catalog", "THK's general catalog: the permissible stress of a screw shaft"
 )
@@ -37,8 +43,8 @@ def _rate_temperature(worksheet: Worksheet) -> None:
     rise = worksheet.asked("temperature_rise", "K")
     if rise is not None and rise.value > _MAX_RISE.low:
         concern = "Ordinary nuts, seals and greases take about 80 °C. Cool the screw, or run it less."
-        if worksheet.check("temperature", rise, _MAX_RISE, concern).status == "provisional":
-            worksheet.doubt("temperature", concern)
+        if worksheet.check(TEMPERATURE, rise, _MAX_RISE, concern).status == "provisional":
+            worksheet.doubt(TEMPERATURE, concern)
 
 
 def _record_warming(worksheet: Worksheet) -> None:
@@ -69,13 +75,13 @@ def _rate_buckling(worksheet: Worksheet, force: Value | None) -> None:
         span = (screw.span or worksheet.unit.length).high
         if pushing > shaft.euler_load(shaft.BUCKLING_FACTORS[screw.ends], screw.core_diameter.low, span) / 2:
             worksheet.unsettled(
-                "buckling",
+                BUCKLING,
                 f"The screw is said to be in tension only, but the job may compress it with {pushing:.0f} N, "
                 "which could buckle it. Size it for compression.",
             )
             return
     limit = screw.buckling_load or "The screw is loaded in tension only."
-    worksheet.check_or_skip("buckling", force or worksheet.missing_load, limit, remedy)
+    worksheet.check_or_skip(BUCKLING, force or worksheet.missing_load, limit, remedy)
 
 
 def _pushing(worksheet: Worksheet) -> float:
@@ -107,21 +113,21 @@ def _rate_stress_and_bearing(worksheet: Worksheet, force: Value) -> None:
         d2=screw.core_diameter,
     )
     remedy = "Choose a larger diameter, or lower the peak force."
-    worksheet.check("core_stress", worksheet.record("core_stress", stress), _MAX_STRESS, remedy)
+    worksheet.check(CORE_STRESS, worksheet.record("core_stress", stress), _MAX_STRESS, remedy)
     rating = screw.bearing_static_rating
     if rating is None and screw.bearing_rating is not None:
         rating = derive("k · C", "N", lambda k, c: k * c, k=_STATIC_OVER_DYNAMIC, C=screw.bearing_rating)
         rating = rating.settled("bearing_static_rating")
     if rating is None and worksheet.thermal_force is not None:
         worksheet.unsettled(
-            "bearing_static_load",
+            BEARING_STATIC_LOAD,
             f"The warm screw presses on its bearings with {worksheet.thermal_force.value:.0f} N. "
             "Give bearing_static_rating and bearing_rating in [unit.datasheet], or let one end float.",
         )
     elif rating is not None:
         safety = given(worksheet.application.min_static_safety, "1", "application.min_static_safety")
         worksheet.check(
-            "bearing_static_load",
+            BEARING_STATIC_LOAD,
             worksheet.peak_force or force
             if screw.driven_nut
             else force,  # a driven nut's bearing takes no stretching
@@ -147,7 +153,7 @@ def _rate_sag(worksheet: Worksheet) -> None:
         diameter = exact(screw.diameter, "mm", "derived", "the screw's diameter")
         slenderness = derive("L_n / d0", "1", lambda free, d0: free / d0, L_n=span, d0=diameter)
         limit = "The screw is vertical." if application.orientation == 90 else screw.max_slenderness
-        worksheet.check_or_skip("sag", worksheet.record("slenderness", slenderness), limit, remedy)
+        worksheet.check_or_skip(SAG, worksheet.record("slenderness", slenderness), limit, remedy)
         return
     across, stretching = math.sqrt(1 - application.slope**2), worksheet.values.get("stretching_force")
     warming = worksheet.values.get("thermal_force")
@@ -162,7 +168,7 @@ def _rate_sag(worksheet: Worksheet) -> None:
             tension
         )
         worksheet.check(
-            "sag",
+            SAG,
             worksheet.record("sag", derive(source, "mm", sag, d2=screw.core_diameter, l=span)),
             derive(
                 f"{ends} · k · l".removeprefix("1 · "), "mm", lambda k, free: ends * k * free, k=_SAG, l=span

@@ -3,8 +3,13 @@
 from ballscrew.errors import InputError
 from ballscrew.job.application import Application
 from ballscrew.mechanics.rounding import whole_millimetres
+from ballscrew.sizing.traits import common_check
 from ballscrew.sizing.worksheet import Worksheet
 from ballscrew.values import Value, derive, exact, given
+
+LENGTH = common_check("length", "mm", "unit")
+TRAVEL = common_check("travel", "mm", "unit", made_to_fit=True)
+OVERTRAVEL = common_check("overtravel", "mm", "unit", made_to_fit=True)
 
 
 def _stroke(application: Application) -> Value | None:
@@ -57,18 +62,18 @@ def rate_travel(worksheet: Worksheet) -> None:
     worksheet.record("max_travel", unit.max_travel)
     worksheet.values |= unit.values
     worksheet.check_or_skip(
-        "length",
+        LENGTH,
         unit.length,
         unit.max_length or "The maker states no longest length.",
         "Shorten the stroke, or choose a larger size or another product.",
     )
     stroke = _stroke(worksheet.application)
     if stroke is None:
-        worksheet.skip("overtravel", "Needs application.stroke.")
+        worksheet.skip(OVERTRAVEL, "Needs application.stroke.")
         return
     longer = "Lengthen the unit, or leave its length out to have it derived."
     if unit.options.stated_lengths or stroke.value > unit.max_travel.low:
-        worksheet.check("travel", stroke, unit.max_travel, longer)
+        worksheet.check(TRAVEL, stroke, unit.max_travel, longer)
     spare = derive(
         "(s_max - s) / 2, with the maker's own reserve s_r",
         "mm",
@@ -85,13 +90,13 @@ def rate_travel(worksheet: Worksheet) -> None:
             advice = (
                 f"Give application.overtravel of {whole_millimetres(stop.value):g} mm, or a deceleration."
             )
-            worksheet.unsettled("overtravel", f"The trace brakes over more than the overtravel. {advice}")
+            worksheet.unsettled(OVERTRAVEL, f"The trace brakes over more than the overtravel. {advice}")
             return
     if stop is not None and spare.low < stop.value <= spare.high and not unit.options.stated_lengths:
         enough = whole_millimetres(stop.value + spare.value - spare.low)
-        worksheet.doubt("overtravel", f"An application.overtravel of {enough:g} mm would be sure to do.")
+        worksheet.doubt(OVERTRAVEL, f"An application.overtravel of {enough:g} mm would be sure to do.")
     worksheet.check_or_skip(
-        "overtravel",
+        OVERTRAVEL,
         stop or "Needs application.speed and application.acceleration.",
         spare,
         "Lengthen the unit or its overtravel, brake harder, or travel slower.",

@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 
 from ballscrew.mechanics.motion import GRAVITY
+from ballscrew.sizing.traits import common_check
 from ballscrew.sizing.worksheet import Worksheet
 from ballscrew.values import exact, given
 
+LOAD_CYCLE = common_check("load_cycle", "", "job")
+CYCLE_TIME = common_check("cycle_time", "s", "job")
 _ROUNDED = 1.01  # times and strokes as people round them
-_OF_THE_RAMPS = ("acceleration", "drive_torque", "motor_peak_torque")
 _IN_THE_FORCE = ("guide_friction", "friction_coefficient", "normal_force", "process_force")
 
 
@@ -23,7 +25,7 @@ def rate_work(worksheet: Worksheet) -> None:
             "Above 1 g the counterweight's rope goes slack. Accelerate more gently, or use a counterforce."
         )
     if doubts:
-        worksheet.unsettled("load_cycle", " ".join(doubts))
+        worksheet.unsettled(LOAD_CYCLE, " ".join(doubts))
     if worksheet.application.shifts:
         _rate_cycle_time(worksheet, worksheet.application.shifts.cycle_time)
     if worksheet.motion.lacks_mass and not worksheet.missing_load:
@@ -34,7 +36,7 @@ def rate_work(worksheet: Worksheet) -> None:
 def doubt_hidden_peaks(worksheet: Worksheet) -> None:
     margin = worksheet.motion.hidden_peak
     for check in worksheet.checks if margin else ():
-        if check.id in _OF_THE_RAMPS and (check.utilisation or 0) * (1 + margin) > 1:
+        if check.traits.from_ramps and (check.utilisation or 0) * (1 + margin) > 1:
             worksheet.doubt(
                 check.id, "The trace's noise may hide a higher peak. Record the drive's set speed instead."
             )
@@ -46,7 +48,7 @@ def _rate_cycle_time(worksheet: Worksheet, period: float) -> None:
     if not (application.phases or application.trace):
         if cycle.time > period * _ROUNDED:
             worksheet.check(
-                "cycle_time",
+                CYCLE_TIME,
                 exact(cycle.time, "s", "derived", "the moves and their dwells"),
                 given(period, "s", "application.shifts.cycle_time"),
                 f"The cycle takes {cycle.time:.4g} s. Move faster, rest less, or lengthen shifts.cycle_time.",
@@ -62,7 +64,7 @@ def _rate_cycle_time(worksheet: Worksheet, period: float) -> None:
         needed = min(needed, cycle.time)
     if needed > period * _ROUNDED:
         worksheet.unsettled(
-            "cycle_time",
+            CYCLE_TIME,
             f"A cycle of the {worksheet.motion.form} takes {needed:.4g} s, and shifts.cycle_time is {period:g} s. "
             "Make them agree, or give application.life.",
         )

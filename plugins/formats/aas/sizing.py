@@ -13,7 +13,6 @@ from ballscrew.plugins.formats.aas.technical import naming
 from ballscrew.records.design import Design
 from ballscrew.sizing.worksheet import Worksheet
 from ballscrew.values import Value, derive, given
-from ballscrew.views.display import label
 
 _T = Template("PowerDriveTrainSizing")
 _CRITICALITY = {"fail": "error", "provisional": "warning"}
@@ -197,9 +196,9 @@ def _messages(design: Design) -> Iterator[tuple[str, str]]:
     for status, level in _CRITICALITY.items():
         for check in sizing.checks:
             if check.status == status:
-                yield level, f"{label(check.id)}: {status}. {check.message}".strip()
+                yield level, f"{check.traits.title}: {status}. {check.message}".strip()
     yield from (("warning", f"Open: {point.message}") for point in sizing.open_points)
     for check in sizing.checks:
         if check.status == "skipped":
-            yield "info", f"{label(check.id)}: skipped. {check.message}".strip()
+            yield "info", f"{check.traits.title}: skipped. {check.message}".strip()
     yield from (("info", note) for note in sizing.notes)

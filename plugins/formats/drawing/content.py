@@ -139,5 +139,5 @@ def _ratings(design: Design, size: str) -> list[tuple[str, str]]:
             rows.append((caption.format(design.model.rated_part), text))
     verdict, check = sizing.verdict.upper(), sizing.governing
     if check is not None and check.utilisation is not None:
-        verdict += f" ({check.id.replace('_', ' ')} at {100 * check.utilisation:.0f} %)"
+        verdict += f" ({check.traits.title.lower()} at {100 * check.utilisation:.0f} %)"
     return [*rows, ("Verdict", with_open_points(verdict, sizing.open_points))]

@@ -52,7 +52,7 @@ def warning(design: Design) -> tuple[str, str] | None:
     if verdict == "pass":
         return None
     heading, reason = _WARNINGS[verdict]
-    names = ", ".join(check.id.replace("_", " ") for check in design.sizing.checks if check.status == verdict)
+    names = ", ".join(check.traits.title.lower() for check in design.sizing.checks if check.status == verdict)
     return heading, f"{reason}: {names}."
 
 

@@ -81,7 +81,7 @@ class Working:
         self.steps.append(step)
 
     def _compare(self, check: Check, compared: tuple[Value, Value] | None) -> None:
-        step = Step(len(self.steps) + len(self.check_steps) + 1, label(check.id))
+        step = Step(len(self.steps) + len(self.check_steps) + 1, check.traits.title)
         self.check_steps.append(step)
         if compared and (compared[0].value, compared[1].value) == (check.demand, check.limit):
             for symbol, value in zip(("demand", "limit"), compared, strict=True):

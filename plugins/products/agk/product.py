@@ -9,7 +9,9 @@ from ballscrew.plugins.products.agk.options import AgkOptions
 from ballscrew.plugins.products.agk.unit import MAX_SUPPORTS, AgkUnit, configure, longest_steel_strip
 from ballscrew.plugins.products.rexroth.editions import TABLES_2007, TABLES_NN1
 from ballscrew.plugins.products.rexroth.product import DrivenProduct
-from ballscrew.sdk import Application, Check, Model, Worksheet, exact, least
+from ballscrew.sdk import Application, Check, Model, Worksheet, declare_check, exact, least
+
+SWITCH_SPEED = declare_check("switch_speed", "m/s", "unit", measures="speed")
 
 
 class Agk(DrivenProduct[AgkOptions]):
@@ -63,7 +65,7 @@ brake = false
             rows = [row for row in TABLES_NN1["switches"] if row["name"] in unit.options.switches]
             speeds = {row["name"]: row.value("max_speed") for row in rows}
             worksheet.check_or_skip(
-                "switch_speed",
+                SWITCH_SPEED,
                 worksheet.top_speed or "Needs application.speed.",
                 least("the switches' highest approach speed", **speeds),
                 TABLES_NN1.conditions["switch_speed"].message,

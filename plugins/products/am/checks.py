@@ -5,8 +5,13 @@ from ballscrew.mechanics.motion import rotary_speed
 from ballscrew.mechanics.torque import force_torque
 from ballscrew.plugins.products.am.life import load_reverses
 from ballscrew.plugins.products.am.unit import STANDARD_PRELOAD, TABLES, AmUnit, printed
-from ballscrew.sdk import InputError, Worksheet, derive, given
+from ballscrew.plugins.products.bare_screw.ratings import PRELOAD
+from ballscrew.sdk import InputError, Worksheet, declare_check, derive, given
 
+LIFT_OFF = declare_check("lift_off", "N", "nut", measures="load")
+END_DIAMETER = declare_check("end_diameter", "mm", "screw", made_to_fit=True)
+RIGIDITY = declare_check("rigidity", "N/um", "unit")
+GREASE_SPEED = declare_check("grease_speed", "rpm", "nut", measures="speed")
 _MAX_PRELOAD = printed(0.15, "1", "preload: the highest share of C_am")
 _HIGH_LOAD = 0.15  # of C_am: above it the lubricant needs EP additives
 _SURE_SHARE = 0.5  # of a limit that is printed for the best case: our estimate of what holds in every case
@@ -22,7 +27,7 @@ def rate_preload(worksheet: Worksheet, unit: AmUnit) -> None:
         raise InputError("is set to order at A.Mannesmann. Give unit.preload.", "unit.datasheet.preload")
     preload, rating = unit.values["preload"], worksheet.screw.dynamic_rating
     share = unit.preload_share or derive("F_pr / C_am", "1", lambda f, c: f / c, F_pr=preload, C_am=rating)
-    worksheet.check("preload", share, _MAX_PRELOAD, _says("max_preload"))
+    worksheet.check(PRELOAD, share, _MAX_PRELOAD, _says("max_preload"))
     if share.high < STANDARD_PRELOAD.value - 1e-9:
         worksheet.notes.append(
             "The preload is below the standard 7 %, so the nut is less rigid than the catalog says."
@@ -31,9 +36,9 @@ def rate_preload(worksheet: Worksheet, unit: AmUnit) -> None:
     worksheet.record("lift_off_force", lift_off)
     force = worksheet.peak_force
     if force is None or unit.options.allow_lift_off:
-        worksheet.skip("lift_off", worksheet.missing_load or "The job accepts lift-off.")
+        worksheet.skip(LIFT_OFF, worksheet.missing_load or "The job accepts lift-off.")
     elif force.high > lift_off.low and not load_reverses(worksheet, unit):
-        worksheet.skip("lift_off", "The load acts in one direction, so lift-off opens no backlash.")
+        worksheet.skip(LIFT_OFF, "The load acts in one direction, so lift-off opens no backlash.")
         worksheet.notes.append(
             f"The highest force, {force.value:.0f} N, {'may lift' if force.low <= lift_off.high else 'lifts'} the "
             "idle half of the nut off. If the load does reverse, give the forces their signs or set "
@@ -44,7 +49,7 @@ def rate_preload(worksheet: Worksheet, unit: AmUnit) -> None:
         reachable = needed <= _MAX_PRELOAD.value * rating.high
         mend = f"Raise unit.preload to {needed + 0.5:.0f} N" if reachable else "Choose a larger size"
         worksheet.check(
-            "lift_off",
+            LIFT_OFF,
             force,
             lift_off,
             f"{_says('lift_off')} {mend}, or set unit.allow_lift_off if the highest force "
@@ -63,14 +68,14 @@ def rate_shaft(worksheet: Worksheet, unit: AmUnit) -> None:
         worksheet.notes.append(_says("slender_upright"))
     if layout.ends.customised:
         worksheet.check(
-            "end_diameter",
+            END_DIAMETER,
             max((step.diameter for step in layout.ends.steps), key=lambda step: step.value),
             diameter,
             _says("collar"),
         )
     if options.min_rigidity is not None:
         worksheet.check(
-            "rigidity",
+            RIGIDITY,
             given(options.min_rigidity, "N/um", "unit.min_rigidity"),
             unit.values["axial_rigidity"],
             "Fix both ends, shorten the screw or choose a larger diameter.",
@@ -129,7 +134,7 @@ def rate_lubricant(worksheet: Worksheet, unit: AmUnit) -> None:
         worksheet.notes.append(_says("grease_needs_wipers"))
         limit = list(TABLES["greases"])[-1].value("max_speed")
         speed = worksheet.values.get("screw_speed") or "Needs application.speed."
-        worksheet.check_or_skip("grease_speed", speed, limit, _says("grease_speed"))
+        worksheet.check_or_skip(GREASE_SPEED, speed, limit, _says("grease_speed"))
     if not worksheet.application.horizontal:
         worksheet.remark(_says("safety_catch"))
     worksheet.remark(_says("clean_and_axial"))

@@ -8,8 +8,20 @@ from ballscrew.mechanics.motion import rotary_speed
 from ballscrew.mechanics.torque import force_torque
 from ballscrew.plugins.products.bare_screw.options import BareOptions
 from ballscrew.plugins.products.bare_screw.unit import Layout
-from ballscrew.sdk import Application, InputError, Screw, Value, Worksheet, derive, estimate, exact, given
+from ballscrew.sdk import (
+    Application,
+    InputError,
+    Screw,
+    Value,
+    Worksheet,
+    declare_check,
+    derive,
+    estimate,
+    exact,
+    given,
+)
 
+PRELOAD = declare_check("preload", "", "nut")
 USUAL_WHIRLING = 0.8 * shaft.SPEED_FACTORS["fixed-floating"]  # with the default ends
 _EFFICIENCY = estimate(0.9, 0.85, 0.95, "1", "usual for ball screws")
 _SPEED_FACTOR = estimate(70_000, 50_000, 160_000, "mm*rpm", "from rolled screws to high-speed nuts")
@@ -142,6 +154,6 @@ def doubt_preload(worksheet: Worksheet) -> None:
     share = asked.number if asked.unit == "1" else asked.number / screw.dynamic_rating.low
     if share > _USUAL_PRELOAD + 1e-9:
         worksheet.unsettled(
-            "preload",
+            PRELOAD,
             "Makers advise 10 % of the dynamic rating at most. Lower unit.preload, or ask the maker.",
         )

@@ -14,7 +14,19 @@ from ballscrew.plugins.products.bare_screw.estimates import Thread, any_core, pr
 from ballscrew.plugins.products.bare_screw.nut import Nut, flanged_nut
 from ballscrew.plugins.products.bare_screw.options import BareOptions
 from ballscrew.plugins.products.rexroth.motors import FittedMotor
-from ballscrew.sdk import Application, Unit, Value, Worksheet, derive, given, required_travel, travel_left
+from ballscrew.sdk import (
+    Application,
+    Unit,
+    Value,
+    Worksheet,
+    declare_check,
+    derive,
+    given,
+    required_travel,
+    travel_left,
+)
+
+NUT_ASSEMBLY = declare_check("nut_assembly", "mm", "screw", made_to_fit=True)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -172,7 +184,7 @@ def rate_layout(worksheet: Worksheet, unit: BareUnit) -> None:
         worksheet.values.setdefault("preload", worksheet.screw.preload)
     if layout.ends.customised:
         worksheet.check_or_skip(
-            "nut_assembly",
+            NUT_ASSEMBLY,
             layout.ends.slimmer_end() or "The far end is bare, so the nut goes on there.",
             layout.core,
             "The nut cannot be put on. Keep every step of one end within the core diameter.",

@@ -7,14 +7,6 @@ from ballscrew.plugins.products.rexroth.editions import TABLES_2007
 from ballscrew.sdk import Worksheet
 
 _PRINTED = TABLES.conditions
-_OF_THE_SECTION = (
-    "buckling",
-    "tensile_stress",
-    "elongation",
-    "core_stress",
-    "axial_rigidity",
-    "screw_end_torque",
-)
 
 
 def apply_conditions(worksheet: Worksheet, unit: FarUnit) -> None:
@@ -27,7 +19,7 @@ def apply_conditions(worksheet: Worksheet, unit: FarUnit) -> None:
     if options.cooled or options.lube_through_screw:
         hollow = _PRINTED["hollow_screw"]
         for check in worksheet.checks:
-            if check.id in _OF_THE_SECTION and (check.utilisation or 0) > hollow.figures["utilisation"].value:
+            if check.traits.solid_shaft and (check.utilisation or 0) > hollow.figures["utilisation"].value:
                 worksheet.doubt(check.id, hollow.message)
     general = ("surroundings", *["motor_rating"] * (unit.drive.kit is not None))
     worksheet.remark(*(TABLES_2007.conditions[name].message for name in general))

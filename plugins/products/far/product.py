@@ -15,7 +15,20 @@ from ballscrew.plugins.products.far.unit import FarUnit, configure, screw_names
 from ballscrew.plugins.products.rexroth import meanings, service
 from ballscrew.plugins.products.rexroth.limits import nominal_diameter
 from ballscrew.plugins.products.rexroth.sizes import screws_of
-from ballscrew.sdk import Application, Model, MotorTable, Product, Worksheet, derive, quantity, rate
+from ballscrew.sdk import (
+    Application,
+    Model,
+    MotorTable,
+    Product,
+    Worksheet,
+    declare_check,
+    derive,
+    quantity,
+    rate,
+)
+
+CONTOUR = declare_check("contour", "mm", "unit")
+SCREW_END_TORQUE = declare_check("screw_end_torque", "N*m", "screw", measures="torque", solid_shaft=True)
 
 
 class Far(Product[FarOptions, FarUnit]):
@@ -96,7 +109,7 @@ ratio = 2                  # 1, 1.25 or 2
         if unit.max_travel.value == 0:
             remedy = "The thread leaves no stroke. Lengthen it, or give a shorter unit.contour."
             needed = derive("L_C + L_N + 1 mm of stroke", "mm", lambda taken: taken + 1, L_CN=unit.taken)
-            worksheet.check("contour", needed, unit.length, remedy)
+            worksheet.check(CONTOUR, needed, unit.length, remedy)
         _rate_screw_end(worksheet)
         check_stretching(worksheet, unit.options)
         apply_conditions(worksheet, unit)
@@ -123,7 +136,7 @@ def _rate_screw_end(worksheet: Worksheet) -> None:
         worksheet.record("screw_end_torque", torque)
     assert screw.max_torque is not None
     remedy = "Choose a smaller lead or a larger size, or lower the peak force."
-    worksheet.check_or_skip("screw_end_torque", torque or worksheet.missing_load, screw.max_torque, remedy)
+    worksheet.check_or_skip(SCREW_END_TORQUE, torque or worksheet.missing_load, screw.max_torque, remedy)
 
 
 def _rate_lubrication(worksheet: Worksheet, unit: FarUnit) -> None:

@@ -4,8 +4,12 @@ import math
 
 from ballscrew.plugins.products.far.drive import TABLES
 from ballscrew.plugins.products.far.options import FarOptions
-from ballscrew.sdk import Application, InputError, Value, Worksheet, derive, exact, given
+from ballscrew.sdk import Application, InputError, Value, Worksheet, declare_check, derive, exact, given
 
+TEMPERATURE_RISE = declare_check("temperature_rise", "K", "screw")
+THERMAL_STRESS = declare_check("thermal_stress", "N/mm^2", "screw")
+TENSILE_STRESS = declare_check("tensile_stress", "N/mm^2", "screw", measures="load", solid_shaft=True)
+ELONGATION = declare_check("elongation", "mm", "screw", solid_shaft=True)
 _SOURCE = "Rexroth R310EN 3304 (2007), stretching of screws"
 _MODULUS = exact(210_000, "N/mm^2", "catalog", f"{_SOURCE}: E")
 _EXPANSION = exact(11.5e-6, "1/K", "catalog", f"{_SOURCE}: α_L")
@@ -82,17 +86,17 @@ def check_stretching(worksheet: Worksheet, options: FarOptions) -> None:
     if rise is not None and options.ends == "fixed-fixed":
         if not options.cooled:
             cooling, joined = printed["cooling"], printed["joined_screw"]
-            worksheet.check("temperature_rise", rise, cooling.figures["rise"], cooling.message)
+            worksheet.check(TEMPERATURE_RISE, rise, cooling.figures["rise"], cooling.message)
             if rise.value > joined.figures["rise"].value:
                 worksheet.notes.append(joined.message)
         if rise.value and not options.is_stretched:
-            worksheet.unsettled("thermal_stress", printed["stretching"].message)
+            worksheet.unsettled(THERMAL_STRESS, printed["stretching"].message)
     if not options.is_stretched:
         return
     less = "Stretch less, and cool the screw if it grows by more than that takes up."
-    worksheet.check("tensile_stress", values["tensile_stress"], _MAX_STRESS, less)
+    worksheet.check(TENSILE_STRESS, values["tensile_stress"], _MAX_STRESS, less)
     worksheet.check(
-        "elongation", values["elongation"], values["max_elongation"], f"{less} Or choose a smaller lead."
+        ELONGATION, values["elongation"], values["max_elongation"], f"{less} Or choose a smaller lead."
     )
     if rise is None:
         worksheet.notes.append(
@@ -100,5 +104,4 @@ def check_stretching(worksheet: Worksheet, options: FarOptions) -> None:
         )
     elif options.stretching_force:
         more = "The warm screw loses its tension. Stretch more, or cool the screw."
-        worksheet.settings.add("thermal_stress")
-        worksheet.check("thermal_stress", values["thermal_stress"], values["tensile_stress"], more)
+        worksheet.check(THERMAL_STRESS, values["thermal_stress"], values["tensile_stress"], more)

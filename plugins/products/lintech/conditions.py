@@ -3,8 +3,10 @@
 from ballscrew.plugins.products.lintech import guidance, method, ratings
 from ballscrew.plugins.products.lintech.sizes import TABLES
 from ballscrew.plugins.products.lintech.unit import LintechUnit
-from ballscrew.sdk import Value, Worksheet, derive, either, exact
+from ballscrew.sdk import Value, Worksheet, declare_check, derive, either, exact
 
+TENSION = declare_check("tension", "N", "nut", measures="load")
+DUTY = declare_check("duty", "1", "nut")
 _ROUNDED = 1.05
 
 
@@ -35,7 +37,7 @@ def rate_tension(worksheet: Worksheet, unit: LintechUnit) -> None:
     """A hanging screw is limited by the nut's rating, and can still buckle if something pushes it."""
     screw, force = worksheet.screw, worksheet.peak_force
     rating = unit.values["rating_per_million_inches"]
-    worksheet.check_or_skip("tension", force or worksheet.missing_load, rating, _says("pull"))
+    worksheet.check_or_skip(TENSION, force or worksheet.missing_load, rating, _says("pull"))
     if force is None:
         return
     limit = ratings.compression_limit(unit.options, unit.supports, screw.core_diameter, unit.length)
@@ -82,7 +84,7 @@ def _may_be_turcite(unit: LintechUnit) -> bool:
 def _rate_turcite(worksheet: Worksheet, unit: LintechUnit) -> None:
     worksheet.notes.append(_says("turcite_is_no_brake"))
     worksheet.check_or_skip(
-        "duty",
+        DUTY,
         "Needs application.speed." if worksheet.top_speed is None else _duty_cycle(worksheet),
         ratings.nut_row(unit.options).value("max_duty"),
         _says("turcite_duty"),

@@ -4,7 +4,11 @@ from ballscrew.mechanics.life import nominal_life
 from ballscrew.plugins.products.lintech import conditions, guidance, method
 from ballscrew.plugins.products.lintech.torque import record_torques
 from ballscrew.plugins.products.lintech.unit import LintechUnit, with_guide_friction
-from ballscrew.sdk import Application, Worksheet, derive, given, rate
+from ballscrew.sdk import Application, Worksheet, declare_check, derive, given, rate
+
+HOUSING_THRUST = declare_check("housing_thrust", "N", "bearing", measures="load")
+DYNAMIC_SAFETY = declare_check("dynamic_safety", "1", "nut", measures="load")
+STATIC_SAFETY = declare_check("static_safety", "1", "nut", measures="load")
 
 
 def size(unit: LintechUnit, job: Application) -> Worksheet:
@@ -18,7 +22,7 @@ def size(unit: LintechUnit, job: Application) -> Worksheet:
     if unit.options.loading == "tension":
         conditions.rate_tension(worksheet, unit)
     worksheet.check_or_skip(
-        "housing_thrust",
+        HOUSING_THRUST,
         worksheet.values.get("housing_thrust") or worksheet.missing_load,
         unit.values["thrust_capacity"],
         "Choose ends for a higher thrust or a larger size, or lower the peak force.",
@@ -73,7 +77,7 @@ def _rate_dynamic_safety(worksheet: Worksheet, unit: LintechUnit) -> None:
     required = worksheet.values.get("required_rating")
     if required is None:
         worksheet.skip(
-            "dynamic_safety", next(check.message for check in worksheet.checks if check.id == "life")
+            DYNAMIC_SAFETY, next(check.message for check in worksheet.checks if check.id == "life")
         )
         return
     reached = derive(
@@ -85,7 +89,7 @@ def _rate_dynamic_safety(worksheet: Worksheet, unit: LintechUnit) -> None:
         C_req=required,
     )
     remedy = "Choose a larger size or lead, move more gently, or relax unit.min_dynamic_safety."
-    worksheet.check("dynamic_safety", wanted, worksheet.record("dynamic_safety", reached), remedy)
+    worksheet.check(DYNAMIC_SAFETY, wanted, worksheet.record("dynamic_safety", reached), remedy)
 
 
 def _rate_static_safety(worksheet: Worksheet, unit: LintechUnit) -> None:
@@ -98,5 +102,5 @@ def _rate_static_safety(worksheet: Worksheet, unit: LintechUnit) -> None:
         )
     if reached is not None and row.least > worksheet.application.min_static_safety:
         worksheet.check(
-            "static_safety", row.value("least"), reached, "Choose a larger size, or lower the peak force."
+            STATIC_SAFETY, row.value("least"), reached, "Choose a larger size, or lower the peak force."
         )

@@ -7,8 +7,9 @@ from ballscrew.plugins.products.rexroth.editions import TABLES_2007, TABLES_NN1
 from ballscrew.plugins.products.rexroth.links import OWN_BELT
 from ballscrew.plugins.products.rexroth.motor_names import successor
 from ballscrew.plugins.products.rexroth.motor_options import LinkDatasheet
-from ballscrew.sdk import MotorTable, Value, Worksheet, estimate
+from ballscrew.sdk import MotorTable, Value, Worksheet, declare_check, estimate
 
+MOTOR_FIT = declare_check("motor_fit", "", "motor")
 _NN1, _2007 = TABLES_NN1.conditions, TABLES_2007.conditions
 _STRONGEST = 1.5  # times the rated torque of the largest catalog motor: what a like flange can give
 
@@ -79,4 +80,4 @@ def check_motor_fit(worksheet: Worksheet, motor: MotorTable, fitted: Iterable[st
         "shaft_diameter": max(row.shaft_diameter for row in sizes),
     }
     if any((getattr(motor, key) or 0) > most for key, most in largest.items()):
-        worksheet.unsettled("motor_fit", _NN1["large_motor"].message)
+        worksheet.unsettled(MOTOR_FIT, _NN1["large_motor"].message)

@@ -9,8 +9,9 @@ from ballscrew.plugins.products.rexroth.attachment import BLANK, drive_candidate
 from ballscrew.plugins.products.rexroth.attachment_parts import BELT_DIRECTIONS
 from ballscrew.plugins.products.rexroth.editions import TABLES_2007, TABLES_NN1, Edition, screw_names, tables
 from ballscrew.plugins.products.rexroth.unit import DrivenUnit, OptionsT, offered_screws
-from ballscrew.sdk import Application, MotorTable, Product, Worksheet, rate
+from ballscrew.sdk import Application, MotorTable, Product, Worksheet, declare_check, rate
 
+MIN_TRAVEL = declare_check("min_travel", "mm", "unit")
 _NN1 = TABLES_NN1.conditions
 
 
@@ -95,7 +96,7 @@ class DrivenProduct(Product[OptionsT, DrivenUnit[OptionsT]]):
 def _check_least_travel(worksheet: Worksheet, unit: DrivenUnit[OptionsT]) -> None:
     least = worksheet.record("min_travel", unit.figures.min_travel)
     if unit.options.edition == "NN-1" and unit.max_travel.low < least.value:
-        conditions.hold(worksheet, "min_travel", least, unit.max_travel, _NN1["least_travel"].message)
+        conditions.hold(worksheet, MIN_TRAVEL, least, unit.max_travel, _NN1["least_travel"].message)
     stroke, short = (
         worksheet.motion.usual_run(worksheet.lead, unit.max_travel.value),
         worksheet.screw.short_stroke,

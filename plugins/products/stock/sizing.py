@@ -1,12 +1,13 @@
 """What a maker's support units and conditions add to the common sizing."""
 
 from ballscrew.mechanics.motion import rotary_speed
-from ballscrew.plugins.products.bare_screw.ratings import doubt_preload, share_of
+from ballscrew.plugins.products.bare_screw.ratings import PRELOAD, doubt_preload, share_of
 from ballscrew.plugins.products.bare_screw.unit import rate_layout
 from ballscrew.plugins.products.stock.offer import without_play
 from ballscrew.plugins.products.stock.unit import StockUnit
-from ballscrew.sdk import Application, Worksheet, rate
+from ballscrew.sdk import Application, Worksheet, declare_check, rate
 
+SUPPORT_LOAD = declare_check("support_load", "N", "bearing", measures="load")
 _USUAL_SAFETY = Application.model_fields["min_static_safety"].default
 
 
@@ -29,7 +30,7 @@ def _rate_supports(worksheet: Worksheet, unit: StockUnit) -> None:
     force = worksheet.compared.get("bearing_static_load", (worksheet.peak_force,))[0]
     if limit := unit.values.get("support_load"):
         remedy = "The fixed support unit cannot take this thrust. Choose a stronger series or a larger screw."
-        worksheet.check_or_skip("support_load", force or worksheet.missing_load, limit, remedy)
+        worksheet.check_or_skip(SUPPORT_LOAD, force or worksheet.missing_load, limit, remedy)
     # The permissible load has the usual safety in it, but not a higher one that the job asks for.
     if (
         worksheet.screw.bearing_static_rating is None
@@ -51,8 +52,7 @@ def _rate_preload(worksheet: Worksheet, unit: StockUnit) -> None:
         doubt_preload(worksheet)
         return
     limit = share_of(k_max=share, C=worksheet.screw.dynamic_rating)
-    worksheet.settings.add("preload")
-    worksheet.check("preload", preload, limit, unit.maker.says("preload") or "Lower unit.preload.")
+    worksheet.check(PRELOAD, preload, limit, unit.maker.says("preload") or "Lower unit.preload.")
 
 
 def _doubt_play(worksheet: Worksheet, unit: StockUnit) -> None:

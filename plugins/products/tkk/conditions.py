@@ -7,16 +7,16 @@ from ballscrew.plugins.products.tkk.drive import kits, stepper_name
 from ballscrew.plugins.products.tkk.options import TABLES
 from ballscrew.plugins.products.tkk.screw import chart_length
 from ballscrew.plugins.products.tkk.unit import TkkUnit
-from ballscrew.sdk import MotorTable, Worksheet, exact
+from ballscrew.sdk import MotorTable, Worksheet, declare_check, exact
 
+PAYLOAD = declare_check("payload", "kg", "guide", measures="load")
 _PRINTED = TABLES.conditions
-_OF_A_MOTOR = ("motor_speed", "motor_peak_torque", "motor_rms_torque", "inertia_ratio", "static_torque_ratio")
 
 
 def apply_conditions(worksheet: Worksheet, unit: TkkUnit) -> None:
     if worksheet.motion.mass is not None:
         mass = exact(worksheet.motion.mass, "kg", "user", "the heaviest moved mass")
-        worksheet.check("payload", mass, _PRINTED["payload"].figures["mass"], _PRINTED["payload"].message)
+        worksheet.check(PAYLOAD, mass, _PRINTED["payload"].figures["mass"], _PRINTED["payload"].message)
     if unit.screw is not None:
         conditions.apply_to_screw(
             worksheet, str(unit.options.screw), worksheet.asked("temperature_rise", "K")
@@ -66,7 +66,7 @@ def _check_motor(worksheet: Worksheet, unit: TkkUnit) -> None:
                 worksheet, motor, (row["motor"] for row in kits(unit.table.frame, "MF01"))
             )
     elif stepper_name(motor):
-        for id in _OF_A_MOTOR:
+        for id in [check.id for check in worksheet.judging("motor")]:
             worksheet.drop(id)
             worksheet.unsettled(
                 id, f"The catalog has no data of the {motor}. Describe it in [unit.motor] by that name."

@@ -8,8 +8,13 @@ from ballscrew.mechanics.motion import GRAVITY
 from ballscrew.mechanics.timeline import State
 from ballscrew.plugins.products.tkk.options import OFFSETS, TkkOptions
 from ballscrew.plugins.products.tkk.unit import TkkUnit
-from ballscrew.sdk import Application, Point, Value, Worksheet, derive, exact, given
+from ballscrew.sdk import Application, Point, Value, Worksheet, declare_check, derive, exact, given
 
+GUIDEWAY_LOAD = declare_check("guideway_load", "N", "guide", measures="load")
+GUIDEWAY_LIFE = declare_check("guideway_life", "", "guide", needs=("life", "shifts"))
+GUIDEWAY_SIDE_FORCE = declare_check("guideway_side_force", "N", "guide", measures="load")
+GUIDEWAY_DOWN_FORCE = declare_check("guideway_down_force", "N", "guide", measures="load")
+GUIDEWAY_LIFT_FORCE = declare_check("guideway_lift_force", "N", "guide", measures="load")
 _DOWN = {"upright": (0, -1), "wall": (-1, 0), "overhead": (0, 1)}  # (y, z) of gravity across the axis
 _GIVEN_LOADS = ("force_y", "force_z", "moment_x", "moment_y", "moment_z")
 _NO_LOAD = "Needs application.mass, or forces and moments in [unit]."
@@ -133,7 +138,7 @@ def top_speed(unit: TkkUnit, application: Application) -> Value | None:
 def rate_guideway(worksheet: Worksheet, unit: TkkUnit) -> None:
     row = unit.table.guideway
     if worksheet.motion.mass is None and not any(getattr(unit.options, key) for key in _GIVEN_LOADS):
-        for id in ("guideway_load", "guideway_life"):
+        for id in (GUIDEWAY_LOAD, GUIDEWAY_LIFE):
             worksheet.skip(id, _NO_LOAD)
         return
     ratings = {"C": row.value("rating"), "M_t": row.value("roll_rating"), "M_L": unit.table.moment_rating}
@@ -158,11 +163,11 @@ def rate_guideway(worksheet: Worksheet, unit: TkkUnit) -> None:
         **ratings,
     )
     remedy = "Choose the long carriage or a larger size, or bring the load nearer to the carriage's middle."
-    worksheet.check("guideway_load", worksheet.record("guideway_load", peak), ratings["C"], remedy)
+    worksheet.check(GUIDEWAY_LOAD, worksheet.record("guideway_load", peak), ratings["C"], remedy)
     for id, force, source, limit in (
-        ("guideway_side_force", abs(worst.force_y), "|F_y|", "max_side_force"),
-        ("guideway_down_force", -worst.force_z, "-F_z", "max_down_force"),
-        ("guideway_lift_force", worst.force_z, "F_z", "max_lift_force"),
+        (GUIDEWAY_SIDE_FORCE, abs(worst.force_y), "|F_y|", "max_side_force"),
+        (GUIDEWAY_DOWN_FORCE, -worst.force_z, "-F_z", "max_down_force"),
+        (GUIDEWAY_LIFT_FORCE, worst.force_z, "F_z", "max_lift_force"),
     ):
         if force > 1e-6:
             demand = exact(force, "N", "derived", source)
@@ -176,7 +181,7 @@ def rate_guideway(worksheet: Worksheet, unit: TkkUnit) -> None:
 def _rate_life(worksheet: Worksheet, unit: TkkUnit, mean: Value, remedy: str) -> None:
     application = worksheet.application
     if mean.value < 1e-6:
-        worksheet.skip("guideway_life", "The job puts no load on the guideway.")
+        worksheet.skip(GUIDEWAY_LIFE, "The job puts no load on the guideway.")
         return
     travel = derive(
         "(C / (f_w · F_m))³ · 100 km",
@@ -201,8 +206,8 @@ def _rate_life(worksheet: Worksheet, unit: TkkUnit, mean: Value, remedy: str) ->
         }
     wanted = worksheet.required_life
     if wanted is None:
-        worksheet.skip("guideway_life", "Needs application.life.")
+        worksheet.skip(GUIDEWAY_LIFE, "Needs application.life.")
     else:
         worksheet.check_or_skip(
-            "guideway_life", wanted, reached.get(wanted.unit, "Needs application.speed."), remedy
+            GUIDEWAY_LIFE, wanted, reached.get(wanted.unit, "Needs application.speed."), remedy
         )

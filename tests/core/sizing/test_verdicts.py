@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import ballscrew
 from ballscrew.host import host
-from ballscrew.sizing.verdicts import NEEDS
+from ballscrew.sizing.verdicts import needs
 from ballscrew.views.forms import example_job, product_fields
 from support.jobs import check, run, sized
 
@@ -147,8 +147,10 @@ def test_a_data_sheet_within_the_estimates_never_turns_a_pass_into_a_fail(name, 
 @given(axes, st.sets(st.sampled_from(["speed", "acceleration", "mass"])), st.floats(0.001, 1))
 def test_every_stated_need_has_a_check_that_is_not_skipped(name, axis, left_out, figure):
     unit = {key: value for key, value in settled(name, axis).items() if not key.startswith("load_")}
-    needs = {
-        key: figure for key in NEEDS if key not in ("shifts", "max_inertia_ratio", "max_static_torque_ratio")
+    stated = {
+        key: figure
+        for key in needs()
+        if key not in ("shifts", "max_inertia_ratio", "max_static_torque_ratio")
     }
-    sizing = sized(unit, **{key: axis[key] for key in axis.keys() - left_out} | needs)
-    assert [key for key in needs if check(sizing, NEEDS[key]).status == "skipped"] == []
+    sizing = sized(unit, **{key: axis[key] for key in axis.keys() - left_out} | stated)
+    assert [key for key in stated if check(sizing, needs()[key]).status == "skipped"] == []
