@@ -6,6 +6,7 @@ from ballscrew.errors import naming
 from ballscrew.host import host
 from ballscrew.job.job import Job
 from ballscrew.job.options import Options
+from ballscrew.model.outlines import overhang_notes
 from ballscrew.records.design import Choice, Design
 from ballscrew.search.choosing import choose, read_options
 from ballscrew.search.citing import cite
@@ -44,6 +45,7 @@ def _complete(job: Job, choice: Choice) -> Design:
     choice.worksheet.complete()
     job = job.model_copy(update={"unit": choice.table, "datasheets": None})
     model = cite(choice.worksheet, choice.model)
+    model = replace(model, notes=(*model.notes, *overhang_notes(model)))
     sizing = Sizing(
         name=job.name,
         product=choice.product.name,

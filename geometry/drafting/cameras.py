@@ -1,15 +1,16 @@
 """Directions of view, and a part's rough outline in one, taken from its description."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
 from ballscrew.geometry.drafting.marks import Rect, union
 from ballscrew.mechanics.rounding import tidy
+from ballscrew.model.outlines import boxes_of
 from ballscrew.model.parts import Part
-from ballscrew.model.shapes import Box, Feature, Placement, Point, Point2, Solid, Turned, extent
+from ballscrew.model.shapes import Box, Placement, Point, Point2, Solid
 
 
 def dot(a: Point, b: Point) -> float:
@@ -76,17 +77,6 @@ def _patches(solid: Solid, at: Placement, camera: Camera, scale: float) -> tuple
         return Patch(Rect(left, bottom, right, top), near)
 
     return tuple(patch(box) for feature in solid.add for box in boxes_of(feature))
-
-
-def boxes_of(feature: Feature) -> Iterator[Box]:
-    if not isinstance(feature, Turned):
-        yield extent(feature)
-        return
-    y, z = feature.centre
-    for (start, first), (end, second) in pairwise(feature.profile):
-        if end > start:
-            radius = max(first, second) / 2
-            yield Box((start, end), (y - radius, y + radius), (z - radius, z + radius))
 
 
 def covered(parts: Iterable[Part], camera: Camera, scale: float) -> list[Rect]:

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ballscrew.geometry.drafting.cameras import boxes_of
 from ballscrew.mechanics.rounding import tidy
-from ballscrew.model.parts import Dimension, Model, Part, View
-from ballscrew.model.shapes import Axis, Box, Point, around, corners, extent
+from ballscrew.model.outlines import trimmed
+from ballscrew.model.parts import Dimension, Model, View
+from ballscrew.model.shapes import Axis, Point, around, corners
 
 
 def ends_of(dimension: Dimension) -> tuple[float, float]:
@@ -48,21 +48,6 @@ def between(
     while more := {level for link in links if link & reached for level in link} - reached:
         reached |= more
     return replace(found, origin="derived") if high in reached else found
-
-
-def trimmed(part: Part) -> Box:
-    """The part's extent, less what flats take off a whole side of a feature."""
-    flats = [extent(cut) for cut in part.solid.cut if isinstance(cut, Box)]
-    points = []
-    for box in (box for feature in part.solid.add for box in boxes_of(feature)):
-        spans = list(box)
-        for flat in flats:
-            short = [n for n in range(3) if flat[n][0] > spans[n][0] or flat[n][1] < spans[n][1]]
-            if len(short) == 1:
-                (start, end), (low, high) = flat[short[0]], spans[short[0]]
-                spans[short[0]] = (end if start <= low < end else low, start if start < high <= end else high)
-        points += [part.at.point(corner) for corner in corners(Box(*spans))]
-    return around(points)
 
 
 def envelope(model: Model, known: Sequence[Dimension]) -> tuple[Dimension, ...]:

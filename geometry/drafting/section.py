@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 
 from ballscrew.geometry.drafting.cameras import END, Camera, facing, reach
 from ballscrew.geometry.drafting.marks import Mark, Rect
-from ballscrew.geometry.drafting.overall import between, ends_of, trimmed
+from ballscrew.geometry.drafting.overall import between, ends_of
 from ballscrew.geometry.drafting.slicing import section_lines
 from ballscrew.geometry.drafting.views import View
+from ballscrew.model.outlines import trimmed
 from ballscrew.model.parts import Dimension, Interface, Model, Part
 from ballscrew.model.shapes import Axis, Point, Point2, extent
 

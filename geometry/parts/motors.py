@@ -1,22 +1,25 @@
 """Motors with a square flange."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ballscrew.geometry.parts.common import (
     CONNECTOR,
     MOTOR,
     STEEL,
+    across,
     from_point,
+    holes,
     on_circle,
     square,
     thread_diameter,
 )
 from ballscrew.geometry.parts.screws import stepped_shaft
 from ballscrew.job.motor import MotorTable
+from ballscrew.mechanics.rounding import tidy
 from ballscrew.model.parts import Interface, Part
 from ballscrew.model.shapes import Box, Cylinder, Placement, Prism, Solid
-from ballscrew.values import estimate
+from ballscrew.values import Value, estimate, exact
 
 CORNER_ANGLES = (45.0, 135.0, 225.0, 315.0)
 
@@ -103,6 +106,45 @@ def motor(title: str, shape: MotorShape, at: Placement, part_number: str = "") -
             )
         )
     return tuple(parts)
+
+
+def with_face(body: Part, shape: MotorShape) -> Part:
+    """The motor's body with its face dimensioned, for those who design the bracket that holds it."""
+
+    def size(key: str) -> Value:
+        value = getattr(shape, key)
+        if key in shape.estimated:
+            return estimate(value, value, value, "mm", "usual for such a motor", f"unit.motor.{key}")
+        return exact(value, "mm", "derived", f"the motor's {key.replace('_', ' ')}")
+
+    circle, tip = size("bolt_circle"), shape.shaft_length
+    centres, span = on_circle(circle.value, CORNER_ANGLES), (-shape.flange_thickness, 0.0)
+    bolts = holes(
+        "mounting",
+        "x",
+        span,
+        centres,
+        tidy(shape.hole_diameter),
+        circle,
+        through=True,
+        bolt_circle=circle.value,
+    )
+    face = Interface(
+        name="motor_face",
+        title="Motor face",
+        location=(0, 0, 0),
+        normal=(1, 0, 0),
+        holes=(bolts,),
+        dimensions=(
+            across("pilot", "z", (shape.pilot_depth, 0, 0), "face", size("pilot_diameter"), diameter=True),
+            across("bolt_circle", "y", (0, 0, 0), "face", circle, diameter=True),
+            across("width", "y", (0, 0, 0), "face", size("flange_width")),
+            from_point("pilot_depth", "x", (0, 0, -shape.pilot_diameter / 2), "side", size("pilot_depth")),
+            from_point("shaft_length", "x", (0, shape.shaft_diameter / 2, 0), "top", size("shaft_length")),
+            across("shaft", "y", (tip - 1, 0, 0), "top", size("shaft_diameter"), diameter=True),
+        ),
+    )
+    return replace(body, interfaces=(*body.interfaces, face))
 
 
 def _estimates(shape: MotorShape) -> tuple[Interface, ...]:

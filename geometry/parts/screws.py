@@ -58,6 +58,14 @@ class Step(NamedTuple):
         return float(self.thread.partition("x")[2])
 
 
+class Standard(NamedTuple):
+    """Whose printed tolerances apply to the ends. Where a maker prints none, the drawing gives our advice."""
+
+    maker: str = ""  # of the screw
+    grade: str = ""  # such as "C7"
+    ends_maker: str = ""  # of the support units, who gives the shape of the ends
+
+
 class Machining(NamedTuple):
     """What the lathe is told. Each end lists its steps from the thread outwards."""
 
@@ -66,6 +74,7 @@ class Machining(NamedTuple):
     drive_end: tuple[Step, ...]
     far_end: tuple[Step, ...]
     notes: tuple[str, ...] = ()
+    standard: Standard = Standard()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -114,7 +123,7 @@ def screw(
 
 def machined_screw(size: str, title: str, machining: Machining, *, in_supports: bool = False) -> Part:
     """With each step dimensioned that the customer mounts something on: `in_supports`, only the journal."""
-    length, diameter, drive_end, far_end, _ = machining
+    length, diameter, drive_end, far_end, *_ = machining
     spans = list(step_spans(length.value, drive_end, far_end))
     near, far = spans[: len(drive_end)], spans[len(drive_end) :]
     thread = across(

@@ -7,7 +7,7 @@ _NOT_GIVEN = "not given"
 
 
 def characteristics(worksheet: Worksheet, unit: AmUnit) -> tuple[tuple[str, str], ...]:
-    """In the maker's order and units. Estimates stand in brackets, like estimated dimensions."""
+    """In the maker's order and units. Estimates are marked as on the drawing's dimensions."""
     values, options, incline = worksheet.values, unit.options, worksheet.application.orientation
     return (
         ("Nominal diameter d0", _shown(unit.layout.thread.diameter, "mm")),
@@ -36,5 +36,5 @@ def _shown(value: Value | None, unit: str, scale: float = 1) -> str:
     if value is None:
         return _NOT_GIVEN
     if value.estimated:
-        return f"({float(f'{value.value * scale:.3g}'):g} {unit})"
+        return f"≈{float(f'{value.value * scale:.3g}'):g} {unit}"
     return f"{quantity(value.value * scale, '')} {unit}"

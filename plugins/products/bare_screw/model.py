@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from ballscrew.geometry.parts import nuts, screws
 from ballscrew.geometry.parts.motor_mounts import coupling
-from ballscrew.geometry.parts.motors import motor
+from ballscrew.geometry.parts.motors import motor, with_face
 from ballscrew.plugins.products.bare_screw.assembly import Carriage, Stack, assemble
 from ballscrew.plugins.products.bare_screw.unit import BareUnit
-from ballscrew.sdk import BomItem, Cylinder, Marker, Model, Part, Placement
+from ballscrew.sdk import BomItem, Cylinder, Dimension, Marker, Model, Part, Placement, dimension, estimate
 
 _HOLE_FIELDS = {
     "bolt_circle": "bolt_circle",
@@ -16,7 +16,10 @@ _HOLE_FIELDS = {
     "count": "hole_count",
     "angles": "hole_angles",
 }
-_DRIVE_NOTE = ("The coupling and the motor's distance are schematic. The motor's bracket is the customer's.",)
+_DRIVE_NOTE = (
+    "The motor's bracket is yours to design. The coupling is schematic: move the motor's face by as much as "
+    "your coupling needs a different gap between the shafts.",
+)
 _BARE = (Stack(), Stack())
 
 
@@ -29,22 +32,33 @@ def bare_model(
     housing: Sequence[Part] = (),
     notes: Sequence[str] = (),
     lathe_notes: Sequence[str] = (),
+    standard: screws.Standard | None = None,
 ) -> Model:
     layout, supported = unit.layout, bool(supports[0].parts)
     thread, hand = layout.thread, f"{unit.options.hand.capitalize()}-hand thread."
     proposal = []
     if any(step.diameter.estimated or step.length.estimated for step in layout.ends.steps):
-        proposal = ["Ends in brackets are a proposal. Take sizes and fits from the bearings that you choose."]
+        proposal = [
+            "The ends marked ≈ are a proposal. Take sizes and fits from the bearings that you choose."
+        ]
+    standard = standard or screws.Standard(grade=getattr(unit.options, "grade", ""))
     machining = screws.Machining(
-        unit.length, thread.diameter, layout.ends.drive, layout.ends.far, (hand, *proposal, *lathe_notes)
+        unit.length,
+        thread.diameter,
+        layout.ends.drive,
+        layout.ends.far,
+        (hand, *proposal, *lathe_notes),
+        standard,
     )
     screw = screws.machined_screw(layout.thread.name, screw_title, machining, in_supports=supported)
     carried, turned = (nut, *housing), unit.options.flange_side == "far"
     carriage = Carriage(carried, max(part.extent.x[1] for part in carried), turned, layout.lost.get("L_near"))
     drive = _motor_and_coupling(unit, screw.extent.x[0])
     loose = layout.motor if not drive else None
+    whole = assemble(unit, screw, carriage, *supports, drive)
     return replace(
-        assemble(unit, screw, carriage, *supports, drive),
+        whole,
+        dimensions=(*whole.dimensions, *_motor_position(drive)),
         loose=(BomItem(description=loose.title, part_number=loose.part_number),) if loose else (),
         notes=(hand, *_nut_notes(unit), *proposal, *notes, *(_DRIVE_NOTE if drive else ())),
         markers=() if supported else _bearings(unit),
@@ -88,9 +102,18 @@ def _motor_and_coupling(unit: BareUnit, tip: float) -> tuple[Part, ...]:
         Cylinder("x", (0, stop), bores[1]),
     )
     seat = Placement.along_x(tip - gap - shape.shaft_length)
-    return link.placed(Placement.along_x(tip)), *motor(
-        layout.motor.title, shape, seat, layout.motor.part_number
-    )
+    body, *pieces = motor(layout.motor.title, shape, seat, layout.motor.part_number)
+    return link.placed(Placement.along_x(tip)), with_face(body, shape), *pieces
+
+
+def _motor_position(drive: Sequence[Part]) -> tuple[Dimension, ...]:
+    """From the motor's face to the origin."""
+    body = next((part for part in drive if part.name == "motor"), None)
+    if body is None:
+        return ()
+    x, edge = body.at.shift[0], body.extent.y[0]
+    known = estimate(-x, -x, -x, "mm", "with the usual gap between the shafts in a coupling")
+    return (dimension("motor_position", "x", (x, edge, 0), (0, 0, 0), "top", known, label="motor face"),)
 
 
 def _bearings(unit: BareUnit) -> tuple[Marker, ...]:

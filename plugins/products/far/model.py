@@ -177,7 +177,8 @@ def _screw(unit: FarUnit, end: Row, notes: tuple[str, ...]) -> Part:
         screws.Step("journal", end.value("journal_diameter"), end.value("journal_length"), fit="h6"),
         screws.Step("thread", size, end.value("thread_length"), end["thread"]),
     )
-    machining = screws.Machining(unit.length, end.value("outer_diameter"), form, form, notes)
+    standard = screws.Standard("Rexroth", options.grade)
+    machining = screws.Machining(unit.length, end.value("outer_diameter"), form, form, notes, standard)
     return screws.machined(replace(part, title=title, solid=Solid(part.solid.add, faces)), machining)
 
 

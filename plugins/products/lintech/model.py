@@ -158,10 +158,6 @@ def _notes(unit: LintechUnit) -> list[str]:
         notes.append(
             f"Confirm with LinTech whether {options.flange} has the English or the metric interface."
         )
-    below = {"nut": unit.moving.reach_below, "motor mount": frame.mount.face.value / 2 if frame.mount else 0}
-    below |= {name: diameter.value / 2 for name, (_, diameter) in frame.caps.items()}
-    if low := [name for name, reach in below.items() if reach > frame.drive.axis_height.value]:
-        notes.append(f"As drawn, these reach below the housings' base: {', '.join(low)}.")
     if options.wrapped or options.motor_mount == "hand crank":
         notes.append(
             f"No source gives the size of the {options.motor_mount}. Leave room for it at the drive end."

@@ -270,9 +270,6 @@ class Frame:
         if self.attachment.case is not None:
             where = BELT_DIRECTIONS[self.attachment.drive][1]
             notes.append(f"{self.attachment.drive} is drawn with the motor {where}, seen from the drive end.")
-        below = max((-part.extent.z[0] - self.block.axis_height for part in self._drive), default=0)
-        if below > 0:
-            notes.append(f"The drive reaches {below:.4g} mm below the mounting face.")
         if self.length.estimated:
             notes.append("L is estimated from the ordered length. Measure it before drilling.")
         if self.unit.options.datasheet.nut_length not in (None, self.unit.figures.nut_length.value):

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ballscrew.catalogs import Row
 from ballscrew.geometry.parts.common import HOUSING, known_mass, on_circle, thread_diameter
-from ballscrew.geometry.parts.screws import Step
+from ballscrew.geometry.parts.screws import Standard, Step
 from ballscrew.geometry.parts.support_units import Inside, support_unit
 from ballscrew.geometry.parts.supports import housing
 from ballscrew.plugins.products.bare_screw.assembly import Stack
@@ -35,6 +35,7 @@ def model(unit: StockUnit) -> Model:
         housing=(_housing(unit, unit.housing),) if unit.housing else (),
         notes=tuple(dict.fromkeys(_notes(unit))),
         lathe_notes=tuple(_lathe_notes(unit)),
+        standard=Standard(unit.maker.name, unit.options.grade or "", unit.maker.name if held else ""),
     )
     whole = replace(whole, dimensions=(*whole.dimensions, *_gap_dimension(unit)))
     if unit.layout.motor is None or any(part.name == "coupling" for part in whole.parts):
@@ -144,10 +145,6 @@ def _notes(unit: StockUnit) -> Iterator[str]:
         yield "Both units hold the screw axially: fit the far one on assembly, so that neither is strained."
     if held and held.fixed.get("pilot_diameter"):
         yield "A wall that is thicker than its unit's pilot is long shortens the travel."
-    if held and unit.housing and (top := held.fixed.get("height")):
-        over = top.value - held.fixed.axis_height - unit.housing.axis_height
-        if over > 0:
-            yield f"The units stand {over:g} mm above the nut housing's face. Keep the carriage clear of them."
     if held and held.far and held.far.get("face_hole_pitch"):
         yield "Both units have the holes along the axis. Their height is estimated."
     if tapped := [
@@ -155,16 +152,12 @@ def _notes(unit: StockUnit) -> Iterator[str]:
     ]:
         yield f"These holes are also tapped from the mounting face: {', '.join(dict.fromkeys(tapped))}."
     base = held.fixed.get("axis_height") if held else None
-    motor = unit.layout.motor and unit.options.ratio == 1 and unit.layout.motor.shape
     reaches = {
         "nut's flange": (unit.layout.nut.flange.across_flats or unit.layout.nut.flange.diameter).value / 2,
         "nut housing": unit.housing.height - unit.housing.axis_height if unit.housing else 0,
-        "motor": motor.flange_width / 2 if motor else 0,
     }
     for what, reach in reaches.items():
-        if base and reach > base.value:
-            yield f"The {what} reaches {reach - base.value:g} mm below the units' feet. Leave room for it."
-        elif base and reach > base.value - 1 and what != "motor":
+        if base and base.value - 1 < reach <= base.value:
             yield f"The {what} clears the plane of the units' feet by less than 1 mm. Leave room for it."
     for row in rows:
         if remark := row.text("remark"):

@@ -76,7 +76,7 @@ def model(unit: TkkUnit) -> Model:
         masses=_masses(unit, parts),
         travel=travel_range(unit),
         dimensions=(*_dimensions(unit, section, start), *travel_dimensions(unit, first, section.top)),
-        notes=_notes(unit, section, attachment),
+        notes=_notes(unit, attachment),
         tables=(("Guideway, for 100 km", _ratings(unit)),),
         loose=_loose(unit, attachment),
         mounting_faces=tuple(HOLE_FIELDS),
@@ -221,7 +221,7 @@ def _dimensions(unit: TkkUnit, section: TableSection, start: float) -> list[Dime
     return found
 
 
-def _notes(unit: TkkUnit, section: TableSection, attachment: tuple[Part, ...]) -> tuple[str, ...]:
+def _notes(unit: TkkUnit, attachment: tuple[Part, ...]) -> tuple[str, ...]:
     datasheet, drive = unit.options.datasheet, unit.drive
     notes = [
         "The catalog gives the envelope only. Check the rest against the vendor's drawing before machining."
@@ -240,12 +240,6 @@ def _notes(unit: TkkUnit, section: TableSection, attachment: tuple[Part, ...]) -
         where = BELT_DIRECTIONS[drive.name][0]
         assumed = " The catalog does not say which side it means." if where in ("left", "right") else ""
         notes.append(f"{drive.name} is drawn with the motor {where}, seen from the drive end.{assumed}")
-    beyond = {
-        "below the mounting face": any(part.extent.z[0] < section.bottom for part in attachment),
-        "above the carriage": any(part.extent.z[1] > section.top for part in attachment),
-    }
-    if any(beyond.values()):
-        notes.append(f"The drive reaches {' and '.join(where for where in beyond if beyond[where])}.")
     return tuple(notes)
 
 
