@@ -40,6 +40,7 @@ INERTIA = Kind(
 )
 STIFFNESS = Kind("a stiffness", "N/um", "N/um or kN/um", 1e7, (f"{AS_WEIGHT} megan=meganewton", AS_MASS))
 TORSIONAL_STIFFNESS = Kind("a torsional rigidity", "N*m/rad", "N*m/rad or N*m/arcmin", 1e10, TORQUE.readings)
+VISCOUS_FRICTION = Kind("a force for each speed", "N*s/m", "N*s/m, N*s/mm or lbf*s/in", 1e8, (AS_FORCE,))
 FREQUENCY = Kind("a frequency", "Hz", "Hz or rad/s", 1e7, ("hz=hertz khz=kilohertz",))
 CURRENT = Kind("a current", "A", "A or mA", 1e5, ("a=ampere",))
 VOLTAGE = Kind("a voltage", "V", "V", 1e5, ("v=volt",))

@@ -24,6 +24,7 @@ _TABLES = {
         "orientation": "angle incline inclination slope tilt vertical horizontal mounting_position",
         "guide_friction": "friction friction_force seal_drag seal_friction guide_resistance",
         "friction_coefficient": "friction mu coefficient_of_friction friction_factor",
+        "viscous_friction": "damping viscous_damping damping_coefficient viscous_drag viscous_coefficient",
         "counterweight": "counterbalance counter_mass balance_weight",
         "counterforce": "counterbalance spring_force gas_spring balancing_force",
         "normal_force": "side_force side_load lateral_force radial_force radial_load transverse_force",

@@ -68,7 +68,8 @@ _UNITS: dict[str, dict[str, float]] = {
 _CONTRACTIONS = {
     "rpm": "rev/min", "rps": "rev/s", "ipm": "in/min", "ips": "in/s", "fpm": "ft/min",
     "nm": "n m", "ncm": "n cm", "nmm": "n mm", "knm": "kn m", "mnm": "mn m", "cnm": "cn m", "danm": "dan m",
-    "nms": "n m s", "kgm": "kg m", "kgcm": "kg cm", "kgmm": "kg mm", "kgcms": "kg cm s", "gcm": "g cm",
+    "nms": "n m s", "ns": "n s", "kns": "kn s",
+    "kgm": "kg m", "kgcm": "kg cm", "kgmm": "kg mm", "kgcms": "kg cm s", "gcm": "g cm",
     "gmm": "g mm", "kgfm": "kgf m", "kgfcm": "kgf cm", "gfcm": "gf cm", "ozin": "oz in", "inoz": "oz in",
     "lbin": "lb in", "inlb": "lb in", "inlbs": "lb in", "lbft": "lb ft", "ftlb": "lb ft", "ftlbs": "lb ft",
 }  # fmt: skip
@@ -111,6 +112,7 @@ def measure(unit: str, reading: str = AS_MASS) -> Measure | None:
     (Measure(size=0.001, dimension={'m': 1, 's': -1}), 9.80665)
     """
     unit = re.sub(r"[a-z]+", lambda word: _CONTRACTIONS.get(word[0], word[0]), unit.rstrip("."))
+    unit = re.sub(r"/\s*\(\s*(\w+)\s*/\s*(\w+)\s*\)", r" \2/\1", unit)  # as in N/(m/s)
     meant = dict(pair.split("=") for pair in reading.split())
     size, dimension, position = 1.0, Counter[str](), 0
     while position < len(unit):

@@ -47,6 +47,8 @@ class Application(Table):
     """Friction force of the linear guide."""
     friction_coefficient: f.NumberOrZero | None = None
     """Of the linear guide. It adds to guide_friction."""
+    viscous_friction: f.ViscousFriction | None = None
+    """Friction that rises with the speed, as that of seals, grease or a damper. It adds to guide_friction."""
     process_force: f.ForceOrZero = 0.0
     """Opposes the forward (upward) move."""
     load_factor: f.Number = 1.0

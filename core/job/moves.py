@@ -108,4 +108,6 @@ def plan_leg(move: Move, number: int, frame: Frame, pace: Pace) -> Leg:
     if move.dwell or hold:
         states.append(State(move.dwell or 0, 0, 0, 0, 0, mass or 0, hold))
     name = move.name or f"Move {number}"
-    return Leg(name, move.distance, move.repeat or 1, profile, tuple(states), mass, force, hold)
+    return Leg(
+        name, move.distance, move.repeat or 1, profile, tuple(frame.axis.sliced(states)), mass, force, hold
+    )

@@ -129,11 +129,15 @@ class Motion(ABC):
         """The largest force at rest, or wherever the power may fail. None: the job does not tell."""
         return None if self.mass is None else abs(self.axis.weight(self.mass + own_mass))
 
-    def steady_force(self, own_mass: float) -> float:
+    def friction(self, own_mass: float, lead: float) -> float:
+        """The guide's friction with the heaviest mass, at the top speed."""
+        speed = self.top_speed(lead) if self.axis.viscous_friction else None
+        return self.axis.friction((self.mass or 0) + own_mass, speed.value if speed else 0)
+
+    def steady_force(self, own_mass: float, lead: float) -> float:
         """The largest force at a constant speed."""
-        mass = (self.mass or 0) + own_mass
-        weight = self.axis.weight(mass)
-        return max(abs(weight + self.frame.process_force), abs(weight)) + self.axis.friction(mass)
+        weight = self.axis.weight((self.mass or 0) + own_mass)
+        return max(abs(weight + self.frame.process_force), abs(weight)) + self.friction(own_mass, lead)
 
     def notes(self, lead: float) -> Iterator[str]:
         yield from ()

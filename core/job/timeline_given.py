@@ -11,6 +11,7 @@ from ballscrew.mechanics.timeline import State, usual_run
 from ballscrew.values import Value, exact, given
 
 _SHORTFALL = 0.9  # of the force that the mass needs: rounded figures and smoothed ramps may reach no more
+_FAST = 0.8  # of the top speed
 
 Step = tuple[float, Amount, float]  # time, speed and force
 
@@ -40,8 +41,8 @@ class Tabled(Motion):
         weight = super().holding_force(own_mass)
         return max(weight or 0, self._at_rest) if weight is not None or self._at_rest else None
 
-    def steady_force(self, own_mass: float) -> float:
-        return self._peak if self.gives_force else super().steady_force(own_mass)
+    def steady_force(self, own_mass: float, lead: float) -> float:
+        return self._peak if self.gives_force else super().steady_force(own_mass, lead)
 
     def states(self, lead: float, travel: float) -> tuple[State, ...]:
         """A stated speed that the table does not reach is touched, under the least force of the table."""
@@ -67,6 +68,8 @@ class Tabled(Motion):
                 f"alone are {stated:.0f} N. {mend}"
             )
             return
+        if shortfall := self._viscous_shortfall(lead, travel):
+            yield f"{shortfall} {mend}"
         if self.mass is None:
             return
         weight, inertia = self.axis.weight(self.mass), self.mass + self.axis.counterweight
@@ -82,6 +85,21 @@ class Tabled(Motion):
                 f"The {self.form} cannot carry application.mass: its mean load is {mean:.0f} N, and the weight "
                 f"alone is {weight:.0f} N. {mend}"
             )
+
+    def _viscous_shortfall(self, lead: float, travel: float) -> str:
+        """A slow press may give the table its highest force, so the fast states are looked at alone."""
+        states = Motion.states(self, lead, travel) if self.axis.viscous_friction else ()
+        top = max((state.speed for state in states), default=0)
+        if not (fast := [state for state in states if state.speed >= _FAST * top]):
+            return ""
+        highest, speed = max(abs(state.force) for state in fast), min(state.speed for state in fast)
+        friction = self.axis.friction(self.mass or 0, speed)
+        if highest >= _SHORTFALL * (friction - abs(self.axis.weight(self.mass or 0))):
+            return ""
+        return (
+            f"From {speed:.3g} m/s, the {self.form}'s highest force is {highest:.0f} N, and the job's friction with "
+            f"its viscous_friction is {friction:.0f} N."
+        )
 
     def _starts(self, lead: float) -> Sequence[float]:
         """The forward accelerations that the nut has to give. In braking, friction helps."""

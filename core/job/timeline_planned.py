@@ -117,13 +117,15 @@ class Moves(Planned):
         loads = {(leg.mass or 0, hold) for leg in self._legs for hold in (0, leg.hold_force)}
         return max(abs(self.axis.weight(mass + own_mass) + hold) for mass, hold in loads)
 
-    def steady_force(self, own_mass: float) -> float:
+    def steady_force(self, own_mass: float, lead: float) -> float:
         loads = {
-            (leg.distance > 0, (leg.mass or 0) + own_mass, leg.force) for leg in self._legs if leg.distance
+            (1 if leg.distance > 0 else -1, (leg.mass or 0) + own_mass, leg.force, leg.profile.speed)
+            for leg in self._legs
+            if leg.profile
         }
         return max(
-            abs((1 if forward else -1) * (self.axis.weight(mass) + force) + self.axis.friction(mass))
-            for forward, mass, force in loads
+            abs(way * (self.axis.weight(mass) + force) + self.axis.friction(mass, speed))
+            for way, mass, force, speed in loads
         )
 
     def notes(self, lead: float) -> Iterator[str]:

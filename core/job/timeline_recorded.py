@@ -13,6 +13,7 @@ from ballscrew.mechanics.timeline import State
 from ballscrew.values import Value, exact
 
 _NOISY = 0.003  # of the top speed
+_CORNERS = 20  # a trace of fewer rows holds only the corners of a profile
 _HIDDEN_PEAK = 0.25  # smoothing such noise away can flatten the peak of an S-curve by this much
 
 
@@ -55,6 +56,9 @@ class Recorded(Tabled):
     def _states(self, lead: float, travel: float) -> tuple[State, ...]:
         scale = self._scale(lead)
         states = [self._state(*state, scale) for state in self.trace.states]
+        if self.axis.viscous_friction and not self.gives_force and self.trace.rows < _CORNERS:
+            # One row may stand for a whole braking ramp, at whose end the viscous friction no longer helps.
+            states += [state.touched(0) for state in states if state.acceleration < 0]
         if rate := self._unrecorded(lead):
             # The job knows of a steeper ramp than was recorded, so the highest force is taken to meet it.
             for way in (1, -1):
@@ -109,7 +113,7 @@ class Recorded(Tabled):
                 "The signs of the trace do not tell which forces help the motor, so all resist it. "
                 "Give speed and force as positive forward (up)."
             )
-        if trace.rows < 20:
+        if trace.rows < _CORNERS:
             yield "The speed changes evenly between the trace's rows. For steps, give a column of durations."
 
     def contradictions(self, lead: float, travel: float) -> Iterator[str]:

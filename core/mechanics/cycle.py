@@ -8,32 +8,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from ballscrew.mechanics.drivetrain import Drivetrain, Regime, Segment
 from ballscrew.mechanics.motion import rotary_speed
-from ballscrew.mechanics.torque import angular_acceleration, force_torque
+
+__all__ = ["Cycle", "Drivetrain", "MotorStep", "Segment"]
 
 _LEVELS = 100  # steps of force in each direction, for a cycle with more forces than that
-
-
-class Segment(NamedTuple):
-    time: float  # s, or a share of the cycle. A peak that is only touched has none.
-    start_speed: float  # m/s; negative on the way back
-    end_speed: float
-    force: float  # on the nut; positive where it resists the motion
-    acceleration: float = 0.0  # along the motion
-    direction: int = 1  # 1 forward, -1 back, 0 where the motor only holds the load
-
-    @property
-    def speed(self) -> float:
-        return abs(self.start_speed + self.end_speed) / 2
-
-    @property
-    def resting(self) -> bool:
-        return not self.direction
-
-    @property
-    def thrust(self) -> float:
-        """The force, positive where the nut pushes forward."""
-        return self.force * (self.direction or 1)
 
 
 class MotorStep(NamedTuple):
@@ -43,35 +23,6 @@ class MotorStep(NamedTuple):
     end_speed: float
     torque: float  # positive where it drives, negative where it brakes
     time: float
-
-
-class Drivetrain(NamedTuple):
-    lead: float
-    ratio: float
-    efficiency: float  # from the motor to the nut
-    friction: float  # at the motor shaft
-    rotating_inertia: float  # at the motor shaft, without the travelling masses
-
-    def terms(self, resting: bool, driving: bool) -> tuple[float, float, float]:
-        """The motor's torque per newton, per m/s², and what is constant."""
-        lossless = force_torque(1, self.lead) / self.ratio
-        if resting:
-            return lossless, 0.0, 0.0
-        spin_up = self.rotating_inertia * angular_acceleration(1, self.lead) * self.ratio
-        return lossless / self.efficiency if driving else lossless * self.efficiency, spin_up, self.friction
-
-    def torque(self, segment: Segment) -> float:
-        per_force, per_rate, constant = self.terms(segment.resting, segment.force >= 0)
-        return per_force * segment.force + per_rate * segment.acceleration + constant
-
-
-class _Regime(NamedTuple):
-    """Segments whose torque is one plane over force and acceleration, so that a few figures stand for them."""
-
-    resting: bool
-    driving: bool
-    corners: list[tuple[float, float]]
-    sums: tuple[float, ...]  # over time, of F², a², 1, F·a, F and a
 
 
 @dataclass(frozen=True)
@@ -147,31 +98,19 @@ class Cycle:
 
     def peak_torque(self, train: Drivetrain) -> float:
         peak = 0.0
-        for resting, driving, corners, _ in self._regimes:
-            per_force, per_rate, constant = train.terms(resting, driving)
-            peak = max(
-                peak, *[abs(per_force * force + per_rate * rate + constant) for force, rate in corners]
-            )
+        for regime in self._regimes:
+            peak = regime.peak(train, peak)
         return peak
 
     def rms_torque(self, train: Drivetrain) -> float:
-        total = 0.0
-        for resting, driving, _, (forces, rates, time, both, force, rate) in self._regimes:
-            f, a, c = train.terms(resting, driving)
-            total += (
-                f * f * forces
-                + a * a * rates
-                + c * c * time
-                + 2 * (f * a * both + f * c * force + a * c * rate)
-            )
-        return math.sqrt(max(total, 0) / self.time)
+        return math.sqrt(max(sum(regime.squares(train) for regime in self._regimes), 0) / self.time)
 
     def path(self, train: Drivetrain) -> Iterator[MotorStep]:
         """Speed and torque at the motor shaft. Steps are not in order, and equal ones may be joined."""
         per_speed = rotary_speed(1, self.lead) * train.ratio
-        for segment in self.segments:
+        for segment, torque in zip(self.segments, train.torques(self.segments), strict=True):
             start, end = abs(segment.start_speed) * per_speed, abs(segment.end_speed) * per_speed
-            yield MotorStep(start, end, train.torque(segment), segment.time)
+            yield MotorStep(start, end, torque, segment.time)
 
     def regenerated_energy(self, train: Drivetrain) -> float:
         """The work done on the motor while it brakes, in J."""
@@ -180,37 +119,17 @@ class Cycle:
             for start, end, torque, time in self.path(train)
         )
 
+    def peak_braking_power(self, train: Drivetrain) -> float:
+        """The highest power that the load puts into the motor, in W."""
+        return max(
+            0, *(-torque * max(start, end) * math.pi / 30 for start, end, torque, _ in self.path(train))
+        )
+
     @cached_property
-    def _regimes(self) -> list[_Regime]:
-        groups = defaultdict(list)
+    def _regimes(self) -> list[Regime]:
+        groups: dict[tuple[bool, bool], dict[tuple[float, float], float]] = defaultdict(
+            lambda: defaultdict(float)
+        )
         for time, _, _, force, rate, direction in self.segments:
-            groups[not direction, force >= 0].append((force, rate, time))
-        regimes = []
-        for (resting, driving), group in groups.items():
-            terms = [(f * f * t, a * a * t, t, f * a * t, f * t, a * t) for f, a, t in group if t]
-            sums = tuple(map(sum, zip(*terms, strict=True))) or (0.0,) * 6
-            regimes.append(_Regime(resting, driving, _hull({(f, a) for f, a, _ in group}), sums))
-        return regimes
-
-
-def _hull(points: set[tuple[float, float]]) -> list[tuple[float, float]]:
-    """The corners of the convex hull, where every plane over the points has its extremes.
-
-    >>> sorted(_hull({(0, 0), (2, 0), (1, 1), (1, 0), (2, 2), (0, 2)}))
-    [(0, 0), (0, 2), (2, 0), (2, 2)]
-    """
-    ordered = sorted(points)
-    if len(ordered) <= 4:
-        return ordered
-    corners = []
-    for side in (ordered, ordered[::-1]):
-        chain: list[tuple[float, float]] = []
-        for x, y in side:
-            while len(chain) > 1:
-                (x0, y0), (x1, y1) = chain[-2:]
-                if (x1 - x0) * (y - y0) > (y1 - y0) * (x - x0):
-                    break
-                chain.pop()
-            chain.append((x, y))
-        corners += chain[:-1]
-    return corners
+            groups[not direction, force >= 0][force, rate] += time
+        return [Regime.of(resting, driving, times) for (resting, driving), times in groups.items()]

@@ -1,12 +1,15 @@
 """The work of an axis as states in time, and the force on the nut in each."""
 
 import math
-from collections.abc import Iterable, Sequence
-from itertools import accumulate, groupby
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate, groupby, pairwise
 from typing import NamedTuple
 
 from ballscrew.mechanics.cycle import Segment
 from ballscrew.mechanics.motion import GRAVITY
+
+_SLICES = 12  # of a ramp to the full speed, where the friction depends on the speed
+_CREEP = 1e-12  # m/s: next to rest, but it has a direction
 
 
 class State(NamedTuple):
@@ -26,6 +29,11 @@ class State(NamedTuple):
     def speed(self) -> float:
         return abs(self.start_speed + self.end_speed) / 2
 
+    def touched(self, speed: float) -> "State":
+        """The instant at which the state passes through this speed."""
+        speed = speed or self.direction * _CREEP
+        return self._replace(time=0, start_speed=speed, end_speed=speed)
+
 
 class Axis(NamedTuple):
     """What acts on the slide besides the process. Each `mass` includes the unit's own."""
@@ -36,6 +44,7 @@ class Axis(NamedTuple):
     normal_force: float = 0.0
     counterweight: float = 0.0  # it hangs freely, whatever the slope
     counterforce: float = 0.0
+    viscous_friction: float = 0.0  # N·s/m
 
     def weight(self, mass: float) -> float:
         """m·g·sin φ - m_c·g - F_c: what the nut holds at rest.
@@ -45,18 +54,33 @@ class Axis(NamedTuple):
         """
         return mass * GRAVITY * self.slope - self.counterweight * GRAVITY - self.counterforce
 
-    def friction(self, mass: float) -> float:
-        """F_guide + μ·(m·g·cos φ + F_N).
+    def friction(self, mass: float, speed: float = 0.0) -> float:
+        """F_guide + μ·(m·g·cos φ + F_N) + c·v.
 
-        >>> round(Axis(0, 28, 0.02).friction(100), 2)
-        47.62
+        >>> round(Axis(0, 28, 0.02, viscous_friction=200).friction(100, 0.4), 2)
+        127.62
         """
         across = mass * GRAVITY * math.sqrt(1 - self.slope**2) + self.normal_force
-        return self.guide_friction + self.friction_coefficient * across
+        return self.guide_friction + self.friction_coefficient * across + self.viscous_friction * speed
+
+    def sliced(self, states: Sequence[State]) -> Iterator[State]:
+        """The states of one move. Under viscous friction each ramp is cut into steps, and its ends are touched."""
+        top = max((abs(state.end_speed) for state in states), default=0)
+        for state in states:
+            start, change = state.start_speed, state.end_speed - state.start_speed
+            if not (self.viscous_friction and state.time and change):
+                yield state
+                continue
+            count = math.ceil(_SLICES * abs(change) / top)
+            speeds = [*(start + change * step / count for step in range(count)), state.end_speed]
+            yield state.touched(start)
+            for before, after in pairwise(speeds):
+                yield state._replace(time=state.time / count, start_speed=before, end_speed=after)
+            yield state.touched(state.end_speed)
 
     def segments(self, states: Iterable[State], own_mass: float) -> tuple[Segment, ...]:
         """With the forces that weight, friction and inertia add to those of the process."""
-        found, loads = [], {}
+        found, loads, viscous = [], {}, self.viscous_friction / 2
         for time, start, end, acceleration, direction, mass, process in states:
             if mass not in loads:
                 moved = mass + own_mass
@@ -64,7 +88,7 @@ class Axis(NamedTuple):
             weight, friction, inertia = loads[mass]
             force = weight + process
             if direction:
-                force = direction * force + friction + inertia * acceleration
+                force = direction * force + friction + viscous * abs(start + end) + inertia * acceleration
             found.append(Segment(time, start, end, force, acceleration, direction))
         return tuple(found)
 

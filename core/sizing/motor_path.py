@@ -33,12 +33,7 @@ def speeds(worksheet: Worksheet) -> Sequence[tuple[int, float]]:
 
 def torques(cycle: Cycle, train: Drivetrain) -> list[float]:
     """Of each segment, with their signs."""
-    terms = [[train.terms(resting, driving) for driving in (False, True)] for resting in (False, True)]
-    found = []
-    for _, _, _, force, rate, direction in cycle.segments:
-        per_force, per_rate, constant = terms[not direction][force >= 0]
-        found.append(per_force * force + per_rate * rate + constant)
-    return found
+    return train.torques(cycle.segments)
 
 
 def torque_ranges(worksheet: Worksheet) -> tuple[list[float], list[float]]:

@@ -101,7 +101,7 @@ class Worksheet(Ledger):
         self, source: str, unit: str, figure: Callable[[Cycle, Drivetrain], float], *, rotor: bool = True
     ) -> Value:
         """A figure of the cycle as the motor drives it, with its range over the estimates of the drive."""
-        inputs = self._drive if rotor else self._drive | {"J_r": self.unit.transmission.inertia}
+        inputs = self.drive_figures if rotor else self.drive_figures | {"J_r": self.unit.transmission.inertia}
         return derive(
             source, unit, lambda own, *rest: figure(self.cycle(own), self._train(own, *rest)), **inputs
         )
@@ -109,7 +109,7 @@ class Worksheet(Ledger):
     @property
     def drivetrain(self) -> Drivetrain:
         """At the middle of its estimates."""
-        return self._train(*(value.value for value in self._drive.values()))
+        return self._train(*(value.value for value in self.drive_figures.values()))
 
     @cached_property
     def drive_ends(self) -> list[tuple[float, Drivetrain]]:
@@ -117,7 +117,7 @@ class Worksheet(Ledger):
 
         Every torque of the cycle lies between theirs.
         """
-        ends = [(value.low, value.high) for value in self._drive.values()]
+        ends = [(value.low, value.high) for value in self.drive_figures.values()]
         own, efficiency, drag, belt, screw, rest, gear = (*ends, (1.0, 1.0))[:7]
         corners = dict.fromkeys(
             (own[m], efficiency[1 - f], drag[f], belt[f], screw[j], rest[j], gear[1 - f])
@@ -126,7 +126,8 @@ class Worksheet(Ledger):
         return [(corner[0], self._train(*corner)) for corner in reversed(corners)]
 
     @cached_property
-    def _drive(self) -> dict[str, Value]:
+    def drive_figures(self) -> dict[str, Value]:
+        """What the motor's torque depends on besides the cycle, by its symbols."""
         screw, link, motor = self.screw, self.unit.transmission, self.unit.motor
         turning = link.inertia
         if motor is not None:
@@ -154,8 +155,9 @@ class Worksheet(Ledger):
         """`own` is the unit's inertia at the screw; `extra` is all that turns at the motor's speed."""
         ratio = self.unit.transmission.ratio.value
         turning = max(own - mass_inertia(own_mass, self.lead), 0)  # the travelling mass counts in the force
+        friction, inertia = drag / ratio / gear, turning / ratio**2 / gear
         return Drivetrain(
-            self.lead, ratio, efficiency * gear, belt + drag / ratio / gear, turning / ratio**2 / gear + extra
+            self.lead, ratio, efficiency * gear, belt + friction, inertia + extra, gear, friction, inertia
         )
 
     def design_load(self, mean_load: Value | None = None) -> Value | None:

@@ -127,10 +127,10 @@ def _stop_distance(worksheet: Worksheet, delay: Value) -> Value:
     motion, brake, speed = worksheet.motion, _brake_torque(worksheet), worksheet.top_speed
     assert brake is not None and speed is not None and motion.mass is not None
     mass, own, train = motion.mass, worksheet.screw.nut_mass.value, worksheet.drivetrain
-    per_force, spin_up, _ = train.terms(resting=False, driving=False)
+    per_force, spin_up, friction = train.terms(resting=False, driving=False, geared_back=True)
     inertia = spin_up + per_force * (mass + own + motion.axis.counterweight)  # N·m for each m/s²
     coasting = motion.axis.segments([State(0, 0, 0, 0, way, mass, 0) for way in (1, -1)], own)
-    least_drag = train.friction * worksheet.screw.drag_torque.low / (worksheet.screw.drag_torque.value or 1)
+    least_drag = friction * worksheet.screw.drag_torque.low / (worksheet.screw.drag_torque.value or 1)
     pull = -min(per_force * segment.force for segment in coasting) - least_drag
 
     def distance(top: float, waiting: float, holding: float) -> float:

@@ -17,9 +17,9 @@ def rate_load(worksheet: Worksheet) -> None:
     screw, link, motion = worksheet.screw, worksheet.unit.transmission, worksheet.motion
     at_motor = {"P": screw.lead, "i": link.ratio}
     guide = derive(
-        "the guide's friction",
+        "the guide's friction" + " at the top speed" * bool(motion.axis.viscous_friction),
         "N",
-        lambda own: motion.axis.friction((motion.mass or 0) + own),
+        lambda own: motion.friction(own, worksheet.lead),
         m_ca=screw.nut_mass,
     )
     gear = {"η_d": link.efficiency} if link.efficiency.low < 1 else {}
@@ -103,8 +103,10 @@ def check_drive_torque(worksheet: Worksheet) -> None:
 def _record_regeneration(worksheet: Worksheet) -> None:
     source = "Σ |M| · ω · t while the motor brakes, before its own losses"
     energy = worksheet.record("regenerated_energy", worksheet.at_motor(source, "J", Cycle.regenerated_energy))
+    source = "the highest |M| · ω while the motor brakes, before its own losses"
+    peak = worksheet.record("peak_braking_power", worksheet.at_motor(source, "W", Cycle.peak_braking_power))
     if (power := energy.value / worksheet.cycle().time) > _MUCH_POWER:
         worksheet.notes.append(
-            f"Braking returns up to {energy.value:.0f} J a cycle to the drive, {power:.0f} W on average. "
-            "Check its braking resistor."
+            f"Braking returns up to {energy.value:.0f} J a cycle to the drive: {power:.0f} W on average, and "
+            f"{peak.value:.0f} W at the peak. Check the drive's braking resistor."
         )

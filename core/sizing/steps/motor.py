@@ -177,7 +177,9 @@ def _static_ratio(worksheet: Worksheet, mass: float, rest: Value) -> Value:
         if motion.gives_force:  # the catalogs' method takes no process force from a spectrum
             force = abs(motion.axis.weight(mass + own_mass)) + worksheet.application.process_force
         else:
-            force = max(motion.steady_force(own_mass) - motion.axis.friction(mass + own_mass), 0)
+            force = max(
+                motion.steady_force(own_mass, worksheet.lead) - motion.friction(own_mass, worksheet.lead), 0
+            )
         return force_torque(force, worksheet.lead) / ratio / gear
 
     source = "(F_g + F_proc) · P / (2000π · i · η_d), in the move where it is highest"

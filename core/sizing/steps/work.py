@@ -10,7 +10,13 @@ from ballscrew.values import exact, given
 LOAD_CYCLE = common_check("load_cycle", "", "job")
 CYCLE_TIME = common_check("cycle_time", "s", "job")
 _ROUNDED = 1.01  # times and strokes as people round them
-_IN_THE_FORCE = ("guide_friction", "friction_coefficient", "normal_force", "process_force")
+_IN_THE_FORCE = (
+    "guide_friction",
+    "friction_coefficient",
+    "viscous_friction",
+    "normal_force",
+    "process_force",
+)
 
 
 def rate_work(worksheet: Worksheet) -> None:

@@ -61,7 +61,8 @@ def segment_rows(worksheet: Worksheet) -> list[tuple[str, ...]]:
         for segment in motion.axis.segments(leg.states, worksheet.screw.nut_mass.value):
             parts.setdefault(_pace(segment), []).append(segment)
         for pace, part in parts.items():
-            time, peak = sum(item.time for item in part), max(part, key=lambda item: abs(item.acceleration))
+            time = sum(item.time for item in part)
+            peak = max(part, key=lambda item: (abs(item.acceleration), abs(item.force)))
             speed = sum(item.speed * item.time for item in part) / (time or 1)
             rows.append(
                 (

@@ -12,7 +12,7 @@ def record_torques(worksheet: Worksheet, safety: Value) -> None:
         "T_Friction + T_Gravity + the process force's: F · d / (2π · e)",
         "N*m",
         lambda own_mass, efficiency: force_torque(
-            worksheet.motion.steady_force(own_mass), worksheet.lead, efficiency
+            worksheet.motion.steady_force(own_mass, worksheet.lead), worksheet.lead, efficiency
         ),
         m_ca=screw.nut_mass,
         e=screw.efficiency,

@@ -85,8 +85,8 @@ def test_the_brake_holds_through_the_gear_without_help_from_friction(lift):
 
 def test_the_stop_on_the_brake_carries_the_counterweight(lift):
     per_newton = RADIUS * 0.88 * 0.92 / 2.5
-    inertia = MOVED * per_newton + (MOTOR_INERTIA * 2.5 + SCREW_INERTIA / (2.5 * 0.92)) / RADIUS
-    pull = (WEIGHT - FRICTION) * per_newton - 0.25 / (2.5 * 0.92)
+    inertia = MOVED * per_newton + (MOTOR_INERTIA * 2.5 + SCREW_INERTIA * 0.92 / 2.5) / RADIUS
+    pull = (WEIGHT - FRICTION) * per_newton - 0.25 * 0.92 / 2.5
     reached = 0.25 + pull / inertia * 0.06
     way = (0.25 + reached) / 2 * 0.06 + reached**2 / 2 * inertia / (2.4 - pull)
     assert_values(lift, rel=1e-6, brake_stop_distance=way * 1000)
