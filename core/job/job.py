@@ -118,6 +118,7 @@ class Job(Table):
 
     _file: str = PrivateAttr("")
     _typed_in: Literal["mm", "in"] = PrivateAttr("mm")
+    _stored_length: float | None = PrivateAttr(None)  # set if the job was read from a sidecar
 
     @model_validator(mode="wrap")
     @classmethod
@@ -153,6 +154,11 @@ class Job(Table):
     def typed_in(self) -> Literal["mm", "in"]:
         """Whether the stroke, or else the speed, was written in inches or feet. A stored job does not keep it."""
         return self._typed_in
+
+    def _stored_at(self, length: float | None) -> "Job":
+        job = self.model_copy()
+        job._stored_length = length
+        return job
 
     def from_file(self, file: str) -> "Job":
         job = self.model_copy()

@@ -19,6 +19,8 @@ MAX_NESTING = 16
 MAX_FRAME_BYTES = 4 * 2**20
 MAX_SPECTRUM_BYTES = 512 * 2**20  # a million phases take up to 170 bytes each, and twice that as UTF-16
 
+_LONGEST_UNIT = 1e6  # mm
+
 ReadFiles = dict[tuple[str, Path], object]
 
 _BACKSLASH = "In double quotes a backslash starts an escape. Write the path with / or in single quotes."
@@ -26,10 +28,11 @@ _BACKSLASH = "In double quotes a backslash starts an escape. Write the path with
 
 def read_job_file(path: Path) -> Job:
     with naming(str(path)):
-        data = _job_in(read_document(path))
+        document = read_document(path)
+        data = _job_in(document)
         if not any(key_name(key) == "name" for key in data):
             data["name"] = path.stem
-        return parse_job(data, path.parent).from_file(str(path))
+        return parse_job(document, path.parent).from_file(str(path))
 
 
 def parse_job(data: dict[str, Any], folder: Path | None = None, known: ReadFiles | None = None) -> Job:
@@ -38,7 +41,7 @@ def parse_job(data: dict[str, Any], folder: Path | None = None, known: ReadFiles
     Jobs that share `known` read each file once.
     """
     _refuse_deep(data)
-    data = _job_in(data)
+    length, data = _stored_length(data), _job_in(data)
     _refuse_mixed_marks(data)
     for field, read in (
         ("datasheets", read_document),
@@ -48,7 +51,8 @@ def parse_job(data: dict[str, Any], folder: Path | None = None, known: ReadFiles
     ):
         once = partial(_read_once, {} if known is None else known, field, read)
         data = _with_file(data, tuple(field.split(".")), field, folder, once)
-    return Job.read(data)
+    job = Job.read(data)
+    return job if length is None else job._stored_at(length)
 
 
 def _read_once(known: ReadFiles, field: str, read: Callable[[Path], object], path: Path) -> object:
@@ -61,6 +65,14 @@ def _job_in(data: dict[str, Any]) -> dict[str, Any]:
     """A sidecar stands for the job that it holds."""
     job = data.get("job")
     return job if "format_version" in data and isinstance(job, dict) else data
+
+
+def _stored_length(data: dict[str, Any]) -> float | None:
+    """The length of a sidecar's unit. A plain job has none."""
+    found: object = None if _job_in(data) is data else data
+    for key in ("values", "length", "value"):
+        found = found.get(key) if isinstance(found, dict) else None
+    return float(found) if isinstance(found, int | float) and 0 < found < _LONGEST_UNIT else None
 
 
 def read_document(path: Path) -> dict[str, Any]:

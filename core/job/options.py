@@ -1,6 +1,6 @@
 """The part of the `[unit]` table that every product shares. A product's options model extends these."""
 
-from typing import ClassVar
+from typing import ClassVar, Self
 
 from pydantic import Field
 
@@ -36,3 +36,11 @@ class Options(Table):
     @property
     def stated_lengths(self) -> list[str]:
         return [key for key in self._LENGTH_KEYS if getattr(self, key) is not None]
+
+    def _at_length(self, length: float) -> Self:
+        """These options with `length` as the only key that fixes the length."""
+        return self.model_copy(update={**dict.fromkeys(self.stated_lengths), "length": length})
+
+    def _as_stored(self) -> Self:
+        """For a sidecar. If it lacks a key that came later, this sets the value that its unit had."""
+        return self

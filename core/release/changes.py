@@ -61,6 +61,27 @@ def changed_results(old: Sizing, new: Sizing) -> list[Change]:
     return [change for section in before for change in compare(section, before[section], after[section])]
 
 
+def travel_changes(old: Sizing, new: Sizing, changes: list[Change]) -> list[Change]:
+    """Those changes of the interfaces that only say where the travel starts and ends, in a unit of one length."""
+    if any((change.section, change.name) == ("values", "length") for change in changes):
+        return []
+    shift = first_position(new) - first_position(old)
+    moving = {face.name for face in new.interfaces if face.moving}
+
+    def follows(change: Change) -> bool:
+        if change.name.partition(".")[0] not in moving or not isinstance(change.old, list):
+            return change.name in ("unit.travel", "unit.first_position")
+        return _same([[x + shift, y, z] for x, y, z in change.old], change.new)
+
+    return [change for change in changes if change.section == "interfaces" and follows(change)]
+
+
+def first_position(sizing: Sizing) -> float:
+    """Where the travel starts, along X."""
+    dimensions = (each for face in sizing.interfaces if face.name == "unit" for each in face.dimensions)
+    return next((each.start[0] for each in dimensions if each.name == "travel"), 0.0)
+
+
 def flattened(data: object, name: str = "") -> Iterator[tuple[str, Entry]]:
     """
     >>> [name for name, _ in flattened({"phases": [{"force": 1}], "use": "handling"})]

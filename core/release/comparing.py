@@ -6,7 +6,15 @@ from pathlib import Path
 
 from ballscrew.errors import BallscrewError
 from ballscrew.records.bundle import sha256
-from ballscrew.release.changes import Change, Entries, Entry, changed_results, compare, flattened
+from ballscrew.release.changes import (
+    Change,
+    Entries,
+    Entry,
+    changed_results,
+    compare,
+    flattened,
+    travel_changes,
+)
 from ballscrew.release.resizing import Resized, recorded_open_points
 from ballscrew.release.verifying import Snapshot
 from ballscrew.sizing.checks import OpenPoint, Verdict, open_topics
@@ -60,9 +68,13 @@ def diff(old: str | os.PathLike[str], new: str | os.PathLike[str]) -> Difference
 
 
 def interchangeable(old: Sizing, new: Sizing, folder: Path) -> bool:
-    """A feature that only one of them records is no difference if today's version gives it to the other too."""
+    """A feature that only one of them records is no difference if today's version gives it to the other too.
+
+    Nor is a travel that today's version finds to be the same in both.
+    """
     changes = _interface_changes(old, new)
-    if changes and all(change.old is None or change.new is None for change in changes.values()):
+    travel = travel_changes(old, new, changed_results(old, new)) if changes else []
+    if changes and all(each.old is None or each.new is None or each in travel for each in changes.values()):
         with suppress(BallscrewError):
             forward = _interface_changes(Resized.of(old, folder).today, new)
             back = _interface_changes(old, Resized.of(new, folder).today)

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Literal, get_args
 
-from ballscrew.release.changes import Change
-from ballscrew.release.resizing import OBJECTIONS, Resized
+from ballscrew.release.changes import Change, first_position
+from ballscrew.release.resizing import OBJECTIONS, REWORDED, Resized
 from ballscrew.sizing.checks import Check, severity
 from ballscrew.sizing.sidecar import Record, Sizing
 from ballscrew.views.display import quantity
@@ -15,6 +15,7 @@ Kind = Literal[
     "interface",
     "cannot be sized",
     "damaged",
+    "overtravel",
     "order code",
     "check",
     "open point",
@@ -26,6 +27,7 @@ ALARMING = KINDS[:4]
 
 VERDICTS = ("pass", "provisional", "fail")
 _MOST_NAMED = 4
+_NOTICEABLE = 1e-3  # mm
 
 
 class Finding(Record):
@@ -42,8 +44,24 @@ def badness(sizing: Sizing) -> int:
 
 
 def findings_of(resized: Resized) -> Iterator[Finding]:
-    stored, today = resized.stored, resized.today
     inputs = _changed_inputs(resized)
+    for find in (_of_the_travel, _of_the_parts):
+        yield from find(resized)
+    yield from _of_the_verdict(resized, inputs)
+    yield from _of_the_designation(resized, inputs)
+    known = {point.topic for point in resized.stored.open_points}
+    for point in resized.open_points:
+        if point.topic not in known:
+            yield Finding(kind="open point", what=point.topic.replace("_", " "), cause=point.message)
+    rest = [each for each in resized.figures if each.new not in OBJECTIONS]
+    if figures := [_said(each) for each in rest]:
+        yield Finding(
+            kind="figures", what=_some(figures), cause=" ".join(inputs) or _method(resized, rest[0])
+        )
+
+
+def _of_the_verdict(resized: Resized, inputs: list[str]) -> Iterator[Finding]:
+    stored, today = resized.stored, resized.today
     before = {check.id: check for check in stored.checks}
     objections = [
         _objection(before.get(check.id), check)
@@ -66,28 +84,43 @@ def findings_of(resized: Resized) -> Iterator[Finding]:
         ]
         cause = " ".join([f"No longer {stored.verdict}: {', '.join(settled)}.", *inputs])
         yield Finding(kind="verdict better", what=verdicts, cause=cause)
+
+
+def _of_the_designation(resized: Resized, inputs: list[str]) -> Iterator[Finding]:
+    stored, today = resized.stored, resized.today
     if stored.designation != today.designation:
-        cause = " ".join(
-            [*(point.message for point in today.open_points if point.topic == "order_code"), *inputs]
-        )
+        doubts = [point.message for point in today.open_points if point.topic == "order_code"]
+        cause = REWORDED if resized.is_reworded else " ".join([*doubts, *inputs])
         what = f"{stored.designation} -> {today.designation}"
         yield Finding(kind="order code", what=what, cause=cause or "The same options give this code today.")
+
+
+def _of_the_parts(resized: Resized) -> Iterator[Finding]:
     for change in resized.corrections:
-        if change.section == "interfaces":
-            yield Finding(kind="interface", what=_said(change), cause=_source(today, change))
+        if change.section == "interfaces" and change not in resized.travel_changes:
+            yield Finding(kind="interface", what=_said(change), cause=_source(resized.today, change))
         elif change.section == "bom":
             added = [each.name for each in resized.changes if each.section == "bom" and each.old is None]
             cause = f"Today's BOM has instead: {'; '.join(added)}." if added else "Today's BOM differs."
             yield Finding(kind="order code", what=_said(change), cause=cause)
-    known = {point.topic for point in stored.open_points}
-    for point in resized.open_points:
-        if point.topic not in known:
-            yield Finding(kind="open point", what=point.topic.replace("_", " "), cause=point.message)
-    rest = [each for each in resized.figures if each.new not in OBJECTIONS]
-    if figures := [_said(each) for each in rest]:
-        yield Finding(
-            kind="figures", what=_some(figures), cause=" ".join(inputs) or _method(resized, rest[0])
-        )
+
+
+def _of_the_travel(resized: Resized) -> Iterator[Finding]:
+    """The unit keeps its length, so what today's rules keep the nut from comes out of the overtravel."""
+    stored, today = resized.stored, resized.today
+    then, now = (each.values["max_travel"].value for each in (stored, today))
+    if not resized.travel_changes or now > then - _NOTICEABLE:
+        return
+    near = first_position(today) - first_position(stored)
+    losses = ((near, "drive"), (then - now - near, "far"))
+    where = " and ".join(f"{lost:.4g} mm at the {end} end" for lost, end in losses if lost > _NOTICEABLE)
+    name = "overtravel" if "overtravel" in stored.values.keys() & today.values.keys() else "max_travel"
+    subject = "the travel" if name == "max_travel" else "at each end of a centred stroke"
+    yield Finding(
+        kind="overtravel",
+        what=f"{subject}, {stored.values[name].value:.4g} mm -> {today.values[name].value:.4g} mm",
+        cause=f"The unit keeps its length, and its travel is shorter by {where}. Check the limit switches.",
+    )
 
 
 def _method(resized: Resized, change: Change) -> str:

@@ -11,12 +11,13 @@ from ballscrew.job.job import Job
 from ballscrew.job.jobfile import parse_job
 from ballscrew.model.parts import BomItem
 from ballscrew.records.design import Design
-from ballscrew.release.changes import SAME_FIGURE, Change, changed_results
+from ballscrew.release.changes import SAME_FIGURE, Change, changed_results, travel_changes
 from ballscrew.search.designing import design
 from ballscrew.sizing.checks import OpenPoint
 from ballscrew.sizing.sidecar import Sizing
 
 OBJECTIONS = ("fail", "provisional")
+REWORDED = "The unit is the same, but L in its stored designation is the thread, not the overall length."
 _PRINTED = ("max_drive_torque", "drive_torque.limit")  # some bundles derive what the catalog prints rounded
 _PRINTED_DIGITS = 1e-3
 
@@ -28,7 +29,9 @@ def recorded_open_points(sizing: Sizing) -> tuple[OpenPoint, ...] | None:
 
 def stored_job(stored: Sizing, folder: Path) -> Job:
     """`folder` is the bundle's: the settings above it say where the company's tables are."""
-    return parse_job(stored.job).from_file(str(folder / stored.name))
+    length = stored.values.get("length")
+    job = parse_job(stored.job)._stored_at(length.value if length else None)
+    return job.from_file(str(folder / stored.name))
 
 
 @dataclass(frozen=True)
@@ -58,6 +61,20 @@ class Resized:
     def corrections(self) -> list[Change]:
         """What the bundle states and today's sizing does not bear out."""
         return [change for change in self.changes if self._contradicts(change)]
+
+    @cached_property
+    def travel_changes(self) -> list[Change]:
+        return travel_changes(self.stored, self.today, self.changes)
+
+    @cached_property
+    def is_reworded(self) -> bool:
+        """Whether the stored designation calls the thread "L", which dealers take for the overall length.
+
+        The stored job holds every option, so today's designation and parts list describe the same parts.
+        """
+        length = self.stored.values.get("length")
+        words = f", L {length.value:g} mm" if length else None
+        return bool(words and words in self.stored.designation and words not in self.today.designation)
 
     @cached_property
     def figures(self) -> list[Change]:
@@ -96,7 +113,8 @@ class Resized:
         refined = (
             [f"Today's figures differ within the bundle's estimates: {', '.join(moved)}."] if moved else []
         )
-        return [] if self.corrections else [*doubts, *lines, *refined]
+        reworded = [f"{REWORDED} Order it as {self.today.designation}."] * self.is_reworded
+        return [] if self.corrections else [*doubts, *reworded, *lines, *refined]
 
     @property
     def lacks_holes(self) -> bool:
@@ -130,10 +148,15 @@ class Resized:
         fitted = any((check.id, check.status) == ("length", "pass") for check in self.stored.checks)
         return fitted and change.name == "length.limit" and (change.new or 0) > (change.old or math.inf)
 
-    def _contradicts(self, change: Change) -> bool:
-        if change.name in _PRINTED and math.isclose(
+    def _is_only_written_otherwise(self, change: Change) -> bool:
+        if change.section == "bom" or change.name == "designation":
+            return self.is_reworded
+        return change.name in _PRINTED and math.isclose(
             change.old or 0, change.new or 0, rel_tol=_PRINTED_DIGITS
-        ):
+        )
+
+    def _contradicts(self, change: Change) -> bool:
+        if self._is_only_written_otherwise(change):
             return False
         if change.section == "checks" and (self._is_checked_otherwise(change) or self._may_be_longer(change)):
             return False

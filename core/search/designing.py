@@ -13,6 +13,7 @@ from ballscrew.search.citing import cite
 from ballscrew.search.codes import unit_table
 from ballscrew.search.motor_series import chooses_motor
 from ballscrew.search.ranking import best
+from ballscrew.search.stored import choose_stored
 from ballscrew.sizing.product import AnyProduct
 from ballscrew.sizing.sidecar import SizedValue, Sizing
 
@@ -23,6 +24,8 @@ def design(job: Job) -> Design:
         if chosen is None:
             choice = best(job)
             return replace(_complete(in_own_units(job, choice.unit.units), choice), searched=True)
+        if job._stored_length is not None:
+            return _complete(job._stored_at(None), choose_stored(job, *chosen, job._stored_length))
         return _complete(job, choose(job, *chosen))
 
 

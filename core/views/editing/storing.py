@@ -13,6 +13,7 @@ from pydantic import TypeAdapter
 from ballscrew.errors import BallscrewError, InputError
 from ballscrew.inputs.text import key_name
 from ballscrew.job.jobfile import parse_job
+from ballscrew.search.designing import design
 from ballscrew.views.editing.changes import in_inches
 from ballscrew.views.editing.draft import Change, Draft
 from ballscrew.views.editing.units import written_down
@@ -39,6 +40,9 @@ def opened(document: dict[str, Any], name: str) -> Change:
     """A job or a sidecar, with its figures as they were typed. It may have errors that the form can show."""
     try:
         job = parse_job(document)
+        if job._stored_length is not None:
+            with suppress(BallscrewError):
+                job = design(job).job  # it states the stored length, unless today's rules give that too
         entries = stated_entries(job)
     except InputError as error:
         typed = _as_typed(document)

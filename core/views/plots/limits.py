@@ -44,7 +44,9 @@ def _sweep(design: Design) -> Sweep:
     lengths = {longest * step / _STEPS for step in range(1, _STEPS)} | {longest, unit.length.value}
     sweep = {}
     for length in sorted(length for length in lengths if length <= longest):
-        options = unit.options.model_copy(update={"length": length, "position": None, "datasheet": datasheet})
+        options = unit.options._at_length(length).model_copy(
+            update={"position": None, "datasheet": datasheet}
+        )
         with suppress(InputError):
             other = product.configure(options, application)
             sweep[other.length.value] = product.size(other, application).values
