@@ -51,6 +51,37 @@ METRIC = tuple(
         (36, 4, 37, 39, 42),
     )
 )
+
+
+class Head(NamedTuple):
+    """The head of a socket head cap screw. It is as high as the screw is thick."""
+
+    diameter: float
+    key: float  # across the flats of the socket
+    counterbore: float
+
+
+# The heads of ISO 4762, and the usual counterbores for them.
+HEADS = {
+    f"M{size:g}": Head(*head)
+    for size, *head in (
+        (2, 3.8, 1.5, 4.4),
+        (2.5, 4.5, 2, 5.5),
+        (3, 5.5, 2.5, 6.5),
+        (4, 7, 3, 8),
+        (5, 8.5, 4, 10),
+        (6, 10, 5, 11),
+        (8, 13, 6, 15),
+        (10, 16, 8, 18),
+        (12, 18, 10, 20),
+        (14, 21, 12, 24),
+        (16, 24, 14, 26),
+        (20, 30, 17, 33),
+        (24, 36, 19, 40),
+    )
+}
+# The lengths of ISO 4762, without the head.
+LENGTHS = (4, 5, 6, 8, 10, 12, 16, *range(20, 70, 5), *range(70, 160, 10), *range(160, 301, 20))
 # Unified coarse threads, with the close and free fits of the usual drill charts and the loose one of ASME B18.2.8.
 UNIFIED = tuple(
     Screw(f"{size}-{threads}", diameter * _INCH, _INCH / threads, *(hole * _INCH for hole in holes))
