@@ -40,6 +40,7 @@ from typing import Literal
 
 from ballscrew.catalogs.rows import Row, Table
 from ballscrew.errors import BallscrewError
+from ballscrew.messages import Message
 from ballscrew.values import Value, estimate, exact
 
 # A column's suffix: the working unit, and the factor to it.
@@ -117,7 +118,7 @@ def condition(
     for column, number in (figures or {}).items():
         name, _, suffix = column.rpartition("_")
         values[name] = _value(str(number), suffix, source, None)
-    return Condition(source, effect, message, values)
+    return Condition(source, effect, Message(message), values)
 
 
 class Catalog:

@@ -4,6 +4,8 @@ from collections.abc import Container, Iterable, Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
+from ballscrew.messages import Message
+
 
 class BallscrewError(Exception):
     """Something that the user can mend. The commands print it without a traceback."""
@@ -22,8 +24,8 @@ class InputError(BallscrewError):
     """Bad input (exit status 2): one or more problems, each with the dotted name of its field."""
 
     def __init__(self, message: str, field: str = "", file: str = "", more: Iterable[Problem] = ()) -> None:
-        super().__init__(message)
-        self.problems = (Problem(field, message), *more)
+        self.problems = tuple(Problem(at, Message(text)) for at, text in ((field, message), *more))
+        super().__init__(self.problems[0].message)
         self.file = file
 
     def __str__(self) -> str:

@@ -18,6 +18,7 @@ class Value(NamedTuple):
     high: float
     settled_by: tuple[str, ...] = ()  # the data-sheet fields that would make an estimate firm
     inputs: tuple[tuple[str, "Value"], ...] = ()  # the formula's symbols, for the report
+    formula_units: Literal["mm", "in"] = "mm"  # the system of units in which the formula's constants hold
 
     @property
     def estimated(self) -> bool:

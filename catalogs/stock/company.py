@@ -77,7 +77,7 @@ def read_extract(name: str, data: Mapping[str, Any], folder: MakerTables | None)
             or len(rows) > MAX_ROWS
             or not all(isinstance(row, dict) for row in rows)
         ):
-            raise InputError("is not a list of rows. Remove unit.tables.", f"unit.tables.{table}")
+            raise InputError("is not a list of rows. Remove `unit.tables`.", f"unit.tables.{table}")
         own = [_entry(table, row, "", f"unit.tables.{table}[{number}]") for number, row in enumerate(rows, 1)]
         taken = {_key(table, entry) for entry in own}
         others = (folder.entries[row] for row in folder[table]) if folder else ()

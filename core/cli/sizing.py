@@ -42,7 +42,7 @@ def size(
     else:
         from ballscrew.cli.tables import show_sizing
 
-        show_sizing(design.sizing, design.units, all_values=values, general=design.general_notes)
+        show_sizing(design, all_values=values)
     exit_for(design.sizing.verdict, strict)
 
 

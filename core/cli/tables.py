@@ -1,12 +1,12 @@
 """Results as an engineer reads them in the terminal."""
 
-from collections.abc import Collection
-
 from rich import box
 from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from ballscrew.messages import Message
+from ballscrew.records.design import Design
 from ballscrew.search.ranking import Candidate, Selection
 from ballscrew.sizing.sidecar import Sizing
 from ballscrew.views.candidates import HEADINGS, NUMERIC, advice_text, candidate_cells
@@ -36,9 +36,9 @@ def status_text(status: str) -> Text:
     return Text(status, STYLES.get(status, "bold red"))
 
 
-def show_sizing(sizing: Sizing, units: Units, *, all_values: bool, general: Collection[str] = ()) -> None:
-    """The `general` notes, and why a check does not apply, show with `all_values` only."""
-    out = console()
+def show_sizing(design: Design, *, all_values: bool) -> None:
+    """Notes for others than the designer, and why a check does not apply, show with `all_values` only."""
+    out, sizing, units = console(), design.sizing, design.units
     out.print(Text(f"{sizing.name}: {sizing.designation}\n", "bold"), soft_wrap=True)
     out.print(_checks(sizing, units))
     out.print()
@@ -46,8 +46,8 @@ def show_sizing(sizing: Sizing, units: Units, *, all_values: bool, general: Coll
     out.print()
     said_below = {point.message for point in sizing.open_points}
     said_below |= {check.message for check in sizing.checks if check.status == "provisional"}
-    unsaid = [note for note in sizing.notes if note not in said_below]
-    notes = [note for note in unsaid if all_values or note not in general]
+    unsaid = [note for note in design.notes if note not in said_below and not note.concern]
+    notes = [note for note in unsaid if all_values or note.audience == "designer"]
     for note in notes:
         out.print(Text(f"Note: {note}", "dim"))
     if more := len(unsaid) - len(notes):
@@ -55,13 +55,15 @@ def show_sizing(sizing: Sizing, units: Units, *, all_values: bool, general: Coll
     reasons: dict[str, list[str]] = {}
     for check in sizing.checks:
         if check.status == "skipped":
-            reason = check.message if all_values or "Needs " in check.message else ""
+            reason = check.message if all_values or Message(check.message).job_keys else ""
             reasons.setdefault(reason, []).append(check.traits.title)
     for reason, names in reasons.items():
         out.print(Text(f"Skipped: {', '.join(names)}. {reason}".rstrip(), "dim"))
     for check in sizing.checks:
         if check.status in ("fail", "provisional"):
             out.print(Text.assemble(status_text(check.status), f": {check.traits.title}. {check.message}"))
+    for note in filter(lambda note: note.concern, design.notes):
+        out.print(Text.assemble(("Note", STYLES["provisional"]), f": {note}"))
     for point in sizing.open_points:
         out.print(f"Open: {point.message}")
     governed = f", {governed_by(sizing)}".removesuffix(", ")

@@ -139,7 +139,7 @@ class MotorTable(Table):
             if (getattr(self, lower) or 0) > (getattr(self, upper) or float("inf")):
                 raise field_error(lower, f"is above {upper}. Check both.")
         if self.brake is False and self.brake_torque:
-            raise field_error("brake", "contradicts brake_torque. Remove one.")
+            raise field_error("brake", "contradicts `unit.motor:brake_torque`. Remove one.")
         sizes = (*self.GEOMETRY, "body_length")
         for key in sorted(set(self.estimated_keys) - set(sizes)):
             raise field_error("estimated", f"{quoted(key)} is no size of a motor. Choose {either(sizes)}.")

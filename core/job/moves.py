@@ -96,7 +96,7 @@ def plan_leg(move: Move, number: int, frame: Frame, pace: Pace) -> Leg:
         pace = pace._replace(acceleration=move.acceleration, ramp=move.ramp_time)
     pace = pace._replace(deceleration=move.deceleration or pace.deceleration, jerk=move.jerk or pace.jerk)
     if move.distance and not (pace.speed or pace.time):
-        raise UnreachableError("speed", "is missing. Give it or a time, here or in [application].")
+        raise UnreachableError("speed", "is missing. Give it or a time, here or in `[application]`.")
     profile = plan(abs(move.distance), **pace._asdict()) if move.distance else None
     way, mass = -1 if move.distance < 0 else 1, move.mass or frame.mass
     process = frame.process_force if move.distance > 0 else 0

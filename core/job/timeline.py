@@ -90,7 +90,7 @@ class Motion(ABC):
     def missing(self) -> str:
         """Why the forces are unknown; empty when they are known."""
         known = self.gives_force or self.mass is not None or self.frame.process_force
-        return "" if known else "Needs application.mass."
+        return "" if known else "Needs `application.mass`."
 
     @property
     def lacks_mass(self) -> bool:

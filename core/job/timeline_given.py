@@ -77,12 +77,12 @@ class Tabled(Motion):
         weight = abs(weight)
         if self._peak < _SHORTFALL * needed:
             yield (
-                f"The {self.form} cannot carry application.mass: its highest force is {self._peak:.0f} N, and "
+                f"The {self.form} cannot carry `application.mass`: its highest force is {self._peak:.0f} N, and "
                 f"weight and acceleration alone take {needed:.0f} N. {mend}"
             )
         elif (mean := self.cycle(lead, 0, travel).mean_load) < _SHORTFALL**3 * weight:
             yield (
-                f"The {self.form} cannot carry application.mass: its mean load is {mean:.0f} N, and the weight "
+                f"The {self.form} cannot carry `application.mass`: its mean load is {mean:.0f} N, and the weight "
                 f"alone is {weight:.0f} N. {mend}"
             )
 

@@ -130,7 +130,7 @@ class Moves(Planned):
 
     def notes(self, lead: float) -> Iterator[str]:
         if self.frame.stroke and self.frame.stroke < self.range - 1e-6:
-            yield f"The moves range over {self.range:g} mm, more than application.stroke, so that is the stroke."
+            yield f"The moves range over {self.range:g} mm, more than `application.stroke`, so that is the stroke."
 
 
 class RoundTrip(Planned):
@@ -142,7 +142,7 @@ class RoundTrip(Planned):
         super().__init__(frame)
         self._pace, self._dwell, self._profile = pace, dwell, None
         if pace.time and not frame.stroke:
-            raise field_error("stroke", "is missing, and move_time needs it.")
+            raise field_error("stroke", "is missing, and `application:move_time` needs it.")
         if pace.speed or pace.time:
             try:
                 self._profile = plan(frame.stroke or 1e9, **pace._asdict())

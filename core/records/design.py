@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any, Literal
 
 from ballscrew.job.job import Job, Plm
+from ballscrew.messages import Message
 from ballscrew.model.parts import Model
 from ballscrew.sizing.checks import OpenPoint, Verdict, verdict
 from ballscrew.sizing.product import AnyProduct
@@ -66,9 +67,16 @@ class Design:
         return self.job.units or self.choice.unit.units
 
     @property
+    def notes(self) -> tuple[Message, ...]:
+        """The sidecar's notes, each with its keys and its audience."""
+        own = (note if isinstance(note, Message) else Message(note) for note in self.choice.worksheet.notes)
+        drawn = (Message(note, audience="shop") for note in self.model.notes)
+        return tuple({note: note for note in (*own, *drawn)}.values())
+
+    @property
     def general_notes(self) -> set[str]:
         """Those of the sizing's notes that are about service and the drawing, not about whether the unit holds."""
-        return self.choice.worksheet.general | set(self.model.notes)
+        return {note for note in self.notes if note.audience != "designer"}
 
     def with_plm(self, plm: Plm) -> "Design":
         job = self.job.model_copy(update={"plm": plm})

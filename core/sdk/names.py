@@ -10,6 +10,7 @@ from ballscrew.job.datasheet import Datasheet
 from ballscrew.job.job import Job
 from ballscrew.job.motor import MotorTable
 from ballscrew.job.options import Options
+from ballscrew.messages import Message
 from ballscrew.model.masses import KnownMass
 from ballscrew.model.parts import BomItem, Dimension, Holes, Interface, Marker, Model, Part, dimension
 from ballscrew.model.shapes import Box, Cylinder, Placement, Point, Point2, Prism, Solid, Turned
@@ -48,6 +49,7 @@ __all__ = [
     "KnownMass",
     "Length",
     "Marker",
+    "Message",
     "Model",
     "Motor",
     "MotorTable",

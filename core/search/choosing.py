@@ -31,15 +31,13 @@ def choose(job: Job, product: AnyProduct, options: Options) -> Choice:
         unit = replace(unit, motor=unit.motor.with_figures(figures))
     choice = Choice(product, unit, product.size(unit, job.application), stored)
     if options.motor_series and options.motor:
-        choice.worksheet.notes.append("The job names its motor, so none is chosen from unit.motor_series.")
+        choice.worksheet.notes.append("The job names its motor, so none is chosen from `unit.motor_series`.")
     conclude(choice.worksheet)
-    if (
-        unit.motor
-        and _asks_for_a_motors_figure(choice)
-        and isinstance(stored.get("motor", unit.options.motor), str)
-    ):
+    wanted = (key for check in choice.worksheet.checks for key in check.settled_by)
+    is_named = isinstance(stored.get("motor", unit.options.motor), str)
+    if unit.motor and is_named and any(key.startswith("unit.motor.") for key in wanted):
         choice.worksheet.notes.append(
-            f'To add figures to the motor, give library = "{unit.motor.name}" and them in [unit.motor].'
+            f'To add figures to the motor, give `unit.motor:library` = "{unit.motor.name}" and them in `[unit.motor]`.'
         )
     if host().manager.hook.ballscrew_checks.get_hookimpls():
         worksheet = choice.worksheet
@@ -52,10 +50,6 @@ def choose(job: Job, product: AnyProduct, options: Options) -> Choice:
                 raise RefusedError(f"a ballscrew_checks hook returned {quoted(checks)}, not a list of checks")
             worksheet.checks += checks
     return choice
-
-
-def _asks_for_a_motors_figure(choice: Choice) -> bool:
-    return any(key.startswith("unit.motor.") for check in choice.worksheet.checks for key in check.settled_by)
 
 
 def _configure(job: Job, product: AnyProduct, options: Options) -> Unit:

@@ -51,7 +51,7 @@ def _makers_of_series(screw: str) -> Iterator[str]:
             if key == "screw" and series in map(_series, values):
                 yield name
             elif key != "screw" and fold(screw) in map(fold, values):
-                raise InputError(f"{quoted(screw)} is not a screw. Give it as unit.{key}.", "unit.screw")
+                raise InputError(f"{quoted(screw)} is not a screw. Give it as `unit.{key}`.", "unit.screw")
 
 
 def _series(name: str) -> str:
@@ -74,7 +74,7 @@ def expand_code(table: Mapping[str, Any]) -> dict[str, Any]:
         )
     product = host().product(coded["product"])
     if host().product(written.get("product", product.name)) is not product:
-        raise InputError(f"contradicts unit.code, which is for {product.name}. Remove one.", "unit.product")
+        raise InputError(f"contradicts `unit.code`, which is for {product.name}. Remove one.", "unit.product")
     merged = coded | written
     if isinstance(coded.get("motor"), dict) and isinstance(written.get("motor"), dict):
         merged["motor"] = coded["motor"] | {key_name(key): value for key, value in written["motor"].items()}
@@ -82,7 +82,7 @@ def expand_code(table: Mapping[str, Any]) -> dict[str, Any]:
     for key in sorted(written.keys() & coded.keys() - {"product"}):
         if not _agrees(said.get(key), meant.get(key), coded[key]):
             raise InputError(
-                f"contradicts unit.code, which says {quoted(said[key])}. Remove one.", f"unit.{key}"
+                f"contradicts `unit.code`, which says {quoted(said[key])}. Remove one.", f"unit.{key}"
             )
     return merged
 

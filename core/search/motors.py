@@ -10,6 +10,7 @@ from ballscrew.inputs.text import fold
 from ballscrew.job.motor import MotorTable
 from ballscrew.job.motor_library import LibraryMotor
 from ballscrew.job.options import Options
+from ballscrew.messages import Message
 from ballscrew.sizing.product import AnyProduct
 
 
@@ -69,7 +70,7 @@ def _wants_brake(options: Options, named: Named | None, table: MotorTable | None
     for field, brake in others:
         if brake != first[1]:
             has = "with" if first[1] else "without"
-            raise InputError(f"contradicts {first[0]}, which is {has} a brake. Remove one.", field)
+            raise InputError(f"contradicts `{first[0]}`, which is {has} a brake. Remove one.", field)
     return None if first[1] is None else bool(first[1])
 
 
@@ -91,4 +92,4 @@ def with_hint(error: InputError, product: AnyProduct, options: Options) -> Input
     (field, message), typed = error.problems[0], options.motor
     if field != "unit.motor" or not isinstance(typed, str) or fold(typed) in own_motors(product):
         return error
-    return InputError(f"{message} {host().motors.hint(typed)}", field)
+    return InputError(Message(message, host().motors.hint(typed)), field)

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
+from ballscrew.messages import DATASHEET, Message
 from ballscrew.sizing.traits import Traits, traits_of
 from ballscrew.values import Origin, Value
 
@@ -30,6 +31,9 @@ class Check:
     limit_range: tuple[float, float] | None = None
     settled_by: tuple[str, ...] = ()
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "message", Message(self.message))
+
     @property
     def traits(self) -> Traits:
         return traits_of(self.id, self.unit)
@@ -41,6 +45,9 @@ class OpenPoint:
 
     topic: Topic
     message: str
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "message", Message(self.message))
 
 
 def with_open_points(verdict: str, points: Iterable[OpenPoint]) -> str:
@@ -66,7 +73,10 @@ def compare(id: str, demand: Value, limit: Value, remedy: str) -> Check:
         status, message = "fail", remedy
     else:
         fields = tuple(dict.fromkeys(limit.settled_by + demand.settled_by))
-        status, message = "provisional", f"Rests on an estimate. {_what_settles(fields)} to settle it."
+        status, message = (
+            "provisional",
+            Message("Rests on an estimate.", f"{_what_settles(fields)} to settle it."),
+        )
     return Check(
         id=id,
         status=status,
@@ -86,10 +96,9 @@ def compare(id: str, demand: Value, limit: Value, remedy: str) -> Check:
 
 def _what_settles(fields: tuple[str, ...]) -> str:
     """A name without its table is a field of the data sheet."""
-    keys = [field for field in fields if field.startswith(("unit.", "application."))]
-    figures = ", ".join(field for field in fields if field not in keys)
-    wanted = [*keys, f"{figures} in [unit.datasheet]"] if figures else keys
-    return f"Give {' and '.join(wanted)}" if wanted else "Ask the maker"
+    keys = [f"`{field}`" for field in fields if field.startswith(("unit.", "application."))]
+    figures = ", ".join(f"`{DATASHEET}{field}`" for field in fields if f"`{field}`" not in keys)
+    return f"Give {' and '.join(filter(None, [*keys, figures]))}" if fields else "Ask the maker"
 
 
 def verdict(checks: Iterable[Check]) -> Verdict:

@@ -1,5 +1,6 @@
 """The values, checks and notes of one sizing, as they are collected."""
 
+from ballscrew.messages import Message
 from ballscrew.sizing.checks import Check, OpenPoint, Topic, compare
 from ballscrew.sizing.traits import Component
 from ballscrew.values import Value
@@ -12,7 +13,6 @@ class Ledger:
         self.compared: dict[str, tuple[Value, Value]] = {}  # each check's demand and limit, for the report
         self.notes: list[str] = []
         self.remedies: dict[str, str] = {}
-        self.general: set[str] = set()  # the notes that ask nothing of this design
         self.doubts: list[tuple[str, str]] = []
         self.open_points: list[OpenPoint] = []
 
@@ -44,8 +44,11 @@ class Ledger:
 
     def remark(self, *notes: str) -> None:
         """Notes on service and use that hold for any job. The terminal shows them on request."""
-        self.notes += notes
-        self.general.update(notes)
+        self.notes += (Message(note, audience="general") for note in notes)
+
+    def warn(self, *parts: str) -> None:
+        """A note that changes no verdict, but that the designer must see beside it."""
+        self.notes.append(Message(*parts, concern=True))
 
     def leave_open(self, topic: Topic, message: str) -> None:
         self.open_points.append(OpenPoint(topic, message))

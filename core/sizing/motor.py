@@ -7,6 +7,7 @@ from typing import Any, Literal, NamedTuple
 from ballscrew.job.motor import MotorTable
 from ballscrew.mechanics import curves
 from ballscrew.mechanics.curves import Band, Curve
+from ballscrew.messages import Message
 from ballscrew.values import Origin, Value, estimate, exact
 
 NO_BRAKE_INERTIA = exact(0, "kg*m^2", "derived", "no brake")
@@ -241,5 +242,7 @@ def _remarks(table: MotorTable) -> list[str]:
         )
     missing = [key for key in _ELECTRICAL if getattr(table, key) is None]
     if table.type == "stepper" and missing and not table.peak_curve:
-        remarks.append(f"Give {', '.join(missing)} in [unit.motor] to narrow the stepper's estimated curve.")
+        remarks.append(
+            f"Give {Message.marked('unit.motor', missing)} to narrow the stepper's estimated curve."
+        )
     return remarks

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from ballscrew.messages import Message
 from ballscrew.model.parts import Model
 from ballscrew.sizing.checks import OpenPoint
 from ballscrew.sizing.traits import COMMON
@@ -28,7 +29,7 @@ def _apply_margin(worksheet: Worksheet) -> None:
             continue
         demand, limit = worksheet.compared[check.id]
         kept = derive("limit · max_utilisation", limit.unit, lambda full, u: full * u, limit=limit, u=margin)
-        remedy = f"It is not within application.max_utilisation. {worksheet.remedies[check.id]}"
+        remedy = Message("It is not within `application.max_utilisation`.", worksheet.remedies[check.id])
         held = worksheet.check(check.id, demand, kept, remedy)
         worksheet.checks.pop()
         if check.status == "fail" or (check.status == "provisional" and held.status != "fail"):
@@ -54,23 +55,24 @@ def _demand_needs(worksheet: Worksheet) -> None:
         if found is None or found.status == "skipped":
             reason = found.message if found else "This unit has no figure for it. Ask the maker."
             worksheet.drop(id)
-            worksheet.unsettled(id, f"application.{key} cannot be checked. {reason}")
+            worksheet.unsettled(id, Message(f"`application.{key}` cannot be checked.", reason))
 
 
 def _cast_doubt(worksheet: Worksheet, id: str, reason: str) -> None:
     for place, check in enumerate(worksheet.checks):
-        if check.id == id and check.status in ("pass", "provisional") and reason not in check.message:
-            message = f"{reason} {check.message}".strip()
-            worksheet.checks[place] = replace(check, status="provisional", message=message)
+        if check.id == id and check.status in ("pass", "provisional"):
+            worksheet.checks[place] = replace(
+                check, status="provisional", message=Message(reason, check.message)
+            )
     found = worksheet.find(id)
     if found is None or found.status == "skipped":
-        worksheet.notes.append(reason)
+        worksheet.warn(reason)
 
 
 def _left_out(worksheet: Worksheet) -> Iterator[OpenPoint]:
     application, unit, brake = worksheet.application, worksheet.unit, worksheet.find("brake")
     if worksheet.missing_load:
-        yield OpenPoint("loads", f"No load is checked. {worksheet.missing_load}")
+        yield OpenPoint("loads", Message("No load is checked.", worksheet.missing_load))
     if not worksheet.motion.has_ramps:
         yield OpenPoint("ramps", "No acceleration is given, so loads, life and torques leave out the ramps.")
     if application.life is None and application.shifts is None:

@@ -15,7 +15,7 @@ from ballscrew.sizing.unit import Screw, Unit
 from ballscrew.values import Value, derive, exact, given, least
 
 LIFE = common_check("life", "", "nut", needs=("life", "shifts"))
-NO_LOAD = "The job puts no axial load on the nut. Give application.acceleration or a friction."
+NO_LOAD = "The job puts no axial load on the nut. Give `application.acceleration` or a friction."
 _ANY_LEAD = 1.0  # a guideway without a screw has linear speeds only
 
 
@@ -197,7 +197,7 @@ class Worksheet(Ledger):
             reached[unit] = self.record(name, self.life_in(unit, turns))
         wanted = self.required_life
         if wanted is None:
-            self.skip(LIFE, "Needs application.life.")
+            self.skip(LIFE, "Needs `application.life`.")
             return
         self.record("required_life", wanted)
         per_unit = {"rev": 1.0, "h": 60 * self.values["mean_speed"].value, "km": 1e6 / self.lead}[wanted.unit]

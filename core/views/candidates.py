@@ -1,5 +1,6 @@
 """A search's result as text, so that every front end shows the same rows."""
 
+from ballscrew.messages import Message
 from ballscrew.search.advice import Advice
 from ballscrew.search.ranking import Candidate
 from ballscrew.sizing.checks import with_open_points
@@ -35,12 +36,12 @@ def advice_text(advice: Advice, units: Units) -> str:
     >>> advice_text(Advice(row=2, key="moves.speed", value=80, unit="%", verdict="pass"), "mm")
     'Row 2 would pass if each speed in application.moves were 80 % of what it is.'
     """
-    outcome = "pass" if advice.verdict == "pass" else "be provisional"
-    if advice.value is True:
-        return f"Row {advice.row} would {outcome} if something else held the load: application.{advice.key}."
+    start = f"Row {advice.row} would {'pass' if advice.verdict == 'pass' else 'be provisional'}"
     table, _, column = advice.key.partition(".")
+    if advice.value is True:
+        return Message(f"{start} if something else held the load: `application.{table}`.")
     if column:
-        share = f"{advice.value:g} % of what it is"
-        return f"Row {advice.row} would {outcome} if each {column} in application.{table} were {share}."
-    figure = quantity(advice.value, advice.unit, units)
-    return f"Row {advice.row} would {outcome} with application.{advice.key} = {figure}."
+        return Message(
+            f"{start} if each {column} in `application.{table}` were {advice.value:g} % of what it is."
+        )
+    return Message(f"{start} with `application.{table}` = {quantity(advice.value, advice.unit, units)}.")

@@ -14,6 +14,7 @@ from ballscrew.host import host
 from ballscrew.inputs.fields import Table
 from ballscrew.job.job import Job
 from ballscrew.job.options import Options
+from ballscrew.messages import Message
 from ballscrew.search.choosing import read_options
 from ballscrew.search.codes import expand_code
 from ballscrew.sizing.product import AnyProduct
@@ -92,8 +93,9 @@ def messages_by_key(error: BallscrewError, keys: Container[str]) -> dict[str, st
     if not isinstance(error, InputError):
         return {"": str(error)}
     messages: dict[str, str] = {}
-    for field, message in error.problems:
+    for field, said in error.problems:
         key, _, inside = field.partition("[")
+        message = " ".join(Message(said).parts)
         if key not in keys:
             key, message = "", f"{field}: {message}".removeprefix(": ")
         elif inside:
@@ -101,7 +103,7 @@ def messages_by_key(error: BallscrewError, keys: Container[str]) -> dict[str, st
             message = f"Row {place}: {message}"
         else:
             message = message[:1].upper() + message[1:]
-        messages[key] = f"{messages.get(key, '')} {message}".strip()
+        messages[key] = Message(messages.get(key, ""), message)
     return messages
 
 

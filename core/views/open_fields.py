@@ -1,7 +1,6 @@
 """The data-sheet fields that would close a design's estimates and missing holes."""
 
 import math
-import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, is_dataclass
@@ -9,6 +8,7 @@ from itertools import count, product
 from typing import Any
 
 from ballscrew.errors import InputError
+from ballscrew.messages import DATASHEET, Message
 from ballscrew.model.patterns import ROLES
 from ballscrew.records.design import Choice, Design
 from ballscrew.search.choosing import choose, read_options
@@ -144,7 +144,7 @@ def _named(design: Design) -> set[str]:
     named = {key for value in worksheet.values.values() for key in value.settled_by}
     named |= {key for check in worksheet.checks for key in check.settled_by}
     named |= {key for face in design.model.interfaces for item in face.dimensions for key in item.settled_by}
-    return named | _advised(design.sizing.notes)
+    return named | _advised(design.notes)
 
 
 def _awaited(design: Design) -> set[str]:
@@ -155,11 +155,9 @@ def _awaited(design: Design) -> set[str]:
     return _advised(check.message for check in checks).union(*keys)
 
 
-def _advised(texts: Iterable[str]) -> set[str]:
-    advice = (
-        found for text in texts for found in re.findall(r"[Gg]ive ([^.]*) in \[unit\.datasheet\]", text)
-    )
-    return set(re.findall(r"\w+", " ".join(advice)))
+def _advised(messages: Iterable[str]) -> set[str]:
+    keys = (key for message in messages for key in Message(message).job_keys)
+    return {key.removeprefix(DATASHEET) for key in keys if key.startswith(DATASHEET)}
 
 
 def _estimates(design: Design) -> Iterator[Value]:

@@ -118,7 +118,7 @@ def result(sized: Design) -> Json:
 
 def _plots(sized: Design, step: str) -> list[Plot]:
     if step == "motion":
-        return [plot for plot in cycle_plots(sized) if plot.y_label.startswith(("Speed", "Force"))]
+        return [plot for plot in cycle_plots(sized) if plot.units[1] in ("m/s", "N")]
     return motor_plots(sized) if step == "motor" else []
 
 

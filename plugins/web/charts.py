@@ -51,11 +51,7 @@ def _options(plot: Plot) -> dict[str, Any]:
         return "#111820" if series.kind == "point" else named
 
     legend_lines = (len(plot.series) + 1) // 2 if len(plot.series) > _SHORT_LEGEND else len(plot.series) > 1
-    ends = (
-        {"max": "dataMax", "axisLabel": {"showMaxLabel": False}}
-        if plot.x_label.startswith(("Time", "Share"))
-        else {}
-    )
+    ends = {"max": "dataMax", "axisLabel": {"showMaxLabel": False}} if plot.units[0] in ("s", "%") else {}
     axis = {
         "splitNumber": 4,
         "type": "value",

@@ -89,7 +89,7 @@ class Result(ui.element):
             self._charts.visible = self._tabs.value == tab
             self._detail.visible &= not self._charts.visible
             self._charts.show(
-                sorted(found, key=lambda plot: not (self._motor_first and plot.title.startswith("Motor")))
+                sorted(found, key=lambda plot: not (self._motor_first and plot.units[0] == "rpm"))
             )
         elif tab in _TABLES:
             with self._detail.clear():

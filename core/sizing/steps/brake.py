@@ -13,7 +13,10 @@ from ballscrew.values import Value, derive, estimate, exact
 BRAKE = common_check("brake", "N*m", "brake", measures="torque")
 BRAKE_STOP = common_check("brake_stop", "mm", "unit")
 _DELAY = estimate(0.05, 0.02, 0.12, "s", "usual for the holding brakes of servo motors", "brake_delay")
-_FALLS = "The load would fall when the power is off. {}, or set application.external_brake if something else holds it."
+_FALLS = (
+    "The load would fall when the power is off. {}, "
+    "or set `application.external_brake` if something else holds it."
+)
 _NEVER = 1e6  # mm, where the brake is weaker than the load
 
 
@@ -74,8 +77,8 @@ def _rate_holding(worksheet: Worksheet, brake: Value | None) -> None:
     elif holding is not None:
         worksheet.check(BRAKE, holding, brake, stronger)
         if motion.mass is None and _at_motor(worksheet, _least_in_motion(worksheet)).value > brake.low:
-            worksheet.notes.append(
-                "The brake is too weak for every force of the moving axis. Give application.mass, to check it "
+            worksheet.warn(
+                "The brake is too weak for every force of the moving axis. Give `application.mass`, to check it "
                 "against the weight."
             )
     elif not motion.gives_force or worksheet.peak_force is None:
@@ -108,7 +111,7 @@ def _rate_stop(worksheet: Worksheet) -> None:
     worksheet.record("brake_stop_distance", stop)
     if spare is None:
         return
-    mend = f"Give application.overtravel of {stop.high + 0.5:.0f} mm, travel slower, or fit end buffers."
+    mend = f"Give `application.overtravel` of {stop.high + 0.5:.0f} mm, travel slower, or fit end buffers."
     concern = f"After a power cut at full speed the brake needs about {stop.value:.0f} mm, more than the overtravel."
     held, ramp = worksheet.find(BRAKE), worksheet.values.get("braking_distance")
     room = spare.high + (ramp.value if ramp else 0)  # at full speed, its braking ramp still lies ahead
@@ -119,7 +122,7 @@ def _rate_stop(worksheet: Worksheet) -> None:
     elif held and held.status in ("pass", "provisional") and stop.low > room:
         worksheet.unsettled(BRAKE_STOP, f"{concern} {mend}")
     elif stop.value > spare.value:
-        worksheet.notes.append(f"{concern} {mend}")
+        worksheet.warn(concern, mend)
 
 
 def _stop_distance(worksheet: Worksheet, delay: Value) -> Value:

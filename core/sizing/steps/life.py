@@ -134,5 +134,5 @@ def _doubt_short_stroke(worksheet: Worksheet) -> None:
         worksheet.doubt(
             "life",
             f"Short stroke: at {about}{shortest:g} mm or less the balls do not circulate fully, and the nominal life "
-            "does not hold. Ask the maker, and give short_stroke in [unit.datasheet].",
+            "does not hold. Ask the maker, and give `unit.datasheet.short_stroke`.",
         )

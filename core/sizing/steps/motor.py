@@ -18,7 +18,7 @@ STATIC_TORQUE_RATIO = common_check(
     "static_torque_ratio", "1", "motor", measures="torque", needs=("max_static_torque_ratio",), advisory=True
 )
 NO_MOTOR = "No motor is chosen."
-NO_MASS = "Needs application.mass."
+NO_MASS = "Needs `application.mass`."
 
 _TOO_WEAK = "The motor is too weak. Choose a larger one, a smaller lead or a belt ratio, or lower the load."
 _TOO_WEAK_AT_SPEED = (
@@ -53,7 +53,7 @@ def _can_check(worksheet: Worksheet, id: str, demand: Value | str, figure: objec
         worksheet.skip(id, demand if worksheet.unit.motor and isinstance(demand, str) else NO_MOTOR)
         return False
     if figure is None:
-        worksheet.unsettled(id, f"Needs unit.motor.{key}.")
+        worksheet.unsettled(id, f"Needs `unit.motor.{key}`.")
     return figure is not None
 
 
@@ -66,7 +66,7 @@ def _rate_torques(worksheet: Worksheet) -> None:
         _check_torque(worksheet, MOTOR_PEAK_TORQUE, *hardest_point(worksheet, peak, most), most)
         check = worksheet.checks[-1]
         if motor.type == "stepper" and check.status == "pass" and (check.utilisation or 0) > _STEPPER_MARGIN:
-            worksheet.notes.append(
+            worksheet.warn(
                 "A stepper this near its pull-out curve may lose steps. Keep 30 % or more in hand."
             )
     if _can_check(worksheet, MOTOR_RMS_TORQUE, rms or worksheet.missing_load, lasting, "rated_torque"):
@@ -85,7 +85,7 @@ def _check_torque(worksheet: Worksheet, id: str, torque: Value, speed: float, ra
     if torque.high <= limit.low * worksheet.margin and not (
         motion.gives_force or motion.highest_acceleration(worksheet.lead)
     ):
-        worksheet.skip(id, "Needs application.acceleration.")  # a pass without the ramps would mislead
+        worksheet.skip(id, "Needs `application.acceleration`.")  # a pass without the ramps would mislead
     else:
         slow_enough = torque.low <= rating.at(0).high
         worksheet.check(id, torque, limit, _TOO_WEAK_AT_SPEED.format(speed) if slow_enough else _TOO_WEAK)
@@ -96,7 +96,7 @@ def _check_torque(worksheet: Worksheet, id: str, torque: Value, speed: float, ra
             and worksheet.unit.motor.inertia is None
             and motion.highest_acceleration(worksheet.lead)
         ):
-            worksheet.doubt(id, "The ramps rest on an estimate of the rotor. Give unit.motor.inertia.")
+            worksheet.doubt(id, "The ramps rest on an estimate of the rotor. Give `unit.motor.inertia`.")
 
 
 def top_speed(motor: Motor) -> Value | None:
@@ -114,7 +114,7 @@ def _rate_speed(worksheet: Worksheet) -> None:
         worksheet.values.get("motor_speed"),
         worksheet.unit.motor and top_speed(worksheet.unit.motor),
     )
-    if _can_check(worksheet, MOTOR_SPEED, speed or "Needs application.speed.", limit, "max_speed"):
+    if _can_check(worksheet, MOTOR_SPEED, speed or "Needs `application.speed`.", limit, "max_speed"):
         assert speed and limit
         worksheet.check(
             MOTOR_SPEED, speed, limit, "Choose a larger lead, a lower belt ratio or a faster motor."
@@ -142,7 +142,7 @@ def _rate_inertia_ratio(worksheet: Worksheet) -> None:
         INERTIA_RATIO,
         worksheet.record("inertia_ratio", ratio),
         permitted_inertia_ratio(worksheet, motor),
-        "Choose a larger motor, a smaller lead or a belt ratio, or relax application.max_inertia_ratio.",
+        "Choose a larger motor, a smaller lead or a belt ratio, or relax `application.max_inertia_ratio`.",
     )
 
 
@@ -154,7 +154,7 @@ def _rate_static_torque(worksheet: Worksheet) -> None:
         worksheet.record("static_torque_ratio", _static_ratio(worksheet, mass, rest))
     if motor and limit is None:
         worksheet.skip(
-            id, "The motor's maker sets no limit, and neither does application.max_static_torque_ratio."
+            id, "The motor's maker sets no limit, and neither does `application.max_static_torque_ratio`."
         )
     elif (
         _can_check(
@@ -166,7 +166,7 @@ def _rate_static_torque(worksheet: Worksheet) -> None:
         )
         and limit
     ):
-        remedy = "Choose a larger motor, a smaller lead or a belt ratio, or relax application.max_static_torque_ratio."
+        remedy = "Choose a larger motor, a smaller lead or a ratio, or relax `application.max_static_torque_ratio`."
         worksheet.check(id, worksheet.values[id], limit, remedy)
 
 

@@ -47,11 +47,11 @@ def _rate(worksheet: Worksheet) -> None:
         )
     if needed := worksheet.asked("min_natural_frequency", "Hz"):
         remedy = f"{_STIFFER} Or move less mass."
-        worksheet.check_or_skip(NATURAL_FREQUENCY, needed, frequency or "Needs application.mass.", remedy)
+        worksheet.check_or_skip(NATURAL_FREQUENCY, needed, frequency or "Needs `application.mass`.", remedy)
     elif frequency is not None and frequency.value < _SOFT:
-        worksheet.notes.append(
+        worksheet.warn(
             f"The load swings on the screw at about {frequency.value:.0f} Hz, which limits the control loop. "
-            "application.min_natural_frequency checks it."
+            "`application.min_natural_frequency` checks it."
         )
 
 

@@ -38,7 +38,7 @@ def rate_motion(worksheet: Worksheet) -> None:
     limit = derive("n_max · P / 60000", "m/s", linear_speed, n_max=screw.max_screw_speed, P=screw.lead)
     worksheet.check_or_skip(
         SPEED,
-        worksheet.top_speed or "Needs application.speed.",
+        worksheet.top_speed or "Needs `application.speed`.",
         worksheet.record("max_speed", limit),
         "Choose a larger lead or diameter, support the screw better, or travel slower.",
     )
@@ -64,12 +64,12 @@ def _rate_acceleration(worksheet: Worksheet) -> None:
     if limit is None and demand is not None and demand.value > _USUAL_ACCELERATION:
         worksheet.unsettled(
             ACCELERATION,
-            f"Not every nut takes more than {_USUAL_ACCELERATION} m/s². Give max_acceleration in [unit.datasheet].",
+            f"Not every nut takes more than {_USUAL_ACCELERATION} m/s². Give `unit.datasheet.max_acceleration`.",
         )
         return
     worksheet.check_or_skip(
         ACCELERATION,
-        demand or "Needs application.acceleration.",
+        demand or "Needs `application.acceleration`.",
         limit or "The maker states no limit.",
         "Choose a larger lead, or accelerate more gently.",
     )
@@ -102,7 +102,7 @@ def rate_accuracy(worksheet: Worksheet) -> None:
     ):
         need = worksheet.asked(id.traits.needs[0], id.traits.unit)
         if need is not None:
-            unknown = f"The maker states no figure. Give {id} in [unit.datasheet]."
+            unknown = f"The maker states no figure. Give `unit.datasheet.{id}`."
             worksheet.check_or_skip(id, getattr(worksheet.screw, id) or unknown, need, remedy)
     _doubt_warm_lead(worksheet)
 

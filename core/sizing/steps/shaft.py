@@ -61,7 +61,7 @@ def _record_warming(worksheet: Worksheet) -> None:
     )
     if worksheet.thermal_force is not None:
         worksheet.record("thermal_force", worksheet.thermal_force)
-        worksheet.notes.append(
+        worksheet.warn(
             "Between its fixed ends the warm screw is compressed. Stretch it, or let one end float."
         )
 
@@ -122,7 +122,7 @@ def _rate_stress_and_bearing(worksheet: Worksheet, force: Value) -> None:
         worksheet.unsettled(
             BEARING_STATIC_LOAD,
             f"The warm screw presses on its bearings with {worksheet.thermal_force.value:.0f} N. "
-            "Give bearing_static_rating and bearing_rating in [unit.datasheet], or let one end float.",
+            "Give `unit.datasheet.bearing_static_rating` and `unit.datasheet.bearing_rating`, or let one end float.",
         )
     elif rating is not None:
         safety = given(worksheet.application.min_static_safety, "1", "application.min_static_safety")
@@ -147,7 +147,7 @@ def _rate_sag(worksheet: Worksheet) -> None:
     screw, application = worksheet.screw, worksheet.application
     span = screw.span or worksheet.unit.options.datasheet.pick("span", None, "mm") or worksheet.unit.length
     remedy = (
-        "The screw sags too much. Choose a larger diameter, or support it and give span in [unit.datasheet]."
+        "The screw sags too much. Choose a larger diameter, or support it and give `unit.datasheet.span`."
     )
     if screw.max_slenderness is not None:
         diameter = exact(screw.diameter, "mm", "derived", "the screw's diameter")

@@ -26,7 +26,7 @@ def required_travel(application: Application, lead: float | None, usual: float, 
     """
     stroke = _stroke(application)
     if stroke is None:
-        raise InputError("is missing. Give it, or give unit.length or unit.code.", "application.stroke")
+        raise InputError("is missing. Give it, or give `unit.length` or `unit.code`.", "application.stroke")
     stop = application.motion.spare_travel(lead)
     if application.overtravel is not None:
         overtravel = given(application.overtravel, "mm", "application.overtravel")
@@ -69,7 +69,7 @@ def rate_travel(worksheet: Worksheet) -> None:
     )
     stroke = _stroke(worksheet.application)
     if stroke is None:
-        worksheet.skip(OVERTRAVEL, "Needs application.stroke.")
+        worksheet.skip(OVERTRAVEL, "Needs `application.stroke`.")
         return
     longer = "Lengthen the unit, or leave its length out to have it derived."
     if unit.options.stated_lengths or stroke.value > unit.max_travel.low:
@@ -88,16 +88,16 @@ def rate_travel(worksheet: Worksheet) -> None:
         worksheet.record("braking_distance", stop)
         if stop.value > spare.low and worksheet.motion.spare_travel(worksheet.lead) is None:
             advice = (
-                f"Give application.overtravel of {whole_millimetres(stop.value):g} mm, or a deceleration."
+                f"Give `application.overtravel` of {whole_millimetres(stop.value):g} mm, or a deceleration."
             )
             worksheet.unsettled(OVERTRAVEL, f"The trace brakes over more than the overtravel. {advice}")
             return
     if stop is not None and spare.low < stop.value <= spare.high and not unit.options.stated_lengths:
         enough = whole_millimetres(stop.value + spare.value - spare.low)
-        worksheet.doubt(OVERTRAVEL, f"An application.overtravel of {enough:g} mm would be sure to do.")
+        worksheet.doubt(OVERTRAVEL, f"An `application.overtravel` of {enough:g} mm would be sure to do.")
     worksheet.check_or_skip(
         OVERTRAVEL,
-        stop or "Needs application.speed and application.acceleration.",
+        stop or "Needs `application.speed` and `application.acceleration`.",
         spare,
         "Lengthen the unit or its overtravel, brake harder, or travel slower.",
     )

@@ -57,7 +57,8 @@ def _rate_cycle_time(worksheet: Worksheet, period: float) -> None:
                 CYCLE_TIME,
                 exact(cycle.time, "s", "derived", "the moves and their dwells"),
                 given(period, "s", "application.shifts.cycle_time"),
-                f"The cycle takes {cycle.time:.4g} s. Move faster, rest less, or lengthen shifts.cycle_time.",
+                f"The cycle takes {cycle.time:.4g} s. "
+                "Move faster, rest less, or lengthen `application:shifts.cycle_time`.",
             )
         return
     if not worksheet.motion.timed and cycle.moving_share == 1 and worksheet.motion.stroke:
@@ -71,8 +72,8 @@ def _rate_cycle_time(worksheet: Worksheet, period: float) -> None:
     if needed > period * _ROUNDED:
         worksheet.unsettled(
             CYCLE_TIME,
-            f"A cycle of the {worksheet.motion.form} takes {needed:.4g} s, and shifts.cycle_time is {period:g} s. "
-            "Make them agree, or give application.life.",
+            f"A cycle of the {worksheet.motion.form} takes {needed:.4g} s, and `application:shifts.cycle_time` "
+            f"is {period:g} s. Make them agree, or give `application.life`.",
         )
 
 
@@ -80,10 +81,10 @@ def _without_effect(worksheet: Worksheet) -> Iterator[str]:
     application, motion = worksheet.application, worksheet.motion
     tabled = application.phases or application.trace
     keys = _IN_THE_FORCE * motion.gives_force + ("dwell", "jerk") * bool(tabled)
-    if unused := [key for key in keys if getattr(application, key)]:
+    if unused := [f"`application:{key}`" for key in keys if getattr(application, key)]:
         yield f"The {motion.form} is the whole cycle: {', '.join(unused)} is not added to it."
     if application.moves and application.dwell:
-        yield "Each move has its own dwell: application.dwell is not added to it."
+        yield "Each move has its own dwell: `application.dwell` is not added to it."
     balance = application.counterweight or application.counterforce
     if motion.gives_force:
         if balance:
@@ -91,10 +92,10 @@ def _without_effect(worksheet: Worksheet) -> Iterator[str]:
         return
     if application.friction_coefficient and application.orientation == 90 and not application.normal_force:
         yield (
-            "On a vertical axis no weight presses on the guide, so friction_coefficient has no effect. "
-            "Give normal_force or guide_friction."
+            "On a vertical axis no weight presses on the guide, so `application:friction_coefficient` has no effect. "
+            "Give `application:normal_force` or `application:guide_friction`."
         )
     if application.normal_force and not application.friction_coefficient:
-        yield "normal_force has no effect without a friction_coefficient."
+        yield "`application:normal_force` has no effect without a `application:friction_coefficient`."
     if balance and motion.mass and motion.axis.weight(motion.mass) < -0.05 * motion.mass * GRAVITY:
         yield "The counterbalance is more than the weight along the axis, so it pulls the slide forward (up)."

@@ -29,6 +29,7 @@ class Plot:
     series: tuple[Series, ...]
     note: str = ""
     moves: tuple[tuple[float, str], ...] = ()  # where each begins, and its name
+    units: tuple[str, str] = ("", "")  # sizing's own units of the two axes, which tell what is plotted
 
 
 def plot(title: str, x: Scale, y: Scale, series: Iterable[Series], units: Units, note: str = "") -> Plot:
@@ -39,7 +40,9 @@ def plot(title: str, x: Scale, y: Scale, series: Iterable[Series], units: Units,
         for item in series
         if item.points
     )
-    return Plot(title, f"{x.name} ({x_unit})", f"{y.name} ({y_unit})", tuple(shown), note)
+    return Plot(
+        title, f"{x.name} ({x_unit})", f"{y.name} ({y_unit})", tuple(shown), note, (), (x.unit, y.unit)
+    )
 
 
 def level(name: str, value: float, start: float, end: float) -> Series:

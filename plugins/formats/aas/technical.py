@@ -8,6 +8,7 @@ from basyx.aas import model
 from basyx.aas.model.base import DataTypeIEC61360, DefinitionTypeIEC61360, PreferredNameTypeIEC61360
 from basyx.aas.model.concept import ConceptDescription
 
+from ballscrew.messages import Message
 from ballscrew.plugins.formats.aas.elements import (
     Element,
     Template,
@@ -34,7 +35,7 @@ def naming(template: Template, design: Design) -> list[Element]:
         template.text("ManufacturerName", product.maker),
         template.prose("ManufacturerProductDesignation", unit.designation),
         template.text("ManufacturerArticleNumber", None),
-        template.text("ManufacturerOrderCode", code, " ".join(unit.to_confirm)),
+        template.text("ManufacturerOrderCode", code, Message(*unit.to_confirm)),
     ]
 
 

@@ -1,8 +1,8 @@
-"""What a sheet is fit for, and the wording of its notes for a shop that has no job file."""
+"""What a drawing is fit for, and the wording of its notes for a shop that has no job file."""
 
-import re
 from collections.abc import Iterable
 
+from ballscrew.messages import Message
 from ballscrew.records.design import Design
 from ballscrew.sizing.checks import open_topics
 from ballscrew.sizing.verdicts import holes_lie_an_estimate_apart
@@ -11,14 +11,10 @@ _WARNINGS = {
     "provisional": ("PROVISIONAL DESIGN: CONFIRM BEFORE ORDERING", "These checks are not settled"),
     "fail": ("FAILED DESIGN: NOT FOR MANUFACTURE", "These checks fail"),
 }
-_TABLE = r"\[+(?:unit|application|plm|drawing)[a-z_.]*\]+"
-_DOTTED = r"\b(?:unit|application|plm|drawing)\.(?:[a-z_]+\.)*([a-z][a-z_]*)"
-_BARE = r"\b[a-z]{2,}(?:_[a-z]+)+\b"
-_ADVICE = re.compile(r"(?:Give|Set|Add|Enter|Choose|Leave|Remove|Put|Write|Name|Run)\b")
 
 
 def status(design: Design) -> str:
-    """The gravest thing that stands between this sheet and its use."""
+    """The gravest thing that stands between this drawing and its use."""
     verdict, points = design.sizing.verdict, design.sizing.open_points
     if verdict == "fail":
         return "Failed: not for manufacture"
@@ -69,19 +65,10 @@ def open_points(design: Design) -> list[tuple[str, str]]:
 
 
 def for_the_shop(notes: Iterable[str]) -> list[str]:
-    """Without advice on the job file. A key in any other sentence is spelt out.
+    """A shop has no job file, so the parts of a note that name its keys are left out.
 
-    >>> for_the_shop(["L is a guess. Give unit.length.", "Measure and give unit.length.", "Give bolt_circle."])
-    ['L is a guess.', 'Measure and give the length.']
+    >>> for_the_shop([Message("L is a guess.", "Give `unit.length`."), "Give `unit.datasheet.bolt_circle`."])
+    ['L is a guess.']
     """
-    kept = (" ".join(filter(None, map(_plain, re.split(r"(?<=[.!?])\s+(?=[A-Z])", note)))) for note in notes)
+    kept = (" ".join(part for part in Message(note).parts if not Message(part).job_keys) for note in notes)
     return [note for note in kept if note]
-
-
-def _plain(sentence: str) -> str:
-    if not re.search(f"{_TABLE}|{_DOTTED}|{_BARE}", sentence):
-        return sentence
-    if _ADVICE.match(sentence):
-        return ""
-    sentence = re.sub(_DOTTED, r"the \1", re.sub(_TABLE, "the design data", sentence))
-    return re.sub(_BARE, lambda key: key[0].replace("_", " "), sentence)

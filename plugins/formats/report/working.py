@@ -10,7 +10,6 @@ from ballscrew.values import Value
 from ballscrew.views.display import Units, convert, figure, label, quantity
 
 _FUNCTIONS = re.compile(r"\b(min|max|sin|cos|tan)\b")
-_REMARK = re.compile(r"[:;] |, (?=[A-Za-z']{2,} [A-Za-z]|[a-z]{3,}$)")
 _LETTER = r"[A-Za-z_\u0391-\u03c9]"
 _POWERS = tuple("²³⁴⁵^")
 
@@ -130,21 +129,24 @@ def with_numbers(value: Value) -> str:
         return ""
     symbols = "|".join(map(re.escape, sorted(inputs, key=len, reverse=True)))
     pattern = re.compile(rf"(?<!{_LETTER})({symbols})(?!{_LETTER}|[0-9])")
-    formula = _REMARK.split(value.source)[0]
-    rest = _FUNCTIONS.sub("", pattern.sub("", formula))
-    if not rest or re.search(_LETTER, rest.replace("π", "")) or not pattern.search(formula):
-        return ""
+    ends = [found.start() for found in re.finditer(r"[,:;] |$", value.source)]
+    starts = (value.source[:end] for end in reversed(ends))  # a remark may follow the formula
+    formula = next((start for start in starts if _is_formula(start, pattern)), "")
 
     def number(found: re.Match[str]) -> str:
-        text = quantity(
-            inputs[found[0]].value, inputs[found[0]].unit, "in" if "in inches" in value.source else "mm"
-        )
+        text = quantity(inputs[found[0]].value, inputs[found[0]].unit, value.formula_units)
         raised = formula[found.end() :].startswith(_POWERS)
         return (
             f"({text})" if text.startswith("-") or (raised and not text.replace(".", "").isdigit()) else text
         )
 
     return pattern.sub(number, formula)
+
+
+def _is_formula(text: str, symbols: re.Pattern[str]) -> bool:
+    rest = _FUNCTIONS.sub("", symbols.sub("", text))
+    is_whole = text.count("(") == text.count(")") and not re.search(f"[:;]|{_LETTER}", rest.replace("π", ""))
+    return bool(rest and is_whole and symbols.search(text))
 
 
 def _all_inputs(value: Value) -> Iterator[Value]:

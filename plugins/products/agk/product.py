@@ -66,7 +66,7 @@ brake = false
             speeds = {row["name"]: row.value("max_speed") for row in rows}
             worksheet.check_or_skip(
                 SWITCH_SPEED,
-                worksheet.top_speed or "Needs application.speed.",
+                worksheet.top_speed or "Needs `application.speed`.",
                 least("the switches' highest approach speed", **speeds),
                 TABLES_NN1.conditions["switch_speed"].message,
             )

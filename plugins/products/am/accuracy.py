@@ -76,7 +76,7 @@ def rate_compensation(worksheet: Worksheet) -> None:
         worksheet.doubt(
             "lead_error",
             f"It holds about the specified lead, which leaves {1000 * drift:.3g} µm in 300 mm uncompensated. "
-            "Match unit.lead_compensation to application.temperature_rise.",
+            "Match `unit.lead_compensation` to `application.temperature_rise`.",
         )
 
 

@@ -24,7 +24,7 @@ def _says(name: str) -> str:
 
 def rate_preload(worksheet: Worksheet, unit: AmUnit) -> None:
     if unit.options.datasheet.preload is not None:
-        raise InputError("is set to order at A.Mannesmann. Give unit.preload.", "unit.datasheet.preload")
+        raise InputError("is set to order at A.Mannesmann. Give `unit.preload`.", "unit.datasheet.preload")
     preload, rating = unit.values["preload"], worksheet.screw.dynamic_rating
     share = unit.preload_share or derive("F_pr / C_am", "1", lambda f, c: f / c, F_pr=preload, C_am=rating)
     worksheet.check(PRELOAD, share, _MAX_PRELOAD, _says("max_preload"))
@@ -42,17 +42,17 @@ def rate_preload(worksheet: Worksheet, unit: AmUnit) -> None:
         worksheet.notes.append(
             f"The highest force, {force.value:.0f} N, {'may lift' if force.low <= lift_off.high else 'lifts'} the "
             "idle half of the nut off. If the load does reverse, give the forces their signs or set "
-            'unit.load_direction = "both".'
+            '`unit.load_direction` = "both".'
         )
     else:
         needed = force.high / LIFT_OFF_FACTOR
         reachable = needed <= _MAX_PRELOAD.value * rating.high
-        mend = f"Raise unit.preload to {needed + 0.5:.0f} N" if reachable else "Choose a larger size"
+        mend = f"Raise `unit.preload` to {needed + 0.5:.0f} N" if reachable else "Choose a larger size"
         worksheet.check(
             LIFT_OFF,
             force,
             lift_off,
-            f"{_says('lift_off')} {mend}, or set unit.allow_lift_off if the highest force "
+            f"{_says('lift_off')} {mend}, or set `unit.allow_lift_off` if the highest force "
             "comes from the process and not from accelerating or braking.",
         )
 
@@ -133,7 +133,7 @@ def rate_lubricant(worksheet: Worksheet, unit: AmUnit) -> None:
     if unit.options.lubricant == "grease":
         worksheet.notes.append(_says("grease_needs_wipers"))
         limit = list(TABLES["greases"])[-1].value("max_speed")
-        speed = worksheet.values.get("screw_speed") or "Needs application.speed."
+        speed = worksheet.values.get("screw_speed") or "Needs `application.speed`."
         worksheet.check_or_skip(GREASE_SPEED, speed, limit, _says("grease_speed"))
     if not worksheet.application.horizontal:
         worksheet.remark(_says("safety_catch"))

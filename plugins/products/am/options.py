@@ -20,7 +20,8 @@ class AmDatasheet(BareDatasheet):
     def _drag_holds_the_nut(self) -> Self:
         if self.no_load_torque and self.drag_torque is not None and self.drag_torque < self.no_load_torque:
             raise f.field_error(
-                "drag_torque", "is less than no_load_torque, which is part of it. Check both."
+                "drag_torque",
+                "is less than `unit.datasheet:no_load_torque`, which is part of it. Check both.",
             )
         return self
 

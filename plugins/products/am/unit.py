@@ -115,7 +115,7 @@ def _size(thread: estimates.Thread, *, has_datasheet: bool) -> Row:
     if TABLES["leads"].get(lead) is None and not on_request:
         raise InputError(
             f"AM lists no lead {lead:g}. Choose {either(row.lead for row in TABLES['leads'])}. For a lead of 2 "
-            f"to {2 * diameter:g} mm made on request, give its dynamic_rating in [unit.datasheet].",
+            f"to {2 * diameter:g} mm made on request, give its `unit.datasheet.dynamic_rating`.",
             "unit.screw",
         )
     return size

@@ -41,7 +41,7 @@ def _lengths(figures: Figures, options: AokOptions, application: Application) ->
     if lube_unit := options.datasheet.pick("lube_unit_length", None, "mm"):
         if options.lube_unit == "none":
             raise InputError(
-                "the unit has no lube unit. Choose unit.lube_unit, or leave this out.",
+                "the unit has no lube unit. Choose `unit.lube_unit`, or leave this out.",
                 "unit.datasheet.lube_unit_length",
             )
         nut = total(L_c=nut, L_VSE=lube_unit)

@@ -48,16 +48,14 @@ def brake_in_name(motor: str | MotorTable | None) -> bool | None:
 
 def fitted_motor(motor: str | MotorTable | None, *, brake: bool = False) -> FittedMotor | None:
     if brake and not isinstance(motor, str):
-        raise InputError(
-            "is for a catalog motor. Name one, or give brake_torque in [unit.motor].", "unit.brake"
-        )
+        raise InputError("is for a catalog motor. Name one, or give `unit.motor.brake_torque`.", "unit.brake")
     if motor is None or isinstance(motor, MotorTable):
         return customer_motor(motor) if motor else None
     named = read_motor(motor)
     if named is None or named.name not in motor_names():
         raise InputError(
             f"{quoted(motor)} is not a catalog motor. Choose {either(motor_names())}, or describe it in "
-            "[unit.motor].",
+            "`[unit.motor]`.",
             "unit.motor",
         )
     data = catalog("rexroth_nn1")["motors"].row(named.name)

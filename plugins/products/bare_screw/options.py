@@ -85,7 +85,8 @@ class BareDatasheet(Datasheet):
     def _is_consistent(self) -> Self:
         if self.hole_count and self.hole_angles and self.hole_count != len(self.hole_angles):
             raise f.field_error(
-                "hole_count", f"is not the {len(self.hole_angles)} of hole_angles. Check both."
+                "hole_count",
+                f"is not the {len(self.hole_angles)} of `unit.datasheet:hole_angles`. Check both.",
             )
         if (self.collar_diameter is None) != (self.collar_length is None):
             missing = "collar_length" if self.collar_diameter else "collar_diameter"
@@ -137,5 +138,5 @@ class BareOptions(Options):
             return self
         if "brake" in self.model_fields_set:
             has = "with" if brake else "without"
-            raise f.field_error("brake", f"contradicts unit.motor, which is {has} a brake. Remove one.")
+            raise f.field_error("brake", f"contradicts `unit.motor`, which is {has} a brake. Remove one.")
         return self.model_copy(update={"brake": brake})

@@ -99,7 +99,7 @@ def preload_force(options: BareOptions, rating: Value) -> Value | None:
     asked = options.preload and given(*options.preload, "unit.preload")
     if stated := options.datasheet.pick("preload", None, "N"):
         if asked:
-            raise InputError("is given in [unit.datasheet] too. Remove one.", "unit.preload")
+            raise InputError("is given in `[unit.datasheet]` too. Remove one.", "unit.preload")
         return stated if stated.value else None
     if not asked or asked.unit == "N":
         return asked or None
@@ -155,5 +155,5 @@ def doubt_preload(worksheet: Worksheet) -> None:
     if share > _USUAL_PRELOAD + 1e-9:
         worksheet.unsettled(
             PRELOAD,
-            "Makers advise 10 % of the dynamic rating at most. Lower unit.preload, or ask the maker.",
+            "Makers advise 10 % of the dynamic rating at most. Lower `unit.preload`, or ask the maker.",
         )

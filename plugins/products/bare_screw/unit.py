@@ -16,6 +16,7 @@ from ballscrew.plugins.products.bare_screw.options import BareOptions
 from ballscrew.plugins.products.rexroth.motors import FittedMotor
 from ballscrew.sdk import (
     Application,
+    Message,
     Unit,
     Value,
     Worksheet,
@@ -195,11 +196,13 @@ def rate_layout(worksheet: Worksheet, unit: BareUnit) -> None:
         )
     if worksheet.screw.bearing_rating is None:
         worksheet.notes.append(
-            "The life is the nut's alone. Give bearing_rating in [unit.datasheet] to rate the bearing."
+            "The life is the nut's alone. Give `unit.datasheet.bearing_rating` to rate the bearing."
         )
     if unit.transmission.inertia.estimated:
         worksheet.remark(
-            f"The {unit.transmission.name}'s inertia is estimated. Give unit.drive_inertia to settle it."
+            f"The {unit.transmission.name}'s inertia is estimated. Give `unit.drive_inertia` to settle it."
         )
     if fields := layout.nut.open_fields:
-        worksheet.notes.append(f"For the nut's flange holes, give {', '.join(fields)} in [unit.datasheet].")
+        worksheet.notes.append(
+            f"For the nut's flange holes, give {Message.marked('unit.datasheet', fields)}."
+        )

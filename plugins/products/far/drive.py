@@ -36,7 +36,7 @@ def fit_drive(options: FarOptions, size: int) -> Drive:
     if isinstance(options.motor, str):
         raise InputError("OF01 comes without a motor. Choose RV, or describe your own motor.", "unit.drive")
     if options.brake:
-        advice = "Give unit.motor.brake_torque instead." if own_motor else "Choose the drive RV."
+        advice = "Give `unit.motor.brake_torque` instead." if own_motor else "Choose the drive RV."
         raise InputError(f"is an option of the catalog motor. {advice}", "unit.brake")
     return _own_drive(options, size)
 

@@ -20,7 +20,7 @@ from ballscrew.geometry.parts.motors import MotorShape, motor
 from ballscrew.geometry.parts.travel import travel_dimensions, travel_range
 from ballscrew.plugins.products.far.drive import TABLES
 from ballscrew.plugins.products.far.options import EndFace
-from ballscrew.plugins.products.far.remarks import drawing_notes, stretching_table
+from ballscrew.plugins.products.far.remarks import drawing_notes, screw_notes, stretching_table
 from ballscrew.plugins.products.far.unit import FarUnit
 from ballscrew.sdk import (
     Cylinder,
@@ -76,8 +76,7 @@ def model(unit: FarUnit) -> Model:
     fields = {"bearing": {"count": "bearing_holes"}}
     if kit is None:
         fields["pulley_seat"] = {"count": "pulley_holes", "depth": "pulley_hole_depth"}
-    notes = drawing_notes(unit, end, shape)
-    of_the_screw = tuple(note for note in notes if note.startswith(("Both screw ends", "The screw's")))
+    notes, of_the_screw = drawing_notes(unit, end, shape), screw_notes(unit, end)
     screw = replace(_screw(unit, end, of_the_screw), rotates=False)
     belt_drive = list(takewhile(lambda part: part.name != "motor", drive))
     return Model(

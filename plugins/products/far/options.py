@@ -31,7 +31,10 @@ class FarDatasheet(LinkDatasheet):
     def _pulley_holes_are_whole(self) -> Self:
         if (self.pulley_holes is None) != (self.pulley_hole_depth is None):
             missing = "pulley_holes" if self.pulley_holes is None else "pulley_hole_depth"
-            raise field_error(missing, "is missing. Give pulley_holes and pulley_hole_depth together.")
+            raise field_error(
+                missing,
+                "is missing. Give `unit.datasheet:pulley_holes` and `unit.datasheet:pulley_hole_depth` together.",
+            )
         return self
 
 

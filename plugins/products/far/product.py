@@ -107,7 +107,7 @@ ratio = 2                  # 1, 1.25 or 2
     def size(self, unit: FarUnit, application: Application) -> Worksheet:
         worksheet = rate(unit, application)
         if unit.max_travel.value == 0:
-            remedy = "The thread leaves no stroke. Lengthen it, or give a shorter unit.contour."
+            remedy = "The thread leaves no stroke. Lengthen it, or give a shorter `unit.contour`."
             needed = derive("L_C + L_N + 1 mm of stroke", "mm", lambda taken: taken + 1, L_CN=unit.taken)
             worksheet.check(CONTOUR, needed, unit.length, remedy)
         _rate_screw_end(worksheet)

@@ -22,7 +22,7 @@ def stretching_table(unit: FarUnit) -> tuple[tuple[str, tuple[tuple[str, str], .
     )
 
 
-def drawing_notes(unit: FarUnit, end: Row, nut: DrivenNut) -> tuple[str, ...]:
+def screw_notes(unit: FarUnit, end: Row) -> tuple[str, ...]:
     faces = {
         "plain": "plain",
         "centre": f"centre hole DIN 332-D {end['centre_thread']}, {end.centre_depth:g} deep",
@@ -31,12 +31,15 @@ def drawing_notes(unit: FarUnit, end: Row, nut: DrivenNut) -> tuple[str, ...]:
     }
     left, right = faces[unit.options.left_end], faces[unit.options.right_end]
     sides = left if left == right else f"left {left}; right {right}"
-    notes = [LAYOUT_NOTE, f"Both screw ends are of type {end['type']}. End faces: {sides}."]
+    bore = ["The screw's bore for lubrication is not drawn."] if unit.options.lube_through_screw else []
+    return f"Both screw ends are of type {end['type']}. End faces: {sides}.", *bore
+
+
+def drawing_notes(unit: FarUnit, end: Row, nut: DrivenNut) -> tuple[str, ...]:
+    notes = [LAYOUT_NOTE, *screw_notes(unit, end)]
     if unit.options.contour:
         where = "from the side drive's back" if unit.drive.kit else "centred on the nut"
         notes.append(f"The travel allows for a contour of {unit.options.contour:g} mm, {where}.")
-    if unit.options.lube_through_screw:
-        notes.append("The screw's bore for lubrication is not drawn.")
     if unit.options.datasheet.bearing_holes is None:
         notes.append(
             "The number of the bearing's holes is estimated from like bearings. Check it before drilling."

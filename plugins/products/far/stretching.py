@@ -25,9 +25,11 @@ def section(diameter: float, core: Value) -> Value:
 def _temperature_rise(options: FarOptions, application: Application) -> Value | None:
     own, shared = options.temperature_rise, application.temperature_rise
     if own is not None and shared is not None and not math.isclose(own, shared):
-        raise InputError("contradicts application.temperature_rise. Remove one.", "unit.temperature_rise")
+        raise InputError("contradicts `application.temperature_rise`. Remove one.", "unit.temperature_rise")
     if options.stretched and not (options.stretching_force or own or shared):
-        raise InputError("needs temperature_rise or stretching_force. Give one of them.", "unit.stretched")
+        raise InputError(
+            "needs `unit:temperature_rise` or `unit:stretching_force`. Give one of them.", "unit.stretched"
+        )
     if own is not None:
         return given(own, "K", "unit.temperature_rise")
     return None if shared is None else given(shared, "K", "application.temperature_rise")
@@ -100,7 +102,7 @@ def check_stretching(worksheet: Worksheet, options: FarOptions) -> None:
     )
     if rise is None:
         worksheet.notes.append(
-            "The stretching force falls as the screw warms. Give application.temperature_rise."
+            "The stretching force falls as the screw warms. Give `application.temperature_rise`."
         )
     elif options.stretching_force:
         more = "The warm screw loses its tension. Stretch more, or cool the screw."

@@ -18,6 +18,7 @@ from ballscrew.plugins.products.rexroth.sizes import screws_of
 from ballscrew.sdk import (
     Application,
     InputError,
+    Message,
     Unit,
     Value,
     derive,
@@ -151,7 +152,7 @@ def _length(
     (key, length), *others = found.items()
     for other, value in others:
         if not math.isclose(value.value, length.value, abs_tol=0.01):
-            raise InputError(f"contradicts unit.{key}. One of the two is enough.", f"unit.{other}")
+            raise InputError(f"contradicts `unit.{key}`. One of the two is enough.", f"unit.{other}")
     return length, key
 
 
@@ -177,10 +178,8 @@ def _doubts(options: FarOptions, drive: Drive) -> tuple[str, ...]:
     }
     doubts = [TABLES.conditions[name].message for name, applies in used.items() if applies]
     if drive.kit is None and options.contour is None and not (options.length or options.overall_length):
-        doubts.append(
-            "Confirm the length: it allows for the bare nut only. "
-            "Give unit.contour for your own pulley, housing and motor."
-        )
+        advice = "Give `unit.contour` for your own pulley, housing and motor."
+        doubts.append(Message("Confirm the length: it allows for the bare nut only.", advice))
     if options.ordered_by == "L_Hmax" and options.contour:
         doubts.append(
             f"Order with the contour of {options.contour:g} mm: L_Hmax alone does not fix the screw's length."

@@ -85,7 +85,7 @@ def _rate_turcite(worksheet: Worksheet, unit: LintechUnit) -> None:
     worksheet.notes.append(_says("turcite_is_no_brake"))
     worksheet.check_or_skip(
         DUTY,
-        "Needs application.speed." if worksheet.top_speed is None else _duty_cycle(worksheet),
+        "Needs `application.speed`." if worksheet.top_speed is None else _duty_cycle(worksheet),
         ratings.nut_row(unit.options).value("max_duty"),
         _says("turcite_duty"),
     )

@@ -61,12 +61,12 @@ def _motor_mount(options: LintechOptions) -> str:
     motor = options.motor
     if isinstance(motor, str):
         raise InputError(
-            f"LinTech sells no motors, so {quoted(motor)} is unknown. Describe yours in [unit.motor], "
-            "and choose its bracket with unit.motor_mount.",
+            f"LinTech sells no motors, so {quoted(motor)} is unknown. Describe yours in `[unit.motor]`, "
+            "and choose its bracket with `unit.motor_mount`.",
             "unit.motor",
         )
     if options.brake:
-        advice = "Name one, give brake_torque in [unit.motor], or choose unit.power_off_brake."
+        advice = "Name one, give `unit.motor.brake_torque`, or choose `unit.power_off_brake`."
         raise InputError(f"is for a motor of the library. {advice}", "unit.brake")
     if motor is None or not motor.has_geometry:
         return options.motor_mount or "none"
@@ -90,7 +90,7 @@ def _fitting_mount(motor: MotorTable) -> str:
 
 def _refusals(options: LintechOptions, size: Size) -> Iterator[tuple[str, str]]:
     name, simple, crank = size.name, options.ends == "S1", options.motor_mount == "hand crank"
-    of_a_wrap = "is for a motor wrap. Choose one with unit.motor_mount, or remove it."
+    of_a_wrap = "is for a motor wrap. Choose one with `unit.motor_mount`, or remove it."
     for key, refused, message in (
         ("series", options.series not in (None, size.series), f"contradicts the screw {name}. Remove one."),
         (
@@ -121,12 +121,12 @@ def _refusals(options: LintechOptions, size: Size) -> Iterator[tuple[str, str]]:
         (
             "wiper_code",
             options.wiper_code and options.wipers,
-            "contradicts unit.wipers, which is W1. Remove one.",
+            "contradicts `unit.wipers`, which is W1. Remove one.",
         ),
         (
             "flange_code",
             options.flange_code and options.flange != "none",
-            f"contradicts unit.flange, which is {options.flange}. Remove one.",
+            f"contradicts `unit.flange`, which is {options.flange}. Remove one.",
         ),
         (
             "motor_mount",

@@ -40,7 +40,7 @@ def compression_limit(options: LintechOptions, supports: Row, root: Value, lengt
         C_F=supports.value("compression_factor"),
         d=root,
         X=datasheet.pick("span", length),
-    )
+    )._replace(formula_units="in")
     return datasheet.pick("buckling_load", found)
 
 
@@ -123,7 +123,7 @@ def _max_speed(size: Size, options: LintechOptions, supports: Row, root: Value, 
         d=diameter,
         d_root=root,
         D=datasheet.pick("span", length),
-    )
+    )._replace(formula_units="in")
     factor = datasheet.pick("speed_factor", estimates.speed_factor(options.nut))
     nut = derive("dn / d", "rpm", lambda limit, d: limit / d, dn=factor, d=diameter)
     return least("min(MS, n_nut): the critical speed, and what the nut takes", MS=critical, n_nut=nut)

@@ -88,7 +88,7 @@ def _rate_dynamic_safety(worksheet: Worksheet, unit: LintechUnit) -> None:
         C=worksheet.screw.dynamic_rating,
         C_req=required,
     )
-    remedy = "Choose a larger size or lead, move more gently, or relax unit.min_dynamic_safety."
+    remedy = "Choose a larger size or lead, move more gently, or relax `unit.min_dynamic_safety`."
     worksheet.check(DYNAMIC_SAFETY, wanted, worksheet.record("dynamic_safety", reached), remedy)
 
 
@@ -98,7 +98,7 @@ def _rate_static_safety(worksheet: Worksheet, unit: LintechUnit) -> None:
     if unit.options.impacts != "none":
         worksheet.notes.append(
             f"Under impacts LinTech advises a static safety of {row.least:g} to {row.most:g}. "
-            "application.min_static_safety sets it."
+            "`application.min_static_safety` sets it."
         )
     if reached is not None and row.least > worksheet.application.min_static_safety:
         worksheet.check(

@@ -22,6 +22,7 @@ from ballscrew.plugins.products.rexroth.motors import FittedMotor
 from ballscrew.sdk import (
     Application,
     Datasheet,
+    Message,
     Unit,
     Value,
     derive,
@@ -169,9 +170,9 @@ def _outer_lengths(frame: FrameOutline, length: Value, shaft: Value) -> dict[str
 
 def _to_confirm(options: LintechOptions) -> Iterator[str]:
     if blanks := open_digits(options):
-        yield (
-            "The catalog does not list the digits for the blanks in the part number: ask LinTech. "
-            f"Give them in [unit] as {', '.join(blanks)}."
+        yield Message(
+            "The catalog does not list the digits for the blanks in the part number: ask LinTech.",
+            f"Give them as {Message.marked('unit', blanks)}.",
         )
     for key, option in _DESCRIBED.items():
         code, choice = getattr(options, key), getattr(options, option)
@@ -191,18 +192,18 @@ def _notes(options: LintechOptions, nut_length: Value, used: set[str]) -> list[s
         code, choice = getattr(options, key), getattr(options, option)
         if code and choice is None:
             notes.append(
-                f"{code} is carried as typed, and sized as either ball nut. Give unit.nut to narrow that."
+                f"{code} is carried as typed, and sized as either ball nut. Give `unit.nut` to narrow that."
             )
         elif code and choice == "none" and int(code[1:]):
-            notes.append(f"{code} is carried as typed. Give unit.{option} to have it sized and drawn.")
+            notes.append(f"{code} is carried as typed. Give `unit.{option}` to have it sized and drawn.")
     if options.length is None and nut_length.estimated:
         notes.append(
-            "The thread is long enough for the longest likely nut. nut_length in [unit.datasheet] shortens it."
+            "The thread is long enough for the longest likely nut. `unit.datasheet.nut_length` shortens it."
         )
     moving = {"none": (), "F1": FLANGE_HOLES}.get(options.flange, BRACKET_HOLES)
     fixed = () if options.datasheet.face_hole_diameter else BASE_HOLES
     if fields := [field for field in (*fixed, *moving) if getattr(options.datasheet, field) is None]:
-        notes.append(f"For the mounting holes, give {', '.join(fields)} in [unit.datasheet].")
+        notes.append(f"For the mounting holes, give {Message.marked('unit.datasheet', fields)}.")
     # A company's file describes a screw with all of its options, so figures for other options are no error.
     datasheet = options.datasheet
     if spare := sorted(datasheet.model_fields_set - used - Datasheet.model_fields.keys()):

@@ -50,10 +50,10 @@ def attach(family: str, options: DrivenOptions, screw: str, belt_limits: Table) 
         raise InputError("MF01 has no belt. Choose RV01 to RV04, or leave the ratio out.", "unit.ratio")
     if options.motor_number and not isinstance(options.motor, str):
         raise InputError(
-            "is that of a catalog motor. Choose unit.motor, or leave it out.", "unit.motor_number"
+            "is that of a catalog motor. Choose `unit.motor`, or leave it out.", "unit.motor_number"
         )
     if options.brake and not isinstance(options.motor, str):
-        advice = "Give unit.motor.brake_torque instead." if options.motor else "Choose unit.motor."
+        advice = "Give `unit.motor.brake_torque` instead." if options.motor else "Choose `unit.motor`."
         raise InputError(f"is an option of a catalog motor. {advice}", "unit.brake")
     own = motors.customer_motor(options.motor) if isinstance(options.motor, MotorTable) else None
     settled: dict[str, Any] = {"drive": drive, "ratio": None, "brake": None}

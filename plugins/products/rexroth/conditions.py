@@ -7,7 +7,7 @@ from ballscrew.plugins.products.rexroth.editions import TABLES_2007, TABLES_NN1
 from ballscrew.plugins.products.rexroth.links import OWN_BELT
 from ballscrew.plugins.products.rexroth.motor_names import successor
 from ballscrew.plugins.products.rexroth.motor_options import LinkDatasheet
-from ballscrew.sdk import MotorTable, Value, Worksheet, declare_check, estimate
+from ballscrew.sdk import Message, MotorTable, Value, Worksheet, declare_check, estimate
 
 MOTOR_FIT = declare_check("motor_fit", "", "motor")
 _NN1, _2007 = TABLES_NN1.conditions, TABLES_2007.conditions
@@ -23,7 +23,7 @@ def hold(worksheet: Worksheet, id: str, demand: Value, limit: Value, message: st
 def explain(worksheet: Worksheet, id: str, status: str, message: str) -> None:
     """Put the condition before the check's own message, if the check has this status."""
     worksheet.checks[:] = [
-        replace(check, message=f"{message} {check.message}")
+        replace(check, message=Message(message, check.message))
         if (check.id, check.status) == (id, status)
         else check
         for check in worksheet.checks
@@ -46,7 +46,7 @@ def apply_to_screw(worksheet: Worksheet, name: str, rise: Value | None) -> None:
     link = worksheet.unit.transmission
     if link.name == OWN_BELT and link.max_torque is None:
         worksheet.doubt(
-            "drive_torque", "Your own belt is not checked. Give attachment_torque in [unit.datasheet]."
+            "drive_torque", "Your own belt is not checked. Give `unit.datasheet.attachment_torque`."
         )
 
 

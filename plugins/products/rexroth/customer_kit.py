@@ -9,7 +9,7 @@ from ballscrew.plugins.products.rexroth.attachment import BLANK, CASE_SIZES, Att
 from ballscrew.plugins.products.rexroth.editions import TABLES_NN1, block_row
 from ballscrew.plugins.products.rexroth.limits import nominal_diameter
 from ballscrew.plugins.products.rexroth.options import DrivenOptions
-from ballscrew.sdk import InputError, MotorTable, Value, estimate, given
+from ballscrew.sdk import InputError, Message, MotorTable, Value, estimate, given
 
 _NARROWEST_BELT = 5  # mm, with its clearances
 
@@ -19,7 +19,7 @@ def adapt(attachment: Attachment, options: DrivenOptions, size: int) -> Attachme
         attachment = _for_motor(attachment, options, options.motor)
     if options.kit_number and not attachment.geometry_code:
         raise InputError(
-            "is that of a kit for your own motor. Give the motor's geometry in [unit.motor], and MF01 or a belt.",
+            "is that of a kit for your own motor. Give the motor's geometry in `[unit.motor]`, and MF01 or a belt.",
             "unit.kit_number",
         )
     attachment = _with_datasheet(attachment, options)
@@ -68,14 +68,14 @@ def _doubts_of_number(
     number: str, attachment: Attachment, options: DrivenOptions, table: MotorTable
 ) -> tuple[str, ...]:
     if number == BLANK:
-        return (TABLES_NN1.conditions["custom_kit"].message,)
+        return (Message(TABLES_NN1.conditions["custom_kit"].message, "Give it as `unit.kit_number`."),)
     offered = kits(options.edition, nominal_diameter(str(options.screw)), attachment.drive)
     listed = next((row for row in offered if row["option"] == number), None)
     if attachment.case is not None:
         if listed is None and options.ratio is None and len({row.ratio for row in offered}) > 1:
             raise InputError(f"is missing, and kit {number} does not tell it. Choose 1 or 2.", "unit.ratio")
         if listed and listed.ratio != attachment.case.ratio:
-            message = f"is that of a side drive with i = {listed.ratio:g}. Make unit.ratio agree."
+            message = f"is that of a side drive with i = {listed.ratio:g}. Make `unit.ratio` agree."
             raise InputError(message, "unit.kit_number")
     if listed is None or motors.has_face(table, motors.catalog_shape(listed["motor"])):
         return ()
@@ -148,6 +148,6 @@ def _refuse_misfit(attachment: Attachment, motor: MotorShape, size: int) -> None
             raise InputError(message, f"unit.datasheet.{field}")
         raise InputError(
             f"does not fit the side drive: it needs a {field} of {needed:.5g} mm, not {present.value:g}. "
-            "Choose MF01, or give the sizes of Rexroth's offer in [unit.datasheet].",
+            "Choose MF01, or give the sizes of Rexroth's offer in `[unit.datasheet]`.",
             "unit.motor",
         )

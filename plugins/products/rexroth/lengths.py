@@ -39,7 +39,7 @@ def find_lengths(figures: Figures, options: DrivenOptions, application: Applicat
     for key, other in readings.items():
         if other.low > length.high + 0.01 or other.high < length.low - 0.01:
             raise InputError(
-                f"means L = {other.value:g} mm, but unit.{stated[0]} means {length.value:g} mm. Remove one.",
+                f"means L = {other.value:g} mm, but `unit.{stated[0]}` means {length.value:g} mm. Remove one.",
                 f"unit.{key}",
             )
     missing = nut.value + figures.allowance.value - length.value
@@ -82,7 +82,8 @@ def _convert(key: str, figures: Figures, options: DrivenOptions, nut: Value) -> 
     figure = given(getattr(options, key), "mm", f"unit.{key}")
     if key in ONLY_IN_2007 and options.edition != "2007":
         raise InputError(
-            "is a length of the 2007 edition. Give length, overall_length or max_travel.", f"unit.{key}"
+            "is a length of the 2007 edition. Give `unit:length`, `unit:overall_length` or `unit:max_travel`.",
+            f"unit.{key}",
         )
     if key == "length":
         return figure

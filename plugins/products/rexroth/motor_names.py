@@ -90,5 +90,5 @@ def _refuse_other_version(typed: str, text: str) -> None:
             listed = [name, *((row["type_code"], row["type_code_brake"]) if row else ())]
             raise ValueError(
                 f"{quoted(typed)} is not the winding or version that the catalog rates. "
-                f"Choose {either(listed)}, or describe the motor in [unit.motor]."
+                f"Choose {either(listed)}, or describe the motor in `[unit.motor]`."
             )

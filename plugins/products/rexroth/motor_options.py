@@ -40,7 +40,9 @@ class MotorOptions(Options):
             if motor.brake is not None:
                 if self.brake not in (None, motor.brake):
                     has = "with" if motor.brake else "without"
-                    raise field_error("brake", f"contradicts unit.motor, which is {has} a brake. Remove one.")
+                    raise field_error(
+                        "brake", f"contradicts `unit.motor`, which is {has} a brake. Remove one."
+                    )
                 update["brake"] = motor.brake
         return self.model_copy(update=update) if update else self
 

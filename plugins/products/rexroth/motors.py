@@ -8,7 +8,7 @@ from typing import Any
 from ballscrew.catalogs import Row, catalog
 from ballscrew.geometry.parts.motors import MotorShape, described_shape
 from ballscrew.plugins.products.rexroth.editions import TABLES_2007, TABLES_NN1, Edition
-from ballscrew.sdk import InputError, Motor, MotorTable, derive, described_motor, quoted
+from ballscrew.sdk import InputError, Message, Motor, MotorTable, derive, described_motor, quoted
 
 _THREAD_OF_HOLE = {6.0: "M5", 6.6: "M6", 9.0: "M8", 11.0: "M10"}
 GEOMETRY_CODE = re.compile(r"[0-9.]+(?:-[0-9.]+){4}-M[0-9.]+(?:-[0-9.]+){2}", re.IGNORECASE)
@@ -97,8 +97,8 @@ def has_known_face(table: MotorTable) -> bool:
 def estimated_face(table: MotorTable) -> tuple[str, ...]:
     """What to confirm of an attachment that is chosen or made by estimated sizes."""
     keys = [key for key in table.estimated_keys if key in MotorTable.GEOMETRY]
-    message = f"Take {', '.join(keys)} from the drawing of the {table.name}, and give it in [unit.motor]: "
-    return (f"{message}the attachment rests on estimates.",) if keys else ()
+    advice = f"Take {Message.marked('unit.motor', keys)} from its maker's drawing."
+    return (Message(f"The attachment rests on estimated sizes of the {table.name}.", advice),) if keys else ()
 
 
 def same_face(geometry: dict[str, Any], shape: MotorShape) -> bool:

@@ -161,6 +161,6 @@ def refuse_unoffered(maker: Maker, nut: StockNut, options: StockOptions, support
     for field, figure in options.datasheet if supports else ():
         if figure is not None and field.startswith(own_ends):
             raise InputError(
-                'the support units decide the ends. Remove it, or give support_units = "none".',
+                'the support units decide the ends. Remove it, or give `unit:support_units` = "none".',
                 f"unit.datasheet.{field}",
             )

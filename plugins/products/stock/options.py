@@ -58,7 +58,9 @@ class StockOptions(BareOptions):
             raise f.field_error("screw", str(error)) from None
         for key in sorted(kit.keys() & table.keys() - {"screw"}):
             if fold(table[key]) != fold(kit[key]):
-                raise f.field_error(key, f"is named in unit.screw too, as {quoted(kit[key])}. Give it once.")
+                raise f.field_error(
+                    key, f"is named in `unit.screw` too, as {quoted(kit[key])}. Give it once."
+                )
         return table | kit
 
 

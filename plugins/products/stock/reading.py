@@ -43,7 +43,7 @@ class Reader:
             if key == "support_units" and key in options:
                 options[key] += f"/{word}"
             elif options.setdefault(key, word) != word:
-                raise ValueError(f"{quoted(text)} names two of unit.{key}. Remove one.")
+                raise ValueError(f"{quoted(text)} names two of `unit.{key}`. Remove one.")
         return options
 
     def _split(self, text: str) -> tuple[str, list[str]]:
@@ -83,7 +83,9 @@ class Reader:
 
     def _unknown(self, text: str, size: str) -> str:
         if self.maker.unit_named(text):
-            return f"{quoted(text)} is a support unit. Give it as unit.support_units, and a nut or size here."
+            return (
+                f"{quoted(text)} is a support unit. Give it as `unit.support_units`, and a nut or size here."
+            )
         if size or re.fullmatch("[0-9]{3,6}", fold(text)):
             alike = [known for known in self.maker.sizes if known.partition("x")[0] == size.partition("x")[0]]
             return (
@@ -98,7 +100,7 @@ class Reader:
         near = [keys[key] for key in get_close_matches(min(spellings(text)), keys, 3, 0)]
         return (
             f"{quoted(text)} is not a nut of {self.maker.name}. Choose a size, or a name such as {either(near)}. "
-            'A length goes in unit.length, and a nut that no table has is product = "generic".'
+            'A length goes in `unit.length`, and a nut that no table has is product = "generic".'
         )
 
 

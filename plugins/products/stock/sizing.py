@@ -52,7 +52,7 @@ def _rate_preload(worksheet: Worksheet, unit: StockUnit) -> None:
         doubt_preload(worksheet)
         return
     limit = share_of(k_max=share, C=worksheet.screw.dynamic_rating)
-    worksheet.check(PRELOAD, preload, limit, unit.maker.says("preload") or "Lower unit.preload.")
+    worksheet.check(PRELOAD, preload, limit, unit.maker.says("preload") or "Lower `unit.preload`.")
 
 
 def _doubt_play(worksheet: Worksheet, unit: StockUnit) -> None:

@@ -10,7 +10,9 @@ def accessories(options: TkkOptions) -> dict[str, int]:
     """Each with its quantity, as the designation names them."""
     place = options.switch_place or "external"
     if options.switch_place and not (options.switches or options.socket):
-        raise InputError("is that of the switches. Give unit.switches, or leave it out.", "unit.switch_place")
+        raise InputError(
+            "is that of the switches. Give `unit.switches`, or leave it out.", "unit.switch_place"
+        )
     found = dict(Counter(f"{place} {kind} switch" for kind in options.switches or ()))
     single = {
         "switching cam": options.switches,

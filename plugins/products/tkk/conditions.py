@@ -69,7 +69,7 @@ def _check_motor(worksheet: Worksheet, unit: TkkUnit) -> None:
         for id in [check.id for check in worksheet.judging("motor")]:
             worksheet.drop(id)
             worksheet.unsettled(
-                id, f"The catalog has no data of the {motor}. Describe it in [unit.motor] by that name."
+                id, f"The catalog has no data of the {motor}. Describe it in `[unit.motor]` by that name."
             )
     elif motor:
         worksheet.remark(TABLES_2007.conditions["motor_rating"].message)

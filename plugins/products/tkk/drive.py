@@ -141,7 +141,7 @@ def _refuse_misplaced(options: TkkOptions, name: str) -> None:
         raise InputError("a side drive clamps its pulley. Choose MF01 or OF01, or no keyway.", "unit.keyway")
     if options.brake and (not isinstance(options.motor, str) or stepper_name(options.motor)):
         raise InputError(
-            "needs a catalog servo motor. For any other, give unit.motor.brake_torque.", "unit.brake"
+            "needs a catalog servo motor. For any other, give `unit.motor.brake_torque`.", "unit.brake"
         )
     if name == "OF01" and (isinstance(options.motor, str) or options.kit):
         raise InputError("OF01 has no motor attachment. Choose MF01, or RV01 to RV06.", "unit.drive")

@@ -17,7 +17,7 @@ GUIDEWAY_DOWN_FORCE = declare_check("guideway_down_force", "N", "guide", measure
 GUIDEWAY_LIFT_FORCE = declare_check("guideway_lift_force", "N", "guide", measures="load")
 _DOWN = {"upright": (0, -1), "wall": (-1, 0), "overhead": (0, 1)}  # (y, z) of gravity across the axis
 _GIVEN_LOADS = ("force_y", "force_z", "moment_x", "moment_y", "moment_z")
-_NO_LOAD = "Needs application.mass, or forces and moments in [unit]."
+_NO_LOAD = "Needs `application.mass`, or forces and moments in `[unit]`."
 _RATED_TRAVEL = 100  # km
 _ANY_LEAD = 1.0  # a table without a screw has linear speeds only, so its cycle needs no true lead
 
@@ -206,8 +206,8 @@ def _rate_life(worksheet: Worksheet, unit: TkkUnit, mean: Value, remedy: str) ->
         }
     wanted = worksheet.required_life
     if wanted is None:
-        worksheet.skip(GUIDEWAY_LIFE, "Needs application.life.")
+        worksheet.skip(GUIDEWAY_LIFE, "Needs `application.life`.")
     else:
         worksheet.check_or_skip(
-            GUIDEWAY_LIFE, wanted, reached.get(wanted.unit, "Needs application.speed."), remedy
+            GUIDEWAY_LIFE, wanted, reached.get(wanted.unit, "Needs `application.speed`."), remedy
         )

@@ -110,7 +110,7 @@ load_offset_z = "100 mm"   # of the load's centre of gravity, above the carriage
             limit = TABLES["speeds"].row("bellows" if unit.options.bellows else "bare").value("max_speed")
             worksheet.check_or_skip(
                 "speed",
-                guideway.top_speed(unit, application) or "Needs application.speed.",
+                guideway.top_speed(unit, application) or "Needs `application.speed`.",
                 worksheet.record("max_speed", limit),
                 "Travel slower, or leave the bellows out." if unit.options.bellows else "Travel slower.",
             )

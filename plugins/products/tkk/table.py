@@ -172,7 +172,7 @@ def find_travel(table: RailTable, options: TkkOptions, length: Value) -> Value:
     most = (length.value - table.carriage_length.value) * (0.99 if options.bellows else 1)
     if travel.value > most:
         message = (
-            f"does not fit a table of {length.value:g} mm. Give {most:g} mm or less, or its unit.length."
+            f"does not fit a table of {length.value:g} mm. Give {most:g} mm or less, or its `unit.length`."
         )
         raise InputError(message, "unit.datasheet.max_travel")
     return travel
@@ -190,7 +190,7 @@ def length_doubts(table: RailTable, length: float) -> list[str]:
 
 
 def length_notes(options: TkkOptions, length: float) -> tuple[str, ...]:
-    note = f"The data sheet's max_travel is taken to be that of L = {length:g} mm. Fix it with unit.length."
+    note = f"The data sheet's max_travel is taken to be that of L = {length:g} mm. Fix it with `unit.length`."
     return (note,) if options.datasheet.max_travel and options.length is None else ()
 
 

@@ -75,7 +75,7 @@ def _refuse_unusable(options: TkkOptions, application: Application) -> None:
     """Keys that could have no effect."""
     if options.datasheet.nut_length:
         raise InputError(
-            "is the carriage's length here. Choose it with unit.carriage.", "unit.datasheet.nut_length"
+            "is the carriage's length here. Choose it with `unit.carriage`.", "unit.datasheet.nut_length"
         )
     if application.motion.mass is None and any(getattr(options, key) for key in OFFSETS):
         raise InputError("is missing, and the load's offset needs it.", "application.mass")
