@@ -1,20 +1,26 @@
-"""A model as a tree of named products, the way CAD files hold it.
+"""A model as a tree of named products, the way CAD files hold it. Importing this loads the CAD kernel.
 
 Some CAD systems take two products of one name to be the same, even across files. So every name ends in a
-digest of what the product looks like: it changes with the geometry, and stays when the geometry does.
+digest of the product's shape, colour and density: it changes when they do, and stays when they stay.
 """
 
 import hashlib
 import math
+from collections.abc import Mapping, Sequence
 from dataclasses import astuple, dataclass, replace
 from functools import lru_cache
-from typing import Any
 
+from ballscrew.geometry.densities import Density, densities
+from ballscrew.geometry.kernel import canonical, tidied
 from ballscrew.mechanics.rounding import tidy
+from ballscrew.model.frames import Frame, frames
 from ballscrew.model.parts import Colour, Model, Part
-from ballscrew.model.shapes import Placement, Point, Solid
+from ballscrew.model.shapes import Placement, Point, Solid, extent
 
 _ENVELOPE_COLOUR, _ENVELOPE_OPACITY = (0.95, 0.75, 0.2), 0.3
+# STEP allows no density of zero, and without one a CAD program would apply its default.
+_ENVELOPE_DENSITY = Density(1e-6, False, "empty space")
+_ORIGIN: Point = (0.0, 0.0, 0.0)
 
 
 @dataclass(frozen=True)
@@ -22,6 +28,7 @@ class Body:
     name: str
     solid: Solid
     colour: Colour
+    density: Density
     opacity: float = 1.0
 
 
@@ -36,20 +43,28 @@ class Instance:
 class Assembly:
     name: str
     instances: tuple[Instance, ...]
+    frames: tuple[Frame, ...] = ()  # in the assembly's own coordinates
 
 
 def assemble(model: Model, name: str, *, envelope: bool = False) -> Assembly:
-    """The standing parts, the moving parts as one subassembly, and on request the space that those sweep."""
-    instances = [_instance(part) for part in model.parts if not part.moving]
+    """The fixed parts, a subassembly for each way of moving, and on request the space that the nut sweeps."""
+    of_part, named = densities(model), frames(model)
+    staying = [part for part in model.parts if not (part.moving or part.follows)]
+    instances = _grouped(staying, of_part, _ORIGIN)
+    if followers := [part for part in model.parts if part.follows and not part.moving]:
+        group = _assembly("follower_parts", _grouped(followers, of_part, _ORIGIN))
+        instances.append(Instance("follower_parts", group, Placement()))
     if moving := [part for part in model.parts if part.moving]:
         # With an origin of its own, the subassembly is the same product at every length and position.
-        origin = min(part.at.shift[0] for part in moving)
-        carriage = _assembly("moving_parts", [_instance(part, origin) for part in moving])
-        instances.append(Instance("moving_parts", carriage, Placement.along_x(tidy(origin))))
+        origin = (tidy(min(part.at.shift[0] for part in moving)), 0.0, 0.0)
+        carried = [item._replace(location=_less(item.location, origin)) for item in named if item.moving]
+        group = _assembly("moving_parts", _grouped(moving, of_part, origin), carried)
+        instances.append(Instance("moving_parts", group, Placement(origin)))
         if envelope:
-            swept = _body("swept_envelope", Solid((model.swept,)), _ENVELOPE_COLOUR, _ENVELOPE_OPACITY)
+            box = Solid((model.swept,))
+            swept = _body("swept_envelope", box, _ENVELOPE_COLOUR, _ENVELOPE_DENSITY, _ENVELOPE_OPACITY)
             instances.append(Instance("swept_envelope", swept, Placement()))
-    return _assembly(name, instances)
+    return _assembly(name, instances, [item for item in named if not item.moving])
 
 
 def axes(at: Placement) -> tuple[Point, Point, Point, Point]:
@@ -58,27 +73,44 @@ def axes(at: Placement) -> tuple[Point, Point, Point, Point]:
     return (sign, 0, 0), (0, sign * cos, sign * sin), (0, -sin, cos), at.point((0, 0, 0))
 
 
-@lru_cache(maxsize=512)
-def canonical(solid: Solid) -> Solid:
-    """Descriptions that compare equal (0, 0.0 and -0.0) or differ by rounding noise come out identical."""
-    return Solid(_tidied(solid.add), _tidied(solid.cut))
+def _grouped(parts: Sequence[Part], of_part: Mapping[str, Density], origin: Point) -> list[Instance]:
+    """The parts that do not rotate, and then a subassembly for each line about which parts rotate."""
+    instances = [_instance(part, of_part[part.name], origin) for part in parts if not part.rotates]
+    by_line: dict[Point, list[Part]] = {}
+    for part in (part for part in parts if part.rotates):
+        box = extent(part.solid.add[0])
+        _, y, z = part.at.point((0, sum(box.y) / 2, sum(box.z) / 2))
+        by_line.setdefault((origin[0], round(y, 4) + 0.0, round(z, 4) + 0.0), []).append(part)
+    beside = [line for line in by_line if any(line[1:])]
+    for line, members in by_line.items():
+        name = "rotating_motor_parts" if line in beside else "rotating_parts"
+        name += f"_{beside.index(line) + 1}" if line in beside[1:] else ""
+        group = _assembly(name, [_instance(part, of_part[part.name], line) for part in members])
+        instances.append(Instance(name, group, Placement(_less(line, origin))))
+    return instances
 
 
-def _instance(part: Part, origin: float = 0.0) -> Instance:
-    x, y, z = part.at.shift
-    at = replace(part.at, shift=(tidy(x - origin), y, z))
-    return Instance(part.name, _body(part.kind, part.solid, part.colour), at)
+def _instance(part: Part, density: Density, origin: Point) -> Instance:
+    """Placed in a group that has its origin there. A placement shifts before it rolls."""
+    at = replace(part.at, shift=_less(part.at.shift, Placement(roll=-part.at.roll).point(origin)))
+    return Instance(part.name, _body(part.kind, part.solid, part.colour, density), at)
+
+
+def _less(point: Point, origin: Point) -> Point:
+    x, y, z = (tidy(value - start) for value, start in zip(point, origin, strict=True))
+    return x, y, z
 
 
 @lru_cache(maxsize=256)
-def _body(kind: str, solid: Solid, colour: Colour, opacity: float = 1.0) -> Body:
-    solid, colour = canonical(solid), _tidied(colour)
-    return Body(_name(kind, (solid, colour)), solid, colour, opacity)
+def _body(kind: str, solid: Solid, colour: Colour, density: Density, opacity: float = 1.0) -> Body:
+    solid, colour = canonical(solid), tidied(colour)
+    name = _name(kind, (solid, colour, density.value, density.estimated))
+    return Body(name, solid, colour, density, opacity)
 
 
-def _assembly(kind: str, instances: list[Instance]) -> Assembly:
-    content = [(item.name, item.product.name, _tidied(astuple(item.at))) for item in instances]
-    return Assembly(_name(kind, content), tuple(instances))
+def _assembly(kind: str, instances: list[Instance], own_frames: Sequence[Frame] = ()) -> Assembly:
+    content = [(item.name, item.product.name, tidied(astuple(item.at))) for item in instances]
+    return Assembly(_name(kind, (content, tidied(tuple(own_frames)))), tuple(instances), tuple(own_frames))
 
 
 def _name(kind: str, content: object) -> str:
@@ -90,9 +122,3 @@ def _name(kind: str, content: object) -> str:
 
 def _digest(content: object) -> str:
     return hashlib.sha256(repr(content).encode()).hexdigest()[:8]
-
-
-def _tidied(item: Any) -> Any:
-    if isinstance(item, tuple):
-        return getattr(item, "_make", tuple)(map(_tidied, item))
-    return item if isinstance(item, str) else tidy(float(item))

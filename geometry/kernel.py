@@ -2,16 +2,58 @@
 
 from collections.abc import Iterable
 from functools import lru_cache
+from typing import Any, NamedTuple
 
 import cadquery as cq
 from OCP.BRepAlgoAPI import BRepAlgoAPI_BooleanOperation, BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
+from OCP.BRepGProp import BRepGProp
+from OCP.GProp import GProp_GProps
 from OCP.TopTools import TopTools_ListOfShape
 
-from ballscrew.geometry.assembly import canonical
+from ballscrew.mechanics.rounding import tidy
 from ballscrew.model.parts import Part
-from ballscrew.model.shapes import Box, Cylinder, Feature, Placement, Prism, Solid, Turned, extent, point_on
+from ballscrew.model.shapes import (
+    Box,
+    Cylinder,
+    Feature,
+    Placement,
+    Point,
+    Prism,
+    Solid,
+    Turned,
+    extent,
+    point_on,
+)
 
 _ORIGIN, _X, _Z = (0, 0, 0), (1, 0, 0), (0, 0, 1)
+
+
+class Measures(NamedTuple):
+    volume: float  # mm³
+    area: float  # mm²
+    centre: Point  # of the volume
+
+
+@lru_cache(maxsize=512)
+def canonical(solid: Solid) -> Solid:
+    """Descriptions that compare equal (0, 0.0 and -0.0) or differ by rounding noise come out identical."""
+    return Solid(tidied(solid.add), tidied(solid.cut))
+
+
+def tidied(item: Any) -> Any:
+    """Nested tuples, with each number as a float without rounding noise."""
+    if isinstance(item, tuple):
+        return getattr(item, "_make", tuple)(map(tidied, item))
+    return item if isinstance(item, str) else tidy(float(item))
+
+
+@lru_cache(maxsize=256)
+def measures(solid: Solid) -> Measures:
+    """In the solid's own coordinates."""
+    shape, inside, skin = build(solid).wrapped, GProp_GProps(), GProp_GProps()
+    BRepGProp.VolumeProperties_s(shape, inside)
+    BRepGProp.SurfaceProperties_s(shape, skin)
+    return Measures(inside.Mass(), skin.Mass(), inside.CentreOfMass().Coord())
 
 
 @lru_cache(maxsize=256)

@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
-from ballscrew.geometry.assembly import axes, canonical
+from ballscrew.geometry.assembly import axes
+from ballscrew.geometry.kernel import canonical
 from ballscrew.geometry.mesh import Floats, Integers, mesh
 from ballscrew.model.parts import Part
 

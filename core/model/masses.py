@@ -4,8 +4,9 @@ from typing import Literal, NamedTuple
 
 from ballscrew.values import Value
 
-Material = Literal["steel", "aluminium", "plastic"]
-DENSITIES: dict[Material, float] = {"steel": 7850.0, "aluminium": 2700.0, "plastic": 1200.0}  # kg/m³
+Material = Literal["steel", "aluminium", "plastic", "motor"]
+# In kg/m³. The solid of a motor stands for metal and air: Rexroth's motors come to 3000 to 3700, and others to more.
+DENSITIES: dict[Material, float] = {"steel": 7850.0, "aluminium": 2700.0, "plastic": 1200.0, "motor": 4000.0}
 
 
 class KnownMass(NamedTuple):

@@ -1,7 +1,8 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ballscrew.geometry.assembly import assemble, axes, canonical
+from ballscrew.geometry.assembly import assemble, axes
+from ballscrew.geometry.kernel import canonical
 from ballscrew.model.parts import Model, Part
 from ballscrew.model.shapes import Box, Cylinder, Placement, Solid
 

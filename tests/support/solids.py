@@ -1,5 +1,6 @@
 """Measuring a model with the CAD kernel."""
 
+from dataclasses import replace
 from functools import cache
 from itertools import combinations
 
@@ -71,3 +72,20 @@ def _is_drilled(solid, holes):
         if body.isInside(tuple(middle)) or not all(body.isInside(point) for point in wall):
             return False
     return True
+
+
+def collisions_over_the_travel(model):
+    """The pairs of a moving and a fixed part that overlap somewhere on the way. Followers give way."""
+    back, forward = model.travel
+
+    def hits(moving, fixed):
+        (start, end), (near, far) = moving.extent.x, fixed.extent.x
+        # Both ends of the travel, and where the middle of the moving part passes the other's ends and middle.
+        passing = (x - (start + end) / 2 for x in (near, (near + far) / 2, far))
+        shifts = {back, forward, *(min(max(shift, back), forward) for shift in passing)}
+        x, y, z = moving.at.shift
+        places = (replace(moving.at, shift=(x + shift, y, z)) for shift in shifts)
+        return any(_overlap(replace(moving, at=at), fixed) > 1e-3 for at in places)
+
+    fixed = [item for item in model.parts if not (item.moving or item.follows)]
+    return [(a.name, b.name) for a in model.parts if a.moving for b in fixed if hits(a, b)]

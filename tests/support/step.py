@@ -1,5 +1,6 @@
 """STEP files as three readers see them. Only `by_xcaf` shares code with the writer."""
 
+from functools import cached_property
 from typing import NamedTuple
 
 import arris
@@ -44,24 +45,59 @@ class Entities:
     def __init__(self, data):
         self.file = p21.loads(data.decode("ascii"))
         self.header = {name: entity.params for name, entity in self.file.header.entities.items()}
+        self._by_name = {}
+        for instance in filter(p21.is_simple_entity_instance, self.file):
+            self._by_name.setdefault(instance.entity.name, []).append(instance.entity.params)
 
     def all(self, name):
-        return [
-            instance.entity.params
-            for instance in self.file
-            if p21.is_simple_entity_instance(instance) and instance.entity.name == name
-        ]
+        return self._by_name.get(name, [])
 
     def at(self, reference):
         return self.file[reference].entity.params
 
     def properties(self):
-        found = [
-            (self.at(definition)[0], self.at(self.at(representation)[1][0])[1])
-            for definition, representation in self.all("PROPERTY_DEFINITION_REPRESENTATION")
-        ]
+        """The root's user defined attributes."""
+        return {name: item[1] for name, item in self.said_of(self.root, "user defined attribute").items()}
+
+    @cached_property
+    def root(self):
+        return next(
+            instance.ref
+            for instance in self.file
+            if p21.is_simple_entity_instance(instance) and instance.entity.name == "PRODUCT_DEFINITION"
+        )
+
+    @cached_property
+    def _shapes(self):
+        """By product definition: its shape and that shape's representation."""
+        return {self.at(shape)[2]: (shape, it) for shape, it in self.all("SHAPE_DEFINITION_REPRESENTATION")}
+
+    def said_of(self, product, kind):
+        """The item of each property of this kind, by the property's name."""
+        found = []
+        for definition, representation in self.all("PROPERTY_DEFINITION_REPRESENTATION"):
+            first, second, owner = self.at(definition)
+            if kind in (first, second) and owner in (product, self._shapes[product][0]):
+                found.append((second if first == kind else first, self.at(self.at(representation)[1][0])))
         assert len(found) == len(dict(found))
         return dict(found)
+
+    def instances(self, product=None, path=()):
+        """The product of each instance, by the names that lead to it."""
+        found = {}
+        for _, name, _, parent, child, _ in self.all("NEXT_ASSEMBLY_USAGE_OCCURRENCE"):
+            if parent == (product or self.root):
+                found |= {(*path, name): child, **self.instances(child, (*path, name))}
+        return found
+
+    def frames(self, product):
+        """The origin, Z axis and X axis of each of its named coordinate systems."""
+        return {
+            name: [tuple(self.at(reference)[1]) for reference in references]
+            for _, _, shape, geometry in self.all("CONSTRUCTIVE_GEOMETRY_REPRESENTATION_RELATIONSHIP")
+            if shape == self._shapes[product][1]
+            for name, *references in map(self.at, self.at(geometry)[1])
+        }
 
 
 def by_xcaf(path):

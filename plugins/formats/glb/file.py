@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ballscrew.geometry.assembly import Assembly, Body, Instance, assemble, axes
+from ballscrew.geometry.assembly import Assembly, Body, Instance, axes
 from ballscrew.geometry.mesh import mesh
 from ballscrew.model.shapes import Placement
 from ballscrew.plugins.formats.properties import properties
+from ballscrew.plugins.formats.tree import product_tree
 from ballscrew.records.design import Design
 from ballscrew.records.version import __version__
 
@@ -23,7 +24,7 @@ _VERTICES, _INDICES = 34962, 34963
 
 
 def glb_file(design: Design) -> bytes:
-    root = assemble(design.model, design.job.name, envelope=design.choice.unit.options.envelope)
+    root = product_tree(design)
     scene = _Scene()
     top = scene.node(Instance(design.job.name, root, _Y_UP))
     scene.tables["nodes"][top]["extras"] = properties(design)

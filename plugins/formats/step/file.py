@@ -1,9 +1,9 @@
 """A design as one STEP file."""
 
-from ballscrew.geometry.assembly import assemble
 from ballscrew.plugins.formats.properties import properties
 from ballscrew.plugins.formats.step.part21 import string
 from ballscrew.plugins.formats.step.structure import Structure
+from ballscrew.plugins.formats.tree import product_tree
 from ballscrew.records.design import Design
 from ballscrew.records.version import __version__
 
@@ -19,7 +19,7 @@ _NO_DATE = "2000-01-01"  # the header must have one, and the day of the export w
 def step_file(design: Design) -> bytes:
     job, structure = design.job, Structure()
     structure.add_root(
-        assemble(design.model, job.name, envelope=design.choice.unit.options.envelope),
+        product_tree(design),
         number=job.plm.part_number or "",
         revision=job.plm.revision or "",
         description=job.plm.title or design.sizing.designation,

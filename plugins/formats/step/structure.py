@@ -1,11 +1,12 @@
-"""The AP242 entities for products, their instances, colours and properties."""
+"""The AP242 entities for products, their instances, colours and coordinate systems."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
 
 from ballscrew.geometry.assembly import Assembly, Body, Instance, axes
-from ballscrew.model.shapes import Placement
+from ballscrew.model.shapes import Placement, Point
 from ballscrew.plugins.formats.step.part21 import DIRECTION_PLACES, DataSection, reals, string
+from ballscrew.plugins.formats.step.properties import Properties
 from ballscrew.plugins.formats.step.solids import boundary
 
 
@@ -37,22 +38,15 @@ class Structure:
         self._uncertainty = add(
             f"UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(1.E-05),{millimetre},'distance_accuracy_value','')"
         )
+        self._properties = Properties(add, millimetre)
 
     def add_root(
         self, root: Assembly, *, number: str, revision: str, description: str, properties: Mapping[str, str]
     ) -> None:
         """The whole unit. Its properties take the form of the CAx-IF's user defined attributes."""
-        add, definition = self._add, self._definition(root.name, number, revision, description)
+        definition = self._definition(root.name, number, revision, description)
         self._assembly(root, definition)
-        context = self._context()
-        for name, text in properties.items():
-            key = string(name)
-            attribute = add(f"PROPERTY_DEFINITION({key},'user defined attribute',{definition})")
-            general = add(f"GENERAL_PROPERTY('',{key},$)")
-            add(f"GENERAL_PROPERTY_ASSOCIATION('',$,{general},{attribute})")
-            item = add(f"DESCRIPTIVE_REPRESENTATION_ITEM({key},{string(text)})")
-            representation = add(f"REPRESENTATION('',({item}),{context})")
-            add(f"PROPERTY_DEFINITION_REPRESENTATION({attribute},{representation})")
+        self._properties.add_attributes(properties, definition, self._context())
 
     def _product(self, product: Assembly | Body) -> _Written:
         if product.name not in self._written:
@@ -72,13 +66,26 @@ class Structure:
         return add(f"PRODUCT_DEFINITION('design','',{version},{self._design_context})")
 
     def _assembly(self, assembly: Assembly, definition: str) -> _Written:
-        frames = [self._frame(instance.at) for instance in assembly.instances]
-        parent = self._shape("SHAPE_REPRESENTATION", assembly.name, definition, frames, self._context())
-        for instance, frame in zip(assembly.instances, frames, strict=True):
-            self._instance(instance, parent, frame)
+        places, context = [self._placement(instance.at) for instance in assembly.instances], self._context()
+        parent = self._shape("SHAPE_REPRESENTATION", assembly, definition, places, context)
+        if assembly.frames:
+            self._supplemental_geometry(assembly, parent, context)
+        for instance, place in zip(assembly.instances, places, strict=True):
+            self._instance(instance, parent, place)
         return parent
 
-    def _instance(self, instance: Instance, parent: _Written, frame: str) -> None:
+    def _supplemental_geometry(self, assembly: Assembly, written: _Written, context: str) -> None:
+        """The assembly's named coordinate systems."""
+        items = [self._axes(item.name, item.location, item.normal, item.x_axis) for item in assembly.frames]
+        geometry = self._add(
+            f"CONSTRUCTIVE_GEOMETRY_REPRESENTATION('supplemental geometry',({','.join(items)}),{context})"
+        )
+        self._add(
+            "CONSTRUCTIVE_GEOMETRY_REPRESENTATION_RELATIONSHIP("
+            f"'supplemental geometry','',{written.representation},{geometry})"
+        )
+
+    def _instance(self, instance: Instance, parent: _Written, place: str) -> None:
         add, child = self._add, self._product(instance.product)
         self._instances += 1
         usage = add(
@@ -86,7 +93,7 @@ class Structure:
             f"{parent.definition},{child.definition},$)"
         )
         shape = add(f"PRODUCT_DEFINITION_SHAPE('','',{usage})")
-        move = add(f"ITEM_DEFINED_TRANSFORMATION('','',{child.origin},{frame})")
+        move = add(f"ITEM_DEFINED_TRANSFORMATION('','',{child.origin},{place})")
         relation = add(
             f"(REPRESENTATION_RELATIONSHIP('','',{child.representation},{parent.representation}) "
             f"REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION({move}) SHAPE_REPRESENTATION_RELATIONSHIP())"
@@ -97,13 +104,17 @@ class Structure:
         solid, context = self.data.include(boundary(body.solid)), self._context()
         styled = self._add(f"STYLED_ITEM('color',({self._style(body)}),{solid})")
         self._add(f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',({styled}),{context})")
-        return self._shape("ADVANCED_BREP_SHAPE_REPRESENTATION", body.name, definition, [solid], context)
+        self._properties.add_material(body, definition, context)
+        return self._shape("ADVANCED_BREP_SHAPE_REPRESENTATION", body, definition, [solid], context)
 
-    def _shape(self, entity: str, name: str, definition: str, items: list[str], context: str) -> _Written:
-        add, origin = self._add, self._frame(Placement())
-        representation = add(f"{entity}({string(name)},({','.join([origin, *items])}),{context})")
+    def _shape(
+        self, entity: str, product: Assembly | Body, definition: str, items: list[str], context: str
+    ) -> _Written:
+        add, origin = self._add, self._placement(Placement())
+        representation = add(f"{entity}({string(product.name)},({','.join([origin, *items])}),{context})")
         shape = add(f"PRODUCT_DEFINITION_SHAPE('','',{definition})")
         add(f"SHAPE_DEFINITION_REPRESENTATION({shape},{representation})")
+        self._properties.add_validation(product, shape, context)
         return _Written(definition, representation, origin)
 
     def _style(self, body: Body) -> str:
@@ -121,11 +132,15 @@ class Structure:
         usage = add(f"SURFACE_STYLE_USAGE(.BOTH.,{side})")
         return add(f"PRESENTATION_STYLE_ASSIGNMENT(({usage}))")
 
-    def _frame(self, at: Placement) -> str:
-        add, (x, _, z, origin) = self._add, axes(at)
+    def _placement(self, at: Placement) -> str:
+        x, _, z, origin = axes(at)
+        return self._axes("", origin, z, x)
+
+    def _axes(self, name: str, origin: Point, z: Point, x: Point) -> str:
+        add = self._add
         point = add(f"CARTESIAN_POINT('',({reals(origin)}))")
         up, along = (add(f"DIRECTION('',({reals(direction, DIRECTION_PLACES)}))") for direction in (z, x))
-        return add(f"AXIS2_PLACEMENT_3D('',{point},{up},{along})")
+        return add(f"AXIS2_PLACEMENT_3D({string(name)},{point},{up},{along})")
 
     def _context(self) -> str:
         """A coordinate space. Two that a placement relates must be different entities."""

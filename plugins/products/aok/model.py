@@ -129,7 +129,7 @@ def _housed_nut(unit: AokUnit, frame: Frame, housing: Row, face: nuts.TappedFace
         cover = _ring("housing_cover", "", _COVER_THICKNESS, row.body_diameter, frame.size)
         places = [
             (_nut(unit, frame), x + (face.length.value - row.length) / 2),
-            (block, x),
+            (replace(block, material="aluminium"), x),
             (replace(cover, name="housing_cover_1"), x),
             (replace(cover, name="housing_cover_2"), x + face.length.value - _COVER_THICKNESS),
         ]

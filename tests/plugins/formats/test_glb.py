@@ -39,9 +39,9 @@ def test_the_tree_colours_and_properties():
     gltf = document(glb_file(designed(AOK | {"envelope": True})))
     root = gltf["nodes"][gltf["scenes"][0]["nodes"][0]]
     names = [gltf["nodes"][index]["name"] for index in root["children"]]
-    assert [names[0], *names[-2:]] == ["screw", "moving_parts", "swept_envelope"]
+    assert names[-3:] == ["rotating_parts", "moving_parts", "swept_envelope"]
     assert root["extras"]["Order code"].startswith("AOK-032-NN-1, 1283 mm")
-    steel, *_, envelope = gltf["materials"]
+    steel, envelope = (item for item in gltf["materials"] if item["name"].startswith(("screw", "swept")))
     linear = steel["pbrMetallicRoughness"]["baseColorFactor"]
     assert linear == pytest.approx((0.393, 0.420, 0.477, 1), abs=0.001)  # sRGB 0.66, 0.68, 0.72
     assert envelope["alphaMode"] == "BLEND"

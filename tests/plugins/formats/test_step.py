@@ -21,6 +21,9 @@ from support.jobs import EXAMPLES, at_length
 from support.step import Entities, by_arris, by_xcaf
 
 AOK = {"product": "aok", "screw": "32x20", "nut": "FEM-E-S", "housing": "MGS", "length": 1283}
+GROUPS = {"moving_parts", "follower_parts", "rotating_parts", "rotating_motor_parts", "swept_envelope"}
+MOTOR = ("motor", "motor_shaft", "motor_connectors")
+BEYOND_THE_UNIT = r"motor|coupling|side_drive|screw_pulley|belt|brake|encoder"
 AWKWARD = ("Größe Ø20", "軸 𠮷", "Jo's", "a', b') c'", "\\\\server\\N\\S\\x\\", "#12=X(); /* 5% */ ENDSEC;")
 
 
@@ -36,25 +39,73 @@ def shown(kind):
     return kind if len(kind) <= 22 else kind[:22].rstrip("_- ")
 
 
-def in_file_order(model):
-    return sorted(model.parts, key=lambda part: part.moving)
+def in_file_order(unit, entities):
+    named = {part.name: part for part in unit.model.parts}
+    instances = entities.all("NEXT_ASSEMBLY_USAGE_OCCURRENCE")
+    return [named[name] for _, name, *_ in instances if name in named]
+
+
+def assert_masses_add_up(unit, entities, leaves):
+    """With the densities that steputils reads, and the volumes that arris computes."""
+    masses = {}
+    for (*_, name), product in entities.instances().items():
+        if name in leaves:
+            density = entities.said_of(product, "material property")["density of part"][1].param
+            masses[name] = density * leaves[name].volume / 1e9
+            stated = entities.said_of(product, "user defined attribute")["Mass"][1]
+            assert float(stated.split()[0]) == pytest.approx(masses[name], rel=1e-3)
+    delivered = sum(mass for name, mass in masses.items() if not re.match(BEYOND_THE_UNIT, name))
+    if unit.choice.product.name == "far":  # its mass holds the side drive
+        delivered = sum(mass for name, mass in masses.items() if name not in MOTOR)
+    assert delivered == pytest.approx(unit.sizing.values["mass"].value, rel=1e-4)
+    motor = unit.choice.unit.motor
+    if "motor" in masses and motor.mass:
+        assert sum(masses.get(name, 0) for name in MOTOR) == pytest.approx(motor.mass.value, rel=1e-4)
+    if screw := unit.choice.unit.screw:
+        moved = sum(masses[part.name] for part in unit.model.parts if part.moving)
+        assert moved == pytest.approx(screw.nut_mass.value, rel=1e-4) or unit.choice.product.name == "far"
+
+
+def assert_validation_properties_hold(entities, tree):
+    stated, leaves = entities.said_of(entities.root, "geometric validation property"), tree.leaves()
+    volume = sum(leaf.volume for leaf in leaves)
+    centre = [sum(leaf.volume * leaf.centre[axis] for leaf in leaves) / volume for axis in range(3)]
+    assert stated["volume"][1].param == pytest.approx(volume, rel=1e-5)
+    assert stated["centroid"][1] == pytest.approx(centre, abs=0.01)
+
+
+def assert_each_interface_has_its_frame(unit, entities, tree):
+    fixed, moving = entities.frames(entities.root), entities.frames(entities.instances()["moving_parts",])
+    (shift,) = (child.placement[0][3] for child in tree.children if child.name.startswith("moving_parts"))
+    assert {*fixed, *moving} == {"fixed_frame", "moving_frame", *(f.name for f in unit.sizing.interfaces)}
+    for face in unit.sizing.interfaces:
+        (x, y, z), normal, along = (moving if face.moving else fixed)[face.name]
+        assert (x + shift * face.moving, y, z, *normal) == pytest.approx(
+            (*face.location, *face.normal), abs=1e-5
+        )
+        assert along == ((0, 1, 0) if normal[0] else (1, 0, 0))
+    assert "fixed_frame" in fixed and "moving_frame" in moving
 
 
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
 def test_readers_without_occt_find_every_part_of_every_example(path):
     unit = at_length(path, "as-written")
-    data, parts = step_file(unit), in_file_order(unit.model)
-    found = [leaf for leaf in by_arris(data).leaves() if not leaf.name.startswith("swept_envelope")]
+    data = step_file(unit)
+    entities, tree = Entities(data), by_arris(data)
+    parts = in_file_order(unit, entities)
+    found = [leaf for leaf in tree.leaves() if not leaf.name.startswith("swept_envelope")]
     for part, leaf in zip(parts, found, strict=True):
         solid = placed(part)
         assert re.fullmatch(re.escape(shown(part.kind)) + "_[0-9a-f]{8}", leaf.name)
         assert leaf.colour == pytest.approx(part.colour)
         assert leaf.volume == pytest.approx(solid.Volume(), rel=1e-5), part.name
         assert leaf.centre == pytest.approx(solid.Center().toTuple(), abs=0.01), part.name
-    entities = Entities(data)
     instances = [name for _, name, *_ in entities.all("NEXT_ASSEMBLY_USAGE_OCCURRENCE")]
-    assert set(instances) - {"moving_parts", "swept_envelope"} == {part.name for part in parts}
+    assert set(instances) - GROUPS == {part.name for part in unit.model.parts}
     assert entities.properties()["Order code"] == unit.sizing.designation
+    assert_masses_add_up(unit, entities, dict(zip((part.name for part in parts), found, strict=True)))
+    assert_validation_properties_hold(entities, tree)
+    assert_each_interface_has_its_frame(unit, entities, tree)
     assert [
         number
         for number in re.findall(r"#\d+", data.decode())
@@ -106,7 +157,7 @@ def test_a_name_changes_exactly_when_the_geometry_does():
     first = product_names(step_file(aok()))
     assert product_names(step_file(aok({"plm": {"part_number": "7"}}, grade="T5"))) == first
     for change, renamed in (
-        ({"length": 1284}, {"unit", "screw_32x20_L1283"}),
+        ({"length": 1284}, {"unit", "rotating_parts", "screw_32x20_L1283"}),
         ({"position": 10}, {"unit"}),
     ):
         other = product_names(step_file(aok(**change)))
@@ -205,7 +256,7 @@ def test_freecad_finds_names_colours_and_placements(tmp_path):
     unit = aok({"name": "Größe 軸 Jo's"}, drive="RV04", ratio=2, motor="MSK 060C")
     (tmp_path / "unit.step").write_bytes(step_file(unit))
     seen = FreeCad(tmp_path).run(Path(__file__).parent / "inside" / "import_step.py")["unit"]
-    parts = in_file_order(unit.model)
+    parts = in_file_order(unit, Entities(step_file(unit)))
     kinds = {label.rpartition("_")[0] for label in seen["labels"]}
     assert {shown(part.kind) for part in parts} | {"moving_parts", "Größe 軸 Jo's"} <= kinds
     for part, solid in zip(parts, seen["solids"], strict=True):
