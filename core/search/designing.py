@@ -6,6 +6,7 @@ from ballscrew.errors import naming
 from ballscrew.host import host
 from ballscrew.job.job import Job
 from ballscrew.job.options import Options
+from ballscrew.messages import Message
 from ballscrew.model.outlines import overhang_notes
 from ballscrew.records.design import Choice, Design
 from ballscrew.search.choosing import choose, read_options
@@ -60,6 +61,6 @@ def _complete(job: Job, choice: Choice) -> Design:
         checks=tuple(choice.worksheet.checks),
         interfaces=model.interfaces,
         bom=model.bom,
-        notes=tuple(dict.fromkeys((*choice.worksheet.notes, *model.notes))),
+        notes=tuple(dict.fromkeys(map(Message, (*choice.worksheet.notes, *model.notes)))),
     )
     return Design(job, choice, model, sizing)

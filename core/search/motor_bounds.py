@@ -56,7 +56,7 @@ class Bounds:
         return lasting_loads(self._worksheet)
 
     def _shares(self, motor: Motor, firm: bool) -> Iterator[float]:
-        """Of its limits that the motor would use at least, the cheapest first."""
+        """Lower bounds of the motor's utilisation, ordered by the time that they take to compute."""
         worksheet, values = self._worksheet, self._worksheet.values
         most = worksheet.margin
         if "motor_speed" in values and (fastest := top_speed(motor)):

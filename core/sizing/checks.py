@@ -73,10 +73,7 @@ def compare(id: str, demand: Value, limit: Value, remedy: str) -> Check:
         status, message = "fail", remedy
     else:
         fields = tuple(dict.fromkeys(limit.settled_by + demand.settled_by))
-        status, message = (
-            "provisional",
-            Message("Rests on an estimate.", f"{_what_settles(fields)} to settle it."),
-        )
+        status, message = "provisional", Message("Rests on an estimate.", _what_settles(fields))
     return Check(
         id=id,
         status=status,
@@ -95,10 +92,11 @@ def compare(id: str, demand: Value, limit: Value, remedy: str) -> Check:
 
 
 def _what_settles(fields: tuple[str, ...]) -> str:
-    """A name without its table is a field of the data sheet."""
+    """A name without its table is a field of the datasheet."""
     keys = [f"`{field}`" for field in fields if field.startswith(("unit.", "application."))]
     figures = ", ".join(f"`{DATASHEET}{field}`" for field in fields if f"`{field}`" not in keys)
-    return f"Give {' and '.join(filter(None, [*keys, figures]))}" if fields else "Ask the maker"
+    advice = f"Give {' and '.join(filter(None, [*keys, figures]))}" if fields else "Ask the maker"
+    return f"{advice} to settle it."
 
 
 def verdict(checks: Iterable[Check]) -> Verdict:

@@ -6,7 +6,6 @@ from typing import Any, Literal
 from pydantic import field_validator
 
 from ballscrew.inputs.described import Described
-from ballscrew.messages import Message
 from ballscrew.model.parts import BomItem, Interface
 from ballscrew.sizing import steps  # noqa: F401 (they declare the checks that a stored sidecar names)
 from ballscrew.sizing.checks import Check, OpenPoint, Verdict, governing, with_open_points
@@ -82,11 +81,6 @@ class Sizing(Record):
     def _without_noise(cls, items: object) -> object:
         """Fresh results come as a tuple of records. Stored ones come as plain data, and stay as they are."""
         return _steady(items) if isinstance(items, tuple) else items
-
-    @field_validator("notes")
-    @classmethod
-    def _without_marks(cls, notes: tuple[str, ...]) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(map(Message, notes)))
 
     @property
     def governing(self) -> Check | None:

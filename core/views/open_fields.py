@@ -1,4 +1,4 @@
-"""The data-sheet fields that would close a design's estimates and missing holes."""
+"""The datasheet fields that would close a design's estimates and missing holes."""
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
@@ -22,7 +22,7 @@ _MOST_TRIED = 6
 
 @dataclass(frozen=True)
 class OpenField:
-    key: str  # within the data sheet: "base_holes.pitch"
+    key: str  # within the datasheet: "base_holes.pitch"
     letter: str
     meaning: str
     unit: str  # of a bare number; empty for a count, a list or a text
@@ -37,7 +37,7 @@ class OpenField:
 def open_fields(design: Design) -> list[OpenField]:
     """Holes first, then what else drilling or a check waits for, then other lengths, then other ratings."""
     choice = design.choice
-    sheet = choice.unit.options.datasheet
+    datasheet = choice.unit.options.datasheet
     known = {
         field.key.removeprefix("datasheet."): field
         for field in reversed(product_fields(choice.product))
@@ -52,11 +52,11 @@ def open_fields(design: Design) -> list[OpenField]:
     }
     others = sorted(
         (key for key in reversed(known) if key in named - set(holes)),
-        key=lambda k: (k in sheet.for_one_length, k not in awaited, known[k].unit != "mm"),
+        key=lambda k: (k in datasheet.for_one_length, k not in awaited, known[k].unit != "mm"),
     )
     found, letters = [], _letters()
     for key in (*holes, *others):
-        if _given(sheet.plain(), key):
+        if _given(datasheet.plain(), key):
             continue
         field, faces = known[key], holes.get(key, {})
         estimate = None if faces else _estimate(design, key, field, estimates)
@@ -73,7 +73,7 @@ def open_fields(design: Design) -> list[OpenField]:
                 is_list=field.type == "list",
                 estimate=estimate,
                 now=_shown(estimate, design.units) if estimate else _of_holes(design, faces),
-                for_one_length=key in sheet.for_one_length,
+                for_one_length=key in datasheet.for_one_length,
                 interfaces=tuple(faces),
                 decides=bool(faces) or key in awaited,
             )
@@ -82,14 +82,14 @@ def open_fields(design: Design) -> list[OpenField]:
 
 
 def with_figures(design: Design, figures: Mapping[str, object]) -> Choice:
-    """The same unit with more in its data sheet. Raises `InputError` for what the product refuses."""
+    """The same unit with more in its datasheet. Raises `InputError` for what the product refuses."""
     table = design.choice.table
-    sheet = dict(table.get("datasheet", {}))
+    datasheet = dict(table.get("datasheet", {}))
     for key, value in figures.items():
         outer, _, inner = key.partition(".")
-        sheet[outer] = {**sheet.get(outer, {}), inner: value} if inner else value
+        datasheet[outer] = {**datasheet.get(outer, {}), inner: value} if inner else value
     maker = design.choice.product
-    return choose(design.job, maker, read_options(maker, table | {"datasheet": sheet}))
+    return choose(design.job, maker, read_options(maker, table | {"datasheet": datasheet}))
 
 
 def _is_taken(design: Design, key: str, number: float) -> bool:
@@ -105,9 +105,9 @@ def _letters() -> Iterator[str]:
     return ("".join(letters) for size in count(1) for letters in product(_LETTERS, repeat=size))
 
 
-def _given(sheet: Mapping[str, Any], key: str) -> bool:
+def _given(datasheet: Mapping[str, Any], key: str) -> bool:
     outer, _, inner = key.partition(".")
-    return inner in sheet.get(outer, {}) if inner else outer in sheet
+    return inner in datasheet.get(outer, {}) if inner else outer in datasheet
 
 
 def _hole_fields(design: Design) -> dict[str, dict[str, str]]:
@@ -139,23 +139,23 @@ def _of_holes(design: Design, roles: Mapping[str, str]) -> str:
 
 
 def _named(design: Design) -> set[str]:
-    """By the estimates that the result shows, and by the advice that it gives."""
+    """The fields that would settle an estimate of the result, and those that its notes ask for."""
     worksheet = design.choice.worksheet
     named = {key for value in worksheet.values.values() for key in value.settled_by}
     named |= {key for check in worksheet.checks for key in check.settled_by}
     named |= {key for face in design.model.interfaces for item in face.dimensions for key in item.settled_by}
-    return named | _advised(design.notes)
+    return named | _asked_for(design.notes)
 
 
 def _awaited(design: Design) -> set[str]:
-    """By a provisional check, or by the distance between the mounting holes."""
+    """The fields that would settle a provisional check or the distance between the mounting holes."""
     checks = [check for check in design.choice.worksheet.checks if check.status == "provisional"]
     spans = [item for item in design.model.dimensions if item.name == "mounting_length"]
     keys = [*(check.settled_by for check in checks), *(item.settled_by for item in spans)]
-    return _advised(check.message for check in checks).union(*keys)
+    return _asked_for(check.message for check in checks).union(*keys)
 
 
-def _advised(messages: Iterable[str]) -> set[str]:
+def _asked_for(messages: Iterable[str]) -> set[str]:
     keys = (key for message in messages for key in Message(message).job_keys)
     return {key.removeprefix(DATASHEET) for key in keys if key.startswith(DATASHEET)}
 

@@ -31,7 +31,7 @@ def configure(options, application):
     if row is None:
         raise InputError(f"Demo has no {options.screw}. Choose {' or '.join(SIZES)}.", "unit.screw")
     if isinstance(options.motor, str):
-        raise InputError("Demo has no motors of its own. Describe yours in [unit.motor].", "unit.motor")
+        raise InputError("Demo has no motors of its own. Describe yours in `[unit.motor]`.", "unit.motor")
     nut = datasheet.pick("nut_length", row.value("nut_length"))
     if nut.value < 2 * row.thickness:
         raise InputError(f"must be {2 * row.thickness:g} mm or more.", "unit.datasheet.nut_length")
