@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 from ballscrew.errors import quoted
 
+MAX_TABLE_COLUMNS = 500
+
 _ERROR = re.compile(
     r"#(DIV/0!|N/A|NV|NAME\?|NULL!|NUM!|ZAHL!|REF!|BEZUG!|VALUE!|WERT!|SPILL!|CALC!|ERROR!|#{2,})|Err:\d{3}"
 )
@@ -28,7 +30,7 @@ RAISED = str.maketrans("0123456789-−+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁺"
 
 
 class Unreadable(str):
-    """A cell with nothing to trust in it. It holds the reason, and costs only whoever needs that cell."""
+    """A cell that cannot be read. Its text is the reason, which is an error only if the cell is needed."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,7 +41,9 @@ class Shown:
     before: str
     unit: str
     text: str
-    held: float | None = field(default=None, repr=False, compare=False)  # where thousands are shown
+    held: float | None = field(
+        default=None, repr=False, compare=False
+    )  # the whole number, if thousands are shown
 
     def __str__(self) -> str:
         return self.text
@@ -50,7 +54,7 @@ Cell = str | float | Shown  # "" where it is empty
 
 @dataclass
 class Grid:
-    """A sheet of a workbook, or one way to cut a text into cells. Rows count from 1 and columns from 0."""
+    """A worksheet, or one way to cut a text into cells. Rows count from 1 and columns from 0."""
 
     rows: Iterator[list[Cell]]
     name: str = ""
@@ -78,6 +82,16 @@ def error_cell(text: str) -> Unreadable:
 
 def uncalculated(place: str) -> Unreadable:
     return Unreadable(f"{place}: is a formula without a result. Open the workbook, recalculate, and save it.")
+
+
+def hours_and_minutes(days: float) -> str:
+    """A duration as a spreadsheet shows it. It makes one of a ratio that is typed as 90:30.
+
+    >>> hours_and_minutes(90.5 / 24)
+    '90:30:00'
+    """
+    minutes, seconds = divmod(round(days * 86_400), 60)
+    return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
 
 
 def column_letters(column: int) -> str:

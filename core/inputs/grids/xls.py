@@ -7,7 +7,16 @@ from typing import Any
 
 import xlrd
 
-from ballscrew.inputs.cells import RAISED, Cell, Grid, column_letters, error_cell, formatted, uncalculated
+from ballscrew.inputs.cells import (
+    RAISED,
+    Cell,
+    Grid,
+    column_letters,
+    error_cell,
+    formatted,
+    hours_and_minutes,
+    uncalculated,
+)
 
 # xlwt cannot calculate. It gives each formula an empty text as its result, and leaves this author's record.
 _BY_XLWT = b"\x5c\x00\x70\x00None"
@@ -54,9 +63,12 @@ def _with_raised_digits(book: Any, text: str, runs: list[tuple[int, int]]) -> st
 
 
 def _cell(book: Any, cell: Any) -> Cell:
+    number_format = book.format_map.get(book.xf_list[cell.xf_index].format_key)
+    code = (number_format and number_format.format_str) or ""
     if cell.ctype == xlrd.XL_CELL_NUMBER:
-        code = book.format_map.get(book.xf_list[cell.xf_index].format_key)
-        return formatted(cell.value, (code and code.format_str) or "")
+        return formatted(cell.value, code)
+    if cell.ctype == xlrd.XL_CELL_DATE and "[h" in code.lower():
+        return hours_and_minutes(cell.value)
     if cell.ctype == xlrd.XL_CELL_DATE:
         moment = xlrd.xldate_as_datetime(cell.value, book.datemode)
         return str(moment.date() if cell.value >= 1 else moment.time())

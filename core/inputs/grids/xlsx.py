@@ -14,7 +14,7 @@ import openpyxl
 from openpyxl.utils.cell import range_boundaries
 
 from ballscrew.errors import InputError
-from ballscrew.inputs.cells import RAISED, Cell, Grid, error_cell, formatted, uncalculated
+from ballscrew.inputs.cells import RAISED, Cell, Grid, error_cell, formatted, hours_and_minutes, uncalculated
 
 MAX_SHEET_ROWS = 1_048_576  # Excel's own
 
@@ -126,6 +126,8 @@ def _cell(cell: Any) -> Cell:
         return error_cell(value)
     if isinstance(value, datetime.datetime):
         return value.date().isoformat()
+    if isinstance(value, datetime.timedelta):
+        return hours_and_minutes(value.total_seconds() / 86_400)
     if isinstance(value, bool) or not isinstance(value, int | float):
         return str(value)
     return formatted(value, cell.number_format)
