@@ -1,10 +1,11 @@
 """The `[unit]` table of a LinTech assembly."""
 
 import re
+from contextlib import suppress
 from functools import partial
 from typing import Annotated, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, model_validator
 
 from ballscrew.plugins.products.lintech.datasheet import LintechDatasheet
 from ballscrew.plugins.products.lintech.sizes import TABLES, read_screw
@@ -56,7 +57,7 @@ def _digits(letter: str, count: int) -> BeforeValidator:
 
 class LintechOptions(Options):
     screw: Annotated[str, BeforeValidator(read_screw)] | None = None
-    """As the part number starts, such as RS075020 or PS16M05M."""
+    """As the part number starts, such as RS075020 or PS16M05M; or a size such as '5/8 x 0.2 in'."""
     length: f.Length | None = None
     """Thread length between the housings, instead of deriving it from the stroke."""
     motor: MotorChoice | None = None
@@ -117,6 +118,14 @@ class LintechOptions(Options):
     brake_code: Annotated[str, _digits("B", 2)] | None = None
     """Bxx of the part number."""
     datasheet: LintechDatasheet = Field(default_factory=LintechDatasheet)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _takes_a_size_in_the_stated_series(cls, data: object) -> object:
+        if isinstance(data, dict) and data.get("screw") and data.get("series"):
+            with suppress(ValueError):  # the field's own validator reports it
+                return data | {"screw": read_screw(data["screw"], data["series"])}
+        return data
 
     @property
     def wrapped(self) -> bool:

@@ -2,12 +2,13 @@
 
 import math
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from typing import Literal
 
 from ballscrew.catalogs import Row, catalog
-from ballscrew.sdk import Value, either, fold, quoted
+from ballscrew.sdk import InputError, Options, Value, either, fold, quoted
 
 TABLES = catalog("lintech")
 INCH = 25.4
@@ -56,27 +57,34 @@ def sizes() -> dict[str, Size]:
     return {size.name: size for size in sorted(found, key=lambda size: "RPG".index(size.name[0]))}
 
 
-def read_screw(value: object) -> str:
-    """The part number's name for a screw, also from its series with diameter x lead.
+def read_screw(value: object, series: object = None) -> str:
+    """The part number's name for a screw, also from diameter x lead. Without a series, the cheapest is meant.
 
-    >>> [read_screw(name) for name in ("rs 075-020", "RS 0.75 x 0.2 in", "GS16x5")]
-    ['RS075020', 'RS075020', 'GS16M05M']
+    >>> [read_screw(name) for name in ("rs 075-020", "RS 0.75 x 0.2 in", "GS16x5", "5/8 x 0.2 in")]
+    ['RS075020', 'RS075020', 'GS16M05M', 'RS062020']
     """
     text = fold(value).upper()
     if text in sizes():
         return text
-    figure = r"([0-9]{1,3}(?:\.[0-9]*)?|\.[0-9]+)(?:MM|IN|INCH|\")?"
-    spelt = re.fullmatch(f"([RPG]S)?{figure}X{figure}", text.replace(",", "."))
-    alike = [size for size in sizes().values() if spelt and _measures(size, float(spelt[2]), float(spelt[3]))]
-    meant = [size.name for size in alike if spelt and spelt[1] in (None, size.series)]
-    if len(meant) == 1:
-        return meant[0]
-    if meant:
-        raise ValueError(f"{quoted(value)} comes in several series. Choose {either(meant)}.")
+    named = re.match(r"(?i)\s*([RPG]S)[\s_-]*", str(value))
+    alike = _of_size(str(value)[named.end() if named else 0 :])
+    wanted = named[1].upper() if named else fold(series).upper()
+    if meant := [size for size in alike if size.series == wanted] or ([] if named else alike):
+        return meant[0].name
     offered = [name for name in sizes() if name[:2] == text[:2]] or sizes()
     raise ValueError(f"{quoted(value)} is not a LinTech screw. Choose {either(offered)}.")
 
 
-def _measures(size: Size, diameter: float, lead: float) -> bool:
-    scale = INCH if size.units == "in" else 1
-    return math.isclose(diameter * scale, size.diameter) and math.isclose(lead * scale, size.lead.value)
+def _of_size(text: str) -> list[Size]:
+    """The screws of this diameter x lead. Figures without a unit may be millimetres or inches."""
+    readings = []
+    for reading in (text, f"{text} in"):
+        with suppress(InputError):
+            readings.append(
+                [float(figure) for figure in str(Options.read({"screw": reading}).screw).split("x")]
+            )
+    return [
+        size
+        for size in sizes().values()
+        if any(math.dist(reading, (size.diameter, size.lead.value)) < 0.001 for reading in readings)
+    ]

@@ -1,6 +1,7 @@
 import pytest
 
 from ballscrew.inputs.screws import in_inches, screw_name
+from support.jobs import sized
 
 
 @pytest.mark.parametrize(
@@ -37,3 +38,16 @@ def test_inch_screws(typed, name):
 def test_what_is_no_screw_is_refused(typed):
     with pytest.raises(ValueError, match="5 TPI'"):
         screw_name(typed)
+
+
+@pytest.mark.parametrize(
+    ("unit", "name"),
+    [
+        ({"screw": "5/8 x 0.2 in"}, "RS062020"),
+        ({"screw": "5/8-5 TPI", "series": "PS"}, "PS062020"),
+        ({"screw": 'GS 0.625" x .200"'}, "GS062020"),
+        ({"screw": "15.875x25.4"}, "RS062100"),
+    ],
+)
+def test_lintech_takes_a_size_as_the_manual_writes_it(unit, name):
+    assert sized({"product": "lintech"} | unit, stroke=300).job["unit"]["screw"] == name
