@@ -24,6 +24,7 @@ from ballscrew.bundle.metadata import bundle_name, with_metadata
 from ballscrew.bundle.writing import write_bundle
 from ballscrew.errors import BallscrewError, InputError, RefusedError, naming, quoted
 from ballscrew.host import host
+from ballscrew.inputs.disk import advice_on
 from ballscrew.inputs.text import code_page
 from ballscrew.job.job import Job
 from ballscrew.job.settings import find_settings
@@ -196,7 +197,7 @@ def _prepare_folder(folder: Path, table: Path) -> None:
         summary = folder / SUMMARY_FILE
         foreign = summary.exists() and not summary.read_bytes().lstrip(b"\xef\xbb\xbf").startswith(b"Row")
     except OSError as error:
-        advice = "Choose a folder that you can write to."
+        advice = advice_on(error, "Choose a folder that you can write to.")
         raise InputError(f"cannot be written: {error.strerror}. {advice}", file=str(folder)) from None
     if foreign:
         raise InputError(

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from ballscrew.bundle.retiring import make_writable, retire
 from ballscrew.errors import InputError
-from ballscrew.inputs.disk import long_path
+from ballscrew.inputs.disk import advice_on, long_path
 from ballscrew.records.bundle import (
     MANIFEST,
     SIDECAR_SUFFIX,
@@ -39,11 +39,10 @@ def write_bundle(path: Path, manifest: Manifest, files: Mapping[str, bytes]) -> 
                 if not attempts_left or error.errno not in (errno.ENOENT, errno.EEXIST, errno.ENOTEMPTY):
                     raise
     except OSError as error:
-        raise InputError(
-            f"cannot be written: {error.strerror or error}. "
-            "Choose a folder that you can write to, and close any program that has the files open.",
-            file=str(path),
-        ) from None
+        advice = advice_on(
+            error, "Choose a folder that you can write to, and close any program that has the files open."
+        )
+        raise InputError(f"cannot be written: {error.strerror or error}. {advice}", file=str(path)) from None
     except UnicodeEncodeError:
         raise InputError(
             "has letters that this system's locale does not allow in file names. Rename it, or set PYTHONUTF8=1.",

@@ -7,6 +7,32 @@ from pathlib import Path
 
 from ballscrew.errors import InputError
 
+_MARKED_BYTES = 4096
+_WINDOWS_DISK_FULL = (39, 112)
+
+
+def advice_on(error: Exception, otherwise: str) -> str:
+    """What would mend a failure to write: room on the disk if it is full, and `otherwise` if not."""
+    is_full = getattr(error, "errno", None) in (errno.ENOSPC, errno.EDQUOT)
+    if is_full or getattr(error, "winerror", None) in _WINDOWS_DISK_FULL:
+        return "The disk is full. Make room on it, or choose another disk."
+    return otherwise
+
+
+def refuse_foreign_file(path: Path, mark: bytes, what: str) -> None:
+    """Before a file is replaced: only one that holds our `mark` near its start or its end may be lost."""
+    try:
+        with long_path(path).open("rb") as file:
+            start = file.read(_MARKED_BYTES)
+            file.seek(max(file.seek(0, os.SEEK_END) - _MARKED_BYTES, 0))
+            end = file.read()
+    except (OSError, ValueError):  # there is no such file, or saving will say what is wrong
+        return
+    if start and mark not in start and mark not in end:
+        raise InputError(
+            f"exists and is not {what}. Choose another name, or delete the file.", file=str(path)
+        )
+
 
 def save_file(path: Path, data: bytes, *, replace: bool = False, advice: str = "") -> None:
     """Without `replace`, a file that exists is left alone and reported. `advice` ends the message of an error."""
@@ -26,12 +52,10 @@ def save_file(path: Path, data: bytes, *, replace: bool = False, advice: str = "
             with suppress(OSError):
                 staged.unlink()
     except (OSError, ValueError) as error:
-        if getattr(error, "errno", None) == errno.ENOSPC:
-            advice = "Make room on the disk."
-        elif isinstance(error, FileExistsError):
+        if isinstance(error, FileExistsError):
             advice = "Choose a new file name."
         reason = getattr(error, "strerror", None) or error
-        advice = advice or "Choose a folder that you can write to."
+        advice = advice_on(error, advice or "Choose a folder that you can write to.")
         raise InputError(f"cannot be written: {reason}. {advice}", file=str(path)) from None
 
 

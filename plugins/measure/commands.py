@@ -9,13 +9,15 @@ from typing import TYPE_CHECKING
 
 from ballscrew.cli.common import print_json
 from ballscrew.errors import InputError
-from ballscrew.inputs.disk import save_file
+from ballscrew.inputs.disk import refuse_foreign_file, save_file
 
 if TYPE_CHECKING:
     from ballscrew.plugins.measure.matching import Result
     from ballscrew.plugins.measure.patterns import Pattern
     from ballscrew.records.design import Design
     from ballscrew.views.open_fields import OpenField
+
+_MARK = b"Written by ballscrew datasheet"
 
 
 def measure(file: Path, job: str | None, names: Sequence[str], as_json: bool) -> bool:
@@ -91,14 +93,28 @@ def _draw(design: "Design", fields: Sequence["OpenField"], output: Path) -> None
         ".dxf": lambda: dxf.sheet_dxf(sheet),
     }
     named = output.suffix.lower() in writers and not output.is_dir()
-    for path in (
-        [output] if named else [output / f"{design.job.name}.datasheet{suffix}" for suffix in writers]
-    ):
+    paths = [output] if named else [output / f"{design.job.name}.datasheet{suffix}" for suffix in writers]
+    for path in paths:
+        refuse_foreign_file(path, _MARK, "the drawing of a data sheet")
+    for path in paths:
         with suppress(OSError):  # saving reports it
             path.parent.mkdir(parents=True, exist_ok=True)
         advice = "Close it if it is open, or choose another place."
-        save_file(path, writers[path.suffix.lower()](), replace=True, advice=advice)
+        save_file(
+            path, _marked(writers[path.suffix.lower()](), path.suffix.lower()), replace=True, advice=advice
+        )
         print(path, file=sys.stderr)
+
+
+def _marked(drawing: bytes, suffix: str) -> bytes:
+    """The drawing with a comment by which a later run knows that it may replace the file."""
+    if suffix == ".dxf":
+        line_end = b"\r\n" if b"\r\n" in drawing[:20] else b"\n"
+        return line_end.join((b"999", _MARK, drawing))
+    if suffix == ".svg":
+        return drawing + b"<!-- " + _MARK + b" -->\n"
+    body, keyword, end = drawing.rpartition(b"startxref")  # no offset counts past this place
+    return body + b"% " + _MARK + b"\n" + keyword + end
 
 
 def _design(source: str) -> "Design":

@@ -19,8 +19,10 @@ from ballscrew.records.design import Design
 
 def aasx_file(design: Design) -> bytes:
     files = DictSupplementaryFileContainer()  # type: ignore[no-untyped-call]
-    # A part's name is a URI, and readers differ in how they take what is escaped in it.
-    stem = "/aasx/files/" + (re.sub(r"[^A-Za-z0-9_-]+", "-", part_number(design))[:60].strip("-") or "unit")
+    # A part's name is a URI, and readers differ in how they take what is escaped in it. The library writes
+    # the content types under names in small letters, and the official checker compares them with their case.
+    number = re.sub(r"[^a-z0-9_-]+", "-", part_number(design).lower())
+    stem = "/aasx/files/" + (number[:60].strip("-") or "unit")
     paths = {}
     for name, content_type in CONTENT_TYPES.items():
         exporter = host().exporters[name]

@@ -14,7 +14,7 @@ from rich.text import Text
 
 from ballscrew.cli.tables import console, status_text
 from ballscrew.errors import InputError
-from ballscrew.inputs.disk import save_file
+from ballscrew.inputs.disk import refuse_foreign_file, save_file
 from ballscrew.inputs.text import fold
 from ballscrew.job.settings import find_settings
 from ballscrew.plugins.plm.vault.layout import folder_name, revisions_of
@@ -103,6 +103,7 @@ def write_junit(rows: list[Audited], path: Path) -> None:
     for key, tag in (("failures", "failure"), ("errors", "error")):
         suite.set(key, str(len(suite.findall(f"testcase/{tag}"))))
     ElementTree.indent(suites)
+    refuse_foreign_file(path, b'<testsuite name="ballscrew audit"', "the report of an earlier audit")
     with suppress(OSError):  # saving then says what is wrong
         path.parent.mkdir(parents=True, exist_ok=True)
     save_file(
