@@ -144,8 +144,8 @@ class Application(Table):
 
     @property
     def hangs(self) -> bool:
-        """Whether a weight pulls along the axis: its own load's, or a counterweight's."""
-        return not self.horizontal or bool(self.counterweight)
+        """Whether something drives the axis when the power is off: a weight, a counterweight or a spring."""
+        return not self.horizontal or bool(self.counterweight) or self.motion.is_pushed
 
     @property
     def needs_brake(self) -> bool:

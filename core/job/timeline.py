@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from ballscrew.mechanics.cycle import Cycle
@@ -29,6 +30,15 @@ class Moment(NamedTuple):
     position: float | None  # mm, at the start
     state: State
     name: str = ""  # of the move that begins here
+
+
+class LiveLoad(NamedTuple):
+    """A force that helps a move. It goes on acting when the power is off, as a spring or a weight does."""
+
+    mass: float  # external
+    force: float  # with which the nut has to push forward against it, besides the weight
+    speed: float | None = None  # the highest at which it acts. None: the top speed.
+    both_ways: bool = False  # it also resists the way back, so it cannot be a force of the process
 
 
 class Motion(ABC):
@@ -124,6 +134,23 @@ class Motion(ABC):
     def usual_run(self, lead: float, travel: float) -> float:
         """Half of all travel or wear is made in runs of one direction that are this long or shorter, in mm."""
         return self.stroke or travel
+
+    @property
+    def masses(self) -> set[float]:
+        """The external masses that are moved. Empty if the job gives none."""
+        return set() if self.mass is None else {self.mass}
+
+    @cached_property
+    def live_loads(self) -> set[LiveLoad]:
+        return set()
+
+    @cached_property
+    def is_pushed(self) -> bool:
+        """Whether a counterforce or a force that helps a move overcomes the guide's friction."""
+        loads = {LiveLoad(mass, 0) for mass in self.masses or (0,)} | self.live_loads
+        return any(
+            abs(self.axis.weight(mass) + force) > self.axis.friction(mass) for mass, force, *_ in loads
+        )
 
     def holding_force(self, own_mass: float) -> float | None:
         """The largest force at rest, or wherever the power may fail. None: the job does not tell."""

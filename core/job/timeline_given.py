@@ -39,7 +39,11 @@ class Tabled(Motion):
 
     def holding_force(self, own_mass: float) -> float | None:
         weight = super().holding_force(own_mass)
-        return max(weight or 0, self._at_rest) if weight is not None or self._at_rest else None
+        # A table's forces include the weight of the unit's own mass.
+        held = max(
+            [self._at_rest, *(abs(self.axis.weight(load.mass) + load.force) for load in self.live_loads)]
+        )
+        return max(weight or 0, held) if weight is not None or held else None
 
     def steady_force(self, own_mass: float, lead: float) -> float:
         return self._peak if self.gives_force else super().steady_force(own_mass, lead)

@@ -4,16 +4,17 @@ from abc import abstractmethod
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from ballscrew.inputs.fields import field_error
 from ballscrew.job.moves import Leg, Move, Pace, plan_leg
-from ballscrew.job.timeline import Frame, Moment, Motion
+from ballscrew.job.timeline import Frame, LiveLoad, Moment, Motion
 from ballscrew.mechanics.profile import UnreachableError, plan
 from ballscrew.mechanics.timeline import State, usual_run
 from ballscrew.values import Value, exact, given
 
 _REPEATS_SHOWN = 60
+_TOUCHING = 1e-6  # mm
 
 
 class Planned(Motion):
@@ -57,6 +58,7 @@ class Moves(Planned):
                 raise field_error(f"moves[{number}].{error.key}", str(error)) from None
         self._profiles = [leg.profile for leg in self._legs if leg.profile]
         places = [0.0, *accumulate(leg.distance * leg.repeat for leg in self._legs)]
+        self._spans = [sorted(ends) for ends in pairwise(places)]
         self.range = round(max(places) - min(places), 6)
         if not self.range:
             raise field_error("moves", "none has a distance. Give at least one forward and one back.")
@@ -111,11 +113,34 @@ class Moves(Planned):
             abs(s.force) ** 3 * s.speed * s.time for s in self.axis.segments(leg.states, 0)
         )
 
+    @property
+    def masses(self) -> set[float]:
+        return {leg.mass for leg in self._legs if leg.mass}
+
+    @cached_property
+    def live_loads(self) -> set[LiveLoad]:
+        """A force that helps one move is also met by the moves that go against it in the same place."""
+        forces = {
+            (leg.mass or 0, leg.force, leg.profile.speed, leg.force * leg.distance < 0, *span)
+            for leg, span in zip(self._legs, self._spans, strict=True)
+            if leg.force and leg.profile
+        }
+        found = set()
+        for mass, force, speed, _, start, end in (each for each in forces if each[3]):
+            found.add(LiveLoad(mass, force, speed))
+            found |= {
+                LiveLoad(other_mass, min(force, against, key=abs), other_speed, both_ways=True)
+                for other_mass, against, other_speed, helps, low, high in forces
+                if not helps and against * force > 0 and min(end, high) - max(start, low) > _TOUCHING
+            }
+        return found
+
     def holding_force(self, own_mass: float) -> float | None:
-        if self.mass is None and not any(leg.hold_force for leg in self._legs):
+        if self.mass is None and not (self.live_loads or any(leg.hold_force for leg in self._legs)):
             return None
         loads = {(leg.mass or 0, hold) for leg in self._legs for hold in (0, leg.hold_force)}
-        return max(abs(self.axis.weight(mass + own_mass) + hold) for mass, hold in loads)
+        loads |= {(load.mass, load.force) for load in self.live_loads}
+        return max(abs(self.axis.weight(mass + own_mass) + force) for mass, force in loads)
 
     def steady_force(self, own_mass: float, lead: float) -> float:
         loads = {

@@ -3,9 +3,10 @@
 import math
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import accumulate
 
 from ballscrew.job.phases import Amount
-from ballscrew.job.timeline import Frame, Moment, Motion
+from ballscrew.job.timeline import Frame, LiveLoad, Moment, Motion
 from ballscrew.job.timeline_given import Tabled, sign
 from ballscrew.job.trace import Trace
 from ballscrew.mechanics.motion import linear_speed
@@ -14,6 +15,8 @@ from ballscrew.values import Value, exact
 
 _NOISY = 0.003  # of the top speed
 _CORNERS = 20  # a trace of fewer rows holds only the corners of a profile
+_BRIEF = 0.01  # of the time in motion: a force that lasts no longer may be noise, or the corner of a ramp
+_NEGLIGIBLE = 0.05  # of the highest acceleration or force
 _HIDDEN_PEAK = 0.25  # smoothing such noise away can flatten the peak of an S-curve by this much
 
 
@@ -87,6 +90,27 @@ class Recorded(Tabled):
     def _steepest_starts(self) -> tuple[float, float]:
         rates = [0, *(rate for _, speed, rate, _ in self.trace.states if speed * rate > 0)]
         return min(rates), max(rates)
+
+    @cached_property
+    def live_loads(self) -> set[LiveLoad]:
+        """The highest force that the nut holds back at a steady speed, in each direction. Ramps are left out."""
+        if not (self.gives_force and self.signed):
+            return set()
+        mass, found = self.mass or 0, set()
+        brief = _BRIEF * math.fsum(state[0] for state in self.trace.states if state[1])
+        steady = [state for state in self.trace.states if abs(state[2]) <= _NEGLIGIBLE * self._steepest]
+        for way in (1, -1):
+            held = sorted(
+                (way * force, time) for time, speed, _, force in steady if way * speed > 0 > way * force
+            )
+            lasted = accumulate(time for _, time in held)
+            hardest = next(
+                (force for (force, _), time in zip(held, lasted, strict=True) if time > brief), None
+            )
+            if hardest is not None:
+                beyond = hardest - self.axis.friction(mass) - way * self.axis.weight(mass)
+                found |= {LiveLoad(mass, way * beyond)} if -beyond > _NEGLIGIBLE * self._peak else set()
+        return found
 
     def stopping_distance(self, lead: float | None) -> Value | None:
         stated, stop = super().stopping_distance(lead), (self.trace.stop or 0) * self._scale(lead) * 1000

@@ -28,15 +28,3 @@ def linear_speed(rpm: float, lead: float) -> float:
     1.0
     """
     return rpm * lead / 60_000
-
-
-def coasting_stop(speed: float, pull: float, braking: float, delay: float) -> float:
-    """The way to rest in mm, if the load runs on with the acceleration `pull` until a brake takes hold.
-
-    >>> round(coasting_stop(0.5, 0, 5, 0.05)), round(coasting_stop(0.5, 2, 5, 0.05), 1)
-    (50, 63.5)
-    """
-    reached = speed + pull * delay
-    if reached <= 0:
-        return braking_distance(speed, -pull)
-    return (speed + reached) / 2 * delay * 1000 + braking_distance(reached, braking)

@@ -113,10 +113,10 @@ def axial_rigidity(nut: float, metre_of_screw: float, bearing: float, length: fl
     return 1 / (1 / nut + length / 1000 / (ends**2 * metre_of_screw) + 1 / (ends * bearing))
 
 
-def natural_frequency(rigidity: float, mass: float) -> float:
-    """Of a mass on a spring of this many N/µm: √(R / m) / 2π, in Hz.
+def thermal_force(growth: float, length: float, metre_of_screw: float, bearing: float = math.inf) -> float:
+    """The force in N of a screw that would grow by this many mm, between two bearings that give way.
 
-    >>> round(natural_frequency(100, 100))
-    159
+    >>> round(thermal_force(0.023, 1000, 143.5, 140))
+    1082
     """
-    return math.sqrt(rigidity * 1e6 / mass) / (2 * math.pi)
+    return 1000 * growth / (length / 1000 / metre_of_screw + 2 / bearing)

@@ -1,9 +1,12 @@
 """What holds the load when the power is off, and how far the axis runs on after a power cut."""
 
 from dataclasses import replace
+from functools import partial
+from itertools import accumulate
 
-from ballscrew.mechanics.motion import coasting_stop
-from ballscrew.mechanics.timeline import State
+from ballscrew.job.timeline import LiveLoad
+from ballscrew.mechanics.drivetrain import Drivetrain
+from ballscrew.mechanics.stopping import stop_distance
 from ballscrew.mechanics.torque import force_torque
 from ballscrew.sizing.steps.motor import NO_MASS, NO_MOTOR
 from ballscrew.sizing.traits import common_check
@@ -13,17 +16,14 @@ from ballscrew.values import Value, derive, estimate, exact
 BRAKE = common_check("brake", "N*m", "brake", measures="torque")
 BRAKE_STOP = common_check("brake_stop", "mm", "unit")
 _DELAY = estimate(0.05, 0.02, 0.12, "s", "usual for the holding brakes of servo motors", "brake_delay")
-_FALLS = (
-    "The load would fall when the power is off. {}, "
-    "or set `application.external_brake` if something else holds it."
-)
+_ELSE = "or set `application.external_brake` if something else holds the load."
 _NEVER = 1e6  # mm, where the brake is weaker than the load
 
 
 def rate_brake(worksheet: Worksheet) -> None:
     application, brake = worksheet.application, _brake_torque(worksheet)
     if not application.hangs:
-        worksheet.skip(BRAKE, "The axis is horizontal.")
+        worksheet.skip(BRAKE, "The axis is horizontal, and no force drives it when the power is off.")
     else:
         _rate_holding(worksheet, brake)
     if brake is None or worksheet.top_speed is None or worksheet.motion.mass is None:
@@ -57,30 +57,37 @@ def _at_motor(worksheet: Worksheet, force: Value) -> Value:
     )
 
 
+def _is_only_pushed(worksheet: Worksheet) -> bool:
+    """Whether a force drives the axis, and no weight."""
+    return worksheet.application.horizontal and not worksheet.application.counterweight
+
+
+def _danger(worksheet: Worksheet) -> str:
+    if _is_only_pushed(worksheet):
+        return "A spring or another force that helps a move would drive the axis when the power is off."
+    if worksheet.motion.live_loads:
+        return "The weight and a force that helps a move would drive the axis when the power is off."
+    return "The load would fall when the power is off."
+
+
 def _rate_holding(worksheet: Worksheet, brake: Value | None) -> None:
     motion, holding = worksheet.motion, None
     if motion.holding_force(0) is not None:
-        source = "the largest force at rest: the weight, less any counterbalance, and a held force"
+        source = (
+            "the largest force at rest: the weight, less any counterbalance, and a held or a helping force"
+        )
         force = derive(source, "N", lambda own: motion.holding_force(own) or 0, m_ca=worksheet.screw.nut_mass)
         holding = worksheet.record("holding_torque", _at_motor(worksheet, force))
-    stronger = _FALLS.format("Choose a stronger brake or a smaller lead")
+    stronger = f"{_danger(worksheet)} Choose a stronger brake or a smaller lead, {_ELSE}"
     if worksheet.application.external_brake:
         worksheet.skip(BRAKE, "The job says that something else holds the load.")
     elif brake is None and worksheet.unit.motor is None:
         worksheet.skip(BRAKE, f"{NO_MOTOR} A ball screw does not lock itself: the axis needs a brake.")
     elif brake is None:
-        remedy = _FALLS.format("Choose a motor with a brake")
-        if holding is not None and holding.low > 0:
-            worksheet.check(BRAKE, holding, exact(0, "N*m", "derived", "the motor has no brake"), remedy)
-        else:
-            worksheet.fail(BRAKE, remedy)
+        _rate_without_brake(worksheet, holding)
     elif holding is not None:
         worksheet.check(BRAKE, holding, brake, stronger)
-        if motion.mass is None and _at_motor(worksheet, _least_in_motion(worksheet)).value > brake.low:
-            worksheet.warn(
-                "The brake is too weak for every force of the moving axis. Give `application.mass`, to check it "
-                "against the weight."
-            )
+        _doubt_forces_in_motion(worksheet, brake)
     elif not motion.gives_force or worksheet.peak_force is None:
         worksheet.skip(BRAKE, NO_MASS)
     elif (highest := _at_motor(worksheet, worksheet.peak_force)).high <= brake.low:
@@ -91,15 +98,61 @@ def _rate_holding(worksheet: Worksheet, brake: Value | None) -> None:
         )
 
 
-def _least_in_motion(worksheet: Worksheet) -> Value:
-    """What a table of forces tells of a load that rests on a stop: the power may also fail on the way."""
-    states = (
-        worksheet.motion.states(worksheet.lead, worksheet.unit.max_travel.value)
-        if worksheet.motion.gives_force
-        else ()
-    )
-    least = min((abs(state.force) for state in states if state.speed), default=0)
-    return exact(least, "N", "derived", "the lowest force in motion")
+def _rate_without_brake(worksheet: Worksheet, holding: Value | None) -> None:
+    """A weight always needs a brake. On the level, friction may hold a force, and a force may end with the power."""
+    remedy = f"{_danger(worksheet)} Choose a motor with a brake, {_ELSE}"
+    if _is_only_pushed(worksheet):
+        loads = _loads(worksheet)
+        certain = {load for load in loads if load.both_ways or not load.force}
+        if not any(_starts_to_move(worksheet, loads)):
+            worksheet.skip(
+                BRAKE, "The friction of the screw and the guide holds the force that helps a move."
+            )
+            return
+        if not all(_starts_to_move(worksheet, certain)):
+            worksheet.unsettled(BRAKE, f"{remedy} Set it also if the force ends when the power is off.")
+            return
+    if holding is not None and holding.low > 0:
+        worksheet.check(BRAKE, holding, exact(0, "N*m", "derived", "the motor has no brake"), remedy)
+    else:
+        worksheet.fail(BRAKE, remedy)
+
+
+def _loads(worksheet: Worksheet) -> set[LiveLoad]:
+    """Each mass by itself, and with each force that goes on acting."""
+    return {LiveLoad(mass, 0) for mass in worksheet.motion.masses or (0,)} | worksheet.motion.live_loads
+
+
+def _starts_to_move(worksheet: Worksheet, loads: set[LiveLoad]) -> list[bool]:
+    """For each end of the drive's estimates: whether one of these loads overcomes all friction."""
+    return [
+        any(_acceleration(worksheet, train, own, load, way, 0, 0) > 0 for load in loads for way in (1, -1))
+        for own, train in worksheet.drive_ends
+    ]
+
+
+def _doubt_forces_in_motion(worksheet: Worksheet, brake: Value) -> None:
+    """The power may also fail on the way, and some tables do not say which of their forces would go on acting."""
+    motion = worksheet.motion
+    if motion.signed or _is_only_pushed(worksheet):
+        return
+    states, usual = motion.states(worksheet.lead, worksheet.unit.max_travel.value), []
+    for way in (1, -1):
+        if runs := sorted((abs(s.force), s.speed * s.time) for s in states if way * s.start_speed > 0):
+            covered = list(accumulate(run for _, run in runs))
+            usual.append(next(f for (f, _), run in zip(runs, covered, strict=True) if run >= covered[-1] / 2))
+    force = exact(min(usual), "N", "derived", "the force over half of the travel, in each direction")
+    if _at_motor(worksheet, force).value <= brake.low:
+        return
+    weak = f"The brake cannot hold the {force.value:.0f} N that the {motion.form} has over half of its travel"
+    if len(usual) > 1:
+        worksheet.doubt(
+            BRAKE,
+            f"{weak} in both directions. Choose a stronger brake, or describe the work as `application.moves`, "
+            "which say whether a force helps the motion.",
+        )
+    elif motion.mass is None:
+        worksheet.warn(f"{weak}. Give `application.mass`, to check the brake against the weight.")
 
 
 def _rate_stop(worksheet: Worksheet) -> None:
@@ -126,20 +179,42 @@ def _rate_stop(worksheet: Worksheet) -> None:
 
 
 def _stop_distance(worksheet: Worksheet, delay: Value) -> Value:
-    """At the top speed, with the heaviest mass, in the worse direction. The unit's friction helps."""
-    motion, brake, speed = worksheet.motion, _brake_torque(worksheet), worksheet.top_speed
-    assert brake is not None and speed is not None and motion.mass is not None
-    mass, own, train = motion.mass, worksheet.screw.nut_mass.value, worksheet.drivetrain
-    per_force, spin_up, friction = train.terms(resting=False, driving=False, geared_back=True)
-    inertia = spin_up + per_force * (mass + own + motion.axis.counterweight)  # N·m for each m/s²
-    coasting = motion.axis.segments([State(0, 0, 0, 0, way, mass, 0) for way in (1, -1)], own)
-    least_drag = friction * worksheet.screw.drag_torque.low / (worksheet.screw.drag_torque.value or 1)
-    pull = -min(per_force * segment.force for segment in coasting) - least_drag
+    """The longest stop of any load in either direction, with its range over the estimates of brake and drive."""
+    brake, top = _brake_torque(worksheet), worksheet.top_speed
+    assert brake is not None and top is not None
+    loads = _loads(worksheet)
 
-    def distance(top: float, waiting: float, holding: float) -> float:
-        if holding <= pull:
-            return _NEVER
-        return coasting_stop(top, pull / inertia, (holding - pull) / inertia, waiting)
+    def longest(own: float, train: Drivetrain, waiting: float, holding: float) -> float:
+        stops = (
+            stop_distance(
+                load.speed or top.value,
+                waiting,
+                partial(_acceleration, worksheet, train, own, load, way, 0),
+                partial(_acceleration, worksheet, train, own, load, way, -holding),
+            )
+            for load in loads
+            for way in (1, -1)
+        )
+        return min(max(stops), _NEVER)
 
-    source = "the load runs on for t_d, and then slows under M_br less its weight"
-    return derive(source, "mm", distance, v=speed, t_d=delay, M_br=brake)
+    usual = longest(worksheet.screw.nut_mass.value, worksheet.drivetrain, delay.value, brake.value)
+    low = min(usual, *(longest(*end, delay.low, brake.high) for end in worksheet.drive_ends))
+    high = max(usual, *(longest(*end, delay.high, brake.low) for end in worksheet.drive_ends))
+    inputs = {"v": top, "t_d": delay, "M_br": brake, **worksheet.drive_figures}
+    fields = dict.fromkeys(field for value in inputs.values() for field in value.settled_by)
+    source = "the worst load runs on from v for t_d, and then slows under M_br and the friction"
+    stop = (
+        estimate(usual, low, high, "mm", source, *fields)
+        if low < high
+        else exact(usual, "mm", "derived", source)
+    )
+    return stop._replace(inputs=tuple(inputs.items()))
+
+
+def _acceleration(
+    worksheet: Worksheet, train: Drivetrain, own: float, load: LiveLoad, way: int, torque: float, speed: float
+) -> float:
+    """The load's acceleration along this way, under this torque at the motor shaft."""
+    axis, mass = worksheet.motion.axis, load.mass + own
+    resisting = way * (axis.weight(mass) + load.force) + axis.friction(mass, speed)
+    return train.acceleration(torque, resisting, mass + axis.counterweight)

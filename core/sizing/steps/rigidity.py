@@ -1,18 +1,14 @@
 """The axial rigidity of screw, nut and bearings, and the natural frequency of the load on it."""
 
-import math
-
-from ballscrew.mechanics import shaft
+from ballscrew.mechanics import shaft, vibration
+from ballscrew.mechanics.torque import mass_inertia
+from ballscrew.sizing import elasticity
 from ballscrew.sizing.traits import common_check
 from ballscrew.sizing.worksheet import Worksheet
-from ballscrew.values import Value, derive, estimate, exact
+from ballscrew.values import Value, derive, exact
 
 AXIAL_RIGIDITY = common_check("axial_rigidity", "N/um", "unit", needs=("min_rigidity",), solid_shaft=True)
 NATURAL_FREQUENCY = common_check("natural_frequency", "Hz", "unit", needs=("min_natural_frequency",))
-_NUT = estimate(1.8, 0.7, 3.6, "1", "R_nu / √C0 of single nuts under light load, up to preloaded double nuts")
-_BEARING = estimate(
-    12, 4, 36, "1", "N/µm for each mm of the screw, from light support units to thrust bearings"
-)
 _SOFT = 30  # Hz: below it, a servo's position loop has to be slowed noticeably
 _STIFFER = "Fix both ends, shorten the screw or choose a larger diameter."
 
@@ -31,22 +27,13 @@ def _rate(worksheet: Worksheet) -> None:
     if needed := worksheet.asked("min_rigidity", "N/um"):
         worksheet.check(AXIAL_RIGIDITY, needed, rigidity, _STIFFER)
     if worksheet.motion.mass is not None:
-        mass = exact(
-            worksheet.motion.mass + worksheet.motion.axis.counterweight,
-            "kg",
-            "user",
-            "the heaviest moved mass",
-        )
-        frequency = worksheet.values["natural_frequency"] = derive(
-            "√(R · 10⁶ / (m + m_ca)) / 2π",
-            "Hz",
-            lambda stiffness, *masses: shaft.natural_frequency(stiffness, sum(masses)),
-            R=rigidity,
-            m=mass,
-            m_ca=worksheet.screw.nut_mass,
+        frequency = worksheet.record(
+            "natural_frequency", _natural_frequency(worksheet, worksheet.motion.mass)
         )
     if needed := worksheet.asked("min_natural_frequency", "Hz"):
-        remedy = f"{_STIFFER} Or move less mass."
+        remedy = (
+            "Choose a smaller lead, a thicker or shorter screw or a stiffer transmission, or move less mass."
+        )
         worksheet.check_or_skip(NATURAL_FREQUENCY, needed, frequency or "Needs `application.mass`.", remedy)
     elif frequency is not None and frequency.value < _SOFT:
         worksheet.warn(
@@ -57,20 +44,6 @@ def _rate(worksheet: Worksheet) -> None:
 
 def _rigidity(worksheet: Worksheet) -> Value:
     screw = worksheet.screw
-    diameter = exact(screw.diameter, "mm", "derived", "the screw's diameter")
-    nut = screw.nut_rigidity or derive(
-        "k · √C0", "N/um", lambda k, c0: k * math.sqrt(c0), k=_NUT, C0=screw.static_rating
-    ).settled("nut_rigidity")
-    metre = screw.screw_rigidity or derive(
-        "E · π / 4 · ((d0 + d2) / 2)², for one metre",
-        "N/um",
-        lambda d0, core: shaft.STEEL_MODULUS * shaft.section((d0 + core) / 2) / 1e6,
-        d0=diameter,
-        d2=screw.core_diameter,
-    )
-    bearing = screw.bearing_rigidity or derive(
-        "k · d0", "N/um", lambda k, d0: k * d0, k=_BEARING, d0=diameter
-    ).settled("bearing_rigidity")
     ends = 2 if screw.thrust_at_both_ends else 1
     bearings = 1 if screw.driven_nut else ends  # a driven nut has one, whatever holds the screw
     return derive(
@@ -79,8 +52,54 @@ def _rigidity(worksheet: Worksheet) -> Value:
         lambda r_nut, r_screw, r_bearing, length: shaft.axial_rigidity(
             r_nut, r_screw, r_bearing * bearings / ends, length, ends
         ),
-        R_nu=nut,
-        R_s=metre,
-        R_b=bearing,
+        R_nu=elasticity.nut_rigidity(screw),
+        R_s=elasticity.screw_rigidity(screw),
+        R_b=elasticity.bearing_rigidity(screw),
         L=worksheet.unit.length,
+    )
+
+
+def _natural_frequency(worksheet: Worksheet, heaviest: float) -> Value:
+    screw, length, lead = worksheet.screw, worksheet.unit.length, worksheet.lead
+    shaft_mass = shaft.shaft_mass((screw.diameter + screw.core_diameter.value) / 2, length.value)
+
+    def frequency(
+        nut: float, metre: float, bearing: float, twist: float, link: float, mass: float, turning: float
+    ) -> float:
+        twist, link = (vibration.along_the_axis(rigidity, lead) for rigidity in (twist, link))
+        springs = vibration.Springs(
+            nut,
+            metre * 1000 / length.value,
+            bearing,
+            twist,
+            link,
+            screw.thrust_at_both_ends,
+            screw.driven_nut,
+        )
+        return vibration.natural_frequency(springs, mass, turning / mass_inertia(1, lead), shaft_mass)
+
+    moved = exact(heaviest + worksheet.motion.axis.counterweight, "kg", "user", "the heaviest moved mass")
+    return derive(
+        "the lowest mode of m and J_s on R_nu, R_s, R_b, and the twists R_t and R_link times (2π / P)², in series",
+        "Hz",
+        frequency,
+        R_nu=elasticity.nut_rigidity(screw),
+        R_s=elasticity.screw_rigidity(screw),
+        R_b=elasticity.bearing_rigidity(screw),
+        R_t=derive(
+            "G · π · d2⁴ / (32 · L)",
+            "N*m/rad",
+            vibration.torsional_rigidity,
+            d2=screw.core_diameter,
+            L=length,
+        ),
+        R_link=elasticity.transmission_rigidity(worksheet.unit, screw),
+        m=derive("m_ex + m_ca", "kg", lambda *masses: sum(masses), m_ex=moved, m_ca=screw.nut_mass),
+        J_s=derive(
+            "J - m_ca · (P / 2π)²",
+            "kg*m^2",
+            lambda whole, own: max(whole - mass_inertia(own, lead), 0),
+            J=screw.inertia,
+            m_ca=screw.nut_mass,
+        ),
     )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ballscrew.mechanics.motion import GRAVITY
+from ballscrew.mechanics.motion import GRAVITY, linear_speed
 from ballscrew.sizing.traits import common_check
 from ballscrew.sizing.worksheet import Worksheet
 from ballscrew.values import exact, given
@@ -10,6 +10,8 @@ from ballscrew.values import exact, given
 LOAD_CYCLE = common_check("load_cycle", "", "job")
 CYCLE_TIME = common_check("cycle_time", "s", "job")
 _ROUNDED = 1.01  # times and strokes as people round them
+_FASTEST = 5  # m/s: about what a nut for high speeds reaches, with a lead of twice the diameter
+_QUICK = 2  # m/s: few axes are faster
 _IN_THE_FORCE = (
     "guide_friction",
     "friction_coefficient",
@@ -23,6 +25,7 @@ def rate_work(worksheet: Worksheet) -> None:
     if worksheet.top_speed is None:
         return
     doubts = list(worksheet.motion.contradictions(worksheet.lead, worksheet.unit.max_travel.value))
+    doubts += _wrong_units(worksheet)
     if (
         worksheet.application.counterweight
         and (worksheet.motion.highest_acceleration(worksheet.lead) or 0) > GRAVITY
@@ -37,6 +40,22 @@ def rate_work(worksheet: Worksheet) -> None:
     if worksheet.motion.lacks_mass and not worksheet.missing_load:
         worksheet.leave_open("loads", "No mass is given, so the loads leave out its weight and inertia.")
     worksheet.notes += (*worksheet.motion.notes(worksheet.lead), *_without_effect(worksheet))
+
+
+def _wrong_units(worksheet: Worksheet) -> Iterator[str]:
+    """A short stroke hides such a speed from the check of the speed, because the move never reaches it."""
+    application, screw = worksheet.application, worksheet.unit.screw
+    speeds = {"`application.speed`": application.speed or 0}
+    speeds |= {f"The speed of move {n}": move.speed or 0 for n, move in enumerate(application.moves or (), 1)}
+    if (application.phases or application.trace) and (top := worksheet.motion.top_speed(None)):
+        speeds[f"The highest speed of the {worksheet.motion.form}"] = top.value
+    name, speed = max(speeds.items(), key=lambda item: item[1])
+    if speed > max(_FASTEST, linear_speed(screw.max_screw_speed.high, worksheet.lead) if screw else 0):
+        likely = f"'{speed:g} mm/s'" + f" or '{speed:g} m/min'" * (speed / 60 <= _QUICK)
+        yield (
+            f"{name} is {speed:g} m/s, far beyond any ball screw. A speed without a unit is read in m/s. "
+            f"Did you mean {likely}?"
+        )
 
 
 def doubt_hidden_peaks(worksheet: Worksheet) -> None:

@@ -58,18 +58,14 @@ def test_a_short_stroke_leaves_the_life_provisional_until_the_maker_agrees():
 
 
 @pytest.mark.parametrize(("ends", "screws", "bearings"), [("fixed-floating", 1, 1), ("fixed-fixed", 4, 2)])
-def test_rigidity_and_frequency_at_the_worst_position(ends, screws, bearings):
+def test_the_rigidity_at_the_worst_position(ends, screws, bearings):
     unit = with_sheet(nut_rigidity=400, bearing_rigidity=300) | {"ends": ends}
     rigidity = 1 / (1 / 400 + 1 / (300 * bearings) + 1400 / (210 * AREA * screws))
-    frequency = math.sqrt(rigidity * 1e6 / 100) / (2 * math.pi)
     plain = sized(unit, **AXIS)
-    assert_values(plain, axial_rigidity=rigidity, natural_frequency=frequency)
+    assert_values(plain, axial_rigidity=rigidity)
     assert not ids(plain) & {"axial_rigidity", "natural_frequency", "brake_stop", "cycle_time", "load_cycle"}
-    asked = sized(unit, **AXIS, min_rigidity=rigidity * 0.99, min_natural_frequency=f"{frequency + 1} Hz")
-    assert (check(asked, "axial_rigidity").status, check(asked, "natural_frequency").status) == (
-        "pass",
-        "fail",
-    )
+    for share, status in ((0.99, "pass"), (1.01, "fail")):
+        assert check(sized(unit, **AXIS, min_rigidity=rigidity * share), "axial_rigidity").status == status
 
 
 def test_a_need_for_rigidity_rests_on_open_estimates():
@@ -219,3 +215,21 @@ def test_a_high_acceleration_needs_the_makers_limit():
     fast = AXIS | {"acceleration": 30, "mass": 5}
     assert check(sized(SCREW, **fast), "acceleration").status == "provisional"
     assert check(sized(with_sheet(max_acceleration=40), **fast), "acceleration").status == "pass"
+
+
+@pytest.mark.parametrize(
+    ("work", "likely"),
+    [
+        ({"stroke": 30, "speed": 500}, "'500 mm/s'?"),
+        ({"stroke": 30, "speed": 20}, "'20 mm/s' or '20 m/min'?"),
+        ({"moves": [{"distance": 30}, {"distance": -30, "speed": 300}]}, "move 2 is 300 m/s"),
+        ({"phases": [{"force": 900, "speed": 250, "share": 1}]}, "'250 mm/s'?"),
+    ],
+)
+def test_a_speed_beyond_any_ball_screw_is_doubted_with_its_likely_unit(work, likely):
+    found = check(sized(SCREW, **AXIS | work), "load_cycle")
+    assert (found.status, likely in found.message) == ("provisional", True)
+
+
+def test_a_high_speed_that_a_short_stroke_does_not_reach_is_not_doubted():
+    assert "load_cycle" not in ids(sized(SCREW, **AXIS | {"stroke": 30, "speed": 4}))
