@@ -17,6 +17,7 @@ from ballscrew.job.timeline_needs import Incline, Life, Reliability, Shifts
 from ballscrew.job.timeline_planned import Moves, RoundTrip
 from ballscrew.job.timeline_recorded import Recorded
 from ballscrew.job.trace import Trace
+from ballscrew.mechanics.carriage import Placing
 from ballscrew.mechanics.timeline import Axis
 
 _EITHER_OR = (
@@ -51,6 +52,18 @@ class Application(Table):
     """Friction that rises with the speed, as that of seals, grease or a damper. It adds to guide_friction."""
     process_force: f.ForceOrZero = 0.0
     """Opposes the forward (upward) move."""
+    load_offset_x: f.SignedLength | None = None
+    """The load's centre of gravity from the middle of the carriage's face, away from the drive."""
+    load_offset_y: f.SignedLength | None = None
+    """The load's centre of gravity from the middle of the carriage's face, across the axis."""
+    load_offset_z: f.SignedLength | None = None
+    """The load's centre of gravity, out of the carriage's face."""
+    force_offset_y: f.SignedLength | None = None
+    """Where the process force acts, across the axis. Default: anywhere from 0 to load_offset_y."""
+    force_offset_z: f.SignedLength | None = None
+    """Where the process force acts, out of the carriage's face. Default: anywhere from 0 to load_offset_z."""
+    mounting: Literal["upright", "wall", "overhead"] | None = None
+    """Where the carriage faces: up (default), sideways with -Y down, or down."""
     load_factor: f.Number = 1.0
     """Multiplies the mean load in the life calculation."""
     use: Literal["handling", "machining"] = "handling"
@@ -155,6 +168,12 @@ class Application(Table):
     def slope(self) -> float:
         """The share of the weight that acts along the axis."""
         return math.sin(math.radians(self.orientation))
+
+    @property
+    def placing(self) -> Placing:
+        """Where the loads act on the carriage."""
+        centre = self.load_offset_x or 0, self.load_offset_y or 0, self.load_offset_z or 0
+        return Placing(self.mounting or "upright", centre, self.force_offset_y, self.force_offset_z)
 
     @cached_property
     def motion(self) -> Motion:

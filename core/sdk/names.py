@@ -16,6 +16,7 @@ from ballscrew.model.parts import BomItem, Dimension, Holes, Interface, Marker, 
 from ballscrew.model.shapes import Box, Cylinder, Placement, Point, Point2, Prism, Solid, Turned
 from ballscrew.records.bundle import Bundle
 from ballscrew.records.design import Design
+from ballscrew.sizing.carriage import CarriageLoads
 from ballscrew.sizing.checks import Check, compare
 from ballscrew.sizing.motor import Motor, described_motor
 from ballscrew.sizing.product import Product
@@ -33,6 +34,7 @@ __all__ = [
     "BomItem",
     "Box",
     "Bundle",
+    "CarriageLoads",
     "Check",
     "Cylinder",
     "Datasheet",

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ballscrew.messages import Message
 from ballscrew.model.parts import Model
+from ballscrew.sizing.carriage import unused_placing
 from ballscrew.sizing.checks import OpenPoint
 from ballscrew.sizing.traits import COMMON
 from ballscrew.sizing.worksheet import Worksheet
@@ -18,6 +19,7 @@ def conclude(worksheet: Worksheet) -> None:
     for id, reason in worksheet.doubts:
         _cast_doubt(worksheet, id, reason)
     worksheet.open_points += _left_out(worksheet)
+    worksheet.notes += unused_placing(worksheet)
 
 
 def _apply_margin(worksheet: Worksheet) -> None:

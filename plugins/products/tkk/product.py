@@ -90,7 +90,7 @@ load_offset_z = "100 mm"   # of the load's centre of gravity, above the carriage
     def candidates(self, options: TkkOptions, application: Application) -> Iterator[list[dict[str, Any]]]:
         for size in sizes_for(options):
             # Only moments call for the long carriage.
-            longer = options.carriage is None and guideway.has_own_moments(options)
+            longer = options.carriage is None and guideway.has_own_moments(options, application)
             lengths = [options.carriage] if options.carriage else list(carriages(size))[: 2 if longer else 1]
             tables = [{"size": size, "carriage": length} for length in lengths]
             if options.drive == "none":

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from support.jobs import assert_values, check, sized
+from support.jobs import assert_values, check, refusal, sized
 
 TKK = {"product": "tkk", "size": "30-325 Al", "screw": "32x20", "length": 1020}
 C, ROLL, PITCH, G = 129_960, 129_960 / 14_940, 129_960 / 11_890, 9.81
@@ -113,3 +113,31 @@ def test_a_mirrored_load_is_the_same_load(x, y, z, mass):
     )
     assert one["guideway_mean_load"].value == pytest.approx(other["guideway_mean_load"].value)
     assert (mass + 17) * G - 1e-6 <= one["guideway_mean_load"].value <= one["guideway_load"].value + 1e-6
+
+
+def test_the_process_force_acts_where_the_job_says():
+    sizing = sized(TKK, mass=100, process_force=4000, force_offset_y=-120, force_offset_z=250)
+    assert_values(sizing, rel=1e-9, guideway_load=117 * G + PITCH * 4000 * (0.2985 + 0.12))
+
+
+def test_without_its_offsets_the_process_force_acts_anywhere_up_to_the_centre_of_gravity():
+    near, far = (117 * G + PITCH * 4000 * lever for lever in (0.0485, 0.2985))
+    mean = ((far**3 + (117 * G) ** 3) / 2) ** (1 / 3)  # the force acts on the way out only
+    job = {"mass": 100, "process_force": 4000, "stroke": 500, "speed": 0.2, "load_offset_z": 250}
+    sizing = sized(TKK, **job, life=f"{(C / mean) ** 3 * 101:.0f} km")
+    load, life = sizing.values["guideway_load"], check(sizing, "guideway_life")
+    assert (load.low, load.high) == pytest.approx((near, far))
+    assert (life.status, life.settled_by) == ("provisional", ("application.force_offset_z",))
+
+
+def test_the_offsets_mean_the_same_in_both_tables_and_must_not_contradict_each_other():
+    placed = {"load_offset_x": 200, "load_offset_z": 300, "mounting": "wall"}
+    one, other = sized(TKK | placed, mass=100), sized(TKK, mass=100, **placed)
+    assert one.values["guideway_load"] == other.values["guideway_load"]
+    assert "unit.mounting: contradicts application.mounting" in refusal(
+        TKK | placed, mass=9, mounting="overhead"
+    )
+
+
+def test_the_normal_force_presses_on_the_guideway():
+    assert_values(sized(TKK, mass=100, normal_force=3000), rel=1e-9, guideway_load=117 * G + 3000)
