@@ -27,9 +27,9 @@ from ballscrew.plugins.measure.found import (
 from ballscrew.plugins.measure.surfaces import SECTORS, Band, band_of, each, plane_of
 
 MAX_FACES = 100_000
-_CLOSED = (
-    0.8 * SECTORS
-)  # a keyway or a clamping slit leaves a hole a hole; a fillet or a slot's end is far less
+# Shares of the full turn. A keyway or a clamping slit leaves a hole a hole, and a counterbore may break out of an
+# edge. A fillet, the end of a slot or a groove for a screw's head is half a turn at most.
+_CLOSED, _MOSTLY_ROUND = 0.8, 0.55
 
 
 def find(shape: Any) -> Found:
@@ -62,7 +62,7 @@ def find(shape: Any) -> Found:
                     index,
                 )
                 for band in cylinders
-                if len(band.sectors) > 0.45 * SECTORS
+                if band.share > 0.45
             ]
             holes += filter(None, (_hole(chain, rays, index) for chain in _chains(line, cylinders)))
     corners = (
@@ -93,9 +93,7 @@ def _cylinders(line: list[Band]) -> list[Band]:
         radius = next((r for _, r in sizes if abs(r - band.radii[0]) < SAME / 2), band.radii[0])
         same = sizes[band.hollow, radius]
         if same and band.low <= same[-1].high + SAME:
-            same[-1] = same[-1]._replace(
-                high=max(band.high, same[-1].high), sectors=same[-1].sectors | band.sectors
-            )
+            same[-1] = same[-1].joined(band)
         else:
             same.append(band)
     return [band for same in sizes.values() for band in same]
@@ -119,14 +117,14 @@ def _bridged(cylinders: list[Band], bores: list[Band]) -> list[Band]:
         last = joined[-1] if joined else None
         alike = last and last.hollow and band.hollow and abs(last.radii[0] - band.radii[0]) < SAME / 2
         if last and alike and is_crossed(last, band):
-            joined[-1] = last._replace(high=band.high, sectors=last.sectors | band.sectors)
+            joined[-1] = last.joined(band)
         else:
             joined.append(band)
     return joined
 
 
 def _chains(line: list[Band], cylinders: list[Band]) -> list[list[Band]]:
-    """Hollow bands that follow each other. The outer wall of a groove round a boss is none."""
+    """The walls of holes that follow each other. The outer wall of a groove round a boss is none."""
 
     def is_filled(band: Band) -> bool:
         cores = (core for core in cylinders if not core.hollow and core.radii[0] < band.radii[0])
@@ -135,9 +133,17 @@ def _chains(line: list[Band], cylinders: list[Band]) -> list[list[Band]]:
             > (band.high - band.low) / 2
         )
 
-    bands = [*cylinders, *(band for band in line if not band.straight)]
+    def is_round(band: Band) -> bool:
+        """A chamfer may be written as several faces."""
+        middle = (band.low + band.high) / 2
+        pieces = (other.covered for other in cones if other.low - SAME <= middle <= other.high + SAME)
+        return bool(np.max([*pieces], axis=0).mean() > _MOSTLY_ROUND)
+
+    cones = [band for band in line if band.hollow and not band.straight]
+    walls = (_without_groove(band) for band in cylinders if band.hollow and band.share > _MOSTLY_ROUND)
+    bands = [*walls, *filter(is_round, cones)]
     chains: list[list[Band]] = []
-    for band in sorted((b for b in bands if b.hollow and not is_filled(b)), key=lambda band: band.low):
+    for band in sorted((b for b in bands if not is_filled(b)), key=lambda band: band.low):
         if chains and band.low <= max(other.high for other in chains[-1]) + SAME:
             chains[-1].append(band)
         else:
@@ -145,22 +151,37 @@ def _chains(line: list[Band], cylinders: list[Band]) -> list[list[Band]]:
     return chains
 
 
+def _without_groove(wall: Band) -> Band:
+    """Where a hole runs on as an open groove, it ends with its closed part. A slanted mouth is no groove."""
+    last, diameter = int(_MOSTLY_ROUND * SECTORS), 2 * wall.radii[0]
+    low, high = float(np.sort(wall.lows)[last]), float(-np.sort(-wall.highs)[last])
+    if high - low < SAME:
+        return wall
+    return wall._replace(
+        low=low if low - wall.low > diameter else wall.low,
+        high=high if wall.high - high > diameter else wall.high,
+    )
+
+
+def _open_ends(bore: Band, low: float, high: float, rays: Any) -> tuple[bool, bool]:
+    """Whether one can look out of the hole at its low end, and at its high end."""
+    radius = bore.radii[0]
+    start = bore.foot + 0.3 * radius * plane_axes(bore.direction)[0]
+    rays.Perform(gp_Lin(gp_Pnt(*start), gp_Dir(*bore.direction)), low - radius, high + radius)
+    below = {rays.WParameter(n + 1) < (low + high) / 2 for n in range(rays.NbPnt())}
+    return True not in below, False not in below
+
+
 def _hole(chain: list[Band], rays: Any, body: int) -> Hole | None:
-    whole = [band for band in chain if band.straight and len(band.sectors) >= _CLOSED]
+    whole = [band for band in chain if band.straight and band.share >= _CLOSED]
     if not whole:
         return None
     bore = min(whole, key=lambda band: band.radii[0])
-    radius = bore.radii[0]
-    # A counterbore may break out of an edge. A drill's point is narrower than the hole, and adds no depth.
-    walls = [
-        b for b in chain if b.straight and b.radii[0] > radius - SAME and len(b.sectors) > 0.55 * SECTORS
-    ]
-    flares = [b for b in chain if not b.straight and b.radii[0] > radius - SAME]
-    low, high = min(b.low for b in (*walls, *flares)), max(b.high for b in (*walls, *flares))
-    start = bore.foot + 0.3 * radius * plane_axes(bore.direction)[0]
-    rays.Perform(gp_Lin(gp_Pnt(*start), gp_Dir(*bore.direction)), low - radius, high + radius)
-    hits = [rays.WParameter(n + 1) for n in range(rays.NbPnt())]
-    open_low, open_high = (not any((hit < (low + high) / 2) == end for hit in hits) for end in (True, False))
+    # A drill's point is narrower than the hole, and adds no depth.
+    wide = [band for band in chain if band.radii[0] > bore.radii[0] - SAME]
+    walls = [band for band in wide if band.straight]
+    low, high = min(band.low for band in wide), max(band.high for band in wide)
+    open_low, open_high = _open_ends(bore, low, high, rays)
     widest = walls[0].radii[0] - walls[-1].radii[0]
     from_low = open_low if open_low != open_high else widest > SAME
     steps = [
@@ -174,5 +195,5 @@ def _hole(chain: list[Band], rays: Any, body: int) -> Hole | None:
         steps=tuple(steps),
         open_ends=open_low + open_high,
         body=body,
-        whole=len(bore.sectors) >= SECTORS - 2,
+        whole=bool(bore.covered.sum() >= SECTORS - 2),
     )

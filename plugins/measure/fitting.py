@@ -12,8 +12,11 @@ from ballscrew.model.parts import Holes, Interface, Part
 from ballscrew.model.shapes import Box, Cylinder, Turned, around, corners
 from ballscrew.plugins.measure import sizes
 from ballscrew.plugins.measure.found import PARALLEL, Found, Hole, Vector, across, length
+from ballscrew.plugins.measure.patterns import patterns_of
 from ballscrew.plugins.measure.placing import TOLERANCE, Pose, Target, poses
 from ballscrew.records.design import Design
+
+_SMALL_ERROR = 1.0  # mm
 
 
 class Meeting(NamedTuple):
@@ -33,21 +36,41 @@ class Meeting(NamedTuple):
         return self.in_place and not self.fault
 
 
+class Score(NamedTuple):
+    """The greater is the better fit."""
+
+    recognised: bool
+    in_place: int
+    good: int
+    closeness: float  # the sum of the holes' offsets, negated
+
+
 class Fit(NamedTuple):
     pose: Pose
-    mating: bool
+    mating: bool  # the file shows a part that meets the unit, and not the unit
     meetings: list[Meeting]
+    recognised: bool = False  # the likeness is more than chance would give
 
     @property
-    def score(self) -> tuple[int, int, float]:
+    def score(self) -> Score:
         gaps = sum(length(meeting.offset) for meeting in self.meetings)
-        return sum(m.in_place for m in self.meetings), sum(m.good for m in self.meetings), -round(gaps, 3)
+        in_place, good = sum(m.in_place for m in self.meetings), sum(m.good for m in self.meetings)
+        return Score(self.recognised, in_place, good, -round(gaps, 3))
+
+    @property
+    def is_perfect(self) -> bool:
+        return all(meeting.good for meeting in self.meetings)
+
+    @property
+    def is_mostly_in_place(self) -> bool:
+        return self.recognised and self.score.in_place > len(self.meetings) / 2
 
 
 @dataclass(frozen=True)
 class Fitter:
     design: Design
     found: Found
+    is_the_unit: bool = False  # the user says that the file is the maker's model
 
     @cached_property
     def _depths(self) -> Vector:
@@ -62,6 +85,10 @@ class Fitter:
         return np.array([item.direction for item in self.found.rounds]).reshape(-1, 3)
 
     @cached_property
+    def _patterns(self) -> list[set[Hole]]:
+        return [set(pattern.holes) for pattern in patterns_of(self.found)]
+
+    @cached_property
     def _whole(self) -> Box:
         return around([corner for part in self.design.model.parts for corner in corners(part.extent)])
 
@@ -70,10 +97,10 @@ class Fitter:
         model = self.design.model
         return {(f.name, h.name): through_bolts(model, f, h) for f in model.interfaces for h in f.holes}
 
-    def _unsuited(self, target: Target, hole: Hole, *, from_mouth: bool) -> str:
+    def _why_unsuitable(self, target: Target, hole: Hole, *, from_mouth: bool) -> str:
         ways = filter(None, (target.holes, self._through_bolts[target.face.name, target.holes.name]))
         inch = self.design.choice.unit.units == "in"
-        faults = [sizes.unsuited(holes, hole, from_mouth=from_mouth, inch=inch) for holes in ways]
+        faults = [sizes.why_unsuitable(holes, hole, from_mouth=from_mouth, inch=inch) for holes in ways]
         return "; or else: ".join(faults) if all(faults) else ""
 
     def part_of(self, face: Interface) -> Part:
@@ -85,19 +112,45 @@ class Fitter:
 
         def suits(target: Target, hole: Hole) -> bool:
             if mating:
-                return not self._unsuited(target, hole, from_mouth=False)
-            return not sizes.unlike(target.holes, hole, list(hole.steps), inch=inch)
+                return not self._why_unsuitable(target, hole, from_mouth=False)
+            return not sizes.size_difference(target.holes, hole, list(hole.steps), inch=inch)
 
         for exact in (True, False):
             for pose in poses(targets, self.found, suits, mating=mating, exact=exact):
                 fit = Fit(pose, mating, [self.meet(t, pose, taken, mating=mating) for t in targets])
+                fit = fit._replace(recognised=self._is_more_than_chance(fit))
                 if (best is None or fit.score > best.score) and (mating or self._shows_the_unit(fit)):
                     best = fit
-                    if fit.score[1] == len(targets):
+                    if fit.is_perfect:
                         return best
-            if best and best.score[0] > len(targets) / 2:
+            if best and best.is_mostly_in_place:
                 break
         return best
+
+    def _is_more_than_chance(self, fit: Fit) -> bool:
+        """Any hole can be laid on one of ours, and most parts have a second one at about the right distance."""
+        by_face: dict[str, list[Meeting]] = {}
+        for meeting in fit.meetings:
+            by_face.setdefault(meeting.target.face.name, []).append(meeting)
+        if any(map(self._is_slightly_off, by_face.values())):
+            return True
+        counts = ((sum(m.in_place for m in meetings), len(meetings)) for meetings in by_face.values())
+        in_place = sum(count for count, total in counts if count > total / 2)
+        if in_place == 2 and not fit.mating:  # the screw's axis can be the third witness
+            axis = self.screw_axis(fit.meetings[0].target.face, fit.pose)
+            return axis is not None and length(axis) <= _SMALL_ERROR
+        return in_place > 2
+
+    def _is_slightly_off(self, meetings: Sequence[Meeting]) -> bool:
+        """Whether each hole of one face meets one of the right size, off by a small error at most."""
+        if any(meeting.hole is None or meeting.fault for meeting in meetings):
+            return False
+        slack = meetings[0].target.holes.diameter / 2
+        if len(meetings) > 2:
+            slack = max(slack, 0.1 * length(np.ptp([meeting.target.point for meeting in meetings], axis=0)))
+        elif {self.found.holes[m.hole] for m in meetings if m.hole is not None} not in self._patterns:
+            slack = _SMALL_ERROR  # among many equal holes, some two are always about right
+        return all(length(meeting.offset) <= slack for meeting in meetings)
 
     def offsets(
         self, target: Target, pose: Pose, taken: Collection[int], *, mating: bool
@@ -126,7 +179,7 @@ class Fitter:
         hole, axis = self.found.holes[indices[nearest]], pose.turn @ target.axis
         sign, inch = float(hole.direction @ axis), self.design.choice.unit.units == "in"
         if mating:
-            fault = self._unsuited(target, hole, from_mouth=sign > 0)
+            fault = self._why_unsuitable(target, hole, from_mouth=sign > 0)
         else:
             mouth, (low, high) = float((hole.centre - pose.point(target.point)) @ axis), self._span(target)
             spans = (sorted((mouth + sign * step.start, mouth + sign * step.end)) for step in hole.steps)
@@ -135,7 +188,7 @@ class Fitter:
                 for s, (a, b) in zip(hole.steps, spans, strict=True)
                 if a < high - TOLERANCE and b > low + TOLERANCE
             ]
-            fault = sizes.unlike(target.holes, hole, steps, inch=inch)
+            fault = sizes.size_difference(target.holes, hole, steps, inch=inch)
         return Meeting(target, indices[nearest], offsets[nearest], fault)
 
     @staticmethod
@@ -176,7 +229,7 @@ class Fitter:
         first = fit.meetings[0]
         if first.hole is None:
             return False
-        if self.screw_axis(first.target.face, fit.pose) is not None:
+        if self.is_the_unit or self.screw_axis(first.target.face, fit.pose) is not None:
             return True
         body = fit.pose.back(self.found.corners[self.found.holes[first.hole].body])
         boxes: tuple[Box, ...] = (self.part_of(first.target.face).extent, self._whole)

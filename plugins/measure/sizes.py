@@ -19,7 +19,7 @@ def threads_for(diameter: float, *, inch: bool) -> list[Screw]:
     return [screw for screw in (UNIFIED if inch else METRIC) if could_be_tapped(diameter, screw)]
 
 
-def unlike(ours: Holes, hole: Hole, steps: list[Step], *, inch: bool) -> str:
+def size_difference(ours: Holes, hole: Hole, steps: list[Step], *, inch: bool) -> str:
     """How the maker's hole differs from ours. `steps` are those of its steps that lie where ours does."""
     screw = screw_for(ours, inch=inch) if ours.thread else None
     same = [
@@ -40,39 +40,53 @@ def unlike(ours: Holes, hole: Hole, steps: list[Step], *, inch: bool) -> str:
     return ""
 
 
-def unsuited(ours: Holes, hole: Hole, *, from_mouth: bool, inch: bool) -> str:
+def why_unsuitable(ours: Holes, hole: Hole, *, from_mouth: bool, inch: bool) -> str:
     """Why a hole in the customer's part would not take the screw. `from_mouth`: its mouth lies on our face."""
     screw, size = screw_for(ours, inch=inch), hole.diameter
     if screw is None:
         return "" if abs(size - ours.diameter) <= _CLOSE else f"Ø{size:.2f} where ours is Ø{ours.diameter:g}"
     if ours.thread:
-        if not screw.close - _CLOSE <= size <= screw.loose + _CLOSE:
-            return f"Ø{size:.2f} is no clearance hole for {screw.name}: drill Ø{screw.close:.4g} to Ø{screw.loose:.4g}"
-        if not hole.through:
-            return f"blind, but the {screw.name} screw must pass through"
-        wrong_side = hole.counterbore and from_mouth and hole.steps[-1].diameter < size + _CLOSE
-        if wrong_side:
-            return "counterbored on the side that meets the unit"
-        seat = hole.depth - hole.counterbore.end if hole.counterbore else screw.diameter
-        if seat < _LEAST_SEAT * screw.diameter:
-            return f"the counterbore leaves only {seat:.2f} under the head of the {screw.name} screw"
-        return ""
+        return _clearance_fault(hole, screw, from_mouth=from_mouth)
     if could_be_tapped(size, screw):
-        if not hole.whole:
-            return "it breaks out at the side, so its thread would not hold"
-        # A chamfer counts as thread, and a counterbore or a deep countersink does not.
-        chamfers = hole.depth - sum(step.end - step.start for step in hole.steps)
-        cores = (step for step in hole.steps if could_be_tapped(step.diameter, screw))
-        thread = sum(step.end - step.start for step in cores) + min(chamfers, screw.pitch)
-        if thread >= _LEAST_THREAD[hole.through] * screw.diameter - _CLOSE:
-            return ""
-        return f"{thread:.2f} of thread is too shallow for {screw.name}: give {screw.diameter:.4g} or more"
+        return _thread_fault(hole, screw)
     others = threads_for(size, inch=inch)
     usual = min(abs(size - ours.diameter), abs(size - screw.normal)) <= _CLOSE / 2
-    if hole.through and (usual or (not others and screw.close - _CLOSE <= size <= screw.loose + _CLOSE)):
+    if hole.through and (usual or (not others and _is_clearance(size, screw))):
         return ""  # for a bolt and nut
     seems = f", as for {others[0].name}," if others else ""
     return (
         f"Ø{size:.2f}{seems} does not take the {screw.name} screw of our Ø{ours.diameter:g}: "
         f"a tapped hole is Ø{screw.tap_drill:.3g} or Ø{screw.diameter:.4g}"
     )
+
+
+def _is_clearance(diameter: float, screw: Screw) -> bool:
+    return screw.close - _CLOSE <= diameter <= screw.loose + _CLOSE
+
+
+def _clearance_fault(hole: Hole, screw: Screw, *, from_mouth: bool) -> str:
+    """What keeps the screw from passing through this hole into our thread."""
+    size = hole.diameter
+    if not _is_clearance(size, screw):
+        return f"Ø{size:.2f} is no clearance hole for {screw.name}: drill Ø{screw.close:.4g} to Ø{screw.loose:.4g}"
+    if not hole.through:
+        return f"blind, but the {screw.name} screw must pass through"
+    if hole.counterbore and from_mouth and hole.steps[-1].diameter < size + _CLOSE:
+        return "counterbored on the side that meets the unit"
+    seat = hole.depth - hole.counterbore.end if hole.counterbore else screw.diameter
+    if seat < _LEAST_SEAT * screw.diameter:
+        return f"the counterbore leaves only {seat:.2f} under the head of the {screw.name} screw"
+    return ""
+
+
+def _thread_fault(hole: Hole, screw: Screw) -> str:
+    """What keeps a hole of the right diameter from holding the screw."""
+    if not hole.whole:
+        return "it breaks out at the side, so its thread would not hold"
+    # A chamfer counts as thread, and a counterbore or a deep countersink does not.
+    chamfers = hole.depth - sum(step.end - step.start for step in hole.steps)
+    cores = (step for step in hole.steps if could_be_tapped(step.diameter, screw))
+    thread = sum(step.end - step.start for step in cores) + min(chamfers, screw.pitch)
+    if thread >= _LEAST_THREAD[hole.through] * screw.diameter - _CLOSE:
+        return ""
+    return f"{thread:.2f} of thread is too shallow for {screw.name}: give {screw.diameter:.4g} or more"

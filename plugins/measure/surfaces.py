@@ -26,7 +26,27 @@ class Band(NamedTuple):
     high: float
     radii: tuple[float, float]  # the least and the largest
     hollow: bool  # the material lies outside
-    sectors: frozenset[int]  # of the full turn
+    lows: Vector  # the lowest level in each sector of the full turn; NaN where the face is not
+    highs: Vector
+
+    @property
+    def covered(self) -> Vector:
+        """For each sector, 1 if the face reaches into it."""
+        return np.isfinite(self.lows).astype(float)
+
+    @property
+    def share(self) -> float:
+        """Of the full turn."""
+        return float(self.covered.mean())
+
+    def joined(self, other: "Band") -> "Band":
+        """With another piece of the same cylinder."""
+        return self._replace(
+            low=min(self.low, other.low),
+            high=max(self.high, other.high),
+            lows=np.fmin(self.lows, other.lows),
+            highs=np.fmax(self.highs, other.highs),
+        )
 
     @property
     def straight(self) -> bool:
@@ -89,8 +109,11 @@ def band_of(shape: Any) -> Band | None:
         radii = own.mean(keepdims=True)
     first, second = plane_axes(direction)
     angles = np.arctan2((rim - foot) @ second, (rim - foot) @ first)
-    sectors = frozenset((np.floor(angles / math.tau * SECTORS + 0.37) % SECTORS).astype(int).tolist())
-    return Band(foot, direction, levels.min(), levels.max(), (radii.min(), radii.max()), hollow, sectors)
+    sectors = (np.floor(angles / math.tau * SECTORS + 0.37) % SECTORS).astype(int)
+    lows, highs = np.full((2, SECTORS), np.nan)
+    np.fmin.at(lows, sectors, levels)
+    np.fmax.at(highs, sectors, levels)
+    return Band(foot, direction, levels.min(), levels.max(), (radii.min(), radii.max()), hollow, lows, highs)
 
 
 def _samples(surface: Any, count: int) -> tuple[Vector, Vector]:

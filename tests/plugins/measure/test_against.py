@@ -165,7 +165,7 @@ def test_a_round_adapter_as_wide_as_the_flange_is_a_counterpart():
     design = example("generic-datasheet")
     sheet = design.job.unit["datasheet"]
     disc = cq.Workplane().circle(sheet["flange_diameter"] / 2).circle(sheet["nut_diameter"] / 2).extrude(12)
-    (holes,) = (holes for face in design.model.interfaces for holes in face.holes)
+    (holes,) = (h for face in design.model.interfaces if face.name == "nut_flange" for h in face.holes)
     drills = cq.Workplane().pushPoints([centre[1:] for centre in holes.centres]).circle(2.5).extrude(12)
     assert judged(design, disc.cut(drills).val())[0]
 
@@ -224,3 +224,62 @@ def test_a_bracket_must_let_the_nut_and_the_screw_through(bore, off, depth, fits
 def test_slots_are_named_as_the_reason(measured):
     found = measured(drilling(20).slot2D(20, 11).cutThruAll(), "--against", AOK, "--interface", "fixed_block")
     assert not found["match"] and "slots" in found["interfaces"][0]["notes"][0]
+
+
+def statuses(design, shape, *names):
+    results = compare(design, find(shape.wrapped), chosen_faces(design, names))
+    return {result.name: result.status for result in results if result.required}
+
+
+def drilled(*groups):
+    """A plate of 12 mm, with a diameter and the centres for each group of holes."""
+    body = cq.Workplane().rect(300, 300).extrude(12)
+    for diameter, centres in groups:
+        body = body.cut(cq.Workplane().pushPoints(centres).circle(diameter / 2).extrude(12))
+    return body.val()
+
+
+@pytest.mark.parametrize(
+    "groups",
+    [
+        [(5.5, [(0, 0), (46, 0)])],  # a BF12's distance, but not for its M6
+        [(5, [(0, 0), (40, 0)])],
+        [(5, [(x, y) for x in (0, 30, 60) for y in (0, 32)])],  # 43.9 across the corners
+        [(4.2, [(x, y) for x in (0, 47.14) for y in (0, 47.14)]), (8, [(-30, 5), (-62, 80), (20, 85)])],
+    ],
+)
+def test_an_unrelated_part_is_missing(groups):
+    shape = drilled(*groups)
+    for name in ("router-sfu1605", "aok-handling", "generic-datasheet"):
+        assert set(statuses(example(name), shape).values()) == {"missing"}
+
+
+@pytest.mark.parametrize(
+    ("face", "groups"),
+    [
+        ("floating_block", [(5, [(0, 0), (44, 0)])]),
+        ("floating_block", [(5, [(0, 0), (45.5, 0), (0, 100), (20, 120)])]),
+        ("fixed_block", [(5, [(x, y) for x in (0, 15) for y in (0, 45)])]),
+        ("fixed_block", [(9, [(x, y) for x in (0, 13) for y in (0, 46)])]),
+    ],
+)
+def test_a_part_that_is_meant_for_the_unit_but_wrong_differs(face, groups):
+    """BK12 and BF12 have holes for M6, 46 apart. The BK12 has two rows, 13 apart."""
+    assert statuses(example("router-sfu1605"), drilled(*groups), face) == {face: "differs"}
+
+
+def test_two_holes_of_a_nut_are_not_taken_for_a_bearing_block():
+    design = example("router-sfu1605")
+    (nut,) = (placed(part) for part in design.model.parts if part.name == "nut")
+    assert statuses(design, nut) == {
+        "fixed_block": "missing",
+        "floating_block": "missing",
+        "nut_flange": "match",
+    }
+
+
+def test_two_holes_at_our_distance_are_hinted_at():
+    design = example("router-sfu1605")
+    shape = drilled((4.2, [(0, 0), (46, 0)]))
+    (result,) = compare(design, find(shape.wrapped), chosen_faces(design, ["floating_block"]))
+    assert result.status == "missing" and "as for M5" in result.notes[0]

@@ -98,7 +98,7 @@ def test_the_bare_figure_has_the_letters_and_no_title_block():
 def test_a_tables_holes_are_read_from_its_model():
     maker = example("tkk-holes")
     figures, text = read_from(varied(maker, unit={"datasheet": None}), whole(maker))
-    assert "# Check" not in text and "Not usable" not in text
+    assert "Not filled in" not in text and "Not usable" not in text
     assert figures == {
         "source": "maker.step",
         "base_holes": {"diameter": "9 mm", "across": "104 mm", "pitch": "120 mm", "first": "50 mm"},
@@ -189,3 +189,37 @@ def test_what_a_check_waits_for_is_listed_apart():
     text = datasheet_text(found, open_fields(found))
     awaited = text.partition("waits for these")[2].partition("# Other estimates")[0]
     assert re.findall(r"# (\w+) =", awaited) == ["speed_factor"]
+
+
+def disc(diameter, start, end):
+    return cq.Solid.makeCylinder(diameter / 2, end - start, (0, 0, start))
+
+
+@pytest.mark.parametrize(
+    ("shape", "reason"),
+    [
+        (lambda: nut((52, 6.6)).fuse(disc(30, 55, 60)).clean(), "blind"),
+        (lambda: nut((52, 6.6)).fuse(disc(30, 55, 60).cut(disc(10, 55, 60))).clean(), "narrows to dia 10.00"),
+        (lambda: nut((52, 6.6)).intersect(disc(100, 0, 10)), "too short for a nut"),
+        (
+            lambda: cq.Compound.makeCompound([nut((52, 6.6)).fuse(disc(30, 55, 60)), disc(25, -200, 40)]),
+            "blind",
+        ),
+        (lambda: nut((68, 6.6)), "The job would refuse these figures. unit.datasheet.bolt_circle"),
+    ],
+)
+def test_figures_that_fail_their_check_stay_comments(shape, reason):
+    """A closed cup, a cap, a plate, a cylinder with its rod, and a flange that is larger than our estimate."""
+    figures, text = read_from(bare_screw(), shape())
+    assert figures == {"source": ""} and "Measured" not in text
+    assert reason in text and 'Candidates in the file: "6.6 mm"' in text
+
+
+def test_the_outside_of_a_smaller_nut_is_not_taken_for_the_screw():
+    found = design(ballscrew.read_job({"unit": {"product": "generic", "screw": "40x10", "length": 600}}))
+    assert read_from(found, nut((68, 6.6)))[0] == {"source": ""}
+
+
+def test_a_nut_that_is_slimmer_than_our_estimate_is_read():
+    slim = nut((52, 6.6)).cut(disc(60, 10, 60).cut(disc(35, 10, 60)))
+    assert read_from(bare_screw(), slim)[0]["bolt_circle"] == "52 mm"

@@ -99,3 +99,23 @@ def test_a_hole_that_another_crosses_is_one_hole_but_two_lugs_have_two(measured)
     assert [(p["diameter"], p["depth"], p["through"]) for p in crossed] == [(5.5, 40, True), (8, 30, True)]
     fork = measured(block.cut(cq.Solid.makeBox(8, 40, 40, (-4, -20, -8))))["patterns"]
     assert [(p["diameter"], p["depth"], p["through"]) for p in fork] == [(5.5, 16, True)] * 2
+
+
+@pytest.mark.parametrize("change", [lambda shape: shape, split])
+@pytest.mark.parametrize(("groove", "width"), [(8, 47), (5, 47), (5, 44), (8, 49)])
+def test_a_flanges_holes_end_where_open_grooves_continue_them(measured, change, groove, width):
+    """A flange of 5 mm on a body whose corners are cut back for the screws, by the same drill or a wider one."""
+    corners = [(x, y) for x in (-23.5, 23.5) for y in (-23.5, 23.5)]
+    motor = cq.Workplane().rect(57, 57).extrude(-5).union(cq.Workplane().rect(width, width).extrude(70))
+    motor = motor.cut(cq.Workplane().pushPoints(corners).circle(groove / 2).extrude(70))
+    motor = motor.cut(cq.Workplane().pushPoints(corners).circle(2.5).extrude(-5))
+    (holes,) = measured(change(motor.val()))["patterns"]
+    assert (holes["count"], holes["diameter"], holes["depth"], holes["through"]) == (4, 5, 5, True)
+
+
+def test_a_hole_with_a_slanted_mouth_keeps_its_longest_side(measured):
+    wedge = (
+        cq.Workplane("XZ").polyline([(-10, 0), (10, 0), (10, 30), (-10, 10)]).close().extrude(10, both=True)
+    )
+    (hole,) = measured(wedge.cut(cq.Workplane().circle(3).extrude(40)))["patterns"]
+    assert hole["depth"] == pytest.approx(20 + 3, abs=0.01)

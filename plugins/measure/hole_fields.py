@@ -4,35 +4,47 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from ballscrew.geometry.fasteners import METRIC, UNIFIED
 from ballscrew.model.parts import Interface
 from ballscrew.plugins.measure.fitting import Fitter
-from ballscrew.plugins.measure.found import PARALLEL, Found, Vector, across, length, plane_axes
+from ballscrew.plugins.measure.found import PARALLEL, Found, across, length, plane_axes
 from ballscrew.plugins.measure.patterns import Pattern, is_even, levels, patterns_of, tidy
 from ballscrew.plugins.measure.placing import TOLERANCE, targets_of
+from ballscrew.plugins.measure.screw_axis import Line, longest_direction, screw_axis, shafts
 from ballscrew.plugins.measure.sizes import threads_for
 from ballscrew.records.design import Design
 from ballscrew.views.open_fields import OpenField
 
-Figure = (
-    float | int | str | tuple[float, ...] | None
-)  # None: the pattern has no such thing, or it cannot be told
+# None: the pattern has no such thing, or it cannot be told.
+Figure = float | int | str | tuple[float, ...] | None
 Reading = dict[str, list[Figure]]  # by role: all that a pattern could mean
 
 
-def candidates(design: Design, fields: Sequence[OpenField], found: Found) -> dict[str, list[Figure]]:
-    """For each hole field, the figures that the file allows. One alone is beyond doubt."""
-    reader, figures = _Reader(design, found), defaultdict[str, list[Figure]](list)
-    wanted = {name for field in fields for name in field.interfaces}
-    read = [
-        (face, pattern, reading)
+class Match(NamedTuple):
+    """A pattern of the file that could be the holes of this face."""
+
+    face: Interface
+    pattern: Pattern
+    reading: Reading
+
+
+def matches(design: Design, fields: Sequence[OpenField], found: Found) -> list[Match]:
+    reader, wanted = _Reader(design, found), {name for field in fields for name in field.interfaces}
+    return [
+        Match(face, pattern, reading)
         for face in design.model.interfaces
         if face.name in wanted
         for pattern, reading in reader.readings(face, design.model.hole_fields[face.name])
     ]
+
+
+def candidates(design: Design, fields: Sequence[OpenField], read: Sequence[Match]) -> dict[str, list[Figure]]:
+    """For each hole field, the figures that the file allows. One alone is beyond doubt."""
+    figures = defaultdict[str, list[Figure]](list)
     for face, pattern, reading in read:
         # Holes that could be the base's or the carriage's are certain for neither.
         shared = any(same is pattern and other.moving != face.moving for other, same, _ in read)
@@ -41,7 +53,7 @@ def candidates(design: Design, fields: Sequence[OpenField], found: Found) -> dic
     return {field.key: list(dict.fromkeys(figures[field.key])) for field in fields if field.interfaces}
 
 
-def _upright(turns: Sequence[float]) -> tuple[float, ...]:
+def _with_gap_on_top(turns: Sequence[float]) -> tuple[float, ...]:
     """With the widest gap at 90°, where a flat would be."""
     gaps = np.diff([*turns, turns[0] + 360])
     widest = int(np.argmax(gaps))
@@ -54,30 +66,9 @@ class _Reader:
     found: Found
 
     @cached_property
-    def axis(self) -> tuple[Vector, Vector] | None:
-        """A point on the screw and its direction, if one line alone has a shaft or bore of its size."""
+    def axis(self) -> Line | None:
         screw = self.design.choice.unit.screw
-        if screw is None:
-            return self._longest_way()
-        near = [item for item in self.found.rounds if 0.85 < item.diameter / screw.diameter < 1.08]
-        near = [item for item in near if not item.hollow] or near
-        near.sort(key=lambda item: -item.length)
-        rivals = (
-            item for item in near if length(across(item.point - near[0].point, near[0].direction)) > TOLERANCE
-        )
-        if not near or any(item.length > near[0].length / 2 for item in rivals):
-            return None
-        return near[0].point, near[0].direction
-
-    def _longest_way(self) -> tuple[Vector, Vector] | None:
-        """Of a guideway, the direction in which its faces lie furthest apart."""
-        corners = np.vstack(self.found.corners)
-        flats = sorted(self.found.flats, key=lambda flat: -flat.area)[:12]
-        ways = [np.cross(a.normal, b.normal) for a in flats for b in flats if abs(a.normal @ b.normal) < 1e-6]
-        if not ways:
-            return None
-        way = max(ways, key=lambda way: float(np.ptp(corners @ way)))
-        return corners.mean(axis=0), way
+        return screw_axis(self.found, screw.diameter) if screw else longest_direction(self.found)
 
     @cached_property
     def patterns(self) -> list[Pattern]:
@@ -86,7 +77,7 @@ class _Reader:
         for face in self.design.model.interfaces:
             targets = [t for t in targets_of(face) if t.holes.origin != "estimated" and t.on_face]
             fit = fitter.best(targets, (), mating=False) if len(targets) > 1 else None
-            if fit and all(meeting.good for meeting in fit.meetings):
+            if fit and fit.is_perfect:
                 known += [self.found.holes[m.hole] for m in fit.meetings if m.hole is not None]
         return [
             pattern
@@ -162,7 +153,9 @@ class _Reader:
         ]
         if not flats:
             steps = tuple(tidy(360 * (n + 0.5) / count, 2) for n in range(count))
-            return [steps] if even else [_upright(pattern.angles(point, *plane_axes(direction))), None]
+            return (
+                [steps] if even else [_with_gap_on_top(pattern.angles(point, *plane_axes(direction))), None]
+            )
         return [
             tuple(pattern.angles(point, a * np.cross(flat.normal, direction), b * flat.normal))
             for flat in flats
@@ -189,11 +182,17 @@ class _Reader:
             reading[role] = (
                 [tidy(gaps[0], 2)] if gaps and is_even(gaps) else [*(tidy(g, 2) for g in gaps), None]
             )
-        start, end = self._span(pattern)
+        return self._with_inset(face, pattern, rows, reading)
+
+    def _with_inset(
+        self, face: Interface, pattern: Pattern, rows: list[float], reading: Reading
+    ) -> Reading | None:
+        """Adds where the rows lie along their part. None if that is another part than this face's."""
+        roles, (start, end) = self.design.model.hole_fields[face.name], self._span(pattern)
         insets: list[Figure] = [tidy(rows[0] - start, 2), tidy(end - rows[-1], 2)]
         part = next(part for part in self.design.model.parts if part.name == face.part)
         low, high = part.extent.x
-        if abs(end - start - (high - low)) > 1 and self._is_anothers(face, end - start):
+        if abs(end - start - (high - low)) > 1 and self._is_other_parts_length(face, end - start):
             return None
         if (
             "inset" not in roles
@@ -203,14 +202,14 @@ class _Reader:
             return reading | {"along": [*reading["along"], None]}  # the fields can only centre it
         if len(self.found.corners) == 1 and not 0.6 < (end - start) / (high - low) < 1.6:
             insets.append(None)  # in a fused body, the face may run on over other parts
-        elif sense := self._sense:
+        elif sense := self._drive_direction:
             if not self._same_end(face, (start + end) / 2, sense):
                 return None
             from_low = abs(part.at.shift[0] - low) < abs(part.at.shift[0] - high)
             insets = [insets[(sense > 0) != from_low]]
         return reading | {"inset": insets}
 
-    def _is_anothers(self, face: Interface, span: float) -> bool:
+    def _is_other_parts_length(self, face: Interface, span: float) -> bool:
         """Whether this is the length of the carriage, where the face is the base's; or the other way round."""
         model = self.design.model
         others = {f.part for f in model.interfaces if f.moving != face.moving and model.is_mounted_by(f)}
@@ -234,15 +233,14 @@ class _Reader:
         screw = self.design.choice.unit.screw
         if self.axis is None or screw is None or len(self.found.corners) == 1:
             return None
-        shafts = [i for i in self.found.rounds if not i.hollow and 0.85 < i.diameter / screw.diameter < 1.08]
-        shaft = max(shafts, key=lambda item: item.length, default=None)
+        shaft = next(iter(shafts(self.found, screw.diameter)), None)
         if shaft is None:
             return None
         along, start = self.found.corners[shaft.body] @ self.axis[1], float(shaft.point @ self.axis[1])
         return float(along.min()), start, start + shaft.length, float(along.max())
 
     @cached_property
-    def _sense(self) -> int:
+    def _drive_direction(self) -> int:
         """1 if the axis runs away from the drive, which has the much longer journal; 0 if that cannot be told."""
         if self._thread is None:
             return 0
