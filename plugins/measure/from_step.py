@@ -44,7 +44,7 @@ def measured(design: Design, fields: Sequence[OpenField], found: Found) -> Measu
     titles = {face.name: face.title for face in design.model.interfaces}
     remarks += [f"Not filled in: {titles[name]}. {fault}" for name, fault in faults.items()]
     refused = {key for name in faults for key in keys[name]}
-    figures = {key: figure for key, figure in certain.items() if key not in refused}
+    figures: dict[str, Figure] = {key: figure for key, figure in certain.items() if key not in refused}
     return Measured(allowed, figures, [*remarks, *_pattern_list(found)])
 
 

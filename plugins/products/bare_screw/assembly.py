@@ -60,7 +60,7 @@ def assemble(
     return Model(
         parts=(screw, *stacks[0], *moving, *stacks[1], *drive),
         masses=(
-            *known_mass("the moving parts", moving, unit.screw and unit.screw.nut_mass),
+            *known_mass("the moving parts", moving, unit.screw.nut_mass if unit.screw else None),
             *near.masses,
             *far.masses,
             *known_mass("the unit", (screw, *near.parts, *moving, *far.parts), unit.values.get("mass")),

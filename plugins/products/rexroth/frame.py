@@ -103,7 +103,9 @@ class Frame:
         )
         return (
             *known_mass(
-                "the moving parts", (part for part in own if part.moving), unit.screw and unit.screw.nut_mass
+                "the moving parts",
+                (part for part in own if part.moving),
+                unit.screw.nut_mass if unit.screw else None,
             ),
             *known_mass("the blocks", (*pillows, *fittings), None if whole.origin == "user" else rest),
             *known_mass("the unit", (screw, *pillows, *own), whole),

@@ -1,5 +1,8 @@
 """The parts of a TKK."""
 
+from dataclasses import replace
+from typing import Literal
+
 from ballscrew.geometry.parts import drives, nuts, screws
 from ballscrew.geometry.parts.common import across, both_sides, from_point, known_mass
 from ballscrew.geometry.parts.keyways import Keyway, with_keyway
@@ -39,6 +42,7 @@ def model(unit: TkkUnit) -> Model:
     middle, half_nut = carriage_length / 2, 1.25 * section.screw_diameter
     nut = (middle - half_nut, middle + half_nut) if unit.screw else None
     base_title = f"Base plate TKK {table.size}" + ", high" * (table.base["base"] == "high")
+    material: Literal["steel", "aluminium"] = "steel" if table.size.endswith("St") else "aluminium"
     carriage = section.carriage(
         f"carriage_{name}_{carriage_length:g}",
         f"Carriage, {carriage_length:g} mm",
@@ -53,11 +57,11 @@ def model(unit: TkkUnit) -> Model:
             f"base_plate_{name}_L{length:g}",
             base_title,
             length,
-            "steel" if table.size.endswith("St") else "aluminium",
+            material,
             base_face(unit, section),
         ),
         *section.rails(length),
-        carriage.placed(Placement.along_x(start), moving=True),
+        replace(carriage, material=material).placed(Placement.along_x(start), moving=True),
         *section.runner_blocks(start + middle, block_spacing, carriage_length),
     ]
     if unit.options.bellows:
