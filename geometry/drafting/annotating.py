@@ -1,4 +1,4 @@
-"""Draw the dimensions, callouts and balloons of a view."""
+"""Draw the dimensions, callouts, symbols and balloons of a view."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -13,10 +13,11 @@ from ballscrew.geometry.drafting.arranging import (
     extensions,
     rule,
 )
-from ballscrew.geometry.drafting.leaders import Leader, Tag
+from ballscrew.geometry.drafting.leaders import STUB, Leader, Request
 from ballscrew.geometry.drafting.lettering import LARGE, LEADING, NORMAL, width, wrap
 from ballscrew.geometry.drafting.marks import (
     Arc,
+    Block,
     Figure,
     Layer,
     Mark,
@@ -26,12 +27,30 @@ from ballscrew.geometry.drafting.marks import (
     Text,
     arrowhead,
     line,
+    moved,
 )
 from ballscrew.model.shapes import Point2
 
 _BALLOON = 8.0
+_TRIANGLE = 2.4  # the height of a datum's
 _ANY_LENGTH = 32.0  # room for a figure across a break, so that a digit more changes no arrangement
 _LABEL_WIDTH = 56.0
+
+
+class Symbol(NamedTuple):
+    """A block from `symbols`, with a leader that meets its surface squarely at one of the targets."""
+
+    block: Block
+    targets: tuple[Point2, ...] = ()
+    normals: tuple[Point2, ...] = ()  # out of the surface at each target: (0, ±1) or (±1, 0)
+    datum: bool = False  # the leader ends in a triangle, not in an arrow
+
+    @property
+    def request(self) -> Request:
+        box = self.block.box
+        return Request(
+            self.targets, round(box.width, 3), box.height, normals=self.normals, centred=self.datum
+        )
 
 
 class Distance(NamedTuple):
@@ -40,6 +59,8 @@ class Distance(NamedTuple):
     end: Point2
     vertical: bool
     figure: Figure
+    symbol: Symbol | None = None  # it stands in line with the dimension, and so refers to the axis
+    pinned: bool = False  # its line runs straight from `start` to `end`, without extension lines
 
     @property
     def span(self) -> Span:
@@ -47,7 +68,9 @@ class Distance(NamedTuple):
         room = round(width(self.figure.text), 3)
         if not self.figure.measured and end[0] - start[0] > 2 * _ANY_LENGTH:
             room = max(room, _ANY_LENGTH)
-        return Span(start, end, self.vertical, room)
+        return Span(
+            start, end, self.vertical, room, self.symbol.request if self.symbol else None, self.pinned
+        )
 
 
 class Label(NamedTuple):
@@ -62,11 +85,11 @@ class Label(NamedTuple):
         return [line for paragraph in self.text.splitlines() for line in wrap(paragraph, _LABEL_WIDTH)]
 
     @property
-    def tag(self) -> Tag:
+    def request(self) -> Request:
         if self.kind == "balloon":
-            return Tag(self.targets, _BALLOON, _BALLOON, balloon=True)
+            return Request(self.targets, _BALLOON, _BALLOON, balloon=True)
         height = LIFT + NORMAL + (len(self.lines) - 1) * LEADING * NORMAL
-        return Tag(self.targets, round(max(map(width, self.lines), default=0), 3) + 2, height)
+        return Request(self.targets, round(max(map(width, self.lines), default=0), 3) + 2, height)
 
 
 class Annotated(NamedTuple):
@@ -80,15 +103,21 @@ def annotate(
     distances: Sequence[Distance],
     labels: Sequence[Label],
     signs: Sequence[Rect] = (),
+    symbols: Sequence[Symbol] = (),
 ) -> Annotated:
     """The annotations, kept clear of the bodies, the signs and the centre lines in `guides`."""
-    spans, tags = tuple(item.span for item in distances), tuple(label.tag for label in labels)
-    found = arrange(tuple(bodies), tuple(guides), spans, tags, tuple(signs))
+    spans = tuple(item.span for item in distances)
+    requests = (*(symbol.request for symbol in symbols), *(label.request for label in labels))
+    found = arrange(tuple(bodies), tuple(guides), spans, requests, tuple(signs))
     marks: list[Mark] = [
         _measure(distance, station, found.texts)
         for distance, station in zip(distances, found.stations, strict=True)
     ]
-    for label, leader in zip(labels, found.leaders, strict=True):
+    for index, distance in enumerate(distances):
+        marks += _symbol(distance.symbol, found.symbols[index]) if distance.symbol else []
+    for symbol, leader in zip(symbols, found.leaders, strict=False):
+        marks += _symbol(symbol, leader)
+    for label, leader in zip(labels, found.leaders[len(symbols) :], strict=True):
         marks += (_balloon if label.kind == "balloon" else _note)(label, leader)
     return Annotated(marks, found.taken)
 
@@ -136,7 +165,7 @@ def _towards(start: Point2, end: Point2, distance: float) -> Point2:
 
 
 def _note(label: Label, leader: Leader) -> list[Mark]:
-    (target, knee, box), layer = leader, label.layer
+    (target, knee, box, _), layer = leader, label.layer
     tip = _towards(target, knee, label.radius)
     far = box.right if knee[0] > target[0] else box.left
     return [
@@ -147,6 +176,19 @@ def _note(label: Label, leader: Leader) -> list[Mark]:
             for row, text in enumerate(reversed(label.lines))
         ),
     ]
+
+
+def _symbol(symbol: Symbol, leader: Leader) -> list[Mark]:
+    (target, knee, box, elbow), layer = leader, Layer.TOLERANCES
+    points = [target, *([elbow] if elbow else []), knee]
+    if symbol.datum:
+        (x, y), apex = target, _towards(target, points[1], _TRIANGLE)
+        dx, dy = 0.58 * (apex[1] - y), 0.58 * (apex[0] - x)
+        end = Path(layer, ((x - dx, y - dy), (x + dx, y + dy), apex), closed=True, filled=True)
+    else:
+        end = arrowhead(layer, target, points[1])
+        points.append((knee[0] + math.copysign(STUB, box.left - knee[0]), knee[1]))
+    return [line(layer, *points), end, *moved(symbol.block.marks, box.left, box.bottom)]
 
 
 def _balloon(label: Label, leader: Leader) -> list[Mark]:

@@ -5,13 +5,14 @@ enter, so one arrangement serves every length of a broken unit.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from ballscrew.geometry.drafting.leaders import Leader, Tag, place_leader
+from ballscrew.geometry.drafting.leaders import Leader, Request, cross, place_leader
 from ballscrew.geometry.drafting.lettering import NORMAL
-from ballscrew.geometry.drafting.marks import Rect, union
+from ballscrew.geometry.drafting.marks import Rect, bounding, union
 from ballscrew.geometry.drafting.room import CROSSING, GRID, MARGIN, Room
 from ballscrew.model.shapes import Point2
 
@@ -20,6 +21,7 @@ OVERSHOOT = 1.5  # of an extension line
 ARROWS_FIT = 6.5  # a shorter dimension has its arrows outside
 TAIL = 4.0  # of such an arrow
 _SPACING = 6.9  # between parallel dimension lines
+_TRIES = 4
 _STRIKE = 80.0  # an extension line that must be interrupted for a text
 
 
@@ -30,6 +32,8 @@ class Span(NamedTuple):
     end: Point2
     vertical: bool
     width: float  # of its text
+    symbol: Request | None = None  # that stands in line with the dimension line; its targets are found here
+    pinned: bool = False  # its line runs straight between its two points, across the part
 
 
 class Station(NamedTuple):
@@ -42,6 +46,7 @@ class Station(NamedTuple):
 class Arrangement(NamedTuple):
     stations: tuple[Station, ...]
     leaders: tuple[Leader, ...]
+    symbols: dict[int, Leader]  # by the index of their span
     texts: tuple[Rect, ...]
     taken: tuple[Rect, ...]
 
@@ -51,13 +56,15 @@ def arrange(
     bodies: tuple[Rect, ...],
     guides: tuple[Rect, ...],
     spans: tuple[Span, ...],
-    tags: tuple[Tag, ...],
+    requests: tuple[Request, ...],
     signs: tuple[Rect, ...] = (),
 ) -> Arrangement:
     """Short dimensions go first, so that they lie nearest to the view. Labels take the room that is left."""
     room = Room(list(bodies), list(guides), texts=[sign.grown(MARGIN) for sign in signs])
-    waiting = sorted(range(len(spans)), key=lambda n: spans[n].end[0] - spans[n].start[0])
-    stations = {}
+    waiting = sorted(
+        range(len(spans)), key=lambda n: (not spans[n].symbol, spans[n].end[0] - spans[n].start[0])
+    )
+    stations, symbols = {}, {}
     while waiting:
         index = waiting.pop(0)
         span = spans[index]
@@ -68,14 +75,43 @@ def arrange(
         seen.guides += extensions(span, station.level)
         seen.texts.append(_text_box(span, station))
         room = seen.transposed() if span.vertical else seen
-    leaders: list[Leader] = []
-    for tag in tags:
-        rows = [other.knee[1] for other, its in zip(leaders, tags, strict=False) if its.balloon]
-        leaders.append(place_leader(tag, room, [(other.target, other.knee) for other in leaders], rows))
-        room.texts.append(leaders[-1].box.grown(MARGIN))
-    return Arrangement(
-        tuple(stations[n] for n in range(len(spans))), tuple(leaders), tuple(room.texts), room.taken
-    )
+        if span.symbol:
+            leader = symbols[index] = place_leader(_in_line(span.symbol, span, station), room, [], [])
+            room.guides.append(bounding(leader.segment))
+            room.texts.append(leader.box.grown(MARGIN))
+    leaders = _uncrossed_leaders(requests, room)
+    room.texts += [leader.box.grown(MARGIN) for leader in leaders]
+    ordered = tuple(stations[n] for n in range(len(spans)))
+    return Arrangement(ordered, leaders, symbols, tuple(room.texts), room.taken)
+
+
+def _in_line(request: Request, span: Span, station: Station) -> Request:
+    """At an end of the dimension line that the text leaves free."""
+    ends = [(span.start[0], -1.0), (span.end[0], 1.0)]
+    free = [(at, way) for at, way in ends if way * (station.middle - at) < 0]
+    order = -1 if span.vertical else 1
+    targets = tuple(((at, station.level)[::order]) for at, _ in free)
+    return request._replace(targets=targets, normals=tuple((way, 0.0)[::order] for _, way in free))  # type: ignore[arg-type]
+
+
+def _uncrossed_leaders(requests: Sequence[Request], room: Room) -> tuple[Leader, ...]:
+    """A leader that cannot avoid an earlier one gets the first choice in another try."""
+    order = list(range(len(requests)))
+    for _ in range(_TRIES):
+        placed: dict[int, Leader] = {}
+        left = replace(room, texts=list(room.texts))
+        blocked = None
+        for index in order:
+            rows = [other.knee[1] for number, other in placed.items() if requests[number].balloon]
+            leader = place_leader(requests[index], left, list(placed.values()), rows)
+            if blocked is None and any(cross(leader.segment, other.segment) for other in placed.values()):
+                blocked = index
+            placed[index] = leader
+            left.texts.append(bounding((*leader.box.corners, leader.knee)).grown(MARGIN))
+        if blocked is None:
+            break
+        order.insert(0, order.pop(order.index(blocked)))
+    return tuple(placed[index] for index in range(len(requests)))
 
 
 def rule(span: Span, station: Station) -> Rect:
@@ -100,13 +136,14 @@ def _text_box(span: Span, station: Station) -> Rect:
 
 
 def _station(span: Span, room: Room, coming: list[float]) -> Station:
+    """`coming` are the places of the extension lines that later dimensions will need."""
     (start, first), (end, second), box = span.start, span.end, union(room.taken)
+    if span.pinned and (middle := _pinned_text(span, room, box)) is not None:
+        return Station(first, middle)
     steps = range(math.floor(box.bottom / GRID) - 3, math.ceil(box.top / GRID) + 4)
     levels = sorted((0.5 * (abs(n * GRID - first) + abs(n * GRID - second)), n * GRID) for n in steps)
     best, found = math.inf, Station(levels[-1][1], (start + end) / 2)
-    alongside = Room(
-        *([r for r in rects if r.left < end and r.right > start] for rects in vars(room).values())
-    )
+    alongside = room.within(Rect(start, -math.inf, end, math.inf))
     for cost, level in levels:
         if cost >= best:
             break
@@ -115,27 +152,50 @@ def _station(span: Span, room: Room, coming: list[float]) -> Station:
         cost += _line_cost(Rect(start, level, end, level), alongside, span.vertical)
         if cost >= best:
             continue
-        for extension in extensions(span, level):
-            cost += _STRIKE * extension.meets(room.texts) + CROSSING * _crossings(extension, room.rules)
-        if not any(other.top == other.bottom == level for other in room.rules):
-            cost += 2  # dimensions in one row read better
-        low, high = level - _SPACING, level + _SPACING
-        row = Room(*([r for r in rects if r.bottom < high and r.top > low] for rects in vars(room).values()))
-        near = row.taken
-        for extra, middle in _text_places(span, box):
-            if cost + extra >= best:
-                break
-            station = Station(level, middle)
-            text = _text_box(span, station)
-            if text.meets(near):
-                continue
-            whole = rule(span, station)
-            extra += 14 * any(text.left < x < text.right for x in coming)
-            for stub in (whole._replace(right=start), whole._replace(left=end)):
-                if stub.width > 0:
-                    extra += _line_cost(stub, row, span.vertical)
-            if cost + extra < best:
-                best, found = cost + extra, station
+        cost += _extension_cost(span, level, room)
+        row = room.within(Rect(-math.inf, level - _SPACING, math.inf, level + _SPACING))
+        if text := _text_place(span, level, row, box, coming, best - cost):
+            best, found = cost + text[0], Station(level, text[1])
+    return found
+
+
+def _pinned_text(span: Span, room: Room, box: Rect) -> float | None:
+    level, taken = span.start[1], room.taken
+    places = (middle for _, middle in _text_places(span, box))
+    return next(
+        (middle for middle in places if not _text_box(span, Station(level, middle)).meets(taken)), None
+    )
+
+
+def _extension_cost(span: Span, level: float, room: Room) -> float:
+    cost = 0.0 if any(other.top == other.bottom == level for other in room.rules) else 2  # a row reads better
+    for extension in extensions(span, level):
+        cost += _STRIKE * extension.meets(room.texts) + CROSSING * _crossings(extension, room.rules)
+    return cost
+
+
+def _text_place(
+    span: Span, level: float, row: Room, box: Rect, coming: list[float], dearest: float
+) -> tuple[float, float] | None:
+    """The cost and the middle of the best place on this level, if one costs less than `dearest`."""
+    found, near = None, row.taken
+    for cost, middle in _text_places(span, box):
+        if cost >= dearest:
+            break
+        station = Station(level, middle)
+        text = _text_box(span, station)
+        if text.meets(near):
+            continue
+        whole = rule(span, station)
+        cost += 14 * any(text.left < x < text.right for x in coming)
+        for stub in (
+            Rect(whole.left, level, span.start[0], level),
+            Rect(span.end[0], level, whole.right, level),
+        ):
+            if stub.width > 0:
+                cost += _line_cost(stub, row, span.vertical)
+        if cost < dearest - 1e-9:
+            dearest, found = cost, (cost, middle)
     return found
 
 

@@ -22,6 +22,7 @@ _WORTH_BREAKING = 1.5
 @dataclass(frozen=True)
 class Breaks:
     removed: tuple[Point2, ...] = ()  # stretches of X, in rising order
+    margin: float = 0.0  # a hole so near a break would be cut by its lines, and is left out
 
     def x(self, x: float) -> float:
         """Where a true X is drawn."""
@@ -42,12 +43,17 @@ class Breaks:
         """Whether something loses an end to a break. What runs right through one only gets shorter."""
         return any(start < x < end for start, end in self.removed for x in (low, high))
 
+    def hide_hole(self, low: float, high: float) -> bool:
+        return any(
+            start - self.margin < x < end + self.margin for start, end in self.removed for x in (low, high)
+        )
+
     def part(self, part: Part) -> Part | None:
         """The part as it is drawn, unless a break takes it. Its interfaces are not carried over."""
         origin, sign = part.at.shift[0], -1 if part.at.flipped else 1
         at = replace(part.at, shift=(self.x(origin), *part.at.shift[1:]))
         ends = [origin, *(x for feature in part.solid.add for x in _span(part, feature))]
-        if not self.touch(min(ends), max(ends)):
+        if not self.touch(min(ends) - self.margin, max(ends) + self.margin):
             return replace(part, at=at, interfaces=())
 
         def local(x: float) -> float:
@@ -67,7 +73,7 @@ class Breaks:
 
         if any(self.hide(*_span(part, feature)) for feature in part.solid.add):
             return None
-        cut = (feature for feature in part.solid.cut if not self.hide(*_span(part, feature)))
+        cut = (feature for feature in part.solid.cut if not self.hide_hole(*_span(part, feature)))
         solid = Solid(tuple(map(shortened, part.solid.add)), tuple(map(shortened, cut)))
         return replace(part, solid=solid, at=at, interfaces=())
 
@@ -107,11 +113,12 @@ def joined(spans: Iterable[Point2], slack: float = 0.0) -> list[Point2]:
     return merged
 
 
-def breaks_between(busy: list[Point2], kept: float, most: int) -> Breaks:
+def breaks_between(busy: list[Point2], kept: float, most: int, margin: float = 0.0) -> Breaks:
     """Cut the longest plain stretches down to the length `kept`, unless little would be gained."""
     plain = [(start, end) for (_, start), (end, _) in pairwise(busy) if end - start > kept * _WORTH_BREAKING]
     longest = sorted(plain, key=lambda span: tidy(span[0] - span[1]))[:most]
-    return Breaks(tuple((start + kept / 2, end - kept / 2) for start, end in sorted(longest)))
+    removed = tuple((start + kept / 2, end - kept / 2) for start, end in sorted(longest))
+    return Breaks(removed, margin if removed else 0.0)
 
 
 def _busy_features(model: Model) -> Iterator[Point2]:

@@ -82,7 +82,8 @@ _STRIP = (
     ("size", "Size", Rect(112, 0, 125, 11), NORMAL),
     ("scale", "Scale", Rect(125, 0, 150, 11), LARGE),
 )
-FIELDS = tuple(cell[0] for cell in (*_CELLS, *_STRIP))
+_LENGTHS_HEIGHT = 6.0
+FIELDS = (*(cell[0] for cell in (*_CELLS, *_STRIP)), "lengths")
 
 
 def title_block(fields: Mapping[str, str], *, first_angle: bool, whole: bool) -> Block:
@@ -97,6 +98,12 @@ def title_block(fields: Mapping[str, str], *, first_angle: bool, whole: bool) ->
         room = Rect(left + 1.5, bottom + 0.7, right - 1.2, top - 3.5)
         marks += fitted(Layer.TABLES, fields.get(name, ""), room, height)
     box = Rect(0, 0, FULL_WIDTH, base + 11)
+    if lengths := fields.get("lengths"):
+        marks.append(line(Layer.TABLES, (0, box.top), (FULL_WIDTH, box.top)))
+        marks += fitted(
+            Layer.TABLES, lengths, Rect(1.5, box.top, FULL_WIDTH - 1.2, box.top + _LENGTHS_HEIGHT), NORMAL
+        )
+        box = box._replace(top=box.top + _LENGTHS_HEIGHT)
     marks += [line(Layer.TABLES, (150, base), (FULL_WIDTH, base)), outline(Layer.BORDERS, box)]
     return Block((*marks, *_projection_symbol(165, base + 5.5, first_angle)), box)
 

@@ -21,6 +21,16 @@ class Room:
     def transposed(self) -> "Room":
         return Room(*([rect.transposed() for rect in rects] for rects in vars(self).values()))
 
+    def within(self, area: Rect) -> "Room":
+        """Only what reaches into the area."""
+        left, bottom, right, top = area
+        return Room(
+            *(
+                [r for r in rects if r[0] < right and r[2] > left and r[1] < top and r[3] > bottom]
+                for rects in vars(self).values()
+            )
+        )
+
     @property
     def taken(self) -> tuple[Rect, ...]:
         return *self.bodies, *self.guides, *self.rules, *self.texts

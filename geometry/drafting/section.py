@@ -40,36 +40,54 @@ def cut_of(model: Model, interfaces: Sequence[Interface]) -> Cut | None:
     if not moving:
         return None
     carriage = next((named[face.part] for face in (*level, *faces) if face.moving), moving[0])
-    if not level and reach(moving, END).height < 1.5 * reach([carriage], END).height:
-        return None
-    flanges = (
-        holes for face in faces if face.part == carriage.name for holes in face.holes if holes.axis == "x"
-    )
-    drilled = next((extent(holes.cutters()[0]).x for holes in flanges), None)
-    x = _plane(drilled or carriage.extent.x, moving)
-    feet = [named[face.part] for face in level if not face.moving]
-    ahead = 1 if not feet or any(part.extent.x[1] > x for part in feet) else -1
-    parts = [
-        part
-        for part in model.parts
-        if (
-            part.extent.x[0] < x < part.extent.x[1]
-            and (part.moving or part in feet or _runs_along(part, carriage, model))
-        )
-        or (part in feet and ahead * (part.extent.x[0] - x) > 0)
-    ]
+    own = [face for face in faces if face.part == carriage.name]
+    x = _plane(_drilled_stretch(own) or carriage.extent.x, moving)
     if not level:
-        parts = [part for part in parts if part is carriage or reach([part], END).holds(Rect(0, 0, 0, 0))]
+        return _without_feet(model, carriage, own, x)
+    feet = [named[face.part] for face in level if not face.moving]
     known = [item for interface in interfaces for item in interface.dimensions]
-    shown = [(face, named[face.part]) for face in level if named[face.part] in parts]
-    dimensions = list(_dimensions(shown, known))
-    if level:
-        dimensions += _widths(model, parts)
+    return _with_feet(model, carriage, [(face, named[face.part]) for face in level], feet, known, x)
+
+
+def _drilled_stretch(faces: Sequence[Interface]) -> Point2 | None:
+    """Of a flange, so that the section shows its holes."""
+    axial = (holes for face in faces for holes in face.holes if holes.axis == "x")
+    return next((extent(holes.cutters()[0]).x for holes in axial), None)
+
+
+def _cut_parts(model: Model, carriage: Part, x: float) -> list[Part]:
+    crossed = (part for part in model.parts if part.extent.x[0] < x < part.extent.x[1])
+    return [part for part in crossed if part.moving or _runs_along(part, carriage, model)]
+
+
+def _without_feet(model: Model, carriage: Part, own: Sequence[Interface], x: float) -> Cut | None:
+    """Through a nut that carries its drive. It shows the parts about the axis, and their largest diameter."""
+    if reach((part for part in model.parts if part.moving), END).height < 1.5 * reach([carriage], END).height:
+        return None
+    parts = _cut_parts(model, carriage, x)
+    parts = [part for part in parts if part is carriage or reach([part], END).holds(Rect(0, 0, 0, 0))]
+    diameters = (item for face in own for item in face.dimensions if item.diameter)
+    largest = sorted(diameters, key=lambda item: -item.value)[:1]
+    return Cut(x, facing((-1, 0, 0)), tuple(parts), tuple(largest))
+
+
+def _with_feet(
+    model: Model,
+    carriage: Part,
+    level: Sequence[tuple[Interface, Part]],
+    feet: Sequence[Part],
+    known: Sequence[Dimension],
+    x: float,
+) -> Cut:
+    """It looks towards the far end if a foot stands there, and otherwise back to the drive end."""
+    ahead = 1 if not feet or any(part.extent.x[1] > x for part in feet) else -1
+    in_view = [part for part in feet if max(ahead * (end - x) for end in part.extent.x) > 0]
+    names = {part.name for part in (*_cut_parts(model, carriage, x), *in_view)}
+    parts = [part for part in model.parts if part.name in names]
+    shown = [(face, part) for face, part in level if part.name in names]
+    dimensions = [*_dimensions(shown, known), *_widths(model, parts)]
     if shown and not any(face.moving for face, _ in shown):
         dimensions += _flange(shown[0][0], carriage, known)
-    if not level:
-        own = (item for face in faces if face.part == carriage.name for item in face.dimensions)
-        dimensions += sorted((item for item in own if item.diameter), key=lambda item: -item.value)[:1]
     return Cut(x, facing((-ahead, 0, 0)), tuple(parts), tuple(dimensions))
 
 

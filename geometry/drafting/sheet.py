@@ -1,12 +1,12 @@
 """Lay a model out on a sheet: choose paper, scale and breaks, and place the views and tables."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import product
 from typing import NamedTuple
 
 from ballscrew.errors import InputError
-from ballscrew.geometry.drafting import tables
+from ballscrew.geometry.drafting import tables, wording
 from ballscrew.geometry.drafting.breaks import Breaks, breaks_between, busy_stretches
 from ballscrew.geometry.drafting.cameras import END, SIDE, TOP, reach
 from ballscrew.geometry.drafting.isometric import isometric, room_for
@@ -15,7 +15,7 @@ from ballscrew.geometry.drafting.marks import Block, Mark, Rect, moved, union
 from ballscrew.geometry.drafting.paper import Paper, filled_in, title_block
 from ballscrew.geometry.drafting.showing import Subject, Views, views_of
 from ballscrew.model.parts import Model
-from ballscrew.model.shapes import Point2
+from ballscrew.model.shapes import Point, Point2
 from ballscrew.views.display import Units
 
 SCALES = (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)  # of ISO 5455, as model length over paper length
@@ -29,6 +29,7 @@ _BREAKING = (
     (False, 6),
     (False, 8),
 )
+_CLEAR_OF_BREAK = 3.2  # from a break to the edge of a hole: the gap, its zigzag and the hole's centre line
 _BESIDE_VIEWS = 48.0  # the width that gaps and dimensions usually add to the side and end views
 _TITLE_AND_NOTES = 18_000.0  # the least paper that they take, with the isometric view
 _FULLEST = 0.87  # no layout fills more of the paper
@@ -48,6 +49,7 @@ class Content:
     first_angle: bool
     has_estimates: bool  # in the tables
     blocks: Sequence[Block] = ()  # further tables
+    hole_tags: Mapping[Point, str] = field(default_factory=dict)  # by the hole's centre in the model
     lettered: bool = False  # only the labels of the model's dimensions and the names of its holes
 
 
@@ -64,7 +66,7 @@ def scale_name(scale: float) -> str:
 
 def draft(model: Model, content: Content, papers: Sequence[Paper]) -> Sheet:
     """At the largest scale that fits on any of the papers, and on the first of them that it fits."""
-    subject = Subject.of(model, lettered=content.lettered)
+    subject = Subject.of(model, content.hole_tags, lettered=content.lettered)
     busy = {whole: busy_stretches(model, whole_ends=whole) for whole in (True, False)}
     blocks = [
         *([] if content.lettered else [tables.parts_list(model.bom)]),
@@ -137,7 +139,10 @@ def _promising_breaks(
         if most > 4 and not end_apart:
             break
         lengths = (kept * scale for kept in _KEPT)
-        choices = [Breaks(), *(breaks_between(busy[whole_ends], kept, most) for kept in lengths)]
+        choices = [
+            Breaks(),
+            *(breaks_between(busy[whole_ends], kept, most, _CLEAR_OF_BREAK * scale) for kept in lengths),
+        ]
         for breaks in dict.fromkeys(choices):
             length = side.width - _removed(breaks) / scale
             if length <= spare + (_BESIDE_VIEWS / 2 if breaks == choices[-1] else 0):
@@ -152,7 +157,7 @@ def _notes(subject: Subject, content: Content, breaks: Breaks) -> list[str]:
     origins = {holes.origin for interface in interfaces for holes in interface.holes}
     origins |= {dimension.origin for interface in interfaces for dimension in interface.dimensions}
     if content.has_estimates or "estimated" in origins:
-        notes.insert(0, "Figures in brackets are estimated. Have the maker confirm them before machining.")
+        notes.insert(0, wording.ESTIMATE_NOTE)
     if any(model.travel) and any(part.moving for part in model.parts):
         notes.append("Chain lines with two dots show the moving parts at the ends of the travel.")
     if any(holes.bolt_circle for interface in interfaces for holes in interface.holes):
@@ -182,9 +187,7 @@ def _drawn(
         wanted = Wanted(*boxes, tuple(block.box for block in stack), remarks.box)
         layout = lay_out(paper.free, wanted, content.first_angle, gap, share)
         if layout and (room := room_for(views.side, layout.left_over)):
-            square = [
-                Block(tuple(view.marks()), view.box) for view in (views.top, views.side, *end, *views.faces)
-            ]
+            square = [view.block() for view in (views.top, views.side, *end, *views.faces)]
             marks = [*paper.marks, *(text for blank in paper.blanks for text in filled_in(blank, fields))]
             for block, place in zip((*square, *stack, remarks), layout.places, strict=True):
                 marks += moved(block.marks, place.left - block.box.left, place.bottom - block.box.bottom)

@@ -1,5 +1,6 @@
 """Decide which view shows each dimension, hole, marker and balloon of a model."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -31,7 +32,7 @@ from ballscrew.geometry.drafting.overall import envelope, same_distance
 from ballscrew.geometry.drafting.section import Cut, SectionView, cut_of
 from ballscrew.geometry.drafting.views import View
 from ballscrew.model.parts import Dimension, Interface, Marker, Model, Part
-from ballscrew.model.shapes import point_on
+from ballscrew.model.shapes import Point, point_on
 from ballscrew.views.display import Units
 
 _MARKER = 2.5
@@ -55,18 +56,21 @@ class Subject(NamedTuple):
     interfaces: tuple[Interface, ...]
     cut: Cut | None
     overall: tuple[Dimension, ...]
-    lettered: bool = False
+    lettered: bool
+    tags: Mapping[Point, str]  # of the hole table
 
     @classmethod
-    def of(cls, model: Model, *, lettered: bool = False) -> "Subject":
+    def of(cls, model: Model, tags: Mapping[Point, str], *, lettered: bool = False) -> "Subject":
         interfaces = model.interfaces
         cut = None if lettered else cut_of(model, interfaces)
         if cut is None:
-            return cls(model, interfaces, None, (), lettered)
+            return cls(model, interfaces, None, (), lettered, tags)
         known = [item for interface in interfaces for item in interface.dimensions]
         shown = [*known, *cut.dimensions]
+        # The word "overall" must stand for one length only, and a screw that is ordered by it comes first.
+        label = "all parts" if any("overall" in item.label for item in known) else "overall"
         overall = tuple(
-            replace(item, label="overall")
+            replace(item, label=label)
             for item in envelope(model, known)
             if not any(same_distance(item, other) for other in shown)
         )
@@ -81,7 +85,7 @@ class Subject(NamedTuple):
         interfaces = tuple(
             replace(face, dimensions=tuple(filter(stays, face.dimensions))) for face in interfaces
         )
-        return cls(model, interfaces, cut, overall)
+        return cls(model, interfaces, cut, overall, lettered, tags)
 
 
 def views_of(subject: Subject, breaks: Breaks, scale: float, units: Units, *, enlarge: bool) -> Views:
@@ -96,7 +100,7 @@ def views_of(subject: Subject, breaks: Breaks, scale: float, units: Units, *, en
     if subject.cut:
         _add_section(views, subject.cut, model.markers, enlarge)
     for interface in subject.interfaces:
-        _add_interface(views, interface, enlarge)
+        _add_interface(views, interface, subject.tags, enlarge)
     if subject.lettered:
         views.end_is_spare = not (end.distances or end.labels)
         return views
@@ -146,20 +150,24 @@ def _add_section(views: Views, cut: Cut, markers: tuple[Marker, ...], enlarge: b
         side.signs.append(letter)
 
 
-def _add_interface(views: Views, interface: Interface, enlarge: bool) -> None:
+def _face_view(side: View, interface: Interface, own: list[Part], enlarge: bool) -> View | None:
+    wanted = {dimension.view for dimension in interface.dimensions}
+    # The end view may hide axial holes, unless the product has chosen it for them.
+    if "face" not in wanted and ("end" in wanted or all(holes.axis != "x" for holes in interface.holes)):
+        return None
+    camera = facing(interface.normal)
+    title = (interface.title, "part alone, " * bool(own) + _seen_from(camera))
+    face = View(camera, own or side.parts, side.breaks, side.scale, side.units, title, lettered=side.lettered)
+    return _detail(face, enlarge)
+
+
+def _add_interface(views: Views, interface: Interface, tags: Mapping[Point, str], enlarge: bool) -> None:
     side = views.side
     named = {"side": side, "top": views.top, "end": views.end}
-    wanted = {dimension.view for dimension in interface.dimensions}
     own = [part for part in side.parts if part.name == interface.part]
-    # The end view may hide axial holes, unless the product has chosen it for them.
-    if "face" in wanted or ("end" not in wanted and any(holes.axis == "x" for holes in interface.holes)):
-        camera = facing(interface.normal)
-        title = (interface.title, "part alone, " * bool(own) + _seen_from(camera))
-        face = View(
-            camera, own or side.parts, side.breaks, side.scale, side.units, title, lettered=side.lettered
-        )
-        named = {"face": _detail(face, enlarge), **named}
-        views.faces.append(named["face"])
+    if face := _face_view(side, interface, own, enlarge):
+        named = {"face": face, **named}
+        views.faces.append(face)
     for dimension in interface.dimensions:
         if dimension.value:
             view = next(view for view in (named[dimension.view], side, views.top) if view.shows(dimension))
@@ -169,7 +177,7 @@ def _add_interface(views: Views, interface: Interface, enlarge: bool) -> None:
     for holes in interface.holes:
         along = point_on(holes.axis, 1, (0, 0))
         view = next(view for view in named.values() if view.camera.looks_along(along))
-        view.add_holes(holes, interface.location)
+        view.add_holes(holes, interface.location, tags)
         if holes.axis != "x":
             (side if holes.axis == "z" else views.top).add_hidden_holes(holes)
 

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from functools import lru_cache
 from itertools import accumulate, pairwise, zip_longest
 
+from ballscrew.geometry.drafting import symbols
 from ballscrew.geometry.drafting.breaks import joined
-from ballscrew.geometry.drafting.hole_table import Piece
+from ballscrew.geometry.drafting.hole_table import UserPart
 from ballscrew.geometry.drafting.lettering import LARGE, LEADING, NORMAL, abridged, one_line, width, wrap
-from ballscrew.geometry.drafting.marks import Block, Layer, Mark, Rect, Text, line, outline
+from ballscrew.geometry.drafting.marks import Block, Layer, Mark, Rect, Text, line, moved, outline
 from ballscrew.model.parts import BomItem
 from ballscrew.model.shapes import Point2
 from ballscrew.views.display import Units
@@ -19,7 +20,7 @@ _LINE = LEADING * NORMAL
 _ABREAST = 4
 _MOST_LINES = 6  # in a cell or a note
 
-Rows = Sequence[Sequence[str]]
+Rows = Sequence[Sequence[str] | Block]  # a block, such as a line of tolerance frames, takes a whole row
 
 
 def _table(rows: Rows, widths: Sequence[float]) -> Block:
@@ -30,6 +31,10 @@ def _table(rows: Rows, widths: Sequence[float]) -> Block:
     for index, row in enumerate(rows):
         if index:
             marks.append(line(Layer.BORDERS if index == 1 else Layer.TABLES, (0, y), (edges[-1], y)))
+        if isinstance(row, Block):
+            y -= row.box.height + 2
+            marks += moved(row.marks, _PADDING, y + 1)
+            continue
         cells = list(pairwise((*edges[: len(row)], edges[-1])))
         columns = [
             _lines(text, right - left - 2 * _PADDING) for text, (left, right) in zip(row, cells, strict=True)
@@ -78,10 +83,10 @@ def parts_list(items: Sequence[BomItem]) -> Block:
     return _table([("Item", "Qty", "Description", "Part number"), *rows], (12, 12, 116, 40))
 
 
-def hole_list(piece: Piece, units: Units) -> Block:
+def hole_list(part: UserPart, units: Units) -> Block:
     """Four holes abreast, each with its tag and coordinates."""
-    rows: list[Sequence[str]] = [(piece.title,), ("Hole", *piece.axes) * _ABREAST]
-    for pattern in piece.patterns:
+    rows: list[Sequence[str] | Block] = [(part.title,), ("Hole", *part.axes) * _ABREAST]
+    for pattern in part.patterns:
         rows.append((pattern.letter, pattern.text))
         if short := pattern.in_short(units):
             rows.append(("", short))
@@ -89,7 +94,16 @@ def hole_list(piece: Piece, units: Units) -> Block:
         cells = [cell for row in pattern.rows(units) for cell in row]
         cells += [""] * (-len(cells) % (3 * _ABREAST))
         rows += [cells[start : start + 3 * _ABREAST] for start in range(0, len(cells), 3 * _ABREAST)]
-    return _raised(_table(rows, (11, 18, 16) * _ABREAST))
+    frames = [
+        symbols.words("Your face:"),
+        *(symbols.tolerance_frame(each, units) for each in part.tolerances),
+    ]
+    if position := part.position:
+        frames += [
+            symbols.words("Your holes, within each pattern:"),
+            symbols.tolerance_frame(position, units),
+        ]
+    return _raised(_table([*rows, symbols.side_by_side(frames, 3)], (11, 18, 16) * _ABREAST))
 
 
 def text_table(rows: Rows, widths: Sequence[float]) -> Block:

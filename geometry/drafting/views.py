@@ -1,19 +1,21 @@
 """One square view of a model: what it shows, and the room that it needs."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 
 from ballscrew.geometry.drafting import wording
-from ballscrew.geometry.drafting.annotating import Annotated, Distance, Label, annotate
+from ballscrew.geometry.drafting.annotating import Annotated, Distance, Label, Symbol, annotate
 from ballscrew.geometry.drafting.breaks import Breaks
 from ballscrew.geometry.drafting.cameras import Camera, Patch, covered, dot, patches, reach
 from ballscrew.geometry.drafting.edges import Bore, Seam, drawn_edges
+from ballscrew.geometry.drafting.hole_tags import HoleTag, tag_marks
 from ballscrew.geometry.drafting.lettering import LARGE, LEADING, NORMAL, text_box, wrap
 from ballscrew.geometry.drafting.marks import (
     Arc,
+    Block,
     Figure,
     Layer,
     Mark,
@@ -29,6 +31,7 @@ from ballscrew.model.shapes import Cylinder, Feature, Point, Point2, Turned, poi
 from ballscrew.views.display import Units
 
 _AXIS_OVERRUN = 3.0
+_TAG_OVERRUN = 1.8  # less than half the least gap between views
 _COLUMNS = 8
 _STEP = 35.0  # the least difference in height that makes a column of its own
 
@@ -47,6 +50,8 @@ class View:
     lettered: bool = False  # it shows labels and names instead of figures
     distances: list[Distance] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
+    symbols: list[Symbol] = field(default_factory=list)
+    tags: list[HoleTag] = field(default_factory=list)
     bores: list[Bore] = field(default_factory=list)
     extras: list[Path | Arc] = field(default_factory=list)  # outlines that are not edges of the solids
     signs: list[Text] = field(default_factory=list)  # that annotations keep clear of
@@ -78,8 +83,12 @@ class View:
         if circle not in self.extras:
             self.extras.append(circle)
 
-    def add_holes(self, holes: Holes, middle: Point) -> None:
-        """Seen along their axes, with their callout."""
+    def add_holes(self, holes: Holes, middle: Point, tags: Mapping[Point, str] | None = None) -> None:
+        """Seen along their axes, with their callout and with the tags that the hole table gives their centres."""
+        widest = (holes.counterbore_diameter or holes.diameter) / 2 / self.scale
+        self.tags += [
+            HoleTag(tags[at], self.flat(at), widest) for at in self._left_of(holes) if tags and at in tags
+        ]
         radius = holes.diameter / 2 / self.scale
         centres = sorted(set(map(self.flat, self._left_of(holes))))
         self.bores += [Bore(centre, radius, bool(holes.thread)) for centre in centres]
@@ -116,8 +125,9 @@ class View:
             self.extras.append(line(Layer.CENTRE, (x, min(y, y + depth) - 1), (x, max(y, y + depth) + 1)))
 
     def _left_of(self, holes: Holes) -> list[Point]:
+        """The centres of those that the breaks leave to be seen."""
         radius = holes.diameter / 2
-        return [c for c in holes.centres if not self.breaks.hide(c[0] - radius, c[0] + radius)]
+        return [c for c in holes.centres if not self.breaks.hide_hole(c[0] - radius, c[0] + radius)]
 
     @cached_property
     def patches(self) -> dict[str, tuple[Patch, ...]]:
@@ -178,7 +188,8 @@ class View:
             *(seam.rect for seam in self._seams),
         ]
         guides = [*axes, *crosses, *references, *(rect for layer, rect in paths if layer is Layer.CENTRE)]
-        marks, taken = annotate(bodies, guides, self.distances, self.labels, [*map(text_box, self.signs)])
+        signs = [*map(text_box, self.signs)]
+        marks, taken = annotate(bodies, guides, self.distances, self.labels, signs, self.symbols)
         marks += [line(Layer.CENTRE, rect[:2], rect[2:]) for rect in (*axes, *crosses)]
         marks += [line(Layer.DIMENSIONS, rect[:2], rect[2:]) for rect in references]
         marks += self.signs
@@ -206,7 +217,13 @@ class View:
 
     def marks(self) -> list[Mark]:
         edges = drawn_edges(self.parts, self.camera, self.scale, self.bores, self.extras, self._seams)
-        return [*edges, *self.annotated.marks]
+        marks = [*edges, *self.annotated.marks]
+        if self.tags:
+            marks += tag_marks(self.tags, marks, [column.grown(_TAG_OVERRUN) for column in self.columns()])
+        return marks
+
+    def block(self) -> Block:
+        return Block(tuple(self.marks()), self.box)
 
 
 def _is_round(feature: Feature) -> bool:

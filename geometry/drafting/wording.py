@@ -9,6 +9,10 @@ from ballscrew.model.parts import Dimension, Holes
 from ballscrew.views.display import Units, convert
 
 DECIMALS = {"mm": 2, "in": 3}
+# Both signs survive a black-and-white print. Brackets are kept for auxiliary dimensions, as in ISO 129.
+ESTIMATE, ADVICE = "≈", "*"
+ESTIMATE_NOTE = f"{ESTIMATE} marks an estimated figure. Have the maker confirm it before machining."
+ADVICE_NOTE = f"{ADVICE} marks our advice, where the maker prints no figure."
 
 
 def length(millimetres: float, units: Units, more_decimals: int = 0) -> str:
@@ -26,10 +30,7 @@ def figure(dimension: Dimension, units: Units, *, measured: bool) -> Figure:
     if before:
         before += " = " if before[-1].isdigit() else " "  # "M20 20" would read as a thread
     after = " " + _tolerance(one_line(dimension.tolerance), units) if dimension.tolerance else ""
-    if dimension.diameter:
-        before += "Ø"
-    if dimension.origin == "estimated":
-        before, after = f"({before}", f"{after})"
+    before += ESTIMATE * (dimension.origin == "estimated") + "Ø" * dimension.diameter
     return Figure(before, length(dimension.value, units), after, measured)
 
 
@@ -56,7 +57,7 @@ def callout(holes: Holes, units: Units, angles: Sequence[float] = ()) -> str:
         text += {"dowel": ", for dowels", "lube": ", lube port"}[holes.use]
     if angles:
         text += f",\n{_spacing(angles)}"
-    return f"({text})" if holes.origin == "estimated" else text
+    return f"{text}, estimated" if holes.origin == "estimated" else text
 
 
 def _spacing(angles: Sequence[float]) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from ballscrew.geometry.parts.common import STEEL, across, rectangle
+from ballscrew.geometry.parts.common import STEEL, across, rectangle, total
 from ballscrew.mechanics.rounding import tidy
 from ballscrew.model.parts import Dimension, Interface, Part, dimension
 from ballscrew.model.shapes import Box, Feature, Point2, Prism, Solid, Turned
@@ -75,6 +75,11 @@ class Machining(NamedTuple):
     far_end: tuple[Step, ...]
     notes: tuple[str, ...] = ()
     standard: Standard = Standard()
+
+    @property
+    def overall_length(self) -> Value:
+        steps = (*self.drive_end, *self.far_end)
+        return total(L=self.length, **{f"L{n}": step.length for n, step in enumerate(steps)})
 
 
 @dataclass(frozen=True, kw_only=True)

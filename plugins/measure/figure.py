@@ -7,8 +7,8 @@ from ballscrew.geometry.drafting.lettering import text_box
 from ballscrew.geometry.drafting.marks import Arc, Block, Path, Rect, bounding, moved, plain, union
 from ballscrew.geometry.drafting.paper import SIZES, Paper, iso_paper
 from ballscrew.geometry.drafting.sheet import Content, Sheet, draft
-from ballscrew.plugins.formats.drawing.content import papers_of, title_fields
 from ballscrew.plugins.formats.drawing.svg import sheet_svg
+from ballscrew.plugins.formats.drawing.titles import papers_of, title_fields
 from ballscrew.plugins.measure.letters import lettered
 from ballscrew.records.design import Design
 from ballscrew.views.display import convert
@@ -24,7 +24,7 @@ def figure_sheet(design: Design, fields: Sequence[OpenField]) -> Sheet:
     if len(shown) < len(fields):
         notes.append("A letter in brackets is not drawn.")
     content = Content(
-        fields=title_fields(design) | {"document_type": "Data request", "status": "Not for manufacture"},
+        fields=title_fields(design, "Data request") | {"status": "Not for manufacture"},
         tables=[],
         blocks=_legend(design, fields, shown),
         notes=notes if fields else ["The data sheet has no field that this unit lacks."],

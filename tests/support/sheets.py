@@ -121,3 +121,19 @@ def collisions(document):
         if a[0] < b[2] + clear and b[0] < a[2] + clear and a[1] < b[3] + clear and b[1] < a[3] + clear:
             found.append((first, second))
     return found
+
+
+def crossing_leaders(document):
+    """Pairs of leaders that cross each other. A leader is a line of a callout, a balloon, a tag or a frame."""
+    layers = "CALLOUTS|BALLOONS|ESTIMATED|HOLE_TAGS|TOLERANCES"
+    drawn = document.modelspace().query(f"LINE LWPOLYLINE[layer ? '{layers}']")
+    lines = [list(make_path(entity).control_vertices()) for entity in drawn]
+    pieces = [(a.vec2, b.vec2) for points in lines for a, b in pairwise(points)]
+    shortest = 4 * document.header["$DIMSCALE"]  # the strokes of a sign are shorter
+    pieces = [(a, b) for a, b in pieces if a.distance(b) > shortest]
+
+    def separates(line, other):
+        (a, b), (c, d) = line, other
+        return (b - a).det(c - a) * (b - a).det(d - a) < -1e-3
+
+    return [(a, b) for a, b in combinations(pieces, 2) if separates(a, b) and separates(b, a)]

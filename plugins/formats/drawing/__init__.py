@@ -1,4 +1,4 @@
-"""The mounting drawing as DXF, PDF and SVG, and the hole template."""
+"""The mounting drawing as DXF and SVG, all drawings as one PDF file, and the hole template."""
 
 from typing import TYPE_CHECKING
 
@@ -34,9 +34,9 @@ def _holes(design: "Design") -> bytes:
 
 
 def _pdf(design: "Design") -> bytes:
-    from ballscrew.plugins.formats.drawing import content, pdf
+    from ballscrew.plugins.formats.drawing import pages, pdf
 
-    return pdf.sheet_pdf(content.sheet_of(design), design.job.plm.title or design.job.name)
+    return pdf.sheets_pdf(pages.pages_of(design), design.job.plm.title or design.job.name)
 
 
 def _svg(design: "Design") -> bytes:

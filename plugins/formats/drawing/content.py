@@ -3,13 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ballscrew.geometry.drafting import tables, wording
-from ballscrew.geometry.drafting.hole_table import AXES_NOTE, Piece, hole_table
+from ballscrew.geometry.drafting import mating, tables, wording
+from ballscrew.geometry.drafting.hole_table import AXES_NOTE, UserPart, hole_table, tags_of
 from ballscrew.geometry.drafting.overall import envelope
-from ballscrew.geometry.drafting.paper import SIZES, Paper, iso_paper
 from ballscrew.geometry.drafting.sheet import Content, Sheet, draft
-from ballscrew.plugins.formats.drawing import status
-from ballscrew.plugins.formats.drawing.frame import company_paper
+from ballscrew.plugins.formats.drawing import numbering, status
+from ballscrew.plugins.formats.drawing.titles import papers_of, title_fields
 from ballscrew.records.design import Design
 from ballscrew.sizing.checks import with_open_points
 from ballscrew.values import Value
@@ -34,34 +33,39 @@ _RATINGS = {
 
 def sheet_of(design: Design) -> Sheet:
     units, values = design.units, design.sizing.values
-    pieces = holes_of(design)
-    blocks = [tables.hole_list(piece, units) for piece in reversed(pieces)]  # they pile upwards
+    parts = holes_of(design)
+    blocks = [tables.hole_list(part, units) for part in reversed(parts)]  # they pile upwards
     if points := status.open_points(design):
         blocks.append(tables.text_table([("Open points",), *points], (24, tables.FULL_WIDTH - 24)))
     size = _envelope(design)
     content = Content(
-        fields=title_fields(design),
+        fields=title_fields(design, numbering.MOUNTING),
+        hole_tags=tags_of(parts),
         tables=[("Technical data", _ratings(design, size)), *design.model.tables, *_attributes(design)],
         blocks=blocks,
-        notes=[*status.for_the_shop(design.model.notes), *_sources(design), *[AXES_NOTE] * bool(pieces)],
+        notes=[*status.for_the_shop(design.model.notes), *_sources(design), *_hole_notes(parts)],
         warning=status.warning(design),
         units=units,
         first_angle=design.job.drawing.projection == "first-angle",
-        has_estimates="(" in size or any(values[n].origin == "estimated" for n in _RATINGS if n in values),
+        has_estimates=wording.ESTIMATE in size
+        or any(values[n].origin == "estimated" for n in _RATINGS if n in values),
     )
     return draft(design.model, content, papers_of(design))
 
 
-def papers_of(design: Design) -> list[Paper]:
-    settings = design.job.drawing
-    if settings.frame is not None:
-        return [company_paper(settings.frame, settings.sheet)]
-    return [iso_paper(name) for name in SIZES if settings.sheet in ("auto", name)]
-
-
-def holes_of(design: Design) -> list[Piece]:
+def holes_of(design: Design) -> list[UserPart]:
     inch, loose = design.choice.unit.units == "in", status.distance_is_estimated(design)
     return hole_table(design.model, design.units, inch_screws=inch, loose=loose)
+
+
+def _hole_notes(parts: list[UserPart]) -> list[str]:
+    tolerances = [tolerance for part in parts for tolerance in part.tolerances]
+    legend = [wording.ADVICE_NOTE]
+    if any(tolerance.datums for tolerance in tolerances):
+        legend.append(f"Datum {mating.RAILS} is the guide rails of your machine.")
+    if any(tolerance.common_zone for tolerance in tolerances):
+        legend.append("CZ: one zone holds for all seats.")
+    return [AXES_NOTE, " ".join(legend)] if parts else []
 
 
 def _sources(design: Design) -> list[str]:
@@ -77,27 +81,6 @@ def _envelope(design: Design) -> str:
         for item in envelope(design.model, known)
     )
     return f"{' × '.join(figures)} {design.units}, L × W × H over all parts and the whole travel"
-
-
-def title_fields(design: Design) -> dict[str, str]:
-    job, plm = design.job, design.job.plm
-    return {
-        **{f"attributes.{name}": value for name, value in plm.attributes.items()},
-        "name": job.name,
-        "title": plm.title or job.name,
-        "designation": status.designation(design),
-        "part_number": plm.part_number or "",
-        "revision": plm.revision or "",
-        "company": plm.company or "",
-        "author": plm.author or "",
-        "approved_by": plm.approved_by or "",
-        "date": plm.date.isoformat() if plm.date else "",
-        "status": status.status(design),
-        "document_type": "Mounting drawing",
-        "units": "inches" if design.units == "in" else "mm",
-        "language": "en",
-        "sheet": "1/1",
-    }
 
 
 def _attributes(design: Design) -> list[tuple[str, list[tuple[str, str]]]]:
@@ -135,7 +118,7 @@ def _ratings(design: Design, size: str) -> list[tuple[str, str]]:
                 number, unit = display.convert(value.value, value.unit, design.units)
                 rough = float(f"{number:.3g}") if value.origin == "estimated" else number
                 text = f"{display.figure(rough)} {unit}"
-            text = "at least " * bound + (f"({text})" if value.origin == "estimated" else text)
+            text = "at least " * bound + wording.ESTIMATE * value.estimated + text
             rows.append((caption.format(design.model.rated_part), text))
     verdict, check = sizing.verdict.upper(), sizing.governing
     if check is not None and check.utilisation is not None:

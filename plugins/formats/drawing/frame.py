@@ -56,12 +56,13 @@ def _paper(data: bytes) -> Paper:
     if not Rect(0, 0, across, down).grown(0.5).holds(extent):
         shift = (across / 2 - extent.centre[0], down / 2 - extent.centre[1])
         marks = [mark for mark in moved(marks, *shift) if isinstance(mark, Plain)]
-    edges = [
-        bounding(pair)
-        for mark in marks
-        if isinstance(mark, Path)
-        for pair in pairwise((*mark.points, *mark.points[: mark.closed]))
-    ]
+    kept, free, blanks = _rooms(marks)
+    return Paper(name, across, down, kept, free, blanks)
+
+
+def _rooms(marks: list[Plain]) -> tuple[tuple[Plain, ...], tuple[Rect, ...], tuple[Blank, ...]]:
+    """The marks that stay as they are, the empty room for the views, and the places that take text."""
+    edges = list(_edges(marks))
     texts = [mark for mark in marks if isinstance(mark, Text)]
     open_texts = [text for text in texts if PLACEHOLDER.search(text.text)]
     fixed = [text_box(text) for text in texts if text not in open_texts]
@@ -72,8 +73,13 @@ def _paper(data: bytes) -> Paper:
     free = [room for room in free if min(room.width, room.height) > 40]
     if not free:
         raise InputError("has no empty room for the views. Keep only the border and the title block.")
-    kept = tuple(mark for mark in marks if mark not in open_texts)
-    return Paper(name, across, down, kept, tuple(free), tuple(blanks))
+    return tuple(mark for mark in marks if mark not in open_texts), tuple(free), tuple(blanks)
+
+
+def _edges(marks: list[Plain]) -> Iterator[Rect]:
+    for mark in marks:
+        if isinstance(mark, Path):
+            yield from map(bounding, pairwise((*mark.points, *mark.points[: mark.closed])))
 
 
 def _size(extent: Rect) -> tuple[str, tuple[float, float]]:
@@ -127,16 +133,22 @@ def _drawn(entity: Any, document: Drawing) -> Iterator[Plain]:
         yield from _paragraphs(entity)
     elif kind in _CURVES:
         weight = entity.dxf.lineweight if entity.dxf.lineweight >= 0 or not layer else layer.dxf.lineweight
-        pen = Layer.FRAME if weight >= 60 else Layer.BORDERS if weight >= 40 else Layer.TABLES
-        pieces = list(paths.from_hatch(entity) if kind == "HATCH" else paths.make_path(entity).sub_paths())
-        filled = kind in ("SOLID", "TRACE") or (
-            kind == "HATCH" and bool(entity.dxf.solid_fill) and len(pieces) == 1
+        yield from _curves(
+            entity, Layer.FRAME if weight >= 60 else Layer.BORDERS if weight >= 40 else Layer.TABLES
         )
-        for piece in pieces:
-            sag = max(_SAG / 25, piece.bbox().size.magnitude / 400) if len(piece) else _SAG
-            points = tuple((point.x, point.y) for point in piece.flattening(sag))
-            if len(points) > 1:
-                yield Path(pen, points[: len(points) - piece.is_closed], piece.is_closed, filled)
+
+
+def _curves(entity: Any, pen: Layer) -> Iterator[Path]:
+    kind = entity.dxftype()
+    pieces = list(paths.from_hatch(entity) if kind == "HATCH" else paths.make_path(entity).sub_paths())
+    filled = kind in ("SOLID", "TRACE") or (
+        kind == "HATCH" and bool(entity.dxf.solid_fill) and len(pieces) == 1
+    )
+    for piece in pieces:
+        sag = max(_SAG / 25, piece.bbox().size.magnitude / 400) if len(piece) else _SAG
+        points = tuple((point.x, point.y) for point in piece.flattening(sag))
+        if len(points) > 1:
+            yield Path(pen, points[: len(points) - piece.is_closed], piece.is_closed, filled)
 
 
 def _single_line(entity: Any) -> Iterator[Text]:

@@ -1,14 +1,16 @@
-"""The hole template: the mounting holes alone, full size and unbroken, in the unit's own X and Y."""
+"""The hole template: what to drill in the user's parts, full size and unbroken. It holds only circles and text."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from ballscrew.geometry.drafting import wording
 from ballscrew.geometry.drafting.cameras import facing
-from ballscrew.geometry.drafting.hole_table import Piece
+from ballscrew.geometry.drafting.hole_table import Pattern, UserPart
 from ballscrew.geometry.drafting.lettering import LEADING, one_line, text_box, wrap
-from ballscrew.geometry.drafting.marks import Arc, Layer, Mark, Rect, Text, union
-from ballscrew.model.parts import Holes, Interface
+from ballscrew.geometry.drafting.marks import Arc, Layer, Mark, Rect, Text, moved, union
+from ballscrew.model.parts import Interface
+from ballscrew.model.shapes import Point, Point2
 from ballscrew.plugins.formats.drawing import dxf, status
 from ballscrew.plugins.formats.drawing.content import holes_of
 from ballscrew.records.design import Design
@@ -20,128 +22,130 @@ _WIDEST = 600.0
 
 
 def template_dxf(design: Design) -> bytes:
-    model = design.model
-    patterns = [
-        (interface, holes)
-        for interface in model.interfaces
-        for holes in interface.holes
-        if holes.use == "dowel" or (holes.use is None and model.is_mounted_by(interface))
-    ]
-    upright = [(interface, holes) for interface, holes in patterns if holes.axis == "z"]
-    lines = [f"Hole template of {design.job.name}: {status.designation(design)}"]
-    lines += [
-        f"Status: {status.status(design)}. Sizing: {design.sizing.outcome}.",
-        *(status.warning(design) or ()),
-    ]
-    lines += [f"{topic}: {text}" for topic, text in status.open_points(design)]
-    if upright:
-        circles, legend = _from_above(upright)
-        lines += ["Full size, in mm, seen from +Z, in the coordinates of the STEP model.", *legend]
-        if len(upright) < len(patterns):
-            lines.append(
-                "Holes that do not run along Z are not drawn here: see the table and the mounting drawing."
-            )
-    elif patterns:
-        circles, legend = _onto_faces(patterns)
-        lines += [
-            "No mounting hole runs along Z. These are seen onto their faces, full size, in mm.",
-            *legend,
-        ]
-    else:
-        circles = []
-        lines += [
-            "The position of no mounting hole is known, so none is drawn.",
-            *status.for_the_shop(design.model.notes),
-        ]
-    if any(holes.thread for _, holes in upright or patterns):
-        lines.append("Tapped holes are drawn at their nominal diameter.")
-    if status.distance_is_estimated(design) or any(h.origin == "estimated" for _, h in upright or patterns):
-        lines.append("Holes in brackets are estimated. Have the maker confirm them before drilling.")
-
-    box = union(_box(circle) for circle in circles) if circles else Rect(0, 0, 0, 0)
-    pieces = holes_of(replace(design, job=design.job.model_copy(update={"units": "mm"})))
-    rows = [*((line,) for text in lines for line in wrap(text, _WIDEST, _HEIGHT)), *_table(pieces)]
-    texts = [
-        Text(
-            Layer.TEXT,
-            (box.left + _COLUMN * column, box.bottom - _HEIGHT * (4 + LEADING * index)),
-            text,
-            _HEIGHT,
-        )
-        for index, row in enumerate(rows)
-        for column, text in enumerate(map(one_line, row))
-        if text
-    ]
-    texts += _tags(pieces)
-    marks: list[Mark] = [*circles, *texts]
-    box = union((box, *map(text_box, texts)))
+    parts = holes_of(replace(design, job=design.job.model_copy(update={"units": "mm"})))
+    patterns = [pattern for part in parts for pattern in part.patterns]
+    marks, legend = _from_above([pattern for pattern in patterns if pattern.holes.axis == "z"])
+    others = [pattern for pattern in patterns if pattern.holes.axis != "z"]
+    if others and not marks:
+        legend.append("No mounting hole runs along Z.")
+    marks, more = _with_faces(marks, others)
+    lines = [*_heading(design), *legend, *more, *_remarks(design, patterns)]
+    box = _box(marks) if marks else Rect(0, 0, 0, 0)
+    rows = [*((line,) for text in lines for line in wrap(text, _WIDEST, _HEIGHT)), *_table(parts)]
+    for index, row in enumerate(rows):
+        y = box.bottom - _HEIGHT * (4 + LEADING * index)
+        cells = enumerate(map(one_line, row))
+        marks += [Text(Layer.TEXT, (box.left + _COLUMN * n, y), text, _HEIGHT) for n, text in cells if text]
     document = dxf.new_document(1)
     dxf.add_marks(document, marks)
-    return dxf.to_bytes(document, box.grown(2 * _HEIGHT))
+    return dxf.to_bytes(document, _box(marks).grown(2 * _HEIGHT))
 
 
-def _table(pieces: list[Piece]) -> Iterator[tuple[str, ...]]:
+def _heading(design: Design) -> Iterator[str]:
+    yield f"Hole template of {design.job.name}: {status.designation(design)}"
+    yield f"Status: {status.status(design)}. Sizing: {design.sizing.outcome}."
+    yield from status.warning(design) or ()
+    yield from (f"{topic}: {text}" for topic, text in status.open_points(design))
+
+
+def _remarks(design: Design, patterns: Sequence[Pattern]) -> Iterator[str]:
+    if not patterns:
+        yield "The position of no mounting hole is known, so none is drawn."
+        yield from status.for_the_shop(design.model.notes)
+        return
+    yield "Each circle has the size to drill in your part. Holes to tap have the size of their tap drill."
+    if any(pattern.bore for pattern in patterns):
+        yield wording.ADVICE_NOTE
+    if any(pattern.loose or pattern.holes.origin == "estimated" for pattern in patterns):
+        yield wording.ESTIMATE_NOTE
+
+
+def _table(parts: list[UserPart]) -> Iterator[tuple[str, ...]]:
     """As text alone, so that a cutting machine finds no line to follow."""
-    for piece in pieces:
-        yield from ((), (piece.title,))
-        for pattern in piece.patterns:
-            yield from ((f"{pattern.letter}: {pattern.text}",), ("Hole", *piece.axes), *pattern.rows("mm"))
+    for part in parts:
+        yield from ((), (part.title,))
+        for pattern in part.patterns:
+            yield from ((f"{pattern.letter}: {pattern.text}",), ("Hole", *part.axes), *pattern.rows("mm"))
 
 
-def _tags(pieces: list[Piece]) -> Iterator[Text]:
-    """Those of the carriage stand below their holes, since they may lie over the base's."""
-    for piece in pieces:
-        for pattern in piece.patterns if piece.axes == "XY" else ():
-            off = 0.4 * pattern.holes.diameter + 1
-            rise = -off - _HEIGHT if piece.moving else off
-            for (tag, _, _), ((x, y, _), _) in zip(pattern.rows("mm"), pattern.places, strict=True):
-                yield Text(Layer.TEXT, (x + off, y + rise), tag, _HEIGHT)
+def _from_above(patterns: Sequence[Pattern]) -> tuple[list[Mark], list[str]]:
+    marks: list[Mark] = []
+    legend = ["Full size, in mm, seen from +Z, in the coordinates of the STEP model."] if patterns else []
+    for pattern in patterns:
+        marks += _drilled(pattern, lambda at: at[:2])
+        legend.append(_legend(pattern, ", where it stands in the model" * pattern.face.moving))
+    return marks, legend
 
 
-def _from_above(patterns: list[tuple[Interface, Holes]]) -> tuple[list[Arc], list[str]]:
-    circles, legend = [], []
-    for interface, holes in patterns:
-        layer = _layer(holes, Layer.HOLES_MOVING if interface.moving else Layer.HOLES)
-        circles += [Arc(layer, (x, y), holes.diameter / 2) for x, y, _ in holes.centres]
-        where = ", where it stands in the model" if interface.moving else ""
-        legend.append(f"{interface.title}{where}: {wording.callout(holes, 'mm')}, on layer {layer.name}")
-    return circles, legend
+def _with_faces(marks: list[Mark], patterns: Sequence[Pattern]) -> tuple[list[Mark], list[str]]:
+    """Side by side. They stand above the holes along Z, or else the first lies about the origin."""
+    faces = [list(own) for _, own in groupby(patterns, lambda pattern: pattern.face.name)]
+    drawn = [_on_face(own[0].face, own) for own in faces]
+    legend = ["These holes are seen onto the unit's faces, full size, in mm:"] if faces else []
+    y = round(_box(marks).top + _APART - min(_box(each).bottom for each in drawn)) if marks and drawn else 0
+    marks, right = list(marks), None
+    for own, found in zip(faces, drawn, strict=True):
+        x = 0 if right is None else round(right + _APART - _box(found).left)
+        marks += moved(found, x, y)
+        right = x + _box(found).right
+        legend += [_legend(pattern, f", about ({x}, {y})") for pattern in own]
+    return marks, legend
 
 
-def _onto_faces(patterns: list[tuple[Interface, Holes]]) -> tuple[list[Arc], list[str]]:
-    """Side by side, the first about the origin."""
-    circles: list[Arc] = []
-    legend = []
-    for face in dict.fromkeys(interface for interface, _ in patterns):
-        interface = replace(face, holes=tuple(holes for other, holes in patterns if other is face))
-        found = list(_on_face(interface))
-        shift = (
-            round(union(map(_box, circles)).right + _APART - union(map(_box, found)).left) if circles else 0
-        )
-        circles += [arc._replace(centre=(arc.centre[0] + shift, arc.centre[1])) for arc in found]
-        legend += [
-            f"{interface.title}, about ({shift}, 0): {wording.callout(holes, 'mm')}, "
-            f"on layer {_layer(holes, Layer.HOLES_ON_FACE).name}"
-            for holes in interface.holes
-        ]
-    return circles, legend
+def _on_face(face: Interface, patterns: Sequence[Pattern]) -> list[Mark]:
+    """About the face's own middle."""
+    marks: list[Mark] = []
+    for pattern in patterns:
+        camera, (x, y, _) = facing(face.normal), pattern.holes.direction
+        if not camera.looks_along(pattern.holes.direction):
+            camera = facing((-x, -y, 0))
+        u, v = camera.flat(face.location)
+        marks += moved(_drilled(pattern, camera.flat), -u, -v)
+        if bore := pattern.bore:
+            marks.append(Arc(_bore_layer(pattern), (0, 0), bore.diameter / 2))
+    return marks
 
 
-def _on_face(interface: Interface) -> Iterator[Arc]:
-    for holes in interface.holes:
-        camera = facing(interface.normal)
-        if not camera.looks_along(holes.direction):
-            camera = facing((-holes.direction[0], -holes.direction[1], 0))
-        u, v = camera.flat(interface.location)
-        for x, y in map(camera.flat, holes.centres):
-            yield Arc(_layer(holes, Layer.HOLES_ON_FACE), (x - u, y - v), holes.diameter / 2)
+def _drilled(pattern: Pattern, flat: Callable[[Point], Point2]) -> Iterator[Mark]:
+    """The tags of the carriage stand below their holes, since they may lie over those of the base."""
+    radius = pattern.drilling.diameter / 2
+    off = 0.8 * radius + 1
+    rise = -off - _HEIGHT if pattern.face.moving and pattern.holes.axis == "z" else off
+    middle = flat(pattern.face.location)
+    for at, tag in pattern.tags.items():
+        x, y = flat(at)
+        yield Arc(_layer(pattern), (x, y), radius)
+        text = Text(Layer.TEXT, (x + off, y + rise), tag, _HEIGHT)
+        if pattern.holes.bolt_circle:  # outside the circle, clear of the bore
+            out = 1 + (radius + 1.5 * _HEIGHT) / (pattern.holes.bolt_circle / 2)
+            place = (middle[0] + out * (x - middle[0]), middle[1] + out * (y - middle[1]) - _HEIGHT / 2)
+            text = text._replace(at=place, align="centre")
+        yield text
 
 
-def _layer(holes: Holes, firm: Layer) -> Layer:
-    if holes.origin != "estimated":
-        return firm
-    return Layer.HOLES_MOVING_ESTIMATED if firm is Layer.HOLES_MOVING else Layer.HOLES_ESTIMATED
+def _legend(pattern: Pattern, where: str) -> str:
+    drilling = pattern.drilling
+    text = f"{len(pattern.places)}× Ø{wording.length(drilling.diameter, 'mm')}"
+    if drilling.tapped and drilling.screw:
+        text += f", to tap {drilling.screw.name}"
+    elif pattern.holes.use == "dowel":
+        text += ", for dowels: do not drill them before the unit is aligned"
+    text += f", on layer {_layer(pattern).name}"
+    if pattern.bore:
+        text += f"; bore Ø{wording.length(pattern.bore.diameter, 'mm')}, on layer {_bore_layer(pattern).name}"
+    return f"{pattern.letter}, {pattern.face.title}{where}: {text}"
 
 
-def _box(circle: Arc) -> Rect:
-    return Rect(*circle.centre, *circle.centre).grown(circle.radius)
+def _layer(pattern: Pattern) -> Layer:
+    estimated, upright = pattern.holes.origin == "estimated", pattern.holes.axis == "z"
+    place = "_MOVING" * pattern.face.moving if upright else "_ON_FACE" * (not estimated)
+    return Layer[f"HOLES{place}{'_ESTIMATED' * estimated}{'_TAPPED' * pattern.drilling.tapped}"]
+
+
+def _bore_layer(pattern: Pattern) -> Layer:
+    return Layer.BORES_ESTIMATED if pattern.bore and pattern.bore.estimated else Layer.BORES
+
+
+def _box(marks: Sequence[Mark]) -> Rect:
+    circles = (Rect(*mark.centre, *mark.centre).grown(mark.radius) for mark in marks if isinstance(mark, Arc))
+    return union((*circles, *(text_box(mark) for mark in marks if isinstance(mark, Text))))

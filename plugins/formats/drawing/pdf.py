@@ -1,8 +1,9 @@
-"""The sheet as PDF, with its font embedded and its text searchable."""
+"""Drawings as the pages of one PDF file, with its font embedded and its text searchable."""
 
 import hashlib
 import io
 import re
+from collections.abc import Mapping
 from functools import cache
 from itertools import groupby
 
@@ -23,14 +24,33 @@ _READERS_FONTS = {"HeiseiKakuGo-W5": "cp932", "STSong-Light": "gbk", "HYGothic-M
 
 
 def sheet_pdf(sheet: Sheet, title: str) -> bytes:
+    return sheets_pdf({title: sheet}, title)
+
+
+def sheets_pdf(sheets: Mapping[str, Sheet], title: str) -> bytes:
+    """Each page has the size of its paper, and a bookmark under its key."""
     file = io.BytesIO()
-    size = (sheet.paper.width * mm, sheet.paper.height * mm)
-    canvas = Canvas(file, size, invariant=True, pageCompression=True, initialFontName=_registered(_FONT))  # type: ignore[arg-type]
+    canvas = Canvas(file, invariant=True, pageCompression=True, initialFontName=_registered(_FONT))  # type: ignore[arg-type]
     canvas.setDateFormatter(lambda *_: _NO_DATE)
     canvas.setTitle(title)
     canvas.setCreator("ballscrew")
     canvas.setAuthor("")
-    canvas.setSubject("Mounting drawing")
+    canvas.setSubject(", ".join(sheets))
+    for number, (name, sheet) in enumerate(sheets.items(), 1):
+        canvas.setPageSize((sheet.paper.width * mm, sheet.paper.height * mm))
+        canvas.bookmarkPage(str(number))
+        canvas.addOutlineEntry(name, str(number))
+        _page(canvas, sheet)
+        canvas.showPage()
+    canvas.save()
+    data = file.getvalue()
+    # reportlab mixes SOURCE_DATE_EPOCH into the file's identifier; take it from the content instead.
+    body, key, trailer = data.rpartition(b"/ID")
+    digest = hashlib.sha256(body).hexdigest()[:32].encode()
+    return body + key + re.sub(rb"(?<=<)[0-9a-f]{32}(?=>)", digest, trailer)
+
+
+def _page(canvas: Canvas, sheet: Sheet) -> None:
     canvas.scale(mm, mm)
     canvas.setLineCap(1)
     canvas.setLineJoin(1)
@@ -45,12 +65,6 @@ def sheet_pdf(sheet: Sheet, title: str) -> bytes:
                 _text(canvas, mark)
             else:
                 _curve(canvas, mark)
-    canvas.save()
-    data = file.getvalue()
-    # reportlab mixes SOURCE_DATE_EPOCH into the file's identifier; take it from the content instead.
-    body, key, trailer = data.rpartition(b"/ID")
-    digest = hashlib.sha256(body).hexdigest()[:32].encode()
-    return body + key + re.sub(rb"(?<=<)[0-9a-f]{32}(?=>)", digest, trailer)
 
 
 @cache

@@ -1,4 +1,4 @@
-"""The sheet that goes to the lathe: both ends of the screw, enlarged."""
+"""The drawing that goes to the lathe: both ends of the screw, enlarged."""
 
 from typing import TYPE_CHECKING
 
@@ -18,6 +18,6 @@ def ballscrew_exporters() -> list["Exporter"]:
 
 def _ends(design: "Design") -> bytes:
     from ballscrew.plugins.formats.drawing import dxf
-    from ballscrew.plugins.formats.ends import sheet
+    from ballscrew.plugins.formats.drawing.ends import sheet
 
     return dxf.sheet_dxf(sheet.sheet_of(design))

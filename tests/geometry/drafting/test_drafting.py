@@ -8,7 +8,7 @@ from ballscrew.geometry.drafting import lettering
 from ballscrew.geometry.drafting.arranging import Span, arrange
 from ballscrew.geometry.drafting.breaks import Breaks, breaks_between, joined
 from ballscrew.geometry.drafting.cameras import END, SIDE, TOP
-from ballscrew.geometry.drafting.leaders import Tag
+from ballscrew.geometry.drafting.leaders import Request
 from ballscrew.geometry.drafting.marks import Arc, Layer, Path, Rect, bounding
 from ballscrew.geometry.drafting.packing import Space
 from ballscrew.geometry.drafting.paper import iso_paper
@@ -91,7 +91,7 @@ def test_texts_are_arranged_clear_of_the_view_and_each_other(distances, targets)
     spans = tuple(
         Span(*sorted((a, b)), vertical, width) for a, b, vertical, width in distances if a[0] != b[0]
     )
-    found = arrange((body,), (), spans, tuple(Tag((target,), 30, 4) for target in targets))
+    found = arrange((body,), (), spans, tuple(Request((target,), 30, 4) for target in targets))
     assert len(found.texts) == len(spans) + len(targets)
     assert not any(a.meets([b]) for a, b in combinations((body, *found.texts), 2))
 

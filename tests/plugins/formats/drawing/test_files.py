@@ -41,7 +41,8 @@ def test_gdal_reads_the_dimension_figures(design, tmp_path):
     ogrinfo = program("ogrinfo", "install gdal-bin")
     listing = output(ogrinfo, "-al", "-q", "--config", "DXF_ENCODING", "UTF-8", tmp_path / "a.dxf")
     found = set(re.findall(r"^  Text \(String\) = (.*)$", listing, re.MULTILINE))
-    assert found >= {"L 1283", "1328", "travel 1080", "120", "72.5 ±0.015", "Ø68 0/-0.013", "(64)"}
+    assert found >= {"L 1283", "1328", "travel 1080", "120", "72.5 ±0.015", "Ø68 0/-0.013"}
+    assert any(text.startswith("≈") for text in found)
 
 
 def test_librecad_prints_the_sheet(design, tmp_path):
@@ -79,6 +80,21 @@ def test_svg_and_pdf_say_what_the_dxf_says(design, tmp_path):
     printed = "".join(pdf_text(tmp_path / "a.pdf").split())
     assert TITLE in said
     assert [text for text in said if "".join(text.split()) not in printed] == []
+
+
+def test_the_pdf_holds_every_drawing_under_its_own_number(tmp_path):
+    found = at_length(ROOT / "examples" / "am-milling.toml", "as-written")
+    (tmp_path / "a.pdf").write_bytes(written(found, "pdf"))
+    first, second = pdf_text(tmp_path / "a.pdf").split("\f")[:-1]
+    assert "Mounting drawing" in first and "1/2" in first and "2/2" not in first
+    assert "Shaft ends" in second and "2/2" in second
+    assert "1/2" in texts(read(written(found))) and "2/2" in texts(read(written(found, "ends")))
+
+
+def test_a_unit_with_finished_ends_has_one_page(design, tmp_path):
+    (tmp_path / "a.pdf").write_bytes(written(design, "pdf"))
+    (only,) = pdf_text(tmp_path / "a.pdf").split("\f")[:-1]
+    assert "1/1" in only
 
 
 def digests(design):

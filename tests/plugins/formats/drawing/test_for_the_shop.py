@@ -121,6 +121,42 @@ def test_the_section_the_envelope_and_both_ratings_are_there():
     assert len(sheet("aok-handling").modelspace().query("LINE[layer=='HATCH']")) > 20
 
 
+def test_the_users_faces_have_tolerances_and_our_advice_is_marked():
+    # Rexroth prints ±0.01 for the height over the travel. An M10 in Ø10.5 leaves each part 0.25, and an
+    # M16 in Ø17.5 leaves more than the 0.5 that we advise at most.
+    assert sorted(texts(sheet("aok-handling"), "TOLERANCES")) == sorted(
+        ["Your face:", "Your holes, within each pattern:", "0.02*", "R"] * 2
+        + ["0.02 CZ", "Ø0.25*", "0.02", "Ø0.5*"]
+    )
+    assert {"0.05 CZ*", "Ø0.3*"} <= set(texts(sheet("router-sfu1605"), "TOLERANCES"))  # M6 in Ø6.6
+    assert "R" not in texts(sheet("tkk-holes"), "TOLERANCES")  # it has its own rails
+    assert any(text.startswith("* marks our advice") for text in texts(sheet("aok-handling"), "TEXT"))
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        # The belt's case is 116 high about the axis. The housing's face lies 42 above it, and the feet 46 below.
+        ("aok-handling", "above the carriage's mounting face: side drive 16 mm"),
+        ("aok-handling", "below the feet: side drive 12 mm"),
+        ("tkk-holes", "above the carriage's mounting face: side drive 6.5 mm"),  # (88 - 75) / 2
+        ("router-sfu1605", "below the feet: motor 5 mm"),  # a flange of 60 on an axis 25 high
+    ],
+)
+def test_what_stands_beyond_a_mounting_face_is_named_with_its_figure(name, words):
+    assert words in " ".join(texts(sheet(name), "TEXT"))
+    assert any(words in note for note in example(name).sizing.notes)
+
+
+def test_a_bracket_can_be_designed_from_the_motors_face():
+    said = texts(sheet("router-sfu1605"))
+    assert {"Motor face", "Ø50", "Ø70", "Ø14", "Holes for your motor bracket, from the screw's axis"} <= set(
+        said
+    )
+    motor = next(part for part in example("router-sfu1605").model.parts if part.name == "motor")
+    assert f"motor face ≈{3 - placed(motor).BoundingBox().xmax:.4g}" in said  # the pilot is 3 long
+
+
 def test_a_gantry_is_broken_short_enough_for_half_size():
     assert sheet("agk-gantry").header["$DIMSCALE"] == 2
 
@@ -147,12 +183,12 @@ def test_the_envelope_is_that_of_the_solids(path):
     assert across == pytest.approx([box.ylen, box.zlen], abs=0.05) and length >= box.xlen - 0.05
 
 
-def test_holes_at_an_estimated_distance_have_their_x_in_brackets():
+def test_holes_at_an_estimated_distance_have_their_x_marked():
     found = example("aok-handling")
     unit = found.choice.unit
     choice = replace(found.choice, unit=replace(unit, length=unit.length._replace(origin="estimated")))
     said = texts(read(written(replace(found, choice=choice), "holes")))
-    assert "(1318)" in said and "1318" not in said and "60" in said
+    assert "≈1318" in said and "1318" not in said and "60" in said
 
 
 def test_the_bearings_rating_is_not_called_the_nuts():

@@ -4,13 +4,24 @@ import re
 from collections import Counter
 from functools import cache
 
+import numpy as np
 import pytest
 from ezdxf.lldxf.encoding import decode_dxf_unicode
 
 import ballscrew
 from ballscrew.geometry.kernel import placed
 from support.jobs import EXAMPLES, ROOT, at_length
-from support.sheets import collisions, lettering, read, segments, texts, varied, wording, written
+from support.sheets import (
+    collisions,
+    crossing_leaders,
+    lettering,
+    read,
+    segments,
+    texts,
+    varied,
+    wording,
+    written,
+)
 
 AOK = ROOT / "examples" / "aok-handling.toml"
 CASES = [
@@ -61,7 +72,7 @@ def test_each_figure_is_a_distance_in_the_solids(path, which):
     shown = []
     for entity in document.modelspace().query("DIMENSION"):
         text = figure(entity)
-        assert text.startswith("(") == (entity.dxf.layer == "ESTIMATED")
+        assert ("≈" in text) == (entity.dxf.layer == "ESTIMATED")
         shown += [(number * per_unit, entity.dxf.layer) for number in numbers(text)]
         agrees = any(abs(number * per_unit - entity.get_measurement()) < slack for number in numbers(text))
         assert agrees == ("<>" in entity.dxf.text), text
@@ -119,6 +130,41 @@ def test_balloons_and_callouts_match_the_model(path, which):
     assert [text.split()[0] for text in texts(document, "STATUS")[:1]] == heading
 
 
+@pytest.mark.parametrize(("path", "which"), CASES)
+def test_no_two_leaders_cross_and_no_break_cuts_a_hole(path, which):
+    _, document = drawn(path, which)
+    assert crossing_leaders(document) == []
+    space, scale = document.modelspace(), document.header["$DIMSCALE"]
+    zigzags = [
+        np.array(line.get_points("xy")) for line in space.query("LWPOLYLINE[layer=='THIN']") if len(line) == 6
+    ]
+    for hole in space.query("CIRCLE ARC").query("*[layer ? 'OUTLINE|HIDDEN']"):
+        (x, y, _), reach = hole.dxf.center, hole.dxf.radius + 0.5 * scale
+        assert not any(abs(z[0, 0] - x) < reach and z[0, 1] < y < z[-1, 1] for z in zigzags)
+
+
+@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+def test_the_holes_of_the_table_are_tagged_in_a_view(path):
+    _, document = drawn(path, "as-written")
+    cells = texts(document, "TABLES")
+    rows = zip(cells, cells[1:], strict=False)
+    listed = {tag for tag, x in rows if re.fullmatch(r"[A-F]\d+", tag) and re.fullmatch(r"≈?-?[\d.]+", x)}
+    tagged = texts(document, "HOLE_TAGS")
+    assert len(tagged) == len(set(tagged)) and set(tagged) <= listed
+    # Breaks take holes out of a long row.
+    assert set(tagged) == listed or (len(listed) > 20 and {"A1", "A2"} < set(tagged))
+
+
+def test_each_tag_stands_at_its_own_hole():
+    _, document = drawn(AOK)
+    tags = {
+        text.dxf.text: text.dxf.insert for text in document.modelspace().query("TEXT[layer=='HOLE_TAGS']")
+    }
+    # The table has A1 at (-50, -60), A2 at (-50, 60), and A3 and A4 40 further along.
+    for tag, offset in {"A2": (0, 120), "A3": (40, 0), "A4": (40, 120)}.items():
+        assert (tags[tag] - tags["A1"] - offset).magnitude < 30
+
+
 def test_the_aok_sheet_has_the_catalogs_figures():
     _, document = drawn(AOK)
     figures = {figure(entity) for entity in document.modelspace().query("DIMENSION")}
@@ -130,12 +176,12 @@ def test_the_aok_sheet_has_the_catalogs_figures():
         "72.5 ±0.015",
         "91 ±0.15",
         "Ø68 0/-0.013",
-        "(64)",
     }
     assert {"4× Ø10.5 through", "4× M16, 20 deep", "100-4711", "Handling axis X", "Motor MSK 060C"} <= set(
         texts(document)
     )
-    assert any("brackets are estimated" in text for text in texts(document, "TEXT"))
+    assert any("≈ marks an estimated figure" in text for text in texts(document, "TEXT"))
+    assert any(text.startswith("≈") for text in figures) and not any("(" in text for text in figures)
     assert len(segments(document, {"TRAVEL"})) >= 8
 
 

@@ -1,0 +1,12 @@
+"""Every drawing of a design, in the order of its numbers."""
+
+from ballscrew.geometry.drafting.sheet import Sheet
+from ballscrew.plugins.formats.drawing import content, numbering
+from ballscrew.plugins.formats.drawing.ends import sheet as ends
+from ballscrew.records.design import Design
+
+
+def pages_of(design: Design) -> dict[str, Sheet]:
+    """By the names that `numbering` gives."""
+    drawers = {numbering.MOUNTING: content.sheet_of, numbering.ENDS: ends.sheet_of}
+    return {name: drawers[name](design) for name in numbering.names_of(design)}
