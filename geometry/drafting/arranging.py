@@ -89,9 +89,9 @@ def _in_line(request: Request, span: Span, station: Station) -> Request:
     """At an end of the dimension line that the text leaves free."""
     ends = [(span.start[0], -1.0), (span.end[0], 1.0)]
     free = [(at, way) for at, way in ends if way * (station.middle - at) < 0]
-    order = -1 if span.vertical else 1
-    targets = tuple(((at, station.level)[::order]) for at, _ in free)
-    return request._replace(targets=targets, normals=tuple((way, 0.0)[::order] for _, way in free))  # type: ignore[arg-type]
+    targets = tuple((station.level, at) if span.vertical else (at, station.level) for at, _ in free)
+    normals = tuple((0.0, way) if span.vertical else (way, 0.0) for _, way in free)
+    return request._replace(targets=targets, normals=normals)
 
 
 def _uncrossed_leaders(requests: Sequence[Request], room: Room) -> tuple[Leader, ...]:

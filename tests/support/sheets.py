@@ -129,7 +129,7 @@ def crossing_leaders(document):
     drawn = document.modelspace().query(f"LINE LWPOLYLINE[layer ? '{layers}']")
     lines = [list(make_path(entity).control_vertices()) for entity in drawn]
     pieces = [(a.vec2, b.vec2) for points in lines for a, b in pairwise(points)]
-    shortest = 4 * document.header["$DIMSCALE"]  # the strokes of a sign are shorter
+    shortest = 4.2 * document.header["$DIMSCALE"]  # the strokes of a sign are shorter
     pieces = [(a, b) for a, b in pieces if a.distance(b) > shortest]
 
     def separates(line, other):

@@ -33,7 +33,7 @@ _FEATURES = {
 def sheet_of(design: Design) -> Sheet:
     part, papers, units = numbering.machined_screw(design), titles.papers_of(design), design.units
     fields = titles.title_fields(design, numbering.ENDS) | {
-        "status": _status(design, part and part.machining)
+        "status": _status(design, part.machining if part else None)
     }
     blocks = [tables.text_table([("Screw",), (part.title,)], (tables.FULL_WIDTH,))] if part else []
     blocks += [tables.stamp(*warning)] if (warning := status.warning(design)) else []

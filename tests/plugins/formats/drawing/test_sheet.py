@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from functools import cache
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -147,8 +148,9 @@ def test_no_two_leaders_cross_and_no_break_cuts_a_hole(path, which):
 def test_the_holes_of_the_table_are_tagged_in_a_view(path):
     _, document = drawn(path, "as-written")
     cells = texts(document, "TABLES")
-    rows = zip(cells, cells[1:], strict=False)
-    listed = {tag for tag, x in rows if re.fullmatch(r"[A-F]\d+", tag) and re.fullmatch(r"≈?-?[\d.]+", x)}
+    listed = {
+        tag for tag, x in pairwise(cells) if re.fullmatch(r"[A-F]\d+", tag) and re.fullmatch(r"≈?-?[\d.]+", x)
+    }
     tagged = texts(document, "HOLE_TAGS")
     assert len(tagged) == len(set(tagged)) and set(tagged) <= listed
     # Breaks take holes out of a long row.
