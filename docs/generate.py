@@ -51,6 +51,7 @@ def keys() -> str:
         "[application.shifts]": _within(job, "application.shifts."),
         "[unit]": _within(unit, ""),
         "[unit.motor]": _within(unit, "motor."),
+        "[unit.transmission]": _within(unit, "transmission."),
         "[unit.datasheet]": _within(unit, "datasheet."),
         "[plm]": _within(job, "plm."),
         "[drawing]": _within(job, "drawing."),

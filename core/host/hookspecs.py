@@ -55,6 +55,11 @@ def ballscrew_motors() -> Iterable[LibraryMotor | Mapping[str, Any]]:
 
 
 @hookspec
+def ballscrew_motor_name(typed: str) -> str | None:
+    """Return the library's name for a type code or another spelling that the library does not know."""
+
+
+@hookspec
 def ballscrew_checks(
     job: Job, values: Mapping[str, Value], checks: tuple[Check, ...]
 ) -> Iterable[Check] | None:

@@ -148,9 +148,10 @@ class Host:
         """A company's table is read when it is first needed, and again if it changes."""
         from ballscrew.host.motors import Library
         from ballscrew.job.motor_table import read_motors
+        from ballscrew.job.settings import stamp
 
         path = self.settings.path(self.settings.motors) if self.settings.motors else None
-        state = path, path and _stamp(path)
+        state = path, path and stamp(path)
         if self._library is None or self._library[0] != state:
             built_in, added = self._plugin_motors
             self._library = state, Library(built_in, [*added, *(read_motors(path) if path else ())])
@@ -207,14 +208,6 @@ def version_of(distribution: Distribution) -> str:
 
 def _folders(settings: Settings) -> dict[str, Path | None]:
     return {name: settings.path(folder) for name, folder in settings.makers.items()}
-
-
-def _stamp(path: Path) -> tuple[int, int] | None:
-    try:
-        status = path.stat()
-    except (OSError, ValueError):
-        return None  # reading it will say why
-    return status.st_mtime_ns, status.st_size
 
 
 def _describe(error: BaseException) -> str:

@@ -104,6 +104,11 @@ _TABLES = {
         "flange_width": "flange_size frame_size",
         "body_length": "length motor_length",
     }),
+    "unit.transmission": ("pulley_diameter", {
+        "ratio": "gear_ratio reduction i",
+        "max_torque": "torque peak_torque acceleration_torque",
+        "torsional_rigidity": "rigidity stiffness torsional_stiffness",
+    }),
     "unit.datasheet": ("core_diameter", {
         "core_diameter": "root_diameter minor_diameter thread_minor_diameter root dr d2",
         "dynamic_rating": "dynamic_load dynamic_load_rating basic_dynamic_load_rating dynamic_capacity ca cdyn c",

@@ -41,6 +41,8 @@ class MotorTable(Table):
 
     name: f.Text = "customer motor"
     """For the drawing and the parts list."""
+    part_number: f.Text | None = None
+    """The maker's number, for the parts list."""
     library: f.Text | None = None
     """A motor of the library, whose figures hold where this table gives none."""
     type: Literal["servo", "stepper"] = "servo"
@@ -101,6 +103,8 @@ class MotorTable(Table):
     """Of the square flange."""
     body_length: f.Length | None = None
     """From the mounting face to the back."""
+    height: f.Length | None = None
+    """The motor's height over its connectors."""
     estimated: f.Text | None = None
     """The keys of the geometry whose figures are estimates, with commas between."""
     source: f.Text | None = None
@@ -181,6 +185,7 @@ class MotorTable(Table):
             ("bolt_circle", size["bolt_circle"] - bolt > size["pilot_diameter"], "clear the pilot"),
             ("bolt_circle", size["bolt_circle"] / 2**0.5 + bolt < size["flange_width"], "fit the flange"),
             ("body_length", (self.body_length or 1e9) > 3 * size["flange_thickness"], "exceed 3 flanges"),
+            ("height", (self.height or 1e9) > 1.1 * size["flange_width"], "exceed the flange by a tenth"),
         ):
             if not holds:
                 raise field_error(key, f"must {message}. Check the motor's drawing.")

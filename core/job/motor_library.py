@@ -19,6 +19,8 @@ class LibraryMotor(MotorTable):
 
     maker: f.Text = ""
     series: f.Text = ""
+    part_number_brake: f.Text | None = None
+    """The maker's number for the motor with its brake."""
     brake_mass: f.Mass | None = None
     """What the brake adds."""
     brake_length: f.LengthOrZero | None = None
@@ -56,7 +58,7 @@ class LibraryMotor(MotorTable):
             key: getattr(self, key) for key in MotorTable.model_fields if brake or key not in _OF_THE_BRAKE
         }
         if brake:
-            found["brake"] = True
+            found["brake"], found["part_number"] = True, self.part_number_brake
             found["mass"] = round(self.mass + self.brake_mass, 6) if self.mass and self.brake_mass else None
             known = self.body_length and self.brake_length is not None
             found["body_length"] = (self.body_length or 0) + (self.brake_length or 0) if known else None

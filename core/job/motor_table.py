@@ -14,7 +14,18 @@ MAX_MOTORS = 2000
 _KEYS = {key: key for key in LibraryMotor.model_fields} | {"model": "name", "motor": "name", "weight": "mass"}
 _KEYS |= {"manufacturer": "maker", "peak_torque": "max_torque", "rotor_inertia": "inertia"}
 _CURVES = ("peak_curve", "continuous_curve")
-_TEXTS = ("name", "maker", "series", "type", "brake", "thread", "estimated", "source", *_CURVES)
+_TEXTS: tuple[str, ...] = (
+    "name",
+    "maker",
+    "series",
+    "type",
+    "brake",
+    "thread",
+    "estimated",
+    "source",
+    *_CURVES,
+)
+_TEXTS += ("part_number", "part_number_brake")
 
 
 def read_motors(path: Path) -> list[LibraryMotor]:

@@ -33,6 +33,10 @@ class Options(Table):
     """Add the space that the moving parts sweep to the model."""
     datasheet: Datasheet = Field(default_factory=Datasheet)
 
+    def _drive_aliases(self) -> dict[str, str]:
+        """The product's own key for each figure of `[unit.transmission]`. These all hold at the motor shaft."""
+        return {}
+
     @property
     def stated_lengths(self) -> list[str]:
         return [key for key in self._LENGTH_KEYS if getattr(self, key) is not None]

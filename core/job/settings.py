@@ -30,6 +30,8 @@ class Settings(Table):
     """A company's own makers of stock screws: the product's name, and the folder of its tables."""
     motors: Text | None = None
     """The table of a company's own motors, for the library."""
+    transmissions: Text | None = None
+    """The table of a company's own couplings, belts and gearboxes."""
     datasheets: Text | None = None
     """The file of the company's data sheets that `audit` applies."""
 
@@ -74,6 +76,15 @@ class Settings(Table):
     def path(self, written: str) -> Path:
         """A path in the settings counts from their own folder."""
         return Path(self.file).parent / PureWindowsPath(written).as_posix()
+
+
+def stamp(path: Path) -> tuple[int, int] | None:
+    """What tells whether a company's table has changed since it was read."""
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return None  # reading it will say why
+    return status.st_mtime_ns, status.st_size
 
 
 def find_settings(*folders: Path) -> Settings:

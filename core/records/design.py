@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from ballscrew.job.job import Job, Plm
 from ballscrew.messages import Message
-from ballscrew.model.parts import Model
+from ballscrew.model.parts import BomItem, Model
 from ballscrew.sizing.checks import OpenPoint, Verdict, verdict
 from ballscrew.sizing.product import AnyProduct
 from ballscrew.sizing.sidecar import Sizing
@@ -35,7 +35,11 @@ class Choice:
 
     @cached_property
     def model(self) -> Model:
-        return self.product.model(self.unit)
+        """The product's, with the user's own transmission in its parts list."""
+        model, title = self.product.model(self.unit), self.unit.transmission.title
+        if title and all(part.name != "coupling" for part in model.parts):
+            return replace(model, loose=(BomItem(description=title), *model.loose))
+        return model
 
     @cached_property
     def open_points(self) -> tuple[OpenPoint, ...]:

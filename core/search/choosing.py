@@ -9,11 +9,13 @@ from ballscrew.host import host
 from ballscrew.inputs.text import fold
 from ballscrew.job.job import Job
 from ballscrew.job.options import Options
+from ballscrew.job.transmission_table import with_company_row
 from ballscrew.records.design import Choice
 from ballscrew.search.citing import merged
 from ballscrew.search.motors import fitted, with_hint
 from ballscrew.sizing.checks import Check
 from ballscrew.sizing.product import AnyProduct
+from ballscrew.sizing.transmission import with_transmission
 from ballscrew.sizing.unit import Unit
 from ballscrew.sizing.verdicts import conclude
 
@@ -25,6 +27,9 @@ def read_options(product: AnyProduct, table: Mapping[str, Any]) -> Options:
 
 def choose(job: Job, product: AnyProduct, options: Options) -> Choice:
     """Configure and size one unit, with the company's data sheets and rules."""
+    if options.transmission:
+        table = with_company_row(options.transmission, host().settings)
+        options = options.model_copy(update={"transmission": table})
     options, stored, figures = fitted(product, options)
     unit = _configure(job, product, options)
     if figures and unit.motor:
@@ -55,13 +60,16 @@ def choose(job: Job, product: AnyProduct, options: Options) -> Choice:
 def _configure(job: Job, product: AnyProduct, options: Options) -> Unit:
     """With a company's figures for this screw under the job's own."""
     place, company = company_datasheet(job, product, options)
+    if options.transmission:  # the company's figures are those of the maker's kit
+        of_the_kit = options._drive_aliases().values()
+        company = {key: company[key] for key in company if f"datasheet.{key}" not in of_the_kit}
     own, model = options.datasheet.plain() if company else {}, type(options.datasheet)
     try:
         if company:
             options = options.model_copy(
                 update={"datasheet": model.read(merged(company, own), "unit.datasheet")}
             )
-        unit: Unit = product.configure(options, job.application)
+        unit = with_transmission(product.configure(options, job.application))
     except InputError as error:
         field, message = error.problems[0]
         key = field.removeprefix("unit.datasheet.")

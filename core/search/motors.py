@@ -29,10 +29,14 @@ def fitted(product: AnyProduct, options: Options) -> Fitted:
     """A company's or a plugin's motor is stored as a table, so that the job stands alone."""
     table = options.motor if isinstance(options.motor, MotorTable) else None
     typed, field = (table.library, "unit.motor.library") if table else (options.motor, "unit.motor")
-    if not isinstance(typed, str) or (table is None and fold(typed) in own_motors(product)):
+    if not isinstance(typed, str):
+        return Fitted(options, {})
+    # The maker delivers its own motors with its kit alone, so beside the user's transmission they are the user's.
+    own = fold(typed) in own_motors(product)
+    if own and not (table or options.transmission):
         return Fitted(options, {})
     library = host().motors
-    named, own = library.find(typed), fold(typed) in own_motors(product)
+    named = library.find(typed) or _respelt(library, typed)
     if named is None and not own:
         if table:
             raise InputError(f"{quoted(typed)} is not in the library. {library.hint(typed)}", field)
@@ -40,7 +44,7 @@ def fitted(product: AnyProduct, options: Options) -> Fitted:
     has_key = "brake" in type(options).model_fields
     brake = _wants_brake(options, named, table)
     stated = table.model_dump(mode="json", exclude_unset=True) if table else {}
-    if named is None or fold(named.motor.name) in own_motors(product):
+    if named is None or (fold(named.motor.name) in own_motors(product) and not options.transmission):
         name = own_motors(product)[fold(named.motor.name if named else typed)]
         update = {"motor": name} | ({"brake": brake} if brake is not None else {})
         return Fitted(options.model_copy(update=update), {"motor": stated} if table else {}, table)
@@ -58,6 +62,10 @@ def fitted(product: AnyProduct, options: Options) -> Fitted:
             {"brake": bool(brake)} if has_key else {}
         )
     return Fitted(options.model_copy(update={"motor": described} | no_brake), stored)
+
+
+def _respelt(library: Library, typed: str) -> Named | None:
+    return next(filter(None, map(library.find, host().call("ballscrew_motor_name", typed=typed))), None)
 
 
 def _wants_brake(options: Options, named: Named | None, table: MotorTable | None) -> bool | None:

@@ -8,7 +8,7 @@ from ballscrew.job.datasheet import Datasheet
 from ballscrew.job.options import Options
 from ballscrew.mechanics.shaft import Ends
 from ballscrew.sizing.motor import Motor
-from ballscrew.values import Value, exact
+from ballscrew.values import Value, derive, exact
 
 _UNITS = {"max_torque": "N*m", "max_acceleration": "m/s^2", "max_slenderness": "1"}
 _UNITS |= dict.fromkeys(("bearing_rating", "bearing_static_rating", "buckling_load", "preload"), "N")
@@ -16,7 +16,7 @@ _UNITS |= dict.fromkeys(("nut_rigidity", "screw_rigidity", "bearing_rigidity"), 
 _NO_RATIO = exact(1, "1", "derived", "no belt")
 _NO_INERTIA = exact(0, "kg*m^2", "derived", "no coupling is part of the unit")
 _NO_LOSSES = exact(1, "1", "derived", "no gear; a belt's losses are its friction torque")
-_NO_FRICTION = exact(0, "N*m", "derived", "no belt")
+_NO_FRICTION = exact(0, "N*m", "derived", "no belt, or its losses count in its efficiency")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -81,11 +81,30 @@ class Transmission:
     max_torque: Value | None = None
     efficiency: Value = _NO_LOSSES
     torsional_rigidity: Value | None = None  # in N*m/rad, at the screw. None: it is not known.
+    rated_torque: Value | None = None  # continuous, at the screw
+    max_speed: Value | None = None
+    pulley_diameter: Value | None = None
+    belt_pull: Value | None = None
+    own: bool = False  # the user chooses it: it is not a kit whose maker answers for it
+    title: str = ""  # its line in the parts list, unless the product's model lists it
 
     @property
     def in_line(self) -> bool:
         """Whether the motor's shaft meets the screw's journal, with at most a coupling between them."""
         return self.name in ("direct drive", "coupling") and self.ratio.value == 1
+
+    @property
+    def may_pull(self) -> bool:
+        return self.name in ("belt", "belt or gear")
+
+    def at_screw(self, torque: Value) -> Value:
+        """The most that this torque of the motor can become at the screw."""
+        return derive("M · i", "N*m", lambda own, i: own * i, M=torque, i=self.ratio)
+
+    def at_motor(self, torque: Value) -> Value:
+        """The torque that the motor needs to drive the screw steadily with this one."""
+        figures = {"M": torque, "i": self.ratio, "η_d": self.efficiency, "M_Rsd": self.friction}
+        return derive("M / (i · η_d) + M_Rsd", "N*m", lambda m, i, kept, drag: m / i / kept + drag, **figures)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -100,6 +119,7 @@ class Unit:
     max_travel: Value
     reserve: Value | None = None  # overtravel at each end that the maker adds beyond max_travel
     transmission: Transmission = field(default_factory=Transmission)
+    journal: tuple[Value, Value] | None = None  # the diameter and length of the seat for a coupling or pulley
     motor: Motor | None = None
     motor_is_loose: bool = False  # the maker has kits that mount a motor, and this unit is without one
     brake_counts_as: Literal["motor", "load"] = "motor"  # in the inertia ratio: catalogs differ

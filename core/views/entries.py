@@ -24,7 +24,7 @@ from ballscrew.views.forms import FormField, table_fields
 Entries = dict[str, Any]
 
 PRODUCT, SCREW, MOTOR, DATASHEET = "unit.product", "unit.screw", "unit.motor", "unit.datasheet"
-LIBRARY, SERIES = "unit.motor.library", "unit.motor_series"
+LIBRARY, SERIES, TRANSMISSION = "unit.motor.library", "unit.motor_series", "unit.transmission"
 BARE_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?(e[+-]?[0-9]+)?")
 
 

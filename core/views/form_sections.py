@@ -13,6 +13,7 @@ from ballscrew.views.entries import (
     MOTOR,
     SCREW,
     SERIES,
+    TRANSMISSION,
     as_text,
     entry_of,
     fields_of,
@@ -43,6 +44,7 @@ _SECTIONS = (
     ("motion", "Cycle", True, "moves phases"),
     ("motion", "Travel", True, "stroke dwell speed move_time acceleration ramp_time deceleration jerk overtravel"),
     ("options", "Options", True, ""),
+    ("options", "Your own transmission", False, ""),
     ("options", "More options", False, ""),
     ("motor", "Motor", True, ""),
     ("motor", "Figures", True, ""),
@@ -134,6 +136,7 @@ def _title(field: FormField, has_choices: bool) -> str:
         "application.shifts": "Shift pattern",
         "application": "More requirements",
         MOTOR: "Figures",
+        TRANSMISSION: "Your own transmission",
         DATASHEET: "Data sheet",
         "unit": "Options" if has_choices and not field.key.endswith("_code") else "More options",
     }

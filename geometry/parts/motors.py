@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 
+from ballscrew.errors import InputError, quoted
 from ballscrew.geometry.parts.common import (
     CONNECTOR,
     MOTOR,
@@ -19,6 +20,7 @@ from ballscrew.job.motor import MotorTable
 from ballscrew.mechanics.rounding import tidy
 from ballscrew.model.parts import Interface, Part
 from ballscrew.model.shapes import Box, Cylinder, Placement, Prism, Solid
+from ballscrew.sizing.motor import Motor, described_motor
 from ballscrew.values import Value, estimate, exact
 
 CORNER_ANGLES = (45.0, 135.0, 225.0, 315.0)
@@ -48,12 +50,35 @@ def described_shape(table: MotorTable) -> MotorShape | None:
     """The shape of a job's own motor, if the job gives its geometry."""
     if not table.has_geometry or table.thread is None:
         return None
-    keys = MotorShape.__dataclass_fields__.keys() - {"hole_diameter", "height", "estimated"}
+    keys = MotorShape.__dataclass_fields__.keys() - {"hole_diameter", "estimated"}
     return MotorShape(
         hole_diameter=1.1 * thread_diameter(table.thread),
         estimated=table.estimated_keys,
         **{key: getattr(table, key) for key in keys},
     )
+
+
+@dataclass(frozen=True)
+class FittedMotor:
+    """A motor as sizing, the model and the parts list each need it."""
+
+    ratings: Motor
+    shape: MotorShape | None
+    title: str
+    part_number: str = ""
+
+
+def customer_motor(motor: str | MotorTable | None, brake: bool | None = None) -> FittedMotor | None:
+    """The job's `motor` and `brake`, on a unit that comes without one. The library's motors arrive as tables."""
+    if isinstance(motor, str):
+        advice = "Choose a motor of the library, or describe it in `[unit.motor]`."
+        raise InputError(f"{quoted(motor)} is not offered with this unit. {advice}", "unit.motor")
+    if brake:
+        raise InputError("is for a named motor. Name one, or give `unit.motor.brake_torque`.", "unit.brake")
+    if motor is None:
+        return None
+    title = f"Motor {motor.name}{' with brake' * bool(motor.brake)}{' (by the customer)' * (not motor.part_number)}"
+    return FittedMotor(described_motor(motor), described_shape(motor), title, motor.part_number or "")
 
 
 def motor(title: str, shape: MotorShape, at: Placement, part_number: str = "") -> tuple[Part, ...]:

@@ -35,6 +35,8 @@ def rexroth_motors() -> Iterator[dict[str, Any]]:
             "series": name.split()[0],
             "maker": "Rexroth",
             "source": f"{tables.document}, motor data",
+            "part_number": row["part_number"],
+            "part_number_brake": row["part_number_brake"],
             "body_length": sizes.length,
             "brake_length": sizes.length_brake - sizes.length,
         }

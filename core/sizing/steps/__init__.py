@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from ballscrew.job.application import Application
-from ballscrew.sizing.steps import brake, drive, motor, rigidity, screw, shaft, travel, work
+from ballscrew.sizing.steps import brake, drive, motor, rigidity, screw, shaft, transmission, travel, work
 from ballscrew.sizing.steps.life import rate_life, rate_life_conditions
 from ballscrew.sizing.unit import Unit
 from ballscrew.sizing.worksheet import Worksheet
@@ -33,7 +33,7 @@ def rate(
         rigidity.rate_rigidity(worksheet)
         drive.rate_load(worksheet)
         torque(worksheet)
-        drive.check_drive_torque(worksheet)
+        transmission.rate_transmission(worksheet)
         motor.rate_motor(worksheet)
         brake.rate_brake(worksheet)
         work.doubt_hidden_peaks(worksheet)

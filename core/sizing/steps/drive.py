@@ -3,11 +3,9 @@
 from ballscrew.mechanics.cycle import Cycle
 from ballscrew.mechanics.motion import rotary_speed
 from ballscrew.mechanics.torque import force_torque, mass_inertia
-from ballscrew.sizing.traits import common_check
 from ballscrew.sizing.worksheet import Worksheet
 from ballscrew.values import derive, exact, given, least
 
-DRIVE_TORQUE = common_check("drive_torque", "N*m", "transmission", measures="torque", from_ramps=True)
 _TORQUE = "M = F · P / (2000π · η · i) + M_Rsd + M_Rs / i + J · α"
 _MUCH_POWER = 50  # W on average: more than the built-in resistor of a small servo drive takes
 
@@ -81,22 +79,6 @@ def record_torques(worksheet: Worksheet) -> None:
         source = "the peak torque without the motor's own inertia"
         worksheet.record(
             "transmitted_torque", worksheet.at_motor(source, "N*m", Cycle.peak_torque, rotor=False)
-        )
-
-
-def check_drive_torque(worksheet: Worksheet) -> None:
-    """A method that records no `transmitted_torque` has the mechanics see all of the motor's."""
-    link, limit = worksheet.unit.transmission, worksheet.values.get("max_drive_torque")
-    link_governs = limit is not None and link.max_torque is not None and link.max_torque.value <= limit.value
-    if worksheet.find(DRIVE_TORQUE) is None:
-        worksheet.check_or_skip(
-            DRIVE_TORQUE,
-            worksheet.values.get("transmitted_torque")
-            or worksheet.values.get("peak_torque")
-            or worksheet.missing_load,
-            limit or "The maker states no limit.",
-            f"The {link.name if link_governs else 'screw unit'} cannot carry this torque. "
-            "Choose a smaller lead, a larger size or another drive, or lower the peak force.",
         )
 
 

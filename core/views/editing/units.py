@@ -20,6 +20,7 @@ from ballscrew.views.entries import (
     PRODUCT,
     SCREW,
     SERIES,
+    TRANSMISSION,
     Entries,
     entries_of,
     entry_of,
@@ -32,7 +33,7 @@ from ballscrew.views.entries import (
 from ballscrew.views.form_sections import OWN_MOTOR
 from ballscrew.views.forms import example_job
 
-_MOTORS = (MOTOR, SERIES)
+_MOTORS = (MOTOR, SERIES, TRANSMISSION)  # these go from one unit to the next together
 _BRAKE = "unit.brake"
 _IN_THE_ROW = (SCREW, "unit.size", "unit.drive", "unit.ratio", _BRAKE, "unit.kit")
 _OF_ONE_PRODUCT = ("unit.length", "unit.overall_length", "unit.position", "unit.tables")

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ballscrew.errors import InputError
 from ballscrew.mechanics.motion import linear_speed
 from ballscrew.records.design import Design
+from ballscrew.sizing.transmission import with_transmission
 from ballscrew.values import Value
 from ballscrew.views.plots.data import Plot, Scale, Series, level, plot
 
@@ -48,7 +49,7 @@ def _sweep(design: Design) -> Sweep:
             update={"position": None, "datasheet": datasheet}
         )
         with suppress(InputError):
-            other = product.configure(options, application)
+            other = with_transmission(product.configure(options, application))
             sweep[other.length.value] = product.size(other, application).values
     return sweep
 

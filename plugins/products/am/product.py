@@ -11,7 +11,6 @@ from ballscrew.plugins.products.am.characteristics import characteristics
 from ballscrew.plugins.products.am.life import rate_life
 from ballscrew.plugins.products.am.options import AmOptions
 from ballscrew.plugins.products.am.unit import SPEED_FACTOR, TABLES, AmUnit, configure
-from ballscrew.plugins.products.bare_screw.drive import motor_names
 from ballscrew.plugins.products.bare_screw.model import bare_model, nut_part
 from ballscrew.plugins.products.bare_screw.options import MEANINGS
 from ballscrew.plugins.products.bare_screw.ratings import USUAL_WHIRLING, too_slow
@@ -56,7 +55,7 @@ lubricant = "oil"          # or grease
 
     def choices(self) -> dict[str, list[str]]:
         screws = [f"{size.diameter:g}x{row.lead:g}" for size in TABLES["sizes"] for row in TABLES["leads"]]
-        return {"screw": screws, "motor": motor_names()}
+        return {"screw": screws}
 
     def meanings(self) -> dict[str, dict[str, str]]:
         grades = {row["grade"]: f"{1000 * row.over_300:g} µm in 300 mm" for row in TABLES["grades"]}

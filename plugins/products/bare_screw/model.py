@@ -88,14 +88,15 @@ def _motor_and_coupling(unit: BareUnit, tip: float) -> tuple[Part, ...]:
     shape, journal = layout.motor and layout.motor.shape, layout.ends.step("journal")
     if not (layout.motor and shape and shape.body_length and journal):
         return ()
-    if layout.driven_nut or unit.options.ratio != 1:
+    if not unit.transmission.in_line:
         return ()
     bores = shape.shaft_diameter, journal.diameter.value
     hub = 2 * max(bores)
     gap = hub / 4
     start, stop = -gap - 0.8 * (shape.shaft_length - shape.pilot_depth), 0.8 * journal.length.value
+    named = unit.transmission.title.removesuffix(" (by the customer)") or "Coupling"
     link = coupling(
-        f"Coupling Ø{bores[0]:g} to Ø{bores[1]:g} (by the customer)",
+        f"{named} Ø{bores[0]:g} to Ø{bores[1]:g} (by the customer)",
         (start, stop),
         hub,
         Cylinder("x", (start, -gap), bores[0]),

@@ -7,7 +7,6 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from ballscrew.catalogs.stock.schema import fine_thread
 from ballscrew.mechanics.shaft import Ends
-from ballscrew.plugins.products.bare_screw.drive import brake_in_name
 from ballscrew.sdk import Datasheet, Options, quoted
 from ballscrew.sdk import fields as f
 
@@ -105,7 +104,7 @@ class BareOptions(Options):
     """The end of the screw that the nut's flange is nearer to."""
     tension_only: f.Flag = False
     """The screw is never pushed, so it cannot buckle."""
-    ratio: f.Number = 1.0
+    ratio: f.Number | None = 1.0
     """Turns of the motor for one turn of the screw or driven nut."""
     drive_inertia: f.InertiaOrZero | None = None
     """Of the coupling or the belt drive, at the motor shaft."""
@@ -129,14 +128,10 @@ class BareOptions(Options):
         return self
 
     @model_validator(mode="after")
-    def _takes_the_brake_from_the_name(self) -> Self:
-        try:
-            brake = brake_in_name(self.motor)
-        except ValueError as error:
-            raise f.field_error("motor", str(error)) from None
-        if brake in (None, self.brake):
-            return self
-        if "brake" in self.model_fields_set:
-            has = "with" if brake else "without"
-            raise f.field_error("brake", f"contradicts `unit.motor`, which is {has} a brake. Remove one.")
-        return self.model_copy(update={"brake": brake})
+    def _leaves_the_ratio_to_a_transmission(self) -> Self:
+        if self.transmission and "ratio" not in self.model_fields_set:
+            self.__dict__["ratio"] = None
+        return self
+
+    def _drive_aliases(self) -> dict[str, str]:
+        return {"ratio": "ratio", "inertia": "drive_inertia", "efficiency": "drive_efficiency"}

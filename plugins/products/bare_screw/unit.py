@@ -5,15 +5,14 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ballscrew.geometry.parts.common import total
+from ballscrew.geometry.parts.motors import FittedMotor, customer_motor
 from ballscrew.mechanics.rounding import whole_millimetres
 from ballscrew.mechanics.shaft import shaft_inertia, shaft_mass
 from ballscrew.mechanics.torque import mass_inertia
-from ballscrew.plugins.products.bare_screw.drive import fitted_motor, transmission
 from ballscrew.plugins.products.bare_screw.ends import ShaftEnds, shaft_ends
 from ballscrew.plugins.products.bare_screw.estimates import Thread, any_core, proposed
 from ballscrew.plugins.products.bare_screw.nut import Nut, flanged_nut
 from ballscrew.plugins.products.bare_screw.options import BareOptions
-from ballscrew.plugins.products.rexroth.motors import FittedMotor
 from ballscrew.sdk import (
     Application,
     Message,
@@ -133,7 +132,7 @@ def layout_of(
         span=options.datasheet.pick("span", None, "mm") or length,
         nut_mass=options.datasheet.pick("nut_mass", nut_mass),
         driven_nut=driven_nut,
-        motor=fitted_motor(options.motor, brake=options.brake),
+        motor=customer_motor(options.motor, options.brake),
         lost=lost,
     )
 
@@ -170,9 +169,7 @@ def unit_fields(options: BareOptions, layout: Layout) -> dict[str, Any]:
         "layout": layout,
         "length": layout.length,
         "max_travel": travel,
-        "transmission": transmission(
-            options, layout.thread.diameter.value, layout.motor, belt=layout.driven_nut
-        ),
+        "journal": next(((s.diameter, s.length) for s in steps if s.name == "journal"), None),
         "motor": layout.motor.ratings if layout.motor else None,
         "values": values,
     }
@@ -197,10 +194,6 @@ def rate_layout(worksheet: Worksheet, unit: BareUnit) -> None:
     if worksheet.screw.bearing_rating is None:
         worksheet.notes.append(
             "The life is the nut's alone. Give `unit.datasheet.bearing_rating` to rate the bearing."
-        )
-    if unit.transmission.inertia.estimated:
-        worksheet.remark(
-            f"The {unit.transmission.name}'s inertia is estimated. Give `unit.drive_inertia` to settle it."
         )
     if fields := layout.nut.open_fields:
         worksheet.notes.append(

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from ballscrew.catalogs import Row, catalog
+from ballscrew.geometry.parts.motors import FittedMotor, customer_motor
 from ballscrew.plugins.products.far.options import FarOptions
 from ballscrew.plugins.products.rexroth import links, motors
 from ballscrew.plugins.products.rexroth.editions import TABLES_2007
-from ballscrew.plugins.products.rexroth.motors import FittedMotor
-from ballscrew.sdk import InputError, MotorTable, Transmission, Value, derive, either, quoted
+from ballscrew.sdk import InputError, MotorTable, Transmission, Value, quoted
 
 TABLES = catalog("rexroth_far")
 MOTOR = "MSK 076C"
@@ -31,13 +31,10 @@ def kits(size: int) -> list[Row]:
 def fit_drive(options: FarOptions, size: int) -> Drive:
     own_motor = isinstance(options.motor, MotorTable)
     implied = isinstance(options.motor, str) or (kits(size) and options.ratio and not own_motor)
-    if (options.drive or ("RV" if implied else "OF01")) == "RV":
+    if (options.drive or ("RV" if implied and not options.transmission else "OF01")) == "RV":
         return _side_drive(options, size)
-    if isinstance(options.motor, str):
+    if isinstance(options.motor, str) and not options.transmission:
         raise InputError("OF01 comes without a motor. Choose RV, or describe your own motor.", "unit.drive")
-    if options.brake:
-        advice = "Give `unit.motor.brake_torque` instead." if own_motor else "Choose the drive RV."
-        raise InputError(f"is an option of the catalog motor. {advice}", "unit.brake")
     return _own_drive(options, size)
 
 
@@ -53,23 +50,13 @@ def _side_drive(options: FarOptions, size: int) -> Drive:
         raise InputError(f"FAR takes no {quoted(options.motor)}. Choose {MOTOR}.", "unit.motor")
     if options.brake is False:
         raise InputError(f"the {MOTOR} comes with its brake only. Choose true.", "unit.brake")
-    kit = next((row for row in offered if row.ratio == (options.ratio or 1)), None)
-    if kit is None:
-        ratios = either(row.ratio for row in offered)
-        raise InputError(f"RV has no ratio {options.ratio:g}. Choose {ratios}.", "unit.ratio")
+    kit = links.with_ratio(offered, options, "RV")[0]
     data = TABLES_2007["motors"].row(MOTOR)
     motor = motors.catalog_motor(data, motors.edition_shape("2007", MOTOR, True), brake=True)
     assert motor.ratings.mass is not None
-    belt = Transmission(
-        name="belt",
-        ratio=kit.value("ratio"),
-        inertia=kit.value("inertia"),
-        friction=kit.value("friction"),
-        max_torque=kit.value("torque"),
-    )
     return Drive(
         kit=kit,
-        transmission=links.described(belt, options, datasheet),
+        transmission=links.belt(kit, kit.value("torque")),
         motor=motor,
         masses={"m_RV": datasheet.pick("attachment_mass", kit.value("mass")), "m_M": motor.ratings.mass},
         settled={"drive": "RV", "ratio": kit.ratio, "motor": MOTOR, "brake": True},
@@ -78,23 +65,18 @@ def _side_drive(options: FarOptions, size: int) -> Drive:
 
 def _own_drive(options: FarOptions, size: int) -> Drive:
     """A job that tells of neither belt nor motor is sized at the nut."""
-    datasheet, link, masses, motor = options.datasheet, Transmission(name="belt"), {}, None
-    if options.motor or options.ratio or options.drive_efficiency:
+    datasheet, masses = options.datasheet, {}
+    if options.motor or options.ratio or options.drive_efficiency or options.transmission:
         like, rule = kits(min(size, _LARGEST_DRIVEN))[0], "that of Rexroth's side drive"
         seats = (TABLES["bearings"].row(of).seat_diameter for of in (size, like["size"]))
         larger = next(seats) / next(seats)  # the pulleys grow with their seat
-        inertia = derive(
-            f"J_RV · {larger:.3g}⁴", "kg*m^2", lambda j: j * larger**4, J_RV=like.value("inertia")
-        )
-        link = links.own_belt(options.ratio, inertia, like.value("friction"))
         masses["m_RV"] = datasheet.pick(
             "attachment_mass", links.scaled(like.value("mass"), 0.25, 2, rule, larger**2)
         )
     elif mass := datasheet.pick("attachment_mass", None, "kg"):
         masses["m_RV"] = mass
-    if isinstance(options.motor, MotorTable):
-        motor, usual = motors.customer_motor(options.motor), TABLES_2007["motors"].row(MOTOR).value("mass")
+    if motor := customer_motor(options.motor, options.brake):
+        usual = TABLES_2007["motors"].row(MOTOR).value("mass")
         guess = links.scaled(usual, 0.2, 4, f"the mass of the {MOTOR}")
         masses["m_M"] = motor.ratings.mass or guess.settled("unit.motor.mass")
-    link = links.described(link, options, datasheet)
-    return Drive(kit=None, transmission=link, motor=motor, masses=masses, settled={"drive": "OF01"})
+    return Drive(kit=None, transmission=Transmission(), motor=motor, masses=masses, settled={"drive": "OF01"})

@@ -93,7 +93,7 @@ ratio = 2                  # 1, 1.25 or 2
         return read_code(code)
 
     def candidates(self, options: FarOptions, application: Application) -> Iterator[list[dict[str, Any]]]:
-        own_drive = options.drive == "OF01" or isinstance(options.motor, MotorTable)
+        own_drive = options.drive == "OF01" or options.transmission or isinstance(options.motor, MotorTable)
         for screw in screws_of("FAR", screw_names(), options.size, options.screw):
             offered = [] if own_drive else kits(nominal_diameter(screw))
             drives: list[dict[str, Any]] = [{"drive": "RV", "ratio": kit.ratio} for kit in offered]

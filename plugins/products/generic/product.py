@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ballscrew.plugins.products.bare_screw.drive import motor_names
 from ballscrew.plugins.products.bare_screw.model import bare_model, nut_part
 from ballscrew.plugins.products.bare_screw.options import MEANINGS
 from ballscrew.plugins.products.bare_screw.ratings import doubt_preload
@@ -38,9 +37,6 @@ ends = "fixed-floating"    # or fixed-fixed, floating-floating, fixed-free
 # motor = { inertia = "3 kg*cm^2", max_speed = "4000 rpm", rated_torque = "3 N*m", max_torque = "9 N*m" }
 """
     example_application = Product.example_application.replace("0.5 m/s", "0.3 m/s")
-
-    def choices(self) -> dict[str, list[str]]:
-        return {"motor": motor_names()}
 
     def meanings(self) -> dict[str, dict[str, str]]:
         return MEANINGS

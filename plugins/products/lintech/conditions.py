@@ -19,14 +19,14 @@ def apply(worksheet: Worksheet, unit: LintechUnit) -> None:
         _rate_turcite(worksheet, unit)
     elif _may_be_turcite(unit):
         worksheet.doubt("life", _says("nut_digit"))
-    if worksheet.top_speed is not None:
+    if worksheet.top_speed is not None and not unit.options.transmission:
         _advise_coupling(worksheet, unit)
     if worksheet.screw.backlash is ratings.WEIGHED_DOWN:
         worksheet.notes.append(_says("weight_closes_backlash"))
     strongest = unit.motor.max_torque if unit.motor else None
     if strongest is not None:
         thrust = method.created_thrust(
-            strongest.high * unit.transmission.ratio.high, worksheet.lead, worksheet.screw.efficiency.high
+            unit.transmission.at_screw(strongest).high, worksheet.lead, worksheet.screw.efficiency.high
         )
         if thrust > unit.values["thrust_capacity"].low:
             worksheet.notes.append(_says("motor_thrust"))

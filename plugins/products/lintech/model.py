@@ -36,7 +36,6 @@ def model(unit: LintechUnit) -> Model:
         fixed = [f"{name}_face" for name in fixed]
     loose = {
         f"Coupling, type {options.coupling}": options.coupling != "none",
-        f"Motor wrap {str(options.motor_mount).removesuffix(' wrap')}, i = {options.ratio or 1:g}": options.wrapped,
         "Hand crank": options.motor_mount == "hand crank",
     }
     return replace(

@@ -7,7 +7,7 @@ from typing import get_args
 from ballscrew.plugins.products.lintech.guidance import advised_couplings
 from ballscrew.plugins.products.lintech.options import LintechOptions, Mount
 from ballscrew.plugins.products.lintech.sizes import TABLES, Size, sizes
-from ballscrew.sdk import Application, InputError, MotorTable, either, quoted
+from ballscrew.sdk import Application, InputError, MotorTable, either
 
 _FACE_TOLERANCE = 0.3  # mm: makers round NEMA's inches differently
 
@@ -15,7 +15,7 @@ _FACE_TOLERANCE = 0.3  # mm: makers round NEMA's inches differently
 def settle(options: LintechOptions, application: Application, size: Size) -> LintechOptions:
     """With the defaults filled in. `nut` stays open if only its digit is known, whose meaning is not listed."""
     mount = _motor_mount(options)
-    inline = TABLES["motor_faces"].get(mount)
+    inline = None if options.transmission else TABLES["motor_faces"].get(mount)
     advised = "none" if inline is None else advised_couplings(options, application, size.lead.value)[0]
     unstated = options.nut_code is not None and len(size.nuts) > 1
     settled = options.model_copy(
@@ -59,16 +59,7 @@ def offered(options: LintechOptions) -> dict[str, list[str]]:
 
 def _motor_mount(options: LintechOptions) -> str:
     motor = options.motor
-    if isinstance(motor, str):
-        raise InputError(
-            f"LinTech sells no motors, so {quoted(motor)} is unknown. Describe yours in `[unit.motor]`, "
-            "and choose its bracket with `unit.motor_mount`.",
-            "unit.motor",
-        )
-    if options.brake:
-        advice = "Name one, give `unit.motor.brake_torque`, or choose `unit.power_off_brake`."
-        raise InputError(f"is for a motor of the library. {advice}", "unit.brake")
-    if motor is None or not motor.has_geometry:
+    if not isinstance(motor, MotorTable) or not motor.has_geometry:
         return options.motor_mount or "none"
     fitting = _fitting_mount(motor)
     if str(options.motor_mount).removesuffix(" wrap") not in ("None", "none", "hand crank", fitting):
@@ -77,7 +68,7 @@ def _motor_mount(options: LintechOptions) -> str:
             f"Choose {either((fitting, 'none'))}, or check the motor's figures.",
             "unit.motor_mount",
         )
-    return options.motor_mount or ("none" if options.ends == "S1" else fitting)
+    return options.motor_mount or ("none" if options.ends == "S1" or options.transmission else fitting)
 
 
 def _fitting_mount(motor: MotorTable) -> str:
@@ -90,7 +81,8 @@ def _fitting_mount(motor: MotorTable) -> str:
 
 def _refusals(options: LintechOptions, size: Size) -> Iterator[tuple[str, str]]:
     name, simple, crank = size.name, options.ends == "S1", options.motor_mount == "hand crank"
-    of_a_wrap = "is for a motor wrap. Choose one with `unit.motor_mount`, or remove it."
+    of_a_wrap = "is for a motor wrap. Choose one with `unit.motor_mount`, or add `[unit.transmission]`."
+    own, fitting = options.transmission, "belt" if options.wrapped else "coupling"
     for key, refused, message in (
         ("series", options.series not in (None, size.series), f"contradicts the screw {name}. Remove one."),
         (
@@ -139,8 +131,18 @@ def _refusals(options: LintechOptions, size: Size) -> Iterator[tuple[str, str]]:
             (crank or options.wrapped) and options.coupling not in (None, "none"),
             f"a {options.motor_mount} has no coupling. Choose none.",
         ),
+        (
+            "coupling",
+            own and options.coupling not in (None, "none"),
+            "contradicts `[unit.transmission]`. Remove one.",
+        ),
+        (
+            "motor_mount",
+            own and options.motor_mount != "none" and (crank or own.type != fitting),
+            f"does not fit `[unit.transmission]`. Choose none{'' if crank else f', or give it the type {fitting}'}.",
+        ),
         *(
-            (key, getattr(options, key) is not None and not options.wrapped, of_a_wrap)
+            (key, getattr(options, key) is not None and not (options.wrapped or own), of_a_wrap)
             for key in ("ratio", "drive_inertia", "drive_efficiency")
         ),
         ("torque_safety", (options.torque_safety or 1) < 1, "would lower the torque. Give 1 or more."),

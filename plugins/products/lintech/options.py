@@ -127,6 +127,15 @@ class LintechOptions(Options):
                 return data | {"screw": read_screw(data["screw"], data["series"])}
         return data
 
+    def _drive_aliases(self) -> dict[str, str]:
+        """Without `[unit.transmission]`, the data sheet's coupling is one that the unit may not have."""
+        aliases = {"ratio": "ratio", "inertia": "drive_inertia", "efficiency": "drive_efficiency"}
+        if self.transmission:
+            aliases["max_torque"] = "datasheet.coupling_torque"
+        if self.transmission and self.drive_inertia is None and not self.wrapped:
+            aliases["inertia"] = "datasheet.coupling_inertia"
+        return aliases
+
     @property
     def wrapped(self) -> bool:
         return str(self.motor_mount).endswith("wrap")

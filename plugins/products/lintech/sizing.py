@@ -39,13 +39,12 @@ def _rate_life(worksheet: Worksheet, unit: LintechUnit) -> None:
     if not worksheet.missing_load:
         record_torques(worksheet, guidance.torque_safety(unit.options))
         worksheet.values["housing_thrust"] = derive(
-            "2π · e · i · T_Total / d",
+            "2π · e · T_Total / d",
             "N",
-            lambda torque, lead, efficiency, ratio: method.created_thrust(torque * ratio, lead, efficiency),
-            T_Total=worksheet.values["peak_torque"],
+            method.created_thrust,
+            T_Total=unit.transmission.at_screw(worksheet.values["peak_torque"]),
             d=screw.lead,
             e=screw.efficiency,
-            i=unit.transmission.ratio,
         )
     load = worksheet.design_load()
     if load is None:

@@ -19,18 +19,9 @@ def record_torques(worksheet: Worksheet, safety: Value) -> None:
     )
     steady = {"T_Breakaway": screw.drag_torque, "T_Load": load}
     link = worksheet.unit.transmission
-    if link.ratio.value != 1 or link.efficiency.low < 1 or link.friction.high:
-        steady = {
-            "T_Wrap": derive(
-                "(T_Breakaway + T_Load) / (i · η_d) + T_Belt",
-                "N*m",
-                lambda drag, work, ratio, kept, belt: (drag + work) / ratio / kept + belt,
-                **steady,
-                i=link.ratio,
-                η_d=link.efficiency,
-                T_Belt=link.friction,
-            )
-        }
+    if not link.in_line or link.efficiency.low < 1 or link.friction.high:
+        at_screw = derive("T_Breakaway + T_Load", "N*m", lambda drag, work: drag + work, **steady)
+        steady = {"T_Motor": link.at_motor(at_screw)}
     terms = "T_Acc + T_Breakaway + T_Load, with T_Acc = (J_Load / e + J_LS + J_Motor) · ω / t_a"
     peak = worksheet.at_motor(f"the highest in the cycle of {terms}", "N*m", Cycle.peak_torque)
     worksheet.values |= {

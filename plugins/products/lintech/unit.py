@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ballscrew.catalogs import Row
 from ballscrew.geometry.parts.common import total
+from ballscrew.geometry.parts.motors import FittedMotor, customer_motor
+from ballscrew.mechanics.drives import coupling_allowance, coupling_inertia
 from ballscrew.mechanics.rounding import tidy
 from ballscrew.mechanics.shaft import shaft_mass
-from ballscrew.plugins.products.bare_screw.drive import coupling_inertia, fitted_motor, transmission
 from ballscrew.plugins.products.lintech import estimates, ratings
 from ballscrew.plugins.products.lintech.code import open_digits, write_code
 from ballscrew.plugins.products.lintech.datasheet import BASE_HOLES, BRACKET_HOLES, FLANGE_HOLES
@@ -18,11 +19,11 @@ from ballscrew.plugins.products.lintech.offer import settle
 from ballscrew.plugins.products.lintech.options import LintechOptions
 from ballscrew.plugins.products.lintech.ruler import Ruler
 from ballscrew.plugins.products.lintech.sizes import INCH, TABLES, Size, sizes
-from ballscrew.plugins.products.rexroth.motors import FittedMotor
 from ballscrew.sdk import (
     Application,
     Datasheet,
     Message,
+    Transmission,
     Unit,
     Value,
     derive,
@@ -98,17 +99,20 @@ def configure(options: LintechOptions, application: Application) -> LintechUnit:
     }
     if options.power_off_brake != "none":
         figures["brake_torque"] = estimates.brake_torque(size)
-    motor = fitted_motor(options.motor)
-    link = transmission(options, size.diameter, motor, belt=options.wrapped)
+    motor = customer_motor(options.motor, options.brake)
     if options.coupling != "none" or options.wrapped:
         figures["coupling_torque"] = estimates.coupling_torque(size)
     if options.coupling != "none":
         figures["coupling_inertia"] = coupling_inertia(size.diameter)
-    elif motor and not options.wrapped:
-        figures["coupling_inertia"] = link.inertia.settled()
+    elif motor and not (options.wrapped or options.transmission):
+        figures["coupling_inertia"] = coupling_allowance(size.diameter, motor.ratings.inertia)
     figures = {field: datasheet.pick(field, figure) for field, figure in figures.items()}
-    link = replace(
-        link, inertia=figures.get("coupling_inertia", link.inertia), max_torque=figures.get("coupling_torque")
+    link = Transmission(
+        name="belt" if options.wrapped else "coupling",
+        inertia=figures.get("coupling_inertia", Transmission.inertia),
+        max_torque=figures.get("coupling_torque"),
+        own=options.coupling == "none",
+        title=f"Motor wrap {str(options.motor_mount).removesuffix(' wrap')}" * options.wrapped,
     )
     values = {"thread_length": length, "nut_length": nut_length, "rating_per_million_inches": rating}
     values |= figures | _outer_lengths(frame, length, shaft) | ruler.estimated
@@ -133,6 +137,7 @@ def configure(options: LintechOptions, application: Application) -> LintechUnit:
         max_length=datasheet.pick("max_length", total(s_limit=size.group.value("max_travel"), N=nut_length)),
         max_travel=travel_left(length, N=nut_length),
         transmission=link,
+        journal=(frame.journal_diameter, frame.journal_length),
         motor=motor.ratings if motor else None,
         units=size.units,
         values=values,
@@ -181,7 +186,7 @@ def _to_confirm(options: LintechOptions) -> Iterator[str]:
     if options.ends == "S1" and options.mount_code and int(options.mount_code[1:]):
         yield TABLES.conditions["mount_digits"].message
     if options.wrapped:
-        yield f"The catalog lists no ratios of motor wraps. Ask LinTech for i = {options.ratio or 1:g}."
+        yield "The catalog lists no ratios of motor wraps. Ask LinTech for the one in the parts list."
     if options.motor_mount == "hand crank":
         yield "LinTech has hand cranks for the smaller screws only. Ask whether this one takes it."
 
@@ -206,6 +211,7 @@ def _notes(options: LintechOptions, nut_length: Value, used: set[str]) -> list[s
         notes.append(f"For the mounting holes, give {Message.marked('unit.datasheet', fields)}.")
     # A company's file describes a screw with all of its options, so figures for other options are no error.
     datasheet = options.datasheet
+    used |= {alias.removeprefix("datasheet.") for alias in options._drive_aliases().values()}
     if spare := sorted(datasheet.model_fields_set - used - Datasheet.model_fields.keys()):
         notes.append(
             f"These data-sheet figures are for parts that this unit does not have: {', '.join(spare)}."

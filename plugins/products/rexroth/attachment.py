@@ -1,18 +1,17 @@
 """The motor attachment of AOK and AGK: none, flange and coupling, or side drive."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from ballscrew.catalogs import Row, Table
 from ballscrew.geometry.parts.drives import BeltCase
-from ballscrew.geometry.parts.motors import MotorShape
+from ballscrew.geometry.parts.motors import FittedMotor, MotorShape, customer_motor
 from ballscrew.plugins.products.rexroth import links, motors
 from ballscrew.plugins.products.rexroth.editions import TABLES_NN1, Edition, tables
 from ballscrew.plugins.products.rexroth.limits import nominal_diameter
-from ballscrew.plugins.products.rexroth.motors import FittedMotor
 from ballscrew.plugins.products.rexroth.options import Drive, DrivenOptions
-from ballscrew.sdk import Application, InputError, MotorTable, Transmission, Value, either, quoted
+from ballscrew.sdk import InputError, Transmission, Value, either
 
 BLANK = "__"  # in an order code: a number that the catalog does not print
 # The ordering table of AOK-020 numbers the MSM 041B differently from the motor chapter.
@@ -44,92 +43,39 @@ def kits(edition: Edition, size: int, drive: str) -> list[Row]:
 
 def attach(family: str, options: DrivenOptions, screw: str, belt_limits: Table) -> Attachment:
     """The attachment as the catalog lists it. `customer_kit.adapt` then fits it to a customer's motor."""
-    has_kit = options.motor or options.kit
-    drive: Drive = options.drive or ("RV01" if (options.ratio or 1) != 1 else "MF01" if has_kit else "OF01")
-    if options.ratio not in (None, 1) and drive == "MF01":
-        raise InputError("MF01 has no belt. Choose RV01 to RV04, or leave the ratio out.", "unit.ratio")
+    drive: Drive = options.drive_name(options.drive, options.kit)
     if options.motor_number and not isinstance(options.motor, str):
         raise InputError(
             "is that of a catalog motor. Choose `unit.motor`, or leave it out.", "unit.motor_number"
         )
-    if options.brake and not isinstance(options.motor, str):
-        advice = "Give `unit.motor.brake_torque` instead." if options.motor else "Choose `unit.motor`."
-        raise InputError(f"is an option of a catalog motor. {advice}", "unit.brake")
-    own = motors.customer_motor(options.motor) if isinstance(options.motor, MotorTable) else None
+    size, shape = nominal_diameter(screw), partial(motors.edition_shape, options.edition)
+    delivered = isinstance(options.motor, str) and drive != "OF01"
+    own = None if delivered else customer_motor(options.motor, options.brake)
     settled: dict[str, Any] = {"drive": drive, "ratio": None, "brake": None}
     if drive == "OF01":
-        if isinstance(options.motor, str) or options.kit:
-            raise InputError("OF01 has no motor attachment. Choose MF01, or RV01 to RV04.", "unit.drive")
-        link = _own_link(options, nominal_diameter(screw))
-        settled |= {"ratio": options.ratio} if link.name == links.OWN_BELT else {}
+        link = links.like_coupling(kits(options.edition, size, "MF01")) if own else Transmission()
+        settled |= {"ratio": options.ratio} if options.wants_belt or options.transmission else {}
         return Attachment(drive=drive, transmission=link, motor=own, settled=settled)
-    kit = _kit(options, nominal_diameter(screw), drive)
+    kit = links.choose_kit(kits(options.edition, size, drive), options, f"size {size} with {drive}", shape)
     name = kit["motor"]
     bare = Attachment(
         drive=drive,
         motor=own,
         kit=kit,
-        face=motors.edition_shape(options.edition, name),
+        face=shape(name),
         mass=kit.get("mass"),
         settled=settled | {"kit": name},
         to_confirm=() if family in kit["printed_for"] else (TABLES_NN1.conditions["agk_kit"].message,),
     )
-    attachment = _coupling(bare, kit) if drive == "MF01" else _belt(bare, kit, belt_limits.row(screw, name))
+    if drive == "MF01":
+        attachment = replace(bare, transmission=links.coupling(kit), flange_length=kit.value("length"))
+    else:
+        attachment = _belt(bare, kit, belt_limits.row(screw, name))
     return _with_motor(attachment, family, options, name) if isinstance(options.motor, str) else attachment
 
 
-def _own_link(options: DrivenOptions, size: int) -> Transmission:
-    """What drives a bare shaft, as far as the job tells of it."""
-    if options.ratio not in (None, 1):
-        like = kits(options.edition, size, "RV01")[0]
-        return links.own_belt(options.ratio, like.value("inertia"), like.value("friction"))
-    return links.own_coupling(kits(options.edition, size, "MF01")) if options.motor else Transmission()
-
-
-def _kit(options: DrivenOptions, size: int, drive: str) -> Row:
-    offered, unit = kits(options.edition, size, drive), f"size {size} with {drive}"
-    if drive != "MF01":
-        ratios = [row.ratio for row in offered]
-        offered = [row for row in offered if row.ratio == (options.ratio or 1)]
-        if not offered:
-            raise InputError(
-                f"size {size} has no ratio {options.ratio:g}. Choose {either(ratios)}.", "unit.ratio"
-            )
-    for key in ("motor", "kit"):
-        wanted = getattr(options, key)
-        if isinstance(wanted, str):
-            named = [row for row in offered if row["motor"] == wanted]
-            if not named:
-                names = either(row["motor"] for row in offered)
-                raise InputError(f"{unit} takes no {quoted(wanted)}. Choose {names}.", f"unit.{key}")
-            offered = named
-    if len(offered) == 1:
-        return offered[0]
-    table = options.motor
-    if not isinstance(table, MotorTable) or not table.has_geometry:
-        names = either(row["motor"] for row in offered)
-        raise InputError(f"{unit} has several kits. Name the motor that it is for: {names}.", "unit.kit")
-
-    def misfit(kit: Row) -> tuple[bool, float]:
-        face = motors.edition_shape(options.edition, kit["motor"])
-        return not motors.has_face(table, face), abs(face.flange_width - (table.flange_width or 0))
-
-    return min(offered, key=misfit)
-
-
-def _coupling(bare: Attachment, kit: Row) -> Attachment:
-    link = Transmission(name="coupling", inertia=kit.value("inertia"), max_torque=kit.value("torque"))
-    return replace(bare, transmission=link, flange_length=kit.value("length"))
-
-
 def _belt(bare: Attachment, kit: Row, limits: Row) -> Attachment:
-    link = Transmission(
-        name="belt",
-        ratio=kit.value("ratio"),
-        inertia=kit.value("inertia"),
-        friction=kit.value("friction"),
-        max_torque=limits.value(f"torque_{kit['ratio']}"),
-    )
+    link = links.belt(kit, limits.value(f"torque_{kit['ratio']}"))
     case = BeltCase(near_end=kit.near_end, ratio=kit.ratio, **{key: kit.value(key) for key in CASE_SIZES})
     return replace(bare, transmission=link, case=case, settled=bare.settled | {"ratio": kit.ratio})
 
@@ -167,31 +113,3 @@ def _motor_number(family: str, printed: str, typed: str | None) -> tuple[str, tu
         )
     agreed = number == printed == usual_motor_number(family, printed)
     return number, () if agreed else (TABLES_NN1.conditions["motor_number"].message,)
-
-
-def drive_candidates(options: DrivenOptions, application: Application, size: int) -> Iterator[dict[str, Any]]:
-    """The kits that the job leaves, the smallest motor first, then the bare shaft.
-
-    One belt direction stands for all four.
-    """
-    if options.drive == "OF01":
-        yield {}
-        return
-    needs_brake = application.needs_brake
-    names = [name for name in (options.motor, options.kit) if isinstance(name, str)]
-    for drive in [options.drive] if options.drive else ["MF01", "RV01"]:
-        found: list[dict[str, Any]] = []
-        for kit in kits(options.edition, size, drive):
-            name, ratio = kit["motor"], kit.get("ratio")
-            if any(typed != name for typed in names):
-                continue
-            keys: dict[str, Any] = {"drive": drive} | ({"ratio": ratio.value} if ratio else {})
-            if isinstance(options.motor, MotorTable):
-                keys |= {} if options.motor.has_geometry else {"kit": name}
-            elif options.motor or not options.kit:
-                keys |= {"motor": name} | ({"brake": True} if needs_brake else {})
-            if keys not in found and options.ratio in (None, keys.get("ratio", 1)):
-                found.append(keys)
-        yield from found
-    if options.drive is None and options.leaves_shaft_open:
-        yield {"drive": "OF01"}

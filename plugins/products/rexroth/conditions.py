@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from ballscrew.plugins.products.rexroth.editions import TABLES_2007, TABLES_NN1
-from ballscrew.plugins.products.rexroth.links import OWN_BELT
 from ballscrew.plugins.products.rexroth.motor_names import successor
 from ballscrew.plugins.products.rexroth.motor_options import LinkDatasheet
 from ballscrew.sdk import Message, MotorTable, Value, Worksheet, declare_check, estimate
@@ -43,11 +42,6 @@ def apply_to_screw(worksheet: Worksheet, name: str, rise: Value | None) -> None:
     if worksheet.screw.max_acceleration is None and acceleration and acceleration > _usual_acceleration(name):
         worksheet.drop("acceleration")
         worksheet.unsettled("acceleration", _2007["acceleration"].message)
-    link = worksheet.unit.transmission
-    if link.name == OWN_BELT and link.max_torque is None:
-        worksheet.doubt(
-            "drive_torque", "Your own belt is not checked. Give `unit.datasheet.attachment_torque`."
-        )
 
 
 def _usual_acceleration(name: str) -> float:
@@ -62,7 +56,7 @@ def apply_to_bare_journal(worksheet: Worksheet, datasheet: LinkDatasheet) -> Non
         worksheet.notes.append(
             "OF01 does not mount the motor, so it is not drawn. Its bracket and drive are yours."
         )
-    if worksheet.unit.transmission.name != OWN_BELT:
+    if not worksheet.unit.transmission.may_pull:
         worksheet.notes.append(_NN1["own_coupling"].message)
     elif datasheet.max_torque is None:
         worksheet.doubt("drive_torque", _NN1["radial_load"].message)

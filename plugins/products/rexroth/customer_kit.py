@@ -119,7 +119,6 @@ def _with_datasheet(attachment: Attachment, options: DrivenOptions) -> Attachmen
             raise InputError(f"{attachment.drive} has no such part. Leave it out.", f"unit.datasheet.{field}")
     return replace(
         attachment,
-        transmission=links.described(attachment.transmission, options, datasheet),
         flange_length=datasheet.pick("flange_length", length),
         case=case
         and _resized(case, {key: datasheet.pick(f"belt_{key}", getattr(case, key)) for key in CASE_SIZES}),

@@ -1,13 +1,14 @@
-"""A coupling or belt that no table gives: the customer's own, or the figures of a data sheet."""
+"""Rexroth's kits, which are couplings and side drives: choosing one, and its figures as a transmission."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 from ballscrew.catalogs import Row
-from ballscrew.plugins.products.rexroth.motor_options import LinkDatasheet, MotorOptions
-from ballscrew.sdk import InputError, Transmission, Value, estimate, given
-
-OWN_BELT = "belt of your own"
+from ballscrew.geometry.parts.motors import MotorShape
+from ballscrew.plugins.products.rexroth.motor_options import MotorOptions
+from ballscrew.plugins.products.rexroth.motors import has_face
+from ballscrew.sdk import Application, InputError, MotorTable, Transmission, Value, either, estimate, quoted
 
 
 def scaled(like: Value, low: float, high: float, rule: str, factor: float = 1) -> Value:
@@ -16,21 +17,84 @@ def scaled(like: Value, low: float, high: float, rule: str, factor: float = 1) -
     return estimate(usual, usual * low, usual * high, like.unit, f"{rule}, times {low:.3g} to {high:.3g}")
 
 
-def own_coupling(couplings: Sequence[Row]) -> Transmission:
+def ratios(kit: Row) -> list[float]:
+    """A TKK's side drive comes with equal pulleys or with its reduction."""
+    return [1, kit.reduction] if kit.get("reduction") else [kit.ratio if kit.get("ratio") else 1]
+
+
+def with_ratio(offered: list[Row], options: MotorOptions, unit: str) -> list[Row]:
+    if found := [row for row in offered if (options.ratio or 1) in ratios(row)]:
+        return found
+    choices = either(ratio for row in offered for ratio in ratios(row))
+    advice = f"Choose {choices}, or describe your own belt in `[unit.transmission]`."
+    raise InputError(f"{unit} has no ratio {options.ratio:g}. {advice}", "unit.ratio")
+
+
+def choose_kit(
+    offered: list[Row], options: MotorOptions, unit: str, face: Callable[[str], MotorShape]
+) -> Row:
+    """The kit for the motor that the job names, or the one nearest to the face that it describes."""
+    for key in ("motor", "kit"):
+        if isinstance(wanted := getattr(options, key), str):
+            names = either(row["motor"] for row in offered)
+            if not (offered := [row for row in offered if row["motor"] == wanted]):
+                raise InputError(f"{unit} takes no {quoted(wanted)}. Choose {names}.", f"unit.{key}")
+    offered, table = with_ratio(offered, options, unit), options.motor
+    if len(offered) == 1:
+        return offered[0]
+    if not isinstance(table, MotorTable) or not (width := table.flange_width):
+        names = either(row["motor"] for row in offered)
+        raise InputError(f"{unit} has several kits. Name the motor that it is for: {names}.", "unit.kit")
+    faces = {row["motor"]: face(row["motor"]) for row in offered}
+    return min(
+        offered,
+        key=lambda row: (not has_face(table, own := faces[row["motor"]]), abs(own.flange_width - width)),
+    )
+
+
+def candidates(
+    options: MotorOptions, application: Application, drive: str | None, kits: Callable[[str], list[Row]]
+) -> Iterator[dict[str, Any]]:
+    """The kits that the job leaves open, then the bare shaft. One belt direction stands for all."""
+    motor, kit, found = options.motor, getattr(options, "kit", None), list[dict[str, Any]]()
+    bare = drive == "OF01" or options.transmission
+    for name in () if bare else [drive] if drive else ["MF01", "RV01"]:
+        rows = [
+            row
+            for row in kits(name)
+            if all(not isinstance(n, str) or n == row["motor"] for n in (motor, kit))
+        ]
+        for made_for, ratio in [
+            (row["motor"], i) for row in rows for i in ratios(row) if options.ratio in (None, i)
+        ]:
+            keys: dict[str, Any] = {"drive": name} | ({} if name == "MF01" else {"ratio": ratio})
+            if isinstance(motor, MotorTable):
+                keys |= {} if motor.has_geometry else {"kit": made_for}
+            elif motor or not kit:
+                keys |= {"motor": made_for} | ({"brake": True} if application.needs_brake else {})
+            found += [keys] * (keys not in found)
+    if drive is None and options.leaves_shaft_open and not bare:
+        found.append({"drive": "OF01"})
+    yield from found or [{}]  # where no kit fits, configuring says why
+
+
+def coupling(kit: Row) -> Transmission:
+    return Transmission(name="coupling", inertia=kit.value("inertia"), max_torque=kit.value("torque"))
+
+
+def belt(kit: Row, torque: Value, **columns: Value) -> Transmission:
+    """`columns` stand in for figures that this catalog's table names otherwise."""
+    ratio, inertia, friction = (
+        columns.get(key) or kit.value(key) for key in ("ratio", "inertia", "friction")
+    )
+    return Transmission(name="belt", ratio=ratio, inertia=inertia, friction=friction, max_torque=torque)
+
+
+def like_coupling(couplings: Sequence[Row]) -> Transmission:
     inertias = [row.inertia for row in couplings]
     rule = "a tenth of the lightest to twice the heaviest of Rexroth's couplings for this size"
     inertia = estimate(min(inertias), min(inertias) / 10, 2 * max(inertias), "kg*m^2", rule)
-    return Transmission(name="coupling", inertia=inertia)
-
-
-def own_belt(ratio: float | None, inertia: Value, friction: Value) -> Transmission:
-    """`inertia` and `friction` are those of Rexroth's side drive at i = 1."""
-    return Transmission(
-        name=OWN_BELT,
-        ratio=given(ratio, "1", "unit.ratio") if ratio else Transmission.ratio.explained("no ratio is given"),
-        inertia=scaled(inertia, 0.1, 2, "that of Rexroth's side drive, over i²", (ratio or 1) ** -2),
-        friction=scaled(friction, 0.2, 2, "that of Rexroth's side drive"),
-    )
+    return Transmission(name="coupling", inertia=inertia, own=True)
 
 
 def for_shaft(link: Transmission, times: float, rule: str) -> Transmission:
@@ -40,21 +104,4 @@ def for_shaft(link: Transmission, times: float, rule: str) -> Transmission:
         link,
         inertia=scaled(link.inertia, 0.5 * grip, 1.5 * bulk, rule),
         max_torque=link.max_torque and scaled(link.max_torque, 0.75 * grip, 1.25, rule),
-    )
-
-
-def described(link: Transmission, options: MotorOptions, datasheet: LinkDatasheet) -> Transmission:
-    """With the job's figures in place of ours."""
-    if options.ratio is not None and not 0.01 <= options.ratio <= 1000:
-        raise InputError(f"{options.ratio:g} is no drive's ratio. Give 0.01 to 1000.", "unit.ratio")
-    if options.drive_efficiency is not None:
-        if link.name != OWN_BELT:
-            message = "is that of your own gear or belt. Choose OF01 and give its ratio, or leave this out."
-            raise InputError(message, "unit.drive_efficiency")
-        link = replace(link, efficiency=given(options.drive_efficiency, "1", "unit.drive_efficiency"))
-    return replace(
-        link,
-        inertia=datasheet.pick("attachment_inertia", link.inertia),
-        friction=datasheet.pick("attachment_friction", link.friction),
-        max_torque=datasheet.pick("attachment_torque", link.max_torque, "N*m"),
     )

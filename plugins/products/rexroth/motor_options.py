@@ -5,7 +5,7 @@ from typing import Any, Self
 from pydantic import model_validator
 
 from ballscrew.plugins.products.rexroth.motor_names import NamedMotor, NumberedName, read_motor
-from ballscrew.sdk import Datasheet, Options
+from ballscrew.sdk import Datasheet, InputError, Options
 from ballscrew.sdk import fields as f
 from ballscrew.sdk.fields import field_error
 
@@ -17,6 +17,8 @@ class LinkDatasheet(Datasheet):
     """Of the belt drive, at the motor shaft."""
     attachment_torque: f.Torque | None = None
     """Permissible torque of the coupling or belt drive, at the motor shaft."""
+    attachment_pull: f.Force | None = None
+    """The pull of the side drive's belt on the motor's shaft, as Rexroth states it."""
 
 
 class MotorOptions(Options):
@@ -52,6 +54,36 @@ class MotorOptions(Options):
             return read_motor(typed) if isinstance(typed, str) else None
         except ValueError as error:
             raise field_error(key, str(error)) from None
+
+    @model_validator(mode="after")
+    def _has_no_kit_beside_a_transmission(self) -> Self:
+        for key in ("drive", "kit"):
+            if self.transmission and getattr(self, key, None) not in (None, "OF01"):
+                raise field_error(
+                    key, "contradicts `[unit.transmission]`, which takes the kit's place. Remove one."
+                )
+        return self
+
+    def _drive_aliases(self) -> dict[str, str]:
+        figures = {"inertia": "inertia", "friction": "friction", "max_torque": "torque", "belt_pull": "pull"}
+        aliases = {key: f"datasheet.attachment_{name}" for key, name in figures.items()}
+        return aliases | {"ratio": "ratio", "efficiency": "drive_efficiency"}
+
+    @property
+    def wants_belt(self) -> bool:
+        return self.ratio not in (None, 1)
+
+    def drive_name(self, drive: Any, kit: str | None) -> Any:
+        """The job's `drive`, or the one that its other keys imply. The FAR has its own names."""
+        implied = "RV01" if self.wants_belt else "MF01" if self.motor or kit else "OF01"
+        drive = drive or ("OF01" if self.transmission else implied)
+        if self.wants_belt and drive == "MF01":
+            raise InputError("MF01 has no belt. Choose a side drive, or leave the ratio out.", "unit.ratio")
+        if drive == "OF01" and (kit or isinstance(self.motor, str)) and not self.transmission:
+            raise InputError(
+                "OF01 has no motor attachment. Choose MF01, or a side drive such as RV01.", "unit.drive"
+            )
+        return drive
 
     @property
     def leaves_shaft_open(self) -> bool:

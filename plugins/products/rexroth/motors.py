@@ -1,27 +1,17 @@
 """Rexroth's servo motors, and the geometry code that describes a customer's motor."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
 from ballscrew.catalogs import Row, catalog
-from ballscrew.geometry.parts.motors import MotorShape, described_shape
+from ballscrew.geometry.parts.motors import FittedMotor, MotorShape
 from ballscrew.plugins.products.rexroth.editions import TABLES_2007, TABLES_NN1, Edition
-from ballscrew.sdk import InputError, Message, Motor, MotorTable, derive, described_motor, quoted
+from ballscrew.sdk import InputError, Message, Motor, MotorTable, derive, quoted
 
 _THREAD_OF_HOLE = {6.0: "M5", 6.6: "M6", 9.0: "M8", 11.0: "M10"}
 GEOMETRY_CODE = re.compile(r"[0-9.]+(?:-[0-9.]+){4}-M[0-9.]+(?:-[0-9.]+){2}", re.IGNORECASE)
-
-
-@dataclass(frozen=True)
-class FittedMotor:
-    """A motor as sizing, the model and the parts list each need it."""
-
-    ratings: Motor
-    shape: MotorShape | None
-    title: str
-    part_number: str = ""
 
 
 def catalog_motor(data: Row, shape: MotorShape, brake: bool) -> FittedMotor:
@@ -65,12 +55,6 @@ def edition_shape(edition: Edition, name: str, brake: bool = False) -> MotorShap
     row = TABLES_2007["motor_dimensions"].row(name)
     length = row.get("length_brake" if brake else "length")
     return replace(catalog_shape(row["successor"]), body_length=length.value if length else None)
-
-
-def customer_motor(table: MotorTable) -> FittedMotor:
-    braked = " with brake" if table.brake else ""
-    title = f"Motor {table.name}{braked} (by the customer)"
-    return FittedMotor(described_motor(table), described_shape(table), title)
 
 
 def face_geometry(shape: MotorShape) -> dict[str, Any]:

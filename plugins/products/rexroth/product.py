@@ -2,10 +2,11 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator
+from functools import partial
 from typing import Any, get_args
 
-from ballscrew.plugins.products.rexroth import conditions, limits, meanings, service
-from ballscrew.plugins.products.rexroth.attachment import BLANK, drive_candidates, kits
+from ballscrew.plugins.products.rexroth import conditions, limits, links, meanings, service
+from ballscrew.plugins.products.rexroth.attachment import BLANK, kits
 from ballscrew.plugins.products.rexroth.attachment_parts import BELT_DIRECTIONS
 from ballscrew.plugins.products.rexroth.editions import TABLES_2007, TABLES_NN1, Edition, screw_names, tables
 from ballscrew.plugins.products.rexroth.unit import DrivenUnit, OptionsT, offered_screws
@@ -54,7 +55,7 @@ class DrivenProduct(Product[OptionsT, DrivenUnit[OptionsT]]):
         found = {"screw": screw_names(options.edition), "motor": names, "kit": names}
         found["edition"] = [edition for edition in get_args(Edition) if options.screw in screw_names(edition)]
         if drive != "OF01":
-            found["ratio"] = [row["ratio"] if row.get("ratio") else "1" for row in rows]
+            found["ratio"] = [f"{ratio:g}" for row in rows for ratio in links.ratios(row)]
         if (
             isinstance(options.motor, str)
             and not tables(options.edition)["motors"].row(options.motor)["option"]
@@ -70,8 +71,8 @@ class DrivenProduct(Product[OptionsT, DrivenUnit[OptionsT]]):
         wanted = application.max_lead_error
         finer = {"grade": "T5"} if wanted and wanted < limits.lead_error("T7").value else {}
         for screw in offered_screws(self.name.upper(), options):
-            # Without a kit that fits, one candidate is left for `configure` to say why.
-            drives = list(drive_candidates(options, application, limits.nominal_diameter(screw))) or [{}]
+            offered = partial(kits, options.edition, limits.nominal_diameter(screw))
+            drives = list(links.candidates(options, application, options.drive, offered))
             for nut in self.nuts(options, screw):
                 found = [{"screw": screw} | nut | finer | drive for drive in drives]
                 yield [

@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 
 from ballscrew.plugins.products.rexroth import customer_kit, edition_2007, limits
 from ballscrew.plugins.products.rexroth.attachment import Attachment, attach
-from ballscrew.plugins.products.rexroth.editions import screw_names
+from ballscrew.plugins.products.rexroth.editions import block_row, screw_names
 from ballscrew.plugins.products.rexroth.figures import Figures, rate_screw
 from ballscrew.plugins.products.rexroth.lengths import ONLY_IN_2007, Lengths, outer_lengths
 from ballscrew.plugins.products.rexroth.motor_names import renumbering
@@ -43,7 +43,9 @@ def assemble(
     notes = renumbering(options.motor, options.edition)
     options = options.model_copy(update=attachment.settled)
     datasheet, length = options.datasheet, lengths.length
-    screw = rate_screw(figures, options, length, _belt_torque(listed))
+    belt, block = listed.transmission, block_row(figures.size)
+    belt_torque = belt.at_screw(belt.max_torque) if listed.case and belt.max_torque else None
+    screw = rate_screw(figures, options, length, belt_torque)
     values = outer_lengths(figures.size, length, floating=figures.floating)
     for key in ONLY_IN_2007:
         if (figure := getattr(options, key)) is not None:
@@ -62,6 +64,7 @@ def assemble(
         max_travel=lengths.travel,
         reserve=figures.reserve,
         transmission=attachment.transmission,
+        journal=(block.value("journal_diameter"), block.value("journal_length")),
         motor=attachment.motor.ratings if attachment.motor else None,
         motor_is_loose=attachment.motor is not None and attachment.drive == "OF01",
         brake_counts_as="load" if options.edition == "2007" else "motor",
@@ -71,13 +74,6 @@ def assemble(
         figures=figures,
         attachment=attachment,
     )
-
-
-def _belt_torque(attachment: Attachment) -> Value | None:
-    link = attachment.transmission
-    if attachment.case is None or link.max_torque is None:
-        return None
-    return derive("M_sd · i", "N*m", lambda torque, i: torque * i, M_sd=link.max_torque, i=link.ratio)
 
 
 def _mass(figures: Figures, length: Value, moved: Value) -> Value:

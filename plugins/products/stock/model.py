@@ -38,13 +38,14 @@ def model(unit: StockUnit) -> Model:
         standard=Standard(unit.maker.name, unit.options.grade or "", unit.maker.name if held else ""),
     )
     whole = replace(whole, dimensions=(*whole.dimensions, *_gap_dimension(unit)))
-    if unit.layout.motor is None or any(part.name == "coupling" for part in whole.parts):
+    if (
+        unit.layout.motor is None
+        or unit.transmission.title
+        or any(part.name == "coupling" for part in whole.parts)
+    ):
         return whole
-    ratio, journal = unit.options.ratio, ends.drive[-1].diameter.value
-    link = "Coupling" if ratio == 1 else f"Belt or gear, i = {ratio:g},"
-    return replace(
-        whole, loose=(BomItem(description=f"{link} for Ø{journal:g} (by the customer)"), *whole.loose)
-    )
+    coupling = BomItem(description=f"Coupling for Ø{ends.drive[-1].diameter.value:g} (by the customer)")
+    return replace(whole, loose=(coupling, *whole.loose))
 
 
 def _gap_dimension(unit: StockUnit) -> Iterator[Dimension]:

@@ -7,7 +7,6 @@ from typing import Any
 
 from ballscrew.catalogs import Row
 from ballscrew.catalogs.stock import built_in
-from ballscrew.plugins.products.bare_screw.drive import motor_names
 from ballscrew.plugins.products.bare_screw.options import MEANINGS
 from ballscrew.plugins.products.stock import offer, searching, sizing
 from ballscrew.plugins.products.stock.checking import checked
@@ -63,7 +62,6 @@ class StockScrew(Product[StockOptions, StockUnit]):
             "grade": list(dict.fromkeys(row["grade"] for row in maker.tables["grades"])),
             "support_units": [*_names(fixed), "none"],
             "housing": ["none", *(row["housing"] for row in maker.tables["housings"])],
-            "motor": motor_names(),
         }
 
     def meanings(self) -> dict[str, dict[str, str]]:

@@ -5,10 +5,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ballscrew.catalogs import Row
-from ballscrew.geometry.parts.motors import MotorShape
+from ballscrew.geometry.parts.motors import FittedMotor, MotorShape, customer_motor
 from ballscrew.plugins.products.rexroth import links, motors
 from ballscrew.plugins.products.rexroth.editions import TABLES_2007
-from ballscrew.plugins.products.rexroth.motors import FittedMotor
 from ballscrew.plugins.products.tkk.options import TABLES, DriveName, TkkOptions
 from ballscrew.sdk import (
     Application,
@@ -48,12 +47,6 @@ def kits(frame: str, drive: str) -> list[Row]:
     return TABLES["couplings" if drive == "MF01" else "side_drives"].where(frame=frame)
 
 
-def drive_name(options: TkkOptions) -> DriveName:
-    if options.drive:
-        return options.drive
-    return "RV01" if (options.ratio or 1) != 1 else "MF01" if options.motor or options.kit else "OF01"
-
-
 def stepper_name(motor: object) -> str | None:
     """Of a stepping motor that the catalog names, also where the job describes it."""
     return match(motor.name if isinstance(motor, MotorTable) else motor, stepper_names())
@@ -72,26 +65,19 @@ def with_motor_type(options: TkkOptions) -> TkkOptions:
 
 
 def fit_drive(options: TkkOptions, frame: str, length: Value) -> Drive:
-    name = drive_name(options)
+    name: DriveName = options.drive_name(options.drive, options.kit)
     _refuse_misplaced(options, name)
     if name == "none":
         return Drive(name=name, settled={"drive": name})
-    drive = _bare(options, frame) if name == "OF01" else _attached(options, frame, name, length)
-    return replace(drive, transmission=links.described(drive.transmission, options, options.datasheet))
-
-
-def _bare(options: TkkOptions, frame: str) -> Drive:
-    own = motors.customer_motor(options.motor) if isinstance(options.motor, MotorTable) else None
-    link = links.own_coupling(kits(frame, "MF01")) if own else Transmission()
-    if options.ratio not in (None, 1):
-        like = kits(frame, "RV01")[0]
-        link = links.own_belt(options.ratio, like.value("direct_inertia"), like.value("friction"))
-    return Drive(name="OF01", transmission=link, motor=own, settled={"drive": "OF01"})
+    if name != "OF01":
+        return _attached(options, frame, name, length)
+    link = links.like_coupling(kits(frame, "MF01")) if options.motor else Transmission()
+    return Drive(name=name, transmission=link, motor=customer_motor(options.motor), settled={"drive": name})
 
 
 def _attached(options: TkkOptions, frame: str, name: DriveName, length: Value) -> Drive:
     kit, belt = _kit(options, frame, name), name != "MF01"
-    link, face = _belt(options, kit, length) if belt else _coupling(kit), _shape(kit["motor"], False)
+    link, face = _belt(options, kit, length) if belt else links.coupling(kit), _shape(kit["motor"], False)
     settled = {"drive": name, "ratio": link.ratio.value if belt else None, "kit": kit["motor"]}
     beyond = link.max_torque is not None and link.max_torque.estimated
     drive = Drive(name=name, kit=kit, transmission=link, face=face, settled=settled, beyond_belt_table=beyond)
@@ -109,7 +95,8 @@ def _for_other_motor(drive: Drive, motor: MotorTable | str, face: MotorShape, ki
     """A customer's motor, or a stepping motor, of which the catalog gives the name alone."""
     stepper = stepper_name(motor)
     table = motor if isinstance(motor, MotorTable) else MotorTable(name=str(stepper), type="stepper")
-    own, link = motors.customer_motor(table), drive.transmission
+    own, link = customer_motor(table), drive.transmission
+    assert own is not None
     doubts = [motors.unknown_face(kit)]
     if own.shape and motors.has_face(table, face):
         doubts = [*motors.estimated_face(table)]
@@ -135,16 +122,12 @@ def _shape(motor: str, brake: bool) -> MotorShape:
 
 def _refuse_misplaced(options: TkkOptions, name: str) -> None:
     belt = name.startswith("RV")
-    if options.ratio not in (None, 1) and name == "MF01":
-        raise InputError(f"{name} has no belt. Choose RV01 to RV06, or leave the ratio out.", "unit.ratio")
     if options.keyway and belt:
         raise InputError("a side drive clamps its pulley. Choose MF01 or OF01, or no keyway.", "unit.keyway")
     if options.brake and (not isinstance(options.motor, str) or stepper_name(options.motor)):
         raise InputError(
             "needs a catalog servo motor. For any other, give `unit.motor.brake_torque`.", "unit.brake"
         )
-    if name == "OF01" and (isinstance(options.motor, str) or options.kit):
-        raise InputError("OF01 has no motor attachment. Choose MF01, or RV01 to RV06.", "unit.drive")
     for key, fits, needs in (
         ("belt_centre_distance", belt, "a side drive"),
         ("flange_length", name == "MF01", "MF01"),
@@ -156,36 +139,18 @@ def _refuse_misplaced(options: TkkOptions, name: str) -> None:
 
 
 def _kit(options: TkkOptions, frame: str, drive: str) -> Row:
-    offered = kits(frame, drive)
-    for key in ("motor", "kit"):
-        wanted = getattr(options, key)
-        if isinstance(wanted, str) and not (key == "motor" and stepper_name(wanted)):
-            steppers = stepper_names() if key == "motor" and fold(wanted).startswith("vrdm") else None
-            names = either(steppers or [row["motor"] for row in offered])
-            offered = [row for row in offered if row["motor"] == wanted]
-            if not offered:
-                raise InputError(f"TKK {frame} takes no {quoted(wanted)}. Choose {names}.", f"unit.{key}")
-    if options.ratio not in (None, 1):
-        ratios = either([1, *(row.reduction for row in offered)])
-        offered = [row for row in offered if row.reduction == options.ratio]
-        if not offered:
-            raise InputError(
-                f"this side drive has no ratio {options.ratio:g}. Choose {ratios}.", "unit.ratio"
-            )
-    if isinstance(options.motor, MotorTable) and (width := options.motor.flange_width):
-        return min(offered, key=lambda row: abs(_shape(row["motor"], False).flange_width - width))
-    if len(offered) > 1 and not stepper_name(options.motor):
-        names = either(row["motor"] for row in offered)
-        raise InputError(f"is missing. Name the motor that the attachment is for: {names}.", "unit.kit")
-    return offered[0]
-
-
-def _coupling(kit: Row) -> Transmission:
-    return Transmission(name="coupling", inertia=kit.value("inertia"), max_torque=kit.value("torque"))
+    offered, unit, motor = kits(frame, drive), f"TKK {frame} with {drive}", options.motor
+    if stepper_name(motor):  # the catalog does not say which kit a stepping motor takes
+        if not options.kit and not (isinstance(motor, MotorTable) and motor.has_geometry):
+            return links.with_ratio(offered, options, unit)[0]
+        options = options.model_copy(update={"motor": None}) if isinstance(motor, str) else options
+    elif isinstance(motor, str) and fold(motor).startswith("vrdm"):
+        raise InputError(f"{unit} takes no {quoted(motor)}. Choose {either(stepper_names())}.", "unit.motor")
+    return links.choose_kit(offered, options, unit, lambda name: _shape(name, False))
 
 
 def _belt(options: TkkOptions, kit: Row, length: Value) -> Transmission:
-    step = "direct" if options.ratio in (None, 1) else "reduced"
+    step = "reduced" if options.wants_belt else "direct"
     limits = TABLES["belt_limits"].row(kit["frame"], str(options.screw), kit.width)
     torque = limits.value(f"{step}_torque")
     if length.value > limits.up_to_length:
@@ -194,30 +159,13 @@ def _belt(options: TkkOptions, kit: Row, length: Value) -> Transmission:
             f"M_sd is printed up to {limits.up_to_length:g} mm; beyond, it falls with 1 / L² as buckling does"
         )
         torque = estimate(lowered, 0.85 * lowered, torque.value, "N*m", rule)
-    return Transmission(
-        name="belt",
-        ratio=Transmission.ratio.explained("i = 1") if step == "direct" else kit.value("reduction"),
-        inertia=kit.value(f"{step}_inertia"),
-        friction=kit.value("friction"),
-        max_torque=torque,
-    )
+    ratio = Transmission.ratio.explained("i = 1") if step == "direct" else kit.value("reduction")
+    return links.belt(kit, torque, ratio=ratio, inertia=kit.value(f"{step}_inertia"))
 
 
 def drive_candidates(options: TkkOptions, application: Application, frame: str) -> Iterator[dict[str, Any]]:
-    """Couplings, belts, then the bare journal. The six belt directions size alike, so one stands for all."""
-    if options.drive == "OF01":
-        yield {}
-        return
-    falls = application.needs_brake
-    for drive in [options.drive] if options.drive else ["MF01", "RV01"]:
-        for kit in kits(frame, drive):
-            found: dict[str, Any] = {"drive": drive}
-            if not (options.motor or options.kit):
-                found |= {"motor": kit["motor"], "brake": falls}
-            elif options.motor == kit["motor"] and options.brake is None:
-                found["brake"] = falls
-            elif isinstance(options.motor, MotorTable) and not options.motor.has_geometry:
-                found["kit"] = kit["motor"]
-            yield from [found] if drive == "MF01" else [found | {"ratio": i} for i in (1, kit.reduction)]
-    if options.drive is None and options.leaves_shaft_open:
-        yield {"drive": "OF01"}
+    if isinstance(options.motor, str) and stepper_name(options.motor):  # it goes on any kit, and has no brake
+        described = options.model_copy(update={"motor": MotorTable(name=options.motor)})
+        found = links.candidates(described, application, options.drive, lambda name: kits(frame, name))
+        return ({key: keys[key] for key in keys if key != "kit"} for keys in found)
+    return links.candidates(options, application, options.drive, lambda name: kits(frame, name))

@@ -59,6 +59,7 @@ def configure(options: TkkOptions, application: Application) -> TkkUnit:
         max_length=datasheet.pick("max_length", table.base.value("max_length")),
         max_travel=travel,
         transmission=drive.transmission,
+        journal=(layout.journal_diameter, layout.journal_length),
         motor=drive.motor.ratings if drive.motor else None,
         brake_counts_as="load",
         values=values,
