@@ -53,7 +53,7 @@ class Datasheet(Table):
     """Permissible compressive load at this length."""
     max_torque: f.Torque | None = None
     """Permissible drive torque at the screw, at this length."""
-    journal_load: f.Force | None = None
+    max_radial_load: f.Force | None = None
     """The highest pull of a belt that the screw's journal and its bearing permit."""
     max_acceleration: f.Acceleration | None = None
     """That the nut permits."""

@@ -29,11 +29,11 @@ def with_transmission(unit: Unit) -> Unit:
     if screw is None or not (table or options._drive_aliases()):
         return unit
     figures = _stated(options)
-    if is_kit:
-        figures.pop("ratio", None)  # it has chosen the kit
-        if "efficiency" in figures:
-            message = "is that of your own gear or belt, but this unit has the maker's. Leave it out."
-            raise InputError(message, figures["efficiency"].source)
+    if is_kit or (not table and figures.get("ratio", link.ratio).value == 1):
+        figures.pop("ratio", None)  # it has chosen the kit, or is the product's default
+    if is_kit and "efficiency" in figures:
+        message = "is that of your own gear or belt, but this unit has the maker's. Leave it out."
+        raise InputError(message, figures["efficiency"].source)
     link = replace(link, **figures) if is_kit else _own(unit, screw, figures)
     asked: dict[str, Any] = {
         key: value.settled(_key_for(key, options))

@@ -82,8 +82,8 @@ def _rate_pull(worksheet: Worksheet, link: Transmission) -> None:
     if unit.motor:
         limits[RADIAL_LOAD] = unit.motor.max_radial_load, "unit.motor.max_radial_load"
     if link.own and not worksheet.screw.driven_nut:
-        bearable = unit.options.datasheet.pick("journal_load", _journal_limit(unit.journal), "N")
-        limits[JOURNAL_LOAD] = bearable, "unit.datasheet.journal_load"
+        bearable = unit.options.datasheet.pick("max_radial_load", _journal_limit(unit.journal), "N")
+        limits[JOURNAL_LOAD] = bearable, "unit.datasheet.max_radial_load"
     for id, (limit, key) in limits.items():
         if pull and limit:
             remedy = "The belt pulls too hard on this shaft. Choose larger pulleys or a thicker shaft."
@@ -118,4 +118,4 @@ def _journal_limit(journal: tuple[Value, Value] | None) -> Value | None:
         d=journal[0],
         k=_LEVER,
         L=journal[1],
-    ).settled("journal_load")
+    ).settled("max_radial_load")

@@ -26,7 +26,7 @@ def with_ratio(offered: list[Row], options: MotorOptions, unit: str) -> list[Row
     if found := [row for row in offered if (options.ratio or 1) in ratios(row)]:
         return found
     choices = either(ratio for row in offered for ratio in ratios(row))
-    advice = f"Choose {choices}, or describe your own belt in `[unit.transmission]`."
+    advice = f"Choose {choices}. A belt of your own goes in `[unit.transmission]`."
     raise InputError(f"{unit} has no ratio {options.ratio:g}. {advice}", "unit.ratio")
 
 
@@ -44,7 +44,7 @@ def choose_kit(
         return offered[0]
     if not isinstance(table, MotorTable) or not (width := table.flange_width):
         names = either(row["motor"] for row in offered)
-        raise InputError(f"{unit} has several kits. Name the motor that it is for: {names}.", "unit.kit")
+        raise InputError(f"is missing. Name the motor that the kit is for: {names}.", "unit.kit")
     faces = {row["motor"]: face(row["motor"]) for row in offered}
     return min(
         offered,
@@ -57,7 +57,7 @@ def candidates(
 ) -> Iterator[dict[str, Any]]:
     """The kits that the job leaves open, then the bare shaft. One belt direction stands for all."""
     motor, kit, found = options.motor, getattr(options, "kit", None), list[dict[str, Any]]()
-    bare = drive == "OF01" or options.transmission
+    bare, falls = drive == "OF01" or options.transmission, application.needs_brake and options.brake is None
     for name in () if bare else [drive] if drive else ["MF01", "RV01"]:
         rows = [
             row
@@ -71,7 +71,7 @@ def candidates(
             if isinstance(motor, MotorTable):
                 keys |= {} if motor.has_geometry else {"kit": made_for}
             elif motor or not kit:
-                keys |= {"motor": made_for} | ({"brake": True} if application.needs_brake else {})
+                keys |= {"motor": made_for} | ({"brake": True} if falls else {})
             found += [keys] * (keys not in found)
     if drive is None and options.leaves_shaft_open and not bare:
         found.append({"drive": "OF01"})

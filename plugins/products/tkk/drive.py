@@ -139,7 +139,7 @@ def _refuse_misplaced(options: TkkOptions, name: str) -> None:
 
 
 def _kit(options: TkkOptions, frame: str, drive: str) -> Row:
-    offered, unit, motor = kits(frame, drive), f"TKK {frame} with {drive}", options.motor
+    offered, unit, motor = kits(frame, drive), f"TKK {frame}", options.motor
     if stepper_name(motor):  # the catalog does not say which kit a stepping motor takes
         if not options.kit and not (isinstance(motor, MotorTable) and motor.has_geometry):
             return links.with_ratio(offered, options, unit)[0]

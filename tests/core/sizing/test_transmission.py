@@ -203,7 +203,7 @@ def test_a_ratio_alone_is_provisional_until_the_belt_is_described():
     tight = sized(hiwin | {"transmission": belt | {"belt_pull": 2400}}, **AXIS)
     assert check(tight, "journal_load").status == "fail"
     assert check(tight, "journal_load").limit_range == pytest.approx((340.4, 2360), rel=1e-3)
-    agreed = hiwin | {"transmission": belt | {"belt_pull": 900}, "datasheet": {"journal_load": 950}}
+    agreed = hiwin | {"transmission": belt | {"belt_pull": 900}, "datasheet": {"max_radial_load": 950}}
     assert check(sized(agreed, **AXIS), "journal_load").status == "pass"
 
 

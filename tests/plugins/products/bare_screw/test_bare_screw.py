@@ -78,7 +78,7 @@ def test_holes_that_no_source_gives_are_not_drawn_until_the_data_sheet_does():
 @pytest.mark.parametrize("product", SHEETS)
 def test_a_full_data_sheet_leaves_no_estimate(product):
     fields = host().product(product).options().datasheet.__class__.model_fields.keys()
-    assert SHEETS[product].keys() == fields - {"source", "preload", "brake_delay"}
+    assert SHEETS[product].keys() == fields - {"source", "preload", "brake_delay", "max_radial_load"}
     design = designed(unit(product, **SHEETS[product]) | {"ends": "fixed-fixed"}, **LOADED)
     sizing = design.sizing
     drawn = [item for face in sizing.interfaces for item in (*face.dimensions, *face.holes)]

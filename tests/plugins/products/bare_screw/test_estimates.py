@@ -85,9 +85,7 @@ def test_the_wider_ranges_leave_length_and_ends_alone(product, screw, length, se
 
 
 def drive(screw, **options):
-    product = host().product("generic")
-    unit = product.configure(product.options.read({"screw": screw, **options}), Application.read(AXIS))
-    return unit.transmission
+    return designed({"product": "generic", "screw": screw, **options}, **AXIS).choice.unit.transmission
 
 
 def test_the_drives_estimates_hold_rexroths_couplings_and_belts():

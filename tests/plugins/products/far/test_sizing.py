@@ -180,7 +180,7 @@ def test_a_belt_that_the_job_does_not_describe_may_be_like_rexroths():
     for name in ("load_inertia", "friction_torque", "nut_mass"):
         assert own.values[name].low < listed.values[name].value < own.values[name].high
     assert [check(sizing, "inertia_ratio").status for sizing in (own, listed)] == ["provisional", "fail"]
-    assert "attachment_torque" in check(own, "drive_torque").message
+    assert "unit.transmission.max_torque" in check(own, "drive_torque").message
 
 
 def test_the_mass_has_the_side_drive_but_not_its_motor():

@@ -350,7 +350,7 @@ def test_figures_for_absent_parts_are_named():
         ({"nut": "turcite", "wipers": True}, "unit.wipers"),
         ({"ends": "S1", "motor_mount": "NEMA 23"}, "unit.motor_mount: a Simple housing takes no motor mount"),
         ({"ends": "S1", "loading": "tension"}, "unit.loading"),
-        ({"motor": "XYZ 9"}, "unit.motor: LinTech sells no motors"),
+        ({"motor": "XYZ 9"}, "is not offered with this unit"),
         ({"order_digit": 1}, "unit.order_digit"),
         ({"wipers": True, "wiper_code": "W0"}, "unit.wiper_code"),
         ({"flange": "F2", "flange_code": "F0"}, "unit.flange_code"),

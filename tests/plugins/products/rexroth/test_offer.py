@@ -49,7 +49,7 @@ def test_the_jobs_motor_is_never_swapped(name, motor):
 @each_product
 def test_every_coded_choice_has_a_meaning(name):
     product = host().product(name)
-    plain = ("screw", "motor.type") + ("size",) * (name != "tkk")
+    plain = ("screw", "motor.type", "transmission.type") + ("size",) * (name != "tkk")
     coded = [field for field in product_fields(product) if field.type == "choice" and field.key not in plain]
     assert len(coded) > 6
     for field in coded:
@@ -82,7 +82,17 @@ def test_a_value_is_offered_if_and_only_if_it_is_accepted(unit):
     product = host().product(unit["product"])
     offered = product.offered(configured(unit, **MOTION).options)
     # These choose another unit, or only have to exist for one of its kind.
-    free = ("screw", "size", "edition", "drive", "kit", "carriage", "switch_place", "motor.type")
+    free = (
+        "screw",
+        "size",
+        "edition",
+        "drive",
+        "kit",
+        "carriage",
+        "switch_place",
+        "motor.type",
+        "transmission.type",
+    )
     for field in product_fields(product):
         if field.type == "choice" and field.key not in free:
             every = [str(value) for value in field.choices]
