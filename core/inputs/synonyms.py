@@ -75,7 +75,8 @@ _TABLES = {
         "ends": "end_fixity fixity end_support end_conditions bearing_arrangement mounting_method",
         "support_units": "supports support_unit end_supports bearing_blocks bearing_units pillow_blocks",
         "housing": "nut_housing nut_bracket nut_mount",
-        "preload": "pretension preload_force preload_class",
+        "preload": "preload_force preload_class",
+        "pretension": "prestress stretching_force stretch_force tension",
         "grade": "accuracy accuracy_grade accuracy_class tolerance_grade precision",
         "motor_series": "motor_family motor_range",
         "motor": "servo stepper motor_name motor_model",
@@ -176,6 +177,8 @@ def in_our_words(choice: object) -> str:
 def suggest_key(typed: str, known: Iterable[str]) -> str:
     """For an unknown key of one table: the key that is meant, the table where it belongs, or else all keys."""
     keys = list(known)
+    if typed == "pretension" and "screw" in keys:
+        return "This product's screw cannot be stretched. Remove the key, or choose a product with two fixed ends."
     if hint := hint_for_key(typed, {key: key for key in keys}):
         return hint
     of_a_job = (

@@ -154,7 +154,9 @@ class Motion(ABC):
 
     def holding_force(self, own_mass: float) -> float | None:
         """The largest force at rest, or wherever the power may fail. None: the job does not tell."""
-        return None if self.mass is None else abs(self.axis.weight(self.mass + own_mass))
+        if self.mass is None and self.axis.slope:
+            return None
+        return abs(self.axis.weight((self.mass or 0) + own_mass))
 
     def friction(self, own_mass: float, lead: float) -> float:
         """The guide's friction with the heaviest mass, at the top speed."""

@@ -136,7 +136,8 @@ class Moves(Planned):
         return found
 
     def holding_force(self, own_mass: float) -> float | None:
-        if self.mass is None and not (self.live_loads or any(leg.hold_force for leg in self._legs)):
+        is_forced = self.live_loads or any(leg.hold_force for leg in self._legs)
+        if super().holding_force(own_mass) is None and not is_forced:
             return None
         loads = {(leg.mass or 0, hold) for leg in self._legs for hold in (0, leg.hold_force)}
         loads |= {(load.mass, load.force) for load in self.live_loads}

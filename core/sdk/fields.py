@@ -3,6 +3,7 @@
 from ballscrew.inputs.fields import (
     Flag,
     Force,
+    ForceOrZero,
     InertiaOrZero,
     Length,
     LengthOrZero,
@@ -26,6 +27,7 @@ from ballscrew.job.preload import Preload
 __all__ = [
     "Flag",
     "Force",
+    "ForceOrZero",
     "InertiaOrZero",
     "Length",
     "LengthOrZero",

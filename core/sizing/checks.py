@@ -10,7 +10,7 @@ from ballscrew.values import Origin, Value
 
 Status = Literal["pass", "provisional", "fail", "skipped"]
 Verdict = Literal["pass", "provisional", "fail"]
-Topic = Literal["loads", "ramps", "life", "motor", "brake", "order_code", "holes"]
+Topic = Literal["loads", "ramps", "life", "motor", "brake", "bearing", "warming", "order_code", "holes"]
 
 _ROUNDING = 1 + 1e-9  # a demand equal to its limit passes, also after unit conversion
 

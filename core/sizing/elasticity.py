@@ -84,3 +84,18 @@ def lasting_end_force(pretension: Value | None, thermal: Value | None) -> Value 
         origin="estimated",
         source="from F_p in the cold screw to |F_p - F_th| in the warm screw",
     )
+
+
+def compression(
+    push: Value | None, thermal: Value | None, pretension: Value | None, *, warming_is_known: bool
+) -> Value | None:
+    """Unknown warming may take all of the pretension away."""
+    whole = push or thermal
+    if push and thermal:
+        whole = derive("F_max + F_th", "N", lambda *forces: sum(forces), F_max=push, F_th=thermal)
+    if whole is None or pretension is None:
+        return whole
+    if not warming_is_known:
+        rule = "from none to all of unit.pretension, as the warming is not known"
+        pretension = estimate(0, 0, pretension.value, "N", rule, "application.temperature_rise")
+    return derive("max(F - F_p, 0)", "N", lambda force, pull: max(force - pull, 0), F=whole, F_p=pretension)

@@ -51,6 +51,8 @@ class Screw:
     max_slenderness: Value | None = None  # span over diameter, where the maker limits the sag so
     ends: Ends = "fixed-floating"  # as they hold the screw against bending
     thrust_at_both_ends: bool = False  # both ends hold it axially
+    pretension: Value | None = None  # the force that stretches the cold screw between those ends
+    rated_with_bearing: bool = False  # the nut's ratings hold for its thrust bearing too
     driven_nut: bool = False  # the screw stands still
 
     def overridden(self, datasheet: Datasheet) -> "Screw":

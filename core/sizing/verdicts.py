@@ -86,6 +86,28 @@ def _left_out(worksheet: Worksheet) -> Iterator[OpenPoint]:
             "The external brake is not checked" if application.external_brake else "The axis needs a brake"
         )
         yield OpenPoint("brake", f"{reason}: nothing in the unit is known to hold the load.")
+    if unit.screw is not None:
+        yield from _left_out_of_the_screw(worksheet)
+
+
+def _left_out_of_the_screw(worksheet: Worksheet) -> Iterator[OpenPoint]:
+    screw, force = worksheet.screw, worksheet.peak_force
+    if screw.bearing_rating is None and not screw.rated_with_bearing:
+        if screw.bearing_static_rating is None:
+            carried = f" It has to carry up to {force.value:.0f} N." if force else ""
+            keys = "`unit.datasheet.bearing_rating` and `unit.datasheet.bearing_static_rating`"
+            yield OpenPoint("bearing", f"No thrust bearing is checked.{carried} Give {keys}.")
+        elif worksheet.required_life is not None:
+            yield OpenPoint(
+                "bearing",
+                "The life of the thrust bearing is not checked. Give `unit.datasheet.bearing_rating`.",
+            )
+    if screw.thrust_at_both_ends and "thermal_growth" not in worksheet.values:
+        yield OpenPoint(
+            "warming",
+            "The screw is held at both ends, so warming compresses it and loads its ends. "
+            "Give `application.temperature_rise`.",
+        )
 
 
 def open_holes(model: Model, length: Value) -> Iterator[OpenPoint]:

@@ -7,8 +7,8 @@ from itertools import product
 from ballscrew.job.application import Application
 from ballscrew.mechanics import life
 from ballscrew.mechanics.cycle import Cycle, Drivetrain
-from ballscrew.mechanics.shaft import STEEL_EXPANSION, STEEL_MODULUS, section
 from ballscrew.mechanics.torque import mass_inertia
+from ballscrew.sizing import elasticity
 from ballscrew.sizing.ledger import Ledger
 from ballscrew.sizing.traits import common_check
 from ballscrew.sizing.unit import Screw, Unit
@@ -78,24 +78,27 @@ class Worksheet(Ledger):
 
     @cached_property
     def thermal_force(self) -> Value | None:
-        """Between ends that do not yield. None also where the product has its own figures for the warm screw."""
-        screw, rise = self.screw, self.asked("temperature_rise", "K")
+        """The force that warming builds up between two fixed ends. None also where a product has its own figure."""
+        rise = self.asked("temperature_rise", "K")
         if (
-            not rise
-            or not rise.value
-            or not screw.thrust_at_both_ends
+            not (rise and rise.value and self.screw.thrust_at_both_ends)
             or "thermal_growth" in self.unit.values
         ):
             return None
-        return derive(
-            f"E · α · ΔT · A of steel, with A at the mean of {screw.diameter:g} mm and d2",
-            "N",
-            lambda warmer, core: (
-                STEEL_MODULUS * STEEL_EXPANSION * warmer * section((screw.diameter + core) / 2)
-            ),
-            ΔT=rise,
-            d2=screw.core_diameter,
+        return elasticity.thermal_force(self.screw, self.unit.length, rise)
+
+    @cached_property
+    def bearing_end_force(self) -> Value | None:
+        """What pretension and warming add to the load that wears the bearings. A driven nut's bearing has none."""
+        screw = self.screw
+        return (
+            None if screw.driven_nut else elasticity.lasting_end_force(screw.pretension, self.thermal_force)
         )
+
+    def compression(self, push: Value | None) -> Value | None:
+        """The force that can buckle the screw: this push, with the force of warming and less the pretension."""
+        known = self.application.temperature_rise is not None
+        return elasticity.compression(push, self.thermal_force, self.screw.pretension, warming_is_known=known)
 
     def at_motor(
         self, source: str, unit: str, figure: Callable[[Cycle, Drivetrain], float], *, rotor: bool = True

@@ -3,7 +3,18 @@
 from collections.abc import Callable
 
 from ballscrew.job.application import Application
-from ballscrew.sizing.steps import brake, drive, motor, rigidity, screw, shaft, transmission, travel, work
+from ballscrew.sizing.steps import (
+    brake,
+    drive,
+    motor,
+    rigidity,
+    screw,
+    shaft,
+    transmission,
+    travel,
+    warming,
+    work,
+)
 from ballscrew.sizing.steps.life import rate_life, rate_life_conditions
 from ballscrew.sizing.unit import Unit
 from ballscrew.sizing.worksheet import Worksheet
@@ -28,6 +39,7 @@ def rate(
         life(worksheet)
         rate_life_conditions(worksheet)
         screw.rate_forces(worksheet)
+        warming.rate_warming(worksheet)
         shaft.rate_shaft(worksheet)
         screw.rate_accuracy(worksheet)
         rigidity.rate_rigidity(worksheet)

@@ -23,17 +23,15 @@ def rate_life(worksheet: Worksheet) -> None:
     lives = {"L_nut": nut}
     if preloaded:
         worksheet.record("mean_axial_load", outer)
-    if screw.bearing_rating is not None and (outer.low > 0 or worksheet.thermal_force):
+    if screw.bearing_rating is not None and (outer.low > 0 or worksheet.bearing_end_force):
         # The preload stays inside the nut.
         thrust = (
             derive("f_w · F_m", "N", lambda f, m: f * m, f_w=_load_factor(worksheet), F_m=outer)
             if preloaded
             else load
         )
-        if worksheet.thermal_force:
-            thrust = derive(
-                "F + F_th", "N", lambda *forces: sum(forces), F=thrust, F_th=worksheet.thermal_force
-            )
+        if held := worksheet.bearing_end_force:
+            thrust = derive("F + F_ends", "N", lambda *forces: sum(forces), F=thrust, F_ends=held)
         lives["L_bearing"] = _nominal(screw.bearing_rating, thrust)
     worksheet.check_life(load, **lives)
 

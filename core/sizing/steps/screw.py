@@ -1,7 +1,6 @@
 """What the screw itself allows: speed, acceleration, forces and accuracy."""
 
 from ballscrew.mechanics.motion import linear_speed
-from ballscrew.mechanics.shaft import STEEL_EXPANSION
 from ballscrew.sizing.traits import common_check
 from ballscrew.sizing.worksheet import Worksheet
 from ballscrew.values import derive, exact, given
@@ -109,13 +108,16 @@ def rate_accuracy(worksheet: Worksheet) -> None:
 
 def _doubt_warm_lead(worksheet: Worksheet) -> None:
     """A product with its own figures for the warm screw also has its own ways to take the growth up."""
-    application, cold = worksheet.application, worksheet.screw.lead_error
-    need, growth = application.max_lead_error, 300 * STEEL_EXPANSION * (application.temperature_rise or 0)
-    taken_up = worksheet.screw.thrust_at_both_ends or worksheet.unit.values.keys() & _OWN_WARMING
-    if not (need and cold and growth) or taken_up:
+    need, cold, values = worksheet.application.max_lead_error, worksheet.screw.lead_error, worksheet.values
+    grown = [values[name] for name in ("thermal_growth", "elongation") if name in values]
+    if not (need and cold and grown) or worksheet.unit.values.keys() & _OWN_WARMING:
         return
-    if cold.high + growth > need:
+    whole = values.get("warm_elongation") or max(grown, key=lambda value: value.high)
+    growth = 300 * whole.high / worksheet.unit.length.value
+    if growth and cold.high + growth > need:
+        state = "stretched" if worksheet.screw.pretension else "warm"
         worksheet.doubt(
             LEAD_ERROR,
-            f"The warm screw adds {growth:.3f} mm over 300 mm. Cool or stretch it, or measure with a linear scale.",
+            f"The {state} screw adds up to {growth:.3f} mm over 300 mm. "
+            "Cool it, order a shorter lead, or measure with a linear scale.",
         )

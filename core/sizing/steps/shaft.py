@@ -1,14 +1,14 @@
-"""The screw as a bar between its bearings: warming, buckling, stress and sag."""
+"""The screw as a bar between its bearings: buckling, stress and sag."""
 
 import math
 
 from ballscrew.mechanics import shaft
 from ballscrew.mechanics.torque import force_torque
+from ballscrew.sizing.elasticity import highest_end_force
 from ballscrew.sizing.traits import common_check
 from ballscrew.sizing.worksheet import Worksheet
 from ballscrew.values import Value, derive, estimate, exact, given
 
-TEMPERATURE = common_check("temperature", "K", "nut")
 BUCKLING = common_check("buckling", "N", "screw", measures="load", solid_shaft=True)
 CORE_STRESS = common_check("core_stress", "N/mm^2", "screw", measures="load", solid_shaft=True)
 BEARING_STATIC_LOAD = common_check("bearing_static_load", "N", "bearing", measures="load")
@@ -20,63 +20,42 @@ _STATIC_OVER_DYNAMIC = estimate(1.5, 0.75, 2.8, "1", "as in the support bearings
 # Rexroth's longest units sag by 1/500 of their span, and by 1/165 with a free end.
 _SAG = estimate(1 / 300, 1 / 450, 1 / 100, "1", "from what makers' longest units sag", "max_slenderness")
 _FREE_END = 3
-_MAX_RISE = estimate(60, 40, 80, "K", "nuts and greases take 80 to 100 °C, in a room of 20 to 40 °C")
 
 
 def rate_shaft(worksheet: Worksheet) -> None:
-    _rate_temperature(worksheet)
-    _record_warming(worksheet)
-    force = worksheet.peak_force
-    if force is not None and worksheet.thermal_force is not None:
-        force = derive(
-            "F_max + F_th", "N", lambda *forces: sum(forces), F_max=force, F_th=worksheet.thermal_force
-        )
-    force = force or worksheet.thermal_force
-    _rate_buckling(worksheet, force)
-    if force is not None:
-        _rate_stress_and_bearing(worksheet, force)
+    _rate_buckling(worksheet)
+    screw, values = worksheet.screw, worksheet.values
+    held = highest_end_force(screw.pretension or values.get("stretching_force"), values.get("thermal_force"))
+    if force := _together(worksheet.peak_force, held):
+        _rate_stress(worksheet, force)
+    # The bearing of a driven nut carries the load alone.
+    if force := worksheet.peak_force if screw.driven_nut else force:
+        _rate_bearing(worksheet, force, None if screw.driven_nut else held)
     _rate_sag(worksheet)
 
 
-def _rate_temperature(worksheet: Worksheet) -> None:
-    """It shows only for a hot screw. A product with a printed limit replaces it."""
-    rise = worksheet.asked("temperature_rise", "K")
-    if rise is not None and rise.value > _MAX_RISE.low:
-        concern = "Ordinary nuts, seals and greases take about 80 °C. Cool the screw, or run it less."
-        if worksheet.check(TEMPERATURE, rise, _MAX_RISE, concern).status == "provisional":
-            worksheet.doubt(TEMPERATURE, concern)
+def _together(peak: Value | None, held: Value | None) -> Value | None:
+    if peak is None or held is None:
+        return peak or held
+    return derive("F_max + F_ends", "N", lambda *forces: sum(forces), F_max=peak, F_ends=held)
 
 
-def _record_warming(worksheet: Worksheet) -> None:
-    rise = worksheet.asked("temperature_rise", "K")
-    if rise is None or "thermal_growth" in worksheet.values:
-        return
-    worksheet.values["thermal_growth"] = derive(
-        "L · α · ΔT",
-        "mm",
-        lambda *factors: math.prod(factors),
-        L=worksheet.unit.length,
-        α=exact(shaft.STEEL_EXPANSION, "1/K", "derived", "steel"),
-        ΔT=rise,
-    )
-    if worksheet.thermal_force is not None:
-        worksheet.record("thermal_force", worksheet.thermal_force)
-        worksheet.warn(
-            "Between its fixed ends the warm screw is compressed. Stretch it, or let one end float."
-        )
-
-
-def _rate_buckling(worksheet: Worksheet, force: Value | None) -> None:
-    screw = worksheet.screw
+def _rate_buckling(worksheet: Worksheet) -> None:
+    screw, force = worksheet.screw, worksheet.compression(worksheet.peak_force)
     remedy = "Choose a larger diameter or stiffer ends, shorten the screw, or lower the peak force."
     if screw.buckling_load is None and force is not None:
         # A screw that is said to be in tension must not be pushed hard all the same.
-        pushing = _pushing(worksheet) + (worksheet.thermal_force.high if worksheet.thermal_force else 0)
+        pushing = (
+            worksheet.compression(exact(_pushing(worksheet), "N", "derived", "the cycle's push")) or force
+        )
         span = (screw.span or worksheet.unit.length).high
-        if pushing > shaft.euler_load(shaft.BUCKLING_FACTORS[screw.ends], screw.core_diameter.low, span) / 2:
+        if (
+            pushing.high
+            > shaft.euler_load(shaft.BUCKLING_FACTORS[screw.ends], screw.core_diameter.low, span) / 2
+        ):
             worksheet.unsettled(
                 BUCKLING,
-                f"The screw is said to be in tension only, but the job may compress it with {pushing:.0f} N, "
+                f"The screw is said to be in tension only, but the job may compress it with {pushing.high:.0f} N, "
                 "which could buckle it. Size it for compression.",
             )
             return
@@ -94,51 +73,43 @@ def _pushing(worksheet: Worksheet) -> float:
     return max(min(-low, high), 0)
 
 
-def _rate_stress_and_bearing(worksheet: Worksheet, force: Value) -> None:
-    screw, stretching = worksheet.screw, worksheet.values.get("stretching_force")
-    # A product's own figure for the warm or the stretched screw; the one takes from the other.
-    locked = [stretching, None if worksheet.thermal_force else worksheet.values.get("thermal_force")]
-    inner = max(filter(None, locked), key=lambda value: value.high, default=None)
-    whole = (
-        derive("F_max + F_R", "N", lambda *forces: sum(forces), F_max=force, F_R=inner) if inner else force
-    )
+def _rate_stress(worksheet: Worksheet, force: Value) -> None:
+    screw = worksheet.screw
     stress = derive(
         "√(σ² + 3 · τ²) in the core, from the force F and the torque that drives F_max",
         "N/mm^2",
         lambda thrust, peak, core: shaft.core_stress(
             thrust, force_torque(peak, worksheet.lead, screw.efficiency.low), core
         ),
-        F=whole,
+        F=force,
         F_max=worksheet.peak_force or exact(0, "N", "derived", "no load is given"),
         d2=screw.core_diameter,
     )
     remedy = "Choose a larger diameter, or lower the peak force."
     worksheet.check(CORE_STRESS, worksheet.record("core_stress", stress), _MAX_STRESS, remedy)
+
+
+def _rate_bearing(worksheet: Worksheet, force: Value, held: Value | None) -> None:
+    """`held` is the part of the force that pretension or warming puts on the bearings."""
+    screw = worksheet.screw
     rating = screw.bearing_static_rating
     if rating is None and screw.bearing_rating is not None:
         rating = derive("k · C", "N", lambda k, c: k * c, k=_STATIC_OVER_DYNAMIC, C=screw.bearing_rating)
         rating = rating.settled("bearing_static_rating")
-    if rating is None and worksheet.thermal_force is not None:
-        worksheet.unsettled(
-            BEARING_STATIC_LOAD,
-            f"The warm screw presses on its bearings with {worksheet.thermal_force.value:.0f} N. "
-            "Give `unit.datasheet.bearing_static_rating` and `unit.datasheet.bearing_rating`, or let one end float.",
-        )
-    elif rating is not None:
+    if rating is not None:
         safety = given(worksheet.application.min_static_safety, "1", "application.min_static_safety")
+        worksheet.record("bearing_static_rating", rating)
         worksheet.check(
             BEARING_STATIC_LOAD,
-            worksheet.peak_force or force
-            if screw.driven_nut
-            else force,  # a driven nut's bearing takes no stretching
-            derive(
-                "C0 / S",
-                "N",
-                lambda c0, s: c0 / s,
-                C0=worksheet.record("bearing_static_rating", rating),
-                S=safety,
-            ),
+            force,
+            derive("C0 / S", "N", lambda c0, s: c0 / s, C0=rating, S=safety),
             "The fixed bearing would be dented. Choose a larger size or bearing, or lower the peak force.",
+        )
+    elif held is not None:
+        worksheet.unsettled(
+            BEARING_STATIC_LOAD,
+            f"The {'stretched' if screw.pretension else 'warm'} screw loads its bearings with {held.value:.0f} N. "
+            "Give `unit.datasheet.bearing_static_rating` and `unit.datasheet.bearing_rating`, or let one end float.",
         )
 
 
@@ -155,7 +126,8 @@ def _rate_sag(worksheet: Worksheet) -> None:
         limit = "The screw is vertical." if application.orientation == 90 else screw.max_slenderness
         worksheet.check_or_skip(SAG, worksheet.record("slenderness", slenderness), limit, remedy)
         return
-    across, stretching = math.sqrt(1 - application.slope**2), worksheet.values.get("stretching_force")
+    across = math.sqrt(1 - application.slope**2)
+    stretching = screw.pretension or worksheet.values.get("stretching_force")
     warming = worksheet.values.get("thermal_force")
     tension = max((stretching.low if stretching else 0) - (warming.high if warming else 0), 0)
     ends = _FREE_END if screw.ends == "fixed-free" else 1

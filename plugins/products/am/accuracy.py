@@ -57,11 +57,9 @@ def _compensation(options: AmOptions, length: Value) -> dict[str, Value]:
 
 def rate_compensation(worksheet: Worksheet) -> None:
     """The tolerances hold about the specified lead, so what warming does not take up adds to the lead error."""
-    c, growth, need = (
-        worksheet.values.get("lead_compensation"),
-        worksheet.values.get("thermal_growth"),
-        worksheet.find("lead_error"),
-    )
+    values, need = worksheet.values, worksheet.find("lead_error")
+    c = values.get("lead_compensation")
+    growth = values.get("warm_elongation") or values.get("elongation") or values.get("thermal_growth")
     if c is None:
         return
     left = derive("c + ΔL", "mm", lambda a, b: a + b, c=c, ΔL=growth) if growth else c

@@ -100,10 +100,8 @@ def _bearing_life(worksheet: Worksheet, factor: Value) -> dict[str, Value]:
     outer, rating = worksheet.mean_load, worksheet.screw.bearing_rating
     assert outer is not None
     worksheet.record("mean_axial_load", outer)
-    if worksheet.thermal_force:
-        outer = derive(
-            "F_m + F_th", "N", lambda *forces: sum(forces), F_m=outer, F_th=worksheet.thermal_force
-        )
+    if held := worksheet.bearing_end_force:
+        outer = derive("F_m + F_ends", "N", lambda *forces: sum(forces), F_m=outer, F_ends=held)
     if rating is None or outer.low <= 0:
         return {}
     life = derive(

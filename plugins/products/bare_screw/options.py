@@ -98,6 +98,8 @@ class BareOptions(Options):
     """Of the thread, instead of deriving it from the stroke."""
     ends: Ends = "fixed-floating"
     """How the bearings hold the screw, the drive end first."""
+    pretension: f.ForceOrZero | None = None
+    """The force that stretches the cold screw between two fixed ends."""
     hand: Literal["right", "left"] = "right"
     """Of the thread."""
     flange_side: Literal["drive", "far"] = "drive"
@@ -115,6 +117,15 @@ class BareOptions(Options):
     brake: f.Flag = False
     """For a named motor: with its holding brake."""
     datasheet: BareDatasheet = Field(default_factory=BareDatasheet)
+
+    @model_validator(mode="after")
+    def _is_stretched_between_fixed_ends(self) -> Self:
+        if self.pretension and self.ends != "fixed-fixed":
+            raise f.field_error(
+                "pretension",
+                f"a {self.ends} screw cannot be stretched. Set `unit:ends` to fixed-fixed, or remove this.",
+            )
+        return self
 
     @model_validator(mode="after")
     def _describes_one_screw(self) -> Self:

@@ -91,6 +91,7 @@ def mounting(options: BareOptions, layout: Layout) -> dict[str, Any]:
         "ends": options.ends,
         "span": layout.span,
         "thrust_at_both_ends": options.ends == "fixed-fixed",
+        "pretension": given(options.pretension, "N", "unit.pretension") if options.pretension else None,
         "driven_nut": layout.driven_nut,
     }
 

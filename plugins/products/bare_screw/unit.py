@@ -191,10 +191,6 @@ def rate_layout(worksheet: Worksheet, unit: BareUnit) -> None:
         worksheet.notes.append(
             "The span is shorter than the stroke: it takes screw supports, which are not drawn."
         )
-    if worksheet.screw.bearing_rating is None:
-        worksheet.notes.append(
-            "The life is the nut's alone. Give `unit.datasheet.bearing_rating` to rate the bearing."
-        )
     if fields := layout.nut.open_fields:
         worksheet.notes.append(
             f"For the nut's flange holes, give {Message.marked('unit.datasheet', fields)}."

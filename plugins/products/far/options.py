@@ -79,8 +79,10 @@ class FarOptions(MotorOptions):
     """Of the screw over the room, in operation. Default: the application's."""
     stretched: f.Flag | None = None
     """Stretch a fixed-fixed screw, by default just enough for temperature_rise."""
+    pretension: f.ForceOrZero | None = None
+    """The force that stretches the cold screw between two fixed ends."""
     stretching_force: f.Force | None = None
-    """The force that stretches the cold screw."""
+    """Another name for pretension."""
     documentation: Literal["standard", "lead", "torque", "lead-and-torque"] = "standard"
     """Measurement reports besides the standard one."""
     datasheet: FarDatasheet = Field(default_factory=FarDatasheet)
@@ -91,13 +93,17 @@ class FarOptions(MotorOptions):
 
     @property
     def is_stretched(self) -> bool:
-        return bool(self.stretched or self.stretching_force)
+        return bool(self.stretched or self.pretension or self.stretching_force)
 
     @model_validator(mode="after")
     def _stretching_is_possible(self) -> Self:
-        key = "stretching_force" if self.stretching_force else "stretched"
+        key = next((key for key in ("pretension", "stretching_force") if getattr(self, key)), "stretched")
+        if self.stretching_force and self.pretension not in (None, self.stretching_force):
+            raise field_error(
+                "pretension", "contradicts `unit:stretching_force`, which means the same. Remove one."
+            )
         if self.is_stretched and self.ends != "fixed-fixed":
             raise field_error(key, f"a {self.ends} screw cannot be stretched. Choose ends fixed-fixed.")
-        if self.stretching_force and self.stretched is False:
+        if key != "stretched" and self.stretched is False:
             raise field_error(key, "contradicts stretched = false. Remove one.")
         return self

@@ -131,6 +131,7 @@ def rate_screw(
         span=span,
         ends=options.ends,
         thrust_at_both_ends=options.ends == "fixed-fixed",
+        rated_with_bearing=True,
         driven_nut=True,
     ).overridden(datasheet)
     warm = stretching.warm_buckling_load(datasheet.pick("buckling_load", cold), thermal)

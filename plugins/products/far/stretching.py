@@ -22,11 +22,16 @@ def section(diameter: float, core: Value) -> Value:
     )
 
 
+def _asked_force(options: FarOptions) -> Value | None:
+    stated = (key for key in ("pretension", "stretching_force") if getattr(options, key))
+    return next((given(getattr(options, key), "N", f"unit.{key}") for key in stated), None)
+
+
 def _temperature_rise(options: FarOptions, application: Application) -> Value | None:
     own, shared = options.temperature_rise, application.temperature_rise
     if own is not None and shared is not None and not math.isclose(own, shared):
         raise InputError("contradicts `application.temperature_rise`. Remove one.", "unit.temperature_rise")
-    if options.stretched and not (options.stretching_force or own or shared):
+    if options.stretched and not (_asked_force(options) or own or shared):
         raise InputError(
             "needs `unit:temperature_rise` or `unit:stretching_force`. Give one of them.", "unit.stretched"
         )
@@ -48,8 +53,7 @@ def thermal_values(
             values["thermal_stress"] = stress
             values["thermal_force"] = derive("σ_D · A", "N", _product, σ_D=stress, A=area)
     if options.is_stretched:
-        asked = options.stretching_force
-        force = given(asked, "N", "unit.stretching_force") if asked else values["thermal_force"]
+        force = _asked_force(options) or values["thermal_force"]
         tension = derive("F_R / A", "N/mm^2", lambda f, a: f / a, F_R=force, A=area)
         values |= {
             "stretching_force": force,
@@ -104,6 +108,6 @@ def check_stretching(worksheet: Worksheet, options: FarOptions) -> None:
         worksheet.notes.append(
             "The stretching force falls as the screw warms. Give `application.temperature_rise`."
         )
-    elif options.stretching_force:
+    elif _asked_force(options):
         more = "The warm screw loses its tension. Stretch more, or cool the screw."
         worksheet.check(THERMAL_STRESS, values["thermal_stress"], values["tensile_stress"], more)

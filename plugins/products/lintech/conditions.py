@@ -41,8 +41,8 @@ def rate_tension(worksheet: Worksheet, unit: LintechUnit) -> None:
     if force is None:
         return
     limit = ratings.compression_limit(unit.options, unit.supports, screw.core_diameter, unit.length)
-    pushing = _pushing(worksheet, force)
-    if pushing.high > 0:
+    pushing = worksheet.compression(_pushing(worksheet, force))
+    if pushing and pushing.high > 0:
         worksheet.drop("buckling")
         remedy = _says("level_screw" if worksheet.application.horizontal else "pushed_screw")
         worksheet.check("buckling", pushing, worksheet.record("buckling_load", limit), remedy)

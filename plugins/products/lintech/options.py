@@ -3,7 +3,7 @@
 import re
 from contextlib import suppress
 from functools import partial
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
@@ -68,6 +68,8 @@ class LintechOptions(Options):
     """Rolled, precision rolled or ground. Follows from the screw."""
     ends: Literal["S1", "S2", "S3", "S4", "S5"] = "S4"
     """Simple-Simple, Fixed (LT)-Simple, Fixed (HT)-Simple, Rigid-Simple or Rigid-Rigid."""
+    pretension: f.ForceOrZero | None = None
+    """The force that stretches the cold screw between the two Rigid housings of S5."""
     blocks: Literal["aluminium", "steel"] = "aluminium"
     """Material of the support housings."""
     nut: Literal["preloaded", "non-preloaded", "turcite"] | None = None
@@ -135,6 +137,15 @@ class LintechOptions(Options):
         if self.transmission and self.drive_inertia is None and not self.wrapped:
             aliases["inertia"] = "datasheet.coupling_inertia"
         return aliases
+
+    @model_validator(mode="after")
+    def _is_stretched_between_rigid_housings(self) -> Self:
+        if self.pretension and self.ends != "S5":
+            raise f.field_error(
+                "pretension",
+                "a Simple housing cannot hold a stretched screw. Set `unit:ends` to S5, or remove this.",
+            )
+        return self
 
     @property
     def wrapped(self) -> bool:

@@ -7,7 +7,7 @@ from ballscrew.plugins.products.bare_screw.ratings import share_of
 from ballscrew.plugins.products.lintech import estimates, method
 from ballscrew.plugins.products.lintech.options import LintechOptions
 from ballscrew.plugins.products.lintech.sizes import INCH, TABLES, Size
-from ballscrew.sdk import Application, Screw, Value, derive, estimate, exact, least
+from ballscrew.sdk import Application, Screw, Value, derive, estimate, exact, given, least
 
 _TIGHT = exact(0, "mm", "catalog", f"{TABLES.document}, glossary: a preloaded nut has no backlash")
 WEIGHED_DOWN = exact(0, "mm", "derived", "the weight closes the backlash, as the load never reverses")
@@ -95,6 +95,8 @@ def screw(
         preload=_preload(options, dynamic),
         span=length,
         ends=_BENDING.get(options.ends, "floating-floating"),
+        thrust_at_both_ends=options.ends == "S5",
+        pretension=given(options.pretension, "N", "unit.pretension") if options.pretension else None,
     ).overridden(datasheet.model_copy(update=_CONVERTED))
 
 

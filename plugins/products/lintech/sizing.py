@@ -46,6 +46,10 @@ def _rate_life(worksheet: Worksheet, unit: LintechUnit) -> None:
             d=screw.lead,
             e=screw.efficiency,
         )
+        if held := worksheet.bearing_end_force:
+            driven = worksheet.values["housing_thrust"]
+            whole = derive("C_T + F_ends", "N", lambda *forces: sum(forces), C_T=driven, F_ends=held)
+            worksheet.record("housing_thrust", whole)
     load = worksheet.design_load()
     if load is None:
         return

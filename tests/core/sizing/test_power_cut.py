@@ -45,6 +45,7 @@ def stepped_stop(speed, mass, push, friction=25, viscous=0):
         (LIFT | {"moves": [*spring(3000, mass=10), *spring(3000, force=0)[:1], {"distance": -200}]}, 3392.4),
         (PACE | {"moves": spring(3000)}, 3000),
         (PACE | {"stroke": 200, "counterforce": 700}, 700),
+        ({"stroke": 200, "counterforce": 700}, 700),
     ],
 )
 def test_the_brake_holds_a_force_that_helps_a_move(job, held):

@@ -68,6 +68,19 @@ def test_the_rigidity_at_the_worst_position(ends, screws, bearings):
         assert check(sized(unit, **AXIS, min_rigidity=rigidity * share), "axial_rigidity").status == status
 
 
+def test_the_twist_of_screw_and_transmission_lowers_the_natural_frequency():
+    unit = with_sheet(nut_rigidity=400, bearing_rigidity=300) | {"screw": "25x50", "drive_inertia": None}
+    twists = 1.4 / (80.77e9 * math.pi / 32 * 0.021**4) + 1 / 2500  # rad for each N·m
+    softness = (1 / 400 + 1 / 300 + 1400 / (210 * AREA)) / 1e6 + twists * (0.05 / (2 * math.pi)) ** 2
+    frequency = 1 / math.sqrt(softness * 100) / (2 * math.pi)  # 49.2 Hz, and 107.6 Hz without the twists
+    known = unit | {"transmission": {"type": "coupling", "torsional_rigidity": 2500}}
+    assert_values(sized(known, **AXIS), rel=0.01, natural_frequency=frequency)
+    for need, status in ((48, "pass"), (50, "fail")):
+        assert check(sized(known, **AXIS, min_natural_frequency=need), "natural_frequency").status == status
+    found = check(sized(unit, **AXIS, min_natural_frequency=48), "natural_frequency")
+    assert (found.status, found.settled_by) == ("provisional", ("unit.transmission.torsional_rigidity",))
+
+
 def test_a_need_for_rigidity_rests_on_open_estimates():
     found = check(sized(SCREW, **AXIS, min_rigidity=42), "axial_rigidity")
     assert (found.status, set(found.settled_by)) == ("provisional", {"nut_rigidity", "bearing_rigidity"})
@@ -76,21 +89,10 @@ def test_a_need_for_rigidity_rests_on_open_estimates():
     )
 
 
-def test_warming_lengthens_a_screw_and_compresses_it_between_fixed_ends():
-    free, held = (
-        sized(with_sheet(bearing_rating=20_000) | {"ends": ends}, **AXIS, temperature_rise=20)
-        for ends in ("fixed-floating", "fixed-fixed")
-    )
-    force = 210_000 * 11.5e-6 * 20 * AREA
-    assert_values(free, thermal_growth=0.322)
-    assert "thermal_force" not in free.values
-    assert_values(held, thermal_force=force)
-    assert (
-        check(held, "buckling").demand
-        == check(held, "bearing_static_load").demand
-        == pytest.approx(force + 400)
-    )
-    assert held.values["life_revolutions"].value < 1e6 < free.values["life_revolutions"].value
+def test_warming_lengthens_a_screw_with_a_floating_end_without_a_force():
+    sizing = sized(SCREW, **AXIS, temperature_rise=20)
+    assert_values(sizing, thermal_growth=0.322)
+    assert "thermal_force" not in sizing.values
 
 
 def test_the_core_and_the_fixed_bearing_must_bear_the_highest_force():
