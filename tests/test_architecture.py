@@ -17,9 +17,9 @@ PACKAGES = {
 SOURCES = [path.relative_to(ROOT) for folder in PACKAGES for path in sorted((ROOT / folder).rglob("*.py"))]
 
 
-def test_only_the_api_values_and_errors_lie_loose_in_core():
+def test_only_the_api_values_errors_and_messages_lie_loose_in_core():
     loose = {path.stem for path in (ROOT / "core").glob("*.py")}
-    assert loose == {"__init__", "__main__", "api", "errors", "values"}
+    assert loose == {"__init__", "__main__", "api", "errors", "messages", "values"}
 
 
 def test_each_room_says_what_it_holds_and_is_in_the_manual():

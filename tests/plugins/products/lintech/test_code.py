@@ -15,7 +15,7 @@ def test_digits_that_the_catalog_does_not_list_stay_blank():
     unit |= {"motor_mount": "NEMA 23", "encoder": 500, "power_off_brake": "90 VDC"}
     sizing = sized(unit)
     assert sizing.designation == "GS16M05M-_-S3-N_-W_-F_-M__-C___-E__-B__-L019.685"
-    assert any("order_digit, nut_code, wiper_code" in note for note in sizing.notes)
+    assert any("unit.order_digit, unit.nut_code, unit.wiper_code" in note for note in sizing.notes)
 
 
 def test_typed_digits_are_carried_through_also_as_a_spreadsheet_leaves_them():
