@@ -120,7 +120,7 @@ def test_the_terminal_says_why_a_check_is_skipped_if_a_key_would_let_it_run(tmp_
     )
     out = run("size", job).out
     assert "Needs application.speed." in out
-    assert "The axis is horizontal." not in out
+    assert "The axis is horizontal" not in out
     assert "`" not in out
 
 

@@ -81,7 +81,7 @@ def test_inputs_checks_and_formulas_with_their_numbers_and_sources():
     assert "Stroke | 1000 mm | Speed | 0.6 m/s | Acceleration | 5 m/s²" in page["application"]
     assert "Motor | MSK 060C" in page["unit"]
     assert "Speed | 0.6 | 1 | m/s | | 60 % | pass" in page["checks"]
-    assert "Not checked: Brake. The axis is horizontal." in page["checks"]
+    assert "Not checked: Brake. The axis is horizontal" in page["checks"]
     for expected in (
         "Length | 1283 mm | derived | max(smax, smin) + Lc + Lad = max(1080 mm, 150 mm) + 75 mm + 128 mm",
         "Lad | 128 mm | catalog | Rexroth AOK/AGK NN-1",
@@ -160,7 +160,7 @@ def test_users_text_stays_text():
     [
         ("L - L_c / 2", "254 mm - (-3 N) / 2"),
         ("L² + min(L_c, 1): a remark on L", "(254 mm)² + min((-3 N), 1)"),
-        ("L / 2, in inches", "10 in / 2"),
+        ("L / 2, in inches", "254 mm / 2"),  # the words of a remark change nothing
         ("L · g", ""),
         ("L of the largest nut", ""),
     ],
@@ -168,6 +168,11 @@ def test_users_text_stays_text():
 def test_numbers_go_into_a_formula_only_where_all_its_symbols_are_known(source, expected):
     inputs = {"L": exact(254, "mm", "user", ""), "L_c": exact(-3, "N", "user", "")}
     assert with_numbers(derive(source, "mm", max, **inputs)) == expected
+
+
+def test_a_formula_for_inches_gets_its_numbers_in_inches():
+    half = derive("L / 2", "mm", lambda whole: whole / 2, L=exact(254, "mm", "user", ""))
+    assert with_numbers(half._replace(formula_units="in")) == "10 in / 2"
 
 
 def test_chromium_prints_it_on_a4_with_the_checks_on_the_first_page(tmp_path):
