@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 # OCCT takes a doubled apostrophe before a comma or bracket for the end of the string.
 _UNSAFE = re.compile(r"[^ -~\U00010000-\U0010ffff]+|[\U00010000-\U0010ffff]+|'(?= *[,)])")
@@ -29,9 +30,14 @@ def reals(numbers: Iterable[float], places: int = POINT_PLACES) -> str:
     >>> reals((12, -0.25, -1e-17))
     '12.,-0.25,0.'
     """
+    return ",".join([_real(number, places) for number in numbers])
+
+
+@lru_cache(maxsize=4096)  # most numbers of a file are 0 and 1, or were in the file before it
+def _real(number: float, places: int) -> str:
     # In two steps, or noise would decide where the next digit is exactly 5.
-    steady = (round(round(number, places + 2), places) + 0.0 for number in numbers)
-    return ",".join(f"{number:.{places}f}".rstrip("0") for number in steady)
+    steady = round(round(number, places + 2), places) + 0.0
+    return f"{steady:.{places}f}".rstrip("0")
 
 
 def steadied(entities: str) -> str:

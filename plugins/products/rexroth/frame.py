@@ -89,11 +89,11 @@ class Frame:
         return ("fixed_block", "floating_block") if self.floating else ("fixed_block",)
 
     def parts(self) -> tuple[Part, ...]:
-        return self._screw(), *self._blocks(), *self._drive
+        return self._screw, *self._blocks, *self._drive
 
     def masses(self, own: Sequence[Part], fittings: Sequence[Part] = ()) -> tuple[KnownMass, ...]:
         """`own` are the parts that the product adds to the frame's. Its `fittings` count with the blocks."""
-        unit, screw, pillows = self.unit, self._screw(), self._blocks()
+        unit, screw, pillows = self.unit, self._screw, self._blocks
         whole = unit.values["mass"]
         attachment = takewhile(lambda part: part.name != "motor", self._drive)
         # The catalog's fixed mass holds the screw's ends too. Without them, a block is the same at any length.
@@ -142,6 +142,7 @@ class Frame:
             )
         return min(self.unit.figures.first_position.value + self.unit.position, last)
 
+    @cached_property
     def _screw(self) -> Part:
         block = self.block
         tip = -block.fixed_length - block.overhang
@@ -185,6 +186,7 @@ class Frame:
         ]
         return drive_end, [(block.floating_length - 5, self._seat)] if self.floating else []
 
+    @cached_property
     def _blocks(self) -> list[Part]:
         block, colour = self.block, DARK_STEEL if self.steel else ALUMINIUM
         material = "steel" if self.steel else "aluminium"
