@@ -173,7 +173,7 @@ def _note(label: Label, leader: Leader) -> list[Mark]:
         arrowhead(layer, tip, knee),
         *(
             Text(layer, (box.left + 1, box.bottom + LIFT + row * LEADING * NORMAL), text, NORMAL)
-            for row, text in enumerate(reversed(label.lines))
+            for row, text in zip(reversed(range(len(label.lines))), label.lines, strict=True)
         ),
     ]
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from ballscrew.geometry.drafting.edges import Bore
 from ballscrew.geometry.drafting.leaders import Segment, cross, cuts
 from ballscrew.geometry.drafting.lettering import NORMAL, SMALL, text_box, width
 from ballscrew.geometry.drafting.marks import Arc, Layer, Mark, Path, Rect, Text, line, plain
@@ -76,13 +77,15 @@ class _Drawn:
         return bool(cuts(leader, self.texts)) or any(cross(leader, s) for _, s, leads in self.lines if leads)
 
 
-def tag_marks(tags: Sequence[HoleTag], marks: Sequence[Mark], within: Sequence[Rect]) -> list[Mark]:
-    """Clear of the marks, and inside one of the rectangles. A tag that finds no room is left out."""
+def tag_marks(
+    tags: Sequence[HoleTag], holes: Sequence[Bore], marks: Sequence[Mark], within: Sequence[Rect]
+) -> list[Mark]:
+    """Clear of the marks and of other holes, and inside one of the rectangles. One without room is left out."""
     drawn, found = _Drawn(), list[Mark]()
     drawn.add(marks)
     for tag in tags:
         near = drawn.near(Rect(*tag.centre, *tag.centre).grown(tag.radius + _REACH))
-        for text, box, leader in _places(tag, [other for other in tags if other is not tag]):
+        for text, box, leader in _places(tag, holes):
             if near.blocks(box) or not any(room.holds(box) for room in within):
                 continue
             if leader is None or not near.blocks_leader(leader):
@@ -93,9 +96,9 @@ def tag_marks(tags: Sequence[HoleTag], marks: Sequence[Mark], within: Sequence[R
     return found
 
 
-def _places(tag: HoleTag, others: Sequence[HoleTag]) -> Iterator[tuple[Text, Rect, Segment | None]]:
+def _places(tag: HoleTag, holes: Sequence[Bore]) -> Iterator[tuple[Text, Rect, Segment | None]]:
     x, y = tag.centre
-    close = [other for other in others if math.dist(other.centre, tag.centre) < 2 * tag.radius + _REACH]
+    close = [other for other in holes if 0.01 < math.dist(other.centre, tag.centre) < 2 * tag.radius + _REACH]
     for height, distances in _TRIES:
         half, rise = width(tag.text, height) / 2 + _CLEAR, height / 2 + _CLEAR
         for distance in distances:

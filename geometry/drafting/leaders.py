@@ -97,7 +97,7 @@ def _slanted_places(
     x, y = target
     for level in ((round(y / GRID) + step) * GRID, (round(y / GRID) - step) * GRID):
         # Balloons belong above the view and in a row, and a label on its target's side of the axis.
-        extra = 8 * (level < y) + 10 * (level not in rows) if request.balloon else 24 * ((level - y) * y < 0)
+        extra = 8 * (level < y) + 10 * (level not in rows) if request.balloon else 50 * ((level - y) * y < 0)
         for slope in _BALLOON_SLOPES if request.balloon else _LABEL_SLOPES:
             knee = (x + slope * abs(level - y), level)
             cost = math.dist(target, knee) + 6 * (abs(slope) < 0.25) + extra
@@ -121,13 +121,14 @@ def _upright_places(
     y = target[1]
     for run in (4.5, 7.0, 10.0) if out else (0.0,):
         x = target[0] + out * run
+        sideways = run + _THROUGH_TEXT * cuts((target, (x, y)), obstacles.room.texts)
         for side in (1, -1) if out else (up,):
             level = (round(y / GRID) + side * step) * GRID
             strip = Rect(x - 1.2, min(y, level) + 0.1, x + 1.2, max(y, level) - 0.1)
             hidden = strip.meets(obstacles.room.bodies) + (
                 not request.centred and strip.meets(obstacles.upright)
             )
-            cost = run + abs(level - y) + 4 * (side < 0) + _ACROSS_LEADER * hidden
+            cost = sideways + abs(level - y) + 4 * (side < 0) + _ACROSS_LEADER * hidden
             for box in _symbol_boxes(request, x, level, side):
                 yield cost, Leader(target, (x, level), box, (x, y) if out else None)
 

@@ -219,7 +219,9 @@ class View:
         edges = drawn_edges(self.parts, self.camera, self.scale, self.bores, self.extras, self._seams)
         marks = [*edges, *self.annotated.marks]
         if self.tags:
-            marks += tag_marks(self.tags, marks, [column.grown(_TAG_OVERRUN) for column in self.columns()])
+            marks += tag_marks(
+                self.tags, self.bores, marks, [column.grown(_TAG_OVERRUN) for column in self.columns()]
+            )
         return marks
 
     def block(self) -> Block:

@@ -48,7 +48,9 @@ class Frames:
         for end, extension in zip(self.outline.ends, self.extensions(), strict=True):
             yield self._on_step(end, end.seat, self._block("seat", end, limits.SEAT_RA))
             target = (extension.left, extension.top - 1.5)
-            yield Symbol(self._block("shoulder", end), (target,), ((end.outwards, 0),))
+            yield Symbol(
+                self._block("shoulder", end), (target, target), ((end.outwards, 0), (-end.outwards, 0))
+            )
             if journal := journal_of(end):
                 yield self._on_step(end, journal, self._block("journal", end, limits.JOURNAL_RA))
         for feature, share in (("thread", 1.0), ("root", ROOT)):
