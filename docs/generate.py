@@ -52,6 +52,7 @@ def keys() -> str:
         "[unit]": _within(unit, ""),
         "[unit.motor]": _within(unit, "motor."),
         "[unit.transmission]": _within(unit, "transmission."),
+        "[unit.guide]": _within(unit, "guide."),
         "[unit.datasheet]": _within(unit, "datasheet."),
         "[plm]": _within(job, "plm."),
         "[drawing]": _within(job, "drawing."),

@@ -60,6 +60,12 @@ def ballscrew_motor_name(typed: str) -> str | None:
 
 
 @hookspec
+def ballscrew_guides() -> Iterable[Any]:
+    """Return runner blocks, each with the keys of a row in a company's table of guides."""
+    raise NotImplementedError
+
+
+@hookspec
 def ballscrew_checks(
     job: Job, values: Mapping[str, Value], checks: tuple[Check, ...]
 ) -> Iterable[Check] | None:

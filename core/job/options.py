@@ -7,6 +7,7 @@ from pydantic import Field
 from ballscrew.inputs import fields as f
 from ballscrew.inputs.fields import Table
 from ballscrew.job.datasheet import Datasheet
+from ballscrew.job.guide import GuideChoice
 from ballscrew.job.motor import MotorChoice
 from ballscrew.job.transmission import TransmissionChoice
 
@@ -27,6 +28,10 @@ class Options(Table):
     """For the search to choose the motor from: a series or a maker of `ballscrew motors`, or 'any'."""
     transmission: TransmissionChoice | None = None
     """Your own coupling, belt or gearbox, in place of the maker's kit."""
+    guide: GuideChoice | None = None
+    """Two profile rails with four blocks, and the plates that make a whole axis."""
+    motor_bracket: f.Flag | None = None
+    """Add a bracket, to be made, that holds the motor in line. Default: true with a guide."""
     position: f.LengthOrZero | None = None
     """Of the nut in the model, from the drive end of its travel. Default: mid-travel."""
     envelope: f.Flag = False
@@ -36,6 +41,10 @@ class Options(Table):
     def _drive_aliases(self) -> dict[str, str]:
         """The product's own key for each figure of `[unit.transmission]`. These all hold at the motor shaft."""
         return {}
+
+    @property
+    def wants_motor_bracket(self) -> bool:
+        return self.guide is not None if self.motor_bracket is None else self.motor_bracket
 
     @property
     def stated_lengths(self) -> list[str]:

@@ -32,6 +32,8 @@ class Settings(Table):
     """The table of a company's own motors, for the library."""
     transmissions: Text | None = None
     """The table of a company's own couplings, belts and gearboxes."""
+    guides: Text | None = None
+    """The table of a company's own runner blocks and rails."""
     datasheets: Text | None = None
     """The file of the company's data sheets that `audit` applies."""
 

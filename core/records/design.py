@@ -1,11 +1,13 @@
 """A job's unit with its sizing and model: all that an exporter needs."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal
 
 from ballscrew.job.job import Job, Plm
 from ballscrew.messages import Message
+from ballscrew.model.making import numbered
 from ballscrew.model.parts import BomItem, Model
 from ballscrew.sizing.checks import OpenPoint, Verdict, verdict
 from ballscrew.sizing.product import AnyProduct
@@ -23,6 +25,7 @@ class Choice:
     unit: Unit
     worksheet: Worksheet
     as_named: dict[str, Any] = field(default_factory=dict)  # the keys that name a library motor
+    build: Callable[[], Model] | None = None  # makes the model, where that is more than the product's
 
     @property
     def sheet(self) -> Worksheet:
@@ -36,7 +39,8 @@ class Choice:
     @cached_property
     def model(self) -> Model:
         """The product's, with the user's own transmission in its parts list."""
-        model, title = self.product.model(self.unit), self.unit.transmission.title
+        model = self.build() if self.build else self.product.model(self.unit)
+        title = self.unit.transmission.title
         if title and all(part.name != "coupling" for part in model.parts):
             return replace(model, loose=(BomItem(description=title), *model.loose))
         return model
@@ -83,5 +87,7 @@ class Design:
         return {note for note in self.notes if note.audience != "designer"}
 
     def with_plm(self, plm: Plm) -> "Design":
-        job = self.job.model_copy(update={"plm": plm})
-        return replace(self, job=job, sizing=self.sizing.model_copy(update={"job": job.plain()}))
+        job, model = self.job.model_copy(update={"plm": plm}), numbered(self.model, plm.part_number)
+        listed = {} if model is self.model else {"bom": model.bom}
+        sizing = self.sizing.model_copy(update={"job": job.plain(), **listed})
+        return replace(self, job=job, model=model, sizing=sizing)

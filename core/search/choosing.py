@@ -12,6 +12,7 @@ from ballscrew.job.options import Options
 from ballscrew.job.transmission_table import with_company_row
 from ballscrew.records.design import Choice
 from ballscrew.search.citing import merged
+from ballscrew.search.guides import size_axis
 from ballscrew.search.motors import fitted, with_hint
 from ballscrew.sizing.checks import Check
 from ballscrew.sizing.product import AnyProduct
@@ -34,7 +35,10 @@ def choose(job: Job, product: AnyProduct, options: Options) -> Choice:
     unit = _configure(job, product, options)
     if figures and unit.motor:
         unit = replace(unit, motor=unit.motor.with_figures(figures))
-    choice = Choice(product, unit, product.size(unit, job.application), stored)
+    if options.guide or options.motor_bracket:
+        choice = replace(size_axis(product, unit, job.application), as_named=stored)
+    else:
+        choice = Choice(product, unit, product.size(unit, job.application), stored)
     if options.motor_series and options.motor:
         choice.worksheet.notes.append("The job names its motor, so none is chosen from `unit.motor_series`.")
     conclude(choice.worksheet)

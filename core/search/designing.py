@@ -7,6 +7,7 @@ from ballscrew.host import host
 from ballscrew.job.job import Job
 from ballscrew.job.options import Options
 from ballscrew.messages import Message
+from ballscrew.model.making import numbered
 from ballscrew.model.outlines import overhang_notes
 from ballscrew.records.design import Choice, Design
 from ballscrew.search.choosing import choose, read_options
@@ -48,7 +49,7 @@ def named_unit(job: Job) -> tuple[AnyProduct, Options] | None:
 def _complete(job: Job, choice: Choice) -> Design:
     choice.worksheet.complete()
     job = job.model_copy(update={"unit": choice.table, "datasheets": None})
-    model = cite(choice.worksheet, choice.model)
+    model = numbered(cite(choice.worksheet, choice.model), job.plm.part_number)
     model = replace(model, notes=(*model.notes, *overhang_notes(model)))
     sizing = Sizing(
         name=job.name,

@@ -8,6 +8,7 @@ from typing import Any, Generic, TypeVar
 from ballscrew.job.application import Application
 from ballscrew.job.options import Options
 from ballscrew.model.parts import Model
+from ballscrew.sizing.guide import Surroundings
 from ballscrew.sizing.steps import rate
 from ballscrew.sizing.unit import Unit
 from ballscrew.sizing.worksheet import Worksheet
@@ -96,6 +97,10 @@ class Product(ABC, Generic[OptionsT, UnitT]):
     @abstractmethod
     def model(self, unit: UnitT) -> Model:
         """The parts and mounting interfaces."""
+
+    def _surroundings(self, unit: UnitT) -> Surroundings:
+        """What a guide and a motor bracket add. A product whose faces are known has `geometry.axis` build it."""
+        return Surroundings(unit, self.model(unit))
 
 
 AnyProduct = Product[Any, Any]

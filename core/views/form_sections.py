@@ -38,6 +38,8 @@ OWN_MOTOR = "Your own motor"
 _SECTIONS = (
     ("axis", "Load", True, "mass orientation friction_coefficient guide_friction process_force external_brake "
         "counterweight counterforce"),
+    ("axis", "Where the loads act", False, "load_offset_x load_offset_y load_offset_z force_offset_y force_offset_z "
+        "mounting"),
     ("axis", "Life", True, "life duty load_factor use"),
     ("axis", "Shift pattern", False, ""),
     ("axis", "More requirements", False, ""),
@@ -45,6 +47,7 @@ _SECTIONS = (
     ("motion", "Travel", True, "stroke dwell speed move_time acceleration ramp_time deceleration jerk overtravel"),
     ("options", "Options", True, ""),
     ("options", "Your own transmission", False, ""),
+    ("options", "Guide and plates", False, ""),
     ("options", "More options", False, ""),
     ("motor", "Motor", True, ""),
     ("motor", "Figures", True, ""),
@@ -137,6 +140,8 @@ def _title(field: FormField, has_choices: bool) -> str:
         "application": "More requirements",
         MOTOR: "Figures",
         TRANSMISSION: "Your own transmission",
+        "unit.guide": "Guide and plates",
+        "unit.motor_bracket": "Guide and plates",
         DATASHEET: "Data sheet",
         "unit": "Options" if has_choices and not field.key.endswith("_code") else "More options",
     }

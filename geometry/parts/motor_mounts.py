@@ -6,8 +6,9 @@ The bracket starts on the housing's outer face at x = 0 and runs towards -X, as 
 from dataclasses import dataclass, replace
 
 from ballscrew.geometry.parts.common import ALUMINIUM, STEEL, across, both_sides, from_point, holes, square
+from ballscrew.geometry.parts.motors import FittedMotor, motor, with_face
 from ballscrew.model.parts import Interface, Part
-from ballscrew.model.shapes import Box, Cylinder, Point2, Prism, Solid, Turned
+from ballscrew.model.shapes import Box, Cylinder, Placement, Point2, Prism, Solid, Turned
 from ballscrew.values import Value, estimate
 
 PLATE = 5.0  # what is left of the motor plate behind the pilot's seat
@@ -93,6 +94,28 @@ def coupling(title: str, span: Point2, hub: float, shaft: Cylinder, journal: Cyl
         material="aluminium",
         rotates=True,
     )
+
+
+def motor_in_line(
+    fitted: FittedMotor, tip: float, diameter: float, length: float, title: str
+) -> tuple[Part, ...]:
+    """A schematic coupling on the journal of this size that ends at `tip`, and the motor behind it."""
+    shape = fitted.shape
+    assert shape is not None and shape.body_length, "only a motor whose sizes are known can be drawn"
+    hub = 2 * max(shape.shaft_diameter, diameter)
+    gap = hub / 4
+    start, stop = -gap - 0.8 * (shape.shaft_length - shape.pilot_depth), 0.8 * length
+    named = title.removesuffix(" (by the customer)") or "Coupling"
+    link = coupling(
+        f"{named} Ø{shape.shaft_diameter:g} to Ø{diameter:g} (by the customer)",
+        (start, stop),
+        hub,
+        Cylinder("x", (start, -gap), shape.shaft_diameter),
+        Cylinder("x", (0, stop), diameter),
+    )
+    seat = Placement.along_x(tip - gap - shape.shaft_length)
+    body, *pieces = motor(fitted.title, shape, seat, fitted.part_number)
+    return link.placed(Placement.along_x(tip)), with_face(body, shape), *pieces
 
 
 def mounted_coupling(title: str, mount: MotorMount) -> Part:

@@ -28,7 +28,7 @@ from ballscrew.views.entries import (
 )
 
 _MOST_BYTES = 16 * 2**20
-_TABLES = ("application", "shifts", "unit", "motor", "transmission", "datasheet", "plm", "drawing")
+_TABLES = ("application", "shifts", "unit", "motor", "transmission", "guide", "datasheet", "plm", "drawing")
 
 
 def job_text(draft: Draft) -> str:

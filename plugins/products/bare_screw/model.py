@@ -4,11 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ballscrew.geometry.parts import nuts, screws
-from ballscrew.geometry.parts.motor_mounts import coupling
-from ballscrew.geometry.parts.motors import motor, with_face
+from ballscrew.geometry.parts.motor_mounts import motor_in_line
 from ballscrew.plugins.products.bare_screw.assembly import Carriage, Stack, assemble
 from ballscrew.plugins.products.bare_screw.unit import BareUnit
-from ballscrew.sdk import BomItem, Cylinder, Dimension, Marker, Model, Part, Placement, dimension, estimate
+from ballscrew.sdk import BomItem, Dimension, Marker, Model, Part, dimension, estimate
 
 _HOLE_FIELDS = {
     "bolt_circle": "bolt_circle",
@@ -60,7 +59,13 @@ def bare_model(
         whole,
         dimensions=(*whole.dimensions, *_motor_position(drive)),
         loose=(BomItem(description=loose.title, part_number=loose.part_number),) if loose else (),
-        notes=(hand, *_nut_notes(unit), *proposal, *notes, *(_DRIVE_NOTE if drive else ())),
+        notes=(
+            hand,
+            *_nut_notes(unit),
+            *proposal,
+            *notes,
+            *(_DRIVE_NOTE if drive and not unit.options.wants_motor_bracket else ()),
+        ),
         markers=() if supported else _bearings(unit),
         hole_fields={"nut_flange": _HOLE_FIELDS},
     )
@@ -90,21 +95,9 @@ def _motor_and_coupling(unit: BareUnit, tip: float) -> tuple[Part, ...]:
         return ()
     if not unit.transmission.in_line:
         return ()
-    bores = shape.shaft_diameter, journal.diameter.value
-    hub = 2 * max(bores)
-    gap = hub / 4
-    start, stop = -gap - 0.8 * (shape.shaft_length - shape.pilot_depth), 0.8 * journal.length.value
-    named = unit.transmission.title.removesuffix(" (by the customer)") or "Coupling"
-    link = coupling(
-        f"{named} Ø{bores[0]:g} to Ø{bores[1]:g} (by the customer)",
-        (start, stop),
-        hub,
-        Cylinder("x", (start, -gap), bores[0]),
-        Cylinder("x", (0, stop), bores[1]),
+    return motor_in_line(
+        layout.motor, tip, journal.diameter.value, journal.length.value, unit.transmission.title
     )
-    seat = Placement.along_x(tip - gap - shape.shaft_length)
-    body, *pieces = motor(layout.motor.title, shape, seat, layout.motor.part_number)
-    return link.placed(Placement.along_x(tip)), with_face(body, shape), *pieces
 
 
 def _motor_position(drive: Sequence[Part]) -> tuple[Dimension, ...]:

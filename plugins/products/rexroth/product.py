@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Iterator
 from functools import partial
-from typing import Any, get_args
+from typing import TYPE_CHECKING, Any, get_args
 
 from ballscrew.plugins.products.rexroth import conditions, limits, links, meanings, service
 from ballscrew.plugins.products.rexroth.attachment import BLANK, kits
@@ -11,6 +11,9 @@ from ballscrew.plugins.products.rexroth.attachment_parts import BELT_DIRECTIONS
 from ballscrew.plugins.products.rexroth.editions import TABLES_2007, TABLES_NN1, Edition, screw_names, tables
 from ballscrew.plugins.products.rexroth.unit import DrivenUnit, OptionsT, offered_screws
 from ballscrew.sdk import Application, MotorTable, Product, Worksheet, declare_check, rate
+
+if TYPE_CHECKING:
+    from ballscrew.geometry.axis.whole import Surroundings
 
 MIN_TRAVEL = declare_check("min_travel", "mm", "unit")
 _NN1 = TABLES_NN1.conditions
@@ -92,6 +95,12 @@ class DrivenProduct(Product[OptionsT, DrivenUnit[OptionsT]]):
         if not options.greased:
             worksheet.notes.append(TABLES_2007.conditions["ungreased"].message)
         return worksheet
+
+    def _surroundings(self, unit: DrivenUnit[OptionsT]) -> "Surroundings":
+        from ballscrew.geometry.axis.whole import surroundings  # a job without a guide never loads it
+
+        attachment = unit.attachment
+        return surroundings(unit, self.model(unit), attachment.motor if attachment.face is None else None)
 
 
 def _check_least_travel(worksheet: Worksheet, unit: DrivenUnit[OptionsT]) -> None:

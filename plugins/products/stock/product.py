@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ballscrew.catalogs import Row
 from ballscrew.catalogs.stock import built_in
@@ -16,6 +16,9 @@ from ballscrew.plugins.products.stock.options import CompanyOptions, StockOption
 from ballscrew.plugins.products.stock.reading import reader
 from ballscrew.plugins.products.stock.unit import StockUnit, configure
 from ballscrew.sdk import Application, InputError, Model, Product, Worksheet
+
+if TYPE_CHECKING:
+    from ballscrew.geometry.axis.whole import Surroundings
 
 _EXAMPLE = """
 screw = "{screw}"  # a nut's name, or a size such as 16x5
@@ -141,6 +144,11 @@ class StockScrew(Product[StockOptions, StockUnit]):
 
     def model(self, unit: StockUnit) -> Model:
         return model(unit)
+
+    def _surroundings(self, unit: StockUnit) -> "Surroundings":
+        from ballscrew.geometry.axis.whole import surroundings  # a job without a guide never loads it
+
+        return surroundings(unit, model(unit), unit.layout.motor)
 
 
 def _names(fixed: list[Row]) -> list[str]:

@@ -95,7 +95,13 @@ class TkkDatasheet(LinkDatasheet):
     carriage_holes: CarriageHoles | None = None
 
 
+def _refuse_a_guide(value: object) -> None:
+    raise ValueError("does not apply: a TKK has its own guideway. Remove it, or choose another product.")
+
+
 class TkkOptions(MotorOptions):
+    guide: Annotated[None, BeforeValidator(_refuse_a_guide)] = None
+    """A TKK has its own guideway."""
     size: Annotated[str, BeforeValidator(_read_size)] | None = None
     """Rail size, width and material. Default: the smallest aluminium table that takes the screw."""
     base: Literal["low", "high"] = "low"

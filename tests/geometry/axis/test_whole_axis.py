@@ -1,0 +1,176 @@
+import random
+from dataclasses import replace
+
+import pytest
+
+import ballscrew
+from ballscrew.geometry.kernel import build
+from ballscrew.host import host
+from ballscrew.model.making import made_parts
+from ballscrew.model.shapes import Placement
+from ballscrew.search.guides import library
+from support.axes import Axis, faults_of
+from support.jobs import designed, example, sized
+
+WORK = {"speed": 0.1, "mass": 20}
+MOTORS = [None, "SGM7J-01A", "HG-KR43", "HG-KR73", "HG-SR102", "MSK 040C", "MSK 060C"]
+WITH_KIT = {"product": "aok", "screw": "32x10", "motor": "MSK 060C"}
+ROUTER = {"product": "tbi", "screw": "SFU1605", "support_units": "BK12"}
+
+
+def random_unit(rng):
+    """Any screw on pillow blocks, with any housing, motor and block. The product may refuse the mixture."""
+    name = rng.choice(["aok", "aok", "agk", "tbi", "tbi", "hiwin", "hiwin", "thk"])
+    choices = host().product(name).choices()
+    unit = {"product": name, "screw": rng.choice(choices["screw"]), "motor": rng.choice(MOTORS)}
+    if name in ("aok", "agk"):
+        unit["drive"] = rng.choice(["OF01", "OF01", "MF01", "RV01", "RV03"])
+        nuts = [
+            ("ZEM-E", "MGA"),
+            ("FEM-E-S", "MGS"),
+            ("FEM-E-C", "MGD"),
+            ("FEM-E-S", "none"),
+            ("FEM-E-C", "none"),
+        ]
+        unit |= dict(zip(("nut", "housing"), rng.choice(nuts), strict=True)) if name == "aok" else {}
+    else:
+        unit |= {
+            "support_units": rng.choice(["BK/BF", "EK/EF", "SFA/SLA"] if name != "tbi" else ["BK/BF"]),
+            "housing": rng.choice(["none", {"tbi": "DSG", "hiwin": "GFD"}.get(name, "none")]),
+            "flange_side": rng.choice(["drive", "far"]),
+            "ends": rng.choice(["fixed-floating", "fixed-floating", "fixed-fixed", "fixed-free"]),
+        }
+    guide = {"block": rng.choice(library()).name, "material": rng.choice(["aluminium", "steel"])}
+    guide["rail_spacing"] = rng.choice([None, None, rng.randrange(200, 500)])
+    guide["block_spacing"] = rng.choice([None, rng.randrange(60, 300)])
+    return unit | {"guide": guide}
+
+
+def random_axis(seed):
+    rng = random.Random(seed)
+    while True:
+        unit = random_unit(rng)
+        try:
+            design = designed(unit, stroke=rng.randrange(150, 700), **WORK)
+        except ballscrew.InputError:
+            continue
+        if "base_plate" in made_parts(design.model):
+            return design
+
+
+@pytest.mark.parametrize("seed", range(14))
+def test_nothing_overlaps_and_every_screw_holds_and_can_be_reached(seed):
+    design = random_axis(seed)
+    assert faults_of(design.model) == [], design.job.unit
+
+
+def test_the_probe_sees_faults():
+    model = example("router-axis").model
+    overrun = {frozenset(fault[:2]) for fault in Axis(model, model.travel[0] - 1).overlaps(only_moving=True)}
+    assert {"fixed_block", "nut_screw_1"} in overrun
+    parts = [
+        replace(p, at=Placement.along_x(p.at.shift[0] + 1)) if p.name == "base_plate" else p
+        for p in model.parts
+    ]
+    slipped = Axis(replace(model, parts=tuple(parts)))
+    assert "rail_1_screw_1" in dict(slipped.joint_faults()) and slipped.lonely_holes()
+
+
+@pytest.mark.parametrize("name", ["router-axis", "lift-axis"])
+def test_the_examples(name):
+    design = example(name)
+    assert (design.sizing.verdict, faults_of(design.model)) == ("pass", [])
+    faces = {face.name: face for face in design.model.interfaces}
+    plates = {role: parts[0].extent for role, parts in made_parts(design.model).items()}
+    assert faces["base_plate"].location[2] == plates["base_plate"].z[0]
+    assert faces["carriage_plate"].location[2] == plates["carriage_plate"].z[1]
+    assert (faces["base_plate"].normal, faces["carriage_plate"].normal) == ((0, 0, -1), (0, 0, 1))
+    assert any("strength" in note and "not checked" in note for note in design.sizing.notes)
+
+
+def test_the_carriages_mass_is_that_of_its_solids():
+    design = example("router-axis")
+    added = [part for part in design.model.parts if part.moving and part.name != "nut"]
+    densities = {"steel": 7850e-9, "aluminium": 2700e-9}
+    mass = sum(p.mass.value if p.mass else densities[p.material] * build(p.solid).Volume() for p in added)
+    assert design.sizing.values["guideway_carriage_mass"].value == pytest.approx(mass, rel=0.04)
+
+
+def test_the_parts_list_has_every_part_and_every_screw():
+    design = example("router-axis")
+    lines = {item.part_number or item.description: item.quantity for item in design.sizing.bom}
+    length = design.sizing.values["guideway_rail_length"].value
+    holes = (length - 2 * 20) / 60 + 1  # HGR20 has a hole every 60 mm, and 20 mm to each end
+    assert lines.items() >= {f"HGR20R{length:g}C": 2, "HGH20CAZ0C": 4}.items() and holes.is_integer()
+    assert lines.items() >= {f"300-2000-0{number}": 1 for number in (1, 2, 3, 4)}.items()
+    screws = sum(item.quantity for item in design.sizing.bom if "ISO 4762" in item.description)
+    # Rails; blocks; BK12 and BF12; the nut's flange; its bracket; the motor; the motor's bracket.
+    assert screws == 2 * holes + 16 + 6 + 6 + 4 + 4 + 4
+
+
+def test_the_base_plate_has_hiwins_tolerances():
+    (base,) = made_parts(example("router-axis").model)["base_plate"]
+    printed = {(each.kind, each.feature): each.value for each in base.tolerances if "HIWIN" in each.source}
+    assert printed[("parallelism", "second_seat")] == pytest.approx(0.130 * 140 / 500, abs=1e-3)
+    assert printed[("straightness", "reference_edge")] == 0.025
+    faces = {face.name: face for face in base.faces}
+    assert faces["top"].location[2] - faces["first_seat"].location[2] == 3.5  # the shoulder E1
+    assert faces["reference_edge"].location[1] == -(140 - 20) / 2
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_datums_and_tolerances_name_what_the_part_has(seed):
+    for part, *_ in made_parts(random_axis(seed).model).values():
+        features = {
+            name for face in part.faces for name in (face.name, *(holes.name for holes in face.holes))
+        }
+        named = {
+            *(each.feature for each in part.tolerances),
+            *(d.face for d in part.datums),
+            *part.reference_edges,
+        }
+        assert named <= features
+        assert {letter for each in part.tolerances for letter in each.datums} <= {
+            d.letter for d in part.datums
+        }
+        sizes = sorted((high - low for low, high in part.extent), reverse=True)
+        assert all(stock >= size - 1e-6 for stock, size in zip(part.stock, sizes, strict=True))
+
+
+@pytest.mark.parametrize("unit", [ROUTER, {"product": "aok", "screw": "20x5", "drive": "OF01"}], ids=str)
+def test_a_motor_bracket_needs_no_guide(unit):
+    model = designed(unit | {"motor": "HG-KR43", "motor_bracket": True}, stroke=300, **WORK).model
+    assert list(made_parts(model)) == ["motor_bracket"] and faults_of(model) == []
+    faces = {face.name: face for face in model.interfaces if model.is_mounted_by(face)}
+    assert faces["motor_bracket"].location[2] == faces["fixed_block"].location[2]
+    assert sum("HG-KR43" in item.description for item in model.bom) == 1
+
+
+def test_the_motor_bracket_can_be_left_out():
+    unit = ROUTER | {"motor": "HG-KR43", "guide": "HG", "motor_bracket": False}
+    assert "motor_bracket" not in made_parts(designed(unit, stroke=300, **WORK).model)
+
+
+@pytest.mark.parametrize(
+    ("unit", "reason"),
+    [
+        (ROUTER | {"motor_bracket": True}, "names no motor"),
+        (ROUTER | {"motor": "HG-KR43", "ratio": 2, "guide": "HG"}, "Behind a belt"),
+        (WITH_KIT | {"motor_bracket": True}, "own kit"),
+        (
+            WITH_KIT | {"drive": "RV02", "guide": "HG"},
+            "in the carriage's way",
+        ),
+        ({"product": "agk", "screw": "32x10", "carriage": "MR01", "guide": "HG"}, "Turn it to the top"),
+        ({"product": "hiwin", "screw": "20x5", "support_units": "FK/FF", "guide": "HG"}, "pillow blocks"),
+    ],
+)
+def test_a_note_says_why_a_part_is_not_made(unit, reason):
+    assert any(reason in note for note in sized(unit, stroke=300, **WORK).notes)
+
+
+def test_estimated_holes_stay_an_open_point_under_the_plates():
+    design = designed(ROUTER | {"housing": "DSG", "guide": "HG"}, stroke=300, **WORK)
+    assert any("DSG1605" in point.message for point in design.sizing.open_points if point.topic == "holes")
+    (plate,) = made_parts(design.model)["carriage_plate"]
+    assert [h.name for face in plate.faces for h in face.holes if h.origin == "estimated"] == ["nut"]
