@@ -86,7 +86,7 @@ def arrange(
 
 
 def _in_line(request: Request, span: Span, station: Station) -> Request:
-    """At an end of the dimension line that the text leaves free."""
+    """The request for a symbol, aimed at the ends of the dimension line that its text leaves free."""
     ends = [(span.start[0], -1.0), (span.end[0], 1.0)]
     free = [(at, way) for at, way in ends if way * (station.middle - at) < 0]
     targets = tuple((station.level, at) if span.vertical else (at, station.level) for at, _ in free)
@@ -200,7 +200,7 @@ def _text_place(
 
 
 def _line_cost(line: Rect, room: Room, vertical: bool) -> float:
-    """Infinite if the line would run through a text, or along an edge or another line."""
+    """The cost of a dimension line. It is infinite if the line would run through a text, or along an edge or another line."""
     left, level, right = line.left + 0.05, line.top, line.right - 0.05
     if Rect(left, level - 0.3, right, level + 0.3).meets(room.texts):
         return math.inf
@@ -224,7 +224,7 @@ def _crossings(line: Rect, others: list[Rect]) -> int:
 
 
 def _text_places(span: Span, box: Rect) -> Iterator[tuple[float, float]]:
-    """With their costs, rising: the middle, elsewhere between the arrows, then outside."""
+    """The places for the text with their rising costs: the middle, elsewhere between the arrows, then outside."""
     start, end, half = span.start[0], span.end[0], span.width / 2
     middle, play = (start + end) / 2, (end - start) / 2 - half - MARGIN - 0.1
     if play >= 0:

@@ -103,7 +103,7 @@ def busy_stretches(model: Model, *, whole_ends: bool) -> list[Point2]:
 
 
 def joined(spans: Iterable[Point2], slack: float = 0.0) -> list[Point2]:
-    """In rising order, with those that overlap made one."""
+    """The spans in rising order, with those that overlap joined into one."""
     merged: list[Point2] = []
     for start, end in sorted(spans):
         if merged and start <= merged[-1][1] + slack:

@@ -23,7 +23,7 @@ class Camera(NamedTuple):
 
     @property
     def towards(self) -> Point:
-        """From the model to the viewer."""
+        """The direction from the model to the viewer."""
         (a, b, c), (d, e, f) = self
         return b * f - c * e, c * d - a * f, a * e - b * d
 

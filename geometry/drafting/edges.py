@@ -61,7 +61,7 @@ def drawn_edges(
     for bore in bores:
         marks = _with_bore(marks, bore)
     for seam in seams:
-        marks = [piece for mark in marks for piece in _parted(mark, seam.x - _GAP, seam.x + _GAP)]
+        marks = [piece for mark in marks for piece in _split_at_break(mark, seam.x - _GAP, seam.x + _GAP)]
     return [*marks, *(path for seam in seams for path in seam.lines())]
 
 
@@ -82,8 +82,8 @@ def _with_bore(marks: list[Mark], bore: Bore) -> list[Mark]:
     return [*(mark for mark in marks if mark not in seen), *thread]
 
 
-def _parted(mark: Mark, left: float, right: float) -> Iterator[Mark]:
-    """Without what lies between `left` and `right`. Only straight lines run into a break."""
+def _split_at_break(mark: Mark, left: float, right: float) -> Iterator[Mark]:
+    """The mark without what lies between `left` and `right`. Only straight lines run into a break."""
     if not isinstance(mark, Path) or max(mark.points)[0] <= left or min(mark.points)[0] >= right:
         yield mark
         return

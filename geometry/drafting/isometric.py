@@ -30,7 +30,7 @@ def _factor(box: Rect, room: Rect) -> float:
 
 
 def isometric(side: View, room: Rect) -> list[Mark]:
-    edges = visible_edges(map(_loosened, side.parts), ISOMETRIC)
+    edges = visible_edges(map(_with_thinner_shaft, side.parts), ISOMETRIC)
     paths = [edge for edge in edges if isinstance(edge, Path)]
     box = bounding(point for path in paths for point in path.points)
     factor = min(_factor(box, room), 1 / side.scale)
@@ -46,8 +46,8 @@ def isometric(side: View, room: Rect) -> list[Mark]:
     ]
 
 
-def _loosened(part: Part) -> Part:
-    """A shaft, a little thinner: one that fills a bore exactly does not hide the back of the bore's edge."""
+def _with_thinner_shaft(part: Part) -> Part:
+    """A shaft is drawn a little thinner, because one that fills a bore exactly hides none of the bore's edge."""
     shaft = part.solid.add[0]
     if len(part.solid.add) > 1 or part.moving or not isinstance(shaft, Turned):
         return part

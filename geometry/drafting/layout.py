@@ -11,7 +11,7 @@ from ballscrew.geometry.drafting.packing import Space
 GAP = 5.0
 
 
-class Wanted(NamedTuple):
+class NeededRoom(NamedTuple):
     """The room that each thing needs, in its own coordinates."""
 
     top: tuple[Rect, ...]  # in columns, since a motor beside the screw leaves much of its box empty
@@ -23,24 +23,24 @@ class Wanted(NamedTuple):
 
 
 class Layout(NamedTuple):
-    places: tuple[Rect, ...]  # in the order of `Wanted`, with one for the top view
+    places: tuple[Rect, ...]  # in the order of `NeededRoom`, with one for the top view
     left_over: tuple[Rect, ...]
 
 
 @lru_cache(maxsize=512)
 def lay_out(
-    free: tuple[Rect, ...], wanted: Wanted, first_angle: bool, gap: float, share: float
+    free: tuple[Rect, ...], needed: NeededRoom, first_angle: bool, gap: float, share: float
 ) -> Layout | None:
     """None if it does not fit. `gap` lies between views, and `share` of the spare width to their left."""
     space = Space(list(free))
-    title = space.find(wanted.stack[0], lambda place: place.bottom - 3 * place.right)
+    title = space.find(needed.stack[0], lambda place: place.bottom - 3 * place.right)
     if title is None:
         return None
     space.take(title)
-    views = _placed_views(space, _in_line(wanted, first_angle, gap), gap, share)
+    views = _placed_views(space, _in_line(needed, first_angle, gap), gap, share)
     if views is None:
         return None
-    top, beside_top = views[: len(wanted.top)], views[len(wanted.top) :]
+    top, beside_top = views[: len(needed.top)], views[len(needed.top) :]
     space = space.without(rect.grown(GAP) for rect in views)
     # The tightest spread is the last before a smaller scale, so it is worth more ways to pack.
     ways = (
@@ -48,10 +48,10 @@ def lay_out(
     )
     for tall_first, side, notes_first in ways:
         left = Space(space.free)
-        stack = _stacked(left, title, wanted.stack[1:], tall_first)
-        notes = _low_right(left, wanted.notes) if notes_first else None
-        faces = _placed_faces(left, wanted.faces, gap, side)
-        notes = notes if notes_first else _low_right(left, wanted.notes)
+        stack = _stacked(left, title, needed.stack[1:], tall_first)
+        notes = _low_right(left, needed.notes) if notes_first else None
+        faces = _placed_faces(left, needed.faces, gap, side)
+        notes = notes if notes_first else _low_right(left, needed.notes)
         if stack is not None and faces is not None and notes is not None:
             return Layout((union(top), *beside_top, *faces, *stack, notes), tuple(left.free))
     return None
@@ -75,11 +75,11 @@ def _stacked(space: Space, title: Rect, boxes: Sequence[Rect], tall_first: bool)
     return [title, *(places[number] for number in range(len(boxes)))]
 
 
-def _in_line(wanted: Wanted, first_angle: bool, gap: float) -> list[Rect]:
+def _in_line(needed: NeededRoom, first_angle: bool, gap: float) -> list[Rect]:
     """The top view's columns, the side view and the end view, where the projection puts them."""
-    side, end, whole = wanted.side, wanted.end, union(wanted.top)
+    side, end, whole = needed.side, needed.end, union(needed.top)
     rise = side.bottom - gap - whole.top if first_angle else side.top + gap - whole.bottom
-    top = [column.moved(0, rise) for column in wanted.top]
+    top = [column.moved(0, rise) for column in needed.top]
     if end is None:
         return [*top, side]
     beside = union(
@@ -100,7 +100,7 @@ def _placed_views(space: Space, group: list[Rect], gap: float, share: float) -> 
 
 
 def _placed_faces(space: Space, faces: Sequence[Rect], gap: float, side: int) -> list[Rect] | None:
-    """High up and to one side, which keeps the middle of the sheet for the isometric view."""
+    """The details stand high up and to one side, which keeps the middle of the sheet for the isometric view."""
     places = []
     for box in faces:
         place = space.find(box.grown(gap / 2), lambda at: -side * at.right - 3 * at.top)

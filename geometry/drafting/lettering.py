@@ -61,7 +61,7 @@ def one_line(text: str) -> str:
 
 
 def wrap(text: str, room: float, height: float = NORMAL) -> list[str]:
-    """Broken between words, and within a word that is longer than the room."""
+    """The text's lines. It is broken between words, and within a word that is longer than the room."""
     text = one_line(text)
     lines = []
     while len(text) > 1 and width(text, height) > room:
@@ -91,7 +91,7 @@ def abridged(lines: list[str], count: int, room: float, height: float = NORMAL) 
 
 
 def fitted(layer: Layer, text: str, box: Rect, height: float) -> list[Text]:
-    """As large as the box allows, up to `height`, from its left edge and about its middle."""
+    """The text as large as the box allows, up to `height`. It starts at the left and is centred in height."""
     for size in (height, *(size for size in (LARGE, NORMAL, SMALL) if size < height)):
         lines, room = wrap(text, box.width, size), int(box.height / (LEADING * size) + 0.1)
         if len(lines) <= room:

@@ -24,7 +24,7 @@ def same_distance(first: Dimension, second: Dimension) -> bool:
 def between(
     name: str, axis: Axis, start: Point, end: Point, view: View, known: Sequence[Dimension]
 ) -> Dimension:
-    """As the model gives it, if it does. Else it is an estimate unless firm dimensions link its ends."""
+    """The model's own dimension between two points, or a new one that is firm only if firm ones link its ends."""
     index = "xyz".index(axis)
     found = Dimension(
         name=name,
@@ -59,7 +59,7 @@ def envelope(model: Model, known: Sequence[Dimension]) -> tuple[Dimension, ...]:
     whole = around([corner for box in boxes for corner in corners(box)])
 
     def tip(index: int, side: int, beside: int) -> Point:
-        """On the part that reaches furthest, at its low edge in the direction `beside`."""
+        """A point on the part that reaches furthest, at its low edge in the direction `beside`."""
         box = min(boxes, key=lambda box: (abs(box[index][side] - whole[index][side]), box[beside][0]))
         x, y, z = (span[side if axis == index else 0] for axis, span in enumerate(box))
         return x, y, z

@@ -14,7 +14,7 @@ SIZES = {"A3": (420.0, 297.0), "A2": (594.0, 420.0)}
 PLACEHOLDER = re.compile(r"\{(\w+|[Aa]ttributes\.[^{}\\]+)\}")
 
 
-class Blank(NamedTuple):
+class FrameField(NamedTuple):
     """A place in a company's frame that takes text. `text` holds the fields' names in braces."""
 
     text: Text
@@ -27,7 +27,7 @@ class Paper(NamedTuple):
     height: float
     marks: tuple[Mark, ...]
     free: tuple[Rect, ...]  # the largest empty rectangles; they may overlap
-    blanks: tuple[Blank, ...] = ()  # if there are any, the frame has its own title block
+    blanks: tuple[FrameField, ...] = ()  # if there are any, the frame has its own title block
 
 
 @cache
@@ -87,7 +87,7 @@ FIELDS = (*(cell[0] for cell in (*_CELLS, *_STRIP)), "lengths")
 
 
 def title_block(fields: Mapping[str, str], *, first_angle: bool, whole: bool) -> Block:
-    """Unless `whole`, only the strip that says how to read the views."""
+    """The title block. Without `whole`, it is only the strip that says how to read the views."""
     base = 38 if whole else 0
     cells = [*(_CELLS if whole else ()), *((a, b, cell.moved(0, base), d) for a, b, cell, d in _STRIP)]
     marks: list[Mark] = []
@@ -108,8 +108,8 @@ def title_block(fields: Mapping[str, str], *, first_angle: bool, whole: bool) ->
     return Block((*marks, *_projection_symbol(165, base + 5.5, first_angle)), box)
 
 
-def filled_in(blank: Blank, fields: Mapping[str, str]) -> list[Text]:
-    """On one line: in smaller letters if need be, and then cut short."""
+def filled_in(blank: FrameField, fields: Mapping[str, str]) -> list[Text]:
+    """The field's text on one line. Text that is too long gets smaller letters, and is then cut short."""
     text, box = blank
     content = PLACEHOLDER.sub(lambda name: fields.get(name[1], ""), text.text)
     room = max(box.width, box.height) if text.angle else box.width

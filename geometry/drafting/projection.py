@@ -29,7 +29,7 @@ _SAG = 0.08  # of a chord that stands for a curve
 
 
 def visible_edges(parts: Iterable[Part], camera: Camera) -> tuple[Curve, ...]:
-    """At full size, in an order that depends on the geometry alone."""
+    """The edges at full size, in an order that depends on the geometry alone."""
     return _visible_edges(tuple((part.solid, part.at) for part in parts if not part.enclosed), camera)
 
 

@@ -50,7 +50,7 @@ def cut_of(model: Model, interfaces: Sequence[Interface]) -> Cut | None:
 
 
 def _drilled_stretch(faces: Sequence[Interface]) -> Point2 | None:
-    """Of a flange, so that the section shows its holes."""
+    """The stretch of X that a flange's holes run through, so that the section can show them."""
     axial = (holes for face in faces for holes in face.holes if holes.axis == "x")
     return next((extent(holes.cutters()[0]).x for holes in axial), None)
 
@@ -61,7 +61,7 @@ def _cut_parts(model: Model, carriage: Part, x: float) -> list[Part]:
 
 
 def _without_feet(model: Model, carriage: Part, own: Sequence[Interface], x: float) -> Cut | None:
-    """Through a nut that carries its drive. It shows the parts about the axis, and their largest diameter."""
+    """The section of a nut that carries its drive: the parts about the axis, and their largest diameter."""
     if reach((part for part in model.parts if part.moving), END).height < 1.5 * reach([carriage], END).height:
         return None
     parts = _cut_parts(model, carriage, x)
@@ -79,7 +79,7 @@ def _with_feet(
     known: Sequence[Dimension],
     x: float,
 ) -> Cut:
-    """It looks towards the far end if a foot stands there, and otherwise back to the drive end."""
+    """The section looks towards the far end if a foot stands there, and otherwise back to the drive end."""
     ahead = 1 if not feet or any(part.extent.x[1] > x for part in feet) else -1
     in_view = [part for part in feet if max(ahead * (end - x) for end in part.extent.x) > 0]
     names = {part.name for part in (*_cut_parts(model, carriage, x), *in_view)}
@@ -102,7 +102,7 @@ def _flange(foot: Interface, nut: Part, known: Sequence[Dimension]) -> Iterator[
 
 
 def _widths(model: Model, parts: Sequence[Part]) -> Iterator[Dimension]:
-    """Those between parts, such as the carriage's offset from the reference edge."""
+    """The widths between parts, such as the carriage's offset from the reference edge."""
     edges = {round(y, 2): (0.0, y, part.extent.z[0]) for part in parts for y in part.extent.y}
     for item in model.dimensions:
         low, high = ends_of(item)
@@ -111,13 +111,13 @@ def _widths(model: Model, parts: Sequence[Part]) -> Iterator[Dimension]:
 
 
 def _runs_along(part: Part, carriage: Part, model: Model) -> bool:
-    """A motor beside the screw does not, and would only widen the section."""
+    """Whether the part runs the length of the travel. A motor beside the screw would only widen the section."""
     (low, high), (back, forward), (start, end) = part.extent.x, model.travel, carriage.extent.x
     return low <= end + back and high >= start + forward
 
 
 def _plane(within: Point2, moving: Sequence[Part]) -> float:
-    """Through as many moving parts as can be, near the middle, and clear of faces and holes."""
+    """The X of the cut: through as many moving parts as can be, near the middle, and clear of faces and holes."""
     low, high = within
     spans = [
         sorted(part.at.point((end, 0, 0))[0] for end in extent(feature).x)

@@ -10,10 +10,10 @@ from ballscrew.geometry.drafting import tables, wording
 from ballscrew.geometry.drafting.breaks import Breaks, breaks_between, busy_stretches
 from ballscrew.geometry.drafting.cameras import END, SIDE, TOP, reach
 from ballscrew.geometry.drafting.isometric import isometric, room_for
-from ballscrew.geometry.drafting.layout import Wanted, lay_out
+from ballscrew.geometry.drafting.layout import NeededRoom, lay_out
 from ballscrew.geometry.drafting.marks import Block, Mark, Rect, moved, union
 from ballscrew.geometry.drafting.paper import Paper, filled_in, title_block
-from ballscrew.geometry.drafting.showing import Subject, Views, views_of
+from ballscrew.geometry.drafting.view_contents import PreparedModel, Views, views_of
 from ballscrew.model.parts import Model
 from ballscrew.model.shapes import Point, Point2
 from ballscrew.views.display import Units
@@ -65,8 +65,8 @@ def scale_name(scale: float) -> str:
 
 
 def draft(model: Model, content: Content, papers: Sequence[Paper]) -> Sheet:
-    """At the largest scale that fits on any of the papers, and on the first of them that it fits."""
-    subject = Subject.of(model, content.hole_tags, lettered=content.lettered)
+    """The drawing at the largest scale that fits on any of the papers, on the first paper that holds it."""
+    prepared = PreparedModel.of(model, content.hole_tags, lettered=content.lettered)
     busy = {whole: busy_stretches(model, whole_ends=whole) for whole in (True, False)}
     blocks = [
         *([] if content.lettered else [tables.parts_list(model.bom)]),
@@ -79,16 +79,16 @@ def draft(model: Model, content: Content, papers: Sequence[Paper]) -> Sheet:
         for paper, end_apart, enlarge in _tries(papers, scale):
             room = _FULLEST * _area(union(paper.free)) - text
             choices = list(_promising_breaks(model, busy, paper, scale, end_apart))
-            if not choices or _least_area(subject, choices[-1], scale) > room:
+            if not choices or _least_area(prepared, choices[-1], scale) > room:
                 continue
             for breaks in choices:
-                views = views_of(subject, breaks, scale, content.units, enlarge=enlarge)
+                views = views_of(prepared, breaks, scale, content.units, enlarge=enlarge)
                 if end_apart:
                     views.end.title = ("End view", "seen from the drive end")
-                marks = _drawn(blocks, content, paper, views, _notes(subject, content, breaks))
+                marks = _drawn(blocks, content, paper, views, _notes(prepared, content, breaks))
                 if marks is not None:
                     return Sheet(paper, scale, content.units, tuple(marks))
-                along = [views.side.box, *views.top.columns()]
+                along = [views.side.box, *views.top.columns]
                 shrunk = 1 - (_removed(choices[-1]) - _removed(breaks)) / scale / views.side.box.width
                 others = [*views.faces, *([] if views.end_is_spare else [views.end])]
                 if shrunk * sum(map(_area, along)) + sum(_area(view.box) for view in others) > room:
@@ -117,9 +117,9 @@ def _removed(breaks: Breaks) -> float:
     return sum(stop - start for start, stop in breaks.removed)
 
 
-def _least_area(subject: Subject, breaks: Breaks, scale: float) -> float:
-    """Of the views with their dimensions, guessed low: arranging them only to fail takes long."""
-    parts, cut = subject.model.parts, subject.cut
+def _least_area(prepared: PreparedModel, breaks: Breaks, scale: float) -> float:
+    """A low guess of the paper that the dimensioned views need. It spares arranging views that cannot fit."""
+    parts, cut = prepared.model.parts, prepared.cut
     side, top = (reach(parts, camera, scale) for camera in (SIDE, TOP))
     length = side.width - _removed(breaks) / scale
     section = _area(reach(cut.parts, END, scale).grown(14)) if cut else 0
@@ -150,10 +150,10 @@ def _promising_breaks(
                 spare = length - _BESIDE_VIEWS / 2 - 5
 
 
-def _notes(subject: Subject, content: Content, breaks: Breaks) -> list[str]:
+def _notes(prepared: PreparedModel, content: Content, breaks: Breaks) -> list[str]:
     if content.lettered:
         return list(content.notes)
-    model, interfaces, notes = subject.model, subject.interfaces, list(content.notes)
+    model, interfaces, notes = prepared.model, prepared.interfaces, list(content.notes)
     origins = {holes.origin for interface in interfaces for holes in interface.holes}
     origins |= {dimension.origin for interface in interfaces for dimension in interface.dimensions}
     if content.has_estimates or "estimated" in origins:
@@ -177,15 +177,15 @@ def _drawn(
     end = [] if views.end.title and views.end_is_spare else [views.end]
     apart = [*end, *views.faces] if views.end.title else views.faces
     boxes = (
-        tuple(views.top.columns()),
+        tuple(views.top.columns),
         views.side.box,
         None if views.end.title else views.end.box,
         tuple(v.box for v in apart),
     )
     for (gap, share), note_width in product(_SPREADS, _NOTE_WIDTHS):
         remarks = tables.notes(tuple(notes), note_width)
-        wanted = Wanted(*boxes, tuple(block.box for block in stack), remarks.box)
-        layout = lay_out(paper.free, wanted, content.first_angle, gap, share)
+        needed = NeededRoom(*boxes, tuple(block.box for block in stack), remarks.box)
+        layout = lay_out(paper.free, needed, content.first_angle, gap, share)
         if layout and (room := room_for(views.side, layout.left_over)):
             square = [view.block() for view in (views.top, views.side, *end, *views.faces)]
             marks = [*paper.marks, *(text for blank in paper.blanks for text in filled_in(blank, fields))]

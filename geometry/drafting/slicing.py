@@ -87,7 +87,7 @@ def _slice(part: Part, x: float, camera: Camera, scale: float, *, hatched: bool)
 
 
 def _diameter(feature: Feature, x: float) -> float:
-    """Zero unless the feature is round about a line along X."""
+    """The result is zero unless the feature is round about a line along X."""
     if isinstance(feature, Turned):
         steps = pairwise(feature.profile)
         return next(a + (b - a) * (x - x0) / (x1 - x0) for (x0, a), (x1, b) in steps if x0 <= x < x1)
@@ -95,7 +95,7 @@ def _diameter(feature: Feature, x: float) -> float:
 
 
 def _outlines(feature: Feature, x: float) -> list[tuple[Point2, ...]]:
-    """In (y, z)."""
+    """The points are given as (y, z)."""
     if not isinstance(feature, Cylinder | Prism):
         _, y, z = extent(feature)
         return [Rect(y[0], z[0], y[1], z[1]).corners]

@@ -62,11 +62,11 @@ def data_table(title: str, rows: Sequence[tuple[str, str]]) -> Block:
     pairs = [
         (*left, *right) for left, right in zip_longest(short[:middle], short[middle:], fillvalue=("", ""))
     ]
-    return _raised(_table([(title,), *long, *pairs], (names, half - names) * 2))
+    return _with_gap_below(_table([(title,), *long, *pairs], (names, half - names) * 2))
 
 
-def _raised(block: Block) -> Block:
-    """Clear of what it stands on."""
+def _with_gap_below(block: Block) -> Block:
+    """The block with a gap to the table that it stands on."""
     return block._replace(box=block.box._replace(bottom=block.box.bottom - 2.5))
 
 
@@ -103,11 +103,11 @@ def hole_list(part: UserPart, units: Units) -> Block:
             symbols.words("Your holes, within each pattern:"),
             symbols.tolerance_frame(position, units),
         ]
-    return _raised(_table([*rows, symbols.side_by_side(frames, 3)], (11, 18, 16) * _ABREAST))
+    return _with_gap_below(_table([*rows, symbols.side_by_side(frames, 3)], (11, 18, 16) * _ABREAST))
 
 
 def text_table(rows: Rows, widths: Sequence[float]) -> Block:
-    return _raised(_table(rows, widths))
+    return _with_gap_below(_table(rows, widths))
 
 
 @lru_cache(maxsize=32)
@@ -125,7 +125,7 @@ def stamp(heading: str, reason: str) -> Block:
     lines = _lines(reason, FULL_WIDTH - 6)
     box = Rect(0, -LARGE - 6 - _LINE * len(lines), FULL_WIDTH, 0)
     head = Text(Layer.STATUS, (3, -LARGE - 2.5), heading, LARGE)
-    return _raised(
+    return _with_gap_below(
         Block((outline(Layer.STATUS, box), head, *_paragraph(Layer.STATUS, lines, 3, -LARGE - 5)), box)
     )
 

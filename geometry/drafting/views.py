@@ -38,7 +38,7 @@ _STEP = 35.0  # the least difference in height that makes a column of its own
 
 @dataclass
 class View:
-    """Its origin is that of the model. The edges are projected last, once a layout has been found to fit."""
+    """A view's origin is that of the model. Its edges are projected last, once a layout has been found to fit."""
 
     camera: Camera
     parts: list[Part]  # shortened
@@ -78,19 +78,21 @@ class View:
             self._add_circle(((x0 + x1) / 2, (y0 + y1) / 2), dimension.value)
 
     def _add_circle(self, centre: Point2, diameter: float) -> None:
-        """A chain line, which is left out where the solid has an edge of its own."""
+        """Add a circle as a chain line, which is left out where the solid has an edge of its own."""
         circle = Arc(Layer.CENTRE, centre, diameter / 2 / self.scale)
         if circle not in self.extras:
             self.extras.append(circle)
 
     def add_holes(self, holes: Holes, middle: Point, tags: Mapping[Point, str] | None = None) -> None:
-        """Seen along their axes, with their callout and with the tags that the hole table gives their centres."""
+        """Add holes that are seen along their axes, with their callout and their tags from the hole table."""
         widest = (holes.counterbore_diameter or holes.diameter) / 2 / self.scale
         self.tags += [
-            HoleTag(tags[at], self.flat(at), widest) for at in self._left_of(holes) if tags and at in tags
+            HoleTag(tags[at], self.flat(at), widest)
+            for at in self._visible_centres(holes)
+            if tags and at in tags
         ]
         radius = holes.diameter / 2 / self.scale
-        centres = sorted(set(map(self.flat, self._left_of(holes))))
+        centres = sorted(set(map(self.flat, self._visible_centres(holes))))
         self.bores += [Bore(centre, radius, bool(holes.thread)) for centre in centres]
         angles = []
         if holes.bolt_circle:
@@ -108,7 +110,7 @@ class View:
             holes.diameter / 2 / self.scale,
             dot(holes.direction, self.camera.up) * holes.depth / self.scale,
         )
-        for x, y in sorted(set(map(self.flat, self._left_of(holes)))):
+        for x, y in sorted(set(map(self.flat, self._visible_centres(holes)))):
             walls = ((x - radius, y), (x - radius, y + depth), (x + radius, y + depth), (x + radius, y))
             pieces: tuple[tuple[Point2, ...], ...] = (walls[:2], walls[2:]) if holes.through else (walls,)
             if holes.counterbore_diameter and holes.counterbore_depth:
@@ -124,8 +126,8 @@ class View:
             self.extras += [Path(Layer.HIDDEN, piece) for piece in pieces]
             self.extras.append(line(Layer.CENTRE, (x, min(y, y + depth) - 1), (x, max(y, y + depth) + 1)))
 
-    def _left_of(self, holes: Holes) -> list[Point]:
-        """The centres of those that the breaks leave to be seen."""
+    def _visible_centres(self, holes: Holes) -> list[Point]:
+        """The centres of the holes that no break hides."""
         radius = holes.diameter / 2
         return [c for c in holes.centres if not self.breaks.hide_hole(c[0] - radius, c[0] + radius)]
 
@@ -149,7 +151,7 @@ class View:
         return seams
 
     def _centre_lines(self) -> Iterator[Rect]:
-        """Of the screw, and of whatever turns beside it."""
+        """The axes of the screw and of whatever turns beside it."""
         axes: dict[Point2, list[Part]] = {}
         for part in self.parts:
             if any(_is_round(feature) for feature in (*part.solid.add, *part.solid.cut)):
@@ -196,12 +198,13 @@ class View:
         heading = _heading(self.title, union(taken), union(self._bodies).centre[0])
         return Annotated([*marks, *heading], (*taken, *map(text_box, heading)))
 
-    @property
+    @cached_property
     def box(self) -> Rect:
         return union(self.annotated.taken)
 
+    @cached_property
     def columns(self) -> list[Rect]:
-        """Its box, less the large corners that are empty."""
+        """The view's box as upright strips, without the large corners that are empty."""
         box, columns = self.box, list[Rect]()
         edges = [*(box.left + box.width * n / _COLUMNS for n in range(_COLUMNS)), box.right]
         for left, right in pairwise(edges):
@@ -220,7 +223,7 @@ class View:
         marks = [*edges, *self.annotated.marks]
         if self.tags:
             marks += tag_marks(
-                self.tags, self.bores, marks, [column.grown(_TAG_OVERRUN) for column in self.columns()]
+                self.tags, self.bores, marks, [column.grown(_TAG_OVERRUN) for column in self.columns]
             )
         return marks
 
@@ -229,14 +232,14 @@ class View:
 
 
 def _is_round(feature: Feature) -> bool:
-    """About its part's own X axis."""
+    """Whether the feature is round about its part's own X axis."""
     if isinstance(feature, Turned) or (isinstance(feature, Cylinder) and feature.axis == "x"):
         return feature.centre == (0, 0)
     return False
 
 
 def _heading(title: tuple[str, ...], box: Rect, middle: float) -> list[Text]:
-    """Above the box, with any second line in smaller letters."""
+    """The title above the box, with any second line in smaller letters."""
     lines = [
         (text, height)
         for part, height in zip(title, (LARGE, NORMAL), strict=False)

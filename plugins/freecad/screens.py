@@ -14,7 +14,7 @@ from ballscrew.views.axes import KINDS
 from ballscrew.views.editing import changes, grids, motors, sheets, steps, units
 from ballscrew.views.editing.draft import Change, Draft
 from ballscrew.views.editing.listing import ORDERS
-from ballscrew.views.editing.showing import Shower, entry_for
+from ballscrew.views.editing.showing import InputPresenter, entry_for
 from ballscrew.views.editing.storing import draft_from
 from ballscrew.views.entries import Entries, messages_by_key
 from ballscrew.views.form_sections import STEPS, Input
@@ -76,14 +76,14 @@ def screen(draft: Json | None, change: list[Any], step: str, last_good: Json | N
     with suppress(BallscrewError):
         guide = sized or (draft_from(last_good).design() if last_good else None)
         lettered = open_fields(steps.without_sheet(made)) if step == "datasheet" else []
-    shower, sections = Shower(made, guide), steps.shown_sections(made, step, lettered)
+    presenter, sections = InputPresenter(made, guide), steps.shown_sections(made, step, lettered)
     messages = (
         messages_by_key(error, {line.key for each in sections for line in each.inputs}) if error else {}
     )
 
     def describe(line: Input) -> Json:
         table = {"grid": asdict(grids.grid(made, line.key, whole=True))} if line.is_table else {}
-        return asdict(line) | asdict(shower(line)) | table | {"message": messages.get(line.key, "")}
+        return asdict(line) | asdict(presenter(line)) | table | {"message": messages.get(line.key, "")}
 
     return {
         "draft": asdict(made),

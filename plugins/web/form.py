@@ -13,7 +13,7 @@ from ballscrew.plugins.web.work import Step, Work
 from ballscrew.views.axes import KINDS
 from ballscrew.views.editing import changes, sheets, units
 from ballscrew.views.editing.motors import MOTOR_WAYS, motor_way
-from ballscrew.views.editing.showing import Shower
+from ballscrew.views.editing.showing import InputPresenter
 from ballscrew.views.editing.steps import shown_sections
 from ballscrew.views.entries import PRODUCT, messages_by_key
 from ballscrew.views.form_sections import Section
@@ -38,11 +38,13 @@ class Form(ui.element):
         self._expansions: dict[str, ui.expansion] = {}  # by the key of an input in it
         self._layout: object = None
 
-    def show(self, step: str, shower: Shower, lettered: list[OpenField]) -> None:
+    def show(self, step: str, presenter: InputPresenter, lettered: list[OpenField]) -> None:
         """Built anew only when other inputs are needed: the user may be typing in these."""
         draft = self._work.draft
         sections = shown_sections(draft, step, lettered)
-        lines = [(line.key, is_list(line, shower(line))) for section in sections for line in section.inputs]
+        lines = [
+            (line.key, is_list(line, presenter(line))) for section in sections for line in section.inputs
+        ]
         heads = {
             "axis": draft.kind,
             "motion": changes.motion_of(draft),
@@ -55,10 +57,10 @@ class Form(ui.element):
             with self.clear():
                 self._add_head(step)
                 for section in sections:
-                    self._add(section, shower)
+                    self._add(section, presenter)
                 ui.label(_HINTS.get(step, "")).classes("remark")
         for item in self._inputs.values():
-            item.show() if isinstance(item, Grid) else item.show(shower(item.line))
+            item.show() if isinstance(item, Grid) else item.show(presenter(item.line))
 
     def show_error(self, error: BallscrewError | None) -> None:
         messages = messages_by_key(error, self._inputs) if error else {}
@@ -67,7 +69,7 @@ class Form(ui.element):
             if key in messages and key in self._expansions:
                 self._expansions[key].open()
 
-    def _add(self, section: Section, shower: Shower) -> None:
+    def _add(self, section: Section, presenter: InputPresenter) -> None:
         if section.expanded:
             ui.label(section.title).classes("heading").visible = not section.inputs[0].is_table
             box = ui.element()
@@ -80,7 +82,7 @@ class Form(ui.element):
                 self._inputs[line.key] = (
                     Grid(line, self._work, titled=section.step != "motion")
                     if line.is_table
-                    else Field(line, shower(line), self._work)
+                    else Field(line, presenter(line), self._work)
                 )
 
     def _add_head(self, step: str) -> None:

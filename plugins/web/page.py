@@ -19,7 +19,7 @@ from ballscrew.plugins.web.verdict import Verdict
 from ballscrew.plugins.web.work import Work, complain
 from ballscrew.records.design import Design
 from ballscrew.views.editing.changes import first_draft
-from ballscrew.views.editing.showing import Shower
+from ballscrew.views.editing.showing import InputPresenter
 from ballscrew.views.editing.steps import problem_text, step_of, without_sheet
 from ballscrew.views.editing.units import search_entries, search_job, with_best, written_down
 from ballscrew.views.entries import PRODUCT, Entries, without
@@ -130,7 +130,7 @@ class Page:
         if step == "unit":
             self._candidates.draw()
         elif not self._work.waiting:  # or the fields would jump back to what was typed before
-            self._form.show(step, Shower(draft, self._design), self._lettered)
+            self._form.show(step, InputPresenter(draft, self._design), self._lettered)
             self._form.show_error(self._error)
         if step == "datasheet" and self._lettered_for != (bare := without(draft.entries, "unit.datasheet")):
             self._lettered_for = bare

@@ -72,8 +72,8 @@ def settled_entries(sized: Design) -> Entries:
     return used | entries_of({"unit": choice.table | {"position": round(choice.unit.position, 3)}})
 
 
-class Shower:
-    """For a draft, and its design if it has one."""
+class InputPresenter:
+    """Tells a front end what to show for each input of a draft, with the help of its design if it has one."""
 
     def __init__(self, draft: Draft, sized: Design | None) -> None:
         self._draft, product = draft, product_of(draft.entries)

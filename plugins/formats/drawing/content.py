@@ -95,7 +95,7 @@ def _clipped(text: str, length: int) -> str:
 
 
 def _rating(values: Mapping[str, Value], name: str) -> tuple[Value, bool]:
-    """And whether it is only a lower bound: a maker may rate the unit by the lesser of nut and bearing."""
+    """A rating, and whether it is only a lower bound: a maker may print only the lesser of nut and bearing."""
     value, bearing = values[name], values.get(_OF_THE_BEARING.get(name, ""))
     if bearing is None or value.origin == "user":
         return value, False

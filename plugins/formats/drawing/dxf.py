@@ -104,7 +104,7 @@ def _add_layer(document: Drawing, layer: Layer) -> None:
 
 @lru_cache(maxsize=4096)  # corners share their coordinates
 def _rounded(value: float) -> float:
-    """In two steps, so that noise in the last bit cannot tip a tie on one machine and not on another."""
+    """It rounds in two steps, so that noise in the last bit cannot tip a tie on one machine and not on another."""
     return round(round(value, 9), 6) + 0.0
 
 

@@ -19,7 +19,7 @@ from ballscrew.errors import InputError, quoted, suggest
 from ballscrew.geometry.drafting.lettering import LEADING, one_line, text_box, width, wrap
 from ballscrew.geometry.drafting.marks import Layer, Path, Plain, Rect, Text, bounding, moved, union
 from ballscrew.geometry.drafting.packing import Space
-from ballscrew.geometry.drafting.paper import FIELDS, PLACEHOLDER, SIZES, Blank, Paper
+from ballscrew.geometry.drafting.paper import FIELDS, PLACEHOLDER, SIZES, FrameField, Paper
 from ballscrew.job.job import Attachment
 
 _SIZES = {"A4": (297.0, 210.0), **SIZES, "A1": (841.0, 594.0), "A0": (1189.0, 841.0)}
@@ -60,7 +60,7 @@ def _paper(data: bytes) -> Paper:
     return Paper(name, across, down, kept, free, blanks)
 
 
-def _rooms(marks: list[Plain]) -> tuple[tuple[Plain, ...], tuple[Rect, ...], tuple[Blank, ...]]:
+def _rooms(marks: list[Plain]) -> tuple[tuple[Plain, ...], tuple[Rect, ...], tuple[FrameField, ...]]:
     """The marks that stay as they are, the empty room for the views, and the places that take text."""
     edges = list(_edges(marks))
     texts = [mark for mark in marks if isinstance(mark, Text)]
@@ -206,15 +206,15 @@ def _known_field(match: re.Match[str]) -> str:
     return f"{{{name.lower()}}}"
 
 
-def _blank(text: Text, obstacles: list[Rect], others: list[Text]) -> Blank:
+def _blank(text: Text, obstacles: list[Rect], others: list[Text]) -> FrameField:
     """The room of a field: along its line, up to whatever comes next."""
     (x, y), height = text.at, text.height
     if text.angle:
-        return Blank(text, text_box(text))
+        return FrameField(text, text_box(text))
     row = Rect(-math.inf, y + 0.1 * height, math.inf, y + 0.9 * height)
     near = [r for r in (*obstacles, *(text_box(o) for o in others if o is not text)) if row.meets((r,))]
     right = min((rect.left for rect in near if rect.left > x), default=x + 100) - 1
     left = max((rect.right for rect in near if rect.right < x), default=x - 100) + 1
     half = min(x - left, right - x)
     left, right = (x - half, x + half) if text.align == "centre" else (x, right)
-    return Blank(text, Rect(left, y - 0.3 * height, max(right, left + height), y + 1.15 * height))
+    return FrameField(text, Rect(left, y - 0.3 * height, max(right, left + height), y + 1.15 * height))

@@ -57,7 +57,7 @@ def designation(design: Design) -> str:
 
 
 def open_points(design: Design) -> list[tuple[str, str]]:
-    """By topic."""
+    """Each topic with its open points."""
     topics: dict[str, list[str]] = {}
     for point in design.sizing.open_points:
         topics.setdefault(point.topic.replace("_", " ").capitalize(), []).append(point.message)

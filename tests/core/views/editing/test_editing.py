@@ -13,7 +13,7 @@ from ballscrew.views.editing.changes import edited, first_draft
 from ballscrew.views.editing.draft import Draft
 from ballscrew.views.editing.history import History
 from ballscrew.views.editing.listing import comparison, listing
-from ballscrew.views.editing.showing import Shower, entry_for
+from ballscrew.views.editing.showing import InputPresenter, entry_for
 from ballscrew.views.editing.steps import shown_sections, step_of
 from ballscrew.views.entries import fields_of, part, product_of
 from ballscrew.views.form_sections import STEPS, sections
@@ -46,7 +46,7 @@ def typed(draft, **texts):
 
 def shown(draft, key):
     lines = {line.key: line for section in sections(product_of(draft.entries)) for line in section.inputs}
-    return Shower(draft, draft.design())(lines[key])
+    return InputPresenter(draft, draft.design())(lines[key])
 
 
 @pytest.fixture(scope="module")
@@ -168,9 +168,9 @@ def test_an_own_motor_waits_while_a_listed_one_is_tried(aok):
 @pytest.mark.parametrize("name", host().products)
 def test_no_offered_option_ends_in_an_error_unless_it_asks_for_a_figure(name):
     draft = units.with_product(first_draft(), name).draft
-    shower, errors = Shower(draft, draft.design()), []
+    presenter, errors = InputPresenter(draft, draft.design()), []
     for line in (line for section in shown_sections(draft, "options") for line in section.inputs):
-        values = list(shower(line).options)
+        values = list(presenter(line).options)
         for value in values[:: len(values) // 5 + 1]:
             changed = edited(draft, {line.key: value}).draft
             assert changed.entries[line.key] == value

@@ -49,7 +49,7 @@ class Views:
     end_is_spare: bool = False
 
 
-class Subject(NamedTuple):
+class PreparedModel(NamedTuple):
     """A model, with all that the drawing derives from it once."""
 
     model: Model
@@ -60,7 +60,7 @@ class Subject(NamedTuple):
     tags: Mapping[Point, str]  # of the hole table
 
     @classmethod
-    def of(cls, model: Model, tags: Mapping[Point, str], *, lettered: bool = False) -> "Subject":
+    def of(cls, model: Model, tags: Mapping[Point, str], *, lettered: bool = False) -> "PreparedModel":
         interfaces = model.interfaces
         cut = None if lettered else cut_of(model, interfaces)
         if cut is None:
@@ -88,24 +88,24 @@ class Subject(NamedTuple):
         return cls(model, interfaces, cut, overall, lettered, tags)
 
 
-def views_of(subject: Subject, breaks: Breaks, scale: float, units: Units, *, enlarge: bool) -> Views:
-    model = subject.model
+def views_of(prepared: PreparedModel, breaks: Breaks, scale: float, units: Units, *, enlarge: bool) -> Views:
+    model = prepared.model
     parts = [short for part in model.parts if (short := breaks.part(part))]
     side, top, end = (
-        View(camera, parts, breaks, scale, units, lettered=subject.lettered) for camera in (SIDE, TOP, END)
+        View(camera, parts, breaks, scale, units, lettered=prepared.lettered) for camera in (SIDE, TOP, END)
     )
     views = Views(side, top, end, [])
-    if not subject.lettered:
+    if not prepared.lettered:
         _add_end_positions(side, model)
-    if subject.cut:
-        _add_section(views, subject.cut, model.markers, enlarge)
-    for interface in subject.interfaces:
-        _add_interface(views, interface, subject.tags, enlarge)
-    if subject.lettered:
+    if prepared.cut:
+        _add_section(views, prepared.cut, model.markers, enlarge)
+    for interface in prepared.interfaces:
+        _add_interface(views, interface, prepared.tags, enlarge)
+    if prepared.lettered:
         views.end_is_spare = not (end.distances or end.labels)
         return views
-    views.end_is_spare = bool(subject.cut) and not (end.distances or end.labels)
-    for dimension in subject.overall:
+    views.end_is_spare = bool(prepared.cut) and not (end.distances or end.labels)
+    for dimension in prepared.overall:
         (side if dimension.view == "side" else end).add_dimension(dimension)
     _add_markers(side, model)
     origin = top.flat((0, 0, 0))
@@ -173,7 +173,7 @@ def _add_interface(views: Views, interface: Interface, tags: Mapping[Point, str]
             view = next(view for view in (named[dimension.view], side, views.top) if view.shows(dimension))
             view.add_dimension(dimension)
             if view is side or view is views.top:
-                _uncover(view, own, dimension)
+                _outline_if_covered(view, own, dimension)
     for holes in interface.holes:
         along = point_on(holes.axis, 1, (0, 0))
         view = next(view for view in named.values() if view.camera.looks_along(along))
@@ -188,7 +188,7 @@ def _seen_from(camera: Camera) -> str:
     return f"seen from {max(sides, key=sides.__getitem__)}"
 
 
-def _uncover(view: View, own: list[Part], dimension: Dimension) -> None:
+def _outline_if_covered(view: View, own: list[Part], dimension: Dimension) -> None:
     """Give a dimension something to point at, where other parts cover its part or its end."""
     if own and not is_seen(view, own[0]):
         add_hidden_outline(view, covered(own, view.camera, view.scale))
