@@ -1,5 +1,6 @@
 """From a model to a laid-out sheet, as plain marks in paper millimetres. Knows no vendor and no file format.
 
 `sheet.draft` makes a mounting drawing, and `composing.compose` the drawing of a part from finished views.
-`symbols` has datums, tolerance frames and roughness. Only `projection` uses the CAD kernel: the layout works on the descriptions.
+`symbols` has datums, tolerance frames and roughness.
+Only `projection` uses the CAD kernel: the layout works on the descriptions.
 """

@@ -200,7 +200,7 @@ def _text_place(
 
 
 def _line_cost(line: Rect, room: Room, vertical: bool) -> float:
-    """The cost of a dimension line. It is infinite if the line would run through a text, or along an edge or another line."""
+    """A dimension line's cost: infinite if it would run through a text, or along an edge or another line."""
     left, level, right = line.left + 0.05, line.top, line.right - 0.05
     if Rect(left, level - 0.3, right, level + 0.3).meets(room.texts):
         return math.inf
