@@ -54,7 +54,7 @@ class Datasheet(Table):
     max_torque: f.Torque | None = None
     """Permissible drive torque at the screw, at this length."""
     max_radial_load: f.Force | None = None
-    """The highest pull of a belt that the screw's journal and its bearing permit."""
+    """The highest pull of a belt that the screw's journal and its bearing, or a driven nut, permit."""
     max_acceleration: f.Acceleration | None = None
     """That the nut permits."""
     max_length: f.Length | None = None

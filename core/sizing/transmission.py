@@ -105,7 +105,7 @@ def _kind(unit: Unit, screw: Screw, figures: dict[str, Any]) -> str:
         raise InputError("is missing. Give the motor's turns for one of the screw.", f"{_TABLE}.ratio")
     if table.type == "coupling" and (geared or screw.driven_nut):
         reason = "has no ratio other than 1" if geared else "cannot turn a driven nut"
-        raise InputError(f"a coupling {reason}. Choose belt or gearbox.", f"{_TABLE}.type")
+        raise InputError(f"a coupling {reason}. Give the type belt or gearbox.", f"{_TABLE}.type")
     if table.type not in (None, "belt") and of_a_belt:
         raise InputError(f"is for a belt, not a {table.type}. Remove it.", f"{_TABLE}.{of_a_belt[0]}")
     if of_a_belt or usual.name == "belt":

@@ -81,9 +81,9 @@ def _rate_pull(worksheet: Worksheet, link: Transmission) -> None:
     limits: dict[str, tuple[Value | None, str]] = {}
     if unit.motor:
         limits[RADIAL_LOAD] = unit.motor.max_radial_load, "unit.motor.max_radial_load"
-    if link.own and not worksheet.screw.driven_nut:
-        bearable = unit.options.datasheet.pick("max_radial_load", _journal_limit(unit.journal), "N")
-        limits[JOURNAL_LOAD] = bearable, "unit.datasheet.max_radial_load"
+    stated = unit.options.datasheet.pick("max_radial_load", None, "N")
+    if stated or (link.own and not worksheet.screw.driven_nut):
+        limits[JOURNAL_LOAD] = stated or _journal_limit(unit.journal), "unit.datasheet.max_radial_load"
     for id, (limit, key) in limits.items():
         if pull and limit:
             remedy = "The belt pulls too hard on this shaft. Choose larger pulleys or a thicker shaft."

@@ -54,6 +54,8 @@ def record_name_plate(worksheet: Worksheet, *, motor_reversed: bool) -> None:
     """With `max_travel`, `max_speed`, `max_acceleration` and `max_drive_torque`, these fill the plate."""
     worksheet.record("feed_constant", worksheet.screw.lead)
     worksheet.record("ratio", worksheet.unit.transmission.ratio)
+    if worksheet.unit.transmission.own and not worksheet.unit.transmission.in_line:
+        return  # the user's own belt or gear may reverse the direction
     turning = "counter-clockwise" if motor_reversed else "clockwise"
     worksheet.remark(
         f"The motor turns {turning}, looking at its shaft, to move the nut away from the drive end."

@@ -289,3 +289,8 @@ def test_a_row_without_a_ratio_is_a_coupling(company):
 def test_faults_of_the_companys_table_are_named(company, table, named, says):
     company.write_text(table, encoding="utf-8")
     assert says in refusal(unit("generic", named), **AXIS)
+
+
+def test_a_driven_nut_is_held_to_the_pull_that_its_maker_permits():
+    sizing = sized(unit("far", BELT | {"belt_pull": 900}, datasheet={"max_radial_load": 850}), **AXIS)
+    assert check(sizing, "journal_load").status == "fail"
