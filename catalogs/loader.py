@@ -132,6 +132,7 @@ class Catalog:
             self._layouts = {name: _Layout(**layout) for name, layout in index["tables"].items()}
             self.corrections = [Correction(**entry) for entry in index.get("corrections", [])]
             self.maker: str = index.get("maker", "")
+            self.order_code: dict[str, object] | None = index.get("order_code")
             self.conditions = {
                 name: condition(self.document, **entry) for name, entry in index.get("conditions", {}).items()
             }

@@ -8,8 +8,10 @@ from typing import Any, Literal
 from ballscrew.catalogs.loader import UNITS, Condition, condition
 from ballscrew.catalogs.rows import Row
 from ballscrew.catalogs.stock import schema
+from ballscrew.catalogs.stock.order_code import OrderCode
 from ballscrew.catalogs.stock.tables import KEYS, Entry, MakerTables
 from ballscrew.errors import InputError, either, naming, quoted, suggest
+from ballscrew.host import host
 from ballscrew.inputs import fields as f
 from ballscrew.inputs.quantities import Kind, parse_quantity
 from ballscrew.inputs.tables import Heading, read_sheet
@@ -33,6 +35,7 @@ class _Head(f.Table):
     maker: f.Text | None = None
     document: f.Text | None = None
     conditions: dict[str, _Condition] | None = None
+    order_code: OrderCode | None = None
 
 
 def stamp(folder: Path) -> list[tuple[str, int, int]]:
@@ -66,9 +69,18 @@ def read_folder(name: str, folder: Path) -> MakerTables:
         return _tables({"maker": name, "document": f"the tables of {name}"} | head.plain(), entries)
 
 
-def read_extract(name: str, data: Mapping[str, Any], folder: MakerTables | None) -> MakerTables:
+def company_makers() -> Iterator[MakerTables]:
+    """The tables of each maker that the settings name."""
+    settings = host().settings
+    for name, folder in settings.makers.items():
+        yield read_folder(name, settings.path(folder))
+
+
+def read_extract(
+    name: str, data: Mapping[str, Any], folder: MakerTables | None, at: str = "unit.tables"
+) -> MakerTables:
     """The rows that a job holds, before those of the folder that they do not replace."""
-    head = _Head.read({key: data[key] for key in data.keys() - KEYS.keys()}, "unit.tables")
+    head = _Head.read({key: data[key] for key in data.keys() - KEYS.keys()}, at)
     entries = {}
     for table in KEYS:
         rows = data.get(table, [])
@@ -77,8 +89,8 @@ def read_extract(name: str, data: Mapping[str, Any], folder: MakerTables | None)
             or len(rows) > MAX_ROWS
             or not all(isinstance(row, dict) for row in rows)
         ):
-            raise InputError("is not a list of rows. Remove `unit.tables`.", f"unit.tables.{table}")
-        own = [_entry(table, row, "", f"unit.tables.{table}[{number}]") for number, row in enumerate(rows, 1)]
+            raise InputError(f"is not a list of rows. Remove `{at}`.", f"{at}.{table}")
+        own = [_entry(table, row, "", f"{at}.{table}[{number}]") for number, row in enumerate(rows, 1)]
         taken = {_key(table, entry) for entry in own}
         others = (folder.entries[row] for row in folder[table]) if folder else ()
         entries[table] = own + [entry for entry in others if _key(table, entry) not in taken]
@@ -202,7 +214,13 @@ def _tables(head: dict[str, Any], entries: Mapping[str, list[Entry]]) -> MakerTa
     for name, rule in conditions.items():
         _check_condition(name, rule)
     return MakerTables(
-        maker=head["maker"], document=document, rows=rows, conditions=conditions, head=head, entries=places
+        maker=head["maker"],
+        document=document,
+        rows=rows,
+        conditions=conditions,
+        order_code=OrderCode.read(head["order_code"]) if "order_code" in head else None,
+        head=head,
+        entries=places,
     )
 
 

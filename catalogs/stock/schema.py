@@ -49,6 +49,12 @@ def _numbers(text: str) -> str:
     return " ".join(f"{float(word):g}" for word in words)
 
 
+def _count(text: str) -> str:
+    if not re.fullmatch("[0-9]{1,2}", text) or not 2 <= int(text) <= 24:
+        raise ValueError(f"{quoted(text)} is not a whole number from 2 to 24.")
+    return str(int(text))
+
+
 def _thread(text: str, *, fine: bool = False) -> str:
     size = re.fullmatch(
         r"m([0-9]{1,3}(?:\.[0-9])?)(?:x([0-9](?:\.[0-9]{1,2})?))?", fold(text).replace(",", ".")
@@ -76,15 +82,17 @@ COLUMNS: dict[str, dict[str, Reader]] = {
     "nuts": {
         **{"nut": _text, "screw": screw_name, "hole_angles": _numbers, "max_preload": kinds.FRACTION},
         **{"speed_factor": kinds.NUMBER, "rigidity": kinds.STIFFNESS, "mass": kinds.MASS},
-        **_all(_text, "other_name shaft body_fit lube_port remark estimated"),
-        **_all(_flag, "double left_hand on_request"),
+        **_all(_text, "code other_name shaft shaft_article body_fit lube_port remark estimated"),
+        **_all(_flag, "double left_hand on_request seals"),
         **_all(kinds.FORCE, "dynamic_rating static_rating"),
         **_all(kinds.LENGTH, "outer_diameter pitch_diameter core_diameter ball_diameter axial_play"),
         **_all(kinds.LENGTH, "nut_diameter nut_length other_length collar_length body_length"),
         **_all(kinds.LENGTH, "flange_diameter flange_thickness across_flats bolt_circle hole_diameter"),
+        **_all(kinds.LENGTH, "counterbore_diameter counterbore_depth seal_length"),
+        "hole_count": _count,
     },
     "grades": {
-        **{"shaft": _text, "grade": _text, "screws": _numbers},
+        **{"shaft": _text, "grade": _text, "screws": _numbers, "on_request": _flag},
         **_all(kinds.LENGTH, "lead_error max_length max_thread"),
     },
     "mountings": {
@@ -184,8 +192,9 @@ def faults(table: str, cells: Cells) -> Iterator[tuple[str, str]]:
 
 def _needed_by_kind(table: str, cells: Cells) -> list[str]:
     if table == "nuts":
-        holes = ["bolt_circle", "hole_diameter", "hole_angles"]
-        return holes if any(column in cells for column in holes) else []
+        holes = ["bolt_circle", "hole_diameter"]
+        of_holes = (*holes, "hole_angles", "hole_count", "counterbore_depth")
+        return holes if any(column in cells for column in of_holes) else []
     if table == "supports":
         flanged = "pilot_diameter" in cells
         needed = ["flange_diameter", "flange_thickness", "bolt_circle"] if flanged else _PILLOW.split()

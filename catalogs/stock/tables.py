@@ -1,11 +1,12 @@
 """A maker's rows, wherever they came from."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from ballscrew.catalogs.loader import Condition, catalog
 from ballscrew.catalogs.rows import Row
+from ballscrew.catalogs.stock.order_code import OrderCode
 from ballscrew.errors import InputError
 
 # Each table, and the columns that tell its rows apart.
@@ -17,6 +18,7 @@ KEYS = {
     "ends": ("unit",),
     "housings": ("housing",),
 }
+Fault = tuple[Row, str, str]  # with the column and a message
 
 
 @dataclass(frozen=True)
@@ -39,12 +41,18 @@ class MakerTables:
     document: str
     rows: Mapping[str, list[Row]]
     conditions: Mapping[str, Condition]
+    order_code: OrderCode | None = None
     # Of a company's tables alone:
     head: Mapping[str, Any] = field(default_factory=dict)
     entries: Mapping[Row, Entry] = field(default_factory=dict)
 
     def __getitem__(self, table: str) -> list[Row]:
         return self.rows.get(table, [])
+
+    def refuse(self, faults: Iterable[Fault]) -> None:
+        """Raise the first fault of a company's rows, with its file and row."""
+        for row, column, message in faults:
+            raise self.entries[row].error(column, message)
 
     def extract(self, used: Iterable[Row | None]) -> dict[str, Any]:
         """These rows as data that a job can hold, so that its sidecar needs no folder."""
@@ -53,7 +61,25 @@ class MakerTables:
         return {**self.head, **{name: rows for name, rows in tables.items() if rows}}
 
 
-def built_in(folder: str) -> MakerTables:
+def built_in(folder: str, only: Iterable[str] = KEYS) -> MakerTables:
     found = catalog(folder)
-    rows = {name: list(found[name]) for name in found.names}
-    return MakerTables(maker=found.maker, document=found.document, rows=rows, conditions=found.conditions)
+    return MakerTables(
+        maker=found.maker,
+        document=found.document,
+        rows={name: list(found[name]) for name in only if name in found.names},
+        conditions=found.conditions,
+        order_code=OrderCode.read(found.order_code) if found.order_code else None,
+    )
+
+
+def outside(row: Row, **ranges: tuple[float, float]) -> Iterator[Fault]:
+    """Figures that only a slip of the unit or the decimal mark can explain."""
+    for column, (least, most) in ranges.items():
+        if (figure := row.get(column)) and not least <= figure.value <= most:
+            unit = "" if figure.unit == "1" else f" {figure.unit}"
+            span = f"{least:.6g} to {most:.6g}{unit}"
+            yield (
+                row,
+                column,
+                f"{figure.value:.10g}{unit} cannot be right. Check its unit: it must be {span}.",
+            )

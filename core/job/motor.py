@@ -41,6 +41,8 @@ class MotorTable(Table):
 
     name: f.Text = "customer motor"
     """For the drawing and the parts list."""
+    maker: f.Text | None = None
+    """For the parts list."""
     part_number: f.Text | None = None
     """The maker's number, for the parts list."""
     library: f.Text | None = None
@@ -111,6 +113,14 @@ class MotorTable(Table):
     """The document that the figures are from."""
 
     _from_catalog: frozenset[str] = PrivateAttr(frozenset())  # the keys that the built-in library filled in
+
+    @property
+    def title(self) -> str:
+        """Its line in the parts list."""
+        maker = f", {self.maker}" if self.maker and self.maker not in self.name else ""
+        return f"Motor {self.name}{' with brake' * bool(self.brake)}{maker}" + " (by the customer)" * (
+            not self.part_number
+        )
 
     @property
     def has_geometry(self) -> bool:

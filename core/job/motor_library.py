@@ -57,6 +57,7 @@ class LibraryMotor(MotorTable):
         found = {
             key: getattr(self, key) for key in MotorTable.model_fields if brake or key not in _OF_THE_BRAKE
         }
+        found["maker"] = self.maker or None
         if brake:
             found["brake"], found["part_number"] = True, self.part_number_brake
             found["mass"] = round(self.mass + self.brake_mass, 6) if self.mass and self.brake_mass else None

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any, Literal
 
 from ballscrew.job.job import Job, Plm
+from ballscrew.job.motor import MotorTable
 from ballscrew.messages import Message
 from ballscrew.model.making import numbered
 from ballscrew.model.parts import BomItem, Model
@@ -36,19 +37,31 @@ class Choice:
     def verdict(self) -> Verdict:
         return verdict(self.worksheet.checks)
 
+    @property
+    def has_order_code(self) -> bool:
+        return self.product.has_order_code and not self.unit.lacks_order_code
+
+    @property
+    def designation_title(self) -> str:
+        """What to call the designation."""
+        return "Order code" if self.has_order_code else "Designation"
+
     @cached_property
     def model(self) -> Model:
-        """The product's, with the user's own transmission in its parts list."""
+        """The product's. Its parts list has the user's motor and transmission even where they are not drawn."""
         model = self.build() if self.build else self.product.model(self.unit)
-        title = self.unit.transmission.title
-        if title and all(part.name != "coupling" for part in model.parts):
-            return replace(model, loose=(BomItem(description=title), *model.loose))
-        return model
+        title, motor = self.unit.transmission.title, self.unit.options.motor
+        drawn = {part.name for part in model.parts}
+        lines = [BomItem(description=title)] if title and "coupling" not in drawn else []
+        listed = {line.description for line in model.loose}
+        if isinstance(motor, MotorTable) and "motor" not in drawn and motor.title not in listed:
+            lines.append(BomItem(description=motor.title, part_number=motor.part_number or ""))
+        return replace(model, loose=(*lines, *model.loose)) if lines else model
 
     @cached_property
     def open_points(self) -> tuple[OpenPoint, ...]:
         order = [OpenPoint("order_code", message) for message in self.unit.to_confirm]
-        if not self.product.has_order_code:
+        if not self.has_order_code:
             order.append(OpenPoint("order_code", "There is no order code: order by the description."))
         return tuple(
             dict.fromkeys((*self.worksheet.open_points, *order, *open_holes(self.model, self.unit.length)))

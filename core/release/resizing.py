@@ -60,7 +60,12 @@ class Resized:
     @cached_property
     def corrections(self) -> list[Change]:
         """What the bundle states and today's sizing does not bear out."""
-        return [change for change in self.changes if self._contradicts(change)]
+        travel = next(
+            (each for each in self.changes if (each.section, each.name) == ("values", "max_travel")), None
+        )
+        # A travel that moves within its stored estimate takes its dimensions and the moving faces with it.
+        allowed = self.travel_changes if travel and self._is_within_estimate(travel) else []
+        return [change for change in self.changes if self._contradicts(change) and change not in allowed]
 
     @cached_property
     def travel_changes(self) -> list[Change]:

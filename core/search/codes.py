@@ -13,14 +13,26 @@ from ballscrew.search.choosing import check_company_datasheets, read_options
 MAX_CODE_CHARACTERS = 300
 
 
-def read_code(code: str) -> dict[str, Any] | None:
-    """The `[unit]` table of a vendor's order code, or None if no product knows the code."""
+def read_code(code: str, first: str = "") -> dict[str, Any] | None:
+    """The `[unit]` table of a vendor's order code, or None if no product knows the code.
+
+    The product named `first` is asked before the others, as a company's maker may share a pattern with another.
+    """
     if len(code) > MAX_CODE_CHARACTERS:
         return None
-    for product in host().products.values():
-        options = product.read_code(code.translate(DASHES).strip())
+    unreadable = None
+    for product in sorted(host().products.values(), key=lambda each: fold(each.name) != fold(first)):
+        try:
+            options = product.read_code(code.translate(DASHES).strip())
+        except InputError as error:
+            if not error.file:
+                raise
+            unreadable = error  # a fault in one maker's tables must not stop another maker's code
+            continue
         if options is not None:
             return {"product": product.name, **options}
+    if unreadable:
+        raise unreadable
     return None
 
 
@@ -65,7 +77,7 @@ def expand_code(table: Mapping[str, Any]) -> dict[str, Any]:
     if "code" not in written:
         return _with_maker(written)
     code = written.pop("code")
-    coded = read_code(str(code))
+    coded = read_code(str(code), str(written.get("product", "")))
     if coded is None:
         raise InputError(
             f"{quoted(code)} is not an order code of {either(host().products)}. "

@@ -55,6 +55,7 @@ def _complete(job: Job, choice: Choice) -> Design:
         name=job.name,
         product=choice.product.name,
         designation=choice.unit.designation,
+        length_of=choice.unit.length_of or None,
         verdict=choice.verdict,
         open_points=choice.open_points,
         job=job.plain(),

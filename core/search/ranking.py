@@ -129,7 +129,7 @@ def _best_of_each_screw(choices: list[Choice], order: Callable[[Choice], Rank]) 
 
 
 def _is_unready(choice: Choice) -> bool:
-    if choice.unit.to_confirm or choice.unit.motor_is_loose or not choice.product.has_order_code:
+    if choice.unit.to_confirm or choice.unit.motor_is_loose or not choice.has_order_code:
         return True  # without building its model
     return any(point.topic in ("order_code", "holes") for point in choice.open_points)
 

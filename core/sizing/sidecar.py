@@ -65,6 +65,8 @@ class Sizing(Record):
     name: str
     product: str
     designation: str
+    length_of: str | None = None
+    """What the value `length` measures, such as "thread". Makers and dealers go by `overall_length`."""
     verdict: Verdict
     open_points: tuple[OpenPoint, ...] = ()
     """What the verdict does not cover."""

@@ -128,6 +128,8 @@ class Unit:
     units: Literal["mm", "in"] = "mm"  # what the table and the drawing show unless the job says
     values: dict[str, Value] = field(default_factory=dict)  # more for the sidecar: overall_length, mass ...
     notes: tuple[str, ...] = ()
+    length_of: str = ""  # what `length` measures, as in "Length (thread)"
+    lacks_order_code: bool = False  # although its product has order codes
     surely_made: bool = True  # False where no table says that the maker makes this size
     to_confirm: tuple[str, ...] = ()  # the blanks and doubtful numbers of the order code, a sentence each
 

@@ -64,6 +64,11 @@ def check_rows(sizing: Sizing, units: Units) -> list[CheckRow]:
     ]
 
 
+def value_label(sizing: Sizing, name: str) -> str:
+    """A unit has several lengths, so the plain one says what it measures."""
+    return f"Length ({sizing.length_of})" if name == "length" and sizing.length_of else label(name)
+
+
 def value_rows(sizing: Sizing, units: Units, *, everything: bool = False) -> list[ValueRow]:
     rows = []
     for name in sizing.values if everything else HEADLINE_VALUES:
@@ -71,7 +76,11 @@ def value_rows(sizing: Sizing, units: Units, *, everything: bool = False) -> lis
             origin: str = value.origin
             if value.low is not None and value.high is not None and value.low < value.high:
                 origin += f", {_amount(value.value, (value.low, value.high), value.unit, units)}"
-            rows.append(ValueRow(label(name), quantity(value.value, value.unit, units), origin, value.source))
+            rows.append(
+                ValueRow(
+                    value_label(sizing, name), quantity(value.value, value.unit, units), origin, value.source
+                )
+            )
     return rows
 
 

@@ -77,8 +77,7 @@ def customer_motor(motor: str | MotorTable | None, brake: bool | None = None) ->
         raise InputError("is for a named motor. Name one, or give `unit.motor.brake_torque`.", "unit.brake")
     if motor is None:
         return None
-    title = f"Motor {motor.name}{' with brake' * bool(motor.brake)}{' (by the customer)' * (not motor.part_number)}"
-    return FittedMotor(described_motor(motor), described_shape(motor), title, motor.part_number or "")
+    return FittedMotor(described_motor(motor), described_shape(motor), motor.title, motor.part_number or "")
 
 
 def motor(title: str, shape: MotorShape, at: Placement, part_number: str = "") -> tuple[Part, ...]:

@@ -32,6 +32,7 @@ class Flange:
     angles: tuple[float, ...]  # of the holes, from +Y towards +Z; none: the holes are not known
     angles_known: bool = False  # otherwise the pattern is drawn as an estimate
     across_flats: Value | None = None
+    counterbore: tuple[float, float] | None = None  # diameter and depth, on the flange's outer face
     flats: int = 2  # one flat lies on top; a second lies opposite
     stated_in: str = ""  # the job's field, where the user gave a part of the pattern
 
@@ -82,6 +83,8 @@ def flanged_nut(
         through=True,
         bolt_circle=flange.bolt_circle.value,
     )
+    wide, deep = flange.counterbore or (None, None)
+    bolts = replace(bolts, counterbore_diameter=wide, counterbore_depth=deep)
     cut: list[Feature] = [Cylinder("x", (0, end), bore), *bolts.cutters()]
     dimensions = [
         across("flange", "y", (face, 0, 0), "face", flange.diameter, diameter=True),

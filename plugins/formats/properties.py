@@ -8,6 +8,7 @@ from ballscrew.views.display import label, quantity
 _RATINGS = {
     "mass": "Mass without motor attachment",
     "length": "Length",
+    "overall_length": "Overall length",
     "max_travel": "Max travel",
     "lead": "Lead",
     "dynamic_rating": "Dynamic rating",
@@ -20,11 +21,16 @@ _RATINGS = {
 
 
 def identity(design: Design) -> dict[str, str]:
-    """The job's name, `[plm]` without its free attributes, the order code and the verdict. Unset is empty."""
+    """The job's name, `[plm]` without its free attributes, the designation and the verdict. Unset is empty."""
     plm = design.job.plm.model_dump(mode="json", exclude={"attributes"})
     stated = {label(key): text or "" for key, text in plm.items()}
     sizing = design.sizing
-    return {"Name": sizing.name, **stated, "Order code": sizing.designation, "Verdict": sizing.verdict}
+    return {
+        "Name": sizing.name,
+        **stated,
+        design.choice.designation_title: sizing.designation,
+        "Verdict": sizing.verdict,
+    }
 
 
 def reservations(design: Design) -> dict[str, str]:
@@ -32,17 +38,22 @@ def reservations(design: Design) -> dict[str, str]:
     points = design.sizing.open_points
     return {
         "Open points": open_topics(points),
-        "Order code to confirm": " ".join(point.message for point in points if point.topic == "order_code"),
+        f"{design.choice.designation_title} to confirm": " ".join(
+            point.message for point in points if point.topic == "order_code"
+        ),
     }
 
 
 def ratings(design: Design) -> dict[str, str]:
     values = design.choice.worksheet.values
-    return {
+    shown = {
         title: quantity(value.value, value.unit, design.units) + " (estimated)" * value.estimated
         for name, title in _RATINGS.items()
         if (value := values.get(name))
     }
+    if design.sizing.length_of == "thread":  # a dealer would take it for the overall length
+        shown["Length"] += " (thread)"
+    return shown
 
 
 def with_attributes(design: Design, ours: dict[str, str]) -> dict[str, str]:

@@ -50,11 +50,18 @@ def test_manifest_and_sidecar_open_whole(bundle):
 
 
 @each_bundle
-def test_a_sidecars_job_gives_the_same_unit(bundle):
+def test_a_sidecar_gives_the_same_unit_at_the_same_length(bundle):
     sidecar = stored(bundle, "*.sizing.json")
-    today = ballscrew.size(sidecar["job"])
-    assert today.designation == sidecar["designation"]
+    today = ballscrew.size(sidecar)
+    if today.product in ("hiwin", "tbi", "thk", "acme", "generic", "am"):  # these called their thread "L"
+        assert f"overall {sidecar['values']['overall_length']['value']:g} mm" in today.designation
+    else:
+        assert today.designation == sidecar["designation"]
+    assert today.values["length"].value == pytest.approx(sidecar["values"]["length"]["value"])
     assert lost(sidecar["job"], today.job) == []
+    assert not [
+        each for each in ballscrew.verify(bundle).results if each.name in ("length", "overall_length")
+    ]
 
 
 @each_bundle
@@ -67,7 +74,7 @@ def test_a_bundle_is_intact(bundle):
 @each_bundle
 def test_only_a_corrected_result_keeps_a_bundle_from_being_published(bundle, tmp_path):
     sidecar, found = stored(bundle, "*.sizing.json"), ballscrew.verify(bundle)
-    today = ballscrew.size(sidecar["job"])
+    today = ballscrew.size(sidecar)
     holds = today.verdict == sidecar["verdict"] and all(
         name in today.values and is_borne_out(value, today.values[name].value)
         for name, value in sidecar["values"].items()
@@ -96,7 +103,7 @@ def test_the_vault_is_audited_whole_and_left_alone(project):
     assert len(rows) == 8 and contents(project) == before
     for row in rows:
         sidecar = stored(Path(row["path"]), "*.sizing.json")
-        today = ballscrew.size(sidecar["job"])
+        today = ballscrew.size(sidecar)
         assert (row["verdict_then"], row["verdict_now"]) == (sidecar["verdict"], today.verdict)
         opened = {finding["cause"] for finding in row["findings"] if finding["kind"] == "open point"}
         assert opened >= {point.message for point in today.open_points}
@@ -118,8 +125,8 @@ def test_a_job_with_its_data_sheets_spectrum_and_settings(project):
     assert bundle.path.name == "200-0001_axis"
     assert bundle.manifest.plm.attributes == {
         "project": "Palletiser",
-        "length_mm": "704",
-    }  # 600 + 2 · 20 + 64
+        "length_mm": "714",
+    }  # 600 + 2 · 20 + 64 + the largest likely screw head, M10
 
 
 def test_an_axis_list(project):

@@ -19,7 +19,8 @@ def released(part):
 
 def test_a_table_of_moves_a_library_motor_and_a_cited_data_sheet():
     sizing = ballscrew.size(STORED / "loader.toml")
-    assert sizing.designation == "BLK1510-5.6 C7, L 715 mm, BK10/BF10"
+    # A job file describes an axis, so its length is derived again: 715 and the two seals of 3.5
+    assert sizing.designation == "BLK1510-5.6ZZ+786LC7T-J1K, overall 786 mm, BK10/BF10"
     assert_values(sizing, cycle_time=2 * (0.6 / 0.5 + 0.5 / 4) + 2.5, motor_speed=3000)
     (flange,) = [face for face in sizing.interfaces if face.name == "nut_flange"]
     assert "Made-up example, sheet 1" in flange.holes[0].source
@@ -27,15 +28,15 @@ def test_a_table_of_moves_a_library_motor_and_a_cited_data_sheet():
 
 def test_a_trace_with_the_companys_own_maker_and_motor():
     sizing = ballscrew.size(STORED / "feed.toml")
-    assert sizing.designation == "AN2010-3 G7, L 320 mm, AF12/AL12"
+    assert sizing.designation == "AN2010-3 G7, overall 396 mm, AF12/AL12"  # 320 + 6 for the heads + 70
     assert_values(sizing, motor_speed=1200, mean_speed=660)  # 440 mm in 4 s, on a lead of 10
 
 
 def test_that_sidecar_needs_none_of_the_companys_files(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    assert ballscrew.size(shutil.copy(released("FEED"), tmp_path)).designation.startswith(
-        "AN2010-3 G7, L 320"
-    )
+    sizing = ballscrew.size(shutil.copy(released("FEED"), tmp_path))
+    assert sizing.designation == "AN2010-3 G7, overall 390 mm, AF12/AL12"
+    assert_values(sizing, length=320)
 
 
 def test_the_settings_still_refuse_open_loads(tmp_path, monkeypatch):

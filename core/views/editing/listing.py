@@ -75,7 +75,7 @@ def comparison(job: dict[str, Any], tables: Sequence[dict[str, Any]]) -> list[Co
         meanings, motor = product.meanings(), sized.choice.unit.motor
         head: dict[str, tuple[str, str]] = {
             "Product": (product.title, ""),
-            "Order code": (sizing.designation, ""),
+            "Designation": (sizing.designation, ""),
             "Verdict": (sizing.outcome, sizing.verdict),
             "Governed by": (governed_by(sizing).removeprefix("governed by "), ""),
         }

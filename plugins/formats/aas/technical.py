@@ -30,7 +30,7 @@ _IEC_61360 = "https://admin-shell.io/DataSpecificationTemplates/DataSpecificatio
 def naming(template: Template, design: Design) -> list[Element]:
     """The maker's names for the unit, which two templates ask for alike."""
     product, unit = design.choice.product, design.choice.unit
-    code = unit.designation if product.has_order_code else None
+    code = unit.designation if design.choice.has_order_code else None
     return [
         template.text("ManufacturerName", product.maker),
         template.prose("ManufacturerProductDesignation", unit.designation),

@@ -11,9 +11,11 @@ from ballscrew.plugins.products.am.characteristics import characteristics
 from ballscrew.plugins.products.am.life import rate_life
 from ballscrew.plugins.products.am.options import AmOptions
 from ballscrew.plugins.products.am.unit import SPEED_FACTOR, TABLES, AmUnit, configure
-from ballscrew.plugins.products.bare_screw.model import bare_model, nut_part
+from ballscrew.plugins.products.bare_screw.model import bare_model
 from ballscrew.plugins.products.bare_screw.options import MEANINGS
 from ballscrew.plugins.products.bare_screw.ratings import USUAL_WHIRLING, too_slow
+from ballscrew.plugins.products.bare_screw.support_choice import offered_without_maker
+from ballscrew.plugins.products.bare_screw.support_ranges import support_meanings
 from ballscrew.plugins.products.bare_screw.unit import rate_layout
 from ballscrew.sdk import Application, Model, Product, Worksheet, rate
 
@@ -55,11 +57,14 @@ lubricant = "oil"          # or grease
 
     def choices(self) -> dict[str, list[str]]:
         screws = [f"{size.diameter:g}x{row.lead:g}" for size in TABLES["sizes"] for row in TABLES["leads"]]
-        return {"screw": screws}
+        return {"screw": screws, "support_units": list(support_meanings(None))}
 
     def meanings(self) -> dict[str, dict[str, str]]:
         grades = {row["grade"]: f"{1000 * row.over_300:g} µm in 300 mm" for row in TABLES["grades"]}
-        return MEANINGS | _MEANINGS | {"grade": grades}
+        return MEANINGS | _MEANINGS | {"grade": grades, "support_units": support_meanings(None)}
+
+    def offered(self, options: AmOptions) -> dict[str, list[str]]:
+        return offered_without_maker(options)
 
     def candidates(self, options: AmOptions, application: Application) -> Iterator[list[dict[str, Any]]]:
         """Each screw in the coarsest grade that is accurate enough."""
@@ -70,7 +75,7 @@ lubricant = "oil"          # or grease
             yield [{"screw": screw, "grade": grade}]
 
     def cannot_pass(self, filling: Mapping[str, Any], application: Application) -> bool:
-        if filling.keys() & {"datasheet", "length", "ends"}:
+        if filling.keys() & {"datasheet", "length", "overall_length", "ends"}:
             return False
         diameter, lead = map(float, filling["screw"].split("x"))
         return too_slow(application, diameter, lead, SPEED_FACTOR.value / diameter, USUAL_WHIRLING)
@@ -93,7 +98,6 @@ lubricant = "oil"          # or grease
         return worksheet
 
     def model(self, unit: AmUnit) -> Model:
-        nut = nut_part(unit, f"Double nut {unit.nut_type}, preloaded, with wipers")
-        model = bare_model(unit, f"Ball screw {unit.designation}", nut, notes=_FINISH, lathe_notes=_FINISH)
+        model = bare_model(unit, unit.description, notes=_FINISH, lathe_notes=_FINISH)
         table = characteristics(self.size(unit, unit.application), unit)
         return replace(model, tables=(("Characteristics", table),))

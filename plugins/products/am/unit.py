@@ -11,7 +11,8 @@ from ballscrew.plugins.products.am.accuracy import lead_tolerances
 from ballscrew.plugins.products.am.options import AmOptions
 from ballscrew.plugins.products.am.rigidity import rigidities
 from ballscrew.plugins.products.bare_screw import estimates
-from ballscrew.plugins.products.bare_screw.ratings import mounting, share_of
+from ballscrew.plugins.products.bare_screw.ordering import designation_tail
+from ballscrew.plugins.products.bare_screw.ratings import mounting, share_of, supported
 from ballscrew.plugins.products.bare_screw.unit import BareUnit, Layout, lay_out, unit_fields
 from ballscrew.sdk import Application, InputError, Screw, Value, derive, either, estimate, exact, given
 
@@ -43,6 +44,17 @@ class AmUnit(BareUnit):
     @property
     def nut_type(self) -> str:
         return nut_type(self.options)
+
+    @property
+    def description(self) -> str:
+        """For the parts list, which adds the choices that every bare screw has."""
+        options = self.options
+        words = (
+            f"Ball screw A.Mannesmann {options.screw} {options.grade}/{options.lead_type}",
+            f"lead compensation {options.lead_compensation:+g} mm" if options.lead_compensation else "",
+            f"preloaded double nut {self.nut_type} fitted, with wipers, for {options.lubricant}",
+        )
+        return ", ".join(filter(None, words))
 
 
 def nut_type(options: AmOptions) -> str:
@@ -87,15 +99,15 @@ def configure(options: AmOptions, application: Application) -> AmUnit:
         nut_rigidity=own["nut_rigidity"],
         screw_rigidity=own["screw_rigidity"],
         **mounting(options, layout),
-    ).overridden(datasheet)
+    )
     fields = unit_fields(options, layout)
     fields["values"] |= own
     hand = "LH" if options.hand == "left" else "RH"
     compensation = f", c {options.lead_compensation:+g} mm" if options.lead_compensation else ""
     return AmUnit(
         designation=f"{nut_type(options)} {options.screw} {hand} {options.grade}/{options.lead_type}, "
-        f"L {layout.length.value:g} mm{compensation}",
-        screw=screw,
+        f"{designation_tail(layout)}{compensation}",
+        screw=supported(screw, layout).overridden(datasheet),
         max_length=datasheet.pick("max_length", _MAX_LENGTH),
         notes=() if datasheet.dynamic_rating else (f"Ask A.Mannesmann whether it makes {options.screw}.",),
         surely_made=datasheet.dynamic_rating is not None,

@@ -47,8 +47,10 @@ def assemble(
     faces = [stack[0].interfaces[0] for stack in stacks if stack]
     low, overall = min([-radius, *(face.location[2] for face in faces)]), unit.values["overall_length"]
     dimensions: list[Dimension] = [
-        dimension("length", "x", (0, 0, low), (length, 0, low), "side", unit.length, label="L"),
-        dimension("overall_length", "x", (tip, 0, 0), (tip + overall.value, 0, 0), "side", overall),
+        dimension("length", "x", (0, 0, low), (length, 0, low), "side", unit.length, label="thread"),
+        dimension(
+            "overall_length", "x", (tip, 0, 0), (tip + overall.value, 0, 0), "side", overall, label="overall"
+        ),
         *travel_dimensions(unit, first, radius),
     ]
     if between := unit.values.get("mounting_length"):

@@ -36,12 +36,17 @@ class ShaftEnds:
         sizes = (size for step in self.steps for size in (step.diameter, step.length))
         return tuple(dict.fromkeys(field for size in sizes for field in size.settled_by))
 
+    @property
+    def length(self) -> Value:
+        """Of both ends together."""
+        return self.summed(lambda diameter, length: length, "mm")
+
     def summed(self, measure: Callable[[float, float], float], unit: str) -> Value:
         """A measure of (diameter, length), added up over the steps."""
         whole = sum(measure(step.diameter.value, step.length.value) for step in self.steps)
         if self.open_fields:
             return estimate(whole, whole, whole, unit, "the proposed ends", *self.open_fields)
-        return exact(whole, unit, "derived", "the ends in unit.datasheet")
+        return exact(whole, unit, "derived", "the machined ends")
 
     def step(self, name: str) -> Step | None:
         return next((step for step in self.steps if step.name == name), None)

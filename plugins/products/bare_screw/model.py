@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from ballscrew.geometry.parts import nuts, screws
 from ballscrew.geometry.parts.motor_mounts import motor_in_line
-from ballscrew.plugins.products.bare_screw.assembly import Carriage, Stack, assemble
+from ballscrew.plugins.products.bare_screw import ordering, support_model
+from ballscrew.plugins.products.bare_screw.assembly import Carriage, assemble
 from ballscrew.plugins.products.bare_screw.unit import BareUnit
 from ballscrew.sdk import BomItem, Dimension, Marker, Model, Part, dimension, estimate
 
@@ -19,63 +20,70 @@ _DRIVE_NOTE = (
     "The motor's bracket is yours to design. The coupling is schematic: move the motor's face by as much as "
     "your coupling needs a different gap between the shafts.",
 )
-_BARE = (Stack(), Stack())
 
 
 def bare_model(
     unit: BareUnit,
     screw_title: str,
-    nut: Part,
     *,
-    supports: tuple[Stack, Stack] = _BARE,
+    order_code: str = "",
     housing: Sequence[Part] = (),
+    loose: Sequence[BomItem] = (),
     notes: Sequence[str] = (),
     lathe_notes: Sequence[str] = (),
-    standard: screws.Standard | None = None,
+    maker: str = "",
 ) -> Model:
-    layout, supported = unit.layout, bool(supports[0].parts)
+    """`screw_title` names the screw with its nut. They are matched, so they are one line of the parts list."""
+    layout, supported = unit.layout, unit.supports is not None
     thread, hand = layout.thread, f"{unit.options.hand.capitalize()}-hand thread."
     proposal = []
     if any(step.diameter.estimated or step.length.estimated for step in layout.ends.steps):
         proposal = [
             "The ends marked ≈ are a proposal. Take sizes and fits from the bearings that you choose."
         ]
-    standard = standard or screws.Standard(grade=getattr(unit.options, "grade", ""))
+    standard = screws.Standard(
+        maker, getattr(unit.options, "grade", "") or "", unit.supports.maker.name if unit.supports else ""
+    )
     machining = screws.Machining(
         unit.length,
         thread.diameter,
         layout.ends.drive,
         layout.ends.far,
-        (hand, *proposal, *lathe_notes),
+        (hand, *proposal, *lathe_notes, *support_model.end_notes(unit)),
         standard,
     )
-    screw = screws.machined_screw(layout.thread.name, screw_title, machining, in_supports=supported)
-    carried, turned = (nut, *housing), unit.options.flange_side == "far"
-    carriage = Carriage(carried, max(part.extent.x[1] for part in carried), turned, layout.lost.get("L_near"))
+    screw = screws.machined_screw(
+        layout.thread.name, ordering.screw_line(unit, screw_title), machining, in_supports=supported
+    )
+    screw = replace(screw, part_number=order_code)
+    carried, turned = (nut_part(unit), *housing), unit.options.flange_side == "far"
+    carriage = Carriage(
+        carried, max(part.extent.x[1] for part in carried), turned, layout.unusable.first_position
+    )
     drive = _motor_and_coupling(unit, screw.extent.x[0])
-    loose = layout.motor if not drive else None
-    whole = assemble(unit, screw, carriage, *supports, drive)
+    lacks_bracket = drive and not unit.options.wants_motor_bracket
+    whole = assemble(unit, screw, carriage, *support_model.stacks(unit), drive)
+    own_notes = (
+        *_nut_notes(unit),
+        *ordering.travel_notes(unit),
+        *proposal,
+        *support_model.support_notes(unit),
+    )
     return replace(
         whole,
-        dimensions=(*whole.dimensions, *_motor_position(drive)),
-        loose=(BomItem(description=loose.title, part_number=loose.part_number),) if loose else (),
-        notes=(
-            hand,
-            *_nut_notes(unit),
-            *proposal,
-            *notes,
-            *(_DRIVE_NOTE if drive and not unit.options.wants_motor_bracket else ()),
-        ),
+        dimensions=(*whole.dimensions, *_motor_position(drive), *support_model.gap_dimension(unit)),
+        loose=(*(() if drive else _loose_coupling(unit)), *ordering.small_parts(unit), *loose),
+        notes=tuple(dict.fromkeys((hand, *own_notes, *notes, *(_DRIVE_NOTE if lacks_bracket else ())))),
         markers=() if supported else _bearings(unit),
         hole_fields={"nut_flange": _HOLE_FIELDS},
     )
 
 
-def nut_part(unit: BareUnit, title: str) -> Part:
+def nut_part(unit: BareUnit) -> Part:
     nut = unit.layout.nut
     flange, length, body = nut.flange, nut.length.value, nut.sizes["nut_diameter"]
     return nuts.flanged_nut(
-        title,
+        "",
         f"nut_{unit.layout.thread.name}",
         bore=unit.layout.thread.diameter.value,
         body_diameter=body,
@@ -95,9 +103,8 @@ def _motor_and_coupling(unit: BareUnit, tip: float) -> tuple[Part, ...]:
         return ()
     if not unit.transmission.in_line:
         return ()
-    return motor_in_line(
-        layout.motor, tip, journal.diameter.value, journal.length.value, unit.transmission.title
-    )
+    link, *motor = motor_in_line(layout.motor, tip, journal.diameter.value, journal.length.value, "")
+    return replace(link, title=ordering.coupling_line(unit)), *motor
 
 
 def _motor_position(drive: Sequence[Part]) -> tuple[Dimension, ...]:
@@ -108,6 +115,13 @@ def _motor_position(drive: Sequence[Part]) -> tuple[Dimension, ...]:
     x, edge = body.at.shift[0], body.extent.y[0]
     known = estimate(-x, -x, -x, "mm", "with the usual gap between the shafts in a coupling")
     return (dimension("motor_position", "x", (x, edge, 0), (0, 0, 0), "top", known, label="motor face"),)
+
+
+def _loose_coupling(unit: BareUnit) -> list[BomItem]:
+    """For a motor whose shape is not known. A transmission that the job names has its own line."""
+    link = unit.transmission
+    is_needed = unit.motor and link.in_line and not link.title and unit.layout.ends.step("journal")
+    return [BomItem(description=ordering.coupling_line(unit))] if is_needed else []
 
 
 def _bearings(unit: BareUnit) -> tuple[Marker, ...]:

@@ -18,7 +18,7 @@ _WALL = 0.25  # the least steel beside a hole, so that rounded data-sheet figure
 _HOLE_FIELDS = ("bolt_circle", "hole_diameter", "hole_angles")
 SIZES = (
     *("nut_diameter", "flange_diameter", "flange_thickness", "nut_length"),
-    *("bolt_circle", "hole_diameter", "across_flats"),
+    *("bolt_circle", "hole_diameter", "across_flats", "counterbore_diameter", "counterbore_depth"),
 )
 _SPREADS = {"nut_diameter": (0.9, 1.65), "hole_diameter": (0.65, 1.7)}  # of real nuts about the pattern's
 
@@ -31,6 +31,7 @@ class Nut:
     double: bool
     room: float  # what a derived thread length allows for it: the longest usual nut
     collar: float = 0.0  # in front of the flange
+    seal: float = 0.0  # how far a seal stands out at each end
     fit: str = ""
     stated_in: str = ""  # the job's field that gave a part of the hole pattern
 
@@ -41,6 +42,7 @@ class Nut:
     @property
     def flange(self) -> Flange:
         sizes = self.sizes
+        wide, deep = sizes.get("counterbore_diameter"), sizes.get("counterbore_depth")
         return Flange(
             diameter=sizes["flange_diameter"],
             thickness=sizes["flange_thickness"],
@@ -50,6 +52,7 @@ class Nut:
             angles_known=not self.open_fields,
             stated_in=self.stated_in,
             across_flats=sizes.get("across_flats"),
+            counterbore=(wide.value, deep.value) if wide and deep and self.angles else None,
         )
 
     def mass(self, bore: float) -> Value:
@@ -183,16 +186,34 @@ def contradictions(
             "flange_thickness",
         )
     if angles:
-        circle, hole = size["bolt_circle"], size["hole_diameter"]
-        holes, pattern = f"holes of {hole:g} mm on a circle of {circle:g} mm", _HOLE_FIELDS[:2]
-        if circle + hole + 2 * _WALL > flange:
-            yield (f"{holes} lie outside the flange of {flange:g} mm", *pattern, "flange_diameter")
-        if circle - hole - 2 * _WALL < body:
-            yield (f"{holes} cut into the nut's body of {body:g} mm", *pattern, "nut_diameter")
-        if any(math.dist(*pair) < hole + _WALL for pair in combinations(on_circle(circle, angles), 2)):
-            yield (f"{holes} run into each other", "hole_angles", "hole_count", *pattern)
+        yield from _misfits_of_holes(size, angles)
     if flats and (misfit := _misfit_of_flats(sizes, angles)):
         yield (f"flats {size['across_flats']:g} mm apart {misfit[0]}", "across_flats", *misfit[1:])
+
+
+def _misfits_of_holes(size: dict[str, float], angles: tuple[float, ...]) -> Iterator[tuple[str, ...]]:
+    body, flange = size["nut_diameter"], size["flange_diameter"]
+    circle, hole = size["bolt_circle"], size["hole_diameter"]
+    holes, pattern = f"holes of {hole:g} mm on a circle of {circle:g} mm", _HOLE_FIELDS[:2]
+    if circle + hole + 2 * _WALL > flange:
+        yield (f"{holes} lie outside the flange of {flange:g} mm", *pattern, "flange_diameter")
+    if circle - hole - 2 * _WALL < body:
+        yield (f"{holes} cut into the nut's body of {body:g} mm", *pattern, "nut_diameter")
+    if any(math.dist(*pair) < hole + _WALL for pair in combinations(on_circle(circle, angles), 2)):
+        yield (f"{holes} run into each other", "hole_angles", "hole_count", *pattern)
+    if wide := size.get("counterbore_diameter"):
+        if not hole < wide <= 2 * hole:
+            yield (
+                f"counterbores of {wide:g} mm do not suit {holes}",
+                "counterbore_diameter",
+                "hole_diameter",
+            )
+        if size["counterbore_depth"] > size["flange_thickness"] - 1:
+            yield (
+                "the counterbores leave no flange under the screws' heads",
+                "counterbore_depth",
+                "flange_thickness",
+            )
 
 
 def _misfit_of_flats(sizes: dict[str, Value], angles: tuple[float, ...]) -> tuple[str, ...]:

@@ -1,7 +1,8 @@
-"""The `[unit]` keys and data-sheet fields of a screw that comes without bearings."""
+"""The `[unit]` keys and data-sheet fields of a screw that is bought apart from its bearings."""
 
 import re
-from typing import Annotated, Literal, Self
+from collections.abc import Mapping
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
@@ -20,6 +21,11 @@ MEANINGS = {
         "fixed-free": "drive end clamped, far end free",
     },
     "flange_side": {"drive": "flange towards the drive end", "far": "flange towards the far end"},
+    "journal": {
+        "plain": "for a clamping hub",
+        "keyway": "with a keyway",
+        "flats": "two flats for set screws",
+    },
 }
 
 
@@ -64,6 +70,9 @@ class BareDatasheet(Datasheet):
     hole_count: Annotated[int, BeforeValidator(_read_count)] | None = None
     hole_angles: Annotated[tuple[float, ...], BeforeValidator(_read_angles)] | None = None
     """Of the flange's holes in degrees, as in [45, 135, 225, 315]. The flats lie at 90 and 270."""
+    counterbore_diameter: Feature | None = None
+    """Of the flange's holes, on the side away from the nut's body."""
+    counterbore_depth: Feature | None = None
     collar_diameter: Feature | None = None
     """A shoulder between the thread and the bearing seat at the drive end."""
     collar_length: Feature | None = None
@@ -79,6 +88,10 @@ class BareDatasheet(Datasheet):
     far_seat_diameter: Feature | None = None
     """Bearing seat at the far end."""
     far_seat_length: Feature | None = None
+    support_load: f.Force | None = None
+    """The highest axial load that the maker permits on the fixed support unit."""
+    support_gap: f.SignedLength | None = None
+    """From the screw's shoulder out to the fixed unit's inner face. Negative if the unit covers thread."""
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
@@ -87,19 +100,31 @@ class BareDatasheet(Datasheet):
                 "hole_count",
                 f"is not the {len(self.hole_angles)} of `unit.datasheet:hole_angles`. Check both.",
             )
-        if (self.collar_diameter is None) != (self.collar_length is None):
-            missing = "collar_length" if self.collar_diameter else "collar_diameter"
-            raise f.field_error(missing, "is missing. A collar needs its diameter and its length.")
+        for what, other in (("collar", "length"), ("counterbore", "depth")):
+            fields = (f"{what}_diameter", f"{what}_{other}")
+            missing = [field for field in fields if getattr(self, field) is None]
+            if len(missing) == 1:
+                raise f.field_error(missing[0], f"is missing. A {what} needs its diameter and its {other}.")
         return self
 
 
 class BareOptions(Options):
+    _LENGTH_KEYS: ClassVar = ("length", "overall_length")
+
     length: f.Length | None = None
-    """Of the thread, instead of deriving it from the stroke."""
+    """The length of the thread between its shoulders, instead of deriving it from the stroke."""
+    overall_length: f.Length | None = None
+    """The length of the screw from end to end, by which dealers sell it, instead of length."""
     ends: Ends = "fixed-floating"
     """How the bearings hold the screw, the drive end first."""
     pretension: f.ForceOrZero | None = None
     """The force that stretches the cold screw between two fixed ends."""
+    support_units: f.Text | None = None
+    """A series such as BK/BF, or a unit such as BK12 or THK BK12. Default: none, for your own bearings."""
+    journal: Literal["plain", "keyway", "flats"] = "plain"
+    """The drive end for support units: for a clamping hub, a key, or set screws."""
+    support_tables: dict[str, Any] | None = None
+    """A company's rows of the support units that this unit was sized by. A sidecar holds them; a job needs none."""
     hand: Literal["right", "left"] = "right"
     """Of the thread."""
     flange_side: Literal["drive", "far"] = "drive"
@@ -117,6 +142,17 @@ class BareOptions(Options):
     brake: f.Flag = False
     """For a named motor: with its holding brake."""
     datasheet: BareDatasheet = Field(default_factory=BareDatasheet)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _takes_support_units_as_a_list_or_a_flag(cls, data: object) -> object:
+        units = data.get("support_units") if isinstance(data, Mapping) else None
+        if isinstance(data, Mapping) and isinstance(units, bool | list):
+            return {
+                **data,
+                "support_units": "/".join(map(str, units)) if isinstance(units, list) else str(units),
+            }
+        return data
 
     @model_validator(mode="after")
     def _is_stretched_between_fixed_ends(self) -> Self:

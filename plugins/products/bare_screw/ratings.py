@@ -1,6 +1,7 @@
 """The limits of a screw between two bearings, from its ratings and beam theory."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 from ballscrew.mechanics import shaft
@@ -19,6 +20,7 @@ from ballscrew.sdk import (
     estimate,
     exact,
     given,
+    least,
 )
 
 PRELOAD = declare_check("preload", "", "nut")
@@ -26,6 +28,7 @@ USUAL_WHIRLING = 0.8 * shaft.SPEED_FACTORS["fixed-floating"]  # with the default
 _EFFICIENCY = estimate(0.9, 0.85, 0.95, "1", "usual for ball screws")
 _SPEED_FACTOR = estimate(70_000, 50_000, 160_000, "mm*rpm", "from rolled screws to high-speed nuts")
 _TORQUE_SPREAD = estimate(1, 0.4, 1.6, "1", "how far the torque of a preloaded nut varies")
+_JOURNAL_STRENGTH = estimate(0.0115, 0.008, 0.04, "N*m/mm^3", "about what Rexroth permits its journals")
 _TIGHT = exact(0, "mm", "derived", "the nut is preloaded")
 _USUAL_PRELOAD = 0.1  # of the dynamic rating: the most that HIWIN and THK advise
 
@@ -41,7 +44,6 @@ def rated_screw(
     pitch_diameter: Value | None = None,
     critical_speed: Value | None = None,
     buckling_load: Value | None = None,
-    light_bearings: bool = False,
 ) -> Screw:
     """`critical_speed` and `buckling_load` are a maker's factors for these ends, with its safety in them."""
     thread, theory = layout.thread, f"beam theory, {options.ends}"
@@ -66,7 +68,8 @@ def rated_screw(
         d2=layout.core,
         l=layout.span,
     )
-    return Screw(
+    light_bearings = layout.supports is not None and options.ends != "fixed-fixed"
+    screw = Screw(
         diameter=thread.diameter.value,
         lead=thread.lead,
         core_diameter=layout.core,
@@ -82,6 +85,27 @@ def rated_screw(
         preload_in_life=True,
         backlash=_TIGHT if preload else None,
         **mounting(options, layout),
+    )
+    return supported(screw, layout)
+
+
+def supported(screw: Screw, layout: Layout) -> Screw:
+    """With the ratings of the fixed support unit, if there is one."""
+    if layout.supports is None:
+        return screw
+    unit = layout.supports.fixed
+    fastest, journal = screw.max_screw_speed, layout.ends.drive[-1].diameter
+    if bearing := unit.get("max_speed"):
+        fastest = least("min(n_screw, n_bearing)", n_screw=fastest, n_bearing=bearing)
+    return replace(
+        screw,
+        max_screw_speed=fastest,
+        bearing_rating=unit.value("dynamic_rating"),
+        bearing_static_rating=unit.get("static_rating"),
+        bearing_rigidity=unit.get("rigidity"),
+        max_torque=derive(
+            "k · d³ of the journal", "N*m", lambda k, d: k * d**3, k=_JOURNAL_STRENGTH, d=journal
+        ),
     )
 
 

@@ -1,20 +1,21 @@
 """The lengths and masses of a bare screw with its nut, whoever makes it."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ballscrew.geometry.parts.common import total
 from ballscrew.geometry.parts.motors import FittedMotor, customer_motor
-from ballscrew.mechanics.rounding import whole_millimetres
 from ballscrew.mechanics.shaft import shaft_inertia, shaft_mass
 from ballscrew.mechanics.torque import mass_inertia
+from ballscrew.plugins.products.bare_screw import lengths, support_choice, supports
 from ballscrew.plugins.products.bare_screw.ends import ShaftEnds, shaft_ends
-from ballscrew.plugins.products.bare_screw.estimates import Thread, any_core, proposed
+from ballscrew.plugins.products.bare_screw.estimates import Thread, any_core
 from ballscrew.plugins.products.bare_screw.nut import Nut, flanged_nut
 from ballscrew.plugins.products.bare_screw.options import BareOptions
+from ballscrew.plugins.products.bare_screw.support_ranges import Shaft, Supports
 from ballscrew.sdk import (
     Application,
+    InputError,
     Message,
     Unit,
     Value,
@@ -22,11 +23,12 @@ from ballscrew.sdk import (
     declare_check,
     derive,
     given,
-    required_travel,
     travel_left,
 )
 
 NUT_ASSEMBLY = declare_check("nut_assembly", "mm", "screw", made_to_fit=True)
+SUPPORT_LOAD = declare_check("support_load", "N", "bearing", measures="load")
+_USUAL_SAFETY = Application.model_fields["min_static_safety"].default
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,11 +38,15 @@ class Layout:
     nut: Nut
     ends: ShaftEnds
     length: Value  # of the thread
+    overall_length: Value
     span: Value
     nut_mass: Value
     driven_nut: bool
     motor: FittedMotor | None
-    lost: Mapping[str, Value] = field(default_factory=dict)  # thread that the nut cannot reach, by symbol
+    unusable: lengths.Unusable
+    shaft: Shaft
+    supports: Supports | None
+    gaps: tuple[Value, ...]  # from each shoulder out to its support unit
 
     def mass(self) -> Value:
         """The thread counts at its nominal diameter, here and in the inertia, which errs on the heavy side."""
@@ -83,6 +89,15 @@ class Layout:
 class BareUnit(Unit):
     options: BareOptions
     layout: Layout
+    length_of: str = "thread"
+
+    @property
+    def supports(self) -> Supports | None:
+        return self.layout.supports
+
+    @property
+    def gaps(self) -> tuple[Value, ...]:
+        return self.layout.gaps
 
 
 def lay_out(
@@ -94,20 +109,21 @@ def lay_out(
     double_nut: bool = False,
     driven_nut: bool = False,
 ) -> Layout:
-    """Where no table gives nut or ends. `core` is that of usual screws, which the proposed ends keep within."""
-    datasheet, diameter = options.datasheet, thread.diameter.value
-    nut = flanged_nut(thread, datasheet, double=double_nut)
-    ends = shaft_ends(options.ends, diameter, core, datasheet, driven=not driven_nut)
-    return layout_of(
-        options,
-        application,
-        thread,
-        any_core(thread, core),
-        nut,
-        ends,
-        nut.mass(diameter),
-        driven_nut=driven_nut,
+    """Where no table gives the nut. `core` is that of usual screws, which proposed ends keep within."""
+    diameter = thread.diameter.value
+    nut, shaft = (
+        flanged_nut(thread, options.datasheet, double=double_nut),
+        Shaft(thread.name, diameter, diameter),
     )
+    held = support_choice.chosen_supports(None, shaft, options)
+    if held and driven_nut:
+        raise InputError(
+            "is for a screw that turns, but here the nut is driven. Remove it.", "unit.support_units"
+        )
+    layout = layout_of(
+        options, application, thread, core, nut, nut.mass(diameter), shaft, held, driven_nut=driven_nut
+    )
+    return replace(layout, core=any_core(thread, core))
 
 
 def layout_of(
@@ -116,13 +132,26 @@ def layout_of(
     thread: Thread,
     core: Value,
     nut: Nut,
-    ends: ShaftEnds,
     nut_mass: Value,
+    shaft: Shaft,
+    held: Supports | None,
     *,
     driven_nut: bool = False,
-    **lost: Value,
+    overhang: float = 0,
 ) -> Layout:
-    length = _length(options, application, thread.lead.value, nut, lost)
+    """A housing may stand out by `overhang` behind the nut."""
+    support_choice.refuse_other_shaft_ends(options, held)
+    if held:
+        ends, gaps = supports.ends_and_gaps(held, options.journal, options.datasheet)
+    else:
+        ends, gaps = (
+            shaft_ends(options.ends, shaft.outer_diameter, core, options.datasheet, driven=not driven_nut),
+            (),
+        )
+    ends = lengths.ends_within(options, ends, fixed=held is not None)
+    unusable = lengths.unusable_thread(options, thread, nut, gaps, overhang)
+    length = lengths.thread_length(options, application, thread.lead.value, nut, ends, unusable)
+    overall = options.overall_length and given(options.overall_length, "mm", "unit.overall_length")
     return Layout(
         thread=thread,
         core=core,
@@ -133,37 +162,49 @@ def layout_of(
         nut_mass=options.datasheet.pick("nut_mass", nut_mass),
         driven_nut=driven_nut,
         motor=customer_motor(options.motor, options.brake),
-        lost=lost,
+        overall_length=overall or total(L=length, L_ends=ends.length),
+        unusable=unusable,
+        shaft=shaft,
+        supports=held,
+        gaps=gaps,
     )
 
 
-def _length(
-    options: BareOptions, application: Application, lead: float, nut: Nut, lost: Mapping[str, Value]
-) -> Value:
-    if options.length is not None:
-        return given(options.length, "mm", "unit.length")
-    travel = required_travel(application, lead, 2 * lead)
-    if nut.length.estimated:
-        # The length is ordered, so it has no range.
-        rule = f"s_max + the longest usual nut, {travel.value:g} + {nut.room:g} mm"
-        room = nut.room + sum(length.value for length in lost.values())
-        return proposed(whole_millimetres(travel.value + room), rule, "nut_length")
-    parts = {"s_max": travel, "L_c": nut.length, **lost}
-    return derive(" + ".join(parts), "mm", lambda *each: whole_millimetres(sum(each)), **parts)
+def _support_values(options: BareOptions, layout: Layout, held: Supports) -> dict[str, Value]:
+    masses = {
+        f"m_{end}": supports.block_mass(row) for end, row in zip(("fixed", "far"), held.rows, strict=False)
+    }
+    values = {
+        "support_gap": layout.gaps[0],
+        "mass": derive(" + ".join(("m", *masses)), "kg", lambda *each: sum(each), m=layout.mass(), **masses),
+    }
+    if thrust := supports.support_load(held.fixed, options.datasheet):
+        values["support_load"] = thrust
+    if held.far:
+        values["mounting_length"] = supports.mounting_length(layout.length, held, layout.gaps)
+    return values
 
 
 def unit_fields(options: BareOptions, layout: Layout) -> dict[str, Any]:
     """The arguments of `BareUnit` that follow from the layout."""
-    travel, steps = travel_left(layout.length, L_c=layout.nut.length, **layout.lost), layout.ends.steps
-    both_ends = layout.ends.summed(lambda diameter, length: length, "mm")
+    travel, steps = (
+        travel_left(layout.length, L_c=layout.nut.length, **layout.unusable.parts),
+        layout.ends.steps,
+    )
     values = {
         "thread_length": layout.length,
-        "overall_length": total(L=layout.length, L_ends=both_ends),
+        "overall_length": layout.overall_length,
         "mass": layout.mass(),
         "span": layout.span,
         **layout.nut.sizes,
         **{f"{step.name}_diameter": step.diameter for step in steps},
     }
+    if layout.supports:
+        values |= _support_values(options, layout, layout.supports)
+    if layout.supports or options.support_units or options.support_tables:
+        options = options.model_copy(
+            update=support_choice.settled_supports(layout.supports, layout.shaft, options)
+        )
     return {
         "options": options,
         "layout": layout,
@@ -178,6 +219,8 @@ def unit_fields(options: BareOptions, layout: Layout) -> dict[str, Any]:
 def rate_layout(worksheet: Worksheet, unit: BareUnit) -> None:
     """Whether the nut can be put on, and what the sizing leaves to the customer."""
     layout = unit.layout
+    if unit.supports:
+        _rate_supports(worksheet, unit)
     if worksheet.screw.preload:
         worksheet.values.setdefault("preload", worksheet.screw.preload)
     if layout.ends.customised:
@@ -194,4 +237,23 @@ def rate_layout(worksheet: Worksheet, unit: BareUnit) -> None:
     if fields := layout.nut.open_fields:
         worksheet.notes.append(
             f"For the nut's flange holes, give {Message.marked('unit.datasheet', fields)}."
+        )
+
+
+def _rate_supports(worksheet: Worksheet, unit: BareUnit) -> None:
+    # The common check has the force with the screw's warming in it. Without a static rating it only guesses.
+    force = worksheet.compared.get("bearing_static_load", (worksheet.peak_force,))[0]
+    if limit := unit.values.get("support_load"):
+        remedy = "The fixed support unit cannot take this thrust. Choose a stronger series or a larger screw."
+        worksheet.check_or_skip(SUPPORT_LOAD, force or worksheet.missing_load, limit, remedy)
+    # The permissible load has the usual safety in it, but not a higher one that the job asks for.
+    if (
+        worksheet.screw.bearing_static_rating is None
+        and worksheet.application.min_static_safety <= _USUAL_SAFETY
+    ):
+        worksheet.drop("bearing_static_load")
+        worksheet.values.pop("bearing_static_rating", None)
+    if unit.options.ends == "floating-floating":
+        worksheet.notes.append(
+            "A fixed unit still takes the thrust. It is rated as if it let the screw tilt."
         )

@@ -30,6 +30,7 @@ from ballscrew.sdk import (
 @dataclass(frozen=True, kw_only=True)
 class FarUnit(Unit):
     options: FarOptions
+    length_of: str = "thread"
     size: int
     nut: Row
     nut_length: Value

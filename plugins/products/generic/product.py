@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ballscrew.plugins.products.bare_screw.model import bare_model, nut_part
+from ballscrew.plugins.products.bare_screw.model import bare_model
 from ballscrew.plugins.products.bare_screw.options import MEANINGS
 from ballscrew.plugins.products.bare_screw.ratings import doubt_preload
+from ballscrew.plugins.products.bare_screw.support_choice import offered_without_maker
+from ballscrew.plugins.products.bare_screw.support_ranges import support_meanings
 from ballscrew.plugins.products.bare_screw.unit import BareUnit, rate_layout
 from ballscrew.plugins.products.generic.unit import GenericOptions, configure
 from ballscrew.sdk import Application, Model, Product, Worksheet, rate
@@ -33,13 +35,20 @@ class GenericScrew(Product[GenericOptions, BareUnit]):
 screw = "25x10"            # any diameter x lead
 ends = "fixed-floating"    # or fixed-fixed, floating-floating, fixed-free
 # designation = "..."      # the maker's type, for the parts list
-# length = "1200 mm"       # of the thread, instead of deriving it from the stroke
+# overall_length = "1200 mm"  # from end to end, instead of deriving it from the stroke
+# support_units = "BK/BF"  # default: your own bearings
 # motor = { inertia = "3 kg*cm^2", max_speed = "4000 rpm", rated_torque = "3 N*m", max_torque = "9 N*m" }
 """
     example_application = Product.example_application.replace("0.5 m/s", "0.3 m/s")
 
+    def choices(self) -> dict[str, list[str]]:
+        return {"support_units": list(support_meanings(None))}
+
     def meanings(self) -> dict[str, dict[str, str]]:
-        return MEANINGS
+        return MEANINGS | {"support_units": support_meanings(None)}
+
+    def offered(self, options: GenericOptions) -> dict[str, list[str]]:
+        return offered_without_maker(options)
 
     def candidates(self, options: GenericOptions, application: Application) -> Iterator[list[dict[str, Any]]]:
         usual = [f"{diameter}x{lead}" for diameter, leads in _USUAL_LEADS.items() for lead in leads]
@@ -56,4 +65,5 @@ ends = "fixed-floating"    # or fixed-fixed, floating-floating, fixed-free
         return worksheet
 
     def model(self, unit: BareUnit) -> Model:
-        return bare_model(unit, unit.designation, nut_part(unit, "Flanged nut"))
+        assert isinstance(unit.options, GenericOptions)
+        return bare_model(unit, f"{unit.options.screw_name}, flanged nut fitted")

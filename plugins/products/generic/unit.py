@@ -3,6 +3,7 @@
 from ballscrew.mechanics import shaft
 from ballscrew.plugins.products.bare_screw import estimates
 from ballscrew.plugins.products.bare_screw.options import BareOptions
+from ballscrew.plugins.products.bare_screw.ordering import designation_tail
 from ballscrew.plugins.products.bare_screw.ratings import preload_force, rated_screw
 from ballscrew.plugins.products.bare_screw.unit import BareUnit, lay_out, unit_fields
 from ballscrew.sdk import Application, InputError, derive
@@ -12,6 +13,10 @@ from ballscrew.sdk import fields as f
 class GenericOptions(BareOptions):
     designation: f.Text | None = None
     """The maker's type, for the parts list and the title block."""
+
+    @property
+    def screw_name(self) -> str:
+        return f"{self.designation}, {self.screw}" if self.designation else f"Ball screw {self.screw}"
 
 
 def configure(options: GenericOptions, application: Application) -> BareUnit:
@@ -23,9 +28,8 @@ def configure(options: GenericOptions, application: Application) -> BareUnit:
     dynamic, static = estimates.ratings(thread, datasheet)
     screw = rated_screw(options, layout, dynamic, static, preload_force(options, dynamic))
     hand = " LH" if options.hand == "left" else ""
-    named = f"{options.designation}, " if options.designation else "Ball screw "
     return BareUnit(
-        designation=f"{named}{options.screw}{hand}, L {layout.length.value:g} mm",
+        designation=f"{options.screw_name}{hand}, {designation_tail(layout)}",
         screw=screw.overridden(datasheet),
         max_length=datasheet.pick("max_length", None, "mm"),
         **unit_fields(options, layout),

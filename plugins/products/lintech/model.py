@@ -120,7 +120,7 @@ def _drive(unit: LintechUnit) -> list[Part]:
     parts = [part.placed(Placement.along_x(face)) for part in parts]
     if unit.fitted and (shape := unit.fitted.shape):
         parts += motor(
-            f"Motor {unit.fitted.ratings.name}", shape, Placement.along_x(face - mount.length.value)
+            unit.fitted.title, shape, Placement.along_x(face - mount.length.value), unit.fitted.part_number
         )
     return parts
 
@@ -153,6 +153,11 @@ def _notes(unit: LintechUnit) -> list[str]:
         for whose, lack in missing.items()
         if lack
     ]
+    if isinstance(flange, RoundFlange):
+        notes.append(
+            "The travel ends with the flange's face at a housing. Put the heads of its screws on the nut's side, "
+            "and add what you bolt to that face to the overtravel."
+        )
     if isinstance(flange, Bracket):
         notes.append(
             f"Confirm with LinTech whether {options.flange} has the English or the metric interface."

@@ -135,6 +135,7 @@ def configure(options: LintechOptions, application: Application) -> LintechUnit:
         screw=screw,
         length=length,
         max_length=datasheet.pick("max_length", total(s_limit=size.group.value("max_travel"), N=nut_length)),
+        length_of="thread",
         max_travel=travel_left(length, N=nut_length),
         transmission=link,
         journal=(frame.journal_diameter, frame.journal_length),

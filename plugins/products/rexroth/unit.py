@@ -60,6 +60,7 @@ def assemble(
         options=options,
         screw=screw,
         length=length,
+        length_of="between the end blocks" if figures.floating else "beyond the fixed block",
         max_length=datasheet.pick("max_length", figures.max_length),
         max_travel=lengths.travel,
         reserve=figures.reserve,

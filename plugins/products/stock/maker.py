@@ -1,14 +1,16 @@
 """What a maker's tables offer, and what goes with what."""
 
+import re
 from functools import cached_property
 from typing import NamedTuple
 
 from ballscrew.catalogs import Row
 from ballscrew.catalogs.stock import MakerTables
-from ballscrew.plugins.products.stock.names import spellings
+from ballscrew.plugins.products.bare_screw.nut import spaced_holes
+from ballscrew.plugins.products.bare_screw.support_ranges import Shaft, SupportRange, numbers
 from ballscrew.sdk import Value, estimate
 
-FAMILIES = ("BK/BF", "EK/EF", "FK/FF", "SFA/SLA")  # in the order of preference; a company's others follow
+_FOUR_BESIDE_FLATS = (30.0, 150.0, 210.0, 330.0)
 
 
 class StockNut(NamedTuple):
@@ -39,27 +41,36 @@ class StockNut(NamedTuple):
         """The maker's own name, without what the table adds in brackets to tell two of that name apart."""
         return self.row["nut"].partition(" (")[0]
 
+    @property
+    def title(self) -> str:
+        """With the maker's own name, if it was asked for by another."""
+        return self.name if self.name == self.row["nut"] else f"{self.name} ({self.article})"
 
-def numbers(row: Row, column: str) -> list[float]:
-    return [float(word) for word in row.text(column).split()]
+    @property
+    def hole_angles(self) -> tuple[float, ...]:
+        """The table's. Where it has the holes without their angles, those of the usual flange are an estimate."""
+        row = self.row
+        if row.text("hole_angles") or not row.get("bolt_circle"):
+            return tuple(numbers(row, "hole_angles"))
+        count = int(row.text("hole_count") or (6 if self.diameter <= 32 else 8))
+        return _FOUR_BESIDE_FLATS if count == 4 and row.get("across_flats") else spaced_holes(count)
+
+    @property
+    def shaft(self) -> Shaft:
+        return Shaft(self.name, self.diameter, self.outer_diameter)
 
 
-class Maker:
+class Maker(SupportRange):
     def __init__(self, tables: MakerTables) -> None:
-        self.tables, self.name = tables, tables.maker
+        super().__init__(tables)
+        self.order_code = tables.order_code
         self.nuts = [StockNut(row["nut"], row) for row in tables["nuts"]]
         self.sizes: dict[str, list[StockNut]] = {}
         for nut in sorted(self.nuts, key=lambda nut: (nut.diameter, nut.lead)):
             self.sizes.setdefault(nut.size, []).append(nut)
-        self.units = {row["unit"]: row for row in tables["supports"]}
-        self.ends = {row["unit"]: row for row in tables["ends"]}
         self.mountings = {row["ends"]: row for row in tables["mountings"]}
         self._grades = [(row, numbers(row, "screws")) for row in tables["grades"]]
-        self._fixed = [
-            (row, numbers(row, "screws"), numbers(row, "also_fits"))
-            for row in sorted(tables["supports"], key=_preference)
-            if row["role"] == "fixed"
-        ]
+        self.grade_names = list(dict.fromkeys(row["grade"] for row in tables["grades"]))
 
     @cached_property
     def named(self) -> dict[str, StockNut]:
@@ -99,25 +110,18 @@ class Maker:
         rule = self.tables.conditions.get(condition)
         return rule.figures[name].value if rule and name in rule.figures else None
 
-    def says(self, condition: str) -> str:
-        rule = self.tables.conditions.get(condition)
-        return rule.message if rule else ""
+    def handed(self, name: str, hand: str) -> str:
+        """The name of a nut or a shaft, with the hand in its `{hand}`, or in place of the R of R20-05K4."""
+        letter = self.order_code.symbols.get("hand", {}).get(hand) if self.order_code else None
+        first = re.sub("^R(?=[0-9])", hand[0].upper(), name)
+        return first.replace("{hand}", hand[0].upper() if letter is None else letter)
+
+    def nut_code(self, nut: StockNut, hand: str) -> str:
+        """What stands for the nut in the order code."""
+        return self.handed(nut.row.text("code") or nut.article, hand)
 
     def fixed_units(self, nut: StockNut) -> list[Row]:
-        """Those that the maker pairs with this screw, then those that it also allows."""
-        usual = [row for row, screws, _ in self._fixed if nut.diameter in screws]
-        others = [row for row, _, more in self._fixed if nut.diameter in more]
-        return [
-            row
-            for row in dict.fromkeys((*usual, *others))
-            if not (least := row.get("min_outer_diameter")) or nut.outer_diameter >= least.value
-        ]
-
-    def unit_named(self, name: str) -> Row | None:
-        wanted = spellings(name)
-        return self.units.get(name) or next(
-            (row for unit, row in self.units.items() if spellings(unit) & wanted), None
-        )
+        return self.paired_units(nut.shaft)
 
     def housings(self, nut: StockNut) -> list[Row]:
         """Those whose bore and threads meet this nut."""
@@ -130,7 +134,3 @@ class Maker:
             and angles <= {angle % 360 for angle in numbers(housing, "hole_angles")}
             and 0 < row.hole_diameter - float(housing["flange_thread"][1:].partition("x")[0]) <= 3
         ]
-
-
-def _preference(row: Row) -> int:
-    return FAMILIES.index(row["family"]) if row["family"] in FAMILIES else len(FAMILIES)

@@ -1,111 +1,27 @@
-"""From the options to the rows of one unit: its nut, support units, housing and grade."""
-
-import re
-from typing import NamedTuple
+"""From the options to the rows of one unit: its housing and grade, and what its nut cannot have."""
 
 from ballscrew.catalogs import Row
+from ballscrew.plugins.products.bare_screw.names import NO, YES, short_size
 from ballscrew.plugins.products.stock.maker import Maker, StockNut
-from ballscrew.plugins.products.stock.names import short_size
 from ballscrew.plugins.products.stock.options import StockOptions
 from ballscrew.sdk import Application, InputError, either, fold, match, quoted
-
-_NONE = ("none", "no", "false", "without", "0", "")
-_ANY = ("true", "yes", "standard", "1")
-_JOURNALS = {"plain": "journal_diameter", "keyway": "key_width", "flats": "flat_height"}
-
-
-class Supports(NamedTuple):
-    fixed: Row
-    far: Row | None
-
-    @property
-    def name(self) -> str:
-        return "/".join(row["unit"] for row in self if row)
-
-    @property
-    def floating(self) -> bool:
-        return self.far is not None and self.far is not self.fixed
-
-
-def support_choices(maker: Maker, nut: StockNut, options: StockOptions) -> list[Supports]:
-    """Two floating units would let the screw slide, so the drive end has a fixed one in every arrangement."""
-    found = []
-    for fixed in maker.fixed_units(nut):
-        if not options.ends.endswith("floating"):
-            found.append(Supports(fixed, fixed if options.ends == "fixed-fixed" else None))
-        elif fixed.text("mate"):
-            found.append(Supports(fixed, maker.units[fixed["mate"]]))
-    return sorted(found, key=lambda choice: options.journal not in journals(maker, choice))
-
-
-def chosen_supports(maker: Maker, nut: StockNut, options: StockOptions) -> Supports | None:
-    offered, asked = support_choices(maker, nut, options), options.support_units
-    if asked is None:
-        return offered[0] if offered else None
-    if fold(asked) in _NONE:
-        return None
-    words = [word for word in re.split(r"\s*[/+,&]\s*|(?<=[0-9])[\s-]*(?=[A-Za-z]{2})", asked) if word]
-    for choice in offered:
-        pair = (choice.fixed, maker.units.get(choice.fixed.text("mate")))
-        series = [fold(name) for name in choice.fixed["family"].split("/")]
-        size = fold(choice.fixed["unit"]).removeprefix(series[0])
-        whole = {
-            fold(choice.fixed["family"]),
-            "".join(series),
-            "".join(series) + size,
-            fold(choice.fixed["unit"]),
-        }
-        if fold(asked) in whole or all(
-            fold(word) in series or _is_in(maker.unit_named(word), pair) for word in words
-        ):
-            _refuse_other_ends([row for word in words if (row := maker.unit_named(word))], choice, options)
-            return choice
-    names = [f"{choice.fixed['family']} ({choice.fixed['unit']})" for choice in offered]
-    raise InputError(
-        f"{maker.name} has no {quoted(asked)} for {nut.name} with {options.ends} ends. "
-        f"Choose {either([*names, 'none'])}.",
-        "unit.support_units",
-    )
-
-
-def _refuse_other_ends(named: list[Row], choice: Supports, options: StockOptions) -> None:
-    """The units that the job names must be those that are rated."""
-    if all(named.count(row) <= choice.count(row) for row in named):
-        return
-    if all(row is choice.fixed for row in named):
-        advice = 'Give ends = "fixed-fixed" for two fixed units.'
-    elif choice.floating:
-        advice = "One unit has to take the thrust, so name those."
-    else:
-        advice = f'Name {choice.fixed["unit"]} alone, or give ends = "fixed-floating".'
-    raise InputError(f"{options.ends} ends take {choice.name}. {advice}", "unit.support_units")
-
-
-def _is_in(unit: Row | None, pair: tuple[Row | None, ...]) -> bool:
-    return unit is not None and unit in pair
 
 
 def chosen_housing(maker: Maker, nut: StockNut, options: StockOptions) -> Row | None:
     asked, offered = fold(options.housing), maker.housings(nut)
-    if asked in _NONE:
+    if asked in NO:
         return None
     for row in offered:
         name = fold(row["housing"])
         series = name.rstrip("0123456789")
         sizes = ("", short_size(nut.size), f"{nut.diameter:g}", f"{nut.diameter:g}h")  # as in DSG16H
-        if asked in (*_ANY, name, *(series + size for size in sizes)):
+        if asked in (*YES, name, *(series + size for size in sizes)):
             return row
     choices = either([*(row["housing"] for row in offered), "none"])
     raise InputError(
         f"{maker.name} has no housing {quoted(options.housing)} for {nut.name}. Choose {choices}.",
         "unit.housing",
     )
-
-
-def journals(maker: Maker, supports: Supports | None) -> list[str]:
-    if supports is None:
-        return ["plain"]
-    return [style for style, column in _JOURNALS.items() if maker.ends[supports.fixed["unit"]].get(column)]
 
 
 def chosen_grade(
@@ -145,22 +61,17 @@ def too_coarse(maker: Maker, nut: StockNut, options: StockOptions, grade: Row) -
     return bool(limit and without_play(nut, options) and grade.lead_error > limit)
 
 
-def refuse_unoffered(maker: Maker, nut: StockNut, options: StockOptions, supports: Supports | None) -> None:
-    most, styles = nut.row.get("max_preload"), journals(maker, supports)
+def refuse_unoffered(maker: Maker, nut: StockNut, options: StockOptions) -> None:
+    most = nut.row.get("max_preload")
     if options.preload and not (most and most.value) and not nut.row.text("double"):
         instead = ', and give play = "none"' if most else ""
         raise InputError(f"{maker.name} does not preload {nut.name}. Remove it{instead}.", "unit.preload")
     if without_play(nut, options) and most is None:
         raise InputError(f"{maker.name} makes {nut.name} only with play. Choose standard.", "unit.play")
-    if options.journal not in styles:
-        whose = f"the end for {supports.fixed['unit']}" if supports else "an end without a support unit"
-        raise InputError(
-            f"no table gives {options.journal} for {whose}. Choose {either(styles)}.", "unit.journal"
-        )
-    own_ends = ("collar", "seat", "far_seat", "lock_thread", "journal")
-    for field, figure in options.datasheet if supports else ():
-        if figure is not None and field.startswith(own_ends):
-            raise InputError(
-                'the support units decide the ends. Remove it, or give `unit:support_units` = "none".',
-                f"unit.datasheet.{field}",
-            )
+    if options.seals is not None and not nut.row.text("seals"):
+        raise InputError(f"{maker.name} offers no choice of seals for {nut.name}. Remove it.", "unit.seals")
+
+
+def chosen_seals(nut: StockNut, options: StockOptions) -> bool | None:
+    """None where there is no choice."""
+    return options.seals is not False if nut.row.text("seals") else None

@@ -5,9 +5,10 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ballscrew.catalogs import Row
 from ballscrew.catalogs.stock import built_in
 from ballscrew.plugins.products.bare_screw.options import MEANINGS
+from ballscrew.plugins.products.bare_screw.support_choice import offered_supports
+from ballscrew.plugins.products.bare_screw.support_ranges import support_meanings
 from ballscrew.plugins.products.stock import offer, searching, sizing
 from ballscrew.plugins.products.stock.checking import checked
 from ballscrew.plugins.products.stock.maker import Maker
@@ -25,16 +26,11 @@ screw = "{screw}"  # a nut's name, or a size such as 16x5
 ends = "fixed-floating"    # or fixed-fixed, floating-floating, fixed-free
 journal = "plain"          # or keyway, or flats where the maker lists them
 # support_units = "none"   # default: the first series that the maker has for the size
-# length = "900 mm"        # of the thread, instead of deriving it from the stroke
+# overall_length = "900 mm"  # from end to end, instead of deriving it from the stroke
 # motor = {{ inertia = "0.5 kg*cm^2", max_speed = "3000 rpm", rated_torque = "1.3 N*m", max_torque = "4 N*m" }}
 """
 _MEANINGS = {
     "play": {"standard": "the nut's usual axial play", "none": "play taken out, on request"},
-    "journal": {
-        "plain": "for a clamping hub",
-        "keyway": "with a keyway",
-        "flats": "two flats for set screws",
-    },
 }
 
 
@@ -57,22 +53,17 @@ class StockScrew(Product[StockOptions, StockUnit]):
 
     def choices(self) -> dict[str, list[str]]:
         maker = self.tables
-        fixed = [row for row in maker.units.values() if row["role"] == "fixed"]
         return {
             "screw": sorted(
                 maker.named, key=lambda name: (maker.named[name].diameter, maker.named[name].lead)
             ),
-            "grade": list(dict.fromkeys(row["grade"] for row in maker.tables["grades"])),
-            "support_units": [*_names(fixed), "none"],
+            "grade": maker.grade_names,
+            "support_units": list(support_meanings(maker)),
             "housing": ["none", *(row["housing"] for row in maker.tables["housings"])],
         }
 
     def meanings(self) -> dict[str, dict[str, str]]:
-        maker, supports = self.tables, {"none": "your own bearings"}
-        for name, row in maker.units.items():
-            if row["role"] == "fixed":
-                kind = "flange units" if row.get("pilot_diameter") else "pillow blocks"
-                supports |= {row["family"]: kind, name: f"{kind}, seat Ø{maker.ends[name].seat_diameter:g}"}
+        maker = self.tables
         return (
             MEANINGS
             | _MEANINGS
@@ -90,7 +81,7 @@ class StockScrew(Product[StockOptions, StockUnit]):
                 "grade": {
                     row["grade"]: f"{1000 * row.lead_error:g} µm in 300 mm" for row in maker.tables["grades"]
                 },
-                "support_units": supports,
+                "support_units": support_meanings(maker),
                 "housing": {"none": "the nut's flange is bolted on"}
                 | {row["housing"]: f"for a nut of Ø{row.bore:g}" for row in maker.tables["housings"]},
             }
@@ -101,13 +92,6 @@ class StockScrew(Product[StockOptions, StockUnit]):
             return {}
         maker = self.with_rows(getattr(options, "tables", None))
         nut = maker.nut(options.screw)
-        fixed = [
-            choice.fixed
-            for choice in offer.support_choices(maker, nut, options)
-            if options.journal in offer.journals(maker, choice)
-        ]
-        held = offer.chosen_supports(maker, nut, options)
-        unpaired = held is not None and not held.fixed.text("mate")
         grades = [row["grade"] for row in maker.grades(nut) if not offer.too_coarse(maker, nut, options, row)]
         filled = options.model_copy(update={"play": "none"})
         tight = nut.row.get("max_preload") is not None and not any(
@@ -116,12 +100,19 @@ class StockScrew(Product[StockOptions, StockUnit]):
         )
         return {
             "grade": grades,
-            "support_units": _names(fixed) + ["none"] * (options.journal == "plain"),
             "housing": ["none", *(row["housing"] for row in maker.housings(nut))],
-            "journal": offer.journals(maker, held),
             "play": ["standard", "none"] if tight or nut.row.text("double") else ["standard"],
-            "ends": [ends for ends in MEANINGS["ends"] if not (unpaired and ends.endswith("floating"))],
-        }
+        } | offered_supports(maker, nut.shaft, options)
+
+    def read_code(self, code: str) -> dict[str, Any] | None:
+        """A maker's code, a designation, or a nut's name with a length."""
+        if self.named_only or not self.knows_screw(code):
+            return None
+        try:
+            options = reader(self.tables).read_kit(code)
+        except ValueError as error:
+            raise InputError(error.args[0], "unit.code") from None
+        return options if options.keys() & {"length", "overall_length"} else None
 
     def knows_screw(self, name: str) -> bool:
         return any(map(str.isalpha, name.lower().replace("x", ""))) and reader(self.tables).knows(name)
@@ -151,10 +142,6 @@ class StockScrew(Product[StockOptions, StockUnit]):
         return surroundings(unit, model(unit), unit.layout.motor)
 
 
-def _names(fixed: list[Row]) -> list[str]:
-    return list(dict.fromkeys(row[key] for key in ("family", "unit") for row in fixed))
-
-
 class Hiwin(StockScrew):
     name, maker = "hiwin", "HIWIN"
     title = "HIWIN: rolled, peeled and ground screws with support units, diameters 12 to 80"
@@ -163,7 +150,7 @@ class Hiwin(StockScrew):
 
 class Tbi(StockScrew):
     name, maker = "tbi", "TBI Motion"
-    title = "TBI Motion SFU, SFA and SFYA: rolled screws with BK/BF support units, diameters 12 to 100"
+    title = "TBI Motion SFU, SFA and SFYA: rolled screws with support units, diameters 12 to 100"
     example = _EXAMPLE.format(screw="SFU1605")
 
 

@@ -9,9 +9,9 @@ from ballscrew.plugins.products.bare_screw.estimates import Thread, any_core
 from ballscrew.plugins.products.bare_screw.ratings import preload_force, rated_screw, share_of
 from ballscrew.plugins.products.bare_screw.unit import Layout
 from ballscrew.plugins.products.stock.maker import Maker, StockNut
-from ballscrew.plugins.products.stock.offer import Supports, without_play
-from ballscrew.plugins.products.stock.options import StockDatasheet, StockOptions
-from ballscrew.sdk import Screw, Value, derive, estimate, least
+from ballscrew.plugins.products.stock.offer import without_play
+from ballscrew.plugins.products.stock.options import StockOptions
+from ballscrew.sdk import Screw, Value, derive, estimate
 
 _MODULUS = 206_000  # N/mm²: THK's. Like TBI, it counts the core alone in the screw's rigidity.
 _CORE_DEPTH = estimate(
@@ -20,8 +20,6 @@ _CORE_DEPTH = estimate(
 _DOUBLE_NUT = estimate(0.07, 0.03, 0.1, "1", "a double nut's preload, up to 10 % of its rating", "preload")
 _FILLED_NUT = estimate(0.01, 0.001, 0.03, "1", "the slight preload that taking the play out leaves")
 _LIGHT_LOAD = estimate(0.5, 0.25, 0.8, "1", "0.8 · ∛(F / 0.3 C), for loads of 1 to 30 % of the rating")
-_SUPPORT_SHARE = estimate(0.45, 0.3, 0.65, "1", "HIWIN's and THK's permissible loads over their ratings")
-_JOURNAL_STRENGTH = estimate(0.0115, 0.008, 0.04, "N*m/mm^3", "about what Rexroth permits its journals")
 
 
 def core_diameter(row: Row, thread: Thread) -> Value:
@@ -33,21 +31,12 @@ def core_diameter(row: Row, thread: Thread) -> Value:
     return core if ball else any_core(thread, core)
 
 
-def support_load(unit: Row, datasheet: StockDatasheet) -> Value | None:
-    """None where a static rating alone limits the thrust."""
-    limit = unit.get("permissible_load")
-    if not (limit or unit.get("static_rating") or datasheet.bearing_static_rating):
-        limit = share_of(k=_SUPPORT_SHARE, C=unit.value("dynamic_rating"))
-    return datasheet.pick("support_load", limit, "N")
-
-
 def screw(
     maker: Maker,
     nut: StockNut,
     options: StockOptions,
     layout: Layout,
     grade: Row | None,
-    held: Supports | None,
 ) -> Screw:
     datasheet, row, mounting = options.datasheet, nut.row, maker.mountings.get(options.ends)
     dynamic = datasheet.pick("dynamic_rating", row.value("dynamic_rating"))
@@ -65,7 +54,6 @@ def screw(
         pitch_diameter=row.get("pitch_diameter"),
         critical_speed=mounting.get("critical_speed") if mounting else None,
         buckling_load=mounting.get("buckling_load") if mounting else None,
-        light_bearings=held is not None and held.far is not held.fixed,
     )
     play = datasheet.pick("backlash", rated.backlash or row.get("axial_play"), "mm")
     rated = replace(
@@ -79,23 +67,7 @@ def screw(
             "E · π / 4 · d2², for one metre", "N/um", lambda d2: _MODULUS * section(d2) / 1e6, d2=layout.core
         ),
     )
-    return (_supported(rated, held.fixed, layout) if held else rated).overridden(datasheet)
-
-
-def _supported(screw: Screw, unit: Row, layout: Layout) -> Screw:
-    fastest, journal = screw.max_screw_speed, layout.ends.drive[-1].diameter
-    if bearing := unit.get("max_speed"):
-        fastest = least("min(n_screw, n_bearing)", n_screw=fastest, n_bearing=bearing)
-    return replace(
-        screw,
-        max_screw_speed=fastest,
-        bearing_rating=unit.value("dynamic_rating"),
-        bearing_static_rating=unit.get("static_rating"),
-        bearing_rigidity=unit.get("rigidity"),
-        max_torque=derive(
-            "k · d³ of the journal", "N*m", lambda k, d: k * d**3, k=_JOURNAL_STRENGTH, d=journal
-        ),
-    )
+    return rated.overridden(datasheet)
 
 
 def _repeatability(play: Value) -> Value:

@@ -3,65 +3,147 @@
 import re
 from difflib import get_close_matches
 from functools import cached_property, lru_cache
+from typing import Any, NamedTuple
 
+from ballscrew.plugins.products.bare_screw.names import (
+    Index,
+    readings,
+    series,
+    short_size,
+    spellings,
+    split_kit,
+)
+from ballscrew.plugins.products.bare_screw.support_ranges import FAMILIES
+from ballscrew.plugins.products.stock.clauses import add, take_clauses, take_stored_thread
+from ballscrew.plugins.products.stock.codes import Code, CodeReader
 from ballscrew.plugins.products.stock.maker import Maker, StockNut
-from ballscrew.plugins.products.stock.names import Index, readings, series, short_size, spellings, split_kit
 from ballscrew.sdk import InputError, Options, either, fold, match, quoted
 
+_MOST_CHARACTERS = 300
 _HANDS = {"lh": "left", "rh": "right"}
 _LAST_WORD = re.compile(r"[\s,;/–-]+([a-z]+[\s-]?[0-9]*h?)$", re.IGNORECASE)
+_LAST_FIGURE = re.compile(r"(?<=\S)(?:\s?[–-]\s?|\s)([1-9][0-9]{2,3})$")
 _BETWEEN_WORDS = re.compile(r"\s*[,;]\s*|(?<=[0-9])\s+(?=[A-Za-z])")
+# An order code, the nut's name in brackets, and whatever follows.
+_CODE = re.compile(r"(.*?)(?: ?\(([^()]*)\))?((?:,\s|\s(?:with|and|mit|und)\s).*)?", re.IGNORECASE)
+
+
+class _Phrase(NamedTuple):
+    name: str  # of the nut
+    words: list[str]  # that name its grade, hand, seals, housing or support units
+    options: dict[str, Any]  # that its clauses state
 
 
 class Reader:
     def __init__(self, maker: Maker) -> None:
-        self.maker = maker
+        self.maker, self.codes = maker, CodeReader(maker)
+        self._seals = maker.order_code.symbols.get("seals", {}).get("yes", "") if maker.order_code else ""
 
     @cached_property
     def _index(self) -> Index[StockNut]:
-        # The other name may be followed by the nut's own suffix, as SFU1605-4 is.
-        suffixed = [
-            (f"{nut.name}-{nut.article.rpartition('-')[2]}", nut)
+        # The other name may be followed by the nut's own suffix, as SFU1605-4 is, or by its own name in brackets.
+        others = [
+            (name, nut)
             for nut in self.maker.named.values()
             if nut.name != nut.row["nut"]
+            for name in (f"{nut.name}-{nut.article.rpartition('-')[2]}", nut.title)
         ]
-        return Index([*self.maker.named.items(), *suffixed])
+        return Index([*self.maker.named.items(), *others])
 
     def knows(self, text: str) -> bool:
-        return bool(self._find(self._split(text)[0])[0])
+        text = self._tidy(text)
+        try:
+            return bool(self._code(text) or self._find(self._phrase(text).name)[0])
+        except ValueError:  # its clauses contradict each other, which its own maker is to say
+            return bool(self._find(self._split(text.partition(",")[0])[0])[0])
 
-    def read_kit(self, text: str) -> dict[str, str]:
-        """The options in a phrase such as `SFU1605 C7 with BK12 and DSG16H`."""
+    def read_kit(self, text: str) -> dict[str, Any]:
+        """The options in an order code, a designation, or a phrase such as `SFU1605-600mm C7 with BK12`."""
         if text in self.maker.named or text in self.maker.sizes:
             return {"screw": text}
-        name, words = self._split(text)
+        text = self._tidy(text)
+        if coded := self._code(text):
+            return self._read_code(text, *coded)
+        rest, thread = take_stored_thread(text)
+        name, words, options = self._phrase(rest)
         found, hand = self._find(name)
-        options = {"screw": self._screw(name, found)} | ({"hand": hand} if hand else {})
-        for word in words:
-            key = self._option_of(word) or "support_units"
-            word = _HANDS.get(fold(word), word)
-            if key == "support_units" and key in options:
-                options[key] += f"/{word}"
-            elif options.setdefault(key, word) != word:
-                raise ValueError(f"{quoted(text)} names two of `unit.{key}`. Remove one.")
-        return options
+        options |= {"screw": self._screw(name, found)} | ({"hand": hand} if hand else {})
+        self._add_words(options, words, text)
+        return options | self._as_stored(options, thread, text) if thread else options
+
+    def _tidy(self, text: str) -> str:
+        return self.maker.without_name(" ".join(text[:_MOST_CHARACTERS].replace("–", "-").split()))
+
+    def _code(self, text: str) -> tuple[Code, str | None, str] | None:
+        parts = _CODE.fullmatch(text)
+        code = parts and self.codes.find(parts[1])
+        return (code, parts[2], parts[3] or "") if parts and code else None
+
+    def _read_code(self, text: str, code: Code, name: str | None, tail: str) -> dict[str, Any]:
+        nut = self.codes.nut(code, name)
+        rest, options = take_clauses(tail)
+        self._add_words(options, _words(split_kit(f"_{rest}")[1:]), text)
+        for key, value in self.codes.options(code, nut).items():
+            if key != "play" or "preload" not in options:  # a preload takes the play out by itself
+                add(options, key, value, text)
+        units = self.codes.support_units(code, nut, options)
+        return options | {"screw": nut.name} | ({"support_units": units} if units else {})
+
+    def _as_stored(self, options: dict[str, Any], thread: str, text: str) -> dict[str, Any]:
+        """In stored designations such as `BTK2005-2.6 C7, L 516 mm, BK15`, L is the thread and no unit is implied."""
+        if self.maker.grade_names and "grade" not in options:
+            raise ValueError(
+                f"{quoted(text)} does not say which length L is. Write 'overall {thread}' or 'thread {thread}'."
+            )
+        units = options.get("support_units", "none")
+        first, _, second = units.partition("/")
+        found: dict[str, Any] = {"length": thread, "support_units": units}
+        if units != "none" and second in ("", first):
+            found["ends"] = "fixed-fixed" if second else "fixed-free"
+        if self.maker.nut(options["screw"]).row.text("seals"):
+            found["seals"] = False
+        return found | options
+
+    def _phrase(self, text: str) -> _Phrase:
+        rest, options = (text, {}) if _as_size(text) else take_clauses(text)
+        name, words = self._split(rest)
+        figure = _LAST_FIGURE.search(name)
+        if figure and not self._find(name)[0] and self._find(name[: figure.start()])[0]:
+            add(options, "overall_length", f"{figure[1]} mm", text)
+            name = name[: figure.start()]
+        return _Phrase(name, words, options)
 
     def _split(self, text: str) -> tuple[str, list[str]]:
-        """The nut without its maker's name, and what follows it."""
-        own = "|".join(map(re.escape, (self.maker.name, *self.maker.name.split()[:1])))
-        name, *words = split_kit(re.sub(rf"(?i)^\s*(?:{own})\s+", "", text))
-        while not self._find(name)[0] and (last := _LAST_WORD.search(name)) and self._option_of(last[1]):
-            name, words = name[: last.start()], [last[1], *words]
-        return name, [word for each in words for word in _BETWEEN_WORDS.split(each)]
+        """The nut's name, and what follows it."""
+        name, *words = split_kit(text)
+        while not self._find(name)[0]:
+            if (last := _LAST_WORD.search(name)) and self._option_of(last[1]):
+                name, words = name[: last.start()], [last[1], *words]
+            elif self._seals and name.upper().endswith(self._seals.upper()):
+                name, words = name[: -len(self._seals)], [self._seals, *words]
+            else:
+                break
+        return name, _words(words)
+
+    def _add_words(self, options: dict[str, Any], words: list[str], text: str) -> None:
+        for word in words:
+            key = self._option_of(word) or "support_units"
+            if key == "support_units" and key in options:
+                options[key] += f"/{word}"
+            else:
+                add(options, key, True if key == "seals" else _HANDS.get(fold(word), word), text)
 
     def _option_of(self, word: str) -> str | None:
         if fold(word) in _HANDS:
             return "hand"
-        if match(word, [row["grade"] for row in self.maker.tables["grades"]]):
+        if self._seals and fold(word) == fold(self._seals):
+            return "seals"
+        if match(word, self.maker.grade_names):
             return "grade"
         if series(word) in {series(row["housing"]) for row in self.maker.tables["housings"]}:
             return "housing"
-        return "support_units" if series(word) in map(series, self.maker.units) else None
+        units = (*self.maker.units, *"/".join(FAMILIES).split("/"))
+        return "support_units" if series(word) in map(series, units) else None
 
     def _find(self, name: str) -> tuple[list[StockNut], str]:
         matches = ((self._index.find(reading), hand) for reading, hand in readings(name))
@@ -100,11 +182,15 @@ class Reader:
         near = [keys[key] for key in get_close_matches(min(spellings(text)), keys, 3, 0)]
         return (
             f"{quoted(text)} is not a nut of {self.maker.name}. Choose a size, or a name such as {either(near)}. "
-            'A length goes in `unit.length`, and a nut that no table has is product = "generic".'
+            'A nut that no table has is product = "generic".'
         )
 
 
 reader = lru_cache(maxsize=8)(Reader)
+
+
+def _words(parts: list[str]) -> list[str]:
+    return [word for part in parts for word in _BETWEEN_WORDS.split(part) if word]
 
 
 def _as_size(text: str) -> str:

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ballscrew.plugins.products.bare_screw.ratings import USUAL_WHIRLING, too_slow
+from ballscrew.plugins.products.bare_screw.support_choice import support_choices
 from ballscrew.plugins.products.stock.maker import Maker, StockNut
-from ballscrew.plugins.products.stock.offer import support_choices
 from ballscrew.plugins.products.stock.options import StockOptions
 from ballscrew.sdk import Application
 
@@ -22,7 +22,7 @@ def candidates(
         nuts = maker.sizes.get(options.screw) or [maker.nut(options.screw)]
     for nut in nuts:
         yield [{"screw": nut.name}]
-        offered = [] if options.support_units else support_choices(maker, nut, options)
+        offered = [] if options.support_units else support_choices(maker, nut.shaft, options)
         strongest = max(offered, key=lambda choice: choice.fixed.dynamic_rating, default=None)
         if strongest and strongest.fixed.dynamic_rating > 1.1 * offered[0].fixed.dynamic_rating:
             yield [{"screw": nut.name, "support_units": strongest.fixed["unit"]}]
@@ -62,5 +62,9 @@ def cannot_pass(maker: Maker, filling: Mapping[str, Any], application: Applicati
         return False
     limit, circle = nut.row.get("speed_factor"), nut.row.get("pitch_diameter")
     fastest = limit.high / (circle.value if circle else nut.outer_diameter) if limit else math.inf
-    whirling = math.inf if filling.keys() & {"ends", "length"} or maker.tables.entries else USUAL_WHIRLING
+    whirling = (
+        math.inf
+        if filling.keys() & {"ends", "length", "overall_length"} or maker.tables.entries
+        else USUAL_WHIRLING
+    )
     return too_slow(application, nut.outer_diameter, nut.lead, fastest, whirling)

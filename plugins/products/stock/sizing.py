@@ -5,43 +5,20 @@ from ballscrew.plugins.products.bare_screw.ratings import PRELOAD, doubt_preload
 from ballscrew.plugins.products.bare_screw.unit import rate_layout
 from ballscrew.plugins.products.stock.offer import without_play
 from ballscrew.plugins.products.stock.unit import StockUnit
-from ballscrew.sdk import Application, Worksheet, declare_check, rate
-
-SUPPORT_LOAD = declare_check("support_load", "N", "bearing", measures="load")
-_USUAL_SAFETY = Application.model_fields["min_static_safety"].default
+from ballscrew.sdk import Application, Worksheet, rate
 
 
 def size(unit: StockUnit, application: Application) -> Worksheet:
     worksheet = rate(unit, application)
     conditions = (_rate_preload, _doubt_play, _doubt_speed, _doubt_short_stroke, _doubt_load_factor)
-    for step in (rate_layout, _rate_supports, *conditions):
+    for step in (rate_layout, _leave_supports_open, *conditions):
         step(worksheet, unit)
     return worksheet
 
 
-def _rate_supports(worksheet: Worksheet, unit: StockUnit) -> None:
-    if unit.supports is None:
-        if not unit.maker.fixed_units(unit.nut):
-            worksheet.leave_open(
-                "holes", f"The tables of {unit.maker.name} have no support unit for this screw."
-            )
-        return
-    # The common check has the force with the screw's warming in it. Without a static rating it only guesses.
-    force = worksheet.compared.get("bearing_static_load", (worksheet.peak_force,))[0]
-    if limit := unit.values.get("support_load"):
-        remedy = "The fixed support unit cannot take this thrust. Choose a stronger series or a larger screw."
-        worksheet.check_or_skip(SUPPORT_LOAD, force or worksheet.missing_load, limit, remedy)
-    # The permissible load has the usual safety in it, but not a higher one that the job asks for.
-    if (
-        worksheet.screw.bearing_static_rating is None
-        and worksheet.application.min_static_safety <= _USUAL_SAFETY
-    ):
-        worksheet.drop("bearing_static_load")
-        worksheet.values.pop("bearing_static_rating", None)
-    if unit.options.ends == "floating-floating":
-        worksheet.notes.append(
-            "A fixed unit still takes the thrust. It is rated as if it let the screw tilt."
-        )
+def _leave_supports_open(worksheet: Worksheet, unit: StockUnit) -> None:
+    if unit.supports is None and not unit.maker.fixed_units(unit.nut):
+        worksheet.leave_open("holes", f"The tables of {unit.maker.name} have no support unit for this screw.")
 
 
 def _rate_preload(worksheet: Worksheet, unit: StockUnit) -> None:

@@ -56,6 +56,7 @@ def configure(options: TkkOptions, application: Application) -> TkkUnit:
         options=options,
         screw=screw,
         length=length,
+        length_of="base plate",
         max_length=datasheet.pick("max_length", table.base.value("max_length")),
         max_travel=travel,
         transmission=drive.transmission,

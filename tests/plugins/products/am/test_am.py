@@ -295,7 +295,10 @@ def test_a_driven_nut_leaves_the_screws_inertia_out():
     expected = 5 * (0.075**2 + 0.05**2) / 8 + 105 * (0.02 / math.tau) ** 2
     assert_values(short, load_inertia=expected)
     assert_values(long, load_inertia=expected)
-    assert long.designation == "AM 2.52 50x20 RH IT5/P, L 2000 mm"
+    assert (
+        long.designation.startswith("AM 2.52 50x20 RH IT5/P, overall ")
+        and "thread 2000 mm" in long.designation
+    )
     assert "journal_diameter" not in long.values
 
 

@@ -57,7 +57,8 @@ def test_every_din_flange_is_drawn_as_an_estimate(row):
     assert bounds(design.model, "nut").expected[2:] == pytest.approx((-radius, radius, -flat, flat), abs=0.01)
     flange = interface(design.sizing, "nut_flange")
     (holes,) = flange.holes
-    assert flange.location == (row.flange_thickness, 0, 0)
+    head = {5.5: 5, 6.6: 6, 9: 8, 11: 10, 13.5: 12}[row.hole_diameter]
+    assert flange.location == (head + row.flange_thickness, 0, 0)
     assert [math.hypot(y, z) for _, y, z in holes.centres] == pytest.approx(
         [row.bolt_circle / 2] * int(row.hole_count)
     )
@@ -78,7 +79,13 @@ def test_holes_that_no_source_gives_are_not_drawn_until_the_data_sheet_does():
 @pytest.mark.parametrize("product", SHEETS)
 def test_a_full_data_sheet_leaves_no_estimate(product):
     fields = host().product(product).options().datasheet.__class__.model_fields.keys()
-    assert SHEETS[product].keys() == fields - {"source", "preload", "brake_delay", "max_radial_load"}
+    optional = {"support_load", "support_gap", "counterbore_diameter", "counterbore_depth"}
+    assert SHEETS[product].keys() == fields - optional - {
+        "source",
+        "preload",
+        "brake_delay",
+        "max_radial_load",
+    }
     design = designed(unit(product, **SHEETS[product]) | {"ends": "fixed-fixed"}, **LOADED)
     sizing = design.sizing
     drawn = [item for face in sizing.interfaces for item in (*face.dimensions, *face.holes)]
@@ -168,10 +175,12 @@ def test_the_flats_suit_the_data_sheet(sheet, height):
 
 
 def test_the_flange_can_face_the_far_end():
-    design = designed(unit(nut_length=100) | {"flange_side": "far", "position": 600})
-    assert bounds(design.model, "nut") == (600, 700, -40, 40, -31, 31)
+    design = designed(
+        unit(nut_length=100) | {"flange_side": "far", "position": 592}
+    )  # M8 heads take the last 8
+    assert bounds(design.model, "nut") == (592, 692, -40, 40, -31, 31)
     flange = interface(design.sizing, "nut_flange")
-    assert (flange.location, flange.normal, design.model.travel) == ((686, 0, 0), (-1, 0, 0), (-600, 0))
+    assert (flange.location, flange.normal, design.model.travel) == ((678, 0, 0), (-1, 0, 0), (-592, 0))
 
 
 _DIMENSIONS = [

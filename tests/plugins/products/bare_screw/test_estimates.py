@@ -75,10 +75,13 @@ def test_a_thin_core_and_a_weak_nut_of_large_lead_are_no_pass():
 
 @pytest.mark.parametrize(
     ("product", "screw", "length", "seat"),
-    [("generic", "25x10", 623, 17), ("generic", "16x20", 646, 12), ("am", "63x10", 741, 55)],
+    [("generic", "25x10", 623 + 10, 17), ("generic", "16x20", 646 + 8, 12), ("am", "63x10", 741 + 16, 55)],
 )
 def test_the_wider_ranges_leave_length_and_ends_alone(product, screw, length, seat):
-    """Stroke + four leads + 6 · min(P, d0 / 2) + d0 / 2 for each half of the nut + its flange."""
+    """Stroke + four leads + 6 · min(P, d0 / 2) + d0 / 2 for each half of the nut + its flange.
+
+    To that comes the head of a screw for a hole of 1.7 times the DIN pattern's.
+    """
     assert_values(
         sized({"product": product, "screw": screw}, stroke=500), rel=1e-9, length=length, seat_diameter=seat
     )

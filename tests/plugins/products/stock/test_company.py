@@ -28,8 +28,11 @@ def edit(path, old, new):
 
 def test_the_example_is_sized_and_drawn_from_its_tables(project):
     made = design(ballscrew.read_job(project / "feed.toml"))
-    # 400 + 2 · 23 of braking distance + the nut's 55 + the 5 that AL12 covers
-    assert (made.sizing.designation, made.sizing.verdict) == ("AN2010-3 G7, L 506 mm, AF12/AL12", "pass")
+    # 400 + 2 · 23 of braking distance + the nut's 55 + the 5 that AL12 covers + M6 heads; its ends take 40 + 18 + 12
+    assert (made.sizing.designation, made.sizing.verdict) == (
+        "AN2010-3 G7, overall 582 mm, AF12/AL12",
+        "pass",
+    )
     assert_values(
         made.sizing, dynamic_rating=12_500, max_screw_speed=3000, lead_error=0.052, support_load=3500
     )
@@ -199,3 +202,75 @@ def test_a_slip_that_would_let_a_weak_design_pass_is_refused(project, file, old,
     edit(project / "acme" / file, old, new)
     result = run("size", project / "feed.toml")
     assert (result.status, file in result.err, message in " ".join(result.err.split())) == (2, True, True)
+
+
+PATTERN = """
+[order_code]
+pattern = "BS/{nut}{hand}.{grade}-{overall_length}[/{thread_length}]"
+symbols = { hand = { right = "", left = "-LH" }, grade = { G7 = "7" } }
+"""
+
+
+def test_a_pattern_gives_the_company_an_order_code_that_is_read_back(project, monkeypatch):
+    def points(sizing):
+        return [point.message for point in sizing.open_points if point.topic == "order_code"]
+
+    monkeypatch.chdir(project)
+    plain = ballscrew.size("feed.toml")
+    assert points(plain) == ["There is no order code: order by the description."]
+    assert ballscrew.size(plain.designation).bom == plain.bom
+    edit(project / "acme" / "tables.toml", '7"', f'7"{PATTERN}')
+    coded = ballscrew.size("feed.toml")
+    assert (coded.bom[0].part_number, points(coded)) == ("BS/AN2010-3.7-582/512", [])
+    assert ballscrew.size("bs/an2010-3 .7 - 582").bom == coded.bom
+    left = ballscrew.size("BS/AN1605-3-LH.G5-400").job["unit"]
+    assert (left["screw"], left["hand"], left["grade"]) == ("AN1605-3", "left", "G5")
+    bundle = ballscrew.export("feed.toml", "out", formats="sidecar")
+    (project / "ballscrew.toml").unlink()
+    assert ballscrew.verify(bundle.path).findings == []
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("{overall_length}[/{thread_length}]", "{thread_length}", "lacks {overall_length}"),
+        ("{grade}", "{colour}", "has 'colour', which is no field"),
+        ("[/{thread_length}]", "[/{thread_length}", "has an unpaired bracket"),
+        ("[/{thread_length}]", "{thread_length}", "two figures side by side"),
+        ('left = "-LH"', 'left = ""', "needs two different symbols for hand"),
+    ],
+)
+def test_a_pattern_that_could_not_be_read_back_is_refused(project, old, new, message):
+    edit(project / "acme" / "tables.toml", '7"', f'7"{PATTERN.replace(old, new)}')
+    done = run("size", project / "feed.toml")
+    assert (done.status, "tables.toml" in done.err, message in " ".join(done.err.split())) == (2, True, True)
+
+
+@pytest.mark.parametrize(
+    ("unit", "line"),
+    [
+        ('screw = "AN2010"\nsupport_units = "THK BK15"', "THK BK15"),
+        ('screw = "SFU1605"\nsupport_units = "AF12"', "ACME AF12"),
+        ('product = "generic"\nscrew = "20x5"\nsupport_units = "acme AF/AL"', "ACME AF12"),
+    ],
+)
+def test_the_companys_screws_and_units_mix_with_other_makers(project, tmp_path, unit, line):
+    edit(project / "feed.toml", 'product = "acme"\nscrew = "AN2010"', unit)
+    sizing = ballscrew.size(project / "feed.toml")
+    assert sizing.bom[1].description == f"Fixed support unit {line}, with lock nut"
+    bundle = ballscrew.export(project / "feed.toml", tmp_path / "out", formats="sidecar")
+    shutil.rmtree(project)
+    assert ballscrew.verify(bundle.path).findings == []
+
+
+def test_a_table_may_leave_the_angles_open_and_have_counterbores(project):
+    nuts = project / "acme" / "nuts.csv"
+    text = nuts.read_text(encoding="utf-8").replace("0 45 135 180 225 315", "4,11,6.5")
+    text = text.replace("hole_angles", "hole_count,counterbore_diameter,counterbore_depth")
+    nuts.write_text(text, encoding="utf-8")
+    made = design(ballscrew.read_job(project / "feed.toml"))
+    (holes,) = next(face for face in made.model.interfaces if face.name == "nut_flange").holes
+    assert (len(holes.centres), holes.origin, holes.counterbore_depth) == (4, "estimated", 6.5)
+    assert "holes" in {point.topic for point in made.sizing.open_points}
+    assert_values(made.sizing, length=506)  # the M6 heads are sunk
+    assert_sound(made.model)

@@ -60,7 +60,7 @@ def _kits():
 def test_every_support_unit_and_housing_is_sound_and_measures_as_its_row(unit):
     model, tables = designed(unit | {"position": 0}, stroke=20, overtravel=0).model, catalog(unit["product"])
     assert_sound(model)
-    for block in (each for each in model.parts if each.part_number and each.name != "nut"):
+    for block in (each for each in model.parts if each.part_number and each.name != "screw"):
         row = tables["housings" if block.name == "nut_housing" else "supports"].row(block.part_number)
         box, lid, (holes,) = placed(block).BoundingBox(), row.get("lid_length"), face(model, block.name).holes
         height = row.get("height") or row.value("width")
@@ -78,7 +78,7 @@ def test_every_support_unit_and_housing_is_sound_and_measures_as_its_row(unit):
 
 def test_the_router_axis_against_tbis_tables():
     design = example("router-sfu1605")
-    model, length = design.model, 600 + 2 * 10 + 50 + 6  # BF12 is 20 long about a bearing of 8
+    model, length = design.model, 600 + 2 * 10 + 50 + 6 + 5  # BF12 covers 6 mm, and the M5 heads take 5
     assert_sound(model)
     assert bounds(model, "screw") == (-(39 + 15), length + 11, -8, 8, -8, 8)
     assert bounds(model, "fixed_block") == (-30, 0, -30, 30, -25, 18)
@@ -88,10 +88,10 @@ def test_the_router_axis_against_tbis_tables():
     ]
     assert sorted(face(model, "floating_block").holes[0].centres) == [(length + 4, y, 7.5) for y in (-23, 23)]
     assert model.mounting_faces == ("fixed_block", "floating_block", "nut_flange")
-    assert [line.part_number for line in model.bom] == ["", "BK12", "SFNU01605-4", "BF12", "", ""]
+    assert [line.part_number for line in model.bom] == ["SFNUR01605T4DFC7-746-P0", "BK12", "BF12", "", ""]
     assert (design.sizing.verdict, [point.topic for point in design.sizing.open_points]) == (
         "pass",
-        ["order_code"],
+        [],
     )
 
 

@@ -86,16 +86,15 @@ def test_a_phrase_may_name_grade_hand_and_housing():
 
 
 def test_a_left_hand_is_not_listed_under_a_right_hands_name():
-    (nut,) = (line for line in sized({"screw": "L20-05K4-FSCDIN"}, stroke=200).bom if "nut" in line.parts)
-    assert (nut.part_number, " LH" in nut.description) == ("", True)
+    line = sized({"screw": "L20-05K4-FSCDIN"}, stroke=200).bom[0]
+    assert line.part_number.startswith("L20-05K4-FSCDIN-") and "R20" not in line.description
 
 
 @pytest.mark.parametrize(
     ("typed", "message"),
     [
         ("SFU2010", "is not a nut of TBI Motion. Choose a size, or a name such as SFA02010-3.8."),
-        ("BTK1405-2.6 ZZ", "a name such as BTK1405-2.6."),
-        ("R25-10K4-FSCDIN-650-730-0.052", "A length goes in unit.length"),
+        ("BTK1405-2.6 RR", "a name such as BTK1405-2.6."),
         ("BK12", "'BK12' is not a screw. Give it as unit.support_units."),
     ],
 )
@@ -123,12 +122,12 @@ def test_the_default_units_are_those_that_the_maker_pairs(screw, units):
         ({"screw": "16x7"}, "has no screw '16x7'. Choose 16x4, 16x5, 16x10, 16x16 or 16x20."),
         ({"screw": "BK12"}, "is a support unit. Give it as unit.support_units"),
         ({"support_units": "BK15"}, "unit.support_units: TBI Motion has no 'BK15' for SFU1605"),
-        ({"support_units": "BK12/BF15"}, "Choose BK/BF (BK12) or none."),
+        ({"support_units": "BK12/BF15"}, "Choose BK12, EK12, FK12 or none."),
         ({"support_units": "BK12/BK12"}, 'Give ends = "fixed-fixed"'),
         ({"support_units": ["BF12", "BF12"]}, "One unit has to take the thrust"),
         ({"support_units": "BK12/BF12", "ends": "fixed-fixed"}, "fixed-fixed ends take BK12/BK12."),
         ({"screw": "SFU1605 C5", "grade": "C7"}, "unit.grade: is named in unit.screw too"),
-        ({"support_units": "EK/EF"}, "unit.support_units"),
+        ({"support_units": "TBI SFA/SLA"}, "unit.support_units"),
         ({"housing": "DSG2005"}, "Choose DSG1605 or none."),
         ({"grade": "T7"}, "Choose C7, C5 or C10."),
         ({"preload": "3 %"}, 'does not preload SFU1605. Remove it, and give play = "none".'),

@@ -1,6 +1,5 @@
-"""A support unit's row as the screw's end that it takes, its place and its shape."""
+"""A support unit's row as the screw's end that it takes, its place, its shape and its load."""
 
-import math
 from dataclasses import replace
 
 from ballscrew.catalogs import Row
@@ -9,12 +8,25 @@ from ballscrew.geometry.parts.hole_rows import HoleRows
 from ballscrew.geometry.parts.screws import Flats, Groove, Keyway, Step
 from ballscrew.geometry.parts.support_units import FlangeHousing
 from ballscrew.geometry.parts.supports import FaceHoles, Support
-from ballscrew.plugins.products.stock.offer import Supports
-from ballscrew.plugins.products.stock.options import StockDatasheet
+from ballscrew.mechanics.shaft import STEEL_DENSITY
+from ballscrew.plugins.products.bare_screw.ends import ShaftEnds
+from ballscrew.plugins.products.bare_screw.options import BareDatasheet
+from ballscrew.plugins.products.bare_screw.support_ranges import Supports
 from ballscrew.sdk import InputError, Point2, Value, derive, estimate, exact
 
 _FLUSH = estimate(0, 0, 0, "mm", "not printed: the bearings and collars fill the unit from its inner face")
+_SUPPORT_SHARE = estimate(0.45, 0.3, 0.65, "1", "HIWIN's and THK's permissible loads over their ratings")
 _GAP_DOUBT = 2.0  # mm: what the makers' seats for one unit differ by
+
+
+def ends_and_gaps(
+    held: Supports, journal: str, datasheet: BareDatasheet
+) -> tuple[ShaftEnds, tuple[Value, ...]]:
+    """The shaft ends that these units take, and the gap from each shoulder out to its unit."""
+    ends = end_steps(held.end(held.fixed), journal), end_steps(held.end(held.far), None) if held.far else ()
+    return ShaftEnds(*ends), tuple(
+        gap(row, end[0], datasheet) for row, end in zip(held.rows, ends, strict=False)
+    )
 
 
 def end_steps(end: Row, journal: str | None) -> tuple[Step, ...]:
@@ -48,7 +60,7 @@ def _groove(end: Row) -> Groove | None:
     return Groove(diameter, end.value("groove_width"), outer or end.value("groove_start"), bool(outer), fits)
 
 
-def gap(unit: Row, seat: Step, datasheet: StockDatasheet) -> Value:
+def gap(unit: Row, seat: Step, datasheet: BareDatasheet) -> Value:
     """From the screw's shoulder out to the unit's inner face. It is negative where the unit covers thread."""
     if unit["role"] == "fixed":
         found = unit.get("gap") or _FLUSH
@@ -71,11 +83,19 @@ def gap(unit: Row, seat: Step, datasheet: StockDatasheet) -> Value:
     )
 
 
-def covered(offset: Value) -> Value | None:
-    """The thread that a unit at this gap keeps the nut from."""
-    if offset.value >= 0:
-        return None
-    return exact(math.ceil(-offset.value), "mm", "derived", "the thread that lies within the support unit")
+def support_load(unit: Row, datasheet: BareDatasheet) -> Value | None:
+    """None where a static rating alone limits the thrust."""
+    limit = unit.get("permissible_load")
+    if not (limit or unit.get("static_rating") or datasheet.bearing_static_rating):
+        limit = derive("k · C", "N", lambda k, c: k * c, k=_SUPPORT_SHARE, C=unit.value("dynamic_rating"))
+    return datasheet.pick("support_load", limit, "N")
+
+
+def block_mass(row: Row) -> Value:
+    if mass := row.get("mass"):
+        return mass
+    solid = STEEL_DENSITY * row.length * row.width * (row.get("height") or row.value("width")).value
+    return estimate(0.65 * solid, 0.4 * solid, 0.95 * solid, "kg", "a share of its outline in steel")
 
 
 def slack(near: Value, far: Value) -> float:

@@ -7,8 +7,10 @@ from typing import Generic, TypeVar
 from ballscrew.sdk import fold
 
 T = TypeVar("T")
+NO = ("none", "no", "false", "without", "0", "")
+YES = ("true", "yes", "standard", "1")
 _LEADING_ZEROS = re.compile(r"(?<![0-9.])0+(?=[0-9])")
-_WITH = re.compile(r"\s+(?:with|and|mit|und)\s+|\s+w/\s*|\s*[+&]\s*", re.IGNORECASE)
+_WITH = re.compile(r",?\s+(?:with|and|mit|und)\s+|\s+w/\s*|\s*[+&]\s*|,\s+", re.IGNORECASE)
 
 
 def split_kit(text: str) -> list[str]:
@@ -16,7 +18,7 @@ def split_kit(text: str) -> list[str]:
     >>> split_kit("SFU1605 with BK12 + BF12")
     ['SFU1605', 'BK12', 'BF12']
     """
-    return _WITH.split(text.strip()[:200])
+    return _WITH.split(text.strip())
 
 
 def spellings(name: str) -> set[str]:
