@@ -108,6 +108,7 @@ def motor(title: str, shape: MotorShape, at: Placement, part_number: str = "") -
             title=title,
             solid=body,
             colour=MOTOR,
+            material="motor",
             at=at,
             part_number=part_number,
             interfaces=_estimates(shape),

@@ -79,7 +79,10 @@ def _housing(unit: LintechUnit, end: str) -> tuple[Part, ...]:
     style, support = unit.supports[name], getattr(unit.frame, end)
     kind = f"{style.partition(' ')[0].lower()}_housing_{unit.size.name[2:5]}"
     title = f"{style} support housing, {material}"
-    return support_housing(name, kind, title, support, _BLACK_FINISH[material], with_section=end == "drive")
+    body, *seals = support_housing(
+        name, kind, title, support, _BLACK_FINISH[material], with_section=end == "drive"
+    )
+    return replace(body, material=material), *seals
 
 
 def _nut(unit: LintechUnit) -> list[Part]:
