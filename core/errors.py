@@ -1,10 +1,13 @@
 """The errors that users see: each says where, what, and what would work."""
 
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
 from ballscrew.messages import Message
+
+_MOST_LISTED = 8
+_MOST_NEAR = 4
 
 
 class BallscrewError(Exception):
@@ -52,10 +55,28 @@ def either(choices: Iterable[object]) -> str:
 
 
 def suggest(word: str, known: Iterable[str]) -> str:
-    """The known name of which this is a misspelling, as a question, or else all of them."""
+    """Ask whether `word` is a misspelling of a known name, or else offer the nearest names."""
     names = list(known)
     near = misspelt(word, names)
-    return f"Did you mean {either(near)}?" if near else f"Choose {either(names)}."
+    return f"Did you mean {either(near)}?" if near else offer(word, names)
+
+
+def offer(word: str, known: Sequence[str]) -> str:
+    """All the known names where they are few, or else those that are most like `word`.
+
+    >>> offer("top_velocity", ["mass", "speed"])
+    'Choose mass or speed.'
+    >>> offer("peak_torque", [*"abcdefgh", "max_torque", "peak_curve"])
+    'The nearest names are max_torque and peak_curve.'
+    """
+    from difflib import get_close_matches
+
+    if len(known) <= _MOST_LISTED:
+        return f"Choose {either(known)}."
+    *others, last = get_close_matches(word[:60], known, _MOST_NEAR, 0.4) or [""]
+    if others:
+        return f"The nearest names are {', '.join(others)} and {last}."
+    return f"The nearest name is {last}." if last else f"Known names include {', '.join(known[:_MOST_NEAR])}."
 
 
 def misspelt(typed: str, known: Iterable[str], real_words: Container[str] = ()) -> list[str]:

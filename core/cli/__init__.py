@@ -9,6 +9,7 @@ import typer
 
 from ballscrew.cli import batching, catalog, choosing, motors, releasing, sizing
 from ballscrew.cli.common import spell_out_for
+from ballscrew.cli.overview import GroupedCommands
 from ballscrew.errors import BallscrewError, InputError
 from ballscrew.host import host
 from ballscrew.host.process import tune_process
@@ -35,13 +36,19 @@ def _root(
 ) -> None:
     """Size a ball screw drive and export it for CAD and PLM.
 
-    Exit status: 0 done, 1 a check failed or a step was refused, 2 bad input.
+    \b
+    New here? Write a job, put your own figures into it, and search:
+      ballscrew init > axis.toml
+      ballscrew select axis.toml
+
+    The exit status is 0 when the work is done, 1 when a check failed or a step was refused, and 2 for bad input.
     """
 
 
 def build_app() -> typer.Typer:
     app = typer.Typer(
         name="ballscrew",
+        cls=GroupedCommands,
         no_args_is_help=True,
         add_completion=False,
         rich_markup_mode=None,

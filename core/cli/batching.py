@@ -15,6 +15,7 @@ from ballscrew.cli.common import (
     exit_for,
     print_json,
 )
+from ballscrew.cli.overview import SIZE
 
 if TYPE_CHECKING:
     from ballscrew.batches.runner import Batch
@@ -24,7 +25,7 @@ _MOST_ROWS_SHOWN = 40
 
 
 def register(app: typer.Typer) -> None:
-    app.command()(batch)
+    app.command(rich_help_panel=SIZE)(batch)
 
 
 def batch(

@@ -6,40 +6,35 @@ from typing import Annotated, Any
 import typer
 
 from ballscrew.cli.common import JsonOption, print_json
+from ballscrew.cli.overview import LOOK_UP, START
 from ballscrew.errors import InputError, quoted
 from ballscrew.host import host
 
 
 def register(app: typer.Typer) -> None:
-    app.command()(products)
-    app.command()(init)
-    app.command()(schema)
+    app.command(rich_help_panel=LOOK_UP)(products)
+    app.command(rich_help_panel=START)(init)
+    app.command(rich_help_panel=LOOK_UP)(schema)
 
 
 def products(
     name: Annotated[str | None, typer.Argument(help="A product, to list its sizes and options.")] = None,
     as_json: JsonOption = False,
+    everything: Annotated[
+        bool, typer.Option("--all", help="Also list the keys that all products share, and the data sheet's.")
+    ] = False,
 ) -> None:
     """List the products, or one product's sizes and options."""
-    from ballscrew.cli.tables import console, new_table
-    from ballscrew.views.forms import product_fields, product_form
+    from ballscrew.cli.listings import show_product, show_products
+    from ballscrew.views.forms import product_form
 
     chosen = [host().product(name)] if name else list(host().products.values())
     if as_json:
         print_json([product_form(product) for product in chosen])
-        return
-    if name is None:
-        table = new_table("Product", "Description")
-        for product in chosen:
-            table.add_row(product.name, product.title)
+    elif name is None:
+        show_products(chosen)
     else:
-        console().print(f"{chosen[0].title}\n")
-        table = new_table("[unit] key", "Values", "Default", "Meaning")
-        for field in product_fields(chosen[0]):
-            values = ", ".join(map(str, field.choices)) or field.unit or field.type
-            default = "" if field.default is None else str(field.default)
-            table.add_row(field.key, values, default.lower() if field.type == "flag" else default, field.help)
-    console().print(table)
+        show_product(chosen[0], everything=everything)
 
 
 def init(

@@ -14,11 +14,12 @@ from ballscrew.cli.common import (
     exit_for,
     print_json,
 )
+from ballscrew.cli.overview import START
 from ballscrew.errors import InputError
 
 
 def register(app: typer.Typer) -> None:
-    app.command()(select)
+    app.command(rich_help_panel=START)(select)
 
 
 def select(

@@ -5,6 +5,7 @@ from typing import Annotated, Any
 import typer
 
 from ballscrew.cli.common import JsonOption, print_json
+from ballscrew.cli.overview import LOOK_UP
 
 _FIGURES = {
     "Rated N·m": ("rated_torque", 1),
@@ -18,7 +19,7 @@ _FIGURES = {
 
 
 def register(app: typer.Typer) -> None:
-    app.command()(motors)
+    app.command(rich_help_panel=LOOK_UP)(motors)
 
 
 def motors(

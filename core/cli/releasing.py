@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ballscrew.cli.common import JsonOption, print_json
+from ballscrew.cli.overview import RELEASE
 from ballscrew.errors import BallscrewError, InputError
 
 if TYPE_CHECKING:
@@ -18,9 +19,9 @@ BundleArgument = Annotated[Path, typer.Argument(metavar="BUNDLE", help="A folder
 
 
 def register(app: typer.Typer) -> None:
-    app.command()(verify)
-    app.command()(diff)
-    app.command()(publish)
+    app.command(rich_help_panel=RELEASE)(verify)
+    app.command(rich_help_panel=RELEASE)(diff)
+    app.command(rich_help_panel=RELEASE)(publish)
 
 
 @contextmanager

@@ -15,6 +15,7 @@ from ballscrew.cli.common import (
     exit_for,
     print_json,
 )
+from ballscrew.cli.overview import SIZE
 
 if TYPE_CHECKING:
     from ballscrew.records.design import Design
@@ -23,8 +24,8 @@ UnitsOption = Annotated[str | None, typer.Option("--units", metavar="mm|in", hel
 
 
 def register(app: typer.Typer) -> None:
-    app.command()(size)
-    app.command()(export)
+    app.command(rich_help_panel=SIZE)(size)
+    app.command(rich_help_panel=SIZE)(export)
 
 
 def size(

@@ -1,5 +1,6 @@
 """What an audit says of a revision: each difference from today's sizing, with its cause."""
 
+import textwrap
 from collections.abc import Iterator
 from typing import Literal, get_args
 
@@ -26,14 +27,17 @@ KINDS: tuple[Kind, ...] = get_args(Kind)
 ALARMING = KINDS[:4]
 
 VERDICTS = ("pass", "provisional", "fail")
-_MOST_NAMED = 4
+_LONGEST_REASON = 110  # characters
 _NOTICEABLE = 1e-3  # mm
 
 
 class Finding(Record):
+    """`what` and `cause` make a line or two. `details` has the rest, such as remedies and further checks."""
+
     kind: Kind
     what: str
     cause: str = ""
+    details: tuple[str, ...] = ()
 
     def __str__(self) -> str:
         return f"{self.kind}: {self.what}" + (f". {self.cause}" if self.cause else "")
@@ -53,34 +57,48 @@ def findings_of(resized: Resized) -> Iterator[Finding]:
     for point in resized.open_points:
         if point.topic not in known:
             yield Finding(kind="open point", what=point.topic.replace("_", " "), cause=point.message)
-    rest = [each for each in resized.figures if each.new not in OBJECTIONS]
-    if figures := [_said(each) for each in rest]:
+    if rest := [each for each in resized.figures if each.new not in OBJECTIONS]:
         yield Finding(
-            kind="figures", what=_some(figures), cause=" ".join(inputs) or _method(resized, rest[0])
+            kind="figures",
+            what=_first_of([_rounded(each) for each in rest]),
+            cause=" ".join(inputs) or "The method has changed.",
+            details=(*map(_said, rest), _method(resized, rest[0])),
         )
 
 
 def _of_the_verdict(resized: Resized, inputs: list[str]) -> Iterator[Finding]:
     stored, today = resized.stored, resized.today
     before = {check.id: check for check in stored.checks}
-    objections = [
-        _objection(before.get(check.id), check)
-        for check in sorted(today.checks, key=severity, reverse=True)
-        if check.status in OBJECTIONS
-        and (check.id not in before or before[check.id].status not in (check.status, "fail"))
+    objecting = [
+        each for each in sorted(today.checks, key=severity, reverse=True) if each.status in OBJECTIONS
+    ]
+    new = [
+        each
+        for each in objecting
+        if each.id not in before or before[each.id].status not in (each.status, "fail")
     ]
     verdicts = f"{stored.verdict} -> {today.verdict}"
     if badness(today) > badness(stored):
-        standing = [_objection(each, each) for each in today.checks if each.status == today.verdict]
+        deciding, *others = new or objecting
+        more = [f"{len(others)} more {'checks object' if others[1:] else 'check objects'}."] * bool(others)
         yield Finding(
-            kind="verdict worse", what=verdicts, cause=" ".join([*(objections or standing), *inputs])
+            kind="verdict worse",
+            what=verdicts,
+            cause=" ".join([_deciding_figures(deciding), *(inputs or more)]),
+            details=tuple(_objection(before.get(each.id), each) for each in new or objecting),
         )
     else:
-        yield from (Finding(kind="check", what=objection) for objection in objections)
+        for check in new:
+            yield Finding(
+                kind="check",
+                what=f"{_status(before.get(check.id))} -> {check.status}",
+                cause=_deciding_figures(check),
+                details=(_objection(before.get(check.id), check),),
+            )
     if badness(today) < badness(stored):
-        objecting = {check.id for check in today.checks if check.status == stored.verdict}
+        standing = {check.id for check in today.checks if check.status == stored.verdict}
         settled = [
-            id for id, check in before.items() if check.status == stored.verdict and id not in objecting
+            id for id, check in before.items() if check.status == stored.verdict and id not in standing
         ]
         cause = " ".join([f"No longer {stored.verdict}: {', '.join(settled)}.", *inputs])
         yield Finding(kind="verdict better", what=verdicts, cause=cause)
@@ -134,24 +152,46 @@ def _method(resized: Resized, change: Change) -> str:
     return f"Today, {change.name} is from: {source}." if source else f"Today's method has no {change.name}."
 
 
+def _status(check: Check | None) -> str:
+    return "not checked" if check is None or check.status == "skipped" else check.status
+
+
 def _objection(then: Check | None, now: Check) -> str:
-    was = "was not checked" if then is None or then.status == "skipped" else f"was {then.status}"
-    figures = ""
-    if now.demand is not None and now.limit is not None:
-        figures = f" ({quantity(now.demand, now.unit)} against {quantity(now.limit, now.unit)})"
-    return f"{now.id} {was} and is {now.status}{figures}. {now.message}".strip()
+    return f"{now.id}: {_status(then)} -> {now.status}. {_figures(now)} {now.message}".replace(
+        "  ", " "
+    ).strip()
+
+
+def _deciding_figures(check: Check) -> str:
+    reason = _figures(check) or textwrap.shorten(check.message, _LONGEST_REASON, placeholder=" ...")
+    return f"{check.traits.title}: {reason}"
+
+
+def _figures(check: Check) -> str:
+    """The demand against the limit, at the ends of their estimates that decide. Empty if something else does."""
+    if check.demand is None or check.limit is None:
+        return ""
+    if check.status == "fail":
+        return f"{quantity(check.demand, check.unit)} against {quantity(check.limit, check.unit)}."
+    demand = check.demand_range[1] if check.demand_range else check.demand
+    limit = check.limit_range[0] if check.limit_range else check.limit
+    if demand <= limit:
+        return ""
+    up_to = "up to " if check.demand_range else ""
+    as_low_as = "an estimate as low as " if check.limit_range else ""
+    return f"{up_to}{quantity(demand, check.unit)} against {as_low_as}{quantity(limit, check.unit)}."
 
 
 def _changed_inputs(resized: Resized) -> list[str]:
     """Figures from a catalog or a data sheet that changed: all the others follow from them."""
     values = resized.design.choice.worksheet.values
     named = [
-        f"{_said(change)} ({values[change.name].source})"
+        _rounded(change)
         for change in resized.figures
         if change.section == "values" and change.name in values and not values[change.name].inputs
         if values[change.name].origin in ("catalog", "user")
     ]
-    return [f"Changed data: {_some(named)}."] if named else []
+    return [f"Changed data: {_first_of(named)}."] if named else []
 
 
 def _source(today: Sizing, change: Change) -> str:
@@ -168,6 +208,13 @@ def _said(change: Change) -> str:
     return str(change).removeprefix(f"{change.section}: ")
 
 
-def _some(texts: list[str]) -> str:
-    more = len(texts) - _MOST_NAMED
-    return "; ".join(texts[:_MOST_NAMED]) + (f"; and {more} more" if more > 0 else "")
+def _rounded(change: Change) -> str:
+    """As `_said`, with four digits where those show the difference."""
+    if not (isinstance(change.old, float) and isinstance(change.new, float)):
+        return _said(change)
+    old, new = quantity(change.old, change.unit), quantity(change.new, change.unit)
+    return _said(change) if old == new else f"{change.name}: {old} -> {new}"
+
+
+def _first_of(texts: list[str]) -> str:
+    return texts[0] + (f", and {len(texts) - 1} more" if texts[1:] else "")

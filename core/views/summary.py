@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ballscrew.sizing.checks import Check, Status
 from ballscrew.sizing.sidecar import Sizing
-from ballscrew.views.display import Units, convert, figure, label, quantity
+from ballscrew.views.display import Units, figures, label, quantity, reading_unit
 
 HEADLINE_VALUES = (
     "length",
@@ -54,7 +54,7 @@ def check_rows(sizing: Sizing, units: Units) -> list[CheckRow]:
             name=check.traits.title,
             demand=_amount(check.demand, check.demand_range, check.unit, units),
             limit=_amount(check.limit, check.limit_range, check.unit, units),
-            unit=convert(1, check.unit or check.traits.unit, units)[1],
+            unit=reading_unit(check.unit or check.traits.unit, units),
             utilisation=percent(check),
             status=check.status,
             governs=check is worst,
@@ -95,4 +95,4 @@ def governed_by(sizing: Sizing) -> str:
 def _amount(number: float | None, ends: tuple[float, float] | None, unit: str, units: Units) -> str:
     if number is None:
         return "-"
-    return " to ".join(dict.fromkeys(figure(convert(end, unit, units)[0]) for end in ends or (number,)))
+    return figures(ends or (number,), unit, units)

@@ -18,7 +18,7 @@ from ballscrew.views.spelling import ascii_text
 _TEMPLATE = """\
 # {title}
 # A quantity takes any usual unit. A bare number means mm, m/s, m/s^2, kg, N, N*m, s, or h for life.
-# `ballscrew products {name}` lists every option; without `screw`, the best one is chosen.
+# `ballscrew products {name}` lists the options; without `screw`, the best one is chosen.
 
 [application]
 {application}

@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from ballscrew.cli.overview import FRONT_ENDS
 from ballscrew.host.hookspecs import hookimpl
 
 ModOption = Annotated[
@@ -18,7 +19,7 @@ def ballscrew_commands(app: typer.Typer) -> None:
     group = typer.Typer(help="Install or remove the FreeCAD add-in.", no_args_is_help=True)
     group.command("install")(_install)
     group.command("uninstall")(_uninstall)
-    app.add_typer(group, name="freecad")
+    app.add_typer(group, name="freecad", rich_help_panel=FRONT_ENDS)
 
 
 def _install(mod_dir: ModOption = None) -> None:

@@ -5,13 +5,14 @@ from typing import Annotated
 
 import typer
 
+from ballscrew.cli.overview import SIZE
 from ballscrew.host.hookspecs import hookimpl
 
 
 @hookimpl
 def ballscrew_commands(app: typer.Typer) -> None:
-    app.command("measure")(_measure)
-    app.command("datasheet")(_datasheet)
+    app.command("measure", rich_help_panel=SIZE)(_measure)
+    app.command("datasheet", rich_help_panel=SIZE)(_datasheet)
 
 
 def _datasheet(

@@ -5,12 +5,13 @@ from typing import Annotated
 
 import typer
 
+from ballscrew.cli.overview import FRONT_ENDS
 from ballscrew.host.hookspecs import hookimpl
 
 
 @hookimpl
 def ballscrew_commands(app: typer.Typer) -> None:
-    app.command("serve")(_serve)
+    app.command("serve", rich_help_panel=FRONT_ENDS)(_serve)
 
 
 def _serve(

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from ballscrew.records.design import Design
 from ballscrew.sizing.checks import Check
 from ballscrew.values import Value
-from ballscrew.views.display import Units, convert, figure, label, quantity
+from ballscrew.views.display import Units, figures, label, quantity, reading_unit
 
 _FUNCTIONS = re.compile(r"\b(min|max|sin|cos|tan)\b")
 _LETTER = r"[A-Za-z_\u0391-\u03c9]"
@@ -158,7 +158,7 @@ def _all_inputs(value: Value) -> Iterator[Value]:
 def _range(value: Value, units: Units) -> str:
     if value.low == value.high:
         return ""
-    return f"{figure(convert(value.low, value.unit, units)[0])} to {quantity(value.high, value.unit, units)}"
+    return f"{figures((value.low, value.high), value.unit, units)} {reading_unit(value.unit, units)}".strip()
 
 
 def _estimate(name: str, value: Value, units: Units) -> Estimate:

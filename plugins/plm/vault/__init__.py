@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from ballscrew.cli.overview import RELEASE
 from ballscrew.host.hookspecs import hookimpl
 
 if TYPE_CHECKING:
@@ -26,8 +27,8 @@ def ballscrew_publishers() -> list["Publisher[Any]"]:
 
 @hookimpl
 def ballscrew_commands(app: typer.Typer) -> None:
-    app.command("vault")(_list_vault)
-    app.command("audit")(_audit)
+    app.command("vault", rich_help_panel=RELEASE)(_list_vault)
+    app.command("audit", rich_help_panel=RELEASE)(_audit)
 
 
 def _list_vault(
@@ -60,6 +61,7 @@ def _audit(
     ] = None,
     junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a JUnit report too.")] = None,
     as_json: JsonOption = False,
+    details: Annotated[bool, typer.Option("--details", help="Show every remedy and changed figure.")] = False,
 ) -> None:
     """Size a vault's parts again, and list what today's data change."""
     from ballscrew.cli.common import print_json
@@ -69,7 +71,7 @@ def _audit(
     with errors_as_json(as_json):
         rows = audit_vault(vault, every=every, uses=uses, datasheets=datasheets)
         if not as_json:
-            show(rows, uses)
+            show(rows, uses, details=details)
         if junit:
             write_junit(rows, junit)
     ok = all(row.ok for row in rows)

@@ -70,7 +70,7 @@ def _audit_part(part: Path, every: bool, sheets: dict[str, Any], uses: str | Non
             yield row
 
 
-def show(rows: list[Audited], uses: str | None) -> None:
+def show(rows: list[Audited], uses: str | None, *, details: bool = False) -> None:
     out = console()
     for row in rows:
         if row.findings or row.uses:
@@ -78,13 +78,19 @@ def show(rows: list[Audited], uses: str | None) -> None:
             then = f"{row.verdict_then} -> " if row.verdict_then not in (None, row.verdict_now) else ""
             heading = Text.assemble((_printable(f"{row.part_number} {row.revision}"), "bold"), f": {then}")
             heading += status_text(verdict) + with_open_points("", row.open_points)
-            lines = [*(f"uses: {text}" for text in row.uses), *map(str, row.findings)]
+            lines = [*(f"uses: {text}" for text in row.uses), *_lines(row.findings, details=details)]
             out.print(heading, *(f"  {_printable(line)}" for line in lines), "", sep="\n", soft_wrap=True)
     counts = Counter(kind for row in rows for kind in {finding.kind for finding in row.findings})
     totals = [f"{kind} {counts[kind]}" for kind in KINDS if counts[kind]]
     totals.append(f"unchanged {sum(not row.findings for row in rows)}")
     audited = f"{len(rows)} revision{'' if len(rows) == 1 else 's'} audited: {', '.join(totals)}."
     out.print(audited if rows or uses is None else f"No audited revision uses {uses}.", soft_wrap=True)
+
+
+def _lines(findings: tuple[Finding, ...], *, details: bool) -> Iterator[str]:
+    for finding in findings:
+        yield str(finding)
+        yield from (f"  {detail}" for detail in finding.details if details)
 
 
 def write_junit(rows: list[Audited], path: Path) -> None:
@@ -99,7 +105,7 @@ def write_junit(rows: list[Audited], path: Path) -> None:
             tag = "system-out" if row.ok else "failure" if worst.kind in ALARMING[:2] else "error"
             about = {} if row.ok else {"type": worst.kind, "message": _printable(str(worst))}
             said = ElementTree.SubElement(case, tag, about)
-            said.text = "\n".join(_printable(str(finding)) for finding in row.findings)
+            said.text = "\n".join(map(_printable, _lines(row.findings, details=True)))
     for key, tag in (("failures", "failure"), ("errors", "error")):
         suite.set(key, str(len(suite.findall(f"testcase/{tag}"))))
     ElementTree.indent(suites)

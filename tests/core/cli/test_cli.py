@@ -36,7 +36,9 @@ def test_every_built_in_plugin_loads():
 def test_products_lists_them_and_their_options():
     assert [line.split()[0] for line in run("products").out.splitlines()[2:]] == PRODUCTS
     listing = run("products", "AOK").out
-    assert all(word in listing for word in ("40x40", "FEM-E-C", "MSK 076C", "datasheet.core_diameter"))
+    assert all(word in listing for word in ("40x40", "FEM-E-C", "lube_unit"))
+    assert "datasheet.core_diameter" not in listing
+    assert "datasheet.core_diameter" in run("products", "AOK", "--all").out
     assert run("products", "nothing").status == 2
 
 

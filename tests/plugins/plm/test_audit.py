@@ -13,7 +13,7 @@ import ballscrew
 from ballscrew.release import publish
 from ballscrew.sizing.checks import Check
 from support.bundles import contents, edit_sidecar, exported, plugin
-from support.jobs import run
+from support.jobs import ROOT, run
 
 SHEETS = """[generic."25x10"]
 core_diameter = "21 mm"
@@ -236,4 +236,22 @@ def test_what_is_no_vault_is_bad_input():
 def test_a_figure_that_changed_without_its_data_names_todays_formula():
     released("1", lambda sidecar: sidecar["values"]["rms_torque"].update(value=99))
     (finding,) = audited()[1][0]["findings"]
-    assert finding["cause"].startswith("Today, rms_torque is from: √(Σ M²")
+    assert finding["details"][-1].startswith("Today, rms_torque is from: √(Σ M²")
+
+
+def test_a_finding_is_short_and_shows_the_end_of_the_estimate_that_decides(plugins):
+    class Rule:
+        @ballscrew.hookimpl
+        def ballscrew_checks(self):
+            figures = {"demand": 19.1, "limit": 55.0, "limit_range": (12.5, 70.0), "unit": "N*m"}
+            return [
+                Check(f"house_rule_{number}", "provisional", message="Ask the office. " * 20, **figures)
+                for number in range(5)
+            ]
+
+    publish(ballscrew.export(ROOT / "examples" / "press.toml", "out", ["sidecar"]).path, "./vault")
+    plugins.register(Rule(), "rule")
+    (line,) = [each for each in run("audit", "./vault").out.splitlines() if "verdict worse:" in each]
+    assert line.endswith("19.1 N·m against an estimate as low as 12.5 N·m. 4 more checks object.")
+    assert len(line) <= 160
+    assert run("audit", "./vault", "--details").out.count("house_rule_") == 5
