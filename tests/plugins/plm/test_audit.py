@@ -98,8 +98,7 @@ def test_the_worst_comes_first_with_its_cause_and_nothing_is_changed(plugins):
     assert all(finding["cause"] for row in rows for finding in row["findings"])
     shown = run("audit", "vault").out
     assert shown.startswith(
-        "6 A: pass -> fail\n  verdict worse: pass -> fail. "
-        "weight was not checked and is fail (70 kg against 65 kg). Too heavy.\n"
+        "6 A: pass -> fail\n  verdict worse: pass -> fail. Weight: 70 kg against 65 kg.\n"
     )
     assert "2 A: pass; open: life\n  open point: life. No required life is given." in shown
 
@@ -249,7 +248,7 @@ def test_a_finding_is_short_and_shows_the_end_of_the_estimate_that_decides(plugi
                 for number in range(5)
             ]
 
-    publish(ballscrew.export(ROOT / "examples" / "press.toml", "out", ["sidecar"]).path, "./vault")
+    publish(ballscrew.export(ROOT / "examples" / "press.toml", "out", formats="sidecar").path, "./vault")
     plugins.register(Rule(), "rule")
     (line,) = [each for each in run("audit", "./vault").out.splitlines() if "verdict worse:" in each]
     assert line.endswith("19.1 N·m against an estimate as low as 12.5 N·m. 4 more checks object.")
