@@ -73,9 +73,19 @@ class Breaks:
 
         if any(self.hide(*_span(part, feature)) for feature in part.solid.add):
             return None
-        cut = (feature for feature in part.solid.cut if not self.hide_hole(*_span(part, feature)))
+        cut = self._visible_cuts(part)
         solid = Solid(tuple(map(shortened, part.solid.add)), tuple(map(shortened, cut)))
         return replace(part, solid=solid, at=at, interfaces=())
+
+    def _visible_cuts(self, part: Part) -> list[Feature]:
+        """A hole goes together with its counterbore."""
+        hidden = [cut for cut in part.solid.cut if self.hide_hole(*_span(part, cut))]
+        axes = {(cut.axis, cut.centre) for cut in hidden if isinstance(cut, Cylinder) and cut.axis != "x"}
+        return [
+            cut
+            for cut in part.solid.cut
+            if cut not in hidden and not (isinstance(cut, Cylinder) and (cut.axis, cut.centre) in axes)
+        ]
 
 
 def busy_stretches(model: Model, *, whole_ends: bool) -> list[Point2]:

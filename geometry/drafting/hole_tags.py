@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from ballscrew.geometry.drafting.edges import Bore
 from ballscrew.geometry.drafting.leaders import Segment, cross, cuts
 from ballscrew.geometry.drafting.lettering import NORMAL, SMALL, text_box, width
 from ballscrew.geometry.drafting.marks import Arc, Layer, Mark, Path, Rect, Text, line, plain
@@ -77,15 +76,13 @@ class _Drawn:
         return bool(cuts(leader, self.texts)) or any(cross(leader, s) for _, s, leads in self.lines if leads)
 
 
-def tag_marks(
-    tags: Sequence[HoleTag], holes: Sequence[Bore], marks: Sequence[Mark], within: Sequence[Rect]
-) -> list[Mark]:
+def tag_marks(tags: Sequence[HoleTag], marks: Sequence[Mark], within: Sequence[Rect]) -> list[Mark]:
     """Clear of the marks and of other holes, and inside one of the rectangles. One without room is left out."""
     drawn, found = _Drawn(), list[Mark]()
     drawn.add(marks)
     for tag in tags:
         near = drawn.near(Rect(*tag.centre, *tag.centre).grown(tag.radius + _REACH))
-        for text, box, leader in _places(tag, holes):
+        for text, box, leader in _places(tag, near.circles):
             if near.blocks(box) or not any(room.holds(box) for room in within):
                 continue
             if leader is None or not near.blocks_leader(leader):
@@ -96,9 +93,10 @@ def tag_marks(
     return found
 
 
-def _places(tag: HoleTag, holes: Sequence[Bore]) -> Iterator[tuple[Text, Rect, Segment | None]]:
+def _places(tag: HoleTag, circles: Sequence[Arc]) -> Iterator[tuple[Text, Rect, Segment | None]]:
     x, y = tag.centre
-    close = [other for other in holes if 0.01 < math.dist(other.centre, tag.centre) < 2 * tag.radius + _REACH]
+    # A tag without a leader must stand nearer to its own hole than to any other.
+    close = [arc for arc in circles if math.dist(arc.centre, tag.centre) > arc.radius + tag.radius]
     for height, distances in _TRIES:
         half, rise = width(tag.text, height) / 2 + _CLEAR, height / 2 + _CLEAR
         for distance in distances:
@@ -107,7 +105,9 @@ def _places(tag: HoleTag, holes: Sequence[Bore]) -> Iterator[tuple[Text, Rect, S
                 tip = (x + (tag.radius + distance) * cos, y + (tag.radius + distance) * sin)
                 u, v = tip[0] + half * _sign(cos), tip[1] + rise * _sign(sin)
                 box = Rect(u - half, v - rise, u + half, v + rise)
-                doubtful = any(_distance(box, other.centre) - other.radius < distance + 1 for other in close)
+                doubtful = any(
+                    _distance(box, other.centre) - other.radius < distance + 1.5 for other in close
+                )
                 if doubtful and distance <= _BESIDE:
                     continue
                 leader = ((x + tag.radius * cos, y + tag.radius * sin), tip) if distance > _BESIDE else None

@@ -16,6 +16,7 @@ from OCP.TopExp import TopExp_Explorer
 from OCP.TopoDS import TopoDS
 
 from ballscrew.geometry.drafting.breaks import joined
+from ballscrew.geometry.drafting.buried_holes import without_buried_holes
 from ballscrew.geometry.drafting.cameras import ISOMETRIC, Camera
 from ballscrew.geometry.drafting.marks import Arc, Curve, Layer, Path
 from ballscrew.geometry.kernel import build, location
@@ -30,7 +31,8 @@ _SAG = 0.08  # of a chord that stands for a curve
 
 def visible_edges(parts: Iterable[Part], camera: Camera) -> tuple[Curve, ...]:
     """The edges at full size, in an order that depends on the geometry alone."""
-    return _visible_edges(tuple((part.solid, part.at) for part in parts if not part.enclosed), camera)
+    shown = (part for part in parts if not part.enclosed)
+    return _visible_edges(tuple((without_buried_holes(p.solid, p.at, camera), p.at) for p in shown), camera)
 
 
 @lru_cache(maxsize=256)

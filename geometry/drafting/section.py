@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 
 from ballscrew.geometry.drafting.cameras import END, Camera, facing, reach
 from ballscrew.geometry.drafting.marks import Mark, Rect
+from ballscrew.geometry.drafting.mating import is_fastener
 from ballscrew.geometry.drafting.overall import between, ends_of
 from ballscrew.geometry.drafting.slicing import section_lines
 from ballscrew.geometry.drafting.views import View
+from ballscrew.model.making import MadePart
 from ballscrew.model.outlines import trimmed
 from ballscrew.model.parts import Dimension, Interface, Model, Part
 from ballscrew.model.shapes import Axis, Point, Point2, extent
@@ -36,7 +38,7 @@ def cut_of(model: Model, interfaces: Sequence[Interface]) -> Cut | None:
     faces = [face for face in interfaces if model.is_mounted_by(face)]
     level = [face for face in faces if abs(face.normal[0]) < 0.01]
     named = {part.name: part for part in model.parts}
-    moving = [part for part in model.parts if part.moving]
+    moving = [part for part in model.parts if part.moving and not is_fastener(part)]
     if not moving:
         return None
     carriage = next((named[face.part] for face in (*level, *faces) if face.moving), moving[0])
@@ -44,9 +46,7 @@ def cut_of(model: Model, interfaces: Sequence[Interface]) -> Cut | None:
     x = _plane(_drilled_stretch(own) or carriage.extent.x, moving)
     if not level:
         return _without_feet(model, carriage, own, x)
-    feet = [named[face.part] for face in level if not face.moving]
-    known = [item for interface in interfaces for item in interface.dimensions]
-    return _with_feet(model, carriage, [(face, named[face.part]) for face in level], feet, known, x)
+    return _with_feet(model, carriage, [(face, named[face.part]) for face in level], interfaces, x)
 
 
 def _drilled_stretch(faces: Sequence[Interface]) -> Point2 | None:
@@ -56,8 +56,10 @@ def _drilled_stretch(faces: Sequence[Interface]) -> Point2 | None:
 
 
 def _cut_parts(model: Model, carriage: Part, x: float) -> list[Part]:
+    """A fastener is never hatched, so the section shows its hole instead."""
     crossed = (part for part in model.parts if part.extent.x[0] < x < part.extent.x[1])
-    return [part for part in crossed if part.moving or _runs_along(part, carriage, model)]
+    shown = (part for part in crossed if not is_fastener(part))
+    return [part for part in shown if part.moving or _runs_along(part, carriage, model)]
 
 
 def _without_feet(model: Model, carriage: Part, own: Sequence[Interface], x: float) -> Cut | None:
@@ -75,20 +77,29 @@ def _with_feet(
     model: Model,
     carriage: Part,
     level: Sequence[tuple[Interface, Part]],
-    feet: Sequence[Part],
-    known: Sequence[Dimension],
+    interfaces: Sequence[Interface],
     x: float,
 ) -> Cut:
     """The section looks towards the far end if a foot stands there, and otherwise back to the drive end."""
+    feet = [part for face, part in level if not face.moving]
     ahead = 1 if not feet or any(part.extent.x[1] > x for part in feet) else -1
-    in_view = [part for part in feet if max(ahead * (end - x) for end in part.extent.x) > 0]
-    names = {part.name for part in (*_cut_parts(model, carriage, x), *in_view)}
+    names = {
+        part.name for part in (*_cut_parts(model, carriage, x), *_behind(model, carriage, feet, x, ahead))
+    }
     parts = [part for part in model.parts if part.name in names]
     shown = [(face, part) for face, part in level if part.name in names]
+    known = [item for interface in interfaces for item in interface.dimensions]
     dimensions = [*_dimensions(shown, known), *_widths(model, parts)]
     if shown and not any(face.moving for face, _ in shown):
         dimensions += _flange(shown[0][0], carriage, known)
     return Cut(x, facing((-ahead, 0, 0)), tuple(parts), tuple(dimensions))
+
+
+def _behind(model: Model, carriage: Part, feet: Sequence[Part], x: float, ahead: int) -> list[Part]:
+    """Under a carriage that is made, the runner blocks show as well, or it would seem to hang in the air."""
+    carried = [part for part in model.parts if part.moving and not part.enclosed]
+    parts = (*feet, *carried) if isinstance(carriage, MadePart) else feet
+    return [part for part in parts if max(ahead * (end - x) for end in part.extent.x) > 0]
 
 
 def _flange(foot: Interface, nut: Part, known: Sequence[Dimension]) -> Iterator[Dimension]:
@@ -149,7 +160,8 @@ def _dimensions(faces: Sequence[tuple[Interface, Part]], known: Sequence[Dimensi
     if foot:
         axis = axis_of(foot[0])
         height = between("axis_height", axis, edge(*foot, 0), (0, 0, 0), "end", known)
-        yield replace(height, label=height.label or "axis")
+        firm = "derived" if isinstance(foot[1], MadePart) else height.origin  # the layout sets it
+        yield replace(height, label=height.label or "axis", origin=firm)
         yield between("feet", "y" if axis == "z" else "z", edge(*foot, 0), edge(*foot, 1), "end", known)
     if top:
         axis = axis_of(top[0])

@@ -13,7 +13,7 @@ from ballscrew.geometry.drafting.lettering import NORMAL, width
 from ballscrew.geometry.drafting.marks import Arc, Block, Layer, Mark, Path, Rect, Text, line, moved, outline
 from ballscrew.views.display import Units
 
-Characteristic = Literal["flatness", "parallelism", "perpendicularity", "position", "run-out"]
+Characteristic = Literal["straightness", "flatness", "parallelism", "perpendicularity", "position", "run-out"]
 
 HEIGHT = 2 * NORMAL  # of a frame
 _LAYER = Layer.TOLERANCES
@@ -21,6 +21,7 @@ _BASELINE = NORMAL / 2
 _PADDING = 1.2
 # About the middle of the frame's first cell.
 _SIGNS: dict[Characteristic, tuple[Mark, ...]] = {
+    "straightness": (line(_LAYER, (-1.8, 0), (1.8, 0)),),
     "flatness": (Path(_LAYER, ((-1.9, -1), (0.8, -1), (1.9, 1), (-0.8, 1)), closed=True),),
     "parallelism": tuple(line(_LAYER, (x - 0.8, -1.5), (x + 0.8, 1.5)) for x in (-0.7, 0.7)),
     "perpendicularity": (line(_LAYER, (-1.6, -1.4), (1.6, -1.4)), line(_LAYER, (0, -1.4), (0, 1.6))),

@@ -28,9 +28,11 @@ from ballscrew.geometry.drafting.marks import (
     line,
     union,
 )
+from ballscrew.geometry.drafting.mating import is_built_in
 from ballscrew.geometry.drafting.overall import envelope, same_distance
 from ballscrew.geometry.drafting.section import Cut, SectionView, cut_of
 from ballscrew.geometry.drafting.views import View
+from ballscrew.geometry.parts.screws import MachinedScrew
 from ballscrew.model.parts import Dimension, Interface, Marker, Model, Part
 from ballscrew.model.shapes import Point, point_on
 from ballscrew.views.display import Units
@@ -61,14 +63,14 @@ class PreparedModel(NamedTuple):
 
     @classmethod
     def of(cls, model: Model, tags: Mapping[Point, str], *, lettered: bool = False) -> "PreparedModel":
-        interfaces = model.interfaces
+        interfaces = tuple(face for face in model.interfaces if not is_built_in(model, face))
         cut = None if lettered else cut_of(model, interfaces)
         if cut is None:
             return cls(model, interfaces, None, (), lettered, tags)
         known = [item for interface in interfaces for item in interface.dimensions]
         shown = [*known, *cut.dimensions]
         # The word "overall" must stand for one length only, and a screw that is ordered by it comes first.
-        label = "all parts" if any("overall" in item.label for item in known) else "overall"
+        label = "all parts" if any(isinstance(part, MachinedScrew) for part in model.parts) else "overall"
         overall = tuple(
             replace(item, label=label)
             for item in envelope(model, known)

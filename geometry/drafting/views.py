@@ -26,6 +26,7 @@ from ballscrew.geometry.drafting.marks import (
     line,
     union,
 )
+from ballscrew.geometry.drafting.mating import is_fastener
 from ballscrew.model.parts import Dimension, Holes, Part
 from ballscrew.model.shapes import Cylinder, Feature, Point, Point2, Turned, point_on
 from ballscrew.views.display import Units
@@ -128,7 +129,7 @@ class View:
 
     def _visible_centres(self, holes: Holes) -> list[Point]:
         """The centres of the holes that no break hides."""
-        radius = holes.diameter / 2
+        radius = (holes.counterbore_diameter or holes.diameter) / 2
         return [c for c in holes.centres if not self.breaks.hide_hole(c[0] - radius, c[0] + radius)]
 
     @cached_property
@@ -154,7 +155,7 @@ class View:
         """The axes of the screw and of whatever turns beside it."""
         axes: dict[Point2, list[Part]] = {}
         for part in self.parts:
-            if any(_is_round(feature) for feature in (*part.solid.add, *part.solid.cut)):
+            if not is_fastener(part) and any(map(_is_round, (*part.solid.add, *part.solid.cut))):
                 axes.setdefault(part.at.point((0, 0, 0))[1:], []).append(part)
         lines: dict[float, Rect] = {}
         for (y, z), parts in axes.items():
@@ -222,9 +223,7 @@ class View:
         edges = drawn_edges(self.parts, self.camera, self.scale, self.bores, self.extras, self._seams)
         marks = [*edges, *self.annotated.marks]
         if self.tags:
-            marks += tag_marks(
-                self.tags, self.bores, marks, [column.grown(_TAG_OVERRUN) for column in self.columns]
-            )
+            marks += tag_marks(self.tags, marks, [column.grown(_TAG_OVERRUN) for column in self.columns])
         return marks
 
     def block(self) -> Block:

@@ -1,4 +1,5 @@
-from itertools import combinations
+import math
+from itertools import combinations, pairwise
 
 import pytest
 from hypothesis import given
@@ -7,16 +8,17 @@ from hypothesis import strategies as st
 from ballscrew.geometry.drafting import lettering
 from ballscrew.geometry.drafting.arranging import Span, arrange
 from ballscrew.geometry.drafting.breaks import Breaks, breaks_between, joined
+from ballscrew.geometry.drafting.buried_holes import without_buried_holes
 from ballscrew.geometry.drafting.cameras import END, SIDE, TOP
 from ballscrew.geometry.drafting.leaders import Request
 from ballscrew.geometry.drafting.marks import Arc, Layer, Path, Rect, bounding
 from ballscrew.geometry.drafting.packing import Space
 from ballscrew.geometry.drafting.paper import iso_paper
-from ballscrew.geometry.drafting.projection import visible_edges
+from ballscrew.geometry.drafting.projection import _visible_edges, visible_edges
 from ballscrew.geometry.drafting.sheet import Content, draft
 from ballscrew.geometry.kernel import placed
 from ballscrew.model.parts import Model, Part
-from ballscrew.model.shapes import Box, Cylinder, Placement, Solid
+from ballscrew.model.shapes import Box, Cylinder, Placement, Prism, Solid
 
 whole = st.integers(0, 300)
 rects = st.builds(lambda x, y, w, h: Rect(x, y, x + w + 1, y + h + 1), whole, whole, whole, whole)
@@ -34,6 +36,29 @@ def test_a_projection_has_true_circles_and_hides_what_is_covered():
     assert border.closed and set(border.points) == {(0, -10), (40, -10), (40, 20), (0, 20)}
     # From the drive end, +Y lies to the left.
     assert bounding(p for edge in visible_edges([plate], END) for p in edge.points) == (-20, 0, 10, 5)
+
+
+@pytest.mark.parametrize("camera", [SIDE, END, TOP])
+def test_leaving_out_buried_holes_changes_no_line(camera):
+    section = ((-20, 0), (20, 0), (20, 10), (12, 18), (-20, 18))
+    buried = [Cylinder("z", (0, 18), 4, (x, y)) for x in range(10, 100, 20) for y in (-10, 0)]
+    # On the slope, through the side, and through the end.
+    showing = [Cylinder("z", (0, 18), 4, at) for at in ((20, 15), (40, -19), (99, 6))]
+    rail = part(Prism("x", (0, 100), section), cut=(*buried, *showing))
+    kept = without_buried_holes(rail.solid, rail.at, camera).cut
+    assert kept == (rail.solid.cut if camera is TOP else tuple(showing))
+
+    def length(edges):
+        return sum(
+            math.dist(*pair)
+            for e in edges
+            if isinstance(e, Path)
+            for pair in pairwise((*e.points, *e.points[: e.closed]))
+        )
+
+    assert length(visible_edges([rail], camera)) == pytest.approx(
+        length(_visible_edges(((rail.solid, rail.at),), camera))
+    )
 
 
 def test_a_partly_covered_circle_keeps_the_right_half():

@@ -124,7 +124,10 @@ def test_balloons_and_callouts_match_the_model(path, which):
         line.item for line in found.model.bom if line.parts
     ]
     labels = " ".join(texts(document, "CALLOUTS") + texts(document, "ESTIMATED"))
-    patterns = [holes for interface in found.model.interfaces for holes in interface.holes]
+    faces = found.model.interfaces
+    if found.choice.unit.options.guide:  # the holes of its drive lie inside the axis
+        faces = [face for face in faces if face.name in ("base_plate", "carriage_plate")]
+    patterns = [holes for face in faces for holes in face.holes]
     wanted = Counter(f"{len(h.centres)}× {h.thread or 'Ø'}" for h in patterns if len(h.centres) > 1)
     assert [start for start, count in wanted.items() if labels.count(start) < count] == []
     heading = {"pass": [], "provisional": ["PROVISIONAL"], "fail": ["FAILED"]}[found.sizing.verdict]
