@@ -49,6 +49,7 @@ def keys() -> str:
         "[application]": _within(table_fields(Application), ""),
         "[[application.moves]]": _within(table_fields(Move), ""),
         "[application.shifts]": _within(job, "application.shifts."),
+        "[application.log]": _within(job, "application.log."),
         "[unit]": _within(unit, ""),
         "[unit.motor]": _within(unit, "motor."),
         "[unit.transmission]": _within(unit, "transmission."),

@@ -9,9 +9,10 @@ from typing import Any
 from ballscrew.errors import InputError, naming, quoted
 from ballscrew.host import host
 from ballscrew.inputs.cells import Cell, Unreadable, readable
-from ballscrew.inputs.quantities import is_unit
+from ballscrew.inputs.numbers import has_one_group
+from ballscrew.inputs.quantities import is_unit, with_unit
 from ballscrew.inputs.synonyms import hint_for_key
-from ballscrew.inputs.tables import Heading, Sheet, read_sheet
+from ballscrew.inputs.tables import Heading, Sheet, is_remark, read_sheet
 from ballscrew.inputs.text import fold, key_name
 from ballscrew.job.application import Application
 from ballscrew.job.job import Job, Plm
@@ -29,7 +30,6 @@ _ALIASES = {
 _WHOLE = re.compile(
     r"\.(phases|moves|\w+_curve)$"
 )  # lists whose cell names a table, or has a form of its own
-_REMARKS = re.compile(r"#.*|(comment|note|remark)s?")
 _ATTRIBUTE = re.compile(r"(?:plm\s*\.\s*)?attributes\s*\.\s*(.+)", re.IGNORECASE)
 
 
@@ -68,11 +68,21 @@ def read_axes(path: Path) -> Iterator[AxisRow]:
     """A fault in the header is raised at once. A fault in a row stays with that row."""
     host().work_on(str(path))
     keys = _Keys()
-    sheet = read_sheet(path, lambda name: keys.path(name) is not None, "name, stroke or code", MAX_ROWS)
+    sheet = read_sheet(
+        path, lambda name: keys.path(name) is not None, "name, stroke or code", MAX_ROWS, whole=False
+    )
     with naming(str(path)):
         columns = _columns(sheet, keys)
     numeric = {column for column, key in columns.items() if ".".join(key) in keys.quantities}
-    read_number = sheet.number_reader(numeric)
+    curves = {column for column, key in columns.items() if key[-1].endswith("_curve")}
+    read_number = sheet.number_reader(numeric, curves)
+    # Here `20.000 h` reads two ways. It stays as it is typed, so that its job is provisional and says so.
+    has_commas = sheet.semicolons or any("," in sheet.marks(column) for column in numeric)
+    unsettled = {column for column in numeric if not has_commas and not sheet.marks(column)}
+    # A figure under no heading costs only its own row.
+    sheet.pass_over_others(
+        {*columns, *(column for column, each in enumerate(sheet.headings) if not each.text)}
+    )
 
     def read(column: int, cell: Cell) -> object:
         if ".".join(columns[column]) in keys.lists:
@@ -80,7 +90,9 @@ def read_axes(path: Path) -> Iterator[AxisRow]:
         if columns[column] == ("unit", "screw") and re.fullmatch(r"[0-9.,/]+x[0-9.,/]+", fold(cell)):
             unit = sheet.headings[column].unit
             return f"{cell} {unit}" if is_unit(unit) else readable(cell)
-        return read_number(column, cell) if column in numeric else readable(cell)
+        if column in unsettled and isinstance(cell, str) and has_one_group(cell) and "," not in cell:
+            return with_unit(cell, sheet.headings[column].unit)
+        return read_number(column, cell) if column in numeric or column in curves else readable(cell)
 
     files: ReadFiles = {}
     return (_axis(path, sheet, columns, read, files, number, cells) for number, cells in sheet.rows)
@@ -89,7 +101,7 @@ def read_axes(path: Path) -> Iterator[AxisRow]:
 def _columns(sheet: Sheet, keys: _Keys) -> dict[int, tuple[str, ...]]:
     columns: dict[int, tuple[str, ...]] = {}
     for column, heading in enumerate(sheet.headings):
-        if not heading.text or _REMARKS.fullmatch(heading.text.lower()):
+        if not heading.text or is_remark(heading.text):
             continue
         key = keys.path(heading.text) or keys.path(heading.name)
         if key is None:

@@ -58,13 +58,17 @@ class Grid:
 
     rows: Iterator[list[Cell]]
     name: str = ""
-    semicolons: bool = False
+    delimiter: str = ""
     trimmed: bool = False  # no cell has blanks at its ends
     hidden: bool = False
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
     merged: list[tuple[range, range]] = field(default_factory=list)  # rows and columns
     doubts: list[str] = field(default_factory=list)  # found while the rows are read
+
+    @property
+    def semicolons(self) -> bool:
+        return self.delimiter == ";"
 
 
 def readable(cell: Cell) -> str | float:

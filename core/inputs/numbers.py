@@ -10,6 +10,9 @@ _LEADING_NUMBER = re.compile(
     rf"([+-]?)\s?((?:[0-9]{{1,3}}(?:{_GAP}[0-9]{{3}}(?![0-9]))+|[0-9]*)[0-9.,]*)((?:[eE][+-]?[0-9]+)?)\s*(.*)",
     re.DOTALL,
 )
+_IMPERIAL = re.compile(
+    r"""(?<![a-z])(in|inch|ft|foot|feet|ip[ms]|fpm|lb|oz|pound|thou)|["”“″]|''""", re.IGNORECASE
+)
 _ONE_GROUP = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
@@ -48,6 +51,22 @@ def has_one_group(text: str) -> bool:
     """Whether the text starts like `1.500` or `1,500`, which read two ways."""
     _, digits, exponent, _ = _parts(text)
     return not exponent and _ONE_GROUP.fullmatch(digits) is not None
+
+
+def may_be_thousands(text: str) -> bool:
+    """Whether the point in a number such as `20.000 h` is likely to group thousands, as it does in German.
+
+    A last zero would add nothing to a decimal. Figures in inches and pounds often have one, and are not German.
+
+    >>> [may_be_thousands(text) for text in ("20.000 h", "1.275 N*m", "6.080 in", "0.500 m")]
+    [True, False, False, False]
+    """
+    _, digits, _, unit = _parts(text)
+    return has_one_group(text) and "." in digits and digits.endswith("0") and not is_imperial(unit)
+
+
+def is_imperial(unit: str) -> bool:
+    return _IMPERIAL.search(unit) is not None
 
 
 def both_readings(text: str) -> str:

@@ -4,9 +4,10 @@ import math
 import re
 from functools import lru_cache
 from typing import NamedTuple
+from unicodedata import normalize
 
 from ballscrew.errors import either, quoted
-from ballscrew.inputs.numbers import split_number
+from ballscrew.inputs.numbers import is_imperial, split_number
 from ballscrew.inputs.text import DASHES
 from ballscrew.inputs.units import AS_FORCE, AS_MASS, AS_WEIGHT, measure, plain
 
@@ -28,7 +29,7 @@ SPEED = Kind("a speed", "m/s", "m/s, m/min or in/s", 1e3)
 ROTARY_SPEED = Kind("a rotary speed", "rpm", "rpm, 1/min or rad/s", 1e6)
 ACCELERATION = Kind("an acceleration", "m/s^2", "m/s^2, in/s^2 or g", 1e4, (f"{AS_MASS} g=gee",))
 JERK = Kind("a jerk", "m/s^3", "m/s^3, mm/s^3 or in/s^3", 1e8, ("g=gee",))
-MASS = Kind("a mass", "kg", "kg, t or lb", 1e7)
+MASS = Kind("a mass", "kg", "kg, t or lb", 1e7, (AS_MASS, "kgf=kg kp=kg lbf=lbm"))
 FORCE = Kind("a force", "N", "N, kN, kgf or lbf", 1e9, (f"{AS_FORCE} megan=meganewton",))
 TORQUE = Kind("a torque", "N*m", "N*m, oz-in or lbf-ft", 1e7, (f"{AS_WEIGHT} mn=millinewton", AS_FORCE))
 INERTIA = Kind(
@@ -56,10 +57,12 @@ TEMPERATURE_RISE = Kind("a temperature difference", "K", "K", 1e3)
 FRACTION = Kind("a share", "", "%", 1e9)
 NUMBER = Kind("a plain number", "", "", 1e9)
 
+PULSE_RATE = re.compile(r"pps|(pulses?|steps?|imp(ulse)?|schritte) ?(/|per) ?s(ec(ond)?)?", re.IGNORECASE)
 PLUS_MINUS = re.compile(r"^\s*(±|\+\s*/?\s*[-−])\s*")
 PLAIN_FIGURES = DASHES | str.maketrans("０１２３４５６７８９．，＋－", "0123456789.,+-")
 # A spreadsheet turns a typed 2:1 into the time 02:01:00.
 _RATIO = re.compile(r"\s*(?:i\s*=\s*)?([0-9.,]+)\s*(?::\s*([0-9.,]+)(?::00(?: AM)?)?\s*)?")
+_FRACTION_OF_AN_INCH = re.compile(r"\s*(-?)(?:([0-9]{1,4})[ -])?([0-9]{1,2})/([1-9][0-9]?)(?![0-9.,])\s*(.*)")
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _POWER = r"(?:\s*(?:\^|\*\*)\s*\(?([+-]?[0-9]{1,2})\)?|([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2})|(-[0-9]{1,2}))(?![0-9])"
 _TIMES_TEN = re.compile(rf"(?:[xX×*·⋅]\s*)?10{_POWER}\s*")
@@ -104,6 +107,8 @@ def with_unit(text: str, unit: str) -> str:
     """
     per = re.search(r"(/|per) ?[0-9]", text)
     figure, rest = (text[: per.start()], text[per.start() :]) if per else (text, "")
+    if fraction := _fraction(text):
+        return text if fraction[1] else f"{text} {unit}".strip()
     try:
         own = _without_power(_split(PLUS_MINUS.sub("", figure))[1])[1]
     except ValueError:
@@ -154,7 +159,24 @@ def _split(value: object) -> tuple[float, str]:
     if PLUS_MINUS.match(value):
         raise ValueError("is a range. Write the whole of it or its largest value, without ±")
     text = value.translate(PLAIN_FIGURES)
+    if (fraction := _fraction(text)) and is_imperial(fraction[1]):
+        return fraction
     return (1.0, text.strip()) if _TEN_ALONE.match(text) else split_number(text)
+
+
+def _fraction(text: str) -> tuple[float, str] | None:
+    """A number as inches are written, and the text after it.
+
+    >>> _fraction("1/2 in"), _fraction('1-1/4"'), _fraction("2¾ in"), _fraction("1500 1/min")
+    ((0.5, 'in'), (1.25, '"'), (2.75, 'in'), None)
+    """
+    if re.search("[¼-¾⅛-⅞]", text):
+        text = re.sub(" ?([¼-¾⅛-⅞])", lambda sign: f" {normalize('NFKC', sign[1])}", text)
+    found = _FRACTION_OF_AN_INCH.fullmatch(text.replace("⁄", "/"))
+    if not found or int(found[4]) not in (2, 4, 8, 16, 32, 64):
+        return None
+    size = int(found[2] or 0) + int(found[3]) / int(found[4])
+    return -size if found[1] else size, found[5]
 
 
 def _without_power(unit: str) -> tuple[int, str]:
@@ -169,13 +191,16 @@ def _without_power(unit: str) -> tuple[int, str]:
 
 
 def _without_ratio(value: object) -> object:
-    """Makers write one reduction as 2:1 or as 1:2, so the second cannot be told from a step up."""
+    """A ratio such as 2:1, or teeth such as 90:30. Makers write one reduction as 2:1 or as 1:2, so that is refused."""
     found = _RATIO.fullmatch(value) if isinstance(value, str) else None
     if not found:
         return value
-    if found[2] and split_number(found[2])[0] != 1:
+    if not found[2]:
+        return found[1]
+    first, second = split_number(found[1])[0], split_number(found[2])[0]
+    if not second or (first < second and second != 1):
         raise ValueError("reads two ways. Write the motor's turns for one of the screw, as in 2 or '2:1'")
-    return found[1]
+    return first / second
 
 
 def _bounded(number: float, kind: Kind) -> float:

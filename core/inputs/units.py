@@ -36,6 +36,7 @@ _UNITS: dict[str, dict[str, float]] = {
         "s sec secs second seconds": 1,
         "ms msec msecs millisecond milliseconds": 1e-3,
         "us μs usec μsec": 1e-6,
+        "nsec": 1e-9,
         "min mins minute minutes": 60,
         "h hr hrs hour hours": 3600,
         "day days": 86400,
@@ -43,8 +44,12 @@ _UNITS: dict[str, dict[str, float]] = {
         "month months": 365.25 / 12 * 86400,
         "yr yrs year years": 365.25 * 86400,
     },
-    "rev": {"rev r u tr revs revolution revolutions turns": 1, "deg ° degree degrees": 1 / 360, "rad": 1 / math.tau,
-            "arcmin": 1 / 21600},
+    "rev": {
+        "rev r u tr umdr revs revolution revolutions turns": 1,
+        "deg grad ° degree degrees": 1 / 360,
+        "rad": 1 / math.tau,
+        "arcmin": 1 / 21600,
+    },
     "kg m s-2": {
         "n newton newtons": 1,
         "millinewton": 1e-3,
@@ -60,19 +65,26 @@ _UNITS: dict[str, dict[str, float]] = {
     "m s-2": {"gee": _GRAVITY},
     "rev s-1": {"hertz": 1, "kilohertz": 1e3, "krpm": 1e3 / 60},
     "K": {"k °c degc": 1, "°f degf": 5 / 9},
-    "A": {"ampere amp amps arms": 1, "ma": 1e-3},
+    "A": {"ampere amperes amp amps arms aeff": 1, "ma": 1e-3},
     "V": {"volt volts vdc vac vrms": 1, "mv": 1e-3},
     "H": {"henry": 1, "mh": 1e-3, "uh μh": 1e-6},
     "": {"percent %": 0.01},
 }  # fmt: skip
 _CONTRACTIONS = {
-    "rpm": "rev/min", "rps": "rev/s", "ipm": "in/min", "ips": "in/s", "fpm": "ft/min",
+    "rpm": "rev/min", "upm": "rev/min", "rps": "rev/s", "ipm": "in/min", "ips": "in/s", "fpm": "ft/min",
     "nm": "n m", "ncm": "n cm", "nmm": "n mm", "knm": "kn m", "mnm": "mn m", "cnm": "cn m", "danm": "dan m",
     "nms": "n m s", "ns": "n s", "kns": "kn s",
     "kgm": "kg m", "kgcm": "kg cm", "kgmm": "kg mm", "kgcms": "kg cm s", "gcm": "g cm",
     "gmm": "g mm", "kgfm": "kgf m", "kgfcm": "kgf cm", "gfcm": "gf cm", "ozin": "oz in", "inoz": "oz in",
     "lbin": "lb in", "inlb": "lb in", "inlbs": "lb in", "lbft": "lb ft", "ftlb": "lb ft", "ftlbs": "lb ft",
 }  # fmt: skip
+# Dots of abbreviations, and words that add nothing to the unit: in./sec, r.p.m., V DC, A/phase.
+_SPELLINGS = (
+    (re.compile(r"\b([rif])\.\s?p\.\s?([ms])\b"), r"\1p\2"),
+    (re.compile(r"(?<=[a-z])\.(?=\s*[-/*·^0-9]|\s)"), ""),
+    (re.compile(r"\s*(/|per)\s*(phase|ph)$"), ""),
+    (re.compile(r"(?<=[a-z])\s*(\s(dc|ac|rms)|\((dc|ac|rms)\))$"), ""),
+)
 _FACTOR = re.compile(
     r"""\s*(/|per\b|[*·⋅•∙・×.-])?\s*([^\W\d_]+|°[cf]?|%|["”“]|''|′′|1)(?:(?:\^|\*\*)?(-?[1-3]))?"""
 )
@@ -106,12 +118,17 @@ def plain(unit: str) -> str:
 
 
 def measure(unit: str, reading: str = AS_MASS) -> Measure | None:
-    """Of a `plain` unit, or None if we do not know it. `reading` settles the words that depend on the field.
+    """The size and dimension of a `plain` unit, or None if we do not know it.
+
+    `reading` settles the words that depend on the field.
 
     >>> measure("mm/sec"), measure("g", "g=gee").size
     (Measure(size=0.001, dimension={'m': 1, 's': -1}), 9.80665)
     """
-    unit = re.sub(r"[a-z]+", lambda word: _CONTRACTIONS.get(word[0], word[0]), unit.rstrip("."))
+    unit = unit.rstrip(".")
+    for spelling, usual in _SPELLINGS:
+        unit = spelling.sub(usual, unit)
+    unit = re.sub(r"[a-z]+", lambda word: _CONTRACTIONS.get(word[0], word[0]), unit)
     unit = re.sub(r"/\s*\(\s*(\w+)\s*/\s*(\w+)\s*\)", r" \2/\1", unit)  # as in N/(m/s)
     meant = dict(pair.split("=") for pair in reading.split())
     size, dimension, position = 1.0, Counter[str](), 0

@@ -1,6 +1,5 @@
-"""The rows of a sheet as its author sees them, and warnings about what is passed over."""
+"""The rows of a worksheet as its author sees them, and what is passed over."""
 
-import logging
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import chain, groupby, islice
@@ -12,18 +11,18 @@ from ballscrew.inputs.cells import Cell, Grid, column_letters
 from ballscrew.inputs.grids.delimited import readings
 from ballscrew.inputs.text import decode_text, read_bytes
 
-log = logging.getLogger("ballscrew")
-
 Row = tuple[int, list[Cell]]  # with its number in the file
 
 _MOST_NAMED = 20
 
 
-def grids_of(path: Path) -> list[Grid]:
-    """The ways to cut the file into rows: each sheet of a workbook, or each delimiter of a text."""
+def grids_of(path: Path, more_delimiters: str = "") -> list[Grid]:
+    """The ways to cut the file into rows: each worksheet, or each delimiter of a text."""
     with naming(str(path)):
         data = read_bytes(path)
-        return grids.sheets(data) if grids.is_workbook(data) else readings(decode_text(data, str(path)))
+        if grids.is_workbook(data):
+            return grids.sheets(data)
+        return readings(decode_text(data, str(path)), more_delimiters)
 
 
 class View:
@@ -41,10 +40,18 @@ class View:
         except InputError as error:
             self.error = error
 
+    @property
+    def is_offered(self) -> bool:
+        """Whether the table may be looked for here. A user sets a worksheet aside by hiding it, or with #."""
+        return not self.grid.hidden and not self.grid.name.startswith("#")
+
     def rows_below(
-        self, index: int, headings: list[str], path: Path, views: Iterable["View"]
+        self, index: int, headings: list[str], views: Iterable["View"], passed_over: list[str]
     ) -> Iterator[Row]:
-        """Those under `top[index]`. A merged cell counts in every column of its that has a heading."""
+        """The rows under `top[index]`. A merged cell counts in each of its columns that has a heading.
+
+        After the last row, `passed_over` gets a sentence for each thing that was not read.
+        """
         if self.error:
             raise self.error
         for row in chain(self.top[index + 1 :], self._rows):
@@ -53,8 +60,7 @@ class View:
                     if headings[column]:
                         _put(row[1], column, row[1][columns[0]])
             yield row
-        for warning in self._warnings(headings, views):
-            log.warning("%s: %s", path, warning)
+        passed_over += self._warnings(headings, views)
 
     def _visible(self) -> Iterator[Row]:
         starts: dict[int, list[tuple[range, range]]] = defaultdict(list)
@@ -89,16 +95,16 @@ class View:
             if view is not self and view.grid.name and (view.top or view.error or view._passed_over)
         ]
         if others:
-            yield f"only the sheet {quoted(self.grid.name)} is read. Passed over: {_listed(others)}."
+            yield f"only the worksheet {quoted(self.grid.name)} is read. Passed over: {listed(others)}."
         if self._passed_over:
-            yield f"hidden rows are passed over: {_listed(_runs(self._passed_over))}."
+            yield f"hidden rows are passed over: {listed(_runs(self._passed_over))}."
         hidden = [
             f"{column_letters(column)} {quoted(text)}"
             for column, text in enumerate(headings)
             if text and column in self.grid.hidden_columns
         ]
         if hidden:
-            yield f"hidden columns are read like the others: {_listed(hidden)}."
+            yield f"hidden columns are read like the others: {listed(hidden)}."
         yield from self.grid.doubts
 
 
@@ -112,6 +118,14 @@ def _runs(numbers: list[int]) -> list[str]:
     return [f"{run[0]} to {run[-1]}" if run[1:] else str(run[0]) for run in runs]
 
 
-def _listed(names: list[str]) -> str:
+def row_ranges(rows: Iterable[Row]) -> str:
+    """
+    >>> row_ranges([(1, []), (2, []), (3, []), (7, [])])
+    '1 to 3, 7'
+    """
+    return listed(_runs([number for number, _ in rows]))
+
+
+def listed(names: list[str]) -> str:
     more = len(names) - _MOST_NAMED
     return ", ".join(names[:_MOST_NAMED]) + (f" and {more} more" if more > 0 else "")

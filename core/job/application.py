@@ -9,6 +9,8 @@ from pydantic import ValidationInfo, WithJsonSchema, field_validator, model_vali
 
 from ballscrew.inputs import fields as f
 from ballscrew.inputs.fields import Table, field_error
+from ballscrew.job.log import Log
+from ballscrew.job.logged_machine import Machine, at_the_nut
 from ballscrew.job.moves import MAX_MOVES, Move, Pace
 from ballscrew.job.phases import MAX_PHASES, Phase, check_spectrum
 from ballscrew.job.timeline import Frame, Motion
@@ -94,6 +96,8 @@ class Application(Table):
     """Instead of the round trip. Together they end where they began."""
     phases: tuple[Phase, ...] | None = None
     """A load spectrum, instead of the round trip."""
+    log: Log | None = None
+    """How to read the table that phases names."""
     trace: Annotated[Trace, WithJsonSchema({"type": "object"})] | None = None
     """The table that phases named, reduced. It is written for you."""
     overtravel: f.LengthOrZero | None = None
@@ -147,6 +151,8 @@ class Application(Table):
                 )
         if self.phases:
             check_spectrum(self.phases)
+        if self.trace and self.trace.torque_is_share and not (self.log and self.log.rated_torque):
+            raise field_error("log.rated_torque", "is missing. Give the torque that the log calls 100 %.")
         if not self.motion.stroke and self.shifts and not (self.phases or self.trace):
             raise field_error("stroke", "is missing, and the shift pattern needs it.")
         return self
@@ -156,9 +162,13 @@ class Application(Table):
         return self.orientation == 0
 
     @property
+    def _has_weight(self) -> bool:
+        return not self.horizontal or bool(self.counterweight)
+
+    @property
     def hangs(self) -> bool:
         """Whether something drives the axis when the power is off: a weight, a counterweight or a spring."""
-        return not self.horizontal or bool(self.counterweight) or self.motion.is_pushed
+        return self._has_weight or self.motion.is_pushed
 
     @property
     def needs_brake(self) -> bool:
@@ -189,9 +199,28 @@ class Application(Table):
             return Spectrum.of_phases(frame, self.phases)
         if self.trace is None:
             return RoundTrip(frame, pace, self.dwell)
-        if self.trace.has_force and not any(state[2] for state in self.trace.states):
-            return Spectrum.of_trace(frame, self.trace)
-        return Recorded(frame, self.trace)
+        if self.trace.depends_on_machine and self.log and self.log.lead:
+            machine = Machine.lossless(self.log.lead, self.log.ratio or 1, self.log.inertia or 0)
+            trace = at_the_nut(self.trace, machine, self.log.rated_torque, hangs=self._has_weight)
+        else:
+            trace = self.trace
+        if trace.has_force and not any(state[2] for state in trace.states):
+            return Spectrum.of_trace(frame, trace)
+        return Recorded(frame, trace)
+
+    @property
+    def depends_on_machine(self) -> bool:
+        """Whether the work is a motor's log. Its `motion` is then only a first guess, until it is `logged_on`."""
+        return self.trace is not None and self.trace.depends_on_machine
+
+    def logged_on(self, machine: Machine) -> Self:
+        """This application, with the motor's log turned into the travel and the force of that machine's nut."""
+        assert self.trace is not None
+        if machine not in self.cycles:
+            trace = at_the_nut(self.trace, machine, (self.log or Log()).rated_torque, hangs=self._has_weight)
+            self.cycles[machine] = self.model_copy(update={"trace": trace, "log": None})
+        found: Self = self.cycles[machine]
+        return found
 
     @property
     def cycles(self) -> dict[tuple[object, ...], Any]:

@@ -19,6 +19,7 @@ from ballscrew.errors import quoted
 from ballscrew.inputs.fields import Table, Text, field_error
 from ballscrew.inputs.text import key_name
 from ballscrew.job.application import Application
+from ballscrew.job.typed import Unclear, as_typed, entry_at
 
 MAX_NAME_BYTES = 120
 MAX_ATTRIBUTES = 200
@@ -96,11 +97,6 @@ class Drawing(Table):
     """A company's own frame. In a job file: the path of a DXF file."""
 
 
-def _entry(table: object, key: str) -> object:
-    entries = table.items() if isinstance(table, dict) else ()
-    return next((value for name, value in entries if key_name(name) == key), None)
-
-
 class Job(Table):
     """One axis, and as much of its unit as the user has chosen."""
 
@@ -118,17 +114,23 @@ class Job(Table):
 
     _file: str = PrivateAttr("")
     _typed_in: Literal["mm", "in"] = PrivateAttr("mm")
+    _unclear: tuple[Unclear, ...] = PrivateAttr(())  # numbers such as 20.000 h, as they were typed
+    _converted_with: tuple[float, float] | None = PrivateAttr(
+        None
+    )  # the lead and ratio that turned rpm into m/s
     _stored_length: float | None = PrivateAttr(None)  # set if the job was read from a sidecar
 
     @model_validator(mode="wrap")
     @classmethod
     def _notes_inches(cls, data: object, validate: ModelWrapValidatorHandler[Self]) -> Self:
         job = validate(data)
-        application = _entry(data, "application")
-        moves = _entry(application, "moves")
+        application = entry_at(data, "application")
+        moves = entry_at(application, "moves")
         first_move = moves[0] if isinstance(moves, list) and moves else None
         typed = (
-            _entry(application, "stroke") or _entry(first_move, "distance") or _entry(application, "speed")
+            entry_at(application, "stroke")
+            or entry_at(first_move, "distance")
+            or entry_at(application, "speed")
         )
         if isinstance(typed, str) and _IMPERIAL.search(typed):
             job._typed_in = "in"
@@ -154,6 +156,14 @@ class Job(Table):
     def typed_in(self) -> Literal["mm", "in"]:
         """Whether the stroke, or else the speed, was written in inches or feet. A stored job does not keep it."""
         return self._typed_in
+
+    def _read_with(self, unclear: tuple[Unclear, ...], converted_with: tuple[float, float] | None) -> "Job":
+        self._unclear, self._converted_with = unclear, converted_with
+        return self
+
+    def plain(self) -> dict[str, Any]:
+        """A number that reads two ways stays as it was typed, so that the stored job has the same doubt."""
+        return as_typed(super().plain(), self._unclear)
 
     def _stored_at(self, length: float | None) -> "Job":
         job = self.model_copy()

@@ -4,16 +4,21 @@ import base64
 import json
 import re
 import tomllib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
-from ballscrew.errors import InputError, naming, quoted
-from ballscrew.inputs.numbers import both_readings, decimal_mark, has_one_group
+from ballscrew.errors import InputError, Problem, naming, quoted
+from ballscrew.inputs.numbers import may_be_thousands
 from ballscrew.inputs.text import MAX_FILE_BYTES, decode_text, key_name, read_bytes
 from ballscrew.job.job import Job
+from ballscrew.job.log import Log
+from ballscrew.job.rotary import in_linear_units, pulses_per_revolution
+from ballscrew.job.typed import entry_at, refuse_mixed_marks, unclear_numbers
+from ballscrew.messages import Message
 
 MAX_NESTING = 16
 MAX_FRAME_BYTES = 4 * 2**20
@@ -21,7 +26,7 @@ MAX_SPECTRUM_BYTES = 512 * 2**20  # a million phases take up to 170 bytes each, 
 
 _LONGEST_UNIT = 1e6  # mm
 
-ReadFiles = dict[tuple[str, Path], object]
+ReadFiles = dict[tuple[object, Path], object]
 
 _BACKSLASH = "In double quotes a backslash starts an escape. Write the path with / or in single quotes."
 
@@ -42,23 +47,25 @@ def parse_job(data: dict[str, Any], folder: Path | None = None, known: ReadFiles
     """
     _refuse_deep(data)
     length, data = _stored_length(data), _job_in(data)
-    _refuse_mixed_marks(data)
-    for field, read in (
+    refuse_mixed_marks(data)
+    data, converted_with = in_linear_units(data)
+    readers: tuple[tuple[str, Callable[[Path], object]], ...] = (
         ("datasheets", read_document),
-        ("application.phases", _read_spectrum),
+        ("application.phases", _LogReader(_log_of(data), pulses_per_revolution(data))),
         ("application.moves", _read_moves),
         ("drawing.frame", _read_attachment),
-    ):
-        once = partial(_read_once, {} if known is None else known, field, read)
+    )
+    for field, read in readers:
+        once = partial(_read_once, {} if known is None else known, read)
         data = _with_file(data, tuple(field.split(".")), field, folder, once)
-    job = Job.read(data)
+    job = Job.read(data)._read_with(tuple(unclear_numbers(data)), converted_with)
     return job if length is None else job._stored_at(length)
 
 
-def _read_once(known: ReadFiles, field: str, read: Callable[[Path], object], path: Path) -> object:
-    if (field, path) not in known:
-        known[field, path] = read(path)
-    return known[field, path]
+def _read_once(known: ReadFiles, read: Callable[[Path], object], path: Path) -> object:
+    if (read, path) not in known:
+        known[read, path] = read(path)
+    return known[read, path]
 
 
 def _job_in(data: dict[str, Any]) -> dict[str, Any]:
@@ -118,15 +125,20 @@ def _parse_toml(text: str) -> dict[str, Any]:
     if re.search(r"^[^#\n=]*?(?:\.[^.\n=]*){100}", text, re.MULTILINE):  # tomllib takes quadratic time here
         raise RecursionError
     try:
-        return tomllib.loads(text)
+        return tomllib.loads(text, parse_float=_float_or_text)
     except tomllib.TOMLDecodeError as error:
         # What word processors and Windows habits do to a file that is otherwise right.
         mended = re.sub(r"=[ \t]*[“„]([^\n]*)[”“]", r'= "\1"', text.replace("\u00a0", " "))
         mended = re.sub(r"(?im)(=[ \t]*)(true|false)\b", lambda word: word[1] + word[2].lower(), mended)
         try:
-            return tomllib.loads(mended)
+            return tomllib.loads(mended, parse_float=_float_or_text)
         except tomllib.TOMLDecodeError:
             raise error from None
+
+
+def _float_or_text(figure: str) -> float | str:
+    """A bare 20.000 may be meant as twenty thousand. As text, it keeps the zeros that show this."""
+    return figure if may_be_thousands(figure) else float(figure)
 
 
 def _no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -145,31 +157,6 @@ def _refuse_deep(data: object) -> None:
         level = [item for table in tables for item in table if isinstance(item, dict | list)]  # type: ignore[attr-defined]
     if level:
         raise InputError(f"is nested deeper than {MAX_NESTING} levels.")
-
-
-def _refuse_mixed_marks(data: dict[str, Any]) -> None:
-    """Beside `0,6 m/s`, a value such as `1.500 mm` may well mean 1500."""
-    quantities = [
-        found
-        for key, table in data.items()
-        if key_name(key) in ("application", "unit")
-        for found in _texts(table, key_name(key))
-    ]
-    if any(decimal_mark(text) == "," for _, text in quantities):
-        for field, text in quantities:
-            if has_one_group(text):
-                raise InputError(f"{quoted(text)} {both_readings(text)}.", field)
-
-
-def _texts(data: object, field: str) -> Iterator[tuple[str, str]]:
-    if isinstance(data, str):
-        yield field, data
-    elif isinstance(data, dict):
-        for key, value in data.items():
-            yield from _texts(value, f"{field}.{key_name(key)}")
-    elif isinstance(data, list):
-        for number, value in enumerate(data, 1):
-            yield from _texts(value, f"{field}[{number}]")
 
 
 def _with_file(
@@ -193,13 +180,34 @@ def _with_file(
     try:
         return read(path)
     except InputError as error:
-        raise InputError(str(error), field) from None
+        raise _within(field, error) from None
 
 
-def _read_spectrum(path: Path) -> object:
-    from ballscrew.job.spectrum import read_spectrum
+def _within(field: str, error: InputError) -> InputError:
+    """The error of a file that the job names in this field. Its messages keep their keys."""
+    problems = [
+        Problem(field, Message(*(f"{place}:" for place in (error.file, at) if place), message))
+        for at, message in error.problems
+    ]
+    return InputError(problems[0].message, field, more=problems[1:])
 
-    return read_spectrum(path)
+
+def _log_of(data: dict[str, Any]) -> Log | None:
+    table = entry_at(data, "application", "log")
+    return None if table is None else Log.read(table, "application.log")
+
+
+@dataclass(frozen=True)
+class _LogReader:
+    """Jobs that read one file in the same way have equal readers, and so share the result."""
+
+    log: Log | None
+    pulses_per_revolution: float | None
+
+    def __call__(self, path: Path) -> object:
+        from ballscrew.job.spectrum import read_spectrum
+
+        return read_spectrum(path, self.log, self.pulses_per_revolution)
 
 
 def _read_moves(path: Path) -> object:

@@ -10,6 +10,7 @@ from ballscrew.inputs import fields as f
 from ballscrew.inputs.fields import Table, field_error
 from ballscrew.inputs.text import key_name
 from ballscrew.job.curves import TorqueCurve, point_name
+from ballscrew.job.rotary import speeds_in_rpm
 from ballscrew.mechanics.curves import torque_at
 
 _ROUNDED = 1.005  # a figure and its curve may be printed in different units
@@ -79,6 +80,8 @@ class MotorTable(Table):
     """Of a stepper: for each phase."""
     voltage: f.Voltage | None = None
     """Of a stepper: its drive's DC supply, not the winding's rated voltage."""
+    pulses_per_revolution: f.Number | None = None
+    """The drive's pulses for one turn. With it, speeds and curves may be given in pulses per second (pps)."""
     brake: f.Flag | None = None
     """True for a brake whose torque you do not know."""
     brake_torque: f.Torque | None = None
@@ -141,6 +144,11 @@ class MotorTable(Table):
         table = self.model_copy()
         table._from_catalog = keys
         return table
+
+    @model_validator(mode="before")
+    @classmethod
+    def _takes_pulses_per_second(cls, data: object) -> object:
+        return speeds_in_rpm(data) if isinstance(data, dict) else data
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:

@@ -8,13 +8,12 @@ from itertools import accumulate
 from ballscrew.job.phases import Amount
 from ballscrew.job.timeline import Frame, LiveLoad, Moment, Motion
 from ballscrew.job.timeline_given import Tabled, sign
-from ballscrew.job.trace import Trace
+from ballscrew.job.trace import CORNER_ROWS, Trace
 from ballscrew.mechanics.motion import linear_speed
 from ballscrew.mechanics.timeline import State
 from ballscrew.values import Value, exact
 
 _NOISY = 0.003  # of the top speed
-_CORNERS = 20  # a trace of fewer rows holds only the corners of a profile
 _BRIEF = 0.01  # of the time in motion: a force that lasts no longer may be noise, or the corner of a ramp
 _NEGLIGIBLE = 0.05  # of the highest acceleration or force
 _HIDDEN_PEAK = 0.25  # smoothing such noise away can flatten the peak of an S-curve by this much
@@ -59,7 +58,7 @@ class Recorded(Tabled):
     def _states(self, lead: float, travel: float) -> tuple[State, ...]:
         scale = self._scale(lead)
         states = [self._state(*state, scale) for state in self.trace.states]
-        if self.axis.viscous_friction and not self.gives_force and self.trace.rows < _CORNERS:
+        if self.axis.viscous_friction and not self.gives_force and self.trace.rows < CORNER_ROWS:
             # One row may stand for a whole braking ramp, at whose end the viscous friction no longer helps.
             states += [state.touched(0) for state in states if state.acceleration < 0]
         if rate := self._unrecorded(lead):
@@ -71,6 +70,7 @@ class Recorded(Tabled):
         return tuple(states)
 
     def _unrecorded(self, lead: float) -> float | None:
+        """The job's acceleration, if it is clearly higher than any in the trace."""
         stated = max(self.frame.acceleration or 0, self.frame.deceleration or 0)
         return stated if stated and stated > 1.1 * self._steepest * self._scale(lead) else None
 
@@ -137,13 +137,13 @@ class Recorded(Tabled):
                 "The signs of the trace do not tell which forces help the motor, so all resist it. "
                 "Give speed and force as positive forward (up)."
             )
-        if trace.rows < _CORNERS:
+        if trace.rows < CORNER_ROWS:
             yield "The speed changes evenly between the trace's rows. For steps, give a column of durations."
 
     def contradictions(self, lead: float, travel: float) -> Iterator[str]:
         yield from super().contradictions(lead, travel)
         if self.trace.coarse:
-            yield "The trace is too coarse or too noisy to show its steepest ramp. Record it more finely."
+            yield "The trace is too coarse or too noisy to show its steepest ramp or its peak. Record it more finely."
         covered, stroke = (self.trace.range or 0) * self._scale(lead) * 1000, self.stroke or travel
         if covered > 1.05 * stroke:
             yield f"The trace ranges over {covered:.0f} mm, and the stroke is {stroke:.0f} mm. Make them agree."

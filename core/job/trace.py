@@ -8,8 +8,25 @@ from ballscrew.inputs import fields as f
 from ballscrew.inputs.fields import Table, field_error
 
 MAX_STATES = 5000
+CORNER_ROWS = 20  # a table with fewer rows holds the corners of a profile, and not samples
 
 Figure = Annotated[float, Field(strict=True, ge=-1e15, le=1e15)]
+Timing = Literal["timestamp", "duration", "share"]
+ColumnUse = Literal["read", "ignored", "not needed", "unknown", "possible load"]
+
+
+class LogColumn(Table):
+    """What became of one column of the table."""
+
+    number: int
+    """Columns count from 1."""
+    heading: str
+    use: ColumnUse
+    """A column is `not needed` if its heading is known, and `unknown` if it is not but it holds no load."""
+    read_as: str | None = None
+    """The signal: time, timestamp, duration, share, speed, position, force or torque."""
+    unit: str | None = None
+    unit_is_assumed: bool = False
 
 
 class Trace(Table):
@@ -17,7 +34,7 @@ class Trace(Table):
 
     file: f.Text
     rows: int
-    timing: Literal["timestamp", "duration", "share"]
+    timing: Timing
     speed_unit: Literal["m/s", "rpm"]
     has_force: bool
     signed: bool
@@ -27,15 +44,34 @@ class Trace(Table):
     outline: tuple[tuple[Figure, Figure, Figure, Figure, Figure], ...] = Field(max_length=MAX_STATES)
     """Clock, position, speed, acceleration and force of the samples that the plots show."""
     range: Figure | None = None
-    """Of the position, where the table tells it."""
+    """The distance between the lowest and the highest position, if the table tells it."""
     usual_run: Figure | None = None
     """Half of all travel is made in runs of one direction that are this long or shorter."""
     stop: Figure | None = None
-    """The longest way on which it brakes."""
+    """The longest distance over which the axis brakes."""
     noise: Figure = 0.0
     """The standard deviation of the speed that was smoothed away."""
     coarse: bool = False
     """The samples are too far apart or too noisy to show the steepest ramp."""
+    at_motor: bool | None = None
+    """The speeds in rpm are the motor's, and not the screw's."""
+    load_is_torque: bool | None = None
+    """The states and the outline hold the motor's torque in place of the force."""
+    torque_is_share: bool | None = None
+    """Torques are shares of application.log.rated_torque, and not in N·m."""
+    peak_torque: Figure | None = None
+    """The highest torque of the motor in the log."""
+    rms_torque: Figure | None = None
+    """The RMS of the motor's torque in the log."""
+    columns: tuple[LogColumn, ...] | None = Field(default=None, max_length=500)
+    """What was read from each column of the table."""
+    passed_over: tuple[str, ...] | None = Field(default=None, max_length=50)
+    """A sentence for each thing other than a column that was not read."""
+
+    @property
+    def depends_on_machine(self) -> bool:
+        """Whether it takes a lead and a ratio to tell what this trace asks of a unit."""
+        return bool(self.at_motor) or self.peak_torque is not None
 
     @model_validator(mode="after")
     def _moves(self) -> Self:

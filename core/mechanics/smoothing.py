@@ -43,7 +43,9 @@ def ramps(times: Floats, speeds: Floats, weights: Floats) -> Ramps:
     rates = slopes[:-1].copy()
     last = np.cumsum(counts)[:-1] - 1
     change = fitted[last + 1] - fitted[last]
-    between = (slope[:-1] + slope[1:]) / 2
+    between = np.clip(
+        change / steps[last], np.minimum(slope[:-1], slope[1:]), np.maximum(slope[:-1], slope[1:])
+    )
     steeper = np.maximum(np.abs(slope[:-1]), np.abs(slope[1:])) * steps[last]
     rates[last] = np.where(np.abs(change) > steeper + 10 * noise, change / steps[last], between)
     # A line may run a little beyond the rest that it leads to. That is no move the other way.
@@ -64,7 +66,7 @@ def _levels(speed: Floats, slope: Floats, fitted: Floats, noise: float) -> tuple
 
 
 def _scatter(times: Floats, speeds: Floats, weights: Floats, spread: float) -> float:
-    """From how far each four samples are from a parabola, in the blocks where the axis is not still."""
+    """The noise, judged by how far each four samples lie from a parabola while the axis is not still."""
     size = len(times) - 3
     residual, variance = np.zeros(size), np.zeros(size)
     for own in range(4):
@@ -85,10 +87,14 @@ def _scatter(times: Floats, speeds: Floats, weights: Floats, spread: float) -> f
 
 
 def _rounding(speeds: Floats, spread: float) -> float:
-    """The noise of the last digit. It shows in the ramps alone, which may be too short for the scatter to tell."""
+    """The noise that rounding to a last digit adds. The ramps may be too short for the scatter to show it."""
     changes = np.abs(np.diff(speeds))
     resolution = float(changes[changes > 1e-7 * spread].min(initial=spread))
-    return resolution / math.sqrt(12) if resolution < spread / 100 else 0
+    if resolution >= spread / 100:
+        return 0
+    # The smallest change may also be the corner of a ramp. A last digit divides all other changes.
+    digits = changes[changes > 1e-7 * spread][:1000] / resolution
+    return resolution / math.sqrt(12) if np.mean(np.abs(digits - np.rint(digits)) < 0.05) > 0.9 else 0
 
 
 def _lines(times: Floats, speeds: Floats, weights: Floats, limit: float) -> list[Floats]:

@@ -7,13 +7,16 @@ from typing import Any
 from ballscrew.errors import InputError, RefusedError, quoted
 from ballscrew.host import host
 from ballscrew.inputs.text import fold
+from ballscrew.job.application import Application
 from ballscrew.job.job import Job
 from ballscrew.job.options import Options
 from ballscrew.job.transmission_table import with_company_row
 from ballscrew.records.design import Choice
 from ballscrew.search.citing import merged
 from ballscrew.search.guides import size_axis
+from ballscrew.search.logged import size_from_log
 from ballscrew.search.motors import fitted, with_hint
+from ballscrew.search.typed_figures import rate_typed_figures
 from ballscrew.sizing.checks import Check
 from ballscrew.sizing.product import AnyProduct
 from ballscrew.sizing.transmission import with_transmission
@@ -32,16 +35,25 @@ def choose(job: Job, product: AnyProduct, options: Options) -> Choice:
         table = with_company_row(options.transmission, host().settings)
         options = options.model_copy(update={"transmission": table})
     options, stored, figures = fitted(product, options)
-    unit = _configure(job, product, options)
-    if figures and unit.motor:
-        unit = replace(unit, motor=unit.motor.with_figures(figures))
-    if options.guide or options.motor_bracket:
-        choice = replace(size_axis(product, unit, job.application), as_named=stored)
+
+    def configure(application: Application) -> Unit:
+        unit = _configure(job, application, product, options)
+        return replace(unit, motor=unit.motor.with_figures(figures)) if figures and unit.motor else unit
+
+    def size(unit: Unit, application: Application) -> Choice:
+        if options.guide or options.motor_bracket:
+            return replace(size_axis(product, unit, application), as_named=stored)
+        return Choice(product, unit, product.size(unit, application), stored)
+
+    if job.application.depends_on_machine:
+        choice = size_from_log(job, product.screw_size(str(options.screw)), configure, size)
     else:
-        choice = Choice(product, unit, product.size(unit, job.application), stored)
+        choice = size(configure(job.application), job.application)
+        conclude(choice.worksheet)
+    rate_typed_figures(job, choice.worksheet)
+    unit, worksheet = choice.unit, choice.worksheet
     if options.motor_series and options.motor:
         choice.worksheet.notes.append("The job names its motor, so none is chosen from `unit.motor_series`.")
-    conclude(choice.worksheet)
     wanted = (key for check in choice.worksheet.checks for key in check.settled_by)
     is_named = isinstance(stored.get("motor", unit.options.motor), str)
     if unit.motor and is_named and any(key.startswith("unit.motor.") for key in wanted):
@@ -49,7 +61,6 @@ def choose(job: Job, product: AnyProduct, options: Options) -> Choice:
             f'To add figures to the motor, give `unit.motor:library` = "{unit.motor.name}" and them in `[unit.motor]`.'
         )
     if host().manager.hook.ballscrew_checks.get_hookimpls():
-        worksheet = choice.worksheet
         worksheet.complete()
         sized = job.model_copy(update={"unit": choice.table})
         for checks in host().call(
@@ -61,7 +72,7 @@ def choose(job: Job, product: AnyProduct, options: Options) -> Choice:
     return choice
 
 
-def _configure(job: Job, product: AnyProduct, options: Options) -> Unit:
+def _configure(job: Job, application: Application, product: AnyProduct, options: Options) -> Unit:
     """With a company's figures for this screw under the job's own."""
     place, company = company_datasheet(job, product, options)
     if options.transmission:  # the company's figures are those of the maker's kit
@@ -73,7 +84,7 @@ def _configure(job: Job, product: AnyProduct, options: Options) -> Unit:
             options = options.model_copy(
                 update={"datasheet": model.read(merged(company, own), "unit.datasheet")}
             )
-        unit = with_transmission(product.configure(options, job.application))
+        unit = with_transmission(product.configure(options, application))
     except InputError as error:
         field, message = error.problems[0]
         key = field.removeprefix("unit.datasheet.")

@@ -90,9 +90,10 @@ class Trial:
         """`whole` sizes every drive also of a screw that fails."""
         prune, seen = self._prune and not whole, set[str]()
         for filling in self._fillings if fillings is None else fillings:
-            # A product's bound does not know the figures of a company's data sheets.
+            # A product's bound does not know the figures of a company's data sheets, nor a logged machine.
             first, application = _filled(self._table, filling[0]), self._job.application
-            hopeless = not self._job.datasheets and self.product.cannot_pass(first, application)
+            has_bound = not self._job.datasheets and not application.depends_on_machine
+            hopeless = has_bound and self.product.cannot_pass(first, application)
             choices: list[Choice] = []
             for choice in () if prune and hopeless else self._choices(filling, seen):
                 choices.append(choice)

@@ -12,8 +12,10 @@ from typing import Any
 from ballscrew.errors import BallscrewError, InputError
 from ballscrew.host import host
 from ballscrew.inputs.fields import Table
+from ballscrew.inputs.numbers import may_be_thousands
 from ballscrew.job.job import Job
 from ballscrew.job.options import Options
+from ballscrew.job.typed import as_typed
 from ballscrew.messages import Message
 from ballscrew.search.choosing import read_options
 from ballscrew.search.codes import expand_code
@@ -85,7 +87,8 @@ def stated_entries(job: Job) -> Entries:
     if product := product_of({PRODUCT: table.get("product")}):
         options = read_options(product, table).model_dump(mode="json", exclude_unset=True, exclude_none=True)
         table = {"product": product.name, **options}
-    return entries_of(job.model_dump(mode="json", exclude_defaults=True) | {"unit": table})
+    stated = job.model_dump(mode="json", exclude_defaults=True) | {"unit": table}
+    return entries_of(as_typed(stated, job._unclear))
 
 
 def messages_by_key(error: BallscrewError, keys: Container[str]) -> dict[str, str]:
@@ -149,7 +152,8 @@ def _flattened(
 
 def _bare(text: str, unit: str | None) -> str:
     number = text.removesuffix(f" {unit}")
-    return as_text(float(number)) if number != text and BARE_NUMBER.fullmatch(number) else text
+    is_bare = number != text and BARE_NUMBER.fullmatch(number) and not may_be_thousands(number)
+    return as_text(float(number)) if is_bare else text
 
 
 def _with_unit(text: str, unit: str | None) -> str:

@@ -8,6 +8,7 @@ from pathlib import Path, PureWindowsPath
 
 from ballscrew.errors import InputError, naming
 from ballscrew.inputs.tables import read_sheet
+from ballscrew.job.log import Log
 from ballscrew.job.move_table import read_moves
 from ballscrew.job.spectrum import read_spectrum
 from ballscrew.job.trace import Trace
@@ -19,26 +20,28 @@ MOVES, PHASES, TRACE = "application.moves", "application.phases", "application.t
 _MOST_POINTS = 1000
 
 
-def table_entries(field: FormField, name: str, content: bytes) -> tuple[Entries, list[str]]:
+def table_entries(
+    field: FormField, name: str, content: bytes, log: Log | None = None
+) -> tuple[Entries, list[str]]:
     """The entries that the file replaces, and what reading it passed over. Its name is only shown."""
     name = PureWindowsPath(name).name
     with tempfile.TemporaryDirectory() as folder, _warnings() as warnings:
         path = Path(folder) / "table"
         path.write_bytes(content)
         try:
-            entries = _read(field, path, name)
+            entries = _read(field, path, name, log)
         except InputError as error:
             error.file = name
             raise
     return entries, [warning.replace(str(path), name) for warning in warnings]
 
 
-def _read(field: FormField, path: Path, name: str) -> Entries:
+def _read(field: FormField, path: Path, name: str, log: Log | None) -> Entries:
     if field.key == MOVES:
         return {MOVES: entry_of(field, [move.plain() for move in read_moves(path)])}
     if field.key != PHASES:
         return {field.key: _points(field, path)}
-    spectrum = read_spectrum(path)
+    spectrum = read_spectrum(path, log)
     if isinstance(spectrum, Trace):
         return {PHASES: "", TRACE: spectrum.plain() | {"file": name}}
     return {PHASES: entry_of(field, [phase.plain() for phase in spectrum]), TRACE: ""}
@@ -56,6 +59,7 @@ def _points(field: FormField, path: Path) -> str:
         if len(found) < len(names):
             raise InputError(f"needs the columns {' and '.join(names)}.")
         columns = [found[place] for place in sorted(found)]
+        sheet.pass_over_others(columns)
         read = sheet.number_reader(columns)
         return text_of(rows_of(field, text_of(_cells(read, columns, *row) for row in sheet.rows)))
 

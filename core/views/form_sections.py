@@ -45,6 +45,7 @@ _SECTIONS = (
     ("axis", "More requirements", False, ""),
     ("motion", "Cycle", True, "moves phases"),
     ("motion", "Travel", True, "stroke dwell speed move_time acceleration ramp_time deceleration jerk overtravel"),
+    ("motion", "Reading a log", False, ""),
     ("options", "Options", True, ""),
     ("options", "Your own transmission", False, ""),
     ("options", "Guide and plates", False, ""),
@@ -127,7 +128,7 @@ def name_of(key: str) -> str:
     >>> name_of("unit.datasheet.base_holes.pitch"), name_of("application.life")
     ('Base holes pitch', 'Life')
     """
-    for table in (DATASHEET, MOTOR, "application.shifts"):
+    for table in (DATASHEET, MOTOR, "application.shifts", "application.log"):
         key = key.removeprefix(f"{table}.")
     return label("_".join(key.split(".")[key.startswith(("unit.", "application.", "plm.", "drawing.")) :]))
 
@@ -137,6 +138,7 @@ def _title(field: FormField, has_choices: bool) -> str:
         return _LISTED[field.key]
     homes = {
         "application.shifts": "Shift pattern",
+        "application.log": "Reading a log",
         "application": "More requirements",
         MOTOR: "Figures",
         TRANSMISSION: "Your own transmission",

@@ -103,3 +103,40 @@ def random_moves(seed):
         for way in (*ways, -sum(ways))
         if way
     ]
+
+
+FINE_STEP = 2e-5  # s
+
+
+def fine_round_trip(speed, ramps, cruise, jerk_time=0):
+    """Times, positions in mm and speeds of a round trip, so finely stepped that they stand for the motion itself."""
+    corners = np.cumsum([0, 0.1037, ramps[0], cruise, ramps[1], 0.1211, ramps[0], cruise, ramps[1], 0.15])
+    times = np.arange(0, corners[-1], FINE_STEP)
+    speeds = np.interp(times, corners, speed * np.array([0, 0, 1, 1, 0, 0, -1, -1, 0, 0]))
+    if width := round(jerk_time / FINE_STEP):  # a moving mean turns a trapezoid into an S-curve
+        sums = np.cumsum(np.pad(speeds, (width, 0)))
+        speeds = ((sums[width:] - sums[:-width]) / width).round(12)
+    return times, (np.cumsum(speeds) - speeds / 2) * FINE_STEP * 1000, speeds
+
+
+def as_logged(times, values, period, update=0, digit=0):
+    """What a scope records every `period` of a value that is renewed every `update`, and rounded to a `digit`."""
+    clock = np.arange(0, times[-1], period)
+    logged = np.interp(np.floor(clock / update + 1e-9) * update if update else clock, times, values)
+    return clock, np.round(logged / digit) * digit if digit else logged
+
+
+def random_log(seed):
+    """A round trip, and a log of it at 0.1 to 20 ms. Half of the logs hold their values, and half round them."""
+    dice = np.random.default_rng(seed)
+    speed, ramps = dice.uniform(0.05, 0.8), np.exp(dice.uniform(np.log(0.02), np.log(0.4), 2))
+    cruise, jerk_time = dice.choice([0, 0.03, 0.4], p=[0.15, 0.15, 0.7]), dice.choice([0, 0, 0.015, 0.06])
+    fine = fine_round_trip(speed, ramps, cruise, jerk_time)
+    period = dice.choice([0.1, 0.125, 0.25, 0.3, 0.5, 1, 2, 4, 5, 8, 10, 20]) / 1000
+    update = dice.choice([0, 0, 0, 0, 1, 2, 4, 10]) / 1000
+    column = dice.choice(["position", "speed"])
+    digit = dice.choice([0, 0, 0.0001, 0.001, 0.01] if column == "position" else [0, 0, 1e-5, 1e-4, 1e-3])
+    clock, values = as_logged(
+        fine[0], fine[1 if column == "position" else 2], period, update * (update > period), digit
+    )
+    return fine, {"t": clock, str(column): values}, (period, update, digit)

@@ -11,13 +11,11 @@ from ballscrew.inputs.cells import Cell, Grid
 _OPEN_QUOTE = "has a quotation mark that is not closed. Close it, or remove it."
 
 
-def readings(text: str) -> list[Grid]:
-    """One for each delimiter."""
+def readings(text: str, more_delimiters: str = "") -> list[Grid]:
+    """The text cut into cells at each of the usual delimiters in turn."""
     data = text.encode(errors="replace")  # a StringIO would take four bytes a letter, for each reading
     trimmed = not any(blank in text for blank in "\u200b\ufeff")  # which `str.strip` leaves
-    return [
-        Grid(_rows(data, delimiter), semicolons=delimiter == ";", trimmed=trimmed) for delimiter in ",;\t|"
-    ]
+    return [Grid(_rows(data, each), delimiter=each, trimmed=trimmed) for each in ",;\t|" + more_delimiters]
 
 
 def _rows(data: bytes, delimiter: str) -> Iterator[list[Cell]]:

@@ -3,6 +3,7 @@
 from ballscrew.mechanics.torque import force_torque
 from ballscrew.sizing.motor import Motor, Rating
 from ballscrew.sizing.motor_path import hardest_point
+from ballscrew.sizing.steps.log import keep_logged_torques
 from ballscrew.sizing.steps.motor_overload import rate_overload
 from ballscrew.sizing.traits import common_check
 from ballscrew.sizing.worksheet import Worksheet
@@ -34,6 +35,7 @@ _USUAL_RATIOS = {
 
 
 def rate_motor(worksheet: Worksheet) -> None:
+    keep_logged_torques(worksheet)
     _rate_torques(worksheet)
     _rate_speed(worksheet)
     _rate_inertia_ratio(worksheet)

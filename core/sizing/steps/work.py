@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ballscrew.mechanics.motion import GRAVITY, linear_speed
+from ballscrew.sizing.steps.log import rate_log
 from ballscrew.sizing.traits import common_check
 from ballscrew.sizing.worksheet import Worksheet
 from ballscrew.values import exact, given
@@ -22,6 +23,7 @@ _IN_THE_FORCE = (
 
 
 def rate_work(worksheet: Worksheet) -> None:
+    rate_log(worksheet)
     if worksheet.top_speed is None:
         return
     doubts = list(worksheet.motion.contradictions(worksheet.lead, worksheet.unit.max_travel.value))

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ballscrew.job.log import Log
 from ballscrew.views.display import convert, label
 from ballscrew.views.editing.changes import edited
 from ballscrew.views.editing.draft import Change, Draft
 from ballscrew.views.editing.showing import shown_text, typed_entry
-from ballscrew.views.entries import BARE_NUMBER, fields_of, product_of
+from ballscrew.views.entries import BARE_NUMBER, fields_of, job_of, part, product_of
 from ballscrew.views.entries_files import PHASES, TRACE, table_entries
 from ballscrew.views.entries_rows import (
     Rows,
@@ -106,7 +107,9 @@ def pasted(draft: Draft, key: str, text: str, row: int = 0, columns: Sequence[in
 
 
 def uploaded(draft: Draft, key: str, name: str, content: bytes) -> Change:
-    entries, warnings = table_entries(_table(draft, key)[0], name, content)
+    stated = job_of(part(draft.entries, "application.log")).get("application", {})
+    log = Log.read(stated["log"], "application.log") if stated else None
+    entries, warnings = table_entries(_table(draft, key)[0], name, content, log)
     return Change(draft, tuple(warnings)).then(edited(draft, entries))
 
 

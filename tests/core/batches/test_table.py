@@ -86,7 +86,7 @@ def test_a_name_and_an_order_code_are_enough(tmp_path, cell):
         ("name,strok\nx,1", "column 'strok': is not a key of a job. Did you mean stroke?"),
         ("name,stroke,Stroke [in]\nx,1,2", "is a second column for application.stroke"),
         ("name,motor,motor.inertia\nx,MSK 060C,1", "unit.motor: is given both by name and by its figures"),
-        ("name,stroke [mm]\n,in\nx,1", "row 2: 'in' stands under 'stroke [mm]'. Give the unit once."),
+        ("name,stroke [mm]\n,in\nx,1", "row 2: 'in' is not the unit of 'stroke [mm]'. Give the unit once."),
         ("name,stroke,mass\n,inchs,kg\nx,1,2", "row 3: application.stroke: '1 inchs' is not a length"),
         ("a;b\n1;2", "none of the headings 'a', 'b' is known. It needs columns such as name, stroke"),
         ("1,2\n3,4", "has no header row"),

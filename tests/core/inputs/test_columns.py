@@ -3,16 +3,24 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import ballscrew
+from ballscrew.errors import naming
 from ballscrew.inputs import quantities as q
-from ballscrew.inputs.columns import read_numbers
+from ballscrew.inputs.columns import Wanted, read_numbers
+from ballscrew.inputs.logs import open_log
 
-NAMES = {"force": "force", "speed": "speed"}
 KINDS = {"force": (q.FORCE,), "speed": (q.SPEED, q.ROTARY_SPEED)}
 
 
 def read(folder, text, max_rows=10_000):
     (folder / "t.csv").write_text(text, encoding="utf-8")
-    return read_numbers(folder / "t.csv", NAMES, KINDS, "force and speed", max_rows)
+    with naming("t.csv"):
+        table = open_log(
+            folder / "t.csv", lambda name: name.lower() in KINDS, "force and speed", max_rows
+        ).table
+        headings = {each.name.lower(): (place, each.unit) for place, each in enumerate(table.headings)}
+        return read_numbers(
+            table, {key: Wanted(headings[key][0], KINDS[key], headings[key][1]) for key in KINDS}
+        )
 
 
 def test_units_marks_and_kinds(tmp_path):
@@ -25,7 +33,6 @@ def test_units_marks_and_kinds(tmp_path):
 @pytest.mark.parametrize(
     ("last", "message"),
     [
-        ("1,", "row 5002.speed: ''"),
         ("1e12,1", "row 5002.force: .* beyond"),
         ("nan,1", "row 5002.force"),
         ("1,0,5", "more cells"),

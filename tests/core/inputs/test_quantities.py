@@ -82,7 +82,7 @@ def test_a_quantity_reads_as_people_type_it(typed, kind, expected):
             "2*500 mm",
             "1 mm**9**9",
             "1000+5",
-            "1/2 in",
+            "1/2 mm",
             "1 1 mm",
             "10 00 mm",
             "1,5,0 mm",

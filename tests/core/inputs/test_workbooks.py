@@ -43,9 +43,11 @@ def test_cells_mean_what_they_show(kind, caplog):
     assert "row 8: application.process_force: shows the error '#DIV/0!'" in str(jobs["broken"])
     assert "row 9: plm.part_number: shows the error '#N/A'" in str(jobs["lookup"])
     assert [message.partition(f".{kind}: ")[2] for message in caplog.messages] == [
-        "only the sheet 'Line 1' is read. Passed over: 'Line 2', 'Lists' (hidden).",
+        "rows above the header are passed over: 1, beginning 'Stroke'.",
+        "only the worksheet 'Line 1' is read. Passed over: 'Line 2', 'Lists' (hidden).",
         "hidden rows are passed over: 5.",
         "hidden columns are read like the others: H 'mass'.",
+        "columns are passed over: 'note'.",
     ]
 
 
@@ -92,7 +94,7 @@ def test_a_table_on_a_hidden_sheet_alone_is_named(tmp_path):
     book.create_sheet("Axes").append(["name", "stroke"])
     book["Axes"].sheet_state = "hidden"
     book.save(tmp_path / "a.xlsx")
-    with pytest.raises(ballscrew.InputError, match="hidden sheet 'Axes' is passed over"):
+    with pytest.raises(ballscrew.InputError, match="hidden worksheet 'Axes' is passed over"):
         rows_of(tmp_path / "a.xlsx")
 
 

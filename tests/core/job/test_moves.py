@@ -139,7 +139,7 @@ def test_a_job_and_an_axis_list_name_a_table_of_moves(tmp_path):
     [
         ("Force [kN];D", "Froce [kN];D", "Did you mean force"),
         ("Force [kN];D", "Thrust [kN];D", "Did you mean force"),
-        ("Force [kN];D", ";D", "row 5: '4' stands under no heading"),
+        ("Force [kN];D", ";D", "column F: has figures under no heading"),
         ("1,2;", "slow;", "cycle.csv: row 5.speed: 'slow'"),
     ],
 )

@@ -9,7 +9,20 @@ import pytest
 import ballscrew
 from ballscrew.job.jobfile import parse_job
 from support.jobs import ROOT, assert_values, check, sized
-from support.motion import PER_NEWTON, RESULTS, SCREW, SPIN_UP, random_moves, recording, saved, stepped
+from support.motion import (
+    FINE_STEP,
+    PER_NEWTON,
+    RESULTS,
+    SCREW,
+    SPIN_UP,
+    as_logged,
+    fine_round_trip,
+    random_log,
+    random_moves,
+    recording,
+    saved,
+    stepped,
+)
 
 TRIP = [{"distance": way, "speed": 0.4, "acceleration": 5, "dwell": 0.2} for way in (150, -150)]
 TIME, POSITION, SPEED, _, FORCE = COLUMNS = recording(TRIP, 0.001, 60, friction=50)
@@ -122,11 +135,56 @@ def test_a_clock_that_sticks_is_not_read_as_durations(traced):
         traced({"time": np.insert(TIME[:-1], 10, TIME[9]) + 1, "speed": SPEED, "force": FORCE})
 
 
-@pytest.mark.parametrize("heading", ["Fx [kN]", "Thrust"])
-def test_a_force_under_another_name_is_not_passed_over(traced, heading):
-    with pytest.raises(ballscrew.InputError, match="looks like a force"):
-        traced({"t": TIME, "speed": SPEED, heading: FORCE})
-    assert_values(traced({"t": TIME, "speed": SPEED, f"# {heading}": FORCE, "I [A]": FORCE}), peak_force=300)
+def test_a_trace_never_gives_less_than_its_motion_without_saying_so(traced):
+    """At 0.1 to 20 ms, with held and rounded values. The torque falls with the speed, so corners count."""
+    unit = SCREW | {"motor": SCREW["motor"] | {"peak_curve": [[0, 20], [5000, 8]]}}
+    sound = 0
+    for seed in range(40):
+        (_, _, speed), columns, _ = random_log(seed)
+        rate = np.diff(speed, append=0) / FINE_STEP
+        true = stepped((None, None, speed, rate, 60 * rate + 50 * np.sign(speed)))
+        driving = (np.abs(rate) * (60 * PER_NEWTON / 0.9 + SPIN_UP) + 50 * PER_NEWTON / 0.9 + 0.2) * (
+            rate * speed > 0
+        )
+        true["use"] = np.max(driving / (20 - 12 * np.abs(speed) * 6000 / 5000))
+        sizing = traced(columns, unit, guide_friction=50, stroke=700)
+        if "too coarse" not in doubts(sizing):
+            sound += 1
+            found = {name: sizing.values[name].value for name in RESULTS}
+            found["use"] = check(sizing, "motor_peak_torque").utilisation
+            assert all(0.96 * true[name] <= found[name] for name in found), seed
+            assert all(found[name] <= 1.25 * true[name] for name in RESULTS), seed
+    assert sound >= 25
+
+
+@pytest.mark.parametrize(("period", "update"), [(1, 10), (1, 2), (0.3, 2), (0.125, 1)])
+@pytest.mark.parametrize("column", ["position", "speed"])
+def test_held_values_are_no_steps_and_keep_the_peak_of_a_faster_force(traced, column, period, update):
+    times, positions, speeds = fine_round_trip(0.2, (0.1, 0.1), 0.3)
+    clock, held = as_logged(
+        times, positions if column == "position" else speeds, period / 1000, update / 1000
+    )
+    sizing = traced({"t": clock, column: held})
+    assert_values(sizing, rel=0.02, motor_speed=1200, peak_force=60 * 2)
+    assert "trace" not in doubts(sizing)
+    force = np.full(len(clock), 300.0)
+    force[403:406] = 7000
+    assert_values(traced({"t": clock, column: held, "force": force}), peak_force=7000)
+
+
+def test_a_clock_that_is_rounded_to_milliseconds_is_evened_out(traced):
+    times, positions, _ = fine_round_trip(0.2, (0.1, 0.1), 0.3)
+    for period in (0.00025, 0.0025):
+        clock, logged = as_logged(times, positions, period)
+        assert_values(
+            traced({"time": clock.round(3), "position": logged}), rel=0.02, motor_speed=1200, peak_force=120
+        )
+
+
+def test_a_load_that_shows_in_one_sample_only_is_too_coarse(traced):
+    force = FORCE.copy()
+    force[200] = 9000
+    assert "too coarse" in doubts(traced({"t": TIME, "speed": SPEED, "force": force}))
 
 
 def test_an_ordinary_job_loads_no_numpy():
