@@ -40,6 +40,8 @@ class Candidate(Record):
     failed: tuple[Check, ...]
     """What stops it: the checks that fail, or would at the middle of their estimates."""
     length: float
+    length_of: str = ""
+    """What `length` measures, such as "thread"."""
     mass: float | None
     life_hours: float | None
 
@@ -186,6 +188,7 @@ def _entry(choice: Choice) -> Candidate:
         governing=governing(choice.worksheet.checks),
         failed=tuple(stopping(choice.worksheet.checks)),
         length=unit.length.value,
+        length_of=unit.length_of,
         mass=values["mass"].value if "mass" in values else None,
         life_hours=values["life_hours"].value if "life_hours" in values else None,
     )

@@ -14,7 +14,7 @@ NUMERIC = ("Ratio", "Length", "Mass", "Life")
 def candidate_cells(entry: Candidate, units: Units) -> tuple[str, ...]:
     """The cells under `HEADINGS`, the verdict with its open points, and the checks that govern it or stop it."""
     checks = entry.failed or filter(None, [entry.governing])
-    figures = zip((entry.length, entry.mass, entry.life_hours), ("mm", "kg", "h"), strict=True)
+    figures = zip((entry.mass, entry.life_hours), ("kg", "h"), strict=True)
     return (
         entry.maker or "-",
         entry.product,
@@ -23,6 +23,7 @@ def candidate_cells(entry: Candidate, units: Units) -> tuple[str, ...]:
         f"{entry.ratio:.3g}",
         entry.motor or "-",
         "yes" if entry.brake else "no",
+        quantity(entry.length, "mm", units) + " thread" * (entry.length_of == "thread"),
         *("-" if number is None else quantity(number, unit, units) for number, unit in figures),
         with_open_points(entry.verdict, entry.open_points),
         ", ".join(f"{check.traits.title} {percent(check)}".removesuffix(" -") for check in checks),

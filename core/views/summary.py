@@ -51,7 +51,7 @@ def check_rows(sizing: Sizing, units: Units) -> list[CheckRow]:
     worst = sizing.governing
     return [
         CheckRow(
-            name=check.traits.title,
+            name=value_label(sizing, "length") if check.id == "length" else check.traits.title,
             demand=_amount(check.demand, check.demand_range, check.unit, units),
             limit=_amount(check.limit, check.limit_range, check.unit, units),
             unit=reading_unit(check.unit or check.traits.unit, units),

@@ -21,6 +21,7 @@ from ballscrew.geometry.axis.joints import (
     tapped_holes,
 )
 from ballscrew.geometry.parts.common import across, both_sides, on_circle
+from ballscrew.geometry.parts.couplings import CLEARANCE
 from ballscrew.geometry.parts.motors import CORNER_ANGLES, MotorShape
 from ballscrew.model.making import Datum, MadePart, advised
 from ballscrew.model.parts import Dimension, Holes, Part
@@ -94,6 +95,12 @@ class MotorBracket:
     def inside(self) -> float:
         """Half of the gap between the cheeks."""
         return math.ceil(max(self.widest + _ROOM, self._corner))
+
+    @property
+    def largest_coupling(self) -> float:
+        """The diameter that passes the motor's bore and turns between the cheeks and above the feet."""
+        room = min(self.motor.pilot_diameter / 2, self.inside, -self.floor) - CLEARANCE
+        return max(math.floor(2 * room), self.hub)
 
     @property
     def half_width(self) -> float:

@@ -13,12 +13,14 @@ from ballscrew.geometry.axis.joints import Unbuildable
 from ballscrew.geometry.axis.layout import Layout, lay_out, pad_width
 from ballscrew.geometry.axis.motor_bracket import MotorBracket
 from ballscrew.geometry.fasteners import HEADS
+from ballscrew.geometry.parts.couplings import coupling_line
 from ballscrew.geometry.parts.motor_mounts import motor_in_line
 from ballscrew.geometry.parts.motors import FittedMotor
 from ballscrew.job.guide import Block, GuideTable
 from ballscrew.messages import Message
 from ballscrew.model.masses import KnownMass
 from ballscrew.model.parts import Model, Part
+from ballscrew.model.shapes import Cylinder
 from ballscrew.sizing.guide import RACEWAY, Guide, Surroundings, spacings
 from ballscrew.sizing.unit import Unit
 from ballscrew.sizing.verdicts import holes_lie_an_estimate_apart, open_holes
@@ -212,13 +214,17 @@ def _with_motor(unit: Unit, model: Model, motor: FittedMotor | None) -> tuple[Mo
     if all(part.name != "motor" for part in model.parts):
         journal = next(face for face in model.interfaces if face.name == "journal")
         sizes = {item.name: item.value for item in journal.dimensions}
-        parts = motor_in_line(
-            motor, journal.location[0], sizes["diameter"], sizes["length"], unit.transmission.title
-        )
+        parts = motor_in_line(motor, journal.location[0], sizes["diameter"], sizes["length"], "")
         loose = tuple(item for item in model.loose if item.description != motor.title)
         model = replace(model, parts=(*model.parts, *parts), loose=loose)
     fixed, x = feet_of(model)[0], part_named(model, "motor").at.shift[0]
     hub = part_named(model, "coupling").extent.y[1]
     between = [box.y[1] for box in (part.extent for part in model.parts) if x < box.x[0] < fixed.box.x[0]]
     bracket = MotorBracket(motor.shape, x, fixed.face.location[2], fixed.box.x[0] - x, 2 * hub, max(between))
-    return model, bracket.checked()
+    link = part_named(model, "coupling")
+    bore = link.solid.cut[-1]
+    assert isinstance(bore, Cylinder), "a coupling's last cut is the bore for the journal"
+    titled = replace(link, title=coupling_line(unit, motor.shape, bore.diameter, bracket.largest_coupling))
+    return replace(
+        model, parts=tuple(titled if part is link else part for part in model.parts)
+    ), bracket.checked()

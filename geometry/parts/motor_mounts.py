@@ -99,15 +99,17 @@ def coupling(title: str, span: Point2, hub: float, shaft: Cylinder, journal: Cyl
 def motor_in_line(
     fitted: FittedMotor, tip: float, diameter: float, length: float, title: str
 ) -> tuple[Part, ...]:
-    """A schematic coupling on the journal of this size that ends at `tip`, and the motor behind it."""
+    """A schematic coupling on the journal of this size that ends at `tip`, and the motor behind it.
+
+    `title` is the coupling's line in the parts list.
+    """
     shape = fitted.shape
     assert shape is not None and shape.body_length, "only a motor whose sizes are known can be drawn"
     hub = 2 * max(shape.shaft_diameter, diameter)
     gap = hub / 4
     start, stop = -gap - 0.8 * (shape.shaft_length - shape.pilot_depth), 0.8 * length
-    named = title.removesuffix(" (by the customer)") or "Coupling"
     link = coupling(
-        f"{named} Ø{shape.shaft_diameter:g} to Ø{diameter:g} (by the customer)",
+        title,
         (start, stop),
         hub,
         Cylinder("x", (start, -gap), shape.shaft_diameter),

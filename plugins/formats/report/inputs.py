@@ -9,6 +9,7 @@ from ballscrew.job.moves import Move
 from ballscrew.records.design import Design
 from ballscrew.views.display import Units, convert, label
 from ballscrew.views.forms import table_fields
+from ballscrew.views.summary import value_label
 
 MAX_PHASES_LISTED = 24
 
@@ -38,7 +39,8 @@ def unit_rows(design: Design) -> list[Row]:
     for key, meanings in design.choice.product.meanings().items():
         if meaning := meanings.get(str(options.get(key))):
             options[key] = f"{options[key]}: {meaning}"
-    return list(_rows(options, _units_of(type(design.choice.unit.options)), design.units))
+    rows = _rows(options, _units_of(type(design.choice.unit.options)), design.units)
+    return [(value_label(design.sizing, "length") if name == "Length" else name, text) for name, text in rows]
 
 
 def unit_tables(design: Design) -> dict[str, list[Row]]:

@@ -103,8 +103,9 @@ def _motor_and_coupling(unit: BareUnit, tip: float) -> tuple[Part, ...]:
         return ()
     if not unit.transmission.in_line:
         return ()
-    link, *motor = motor_in_line(layout.motor, tip, journal.diameter.value, journal.length.value, "")
-    return replace(link, title=ordering.coupling_line(unit)), *motor
+    return motor_in_line(
+        layout.motor, tip, journal.diameter.value, journal.length.value, ordering.coupling_line(unit)
+    )
 
 
 def _motor_position(drive: Sequence[Part]) -> tuple[Dimension, ...]:

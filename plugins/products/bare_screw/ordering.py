@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ballscrew.geometry.parts import couplings
 from ballscrew.geometry.parts.screws import Keyway
 from ballscrew.plugins.products.bare_screw.options import BareOptions
 from ballscrew.plugins.products.bare_screw.unit import BareUnit, Layout
@@ -35,7 +36,6 @@ _KEY_LENGTHS = (
     110,
     125,
 )
-_ABOVE_THE_BASE = 2.0  # mm between a coupling and the plane of the support units' feet
 _JOURNALS = {"plain": "plain journal", "keyway": "journal with keyway", "flats": "journal with flats"}
 
 
@@ -103,36 +103,11 @@ def _key(keyway: Keyway) -> str:
 
 
 def coupling_line(unit: BareUnit) -> str:
-    """What to buy a coupling by: its bores, the torque that it must carry, and the room that it has."""
-    motor, journal = unit.layout.motor, unit.layout.ends.drive[-1].diameter.value
-    name = unit.transmission.title.removesuffix(" (by the customer)") or "Coupling"
-    shaft = motor.shape if motor else None
-    words = [f"{name} Ø{shaft.shaft_diameter:g} to Ø{journal:g}" if shaft else f"{name} for Ø{journal:g}"]
-    if shaft is None or "shaft_diameter" in shaft.estimated:
-        words.append("check the motor's shaft")
-    if unit.options.journal != "plain":
-        words.append(f"for a {_JOURNALS[unit.options.journal]}")
-    if not unit.transmission.title:
-        words.append("free of backlash")
-        if peak := _peak_torque(unit):
-            words.append(f"for {peak:.3g} N·m or more")
-        if height := unit.supports and unit.supports.fixed.get("axis_height"):
-            words.append(f"at most Ø{2 * (height.value - _ABOVE_THE_BASE):g}")
-    return f"{', '.join(words)} (by the customer)"
-
-
-def _peak_torque(unit: BareUnit) -> float | None:
-    """The most that the motor can apply, as it does in a collision."""
-    if unit.motor is None:
-        return None
-    figures = (
-        unit.motor.max_torque,
-        unit.motor.standstill_torque,
-        unit.motor.rated_torque,
-        unit.motor.brake_torque,
-    )
-    curve = unit.motor.peak_curve.points if unit.motor.peak_curve else ()
-    return max((*(each.high for each in figures if each), *(torque for _, torque in curve)), default=None)
+    """It must clear the plane of the pillow blocks' feet. Elsewhere it is to be no wider than the motor."""
+    shape = unit.layout.motor.shape if unit.layout.motor else None
+    height = unit.supports.fixed.get("axis_height") if unit.supports else None
+    largest = 2 * (height.value - couplings.CLEARANCE) if height else shape.flange_width if shape else None
+    return couplings.coupling_line(unit, shape, unit.layout.ends.drive[-1].diameter.value, largest)
 
 
 def travel_notes(unit: BareUnit) -> Iterator[str]:

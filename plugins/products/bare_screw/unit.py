@@ -12,6 +12,7 @@ from ballscrew.plugins.products.bare_screw.ends import ShaftEnds, shaft_ends
 from ballscrew.plugins.products.bare_screw.estimates import Thread, any_core
 from ballscrew.plugins.products.bare_screw.nut import Nut, flanged_nut
 from ballscrew.plugins.products.bare_screw.options import BareOptions
+from ballscrew.plugins.products.bare_screw.support_checks import rate_supports
 from ballscrew.plugins.products.bare_screw.support_ranges import Shaft, Supports
 from ballscrew.sdk import (
     Application,
@@ -27,8 +28,6 @@ from ballscrew.sdk import (
 )
 
 NUT_ASSEMBLY = declare_check("nut_assembly", "mm", "screw", made_to_fit=True)
-SUPPORT_LOAD = declare_check("support_load", "N", "bearing", measures="load")
-_USUAL_SAFETY = Application.model_fields["min_static_safety"].default
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -220,7 +219,7 @@ def rate_layout(worksheet: Worksheet, unit: BareUnit) -> None:
     """Whether the nut can be put on, and what the sizing leaves to the customer."""
     layout = unit.layout
     if unit.supports:
-        _rate_supports(worksheet, unit)
+        rate_supports(worksheet, unit.options)
     if worksheet.screw.preload:
         worksheet.values.setdefault("preload", worksheet.screw.preload)
     if layout.ends.customised:
@@ -237,23 +236,4 @@ def rate_layout(worksheet: Worksheet, unit: BareUnit) -> None:
     if fields := layout.nut.open_fields:
         worksheet.notes.append(
             f"For the nut's flange holes, give {Message.marked('unit.datasheet', fields)}."
-        )
-
-
-def _rate_supports(worksheet: Worksheet, unit: BareUnit) -> None:
-    # The common check has the force with the screw's warming in it. Without a static rating it only guesses.
-    force = worksheet.compared.get("bearing_static_load", (worksheet.peak_force,))[0]
-    if limit := unit.values.get("support_load"):
-        remedy = "The fixed support unit cannot take this thrust. Choose a stronger series or a larger screw."
-        worksheet.check_or_skip(SUPPORT_LOAD, force or worksheet.missing_load, limit, remedy)
-    # The permissible load has the usual safety in it, but not a higher one that the job asks for.
-    if (
-        worksheet.screw.bearing_static_rating is None
-        and worksheet.application.min_static_safety <= _USUAL_SAFETY
-    ):
-        worksheet.drop("bearing_static_load")
-        worksheet.values.pop("bearing_static_rating", None)
-    if unit.options.ends == "floating-floating":
-        worksheet.notes.append(
-            "A fixed unit still takes the thrust. It is rated as if it let the screw tilt."
         )

@@ -90,7 +90,7 @@ def _nut(unit: LintechUnit) -> list[Part]:
     rolled, turcite = size.series == "RS", options.nut == "turcite"
     parts = list(
         threaded_nuts.threaded_nut(
-            _NUTS[options.nut],
+            _NUTS[options.nut] + ", its thread towards the far end" * (options.nut_thread == "far-end"),
             f"nut_{size.name}",
             nut,
             _TURCITE if turcite else NUT,

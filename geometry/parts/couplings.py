@@ -1,0 +1,36 @@
+"""What to buy a coupling by."""
+
+from ballscrew.geometry.parts.motors import MotorShape
+from ballscrew.sizing.motor import Motor
+from ballscrew.sizing.unit import Unit
+
+CLEARANCE = 2.0  # mm between a turning coupling and what stands around it
+
+
+def coupling_line(unit: Unit, motor: MotorShape | None, journal: float, largest: float | None) -> str:
+    """Its line in the parts list: the bores, the torque that it must carry, and the `largest` diameter that fits.
+
+    A coupling that the job names needs only its bores.
+    """
+    named, style = (
+        unit.transmission.title.removesuffix(" (by the customer)"),
+        getattr(unit.options, "journal", "plain"),
+    )
+    bores = f"Ø{motor.shaft_diameter:g} to Ø{journal:g}" if motor else f"for Ø{journal:g}"
+    words = [f"{named or 'Coupling'} {bores}"]
+    if motor is None or "shaft_diameter" in motor.estimated:
+        words.append("check the motor's shaft")
+    if style != "plain":
+        words.append(f"for a journal with {style}")
+    if not named:
+        peak = _peak_torque(unit.motor) if unit.motor else None
+        words += ["free of backlash", f"for {peak:.3g} N·m or more" if peak else ""]
+        words.append(f"at most Ø{largest:g}" if largest else "")
+    return f"{', '.join(filter(None, words))} (by the customer)"
+
+
+def _peak_torque(motor: Motor) -> float | None:
+    """The most that the motor can apply, as it does in a collision."""
+    figures = (motor.max_torque, motor.standstill_torque, motor.rated_torque, motor.brake_torque)
+    curve = motor.peak_curve.points if motor.peak_curve else ()
+    return max((*(each.high for each in figures if each), *(torque for _, torque in curve)), default=None)
