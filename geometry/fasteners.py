@@ -76,10 +76,12 @@ HEADS = {
         (12, 18, 10, 20),
         (14, 21, 12, 24),
         (16, 24, 14, 26),
+        (18, 27, 14, 30),
         (20, 30, 17, 33),
         (24, 36, 19, 40),
     )
 }
+ONLY_IN_DIN = ("M18",)  # DIN 912 has this size, with a head of the same kind
 # The lengths of ISO 4762, without the head.
 LENGTHS = (4, 5, 6, 8, 10, 12, 16, *range(20, 70, 5), *range(70, 160, 10), *range(160, 301, 20))
 # Unified coarse threads, with the close and free fits of the usual drill charts and the loose one of ASME B18.2.8.

@@ -1,6 +1,7 @@
 """How far the parts reach, and where they stand out beyond a face that the user bolts to."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 from ballscrew.model.parts import Model, Part
@@ -36,6 +37,21 @@ def trimmed(part: Part) -> Box:
                 spans[short[0]] = (end if start <= low < end else low, start if start < high <= end else high)
         points += [part.at.point(corner) for corner in corners(Box(*spans))]
     return around(points)
+
+
+def from_outside(model: Model) -> Model:
+    """The model as its mounting drawing shows it."""
+    if not model.inner_faces:
+        return model
+    parts = (
+        replace(
+            part,
+            solid=part.outline or part.solid,
+            interfaces=tuple(face for face in part.interfaces if face.name not in model.inner_faces),
+        )
+        for part in model.parts
+    )
+    return replace(model, parts=tuple(parts))
 
 
 def overhang_notes(model: Model) -> Iterator[str]:

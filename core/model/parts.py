@@ -179,6 +179,9 @@ class Part:
     material: Material = "steel"
     mass: Value | None = None  # in kg
     enclosed: bool = False  # within a case, so that no view needs to look for its edges
+    outline: Solid | None = (
+        None  # for the mounting drawing: the solid without holes that only cost time there
+    )
     part_number: str = ""  # only where the vendor prints one
     interfaces: tuple[Interface, ...] = ()
 
@@ -221,6 +224,7 @@ class Model:
     tables: tuple[tuple[str, tuple[tuple[str, str], ...]], ...] = ()  # for the drawing: (title, rows)
     rated_part: str = "Nut"  # for the drawing: what the dynamic and static ratings are of
     mounting_faces: tuple[str, ...] | None = None  # the interfaces by which the customer bolts it on
+    inner_faces: tuple[str, ...] = ()  # the interfaces that another part of the model meets, and no customer
     masses: tuple[KnownMass, ...] = ()  # one of them is the sidecar's `mass`, with the parts that it covers
     # By interface: the data-sheet fields that give its holes, by what each means (`model.patterns.ROLES`).
     hole_fields: Mapping[str, Mapping[str, str]] = field(default_factory=dict, compare=False)

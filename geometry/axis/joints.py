@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
-from ballscrew.geometry.fasteners import HEADS, LENGTHS, METRIC, Head, Screw, screw_for
+from ballscrew.geometry.fasteners import HEADS, LENGTHS, METRIC, ONLY_IN_DIN, Head, Screw, screw_for
 from ballscrew.geometry.parts.common import on_circle
 from ballscrew.mechanics.rounding import tidy
 from ballscrew.model.parts import Colour, Holes, Part
@@ -143,7 +143,8 @@ def along(point: Point, direction: Point, distance: float) -> Point:
 def screws(name: str, bolt: Bolt, holes: Holes, at: Placement, *, moving: bool = False) -> Iterator[Part]:
     """One in each of the holes that it passes through first. `at` places those holes."""
     holes, size = holes.placed(at), bolt.screw
-    title = f"Socket head cap screw ISO 4762 {size.name}x{bolt.length:g}, 8.8"
+    standard = "DIN 912" if size.name in ONLY_IN_DIN else "ISO 4762"
+    title = f"Socket head cap screw {standard} {size.name}x{bolt.length:g}, 8.8"
     is_hidden = (holes.counterbore_depth or 0) >= size.diameter
     for number, centre in enumerate(holes.centres, 1):
         x, y, z = along(centre, holes.direction, holes.counterbore_depth or 0)
@@ -156,6 +157,7 @@ def screws(name: str, bolt: Bolt, holes: Holes, at: Placement, *, moving: bool =
             kind=f"screw_{size.name}x{bolt.length:g}",
             title=title,
             solid=_solid(size, bolt.length, holes.axis == "x"),
+            outline=replace(_solid(size, bolt.length, holes.axis == "x"), cut=()),
             colour=_BLACK,
             at=place,
             moving=moving,

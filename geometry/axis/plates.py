@@ -62,6 +62,10 @@ def made(
     box = around([corner for feature in add for corner in corners(extent(feature))])
     thinnest, width, length = sorted(high - low for low, high in box)
     plate = next((plate for plate in THICKNESSES if plate >= thinnest - 1e-6), thinnest)
+    users = [holes for item in more.get("interfaces", ()) for holes in item.holes]
+    shown = [
+        holes for item in faces for holes in item.holes if holes in users or not (holes.thread or holes.screw)
+    ]
     drills = (cutter for item in faces for holes in item.holes for cutter in holes.cutters())
     sizes = " x ".join(f"{round(each, 2):g}" for each in (length, width, thinnest))
     is_guessed = any(holes.origin == "estimated" for item in faces for holes in item.holes)
@@ -72,6 +76,7 @@ def made(
         kind=role,
         title=f"{role.replace('_', ' ').capitalize()}, {sizes} mm, {metal}, to be made",
         solid=Solid(tuple(add), (*cut, *drills)),
+        outline=Solid(tuple(add), (*cut, *(cutter for holes in shown for cutter in holes.cutters()))),
         colour=_COLOURS[metal],
         material=metal,
         grade=_GRADES[metal],

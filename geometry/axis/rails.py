@@ -36,6 +36,7 @@ def rail(block: Block, length: float, line: BomItem) -> Part:
         (half, 0.75 * top),
         (half, top),
     )
+    bar = Prism("x", (0, length), mirrored(side))
     mass = derive(
         "the mass of one metre · L",
         "kg",
@@ -48,7 +49,8 @@ def rail(block: Block, length: float, line: BomItem) -> Part:
         kind=f"rail_{block.rail_width:g}_L{length:g}",
         title=line.description,
         part_number=line.part_number,
-        solid=Solid((Prism("x", (0, length), mirrored(side)),), rail_holes(block, length).cutters()),
+        solid=Solid((bar,), rail_holes(block, length).cutters()),
+        outline=Solid((bar,)),
         colour=STEEL,
         mass=mass,
     )
@@ -74,6 +76,7 @@ def runner_block(block: Block, line: BomItem) -> Part:
         title=line.description,
         part_number=line.part_number,
         solid=Solid((body, caps), (channel, *threads.cutters())),
+        outline=Solid((body, caps), (channel,)),
         colour=_GREEN,
         mass=block.value("mass", "kg"),
     )

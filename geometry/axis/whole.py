@@ -141,7 +141,9 @@ class WholeAxis(Surroundings):
         if guide is None:
             faces = (*(drive.mounting_faces or ()), *(["motor_bracket"] if bracket else []))
             notes = (*drive.notes, *self._bracket_notes(on_base=False))
-            return replace(drive, parts=(*drive.parts, *holding), mounting_faces=faces, notes=notes)
+            inner = ("motor_face",) if bracket else ()
+            parts = (*drive.parts, *holding)
+            return replace(drive, parts=parts, mounting_faces=faces, inner_faces=inner, notes=notes)
         base = self._base(guide)
         rails, blocks = guide.titles(base.rail_length)
         is_firm = not holes_lie_an_estimate_apart(drive, self.unit.length)
@@ -151,14 +153,19 @@ class WholeAxis(Surroundings):
             *holding,
         )
         added = tuple(sorted(added, key=lambda part: part.kind.startswith("screw_")))
+        has_motor = any(part.name == "motor" for part in drive.parts)
+        open_end = () if has_motor else ("journal", "drive_face")
         corner = (base.start + base.length, base.half_width, base.underside)
         height = plates.size("axis_height", "z", corner, base.layout.top - base.underside, "side")
         return replace(
             drive,
-            parts=(*map(_built_in, drive.parts), *added),
+            parts=(*drive.parts, *added),
             dimensions=(*(item for item in drive.dimensions if item.name in _DRIVE_DIMENSIONS), height),
             notes=(*drive.notes, *self._notes(guide), *self._bracket_notes(on_base=True)),
             markers=(),
+            inner_faces=tuple(
+                face.name for face in drive.interfaces if face.part and face.name not in open_end
+            ),
             mounting_faces=("base_plate", "carriage_plate"),
             masses=(*drive.masses, *self._whole_mass(guide, added)),
         )
@@ -189,14 +196,6 @@ class WholeAxis(Surroundings):
                 yield "The thickness of the motor's flange is estimated. Check the length of its screws."
             if not on_base:
                 yield "The strength of the motor bracket is not checked."
-
-
-def _built_in(part: Part) -> Part:
-    """The user meets none of the drive's faces, so the axis's drawing leaves their dimensions out."""
-    faces = tuple(
-        face if face.name == "journal" else replace(face, dimensions=()) for face in part.interfaces
-    )
-    return replace(part, interfaces=faces)
 
 
 def _with_motor(unit: Unit, model: Model, motor: FittedMotor | None) -> tuple[Model, MotorBracket]:

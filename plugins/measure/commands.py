@@ -35,12 +35,13 @@ def measure(file: Path, job: str | None, names: Sequence[str], as_json: bool) ->
             _print_patterns(file, patterns)
         return True
 
+    from ballscrew.plugins.measure.made import as_part_to_make
     from ballscrew.plugins.measure.matching import all_pass, chosen_faces, compare
 
     design = _design(job)
     faces = chosen_faces(design, names)
     found = read_step(file)
-    results = compare(design, found, faces)
+    results = (None if names else as_part_to_make(design, found)) or compare(design, found, faces)
     if as_json:
         print_json(
             {

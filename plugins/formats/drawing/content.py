@@ -7,6 +7,7 @@ from ballscrew.geometry.drafting import mating, tables, wording
 from ballscrew.geometry.drafting.hole_table import AXES_NOTE, UserPart, hole_table, tags_of
 from ballscrew.geometry.drafting.overall import envelope
 from ballscrew.geometry.drafting.sheet import Content, Sheet, draft
+from ballscrew.model.outlines import from_outside
 from ballscrew.plugins.formats.drawing import numbering, status
 from ballscrew.plugins.formats.drawing.titles import papers_of, title_fields
 from ballscrew.records.design import Design
@@ -27,6 +28,7 @@ _RATINGS = {
     "max_speed": "Maximum speed",
     "max_drive_torque": "Maximum drive torque",
     "life_hours": "Nominal life",
+    "guideway_life_hours": "Guide, nominal life",
     "mass": "Mass without motor",
 }
 
@@ -50,7 +52,7 @@ def sheet_of(design: Design) -> Sheet:
         has_estimates=wording.ESTIMATE in size
         or any(values[n].origin == "estimated" for n in _RATINGS if n in values),
     )
-    return draft(design.model, content, papers_of(design))
+    return draft(from_outside(design.model), content, papers_of(design))
 
 
 def holes_of(design: Design) -> list[UserPart]:
