@@ -52,7 +52,7 @@ def test_a_stroke_that_does_not_fit_the_kept_length_fails():
 
 def test_an_audit_reports_the_short_overtravel_and_no_new_length_or_holes(tmp_path):
     rows = json.loads(run("audit", shutil.copytree(VAULT, tmp_path / "vault"), "--json").out)["revisions"]
-    (feed,) = (row for row in rows if row["part_number"] == "FEED")
+    (feed,) = (row for row in rows if row["part_number"].upper() == "FEED")
     found = {finding["kind"]: finding for finding in feed["findings"]}
     then = sidecar("FEED")["values"]["overtravel"]["value"]
     assert found["overtravel"]["what"].endswith(f"{then:.4g} mm -> {then - 3:.4g} mm")

@@ -176,7 +176,13 @@ def test_a_place_that_is_not_printed_is_an_estimate_unless_the_floating_bearing_
     assert ("holes" in {point.topic for point in sizing.open_points}) == (distance == "estimated")
 
 
-@pytest.mark.parametrize(("ratio", "line"), [(1, "Coupling for Ø10"), (2, "Belt or gear, i = 2, for Ø10")])
+@pytest.mark.parametrize(
+    ("ratio", "line"),
+    [
+        (1, "Coupling for Ø10, check the motor's shaft, free of backlash, for 4 N·m or more, at most Ø46"),
+        (2, "Belt or gear, i = 2, for Ø10"),
+    ],
+)
 def test_what_joins_a_motor_that_is_not_drawn_is_in_the_parts_list(ratio, line):
     motor = {"inertia": 5e-5, "max_speed": 3000, "rated_torque": 1.3, "max_torque": 4}
     bom = designed({"screw": "SFU1605", "motor": motor, "ratio": ratio}, stroke=100).sizing.bom
