@@ -13,14 +13,15 @@ from ballscrew.catalogs.stock.tables import KEYS, Entry, MakerTables
 from ballscrew.errors import InputError, either, naming, quoted, suggest
 from ballscrew.host import host
 from ballscrew.inputs import fields as f
+from ballscrew.inputs.cells import Cell
+from ballscrew.inputs.folders import table_files
 from ballscrew.inputs.quantities import Kind, parse_quantity
-from ballscrew.inputs.tables import Heading, read_sheet
+from ballscrew.inputs.tables import Heading, holds_figures, is_remark, read_sheet
 from ballscrew.inputs.text import fold, key_name
 from ballscrew.job.jobfile import read_document
 from ballscrew.values import exact
 
 MAX_ROWS = 2000
-_SUFFIXES = (".csv", ".xlsx", ".txt", ".tsv")
 _NOTHING = ("", "-", "–", "—", "n/a")
 
 
@@ -41,9 +42,7 @@ class _Head(f.Table):
 def stamp(folder: Path) -> list[tuple[str, int, int]]:
     """What changes when a table is saved."""
     try:
-        states = {
-            path.name: path.stat() for path in folder.iterdir() if path.stem.lower() in (*KEYS, "tables")
-        }
+        states = {path.name: path.stat() for path in folder.iterdir() if path.is_file()}
     except OSError:
         return []
     return sorted((name, state.st_mtime_ns, state.st_size) for name, state in states.items())
@@ -54,12 +53,8 @@ def read_folder(name: str, folder: Path) -> MakerTables:
         files = sorted(folder.iterdir())
     except OSError:
         raise InputError(f"is no folder. Check makers.{name} in ballscrew.toml.", file=str(folder)) from None
-    entries: dict[str, list[Entry]] = {}
-    for table in KEYS:
-        found = [path for path in files if path.stem.lower() == table and path.suffix.lower() in _SUFFIXES]
-        if len(found) > 1:
-            raise InputError(f"has {' and '.join(path.name for path in found)}. Keep one.", file=str(folder))
-        entries[table] = list(_read_table(table, found[0])) if found else []
+    found = table_files(files, KEYS, also_read=["tables.toml"])
+    entries = {table: list(_read_table(table, found[table])) if table in found else [] for table in KEYS}
     if not entries["nuts"]:
         raise InputError("has no nuts.csv. A maker needs that table at least.", file=str(folder))
     with naming(str(index := folder / "tables.toml")):
@@ -124,6 +119,7 @@ def _read_table(table: str, path: Path) -> Iterator[Entry]:
     for name in schema.required(table):
         if name not in dict(columns.values()):
             raise InputError("is missing. Add it.", f"column {name}", file)
+    sheet.pass_over_others(columns)
     number_in = sheet.number_reader(i for i, (name, _) in columns.items() if isinstance(readers[name], Kind))
     for number, row in sheet.rows:
         cells, at = {}, Entry({}, file, f"row {number}")
@@ -138,12 +134,11 @@ def _read_table(table: str, path: Path) -> Iterator[Entry]:
         yield _entry(table, cells, file, at.place)
 
 
-def _is_aside(name: str, cells: list[object], known: Iterable[str]) -> bool:
+def _is_aside(name: str, cells: list[Cell], known: Iterable[str]) -> bool:
     """A column of the company's own. Figures under a misspelt heading must not be lost."""
-    if name.startswith(("#", "note", "comment", "remarks")):
+    if not name or is_remark(name.replace("_", " ")):
         return True
-    has_figures = any(str(cell)[:1].isdigit() for cell in cells)
-    return not name or not (has_figures or get_close_matches(name, list(known)))
+    return not (holds_figures(cells) or get_close_matches(name, list(known)))
 
 
 def _with_suffix(cell: str | float, suffix: str, kind: Kind) -> str | float:
