@@ -23,7 +23,7 @@ from support.step import Entities, by_arris, by_xcaf
 AOK = {"product": "aok", "screw": "32x20", "nut": "FEM-E-S", "housing": "MGS", "length": 1283}
 GROUPS = {"moving_parts", "follower_parts", "rotating_parts", "rotating_motor_parts", "swept_envelope"}
 MOTOR = ("motor", "motor_shaft", "motor_connectors")
-BEYOND_THE_UNIT = r"motor|coupling|side_drive|screw_pulley|belt|brake|encoder"
+BEYOND_THE_UNIT = r"motor(?!_bracket)|coupling|side_drive|screw_pulley|belt|brake|encoder"
 AWKWARD = ("Größe Ø20", "軸 𠮷", "Jo's", "a', b') c'", "\\\\server\\N\\S\\x\\", "#12=X(); /* 5% */ ENDSEC;")
 
 
@@ -63,7 +63,9 @@ def assert_masses_add_up(unit, entities, leaves):
         assert sum(masses.get(name, 0) for name in MOTOR) == pytest.approx(motor.mass.value, rel=1e-4)
     if screw := unit.choice.unit.screw:
         moved = sum(masses[part.name] for part in unit.model.parts if part.moving)
-        assert moved == pytest.approx(screw.nut_mass.value, rel=1e-4) or unit.choice.product.name == "far"
+        # The plates of a whole axis share their mass with the screws in them, whether they travel or not.
+        slack = 0.01 if unit.choice.unit.options.guide else 1e-4
+        assert moved == pytest.approx(screw.nut_mass.value, rel=slack) or unit.choice.product.name == "far"
 
 
 def assert_validation_properties_hold(entities, tree):
@@ -102,7 +104,7 @@ def test_readers_without_occt_find_every_part_of_every_example(path):
         assert leaf.centre == pytest.approx(solid.Center().toTuple(), abs=0.01), part.name
     instances = [name for _, name, *_ in entities.all("NEXT_ASSEMBLY_USAGE_OCCURRENCE")]
     assert set(instances) - GROUPS == {part.name for part in unit.model.parts}
-    assert entities.properties()["Order code"] == unit.sizing.designation
+    assert entities.properties()[unit.choice.designation_title] == unit.sizing.designation
     assert_masses_add_up(unit, entities, dict(zip((part.name for part in parts), found, strict=True)))
     assert_validation_properties_hold(entities, tree)
     assert_each_interface_has_its_frame(unit, entities, tree)
