@@ -23,7 +23,7 @@ from support.step import Entities, by_arris, by_xcaf
 AOK = {"product": "aok", "screw": "32x20", "nut": "FEM-E-S", "housing": "MGS", "length": 1283}
 GROUPS = {"moving_parts", "follower_parts", "rotating_parts", "rotating_motor_parts", "swept_envelope"}
 MOTOR = ("motor", "motor_shaft", "motor_connectors")
-BEYOND_THE_UNIT = r"motor(?!_bracket)|coupling|side_drive|screw_pulley|belt|brake|encoder"
+BEYOND_THE_UNIT = r"motor(?!_bracket|_screw)|coupling|side_drive|screw_pulley|belt|brake|encoder"
 AWKWARD = ("Größe Ø20", "軸 𠮷", "Jo's", "a', b') c'", "\\\\server\\N\\S\\x\\", "#12=X(); /* 5% */ ENDSEC;")
 
 
