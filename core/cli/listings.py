@@ -1,6 +1,7 @@
 """The products and their keys, as the terminal shows them."""
 
 import textwrap
+from dataclasses import replace
 
 from ballscrew.cli.tables import console, new_table
 from ballscrew.job.options import Options
@@ -10,6 +11,7 @@ from ballscrew.views.display import convert
 from ballscrew.views.forms import FormField, product_fields
 
 _WIDEST = 110
+_MOST_VALUES = 20
 
 
 def show_products(products: list[AnyProduct]) -> None:
@@ -21,7 +23,7 @@ def show_products(products: list[AnyProduct]) -> None:
 
 def show_product(product: AnyProduct, *, everything: bool) -> None:
     fields = product_fields(product)
-    shown = [field for field in fields if everything or _is_own(field)]
+    shown = fields if everything else [_shortened(product, field) for field in fields if _is_own(field)]
     indent = " " * (max(len(field.key) for field in shown) + 2)
     width = max(min(console().width, _WIDEST), len(indent) + 20)
     print(textwrap.fill(product.title, width), "", "Keys of [unit]:", sep="\n")
@@ -39,6 +41,22 @@ def _is_own(field: FormField) -> bool:
     """A shared key counts too where the product lists its values, as it does for `screw`."""
     table = field.key.partition(".")[0]
     return table not in Options.model_fields or (table == field.key and bool(field.choices))
+
+
+def _shortened(product: AnyProduct, field: FormField) -> FormField:
+    """A long list of nuts is shown as their sizes, and any other long list by its first values."""
+    if len(field.choices) <= _MOST_VALUES:
+        return field
+    if field.key != "screw":
+        more = len(field.choices) - _MOST_VALUES // 2
+        return replace(field, choices=(*field.choices[:-more], f"and {more} more with --all"))
+    sizes = [product.screw_size(str(name)) for name in field.choices]
+    known = sorted(set(filter(None, sizes)))
+    if None in sizes or 2 * len(known) > len(sizes):
+        return field
+    return replace(
+        field, choices=(*(f"{d:g}x{lead:g}" for d, lead in known), "and the nuts' names with --all")
+    )
 
 
 def _described(field: FormField) -> str:

@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from ballscrew.errors import either, misspelt
+from ballscrew.errors import either, misspelt, offer
 
 
 @cache
@@ -34,7 +34,7 @@ def in_our_words(choice: object) -> str:
 
 
 def suggest_key(typed: str, known: Iterable[str]) -> str:
-    """For an unknown key of one table: the key that is meant, the table where it belongs, or else all keys."""
+    """For an unknown key of one table: the key that is meant, the table where it belongs, or else the nearest keys."""
     keys = list(known)
     if typed == "pretension" and "screw" in keys:
         return "This product's screw cannot be stretched. Remove the key, or choose a product with two fixed ends."
@@ -48,7 +48,7 @@ def suggest_key(typed: str, known: Iterable[str]) -> str:
         f"[{table}]" for table, (marker, words) in _tables().items() if typed in words and marker not in keys
     ]
     homes = [home for home in homes if not home.endswith(("moves]", "phases]", "targets]", "log]"))]
-    return (f"It is a key of {either(homes)}. " if homes and of_a_job else "") + f"Choose {either(keys)}."
+    return f"It is a key of {either(homes)}." if homes and of_a_job else offer(typed, keys)
 
 
 def hint_for_key(typed: str, known: Mapping[str, str]) -> str:

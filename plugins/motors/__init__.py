@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ballscrew.sdk import InputError, hookimpl
+from ballscrew.sdk import hookimpl
 
 
 @hookimpl
@@ -16,6 +16,7 @@ def ballscrew_motors() -> Iterable[Mapping[str, Any]]:
 @hookimpl
 def ballscrew_motor_name(typed: str) -> str | None:
     from ballscrew.plugins.products.rexroth.motor_names import read_motor
+    from ballscrew.sdk import InputError
 
     try:
         named = read_motor(typed)

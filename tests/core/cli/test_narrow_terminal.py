@@ -7,6 +7,7 @@ import typer
 from hypothesis import given
 from hypothesis import strategies as st
 
+import ballscrew
 from ballscrew.cli import build_app
 from ballscrew.host import host
 from ballscrew.views.display import figure
@@ -32,7 +33,7 @@ def test_the_help_groups_every_command_and_cuts_none_off():
 @pytest.mark.parametrize("name", sorted(host().products))
 def test_a_product_lists_its_own_keys_within_the_width(name):
     lines = run("products", name).out.splitlines()
-    assert len(lines) <= 90
+    assert len(lines) <= 75
     assert max(map(len, lines)) <= 80
 
 
@@ -50,3 +51,13 @@ def test_a_figure_reads_back_to_four_digits(number):
     digits, _, word = figure(number).partition(" ")
     assert re.fullmatch(r"[0-9.]+", digits)
     assert float(digits) * {"": 1, "million": 1e6}[word] == pytest.approx(number, rel=5.01e-4)
+
+
+@pytest.mark.parametrize("table", ["application", "unit"])
+@pytest.mark.parametrize("key", ["colour", "zzz", "top_load_limit"])
+def test_an_unknown_key_gets_a_few_suggestions_at_most(table, key):
+    job = {"application": {"stroke": 500, "speed": 0.3, "mass": 20}, "unit": {"product": "aok"}}
+    job[table][key] = 3
+    with pytest.raises(ballscrew.InputError, match=f"{table}.{key}: unknown key") as refusal:
+        ballscrew.size(job)
+    assert str(refusal.value).count(",") <= 3
