@@ -2,27 +2,16 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
 from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 from ballscrew.mechanics.drivetrain import Drivetrain, Regime, Segment
 from ballscrew.mechanics.motion import rotary_speed
 
-__all__ = ["Cycle", "Drivetrain", "MotorStep", "Segment"]
+__all__ = ["Cycle", "Drivetrain", "Segment"]
 
 _LEVELS = 100  # steps of force in each direction, for a cycle with more forces than that
-
-
-class MotorStep(NamedTuple):
-    """A stretch of the motor's path: its speed changes evenly, under one torque."""
-
-    start_speed: float  # rpm, without a sign
-    end_speed: float
-    torque: float  # positive where it drives, negative where it brakes
-    time: float
 
 
 @dataclass(frozen=True)
@@ -105,25 +94,20 @@ class Cycle:
     def rms_torque(self, train: Drivetrain) -> float:
         return math.sqrt(max(sum(regime.squares(train) for regime in self._regimes), 0) / self.time)
 
-    def path(self, train: Drivetrain) -> Iterator[MotorStep]:
-        """Speed and torque at the motor shaft. Steps are not in order, and equal ones may be joined."""
-        per_speed = rotary_speed(1, self.lead) * train.ratio
-        for segment, torque in zip(self.segments, train.torques(self.segments), strict=True):
-            start, end = abs(segment.start_speed) * per_speed, abs(segment.end_speed) * per_speed
-            yield MotorStep(start, end, torque, segment.time)
-
     def regenerated_energy(self, train: Drivetrain) -> float:
         """The work done on the motor while it brakes, in J."""
-        return math.fsum(
-            max(-torque, 0) * (start + end) * math.pi / 60 * time
-            for start, end, torque, time in self.path(train)
-        )
+        torques = zip(train.torques(self.segments), self._ways, strict=True)
+        return math.fsum([-torque * way for torque, way in torques if torque < 0]) * self._radians(train)
 
     def peak_braking_power(self, train: Drivetrain) -> float:
         """The highest power that the load puts into the motor, in W."""
-        return max(
-            0, *(-torque * max(start, end) * math.pi / 30 for start, end, torque, _ in self.path(train))
-        )
+        torques = zip(train.torques(self.segments), self.segments, strict=True)
+        powers = [-torque * max(abs(s.start_speed), abs(s.end_speed)) for torque, s in torques if torque < 0]
+        return max(powers, default=0) * self._radians(train)
+
+    def _radians(self, train: Drivetrain) -> float:
+        """By how much the motor turns for one metre of travel."""
+        return 2000 * math.pi / self.lead * train.ratio
 
     @cached_property
     def _regimes(self) -> list[Regime]:

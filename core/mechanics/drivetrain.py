@@ -116,16 +116,19 @@ class Regime(NamedTuple):
     def squares(self, train: Drivetrain) -> float:
         """Σ M² · t."""
         (f, a, c), (f_back, a_back, c_back) = train.planes(self.resting, self.driving)
-        if train.gear < 1 and any((f_back - f) * x + (a_back - a) * y + c_back > c for x, y in self.corners):
-            return sum(
-                [
-                    max(f * x + a * y + c, f_back * x + a_back * y + c_back) ** 2 * time
-                    for (x, y), time in self.times.items()
-                ]
-            )
         forces, rates, time, both, force, rate = self.sums
-        return (
+        total = (
             f * f * forces + a * a * rates + c * c * time + 2 * (f * a * both + f * c * force + a * c * rate)
+        )
+        f_gain, a_gain, c_gain = f_back - f, a_back - a, c_back - c
+        if train.gear == 1 or all(f_gain * x + a_gain * y + c_gain <= 0 for x, y in self.corners):
+            return total
+        return total + sum(
+            [
+                gain * (gain + 2 * (f * x + a * y + c)) * lasting
+                for (x, y), lasting in self.times.items()
+                if (gain := f_gain * x + a_gain * y + c_gain) > 0
+            ]
         )
 
 

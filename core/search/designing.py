@@ -50,7 +50,8 @@ def _complete(job: Job, choice: Choice) -> Design:
     choice.worksheet.complete()
     job = job.model_copy(update={"unit": choice.table, "datasheets": None})
     model = numbered(cite(choice.worksheet, choice.model), job.plm.part_number)
-    model = replace(model, notes=(*model.notes, *overhang_notes(model)))
+    for_the_shop = [note for note in choice.worksheet.notes if getattr(note, "audience", "") == "shop"]
+    model = replace(model, notes=(*model.notes, *overhang_notes(model), *for_the_shop))
     sizing = Sizing(
         name=job.name,
         product=choice.product.name,

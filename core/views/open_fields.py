@@ -139,12 +139,12 @@ def _of_holes(design: Design, roles: Mapping[str, str]) -> str:
 
 
 def _named(design: Design) -> set[str]:
-    """The fields that would settle an estimate of the result, and those that its notes ask for."""
+    """The fields that would settle an estimate of the result, and those that its notes and open points ask for."""
     worksheet = design.choice.worksheet
     named = {key for value in worksheet.values.values() for key in value.settled_by}
     named |= {key for check in worksheet.checks for key in check.settled_by}
     named |= {key for face in design.model.interfaces for item in face.dimensions for key in item.settled_by}
-    return named | _asked_for(design.notes)
+    return named | _asked_for((*design.notes, *(point.message for point in worksheet.open_points)))
 
 
 def _awaited(design: Design) -> set[str]:

@@ -80,7 +80,7 @@ def _natural_frequency(worksheet: Worksheet, heaviest: float) -> Value:
 
     moved = exact(heaviest + worksheet.motion.axis.counterweight, "kg", "user", "the heaviest moved mass")
     return derive(
-        "the lowest mode of m and J_s on R_nu, R_s, R_b, and the twists R_t and R_link times (2π / P)², in series",
+        "the lower mode of m and J_s on five springs in series: R_nu, R_s, R_b, and (2π / P)² times R_t and R_link",
         "Hz",
         frequency,
         R_nu=elasticity.nut_rigidity(screw),

@@ -1,5 +1,6 @@
 """The warm screw and the stretched screw: their growth, and the force between their ends."""
 
+from ballscrew.messages import Message
 from ballscrew.sizing import elasticity
 from ballscrew.sizing.traits import common_check
 from ballscrew.sizing.worksheet import Worksheet
@@ -40,18 +41,20 @@ def _record_pretension(worksheet: Worksheet, pretension: Value) -> None:
         R_s=elasticity.screw_rigidity(worksheet.screw),
     )
     worksheet.record("elongation", elongation)
-    worksheet.notes.append(
-        f"Stretch the cold screw with {pretension.value:.0f} N. Its thread then grows by about "
-        f"{1000 * elongation.value:.3g} µm."
+    stretch = f"Stretch the cold screw with {pretension.value:.0f} N between its fixed ends."
+    grown = f"The thread then grows by about {elongation.value:.3f} mm."
+    worksheet.notes.append(Message(stretch, grown, audience="shop"))
+    wearing, life = worksheet.bearing_end_force, worksheet.find("life")
+    if not (wearing and life and worksheet.screw.bearing_rating):
+        return
+    concern = (
+        f"The stretched screw loads its bearings with up to {wearing.high:.0f} N besides the work. "
+        "If they limit the life, choose stronger bearings or change `unit.pretension`."
     )
-    wearing, lives = worksheet.bearing_end_force, worksheet.compared.get("life")
-    is_rated = worksheet.screw.bearing_rating and worksheet.thermal_force
-    if is_rated and wearing and lives and lives[0].high > lives[1].low:
-        worksheet.doubt(
-            "life",
-            f"The bearings carry {wearing.low:.0f} to {wearing.high:.0f} N besides the load, as the stretched screw "
-            "warms up. If they limit the life, choose stronger bearings or change `unit.pretension`.",
-        )
+    if life.status == "fail":
+        worksheet.warn(concern)
+    elif life.status == "provisional":
+        worksheet.doubt("life", concern)
 
 
 def _record_held_screw(worksheet: Worksheet, growth: Value, force: Value) -> None:

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from support.jobs import assert_values, check, refusal, sized
+from support.jobs import assert_values, check, designed, refusal, sized
 from support.motion import SCREW, with_sheet
 
 WORK = {"stroke": 900, "phases": [{"force": 600, "speed": "800 rpm", "share": 1}]}
@@ -98,6 +98,11 @@ def test_every_product_with_two_thrust_bearings_takes_pretension(unit):
         < bearing_life(11_500)
         < slack.values["life_revolutions"].value
     )
+
+
+def test_the_drawing_tells_the_fitter_how_far_to_stretch():
+    notes = designed(HELD | {"pretension": 2500}, **WORK).model.notes
+    assert any("2500 N" in note and "0.040 mm" in note for note in notes)
 
 
 def test_pretension_is_the_stretching_force_of_a_far():

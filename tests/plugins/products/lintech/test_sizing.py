@@ -313,10 +313,11 @@ def test_a_data_sheet_makes_the_same_job_firm():
     sheet.setdefault("bearing_static_rating", "6000 lbf")
     firm = ballscrew.size(job)
     assert firm.verdict == "pass"
-    assert [name for name, value in firm.values.items() if value.origin == "estimated"] in (
-        [],
-        ["brake_stop_distance"],  # of the brake's delay
-    )
+    estimated = {name for name, value in firm.values.items() if value.origin == "estimated"}
+    assert estimated <= {
+        "brake_stop_distance",
+        "natural_frequency",
+    }  # of the brake's delay and the coupling's twist
     drawn = [item for face in firm.interfaces for item in (*face.dimensions, *face.holes)]
     assert [item.name for item in drawn if item.origin == "estimated"] == []
 
