@@ -141,7 +141,9 @@ def _measure(distance: Distance, station: Station, texts: Sequence[Rect]) -> Mea
             for low, high in _interrupted(extension, texts)
         ),
     ]
-    lift = LIFT + 0.3 * ("j" in distance.figure.text)  # of a fit: it would touch an arrow
+    lift = LIFT + 0.3 * (
+        not {"g", "j"}.isdisjoint(distance.figure.text)
+    )  # of a fit: its tail would touch an arrow
     baseline = at(station.middle, level - lift if span.vertical else level + lift)
     label = Text(layer, baseline, distance.figure.text, NORMAL, "centre", 90 * span.vertical)
     ends = at(*span.start), at(*span.end), at(end, level)

@@ -10,7 +10,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from ballscrew.geometry.drafting.leaders import Leader, Request, cross, place_leader
+from ballscrew.geometry.drafting.leaders import Leader, Request, place_leader
 from ballscrew.geometry.drafting.lettering import NORMAL
 from ballscrew.geometry.drafting.marks import Rect, bounding, union
 from ballscrew.geometry.drafting.room import CROSSING, GRID, MARGIN, Room
@@ -77,9 +77,9 @@ def arrange(
         room = seen.transposed() if span.vertical else seen
         if span.symbol:
             leader = symbols[index] = place_leader(_in_line(span.symbol, span, station), room, [], [])
-            room.guides.append(bounding(leader.segment))
+            room.guides += map(bounding, leader.segments)
             room.texts.append(leader.box.grown(MARGIN))
-    leaders = _uncrossed_leaders(requests, room)
+    leaders = _uncrossed_leaders(requests, room, list(symbols.values()))
     room.texts += [leader.box.grown(MARGIN) for leader in leaders]
     ordered = tuple(stations[n] for n in range(len(spans)))
     return Arrangement(ordered, leaders, symbols, tuple(room.texts), room.taken)
@@ -94,7 +94,9 @@ def _in_line(request: Request, span: Span, station: Station) -> Request:
     return request._replace(targets=targets, normals=normals)
 
 
-def _uncrossed_leaders(requests: Sequence[Request], room: Room) -> tuple[Leader, ...]:
+def _uncrossed_leaders(
+    requests: Sequence[Request], room: Room, fixed: Sequence[Leader]
+) -> tuple[Leader, ...]:
     """A leader that cannot avoid an earlier one gets the first choice in another try."""
     order = list(range(len(requests)))
     for _ in range(_TRIES):
@@ -103,8 +105,8 @@ def _uncrossed_leaders(requests: Sequence[Request], room: Room) -> tuple[Leader,
         blocked = None
         for index in order:
             rows = [other.knee[1] for number, other in placed.items() if requests[number].balloon]
-            leader = place_leader(requests[index], left, list(placed.values()), rows)
-            if blocked is None and any(cross(leader.segment, other.segment) for other in placed.values()):
+            leader = place_leader(requests[index], left, [*fixed, *placed.values()], rows)
+            if blocked is None and any(map(leader.crosses, placed.values())):
                 blocked = index
             placed[index] = leader
             left.texts.append(bounding((*leader.box.corners, leader.knee)).grown(MARGIN))

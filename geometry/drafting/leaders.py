@@ -36,8 +36,13 @@ class Leader(NamedTuple):
     elbow: Point2 | None = None  # where a leader that leaves its target sideways turns upright
 
     @property
-    def segment(self) -> Segment:
-        return self.elbow or self.target, self.knee
+    def segments(self) -> list[Segment]:
+        if self.elbow:
+            return [(self.target, self.elbow), (self.elbow, self.knee)]
+        return [(self.target, self.knee)]
+
+    def crosses(self, other: "Leader") -> bool:
+        return any(cross(first, second) for first in self.segments for second in other.segments)
 
 
 class _Obstacles:
@@ -45,7 +50,7 @@ class _Obstacles:
 
     def __init__(self, room: Room, leaders: Sequence[Leader]) -> None:
         self.room, self.bounds = room, union(room.taken)
-        self.segments = [leader.segment for leader in leaders]
+        self.segments = [segment for leader in leaders for segment in leader.segments]
         self.taken = [*(body.grown(1.5) for body in room.bodies), *room.texts, *room.guides, *room.rules]
         lines = (*room.guides, *room.rules, *map(bounding, self.segments))
         self.upright = [rect for rect in lines if rect.left == rect.right]
@@ -84,7 +89,7 @@ def place_leader(request: Request, room: Room, leaders: Sequence[Leader], rows: 
             for cost, leader in places:
                 cost += extra + obstacles.growth(leader.box)
                 if cost < best and not obstacles.block(leader.box):
-                    cost += obstacles.crossings(leader.segment)
+                    cost += sum(map(obstacles.crossings, leader.segments))
                     if cost < best:
                         best, found = cost, leader
     assert found is not None  # the last levels lie outside everything
@@ -121,14 +126,13 @@ def _upright_places(
     y = target[1]
     for run in (4.5, 7.0, 10.0) if out else (0.0,):
         x = target[0] + out * run
-        sideways = run + _THROUGH_TEXT * cuts((target, (x, y)), obstacles.room.texts)
         for side in (1, -1) if out else (up,):
             level = (round(y / GRID) + side * step) * GRID
             strip = Rect(x - 1.2, min(y, level) + 0.1, x + 1.2, max(y, level) - 0.1)
             hidden = strip.meets(obstacles.room.bodies) + (
                 not request.centred and strip.meets(obstacles.upright)
             )
-            cost = sideways + abs(level - y) + 4 * (side < 0) + _ACROSS_LEADER * hidden
+            cost = run + abs(level - y) + 4 * (side < 0) + _ACROSS_LEADER * hidden
             for box in _symbol_boxes(request, x, level, side):
                 yield cost, Leader(target, (x, level), box, (x, y) if out else None)
 

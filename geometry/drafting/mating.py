@@ -48,7 +48,7 @@ class CentreBore(NamedTuple):
     estimated: bool
 
     def text(self, units: Units) -> str:
-        size = wording.ESTIMATE * self.estimated + f"Ø{wording.length(self.diameter, units)}"
+        size = wording.ESTIMATE * self.estimated + f"Ø{wording.length(self.diameter, units, self.centring)}"
         if self.centring:
             return f"Bore the middle {size} H7{wording.ADVICE}."
         return f"Bore the middle {size}{wording.ADVICE} or wider."

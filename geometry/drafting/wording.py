@@ -9,9 +9,10 @@ from ballscrew.model.parts import Dimension, Holes
 from ballscrew.views.display import Units, convert
 
 DECIMALS = {"mm": 2, "in": 3}
-# Both signs survive a black-and-white print. Brackets are kept for auxiliary dimensions, as in ISO 129.
-ESTIMATE, ADVICE = "≈", "*"
-ESTIMATE_NOTE = f"{ESTIMATE} marks an estimated figure. Have the maker confirm it before machining."
+# Both marks survive a black-and-white print, and every CAD font has them, which is not true of the sign for
+# "about". Brackets are kept for auxiliary dimensions, as in ISO 129.
+ESTIMATE, ADVICE = "est. ", "*"
+ESTIMATE_NOTE = f"A figure marked {ESTIMATE}is estimated. Have the maker confirm it before machining."
 ADVICE_NOTE = f"{ADVICE} marks our advice, where the maker prints no figure."
 
 

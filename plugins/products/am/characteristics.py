@@ -36,5 +36,5 @@ def _shown(value: Value | None, unit: str, scale: float = 1) -> str:
     if value is None:
         return _NOT_GIVEN
     if value.estimated:
-        return f"≈{float(f'{value.value * scale:.3g}'):g} {unit}"
+        return f"est. {float(f'{value.value * scale:.3g}'):g} {unit}"
     return f"{quantity(value.value * scale, '')} {unit}"

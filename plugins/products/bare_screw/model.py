@@ -39,7 +39,7 @@ def bare_model(
     proposal = []
     if any(step.diameter.estimated or step.length.estimated for step in layout.ends.steps):
         proposal = [
-            "The ends marked ≈ are a proposal. Take sizes and fits from the bearings that you choose."
+            "The estimated ends are a proposal. Take sizes and fits from the bearings that you choose."
         ]
     standard = screws.Standard(
         maker, getattr(unit.options, "grade", "") or "", unit.supports.maker.name if unit.supports else ""

@@ -50,7 +50,7 @@ def test_a_left_hand_is_the_tracks_alone_and_hiwins_undercuts_are_named():
 
 def test_proposed_ends_are_marked_and_are_not_for_machining():
     shown, text = read(designed({"product": "generic", "screw": "25x10", "length": 600}))
-    assert shown >= {"≈Ø17 h6*", "≈M17x1-6g*", "(thread 600)"}
+    assert shown >= {"est. Ø17 h6*", "est. M17x1-6g*", "(thread 600)"}
     assert "Not for machining: ends proposed" in text
 
 
@@ -101,12 +101,23 @@ def test_corners_have_the_makers_figures_or_our_advice():
     assert hiwin >= {"Recess 10002476,", "2.3 wide, 0.4 deep", "DIN 76-B"}
 
 
+def test_the_corners_follow_the_support_unit_and_the_run_outs_the_screw():
+    unit = {"screw": "BTK2005", "support_units": "HIWIN EK15/EF15", "length": 500}
+    _, text = read(designed(unit))
+    assert "Recess 10002475" in text and "THK, A-682, table 6, class 7" in text
+
+
 def test_the_turner_gets_general_tolerances_and_both_lengths_by_name():
     _, text = read(designed({"screw": "SFU1605", "length": 535}))
     words = ("ISO 2768-mK*", "Ra 3.2*", "Ra 0.8*", "overall length 600 mm", "Thread length 535 mm")
     assert [word for word in words if word not in text] == []
     shown, _ = read(designed({"screw": "SFU4010", "length": 4500}))  # ISO 2768 ends at 4000
     assert any(figure.startswith("overall") and figure.endswith("±3*") for figure in shown)
+
+
+def test_a_fit_in_inches_keeps_the_size_of_its_bearing():
+    shown, _ = read(sheets.varied(designed({"screw": "SFU1605", "length": 500}), units="in"))
+    assert {"Ø0.47244 g6", "Ø0.3937 g6"} <= shown  # 12 and 10 mm. Ø0.394 would be 8 µm too large.
 
 
 def test_a_unit_that_comes_finished_says_so():
@@ -126,6 +137,7 @@ def test_the_file_is_written_on_request_only(tmp_path):
         *(path for path in EXAMPLES if path.stem.startswith(("am-", "far-", "generic", "router"))),
         {"screw": "BTK2005", "journal": "keyway", "length": 500},
         {"screw": "R20-05K4-FSCDIN", "support_units": "SFA/SLA", "journal": "keyway", "length": 500},
+        {"screw": "BTK3210-5.3", "length": 300},
         {"screw": "MTF0802", "journal": "flats", "ends": "fixed-fixed", "length": 35},
         {"screw": "R50-10K6-FSCDIN", "journal": "keyway", "ends": "fixed-free", "length": 900},
         {"product": "generic", "screw": "250x40", "ends": "fixed-fixed", "length": 5000},
@@ -136,7 +148,7 @@ def test_the_sheet_has_both_lengths_and_no_text_on_another(source):
     design = designed(source) if isinstance(source, dict) else at_length(source, "as-written")
     sheet, values = sheet_of(design), design.sizing.values
     lengths = {
-        mark.figure.before.strip("( ≈"): mark.figure.number
+        mark.figure.before.removesuffix("est. ").strip("( "): mark.figure.number
         for mark in sheet.marks
         if isinstance(mark, Measure)
     }

@@ -128,7 +128,7 @@ def _notes(screw: Machining, run_outs: limits.RunOuts, diameter: float, units: U
     yield f"{wording.ADVICE_NOTE} A figure in brackets is for information only."
     yield "Cut the screw to its overall length. The thread's length follows from that and from the ends."
     if screw.length.estimated:
-        yield f"The lengths marked {wording.ESTIMATE} allow for an estimated nut. Confirm the nut before cutting."
+        yield f"The lengths marked {wording.ESTIMATE}allow for an estimated nut. Confirm the nut before cutting."
     yield from status.for_the_shop(screw.notes)
     if threads := dict.fromkeys(step.thread for step in steps if step.thread):
         yield f"{' and '.join(threads)}: right-hand, whichever hand the ball track has. Chamfer it to its root."

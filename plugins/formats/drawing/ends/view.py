@@ -41,12 +41,16 @@ class EndsView:
         item = dimension(
             "", "x", (0, 0, 0), (known.value, 0, 0), "side", known, diameter=diameter, tolerance=fit
         )
-        return wording.figure(replace(item, label=label), self.units, measured=True)
+        figure = wording.figure(replace(item, label=label), self.units, measured=True)
+        if self.units == "in" and fit[:1].isalpha():  # a thousandth of an inch is wider than the fit
+            return figure._replace(number=wording.length(known.value, "in", 2), measured=False)
+        return figure
 
     def _along(self, start: Point2, end: Point2, known: Value, fit: str = "", label: str = "") -> Distance:
         assert abs(abs(end[0] - start[0]) - known.value) < 1e-3, "the view is drawn from the same figures"
         across_break = self.outline.broken and min(start[0], end[0]) <= 0 < max(start[0], end[0])
-        figure = self._figure(known, fit, label)._replace(measured=not across_break)
+        figure = self._figure(known, fit, label)
+        figure = figure._replace(measured=figure.measured and not across_break)
         return Distance(_layer(known), self.at(*start), self.at(*end), False, figure)
 
     def _across(self, x: float, known: Value, figure: Figure, datum: Symbol | None = None) -> Distance:

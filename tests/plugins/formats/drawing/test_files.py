@@ -42,7 +42,7 @@ def test_gdal_reads_the_dimension_figures(design, tmp_path):
     listing = output(ogrinfo, "-al", "-q", "--config", "DXF_ENCODING", "UTF-8", tmp_path / "a.dxf")
     found = set(re.findall(r"^  Text \(String\) = (.*)$", listing, re.MULTILINE))
     assert found >= {"L 1283", "1328", "travel 1080", "120", "72.5 ±0.015", "Ø68 0/-0.013"}
-    assert any(text.startswith("≈") for text in found)
+    assert any(text.startswith("est. ") for text in found)
 
 
 def test_librecad_prints_the_sheet(design, tmp_path):

@@ -154,7 +154,7 @@ def test_a_bracket_can_be_designed_from_the_motors_face():
         said
     )
     motor = next(part for part in example("router-sfu1605").model.parts if part.name == "motor")
-    assert f"motor face ≈{3 - placed(motor).BoundingBox().xmax:.4g}" in said  # the pilot is 3 long
+    assert f"motor face est. {3 - placed(motor).BoundingBox().xmax:.4g}" in said  # the pilot is 3 long
 
 
 def test_a_gantry_is_broken_short_enough_for_half_size():
@@ -188,7 +188,7 @@ def test_holes_at_an_estimated_distance_have_their_x_marked():
     unit = found.choice.unit
     choice = replace(found.choice, unit=replace(unit, length=unit.length._replace(origin="estimated")))
     said = texts(read(written(replace(found, choice=choice), "holes")))
-    assert "≈1318" in said and "1318" not in said and "60" in said
+    assert "est. 1318" in said and "1318" not in said and "60" in said
 
 
 def test_the_bearings_rating_is_not_called_the_nuts():

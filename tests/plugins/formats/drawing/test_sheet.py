@@ -73,7 +73,7 @@ def test_each_figure_is_a_distance_in_the_solids(path, which):
     shown = []
     for entity in document.modelspace().query("DIMENSION"):
         text = figure(entity)
-        assert ("≈" in text) == (entity.dxf.layer == "ESTIMATED")
+        assert ("est. " in text) == (entity.dxf.layer == "ESTIMATED")
         shown += [(number * per_unit, entity.dxf.layer) for number in numbers(text)]
         agrees = any(abs(number * per_unit - entity.get_measurement()) < slack for number in numbers(text))
         assert agrees == ("<>" in entity.dxf.text), text
@@ -152,7 +152,9 @@ def test_the_holes_of_the_table_are_tagged_in_a_view(path):
     _, document = drawn(path, "as-written")
     cells = texts(document, "TABLES")
     listed = {
-        tag for tag, x in pairwise(cells) if re.fullmatch(r"[A-F]\d+", tag) and re.fullmatch(r"≈?-?[\d.]+", x)
+        tag
+        for tag, x in pairwise(cells)
+        if re.fullmatch(r"[A-F]\d+", tag) and re.fullmatch(r"(est\. )?-?[\d.]+", x)
     }
     tagged = texts(document, "HOLE_TAGS")
     assert len(tagged) == len(set(tagged)) and set(tagged) <= listed
@@ -185,8 +187,8 @@ def test_the_aok_sheet_has_the_catalogs_figures():
     assert {"4× Ø10.5 through", "4× M16, 20 deep", "100-4711", "Handling axis X", "Motor MSK 060C"} <= set(
         texts(document)
     )
-    assert any("≈ marks an estimated figure" in text for text in texts(document, "TEXT"))
-    assert any(text.startswith("≈") for text in figures) and not any("(" in text for text in figures)
+    assert any("marked est. is estimated" in text for text in texts(document, "TEXT"))
+    assert any(text.startswith("est. ") for text in figures) and not any("(" in text for text in figures)
     assert len(segments(document, {"TRAVEL"})) >= 8
 
 

@@ -311,7 +311,7 @@ def test_the_table_of_characteristics_is_filled_in():
         *("50 mm", "20 mm", "left hand", "IT3, type P", "35 µm", "12 µm", "AM 2.51", "1.4 kN/µm", torque),
         *("5.6 kN", "6.217 kN", "770 rpm", "1500 rpm", "4 m/s²", "not given", "oil", "vertical", "screw"),
     ]
-    assert torque.startswith("≈")  # estimated
+    assert torque.startswith("est. ")  # estimated
 
 
 def test_ends_that_break_the_design_rules_fail():
