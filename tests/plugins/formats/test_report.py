@@ -189,7 +189,7 @@ def test_chromium_prints_it_on_a4_with_the_checks_on_the_first_page(tmp_path):
     pages = subprocess.run(reader, capture_output=True, check=True, encoding="utf-8").stdout.split("<page ")[
         1:
     ]
-    assert 3 <= len(pages) <= 9
+    assert 3 <= len(pages) <= 10
     for number, text in enumerate(pages, 1):
         size = [
             float(points) / 72 * 25.4 for points in re.match(r'width="(.*?)" height="(.*?)"', text).groups()

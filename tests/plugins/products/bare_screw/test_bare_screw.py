@@ -14,6 +14,7 @@ from support.jobs import ROOT, check, designed, refusal, run, sized
 from support.solids import assert_sound, bounds
 
 DIN = list(catalog("din69051")["flanges"])
+TWIST = "unit.transmission.torsional_rigidity"
 LOADED = {"stroke": 500, "speed": 0.2, "acceleration": 2, "mass": 100, "guide_friction": 50, "life": 1000}
 # A 32 mm screw with nothing in common with the estimates.
 FULL_SHEET = {
@@ -89,7 +90,10 @@ def test_a_full_data_sheet_leaves_no_estimate(product):
     design = designed(unit(product, **SHEETS[product]) | {"ends": "fixed-fixed"}, **LOADED)
     sizing = design.sizing
     drawn = [item for face in sizing.interfaces for item in (*face.dimensions, *face.holes)]
-    assert [name for name, value in sizing.values.items() if value.origin == "estimated"] == []
+    estimated = {
+        name: value.settled_by for name, value in sizing.values.items() if value.origin == "estimated"
+    }
+    assert estimated == {"natural_frequency": (TWIST,)}  # the coupling is not on the screw's data sheet
     assert [item.name for item in drawn if item.origin == "estimated"] == []
     assert bounds(design.model, "screw") == (-(7 + 41 + 19 + 33), 700 + 13 + 19, -16, 16, -16, 16)
     assert_sound(design.model)
@@ -101,8 +105,8 @@ def test_the_fields_that_the_estimates_name_settle_them_all(product):
     named = {
         field for value in sized(unit(product), **LOADED).values.values() for field in value.settled_by or ()
     }
-    sizing = sized(unit(product, **{field: SHEETS[product][field] for field in named}), **LOADED)
-    assert [name for name, value in sizing.values.items() if value.origin == "estimated"] == []
+    sizing = sized(unit(product, **{field: SHEETS[product][field] for field in named - {TWIST}}), **LOADED)
+    assert {value.settled_by for value in sizing.values.values() if value.origin == "estimated"} == {(TWIST,)}
 
 
 @pytest.mark.parametrize("product", SHEETS)
