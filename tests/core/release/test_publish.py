@@ -35,10 +35,10 @@ def refusal(bundle, *options):
 
 def test_a_bundle_that_does_not_verify_is_refused():
     bundle = exported("out")
-    edit_sidecar(bundle, lambda sidecar: sidecar["values"]["length"].update(value=1280))
+    edit_sidecar(bundle, lambda sidecar: sidecar["values"]["overall_length"].update(value=1470))
     (bundle / "notes.txt").touch()
     message = refusal(bundle)
-    assert "extra: notes.txt" in message and "length: 1280 mm -> 1283 mm" in message
+    assert "extra: notes.txt" in message and "overall_length: 1470 mm -> 1471 mm" in message
 
 
 def test_a_failing_design_is_refused_whatever_is_accepted():

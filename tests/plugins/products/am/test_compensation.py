@@ -7,7 +7,7 @@ UNIT = {"product": "am", "screw": "50x10", "length": 1000, "grade": "IT3", "lead
 
 def test_it_is_ordered_and_drawn():
     design = designed(UNIT)
-    assert design.sizing.designation.endswith("L 1000 mm, c -0.06 mm")
+    assert design.sizing.designation.endswith("thread 1000 mm, c -0.06 mm")
     assert_values(design.sizing, rel=1e-9, specified_lead=9.9994, uncompensated_travel=-0.06)
     assert dict(design.model.tables[0][1])["Lead compensation c over lu"] == "-60 µm"
 
