@@ -10,7 +10,6 @@ from ballscrew.records.design import Design
 from ballscrew.sizing.transmission import with_transmission
 from ballscrew.values import Value
 from ballscrew.views.plots.data import Plot, Scale, Series, level, plot
-from ballscrew.views.summary import value_label
 
 _STEPS = 48
 _HEADROOM = 4  # a limit further above the one at this length would flatten the rest of the plot
@@ -80,14 +79,8 @@ def _plot(design: Design, limit: _Limit, sweep: Sweep) -> Plot:
         note = "The job's data-sheet figures hold at this length only, so the curve leaves them out."
     if unit.max_length and length > unit.max_length.value:
         note = "The unit is longer than the maker offers."
-    return plot(
-        limit.title,
-        Scale(value_label(design.sizing, "length"), "mm"),
-        limit.scale,
-        series,
-        design.units,
-        note,
-    )
+    along = Scale("Thread length" if unit.length_of == "thread" else "Length", "mm")
+    return plot(limit.title, along, limit.scale, series, design.units, note)
 
 
 def _motor_speed(design: Design) -> float:

@@ -101,6 +101,7 @@ class StockScrew(Product[StockOptions, StockUnit]):
         return {
             "grade": grades,
             "housing": ["none", *(row["housing"] for row in maker.housings(nut))],
+            "seals": ["true", "false"] if nut.row.text("seals") else [],
             "play": ["standard", "none"] if tight or nut.row.text("double") else ["standard"],
         } | offered_supports(maker, nut.shaft, options)
 

@@ -347,7 +347,16 @@ def test_every_diameter_builds(diameter, which):
     assert end - start == pytest.approx(values["overall_length"].value, abs=0.01)
     flange = values["flange_diameter"].value / 2
     flats = values["across_flats"].value / 2 if diameter <= 80 else flange
-    assert bounds(design.model, "nut") == (0, values["nut_length"].value, -flange, flange, -flats, flats)
+    heads = design.choice.unit.layout.unusable.parts["L_heads"].value
+    assert 0.1 * diameter <= heads <= 0.25 * diameter
+    assert bounds(design.model, "nut") == (
+        heads,
+        heads + values["nut_length"].value,
+        -flange,
+        flange,
+        -flats,
+        flats,
+    )
 
 
 @pytest.mark.parametrize("diameter", DIAMETERS)
