@@ -8,7 +8,6 @@ from typing import NamedTuple
 from ballscrew.geometry.drafting import wording
 from ballscrew.geometry.drafting.symbols import Tolerance
 from ballscrew.geometry.fasteners import Screw, screw_for
-from ballscrew.model.making import MadePart
 from ballscrew.model.outlines import boxes_of
 from ballscrew.model.parts import Holes, Interface, Model, Part
 from ballscrew.model.shapes import Cylinder, Turned
@@ -66,13 +65,6 @@ def bolted_faces(model: Model) -> list[Interface]:
 
 def is_fastener(part: Part) -> bool:
     return part.kind.startswith("screw_M")
-
-
-def is_built_in(model: Model, face: Interface) -> bool:
-    """Whether the face lies inside a whole axis, where the user meets none of its holes."""
-    if face.dimensions or model.is_mounted_by(face) or any(holes.use == "lube" for holes in face.holes):
-        return False
-    return any(isinstance(part, MadePart) for part in model.parts) and _has_own_guide(model)
 
 
 def drilling(holes: Holes, *, inch_screws: bool) -> Drilling:

@@ -77,7 +77,7 @@ _CELLS = (
     ("status", "Document status", Rect(125, 27, 180, 38), NORMAL),
 )
 _STRIP = (
-    ("designation", "Designation", Rect(0, 0, 90, 11), SMALL),
+    ("designation", "Designation", Rect(0, 0, 90, 11), NORMAL),
     ("units", "Dimensions in", Rect(90, 0, 112, 11), NORMAL),
     ("size", "Size", Rect(112, 0, 125, 11), NORMAL),
     ("scale", "Scale", Rect(125, 0, 150, 11), LARGE),

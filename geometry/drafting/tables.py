@@ -17,7 +17,8 @@ from ballscrew.views.display import Units
 FULL_WIDTH = 180.0  # of an ISO 7200 title block
 _PADDING = 1.5
 _LINE = LEADING * NORMAL
-_ABREAST = 4
+# The widths of a hole's tag and coordinates. A figure must never wrap, or it could lose its minus sign.
+_HOLE_COLUMNS, _WIDE_HOLE_COLUMNS = (11, 18, 16), (11, 25, 24)
 _MOST_LINES = 6  # in a cell or a note
 
 Rows = Sequence[Sequence[str] | Block]  # a block, such as a line of tolerance frames, takes a whole row
@@ -84,16 +85,23 @@ def parts_list(items: Sequence[BomItem]) -> Block:
 
 
 def hole_list(part: UserPart, units: Units) -> Block:
-    """Four holes abreast, each with its tag and coordinates."""
-    rows: list[Sequence[str] | Block] = [(part.title,), ("Hole", *part.axes) * _ABREAST]
+    """Four holes abreast, or three if their figures are long, each with its tag and coordinates."""
+    holes = [row for pattern in part.patterns for row in pattern.rows(units)]
+    fits = all(
+        width(text) <= room - 2 * _PADDING
+        for row in holes
+        for text, room in zip(row, _HOLE_COLUMNS, strict=True)
+    )
+    columns, abreast = (_HOLE_COLUMNS, 4) if fits else (_WIDE_HOLE_COLUMNS, 3)
+    rows: list[Sequence[str] | Block] = [(part.title,), ("Hole", *part.axes) * abreast]
     for pattern in part.patterns:
         rows.append((pattern.letter, pattern.text))
         if short := pattern.in_short(units):
             rows.append(("", short))
             continue
         cells = [cell for row in pattern.rows(units) for cell in row]
-        cells += [""] * (-len(cells) % (3 * _ABREAST))
-        rows += [cells[start : start + 3 * _ABREAST] for start in range(0, len(cells), 3 * _ABREAST)]
+        cells += [""] * (-len(cells) % (3 * abreast))
+        rows += [cells[start : start + 3 * abreast] for start in range(0, len(cells), 3 * abreast)]
     frames = [
         symbols.words("Your face:"),
         *(symbols.tolerance_frame(each, units) for each in part.tolerances),
@@ -103,7 +111,7 @@ def hole_list(part: UserPart, units: Units) -> Block:
             symbols.words("Your holes, within each pattern:"),
             symbols.tolerance_frame(position, units),
         ]
-    return _with_gap_below(_table([*rows, symbols.side_by_side(frames, 3)], (11, 18, 16) * _ABREAST))
+    return _with_gap_below(_table([*rows, symbols.side_by_side(frames, 3)], columns * abreast))
 
 
 def text_table(rows: Rows, widths: Sequence[float]) -> Block:

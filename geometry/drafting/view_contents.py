@@ -28,7 +28,6 @@ from ballscrew.geometry.drafting.marks import (
     line,
     union,
 )
-from ballscrew.geometry.drafting.mating import is_built_in
 from ballscrew.geometry.drafting.overall import envelope, same_distance
 from ballscrew.geometry.drafting.section import Cut, SectionView, cut_of
 from ballscrew.geometry.drafting.views import View
@@ -63,7 +62,7 @@ class PreparedModel(NamedTuple):
 
     @classmethod
     def of(cls, model: Model, tags: Mapping[Point, str], *, lettered: bool = False) -> "PreparedModel":
-        interfaces = tuple(face for face in model.interfaces if not is_built_in(model, face))
+        interfaces = model.interfaces
         cut = None if lettered else cut_of(model, interfaces)
         if cut is None:
             return cls(model, interfaces, None, (), lettered, tags)

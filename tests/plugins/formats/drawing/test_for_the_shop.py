@@ -100,6 +100,11 @@ def test_the_hole_table_has_the_catalogs_places_and_the_screws(kind, layer):
     assert "Or tap it M12" in said and "from the middle of the pattern" in said
 
 
+def test_an_estimated_coordinate_stays_on_one_line_with_its_sign():
+    cells = texts(sheet("far-gantry"), "TABLES")
+    assert cells.count("est. -45.96") == cells.count("est. 45.96") == 4  # 65 · cos 45°
+
+
 def test_a_long_row_of_holes_is_given_by_its_pitch():
     found = varied(example("tkk-holes"), unit={"length": 1960})
     # 50 from either end at least, so 15 pitches of 120.
