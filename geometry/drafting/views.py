@@ -129,7 +129,7 @@ class View:
 
     def _visible_centres(self, holes: Holes) -> list[Point]:
         """The centres of the holes that no break hides."""
-        radius = (holes.counterbore_diameter or holes.diameter) / 2
+        radius = 0 if holes.axis == "x" else (holes.counterbore_diameter or holes.diameter) / 2
         return [c for c in holes.centres if not self.breaks.hide_hole(c[0] - radius, c[0] + radius)]
 
     @cached_property

@@ -11,6 +11,7 @@ from ezdxf.lldxf.encoding import decode_dxf_unicode
 
 import ballscrew
 from ballscrew.geometry.kernel import placed
+from ballscrew.model.outlines import from_outside
 from support.jobs import EXAMPLES, ROOT, at_length
 from support.sheets import (
     collisions,
@@ -78,7 +79,7 @@ def test_each_figure_is_a_distance_in_the_solids(path, which):
         agrees = any(abs(number * per_unit - entity.get_measurement()) < slack for number in numbers(text))
         assert agrees == ("<>" in entity.dxf.text), text
     stations = _stations(found.model)
-    for interface in found.model.interfaces:
+    for interface in from_outside(found.model).interfaces:
         for dimension in interface.dimensions:
             axis = "xyz".index(dimension.axis)
             ends = dimension.start[axis], dimension.end[axis]
