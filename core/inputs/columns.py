@@ -82,7 +82,7 @@ def _gather(
             text = "\n".join(column) if set(map(type, column)) == {str} else None  # type: ignore[arg-type]
             chunks[key].append(text if text is not None and text.count("\n") < len(column) else column)
         for place in set(watched) - found.with_figures:
-            if holds_figures([cells[place] for _, cells in rows]):
+            if holds_figures([cells[place] for _, cells in rows], table.headings[place].unit):
                 found.with_figures.add(place)
     if not found.rows:
         raise InputError("has no numbers under its header.")
@@ -124,15 +124,21 @@ def _extend(column: Column, chunk: Chunk, wanted: Wanted, marks: set[DecimalMark
         place, factor = fits[0]
         if factor != 1:  # fifteen digits undo the error of the product, and keep a clock's milliseconds
             numbers = [float(f"{number * factor:.15g}") for number in numbers]
-        sizes = list(filter(None, map(abs, numbers)))
-        if not sizes or (min(sizes) >= SMALLEST and max(sizes) <= kinds[place].largest):
-            column.values.extend([number + 0.0 for number in numbers])
+        if _are_bounded(numbers, str(chunk), kinds[place]):
+            column.values.fromlist(numbers)
             column.kinds.extend(bytes([place]) * len(numbers))
             return
     for cell in chunk.split("\n") if isinstance(chunk, str) else chunk:
         number, place = _number(cell, wanted, marks, semicolons) if cell != "" else (math.nan, 0)
         column.values.append(number)
         column.kinds.append(place)
+
+
+def _are_bounded(numbers: list[float], text: str, kind: Kind) -> bool:
+    if max(numbers) > kind.largest or min(numbers) < -kind.largest:
+        return False
+    may_be_tiny = "e" in text or "E" in text or "000000" in text
+    return not may_be_tiny or min(filter(None, map(abs, numbers)), default=1) >= SMALLEST
 
 
 def _number(cell: Cell, wanted: Wanted, marks: set[DecimalMark], semicolons: bool) -> tuple[float, int]:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 from typing import NamedTuple
 
 from ballscrew.errors import InputError, quoted
@@ -132,6 +132,7 @@ def table_under(
             headings = _with_units(headings, below, first.pop()[0])
     if above and (units := units_above(above[-1][1])):
         headings = _with_units(headings, list(units), above.pop()[0])
+    _refuse_table_above(above, knows)
     if above:
         start = quoted(" ".join(map(str, above[0][1])).strip())
         passed_over.append(f"rows above the header are passed over: {row_ranges(above)}, beginning {start}.")
@@ -141,6 +142,24 @@ def table_under(
         headings = [heading("") if column in beside else each for column, each in enumerate(headings)]
         rows = with_units_beside(rows, beside, names)
     return OpenTable(headings, rows, view.grid.semicolons, above, passed_over)
+
+
+def _refuse_table_above(rows: list[Row], knows: Knows) -> None:
+    for (number, cells), (_, following) in pairwise(rows):
+        figures = [
+            sum(bool(_STARTS_WITH_NUMBER.match(str(cell))) for cell in row) for row in (cells, following)
+        ]
+        if (
+            not figures[0]
+            and figures[1] > 1
+            and not str(cells[0]).startswith("#")
+            and known_headings(cells, knows) > 1
+        ):
+            raise InputError(
+                "is the header of another table, which would not be read. Join the two tables, or start this "
+                "row with # to have it passed over.",
+                f"row {number}",
+            )
 
 
 def _headings(header: list[Cell], number: int, split: Callable[[Cell], Heading]) -> list[Heading]:

@@ -21,7 +21,7 @@ from ballscrew.inputs.numbers import (
     may_be_thousands,
     split_number,
 )
-from ballscrew.inputs.quantities import PLAIN_FIGURES, with_unit
+from ballscrew.inputs.quantities import PLAIN_FIGURES, is_unit, with_unit
 from ballscrew.inputs.visible import Row, View, grids_of, listed
 
 __all__ = ["Heading", "Sheet", "heading", "holds_figures", "is_remark", "quantity_in", "read_sheet", "warn"]
@@ -29,7 +29,9 @@ __all__ = ["Heading", "Sheet", "heading", "holds_figures", "is_remark", "quantit
 MAX_TITLE_ROWS = 50
 
 _CURRENCIES = "$€£¥"  # one click on a toolbar gives them to any number
-_REMARK = re.compile(r"#.*|(comment|note|remark|kommentar|bemerkung)(s|e|en)?\b.*|n[or]\.?", re.IGNORECASE)
+_REMARK = re.compile(
+    r"#.*|(comment|note|remark|kommentar|bemerkung)(s|e|en)?\b[^\[]*|n[or]\.?", re.IGNORECASE
+)
 _FIGURE = re.compile(
     r"[-+−±]?[0-9]*(?:[.,' ][0-9]{3})*[.,]?[0-9]+(?:[eE][-+]?[0-9]+)?\s*(?:[^\d.:/,-]\D{0,9}\d?)?"
 )
@@ -71,13 +73,15 @@ def is_remark(name: str) -> bool:
     return _REMARK.fullmatch(name) is not None
 
 
-def holds_figures(cells: Sequence[Cell]) -> bool:
+def holds_figures(cells: Sequence[Cell], unit: str = "") -> bool:
     """Whether a column has numbers that may be a measure of something, and not only flags or a count of the rows.
 
     >>> [holds_figures(cells) for cells in (["", "9 kN"], ["7", "8", "9"], ["0", "1", "0"], ["2026-03-31", "a"])]
     [True, False, False, False]
     """
     texts = [str(cell) for cell in cells if cell != ""]
+    if is_unit(unit):  # then 0 and 1 are measures too
+        return any(_FIGURE.fullmatch(text) and re.search("[1-9]", text) for text in set(texts))
     if not any(
         _FIGURE.fullmatch(text) and not re.fullmatch(r"\+?[01]([.,]0*)?", text) for text in set(texts)
     ):
@@ -135,7 +139,7 @@ class Sheet:
             if all(cell == "" for cell in cells):
                 continue
             names.append(quoted(each.text) if each.text else column_letters(column))
-            if not is_remark(each.text) and holds_figures(cells):
+            if not is_remark(each.text) and holds_figures(cells, each.unit):
                 problem = "is not known, and holds figures" if each.text else "has figures under no heading"
                 advice = "Give it a known heading, or start its heading with # to have it passed over."
                 raise InputError(f"{problem}. {advice}", f"column {names[-1]}", str(self.path))

@@ -246,7 +246,11 @@ def preview_log(path: Path, log: Log | None = None) -> Preview:
         plan = Plan(open_table(path, log or Log()), log or Log())
         table = plan.source.table
         rows = [cells for _, cells in islice(table.rows, CHUNK_ROWS) if not str(cells[0]).startswith("# ")]
-    refused = {place for place in plan.possible_loads() if holds_figures([cells[place] for cells in rows])}
+    refused = {
+        place
+        for place in plan.possible_loads()
+        if holds_figures([cells[place] for cells in rows], table.headings[place].unit)
+    }
     plan.refuse(refused)
     shown = [[str(cell) for cell in cells[: len(table.headings)]] for cells in rows[:_PREVIEW_ROWS]]
     problems = list(as_error(plan.problems).problems) if plan.problems else []

@@ -42,6 +42,8 @@ def signal_of(name: str, unit: str = "") -> Signal | None:
     >>> signal_of("Torque limit"), signal_of("n"), signal_of("n", "1/min").key
     (None, None, 'speed')
     """
+    if key_name(name) == "load" and not fits(unit, "force"):  # drives call a torque in per cent their load
+        return None
     if key := _OUR_NAMES.get(key_name(name)):
         # A bare torque may as well be in per cent.
         return Signal(key, unit, is_our_name=key != "torque")

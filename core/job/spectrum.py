@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import compress, count, islice, pairwise
+from operator import ge
 from pathlib import Path
 
 from ballscrew.errors import InputError, either, naming, quoted
@@ -107,9 +108,7 @@ def _timing(plan: Plan, table: Numbers) -> tuple[Timing, Sequence[float]]:
     _refuse_empty_cells(table, key)
     if key in ("share", "duration"):
         return "share" if key == "share" else "duration", times
-    stall = next(
-        (row for row, (a, b) in enumerate(pairwise(times), 1) if b <= a), None if len(times) > 1 else 0
-    )
+    stall = next(compress(count(1), map(ge, times, islice(times, 1, None))), None if len(times) > 1 else 0)
     is_long = len(times) >= CORNER_ROWS
     if stall is not None and is_long and times[-1] > times[0]:
         from ballscrew.mechanics.sampling import even_clock
@@ -168,7 +167,7 @@ def _phases(table: Numbers, key: str, times: Sequence[float]) -> list[Phase]:
     rows = zip(table.rows, table.columns["force"].values, speeds.values, speeds.kinds, times, strict=True)
     return [
         Phase.read(
-            {"force": force, "speed": Amount(speed, KINDS["speed"][kind].unit), key: time}, f"row {row}"
+            {"force": force, "speed": Amount(speed + 0.0, KINDS["speed"][kind].unit), key: time}, f"row {row}"
         )
         for row, force, speed, kind, time in rows
     ]

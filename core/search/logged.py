@@ -87,7 +87,7 @@ def _machine(log: Log, worksheet: Worksheet) -> Machine:
     )
     whole = hardest.rotating_inertia + mass_inertia(worksheet.motion.mass or 0, lead) / ratio**2
     is_the_unit = is_alike and ((log.inertia or 0) <= _MOST_INERTIA * whole or worksheet.unit.motor is None)
-    if not is_the_unit:  # its losses are not known: they may be next to none, or as high as this unit's
+    if log.lead or not is_the_unit:  # it may be another machine, with next to no losses or with this unit's
         easiest = Drivetrain(
             lead, ratio, max(easiest.efficiency / easiest.gear, 0.95), 0, easiest.rotating_inertia
         )
@@ -120,13 +120,13 @@ def _explain(worksheet: Worksheet, application: Application, machine: Machine) -
             f"If that was not this unit, give {taken}." if taken else "",
         )
     )
-    if trace.load_is_torque and log.inertia is None and not machine.is_the_unit:
+    if trace.load_is_torque and log.inertia is None and (log.lead or not machine.is_the_unit):
         spin_up = machine.trains[-1].terms(resting=False, driving=True)[1]
         peak = (trace.peak_torque or 0) * ((log.rated_torque or 0) if trace.torque_is_share else 1)
         if spin_up * (worksheet.motion.highest_acceleration(worksheet.lead) or 0) > _TELLING_INERTIA * peak:
             doubt_log(
                 worksheet,
-                "The log is of another machine, whose inertia takes a good part of the torque in the ramps. "
+                "The inertia of the logged machine takes a good part of the torque in the ramps, and is not known. "
                 "Give `application.log.inertia`.",
             )
 

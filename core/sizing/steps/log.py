@@ -18,7 +18,11 @@ def doubt_log(worksheet: Worksheet, reason: str) -> None:
 
 
 def rate_log(worksheet: Worksheet) -> None:
-    trace = worksheet.application.trace
+    application, trace = worksheet.application, worksheet.application.trace
+    if application.log and not (trace or application.phases):
+        worksheet.notes.append(
+            "`[application.log]` has no effect, since `application.phases` names no table."
+        )
     for column in trace.columns or () if trace else ():
         if column.unit_is_assumed:
             key = "time" if column.read_as == "timestamp" else column.read_as

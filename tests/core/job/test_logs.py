@@ -162,7 +162,7 @@ def test_the_table_log_maps_what_is_not_recognised(logged, header):
 )
 def test_a_column_that_could_be_a_load_is_refused_with_the_way_out(logged, heading):
     text = f"t,{heading},speed\n" + lines(TIME, FORCE, SPEED)
-    with pytest.raises(ballscrew.InputError, match=r"application\.log\.force"):
+    with pytest.raises(ballscrew.InputError, match=r"application\.log\.force or"):
         logged(text)
     assert_values(logged(text, log={"ignore": [2]}), peak_force=150)
     assert_values(logged(text, log={"force": {"column": 2, "unit": "N"}}), peak_force=PEAK_FORCE)
@@ -172,6 +172,8 @@ def test_a_column_that_could_be_a_load_is_refused_with_the_way_out(logged, headi
     ("text", "message"),
     [
         ("t,speed,force,Load cell\n" + lines(TIME, SPEED, FORCE / 9, FORCE), "'Load cell': is not read"),
+        ("t,speed,Press [kN]\n" + lines(TIME, SPEED, 1.0 * (FORCE > 999)), r"'Press \[kN\]': is not read"),
+        ("t,speed\n0,9\n1,9\nt,speed,force\n" + lines(TIME, SPEED, FORCE), "row 1: is the header of another"),
         ("t,speed,CH1\n" + lines(TIME, SPEED, TIME * 0 + 9000), "'CH1': is not read"),
         ("t,X speed [m/s],Y speed [m/s]\n" + lines(TIME, SPEED / 9, SPEED), "is a second column for speed"),
         ("# forces in kN\nt,speed,force\n" + lines(TIME, SPEED, FORCE / 1000), "holds 'kN'"),
@@ -185,7 +187,7 @@ def test_a_column_that_could_be_a_load_is_refused_with_the_way_out(logged, headi
             "'ActTorque': is in",
         ),
     ],
-    ids=range(7),
+    ids=range(9),
 )
 def test_what_could_hide_a_load_is_refused(logged, text, message):
     with pytest.raises(ballscrew.InputError, match=message):
@@ -261,6 +263,11 @@ def test_unknown_losses_of_the_logged_machine_give_no_sure_failure(logged):
     assert statuses == ["pass", "provisional", "fail"]
 
 
+def test_the_drag_of_a_new_unit_is_not_taken_off_the_logged_torque(logged):
+    sizing = logged(motors_log(), with_sheet(drag_torque=1.7), log={"lead": 10, "inertia": 5e-4})
+    assert sizing.values["peak_force"].value >= PEAK_FORCE
+
+
 def test_the_inertia_of_another_machine_must_be_given_where_it_matters(logged):
     light = motors_log(torque=RATE * (SPIN_UP + 60 * PER_NEWTON) + WAY * 0.3)
     assert "application.log.inertia" in doubts(logged(light, SCREW | {"screw": "25x5"}, log={"lead": 10}))
@@ -270,7 +277,7 @@ def test_a_search_needs_the_lead_of_the_logged_machine(logged):
     with pytest.raises(ballscrew.InputError, match=r"application\.log\.lead: is missing"):
         logged(motors_log(), {"product": "aok"})
     found = logged(motors_log(), {"product": "aok"}, log={"lead": 10, "inertia": 5e-4})
-    assert PEAK_FORCE <= found.values["peak_force"].value <= 1.12 * PEAK_FORCE
+    assert PEAK_FORCE <= found.values["peak_force"].value <= 1.15 * PEAK_FORCE
     assert ballscrew.size(json.loads(found.to_json())).values == found.values
 
 
