@@ -69,7 +69,7 @@ def _move_to_new_name(staged: Path, path: Path) -> None:
 
 
 def long_path(path: Path) -> Path:
-    """On Windows, the form of a path that is not held to 260 characters. For opening it, not for showing."""
+    """On Windows, the form of a path that may exceed 260 characters. It is for opening, not for messages."""
     return Path(extended(os.path.abspath(path))) if os.name == "nt" else path  # noqa: PTH100
 
 

@@ -168,12 +168,29 @@ def _twincat(view: View, views: list[View], max_rows: int) -> LogTable | None:
     ):
         return None
 
+    headings, clocks = _twincat_channels(block, names)
+    first = str(view.top[start][1][0])
+    origin = (
+        int(first) if len(first) == 18 and first.isdecimal() else 0
+    )  # full timestamps count 100 ns since 1601
+
+    def cut(row: Row) -> Row:
+        for column in set(clocks.values()) if origin else ():
+            if column < len(row[1]) and str(row[1][column]).isdecimal():
+                row[1][column] = (int(str(row[1][column])) - origin) / 10_000
+        return row
+
+    return LogTable(_table(view, views, headings, start, max_rows, cut), "TwinCAT Scope", clocks=clocks)
+
+
+def _twincat_channels(block: dict[str, list[Cell]], names: list[str]) -> tuple[list[Heading], dict[int, int]]:
+    """The heading of each column, and the column of each channel's clock."""
+
     def described(label: str, column: int) -> str:
         cells = block.get(label, [])
         return str(cells[column]) if column < len(cells) else ""
 
     headings, clocks, clock = [], {}, 0
-    is_file_time = len(str(view.top[start][1][0])) == 18  # counts of 100 ns since 1601
     for column, name in enumerate(names):
         if name == "Name":
             clock = column
@@ -186,15 +203,7 @@ def _twincat(view: View, views: list[View], max_rows: int) -> LogTable | None:
             unit = "scaled"
         own = log_heading(name)
         headings.append(own._replace(unit=unit or own.unit))
-    origin = int(str(view.top[start][1][0])) if is_file_time and str(view.top[start][1][0]).isdecimal() else 0
-
-    def cut(row: Row) -> Row:
-        for column in set(clocks.values()) if origin else ():
-            if column < len(row[1]) and str(row[1][column]).isdecimal():
-                row[1][column] = (int(str(row[1][column])) - origin) / 10_000
-        return row
-
-    return LogTable(_table(view, views, headings, start, max_rows, cut), "TwinCAT Scope", clocks=clocks)
+    return headings, clocks
 
 
 def _halscope_pairs(view: View, views: list[View], max_rows: int) -> LogTable | None:

@@ -81,7 +81,7 @@ def parse_quantity(value: object, kind: Kind) -> float:
 
 
 def parse_any(value: object, *kinds: Kind, noise: bool = False) -> tuple[float, Kind]:
-    """The value as the first of these kinds that its unit fits. With `noise`, next to nothing is zero."""
+    """The value as the first of these kinds that its unit fits. With `noise`, a tiny number counts as zero."""
     try:
         number, unit = _split(_without_ratio(value) if NUMBER in kinds else value)
         for kind in kinds:
@@ -100,7 +100,7 @@ def parse_any(value: object, *kinds: Kind, noise: bool = False) -> tuple[float, 
 
 
 def with_unit(text: str, unit: str) -> str:
-    """A number that has no unit of its own, with this one. Any other text stays.
+    """The text with this unit added, if it is a number that has none. Any other text stays as it is.
 
     >>> [with_unit(text, "µm") for text in ("2×10³", "±23/300", "5 mm", "vertical")]
     ['2×10³ µm', '±23 µm/300', '5 mm', 'vertical']
@@ -126,7 +126,7 @@ def is_unit(text: str) -> bool:
 
 
 def same_unit(first: str, second: str) -> bool:
-    """Whether they differ in spelling at most, as `m/s²` and `m/sec^2` do."""
+    """Whether two units differ only in spelling, as `m/s²` and `m/sec^2` do."""
     one, other = (measure(plain(unit)) or plain(unit) for unit in (first, second))
     return one == other
 

@@ -58,7 +58,7 @@ def read_text(path: Path) -> str:
 
 @contextmanager
 def code_page(name: str | None) -> Iterator[None]:
-    """Meanwhile, text that is not Unicode is in this code page."""
+    """Within this context, text that is not Unicode is in this code page."""
     token = _named_code_page.set(_codec(name, "--encoding") if name else _named_code_page.get())
     try:
         yield

@@ -112,7 +112,7 @@ _MEASURES = {
 
 
 def plain(unit: str) -> str:
-    """In small letters and plain characters. `MN` alone is told from its small form."""
+    """The unit in small letters and plain characters. Only `MN` is kept apart from `mN`."""
     text = unicodedata.normalize("NFKC", unit).translate(DASHES).strip()
     return re.sub(r"\bMN", "megan ", text).strip().lower()
 

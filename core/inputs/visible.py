@@ -13,6 +13,7 @@ from ballscrew.inputs.text import decode_text, read_bytes
 
 Row = tuple[int, list[Cell]]  # with its number in the file
 
+_Merged = tuple[range, range, Cell]  # its rows, its columns and its value
 _MOST_NAMED = 20
 
 
@@ -66,17 +67,12 @@ class View:
         starts: dict[int, list[tuple[range, range]]] = defaultdict(list)
         for area in self.grid.merged:
             starts[area[0].start].append(area)
-        spanning: list[tuple[range, range, Cell]] = []
+        spanning: list[_Merged] = []
         for number, cells in enumerate(self.grid.rows, 1):
             if not self.grid.trimmed:
                 cells = [cell.strip().strip("\u200b\ufeff") if type(cell) is str else cell for cell in cells]
             if starts:
-                spanning = [area for area in spanning if number in area[0]]
-                for rows, columns in starts.get(number, ()):
-                    spanning.append((rows, columns, cells[columns[0]] if columns[0] < len(cells) else ""))
-                for rows, columns, _ in spanning:  # what lies under a merged cell is not shown
-                    for column in range(columns[0] + (number == rows[0]), min(columns.stop, len(cells))):
-                        cells[column] = ""
+                spanning = _merged_in_row(number, cells, spanning, starts.get(number, []))
             while cells and cells[-1] == "":
                 cells.pop()
             if cells and number in self.grid.hidden_rows:
@@ -106,6 +102,19 @@ class View:
         if hidden:
             yield f"hidden columns are read like the others: {listed(hidden)}."
         yield from self.grid.doubts
+
+
+def _merged_in_row(
+    number: int, cells: list[Cell], earlier: list[_Merged], starting: list[tuple[range, range]]
+) -> list[_Merged]:
+    """The merged cells that reach into this row. What lies under them is not shown, so it is cleared."""
+    spanning = [area for area in earlier if number in area[0]]
+    for rows, columns in starting:
+        spanning.append((rows, columns, cells[columns[0]] if columns[0] < len(cells) else ""))
+    for rows, columns, _ in spanning:
+        for column in range(columns[0] + (number == rows[0]), min(columns.stop, len(cells))):
+            cells[column] = ""
+    return spanning
 
 
 def _put(cells: list[Cell], column: int, cell: Cell) -> None:

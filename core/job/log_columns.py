@@ -2,18 +2,16 @@
 
 import re
 from dataclasses import dataclass, field
-from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
 
-from ballscrew.errors import InputError, Problem, either, naming, quoted
+from ballscrew.errors import InputError, Problem, either, quoted
 from ballscrew.inputs import quantities as kinds
-from ballscrew.inputs.columns import CHUNK_ROWS, Wanted
+from ballscrew.inputs.columns import Wanted
 from ballscrew.inputs.headers import Heading
 from ballscrew.inputs.logs import LogTable, open_log
 from ballscrew.inputs.numbers import split_number
 from ballscrew.inputs.quantities import PULSE_RATE, unit_factor
-from ballscrew.inputs.tables import holds_figures, is_remark
+from ballscrew.inputs.tables import is_remark
 from ballscrew.inputs.text import fold
 from ballscrew.job.log import Channel, Log
 from ballscrew.job.log_headings import KINDS, Signal, fits, signal_of
@@ -32,7 +30,6 @@ _OF_A_CONTROLLER = {
     "speed": "mm/s",
     "position": "mm",
 }  # TwinCAT and LinuxCNC record in the machine's own units
-_PREVIEW_ROWS = 8
 
 
 def open_table(path: Path, log: Log) -> LogTable:
@@ -163,6 +160,24 @@ class Plan:
         clocks = self.source.clocks or {}
         return any(place in (each.place, clocks.get(each.place)) for each in self.wanted.values())
 
+    def check_completeness(self) -> None:
+        """A table needs its motion and its time."""
+        has_motion = bool(self.wanted.keys() & set(MOTIONS))
+        has_time = self.wanted.keys() & set(TIMES) or self.source.period or self.source.clocks
+        if self.problems or (has_motion and has_time):
+            return
+        found = ", ".join(quoted(each.text) for each in self.headings[:30] if each.text)
+        key = (
+            "`application.log.time`"
+            if has_motion
+            else "`application.log.speed` or `application.log:position`"
+        )
+        message = (
+            f"has the columns {found}. It needs {EXPECTED}. With timestamps, the force may be left out, and "
+            f"position may stand for speed. If a column has another heading, name it in {key}."
+        )
+        self.problems.append(Problem("", message))
+
     def possible_loads(self) -> list[int]:
         """The columns that are not read, and that are refused if they hold figures."""
         return [
@@ -228,33 +243,6 @@ def _scale_and_unit(unit: str) -> tuple[float, str]:
         except ValueError:
             return 1.0, unit
     return 1.0, {"ns": "nsec"}.get(unit, unit)
-
-
-class Preview(NamedTuple):
-    """What reading a log would do, for a front end that lets the user map its columns."""
-
-    layout: str  # "table", "TwinCAT Scope" or "halscope"
-    columns: tuple[LogColumn, ...]
-    rows: list[list[str]]  # the first ones, with a cell for each column
-    passed_over: list[str]  # a sentence for each thing other than a column that is not read
-    problems: list[Problem]  # each would refuse the log
-
-
-def preview_log(path: Path, log: Log | None = None) -> Preview:
-    """It looks at the first few thousand rows. It raises an error only if the file holds no table at all."""
-    with naming(str(path)):
-        plan = Plan(open_table(path, log or Log()), log or Log())
-        table = plan.source.table
-        rows = [cells for _, cells in islice(table.rows, CHUNK_ROWS) if not str(cells[0]).startswith("# ")]
-    refused = {
-        place
-        for place in plan.possible_loads()
-        if holds_figures([cells[place] for cells in rows], table.headings[place].unit)
-    }
-    plan.refuse(refused)
-    shown = [[str(cell) for cell in cells[: len(table.headings)]] for cells in rows[:_PREVIEW_ROWS]]
-    problems = list(as_error(plan.problems).problems) if plan.problems else []
-    return Preview(plan.source.layout, plan.columns(refused), shown, table.passed_over, problems)
 
 
 def as_error(problems: list[Problem]) -> InputError:

@@ -11,7 +11,7 @@ from ballscrew.inputs.columns import Numbers, Wanted, read_numbers
 from ballscrew.inputs.tables import warn
 from ballscrew.inputs.visible import listed
 from ballscrew.job.log import Log
-from ballscrew.job.log_columns import EXPECTED, LOADS, MOTIONS, TIMES, Plan, as_error, open_table
+from ballscrew.job.log_columns import LOADS, TIMES, Plan, as_error, open_table
 from ballscrew.job.log_headings import KINDS
 from ballscrew.job.phases import Amount, Phase, shares_problem
 from ballscrew.job.trace import CORNER_ROWS, Timing, Trace
@@ -41,16 +41,10 @@ def read_spectrum(
 
 
 def _numbers(plan: Plan) -> Numbers:
+    plan.check_completeness()
     if plan.problems:
         raise as_error(plan.problems)
-    keys, source = plan.wanted.keys(), plan.source
-    if not keys & set(MOTIONS) or not (keys & set(TIMES) or source.period or source.clocks):
-        found = ", ".join(quoted(each.text) for each in plan.headings[:30] if each.text)
-        missing = "`application.log.time`" if keys & set(MOTIONS) else "`application.log.speed` or position"
-        raise InputError(
-            f"has the columns {found}. It needs {EXPECTED}. With timestamps, the force may be left out, and "
-            f"position may stand for speed. If a column has another heading, name it in {missing}."
-        )
+    source = plan.source
     wanted = dict(plan.wanted)
     for key, each in plan.wanted.items():
         if source.clocks and each.place in source.clocks and "time" not in plan.wanted:
@@ -59,6 +53,10 @@ def _numbers(plan: Plan) -> Numbers:
     plan.refuse(table.with_figures)
     if plan.problems:
         raise as_error(plan.problems)
+    for key in () if source.clocks else plan.wanted:  # there, slower channels end early
+        if math.isnan(sum(values := table.columns[key].values)):
+            empty = sum(map(math.isnan, values))
+            source.table.passed_over.append(f"empty cells are passed over: {empty} of the {key}.")
     return table
 
 

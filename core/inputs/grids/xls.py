@@ -55,7 +55,7 @@ def _rows(book: Any, sheet: Any, by_script: bool) -> Iterator[list[Cell]]:
 
 
 def _with_raised_digits(book: Any, text: str, runs: list[tuple[int, int]]) -> str:
-    """Each run gives the place from which a font holds."""
+    """The text with its superscripts as such. Each run gives the place at which a font begins."""
     for (start, font), (end, _) in pairwise([*runs, (len(text), 0)]):
         if book.font_list[font].escapement == 1:
             text = text[:start] + text[start:end].translate(RAISED) + text[end:]

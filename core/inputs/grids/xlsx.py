@@ -71,7 +71,7 @@ def _with_raised_digits(data: bytes) -> bytes:
 
 
 def _layout(xml: bytes, grid: Grid) -> Grid:
-    """What openpyxl passes over unless it holds every cell in memory."""
+    """Find merged cells and hidden rows and columns, which openpyxl leaves out in its read-only mode."""
     for area in re.findall(rb"""mergeCell\s[^>]*?ref=["']([A-Z]+\d+:[A-Z]+\d+)""", xml):
         left, top, right, bottom = (edge or 1 for edge in range_boundaries(area.decode()))
         grid.merged.append((range(top, bottom + 1), range(left - 1, right)))

@@ -9,7 +9,7 @@ import pytest
 import ballscrew
 from ballscrew.job.jobfile import parse_job
 from ballscrew.job.log import Log
-from ballscrew.job.log_columns import preview_log
+from ballscrew.job.log_preview import preview_log
 from support.jobs import assert_values, check
 from support.motion import PER_NEWTON, SCREW, SPIN_UP, recording, stepped, with_sheet
 
