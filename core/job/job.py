@@ -23,6 +23,7 @@ from ballscrew.job.typed import Unclear, as_typed, entry_at
 
 MAX_NAME_BYTES = 120
 MAX_ATTRIBUTES = 200
+MAX_EXAMPLES = 200
 
 _DEVICE_NAME = re.compile(r"(con|prn|aux|nul|com[0-9]|lpt[0-9])\s*(\..*)?", re.IGNORECASE)
 _IMPERIAL = re.compile(r"""(?<![a-z])(in|inch(es)?|ft|foot|feet|ip[ms]|fpm)\b|["”“″]|''""", re.IGNORECASE)
@@ -111,6 +112,8 @@ class Job(Table):
     """A company's data sheets, by product and screw. In a job file: the path of a TOML file."""
     plm: Plm = Field(default_factory=Plm)
     drawing: Drawing = Field(default_factory=Drawing)
+    examples: dict[Text, Text] | None = Field(default=None, max_length=MAX_EXAMPLES)
+    """The figures that a form gave as examples, by their key. The report lists those that the job still has."""
 
     _file: str = PrivateAttr("")
     _typed_in: Literal["mm", "in"] = PrivateAttr("mm")

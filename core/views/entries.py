@@ -27,6 +27,7 @@ Entries = dict[str, Any]
 
 PRODUCT, SCREW, MOTOR, DATASHEET = "unit.product", "unit.screw", "unit.motor", "unit.datasheet"
 LIBRARY, SERIES, TRANSMISSION = "unit.motor.library", "unit.motor_series", "unit.transmission"
+GUIDE, LOG = "unit.guide", "application.log"
 BARE_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?(e[+-]?[0-9]+)?")
 
 
@@ -156,7 +157,7 @@ def _bare(text: str, unit: str | None) -> str:
     return as_text(float(number)) if is_bare else text
 
 
-def _with_unit(text: str, unit: str | None) -> str:
+def with_unit(text: str, unit: str | None) -> str:
     return f"{text} {unit}" if unit and BARE_NUMBER.fullmatch(text) else text
 
 
@@ -165,7 +166,7 @@ def _value(field: FormField, entry: object) -> object:
     if field.type == "list":
         return [_row(field, cells) for cells in rows_of(field, as_text(entry))]
     choices = (False, True) if field.type == "flag" else field.choices
-    return next((choice for choice in choices if as_text(choice) == text), _with_unit(text, field.unit))
+    return next((choice for choice in choices if as_text(choice) == text), with_unit(text, field.unit))
 
 
 def _row(field: FormField, cells: list[str]) -> object:
@@ -174,7 +175,7 @@ def _row(field: FormField, cells: list[str]) -> object:
     if not width:
         return cells if len(cells) > 1 else cells[0]
     cells = [*cells[: width - 1], "; ".join(cells[width - 1 :])]
-    cells = [_with_unit(cell, unit) for cell, unit in zip(cells, field.cell_units, strict=False)]
+    cells = [with_unit(cell, unit) for cell, unit in zip(cells, field.cell_units, strict=False)]
     if not field.columns:
         return cells
     return {name: cell for name, cell in zip(field.columns, cells, strict=False) if cell}

@@ -4,10 +4,10 @@ import logging
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from pathlib import Path, PureWindowsPath
+from pathlib import Path
 
 from ballscrew.errors import InputError, naming
-from ballscrew.inputs.tables import read_sheet
+from ballscrew.inputs.tables import Sheet, read_sheet
 from ballscrew.job.log import Log
 from ballscrew.job.move_table import read_moves
 from ballscrew.job.spectrum import read_spectrum
@@ -20,48 +20,49 @@ MOVES, PHASES, TRACE = "application.moves", "application.phases", "application.t
 _MOST_POINTS = 1000
 
 
-def table_entries(
-    field: FormField, name: str, content: bytes, log: Log | None = None
-) -> tuple[Entries, list[str]]:
-    """The entries that the file replaces, and what reading it passed over. Its name is only shown."""
-    name = PureWindowsPath(name).name
+@contextmanager
+def as_file(name: str, content: bytes) -> Iterator[tuple[Path, list[str]]]:
+    """A path to read the content from, and the warnings that reading it gives. Both call the file by its `name`."""
     with tempfile.TemporaryDirectory() as folder, _warnings() as warnings:
         path = Path(folder) / "table"
         path.write_bytes(content)
         try:
-            entries = _read(field, path, name, log)
+            yield path, warnings
         except InputError as error:
             error.file = name
             raise
-    return entries, [warning.replace(str(path), name) for warning in warnings]
+    warnings[:] = [warning.replace(str(path), name) for warning in warnings]
 
 
-def _read(field: FormField, path: Path, name: str, log: Log | None) -> Entries:
+def read_entries(field: FormField, path: Path, name: str, log: Log | None) -> Entries:
+    """The entries that the file replaces."""
     if field.key == MOVES:
         return {MOVES: entry_of(field, [move.plain() for move in read_moves(path)])}
     if field.key != PHASES:
-        return {field.key: _points(field, path)}
+        expected = " and ".join(column_names(field))
+        table = read_sheet(path, lambda heading: bool(header_of(field, [heading])), expected, _MOST_POINTS)
+        return {field.key: points_entry(field, table)}
     spectrum = read_spectrum(path, log)
     if isinstance(spectrum, Trace):
         return {PHASES: "", TRACE: spectrum.plain() | {"file": name}}
     return {PHASES: entry_of(field, [phase.plain() for phase in spectrum]), TRACE: ""}
 
 
-def _points(field: FormField, path: Path) -> str:
+def points_entry(field: FormField, table: Sheet) -> str:
+    """The entry of a curve, from the columns that are named after its two quantities."""
     names = column_names(field)
-    sheet = read_sheet(path, lambda name: bool(header_of(field, [name])), " and ".join(names), _MOST_POINTS)
     found = {
         known[0][0]: column
-        for column, heading in enumerate(sheet.headings)
+        for column, heading in enumerate(table.headings)
         if (known := header_of(field, [heading.name]))
     }
-    with naming(str(path)):
+    with naming(str(table.path)):
         if len(found) < len(names):
             raise InputError(f"needs the columns {' and '.join(names)}.")
         columns = [found[place] for place in sorted(found)]
-        sheet.pass_over_others(columns)
-        read = sheet.number_reader(columns)
-        return text_of(rows_of(field, text_of(_cells(read, columns, *row) for row in sheet.rows)))
+        table.pass_over_others(columns)
+        read = table.number_reader(columns)
+        return text_of(rows_of(field, text_of(_cells(read, columns, *row) for row in table.rows)))
 
 
 def _cells(

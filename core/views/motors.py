@@ -1,8 +1,11 @@
 """The library of motors, as lists and pickers show it."""
 
+from functools import lru_cache
 from typing import Any
 
 from ballscrew.host import host
+from ballscrew.host.motors import ANY, Library
+from ballscrew.inputs.text import fold
 from ballscrew.job.motor_library import LibraryMotor
 from ballscrew.views.display import quantity
 
@@ -35,3 +38,13 @@ def _summary(motor: LibraryMotor) -> str:
         motor.has_brake and "brake on offer",
     )
     return ", ".join(str(part) for part in parts if part)
+
+
+def motor_types() -> dict[str, str]:
+    """The type of each motor of the library, by its folded name."""
+    return _types(host().motors)
+
+
+@lru_cache(1)
+def _types(library: Library) -> dict[str, str]:
+    return {fold(motor.name): motor.type for motor in library.of_series(ANY)}

@@ -10,12 +10,14 @@ from ballscrew.errors import BallscrewError, naming
 from ballscrew.inputs.text import read_bytes
 from ballscrew.records.design import Design
 from ballscrew.sizing.checks import open_topics
-from ballscrew.views.axes import KINDS
-from ballscrew.views.editing import changes, grids, motors, sheets, steps, units
+from ballscrew.views.editing import changes, datasheets, grids, steps, units, wording
+from ballscrew.views.editing.cycles import first_draft
 from ballscrew.views.editing.draft import Change, Draft
+from ballscrew.views.editing.handed_tables import uploaded
 from ballscrew.views.editing.listing import ORDERS
 from ballscrew.views.editing.showing import InputPresenter, entry_for
 from ballscrew.views.editing.storing import draft_from
+from ballscrew.views.editing.ways import WAY_CHANGES, ways_of
 from ballscrew.views.entries import Entries, messages_by_key
 from ballscrew.views.form_sections import STEPS, Input
 from ballscrew.views.open_fields import open_fields
@@ -39,16 +41,14 @@ def with_properties(draft: Draft, properties: Entries) -> Change:
 
 def _table_file(draft: Draft, key: str, path: str) -> Change:
     with naming(path):
-        return grids.uploaded(draft, key, path, read_bytes(Path(path)))
+        return uploaded(draft, key, path, read_bytes(Path(path)))
 
 
 _CHANGES: dict[str, Callable[..., Change]] = {
     "none": Change,
     "typed": _typed,
     "properties": with_properties,
-    "kind": changes.with_kind,
-    "motion": changes.with_motion,
-    "motor_way": changes.with_motor_way,
+    **WAY_CHANGES,
     "cell": grids.with_cell,
     "remove_row": grids.without_row,
     "paste": grids.pasted,
@@ -57,14 +57,14 @@ _CHANGES: dict[str, Callable[..., Change]] = {
     "best": units.with_best,
     "product": units.with_product,
     "code": units.with_code,
-    "kept_sheet": sheets.with_kept_sheet,
+    "kept_sheet": datasheets.with_kept_datasheet,
 }
 
 
 def screen(draft: Json | None, change: list[Any], step: str, last_good: Json | None = None) -> Json:
     """Without a draft, for a new unit. While the draft has an error, the `last_good` one tells what is offered."""
     name, *arguments = change
-    made, remarks = _CHANGES[name](draft_from(draft) if draft else changes.first_draft(), *arguments)
+    made, remarks = _CHANGES[name](draft_from(draft) if draft else first_draft(), *arguments)
     if name != "typed" or arguments[-1]:
         made = units.written_down(made).draft
     sized, error = None, None
@@ -75,7 +75,7 @@ def screen(draft: Json | None, change: list[Any], step: str, last_good: Json | N
     lettered, guide = [], sized
     with suppress(BallscrewError):
         guide = sized or (draft_from(last_good).design() if last_good else None)
-        lettered = open_fields(steps.without_sheet(made)) if step == "datasheet" else []
+        lettered = open_fields(steps.without_datasheet(made)) if step == "datasheet" else []
     presenter, sections = InputPresenter(made, guide), steps.shown_sections(made, step, lettered)
     messages = (
         messages_by_key(error, {line.key for each in sections for line in each.inputs}) if error else {}
@@ -92,13 +92,13 @@ def screen(draft: Json | None, change: list[Any], step: str, last_good: Json | N
         "steps": STEPS,
         "orders": ORDERS,
         "search": units.search_entries(made),
-        "ways": _ways(made, step),
-        "kept_sheets": sheets.kept_sheets(made) if step == "datasheet" else [],
+        "ways": asdict(ways) if (ways := ways_of(made, step)) else None,
+        "kept_sheets": datasheets.kept_datasheets(made) if step == "datasheet" else [],
         "sections": [asdict(each) | {"inputs": list(map(describe, each.inputs))} for each in sections],
         "plots": [asdict(plot) for plot in _plots(sized, step)] if sized else [],
         "result": result(sized) if sized else None,
-        "problem": steps.problem_text(error) if error else "",
-        "faulty_step": steps.step_of(made, error) if error else "",
+        "problem": wording.as_text(wording.problem_words(made, error)) if error else "",
+        "faulty_step": steps.step_of(made, error, step) if error else "",
     }
 
 
@@ -120,15 +120,3 @@ def _plots(sized: Design, step: str) -> list[Plot]:
     if step == "motion":
         return [plot for plot in cycle_plots(sized) if plot.units[1] in ("m/s", "N")]
     return motor_plots(sized) if step == "motor" else []
-
-
-def _ways(draft: Draft, step: str) -> Json | None:
-    """The choice with which a step begins."""
-    ways = {
-        "axis": ("kind", "Kind of axis", {name: kind.title for name, kind in KINDS.items()}, draft.kind),
-        "motion": ("motion", "Cycle", changes.MOTIONS, changes.motion_of(draft)),
-        "motor": ("motor_way", "Source", motors.MOTOR_WAYS, motors.motor_way(draft)),
-    }
-    return (
-        dict(zip(("change", "label", "titles", "current"), ways[step], strict=True)) if step in ways else None
-    )

@@ -17,7 +17,7 @@ from ballscrew.plugins.freecad import screens
 from ballscrew.plugins.freecad.addin import PROTOCOL
 from ballscrew.plugins.freecad.screens import Json
 from ballscrew.views.editing import listing, units
-from ballscrew.views.editing.changes import first_draft
+from ballscrew.views.editing.cycles import first_draft
 from ballscrew.views.editing.draft import Change, Draft
 from ballscrew.views.editing.storing import draft_from
 from ballscrew.views.entries import Entries, given, product_of

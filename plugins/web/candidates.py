@@ -8,13 +8,16 @@ from nicegui import events, ui
 
 from ballscrew.errors import BallscrewError
 from ballscrew.host import host
-from ballscrew.plugins.web.markup import Html, tag
+from ballscrew.plugins.web.markup import Html, linked, tag
 from ballscrew.plugins.web.tables import headings
-from ballscrew.plugins.web.work import Work, complain
+from ballscrew.plugins.web.work import Work
 from ballscrew.views.editing.listing import MOST_COMPARED, ORDERS, Listing, Row, comparison, product_name
-from ballscrew.views.editing.units import is_taken, search_job, with_unit
+from ballscrew.views.editing.units import is_taken, search_job, with_automatic_choice, with_unit
+from ballscrew.views.editing.wording import Words, worded
 
 _HEADINGS = ("", "", "Unit", "Drive and motor", "Length, mass", "Life", "Verdict")
+_AUTOMATIC = "The first row is taken for you, whatever you change. Click a row to keep that unit."
+_CHOSEN = "The unit that you chose stays. Click a row to take another."
 _BUTTON = "unelevated dense no-caps padding='2px 10px'"
 
 
@@ -33,10 +36,14 @@ class Candidates(ui.element):
                 }
                 self.product = ui.select(products, value="", on_change=search_again).props("data-key=search")
                 self.order = ui.select(ORDERS, value="size", on_change=search_again).props("data-key=order")
-                ui.label("Click to take, tick to compare.").classes("remark grow")
+                ui.label("Tick two or three rows to compare them.").classes("remark grow")
                 self._compare = ui.button("Compare", on_click=self._show_comparison).props(_BUTTON)
             for select in (self.product, self.order):
                 select.props("dense outlined options-dense")
+            with ui.element().classes("bar"):
+                self._automatic = ui.label().classes("remark")
+                self._follow = ui.button("Take the first row for me").props("flat dense no-caps")
+                self._follow.on_click(lambda: work.apply(with_automatic_choice))
             self._remarks = Html("Searching …").classes("advice provisional")
             self._table = Html().classes("scrolling")
             for event in ("click", "keydown.enter"):
@@ -46,20 +53,26 @@ class Candidates(ui.element):
 
     def show(self, listing: Listing) -> None:
         self._rows, self._ticked = listing.rows, []
-        self._remarks.show(tag("div", remark) for remark in listing.remarks)
+        self._remarks.show(tag("div", linked(worded(self._work.draft, remark))) for remark in listing.remarks)
         self.draw()
 
-    def show_problem(self, problem: str) -> None:
-        self.show(Listing([], [problem]))
+    def show_problem(self, problem: Words) -> None:
+        self.show(Listing([], []))
+        self._remarks.show(["There is no ranking. ", linked(problem)])
 
     def draw(self) -> None:
+        is_automatic = self._work.draft.takes_best
+        self._follow.visible = not is_automatic
+        self._automatic.text = _AUTOMATIC if is_automatic else _CHOSEN
         self._compare.enabled = len(self._ticked) > 1
         head = tag("thead", headings(_HEADINGS, _HEADINGS[4:6]))
         self._table.show(tag("table", [head, *map(self._row, range(len(self._rows)))]) if self._rows else "")
 
     def _row(self, at: int) -> str:
         row = self._rows[at]
-        tick = tag("input", type="checkbox", checked="checked" * (at in self._ticked), aria_label="Compare")
+        tick = tag(
+            "input", type="checkbox", checked="checked" * (at in self._ticked), aria_label="Compare this unit"
+        )
         opened = tag("span", f"; open: {row.open_topics}" * bool(row.open_topics), "advice provisional")
         cells = (
             tag("td", tick, "tick", rowspan=2),
@@ -76,7 +89,14 @@ class Candidates(ui.element):
         )
         code = tag("td", tag("div", row.designation, "code", title=row.designation), colspan=5)
         style = "current" * is_taken(self._work.draft, row.unit)
-        return tag("tbody", [tag("tr", cells), tag("tr", code)], style, data_row=at, tabindex=0)
+        return tag(
+            "tbody",
+            [tag("tr", cells), tag("tr", code)],
+            style,
+            data_row=at,
+            data_key=f"candidate-{at}",
+            tabindex=0,
+        )
 
     async def _clicked(self, event: events.GenericEventArguments) -> None:
         at, ticking = event.args
@@ -99,7 +119,7 @@ class Candidates(ui.element):
             job = search_job(await self._work.current())
             lines = await asyncio.to_thread(comparison, job, [row.unit for row in rows])
         except BallscrewError as error:
-            complain(error)
+            self._work.refuse(error)
             return
         body = (
             tag(

@@ -6,6 +6,7 @@ from ballscrew.plugins.web.work import Work
 from ballscrew.views.editing.changes import edited
 from ballscrew.views.editing.draft import Change, Draft
 from ballscrew.views.editing.showing import Shown, entry_for
+from ballscrew.views.editing.wording import Words, as_text
 from ballscrew.views.entries import LIBRARY, MOTOR
 from ballscrew.views.entries_rows import unit_in
 from ballscrew.views.form_sections import Input
@@ -22,7 +23,7 @@ class Field:
     def __init__(self, line: Input, shown: Shown, work: Work) -> None:
         self.line, self._work = line, work
         self._showing = self._typed = False
-        self._entry = work.draft.entries.get(line.key, "")
+        self._entry = work.draft.texts.get(line.key, "")
         self._searches = len(line.choices) >= _LONG_LIST
         self.element: ui.select | ui.input
         if is_list(line, shown):
@@ -49,7 +50,7 @@ class Field:
 
     def show(self, shown: Shown) -> None:
         """The text is left alone while it stands for the entry: the user may be typing it."""
-        element, entry = self.element, self._work.draft.entries.get(self.line.key, "")
+        element, entry = self.element, self._work.draft.texts.get(self.line.key, "")
         self._showing = True
         if isinstance(element, ui.select):
             value = next((text for text in (shown.text, entry) if text in shown.options), None)
@@ -68,8 +69,8 @@ class Field:
                 element.classes(toggle=style)
         self._showing, self._entry = False, entry
 
-    def show_message(self, message: str) -> None:
-        self.element.error = message or None
+    def show_message(self, message: Words) -> None:
+        self.element.error = as_text(message) or None
 
     def _set(self, prop: str, value: str) -> None:
         if self.element.props.get(prop) != value:
@@ -87,7 +88,7 @@ class Field:
 
     async def _finished(self) -> None:
         def finish(draft: Draft) -> Change:
-            return edited(draft, {self.line.key: draft.entries.get(self.line.key, "")})
+            return edited(draft, {self.line.key: draft.texts.get(self.line.key, "")})
 
         if self._typed:
             self._typed = False

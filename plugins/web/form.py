@@ -1,21 +1,22 @@
 """The inputs of one step, built from the sections that the products describe."""
 
-from collections.abc import Callable, Iterable
+import json
 from functools import partial
 
 from nicegui import ui
 
 from ballscrew.errors import BallscrewError
 from ballscrew.host import host
+from ballscrew.plugins.web.columns import ColumnDialog
 from ballscrew.plugins.web.fields import LOOK, Field, is_list
 from ballscrew.plugins.web.grid import Grid
-from ballscrew.plugins.web.work import Step, Work
-from ballscrew.views.axes import KINDS
-from ballscrew.views.editing import changes, sheets, units
-from ballscrew.views.editing.motors import MOTOR_WAYS, motor_way
+from ballscrew.plugins.web.work import Work
+from ballscrew.views.editing import datasheets, units
 from ballscrew.views.editing.showing import InputPresenter
 from ballscrew.views.editing.steps import shown_sections
-from ballscrew.views.entries import PRODUCT, messages_by_key
+from ballscrew.views.editing.ways import WAY_CHANGES, Ways, ways_of
+from ballscrew.views.editing.wording import as_text, worded
+from ballscrew.views.entries import PRODUCT, messages_by_key, within
 from ballscrew.views.form_sections import Section
 from ballscrew.views.open_fields import OpenField
 
@@ -25,33 +26,31 @@ _HINTS = {
     "axis": _EXAMPLES,
     "motion": _EXAMPLES,
     "options": "Tinted options were chosen for you, and follow when you change another. Grey ones are defaults.",
+    "guide": "The parts to make are listed under Parts, beside this form. The download has their models and drawings.",
     "datasheet": "The maker's figures replace our estimates. They stay with the screw that you type them for. "
-    "The figure marks those letters that are dimensions; click it to enlarge it.",
+    "The picture marks those letters that are dimensions. Click it to enlarge it.",
 }
 
 
 class Form(ui.element):
-    def __init__(self, work: Work) -> None:
+    def __init__(self, work: Work, dialog: ColumnDialog) -> None:
         super().__init__()
-        self._work = work
+        self._work, self._dialog = work, dialog
         self._inputs: dict[str, Field | Grid] = {}
         self._expansions: dict[str, ui.expansion] = {}  # by the key of an input in it
         self._layout: object = None
 
     def show(self, step: str, presenter: InputPresenter, lettered: list[OpenField]) -> None:
-        """Built anew only when other inputs are needed: the user may be typing in these."""
+        """The form is built anew only when other inputs are needed: the user may be typing in these."""
         draft = self._work.draft
         sections = shown_sections(draft, step, lettered)
         lines = [
-            (line.key, is_list(line, presenter(line))) for section in sections for line in section.inputs
+            (line.key, line.label, is_list(line, presenter(line)))
+            for section in sections
+            for line in section.inputs
         ]
-        heads = {
-            "axis": draft.kind,
-            "motion": changes.motion_of(draft),
-            "options": draft.entries.get(PRODUCT),
-            "datasheet": sheets.kept_sheets(draft),
-        }
-        layout = step, draft.units, heads.get(step), lines
+        heads = {"options": draft.entries.get(PRODUCT), "datasheet": datasheets.kept_datasheets(draft)}
+        layout = step, draft.units, ways_of(draft, step), heads.get(step), lines
         if layout != self._layout:
             self._layout, self._inputs, self._expansions = layout, {}, {}
             with self.clear():
@@ -65,13 +64,22 @@ class Form(ui.element):
     def show_error(self, error: BallscrewError | None) -> None:
         messages = messages_by_key(error, self._inputs) if error else {}
         for key, item in self._inputs.items():
-            item.show_message(messages.get(key, ""))
+            item.show_message(worded(self._work.draft, messages.get(key, "")))
             if key in messages and key in self._expansions:
                 self._expansions[key].open()
 
+    def focus(self, key: str) -> None:
+        """Bring the input for this key into view, or the first input of this table."""
+        found = key if key in self._inputs else next((own for own in self._inputs if within(own, key)), key)
+        if found in self._expansions:
+            self._expansions[found].open()
+        self.client.run_javascript(f"showInput({json.dumps(found)})")
+
     def _add(self, section: Section, presenter: InputPresenter) -> None:
         if section.expanded:
-            ui.label(section.title).classes("heading").visible = not section.inputs[0].is_table
+            ui.label(section.title).classes("heading").visible = (
+                section.step == "motor" or not section.inputs[0].is_table
+            )
             box = ui.element()
         else:
             used = any(line.key in self._work.draft.entries for line in section.inputs)
@@ -80,48 +88,42 @@ class Form(ui.element):
         with box, ui.element().classes(f"fields {section.step}"):
             for line in section.inputs:
                 self._inputs[line.key] = (
-                    Grid(line, self._work, titled=section.step != "motion")
+                    Grid(line, self._work, self._dialog, titled=section.step != "motion")
                     if line.is_table
                     else Field(line, presenter(line), self._work)
                 )
 
     def _add_head(self, step: str) -> None:
         draft = self._work.draft
-        if step == "axis":
-            kinds = ((name, kind.title, kind.summary) for name, kind in KINDS.items())
-            self._add_cards(kinds, draft.kind, lambda name: partial(changes.with_kind, name=name))
-        elif step == "motion":
-            motions = ((name, title, "") for name, title in changes.MOTIONS.items())
-            self._add_cards(
-                motions, changes.motion_of(draft), lambda name: partial(changes.with_motion, name=name)
-            )
-        elif step == "motor":
-            ways = ((name, title, "") for name, title in MOTOR_WAYS.items())
-            self._add_cards(ways, motor_way(draft), lambda name: partial(changes.with_motor_way, name=name))
+        if ways := ways_of(draft, step):
+            self._add_cards(ways)
         elif step == "options":
             self._add_product()
         elif step == "datasheet":
-            for name in sheets.kept_sheets(draft):
+            for name in datasheets.kept_datasheets(draft):
                 with ui.element().classes("bar"):
                     ui.label(f"Set aside: {name}").classes("remark")
-                    use = partial(self._work.apply, partial(sheets.with_kept_sheet, name=name))
+                    use = partial(self._work.apply, partial(datasheets.with_kept_datasheet, name=name))
                     ui.button("It holds for this unit too", on_click=lambda use=use: use()).props(
                         "flat dense no-caps"
                     )
 
-    def _add_cards(
-        self, cards: Iterable[tuple[str, str, str]], current: str, step: Callable[[str], Step]
-    ) -> None:
-        with ui.element().classes("cards"):
-            for name, title, summary in cards:
-                with ui.element("button").classes("current" * (name == current)) as card:
+    def _add_cards(self, ways: Ways) -> None:
+        change = WAY_CHANGES[ways.change]
+        with ui.element().classes("cards").props(f"role=group aria-label='{ways.label}'"):
+            for name, title in ways.titles.items():
+                with ui.element("button").classes("current" * (name == ways.current)) as card:
                     ui.label(title).classes("caption")
-                    ui.label(summary).classes("remark")
-                card.on("click", lambda name=name: self._work.apply(step(name)), args=[])
+                    ui.label(ways.summaries.get(name, "")).classes("remark")
+                card.props(f"data-key={ways.change}-{name} aria-pressed={str(name == ways.current).lower()}")
+                card.on(
+                    "click", lambda name=name: self._work.apply(lambda draft: change(draft, name)), args=[]
+                )
 
     def _add_product(self) -> None:
         def refuse(error: BallscrewError) -> None:
-            code.error = " ".join(messages_by_key(error, {CODE}).values())
+            messages = messages_by_key(error, {CODE}).values()
+            code.error = " ".join(as_text(worded(self._work.draft, message)) for message in messages)
 
         async def read_code() -> None:
             text, code.error = code.value or "", None

@@ -26,18 +26,25 @@ class Latest:
         pause: float = 0,
     ) -> None:
         self._work, self._failed, self._within, self._pause = work, failed, within, pause
-        self._running = False
-        self._asked = asyncio.Event()
+        self._asked, self._idle = asyncio.Event(), asyncio.Event()
+        self._idle.set()
 
     @property
     def outdated(self) -> bool:
-        """The entries have changed since this run began."""
+        """Whether the entries have changed since this run began."""
         return self._asked.is_set()
+
+    @property
+    def is_running(self) -> bool:
+        return not self._idle.is_set()
+
+    async def finished(self) -> None:
+        await self._idle.wait()
 
     def request(self) -> None:
         self._asked.set()
-        if not self._running:
-            self._running = True
+        if not self.is_running:
+            self._idle.clear()
             self._within.props("aria-busy=true")
             background_tasks.create(self._run())
 
@@ -56,7 +63,7 @@ class Latest:
                 except Exception as error:  # a fault in a plugin must not leave old results looking current
                     if not self.outdated:
                         self._failed(for_the_user(error))
-            self._running = False
+            self._idle.set()
             self._within.props("aria-busy=false")
 
 

@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from markupsafe import Markup
 from nicegui import ui
 
+from ballscrew.views.editing.wording import Words
+
 Content = str | Iterable[str]
 
 
@@ -16,6 +18,15 @@ def tag(name: str, content: Content = "", style: str = "", /, **attributes: obje
     )
     end = Markup() if name == "input" else Markup("</{}>").format(name)
     return Markup("<{}{}>{}{}").format(name, written, _joined(content), end)
+
+
+def link(label: str, key: str) -> Markup:
+    """A click on it leads to the input for this key of the job."""
+    return tag("a", label, href="#", data_goto=key)
+
+
+def linked(words: Words) -> Markup:
+    return _joined(link(text, key) if key else text for text, key in words)
 
 
 class Html(ui.element):

@@ -1,4 +1,4 @@
-// What only the browser can do: keep the work, read a link, and take keys and pastes in a table.
+// What only the browser can do: keep the work, read a link, take keys and pastes in a table, and hold the focus.
 
 function stored(action) {
   try {
@@ -41,8 +41,10 @@ function typedCell(event, emit) {
     for (const item of spare.querySelectorAll("[data-row]")) {
       item.dataset.row = spare.rowIndex - 1;
       item.value = "";
+      item.classList.remove("filled");
     }
   }
+  event.target.classList.remove("filled");
   emit(cellOf(event.target), event.target.value);
 }
 
@@ -74,3 +76,48 @@ function candidateOf(event, emit) {
   const row = event.target.closest("tbody[data-row]");
   if (row) emit(Number(row.dataset.row), Boolean(event.target.closest(".tick")));
 }
+
+// A label in a message leads to its input.
+addEventListener("click", (event) => {
+  const key = event.target.closest("[data-goto]")?.dataset.goto;
+  if (key) {
+    event.preventDefault();
+    emitEvent("goto", key);
+  }
+});
+
+function focusOn(holder) {
+  const field = holder.closest(".q-field") ?? holder;
+  (field.querySelector("input, textarea") ?? field).focus({ preventScroll: true });
+}
+
+// The input may take a moment to appear, while its step is drawn and its section opens.
+function showInput(key, tries = 40) {
+  const name = CSS.escape(key);
+  const found = document.querySelector(`.form [data-key="${name}"]`) ?? document.querySelector(`.form [data-key^="${name}."]`);
+  if (!found?.offsetParent || document.querySelector(".q-dialog")) {
+    if (tries) setTimeout(() => showInput(key, tries - 1), 100);
+    return;
+  }
+  focusOn(found);
+  document.activeElement.select?.();
+  setTimeout(() => found.scrollIntoView({ block: "nearest", behavior: "smooth" }), 350);
+}
+
+// A choice may have the server draw its part of the page anew. The focus then goes to the new element of the same key.
+let focused = null;
+
+addEventListener("focusin", ({ target }) => {
+  if (target.closest(".q-menu") || target.matches(".q-dialog__inner")) return;
+  const holder = target.closest(".q-field")?.querySelector("[data-key]") ?? target.closest("[data-key]");
+  const { row, column } = target.dataset;
+  const inner = column ? ` [data-row="${row}"][data-column="${column}"]` : target.matches("[type=checkbox]") ? " input" : "";
+  focused = holder && { target, selector: `[data-key="${CSS.escape(holder.dataset.key)}"]${inner}` };
+});
+addEventListener("pointerdown", ({ target }) => target.closest(".q-menu, .q-field, [data-key]") || (focused = null));
+
+new MutationObserver(() => {
+  const isLost = document.activeElement === document.body || document.activeElement?.matches(".q-dialog__inner");
+  const heir = focused && !focused.target.isConnected && isLost && document.querySelector(focused.selector);
+  if (heir) heir.matches("tbody") ? heir.focus({ preventScroll: true }) : focusOn(heir);
+}).observe(document.documentElement, { childList: true, subtree: true });

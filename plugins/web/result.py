@@ -10,12 +10,14 @@ from ballscrew.plugins.web.charts import Charts
 from ballscrew.plugins.web.latest import Latest
 from ballscrew.plugins.web.markup import Html
 from ballscrew.plugins.web.rendering import Renderer
-from ballscrew.plugins.web.viewer import ModelView, show_report, show_sheet
+from ballscrew.plugins.web.viewer import ModelView, is_upright, show_picture, show_report
 from ballscrew.records.design import Design
+from ballscrew.views.editing.draft import Draft
+from ballscrew.views.playback import incline, playback
 from ballscrew.views.plots import plots
 
 _TABLES = {"Values": tables.values, "Parts": tables.parts}
-_SHEETS = ("Drawing", "Report", "Letters")  # these need the model's room
+_PAGES = ("Drawing", "Report", "Letters")  # these need the model's room
 _PAUSE = 0.3
 
 
@@ -28,24 +30,26 @@ class Result(ui.element):
         self._modelled: object = None
         self._motor_first = False
         with self.classes("result"):
+            self._concerns = Html().classes("concerns")
             self._model = ModelView()
-            with ui.tabs().props("dense no-caps align=left") as self._tabs:
-                self._tab = {name: ui.tab(name) for name in ("Checks", "Plots", *_TABLES, *_SHEETS)}
-            self._tabs.value = "Checks"
-            self._checks = Html().classes("checks")
-            self._charts = Charts()
-            self._detail = ui.element().classes("detail")
+            with ui.element().classes("panels"):
+                with ui.tabs().props("dense no-caps align=left") as self._tabs:
+                    self._tab = {name: ui.tab(name) for name in ("Checks", "Plots", *_TABLES, *_PAGES)}
+                self._tabs.value = "Checks"
+                self._checks = Html().classes("checks")
+                self._charts = Charts()
+                self._detail = ui.element().classes("detail")
         self._modelling = Latest(self._show_model, self._model_failed, self._model, _PAUSE)
         self._detailing = Latest(self._show_detail, self._detail_failed, self._detail, _PAUSE)
         self._tabs.on_value_change(self._switch)
         self._switch()
 
-    def show(self, design: Design) -> None:
+    def show(self, design: Design, draft: Draft) -> None:
         self._design = design
         self.classes(remove="stale")
-        self._checks.show(tables.checks(design))
-        if design.model.parts != self._modelled:
-            self._modelling.request()
+        self._checks.show(tables.checks(design, draft))
+        self._concerns.show(tables.concern_list(design, draft))
+        self._modelling.request()
         if self._tabs.value not in ("Checks", "Letters"):
             self._detailing.request()
 
@@ -61,21 +65,30 @@ class Result(ui.element):
         """Show what helps in this step."""
         self._motor_first = step == "motor"
         self._tab["Letters"].visible = step == "datasheet"
-        self._tabs.value = {"motion": "Plots", "motor": "Plots", "datasheet": "Letters"}.get(step, "Checks")
+        self._tabs.value = {
+            "motion": "Plots",
+            "motor": "Plots",
+            "guide": "Parts",
+            "datasheet": "Letters",
+        }.get(step, "Checks")
         self._detailing.request()
 
     def _switch(self) -> None:
         tab = self._tabs.value
-        self._model.visible = tab not in _SHEETS
+        self._model.visible = tab not in _PAGES
         self._checks.visible, self._charts.visible = tab == "Checks", tab == "Plots"
         self._detail.clear().visible = tab not in ("Checks", "Plots")
         self._detailing.request()
 
     async def _show_model(self) -> None:
         if design := self._design:
-            self._modelled = None
-            self._model.show(design.model, await self._renderer.preview(design.sizing.job, "glb"))
-            self._modelled = design.model.parts
+            if (wanted := (design.model.parts, incline(design))) != self._modelled:
+                self._modelled = None
+                glb = await self._renderer.preview(design.sizing.job, "glb")
+                self.classes(add="upright") if is_upright(incline(design)) else self.classes(remove="upright")
+                self._model.show(design.model, incline(design), glb)
+                self._modelled = wanted
+            self._model.show_cycle(await asyncio.to_thread(playback, design))
 
     def _model_failed(self, error: BallscrewError) -> None:
         self._model.hide(str(error))
@@ -102,7 +115,7 @@ class Result(ui.element):
             )
             if tab == self._tabs.value:
                 with self._detail.clear():
-                    show_report(made) if tab == "Report" else show_sheet(made, tab)
+                    show_report(made) if tab == "Report" else show_picture(made, tab)
 
     def _detail_failed(self, error: BallscrewError) -> None:
         self._charts.visible, self._detail.visible = False, True

@@ -2,10 +2,13 @@
 
 from collections.abc import Container, Iterable, Iterator
 
-from ballscrew.plugins.web.markup import tag
+from ballscrew.plugins.web.markup import linked, tag
 from ballscrew.records.design import Design
 from ballscrew.sizing.checks import Check
 from ballscrew.views.display import label
+from ballscrew.views.editing.draft import Draft
+from ballscrew.views.editing.wording import concerns, worded
+from ballscrew.views.made_parts import made_part_rows
 from ballscrew.views.summary import CheckRow, check_rows, value_rows
 
 
@@ -13,21 +16,34 @@ def headings(names: Iterable[str], numeric: Container[str] = ()) -> str:
     return tag("tr", (tag("th", name, "numeric" * (name in numeric)) for name in names))
 
 
-def checks(design: Design) -> Iterator[str]:
-    """What needs attention comes first, so that it is in view."""
+def facts(rows: Iterable[tuple[str, str]]) -> str:
+    return tag(
+        "table", (tag("tr", [tag("td", name, "remark"), tag("td", text, "wraps")]) for name, text in rows)
+    )
+
+
+def concern_list(design: Design, draft: Draft) -> Iterator[str]:
+    return (tag("li", linked(each.words), each.status) for each in concerns(draft, design))
+
+
+def checks(design: Design, draft: Draft) -> Iterator[str]:
+    """What needs attention comes first, so that it is in view. The concerns stand above the tabs."""
+
+    def sentence(start: str, message: str) -> str:
+        return tag("li", [start, linked(worded(draft, message))])
+
     rows = list(zip(design.sizing.checks, check_rows(design.sizing, design.units), strict=True))
     rows.sort(key=lambda row: not row[1].governs)
     ran = [row for status in ("fail", "provisional", "pass") for row in rows if row[1].status == status]
     head = headings(("Check", "Demand", "Limit", "", "Utilisation", "", "Status"), ("Demand", "Limit"))
-    points = (f"Open, {label(point.topic).lower()}: {point.message}" for point in design.sizing.open_points)
-    yield tag("ul", (tag("li", text) for text in points), "notes provisional")
-    yield tag("table", [head, *(line for check, row in ran for line in _check(check, row))])
-    skipped: dict[str, list[str]] = {}
-    for _, row in rows:
-        if row.status == "skipped":
-            skipped.setdefault(row.message, []).append(row.name)
-    notes = (*(f"Skipped: {', '.join(names)}. {why}" for why, names in skipped.items()), *design.sizing.notes)
-    yield tag("ul", (tag("li", note) for note in notes), "notes")
+    points = (
+        sentence(f"Open, {label(point.topic).lower()}: ", point.message)
+        for point in design.sizing.open_points
+    )
+    yield tag("ul", points, "notes provisional")
+    yield tag("table", [head, *(line for check, row in ran for line in _check(check, row, draft))])
+    skipped = [sentence(f"Skipped: {', '.join(names)}. ", why) for why, names in _skipped(design).items()]
+    yield tag("ul", [*skipped, *(sentence("", note) for note in design.notes if not note.concern)], "notes")
 
 
 def values(design: Design) -> str:
@@ -52,10 +68,31 @@ def parts(design: Design) -> str:
         for item in design.sizing.bom
     )
     head = headings(("Item", "Quantity", "Description", "Part number"))
-    return tag("table", [head, *(tag("tr", row) for row in rows)])
+    return tag("div", [_made_parts(design), tag("table", [head, *(tag("tr", row) for row in rows)])])
 
 
-def _check(check: Check, row: CheckRow) -> Iterator[str]:
+def _made_parts(design: Design) -> str:
+    rows = [
+        tag(
+            "tr",
+            (tag("td", str(text), "wraps") for text in (row.name, row.quantity, row.material, row.stock)),
+        )
+        for row in made_part_rows(design)
+    ]
+    head = headings(("Part to make", "Quantity", "Material", "Stock"))
+    return tag("table", [head, *rows], "made") if rows else ""
+
+
+def _skipped(design: Design) -> dict[str, list[str]]:
+    """The titles of the skipped checks, by their reason."""
+    found: dict[str, list[str]] = {}
+    for check in design.sizing.checks:
+        if check.status == "skipped":
+            found.setdefault(check.message, []).append(check.traits.title)
+    return found
+
+
+def _check(check: Check, row: CheckRow, draft: Draft) -> Iterator[str]:
     share = min(max(check.utilisation or 0, 0), 1)
     cells = (
         tag("td", row.name),
@@ -66,7 +103,9 @@ def _check(check: Check, row: CheckRow) -> Iterator[str]:
         tag("td", row.utilisation, "numeric"),
         tag("td", row.status, f"status {row.status}"),
     )
-    sources = f"Demand: {check.demand_source}\nLimit ({check.origin}): {check.source}"
+    sources = (
+        f"The demand comes from: {check.demand_source}\nThe limit ({check.origin}) comes from: {check.source}"
+    )
     yield tag("tr", cells, "governs" * row.governs, title=sources)
     if row.message:
-        yield tag("tr", tag("td", row.message, f"advice {row.status}", colspan=7))
+        yield tag("tr", tag("td", linked(worded(draft, check.message)), f"advice {row.status}", colspan=7))

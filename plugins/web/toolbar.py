@@ -1,35 +1,37 @@
 """The bar at the top: undo, the units, and the ways in and out of the page."""
 
-import asyncio
+from collections.abc import Awaitable, Callable
 from pathlib import PureWindowsPath
 
 from nicegui import events, ui
 
 from ballscrew.errors import BallscrewError, naming
-from ballscrew.host import host
 from ballscrew.job.job import check_file_name
 from ballscrew.job.jobfile import parse_document
 from ballscrew.plugins.web.picking import file_button
-from ballscrew.plugins.web.rendering import Renderer
 from ballscrew.plugins.web.work import Work, complain
 from ballscrew.views.editing import storing
-from ballscrew.views.editing.changes import edited, first_draft
-from ballscrew.views.editing.draft import Change
-from ballscrew.views.entries import job_of
+from ballscrew.views.editing.changes import edited
+from ballscrew.views.editing.cycles import first_draft
+from ballscrew.views.editing.draft import Change, Draft
 
 NAME = "axis"  # of a job that has no other
-_TO_READ = ("report", "pdf")  # join the default formats, so that a download can be read without a CAD program
 _LONGEST_LINK = 30_000
 
 
 class Toolbar(ui.element):
-    def __init__(self, work: Work, renderer: Renderer) -> None:
+    def __init__(self, work: Work, settled: Callable[[], Awaitable[Draft]]) -> None:
+        """`settled` waits until the unit has followed all that has been typed."""
         super().__init__("header")
-        self._work, self._renderer = work, renderer
+        self._work, self._settled = work, settled
         with self:
             ui.label("ballscrew").classes("brand grow")
-            self._undo = ui.button(icon="undo", on_click=work.undo).props("title=Undo aria-label=Undo")
-            self._redo = ui.button(icon="redo", on_click=work.redo).props("title=Redo aria-label=Redo")
+            self._undo = ui.button(icon="undo", on_click=work.undo).props(
+                "title='Undo the last change.' aria-label=Undo"
+            )
+            self._redo = ui.button(icon="redo", on_click=work.redo).props(
+                "title='Redo the change that you undid.' aria-label=Redo"
+            )
             self._units = ui.toggle({"mm": "mm", "in": "inch"}, value="mm", on_change=self._units_chosen)
             self._units.props("dense no-caps unelevated padding='1px 10px' data-key=display")
             for button in (
@@ -43,7 +45,6 @@ class Toolbar(ui.element):
                 ui.button("Link", icon="link", on_click=self._show_link),
             ):
                 button.props("flat no-caps color=white padding='4px 10px'")
-            self._add_download()
         self._dialog = ui.dialog()
         ui.keyboard(self._key_pressed, repeating=False, ignore=["input", "textarea"])
 
@@ -51,14 +52,6 @@ class Toolbar(ui.element):
         history = self._work.history
         self._undo.enabled, self._redo.enabled = bool(history.past), bool(history.future)
         self._units.value = history.draft.units
-
-    def _add_download(self) -> None:
-        formats = {name: each for name, each in host().exporters.items() if not each.unavailable}
-        usual = ",".join(name for name, each in formats.items() if each.default or name in _TO_READ)
-        self._download = ui.dropdown_button("Download", icon="download", auto_close=True, split=True)
-        with self._download.props("unelevated no-caps").on_click(lambda: self._download_bundle(usual)):
-            ui.item("Model, drawing, report and sidecar", on_click=lambda: self._download_bundle(usual))
-            ui.item("All formats", on_click=lambda: self._download_bundle("all"))
 
     async def _key_pressed(self, event: events.KeyEventArguments) -> None:
         letter = event.key.name.lower()
@@ -81,7 +74,7 @@ class Toolbar(ui.element):
         await self._work.apply(read)
 
     async def _save(self) -> None:
-        draft = await self._work.current()
+        draft = await self._settled()
         try:
             name = check_file_name(str(draft.entries.get("name", NAME)))
         except ValueError:
@@ -92,7 +85,7 @@ class Toolbar(ui.element):
             complain(error)
 
     async def _show_link(self) -> None:
-        text = storing.packed(storing.to_share(await self._work.current()))
+        text = storing.packed(storing.to_share(await self._settled()))
         if len(text) > _LONGEST_LINK:
             complain("This job is too long for a link. Save it, and pass the file on.")
             return
@@ -104,17 +97,3 @@ class Toolbar(ui.element):
             copy = ui.button("Copy", on_click=self._dialog.close).props("unelevated no-caps")
             copy.on("mousedown", js_handler="copyLink").on("keydown.enter", js_handler="copyLink")
         self._dialog.open()
-
-    async def _download_bundle(self, formats: str) -> None:
-        self._download.props("loading")
-        try:
-            bundle = await self._renderer.bundle(job_of((await self._work.current()).entries), formats)
-        except BallscrewError as error:
-            complain(error)
-        else:
-            content = await asyncio.to_thread(bundle.zipped)
-            ui.download.content(content, f"{bundle.folder}.zip", "application/zip")
-            if bundle.outcome != "pass":
-                ui.notify(f"The files are marked: {bundle.outcome}.", type="warning")
-        finally:
-            self._download.props(remove="loading")

@@ -7,9 +7,12 @@ from nicegui import ui
 
 from ballscrew.model.parts import Model
 from ballscrew.model.shapes import around, corners
+from ballscrew.views.playback import Playback
 
 _EYE = (2.0, -4.6, 2.0)
 _FIELD = (1.9, 0.85)  # what the model may fill of the view, which the style keeps over twice as wide as high
+_TALL_FIELD = (0.25, 0.82)  # the same for an upright model, whose view is over a quarter as wide as high
+_STEEPEST_LYING = 65  # degrees
 _LAMPS = (
     ((-4.0, -8.0, 5.0), 0.95),
     ((8.0, 2.0, 2.0), 0.3),
@@ -23,45 +26,88 @@ def data_url(kind: str, data: bytes) -> str:
 class ModelView(ui.element):
     def __init__(self) -> None:
         super().__init__()
+        self._playback: Playback | None = None
+        self._is_playing = self._has_model = False
         with self.classes("model"):
             camera = ui.scene.perspective_camera(fov=10, near=0.05, far=50)
             self._scene = ui.scene(grid=False, camera=camera, background_color="#56626f", click_events=[])
             self.remark = ui.label("Starting the CAD kernel …").classes("remark")
+            self._play = ui.button(on_click=self._toggle).props(
+                "flat dense no-caps color=white data-key=play"
+            )
         for (x, y, z), strength in _LAMPS:
             lamp = self._scene.spot_light(intensity=strength, decay=0).move(x, y, z)
             lamp.rotate(0, math.atan2(z, math.hypot(x, y)), math.atan2(-y, -x))
         self._scene.move_camera(*_EYE, duration=0)
+        self._animate()
 
-    def show(self, model: Model, glb: bytes) -> None:
-        box = around([corner for part in model.parts for corner in corners(part.extent)])
-        size = _size_in_view([high - low for low, high in box])
+    def show(self, model: Model, incline: float, glb: bytes) -> None:
+        """The model's X axis rises by `incline` degrees."""
+        cos, sin = math.cos(math.radians(incline)), math.sin(math.radians(incline))
+        points = (corner for part in model.parts for corner in corners(part.extent))
+        box = around([(x * cos - z * sin, y, x * sin + z * cos) for x, y, z in points])
+        size = _size_in_view(
+            [high - low for low, high in box], _TALL_FIELD if is_upright(incline) else _FIELD
+        )
         self.hide("Drag to turn, scroll to zoom.")
         shape = self._scene.gltf(data_url("model/gltf-binary", glb)).with_name("unit")
         # glTF is in metres, with Y up.
-        shape.rotate(math.pi / 2, 0, 0).scale(1000 / size).move(*(-sum(span) / 2 / size for span in box))
+        shape.rotate(math.pi / 2, -math.radians(incline), 0).scale(1000 / size)
+        shape.move(*(-sum(span) / 2 / size for span in box))
+        self._has_model = True
+        self._animate()
+
+    def show_cycle(self, playback: Playback | None) -> None:
+        if playback != self._playback:
+            self._playback = playback
+            self._animate()
 
     def hide(self, remark: str) -> None:
         self._scene.delete_objects(lambda item: item.name == "unit")
-        self.remark.text = remark
+        self.remark.text, self._has_model, self._is_playing = remark, False, False
+        self._animate()
+
+    def _toggle(self) -> None:
+        self._is_playing = not self._is_playing
+        self._animate()
+
+    def _animate(self) -> None:
+        cycle = self._playback if self._has_model else None
+        self._is_playing &= cycle is not None
+        self._play.visible = cycle is not None
+        self._play.icon, self._play.text = "play_arrow", "Play the cycle"
+        if cycle and self._is_playing:
+            self._play.icon, self._play.text = (
+                "stop",
+                "Stop" + f" ({cycle.speed_up} × speed)" * (cycle.speed_up > 1),
+            )
+            self.client.run_javascript(f"playCycle({self._scene.id}, {cycle.seconds}, {cycle.offsets})")
+        else:
+            self.client.run_javascript("stopCycle()")
 
 
-def _size_in_view(edges: list[float]) -> float:
+def is_upright(incline: float) -> bool:
+    """Whether the model needs a view that is higher than it is wide."""
+    return incline > _STEEPEST_LYING
+
+
+def _size_in_view(edges: list[float], field: tuple[float, float]) -> float:
     """The length in mm that becomes 1, so that a box with these edges fits the view."""
     turn, tilt = math.atan2(_EYE[0], -_EYE[1]), math.atan2(_EYE[2], math.hypot(*_EYE[:2]))
     x, y, z = edges
     across = x * math.cos(turn) + y * math.sin(turn)
     up = (x * math.sin(turn) + y * math.cos(turn)) * math.sin(tilt) + z * math.cos(tilt)
-    return max(across / _FIELD[0], up / _FIELD[1])
+    return max(across / field[0], up / field[1])
 
 
-def show_sheet(svg: bytes, name: str) -> None:
-    """As an image, in which nothing can run."""
-    with ui.element().classes("sheet"):
-        image = ui.element("img").props(f"alt={name} title='Click to enlarge'")
+def show_picture(svg: bytes, name: str) -> None:
+    """Show it as an image, in which nothing can run."""
+    with ui.element().classes("picture"):
+        image = ui.element("img").props(f"alt={name} title='Click the picture to enlarge it.'")
         image.props["src"] = data_url("image/svg+xml", svg)
         image.on("click", lambda: image.classes(toggle="enlarged"), args=[])
 
 
 def show_report(html: bytes) -> None:
-    """In a frame, in which nothing can run."""
+    """Show it in a frame, in which nothing can run."""
     ui.element("iframe").classes("report").props.update(sandbox="", title="Report", srcdoc=html.decode())

@@ -9,6 +9,7 @@ from ballscrew.errors import BallscrewError
 from ballscrew.plugins.web.latest import for_the_user
 from ballscrew.views.editing.draft import Change, Draft
 from ballscrew.views.editing.history import History
+from ballscrew.views.editing.wording import as_text, problem_words
 
 Step = Callable[[Draft], Change]
 
@@ -26,7 +27,7 @@ class Work:
         return self.history.draft
 
     async def current(self) -> Draft:
-        """With all that has been typed so far."""
+        """The draft with all that has been typed so far."""
         async with self._turn:
             return self.draft
 
@@ -43,7 +44,7 @@ class Work:
             try:
                 draft, remarks = await asyncio.to_thread(step, self.draft)
             except Exception as error:
-                (failed or complain)(for_the_user(error))
+                (failed or self.refuse)(for_the_user(error))
                 draft, remarks, amending = self.draft, (), True
             finally:
                 self.waiting -= 1
@@ -52,6 +53,9 @@ class Work:
             else:
                 self.history.record(draft, typing)
             self._changed(remarks or (None if typing or amending else ()))
+
+    def refuse(self, error: BallscrewError) -> None:
+        complain(as_text(problem_words(self.draft, error)))
 
     async def undo(self) -> None:
         await self._move(self.history.undo)

@@ -14,7 +14,7 @@ from ballscrew import messages
 from ballscrew.plugins.formats.drawing import status
 from ballscrew.sdk import Message, compare, estimate, exact
 from ballscrew.views.entries import messages_by_key
-from ballscrew.views.form_sections import name_of
+from ballscrew.views.labels import name_of
 from ballscrew.views.open_fields import open_fields
 from support.jobs import ROOT, designed, example, run
 
@@ -85,7 +85,7 @@ def test_an_error_keeps_its_keys_on_the_way_to_its_input():
         designed(AOK, speed=0.3)
     assert str(caught.value) == "application.stroke: is missing. Give it, or give unit.length or unit.code."
     (said,) = messages_by_key(caught.value, {"application.stroke"}).values()
-    assert said.worded(name_of) == "Is missing. Give it, or give Length or Code."
+    assert said.worded(name_of) == "Is missing. Give it, or give Length or Order code."
 
 
 def test_a_validators_error_has_its_keys_too():

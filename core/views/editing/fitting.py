@@ -25,7 +25,7 @@ from ballscrew.views.entries import (
     within,
     without,
 )
-from ballscrew.views.form_sections import name_of
+from ballscrew.views.labels import name_of
 
 _VERDICTS = ("pass", "provisional", "fail")
 _ANY_AXIS = {"application.stroke": "500"}
@@ -110,11 +110,11 @@ def remarks(before: Draft, found: Entries, changed: Collection[str]) -> tuple[st
         for key in changed
         if key in before.own
     ]
-    return (*unfit, *([f"To fit: {', '.join(follow)}."] if follow else []))
+    return (*unfit, *([f"These options changed to fit: {', '.join(follow)}."] if follow else []))
 
 
 def _is_open(unit: Entries) -> bool:
-    """Then it is for the search to choose."""
+    """Whether the entries leave the unit for the search to choose."""
     with suppress(BallscrewError):
         product = product_of(unit)
         if product:

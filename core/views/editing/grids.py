@@ -1,15 +1,19 @@
 """A table's entry as the cells of a grid, in the job's units, and what typing and pasting do to it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
-from ballscrew.job.log import Log
+from ballscrew.errors import InputError
+from ballscrew.job.trace import Trace
 from ballscrew.views.display import convert, label
 from ballscrew.views.editing.changes import edited
+from ballscrew.views.editing.cycles import as_table, without_cell_examples
 from ballscrew.views.editing.draft import Change, Draft
+from ballscrew.views.editing.handed_tables import uploaded
 from ballscrew.views.editing.showing import shown_text, typed_entry
-from ballscrew.views.entries import BARE_NUMBER, fields_of, job_of, part, product_of
-from ballscrew.views.entries_files import PHASES, TRACE, table_entries
+from ballscrew.views.entries import BARE_NUMBER, fields_of, product_of
+from ballscrew.views.entries_files import MOVES, PHASES, TRACE
 from ballscrew.views.entries_rows import (
     Rows,
     column_names,
@@ -20,9 +24,12 @@ from ballscrew.views.entries_rows import (
     text_of,
     unit_in,
 )
+from ballscrew.views.examples import Place
 from ballscrew.views.forms import FormField
+from ballscrew.views.traces import trace_facts
 
 _SELDOM = ("ramp_time", "deceleration", "jerk", "repeat")
+_CLEARED = "The pasted moves replace those that stood here, with their forces and dwells."
 _MOST_ROWS_TYPED = 2000  # a longer paste is read as its file would be
 
 
@@ -34,6 +41,8 @@ class Grid:
     rows: Rows
     remark: str
     has_more: bool  # columns
+    examples: list[tuple[int, int]]  # the row and the place in the entry of each cell that is an example
+    facts: list[tuple[str, str]]  # what was read from the recording that is sized instead of the rows
 
 
 def grid(draft: Draft, key: str, *, whole: bool = False) -> Grid:
@@ -46,21 +55,20 @@ def grid(draft: Draft, key: str, *, whole: bool = False) -> Grid:
         if whole or names[at] not in _SELDOM or any(row[at] for row in rows)
     ]
     units = [convert(1, field.cell_units[at] or "", draft.units)[1] for at in columns]
-    remark = ""
     if key == PHASES:
         units[names.index("speed")] += ", or type rpm"
         units[names.index("share")] = "%"
-        if isinstance(trace := draft.entries.get(TRACE), dict):
-            remark = f"The trace {trace.get('file')} with {trace.get('rows')} rows is sized. Rows would replace it."
-    if key.startswith("application.") and not rows and not remark:
-        remark = "While this is empty, the round trip is sized."
+    facts = _what_was_read(draft) if key == PHASES else []
+    examples = draft.example_cells if key == MOVES else ()
     return Grid(
         columns,
         [label(names[at]) for at in columns],
         units,
         [[_shown(draft, field, at, row[at]) for at in columns] for row in rows],
-        remark,
+        _remark(key, rows, bool(facts)),
         len(columns) < len(names),
+        sorted((place.row or 0, names.index(place.name)) for place in examples),
+        facts,
     )
 
 
@@ -70,24 +78,33 @@ def with_cell(draft: Draft, key: str, row: int, column: int, text: str) -> Chang
     rows += [[""] * len(field.cell_units) for _ in range(row + 1 - len(rows))]
     per_cent = column_names(field)[column] == "share" and unit_in(text) == ""
     rows[row][column] = f"{text} %" if per_cent else _typed(draft, field, column, text)
-    return _with_rows(draft, key, rows)
+    return _with_rows(_claiming(draft, key, [Place(column_names(field)[column], row)]), key, rows)
 
 
 def without_row(draft: Draft, key: str, row: int) -> Change:
     rows = _table(draft, key)[1]
+    if key == MOVES:  # the examples below it move up with their rows
+        draft = as_table(draft)
+        moved = {
+            at._replace(row=(at.row or 0) - ((at.row or 0) > row)).key: draft.cells[at]
+            for at in draft.example_cells
+            if at.row != row
+        }
+        draft = replace(draft, examples=without_cell_examples(draft).examples | moved)
     return _with_rows(draft, key, rows[:row] + rows[row + 1 :])
 
 
 def pasted(draft: Draft, key: str, text: str, row: int = 0, columns: Sequence[int] = ()) -> Change:
-    """With a header it replaces the table. Without, it fills `columns` from `row` down."""
-    field, rows = _table(draft, key)
+    """With a header it replaces the table. Without, it fills `columns` from `row` down.
+
+    Raises `UnknownColumnsError` if the header does not tell how to read the table.
+    """
+    field = _table(draft, key)[0]
     lines = [cells for line in text.splitlines() if (cells := split_line(line))]
     if not lines:
         return Change(draft)
     has_header = not any(map(is_figure, lines[0])) and len(lines[0]) > 1
-    known = header_of(field, lines[0])
-    clocked = key == PHASES and "time" in (cell.lower()[:4] for cell in lines[0])
-    if has_header and (not known or clocked or len(lines) > _MOST_ROWS_TYPED):
+    if has_header and _needs_the_file_reader(field, lines):
         return uploaded(draft, key, "pasted table", _with_header_units(draft, field, lines).encode())
     places = list(columns or grid(draft, key).columns)
     if field.cell_units[places[0]] is None and all(is_figure(cells[0]) for cells in lines):
@@ -97,20 +114,58 @@ def pasted(draft: Draft, key: str, text: str, row: int = 0, columns: Sequence[in
         for cells in rows_of(field, text, places)
     ]
     if has_header:
-        return _with_rows(draft, key, found)
-    rows += [[""] * len(field.cell_units) for _ in range(row + len(found) - len(rows))]
-    covered = places[: max(map(len, lines))]
-    for at, cells in enumerate(found, row):
+        return _with_rows(without_cell_examples(as_table(draft)) if key == MOVES else draft, key, found)
+    return _filled_in(draft, key, found, row, places[: max(map(len, lines))])
+
+
+def _needs_the_file_reader(field: FormField, lines: Rows) -> bool:
+    is_clocked = field.key == PHASES and "time" in (cell.lower()[:4] for cell in lines[0])
+    return not header_of(field, lines[0]) or is_clocked or len(lines) > _MOST_ROWS_TYPED
+
+
+def _filled_in(draft: Draft, key: str, found: Rows, first: int, covered: list[int]) -> Change:
+    """Pasted distances are other moves than those that stood there, and so take none of their examples."""
+    field, rows = _table(draft, key)
+    names, pasted_rows = column_names(field), range(first, first + len(found))
+    dropped = _displaced(draft, pasted_rows) if key == MOVES and names.index("distance") in covered else []
+    for place in dropped:
+        rows[place.row or 0][names.index(place.name)] = ""
+    rows += [[""] * len(names) for _ in range(pasted_rows.stop - len(rows))]
+    for at, cells in enumerate(found, first):
         old = [*rows[at], *[""] * len(cells)]
         rows[at] = [cell if cell or place in covered else old[place] for place, cell in enumerate(cells)]
-    return _with_rows(draft, key, rows)
+    overwritten = [Place(names[column], at) for at in pasted_rows for column in covered]
+    change = _with_rows(_claiming(draft, key, [*dropped, *overwritten]), key, rows)
+    is_cleared = any(place not in overwritten and place.name != "name" for place in dropped)
+    return change.then(Change(change.draft, (_CLEARED,) * is_cleared))
 
 
-def uploaded(draft: Draft, key: str, name: str, content: bytes) -> Change:
-    stated = job_of(part(draft.entries, "application.log")).get("application", {})
-    log = Log.read(stated["log"], "application.log") if stated else None
-    entries, warnings = table_entries(_table(draft, key)[0], name, content, log)
-    return Change(draft, tuple(warnings)).then(edited(draft, entries))
+def _displaced(draft: Draft, pasted_rows: range) -> list[Place]:
+    """The examples in the pasted rows, and the rows below that hold nothing else."""
+    if MOVES in draft.filled and pasted_rows.start == 0:  # a table that the form built goes whole
+        return list(draft.cells)
+    own_rows = {place.row for place in draft.cells if place not in draft.example_cells}
+    return [
+        place
+        for place in draft.example_cells
+        if place.row in pasted_rows or ((place.row or 0) >= pasted_rows.stop and place.row not in own_rows)
+    ]
+
+
+def _claiming(draft: Draft, key: str, places: list[Place]) -> Draft:
+    return as_table(draft).claiming(place.key for place in places) if key == MOVES else draft
+
+
+def _what_was_read(draft: Draft) -> list[tuple[str, str]]:
+    with suppress(InputError):  # sizing reports a damaged trace
+        return trace_facts(Trace.read(draft.entries[TRACE]), draft.units) if TRACE in draft.entries else []
+    return []
+
+
+def _remark(key: str, rows: Rows, has_trace: bool) -> str:
+    if has_trace:
+        return "This recording is sized. Rows that you type or paste would replace it."
+    return "While this is empty, the round trip is sized." * (key.startswith("application.") and not rows)
 
 
 def _table(draft: Draft, key: str) -> tuple[FormField, Rows]:

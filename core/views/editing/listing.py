@@ -6,6 +6,7 @@ from typing import Any
 
 from ballscrew.inputs.text import fold
 from ballscrew.job.jobfile import parse_job
+from ballscrew.messages import Message
 from ballscrew.search.designing import design
 from ballscrew.search.ranking import Candidate, Selection, search
 from ballscrew.sizing.checks import open_topics
@@ -137,9 +138,9 @@ def _row(rank: str, entry: Candidate, units: Units) -> Row:
 def _remarks(selection: Selection, unit: dict[str, Any], units: Units) -> list[str]:
     remarks = ["Only units that take your motor are listed."] * ("motor" in unit)
     if not unit.keys() & {"motor", "motor_series"} and not all(row.motor for row in selection.candidates):
-        remarks.append("To get a motor in every row, choose a series under Motor.")
+        remarks.append(Message("To get a motor in every row, choose a `unit.motor_series`."))
     if selection.candidates:
         return remarks
-    advice = [advice_text(each, units).replace("application.", "") for each in selection.advice]
+    advice = [advice_text(each, units) for each in selection.advice]
     none = "No single change to the figures would let one of them pass."
     return ["Nothing passes. These are the nearest misses.", *(advice or [none]), *remarks]

@@ -5,24 +5,39 @@ from dataclasses import replace
 from typing import Any
 
 from ballscrew.views.editing.draft import Change, Draft
-from ballscrew.views.editing.units import written_down
+from ballscrew.views.editing.units import own_motor_shelf, written_down
 from ballscrew.views.entries import LIBRARY, MOTOR, SERIES, Entries, given, part, without
-from ballscrew.views.form_sections import OWN_MOTOR
+from ballscrew.views.motor_questions import TYPE, motor_type
 
-MOTOR_WAYS = {"picked": "Pick a motor", "curves": "Give its curves", "own": "Describe your own"}
+MOTOR_WAYS = {
+    "picked": "Pick a motor",
+    "curves": "Give its curves",
+    "servo": "Describe a servo",
+    "stepper": "Describe a stepper",
+}
 
 
 def motor_way(draft: Draft) -> str:
-    return "curves" if LIBRARY in draft.entries else "own" if _figures(draft.entries) else "picked"
+    if LIBRARY in draft.entries:
+        return "curves"
+    return motor_type(draft.entries) if _figures(draft.entries) else "picked"
 
 
 def changes_for(draft: Draft, way: str) -> Entries:
     """What to enter in order to give the motor in another way."""
     emptied = dict.fromkeys(part(draft.entries, MOTOR, SERIES), "")
     name = draft.entries.get(LIBRARY) or draft.entries.get(MOTOR, "")
-    if way == "own":
-        return emptied | (draft.shelves.get(OWN_MOTOR) or {f"{MOTOR}.name": "My motor"})
-    return emptied | {LIBRARY if way == "curves" else MOTOR: name}
+    if way in ("picked", "curves"):
+        return emptied | {LIBRARY if way == "curves" else MOTOR: name}
+    blank = {f"{MOTOR}.name": f"My {way}", TYPE: way}
+    return emptied | (draft.shelves.get(own_motor_shelf(blank)) or blank)
+
+
+def with_own_motor_aside(draft: Draft) -> Change:
+    """A servo's figures are not a stepper's, though they have the same keys."""
+    if motor_way(draft) in ("picked", "curves"):
+        return Change(draft)
+    return with_motor_entered(draft, dict.fromkeys(_figures(draft.entries), ""))
 
 
 def with_motor_entered(draft: Draft, changes: Mapping[str, Any]) -> Change:
@@ -34,7 +49,7 @@ def with_motor_entered(draft: Draft, changes: Mapping[str, Any]) -> Change:
     if figures and (part(stated, SERIES) or MOTOR in stated or was != now or not remaining):
         entries = without(entries, *figures)
         if typed := without(figures, LIBRARY):
-            shelves[_shelf(was)] = typed
+            shelves[_shelf(was) if was else own_motor_shelf(typed)] = typed
             remarks.append(
                 f"Your figures for the {was} are set aside." if was else "Your own motor is set aside."
             )
@@ -58,7 +73,7 @@ def with_smallest_motor(draft: Draft) -> Change:
     name = found.entries.get(MOTOR)
     if name in (None, draft.entries[MOTOR]):
         return Change(draft)
-    return Change(found, (f"To fit: motor {name}.",))
+    return Change(found, (f"The smallest motor of your series that fits is the {name}.",))
 
 
 def _without_fitted(draft: Draft, entries: Entries) -> Entries:
@@ -69,5 +84,5 @@ def _figures(entries: Mapping[str, Any]) -> Entries:
     return {key: entry for key, entry in part(entries, MOTOR).items() if key != MOTOR}
 
 
-def _shelf(library_name: str | None) -> str:
-    return f"Motor {library_name}" if library_name else OWN_MOTOR
+def _shelf(library_name: str) -> str:
+    return f"Motor {library_name}"

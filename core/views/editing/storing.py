@@ -14,8 +14,11 @@ from ballscrew.errors import BallscrewError, InputError
 from ballscrew.inputs.text import key_name
 from ballscrew.job.jobfile import parse_job
 from ballscrew.search.designing import design
+from ballscrew.views.axes import KINDS
 from ballscrew.views.editing.changes import in_inches
-from ballscrew.views.editing.draft import Change, Draft
+from ballscrew.views.editing.cycles import unused_by, without_cell_examples
+from ballscrew.views.editing.draft import QUESTIONS, Change, Draft
+from ballscrew.views.editing.examples import as_released
 from ballscrew.views.editing.units import written_down
 from ballscrew.views.entries import (
     Entries,
@@ -25,15 +28,19 @@ from ballscrew.views.entries import (
     messages_by_key,
     product_of,
     stated_entries,
+    without,
 )
+from ballscrew.views.entries_files import MOVES
+from ballscrew.views.examples import Place, remaining_examples
+from ballscrew.views.questions import built_moves, recognised
 
 _MOST_BYTES = 16 * 2**20
 _TABLES = ("application", "shifts", "unit", "motor", "transmission", "guide", "datasheet", "plm", "drawing")
 
 
 def job_text(draft: Draft) -> str:
-    """Also of a job that has an error."""
-    return tomli_w.dumps(job_of(draft.entries))
+    """The text of a job file, also for a job that has an error."""
+    return tomli_w.dumps(draft.job())
 
 
 def opened(document: dict[str, Any], name: str) -> Change:
@@ -49,7 +56,7 @@ def opened(document: dict[str, Any], name: str) -> Change:
         if not typed or "" in messages_by_key(error, fields_of(product_of(typed))):
             raise
         units = "in" if in_inches(typed.get("application.stroke")) else "mm"
-        return Change(Draft().holding({"name": name, "units": units} | typed), (str(error),))
+        return Change(_draft_of({"name": name, "units": units} | typed), (str(error),))
     typed, fields = _as_typed(document), fields_of(product_of(entries))
     figures = {
         key: typed[key]
@@ -59,7 +66,7 @@ def opened(document: dict[str, Any], name: str) -> Change:
     with suppress(BallscrewError):
         if stated_entries(parse_job(job_of(entries | figures))) == stated_entries(parse_job(job_of(entries))):
             entries |= figures
-    draft, units = Draft().holding({"name": name} | entries), job.units or job.typed_in
+    draft, units = _draft_of({"name": name} | entries), job.units or job.typed_in
     if units == "mm":
         with suppress(BallscrewError):
             units = draft.design().units
@@ -87,10 +94,41 @@ def unpacked(text: str) -> Draft:
 
 
 def draft_from(data: object) -> Draft:
-    """From the JSON data of `asdict`."""
+    """From the JSON data of `asdict`, as this release or an earlier one has stored it."""
     draft = _DRAFT.validate_python(data)
+    if isinstance(data, dict) and "examples" not in data:
+        older = _DRAFT.validate_python({"datasheet_for": data.get("sheet_for", ())} | data)
+        draft = replace(older, examples=as_released(older))
     product_of(draft.entries)  # says so if it is not installed here
     return draft
+
+
+def _draft_of(entries: Entries) -> Draft:
+    """The job's examples stay examples, and moves that a kind of axis has built are asked as its questions."""
+    draft = Draft().holding(without(entries, "examples"))
+    places: list[Place] = []
+    with suppress(BallscrewError):
+        places = remaining_examples(job_of(entries))
+    texts = draft.entries | {place.key: text for place, text in draft.cells.items()}
+    examples = {place.key: texts[place.key] for place in places if place.key in texts}
+    draft = replace(draft.holding(draft.entries, examples), examples=examples)
+    found = recognised(draft.entries)
+    if found is None or draft.entries.keys() & unused_by(QUESTIONS) != {MOVES}:
+        return draft
+    kind, answers = found
+    from_examples = {
+        key: answers[key]
+        for row, move in enumerate(built_moves(KINDS[kind], draft.entries | answers))
+        for column, cell in move.cells.items()
+        if (key := cell.plus + cell.minus) in answers and Place(column, row) in places
+    }
+    return replace(
+        draft.holding(draft.entries, [MOVES]),
+        kind=kind,
+        motion=QUESTIONS,
+        answers=answers,
+        examples=without_cell_examples(draft).examples | from_examples,
+    )
 
 
 def _as_typed(document: dict[str, Any]) -> Entries:

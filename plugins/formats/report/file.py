@@ -19,6 +19,7 @@ from ballscrew.views.display import label, quantity
 from ballscrew.views.plots import plots
 from ballscrew.views.plots.timeline import segment_rows
 from ballscrew.views.summary import check_rows, governed_by, value_rows
+from ballscrew.views.traces import trace_facts
 
 # A short symbol with its index, as in M_Rs; not a key such as application.load_factor.
 _INDEXED = re.compile(r"(?<![\w.])([^\W\d_][^\W_]?)_(\w*[^\W_²³⁴])")
@@ -37,6 +38,10 @@ def report_file(design: Design) -> bytes:
         picture=base64.b64encode(picture(design.model.parts, max_height=560)).decode(),
         checks=list(zip(sizing.checks, check_rows(sizing, units), strict=True)),
         results=value_rows(sizing, units),
+        concerns=[note for note in design.notes if note.concern],
+        notes=[note for note in design.notes if not note.concern],
+        examples=inputs.example_rows(design),
+        recording=trace_facts(trace, units) if (trace := design.job.application.trace) else [],
         application=inputs.application_rows(design),
         unit=inputs.unit_rows(design),
         unit_tables=inputs.unit_tables(design),
@@ -66,7 +71,7 @@ def _bar(check: Check) -> list[float]:
 
 
 def _footer(design: Design) -> str:
-    """For every printed page, escaped as a CSS string."""
+    """The footer of every printed page, escaped as a CSS string."""
     plm = design.job.plm
     names = (design.job.name, plm.part_number, plm.revision and f"revision {plm.revision}")
     text = " · ".join([*(name[:40] for name in names if name), f"verdict: {design.sizing.outcome}"])
@@ -74,7 +79,7 @@ def _footer(design: Design) -> str:
 
 
 def _estimated_geometry(design: Design) -> list[tuple[str, str, str]]:
-    """What, how much and by which rule."""
+    """Each estimated dimension or pattern of holes: its name, its size, and the rule that gave it."""
     rows = []
     for interface in design.sizing.interfaces:
         sizes = [(item, quantity(item.value, "mm", design.units)) for item in interface.dimensions]

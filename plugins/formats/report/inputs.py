@@ -8,16 +8,37 @@ from ballscrew.inputs.fields import Table
 from ballscrew.job.moves import Move
 from ballscrew.records.design import Design
 from ballscrew.views.display import Units, convert, label
+from ballscrew.views.examples import Place, remaining_examples
 from ballscrew.views.forms import table_fields
 from ballscrew.views.summary import value_label
 
 MAX_PHASES_LISTED = 24
+
+_EXAMPLE = " (example)"
 
 Row = tuple[str, str]
 
 
 def application_rows(design: Design) -> list[Row]:
     """With the defaults, since they count too."""
+    examples = {label(place.name) for place in remaining_examples(design.sizing.job) if place.row is None}
+    return [(name, text + _EXAMPLE * (name in examples)) for name, text in _stated_rows(design)]
+
+
+def example_rows(design: Design) -> list[Row]:
+    """The figures that a form gave as examples, and that nobody has replaced or confirmed."""
+    stated, moves = dict(_stated_rows(design)), design.job.application.moves or ()
+    rows = []
+    for name, row in remaining_examples(design.sizing.job):
+        if row is None:
+            rows.append((label(name), stated.get(label(name), "")))
+        else:
+            amount = _text(moves[row].plain()[name], _units_of(Move)[name], design.units)
+            rows.append((f"{moves[row].name or f'Move {row + 1}'}: {label(name).lower()}", amount))
+    return rows
+
+
+def _stated_rows(design: Design) -> list[Row]:
     application = design.job.application
     data = application.model_dump(mode="json", exclude_none=True, exclude={"phases", "moves", "trace"})
     data["duty"] = f"{application.duty * 100:.6g} %"
@@ -57,13 +78,15 @@ def move_rows(design: Design) -> list[list[str]]:
     """The headings, and then each move as it was given. Only the keys that are used get a column."""
     moves = [move.plain() for move in design.job.application.moves or ()]
     keys = [key for key in Move.model_fields if key != "name" and any(key in move for move in moves)]
+    examples = remaining_examples(design.sizing.job)
+
+    def cell(row: int, key: str) -> str:
+        text = _text(moves[row][key], _units_of(Move)[key], design.units) if key in moves[row] else ""
+        return text + _EXAMPLE * (Place(key, row) in examples)
+
     rows = [
-        [
-            str(number),
-            move.get("name", ""),
-            *(_text(move[key], _units_of(Move)[key], design.units) if key in move else "" for key in keys),
-        ]
-        for number, move in enumerate(moves, 1)
+        [str(row + 1), move.get("name", ""), *(cell(row, key) for key in keys)]
+        for row, move in enumerate(moves)
     ]
     return [["Move", "", *map(label, keys)], *rows] if rows else []
 

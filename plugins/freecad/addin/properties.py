@@ -11,7 +11,7 @@ OPEN = "(default)"
 _LENGTHS = ("application.stroke", "unit.length", POSITION)
 # The property editor sorts its groups by name.
 GROUPS = {"unit": "1 Drive unit", "axis": "2 Application", "motion": "2 Application", "options": "3 Options"}
-GROUPS.update(motor="4 Motor", datasheet="Data sheet", files="Files and PLM")
+GROUPS.update(motor="4 Motor", guide="5 Guide", datasheet="Data sheet", files="Files and PLM")
 _OWN_NAMES = {"name": "BundleName", "units": "DisplayUnits"}
 
 

@@ -152,7 +152,7 @@ def _show(unit: Any, built: dict[str, Any], names: dict[str, str]) -> None:
         "properties": names,
         "entries": {**carried, "unit.product": unit.Product, **properties.read(unit, names)},
         "carried": carried,
-        "draft": {key: built["draft"][key] for key in ("filled", "shelves", "sheet_for", "kind")},
+        "draft": {key: kept for key, kept in built["draft"].items() if key not in ("entries", "takes_best")},
         "middle": built["lengths"][POSITION] if unit.MidTravel else None,
     }
     put(unit, _RECORD, json.dumps(record))

@@ -70,7 +70,7 @@ def test_every_example_has_a_whole_page_that_stands_alone(path):
     image = Image.open(io.BytesIO(base64.b64decode(source.removeprefix("data:image/png;base64,"))))
     assert len(image.getcolors(2**24)) > 50
     assert unit.sizing.designation in page[""]
-    assert [check.id for check in unit.sizing.checks if label(check.id) not in page["checks"]] == []
+    assert [check.id for check in unit.sizing.checks if check.traits.title not in page["checks"]] == []
     worked = page["calculation"] + page["estimates"]
     assert [name for name in unit.sizing.values if label(name) not in worked] == []
 

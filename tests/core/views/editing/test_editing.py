@@ -8,8 +8,9 @@ import ballscrew
 from ballscrew.host import host
 from ballscrew.job.jobfile import read_document
 from ballscrew.views.axes import KINDS
-from ballscrew.views.editing import changes, grids, sheets, storing, units
-from ballscrew.views.editing.changes import edited, first_draft
+from ballscrew.views.editing import changes, cycles, datasheets, grids, storing, units
+from ballscrew.views.editing.changes import edited
+from ballscrew.views.editing.cycles import first_draft
 from ballscrew.views.editing.draft import Draft
 from ballscrew.views.editing.history import History
 from ballscrew.views.editing.listing import comparison, listing
@@ -56,9 +57,9 @@ def aok():
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_kind_of_axis_starts_with_nothing_hidden_and_a_unit_that_passes(kind):
-    draft = changes.with_kind(first_draft(), kind).draft
+    draft = cycles.with_kind(first_draft(), kind).draft
     open_sections = (one for step in STEPS for one in shown_sections(draft, step) if one.expanded)
-    assert part(draft.entries, "application").keys() <= {
+    assert part(draft.texts, "application", "answer").keys() - {"application.moves"} <= {
         line.key for one in open_sections for line in one.inputs
     }
     sized = units.with_product(draft, "aok").draft.design()
@@ -66,11 +67,11 @@ def test_each_kind_of_axis_starts_with_nothing_hidden_and_a_unit_that_passes(kin
 
 
 def test_another_kind_replaces_the_examples_and_keeps_what_was_typed():
-    press = changes.with_kind(typed(first_draft(), application__mass="77").draft, "press").draft
-    lift, remarks = changes.with_kind(press, "lift")
-    assert "application.moves" in press.entries
-    assert "application.moves" not in lift.entries
-    assert (lift.entries["application.mass"], remarks) == ("77", ("Your own figures stay: mass.",))
+    press = cycles.with_kind(typed(first_draft(), application__mass="77").draft, "press").draft
+    lift, remarks = cycles.with_kind(press, "lift")
+    assert [move.name for move in lift.design().job.application.moves] == ["Up", "Down"]
+    assert "application.moves" not in cycles.with_kind(press, "horizontal").draft.entries
+    assert (lift.entries["application.mass"], remarks) == ("77", ("Your own figures stay: lifted mass.",))
 
 
 def test_an_example_gives_way_to_the_same_thing_said_in_another_way(aok):
@@ -80,19 +81,19 @@ def test_an_example_gives_way_to_the_same_thing_said_in_another_way(aok):
 
 
 def test_each_form_of_the_cycle_is_kept_while_another_is_sized(aok):
-    moves = changes.with_motion(aok, "moves").draft
+    moves = cycles.with_motion(aok, "moves").draft
     for name in ("mean_load", "rms_torque", "length"):
         assert moves.design().sizing.values[name].value == pytest.approx(
             aok.design().sizing.values[name].value
         )
     moves = typed(moves, application__moves="200; 0.1\n-200; 0.1").draft
     spectrum = typed(
-        changes.with_motion(moves, "spectrum").draft, application__phases="1 kN; 99 rpm; 1 s"
+        cycles.with_motion(moves, "spectrum").draft, application__phases="1 kN; 99 rpm; 1 s"
     ).draft
-    trip = changes.with_motion(spectrum, "trip").draft
+    trip = cycles.with_motion(spectrum, "trip").draft
     assert trip.entries == aok.entries
-    assert changes.with_motion(trip, "moves").draft.entries == moves.entries
-    assert changes.with_motion(trip, "spectrum").draft.entries == spectrum.entries
+    assert cycles.with_motion(trip, "moves").draft.entries == moves.entries
+    assert cycles.with_motion(trip, "spectrum").draft.entries == spectrum.entries
 
 
 @pytest.mark.parametrize(
@@ -114,11 +115,11 @@ def test_a_data_sheet_stays_with_its_screw(aok, change):
     assert any("set aside with aok 32x20" in remark for remark in remarks)
     back = units.with_unit(other.holding(part(aok.entries, "application")), table()).draft
     assert back.entries[RATING] == "99 kN"
-    (name,) = sheets.kept_sheets(other)
-    assert sheets.with_kept_sheet(other, name).draft.entries[RATING] == "99 kN"
+    (name,) = datasheets.kept_datasheets(other)
+    assert datasheets.with_kept_datasheet(other, name).draft.entries[RATING] == "99 kN"
 
 
-def test_a_screw_typed_key_by_key_does_not_take_the_sheet_along():
+def test_a_screw_typed_key_by_key_does_not_take_the_datasheet_along():
     draft = Draft(
         {"application.stroke": "500", "unit.product": "generic", "unit.screw": "25x10", RATING: "99 kN"}
     )
@@ -130,11 +131,11 @@ def test_a_screw_typed_key_by_key_does_not_take_the_sheet_along():
 def test_a_figure_for_one_length_stays_with_that_length(aok):
     longer, remarks = typed(edited(aok, {RATING: "99 kN", SPAN: "900"}).draft, application__stroke="2000")
     assert (RATING in longer.entries, SPAN in longer.entries) == (True, False)
-    assert remarks == ("Set aside from the data sheet, as typed for a length of 1283 mm: Span.",)
+    assert remarks == ("These figures were typed for a length of 1283 mm, and are set aside: Span.",)
     assert typed(longer, application__stroke="1 m").draft.entries[SPAN] == "900"
 
 
-def test_a_candidate_keeps_the_users_options_and_the_sheet_of_its_screw(aok):
+def test_a_candidate_keeps_the_users_options_and_the_datasheet_of_its_screw(aok):
     mine = typed(aok, unit__grade="T5", unit__preload="C2", unit__datasheet__dynamic_rating="99 kN").draft
     same, remarks = units.with_unit(mine, table())
     assert (same.entries, remarks) == (mine.entries, ())
@@ -160,7 +161,7 @@ def test_an_own_motor_waits_while_a_listed_one_is_tried(aok):
     mine = edited(aok, {f"unit.motor.{key}": text for key, text in OWN_MOTOR.items()}).draft
     listed = typed(mine, unit__motor="MSK 076C").draft
     assert listed.design().choice.unit.motor.name == "MSK 076C"
-    assert part(changes.with_motor_way(listed, "own").draft.entries, "unit.motor") == part(
+    assert part(changes.with_motor_way(listed, "servo").draft.entries, "unit.motor") == part(
         mine.entries, "unit.motor"
     )
 
@@ -182,7 +183,7 @@ def test_no_offered_option_ends_in_an_error_unless_it_asks_for_a_figure(name):
 
 
 def test_what_the_form_filled_in_follows_and_the_users_choice_is_named_when_it_goes(aok):
-    assert typed(aok, unit__screw="40x20").remarks == ("To fit: motor MSK 076C.",)
+    assert typed(aok, unit__screw="40x20").remarks == ("These options changed to fit: motor MSK 076C.",)
     chosen = typed(aok, unit__motor="MSK 060C").draft
     assert typed(chosen, unit__screw="40x20").remarks == (
         "Motor MSK 060C does not fit this unit, and became MSK 076C.",
@@ -314,12 +315,15 @@ def test_a_library_motor_is_offered_for_every_product_and_stays_when_that_change
 
 
 def test_a_motor_from_a_series_follows_the_load():
-    light = typed(units.with_product(first_draft(), "tbi").draft, unit__motor_series="SGM7J").draft
-    heavy, remarks = typed(light, application__mass="90")
+    light = typed(first_draft(), unit__product="tbi", unit__screw="SFU1610", application__mass="10").draft
+    light = typed(
+        light, application__stroke="400", application__speed="0.3", unit__motor_series="SGM7J"
+    ).draft
+    heavy, remarks = typed(light, application__mass="150")
     small, large = (draft.design().choice.unit.motor for draft in (light, heavy))
     assert small.name.startswith("SGM7J")
     assert large.rated_torque.value > small.rated_torque.value
-    assert remarks == (f"To fit: motor {large.name}.",)
+    assert remarks == (f"The smallest motor of your series that fits is the {large.name}.",)
     assert "unit.motor_series" not in typed(heavy, unit__motor="HG-KR43").draft.entries
 
 
@@ -343,7 +347,7 @@ def test_curves_stay_with_the_motor_that_they_were_typed_for(aok):
 
 def test_the_candidates_for_a_picked_motor_have_its_brake():
     lift = typed(
-        units.with_product(changes.with_kind(first_draft(), "lift").draft, "tbi").draft,
+        units.with_product(cycles.with_kind(first_draft(), "lift").draft, "tbi").draft,
         unit__motor_series="SGM7J",
     )
     rows = listing(units.search_job(changes.with_motor_way(lift.draft, "curves").draft, "hiwin")).rows

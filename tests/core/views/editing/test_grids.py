@@ -10,6 +10,7 @@ import ballscrew
 from ballscrew.job.jobfile import parse_job
 from ballscrew.views.editing import grids
 from ballscrew.views.editing.draft import Draft
+from ballscrew.views.editing.handed_tables import uploaded
 from ballscrew.views.entries import job_of
 from ballscrew.views.entries_files import MOVES, PHASES, TRACE
 
@@ -97,13 +98,13 @@ def test_a_misspelt_column_is_refused_and_not_passed_over():
 
 def test_an_uploaded_spectrum_fills_the_grid_and_its_errors_name_the_file():
     content = "Force [kN];Speed [rpm];Share [%]\n1,5;200;40\n2;100;60\n".encode("utf-16")
-    draft = grids.uploaded(METRIC, PHASES, "C:\\data\\loads.csv", content).draft
+    draft = uploaded(METRIC, PHASES, "C:\\data\\loads.csv", content).draft
     assert grids.grid(draft, PHASES).rows == [
         ["1500", "200.0 rpm", "40", ""],
         ["2000", "100.0 rpm", "60", ""],
     ]
     with pytest.raises(ballscrew.InputError, match=r"^loads\.csv: row 2"):
-        grids.uploaded(METRIC, PHASES, "C:\\data\\loads.csv", b"force,speed,share\nmuch,1,100 %\n")
+        uploaded(METRIC, PHASES, "C:\\data\\loads.csv", b"force,speed,share\nmuch,1,100 %\n")
 
 
 @pytest.mark.parametrize("pasting", [False, True])
@@ -112,10 +113,8 @@ def test_a_trace_is_reduced_and_gives_way_to_typed_rows(pasting):
         f"{n / 100}\t{0.3 * math.sin(n * math.pi / 100):.5f}\n" for n in range(201)
     )
     change = (
-        grids.pasted(METRIC, PHASES, text)
-        if pasting
-        else grids.uploaded(METRIC, PHASES, "a.tsv", text.encode())
+        grids.pasted(METRIC, PHASES, text) if pasting else uploaded(METRIC, PHASES, "a.tsv", text.encode())
     )
     assert application(change).trace.rows == 201
-    assert "201 rows" in grids.grid(change.draft, PHASES).remark
+    assert "201 rows" in dict(grids.grid(change.draft, PHASES).facts)["File"]
     assert TRACE not in grids.with_cell(change.draft, PHASES, 0, 0, "5").draft.entries
