@@ -47,7 +47,7 @@ class ColumnDialog(ui.dialog):
             return True
         self._meanings = [column.meaning for column in step.columns]
         with self.clear(), ui.card().classes("mapping"):
-            ui.label(f"What do the columns of “{table.name}” hold?").classes("heading")
+            ui.label(f"Say what each column holds ({table.name})").classes("heading")
             with ui.element().classes("columns scrolling"):
                 for at, column in enumerate(step.columns):
                     self._add_column(table, step, at, column)

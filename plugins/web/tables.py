@@ -11,6 +11,14 @@ from ballscrew.views.editing.wording import concerns, worded
 from ballscrew.views.made_parts import made_part_rows
 from ballscrew.views.summary import CheckRow, check_rows, value_rows
 
+_CHECK_HEADINGS = (
+    tag("th", "Check"),
+    *(tag("th", name, "numeric") for name in ("Demand", "Limit")),
+    tag("th"),
+    tag("th", "Utilisation", colspan=2),
+    tag("th", "Status"),
+)
+
 
 def headings(names: Iterable[str], numeric: Container[str] = ()) -> str:
     return tag("tr", (tag("th", name, "numeric" * (name in numeric)) for name in names))
@@ -35,7 +43,7 @@ def checks(design: Design, draft: Draft) -> Iterator[str]:
     rows = list(zip(design.sizing.checks, check_rows(design.sizing, design.units), strict=True))
     rows.sort(key=lambda row: not row[1].governs)
     ran = [row for status in ("fail", "provisional", "pass") for row in rows if row[1].status == status]
-    head = headings(("Check", "Demand", "Limit", "", "Utilisation", "", "Status"), ("Demand", "Limit"))
+    head = tag("tr", _CHECK_HEADINGS)
     points = (
         sentence(f"Open, {label(point.topic).lower()}: ", point.message)
         for point in design.sizing.open_points

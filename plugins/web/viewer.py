@@ -6,13 +6,14 @@ import math
 from nicegui import ui
 
 from ballscrew.model.parts import Model
-from ballscrew.model.shapes import around, corners
+from ballscrew.model.shapes import Point, around, corners
 from ballscrew.views.playback import Playback
 
 _EYE = (2.0, -4.6, 2.0)
 _FIELD = (1.9, 0.85)  # what the model may fill of the view, which the style keeps over twice as wide as high
 _TALL_FIELD = (0.25, 0.82)  # the same for an upright model, whose view is over a quarter as wide as high
 _STEEPEST_LYING = 65  # degrees
+_TURN_TO_THE_EYE = math.radians(75)  # about the vertical, or an upright model would show its underside
 _LAMPS = (
     ((-4.0, -8.0, 5.0), 0.95),
     ((8.0, 2.0, 2.0), 0.3),
@@ -43,16 +44,16 @@ class ModelView(ui.element):
 
     def show(self, model: Model, incline: float, glb: bytes) -> None:
         """The model's X axis rises by `incline` degrees."""
-        cos, sin = math.cos(math.radians(incline)), math.sin(math.radians(incline))
+        rise, turn = math.radians(incline), _TURN_TO_THE_EYE * is_upright(incline)
         points = (corner for part in model.parts for corner in corners(part.extent))
-        box = around([(x * cos - z * sin, y, x * sin + z * cos) for x, y, z in points])
+        box = around([_stood_up(point, rise, turn) for point in points])
         size = _size_in_view(
             [high - low for low, high in box], _TALL_FIELD if is_upright(incline) else _FIELD
         )
         self.hide("Drag to turn, scroll to zoom.")
         shape = self._scene.gltf(data_url("model/gltf-binary", glb)).with_name("unit")
         # glTF is in metres, with Y up.
-        shape.rotate(math.pi / 2, -math.radians(incline), 0).scale(1000 / size)
+        shape.rotate(math.pi / 2, -rise, turn).scale(1000 / size)
         shape.move(*(-sum(span) / 2 / size for span in box))
         self._has_model = True
         self._animate()
@@ -89,6 +90,12 @@ class ModelView(ui.element):
 def is_upright(incline: float) -> bool:
     """Whether the model needs a view that is higher than it is wide."""
     return incline > _STEEPEST_LYING
+
+
+def _stood_up(point: Point, rise: float, turn: float) -> Point:
+    x, y, z = point
+    x, z = x * math.cos(rise) - z * math.sin(rise), x * math.sin(rise) + z * math.cos(rise)
+    return x * math.cos(turn) - y * math.sin(turn), x * math.sin(turn) + y * math.cos(turn), z
 
 
 def _size_in_view(edges: list[float], field: tuple[float, float]) -> float:
