@@ -16,7 +16,8 @@ from ballscrew.inputs.text import key_name
 from ballscrew.inputs.visible import View, grids_of
 from ballscrew.job.keyed_rows import keyed_rows
 from ballscrew.job.log import Log
-from ballscrew.job.log_columns import open_table, preview_log
+from ballscrew.job.log_columns import open_table
+from ballscrew.job.log_preview import preview_log
 from ballscrew.job.move_table import MOVE_COLUMNS
 from ballscrew.job.moves import Move
 from ballscrew.job.phases import Phase
@@ -157,7 +158,10 @@ def _guess(field: FormField, heading: Heading, cells: list[Cell]) -> Meaning:
     if role := _role(field, heading.name):
         own = field.cell_units[column_names(field).index(role)]
         return Meaning(role, heading.unit or convert(1, own or "")[1])
-    return Meaning(SKIPPED if is_remark(heading.text) or not any(cell != "" for cell in cells) else UNDECIDED)
+    texts = [str(cell) for cell in cells if cell != ""]
+    if is_remark(heading.text) or not texts:
+        return Meaning(SKIPPED)
+    return Meaning("name" if field.key == MOVES and not any(map(is_figure, texts)) else UNDECIDED)
 
 
 def _log_guesses(path: Path, columns: list[list[Cell]]) -> list[Meaning]:
