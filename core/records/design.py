@@ -53,10 +53,11 @@ class Choice:
         title, motor = self.unit.transmission.title, self.unit.options.motor
         drawn = {part.name for part in model.parts}
         lines = [BomItem(description=title)] if title and "coupling" not in drawn else []
-        listed = {line.description for line in model.loose}
+        lines += model.loose
+        listed = {line.description for line in lines}
         if isinstance(motor, MotorTable) and "motor" not in drawn and motor.title not in listed:
             lines.append(BomItem(description=motor.title, part_number=motor.part_number or ""))
-        return replace(model, loose=(*lines, *model.loose)) if lines else model
+        return replace(model, loose=tuple(lines)) if len(lines) > len(model.loose) else model
 
     @cached_property
     def open_points(self) -> tuple[OpenPoint, ...]:

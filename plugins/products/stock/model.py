@@ -70,7 +70,7 @@ def _flange_screws(unit: StockUnit, row: Row) -> BomItem:
     room = clamped + _thread_depth(row) - _SHORT_OF_THE_BOTTOM
     length = max(each for each in fasteners.LENGTHS if each <= max(room, fasteners.LENGTHS[0]))
     words = [
-        f"Socket head screw ISO 4762, {row['flange_thread']} × {length}, class 8.8, for the nut on its housing"
+        f"Socket head cap screw ISO 4762 {row['flange_thread']}x{length}, 8.8, for the nut on its housing"
     ]
     if row.get("flange_thread_depth") is None or row.is_estimated("flange_thread_depth"):
         words.append(f"check that its threads are deeper than {length - clamped:g} mm")

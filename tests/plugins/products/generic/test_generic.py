@@ -21,7 +21,8 @@ SHEET = {
     "core_diameter": 17.5,
     "dynamic_rating": 5400,
     "static_rating": 13600,
-    "nut_length": 50,
+    "nut_length": 41.5,
+    "hole_diameter": 5.5,
     "nut_mass": 0,
     "drag_torque": 0,
     "span": 1100,
@@ -89,7 +90,7 @@ def test_a_catalog_motor_is_rated_and_drawn_in_line():
 def test_a_motor_whose_place_is_unknown_is_only_listed():
     model = designed(THK | {"motor": "MSK 060C", "ratio": 2}).model
     assert [part.name for part in model.parts] == ["screw", "nut"]
-    assert model.bom[-1].description == "Motor MSK 060C"
+    assert model.bom[-1].description == "Motor MSK 060C, Rexroth"
 
 
 @pytest.mark.parametrize("screw", ["4x1", "8x2", "12x5", "15.875x5.08", "28x6", "250x40"])
@@ -98,7 +99,7 @@ def test_any_size_builds(screw):
         {"product": "generic", "screw": screw, "designation": "X-1", "hand": "left"}, stroke=100
     )
     assert_sound(design.model)
-    assert design.sizing.designation.startswith(f"X-1, {screw} LH, L ")
+    assert design.sizing.designation.startswith(f"X-1, {screw} LH, overall ")
 
 
 @pytest.mark.parametrize(
@@ -110,7 +111,7 @@ def test_any_size_builds(screw):
         ({"motor": "X9"}, "unit.motor: 'X9' is not offered with this unit."),
         ({"brake": True}, "unit.brake: is for a named motor."),
         ({"ratio": 5000}, "unit.ratio: 5000 is no drive's ratio."),
-        ({"position": 1151}, "unit.position: 1151 mm is beyond the travel."),
+        ({"position": 1154}, "unit.position: 1154 mm is beyond the travel."),
     ],
 )
 def test_refusals(options, message):

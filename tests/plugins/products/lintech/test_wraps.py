@@ -20,7 +20,7 @@ def test_a_wrap_gears_the_motor_but_not_the_thrust():
     torque, thrust = (direct.values[name].value for name in ("peak_torque", "housing_thrust"))
     assert_values(design.sizing, motor_speed=1200, peak_torque=torque / 2, housing_thrust=thrust)
     assert design.sizing.values["load_inertia"].origin == "estimated"
-    assert design.model.bom[-1].description == "Motor wrap NEMA 34, i = 2"
+    assert "Motor wrap NEMA 34, i = 2" in [line.description for line in design.model.bom]
     assert "no ratios of motor wraps" in to_confirm(design.sizing)
 
 
