@@ -41,85 +41,91 @@ class MotorTable(Table):
     )
 
     name: f.Text = "customer motor"
-    """For the drawing and the parts list."""
+    """The motor's name, as the drawing and the parts list show it."""
     maker: f.Text | None = None
-    """For the parts list."""
+    """The motor's maker, as the parts list shows it."""
     part_number: f.Text | None = None
-    """The maker's number, for the parts list."""
+    """The maker's number for the motor, as the parts list shows it."""
     library: f.Text | None = None
-    """A motor of the library, whose figures hold where this table gives none."""
+    """The name of a motor of the library. Its figures hold where this table gives none."""
     type: Literal["servo", "stepper"] = "servo"
-    """A stepper has one curve, and no overload."""
+    """The motor's type decides how its torque falls with the speed."""
+    closed_loop: f.Flag | None = None
+    """Set this for a stepper with an encoder, which cannot lose steps and may use its whole curve."""
     inertia: f.Inertia | None = None
-    """Of the rotor."""
+    """The moment of inertia of the motor's rotor."""
     max_speed: f.RotarySpeed | None = None
-    """The highest that motor and drive permit."""
+    """The highest speed that the motor and its drive permit."""
     rated_speed: f.RotarySpeed | None = None
-    """Up to which it gives rated_torque."""
+    """The speed up to which the motor gives its rated torque at your supply voltage."""
     rated_torque: f.Torque | None = None
-    """Continuous: at rated_speed if that is given, or else at standstill."""
+    """The motor's continuous torque at the rated speed, or at standstill if no rated speed is given."""
     standstill_torque: f.Torque | None = None
-    """Continuous, where it is more than rated_torque."""
+    """The motor's continuous torque at standstill, if that is more than the rated torque."""
     max_torque: f.Torque | None = None
-    """Peak. Of a stepper: its holding torque."""
+    """The peak torque of a servo, or the holding torque of a stepper."""
     peak_curve: TorqueCurve | None = None
-    """Speeds and torques at your supply voltage. Of a stepper: its pull-out curve."""
+    """The motor's highest torque at each speed, at your supply voltage. A stepper's is its pull-out curve."""
     continuous_curve: TorqueCurve | None = None
-    """Speeds and torques for continuous duty (S1)."""
+    """The torque that the motor gives at each speed in continuous duty (S1)."""
+    curve_voltage: f.Voltage | None = None
+    """The supply voltage at which the peak curve holds, if that may differ from yours."""
+    curve_current: f.Current | None = None
+    """The phase current at which the peak curve holds, if that may differ from yours."""
     max_inertia_ratio: f.Number | None = None
-    """Of load to rotor, as the motor's maker permits it."""
+    """The highest ratio of the load's inertia to the rotor's that the motor's maker permits."""
     machining_inertia_ratio: f.Number | None = None
-    """Where the maker permits less for machining."""
+    """The highest inertia ratio for machining, if the motor's maker permits less there."""
     max_static_torque_ratio: f.Number | None = None
-    """Of the steady torque to that at standstill, where the maker limits it."""
+    """The share of the torque at standstill that friction, weight and process may take, if the maker limits it."""
+    max_unbalanced_torque_ratio: f.Number | None = None
+    """The share of the torque at standstill that the weight alone may take, if the maker limits it."""
     max_radial_load: f.Force | None = None
     """The highest side force that the motor permits on its shaft."""
     current: f.Current | None = None
-    """Of a stepper: for each phase, as it is rated."""
+    """The rated current of each phase of a stepper. Your drive must be able to give it."""
     inductance: f.Inductance | None = None
-    """Of a stepper: for each phase."""
+    """The inductance of each phase of a stepper."""
     voltage: f.Voltage | None = None
-    """Of a stepper: its drive's DC supply, not the winding's rated voltage."""
-    pulses_per_revolution: f.Number | None = None
-    """The drive's pulses for one turn. With it, speeds and curves may be given in pulses per second (pps)."""
+    """The DC supply voltage of a stepper's drive. It is not the winding's rated voltage."""
     brake: f.Flag | None = None
-    """True for a brake whose torque you do not know."""
+    """Set this for a motor with a brake whose torque you do not know."""
     brake_torque: f.Torque | None = None
-    """Holding torque; leave it out if the motor has no brake."""
+    """The holding torque of the motor's brake. Leave it out if the motor has no brake."""
     brake_inertia: f.InertiaOrZero | None = None
-    """0 if inertia includes it."""
+    """The moment of inertia of the motor's brake. Give 0 if the rotor's inertia includes it."""
     mass: f.Mass | None = None
-    """With its brake."""
+    """The mass of the motor with its brake."""
     shaft_diameter: f.Length | None = None
-    """Of the drive end."""
+    """The diameter of the motor's shaft."""
     shaft_length: f.Length | None = None
-    """From the mounting face."""
+    """The length of the motor's shaft, from the mounting face."""
     pilot_diameter: f.Length | None = None
-    """Of the centring collar."""
+    """The diameter of the motor's centring collar."""
     pilot_depth: f.Length | None = None
-    """By which the centring collar stands out."""
+    """The length by which the centring collar stands out from the mounting face."""
     bolt_circle: f.Length | None = None
-    """Diameter, of the four fixing holes."""
+    """The diameter of the circle through the motor's four fixing holes."""
     thread: Thread | None = None
-    """Of the four fixing screws, as in 'M6'."""
+    """The thread of the motor's four fixing screws, as in 'M6'."""
     flange_thickness: f.Length | None = None
-    """At the fixing holes."""
+    """The thickness of the motor's flange at the fixing holes."""
     flange_width: f.Length | None = None
-    """Of the square flange."""
+    """The width of the motor's square flange."""
     body_length: f.Length | None = None
-    """From the mounting face to the back."""
+    """The motor's length from the mounting face to its back."""
     height: f.Length | None = None
     """The motor's height over its connectors."""
     estimated: f.Text | None = None
-    """The keys of the geometry whose figures are estimates, with commas between."""
+    """The keys of the motor's sizes that are estimates, with commas between them."""
     source: f.Text | None = None
-    """The document that the figures are from."""
+    """The document from which the motor's figures are taken."""
 
     _from_catalog: frozenset[str] = PrivateAttr(frozenset())  # the keys that the built-in library filled in
 
     @property
     def title(self) -> str:
-        """Its line in the parts list."""
+        """The motor's line in the parts list."""
         maker = f", {self.maker}" if self.maker and self.maker not in self.name else ""
         return f"Motor {self.name}{' with brake' * bool(self.brake)}{maker}" + " (by the customer)" * (
             not self.part_number
@@ -152,6 +158,14 @@ class MotorTable(Table):
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
+        self._check_ratings()
+        self._check_curves()
+        self._check_sizes()
+        if self.brake_inertia is None and self.library is None and not self.has_brake:
+            self.__dict__["brake_inertia"] = 0.0  # programs read this key of a stored job
+        return self
+
+    def _check_ratings(self) -> None:
         for lower, upper in (
             ("rated_torque", "max_torque"),
             ("standstill_torque", "max_torque"),
@@ -162,18 +176,18 @@ class MotorTable(Table):
                 raise field_error(lower, f"is above {upper}. Check both.")
         if self.brake is False and self.brake_torque:
             raise field_error("brake", "contradicts `unit.motor:brake_torque`. Remove one.")
+        if (self.max_unbalanced_torque_ratio or 0) > 1:
+            raise field_error("max_unbalanced_torque_ratio", "is above 1. Write 70 % as 0.7.")
+
+    def _check_sizes(self) -> None:
         sizes = (*self.GEOMETRY, "body_length")
         for key in sorted(set(self.estimated_keys) - set(sizes)):
             raise field_error("estimated", f"{quoted(key)} is no size of a motor. Choose {either(sizes)}.")
-        if self.brake_inertia is None and self.library is None and not self.has_brake:
-            self.__dict__["brake_inertia"] = 0.0  # programs read this key of a stored job
-        self._check_curves()
         missing = [key for key in self.GEOMETRY if getattr(self, key) is None]
         if not missing:
             self._check_geometry()
         elif len(missing) < len(self.GEOMETRY) and not self._may_lack_sizes:
             raise field_error(missing[0], f"is missing. A motor's geometry also needs {', '.join(missing)}.")
-        return self
 
     @property
     def _may_lack_sizes(self) -> bool:

@@ -18,15 +18,17 @@ class LibraryMotor(MotorTable):
     """The keys of `[unit.motor]`, for the motor without its brake. The brake's keys describe it as an option."""
 
     maker: f.Text = ""
+    """The motor's maker, by which a search can choose it."""
     series: f.Text = ""
+    """The motor's series, by which a search can choose it."""
     part_number_brake: f.Text | None = None
     """The maker's number for the motor with its brake."""
     brake_mass: f.Mass | None = None
-    """What the brake adds."""
+    """The mass that the brake adds to the motor."""
     brake_length: f.LengthOrZero | None = None
-    """What the brake adds to body_length."""
+    """The length that the brake adds to the motor's body."""
     hole_diameter: f.Length | None = None
-    """Of the flange's four holes, instead of thread."""
+    """The diameter of the flange's four holes. It gives the thread of the fixing screws."""
 
     @model_validator(mode="after")
     def _can_be_chosen(self) -> Self:
@@ -58,19 +60,24 @@ class LibraryMotor(MotorTable):
             key: getattr(self, key) for key in MotorTable.model_fields if brake or key not in _OF_THE_BRAKE
         }
         found["maker"] = self.maker or None
-        if brake:
-            found["brake"], found["part_number"] = True, self.part_number_brake
-            found["mass"] = round(self.mass + self.brake_mass, 6) if self.mass and self.brake_mass else None
-            known = self.body_length and self.brake_length is not None
-            found["body_length"] = (self.body_length or 0) + (self.brake_length or 0) if known else None
+        found |= self._changed_by_brake() if brake else {}
         if self.hole_diameter and not self.thread:
             found["thread"] = _thread(self.hole_diameter / 1.05)
         guessed = {key: size for key, size in self._usual_sizes(brake).items() if found[key] is None}
         found |= guessed | {"estimated": ", ".join(dict.fromkeys((*self.estimated_keys, *guessed))) or None}
         return {key: figure for key, figure in found.items() if figure is not None}
 
+    def _changed_by_brake(self) -> dict[str, Any]:
+        length, added = self.body_length, self.brake_length
+        return {
+            "brake": True,
+            "part_number": self.part_number_brake,
+            "mass": round(self.mass + self.brake_mass, 6) if self.mass and self.brake_mass else None,
+            "body_length": length + added if length and added is not None else None,
+        }
+
     def _usual_sizes(self, brake: bool) -> dict[str, Any]:
-        """The proportions of the motors whose sizes are known."""
+        """Sizes in the proportions of the motors whose sizes are known. A stepper has a thinner shaft."""
         by_torque = max(10 * round(6 * self.strength**0.36), 40)
         circle, least = (
             self.bolt_circle,
@@ -78,13 +85,14 @@ class LibraryMotor(MotorTable):
         )
         width = self.flange_width or math.ceil(max(circle / 1.15 if circle else by_torque, least))
         circle = circle or max(round(1.15 * width), (self.pilot_diameter or 0) + 0.2 * width)
-        shaft = self.shaft_diameter or round(0.22 * width)
+        of_width, of_shaft = (0.13, 3.2) if self.type == "stepper" else (0.22, 2.2)
+        shaft = self.shaft_diameter or round(of_width * width)
         # A motor weighs about as much as a block of aluminium that is a quarter heavier than usual.
         length = self.body_length or (self.mass / 3.5e-6 / width**2 if self.mass else 1.8 * width)
         length = max(length, 0.8 * width, 4 * (self.flange_thickness or 0))
         return {
             "shaft_diameter": shaft,
-            "shaft_length": round(2.2 * shaft),
+            "shaft_length": round(of_shaft * shaft),
             "pilot_diameter": round(0.7 * circle),
             "pilot_depth": 3,
             "bolt_circle": circle,

@@ -20,6 +20,7 @@ _TEXTS: tuple[str, ...] = (
     "series",
     "type",
     "brake",
+    "closed_loop",
     "thread",
     "estimated",
     "source",

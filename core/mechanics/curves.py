@@ -1,4 +1,4 @@
-"""Torque over speed, and the bands in which a motor's curves lie where its sheet has none."""
+"""Torque over speed, and the bands in which a motor's curves lie where its datasheet has none."""
 
 import math
 from bisect import bisect_right
@@ -7,9 +7,6 @@ from itertools import pairwise
 from typing import NamedTuple
 
 Curve = tuple[tuple[float, float], ...]  # rpm and N·m: straight between its points, level beyond its ends
-
-_TEETH = 50  # of the rotor of a stepper with 200 steps
-_FASTEST_STEPPER = 6000.0  # rpm
 
 
 class Band(NamedTuple):
@@ -40,7 +37,7 @@ def weakest(curve: Curve, slow: float, fast: float) -> tuple[float, float]:
 
 
 def merged(pick: Callable[[float, float], float], one: Band, other: Band) -> Band:
-    """`pick` is `min` or `max`."""
+    """The lower or the higher of two bands at each speed: `pick` is `min` or `max`."""
     return Band(*(_merged(pick, *curves) for curves in zip(one, other, strict=True)))
 
 
@@ -51,18 +48,21 @@ def _merged(pick: Callable[[float, float], float], one: Curve, other: Curve) -> 
     return tuple((n, pick(torque_at(one, n), torque_at(other, n))) for n in sorted({*speeds, *crossings}))
 
 
+def ending_at(curve: Curve, speed: float) -> Curve:
+    """The curve with no torque above this speed. A speed equal to it lies on the curve, also after conversion."""
+    torque = torque_at(curve, speed)
+    before = (point for point in curve if point[0] < speed)
+    return *before, (speed, torque), (speed * (1 + 1e-9), torque), (speed * (1 + 2e-9), 0)
+
+
 def printed(curve: Curve) -> Band:
     """Beyond its last point the motor has anything from that torque to none."""
-    last, torque = curve[-1]
-    end = (
-        last * (1 + 1e-9),
-        torque,
-    )  # a speed equal to the last one lies on the curve, also after conversion
-    return Band((*curve, end, (last * (1 + 2e-9), 0)), (*curve, end, (last * 1.25, 0)), curve)
+    low = ending_at(curve, curve[-1][0])
+    return Band(low, (*low[:-1], (curve[-1][0] * 1.25, 0)), curve)
 
 
 def servo_continuous(standstill: float, rated: tuple[float, float] | None, top: float) -> Band:
-    """From the rated point, if it is known. The low end lies under Siemens' curves for the 1FK2 and 1FT2."""
+    """The band of a servo's continuous torque. Its low end lies under Siemens' curves for the 1FK2 and 1FT2."""
     if rated is None:
         low = ((0, 0.97), (0.2, 0.84), (0.4, 0.63), (0.55, 0.38), (0.66, 0))
         usual = ((0, 1), (0.2, 0.98), (0.5, 0.85), (1, 0.3))
@@ -77,44 +77,27 @@ def servo_continuous(standstill: float, rated: tuple[float, float] | None, top: 
     )
 
 
-def servo_peak(most: float, rated_speed: float | None, top: float, kept: float = 1) -> Band:
-    """Level until the supply voltage runs out. `kept` is the rated torque over that at standstill."""
+def servo_peak(most: float, rated_speed: float | None, top: float, rated_torque: float | None) -> Band:
+    """The peak torque is level until the supply voltage runs out, which may be before the rated speed."""
     rated = rated_speed or top / 2
-    low = ((0, most), (0.6 * rated, most), (rated, 0.65 * kept * most))
+    at_rated = min(0.65 * most, 2.2 * (rated_torque or most))
+    low = ((0, most), (0.6 * rated, most), (rated, at_rated))
     usual = ((0, most), (0.9 * rated, most), (top, (0.35 if top > 1.1 * rated else 0.8) * most))
-    return Band((*low, (top, 0.1 * kept * most)) if top > rated else low, usual, ((0, most),))
+    return Band((*low, (top, 0.15 * at_rated)) if top > rated else low, usual, ((0, most),))
 
 
-def stepper_corner(holding: float, current: float, inductance: float, voltage: float) -> float:
-    """The speed up to which the supply can drive the full current through a winding. Inductance is in mH.
+def at_other_supply(band: Band, voltage_ratio: float, current_ratio: float) -> Band:
+    """A curve's speeds follow the supply voltage, and its highest torque follows the current.
 
-    >>> round(stepper_corner(3, 4.2, 3.8, 36))
-    364
+    The powers of the voltage hold Festo's seven curves at 24 V, when they start from those at 48 V.
     """
-    reactive, induced = _TEETH * inductance / 1000 * current, holding / (math.sqrt(2) * current)
-    return voltage / math.hypot(reactive, induced) * 30 / math.pi
-
-
-def stepper_pull_out(holding: float, corner: float | None) -> Band:
-    """Level up to the corner speed, then of about constant power. Without one, larger motors fall off sooner."""
-    speeds = (
-        (0.7 * corner, corner, 2 * corner)
-        if corner
-        else (250 / math.sqrt(holding), 700 / math.sqrt(holding), 2500 / math.sqrt(holding))
-    )
-    return Band(
-        _falling(0.55 * holding, speeds[0], 0.03 * holding),
-        _falling(0.75 * holding, speeds[1], 0),
-        _falling(holding, speeds[2], 0),
-    )
-
-
-def _falling(level: float, corner: float, losses: float) -> Curve:
-    points, speed = [(0.0, level), (corner, level)], corner
-    while speed < _FASTEST_STEPPER:
-        speed *= 1.2
-        points.append((speed, max((level + losses) * corner / speed - losses, 0)))
-    return tuple(points)
+    factors = sorted(voltage_ratio**power for power in (2, 1.35, 1))
+    factors[0] = min(factors[0], 1)  # a higher voltage is not sure to help
+    low, usual, high = (_scaled(curve, factor, 1) for curve, factor in zip(band, factors, strict=True))
+    if current_ratio >= 1:
+        return Band(low, usual, high)
+    cap = ((0.0, current_ratio * low[0][1]),)
+    return Band(_merged(min, low, cap), _merged(min, usual, cap), high)
 
 
 def _scaled(shares: Curve, speed: float, torque: float) -> Curve:

@@ -8,9 +8,10 @@ from heapq import heappop, heappush
 from ballscrew.mechanics.curves import torque_at
 from ballscrew.mechanics.cycle import Cycle, Drivetrain
 from ballscrew.sizing.motor import Motor
-from ballscrew.sizing.motor_path import margin, torques, utilisations
+from ballscrew.sizing.motor_path import pull_out_share, safety_factor, torques, utilisations
 from ballscrew.sizing.steps.motor import mean_speed, permitted_inertia_ratio, top_speed
 from ballscrew.sizing.steps.motor_overload import lasting_loads
+from ballscrew.sizing.steps.motor_static import unbalanced_torque
 from ballscrew.sizing.worksheet import Worksheet
 
 _SLACK = 1.01
@@ -48,8 +49,13 @@ class Bounds:
                 heappush(highest, (higher, place))
 
     @cached_property
-    def _margin(self) -> float:
-        return margin(self._worksheet)
+    def _safety_factor(self) -> float:
+        return safety_factor(self._worksheet)
+
+    @cached_property
+    def _unbalanced(self) -> float:
+        torque = unbalanced_torque(self._worksheet)
+        return torque.low if torque else 0
 
     @cached_property
     def _lasting(self) -> set[tuple[float, float]]:
@@ -75,16 +81,24 @@ class Bounds:
         ratio, asked = values.get("static_torque_ratio"), worksheet.application.max_static_torque_ratio
         if ratio and asked and motor.standstill and self._motor.standstill:
             yield ratio.low * self._motor.standstill.value / motor.standstill.value / asked / most
-        if not self._loaded:
-            return
-        cycle, train = self._drive(motor, firm)
-        end, factor = 0 if firm else 1, self._margin / most
+        if motor.max_unbalanced_torque_ratio and motor.standstill:
+            yield self._unbalanced / motor.standstill.value / motor.max_unbalanced_torque_ratio.value / most
+        if self._loaded:
+            yield from self._torque_shares(motor, firm)
+
+    def _torque_shares(self, motor: Motor, firm: bool) -> Iterator[float]:
+        worksheet, (cycle, train) = self._worksheet, self._drive(motor, firm)
+        # A maker's method may have another safety factor for another type of motor.
+        safety = self._safety_factor if motor.type == self._motor.type else 1
+        end, factor = 0 if firm else 1, safety / worksheet.margin
         if motor.continuous:
             lasting = torque_at(motor.continuous.band[end], mean_speed(worksheet))
             yield cycle.rms_torque(train) / max(lasting, _NOTHING) * factor
             for speed, torque in self._lasting if firm and not motor.has_one_curve else ():
-                yield torque / max(torque_at(motor.continuous.band.low, speed), _NOTHING) / most
+                limit = max(torque_at(motor.continuous.band.low, speed), _NOTHING)
+                yield torque / self._safety_factor / limit * factor
         if motor.peak:
+            factor /= pull_out_share(worksheet, motor) if firm else 1
             yield max(utilisations(worksheet, torques(cycle, train), motor.peak.band[end]))[0] * factor
 
     def _drive(self, motor: Motor, firm: bool) -> tuple[Cycle, Drivetrain]:

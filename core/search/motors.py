@@ -86,6 +86,8 @@ def _wants_brake(options: Options, named: Named | None, table: MotorTable | None
 def _described(library: Library, motor: LibraryMotor, brake: bool, table: MotorTable | None) -> MotorTable:
     figures = motor.figures(brake)
     stated = {key: getattr(table, key) for key in table.model_fields_set - {"library"}} if table else {}
+    if "peak_curve" in stated:  # the job's curve holds at the job's own supply
+        figures = {key: figures[key] for key in figures if key not in ("curve_voltage", "curve_current")}
     guessed = [key for key in figures.pop("estimated", "").split(", ") if key and key not in stated]
     estimated = ", ".join([*guessed, *(table.estimated_keys if table else ())]) or None
     source = {"source": figures["source"]} if "source" in figures else {}

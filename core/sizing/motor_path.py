@@ -5,18 +5,28 @@ from collections.abc import Iterator, Sequence
 from ballscrew.mechanics.curves import Curve, weakest
 from ballscrew.mechanics.cycle import Cycle, Drivetrain
 from ballscrew.mechanics.motion import rotary_speed
-from ballscrew.sizing.motor import Rating
+from ballscrew.sizing.motor import Motor
+from ballscrew.sizing.motor_ratings import Rating
 from ballscrew.sizing.worksheet import Worksheet
 from ballscrew.values import Value, derive, exact
 
 _NO_TORQUE = 1e-12  # N·m, where a curve has fallen to nothing
+_OPEN_LOOP_SHARE = 0.7  # of the pull-out torque, above which lost steps become likely
 
 
-def margin(worksheet: Worksheet) -> float:
-    """What a maker's own method adds to our torques, such as a safety factor."""
+def safety_factor(worksheet: Worksheet) -> float:
+    """The factor by which a maker's own method raises our torques."""
     ours = worksheet.cycle().peak_torque(worksheet.drivetrain)
     factor = worksheet.values["peak_torque"].value / ours if ours else 1
     return factor if factor > 1 + 1e-9 else 1
+
+
+def pull_out_share(worksheet: Worksheet, motor: Motor) -> float:
+    """The share of its peak curve that a motor may use. A margin of the job or of the maker's method replaces it."""
+    may_lose_steps = motor.type == "stepper" and not motor.closed_loop
+    if may_lose_steps and worksheet.application.max_utilisation is None and safety_factor(worksheet) == 1:
+        return _OPEN_LOOP_SHARE
+    return 1
 
 
 def speeds(worksheet: Worksheet) -> Sequence[tuple[int, float]]:
@@ -32,12 +42,12 @@ def speeds(worksheet: Worksheet) -> Sequence[tuple[int, float]]:
 
 
 def torques(cycle: Cycle, train: Drivetrain) -> list[float]:
-    """Of each segment, with their signs."""
+    """The motor's torque in each segment, with its sign."""
     return train.torques(cycle.segments)
 
 
 def torque_ranges(worksheet: Worksheet) -> tuple[list[float], list[float]]:
-    """The least and the most that each segment may take, without their signs."""
+    """The least and the most torque that each segment may take, without their signs."""
     paths = (torques(worksheet.cycle(own_mass), train) for own_mass, train in worksheet.drive_ends)
     ends = [(min(each), max(each)) for each in zip(*paths, strict=True)]
     return [max(low, -high, 0) for low, high in ends], [max(-low, high) for low, high in ends]
@@ -58,12 +68,19 @@ def utilisations(
             yield load / max(limit, _NO_TORQUE), place, speed
 
 
-def hardest_point(worksheet: Worksheet, peak: Value, rating: Rating) -> tuple[Value, float]:
-    """The torque and speed that decide the check: where it fails, or else may fail, or else is tightest."""
-    factor, usual, band = margin(worksheet), torques(worksheet.cycle(), worksheet.drivetrain), rating.band
+def hardest_point(worksheet: Worksheet, peak: Value, rating: Rating, share: float) -> tuple[Value, float]:
+    """The torque and speed that decide the check: where it fails, or else may fail, or else is tightest.
+
+    A pass needs the torque to stay within this `share` of the curve.
+    """
+    factor, usual, band = (
+        safety_factor(worksheet),
+        torques(worksheet.cycle(), worksheet.drivetrain),
+        rating.band,
+    )
     _, place, speed = max(utilisations(worksheet, usual, band.usual))
-    allowed = worksheet.margin
-    if peak.high > allowed * weakest(band.low, 0, worksheet.values["motor_speed"].value)[1]:
+    allowed, firm = worksheet.margin, worksheet.margin * share
+    if peak.high > firm * weakest(band.low, 0, worksheet.values["motor_speed"].value)[1]:
         least, most = torque_ranges(worksheet)
         limit = rating.at(speed)
         surely, maybe = (
@@ -72,7 +89,7 @@ def hardest_point(worksheet: Worksheet, peak: Value, rating: Rating) -> tuple[Va
         )
         if surely[0] * factor > allowed and least[place] * factor <= allowed * limit.high:
             _, place, speed = surely
-        elif maybe[0] * factor > allowed and most[place] * factor <= allowed * limit.low:
+        elif maybe[0] * factor > firm and most[place] * factor <= firm * limit.low:
             _, place, speed = maybe
     if abs(usual[place]) * factor >= peak.value * (1 - 1e-9):
         return peak, speed
@@ -81,10 +98,10 @@ def hardest_point(worksheet: Worksheet, peak: Value, rating: Rating) -> tuple[Va
         "N*m",
         lambda cycle, train: abs(train.torque(cycle.segments[place])),
     )
-    return with_margin(torque, factor), speed
+    return _with_safety_factor(torque, factor), speed
 
 
-def with_margin(torque: Value, factor: float) -> Value:
+def _with_safety_factor(torque: Value, factor: float) -> Value:
     if factor == 1:
         return torque
     safety = exact(factor, "1", "derived", "the margin of the maker's method")

@@ -5,6 +5,7 @@ from typing import Any
 
 from ballscrew.catalogs import Row, catalog
 from ballscrew.job.motor_library import LibraryMotor
+from ballscrew.mechanics.curves import Curve, torque_at
 
 
 def _figures(*rows: Row) -> dict[str, Any]:
@@ -13,16 +14,31 @@ def _figures(*rows: Row) -> dict[str, Any]:
 
 def transcribed_motors() -> Iterator[dict[str, Any]]:
     tables = catalog("motors")
-    for row in tables["motors"]:
-        source = tables["sources"].row(row["source"])
-        motor = _figures(row) | {"name": row["name"], "series": row["series"], "maker": source["maker"]}
-        motor["source"] = (
-            f"{source['maker']} {source['family']}, transcribed second-hand in {source['credit']}"
-        )
-        if row.get("braked_inertia"):
-            motor["brake_inertia"] = float(f"{row.braked_inertia - row.inertia:.6g}")
-            motor["brake_mass"] = round(row.braked_mass - row.mass, 6)
-        yield motor
+    yield from map(_motor, tables["motors"])
+    for row in tables["steppers"]:
+        numbers = {key: row[key] for key in ("part_number", "part_number_brake")}
+        yield _motor(row) | numbers | {"type": "stepper", "closed_loop": True, "peak_curve": _curve(row)}
+
+
+def _motor(row: Row) -> dict[str, Any]:
+    source = catalog("motors")["sources"].row(row["source"])
+    motor = _figures(row, source) | {"name": row["name"], "series": row["series"], "maker": source["maker"]}
+    motor["source"] = f"{source['maker']} {source['family']}, transcribed second-hand in {source['credit']}"
+    if source["face"] == "estimated":
+        motor["estimated"] = ", ".join(LibraryMotor.GEOMETRY)
+    if row.get("braked_inertia"):
+        motor["brake_inertia"] = float(f"{row.braked_inertia - row.inertia:.6g}")
+    if row.get("braked_mass"):
+        motor["brake_mass"] = round(row.braked_mass - row.mass, 6)
+    return motor
+
+
+def _curve(row: Row) -> Curve:
+    """The row's curve, cut off at the motor's peak torque and top speed."""
+    pairs = (point.split(":") for point in row["curve"].split(";"))
+    curve = tuple((float(speed), min(float(torque), row.max_torque)) for speed, torque in pairs)
+    last = row.max_speed, round(torque_at(curve, row.max_speed), 3)
+    return *(point for point in curve if point[0] < row.max_speed), last
 
 
 def rexroth_motors() -> Iterator[dict[str, Any]]:
@@ -30,11 +46,12 @@ def rexroth_motors() -> Iterator[dict[str, Any]]:
     for row in tables["motors"]:
         name = row["motor"]
         sizes = tables["motor_dimensions"].row(name)
-        yield _figures(row, sizes, tables["motor_guidance"].row("all")) | {
+        shaft = catalog("motors")["rexroth_shafts"].where(motor=name)
+        yield _figures(row, sizes, tables["motor_guidance"].row("all"), *shaft) | {
             "name": name,
             "series": name.split()[0],
             "maker": "Rexroth",
-            "source": f"{tables.document}, motor data",
+            "source": f"{tables.document}, motor data" + ", and the motor's datasheet" * bool(shaft),
             "part_number": row["part_number"],
             "part_number_brake": row["part_number_brake"],
             "body_length": sizes.length,

@@ -21,7 +21,9 @@ def test_power_is_torque_times_speed(row):
     assert 2.3 < row.max_torque / row.rated_torque < 4.4
     assert 4 / 3 <= row.max_speed / row.rated_speed < 2.6
     if row.get("braked_inertia"):
-        assert (row.braked_inertia > row.inertia, 1.1 < row.braked_mass / row.mass < 2.1) == (True, True)
+        assert row.braked_inertia > row.inertia
+    if row.get("braked_mass"):
+        assert 1.1 < row.braked_mass / row.mass < 2.1
 
 
 def test_every_maker_is_there_and_credited():
@@ -31,9 +33,39 @@ def test_every_maker_is_there_and_credited():
         "Yaskawa": 38,
         "Mitsubishi": 27,
         "Siemens": 19,
+        "Panasonic": 32,
+        "Omron": 20,
+        "Festo": 7,
         "Rexroth": 5,
     }
     assert all("second-hand in github.com/" in motor.source for motor in motors if motor.maker != "Rexroth")
+
+
+@pytest.mark.parametrize(
+    ("name", "brake", "ratio", "radial_load"),
+    [
+        ("HG-KR43", 1.3, 25, 245),
+        ("HG-SR202", 44, 15, 2058),
+        ("HK-KT7M3W", 3.2, 16, 392),
+        ("SGM7A-25A", 10, 10, 686),
+        ("SGM7G-09A", 12.7, None, None),
+        ("EMMT-ST-57-L", 1.74, None, 75),
+        ("MSM 041B", 2.45, 6, 392),
+    ],
+)
+def test_the_makers_limits_are_in_the_library(name, brake, ratio, radial_load):
+    motor = host().motors.find(name).motor
+    assert (motor.brake_torque, motor.max_inertia_ratio, motor.max_radial_load) == (brake, ratio, radial_load)
+
+
+def test_a_face_from_a_doubtful_source_is_an_estimate():
+    for name, doubtful in (
+        ("MQMF042L1", True),
+        ("R88M-K75030H", True),
+        ("EMMT-ST-57-M", True),
+        ("HG-KR43", False),
+    ):
+        assert ("bolt_circle" in host().motors.find(name).motor.figures(False)["estimated"]) == doubtful
 
 
 def test_the_estimates_of_rotor_and_brake_hold_every_motor():

@@ -20,7 +20,8 @@ SCREW = {
         "drag_torque": 0.2,
         "inertia": 3e-4,
     },
-    "motor": {"inertia": 2e-4, "rated_torque": 6, "max_torque": 20, "max_speed": 5000, "brake_torque": 9},
+    "motor": {"inertia": 2e-4, "rated_torque": 6, "max_torque": 20, "max_speed": 5000, "brake_torque": 9}
+    | {"rated_speed": 3000},
 }
 PER_NEWTON = 0.01 / (2 * np.pi)
 SPIN_UP = 5e-4 / PER_NEWTON  # N·m for each m/s²

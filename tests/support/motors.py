@@ -80,3 +80,22 @@ def phases(*steps, by="time"):
     """An application from steps of motor torque, rpm and time."""
     rows = [{"force": m * 2000 * math.pi / LEAD, "speed": f"{n} rpm", by: t} for m, n, t in steps]
     return {"stroke": 500, "phases": rows}
+
+
+# Festo's peak curves at 24 V in rpm and N·m, as github.com/taeyoonkim0829/AxisPilot read them from its graphs.
+# Each curve ends where the drive stops giving torque at once.
+_FESTO_24_V = """
+42-S 310 0.251 410 0.201 558 0.151 691 0.121 827 0.101 1000 0.081 1418 0.051 2147 0.016
+42-L 537 0.63 697 0.5 870 0.401 1116 0.301 1288 0.251 1532 0.194 1769 0.148
+57-M 455 1.103 512 1.003 660 0.803 882 0.603 1047 0.503 1305 0.381 1548 0.296 1886 0.213
+57-L 244 2.107 296 1.797 360 1.497 477 1.107 567 0.906 683 0.696 804 0.526 996 0.296
+87-S 260 2.707 341 2.327 423 1.997 586 1.497 817 1.006 999 0.716 1198 0.453
+87-M 66 6.811 119 4.453 159 3.443 200 2.694 259 1.982 308 1.535 382 1.015 446 0.635
+87-L 40 9.413 55 8.014 82 5.891 101 4.947 126 4.017 150 3.318 200 2.278 250 1.55
+"""
+
+
+def festo_curves_at_24_volts():
+    for size, *figures in map(str.split, _FESTO_24_V.strip().splitlines()):
+        numbers = list(map(float, figures))
+        yield f"EMMT-ST-{size}", list(zip(numbers[::2], numbers[1::2], strict=True))

@@ -1,10 +1,14 @@
 """The motor against the speed, torques and inertia of the cycle."""
 
-from ballscrew.mechanics.torque import force_torque
-from ballscrew.sizing.motor import Motor, Rating
-from ballscrew.sizing.motor_path import hardest_point
+from dataclasses import replace
+
+from ballscrew.mechanics.steppers import safe_speed
+from ballscrew.sizing.motor import Motor
+from ballscrew.sizing.motor_path import hardest_point, pull_out_share
+from ballscrew.sizing.motor_ratings import Rating, firm_speed, winding_doubt
 from ballscrew.sizing.steps.log import keep_logged_torques
 from ballscrew.sizing.steps.motor_overload import rate_overload
+from ballscrew.sizing.steps.motor_static import STATIC_TORQUE_RATIO, rate_static_torque
 from ballscrew.sizing.traits import common_check
 from ballscrew.sizing.worksheet import Worksheet
 from ballscrew.values import Value, derive, estimate
@@ -15,9 +19,6 @@ MOTOR_RMS_TORQUE = common_check(
 )
 MOTOR_SPEED = common_check("motor_speed", "rpm", "motor", measures="speed")
 INERTIA_RATIO = common_check("inertia_ratio", "1", "motor", needs=("max_inertia_ratio",), advisory=True)
-STATIC_TORQUE_RATIO = common_check(
-    "static_torque_ratio", "1", "motor", measures="torque", needs=("max_static_torque_ratio",), advisory=True
-)
 NO_MOTOR = "No motor is chosen."
 NO_MASS = "Needs `application.mass`."
 
@@ -25,7 +26,7 @@ _TOO_WEAK = "The motor is too weak. Choose a larger one, a smaller lead or a bel
 _TOO_WEAK_AT_SPEED = (
     "The motor is too weak at {:.0f} rpm. Choose a larger one or another lead, or move more slowly."
 )
-_STEPPER_MARGIN = 0.7  # of the pull-out torque, above which lost steps become likely
+_FASTEST_STEPPER = 6000.0  # rpm
 _ADVICE = "unit.motor.max_inertia_ratio"
 _USUAL_RATIOS = {
     "handling": estimate(10, 5, 35, "1", "makers' advice for servo motors", _ADVICE),
@@ -39,14 +40,37 @@ def rate_motor(worksheet: Worksheet) -> None:
     _rate_torques(worksheet)
     _rate_speed(worksheet)
     _rate_inertia_ratio(worksheet)
-    _rate_static_torque(worksheet)
     limit, motor = worksheet.values.get("max_drive_torque"), worksheet.unit.motor
-    if limit and motor and motor.max_torque and motor.max_torque.value > limit.low:
+    if motor is None:
+        worksheet.skip(STATIC_TORQUE_RATIO, NO_MOTOR)
+        return
+    rate_static_torque(worksheet, motor)
+    _state_conditions(worksheet, motor)
+    if limit and motor.max_torque and motor.max_torque.value > limit.low:
         worksheet.notes.append(f"Limit the motor's torque to {limit.low:.4g} N·m in the drive controller.")
-    if motor and any(check.status == "provisional" for check in worksheet.judging("motor")):
+    if any(check.status == "provisional" for check in worksheet.judging("motor")):
         worksheet.notes += motor.notes
-    elif motor:
+    else:
         worksheet.remark(*motor.notes)
+
+
+def _state_conditions(worksheet: Worksheet, motor: Motor) -> None:
+    """Doubt a winding that cannot be right, and name the conditions of a curve that the job does not confirm."""
+    if reason := winding_doubt(motor):
+        worksheet.doubt(MOTOR_PEAK_TORQUE, reason)
+    assumed = {
+        f"`unit.motor.{key}`": f"{words} {printed.value:g} {printed.unit}"
+        for key, words, printed in (
+            ("voltage", "a supply of", motor.curve_voltage),
+            ("current", "a phase current of", motor.curve_current),
+        )
+        if printed and motor.peak_curve and getattr(motor, key) is None
+    }
+    if assumed:
+        worksheet.warn(
+            f"The motor's curve holds only with {' and '.join(assumed.values())}.",
+            f"If your drive gives less, give {' and '.join(assumed)}.",
+        )
 
 
 def _can_check(worksheet: Worksheet, id: str, demand: Value | str, figure: object, key: str) -> bool:
@@ -65,12 +89,8 @@ def _rate_torques(worksheet: Worksheet) -> None:
     most, lasting = (motor.peak, motor.continuous) if motor else (None, None)
     if _can_check(worksheet, MOTOR_PEAK_TORQUE, peak or worksheet.missing_load, most, "max_torque"):
         assert motor and peak and most
-        _check_torque(worksheet, MOTOR_PEAK_TORQUE, *hardest_point(worksheet, peak, most), most)
-        check = worksheet.checks[-1]
-        if motor.type == "stepper" and check.status == "pass" and (check.utilisation or 0) > _STEPPER_MARGIN:
-            worksheet.warn(
-                "A stepper this near its pull-out curve may lose steps. Keep 30 % or more in hand."
-            )
+        share = pull_out_share(worksheet, motor)
+        _check_torque(worksheet, MOTOR_PEAK_TORQUE, *hardest_point(worksheet, peak, most, share), most, share)
     if _can_check(worksheet, MOTOR_RMS_TORQUE, rms or worksheet.missing_load, lasting, "rated_torque"):
         assert rms and lasting
         _check_torque(worksheet, MOTOR_RMS_TORQUE, rms, mean_speed(worksheet), lasting)
@@ -82,33 +102,61 @@ def mean_speed(worksheet: Worksheet) -> float:
     return worksheet.cycle().mean_speed * worksheet.unit.transmission.ratio.value
 
 
-def _check_torque(worksheet: Worksheet, id: str, torque: Value, speed: float, rating: Rating) -> None:
-    limit, motion = rating.at(speed), worksheet.motion
-    if torque.high <= limit.low * worksheet.margin and not (
-        motion.gives_force or motion.highest_acceleration(worksheet.lead)
-    ):
+def _check_torque(
+    worksheet: Worksheet, id: str, torque: Value, speed: float, rating: Rating, share: float = 1
+) -> None:
+    """A pass needs the torque to stay within this `share` of the curve."""
+    limit, motion, motor = rating.at(speed), worksheet.motion, worksheet.unit.motor
+    accelerates = motion.highest_acceleration(worksheet.lead)
+    if torque.high <= limit.low * worksheet.margin * share and not (motion.gives_force or accelerates):
         worksheet.skip(id, "Needs `application.acceleration`.")  # a pass without the ramps would mislead
+        return
+    remedy = _TOO_WEAK_AT_SPEED.format(speed) if torque.low <= rating.at(0).high else _TOO_WEAK
+    if share < 1 and share * limit.low < torque.high <= limit.low:
+        _check_reserve(worksheet, id, torque, limit, share)
     else:
-        slow_enough = torque.low <= rating.at(0).high
-        worksheet.check(id, torque, limit, _TOO_WEAK_AT_SPEED.format(speed) if slow_enough else _TOO_WEAK)
-        if worksheet.checks[-1].status == "provisional" and limit.estimated and not rating.at(0).estimated:
-            worksheet.doubt(id, f"The motor's torque at {speed:.0f} rpm is not known.")
-        if (
-            worksheet.unit.motor
-            and worksheet.unit.motor.inertia is None
-            and motion.highest_acceleration(worksheet.lead)
-        ):
-            worksheet.doubt(id, "The ramps rest on an estimate of the rotor. Give `unit.motor.inertia`.")
+        check = worksheet.check(id, torque, limit, remedy)
+        if check.status == "provisional" and limit.estimated and not rating.at(0).estimated:
+            worksheet.doubt(id, _unknown_torque(motor, speed))
+    if motor and motor.inertia is None and accelerates:
+        worksheet.doubt(id, "The ramps rest on an estimate of the rotor. Give `unit.motor.inertia`.")
+
+
+def _unknown_torque(motor: Motor | None, speed: float) -> str:
+    firm = firm_speed(motor) if motor and not motor.peak_curve else None
+    if not (motor and firm and speed > firm):
+        return f"The motor's torque at {speed:.0f} rpm is not known."
+    rated = "its rated speed" if motor.rated_speed else "and its rated speed is not given"
+    return f"The motor may not reach {speed:.0f} rpm at your supply voltage. That is above {firm:.0f} rpm, {rated}."
+
+
+def _check_reserve(worksheet: Worksheet, id: str, torque: Value, limit: Value, share: float) -> None:
+    """The stepper gives this torque, but with too little reserve to be sure that it keeps its steps."""
+    percent = f"{100 * share:g} %"
+    rule = f"from {percent} of the pull-out torque to all of it ({limit.source})"
+    usable = estimate(limit.value, share * limit.low, limit.high, "N*m", rule, *limit.settled_by)
+    check = worksheet.check(id, torque, usable, _TOO_WEAK)
+    curve = "Give `unit.motor.peak_curve`, choose" if limit.estimated else "Choose"
+    message = (
+        f"A stepper without an encoder may lose steps above {percent} of its pull-out curve. {curve} a larger "
+        "motor, or set your own margin in `application.max_utilisation`. If it has an encoder, set "
+        "`unit.motor.closed_loop`."
+    )
+    worksheet.checks[-1] = replace(check, message=message) if check.status == "provisional" else check
 
 
 def top_speed(motor: Motor) -> Value | None:
-    """A motor turns as fast as its curves go, at least."""
+    """The motor's highest speed. Without one, it turns at least as fast as its curves go, or as steppers do."""
+    if motor.max_speed:
+        return motor.max_speed
     printed = [curve.points[-1][0] for curve in (motor.peak_curve, motor.continuous_curve) if curve]
     least = max(*printed, motor.rated_speed.value if motor.rated_speed else 0, 0)
-    if motor.max_speed or not least:
-        return motor.max_speed
+    holding = motor.holding_torque if motor.type == "stepper" else None
+    if holding and (usual := safe_speed(holding.value)) > least:
+        rule = "usual for steppers of this holding torque"
+        return estimate(2 * usual, usual, _FASTEST_STEPPER, "rpm", rule, "unit.motor.max_speed")
     rule = "at least the highest speed for which a torque is given"
-    return estimate(least, least, 4 * least, "rpm", rule, "unit.motor.max_speed")
+    return estimate(least, least, 4 * least, "rpm", rule, "unit.motor.max_speed") if least else None
 
 
 def _rate_speed(worksheet: Worksheet) -> None:
@@ -121,6 +169,17 @@ def _rate_speed(worksheet: Worksheet) -> None:
         worksheet.check(
             MOTOR_SPEED, speed, limit, "Choose a larger lead, a lower belt ratio or a faster motor."
         )
+        if "peak_torque" not in worksheet.values and worksheet.unit.motor:
+            _doubt_winding_speed(worksheet, worksheet.unit.motor, speed)
+
+
+def _doubt_winding_speed(worksheet: Worksheet, motor: Motor, speed: Value) -> None:
+    """Where no torque is checked, the speed's own check has to tell that the winding may be too slow."""
+    firm, peak = firm_speed(motor), motor.peak or motor.continuous
+    if firm and speed.high > firm * (1 + 1e-9) and not (peak and peak.at(speed.high).low):
+        keys = "`unit.motor.peak_curve`" + " or `unit.motor.rated_speed`" * (motor.rated_speed is None)
+        reason = f"The motor may not run faster than {firm:.0f} rpm at your supply voltage. Give {keys}."
+        worksheet.doubt(MOTOR_SPEED, reason)
 
 
 def permitted_inertia_ratio(worksheet: Worksheet, motor: Motor) -> Value:
@@ -145,51 +204,4 @@ def _rate_inertia_ratio(worksheet: Worksheet) -> None:
         worksheet.record("inertia_ratio", ratio),
         permitted_inertia_ratio(worksheet, motor),
         "Choose a larger motor, a smaller lead or a belt ratio, or relax `application.max_inertia_ratio`.",
-    )
-
-
-def _rate_static_torque(worksheet: Worksheet) -> None:
-    motor, id = worksheet.unit.motor, STATIC_TORQUE_RATIO
-    limit = worksheet.asked("max_static_torque_ratio", "1") or (motor and motor.max_static_torque_ratio)
-    rest, mass = motor and motor.standstill, worksheet.motion.mass
-    if rest and mass is not None:
-        worksheet.record("static_torque_ratio", _static_ratio(worksheet, mass, rest))
-    if motor and limit is None:
-        worksheet.skip(
-            id, "The motor's maker sets no limit, and neither does `application.max_static_torque_ratio`."
-        )
-    elif (
-        _can_check(
-            worksheet,
-            id,
-            NO_MASS if mass is None else worksheet.values["friction_torque"],
-            rest,
-            "rated_torque",
-        )
-        and limit
-    ):
-        remedy = "Choose a larger motor, a smaller lead or a ratio, or relax `application.max_static_torque_ratio`."
-        worksheet.check(id, worksheet.values[id], limit, remedy)
-
-
-def _static_ratio(worksheet: Worksheet, mass: float, rest: Value) -> Value:
-    motion, link = worksheet.motion, worksheet.unit.transmission
-
-    def steady(own_mass: float, ratio: float, gear: float) -> float:
-        if motion.gives_force:  # the catalogs' method takes no process force from a spectrum
-            force = abs(motion.axis.weight(mass + own_mass)) + worksheet.application.process_force
-        else:
-            force = max(
-                motion.steady_force(own_mass, worksheet.lead) - motion.friction(own_mass, worksheet.lead), 0
-            )
-        return force_torque(force, worksheet.lead) / ratio / gear
-
-    source = "(F_g + F_proc) · P / (2000π · i · η_d), in the move where it is highest"
-    return derive(
-        "(M_R + M_L) / M_0",
-        "1",
-        lambda drag, work, m_0: (drag + work) / m_0,
-        M_R=worksheet.values["friction_torque"],
-        M_L=derive(source, "N*m", steady, m_ca=worksheet.screw.nut_mass, i=link.ratio, η_d=link.efficiency),
-        M_0=rest,
     )

@@ -11,8 +11,8 @@ from ballscrew.mechanics.curves import short_time_factor, torque_at, weakest
 from ballscrew.mechanics.cycle import Cycle, Drivetrain
 from ballscrew.mechanics.motion import rotary_speed
 from ballscrew.mechanics.timeline import State
-from ballscrew.sizing.motor import Rating
-from ballscrew.sizing.motor_path import margin, torques
+from ballscrew.sizing.motor_path import safety_factor, torques
+from ballscrew.sizing.motor_ratings import Rating
 from ballscrew.sizing.traits import common_check
 from ballscrew.sizing.worksheet import Worksheet
 from ballscrew.values import Value, estimate, exact
@@ -37,9 +37,7 @@ class _Order(NamedTuple):
     moments: list[Moment]
     gaps: list[float]  # to the next one
     times: list[float]
-    exactly: (
-        bool  # a trace has its extremes only, and shares have no times, so theirs are the longest possible
-    )
+    exactly: bool  # False for a trace's extremes and for shares, whose times are the longest possible
     cycles: dict[float, Cycle]  # by the unit's own mass
 
 
@@ -65,6 +63,11 @@ def rate_overload(worksheet: Worksheet, peak: Value, rating: Rating) -> None:
             one[0].torques[1] / (one[1].value or 1e-12),
         ),
     )
+    _check_stretch(worksheet, span, limit, peak, rating)
+
+
+def _check_stretch(worksheet: Worksheet, span: _Stretch, limit: Value, peak: Value, rating: Rating) -> None:
+    motion, exactly = worksheet.motion, _order(worksheet).exactly
     low, usual, high = span.torques
     lasting = f"{span.time:.3g} s" if motion.timed else "a time that shares do not tell"
     source = f"the RMS torque of a stretch that lasts {lasting}"
@@ -147,8 +150,8 @@ def _may_last(order: _Order, ends: list[list[float]], limit: float) -> bool:
 
 
 def _stretches(worksheet: Worksheet, above: float = 0) -> list[_Stretch]:
-    """In their order. None, if it is clear that the torque is never `above` this for long."""
-    order, factor = _order(worksheet), margin(worksheet)
+    """The cycle's stretches in their order. There are none if the torque is never `above` this for long."""
+    order, factor = _order(worksheet), safety_factor(worksheet)
     ends = [_torques(worksheet, order, *end) for end in worksheet.drive_ends]
     if not order.exactly and not _may_last(order, ends, above / factor):
         return []

@@ -6,8 +6,8 @@ from ballscrew.mechanics.curves import Curve, torque_at
 from ballscrew.mechanics.motion import rotary_speed
 from ballscrew.model.shapes import Point2
 from ballscrew.records.design import Design
-from ballscrew.sizing.motor import Rating
-from ballscrew.sizing.motor_path import margin, torques
+from ballscrew.sizing.motor_path import safety_factor, torques
+from ballscrew.sizing.motor_ratings import Rating
 from ballscrew.sizing.steps.motor import mean_speed, top_speed
 from ballscrew.sizing.worksheet import Worksheet
 from ballscrew.views.plots.data import Plot, Scale, Series, plot
@@ -36,7 +36,7 @@ def motor_plots(design: Design) -> list[Plot]:
         )
     )
     notes = ["Speeds and torques are shown without their signs."]
-    if (factor := margin(worksheet)) != 1:
+    if (factor := safety_factor(worksheet)) != 1:
         notes.append(f"The cycle's torques hold the maker's safety factor of {factor:.3g}.")
     if any(item.kind == "band" for item in series):
         notes.append("The real curve lies somewhere in its band: give the motor's own to settle it.")
@@ -67,7 +67,7 @@ def _path(worksheet: Worksheet) -> tuple[Point2, ...]:
             lead,
             own,
         )
-    per_speed, factor = rotary_speed(1, lead) * train.ratio, margin(worksheet)
+    per_speed, factor = rotary_speed(1, lead) * train.ratio, safety_factor(worksheet)
     points = [
         (round(abs(speed) * per_speed, 6), round(abs(torque) * factor, 9))
         for segment, torque in zip(cycle.segments, torques(cycle, train), strict=True)

@@ -72,7 +72,7 @@ def test_a_job_adds_the_curve_to_a_named_motor(unit, name):
     ("keys", "message"),
     [
         ({"motor": "HG-KR43B"}, "Did you mean HG-KR43? `ballscrew motors` lists the library."),
-        ({"motor": "SGM7G-09A", "brake": True}, "unit.brake: the library has no brake for the SGM7G-09A"),
+        ({"motor": "SGM7P-08A", "brake": True}, "unit.brake: the library has no brake for the SGM7P-08A"),
         ({"motor": "HG-KR43 with brake", "brake": False}, "unit.brake: contradicts unit.motor"),
         ({"motor": {"library": "HG-KR99"}}, "unit.motor.library: 'HG-KR99' is not in the library"),
         (
@@ -96,6 +96,14 @@ def test_the_command_lists_a_series():
     assert (status, "HG-KR053" in out, "SGM7J" in out, "second-hand" in out) == (0, True, False, True)
     assert [row["max_torque"] for row in json.loads(run("motors", "MSM", "--json").out)] == [7.1]
     assert run("motors", "nothing").status == 2
+
+
+def test_the_command_lists_the_series_first_and_fits_80_columns():
+    overview, everything = run("motors").out, run("motors", "any").out
+    assert "EMMT-ST Festo stepper 7 0.24 to 8.4 430 to 3200 7" in " ".join(overview.split())
+    assert ("HG-KR43" in overview, "HG-KR43" in everything) == (False, True)
+    assert max(len(line.rstrip()) for line in (overview + everything).splitlines()) <= 80
+    assert all(row["name"] in everything for row in json.loads(run("motors", "--json").out))
 
 
 TABLE = """Our motors;;;;;;

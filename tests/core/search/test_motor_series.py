@@ -1,3 +1,5 @@
+import types
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -9,6 +11,7 @@ from support.jobs import sized
 
 AXIS = {"stroke": 600, "speed": 0.25, "acceleration": 3, "dwell": 0.5, "mass": 60, "life": 5000}
 OWN = {"name": "mine", "inertia": 3e-4, "rated_torque": 3, "max_torque": 9, "max_speed": 6000}
+OWN |= {"rated_speed": 3000}
 
 
 def selected(unit, **application):
@@ -55,13 +58,14 @@ def test_a_series_without_a_motor_that_holds_gives_no_candidate():
         {"product": "tbi", "screw": "SFU2505", "motor_series": "HG-MR"}, speed=0.1, process_force=9000
     )
     assert (found.candidates, found.rejected[0].motor) == ((), "HG-MR73")
-    lift = selected({"product": "tbi", "motor_series": "SGM7G"}, orientation="vertical")
+    lift = selected({"product": "tbi", "motor_series": "HG-MR"}, orientation="vertical")
     assert (lift.candidates, "brake" in [check.id for check in lift.rejected[0].failed]) == ((), True)
 
 
 def test_size_chooses_the_motor_for_a_named_screw():
     sizing = sized({"screw": "SFU1610", "motor_series": "HG-KR"}, **AXIS)
-    assert (sizing.job["unit"]["motor"][:5], sizing.open_points[0].topic != "motor") == ("HG-KR", True)
+    assert sizing.job["unit"]["motor"].startswith("HG-KR")
+    assert "motor" not in [point.topic for point in sizing.open_points]
 
 
 @pytest.mark.parametrize("more", [{}, {"motor_series": "any"}])
@@ -86,7 +90,7 @@ def test_a_users_motor_is_never_swapped_nor_put_on_another_kit_in_silence(more):
             {"product": "generic", "screw": "16x16"},
         ]
     ),
-    st.sampled_from(["SGM7A", "HG", "Rexroth", "1FK2", "any"]),
+    st.sampled_from(["SGM7A", "HG", "Rexroth", "1FK2", "Festo", "any"]),
     st.fixed_dictionaries(
         {
             "speed": st.floats(0.05, 0.7),
@@ -102,6 +106,22 @@ def test_a_users_motor_is_never_swapped_nor_put_on_another_kit_in_silence(more):
 def test_the_bounds_change_no_result(unit, series, axis):
     job = ballscrew.read_job({"application": AXIS | axis, "unit": unit | {"motor_series": series}})
     assert search(job) == search(job, prune=False)
+
+
+def test_the_bounds_hold_for_a_series_of_steppers_and_servos(plugins):
+    """LinTech raises a stepper's torque by 1.6 and a servo's by 1.2. The axis takes 1.45 to 1.85 N·m."""
+    common = {"series": "Mixed", "inertia": 3e-4, "max_speed": 3000}
+    motors = [
+        common | {"name": "S1", "type": "stepper", "peak_curve": [[0, 1], [3000, 1]]},
+        common | {"name": "V2", "rated_torque": 2.4, "max_torque": 6, "rated_speed": 3000},
+        common | {"name": "V3", "rated_torque": 4, "max_torque": 12, "rated_speed": 3000},
+    ]
+    plugins.register(types.SimpleNamespace(ballscrew_motors=ballscrew.hookimpl(lambda: motors)), "mixed")
+    work = {"stroke": 300, "phases": [{"force": 1540, "speed": 0.02, "time": 10}], "mass": 2}
+    unit = {"product": "lintech", "screw": "RS075020", "motor_series": "Mixed"}
+    job = ballscrew.read_job({"application": work, "unit": unit})
+    assert search(job) == search(job, prune=False)
+    assert "V2" in {entry.motor for entry in ballscrew.select(job).candidates}
 
 
 def test_a_companys_data_sheet_may_lift_what_a_bound_rules_out():

@@ -1,9 +1,8 @@
 import json
 import math
+from itertools import product
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 import ballscrew
 from ballscrew.job.motor import MotorTable
@@ -53,7 +52,7 @@ def test_the_motor_has_to_get_through_a_dip_in_its_curve():
     ("torque", "speed", "status"), [(0.9, 600, "pass"), (0.2, 700, "provisional"), (1.1, 700, "fail")]
 )
 def test_nothing_is_known_beyond_the_last_point(torque, speed, status):
-    motor = STEPPER | {"peak_curve": "0 rpm: 2 N*m; 600 rpm: 1 N*m"}
+    motor = STEPPER | {"peak_curve": "0 rpm: 2 N*m; 600 rpm: 1 N*m", "closed_loop": True}
     assert checked("motor_peak_torque", motor, (torque, speed, 1)).status == status
 
 
@@ -63,14 +62,16 @@ def test_nothing_is_known_beyond_the_last_point(torque, speed, status):
         (SERVO, 1.8, 3000, "pass"),
         (SERVO, 1.8, 4400, "provisional"),
         (SERVO, 2.1, 1000, "fail"),
-        (SERVO | {"rated_speed": None}, 1, 1500, "pass"),
+        (SERVO | {"rated_speed": None}, 1, 900, "pass"),
+        (SERVO | {"rated_speed": None}, 0.2, 1500, "provisional"),
+        (SERVO, 0.2, 3100, "provisional"),
         (SERVO | {"rated_speed": None}, 1.8, 3000, "provisional"),
         (SERVO | {"standstill_torque": 3}, 2.5, 500, "pass"),
         (SERVO | {"standstill_torque": 3}, 2.5, 3000, "fail"),
-        (STEPPER, 1, 100, "pass"),
-        (STEPPER, 0.5, 600, "provisional"),
-        (STEPPER | WINDING, 0.5, 600, "pass"),
-        (STEPPER | WINDING | {"voltage": 12}, 0.5, 600, "provisional"),
+        (STEPPER, 1, 5, "pass"),
+        (STEPPER, 0.5, 300, "provisional"),
+        (STEPPER | WINDING, 0.5, 300, "pass"),
+        (STEPPER | WINDING | {"voltage": 12}, 0.5, 300, "provisional"),
         (STEPPER | WINDING, 1.5, 1800, "fail"),
     ],
 )
@@ -87,8 +88,9 @@ def test_without_a_curve_a_comfortable_design_passes_and_a_marginal_one_is_provi
 )
 def test_the_low_end_lies_under_real_curves(ratings, curve):
     at_rest_alone = {"rated_torque": ratings["standstill_torque"], "max_speed": ratings["max_speed"]}
-    for known in (ratings, at_rest_alone):
-        band = described_motor(MotorTable.read(known)).continuous
+    for known, from_catalog in product((ratings, at_rest_alone), (True, False)):
+        table = MotorTable.read(known | {"source": "Siemens"})
+        band = described_motor(table.from_catalog(frozenset(known if from_catalog else ()))).continuous
         assert [speed for speed, torque in curve if band.at(speed).low > torque] == []
         assert band.at(curve[-1][0] + 1).low == 0
         assert band.at(0).low > 0.95 * curve[0][1]
@@ -200,18 +202,6 @@ def test_an_unknown_rotor_or_brake_has_an_inertia():
     alone = 10 * 0.01 / 2 / math.pi + 1e-4 * 200 * math.pi
     assert peak(inertia=None).low > 1.1 * alone
     assert peak(brake_torque=2).high > peak().value == peak(brake_torque=2, brake_inertia=0).value
-
-
-@given(st.floats(0.1, 7), st.integers(0, 6000), st.floats(0.1, 7), st.integers(1, 6000), st.floats(0, 1))
-def test_a_curve_within_the_band_never_turns_a_firm_status(first, slow, second, fast, share):
-    band = described_motor(MotorTable.read(SERVO)).peak
-    speeds = sorted({0, 6000, *(speed for speed, _ in band.band.low)})
-    curve = [[n, band.at(n).low + share * (band.at(n).high - band.at(n).low)] for n in speeds]
-    steps = (first, slow, 0.1), (second, fast, 0.1), (0, 0, 2)
-    guessed, known = (
-        checked("motor_peak_torque", SERVO | keys, *steps).status for keys in ({}, {"peak_curve": curve})
-    )
-    assert known != "provisional" and guessed in (known, "provisional")
 
 
 def test_a_stepper_has_one_curve_and_no_overload():

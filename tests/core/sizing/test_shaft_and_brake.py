@@ -209,7 +209,7 @@ def test_a_gears_losses_count_in_every_torque():
 )
 def test_a_motor_without_a_figure_is_not_known_to_hold(key, id):
     assert check(sized(SCREW, **AXIS), id).status == "pass"
-    found = check(sized(SCREW | {"motor": SCREW["motor"] | {key: None}}, **AXIS), id)
+    found = check(sized(SCREW | {"motor": SCREW["motor"] | {key: None, "rated_speed": None}}, **AXIS), id)
     assert (found.status, f"unit.motor.{key}" in found.message) == ("provisional", True)
 
 
