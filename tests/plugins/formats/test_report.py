@@ -121,7 +121,7 @@ def test_an_inch_design_shows_inches_and_calculates_in_both():
     assert "Stroke | 32 in" in page["application"]
     assert "Mass | 200 lb" in page["application"]
     assert "L | 1270 mm | 50 in | user" in page["calculation"]
-    assert "Thread length (in)" in page["plots"]
+    assert "Length (in)" in page["plots"]
 
 
 def test_a_long_spectrum_is_cut_short_and_says_so():

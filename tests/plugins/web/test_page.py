@@ -100,7 +100,7 @@ def test_from_the_axis_to_the_bundle(page, tmp_path):
         page.click(f".candidates tbody[data-row='{row}'] input")
         page.settle()
     page.click("button", "Compare")
-    page.shows(".comparison tr", "\t".join(("Order code", *codes[1:3])))
+    page.shows(".comparison tr", "\t".join(("Designation", *codes[1:3])))
     page.click(".comparison button", "Take")
     page.shows(".title", codes[1])
     page.until(lambda: not page.all(".comparison"))
