@@ -154,17 +154,22 @@ class WholeAxis(Surroundings):
         )
         added = tuple(sorted(added, key=lambda part: part.kind.startswith("screw_")))
         has_motor = any(part.name == "motor" for part in drive.parts)
-        open_end = () if has_motor else ("journal", "drive_face")
+        open_end = () if has_motor else ("drive_face",)
         corner = (base.start + base.length, base.half_width, base.underside)
         height = plates.size("axis_height", "z", corner, base.layout.top - base.underside, "side")
+        to_screw = plates.size("screw_height", "z", (base.start, 0, base.underside), -base.underside, "end")
         return replace(
             drive,
             parts=(*drive.parts, *added),
-            dimensions=(*(item for item in drive.dimensions if item.name in _DRIVE_DIMENSIONS), height),
+            dimensions=(
+                *(item for item in drive.dimensions if item.name in _DRIVE_DIMENSIONS),
+                height,
+                to_screw,
+            ),
             notes=(*drive.notes, *self._notes(guide), *self._bracket_notes(on_base=True)),
             markers=(),
             inner_faces=tuple(
-                face.name for face in drive.interfaces if face.part and face.name not in open_end
+                face.name for face in drive.interfaces if face.holes and face.name not in open_end
             ),
             mounting_faces=("base_plate", "carriage_plate"),
             masses=(*drive.masses, *self._whole_mass(guide, added)),
