@@ -26,6 +26,8 @@ class Problem(NamedTuple):
 class InputError(BallscrewError):
     """Bad input (exit status 2): one or more problems, each with the dotted name of its field."""
 
+    least: float = 0.0  # the lowest figure that the field could take, where the given one is too low
+
     def __init__(self, message: str, field: str = "", file: str = "", more: Iterable[Problem] = ()) -> None:
         self.problems = tuple(Problem(at, Message(text)) for at, text in ((field, message), *more))
         super().__init__(self.problems[0].message)

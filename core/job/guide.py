@@ -1,5 +1,6 @@
 """The `[unit.guide]` table, and the figures of a runner block with its rail."""
 
+import re
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
@@ -24,6 +25,15 @@ def _is_a_spacing(length: float) -> float:
     if length > MAX_SPACING:
         raise ValueError(f"{length:g} mm is too wide for one carriage. Give {MAX_SPACING:g} mm or less.")
     return length
+
+
+def _read_rated_travel(value: object) -> int:
+    known = re.fullmatch(r"(50|100)([.,]0*)?\s*(km)?", str(value).strip().lower())
+    if not known:
+        raise ValueError(
+            f"{quoted(value)} is not a travel that ratings are stated for. Give 50 km or 100 km."
+        )
+    return int(known[1])
 
 
 Spacing = Annotated[f.Length, AfterValidator(_is_a_spacing)]
@@ -60,7 +70,7 @@ class Block(Table):
     rail_code: f.Text = ""
     """With {length} for the rail's length in mm."""
     dynamic_rating: f.Force
-    rated_km: Literal[50, 100] = 50
+    rated_km: Annotated[int, BeforeValidator(_read_rated_travel)] = 50
     """The travel for which the maker states the dynamic rating."""
     static_rating: f.Force
     seal_friction: f.ForceOrZero

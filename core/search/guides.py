@@ -132,7 +132,8 @@ def _smallest(around: Surroundings, table: GuideTable, application: Application)
             return guide
         ranked.append((max(stopped, default=(0, 0.0)), doubts, len(ranked), guide))
     if not ranked:
-        raise refusals[0]
+        same = (error for error in refusals if error.problems[0].field == refusals[0].problems[0].field)
+        raise min(same, key=lambda error: error.least)
     return min(ranked)[-1]
 
 

@@ -175,7 +175,7 @@ def _products_for(table: dict[str, Any]) -> list[tuple[AnyProduct, Options]]:
 def _commonest(refusals: list[InputError]) -> InputError:
     counts = Counter(error.problems[0].field for error in refusals)
     nothing = InputError("no product offers these options together. Name one, or leave some out.", "unit")
-    return max(refusals, key=lambda error: counts[error.problems[0].field], default=nothing)
+    return max(refusals, key=lambda error: (counts[error.problems[0].field], -error.least), default=nothing)
 
 
 def _screw_fails(choice: Choice) -> bool:

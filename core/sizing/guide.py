@@ -44,26 +44,25 @@ class Guide:
 def spacings(block: Block, table: GuideTable, narrowest: float, usual: float) -> tuple[Value, Value]:
     """Of the rails and of the blocks. The blocks must keep `narrowest` from the axis, and by default `usual`."""
     least, default = (whole_millimetres(2 * (half + CLEARANCE) + block.width) for half in (narrowest, usual))
-    if table.rail_spacing is None:
-        rails = exact(default, "mm", "derived", "the least that clears the drive")
-    elif table.rail_spacing < least:
-        raise InputError(
-            f"at {table.rail_spacing:g} mm the blocks {block.name} do not clear the drive. "
-            f"Give {least:g} mm or more.",
-            "unit.guide.rail_spacing",
-        )
-    else:
-        rails = given(table.rail_spacing, "mm", "unit.guide.rail_spacing")
+    clear = exact(default, "mm", "derived", "the least that clears the drive")
+    rails = _spacing(table, "rail_spacing", least, clear, f"the blocks {block.name} do not clear the drive")
     least = whole_millimetres(block.length + CLEARANCE)
-    if table.block_spacing is None:
-        return rails, exact(max(least, rails.value), "mm", "derived", "the rail spacing, if the blocks fit")
-    if table.block_spacing < least:
-        raise InputError(
-            f"at {table.block_spacing:g} mm the blocks {block.name} do not clear each other. "
-            f"Give {least:g} mm or more.",
-            "unit.guide.block_spacing",
-        )
-    return rails, given(table.block_spacing, "mm", "unit.guide.block_spacing")
+    square = exact(max(least, rails.value), "mm", "derived", "the rail spacing, if the blocks fit")
+    return rails, _spacing(
+        table, "block_spacing", least, square, f"the blocks {block.name} do not clear each other"
+    )
+
+
+def _spacing(table: GuideTable, key: str, least: float, default: Value, fault: str) -> Value:
+    """A stored job states the default too, and must give the same sidecar as the job that left it open."""
+    stated: float | None = getattr(table, key)
+    if stated is None or stated == default.value:
+        return default
+    if stated < least:
+        error = InputError(f"at {stated:g} mm {fault}. Give {least:g} mm or more.", f"unit.guide.{key}")
+        error.least = least
+        raise error
+    return given(stated, "mm", f"unit.guide.{key}")
 
 
 class Surroundings:

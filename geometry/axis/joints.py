@@ -144,7 +144,7 @@ def screws(name: str, bolt: Bolt, holes: Holes, at: Placement, *, moving: bool =
     """One in each of the holes that it passes through first. `at` places those holes."""
     holes, size = holes.placed(at), bolt.screw
     standard = "DIN 912" if size.name in ONLY_IN_DIN else "ISO 4762"
-    title = f"Socket head cap screw {standard} {size.name}x{bolt.length:g}, 8.8"
+    title = f"Socket head screw {standard}, {size.name} × {bolt.length:g}, class 8.8"
     is_hidden = (holes.counterbore_depth or 0) >= size.diameter
     for number, centre in enumerate(holes.centres, 1):
         x, y, z = along(centre, holes.direction, holes.counterbore_depth or 0)

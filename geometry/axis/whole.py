@@ -176,6 +176,9 @@ class WholeAxis(Surroundings):
         )
 
     def _whole_mass(self, guide: Guide, added: tuple[Part, ...]) -> Iterator[KnownMass]:
+        yield KnownMass(
+            "the carriage", tuple(part.name for part in added if part.moving), guide.carriage_mass
+        )
         for known in self.drive.masses:
             if known.mass == self.unit.values.get("mass"):
                 names = (*known.parts, *(part.name for part in added))

@@ -42,7 +42,10 @@ def lettered(design: Design, fields: Sequence[OpenField]) -> tuple[Model, set[st
         loose = Interface(name="", title=part.title, location=(0, 0, 0), normal=(-1, 0, 0))
         return replace(part, interfaces=tuple(face_of(part, face) for face in (*part.interfaces, loose)))
 
-    parts = tuple(map(part_of, model.parts))
+    # The maker's drawing shows the drive alone, without the guide and the plates.
+    drive = design.choice.product.model(design.choice.unit) if design.choice.build else model
+    bought = {part.name for part in drive.parts}
+    parts = tuple(part_of(part) for part in model.parts if part.name in bought)
     return replace(model, parts=parts, dimensions=tuple(marks.get(("", "unit"), ())), markers=()), shown
 
 

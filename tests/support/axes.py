@@ -57,7 +57,7 @@ class Axis:
     def screws(self):
         """Each with the middle of its head's underside, its direction, and its diameter and length."""
         for part in self.parts:
-            if size := re.search(r"cap screw \w+ \d+ M([\d.]+)x(\d+)", part.title):
+            if size := re.search(r"head screw .*, M([\d.]+) × (\d+)", part.title):
                 shank = part.solid.add[0]
                 *turn, seat = (np.array(row, dtype=float) for row in axes(part.at))
                 way = turn["xyz".index(shank.axis)] * np.sign(sum(shank.span))

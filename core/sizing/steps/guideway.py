@@ -11,7 +11,7 @@ from ballscrew.sizing.worksheet import Worksheet
 from ballscrew.values import Value, derive, exact, given
 
 GUIDEWAY_STATIC_LOAD = common_check("guideway_static_load", "N", "guide", measures="load")
-GUIDEWAY_LENGTH = common_check("guideway_length", "mm", "guide", made_to_fit=True, title="Rail length")
+GUIDEWAY_LENGTH = common_check("guideway_length", "mm", "guide", made_to_fit=True)
 
 _ROLLING_FRICTION = 0.004
 # The least load factor above each speed in m/s, and the least static safety under vibration, by HIWIN's tables.

@@ -157,7 +157,7 @@ MINIATURE = (
     "name;series;dynamic rating [kN];rated km;static rating [kN];seal friction;mass [g];height;clearance;width;length;"
     "body length;holes across;holes along;thread;thread depth;rail width;rail height;rail mass;rail screw;"
     "hole diameter;counterbore diameter;counterbore depth;hole pitch;end distance\n"
-    "Mini 12;Mini;2,9;100;5,8;0,5;55;13;3;27;45,5;32;20;20;M3;3,5;12;8;0,65;M3;3,5;6;4,5;25;10\n"
+    "Mini 12;Mini;2,9;100 km;5,8;0,5;55;13;3;27;45,5;32;20;20;M3;3,5;12;8;0,65;M3;3,5;6;4,5;25;10\n"
 )
 
 
@@ -184,3 +184,15 @@ def test_a_faulty_row_is_refused_with_its_place(company):
     (company / "rails.csv").write_text(MINIATURE.replace(";12;8;", ";12;18;"), encoding="utf-8")
     with pytest.raises(ballscrew.InputError, match=r"rails\.csv: row 2\.rail_height: must lie between"):
         ballscrew.size(company / "job.json")
+
+
+def test_a_search_names_the_least_spacing_of_all_its_candidates():
+    def least(unit):
+        message = refusal({"guide": {"block": "HGH20CA", "rail_spacing": 50}} | unit, **LIFT)
+        return float(re.search(r"Give (\d+) mm", message)[1])
+
+    assert (
+        least({})
+        <= least({"product": "tbi", "screw": "SFU1605"})
+        < least({"product": "aok", "screw": "20x5"})
+    )

@@ -64,6 +64,17 @@ def test_nothing_overlaps_and_every_screw_holds_and_can_be_reached(seed):
     assert faults_of(design.model) == [], design.job.unit
 
 
+def test_a_nut_that_reaches_below_the_feet_runs_in_a_pocket():
+    unit = ROUTER | {"guide": "HGH15CA", "datasheet": {"flange_diameter": 58, "across_flats": 58}}
+    model = designed(unit, stroke=200, **WORK).model
+    (base,) = made_parts(model)["base_plate"]
+    depths = {size.name: size.value for size in base.faces[0].dimensions}
+    assert (depths["pocket_1_depth"], faults_of(model)) == (
+        58 / 2 - 25 + 1,
+        [],
+    )  # BK12 holds the axis at 25 mm
+
+
 def test_the_probe_sees_faults():
     model = example("router-axis").model
     overrun = {frozenset(fault[:2]) for fault in Axis(model, model.travel[0] - 1).overlaps(only_moving=True)}
