@@ -32,7 +32,7 @@ def library() -> tuple[Block, ...]:
 
 @lru_cache(4)
 def _library(plugins: object, path: Path | None, state: object) -> tuple[Block, ...]:
-    offered = [Block.read(row) for row in host().collect("ballscrew_guides")]
+    offered = [Block.read(row, "ballscrew_guides") for row in host().collect("ballscrew_guides")]
     ours = sorted(offered, key=lambda block: not block.is_built_in)
     return tuple(
         {fold(block.name): block for block in (*ours, *(read_blocks(path) if path else ()))}.values()

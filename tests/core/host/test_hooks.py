@@ -42,7 +42,8 @@ def saved(**changes):
 
 
 def test_a_release_meets_every_hook_in_the_documented_order(calls):
-    assert "House 130" in run("size", saved(unit={"motor": "4711-130"}), "--json").out
+    sidecar = run("size", saved(unit={"motor": "4711-130", "guide": "House 16"}), "--json").out
+    assert "House 130" in sidecar and "Runner block House 16" in sidecar
     source = saved(plm={"approved_by": "QA", "revision": "C"})
     assert run("export", source, "-o", "out", "--format", "order").status == 0
     assert run("publish", "out/axis", "--to", "archive").status == 0
