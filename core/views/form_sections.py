@@ -88,8 +88,8 @@ _DEFAULTS = {
     "application.duty": "100 %",
     "application.max_utilisation": "100 %",
     "application.orientation": "horizontal",
-    f"{TRANSMISSION}.type": "as the unit has it",
-    "unit.motor_bracket": "with a guide only",
+    f"{TRANSMISSION}.type": "the one that comes with the unit",
+    "unit.motor_bracket": "yes with a guide, and no without",
 }
 
 

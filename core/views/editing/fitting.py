@@ -103,7 +103,8 @@ def remarks(before: Draft, found: Entries, changed: Collection[str]) -> tuple[st
     def now(key: str) -> str:
         return f"{name_of(key).lower()} {found[key]}" if key in found else f"no {name_of(key).lower()}"
 
-    follow = [now(key) for key in changed if key not in before.own]
+    # While the search chooses, it is about to replace what the form filled in.
+    follow = [now(key) for key in changed if key not in before.own and not before.takes_best]
     unfit = [
         f"{name_of(key)} {_short(before.own[key])} does not fit this unit, and "
         + (f"became {found[key]}." if key in found else "was dropped.")

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ballscrew.errors import InputError
 from ballscrew.job.log import Log
+from ballscrew.views.axes import STROKE
 from ballscrew.views.column_mapping import (
     SKIPPED,
     UNDECIDED,
@@ -23,7 +24,7 @@ from ballscrew.views.editing.cycles import without_cell_examples
 from ballscrew.views.editing.draft import Change, Draft
 from ballscrew.views.editing.wording import as_text, problem_words
 from ballscrew.views.entries import LOG, Entries, fields_of, job_of, part, product_of
-from ballscrew.views.entries_files import MOVES, as_file, read_entries
+from ballscrew.views.entries_files import MOVES, TRACE, as_file, read_entries
 from ballscrew.views.forms import FormField
 
 
@@ -105,6 +106,9 @@ def _field(draft: Draft, key: str) -> FormField:
 
 
 def _taken(draft: Draft, entries: Entries, warnings: list[str]) -> Change:
+    trace = entries.get(TRACE) or {}
+    if trace.get("range") and trace["speed_unit"] == "m/s" and draft.is_example(STROKE):
+        entries = entries | {STROKE: ""}  # the recording tells the stroke
     change = edited(draft, entries)
     after = without_cell_examples(change.draft) if MOVES in entries else change.draft
     return Change(after, (*warnings, *change.remarks))

@@ -7,12 +7,13 @@ from ballscrew.messages import Message, Piece
 from ballscrew.records.design import Design
 from ballscrew.views.axes import KINDS, Question
 from ballscrew.views.editing.draft import Draft
-from ballscrew.views.entries import LIBRARY, messages_by_key
+from ballscrew.views.entries import LIBRARY, TRANSMISSION, messages_by_key
 from ballscrew.views.labels import OWNERS, name_of
 from ballscrew.views.motor_questions import CURVES, FIRST_FIGURES, motor_type
 
 Words = tuple[Piece, ...]  # a piece with a key is the label of that input, and a front end links to it
 
+_TRANSMISSION_INERTIA = Question(f"{TRANSMISSION}.inertia", "Inertia", units=("kg·cm²", "oz·in²"))
 _BETWEEN = (", ", " and ", " or ")
 
 
@@ -22,10 +23,12 @@ class Concern(NamedTuple):
 
 
 def questions_of(draft: Draft) -> dict[str, Question]:
-    """The keys that the draft's kind of axis and type of motor ask for in their own words."""
+    """The keys that are asked in their own words or units, for the draft's kind of axis and type of motor."""
     motor = motor_type(draft.entries)
     of_axis = KINDS[draft.kind].questions if draft.asks else ()
-    return {each.key: each for each in (*of_axis, *FIRST_FIGURES[motor], *CURVES[motor])}
+    return {
+        each.key: each for each in (*of_axis, _TRANSMISSION_INERTIA, *FIRST_FIGURES[motor], *CURVES[motor])
+    }
 
 
 def label_of(draft: Draft, key: str) -> str:
@@ -63,14 +66,21 @@ def problem_words(draft: Draft, error: BallscrewError) -> Words:
 
 
 def concerns(draft: Draft, sized: Design) -> list[Concern]:
-    """What a front end shows beside the verdict: why it is no pass, and then the warnings that hold even for a pass."""
-    found = [
-        Concern(status, worded(draft, Message(f"{check.traits.title}:", check.message or "It is exceeded.")))
-        for status in ("fail", "provisional")
-        for check in sized.sizing.checks
-        if check.status == status
+    """What a front end shows beside the verdict: failed checks, warnings, and what keeps a check provisional."""
+    warnings = [Concern("concern", worded(draft, note)) for note in sized.notes if note.concern]
+    return [*_of_checks(draft, sized, "fail"), *warnings, *_of_checks(draft, sized, "provisional")]
+
+
+def _of_checks(draft: Draft, sized: Design, status: str) -> list[Concern]:
+    """Checks that have the same message share one line."""
+    titles: dict[str, list[str]] = {}
+    for check in sized.sizing.checks:
+        if check.status == status:
+            titles.setdefault(check.message or "The demand exceeds the limit.", []).append(check.traits.title)
+    return [
+        Concern(status, (Piece(f"{', '.join(names)}: "), *worded(draft, message)))
+        for message, names in titles.items()
     ]
-    return found + [Concern("concern", worded(draft, note)) for note in sized.notes if note.concern]
 
 
 def _owner(key: str) -> str:
