@@ -37,5 +37,5 @@ def _docstrings(model: type) -> dict[str, str]:
     for pair in pairwise(getattr(statements[0], "body", ())):
         match pair:
             case ast.AnnAssign(target=ast.Name(name)), ast.Expr(ast.Constant(str(text))):
-                found[name] = inspect.cleandoc(text)
+                found[name] = " ".join(text.split())
     return found

@@ -35,25 +35,25 @@ class Application(Table):
     """What the axis has to do. A check whose input is missing is skipped."""
 
     stroke: f.Length | None = None
-    """Effective stroke; the product adds its overtravel."""
+    """The distance over which the axis works. The product adds its overtravel."""
     speed: f.Speed | None = None
-    """Highest travel speed. With moves: of those that give none."""
+    """The highest speed of travel. With moves, it holds for those that give no speed."""
     acceleration: f.Acceleration | None = None
-    """For speeding up and for braking. Without it or a time, the ramps are left out."""
+    """The acceleration for speeding up and for braking. Without it or a time, the ramps are left out."""
     dwell: f.TimeOrZero = 0.0
-    """Rest at each end of the stroke."""
+    """The time for which the axis rests at each end of the stroke."""
     mass: f.Mass | None = None
-    """Moved external mass."""
+    """The mass that the axis moves, without the unit's own moving parts."""
     orientation: Incline = 0.0
-    """horizontal, vertical, or an incline such as '30 deg'."""
+    """The direction of the axis: horizontal, vertical, or an incline such as '30 deg'."""
     guide_friction: f.ForceOrZero | None = None
-    """Friction force of the linear guide."""
+    """The friction force of the linear guide."""
     friction_coefficient: f.NumberOrZero | None = None
-    """Of the linear guide. It adds to guide_friction."""
+    """The friction coefficient of the linear guide. Its force adds to the guide friction."""
     viscous_friction: f.ViscousFriction | None = None
-    """Friction that rises with the speed, as that of seals, grease or a damper. It adds to guide_friction."""
+    """The friction that rises with the speed, as that of seals or a damper. It adds to the guide friction."""
     process_force: f.ForceOrZero = 0.0
-    """Opposes the forward (upward) move."""
+    """The force that opposes the forward (upward) move. It does not act on the way back."""
     load_offset_x: f.SignedLength | None = None
     """The load's centre of gravity from the middle of the carriage's face, away from the drive."""
     load_offset_y: f.SignedLength | None = None
@@ -61,69 +61,70 @@ class Application(Table):
     load_offset_z: f.SignedLength | None = None
     """The load's centre of gravity, out of the carriage's face."""
     force_offset_y: f.SignedLength | None = None
-    """Where the process force acts, across the axis. Default: anywhere from 0 to load_offset_y."""
+    """The place where the process force acts, across the axis. Default: anywhere up to the load's offset."""
     force_offset_z: f.SignedLength | None = None
-    """Where the process force acts, out of the carriage's face. Default: anywhere from 0 to load_offset_z."""
+    """The place where the process force acts, out of the carriage's face. Default: up to the load's offset."""
     mounting: Literal["upright", "wall", "overhead"] | None = None
-    """Where the carriage faces: up (default), sideways with -Y down, or down."""
+    """The direction in which the carriage faces: up (default), sideways with -Y down, or down."""
     load_factor: f.Number = 1.0
-    """Multiplies the mean load in the life calculation."""
+    """The factor for shocks and vibration. It multiplies the mean load in the life calculation."""
     use: Literal["handling", "machining"] = "handling"
-    """Machining permits a lower inertia ratio than handling."""
+    """The kind of work that the axis does. Machining permits a lower inertia ratio than handling."""
     life: Life | None = None
-    """Required life: hours, a travel, or revolutions."""
+    """The life that the screw must reach, in hours, as a travel, or in revolutions."""
     duty: f.Share = 1.0
-    """Share of those hours in which the cycle runs."""
+    """The share of the required life's hours in which the cycle runs."""
     shifts: Shifts | None = None
-    """A shift pattern, instead of life."""
+    """The shift pattern from which the required life follows, instead of life."""
     move_time: f.Time | None = None
-    """For the stroke, instead of speed. Without an acceleration or a ramp time it is split in thirds."""
+    """The time for one stroke, instead of the speed. Without an acceleration or ramp time it is split in thirds."""
     ramp_time: f.Time | None = None
-    """To reach the speed, instead of acceleration."""
+    """The time in which the axis reaches its speed, instead of the acceleration."""
     deceleration: f.Acceleration | None = None
-    """For braking. Default: as the acceleration."""
+    """The rate at which the axis brakes. Default: the same as the acceleration."""
     jerk: f.Jerk | None = None
-    """Default: unlimited."""
+    """The highest rate at which the acceleration changes. Default: unlimited."""
     counterweight: f.MassOrZero | None = None
-    """A hanging mass that takes weight and adds inertia."""
+    """The hanging mass that takes some of the load's weight. It adds inertia."""
     counterforce: f.ForceOrZero | None = None
-    """Of a spring or cylinder that only takes weight."""
+    """The force of a spring or cylinder that takes some of the load's weight, and adds no inertia."""
     normal_force: f.ForceOrZero | None = None
-    """Presses on the guide besides the weight."""
+    """The force that presses on the guide besides the weight."""
     reliability: Reliability | None = None
-    """Share of screws that last: 90 (default), 95, 96, 97, 98 or 99 %. Life times 1, 0.62, 0.53, 0.44, 0.33, 0.21."""
+    """The share of screws that reach the life: 90 (default), 95, 96, 97, 98 or 99 %. These multiply the life by
+    1, 0.62, 0.53, 0.44, 0.33 and 0.21."""
     moves: tuple[Move, ...] | None = None
-    """Instead of the round trip. Together they end where they began."""
+    """The moves of one cycle, instead of the round trip. Together they end where they began."""
     phases: tuple[Phase, ...] | None = None
-    """A load spectrum, instead of the round trip."""
+    """The load spectrum of one cycle, instead of the round trip."""
     log: Log | None = None
-    """How to read the table that phases names."""
+    """The way to read the table that phases names."""
     trace: Annotated[Trace, WithJsonSchema({"type": "object"})] | None = None
     """The table that phases named, reduced. It is written for you."""
     overtravel: f.LengthOrZero | None = None
-    """Spare travel at each end. Default: the product's own, or the braking distance if that is longer."""
+    """The spare travel at each end. Default: the product's own, or the braking distance if that is longer."""
     max_lead_error: f.LeadError | None = None
-    """Largest lead error over 300 mm that the axis can accept."""
+    """The largest lead error over 300 mm that the axis can accept."""
     max_backlash: f.LengthOrZero | None = None
-    """Largest backlash that the axis can accept."""
+    """The largest backlash that the axis can accept."""
     repeatability: f.Tolerance | None = None
-    """Bidirectional repeatability that the axis needs, plus or minus."""
+    """The bidirectional repeatability that the axis needs, plus or minus."""
     min_rigidity: f.Stiffness | None = None
-    """Axial rigidity of screw, nut and bearings that the axis needs."""
+    """The axial rigidity of screw, nut and bearings that the axis needs."""
     min_natural_frequency: f.Frequency | None = None
-    """Lowest axial natural frequency that the axis can accept."""
+    """The lowest axial natural frequency that the axis can accept."""
     temperature_rise: f.TemperatureRise | None = None
-    """Of the screw over the room, in operation."""
+    """The amount by which the screw is warmer than the room, in operation."""
     external_brake: f.Flag = False
-    """Something other than the motor's brake holds the load when the power is off."""
+    """Whether something other than the motor's brake holds the load when the power is off."""
     min_static_safety: f.Number = 2.0
-    """Static rating over the highest axial force."""
+    """The lowest ratio of the static rating to the highest axial force."""
     max_inertia_ratio: f.Number | None = None
-    """Of load to motor. Default: what the motor's maker permits, or else an estimate."""
+    """The highest ratio of the load's inertia to the motor's. Default: its maker's limit, or an estimate."""
     max_static_torque_ratio: f.Number | None = None
-    """Of the steady torque to the motor's at standstill. Default: its maker's limit, if it sets one."""
+    """The highest ratio of the steady torque to the motor's at standstill. Default: its maker's limit, if any."""
     max_utilisation: f.Share | None = None
-    """A margin on every load, speed and torque check. Default: 100 %."""
+    """The share of its limit that each load, speed and torque check may use. Default: 100 %."""
 
     @model_validator(mode="before")
     @classmethod
@@ -147,7 +148,8 @@ class Application(Table):
         for key, other in _EITHER_OR:
             if getattr(self, key) and getattr(self, other):
                 raise field_error(
-                    "phases" if key == "trace" else key, f"give either this or {other}, not both."
+                    "phases" if key == "trace" else key,
+                    f"give either this or `application:{other}`, not both.",
                 )
         if self.phases:
             check_spectrum(self.phases)

@@ -22,63 +22,63 @@ class Datasheet(Table):
     )
 
     source: f.Text | dict[str, f.Text] | None = None
-    """Document and page that these figures are from; or a table that gives them field by field."""
+    """The document and page that these figures are from, or a table that gives them field by field."""
     core_diameter: f.Length | None = None
-    """At the root of the thread."""
+    """The screw's diameter at the root of the thread."""
     dynamic_rating: f.Force | None = None
-    """Of the nut, per million revolutions."""
+    """The dynamic load rating of the nut, for a million revolutions."""
     static_rating: f.Force | None = None
-    """Of the nut."""
+    """The static load rating of the nut."""
     bearing_rating: f.Force | None = None
-    """Dynamic axial rating of the fixed bearing, per million revolutions."""
+    """The dynamic axial rating of the fixed bearing, for a million revolutions."""
     bearing_static_rating: f.Force | None = None
-    """Static axial rating of the fixed bearing."""
+    """The static axial rating of the fixed bearing."""
     nut_length: f.Length | None = None
-    """With its housing or carriage, if it has one."""
+    """The length of the nut, with its housing or carriage if it has one."""
     nut_mass: f.MassOrZero | None = None
-    """All of the unit's own mass that travels."""
+    """The part of the unit's own mass that travels."""
     drag_torque: f.TorqueOrZero | None = None
-    """No-load friction of nut, seals and bearings, at the screw."""
+    """The torque at the screw that turns nut, seals and bearings without a load."""
     span: f.Length | None = None
-    """Unsupported length, for critical speed and buckling."""
+    """The unsupported length of the screw, for its critical speed and for buckling."""
     speed_factor: f.Number | None = None
-    """The limit of d0 * n, in mm * rpm."""
+    """The limit of the nominal diameter times the speed, d0 * n, in mm * rpm."""
     efficiency: f.Share | None = None
-    """Of the screw, from torque to thrust."""
+    """The efficiency with which the screw turns torque into thrust."""
     inertia: f.Inertia | None = None
-    """Of the unit at the screw, with the mass that it moves of its own."""
+    """The inertia of the unit at the screw, with its own moving mass."""
     max_screw_speed: f.RotarySpeed | None = None
-    """Permissible speed at this length, as read from the maker's chart."""
+    """The permissible speed of the screw at this length, as read from the maker's chart."""
     buckling_load: f.Force | None = None
-    """Permissible compressive load at this length."""
+    """The permissible compressive load on the screw at this length."""
     max_torque: f.Torque | None = None
-    """Permissible drive torque at the screw, at this length."""
+    """The permissible drive torque at the screw, at this length."""
     max_radial_load: f.Force | None = None
     """The highest pull of a belt that the screw's journal and its bearing, or a driven nut, permit."""
     max_acceleration: f.Acceleration | None = None
-    """That the nut permits."""
+    """The highest acceleration that the nut permits."""
     max_length: f.Length | None = None
-    """The longest that is made."""
+    """The greatest length in which the unit is made."""
     lead_error: f.LeadError | None = None
-    """Over 300 mm."""
+    """The screw's lead error over 300 mm."""
     backlash: f.LengthOrZero | None = None
-    """Axial play of the nut."""
+    """The axial play of the nut."""
     repeatability: f.Tolerance | None = None
-    """Bidirectional, plus or minus."""
+    """The bidirectional repeatability of the unit, plus or minus."""
     preload: f.ForceOrZero | None = None
-    """Of the nut."""
+    """The preload force of the nut."""
     nut_rigidity: f.Stiffness | None = None
-    """Axial."""
+    """The axial rigidity of the nut."""
     screw_rigidity: f.Stiffness | None = None
-    """Of one metre of the screw."""
+    """The axial rigidity of one metre of the screw."""
     bearing_rigidity: f.Stiffness | None = None
-    """Axial, of one fixed bearing."""
+    """The axial rigidity of one fixed bearing."""
     short_stroke: f.LengthOrZero | None = None
     """The maker's life holds for strokes longer than this."""
     max_slenderness: f.Number | None = None
     """The unsupported length over the diameter that the maker has agreed to."""
     brake_delay: f.TimeOrZero | None = None
-    """From a power cut until the brake holds."""
+    """The time from a power cut until the brake holds."""
 
     def source_of(self, field: str) -> str:
         """The document that the user names for a field, if any."""

@@ -68,18 +68,23 @@ class Plm(Table):
     """What the files and the PLM system call this unit."""
 
     part_number: Text | None = None
+    """The number that your company gives this unit."""
     revision: Text | None = None
+    """The revision of this unit, such as A."""
     title: Text | None = None
+    """The title for the drawing, the report and the PLM system."""
     author: Text | None = None
+    """The person who designed this unit."""
     company: Text | None = None
     """The legal owner in the title block."""
     approved_by: Text | None = None
+    """The person who approved this unit."""
     date: Annotated[datetime.date, BeforeValidator(_read_date)] | None = None
-    """Files carry a date only if this gives one."""
+    """The date for the title block. Files carry a date only if this gives one."""
     attributes: dict[Text, Annotated[Text, BeforeValidator(_read_attribute)]] = Field(
         default={}, max_length=MAX_ATTRIBUTES
     )
-    """Free attributes."""
+    """Any further attributes for the files and the PLM system."""
 
 
 class Attachment(Table):
@@ -93,23 +98,25 @@ class Drawing(Table):
     """How the sheet is laid out."""
 
     sheet: Literal["auto", "A3", "A2"] = "auto"
+    """The paper size of the drawing."""
     projection: Literal["first-angle", "third-angle"] = "first-angle"
+    """The way in which the views of the drawing are arranged."""
     frame: Attachment | None = None
-    """A company's own frame. In a job file: the path of a DXF file."""
+    """The company's own drawing frame. In a job file, it is the path of a DXF file."""
 
 
 class Job(Table):
     """One axis, and as much of its unit as the user has chosen."""
 
     name: FileName = "unit"
-    """Names the bundle and its files. Default: the file's stem."""
+    """The name of the bundle and its files. Default: the name of the job file."""
     units: Literal["mm", "in"] | None = None
-    """For the table and the drawing. Default: inches for inch screws. The sidecar is always metric."""
+    """The units of tables and drawings. Default: inches for inch screws. The sidecar is always metric."""
     application: Application = Field(default_factory=Application)
     unit: dict[str, Any] = {}  # noqa: RUF012
     """The product's options; `ballscrew products NAME` lists them."""
     datasheets: dict[str, dict[str, dict[str, Any]]] | None = None
-    """A company's data sheets, by product and screw. In a job file: the path of a TOML file."""
+    """The company's data sheets, by product and screw. In a job file, it is the path of a TOML file."""
     plm: Plm = Field(default_factory=Plm)
     drawing: Drawing = Field(default_factory=Drawing)
     examples: dict[Text, Text] | None = Field(default=None, max_length=MAX_EXAMPLES)

@@ -52,4 +52,5 @@ class Log(Table):
     ratio: f.Number | None = None
     """The motor's turns for one of the screw, in the machine that was logged. Default: as in the job's unit."""
     inertia: f.InertiaOrZero | None = None
-    """Of all that turns in the logged machine, at its motor and without the moved mass. Default: the job's unit."""
+    """The inertia of all that turns in the logged machine, at its motor and without the moved mass. Default:
+    that of the job's unit."""

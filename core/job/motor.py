@@ -89,7 +89,7 @@ class MotorTable(Table):
     voltage: f.Voltage | None = None
     """The DC supply voltage of a stepper's drive. It is not the winding's rated voltage."""
     brake: f.Flag | None = None
-    """Set this for a motor with a brake whose torque you do not know."""
+    """Whether the motor has a brake. Use it for a brake whose torque you do not know."""
     brake_torque: f.Torque | None = None
     """The holding torque of the motor's brake. Leave it out if the motor has no brake."""
     brake_inertia: f.InertiaOrZero | None = None
@@ -173,7 +173,7 @@ class MotorTable(Table):
             ("rated_speed", "max_speed"),
         ):
             if (getattr(self, lower) or 0) > (getattr(self, upper) or float("inf")):
-                raise field_error(lower, f"is above {upper}. Check both.")
+                raise field_error(lower, f"is above `unit.motor:{upper}`. Check both.")
         if self.brake is False and self.brake_torque:
             raise field_error("brake", "contradicts `unit.motor:brake_torque`. Remove one.")
         if (self.max_unbalanced_torque_ratio or 0) > 1:
@@ -187,7 +187,8 @@ class MotorTable(Table):
         if not missing:
             self._check_geometry()
         elif len(missing) < len(self.GEOMETRY) and not self._may_lack_sizes:
-            raise field_error(missing[0], f"is missing. A motor's geometry also needs {', '.join(missing)}.")
+            keys = ", ".join(f"`unit.motor:{key}`" for key in missing)
+            raise field_error(missing[0], f"is missing. A motor's geometry also needs {keys}.")
 
     @property
     def _may_lack_sizes(self) -> bool:
@@ -205,14 +206,20 @@ class MotorTable(Table):
                     )  # as read off a chart
                 for name, (figure, most) in limits.items():
                     if most is not None and figure > most * _ROUNDED:
-                        raise field_error(key, f"{point_name(curve, index)} is above {name}. Check both.")
+                        raise field_error(
+                            key, f"{point_name(curve, index)} is above `unit.motor:{name}`. Check both."
+                        )
 
     def _check_geometry(self) -> None:
         size = {key: getattr(self, key) for key in self.GEOMETRY}
         bolt = 1.1 * float(size["thread"][1:])
         for key, holds, message in (
             ("shaft_diameter", size["shaft_diameter"] < size["pilot_diameter"], "be less than the pilot"),
-            ("pilot_depth", size["pilot_depth"] < size["shaft_length"], "be less than shaft_length"),
+            (
+                "pilot_depth",
+                size["pilot_depth"] < size["shaft_length"],
+                "be less than `unit.motor:shaft_length`",
+            ),
             ("pilot_diameter", size["pilot_diameter"] < size["flange_width"], "be less than the flange"),
             ("bolt_circle", size["bolt_circle"] - bolt > size["pilot_diameter"], "clear the pilot"),
             ("bolt_circle", size["bolt_circle"] / 2**0.5 + bolt < size["flange_width"], "fit the flange"),

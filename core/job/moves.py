@@ -25,31 +25,31 @@ class Move(Table):
     """One move from rest to rest, and the dwell after it."""
 
     distance: f.SignedLength
-    """Positive is forward (up)."""
+    """The distance of the move. A positive one is forward (up)."""
     speed: f.Speed | None = None
-    """Default: the application's."""
+    """The speed of the move. Default: the application's."""
     time: f.Time | None = None
-    """Of the move, instead of its speed."""
+    """The time that the move takes, instead of its speed."""
     acceleration: f.Acceleration | None = None
-    """Default: the application's."""
+    """The acceleration of the move. Default: the application's."""
     ramp_time: f.Time | None = None
-    """Instead of the acceleration."""
+    """The time in which the move reaches its speed, instead of the acceleration."""
     deceleration: f.Acceleration | None = None
-    """Default: the application's, or else as the acceleration."""
+    """The rate at which the move brakes. Default: the application's, or else the acceleration."""
     jerk: f.Jerk | None = None
-    """Default: the application's."""
+    """The highest rate at which the move's acceleration changes. Default: the application's."""
     force: f.SignedForce | None = None
-    """From the process: it resists this move, or helps it if negative. Default: process_force on forward moves."""
+    """The process force. It resists this move, or helps it if negative. Default: process_force, if forward."""
     mass: f.Mass | None = None
-    """Moved external mass, for this move and its dwell. Default: the application's."""
+    """The mass that the axis moves in this move and its dwell. Default: the application's."""
     dwell: f.TimeOrZero | None = None
-    """Rest after the move. Default: none."""
+    """The time for which the axis rests after the move. Default: none."""
     hold_force: f.SignedForce | None = None
-    """Lasts through the dwell, in the sense of `force`."""
+    """The force that lasts through the dwell, in the same sense as `force`."""
     repeat: Annotated[int, BeforeValidator(_read_count), shown_in("")] | None = None
-    """How often the move and its dwell are made in a row. Default: once."""
+    """The number of times that the move and its dwell are made in a row. Default: once."""
     name: f.Text | None = None
-    """For the plots and the report."""
+    """The name of the move in the plots and the report."""
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:

@@ -19,23 +19,23 @@ class Options(Table):
     _LENGTH_KEYS: ClassVar[tuple[str, ...]] = ("length",)
 
     screw: f.ScrewName | None = None
-    """Diameter x lead in mm."""
+    """The size of the screw, as diameter x lead in mm."""
     length: f.Length | None = None
     """The catalog's length, instead of deriving it from the stroke."""
     motor: MotorChoice | None = None
-    """A name from `ballscrew motors`, or a table that describes any motor."""
+    """The motor: a name from `ballscrew motors`, or a table that describes any motor."""
     motor_series: f.Text | None = None
-    """For the search to choose the motor from: a series or a maker of `ballscrew motors`, or 'any'."""
+    """The series or maker from which the search chooses the motor, or 'any'. `ballscrew motors` lists them."""
     transmission: TransmissionChoice | None = None
     """Your own coupling, belt or gearbox, in place of the maker's kit."""
     guide: GuideChoice | None = None
     """Two profile rails with four blocks, and the plates that make a whole axis."""
     motor_bracket: f.Flag | None = None
-    """Add a bracket, to be made, that holds the motor in line. Default: true with a guide."""
+    """Whether to add a bracket, to be made, that holds the motor in line. Default: true with a guide."""
     position: f.LengthOrZero | None = None
-    """Of the nut in the model, from the drive end of its travel. Default: mid-travel."""
+    """The place of the nut in the model, from the drive end of its travel. Default: the middle."""
     envelope: f.Flag = False
-    """Add the space that the moving parts sweep to the model."""
+    """Whether the model also shows the space that the moving parts sweep."""
     datasheet: Datasheet = Field(default_factory=Datasheet)
 
     def _drive_aliases(self) -> dict[str, str]:

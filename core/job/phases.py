@@ -37,13 +37,13 @@ class Phase(Table):
     """One step of a load spectrum. Signs are allowed, and every force is taken to resist the motor."""
 
     force: f.SignedForce
-    """Whole axial force on the nut."""
+    """The whole axial force on the nut."""
     speed: PhaseSpeed
-    """Of the screw or driven nut in rpm, or a linear speed."""
+    """The speed of the screw or driven nut in rpm, or a linear speed."""
     share: f.Share | None = None
-    """Share of the cycle's time."""
+    """The phase's share of the cycle's time."""
     time: f.Time | None = None
-    """Duration, instead of a share."""
+    """The duration of the phase, instead of a share."""
 
     @model_validator(mode="after")
     def _has_one_duration(self) -> Self:

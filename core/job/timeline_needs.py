@@ -58,15 +58,15 @@ class Shifts(Table):
     """The life that a shift pattern asks for, instead of `life`."""
 
     cycle_time: f.Time
-    """From the start of one cycle to the start of the next."""
+    """The time from the start of one cycle to the start of the next."""
     hours_per_day: f.Hours
-    """In which the machine makes its cycles."""
+    """The hours of each day in which the machine makes its cycles."""
     days_per_week: f.Days = 5
-    """Working days."""
+    """The number of working days in a week."""
     weeks_per_year: f.Weeks = 50
-    """Working weeks."""
+    """The number of working weeks in a year."""
     years: f.Years
-    """For which the screw has to last."""
+    """The number of years for which the screw has to last."""
 
     @model_validator(mode="after")
     def _fits_the_calendar(self) -> Self:

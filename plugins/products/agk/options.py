@@ -25,16 +25,16 @@ def _read_switches(value: object) -> tuple[str, ...]:
 
 class AgkOptions(DrivenOptions):
     supports: Literal[0, 1, 2, 3] | None = None
-    """Screw supports on each side, for a horizontal axis. Default: the fewest that reach the speed."""
+    """The number of screw supports on each side, if horizontal. Default: the fewest that reach the speed."""
     supports_number: OptionNumber | None = None
-    """NN-1: their option number, which the catalog prints in two ways. Default: the ordering table's."""
+    """The option number of the supports in NN-1, which is printed in two ways. Default: the ordering table's."""
     carriage: Literal["MR01", "MR02", "MR03", "MA01", "MA02", "MA03"] | None = None
-    """01 left, 02 on top (default) or 03 right, seen from the drive end. 2007 writes MA for MR."""
+    """The carriage's side, seen from the drive end: 01 left, 02 top (default) or 03 right. 2007 writes MA for MR."""
     strip: Literal["steel", "PU"] | None = None
     """The sealing strip. Default: steel up to a length of 3500 mm, PU beyond."""
     switches: (
         Annotated[tuple[Literal["reed", "hall", "none"], ...], BeforeValidator(_read_switches)] | None
     ) = None
-    """NN-1: up to three magnetic sensors, each reed or hall."""
+    """The magnetic sensors of NN-1. There can be up to three, each reed or hall."""
     socket: f.Flag = False
-    """NN-1: socket and plug for the switches."""
+    """Whether a socket and plug for the switches are supplied, in NN-1."""

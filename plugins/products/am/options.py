@@ -10,11 +10,11 @@ from ballscrew.sdk import fields as f
 
 class AmDatasheet(BareDatasheet):
     no_load_torque: f.Torque | None = None
-    """Of the preloaded nut alone, without wipers."""
+    """The torque that turns the preloaded nut alone, without wipers."""
     travel_deviation: f.Length | None = None
-    """e_p: the tolerance of the mean travel over the thread, plus or minus."""
+    """The tolerance e_p of the mean travel over the thread, plus or minus."""
     travel_variation: f.Length | None = None
-    """v_up: the band about the mean travel."""
+    """The width v_up of the band about the mean travel."""
 
     @model_validator(mode="after")
     def _drag_holds_the_nut(self) -> Self:
@@ -30,18 +30,21 @@ class AmOptions(BareOptions):
     driven: Literal["screw", "nut"] = "screw"
     """The part that turns: the screw (nut AM 2.51) or the nut (AM 2.52)."""
     preload: f.Preload | None = None
-    """A share of the dynamic rating such as '10 %', or a force. Default: 7 %."""
+    """The nut's preload: a share of the dynamic rating such as '10 %', or a force. Default: 7 %."""
     allow_lift_off: f.Flag = False
-    """Accept forces that take the preload off one half of the nut."""
+    """Whether to accept forces that take the preload off one half of the nut."""
     load_direction: Literal["auto", "one", "both"] = "auto"
-    """For the life: one gives lambda 1, both gives 2, and auto rates each half of the nut by the cycle."""
+    """The directions of the load, for the life: one gives lambda 1, both gives 2, and auto rates each half of
+    the nut by the cycle."""
     grade: Literal["IT1", "IT3", "IT5"] = "IT5"
-    """Lead accuracy; IT1 is the finest."""
+    """The grade of the lead's accuracy. IT1 is the finest."""
     lead_type: Literal["P", "T"] = "P"
-    """P where the screw measures the position, T where a linear scale does."""
+    """The type of the screw: P where it measures the position, and T where a linear scale does."""
     lead_compensation: f.SignedLength | None = None
-    """c: specified less nominal travel over the thread. Negative for a screw that warms up or is stretched."""
+    """The specified travel less the nominal one over the thread, c. It is negative for a screw that warms up or
+    is stretched."""
     lubricant: Literal["oil", "grease"] = "oil"
+    """The lubricant that the nut runs with."""
     min_rigidity: f.Stiffness | None = None
-    """Axial rigidity of screw and nut that the axis needs."""
+    """The axial rigidity of screw and nut that the axis needs."""
     datasheet: AmDatasheet = Field(default_factory=AmDatasheet)

@@ -10,18 +10,18 @@ from ballscrew.sdk import fields as f
 
 class AokDatasheet(DrivenDatasheet):
     lube_unit_length: f.Length | None = None
-    """What a front lube unit adds to the nut's length."""
+    """The length that a front lube unit adds to the nut."""
 
 
 class AokOptions(DrivenOptions):
     nut: Literal["ZEM-E", "FEM-E-S", "FEP-E-S", "FEM-E-C", "FSZ-E-S"] | None = None
-    """Default: the one that fits the housing, or else ZEM-E. FSZ-E-S in 2007 only."""
+    """The type of nut. Default: the one that fits the housing, or else ZEM-E. Only 2007 has FSZ-E-S."""
     housing: Literal["none", "MGA", "MGS", "MGD"] | None = None
-    """MGA takes ZEM-E, MGD takes FEM-E-C, MGS the others. Default: none for a flanged nut."""
+    """The nut housing. MGA takes ZEM-E, MGD takes FEM-E-C, and MGS the others. Default: none for a flanged nut."""
     ends: Literal["fixed-floating", "fixed-free"] = "fixed-floating"
-    """Both pillow blocks, or the fixed one only."""
+    """The pillow blocks that hold the screw: both, or the fixed one only."""
     blocks: Literal["aluminium", "steel"] = "aluminium"
-    """Of the pillow blocks. Steel in NN-1 only."""
+    """The material of the pillow blocks. Only NN-1 has steel."""
     lube_unit: Literal["none", "left", "right"] = "none"
-    """Front lube unit (VSE) on a flanged nut; left is the drive side."""
+    """The side of a flanged nut that has a front lube unit (VSE). Left is the drive side."""
     datasheet: AokDatasheet = Field(default_factory=AokDatasheet)

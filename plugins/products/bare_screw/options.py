@@ -58,40 +58,51 @@ Feature = Annotated[f.Length, AfterValidator(_is_machinable)]
 
 class BareDatasheet(Datasheet):
     nut_length: Feature | None = None
-    """With its flange."""
+    """The length of the nut, with its flange."""
     nut_diameter: Feature | None = None
-    """Of the nut's body."""
+    """The diameter of the nut's body."""
     flange_diameter: Feature | None = None
+    """The outer diameter of the nut's flange."""
     flange_thickness: Feature | None = None
+    """The thickness of the nut's flange."""
     across_flats: Feature | None = None
-    """Of the flange. For a round one, give its diameter."""
+    """The width of the flange across its flats. For a round flange, give its diameter."""
     bolt_circle: Feature | None = None
+    """The diameter of the circle on which the flange's holes lie."""
     hole_diameter: Feature | None = None
+    """The diameter of the flange's holes."""
     hole_count: Annotated[int, BeforeValidator(_read_count)] | None = None
+    """The number of holes in the flange."""
     hole_angles: Annotated[tuple[float, ...], BeforeValidator(_read_angles)] | None = None
-    """Of the flange's holes in degrees, as in [45, 135, 225, 315]. The flats lie at 90 and 270."""
+    """The angles of the flange's holes in degrees, as in [45, 135, 225, 315]. The flats lie at 90 and 270."""
     counterbore_diameter: Feature | None = None
-    """Of the flange's holes, on the side away from the nut's body."""
+    """The diameter of the flange's counterbores, on the side away from the nut's body."""
     counterbore_depth: Feature | None = None
+    """The depth of the flange's counterbores."""
     collar_diameter: Feature | None = None
-    """A shoulder between the thread and the bearing seat at the drive end."""
+    """The diameter of a shoulder between the thread and the bearing seat at the drive end."""
     collar_length: Feature | None = None
+    """The length of the shoulder between the thread and the bearing seat at the drive end."""
     seat_diameter: Feature | None = None
-    """Bearing seat at the drive end."""
+    """The diameter of the bearing seat at the drive end."""
     seat_length: Feature | None = None
+    """The length of the bearing seat at the drive end."""
     lock_thread: Annotated[f.Text, AfterValidator(fine_thread)] | None = None
-    """For the lock nut behind a fixed bearing, as in 'M30x1.5'."""
+    """The thread for the lock nut behind a fixed bearing, as in 'M30x1.5'."""
     lock_thread_length: Feature | None = None
+    """The length of the thread for the lock nut."""
     journal_diameter: Feature | None = None
-    """For the coupling or pulley."""
+    """The diameter of the journal for the coupling or pulley."""
     journal_length: Feature | None = None
+    """The length of the journal for the coupling or pulley."""
     far_seat_diameter: Feature | None = None
-    """Bearing seat at the far end."""
+    """The diameter of the bearing seat at the far end."""
     far_seat_length: Feature | None = None
+    """The length of the bearing seat at the far end."""
     support_load: f.Force | None = None
     """The highest axial load that the maker permits on the fixed support unit."""
     support_gap: f.SignedLength | None = None
-    """From the screw's shoulder out to the fixed unit's inner face. Negative if the unit covers thread."""
+    """The gap from the screw's shoulder to the fixed unit's inner face. It is negative if the unit covers thread."""
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
@@ -116,31 +127,32 @@ class BareOptions(Options):
     overall_length: f.Length | None = None
     """The length of the screw from end to end, by which dealers sell it, instead of length."""
     ends: Ends = "fixed-floating"
-    """How the bearings hold the screw, the drive end first."""
+    """The way in which the bearings hold the screw. The drive end is named first."""
     pretension: f.ForceOrZero | None = None
     """The force that stretches the cold screw between two fixed ends."""
     support_units: f.Text | None = None
-    """A series such as BK/BF, or a unit such as BK12 or THK BK12. Default: none, for your own bearings."""
+    """The support units: a series such as BK/BF, or a unit such as BK12 or THK BK12. Default: none, for your
+    own bearings."""
     journal: Literal["plain", "keyway", "flats"] = "plain"
     """The drive end for support units: for a clamping hub, a key, or set screws."""
     support_tables: dict[str, Any] | None = None
     """A company's rows of the support units that this unit was sized by. A sidecar holds them; a job needs none."""
     hand: Literal["right", "left"] = "right"
-    """Of the thread."""
+    """The hand of the thread."""
     flange_side: Literal["drive", "far"] = "drive"
     """The end of the screw that the nut's flange is nearer to."""
     tension_only: f.Flag = False
     """The screw is never pushed, so it cannot buckle."""
     ratio: f.Number | None = 1.0
-    """Turns of the motor for one turn of the screw or driven nut."""
+    """The turns of the motor for one turn of the screw or driven nut."""
     drive_inertia: f.InertiaOrZero | None = None
-    """Of the coupling or the belt drive, at the motor shaft."""
+    """The inertia of the coupling or the belt drive, at the motor shaft."""
     drive_efficiency: f.Share | None = None
-    """Of the belt or gear."""
+    """The efficiency of the belt or gear."""
     preload: f.Preload | None = None
-    """Of the nut: a share of its dynamic rating such as '5 %', or a force."""
+    """The nut's preload: a share of its dynamic rating such as '5 %', or a force."""
     brake: f.Flag = False
-    """For a named motor: with its holding brake."""
+    """Whether a motor of the library comes with its holding brake."""
     datasheet: BareDatasheet = Field(default_factory=BareDatasheet)
 
     @model_validator(mode="before")

@@ -17,15 +17,15 @@ HoleCount = Annotated[int, Field(ge=3, le=16)]
 
 class FarDatasheet(LinkDatasheet):
     nut_rigidity: f.Stiffness | None = None
-    """Of the nut with its bearing, R_G."""
+    """The axial rigidity R_G of the nut with its bearing."""
     bearing_holes: HoleCount | None = None
-    """How many equally spaced holes the bearing has."""
+    """The number of equally spaced holes in the bearing."""
     pulley_holes: HoleCount | None = None
-    """How many equally spaced threads the pulley seat has. Without it they are not drawn."""
+    """The number of equally spaced threads in the pulley seat. Without it they are not drawn."""
     pulley_hole_depth: f.Length | None = None
-    """Of the threads in the pulley seat."""
+    """The depth of the threads in the pulley seat."""
     attachment_mass: f.Mass | None = None
-    """Of the belt drive with its housing, without the motor."""
+    """The mass of the belt drive with its housing, without the motor."""
 
     @model_validator(mode="after")
     def _pulley_holes_are_whole(self) -> Self:
@@ -42,49 +42,49 @@ class FarOptions(MotorOptions):
     _LENGTH_KEYS: ClassVar = ("length", "overall_length", "max_travel")
 
     size: Size | None = None
-    """32, 40, 50 or 63. Follows from the screw."""
+    """The size of the unit: 32, 40, 50 or 63. It follows from the screw."""
     length: f.Length | None = None
-    """Thread length L_thr, instead of deriving it from the stroke."""
+    """The thread length L_thr, instead of deriving it from the stroke."""
     overall_length: f.Length | None = None
-    """L_ov, with both screw ends, instead of length."""
+    """The length L_ov with both screw ends, instead of length."""
     max_travel: f.Length | None = None
-    """L_Hmax, instead of length."""
+    """The longest travel L_Hmax, instead of length."""
     ordered_by: Literal["L_ov", "L_thr", "L_Hmax"] | None = None
     """The length that the ordering data name. Default: L_ov."""
     contour: f.Length | None = None
-    """L_C: the length of all that travels with the nut. Default: side drive and motor, or the bare nut."""
+    """The length L_C of all that travels with the nut. Default: side drive and motor, or the bare nut."""
     ends: Literal["fixed-fixed", "fixed-floating", "fixed-free"] = "fixed-fixed"
-    """How the machine holds the screw."""
+    """The way in which the machine holds the screw."""
     preload: Annotated[str, percentage(*PRELOADS)] = "2%"
-    """Of the nut, as a share of its dynamic rating."""
+    """The nut's preload, as a share of its dynamic rating."""
     seal: Literal["standard", "reinforced", "none"] = "standard"
-    """Of the nut."""
+    """The seal of the nut."""
     grade: Literal["T5", "T7"] = "T7"
-    """Tolerance grade of the screw."""
+    """The tolerance grade of the screw."""
     left_end: EndFace = "plain"
     """The face of the screw end on the pulley's side: plain, centre hole, hex socket, or liquid cooling."""
     right_end: EndFace = "plain"
     """The face of the other screw end."""
     greased: f.Flag = True
-    """As delivered. False: with anti-corrosion oil alone."""
+    """Whether the nut is delivered greased. If not, it has anti-corrosion oil alone."""
     lube_through_screw: f.Flag | None = None
-    """Lubrication through a hollow screw, instead of through the bearing."""
+    """Whether the nut is lubricated through a hollow screw, instead of through the bearing."""
     drive: Literal["OF01", "RV"] | None = None
-    """OF01 for your own drive; RV side drive with MSK 076C and brake, for sizes 32 and 40."""
+    """The drive: OF01 for your own, or the side drive RV with MSK 076C and brake, for sizes 32 and 40."""
     ratio: f.Number | None = None
-    """Of the belt: 1, 1.25 or 2 with RV, any with your own drive."""
+    """The ratio of the belt: 1, 1.25 or 2 with RV, and any with your own drive."""
     brake: f.Flag | None = None
-    """The catalog motor always has one."""
+    """Whether the motor has a brake. The catalog motor always has one."""
     temperature_rise: f.TemperatureRise | None = None
-    """Of the screw over the room, in operation. Default: the application's."""
+    """The amount by which the screw is warmer than the room, in operation. Default: the application's."""
     stretched: f.Flag | None = None
-    """Stretch a fixed-fixed screw, by default just enough for temperature_rise."""
+    """Whether a fixed-fixed screw is stretched. By default, that is just enough for the temperature rise."""
     pretension: f.ForceOrZero | None = None
     """The force that stretches the cold screw between two fixed ends."""
     stretching_force: f.Force | None = None
-    """Another name for pretension."""
+    """The force that stretches the screw. This is another name for pretension."""
     documentation: Literal["standard", "lead", "torque", "lead-and-torque"] = "standard"
-    """Measurement reports besides the standard one."""
+    """The measurement reports that are ordered besides the standard one."""
     datasheet: FarDatasheet = Field(default_factory=FarDatasheet)
 
     @property

@@ -58,110 +58,111 @@ _PATTERNS = {
 
 class LintechDatasheet(Datasheet):
     dynamic_rating: f.Force | None = None
-    """Of the nut, per million inches (25 km) of travel, as LinTech prints it. Not per million revolutions."""
+    """The nut's rating for a million inches (25 km) of travel, as LinTech prints it, and not for a million
+    revolutions."""
     bearing_rating: f.Force | None = None
     """The thrust at which the drive housing lasts a million revolutions."""
     nut_length: f.Length | None = None
-    """Overall, with wipers and flange."""
+    """The overall length of the nut, with wipers and flange."""
     drag_torque: f.TorqueOrZero | None = None
     """The breakaway torque of this nut with these supports."""
     backlash: f.LengthOrZero | None = None
-    """Of the nut, with the screw's end play."""
+    """The backlash of the nut, with the screw's end play."""
     max_length: f.Length | None = None
     """The longest thread length."""
     thrust_capacity: f.Force | None = None
     """The highest thrust that the drive housing takes."""
     brake_torque: f.Torque | None = None
-    """Holding torque of the power-off brake."""
+    """The holding torque of the power-off brake."""
     coupling_torque: f.Torque | None = None
-    """Torque rating of the coupling, or of a motor wrap at the motor shaft."""
+    """The torque rating of the coupling, or of a motor wrap at the motor shaft."""
     coupling_inertia: f.InertiaOrZero | None = None
-    """Of the coupling."""
+    """The inertia of the coupling."""
     housing_mass: f.Mass | None = None
-    """Both support housings together."""
+    """The mass of both support housings together."""
 
     drive_housing_length: f.Length | None = None
-    """Along the screw."""
+    """The length of the drive housing, along the screw."""
     far_housing_length: f.Length | None = None
-    """Along the screw."""
+    """The length of the far housing, along the screw."""
     housing_width: f.Length | None = None
-    """Over the foot."""
+    """The width of a housing over its foot."""
     housing_height: f.Length | None = None
-    """From the base to the top."""
+    """The height of a housing from its base to its top."""
     axis_height: f.Length | None = None
-    """From the housings' base to the screw's axis."""
+    """The distance from the housings' base to the screw's axis."""
     foot_height: f.Length | None = None
-    """What the base screws pass through. The housing's height, if it has no foot."""
+    """The thickness that the base screws pass through. Without a foot, it is the housing's height."""
     journal_diameter: f.Length | None = None
-    """Of the screw's extension at the drive end."""
+    """The diameter of the screw's extension at the drive end."""
     journal_length: f.Length | None = None
-    """How far that extension sticks out of the drive housing."""
+    """The length by which the screw's extension sticks out of the drive housing."""
     base_hole_diameter: f.Length | None = None
-    """Of the through holes for base mounting."""
+    """The diameter of the through holes for base mounting."""
     base_hole_spacing: f.Length | None = None
-    """Across the screw."""
+    """The distance between the base holes, across the screw."""
     drive_hole_inset: f.Length | None = None
-    """From the drive housing's inner face to its first row of base holes."""
+    """The distance from the drive housing's inner face to its first row of base holes."""
     drive_hole_pitch: f.Length | None = None
-    """From that row to a second one, if it has one."""
+    """The distance between the drive housing's rows of base holes, if it has two."""
     far_hole_inset: f.Length | None = None
-    """From the far housing's inner face to its first row of base holes."""
+    """The distance from the far housing's inner face to its first row of base holes."""
     far_hole_pitch: f.Length | None = None
-    """From that row to a second one, if it has one."""
+    """The distance between the far housing's rows of base holes, if it has two."""
     far_hole_spacing: f.Length | None = None
-    """Across the screw, if it differs from base_hole_spacing."""
+    """The distance between the far housing's base holes across the screw, if it differs from the drive's."""
     face_hole_diameter: f.Length | None = None
-    """Of the four through holes for face mounting, which lie evenly about the axis."""
+    """The diameter of the four through holes for face mounting, which lie evenly about the axis."""
     face_holes_across: f.Length | None = None
-    """Their spacing along the base."""
+    """The distance between the face holes, along the base."""
     face_holes_up: f.Length | None = None
-    """Their spacing at right angles to the base."""
+    """The distance between the face holes, at right angles to the base."""
 
     nut_diameter: f.Length | None = None
-    """Over the return tubes."""
+    """The diameter of the nut over its return tubes."""
     nut_thread_diameter: f.Length | None = None
-    """Of the mounting thread on a nut without a flange."""
+    """The diameter of the mounting thread on a nut without a flange."""
     nut_thread_length: f.Length | None = None
-    """Of that thread."""
+    """The length of the mounting thread on a nut without a flange."""
     flange_thickness: f.Length | None = None
-    """Along the screw: of the round flange, or of a bracket's upright plate."""
+    """The thickness of the round flange, or of a bracket's upright plate, along the screw."""
     flange_diameter: f.Length | None = None
-    """Of the round flange F1."""
+    """The diameter of the round flange F1."""
     flange_bolt_circle: f.Length | None = None
-    """Of its through holes."""
+    """The diameter of the circle on which the round flange's holes lie."""
     flange_hole_diameter: f.Length | None = None
-    """Of its through holes."""
+    """The diameter of the round flange's through holes."""
     flange_hole_count: Literal[2, 3, 4, 5, 6, 8] | None = None
-    """Equally spaced."""
+    """The number of equally spaced holes in the round flange."""
     bracket_width: f.Length | None = None
-    """Of a bracket F2 to F5, across the screw."""
+    """The width of a bracket F2 to F5, across the screw."""
     bracket_height: f.Length | None = None
-    """From the screw's axis to the bracket's mounting face."""
+    """The distance from the screw's axis to the bracket's mounting face."""
     bracket_length: f.Length | None = None
-    """Of an L bracket's mounting face, along the screw."""
+    """The length of an L bracket's mounting face, along the screw."""
     bracket_thread: Annotated[f.Text, AfterValidator(_read_thread)] | None = None
-    """Of the holes in that face, as in 'M6' or '1/4-20'."""
+    """The thread of the holes in the bracket's mounting face, as in 'M6' or '1/4-20'."""
     bracket_thread_depth: f.Length | None = None
-    """Of those holes."""
+    """The depth of the holes in the bracket's mounting face."""
     bracket_hole_spacing: f.Length | None = None
-    """Across the screw."""
+    """The distance between the bracket's holes, across the screw."""
     bracket_hole_inset: f.Length | None = None
-    """From the bracket's face at the nut's threaded end to the first row of holes."""
+    """The distance from the bracket's face at the nut's threaded end to the first row of holes."""
     bracket_hole_pitch: f.Length | None = None
-    """From that row to a second one, if it has one."""
+    """The distance between the bracket's rows of holes, if it has two."""
 
     mount_length: f.Length | None = None
-    """From the drive housing's outer face to the motor's face."""
+    """The distance from the drive housing's outer face to the motor's face."""
     mount_hole_diameter: f.Length | None = None
-    """Of the holes for the motor's four screws."""
+    """The diameter of the holes for the motor's four screws."""
     encoder_length: f.Length | None = None
-    """With its adapter plate."""
+    """The length of the encoder, with its adapter plate."""
     encoder_diameter: f.Length | None = None
-    """Over its adapter plate."""
+    """The diameter of the encoder, over its adapter plate."""
     brake_length: f.Length | None = None
-    """With its adapter plate."""
+    """The length of the brake, with its adapter plate."""
     brake_diameter: f.Length | None = None
-    """Over its adapter plate."""
+    """The diameter of the brake, over its adapter plate."""
 
     @model_validator(mode="after")
     def _has_whole_patterns(self) -> Self:

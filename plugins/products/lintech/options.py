@@ -57,68 +57,68 @@ def _digits(letter: str, count: int) -> BeforeValidator:
 
 class LintechOptions(Options):
     screw: Annotated[str, BeforeValidator(read_screw)] | None = None
-    """As the part number starts, such as RS075020 or PS16M05M; or a size such as '5/8 x 0.2 in'."""
+    """The screw, as its part number starts, such as RS075020 or PS16M05M, or as a size such as '5/8 x 0.2 in'."""
     length: f.Length | None = None
-    """Thread length between the housings, instead of deriving it from the stroke."""
+    """The thread length between the housings, instead of deriving it from the stroke."""
     motor: MotorChoice | None = None
-    """From `ballscrew motors`, or a table that describes yours. Its type sets the torque's safety factor."""
+    """The motor: a name from `ballscrew motors`, or a table. Its type sets the torque's safety factor."""
     brake: f.Flag | None = None
-    """For a motor of the library: with its own holding brake."""
+    """Whether a motor of the library comes with its own holding brake."""
     series: Literal["RS", "PS", "GS"] | None = None
-    """Rolled, precision rolled or ground. Follows from the screw."""
+    """The series of the screw: rolled, precision rolled or ground. It follows from the screw."""
     ends: Literal["S1", "S2", "S3", "S4", "S5"] = "S4"
-    """Simple-Simple, Fixed (LT)-Simple, Fixed (HT)-Simple, Rigid-Simple or Rigid-Rigid."""
+    """The supports: Simple-Simple, Fixed (LT)-Simple, Fixed (HT)-Simple, Rigid-Simple or Rigid-Rigid."""
     pretension: f.ForceOrZero | None = None
     """The force that stretches the cold screw between the two Rigid housings of S5."""
     blocks: Literal["aluminium", "steel"] = "aluminium"
-    """Material of the support housings."""
+    """The material of the support housings."""
     nut: Literal["preloaded", "non-preloaded", "turcite"] | None = None
-    """Default: preloaded."""
+    """The type of nut. Default: preloaded."""
     nut_thread: Literal["drive-end", "far-end"] = "drive-end"
     """The housing that the nut's mounting thread, and so its flange, faces."""
     wipers: f.Flag = False
-    """Brush wipers, W1. For the ball nuts of the RS series."""
+    """Whether the nut has the brush wipers W1. They are offered for the ball nuts of the RS series."""
     flange: Literal["none", "F1", "F2", "F3", "F4", "F5"] = "none"
-    """F1 round flange, F2 and F3 vertical bracket, F4 and F5 L bracket."""
+    """The nut's flange: F1 is round, F2 and F3 are vertical brackets, and F4 and F5 are L brackets."""
     motor_mount: Mount | None = None
-    """Default: the bracket that fits the motor's geometry, or else none."""
+    """The bracket that holds the motor. Default: the one that fits the motor's geometry, or else none."""
     ratio: f.Number | None = None
-    """Of a motor wrap: turns of the motor for one of the screw. Default: 1."""
+    """The turns of the motor for one turn of the screw, with a motor wrap. Default: 1."""
     drive_inertia: f.InertiaOrZero | None = None
-    """Of a motor wrap, at the motor shaft."""
+    """The inertia of a motor wrap, at the motor shaft."""
     drive_efficiency: f.Share | None = None
-    """Of a motor wrap."""
+    """The efficiency of a motor wrap."""
     coupling: Literal["none", "C", "H", "G"] | None = None
-    """Default: with a motor mount, the simplest that LinTech advises for the job."""
+    """The type of coupling. Default: with a motor mount, the simplest that LinTech advises for the job."""
     encoder: Literal["none", "500", "1000", "1270"] = "none"
-    """Lines per revolution of the encoder on the far housing."""
+    """The lines per revolution of the encoder on the far housing."""
     power_off_brake: Literal["none", "24 VDC", "90 VDC"] = "none"
-    """On the far housing."""
+    """The brake on the far housing, which holds the screw when the power is off."""
     loading: Literal["compression", "tension"] = "compression"
-    """tension: the drive housing is above the load, which hangs from it."""
+    """The way in which the load acts on the screw. With tension, it hangs from the drive housing above it."""
     impacts: Literal["none", "small", "medium", "large"] = "none"
-    """Impacts or vibration, for the safety factor tables."""
+    """The impacts or vibration that the axis meets, for the tables of safety factors."""
     min_dynamic_safety: f.Number | None = None
-    """Replaces the table's safety factor for dynamic loads."""
+    """The safety factor for dynamic loads, instead of that in LinTech's table."""
     torque_safety: f.Number | None = None
-    """Replaces the factor of 1.2 for a servo or 1.6 for a stepper."""
+    """The safety factor on the torque, instead of 1.2 for a servo or 1.6 for a stepper."""
 
     order_digit: Literal["1", "2"] | None = None
-    """GS only, for the part number: 1 if LinTech counts the thread as short, 2 if as long."""
+    """The digit of a GS part number: 1 if LinTech counts the thread as short, and 2 if as long."""
     nut_code: Annotated[str, _digits("N", 1)] | None = None
-    """Nx of the part number, from LinTech. Carried through as typed, like the codes below."""
+    """The nut's code Nx of the part number, from LinTech. Like the other codes, it is used as typed."""
     wiper_code: Literal["W0"] | None = None
-    """For a nut without wipers."""
+    """The wipers' code of the part number, for a nut without wipers."""
     flange_code: Literal["F0"] | None = None
-    """For a nut without a flange."""
+    """The flange's code of the part number, for a nut without a flange."""
     mount_code: Annotated[str, _digits("M", 2)] | None = None
-    """Mxx of the part number."""
+    """The motor mount's code Mxx of the part number."""
     coupling_code: Annotated[str, _digits("C", 3)] | None = None
-    """Cxxx of the part number."""
+    """The coupling's code Cxxx of the part number."""
     encoder_code: Annotated[str, _digits("E", 2)] | None = None
-    """Exx of the part number."""
+    """The encoder's code Exx of the part number."""
     brake_code: Annotated[str, _digits("B", 2)] | None = None
-    """Bxx of the part number."""
+    """The brake's code Bxx of the part number."""
     datasheet: LintechDatasheet = Field(default_factory=LintechDatasheet)
 
     @model_validator(mode="before")

@@ -12,22 +12,22 @@ from ballscrew.sdk.fields import field_error
 
 class LinkDatasheet(Datasheet):
     attachment_inertia: f.InertiaOrZero | None = None
-    """Of the coupling or belt drive, at the motor shaft. With OF01: of your own."""
+    """The inertia of the coupling or belt drive, at the motor shaft. With OF01, it is that of your own."""
     attachment_friction: f.TorqueOrZero | None = None
-    """Of the belt drive, at the motor shaft."""
+    """The friction torque of the belt drive, at the motor shaft."""
     attachment_torque: f.Torque | None = None
-    """Permissible torque of the coupling or belt drive, at the motor shaft."""
+    """The permissible torque of the coupling or belt drive, at the motor shaft."""
     attachment_pull: f.Force | None = None
     """The pull of the side drive's belt on the motor's shaft, as Rexroth states it."""
 
 
 class MotorOptions(Options):
     ratio: f.Number | None = None
-    """Of the belt: one that the side drive has, or with OF01 that of your own."""
+    """The ratio of the belt: one that the side drive has, or with OF01 that of your own belt."""
     drive_efficiency: f.Share | None = None
-    """OF01: of your own gear or belt."""
+    """The efficiency of your own gear or belt, with OF01."""
     brake: f.Flag | None = None
-    """Holding brake on a catalog motor."""
+    """Whether a catalog motor comes with its holding brake."""
 
     @model_validator(mode="after")
     def _spells_motors_as_the_tables(self) -> Self:

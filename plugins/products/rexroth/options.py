@@ -28,19 +28,19 @@ OptionNumber = Annotated[str, BeforeValidator(_read_number)]
 
 class DrivenDatasheet(LinkDatasheet):
     mass: f.Mass | None = None
-    """Of the unit, without motor attachment."""
+    """The mass of the unit, without its motor attachment."""
     attachment_mass: f.Mass | None = None
-    """Of flange and coupling or of the belt drive, without the motor."""
+    """The mass of flange and coupling, or of the belt drive, without the motor."""
     flange_length: f.Length | None = None
-    """MF01: from the pillow block to the motor's face."""
+    """The distance from the pillow block to the motor's face, with MF01."""
     belt_length: f.Length | None = None
-    """Of the belt drive's case."""
+    """The length of the belt drive's case."""
     belt_width: f.Length | None = None
-    """Of the belt drive's case."""
+    """The width of the belt drive's case."""
     belt_thickness: f.Length | None = None
-    """Of the belt drive's case, along the screw."""
+    """The thickness of the belt drive's case, along the screw."""
     belt_centre_distance: f.Length | None = None
-    """Between the screw and the motor's shaft."""
+    """The distance between the screw and the motor's shaft."""
 
 
 class DrivenOptions(MotorOptions):
@@ -48,27 +48,28 @@ class DrivenOptions(MotorOptions):
     _LENGTH_KEYS: ClassVar = ("length", "overall_length", "max_travel", "screw_length", "thread_length")
 
     edition: Edition = "NN-1"
-    """Today's catalog, or that of 2007 for spares."""
+    """The catalog to order from: today's, or that of 2007 for spares."""
     size: Size | None = None
-    """20, 32 or 40. Follows from the screw."""
+    """The size of the unit: 20, 32 or 40. It follows from the screw."""
     overall_length: f.Length | None = None
-    """L_AOK or L_AGK, from the journal's tip to the far end, instead of length."""
+    """The length L_AOK or L_AGK from the journal's tip to the far end, instead of length."""
     max_travel: f.Length | None = None
-    """s_max, or L_Hmax in 2007, instead of length."""
+    """The longest travel s_max, or L_Hmax in 2007, instead of length."""
     screw_length: f.Length | None = None
-    """2007 only: L_ov, instead of length, which is then estimated."""
+    """The screw's length L_ov in the catalog of 2007, instead of length, which is then estimated."""
     thread_length: f.Length | None = None
-    """2007 only: L_thr, instead of length, which is then estimated."""
+    """The thread length L_thr in the catalog of 2007, instead of length, which is then estimated."""
     grade: Literal["T5", "T7", "T9"] = "T7"
-    """Tolerance grade of the screw. T9 in 2007 only."""
+    """The tolerance grade of the screw. Only 2007 has T9."""
     preload: Annotated[Preload, percentage(*get_args(Preload))] | None = None
-    """NN-1: C1 (default) to C3. 2007: a backlash, or 2% (default) to 5%. The AGK has fewer."""
+    """The nut's preload. NN-1 has C1 (default) to C3, and 2007 a backlash or 2% (default) to 5%. The AGK has fewer."""
     seal: Literal["standard", "reinforced", "low-friction", "none"] = "standard"
-    """Of the nut. NN-1 has the standard seal only."""
+    """The seal of the nut. NN-1 has the standard seal only."""
     greased: f.Flag = True
-    """As delivered. False, in 2007 only: with anti-corrosion oil alone."""
+    """Whether the nut is delivered greased. Only 2007 offers it with anti-corrosion oil alone."""
     drive: Drive | None = None
-    """OF01 bare shaft; MF01 flange and coupling; RV01 to RV04 belt, motor below, above, left, right."""
+    """The motor attachment: OF01 is the bare shaft, MF01 a flange and coupling, and RV01 to RV04 a belt with
+    the motor below, above, left or right."""
     kit: f.Text | None = None
     """The catalog motor that the attachment is for, when it comes without that motor."""
     kit_number: OptionNumber | None = None
@@ -76,7 +77,7 @@ class DrivenOptions(MotorOptions):
     motor_number: OptionNumber | None = None
     """The option number of a motor that the catalog numbers in two ways. Default: the ordering table's."""
     documentation: Literal["standard", "lead", "torque", "lead-and-torque"] = "standard"
-    """Reports beside the standard one. NN-1 has lead, and torque for the AGK."""
+    """The reports that are ordered besides the standard one. NN-1 has lead, and torque for the AGK."""
     datasheet: DrivenDatasheet = Field(default_factory=DrivenDatasheet)
 
     def with_defaults(self) -> dict[str, object]:

@@ -16,15 +16,17 @@ class StockOptions(BareOptions):
     maker: ClassVar[Callable[[Any], Maker]]  # given the rows that the job holds, if any
 
     screw: f.Text | None = None
-    """A nut's name such as SFU1605, a size such as 16x5, or an order code. SFU1605-600mm gives the overall length."""
+    """The screw: a nut's name such as SFU1605, a size such as 16x5, or an order code. SFU1605-600mm gives the
+    overall length."""
     grade: f.Text | None = None
-    """Lead accuracy. Default: the maker's usual one, or the first that is accurate and long enough."""
+    """The grade of the lead's accuracy. Default: the usual one, or the first that is accurate and long enough."""
     play: Literal["standard", "none"] = "standard"
-    """Axial play of a single nut. The maker takes it out on request."""
+    """The axial play of a single nut. The maker takes it out on request."""
     support_units: f.Text | None = None
-    """A series such as BK/BF, a unit such as BK12 or THK BK12, or none. Default: the maker's first for the size."""
+    """The support units: a series such as BK/BF, a unit such as BK12 or THK BK12, or none. Default: the maker's
+    first for the size."""
     seals: f.Flag | None = None
-    """Of the nut, where they are a choice, as THK's ZZ are. Default: with seals."""
+    """Whether the nut has seals, where they are a choice, as THK's ZZ are. Default: with seals."""
     housing: f.Text = "none"
     """The maker's nut housing, by its name or series, or none."""
 

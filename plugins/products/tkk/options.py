@@ -52,45 +52,50 @@ class BaseHoles(Table):
     """Two rows of through holes in the base plate."""
 
     diameter: f.Length
+    """The diameter of the holes in the base plate."""
     across: f.Length
-    """Between the two rows."""
+    """The distance between the two rows of holes."""
     pitch: f.Length
-    """From hole to hole along the table."""
+    """The distance from hole to hole along the table."""
     first: f.Length | None = None
-    """From the drive end, and at least as much from the far end. Default: the rows are centred."""
+    """The distance of the first hole from the drive end. The far end has at least as much. Default: the rows
+    are centred."""
 
 
 class CarriageHoles(Table):
     """A grid of tapped holes, centred on the carriage."""
 
     thread: Thread
-    """As in 'M8'."""
+    """The thread of the carriage's holes, as in 'M8'."""
     depth: f.Length
+    """The depth of the carriage's holes."""
     across: f.Length
-    """From hole to hole across the table."""
+    """The distance from hole to hole across the table."""
     along: f.Length
-    """From hole to hole along the table."""
+    """The distance from hole to hole along the table."""
     count_across: Annotated[int, Field(ge=2, le=8)] = 2
+    """The number of holes across the carriage."""
     count_along: Annotated[int, Field(ge=2, le=8)] = 2
+    """The number of holes along the carriage."""
 
 
 class TkkDatasheet(LinkDatasheet):
     for_one_length = (*Datasheet.for_one_length, "max_travel", "attachment_torque")
 
     max_travel: f.Length | None = None
-    """At this length, with or without bellows as chosen."""
+    """The longest travel at this length, with or without bellows as chosen."""
     axis_height: f.Length | None = None
-    """Of the screw above the underside of the base plate."""
+    """The height of the screw above the underside of the base plate."""
     end_plate_length: f.Length | None = None
-    """What each end plate adds to the length."""
+    """The length that each end plate adds."""
     journal_diameter: f.Length | None = None
-    """Of the drive journal."""
+    """The diameter of the drive journal."""
     journal_length: f.Length | None = None
-    """From the end plate to the journal's tip."""
+    """The distance from the end plate to the journal's tip."""
     flange_length: f.Length | None = None
-    """Of the motor mount MF01."""
+    """The length of the motor mount MF01."""
     belt_centre_distance: f.Length | None = None
-    """Between the shafts of a side drive."""
+    """The distance between the shafts of a side drive."""
     base_holes: BaseHoles | None = None
     carriage_holes: CarriageHoles | None = None
 
@@ -103,35 +108,36 @@ class TkkOptions(MotorOptions):
     guide: Annotated[None, BeforeValidator(_refuse_a_guide)] = None
     """A TKK has its own guideway."""
     size: Annotated[str, BeforeValidator(_read_size)] | None = None
-    """Rail size, width and material. Default: the smallest aluminium table that takes the screw."""
+    """The table's rail size, width and material. Default: the smallest aluminium table that takes the screw."""
     base: Literal["low", "high"] = "low"
-    """Height of the base plate; high for 20-225 Al and 30-325 Al."""
+    """The height of the base plate. The high one is offered for 20-225 Al and 30-325 Al."""
     carriage: f.Length | None = None
-    """Length of the carriage, L_ca. Default: the short one."""
+    """The length L_ca of the carriage. Default: the short one."""
     preload: Annotated[str, percentage(*PRELOADS)] = "2%"
-    """Of the guideway."""
+    """The preload of the guideway."""
     bellows: f.Flag = True
-    """Protective bellows; they shorten the travel."""
+    """Whether the table has protective bellows. They shorten the travel."""
     drive: DriveName | None = None
-    """none: no screw; OF01 bare journal; MF01 coupling; belt RV01 to RV04 at the side, RV05 below, RV06 above."""
+    """The drive: none has no screw, OF01 a bare journal, and MF01 a coupling. RV01 to RV04 have a belt at the
+    side, RV05 below, and RV06 above."""
     kit: f.Text | None = None
     """The catalog motor that the attachment is for, when it comes without that motor."""
     keyway: f.Flag = False
-    """A keyway in the drive journal, which lowers the permissible torque."""
+    """Whether the drive journal has a keyway, which lowers the permissible torque."""
     switches: (
         Annotated[tuple[Literal["mechanical", "proximity"], ...], BeforeValidator(_read_switches)] | None
     ) = None
-    """Each mechanical or proximity."""
+    """The switches on the table, each mechanical or proximity."""
     switch_place: Literal["internal", "external"] | None = None
-    """Under the bellows, or freely accessible (default)."""
+    """The place of the switches: under the bellows, or freely accessible (default)."""
     socket: f.Flag | None = None
-    """Socket and plug for the switches."""
+    """Whether a socket and plug for the switches are supplied."""
     cable_duct: f.Flag | None = None
-    """An aluminium duct along the table."""
+    """Whether an aluminium cable duct runs along the table."""
     glass_scale: f.Flag | None = None
-    """Inside the table. It measures the carriage's position, so that the screw's lead error counts less."""
+    """Whether a glass scale inside the table measures the position, so that the screw's lead error counts less."""
     mounting: Literal["upright", "wall", "overhead"] = "upright"
-    """Where the carriage faces: up, sideways with -Y down, or down."""
+    """The direction in which the carriage faces: up, sideways with -Y down, or down."""
     load_offset_x: f.SignedLength | None = None
     """The load's centre of gravity from the carriage's middle, away from the drive."""
     load_offset_y: f.SignedLength | None = None
@@ -139,13 +145,13 @@ class TkkOptions(MotorOptions):
     load_offset_z: f.SignedLength | None = None
     """The load's centre of gravity, out of the carriage's face."""
     force_y: f.SignedForce | None = None
-    """Side force at the middle of the carriage's face, besides the load's weight."""
+    """The side force at the middle of the carriage's face, besides the load's weight."""
     force_z: f.SignedForce | None = None
-    """Force besides the load's weight: positive lifts the carriage, negative presses on it."""
+    """The force besides the load's weight. A positive one lifts the carriage, and a negative one presses on it."""
     moment_x: f.SignedTorque | None = None
-    """Rolling moment, besides that of the load."""
+    """The rolling moment on the carriage, besides that of the load."""
     moment_y: f.SignedTorque | None = None
-    """Pitching moment, besides that of the load."""
+    """The pitching moment on the carriage, besides that of the load."""
     moment_z: f.SignedTorque | None = None
-    """Yawing moment, besides that of the load."""
+    """The yawing moment on the carriage, besides that of the load."""
     datasheet: TkkDatasheet = Field(default_factory=TkkDatasheet)
