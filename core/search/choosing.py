@@ -13,7 +13,6 @@ from ballscrew.job.options import Options
 from ballscrew.job.transmission_table import with_company_row
 from ballscrew.records.design import Choice
 from ballscrew.search.citing import merged
-from ballscrew.search.guides import size_axis
 from ballscrew.search.logged import size_from_log
 from ballscrew.search.motors import fitted, with_hint
 from ballscrew.search.typed_figures import rate_typed_figures
@@ -41,9 +40,7 @@ def choose(job: Job, product: AnyProduct, options: Options) -> Choice:
         return replace(unit, motor=unit.motor.with_figures(figures)) if figures and unit.motor else unit
 
     def size(unit: Unit, application: Application) -> Choice:
-        if options.guide or options.motor_bracket:
-            return replace(size_axis(product, unit, application), as_named=stored)
-        return Choice(product, unit, product.size(unit, application), stored)
+        return _size(product, unit, application, stored)
 
     if job.application.depends_on_machine:
         choice = size_from_log(job, product.screw_size(str(options.screw)), configure, size)
@@ -70,6 +67,14 @@ def choose(job: Job, product: AnyProduct, options: Options) -> Choice:
                 raise RefusedError(f"a ballscrew_checks hook returned {quoted(checks)}, not a list of checks")
             worksheet.checks += checks
     return choice
+
+
+def _size(product: AnyProduct, unit: Unit, application: Application, as_named: dict[str, Any]) -> Choice:
+    if not (unit.options.guide or unit.options.motor_bracket):
+        return Choice(product, unit, product.size(unit, application), as_named)
+    from ballscrew.search.guides import size_axis  # a job without a guide never loads it
+
+    return replace(size_axis(product, unit, application), as_named=as_named)
 
 
 def _configure(job: Job, application: Application, product: AnyProduct, options: Options) -> Unit:
