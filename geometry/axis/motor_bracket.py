@@ -142,7 +142,7 @@ class MotorBracket:
             feet = plates.face(
                 "motor_bracket", self._feet_middle, DOWN, [self.foot_holes], self._foot_sizes()
             )
-            bracket = replace(bracket, interfaces=(feet,))
+            bracket = replace(bracket, interfaces=(feet,), outline=None)
         yield bracket.placed(at)
         yield from screws("motor", self.motor_bolt, self._motor_holes, at)
         if on_base and self.foot_bolt:

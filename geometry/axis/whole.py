@@ -197,8 +197,8 @@ class WholeAxis(Surroundings):
     def _bracket_notes(self, *, on_base: bool) -> Iterator[str]:
         if bracket := self._bracket:
             yield (
-                "Align the motor bracket by the coupling before you tighten it. Between its cheeks there is room "
-                f"for a coupling of up to Ø{2 * min(bracket.inside, max(-bracket.floor, bracket.hub / 2 + 1)) - 2:g}."
+                "Align the motor bracket by the coupling before you tighten it. The coupling must turn freely "
+                f"between the bracket's cheeks, which are {2 * bracket.inside:g} mm apart."
             )
             if "flange_thickness" in bracket.motor.estimated:
                 yield "The thickness of the motor's flange is estimated. Check the length of its screws."
