@@ -48,6 +48,17 @@ def _merged(pick: Callable[[float, float], float], one: Curve, other: Curve) -> 
     return tuple((n, pick(torque_at(one, n), torque_at(other, n))) for n in sorted({*speeds, *crossings}))
 
 
+def up_to(curve: Curve, top: float) -> Curve:
+    """The part of a curve up to this speed.
+
+    >>> up_to(((0, 4), (600, 2)), 150)
+    ((0, 4), (150, 3.5))
+    """
+    if curve[-1][0] <= top:
+        return curve
+    return *(point for point in curve if point[0] < top), (top, round(torque_at(curve, top), 6))
+
+
 def ending_at(curve: Curve, speed: float) -> Curve:
     """The curve with no torque above this speed. A speed equal to it lies on the curve, also after conversion."""
     torque = torque_at(curve, speed)

@@ -58,8 +58,10 @@ def pull_out(holding: float, current: float | None, inductance: float | None, vo
         amperes = current or usual_current(holding)[end]
         millihenries = (current and inductance) or usual_inductance(holding, amperes)[2 - end]
         corners.append(corner_speed(holding, amperes, millihenries, voltage or SUPPLY_VOLTAGE[end]))
+    # The winding's resistance takes a larger share of a low voltage. The figures are fitted to Festo's curves.
+    reached = min(max(0.35 + (voltage or SUPPLY_VOLTAGE.low) / 160, 0.5), 0.65)
     return Band(
-        _falling(0.55 * holding, 0.5 * corners[0], 0.06 * holding),
+        _falling(0.55 * holding, reached * corners[0], 0.06 * holding),
         _falling(0.75 * holding, corners[1], 0),
         _falling(holding, 2 * corners[2], 0),
     )

@@ -10,6 +10,7 @@ from ballscrew.inputs.text import fold
 from ballscrew.job.motor import MotorTable
 from ballscrew.job.motor_library import LibraryMotor
 from ballscrew.job.options import Options
+from ballscrew.mechanics.curves import up_to
 from ballscrew.messages import Message
 from ballscrew.sizing.product import AnyProduct
 
@@ -88,6 +89,9 @@ def _described(library: Library, motor: LibraryMotor, brake: bool, table: MotorT
     stated = {key: getattr(table, key) for key in table.model_fields_set - {"library"}} if table else {}
     if "peak_curve" in stated:  # the job's curve holds at the job's own supply
         figures = {key: figures[key] for key in figures if key not in ("curve_voltage", "curve_current")}
+    for key in ("peak_curve", "continuous_curve"):  # the job's drive may be slower than the motor
+        if key in figures and stated.get("max_speed"):
+            figures[key] = up_to(figures[key], stated["max_speed"])
     guessed = [key for key in figures.pop("estimated", "").split(", ") if key and key not in stated]
     estimated = ", ".join([*guessed, *(table.estimated_keys if table else ())]) or None
     source = {"source": figures["source"]} if "source" in figures else {}

@@ -40,12 +40,13 @@ def ratings_of(motor: MotorFigures) -> Ratings:
     lasting = _printed(motor.continuous_curve, "continuous_curve") if motor.continuous_curve else None
     if motor.type == "stepper":
         peak = peak or _pull_out(motor)
-        return Ratings(peak, lasting or (peak and _stepper_continuous(motor, peak)))
-    lasting = lasting or _servo_continuous(motor)
-    if peak and lasting and not motor.continuous_curve:
-        lasting = lasting._replace(band=curves.merged(min, lasting.band, peak.band))
-    elif not peak and (peak := _servo_peak(motor)) and lasting:
+        lasting = lasting or (peak and _stepper_continuous(motor, peak))
+    else:
+        peak, lasting = peak or _servo_peak(motor), lasting or _servo_continuous(motor)
+    if peak and lasting and not motor.peak_curve:
         peak = peak._replace(band=curves.merged(max, peak.band, lasting.band))
+    elif peak and lasting and not motor.continuous_curve:
+        lasting = lasting._replace(band=curves.merged(min, lasting.band, peak.band))
     return Ratings(peak, lasting)
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from ballscrew.catalogs import Row, catalog
 from ballscrew.job.motor_library import LibraryMotor
-from ballscrew.mechanics.curves import Curve, torque_at
+from ballscrew.mechanics.curves import Curve, up_to
 
 
 def _figures(*rows: Row) -> dict[str, Any]:
@@ -37,8 +37,7 @@ def _curve(row: Row) -> Curve:
     """The row's curve, cut off at the motor's peak torque and top speed."""
     pairs = (point.split(":") for point in row["curve"].split(";"))
     curve = tuple((float(speed), min(float(torque), row.max_torque)) for speed, torque in pairs)
-    last = row.max_speed, round(torque_at(curve, row.max_speed), 3)
-    return *(point for point in curve if point[0] < row.max_speed), last
+    return up_to(curve, row.max_speed)
 
 
 def rexroth_motors() -> Iterator[dict[str, Any]]:

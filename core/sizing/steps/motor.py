@@ -123,7 +123,7 @@ def _check_torque(
 
 
 def _unknown_torque(motor: Motor | None, speed: float) -> str:
-    firm = firm_speed(motor) if motor and not motor.peak_curve else None
+    firm = firm_speed(motor) if motor and not (motor.peak_curve or motor.continuous_curve) else None
     if not (motor and firm and speed > firm):
         return f"The motor's torque at {speed:.0f} rpm is not known."
     rated = "its rated speed" if motor.rated_speed else "and its rated speed is not given"

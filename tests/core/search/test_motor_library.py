@@ -150,6 +150,18 @@ def test_a_fault_in_a_companys_table_names_its_place(project, old, new, message)
     assert message in refusal({"motor_series": "any"}, **AXIS)
 
 
+def test_a_companys_table_tells_which_steppers_have_an_encoder(project):
+    rows = "Name;Type;Max torque [Nm];Closed loop;Curve voltage [V]\n"
+    rows += "A;stepper;2;yes;48\nB;stepper;2;no;\nC;stepper;2;;\n"
+    Path("motors.csv").write_text(rows, encoding="utf-8")
+    found = json.loads(run("motors", "--json").out)[-3:]
+    assert [(row.get("closed_loop"), row.get("curve_voltage")) for row in found] == [
+        (True, 48),
+        (False, None),
+        (None, None),
+    ]
+
+
 def test_a_plugins_motor_is_stored_whole(plugins):
     motor = {
         "name": "P1",

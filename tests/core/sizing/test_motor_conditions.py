@@ -79,6 +79,10 @@ def test_an_open_loop_stepper_keeps_30_percent_in_reserve(share, motor, more, st
     assert (found.status, "lose steps" in found.message) == (status, status == "provisional")
 
 
+def test_a_stepper_gives_at_least_its_continuous_curve():
+    assert peak_check(STEPPER | {"continuous_curve": [[0, 2], [1000, 1]]}, (0.9, 600, 1)).status == "pass"
+
+
 def test_lintechs_safety_factor_is_the_reserve():
     unit = {"product": "lintech", "screw": "RS075020", "motor": CURVED}
     found = check(
@@ -143,6 +147,7 @@ def test_the_estimates_hold_festos_real_curves(name, at_24_volts):
         ({"voltage": 24}, 0.4, 1530, "provisional"),
         ({"voltage": 24}, 0.75, 200, "pass"),
         ({"voltage": 60}, 0.75, 1530, "pass"),
+        ({"max_speed": 2000}, 0.75, 1530, "pass"),
         ({"current": 4}, 0.75, 200, "provisional"),
         ({"current": 4}, 0.5, 200, "pass"),
         ({"voltage": 24, "peak_curve": [[0, 1.1], [455, 1.1], [1548, 0.3]]}, 0.29, 1530, "pass"),
