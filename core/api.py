@@ -13,7 +13,7 @@ from ballscrew.job.jobfile import parse_job, read_job_file
 from ballscrew.records.bundle import Bundle
 from ballscrew.search.codes import read_code
 from ballscrew.search.designing import design
-from ballscrew.search.ranking import Selection, search
+from ballscrew.search.ranking import DEFAULT_ORDER, Selection, search
 from ballscrew.sizing.sidecar import Sizing
 
 if TYPE_CHECKING:
@@ -52,8 +52,8 @@ def size(job: JobSource) -> Sizing:
     return design(read_job(job)).sizing
 
 
-def select(job: JobSource, sort: str = "size", *, top: int = 3) -> Selection:
-    """Rank what does the job by size, mass, length or life: the `top` screws of each product."""
+def select(job: JobSource, sort: str = DEFAULT_ORDER, *, top: int = 3) -> Selection:
+    """Rank what does the job by fit, size, mass, length or life: the `top` screws of each product."""
     return search(read_job(job), sort, top)
 
 

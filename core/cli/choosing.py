@@ -27,9 +27,13 @@ def select(
     as_json: JsonOption = False,
     strict: StrictOption = False,
     sort: Annotated[
-        str, typer.Option(metavar="size|mass|length|life", help="Order of the ranking.")
-    ] = "size",
-    top: Annotated[int, typer.Option(min=1, metavar="N", help="Screws to show of each product.")] = 3,
+        str, typer.Option(metavar="fit|size|mass|length|life", help="Order of the ranking.")
+    ] = "fit",
+    every_row: Annotated[bool, typer.Option("--all", help="Show every row, not only the best few.")] = False,
+    top: Annotated[
+        int | None,
+        typer.Option(min=1, metavar="N", help="Show this many screws of each product. Default: 3."),
+    ] = None,
     save: Annotated[Path | None, typer.Option(metavar="FILE", help="Save a row as a new job file.")] = None,
     row: Annotated[int, typer.Option(min=1, metavar="N", help="The row that --save takes.")] = 1,
     encoding: EncodingOption = None,
@@ -42,7 +46,7 @@ def select(
 
     with code_page(encoding):
         read = api.read_job(job)
-    selection = api.select(read, sort, top=top)
+    selection = api.select(read, sort, top=top or 3)
     shown = selection.candidates or selection.rejected
     if save is not None:
         if row > len(shown):
@@ -53,7 +57,7 @@ def select(
     if as_json:
         print_json(selection.model_dump(mode="json"))
     else:
-        from ballscrew.cli.tables import show_selection
+        from ballscrew.cli.selection import show_selection
 
-        show_selection(selection, read.units or read.typed_in)
+        show_selection(selection, read.units or read.typed_in, every_row=every_row or top is not None)
     exit_for(shown[0].verdict, strict)

@@ -7,9 +7,7 @@ from rich.text import Text
 
 from ballscrew.messages import Message
 from ballscrew.records.design import Design
-from ballscrew.search.ranking import Candidate, Selection
 from ballscrew.sizing.sidecar import Sizing
-from ballscrew.views.candidates import HEADINGS, NUMERIC, advice_text, candidate_cells
 from ballscrew.views.display import Units
 from ballscrew.views.summary import check_rows, governed_by, value_rows
 
@@ -85,48 +83,4 @@ def _values(sizing: Sizing, units: Units, everything: bool) -> Table:
     table = new_table("Value", "", "Origin", *(["Source"] if everything else []))
     for row in value_rows(sizing, units, everything=everything):
         table.add_row(row.name, row.amount, row.origin, *([row.source] if everything else []))
-    return table
-
-
-def show_selection(selection: Selection, units: Units) -> None:
-    out = console()
-    if not selection.candidates:
-        out.print(Text("Nothing passes. The nearest misses:\n", STYLES["fail"]))
-    shown = selection.candidates or selection.rejected
-    last = "Governed by" if selection.candidates else "Stopped by"
-    table = new_table("Row", *HEADINGS, "Verdict", last, right=("Row", *NUMERIC))
-    for row, entry in enumerate(shown, 1):
-        *cells, outcome, deciding = candidate_cells(entry, units)
-        table.add_row(str(row), *cells, Text(outcome, STYLES[entry.verdict]), deciding)
-    if out.width < _PIPED_WIDTH:
-        table = _two_lines_each(shown, units)
-    out.print(table)
-    out.print()
-    for row, entry in enumerate(shown, 1):
-        out.print(f"{row:>3}  {entry.designation}", soft_wrap=True)
-    out.print()
-    for check in shown[0].failed:
-        out.print(f"Row 1, {check.traits.title.lower()}: {check.message}")
-    for advice in selection.advice:
-        out.print(advice_text(advice, units))
-    if not selection.candidates and not selection.advice:
-        out.print("No single change to the job's figures would let one of the nearest pass.")
-    out.print("Keep a row as a job: --save FILE --row N")
-
-
-def _two_lines_each(shown: tuple[Candidate, ...], units: Units) -> Table:
-    """The same cells for a narrow window."""
-    table = new_table("Row", "Unit", "Drive\nMotor", "Length\nMass", "Life", "Verdict", right=("Row",))
-    for row, entry in enumerate(shown, 1):
-        maker, product, screw, drive, ratio, motor, _, length, mass, life, outcome, deciding = (
-            candidate_cells(entry, units)
-        )
-        table.add_row(
-            str(row),
-            f"{maker}\n{product} {screw}",
-            f"{drive}, i = {ratio}\n{motor}" + (", brake" if entry.brake else ""),
-            f"{length}\n{mass}",
-            life,
-            Text.assemble((outcome, STYLES[entry.verdict]), f"\n{deciding}"),
-        )
     return table

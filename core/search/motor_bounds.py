@@ -34,6 +34,11 @@ class Bounds:
     def may_hold(self, motor: Motor, firm: bool) -> bool:
         return all(share <= _SLACK for share in self._shares(motor, firm))
 
+    def may_keep(self, motor: Motor, share: float) -> bool:
+        """Whether its speed and torques may stay below this share of their limits."""
+        most = share / self._worksheet.margin
+        return all(used <= _SLACK for used in self._shares(motor, firm=False, within=most))
+
     def nearest(self, motors: Sequence[Motor]) -> Iterator[int]:
         """Their places, by rising utilisation. A brake that all of them lack does not tell them apart.
 
@@ -61,15 +66,15 @@ class Bounds:
     def _lasting(self) -> set[tuple[float, float]]:
         return lasting_loads(self._worksheet)
 
-    def _shares(self, motor: Motor, firm: bool) -> Iterator[float]:
+    def _shares(self, motor: Motor, firm: bool, within: float = 1) -> Iterator[float]:
         """Lower bounds of the motor's utilisation, ordered by the time that they take to compute."""
         worksheet, values = self._worksheet, self._worksheet.values
-        most = worksheet.margin
+        most = worksheet.margin * within
         if "motor_speed" in values and (fastest := top_speed(motor)):
             yield values["motor_speed"].value / fastest.value / most
         if (load := values.get("load_inertia")) and motor.inertia:
             limit, rotor = (
-                permitted_inertia_ratio(worksheet, motor),
+                permitted_inertia_ratio(worksheet.application, motor),
                 motor.inertia.value + motor.brake_inertia.value,
             )
             yield ((load.high - self._kit_spread) / limit.low if firm else load.value / limit.value) / rotor

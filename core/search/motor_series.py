@@ -1,4 +1,4 @@
-"""The smallest motor of a series that drives a screw."""
+"""The smallest motor of a series that drives a screw, and the smallest that does so with a margin."""
 
 from collections.abc import Callable, Iterator
 from functools import lru_cache
@@ -12,15 +12,17 @@ from ballscrew.job.application import Application
 from ballscrew.job.motor import MotorTable
 from ballscrew.job.options import Options
 from ballscrew.records.design import Choice
+from ballscrew.search.fit import STEPPER_SPEED, margin_used
 from ballscrew.search.motor_bounds import Bounds
 from ballscrew.search.motors import own_motors
+from ballscrew.search.torque_needs import MARGIN
 from ballscrew.sizing.checks import Check, stopping
 from ballscrew.sizing.motor import Motor, described_motor
 from ballscrew.sizing.product import AnyProduct
 from ballscrew.sizing.steps import motor as steps
 
 
-class Entry(NamedTuple):
+class SeriesMotor(NamedTuple):
     name: str  # as a job names it
     ratings: Motor
     shaft: float
@@ -32,19 +34,19 @@ def chooses_motor(options: Options) -> bool:
     return options.motor_series is not None and options.motor is None
 
 
-def motors_for(options: Options, application: Application) -> tuple[Entry, ...]:
+def motors_for(options: Options, application: Application) -> tuple[SeriesMotor, ...]:
     """With a brake where the job asks for one, or where the load would fall and the series has any."""
     asked = getattr(options, "brake", None) if "brake" in options.model_fields_set else None
     library, series = host().motors, str(options.motor_series)
     falls = application.needs_brake
-    braked = _entries(library, series, True) if asked or (asked is None and falls) else ()
+    braked = _series_motors(library, series, True) if asked or (asked is None and falls) else ()
     if asked and not braked:
         raise InputError("the library has no brake for these motors. Choose another series.", "unit.brake")
-    return braked or _entries(library, series, False)
+    return braked or _series_motors(library, series, False)
 
 
 @lru_cache(32)
-def _entries(library: Library, series: str, brake: bool) -> tuple[Entry, ...]:
+def _series_motors(library: Library, series: str, brake: bool) -> tuple[SeriesMotor, ...]:
     """The smallest first: by continuous torque, then by mass."""
     found = [
         motor for motor in library.of_series(series, "unit.motor_series") if motor.has_brake or not brake
@@ -55,40 +57,61 @@ def _entries(library: Library, series: str, brake: bool) -> tuple[Entry, ...]:
         name = f"{motor.name} with brake" if brake else motor.name
         ratings = described_motor(table)
         complete = all((ratings.inertia, ratings.peak, ratings.continuous, steps.top_speed(ratings)))
-        entries.append(Entry(name, ratings, table.shaft_diameter or 0, fold(motor.name), complete))
+        entries.append(SeriesMotor(name, ratings, table.shaft_diameter or 0, fold(motor.name), complete))
     return tuple(entries)
 
 
-def drives(fillings: list[dict[str, Any]]) -> list[dict[str, Any]]:
+def drives(ways: list[dict[str, Any]]) -> list[dict[str, Any]]:
     """A product's ways to drive one screw, without the motors that it would choose itself."""
-    bare = [{key: found[key] for key in found if key not in ("motor", "brake", "kit")} for found in fillings]
+    bare = [{key: found[key] for key in found if key not in ("motor", "brake", "kit")} for found in ways]
     return [found for place, found in enumerate(bare) if found not in bare[:place]]
 
 
-class Fitting:
+class MotorSearch:
     """The motors of a series on one screw with one drive. `size` raises what the product refuses."""
 
-    def __init__(self, product: AnyProduct, motors: tuple[Entry, ...], size: Callable[[str], Choice]) -> None:
+    def __init__(
+        self, product: AnyProduct, motors: tuple[SeriesMotor, ...], size: Callable[[str], Choice]
+    ) -> None:
         self._own, self._motors, self._size = own_motors(product), motors, size
         self._sized: dict[str, Choice | None] = {}
         self._takes_others = True
         self.refusals: list[InputError] = []
 
-    def best(self, *, prune: bool) -> Choice | None:
-        """The smallest whose own checks pass; or else hold at the middle of their estimates; or else the nearest."""
+    def choices(self, *, prune: bool) -> list[Choice]:
+        """The smallest motor whose own checks pass, or else hold at the middle of their estimates.
+
+        If that motor has little margin, the smallest that has enough follows. If none holds, it is the nearest.
+        """
         first = next(filter(None, map(self._choice, self._motors)), None)
         if first is None or first.unit.screw is None or first.unit.motor is None:
-            return None
+            return []
         bounds = Bounds(first.worksheet)
         for firm in (True, False):
             known = (motor for motor in self._motors if not firm or motor.complete)
             able = (motor for motor in known if not prune or bounds.may_hold(motor.ratings, firm))
             if found := self._smallest(able, firm):
-                return found
+                # `able` goes on with the motors that are larger than the one that was found.
+                return [found, *self._with_margin(found, able, bounds if prune else None, firm)]
         nearest = bounds.nearest([motor.ratings for motor in self._motors])
-        return next(filter(None, (self._choice(self._motors[place]) for place in nearest)))
+        return [next(filter(None, (self._choice(self._motors[place]) for place in nearest)))]
 
-    def _smallest(self, motors: Iterator[Entry], firm: bool) -> Choice | None:
+    def _with_margin(
+        self, smallest: Choice, larger: Iterator[SeriesMotor], bounds: Bounds | None, firm: bool
+    ) -> Iterator[Choice]:
+        """The next motor that has a margin, if the smallest has none and the unit is otherwise sound."""
+        if _has_margin(smallest) or stopping(smallest.worksheet.checks):
+            return
+        too_fast = _is_too_fast_for_a_stepper(smallest)
+        for motor in larger:
+            if too_fast and motor.ratings.type == "stepper":
+                continue
+            choice = self._choice(motor) if not bounds or bounds.may_keep(motor.ratings, MARGIN) else None
+            if choice and _holds(choice, firm) and _has_margin(choice):
+                yield choice
+                return
+
+    def _smallest(self, motors: Iterator[SeriesMotor], firm: bool) -> Choice | None:
         holding: list[Choice] = []
         shaft = -1.0
         for motor in motors:
@@ -105,7 +128,7 @@ class Fitting:
             default=None,
         )
 
-    def _choice(self, motor: Entry) -> Choice | None:
+    def _choice(self, motor: SeriesMotor) -> Choice | None:
         own = motor.folded in self._own
         if motor.name not in self._sized and (own or self._takes_others):
             try:
@@ -124,6 +147,18 @@ def _holds(choice: Choice, firm: bool) -> bool:
     if not firm:
         return not stopping(own)
     return not any(check.status == "fail" or _may_exceed(check) for check in own)
+
+
+def _has_margin(choice: Choice) -> bool:
+    worksheet, motor = choice.worksheet, choice.unit.motor
+    if motor and motor.type == "stepper" and _is_too_fast_for_a_stepper(choice):
+        return False
+    return margin_used(worksheet, worksheet.judging("motor", "brake")) <= MARGIN
+
+
+def _is_too_fast_for_a_stepper(choice: Choice) -> bool:
+    speed = choice.worksheet.values.get("motor_speed")
+    return speed is not None and speed.value > STEPPER_SPEED
 
 
 def _may_exceed(check: Check) -> bool:

@@ -1,9 +1,9 @@
-"""Sizing every way in which the products can fill in what a job leaves open."""
+"""The ways in which the products can fill in what a job leaves open. Each is sized when it is first asked for."""
 
 from collections import Counter
-from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 from ballscrew.errors import InputError
 from ballscrew.host import host
@@ -14,132 +14,139 @@ from ballscrew.job.options import Options
 from ballscrew.records.design import Choice
 from ballscrew.search.choosing import choose, company_screws, read_options
 from ballscrew.search.codes import unit_table
-from ballscrew.search.motor_series import Fitting, chooses_motor, drives, motors_for
+from ballscrew.search.motor_series import MotorSearch, chooses_motor, drives, motors_for
 from ballscrew.search.motors import fitted
 from ballscrew.sizing.product import AnyProduct
 
-Filling = list[dict[str, Any]]
+UnitTable = dict[str, Any]
 
 
-class Group(NamedTuple):
-    """Units that differ in drive, motor and brake only."""
+@dataclass(eq=False)
+class Variant:
+    """One screw with one nut and one kind of support. Its tables differ in drive, motor and brake only."""
 
-    choices: list[Choice]
-    out_of_bounds: bool  # as the product told without sizing
-
-    @property
-    def worth_showing(self) -> list[Choice]:
-        """Beside a ranking, it is enough to say of a screw that is too slow that it is too slow."""
-        return (
-            [] if self.out_of_bounds else self.choices[:1] if _screw_fails(self.choices[0]) else self.choices
-        )
-
-
-class Trial:
-    """One product's ways to do the job. Pruning leaves out only what fails and is not `worth_showing`."""
-
-    def __init__(
-        self, job: Job, table: dict[str, Any], product: AnyProduct, options: Options, prune: bool
-    ) -> None:
-        self.product, self._job, self._options, self._prune = product, job, options, prune
-        self._table = {
-            key: table[key] for key in table if key != "motor_series" or not chooses_motor(options)
-        }
-        self._motors = motors_for(options, job.application) if chooses_motor(options) else ()
-        self._sized: dict[str, Choice | None] = {}
-        self.refusals: list[InputError] = []
+    search: "ProductSearch"
+    tables: list[UnitTable]
 
     @cached_property
-    def _fillings(self) -> list[Filling]:
+    def is_hopeless(self) -> bool:
+        """Whether the product can tell without sizing that it fails."""
+        job = self.search.job
+        # A product's bound does not know the figures of a company's data sheets, nor a logged machine.
+        has_bound = not job.datasheets and not job.application.depends_on_machine
+        return has_bound and self.search.product.cannot_pass(self.tables[0], job.application)
+
+    @cached_property
+    def first(self) -> Choice | None:
+        """The first of its units that the product does not refuse."""
+        return next((choice for table in self.tables for choice in self.search.sized(table)), None)
+
+    def every_unit(self) -> list[Choice]:
+        return [choice for table in self.tables for choice in self.search.sized(table)]
+
+
+@dataclass(eq=False)
+class ScrewSize:
+    """A product's variants of one diameter and lead."""
+
+    search: "ProductSearch"
+    size: tuple[float, float] | None  # diameter and lead. None for a guideway without a screw.
+    variants: list[Variant]
+
+
+class ProductSearch:
+    """One product's ways to do the job."""
+
+    def __init__(
+        self, job: Job, table: UnitTable, product: AnyProduct, options: Options, prune: bool
+    ) -> None:
+        self.job, self.product, self.options, self.prune = job, product, options, prune
+        self.motors = motors_for(options, job.application) if chooses_motor(options) else ()
+        self.refusals: list[InputError] = []
+        self._table = {key: table[key] for key in table if key != "motor_series" or not self.motors}
+        self._sized: dict[str, list[Choice]] = {}
+
+    @cached_property
+    def screws(self) -> list[ScrewSize]:
+        by_size: dict[tuple[float, float] | None, list[Variant]] = {}
+        for variant in self._variants:
+            size = self.product.screw_size(str(variant.tables[0].get("screw", "")))
+            if size is None and variant.first and (screw := variant.first.unit.screw):
+                size = screw.diameter, screw.lead.value
+            by_size.setdefault(size, []).append(variant)
+        return [ScrewSize(self, size, variants) for size, variants in by_size.items()]
+
+    @cached_property
+    def _variants(self) -> list[Variant]:
         try:
-            options = fitted(self.product, self._options).options  # a library motor is a customer's to it
-            fillings = filter(None, self.product.candidates(options, self._job.application))
-            return [drives(filling) if self._motors else filling for filling in fillings]
+            options = fitted(self.product, self.options).options  # a library motor is a customer's to it
+            offered = list(filter(None, self.product.candidates(options, self.job.application)))
         except InputError as error:
             self.refusals.append(_refusal(error))
             return []
+        return [
+            Variant(
+                self, [self._with_the_jobs_keys(keys) for keys in (drives(ways) if self.motors else ways)]
+            )
+            for ways in offered
+        ]
 
-    @property
-    def may_be_ready(self) -> bool:
-        return self.product._may_fill_order_code(self._options)
+    def _with_the_jobs_keys(self, keys: UnitTable) -> UnitTable:
+        """The job's keys stay, except that a size may become the name of a nut of that size."""
+        return keys | self._table | {key: keys[key] for key in keys.keys() & {"screw"}}
 
-    @property
-    def may_be_listed(self) -> bool:
-        """Whether one of the screws may be `surely_made` where another is not."""
-        return self.product._LISTS_SIZES or bool(company_screws(self._job, self.product))
+    @cached_property
+    def may_have_order_code(self) -> bool:
+        return self.product._may_fill_order_code(self.options)
 
-    def try_datasheets(self) -> None:
+    @cached_property
+    def may_be_surely_made(self) -> bool:
+        return self.product._LISTS_SIZES or bool(company_screws(self.job, self.product))
+
+    def read_company_datasheets(self) -> None:
         """A fault in a company's file is refused, also for a screw that the search would not get to."""
-        described = company_screws(self._job, self.product)
-        for filling in self._fillings if described else ():
-            screw = fold(_filled(self._table, filling[0]).get("screw"))
-            if screw in described and next(self._choices(filling, set()), None):
+        described = company_screws(self.job, self.product)
+        for variant in self._variants if described else ():
+            screw = fold(variant.tables[0].get("screw"))
+            if screw in described and variant.first:
                 described.remove(screw)
 
-    def screws(self) -> list[list[Filling]] | None:
-        """The fillings of each diameter and lead, the smallest first. None if only sizing would tell the order."""
-        by_size: dict[tuple[float, float], list[Filling]] = {}
-        for filling in self._fillings:
-            size = self.product.screw_size(str(_filled(self._table, filling[0]).get("screw", "")))
-            if size is None:
-                return None
-            by_size.setdefault(size, []).append(filling)
-        return [by_size[size] for size in sorted(by_size)]
+    def sized(self, table: UnitTable) -> list[Choice]:
+        """The unit of this table, unless it is refused. With a motor series, a second may have a larger motor."""
+        key = repr(sorted(table.items()))
+        if key not in self._sized:
+            try:
+                self._sized[key] = self._with_motors(table) if self.motors else [self._size(table)]
+            except InputError as error:
+                self._sized[key] = []
+                self.refusals.append(_refusal(error))
+        return self._sized[key]
 
-    def groups(self, fillings: list[Filling] | None = None, *, whole: bool = False) -> Iterator[Group]:
-        """`whole` sizes every drive also of a screw that fails."""
-        prune, seen = self._prune and not whole, set[str]()
-        for filling in self._fillings if fillings is None else fillings:
-            # A product's bound does not know the figures of a company's data sheets, nor a logged machine.
-            first, application = _filled(self._table, filling[0]), self._job.application
-            has_bound = not self._job.datasheets and not application.depends_on_machine
-            hopeless = has_bound and self.product.cannot_pass(first, application)
-            choices: list[Choice] = []
-            for choice in () if prune and hopeless else self._choices(filling, seen):
-                choices.append(choice)
-                if prune and _screw_fails(choices[0]):
-                    break
-            if choices:
-                yield Group(choices, hopeless)
+    def _size(self, table: UnitTable) -> Choice:
+        return choose(self.job, self.product, read_options(self.product, table))
 
-    def _choices(self, filling: Filling, seen: set[str]) -> Iterator[Choice]:
-        for table in (_filled(self._table, found) for found in filling):
-            key = repr(sorted(table.items()))
-            if key not in self._sized:
-                try:
-                    self._sized[key] = self._with_motor(table) if self._motors else self._size(table)
-                except InputError as error:
-                    self._sized[key] = None
-                    self.refusals.append(_refusal(error))
-            if key not in seen and (choice := self._sized[key]):
-                seen.add(key)
-                yield choice
-
-    def _size(self, table: dict[str, Any]) -> Choice:
-        return choose(self._job, self.product, read_options(self.product, table))
-
-    def _with_motor(self, table: dict[str, Any]) -> Choice | None:
-        fitting = Fitting(self.product, self._motors, lambda name: self._size(table | {"motor": name}))
-        choice = fitting.best(prune=self._prune)
-        self.refusals += map(_refusal, fitting.refusals)
-        return choice
+    def _with_motors(self, table: UnitTable) -> list[Choice]:
+        search = MotorSearch(self.product, self.motors, lambda name: self._size(table | {"motor": name}))
+        choices = search.choices(prune=self.prune)
+        self.refusals += map(_refusal, search.refusals)
+        return choices
 
 
-def trials(job: Job, *, prune: bool) -> list[Trial]:
+def product_searches(job: Job, *, prune: bool) -> list[ProductSearch]:
     table = unit_table(job)
-    found = [Trial(job, table, product, options, prune) for product, options in _products_for(table)]
-    for trial in found:
-        trial.try_datasheets()
+    found = [ProductSearch(job, table, product, options, prune) for product, options in _products_for(table)]
+    for search in found:
+        search.read_company_datasheets()
     return found
 
 
-def why_none(tried: list[Trial]) -> InputError:
-    return _commonest([error for trial in tried for error in trial.refusals])
+def why_no_unit(searches: list[ProductSearch]) -> InputError:
+    return _commonest([error for search in searches for error in search.refusals])
 
 
-def _filled(table: dict[str, Any], found: dict[str, Any]) -> dict[str, Any]:
-    """The job's keys stay, except that a size may become the name of a nut of that size."""
-    return found | table | {key: found[key] for key in found.keys() & {"screw"}}
+def screw_fails(choice: Choice) -> bool:
+    """Whether it fails a check that no other drive or motor would mend."""
+    return any(check.status == "fail" and check.traits.screw_alone for check in choice.worksheet.checks)
 
 
 def _refusal(error: InputError) -> InputError:
@@ -176,7 +183,3 @@ def _commonest(refusals: list[InputError]) -> InputError:
     counts = Counter(error.problems[0].field for error in refusals)
     nothing = InputError("no product offers these options together. Name one, or leave some out.", "unit")
     return max(refusals, key=lambda error: (counts[error.problems[0].field], -error.least), default=nothing)
-
-
-def _screw_fails(choice: Choice) -> bool:
-    return any(check.status == "fail" and check.traits.screw_alone for check in choice.worksheet.checks)

@@ -1,8 +1,10 @@
 """A search's result as text, so that every front end shows the same rows."""
 
+from ballscrew.inputs.text import fold
 from ballscrew.messages import Message
 from ballscrew.search.advice import Advice
-from ballscrew.search.ranking import Candidate
+from ballscrew.search.explaining import screw_title
+from ballscrew.search.selection import Candidate, Selection
 from ballscrew.sizing.checks import with_open_points
 from ballscrew.views.display import Units, quantity
 from ballscrew.views.summary import percent
@@ -18,16 +20,35 @@ def candidate_cells(entry: Candidate, units: Units) -> tuple[str, ...]:
     return (
         entry.maker or "-",
         entry.product,
-        entry.screw or "-",
+        screw_title(entry.screw, entry.diameter, entry.lead) or "-",
         entry.drive or "-",
         f"{entry.ratio:.3g}",
-        entry.motor or "-",
+        _motor(entry, units),
         "yes" if entry.brake else "no",
         quantity(entry.length, "mm", units) + " thread" * (entry.length_of == "thread"),
         *("-" if number is None else quantity(number, unit, units) for number, unit in figures),
         with_open_points(entry.verdict, entry.open_points),
         ", ".join(f"{check.traits.title} {percent(check)}".removesuffix(" -") for check in checks),
     )
+
+
+def _motor(entry: Candidate, units: Units) -> str:
+    if entry.motor and entry.motor_torque:
+        return f"{entry.motor} ({quantity(float(f'{entry.motor_torque:.3g}'), 'N*m', units)})"
+    return entry.motor or "-"
+
+
+def explanation(selection: Selection) -> list[str]:
+    """Why the first row is first, and what one size down or up would gain or cost. Empty if nothing passes."""
+    return list(filter(None, (selection.reason, selection.next_size_down, selection.next_size_up)))
+
+
+def product_name(maker: str, name: str) -> str:
+    """
+    >>> product_name("Acme", "xl"), product_name("Acme Motion", "acme"), product_name("", "slide")
+    ('Acme XL', 'Acme Motion', 'slide')
+    """
+    return maker if fold(maker).startswith(fold(name)) else f"{maker} {name.upper()}" if maker else name
 
 
 def advice_text(advice: Advice, units: Units) -> str:

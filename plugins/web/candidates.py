@@ -35,7 +35,7 @@ class Candidates(ui.element):
                     if not product.named_only
                 }
                 self.product = ui.select(products, value="", on_change=search_again).props("data-key=search")
-                self.order = ui.select(ORDERS, value="size", on_change=search_again).props("data-key=order")
+                self.order = ui.select(ORDERS, value="fit", on_change=search_again).props("data-key=order")
                 ui.label("Tick two or three rows to compare them.").classes("remark grow")
                 self._compare = ui.button("Compare", on_click=self._show_comparison).props(_BUTTON)
             for select in (self.product, self.order):

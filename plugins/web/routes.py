@@ -79,7 +79,7 @@ def json_routes(renderer: Renderer, lifespan: Lifespan[FastAPI]) -> FastAPI:
     @app.post("/api/select", operation_id="select", **shared)
     def select(
         job: JobBody,
-        sort: Annotated[str, Query(description="size, mass, length or life.")] = "size",
+        sort: Annotated[str, Query(description="fit, size, mass, length or life.")] = "fit",
         top: Annotated[int, Query(ge=1, description="Screws to list of each product.")] = 3,
     ) -> Selection:
         """The configurations that do the job, the best first."""

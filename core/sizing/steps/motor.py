@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from ballscrew.job.application import Application
 from ballscrew.mechanics.steppers import safe_speed
 from ballscrew.sizing.motor import Motor
 from ballscrew.sizing.motor_path import hardest_point, pull_out_share
@@ -11,7 +12,7 @@ from ballscrew.sizing.steps.motor_overload import rate_overload
 from ballscrew.sizing.steps.motor_static import STATIC_TORQUE_RATIO, rate_static_torque
 from ballscrew.sizing.traits import common_check
 from ballscrew.sizing.worksheet import Worksheet
-from ballscrew.values import Value, derive, estimate
+from ballscrew.values import Value, derive, estimate, given
 
 MOTOR_PEAK_TORQUE = common_check("motor_peak_torque", "N*m", "motor", measures="torque", from_ramps=True)
 MOTOR_RMS_TORQUE = common_check(
@@ -182,11 +183,17 @@ def _doubt_winding_speed(worksheet: Worksheet, motor: Motor, speed: Value) -> No
         worksheet.doubt(MOTOR_SPEED, reason)
 
 
-def permitted_inertia_ratio(worksheet: Worksheet, motor: Motor) -> Value:
-    use = worksheet.application.use
+def usual_inertia_ratio(kind: str) -> Value:
+    """For a servo motor in "handling" or "machining", or for a "stepper"."""
+    return _USUAL_RATIOS[kind]
+
+
+def permitted_inertia_ratio(application: Application, motor: Motor) -> Value:
+    if application.max_inertia_ratio:
+        return given(application.max_inertia_ratio, "1", "application.max_inertia_ratio")
+    use = application.use
     own = (motor.machining_inertia_ratio if use == "machining" else None) or motor.max_inertia_ratio
-    usual = _USUAL_RATIOS["stepper" if motor.type == "stepper" else use]
-    return worksheet.asked("max_inertia_ratio", "1") or own or usual
+    return own or usual_inertia_ratio("stepper" if motor.type == "stepper" else use)
 
 
 def _rate_inertia_ratio(worksheet: Worksheet) -> None:
@@ -202,6 +209,6 @@ def _rate_inertia_ratio(worksheet: Worksheet) -> None:
     worksheet.check(
         INERTIA_RATIO,
         worksheet.record("inertia_ratio", ratio),
-        permitted_inertia_ratio(worksheet, motor),
+        permitted_inertia_ratio(worksheet.application, motor),
         "Choose a larger motor, a smaller lead or a belt ratio, or relax `application.max_inertia_ratio`.",
     )

@@ -1,5 +1,7 @@
 """The axial rigidity of screw, nut and bearings, and the natural frequency of the load on it."""
 
+from collections.abc import Callable
+
 from ballscrew.mechanics import shaft, vibration
 from ballscrew.mechanics.torque import mass_inertia
 from ballscrew.sizing import elasticity
@@ -9,7 +11,8 @@ from ballscrew.values import Value, derive, exact
 
 AXIAL_RIGIDITY = common_check("axial_rigidity", "N/um", "unit", needs=("min_rigidity",), solid_shaft=True)
 NATURAL_FREQUENCY = common_check("natural_frequency", "Hz", "unit", needs=("min_natural_frequency",))
-_SOFT = 30  # Hz: below it, a servo's position loop has to be slowed noticeably
+SOFT_FREQUENCY = 30  # Hz: below it, a servo's position loop has to be slowed noticeably
+_FREQUENCY = "the lower mode of m and J_s on five springs in series: R_nu, R_s, R_b, and (2π / P)² times R_t and R_link"
 _STIFFER = "Fix both ends, shorten the screw or choose a larger diameter."
 
 
@@ -27,19 +30,31 @@ def _rate(worksheet: Worksheet) -> None:
     if needed := worksheet.asked("min_rigidity", "N/um"):
         worksheet.check(AXIAL_RIGIDITY, needed, rigidity, _STIFFER)
     if worksheet.motion.mass is not None:
-        frequency = worksheet.record(
-            "natural_frequency", _natural_frequency(worksheet, worksheet.motion.mass)
-        )
+        formula, inputs = _frequency_formula(worksheet, worksheet.motion.mass)
+        frequency = worksheet.record("natural_frequency", derive(_FREQUENCY, "Hz", formula, **inputs))
     if needed := worksheet.asked("min_natural_frequency", "Hz"):
         remedy = (
             "Choose a smaller lead, a thicker or shorter screw or a stiffer transmission, or move less mass."
         )
         worksheet.check_or_skip(NATURAL_FREQUENCY, needed, frequency or "Needs `application.mass`.", remedy)
-    elif frequency is not None and frequency.value < _SOFT:
+    elif frequency is not None and frequency.value < SOFT_FREQUENCY:
         worksheet.warn(
             f"The load swings on the screw at about {frequency.value:.0f} Hz, which limits the control loop. "
             "`application.min_natural_frequency` checks it."
         )
+
+
+def usual_rigidity(worksheet: Worksheet) -> float:
+    """In N/µm, at the middle of its estimates."""
+    return _rigidity(worksheet).value
+
+
+def usual_natural_frequency(worksheet: Worksheet) -> float | None:
+    """In Hz, at the middle of its estimates, which takes a hundredth of the time. None without a mass."""
+    if worksheet.motion.mass is None:
+        return None
+    formula, inputs = _frequency_formula(worksheet, worksheet.motion.mass)
+    return formula(*(each.value for each in inputs.values()))
 
 
 def _rigidity(worksheet: Worksheet) -> Value:
@@ -59,7 +74,10 @@ def _rigidity(worksheet: Worksheet) -> Value:
     )
 
 
-def _natural_frequency(worksheet: Worksheet, heaviest: float) -> Value:
+def _frequency_formula(
+    worksheet: Worksheet, heaviest: float
+) -> tuple[Callable[..., float], dict[str, Value]]:
+    """The formula of the natural frequency, and its inputs by their symbols."""
     screw, length, lead = worksheet.screw, worksheet.unit.length, worksheet.lead
     shaft_mass = shaft.shaft_mass((screw.diameter + screw.core_diameter.value) / 2, length.value)
 
@@ -79,10 +97,7 @@ def _natural_frequency(worksheet: Worksheet, heaviest: float) -> Value:
         return vibration.natural_frequency(springs, mass, turning / mass_inertia(1, lead), shaft_mass)
 
     moved = exact(heaviest + worksheet.motion.axis.counterweight, "kg", "user", "the heaviest moved mass")
-    return derive(
-        "the lower mode of m and J_s on five springs in series: R_nu, R_s, R_b, and (2π / P)² times R_t and R_link",
-        "Hz",
-        frequency,
+    return frequency, dict(  # noqa: C408 - the symbols read best as keywords
         R_nu=elasticity.nut_rigidity(screw),
         R_s=elasticity.screw_rigidity(screw),
         R_b=elasticity.bearing_rigidity(screw),

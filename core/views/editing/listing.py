@@ -1,22 +1,24 @@
 """The candidates as a form lists them, and a few of them side by side."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
-from ballscrew.inputs.text import fold
 from ballscrew.job.jobfile import parse_job
 from ballscrew.messages import Message
 from ballscrew.search.designing import design
-from ballscrew.search.ranking import Candidate, Selection, search
+from ballscrew.search.ranking import DEFAULT_ORDER, Candidate, Selection, search
 from ballscrew.sizing.checks import open_topics
-from ballscrew.views.candidates import HEADINGS, advice_text, candidate_cells
+from ballscrew.views.candidates import HEADINGS, advice_text, candidate_cells, explanation, product_name
 from ballscrew.views.display import Units, label
 from ballscrew.views.editing.showing import spelt_out
 from ballscrew.views.entries import as_text
 from ballscrew.views.summary import check_rows, governed_by, value_rows
 
+__all__ = ["MOST_COMPARED", "ORDERS", "Compared", "Listing", "Row", "comparison", "listing", "product_name"]
+
 ORDERS = {
+    "fit": "Best fit first",
     "size": "Smallest first",
     "mass": "Lightest first",
     "length": "Shortest first",
@@ -46,6 +48,7 @@ class Row:
 class Listing:
     rows: list[Row]
     remarks: list[str]
+    reasons: list[str] = field(default_factory=list)  # why the first row is first, and the next sizes
 
 
 @dataclass(frozen=True)
@@ -55,7 +58,7 @@ class Compared:
     differs: bool
 
 
-def listing(job: dict[str, Any], order: str = "size") -> Listing:
+def listing(job: dict[str, Any], order: str = DEFAULT_ORDER) -> Listing:
     """For a `search_job`: what passes, the best first, and then the near misses."""
     read = parse_job(job)
     selection, units = search(read, order), read.units or read.typed_in
@@ -64,7 +67,7 @@ def listing(job: dict[str, Any], order: str = "size") -> Listing:
         (*selection.candidates, *selection.rejected),
     )
     rows = [_row(str(rank) * (rank <= ranked), entry, units) for rank, entry in enumerate(entries, 1)]
-    return Listing(rows, _remarks(selection, job["unit"], units))
+    return Listing(rows, _remarks(selection, job["unit"], units), explanation(selection))
 
 
 def comparison(job: dict[str, Any], tables: Sequence[dict[str, Any]]) -> list[Compared]:
@@ -106,14 +109,6 @@ def comparison(job: dict[str, Any], tables: Sequence[dict[str, Any]]) -> list[Co
         for name, cells in group.items()
     }
     return [Compared(name, cells, len(set(cells)) > 1) for name, cells in rows.items()]
-
-
-def product_name(maker: str, name: str) -> str:
-    """
-    >>> product_name("Acme", "xl"), product_name("Acme Motion", "acme"), product_name("", "slide")
-    ('Acme XL', 'Acme Motion', 'slide')
-    """
-    return maker if fold(maker).startswith(fold(name)) else f"{maker} {name.upper()}" if maker else name
 
 
 def _row(rank: str, entry: Candidate, units: Units) -> Row:

@@ -121,7 +121,7 @@ class Panel:
 
     def _show(self, screen: dict[str, Any], change: str, typing: Any) -> None:
         if not self.screen:
-            self.candidates.order.offer(screen["orders"], "size")
+            self.candidates.order.offer(screen["orders"], "fit")
             self._warming.start()
         by_the_user = change not in ("none", "best", "properties")
         if by_the_user and screen["draft"] != self.draft:

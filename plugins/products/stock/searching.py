@@ -10,50 +10,94 @@ from ballscrew.plugins.products.stock.maker import Maker, StockNut
 from ballscrew.plugins.products.stock.options import StockOptions
 from ballscrew.sdk import Application
 
+_NO_PLAY = {"play": "none"}
+
 
 def candidates(
     maker: Maker, options: StockOptions, application: Application
 ) -> Iterator[list[dict[str, Any]]]:
     if options.screw is None:
-        nuts = [
-            nut for alike in maker.sizes.values() for nut in _worth_trying(maker, alike, options, application)
+        ways = [
+            way for nuts in maker.sizes.values() for way in _worth_trying(maker, nuts, options, application)
         ]
+    elif nuts := maker.sizes.get(options.screw):
+        ways = [(nut, {}) for nut in nuts]
+        if application.use == "machining" or _permitted_play(application) < math.inf:
+            ways += [(nut, _NO_PLAY) for nut in nuts if _can_lose_its_play(maker, nut, options)]
     else:
-        nuts = maker.sizes.get(options.screw) or [maker.nut(options.screw)]
-    for nut in nuts:
-        yield [{"screw": nut.name}]
+        ways = [(maker.nut(options.screw), {})]
+    for nut, keys in ways:
+        yield [{"screw": nut.name} | keys]
         offered = [] if options.support_units else support_choices(maker, nut.shaft, options)
         strongest = max(offered, key=lambda choice: choice.fixed.dynamic_rating, default=None)
         if strongest and strongest.fixed.dynamic_rating > 1.1 * offered[0].fixed.dynamic_rating:
-            yield [{"screw": nut.name, "support_units": strongest.fixed["unit"]}]
+            yield [{"screw": nut.name, "support_units": strongest.fixed["unit"]} | keys]
 
 
 def _worth_trying(
     maker: Maker, nuts: list[StockNut], options: StockOptions, application: Application
-) -> list[StockNut]:
-    """Of one size: the strongest nut on each kind of shaft, among the plainest that are accurate enough."""
-    fit = [nut for nut in nuts if _is_accurate(maker, nut, options, application)] or nuts
+) -> list[tuple[StockNut, dict[str, Any]]]:
+    """Of one size: the plain nuts, and those without play where the job's accuracy or use asks for them."""
+    nuts = [nut for nut in nuts if _has_accurate_grade(maker, nut, options, application)] or nuts
+    permitted = _permitted_play(application)
+    plain = _strongest([nut for nut in nuts if _play(nut, options) <= permitted])
+    ways: list[tuple[StockNut, dict[str, Any]]] = [(nut, {}) for nut in plain]
+    wants_rigidity = bool(application.min_rigidity or application.min_natural_frequency)
+    # A repeatability also has to cover lost motion, so a nut whose play is within it may not be enough.
+    wants_no_play = application.use == "machining" or bool(application.repeatability)
+    if wants_no_play or (permitted < math.inf and all(nut.row.text("double") for nut in plain)):
+        single = [nut for nut in nuts if _can_lose_its_play(maker, nut, options)]
+        ways += [(nut, _NO_PLAY) for nut in _strongest(single)]
+    if wants_no_play or wants_rigidity:
+        ways += [
+            (nut, {})
+            for nut in _strongest([nut for nut in nuts if nut.row.text("double")])
+            if nut not in plain
+        ]
+    return ways or [(nut, {}) for nut in _strongest(nuts)]
+
+
+def _strongest(nuts: list[StockNut]) -> list[StockNut]:
+    """The strongest nut on each kind of shaft, among the plainest."""
     for column in ("on_request", "double"):
-        fit = [nut for nut in fit if not nut.row.text(column)] or fit
+        nuts = [nut for nut in nuts if not nut.row.text(column)] or nuts
     strongest: dict[str, StockNut] = {}
-    for nut in fit:
+    for nut in nuts:
         kind = nut.row.text("shaft")
         if kind not in strongest or nut.row.dynamic_rating > strongest[kind].row.dynamic_rating:
             strongest[kind] = nut
     return list(strongest.values())
 
 
-def _is_accurate(maker: Maker, nut: StockNut, options: StockOptions, application: Application) -> bool:
-    grades = [
-        row for row in maker.grades(nut) if (options.grade or row["grade"]).upper() == row["grade"].upper()
-    ]
-    if not any(row.lead_error <= (application.max_lead_error or row.lead_error) for row in grades):
-        return False
-    needs = [need for need in (application.max_backlash, application.repeatability) if need is not None]
-    if not needs or nut.row.text("double") or options.play == "none" or options.preload:
-        return True
+def _has_accurate_grade(maker: Maker, nut: StockNut, options: StockOptions, application: Application) -> bool:
+    return any(
+        (options.grade or row["grade"]).upper() == row["grade"].upper()
+        and row.lead_error <= (application.max_lead_error or math.inf)
+        for row in maker.grades(nut)
+    )
+
+
+def _permitted_play(application: Application) -> float:
+    needs = (application.max_backlash, application.repeatability)
+    return min((need for need in needs if need is not None), default=math.inf)
+
+
+def _play(nut: StockNut, options: StockOptions) -> float:
+    """Infinite if the maker does not state it."""
+    if nut.row.text("double") or options.play == "none" or options.preload:
+        return 0
     play = nut.row.get("axial_play")
-    return play is not None and play.value <= min(needs)
+    return play.value if play else math.inf
+
+
+def _can_lose_its_play(maker: Maker, nut: StockNut, options: StockOptions) -> bool:
+    """Whether the job leaves the play open, and the maker promises to take all of it out."""
+    return (
+        "play" not in options.model_fields_set
+        and _play(nut, options) > 0
+        and nut.row.get("max_preload") is not None
+        and not maker.says(f"no_play_{nut.row.text('shaft')}")
+    )
 
 
 def cannot_pass(maker: Maker, filling: Mapping[str, Any], application: Application) -> bool:

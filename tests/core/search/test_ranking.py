@@ -163,7 +163,7 @@ def test_export_takes_the_best_and_says_so(tmp_path):
         ({"scew": "32x20"}, "size", "unit.scew: unknown key. Did you mean screw?"),
         ({"product": "aok", "size": 25}, "size", "unit.size: AOK has no size 25. Choose 20, 32 or 40."),
         ({"housing": "MGS", "bellows": True}, "size", "no product offers these options together"),
-        ({}, "price", "--sort: 'price' is not an order. Choose size, mass, length or life."),
+        ({}, "price", "--sort: 'price' is not an order. Choose fit, size, mass, length or life."),
     ],
 )
 def test_bad_input(unit, sort, message):
