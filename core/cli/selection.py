@@ -82,7 +82,7 @@ def _lines(row: int, entry: Candidate, units: Units) -> Iterator[RenderableType]
     head.add_row(f"{row:>2}", Text.assemble((name, "bold"), ": ", verdict))
     yield head
     facts = (
-        cells["Motor"] if entry.motor else "",
+        cells["Motor"].removeprefix("-"),
         "brake" * entry.brake,
         entry.drive or "",
         f"ratio {cells['Ratio']}" * (entry.ratio != 1),

@@ -74,6 +74,7 @@ def compared_with(first: Ranked, other: Choice, direction: int) -> str:
 def _changes(first: Ranked, other: Choice) -> Iterator[str]:
     if (sureness := certainty(other)) != certainty(first.choice):
         yield "passes" if sureness == PASSES else "is only provisional"
+        return  # a motor that may just hold does not compare with one that surely holds
     given, pair = first.screw.search.options.motor is not None, (other, first.choice)
     torque, torque_before = (fit.counted_torque(choice, motor_is_given=given) for choice in pair)
     if change := _more_or_less(torque, torque_before):

@@ -15,8 +15,7 @@ from ballscrew.mechanics.motion import rotary_speed
 from ballscrew.mechanics.shaft import shaft_mass
 from ballscrew.records.design import Choice
 from ballscrew.search.torque_needs import MARGIN, RATED_SPEED, motor_torque, needed_torque
-from ballscrew.sizing.checks import Check
-from ballscrew.sizing.steps.motor import STEPPER_MARGIN
+from ballscrew.sizing.checks import Check, highest_utilisation
 from ballscrew.sizing.steps.rigidity import SOFT_FREQUENCY, usual_natural_frequency, usual_rigidity
 from ballscrew.sizing.worksheet import Worksheet
 
@@ -73,6 +72,7 @@ _UNCHECKED_BEARING = Drawback("has a thrust bearing that is not fully checked", 
 _LOOSE_MOTOR = Drawback("has no mount for its motor", 0.5)
 _DRIVEN_NUT = Drawback("has a driven nut", 1)
 _INCH_PARTS = Drawback("has inch parts", 0.7)
+_RARE_LEAD = Drawback("has an unusually fine lead for its diameter", 0.6)
 _BELT = Drawback("needs a belt drive", 0.5)
 
 
@@ -94,6 +94,8 @@ def counted_torque(choice: Choice, *, motor_is_given: bool) -> float:
 
 def size_drawbacks(application: Application, diameter: float, lead: float) -> Iterator[Drawback]:
     """The drawbacks that diameter and lead alone tell, without sizing."""
+    if lead < 5 and diameter >= 15:
+        yield _RARE_LEAD
     if application.use == "machining":
         yield from (_COARSE_FOR_MACHINING.at(lead), _THIN_FOR_MACHINING.at(diameter))
     if not application.depends_on_machine and (speed := application.motion.top_speed(lead)):
@@ -110,18 +112,8 @@ def drawbacks(choice: Choice, job: Job) -> list[Drawback]:
 
 
 def margin_used(worksheet: Worksheet, checks: list[Check]) -> float:
-    """The highest share of a load, speed or torque limit, before the job's own `max_utilisation`.
-
-    A stepper needs more torque in hand than a servo motor, so its share counts as higher.
-    """
-    motor = worksheet.unit.motor
-    for_torque = MARGIN / STEPPER_MARGIN if motor and motor.type == "stepper" else 1
-    shares = (
-        check.utilisation * (for_torque if (traits.component, traits.measures) == ("motor", "torque") else 1)
-        for check in checks
-        if check.utilisation is not None and (traits := check.traits).measures
-    )
-    return max(shares, default=0) * worksheet.margin
+    """The highest share of a load, speed or torque limit, before the job's own `max_utilisation`."""
+    return (highest_utilisation(checks) or 0) * worksheet.margin
 
 
 def _for_the_use(worksheet: Worksheet) -> Iterator[Drawback]:

@@ -89,13 +89,13 @@ class Bounds:
         if motor.max_unbalanced_torque_ratio and motor.standstill:
             yield self._unbalanced / motor.standstill.value / motor.max_unbalanced_torque_ratio.value / most
         if self._loaded:
-            yield from self._torque_shares(motor, firm)
+            yield from self._torque_shares(motor, firm, most)
 
-    def _torque_shares(self, motor: Motor, firm: bool) -> Iterator[float]:
+    def _torque_shares(self, motor: Motor, firm: bool, most: float) -> Iterator[float]:
         worksheet, (cycle, train) = self._worksheet, self._drive(motor, firm)
         # A maker's method may have another safety factor for another type of motor.
         safety = self._safety_factor if motor.type == self._motor.type else 1
-        end, factor = 0 if firm else 1, safety / worksheet.margin
+        end, factor = 0 if firm else 1, safety / most
         if motor.continuous:
             lasting = torque_at(motor.continuous.band[end], mean_speed(worksheet))
             yield cycle.rms_torque(train) / max(lasting, _NOTHING) * factor

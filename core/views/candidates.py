@@ -6,7 +6,7 @@ from ballscrew.search.advice import Advice
 from ballscrew.search.explaining import screw_title
 from ballscrew.search.selection import Candidate, Selection
 from ballscrew.sizing.checks import with_open_points
-from ballscrew.views.display import Units, quantity
+from ballscrew.views.display import Units, convert, figure, quantity
 from ballscrew.views.summary import percent
 
 HEADINGS = ("Maker", "Product", "Screw", "Drive", "Ratio", "Motor", "Brake", "Length", "Mass", "Life")
@@ -33,9 +33,13 @@ def candidate_cells(entry: Candidate, units: Units) -> tuple[str, ...]:
 
 
 def _motor(entry: Candidate, units: Units) -> str:
-    if entry.motor and entry.motor_torque:
-        return f"{entry.motor} ({quantity(float(f'{entry.motor_torque:.3g}'), 'N*m', units)})"
-    return entry.motor or "-"
+    """The motor with its continuous torque, or else the torque that a motor would need."""
+    torque = entry.motor_torque if entry.motor else entry.needed_torque
+    if not torque:
+        return entry.motor or "-"
+    number, unit = convert(torque, "N*m", units)
+    amount = f"{figure(float(f'{number:.{3 if entry.motor else 2}g}'))} {unit}"
+    return f"{entry.motor} ({amount})" if entry.motor else f"needs a motor of about {amount}"
 
 
 def explanation(selection: Selection) -> list[str]:

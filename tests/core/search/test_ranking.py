@@ -126,7 +126,7 @@ def test_the_search_goes_on_while_a_larger_screw_could_rank_higher(product, axis
 def test_a_size_with_a_companys_data_sheet_leads_however_large():
     sheets = {"am": {"80x20": {"dynamic_rating": "150 kN", "static_rating": "400 kN"}}}
     job = {"application": HANDLING | {"speed": 0.1}, "unit": {"product": "am"}, "datasheets": sheets}
-    assert ballscrew.select(job, top=1).candidates[0].screw == "80x20"
+    assert ballscrew.select(job, "size", top=1).candidates[0].screw == "80x20"
 
 
 def test_when_nothing_passes_the_nearest_miss_comes_first(tmp_path):
@@ -176,8 +176,8 @@ def topics(entry):
     return {point.topic for point in entry.open_points}
 
 
-def test_what_can_be_ordered_and_drilled_comes_first():
-    candidates = ballscrew.select(OPEN_JOB).candidates
+def test_what_can_be_ordered_and_drilled_comes_first_in_the_order_by_size():
+    candidates = ballscrew.select(OPEN_JOB, "size").candidates
     classes = [(entry.verdict, bool(topics(entry) & {"order_code", "holes"})) for entry in candidates]
     assert (classes == sorted(classes), classes[0], topics(candidates[0])) == (True, ("pass", False), set())
     assert ("pass", True) in classes
@@ -256,7 +256,7 @@ def test_a_guidance_can_be_the_one_change():
 def test_a_job_keeps_its_units_whichever_screw_wins(stroke, units, tmp_path):
     job = {
         "application": {"stroke": stroke, "speed": 0.05, "mass": 5},
-        "unit": {"product": "lintech", "series": "GS"},
+        "unit": {"product": "lintech", "series": "RS"},
     }
     (tmp_path / "open.json").write_text(json.dumps(job), encoding="utf-8")
     run("select", tmp_path / "open.json", "--save", tmp_path / "saved.toml")
