@@ -38,9 +38,10 @@ def show_product(product: AnyProduct, *, everything: bool) -> None:
 
 
 def _is_own(field: FormField) -> bool:
-    """A shared key counts too where the product lists its values, as it does for `screw`."""
+    """Of the shared keys, `screw` counts too, and any other whose values the product lists."""
     table = field.key.partition(".")[0]
-    return table not in Options.model_fields or (table == field.key and bool(field.choices))
+    has_own_values = table == field.key and bool(field.choices)
+    return table not in Options.model_fields or table == "screw" or has_own_values
 
 
 def _shortened(product: AnyProduct, field: FormField) -> FormField:
