@@ -51,7 +51,7 @@ class MotorTable(Table):
     type: Literal["servo", "stepper"] = "servo"
     """The motor's type decides how its torque falls with the speed."""
     closed_loop: f.Flag | None = None
-    """Set this for a stepper with an encoder, which cannot lose steps and may use its whole curve."""
+    """Whether the stepper has an encoder, so that it cannot lose steps and may use its whole curve."""
     inertia: f.Inertia | None = None
     """The moment of inertia of the motor's rotor."""
     max_speed: f.RotarySpeed | None = None

@@ -40,6 +40,9 @@ class Result(ui.element):
                 self._charts = Charts()
                 self._detail = ui.element().classes("detail")
         self._modelling = Latest(self._show_model, self._model_failed, self._model, _PAUSE)
+        self._timing = Latest(
+            self._show_cycle, lambda _: self._model.show_cycle(None), self._model.remark, _PAUSE
+        )
         self._detailing = Latest(self._show_detail, self._detail_failed, self._detail, _PAUSE)
         self._tabs.on_value_change(self._switch)
         self._switch()
@@ -49,7 +52,9 @@ class Result(ui.element):
         self.classes(remove="stale")
         self._checks.show(tables.checks(design, draft))
         self._concerns.show(tables.concern_list(design, draft))
-        self._modelling.request()
+        if (design.model.parts, incline(design)) != self._modelled:
+            self._modelling.request()
+        self._timing.request()
         if self._tabs.value not in ("Checks", "Letters"):
             self._detailing.request()
 
@@ -82,12 +87,14 @@ class Result(ui.element):
 
     async def _show_model(self) -> None:
         if design := self._design:
-            if (wanted := (design.model.parts, incline(design))) != self._modelled:
-                self._modelled = None
-                glb = await self._renderer.preview(design.sizing.job, "glb")
-                self.classes(add="upright") if is_upright(incline(design)) else self.classes(remove="upright")
-                self._model.show(design.model, incline(design), glb)
-                self._modelled = wanted
+            self._modelled, rise = None, incline(design)
+            glb = await self._renderer.preview(design.sizing.job, "glb")
+            self.classes(add="upright") if is_upright(rise) else self.classes(remove="upright")
+            self._model.show(design.model, rise, glb)
+            self._modelled = design.model.parts, rise
+
+    async def _show_cycle(self) -> None:
+        if design := self._design:
             self._model.show_cycle(await asyncio.to_thread(playback, design))
 
     def _model_failed(self, error: BallscrewError) -> None:

@@ -81,6 +81,17 @@ def cells(page):
     return [[cell for cell in row if cell] for row in page.driver.execute_script(script) if any(row)]
 
 
+def focused(page):
+    return page.driver.execute_script("return document.activeElement.closest('[data-key]')?.dataset.key")
+
+
+def unpack(page, folder):
+    file = page.downloaded("axis.zip")
+    with zipfile.ZipFile(file) as archive:
+        archive.extractall(folder)
+    file.unlink()
+
+
 def test_from_the_axis_to_the_bundle(page, tmp_path):
     assert page.value("application.duty") == ""
     page.step("Motion")
@@ -131,7 +142,7 @@ def test_from_the_axis_to_the_bundle(page, tmp_path):
 
     page.click(".q-tab", "Drawing")
     page.until(
-        lambda: page.driver.execute_script("return document.querySelector('.sheet img')?.naturalWidth")
+        lambda: page.driver.execute_script("return document.querySelector('.picture img')?.naturalWidth")
     )
     page.click(".q-tab", "Report")
     assert "RV03: belt drive" in page.until(lambda: page.all("iframe[sandbox='']"))[0].get_attribute("srcdoc")
@@ -142,11 +153,56 @@ def test_from_the_axis_to_the_bundle(page, tmp_path):
     assert ballscrew.size(job).designation == CODE.format(1283)
     job.unlink()
     page.click("button", "Download")
-    zipfile.ZipFile(page.downloaded("axis.zip")).extractall(tmp_path)
+    page.click(".examples button", "They are right")
+    unpack(page, tmp_path)
     assert run("verify", tmp_path / "axis").status == 0
     names = {file.name for file in (tmp_path / "axis").iterdir()}
     assert {"axis.step", "axis.dxf", "axis.pdf", "axis.report.html"} <= names
+    assert 'id="examples"' not in (tmp_path / "axis" / "axis.report.html").read_text(encoding="utf-8")
     assert json.loads((tmp_path / "axis" / "manifest.json").read_bytes())["designation"] == CODE.format(1283)
+
+
+def test_a_download_right_after_typing_has_the_new_unit_and_lists_its_examples(page, tmp_path):
+    page.click(".cards button", "Press")
+    page.shows(".form", "Pressing force")
+    assert focused(page) == "kind-press"
+    before = page.texts(".title")
+    page.type("answer.pressing_force", "15 kN")
+    page.click("button", "Download")
+    page.until(lambda: page.all(".examples a"))
+    listed = page.texts(".examples a")
+    assert ("Hold time" in listed, "Pressing force" in listed) == (True, False)
+    page.click(".examples button", "Download with examples")
+    unpack(page, tmp_path)
+    page.settle()
+    sidecar = json.loads((tmp_path / "axis" / "axis.sizing.json").read_bytes())
+    assert before != [sidecar["designation"]] == page.texts(".title")
+    assert [move.get("force") for move in sidecar["job"]["application"]["moves"]] == [None, 15000, None]
+    assert "Press: dwell" in (tmp_path / "axis" / "axis.report.html").read_text(encoding="utf-8")
+
+
+def test_a_lift_stands_upright_plays_its_cycle_and_shows_a_concern_that_leads_to_its_input(page, tmp_path):
+    job = tmp_path / "lift.toml"
+    job.write_text(
+        '[application]\norientation = "vertical"\nmass = 40\nstroke = 600\nspeed = 0.7\nacceleration = 12\n'
+        '[unit]\nproduct = "aok"\nscrew = "32x20"\ndrive = "MF01"\nmotor = "MSK 060C"\nbrake = true\n',
+        encoding="utf-8",
+    )
+    hand_over(page, "Open job", job)
+    page.shows(".concerns", "the brake needs about")
+    assert (page.texts(".verdict"), page.texts(".concern-count")) == (["PASS"], ["1 concern"])
+    page.click(".concerns a", "Overtravel")
+    page.until(lambda: focused(page) == "application.overtravel")
+
+    place = f"""{SCENE} const nut = view.scene.getObjectByName('moving_parts');
+        return nut?.getWorldPosition(nut.position.clone()).toArray()"""
+    page.until(lambda: page.all(".upright") and 0.5 < page.driver.execute_script(REACH) < 1)
+    home = page.driver.execute_script(place)
+    page.click(".model button", "Play the cycle")
+    page.until(lambda: page.driver.execute_script(place)[2] > home[2] + 0.05)
+    assert page.driver.execute_script(place)[:2] == pytest.approx(home[:2], abs=1e-6)
+    page.click(".model button", "Stop")
+    page.until(lambda: page.driver.execute_script(place) == pytest.approx(home))
 
 
 def test_errors_stand_beside_their_fields_stay_text_and_can_be_saved(page):
@@ -171,7 +227,7 @@ def test_errors_stand_beside_their_fields_stay_text_and_can_be_saved(page):
 
     page.step("Motion")
     page.type("application.speed", "1.2")
-    page.click("button", "Show me")
+    page.click(".title a", "Moved mass")
     page.until(lambda: error_of(page, "application.mass"))
     page.type("application.mass", "60")
     page.shows(".verdict", "FAIL")
@@ -255,6 +311,16 @@ def test_moves_and_spectra_are_typed_pasted_and_uploaded(page, tmp_path):
         page.driver.switch_to.active_element.send_keys(distance, Keys.ENTER)
     page.shows(".plots", "5 Move 5")
 
+    page.paste(".cells input", "Etappe\tStrecke X\nHin\t0,4\nHer\t-0,4\n")
+    page.shows(".mapping", "Say what the column “Strecke X” holds.")
+    page.choose("role-1", "Distance")
+    page.shows(".mapping", "Choose the unit")
+    page.click(".q-field:has([data-key='unit-1'])")
+    page.until(lambda: [item for item in page.all(".q-menu .q-item") if item.text == "m"])[0].click()
+    page.shows(".mapping .preview", "Her\t-400")
+    page.click(".mapping button", "Use this table")
+    page.until(lambda: cells(page) == [["Hin", "400"], ["Her", "-400"]])
+
     page.click(".cards button", "Spectrum")
     page.shows(".grid", "the round trip is sized")
     (tmp_path / "loads.csv").write_text(
@@ -283,7 +349,7 @@ def test_a_data_sheet_stays_with_its_screw_and_has_its_figure(page):
     page.choose("unit.product", "TKK")
     page.step("Data sheet")
     page.until(
-        lambda: page.driver.execute_script("return document.querySelector('.sheet img')?.naturalWidth")
+        lambda: page.driver.execute_script("return document.querySelector('.picture img')?.naturalWidth")
     )
     assert page.texts(".form .q-field__label")[0] == "A: Base holes diameter"
 
