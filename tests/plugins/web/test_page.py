@@ -228,7 +228,7 @@ def test_errors_stand_beside_their_fields_stay_text_and_can_be_saved(page):
     page.step("Motion")
     page.type("application.speed", "1.2")
     page.click(".title a", "Moved mass")
-    page.until(lambda: error_of(page, "application.mass"))
+    page.until(lambda: error_of(page, "application.mass") and focused(page) == "application.mass")
     page.type("application.mass", "60")
     page.shows(".verdict", "FAIL")
     assert not page.all(".q-field--error, .stale")
