@@ -11,6 +11,7 @@ from ballscrew.job.moves import Leg, Move, Pace, plan_leg
 from ballscrew.job.timeline import Frame, LiveLoad, Moment, Motion
 from ballscrew.mechanics.profile import UnreachableError, plan
 from ballscrew.mechanics.timeline import State, usual_run
+from ballscrew.messages import Message
 from ballscrew.values import Value, exact, given
 
 _REPEATS_SHOWN = 60
@@ -207,8 +208,10 @@ class RoundTrip(Planned):
 
     @property
     def missing(self) -> str:
-        keys = ["application.speed"] * (self._profile is None) + ["application.mass"] * bool(super().missing)
-        return f"Needs {' and '.join(keys)}, or a load spectrum." if keys else ""
+        keys = ["`application.speed`"] * (self._profile is None) + ["`application.mass`"] * bool(
+            super().missing
+        )
+        return Message(f"Needs {' and '.join(keys)}, or a load spectrum.") if keys else ""
 
     def notes(self, lead: float) -> Iterator[str]:
         if self._profile and self._profile.speed < (self._pace.speed or 0):

@@ -10,6 +10,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
+from ballscrew.geometry.drafting.breaks import joined
 from ballscrew.geometry.drafting.leaders import Leader, Request, place_leader
 from ballscrew.geometry.drafting.lettering import NORMAL
 from ballscrew.geometry.drafting.marks import Rect, bounding, union
@@ -155,6 +156,8 @@ def _station(span: Span, room: Room, coming: list[float]) -> Station:
         if cost >= best:
             continue
         cost += _extension_cost(span, level, room)
+        if cost >= best:
+            continue
         row = room.within(Rect(-math.inf, level - _SPACING, math.inf, level + _SPACING))
         if text := _text_place(span, level, row, box, coming, best - cost):
             best, found = cost + text[0], Station(level, text[1])
@@ -180,21 +183,21 @@ def _text_place(
     span: Span, level: float, row: Room, box: Rect, coming: list[float], dearest: float
 ) -> tuple[float, float] | None:
     """The cost and the middle of the best place on this level, if one costs less than `dearest`."""
-    found, near = None, row.taken
+    _, low, half, high = _text_box(span, Station(level, 0))
+    found, taken = None, joined((a, c) for a, b, c, d in row.taken if b < high and d > low)
     for cost, middle in _text_places(span, box):
         if cost >= dearest:
             break
-        station = Station(level, middle)
-        text = _text_box(span, station)
-        if text.meets(near):
+        left, right = middle - half, middle + half
+        if any(start < right and end > left for start, end in taken):
             continue
-        whole = rule(span, station)
-        cost += 14 * any(text.left < x < text.right for x in coming)
+        cost += 14 * any(left < x < right for x in coming)
+        whole = rule(span, Station(level, middle))
         for stub in (
             Rect(whole.left, level, span.start[0], level),
             Rect(span.end[0], level, whole.right, level),
         ):
-            if stub.width > 0:
+            if stub.width > 0 and cost < dearest:
                 cost += _line_cost(stub, row, span.vertical)
         if cost < dearest - 1e-9:
             dearest, found = cost, (cost, middle)

@@ -9,7 +9,7 @@ from ballscrew.geometry.drafting.cameras import SIDE, covered, reach, silhouette
 from ballscrew.geometry.drafting.marks import Layer, Path, Rect, bounding
 from ballscrew.geometry.drafting.views import View
 from ballscrew.model.parts import Model, Part
-from ballscrew.model.shapes import Cylinder, Feature, Point2
+from ballscrew.model.shapes import Point2
 
 
 def add_balloons(side: View, top: View, model: Model) -> None:
@@ -18,8 +18,6 @@ def add_balloons(side: View, top: View, model: Model) -> None:
     shown = {number: _view_of(side, top, its) for number, its in items.items() if its}
     for number, (view, candidates, in_front) in shown.items():
         spots = (spot for part in candidates for spot in _spots(view, part, in_front))
-        if view is top and not in_front:  # on the heads of sunk screws
-            spots = (reach([part], view.camera, view.scale).centre for part in candidates)
         targets = _clearest(view, list(spots)) or [reach(candidates, view.camera, view.scale).centre]
         view.labels.append(Label(Layer.BALLOONS, number, tuple(targets), "balloon"))
 
@@ -35,29 +33,8 @@ def _view_of(side: View, top: View, parts: list[Part]) -> tuple[View, list[Part]
     for view in (side, top):
         if any(is_seen(view, part) for part in parts):
             return view, parts, view.parts
-    if open_to_view := [part for part in parts if _lies_in_a_counterbore(top, part)]:
-        return top, open_to_view, []
     add_hidden_outline(side, covered(parts[:1], SIDE, side.scale))
     return side, parts[:1], []
-
-
-def _lies_in_a_counterbore(top: View, part: Part) -> bool:
-    """Whether the part is an upright screw that is seen from above through a hole in all that covers it."""
-    if not part.enclosed or not all(isinstance(f, Cylinder) and f.axis == "z" for f in part.solid.add):
-        return False
-    (x, y, _), head = part.at.point((0, 0, 0)), part.extent.z[1] / top.scale
-    spot = Rect(*top.camera.flat((x, y, 0), top.scale) * 2).grown(0.01)
-    for other in top.parts:
-        above = [p.nearness for p in top.patches[other.name] if p.nearness > head and spot.meets([p.rect])]
-        if above and not any(_opens_at(other, cut, x, y, max(above) * top.scale) for cut in other.solid.cut):
-            return False
-    return True
-
-
-def _opens_at(part: Part, cut: Feature, x: float, y: float, z: float) -> bool:
-    if not isinstance(cut, Cylinder) or cut.axis != "z":
-        return False
-    return any(math.dist(part.at.point((*cut.centre, end)), (x, y, z)) < 0.01 for end in cut.span)
 
 
 def is_seen(view: View, part: Part) -> bool:

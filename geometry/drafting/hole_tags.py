@@ -105,9 +105,7 @@ def _places(tag: HoleTag, circles: Sequence[Arc]) -> Iterator[tuple[Text, Rect, 
                 tip = (x + (tag.radius + distance) * cos, y + (tag.radius + distance) * sin)
                 u, v = tip[0] + half * _sign(cos), tip[1] + rise * _sign(sin)
                 box = Rect(u - half, v - rise, u + half, v + rise)
-                doubtful = any(
-                    _distance(box, other.centre) - other.radius < distance + 1.5 for other in close
-                )
+                doubtful = any(_distance(box, other.centre) - other.radius < distance + 3 for other in close)
                 if doubtful and distance <= _BESIDE:
                     continue
                 leader = ((x + tag.radius * cos, y + tag.radius * sin), tip) if distance > _BESIDE else None

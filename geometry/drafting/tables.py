@@ -1,5 +1,6 @@
 """The blocks of text on a sheet: tables, notes and the warning stamp. Each hangs down from y = 0."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
@@ -81,7 +82,10 @@ def parts_list(items: Sequence[BomItem]) -> Block:
         )
         for item in items
     ]
-    return _table([("Item", "Qty", "Description", "Part number"), *rows], (12, 12, 116, 40))
+    # An order code that wraps is easily misread, so its column grows with it.
+    longest = max((width(one_line(item.part_number)) for item in items), default=0)
+    numbers = min(max(math.ceil(longest + 2 * _PADDING), 30), 70)
+    return _table([("Item", "Qty", "Description", "Part number"), *rows], (11, 10, 159 - numbers, numbers))
 
 
 def hole_list(part: UserPart, units: Units) -> Block:

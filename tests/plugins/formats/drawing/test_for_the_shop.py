@@ -105,6 +105,16 @@ def test_an_estimated_coordinate_stays_on_one_line_with_its_sign():
     assert cells.count("est. -45.96") == cells.count("est. 45.96") == 4  # 65 · cos 45°
 
 
+def test_the_parts_list_has_the_order_code_on_one_line():
+    code = example("lift-servo").model.bom[0].part_number
+    assert len(code) > 25 and code in texts(sheet("lift-servo"), "TABLES")
+
+
+def test_a_job_without_loads_puts_no_key_on_the_drawing():
+    found = design(ballscrew.read_job({"application": {"stroke": 400}, "unit": {"screw": "SFU1605"}}))
+    assert dict(status.open_points(found))["Loads"] == "No load is checked."
+
+
 def test_a_long_row_of_holes_is_given_by_its_pitch():
     found = varied(example("tkk-holes"), unit={"length": 1960})
     # 50 from either end at least, so 15 pitches of 120.
