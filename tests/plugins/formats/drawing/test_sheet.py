@@ -168,9 +168,11 @@ def test_each_tag_stands_at_its_own_hole():
     tags = {
         text.dxf.text: text.dxf.insert for text in document.modelspace().query("TEXT[layer=='HOLE_TAGS']")
     }
+    centres = [circle.dxf.center for circle in document.modelspace().query("CIRCLE[layer=='OUTLINE']")]
+    nearest = {tag: min(centres, key=at.distance) for tag, at in tags.items()}
     # The table has A1 at (-50, -60), A2 at (-50, 60), and A3 and A4 40 further along.
     for tag, offset in {"A2": (0, 120), "A3": (40, 0), "A4": (40, 120)}.items():
-        assert (tags[tag] - tags["A1"] - offset).magnitude < 30
+        assert (nearest[tag] - nearest["A1"]).isclose(offset, abs_tol=0.01)
 
 
 def test_the_aok_sheet_has_the_catalogs_figures():
