@@ -45,6 +45,7 @@ class Candidates(ui.element):
                 self._follow = ui.button("Take the first row for me").props("flat dense no-caps")
                 self._follow.on_click(lambda: work.apply(with_automatic_choice))
             self._remarks = Html("Searching …").classes("advice provisional")
+            self._reasons = Html().classes("reasons")
             self._table = Html().classes("scrolling")
             for event in ("click", "keydown.enter"):
                 self._table.on(event, self._clicked, js_handler="(e) => candidateOf(e, emit)")
@@ -54,6 +55,7 @@ class Candidates(ui.element):
     def show(self, listing: Listing) -> None:
         self._rows, self._ticked = listing.rows, []
         self._remarks.show(tag("div", linked(worded(self._work.draft, remark))) for remark in listing.remarks)
+        self._reasons.show(tag("div", linked(worded(self._work.draft, reason))) for reason in listing.reasons)
         self.draw()
 
     def show_problem(self, problem: Words) -> None:
