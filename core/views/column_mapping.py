@@ -141,6 +141,8 @@ def _opened(field: FormField, path: Path) -> OpenTable:
 
     views = [] if field.key == PHASES else [View(grid, MAX_TITLE_ROWS) for grid in grids_of(path)]
     count, view, index = headers.best_header(views, words)
+    if views and not any(each.top for each in views):
+        raise InputError("is empty. Choose a file that holds a table.")
     if view is None or count < 2:
         return open_table(path, Log()).table
     headers.refuse_second_table(views, view, words)

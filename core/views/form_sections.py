@@ -89,6 +89,7 @@ _DEFAULTS = {
     "application.max_utilisation": "100 %",
     "application.orientation": "horizontal",
     f"{TRANSMISSION}.type": "the one that comes with the unit",
+    f"{MOTOR}.closed_loop": "no",
     "unit.motor_bracket": "yes with a guide, and no without",
 }
 

@@ -36,22 +36,16 @@ class OpenField:
 
 def open_fields(design: Design) -> list[OpenField]:
     """Holes first, then what else drilling or a check waits for, then other lengths, then other ratings."""
-    choice = design.choice
-    datasheet = choice.unit.options.datasheet
-    known = {
-        field.key.removeprefix("datasheet."): field
-        for field in reversed(product_fields(choice.product))
-        if field.key.startswith("datasheet.") and field.key != "datasheet.source"
-    }
+    datasheet, known = design.choice.unit.options.datasheet, _datasheet_fields(design)
     estimates = list(_estimates(design))
     holes = {key: faces for key, faces in _hole_fields(design).items() if key in known}
     awaited = _awaited(design)
-    named = _named(design) | awaited
-    named |= {
+    lengths = {
         key for value in estimates for key in value.settled_by if key in known and known[key].unit == "mm"
     }
+    named = (_named(design) | awaited | lengths) - set(holes)
     others = sorted(
-        (key for key in reversed(known) if key in named - set(holes)),
+        (key for key in reversed(known) if key in named),
         key=lambda k: (k in datasheet.for_one_length, k not in awaited, known[k].unit != "mm"),
     )
     found, letters = [], _letters()
@@ -62,13 +56,11 @@ def open_fields(design: Design) -> list[OpenField]:
         estimate = None if faces else _estimate(design, key, field, estimates)
         if estimate and not _is_taken(design, key, estimate.value):
             continue
-        titles = [face.title for face in design.model.interfaces if face.name in faces]
-        name = f"{' and '.join(titles)}: {label(key.rpartition('.')[2]).lower()}" if titles else label(key)
         found.append(
             OpenField(
                 key=key,
                 letter=next(letters),
-                meaning=f"{name}. {field.help or ''.join(ROLES[role] for role in list(faces.values())[:1])}".strip(),
+                meaning=_meaning(design, key, field, faces),
                 unit=field.unit,
                 is_list=field.type == "list",
                 estimate=estimate,
@@ -90,6 +82,20 @@ def with_figures(design: Design, figures: Mapping[str, object]) -> Choice:
         datasheet[outer] = {**datasheet.get(outer, {}), inner: value} if inner else value
     maker = design.choice.product
     return choose(design.job, maker, read_options(maker, table | {"datasheet": datasheet}))
+
+
+def _datasheet_fields(design: Design) -> dict[str, FormField]:
+    return {
+        field.key.removeprefix("datasheet."): field
+        for field in reversed(product_fields(design.choice.product))
+        if field.key.startswith("datasheet.") and field.key != "datasheet.source"
+    }
+
+
+def _meaning(design: Design, key: str, field: FormField, roles: Mapping[str, str]) -> str:
+    titles = [face.title for face in design.model.interfaces if face.name in roles]
+    name = f"{' and '.join(titles)}: {label(key.rpartition('.')[2]).lower()}" if titles else label(key)
+    return f"{name}. {field.help or ''.join(ROLES[role] for role in list(roles.values())[:1])}".strip()
 
 
 def _is_taken(design: Design, key: str, number: float) -> bool:

@@ -15,6 +15,7 @@ from ballscrew.views.editing import grids
 from ballscrew.views.editing.draft import Change, Draft
 from ballscrew.views.editing.handed_tables import HandedTable, UnknownColumnsError, uploaded
 from ballscrew.views.editing.wording import Words
+from ballscrew.views.entries_files import TRACE
 from ballscrew.views.form_sections import Input
 
 _MOST_ROWS_SHOWN = 200
@@ -100,7 +101,13 @@ class Grid(ui.element):
         return tag("tr", [tag("td", str(at + 1), "remark"), *cells, tag("td", remove)])
 
     def _state(self, draft: Draft) -> object:
-        return draft.entries.get(self.line.key), draft.example_cells, draft.units, self._whole
+        return (
+            draft.entries.get(self.line.key),
+            TRACE in draft.entries,
+            draft.example_cells,
+            draft.units,
+            self._whole,
+        )
 
     async def _typed(self, event: events.GenericEventArguments) -> None:
         (row, column), text = event.args

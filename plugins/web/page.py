@@ -37,7 +37,7 @@ _PAUSE = 0.4  # so that neither a search nor an error follows each keystroke on 
 class Page:
     def __init__(self, renderer: Renderer) -> None:
         self._renderer = renderer
-        self._work = Work(first_draft(NAME), self._changed)
+        self._work = Work(first_draft(NAME), self._show_busy, self._changed)
         self._design: Design | None = None  # the last one that there was
         self._error: BallscrewError | None = None
         self._lettered: list[OpenField] = []
@@ -131,6 +131,9 @@ class Page:
             raise self._error or RefusedError("No unit has been sized yet.")
         return self._design
 
+    def _show_busy(self) -> None:
+        self._aside.props["aria-busy"] = str(bool(self._work.waiting)).lower()
+
     def _changed(self, remarks: tuple[str, ...] | None) -> None:
         if self._aside.is_deleted:
             return
@@ -148,6 +151,7 @@ class Page:
             else:
                 self._show_step()
             self._search_again()
+            self._show_busy()
 
     def _search_again(self) -> None:
         draft, candidates = self._work.draft, self._candidates

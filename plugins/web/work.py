@@ -1,7 +1,7 @@
 """One visitor's draft. Changes are made in the order in which they came, and can be undone."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 
 from nicegui import ui
 
@@ -15,10 +15,15 @@ Step = Callable[[Draft], Change]
 
 
 class Work:
-    def __init__(self, draft: Draft, changed: Callable[[tuple[str, ...] | None], None]) -> None:
-        """`changed` gets the remarks on a change, or None if the last ones still hold."""
+    def __init__(
+        self, draft: Draft, queued: Callable[[], object], changed: Callable[[tuple[str, ...] | None], None]
+    ) -> None:
+        """`queued` is called when a change comes in, and `changed` once it is made.
+
+        `changed` gets the remarks on the change, or None if the last ones still hold.
+        """
         self.history = History(draft)
-        self._changed = changed
+        self._queued, self._changed = queued, changed
         self._turn = asyncio.Lock()
         self.waiting = 0  # changes that are not in the draft yet
 
@@ -31,20 +36,27 @@ class Work:
         async with self._turn:
             return self.draft
 
-    async def apply(
+    def apply(
         self,
         step: Step,
         *,
         typing: str = "",
         amending: bool = False,
         failed: Callable[[BallscrewError], None] | None = None,
-    ) -> None:
+    ) -> Awaitable[None]:
+        """The change counts as waiting at once, or a redraw before it starts would undo the user's keystroke."""
         self.waiting += 1
+        self._queued()
+        return self._apply(step, typing, amending, failed or self.refuse)
+
+    async def _apply(
+        self, step: Step, typing: str, amending: bool, failed: Callable[[BallscrewError], None]
+    ) -> None:
         async with self._turn:
             try:
                 draft, remarks = await asyncio.to_thread(step, self.draft)
             except Exception as error:
-                (failed or self.refuse)(for_the_user(error))
+                failed(for_the_user(error))
                 draft, remarks, amending = self.draft, (), True
             finally:
                 self.waiting -= 1

@@ -115,8 +115,13 @@ class Browser:
     def settle(self):
         """Wait until the server has answered all that was sent, and all results have followed."""
         script = """const done = arguments[0], idle = () => !document.querySelector("[aria-busy=true]");
-            let calm = 0;
-            const timer = setInterval(() => (calm = idle() ? calm + 1 : 0) > 5 && done(clearInterval(timer)), 50)"""
+            // An event for no element is only acknowledged, after all that were sent before it.
+            const answered = () => new Promise((go) => socket.emit("event", {id: -1, client_id: clientId}, go));
+            const tick = () => new Promise((go) => setTimeout(go, 50));
+            (async () => {
+                for (let calm = 0; calm < 4; calm = idle() ? calm + 1 : 0) await answered().then(tick);
+                done();
+            })()"""
         self.driver.execute_async_script(script)
 
     def resize(self, width, height):

@@ -58,15 +58,8 @@ def _plot(design: Design, limit: _Limit, sweep: Sweep) -> Plot:
     unit, own = design.choice.unit, design.choice.worksheet.values[limit.value]
     length = unit.length.value
     demand = next((check.demand for check in design.sizing.checks if check.id == limit.check), None)
-    curve = [(at, values[limit.value]) for at, values in sorted(sweep.items()) if limit.value in values]
-    if len(curve) > 1 and curve[0][1].value > curve[1][1].value * 1.01:  # it has no flat top
-        ceiling = _HEADROOM * max(own.value, demand or 0)
-        curve = list(dropwhile(lambda point: point[1].value > ceiling and point[0] < length, curve))
-
-    series, note = [], ""
-    if any(value.low < value.high for _, value in curve):
-        outline = [(at, value.high) for at, value in curve] + [(at, value.low) for at, value in curve[::-1]]
-        series.append(Series("Range of the estimate", "band", tuple(outline)))
+    curve = _curve(limit, sweep, length, _HEADROOM * max(own.value, demand or 0))
+    series, note = _band(curve), ""
     series.append(Series("Permissible", "line", tuple((at, value.value) for at, value in curve)))
     if limit is _SPEED and curve and (motor := _motor_speed(design)) < 1.5 * curve[0][1].high:
         series.append(level("Motor's limit", motor, curve[0][0], curve[-1][0]))
@@ -81,6 +74,20 @@ def _plot(design: Design, limit: _Limit, sweep: Sweep) -> Plot:
         note = "The unit is longer than the maker offers."
     along = Scale("Thread length" if unit.length_of == "thread" else "Length", "mm")
     return plot(limit.title, along, limit.scale, series, design.units, note)
+
+
+def _curve(limit: _Limit, sweep: Sweep, length: float, ceiling: float) -> list[tuple[float, Value]]:
+    curve = [(at, values[limit.value]) for at, values in sorted(sweep.items()) if limit.value in values]
+    if len(curve) > 1 and curve[0][1].value > curve[1][1].value * 1.01:  # it has no flat top
+        return list(dropwhile(lambda point: point[1].value > ceiling and point[0] < length, curve))
+    return curve
+
+
+def _band(curve: list[tuple[float, Value]]) -> list[Series]:
+    if not any(value.low < value.high for _, value in curve):
+        return []
+    outline = [(at, value.high) for at, value in curve] + [(at, value.low) for at, value in curve[::-1]]
+    return [Series("Range of the estimate", "band", tuple(outline))]
 
 
 def _motor_speed(design: Design) -> float:

@@ -14,7 +14,7 @@ _MOST_ROWS = 60
 class Sample(NamedTuple):
     """Signed figures are positive forward (up). A step is two samples at one time."""
 
-    time: float  # s, or a share of the cycle where `sheet.motion.timed` is false
+    time: float  # s, or a share of the cycle where `worksheet.motion.timed` is false
     position: float | None  # mm from the start; a spectrum has none
     speed: float
     acceleration: float
