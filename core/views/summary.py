@@ -89,7 +89,8 @@ def governed_by(sizing: Sizing) -> str:
     worst = sizing.governing
     if worst is None:
         return ""
-    return f"governed by {worst.traits.title.lower()} at {percent(worst)}".removesuffix(" at -")
+    title = worst.traits.title.lower().replace("rms", "RMS")
+    return f"governed by {title} at {percent(worst)}".removesuffix(" at -")
 
 
 def _amount(number: float | None, ends: tuple[float, float] | None, unit: str, units: Units) -> str:
