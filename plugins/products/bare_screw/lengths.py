@@ -63,12 +63,14 @@ def _before_the_flange(nut: Nut, free: float) -> Value:
             0.55 * rim, 0.35 * rim, 0.7 * rim, "mm", "a share of the flange's rim", "hole_diameter"
         )
     hidden = free + nut.collar + (counterbore.value if counterbore else 0)
-    return derive(
+    heads = derive(
         "the head of an ISO 4762 screw for the hole d_h, as far as it stands out, or the nut's seal",
         "mm",
         lambda diameter: max(whole_millimetres(head_height(diameter) - hidden), nut.seal, 0),
         d_h=hole,
     )
+    # A flange whose holes are only estimated may have counterbores, which hide the heads.
+    return heads._replace(low=nut.seal) if heads.estimated else heads
 
 
 def head_height(hole: float) -> float:

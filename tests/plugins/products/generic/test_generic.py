@@ -41,6 +41,14 @@ def test_thks_example():
     assert sizing.verdict == "pass"
 
 
+def test_screw_heads_on_an_unknown_flange_cause_no_firm_fail():
+    """1200 - 50 - 1000 leaves the 2 · 75 mm that braking takes, but only if the heads are sunk in."""
+    unknown = {key: figure for key, figure in SHEET.items() if key != "hole_diameter"} | {"nut_length": 50}
+    for datasheet, status in ((unknown, "provisional"), (unknown | {"hole_diameter": 5.5}, "fail")):
+        checks = sized(THK | {"datasheet": datasheet}, **AXIS).checks
+        assert [check.status for check in checks if check.id == "overtravel"] == [status]
+
+
 def test_without_its_data_sheet_the_estimates_hold_thks_figures():
     sizing = sized(THK | {"datasheet": {}}, **AXIS)
     for name in ("core_diameter", "dynamic_rating", "static_rating", "nut_length"):
