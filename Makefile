@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 
-.PHONY: demo test lint bench
+.PHONY: demo test lint docs bench
 
 demo: $(VENV)/installed
 	$(BIN)/ballscrew size examples/aok-handling.toml
@@ -19,6 +19,10 @@ lint: $(VENV)/installed-dev
 	$(BIN)/python -m pip install --quiet --no-deps --target build/typed .
 	cd build/typed && $(abspath $(BIN))/mypy --config-file ../../pyproject.toml -p ballscrew
 	cd build/typed && $(abspath $(BIN))/lint-imports --no-logo ../../pyproject.toml --no-cache
+
+# Any warning is an error, also a link or an anchor that leads nowhere. -E reads every page again, so that none is missed.
+docs: $(VENV)/installed-dev
+	$(BIN)/python -m sphinx -q -E -n -W -b html docs build/manual
 
 bench: $(VENV)/installed-dev
 	$(BIN)/python benchmarks/run.py

@@ -1,3 +1,3 @@
-"""The version that a manifest names."""
+"""The version that a manifest names. Raise it before any result changes: see docs/contributing.md."""
 
-__version__ = "0.1.0"
+__version__ = "0.3.0"

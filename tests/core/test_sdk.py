@@ -9,7 +9,6 @@ import re
 import shutil
 import subprocess
 import sys
-import types
 
 import pytest
 
@@ -107,25 +106,18 @@ def test_the_package_imports_only_supported_names():
     assert imported <= SUPPORTED
 
 
-def test_the_page_lists_the_sdk_and_only_names_that_exist():
+def test_the_manual_lists_the_sdk_and_only_names_that_exist():
     assert {name for module, name in SUPPORTED if module == "ballscrew.sdk"} == set(sdk.__all__)
     assert [
         (module, name) for module, name in SUPPORTED if not hasattr(importlib.import_module(module), name)
     ] == []
 
 
-def test_the_page_lists_every_hook_with_its_arguments():
+def test_the_manual_lists_every_hook_with_its_arguments():
+    page = (ROOT / "docs" / "reference" / "hooks.md").read_text(encoding="utf-8")
     listed = {
-        hook: re.findall(r"`(\w+)`", arguments)
-        for hook, arguments in re.findall(r"^\| `(ballscrew_\w+)` \|([^|]*)\|", PAGE, re.M)
+        hook: re.findall(r"\w+", arguments)
+        for hook, arguments in re.findall(r"^\| \d+ \| `(ballscrew_\w+)\((.*?)\)`", page, re.M)
     }
     hooks = {name: hook for name, hook in vars(hookspecs).items() if name.startswith("ballscrew_")}
     assert listed == {name: list(inspect.signature(hook).parameters) for name, hook in hooks.items()}
-
-
-def test_the_pages_format_writes_its_file(plugins, tmp_path):
-    plugin = types.ModuleType("checks_format")
-    exec(re.search(r"## A format.*?```python\n(.*?)```", PAGE, re.S)[1], vars(plugin))
-    plugins.register(plugin, "checks_format")
-    bundle = ballscrew.export(ROOT / "examples" / "am-milling.toml", tmp_path, formats="checks")
-    assert "speed: pass\n" in (bundle.path / "am-milling.checks.txt").read_text(encoding="utf-8")

@@ -22,7 +22,7 @@ PROMISED = ROOT / "tests" / "released" / "surface.txt"
 def supported_names():
     """Those of `ballscrew.__all__`, and those in the manual's table for plugins."""
     page = (
-        (ROOT / "docs" / "how-to" / "plugins.md")
+        (ROOT / "docs" / "reference" / "sdk.md")
         .read_text(encoding="utf-8")
         .partition("## Supported names")[2]
     )
