@@ -47,8 +47,9 @@ class Answer:
 
 class Endpoint(Table):
     url: str = Field(repr=False)
+    """The address of the server. Redirects are not followed."""
     timeout: Annotated[Time, Field(le=3600)] = 60.0
-    """For each request, from connecting to the last byte of the answer."""
+    """The longest time for each request, from connecting to the last byte of the answer."""
     allow_http: Flag = False
     """Send files and secrets unencrypted to another machine."""
 

@@ -28,7 +28,9 @@ _ADVICE = {
 
 class TrytonOptions(Endpoint):
     database: Text
+    """The name of Tryton's database."""
     user: Text
+    """The name with which to log in."""
     password_env: str
     """The environment variable with the user's password."""
 

@@ -35,6 +35,7 @@ class WebhookOptions(Endpoint):
     headers_env: dict[str, str] = Field(default={})
     """More headers, each with the environment variable that holds its value."""
     retries: Annotated[int, Field(ge=0, le=20)] = 4
+    """The number of times that a failed request is sent again, up to 20."""
     max_wait: Annotated[TimeOrZero, Field(le=3600)] = 60.0
     """The longest pause before a retry."""
 
