@@ -1,4 +1,4 @@
-"""The manual as a site. `make docs` builds it. The pages are plain Markdown, and hold nothing that is only for Sphinx."""
+"""The manual as a site. `make docs` builds it. The pages themselves stay plain Markdown."""
 
 import re
 from pathlib import Path

@@ -23,8 +23,9 @@ Tables = dict[str, dict[str, Row]]  # the rows of each TOML table, by key
 CORRECTIONS = """\
 # Corrections to the catalogs
 
-Where a catalog contradicts itself, or a table's cell has slipped, this page shows what we use instead. A corrected number has
-the origin `derived` or `estimated`, never `catalog`. The list is made from the `tables.toml` files in `catalogs/`.
+Where a catalog contradicts itself, or a table's cell has slipped, this page shows what we use instead.
+A corrected number has the origin `derived` or `estimated`, never `catalog`.
+The list is made from the `tables.toml` files in `catalogs/`.
 
 A slip may be that of [the text from which we worked](../explanation/evidence.md#the-catalogs), and not the vendor's.
 """
@@ -32,14 +33,15 @@ KEYS = """\
 # Keys
 
 This page is made from the models that read [a job](job.md) and [the settings](settings.md). A quantity takes
-[any usual unit](files.md#quantities), and a bare number has the unit that its row shows. The keys under "A job" hold for every
-product, and each product adds its own.
+[any usual unit](files.md#quantities), and a bare number has the unit that its row shows.
+The keys under "A job" hold for every product, and each product adds its own.
 """
 COMMANDS = """\
 # Commands
 
-This page is made from the command line's own help, which `ballscrew COMMAND --help` prints. The exit status is 0 when the work
-is done, 1 when a check failed or a step was refused, and 2 for bad input. `ballscrew --version` prints the version.
+This page is made from the command line's own help, which `ballscrew COMMAND --help` prints.
+The exit status is 0 when the work is done, 1 when a check failed or a step was refused, and 2 for bad input.
+`ballscrew --version` prints the version.
 """
 KINDS = {"boolean": "`true`, `false`", "array": "a list", "object": "a table", "string": "text"}
 KINDS |= {"integer": "a number", "number": "a number"}
