@@ -67,6 +67,12 @@ def assemble(model: Model, name: str, *, envelope: bool = False) -> Assembly:
     return _assembly(name, instances, [item for item in named if not item.moving])
 
 
+def alone(part: Part, solid: Solid) -> Body:
+    """A part as the one product of a file, with a solid of its own."""
+    shaped = replace(part, solid=solid)
+    return _body(part.kind, solid, part.colour, densities(Model(parts=(shaped,), travel=(0, 0)))[part.name])
+
+
 def axes(at: Placement) -> tuple[Point, Point, Point, Point]:
     """Where a placement takes the X, Y and Z directions, unrounded, and the origin."""
     cos, sin, sign = math.cos(math.radians(at.roll)), math.sin(math.radians(at.roll)), -1 if at.flipped else 1

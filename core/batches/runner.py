@@ -9,7 +9,7 @@ import unicodedata
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -18,7 +18,7 @@ from ballscrew import release
 from ballscrew.batches import tasks, workers
 from ballscrew.batches.summary import SUMMARY_FILE, RowResult, write_summary
 from ballscrew.batches.table import read_axes
-from ballscrew.bundle.exporting import Formats, current_bundle, pick_exporters, render
+from ballscrew.bundle.exporting import Contents, Formats, bundled, current_bundle, explain_missing, pick_exporters
 from ballscrew.bundle.fingerprint import code_fingerprint
 from ballscrew.bundle.metadata import bundle_name, with_metadata
 from ballscrew.bundle.writing import write_bundle
@@ -33,7 +33,7 @@ from ballscrew.records.design import Design
 from ballscrew.release.targets import find_target
 from ballscrew.search.designing import design, named_unit
 
-Written = tuple[str, dict[str, bytes]]
+Written = tuple[str, Contents]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -107,6 +107,7 @@ class Batch:
             with self._row(number):
                 designed = with_metadata(design(job))
                 self._claim(number, designed)
+                explain_missing(designed, self.exporters)
                 bundle = current_bundle(designed, self.exporters, self.plan.folder)
                 if bundle is None:
                     task = (number, designed), partial(tasks.write_formats, designed.job, formats)
@@ -128,11 +129,10 @@ class Batch:
             return
         raise InputError(f"{quoted(name)} collides with {other}. Rename one.", "name", designed.job.file)
 
-    def _write(self, designed: Design, fingerprint: str, contents: dict[str, bytes]) -> Bundle:
+    def _write(self, designed: Design, fingerprint: str, contents: Contents) -> Bundle:
         if self.plan.scheduler and fingerprint != code_fingerprint(self.exporters):
             raise RefusedError("the worker has other versions of ballscrew, its plugins or its libraries.")
-        done = [replace(each, write=partial(_given, contents[each.name])) for each in self.exporters]
-        return write_bundle(self.plan.folder / bundle_name(designed), *render(designed, done))
+        return write_bundle(self.plan.folder / bundle_name(designed), *bundled(designed, self.exporters, contents))
 
     def _finish(self, number: int, designed: Design, bundle: Bundle) -> None:
         host().call("ballscrew_after_export", bundle=bundle)
@@ -178,10 +178,6 @@ class Batch:
     def _record(self, number: int, **found: Any) -> None:
         self.results[number] = self.results[number].model_copy(update=found)
         self._on_result(self.results[number])
-
-
-def _given(data: bytes, _: Design) -> bytes:
-    return data
 
 
 def _folded(name: str) -> str:

@@ -3,7 +3,7 @@
 import threading
 from typing import Any
 
-from ballscrew.bundle.exporting import pick_exporters
+from ballscrew.bundle.exporting import Contents, pick_exporters, write_contents
 from ballscrew.bundle.fingerprint import code_fingerprint
 from ballscrew.job.job import Job
 from ballscrew.search.designing import design
@@ -15,8 +15,8 @@ def search_unit(job: Job) -> dict[str, Any]:
     return design(job).job.unit
 
 
-def write_formats(job: Job, formats: list[str]) -> tuple[str, dict[str, bytes]]:
-    """The fingerprint of this worker's code, and each format's bytes."""
+def write_formats(job: Job, formats: list[str]) -> tuple[str, Contents]:
+    """The fingerprint of this worker's code, and each format's files."""
     with _KERNEL:
         designed, exporters = design(job), pick_exporters(formats)
-        return code_fingerprint(exporters), {each.name: each.write(designed) for each in exporters}
+        return code_fingerprint(exporters), write_contents(designed, exporters)

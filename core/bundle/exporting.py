@@ -1,7 +1,8 @@
 """From a design to its bundle."""
 
 import logging
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,7 +12,7 @@ from ballscrew.bundle.metadata import with_metadata as with_metadata
 from ballscrew.bundle.writing import tidy_up, write_bundle
 from ballscrew.errors import BallscrewError, InputError, RefusedError, either, naming, quoted
 from ballscrew.host import host
-from ballscrew.host.exporter import Exporter
+from ballscrew.host.exporter import FileSet, Format, Writers
 from ballscrew.inputs.text import fold, match
 from ballscrew.records.bundle import Bundle, ListedFile, Manifest, existing_bundle, sha256
 from ballscrew.records.design import Design
@@ -20,12 +21,14 @@ from ballscrew.records.version import __version__
 log = logging.getLogger("ballscrew")
 
 Formats = str | Iterable[str] | None
+Contents = dict[str, dict[str, bytes]]  # by the format's name, and then by the file's suffix
 
 
 def export_design(design: Design, folder: Path, formats: Formats = None) -> Bundle:
     """Write `folder/NAME/`. An intact bundle that would come out the same is left as it is."""
     exporters = pick_exporters(formats)
     design = with_metadata(design)
+    explain_missing(design, exporters)
     bundle = current_bundle(design, exporters, folder) or write_bundle(
         folder / bundle_name(design), *render(design, exporters)
     )
@@ -33,7 +36,7 @@ def export_design(design: Design, folder: Path, formats: Formats = None) -> Bund
     return bundle
 
 
-def current_bundle(design: Design, exporters: list[Exporter], folder: Path) -> Bundle | None:
+def current_bundle(design: Design, exporters: list[Format], folder: Path) -> Bundle | None:
     """The design's bundle in `folder`, if it is intact and exporting again would give the same."""
     name = bundle_name(design)
     bundle = existing_bundle(folder / name)
@@ -42,7 +45,7 @@ def current_bundle(design: Design, exporters: list[Exporter], folder: Path) -> B
     listed = bundle.manifest.files
     if (
         [(file.name, file.format) for file in listed]
-        != [(name + each.suffix, each.name) for each in exporters]
+        != [(name + suffix, each.name) for each in exporters for suffix in _writers(design, each)]
         or bundle.manifest != _manifest(design, exporters, listed)
         or not bundle.is_intact()
     ):
@@ -50,7 +53,7 @@ def current_bundle(design: Design, exporters: list[Exporter], folder: Path) -> B
     return replace(bundle, kept=tidy_up(bundle.path))
 
 
-def pick_exporters(formats: Formats) -> list[Exporter]:
+def pick_exporters(formats: Formats) -> list[Format]:
     known = host().exporters
     if formats is None:
         return [exporter for exporter in known.values() if exporter.default or exporter.always]
@@ -66,37 +69,69 @@ def pick_exporters(formats: Formats) -> list[Exporter]:
     for exporter in picked:
         if exporter.unavailable:
             log.warning("--format all leaves out %s: it %s", exporter.name, exporter.unavailable)
-    return [exporter for exporter in picked if not exporter.unavailable]
+    return [
+        # Whoever asks for all formats misses none that does not apply.
+        replace(each, why_none=None) if isinstance(each, FileSet) and each.name not in wanted else each
+        for each in picked
+        if not each.unavailable
+    ]
 
 
-def fingerprint(design: Design, exporters: list[Exporter]) -> str:
+def fingerprint(design: Design, exporters: list[Format]) -> str:
     names = ",".join(exporter.name for exporter in exporters)
     return sha256("\n".join((design.sizing.to_json(), names, code_fingerprint(exporters))).encode())
 
 
-def render(design: Design, exporters: list[Exporter]) -> tuple[Manifest, dict[str, bytes]]:
-    """The bundle's manifest and files, in memory."""
-    stem, files, listed = bundle_name(design), {}, []
+def explain_missing(design: Design, exporters: list[Format]) -> None:
+    """Say why a format that the user has named gives no file for this design."""
     for exporter in exporters:
-        name = stem + exporter.suffix
-        if name in files:
-            raise InputError(f"two formats write {name}. Leave out {exporter.name} or the other.", "--format")
-        data = files[name] = _write(design, exporter)
-        listed.append(ListedFile(name=name, format=exporter.name, sha256=sha256(data), size=len(data)))
+        if isinstance(exporter, FileSet) and exporter.why_none and not _writers(design, exporter):
+            reason = exporter.why_none(design)
+            log.warning("%s: the format %s writes no file. %s", design.job.name, exporter.name, reason)
+
+
+def render(design: Design, exporters: list[Format]) -> tuple[Manifest, dict[str, bytes]]:
+    """The bundle's manifest and files, in memory."""
+    return bundled(design, exporters, write_contents(design, exporters))
+
+
+def write_contents(design: Design, exporters: list[Format]) -> Contents:
+    contents = {}
+    for exporter in exporters:
+        with _blamed_on(exporter, design):
+            contents[exporter.name] = {suffix: write() for suffix, write in exporter.files(design).items()}
+    return contents
+
+
+def bundled(design: Design, exporters: list[Format], contents: Contents) -> tuple[Manifest, dict[str, bytes]]:
+    """The manifest for contents that are written already, and those contents by their file names."""
+    stem, files, listed = bundle_name(design), {}, []
+    for format_name, written in contents.items():
+        for suffix, data in written.items():
+            if (name := stem + suffix) in files:
+                raise InputError(f"two formats write {name}. Leave out {format_name} or the other.", "--format")
+            files[name] = data
+            listed.append(ListedFile(name=name, format=format_name, sha256=sha256(data), size=len(data)))
     return _manifest(design, exporters, tuple(listed)), files
 
 
-def _write(design: Design, exporter: Exporter) -> bytes:
+def _writers(design: Design, exporter: Format) -> Writers:
+    with _blamed_on(exporter, design):
+        return exporter.files(design)
+
+
+@contextmanager
+def _blamed_on(exporter: Format, design: Design) -> Iterator[None]:
     try:
         with naming(design.job.file):
-            return exporter.write(design)
+            yield
     except BallscrewError:
         raise
     except Exception as error:
         raise RefusedError(f"format {exporter.name} failed: {type(error).__name__}: {error}") from error
 
 
-def _manifest(design: Design, exporters: list[Exporter], files: tuple[ListedFile, ...]) -> Manifest:
+def _manifest(design: Design, exporters: list[Format], files: tuple[ListedFile, ...]) -> Manifest:
     return Manifest(
         tool_version=__version__,
         name=design.job.name,

@@ -13,7 +13,7 @@ from itertools import accumulate
 from pathlib import Path
 
 from ballscrew.host import host
-from ballscrew.host.exporter import Exporter
+from ballscrew.host.exporter import Format
 from ballscrew.host.loading import version_of
 
 _LIBRARIES = ("cadquery", "cadquery-ocp", "ezdxf", "fonttools", "matplotlib", "pydantic")
@@ -22,7 +22,7 @@ _FOR_OTHER_FORMATS = ("basyx-python-sdk", "jinja2", "numpy", "pillow", "reportla
 _PACKAGES = ("ballscrew", "ballscrew.catalogs", "ballscrew.geometry", "ballscrew.plugins")
 
 
-def code_fingerprint(exporters: Iterable[Exporter]) -> str:
+def code_fingerprint(exporters: Iterable[Format]) -> str:
     """By content, not by date or path, so that every machine with the same versions agrees."""
     modules = {_top_module(plugin) for _, plugin in host().manager.list_name_plugin()} - {"ballscrew"}
     digests = [_module_digest(name) for name in (*_PACKAGES, *sorted(modules))]

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
     from typer import Typer
 
-    from ballscrew.host.exporter import Exporter
+    from ballscrew.host.exporter import Format
     from ballscrew.host.publisher import Publisher
     from ballscrew.job.job import Job
     from ballscrew.job.motor_library import LibraryMotor
@@ -73,7 +73,7 @@ def ballscrew_checks(
 
 
 @hookspec
-def ballscrew_exporters() -> Iterable[Exporter]:
+def ballscrew_exporters() -> Iterable[Format]:
     """Return the plugin's file formats."""
     raise NotImplementedError
 

@@ -17,7 +17,7 @@ from ballscrew.errors import BallscrewError, InputError, RefusedError, either, q
 from ballscrew.host import hookspecs
 
 if TYPE_CHECKING:
-    from ballscrew.host.exporter import Exporter
+    from ballscrew.host.exporter import Format
     from ballscrew.host.motors import Library
     from ballscrew.job.motor_library import LibraryMotor
     from ballscrew.job.settings import Settings
@@ -173,7 +173,7 @@ class Host:
         return built_in, added
 
     @cached_property
-    def exporters(self) -> dict[str, Exporter]:
+    def exporters(self) -> dict[str, Format]:
         return self.by_name("ballscrew_exporters")
 
     def by_name(self, hook: str, **arguments: object) -> dict[str, Any]:

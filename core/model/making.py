@@ -53,11 +53,24 @@ class MadePart(Part):
     notes: tuple[str, ...] = ()  # for its own drawing
     meets: tuple[str, ...] = ()  # the model's interfaces on the bought parts that are bolted to it
 
+    @property
+    def to_make(self) -> str:
+        return self.role
+
+
+def number_of_part(axis_number: str, role: str) -> str:
+    """
+    >>> number_of_part("300-2000", "motor_bracket")
+    '300-2000-04'
+    """
+    return f"{axis_number}-{_SUFFIXES[role]}"
+
 
 def made_parts(model: Model) -> dict[str, tuple[MadePart, ...]]:
-    """The instances of each part to make, by its role."""
+    """The instances of each part to make, by its role, in the order of their numbers."""
     made = [part for part in model.parts if isinstance(part, MadePart)]
-    return {role: tuple(part for part in made if part.role == role) for role in (p.role for p in made)}
+    by_role = {role: tuple(part for part in made if part.role == role) for role in _SUFFIXES}
+    return {role: instances for role, instances in by_role.items() if instances}
 
 
 def numbered(model: Model, part_number: str | None) -> Model:
@@ -65,7 +78,7 @@ def numbered(model: Model, part_number: str | None) -> Model:
     if not any(isinstance(part, MadePart) for part in model.parts):
         return model
     parts = (
-        replace(part, part_number=f"{part_number}-{_SUFFIXES[part.role]}" if part_number else "")
+        replace(part, part_number=number_of_part(part_number, part.role) if part_number else "")
         if isinstance(part, MadePart)
         else part
         for part in model.parts

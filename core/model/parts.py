@@ -189,6 +189,10 @@ class Part:
         return replace(self, at=at, moving=moving, name=name or self.name)
 
     @property
+    def to_make(self) -> str | None:
+        return None
+
+    @property
     def extent(self) -> Box:
         """A bounding box in the unit's coordinates."""
         return around(
@@ -203,6 +207,7 @@ class BomItem:
     description: str
     part_number: str = ""
     parts: tuple[str, ...] = ()  # the model's parts that it stands for; none if it is supplied loose
+    to_make: str | None = None  # of a part that is made, not bought: the PART of its files NAME.PART.step
 
 
 @dataclass(frozen=True)
@@ -248,7 +253,7 @@ class Model:
 
     @property
     def bom(self) -> tuple[BomItem, ...]:
-        counts = Counter((part.title, part.part_number) for part in self.parts if part.title)
+        counts = Counter((part.title, part.part_number, part.to_make) for part in self.parts if part.title)
         modelled = [
             BomItem(
                 quantity=count,
@@ -257,8 +262,9 @@ class Model:
                 parts=tuple(
                     part.name for part in self.parts if (part.title, part.part_number) == (title, number)
                 ),
+                to_make=to_make,
             )
-            for (title, number), count in counts.items()
+            for (title, number, to_make), count in counts.items()
         ]
         return tuple(replace(line, item=item) for item, line in enumerate((*modelled, *self.loose), 1))
 

@@ -1,11 +1,13 @@
 """What changed between two bundles, and whether the new unit fits in the old one's place."""
 
+from collections import Counter
 import os
 from contextlib import suppress
 from pathlib import Path
 
 from ballscrew.errors import BallscrewError
 from ballscrew.records.bundle import sha256
+from ballscrew.records.bundle import SIDECAR_SUFFIX
 from ballscrew.release.changes import (
     Change,
     Entries,
@@ -127,5 +129,10 @@ def _job(sizing: Sizing) -> Entries:
 
 
 def _files(snapshot: Snapshot) -> Entries:
-    """By format, as the names may hold the revision."""
-    return {file.format: Entry(file.sha256[:12]) for file in snapshot.bundle.manifest.files}
+    """By format, as the names may hold the revision. The files of one format are told apart by their suffixes."""
+    files, stem = snapshot.bundle.manifest.files, snapshot.sidecar.name.removesuffix(SIDECAR_SUFFIX)
+    counts = Counter(file.format for file in files)
+    return {
+        file.format + file.name.removeprefix(stem) * (counts[file.format] > 1): Entry(file.sha256[:12])
+        for file in files
+    }

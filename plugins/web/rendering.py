@@ -92,7 +92,8 @@ def _preview(job: dict[str, Any], format: str) -> bytes:
         raise RefusedError(f"The {format} format is not installed.")
     if why := host().exporters[format].unavailable:
         raise RefusedError(why)
-    return host().exporters[format].write(design(read_job(job)))
+    (write,) = host().exporters[format].files(design(read_job(job))).values()
+    return write()
 
 
 def _figure(job: dict[str, Any]) -> bytes:

@@ -25,8 +25,8 @@ def aasx_file(design: Design) -> bytes:
     stem = "/aasx/files/" + (number[:60].strip("-") or "unit")
     paths = {}
     for name, content_type in CONTENT_TYPES.items():
-        exporter = host().exporters[name]
-        paths[name] = files.add_file(stem + exporter.suffix, io.BytesIO(exporter.write(design)), content_type)
+        ((suffix, write),) = host().exporters[name].files(design).items()
+        paths[name] = files.add_file(stem + suffix, io.BytesIO(write()), content_type)
     if table := motion_table(design):
         paths["motion"] = files.add_file(f"{stem}.motion.csv", io.BytesIO(table), "text/csv")
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from ballscrew.messages import Message
+from ballscrew.model.making import MadePart
 from ballscrew.records.design import Design
 from ballscrew.sizing.checks import open_topics
 from ballscrew.sizing.verdicts import holes_lie_an_estimate_apart
@@ -23,6 +24,16 @@ def status(design: Design) -> str:
     if verdict == "provisional":
         return "Provisional: confirm before ordering or drilling"
     return f"For drilling; open: {open_topics(points)}" if points else "For ordering and drilling"
+
+
+def of_part(design: Design, part: MadePart) -> str:
+    """The gravest thing that stands between a part to make and its machining."""
+    verdict = design.sizing.verdict
+    if verdict == "fail":
+        return "Failed: not for manufacture"
+    if any(holes.origin == "estimated" for face in part.faces for holes in face.holes):
+        return "Not for machining: holes estimated"
+    return "For machining" if verdict == "pass" else "Provisional: confirm before machining"
 
 
 def _lack_of_holes(design: Design) -> str:

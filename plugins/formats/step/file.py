@@ -25,17 +25,22 @@ def step_file(design: Design) -> bytes:
         description=job.plm.title or design.sizing.designation,
         properties=properties(design),
     )
-    lines = ["ISO-10303-21;", "HEADER;", *_header(design), "ENDSEC;", "DATA;", *structure.data.lines]
+    return file_of(structure, design, ".step", design.sizing.designation)
+
+
+def file_of(structure: Structure, design: Design, suffix: str, subject: str) -> bytes:
+    header = _header(design, suffix, subject)
+    lines = ["ISO-10303-21;", "HEADER;", *header, "ENDSEC;", "DATA;", *structure.data.lines]
     return "\n".join([*lines, "ENDSEC;", "END-ISO-10303-21;", ""]).encode("ascii")
 
 
-def _header(design: Design) -> list[str]:
+def _header(design: Design, suffix: str, subject: str) -> list[str]:
     plm, tool = design.job.plm, f"ballscrew {__version__}"
-    summary = (design.sizing.designation, f"Sizing verdict: {design.sizing.outcome}", *_PRACTICES)
+    summary = (subject, f"Sizing verdict: {design.sizing.outcome}", *_PRACTICES)
     stamp = f"{plm.date or _NO_DATE}T00:00:00"
     return [
         f"FILE_DESCRIPTION(({_texts(*summary)}),'2;1');",
-        f"FILE_NAME({_texts(design.job.name + '.step', stamp)},({_texts(plm.author)}),({_texts(plm.company)}),"
+        f"FILE_NAME({_texts(design.job.name + suffix, stamp)},({_texts(plm.author)}),({_texts(plm.company)}),"
         f"{_texts(tool, tool, plm.approved_by)});",
         f"FILE_SCHEMA(({_texts(_SCHEMA)}));",
     ]

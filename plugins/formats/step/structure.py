@@ -41,22 +41,22 @@ class Structure:
         self._properties = Properties(add, millimetre)
 
     def add_root(
-        self, root: Assembly, *, number: str, revision: str, description: str, properties: Mapping[str, str]
+        self, root: Assembly | Body, *, number: str, revision: str, description: str, properties: Mapping[str, str]
     ) -> None:
-        """The whole unit. Its properties take the form of the CAx-IF's user defined attributes."""
+        """The whole unit, or one part. Its properties take the form of the CAx-IF's user defined attributes."""
         definition = self._definition(root.name, number, revision, description)
-        self._assembly(root, definition)
+        self._content(root, definition)
         self._properties.add_attributes(properties, definition, self._context())
 
     def _product(self, product: Assembly | Body) -> _Written:
         if product.name not in self._written:
-            definition = self._definition(product.name)
-            self._written[product.name] = (
-                self._body(product, definition)
-                if isinstance(product, Body)
-                else self._assembly(product, definition)
-            )
+            self._written[product.name] = self._content(product, self._definition(product.name))
         return self._written[product.name]
+
+    def _content(self, product: Assembly | Body, definition: str) -> _Written:
+        if isinstance(product, Body):
+            return self._body(product, definition)
+        return self._assembly(product, definition)
 
     def _definition(self, name: str, number: str = "", revision: str = "", description: str = "") -> str:
         add, texts = self._add, ",".join(map(string, (number or name, name, description)))
