@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ballscrew.geometry.fasteners import METRIC
-from ballscrew.mechanics.rounding import tidy
 from ballscrew.model.making import MadePart
 from ballscrew.model.masses import DENSITIES
 from ballscrew.model.parts import Holes, Interface
@@ -27,7 +26,9 @@ def datum_faces(part: MadePart) -> dict[str, Interface]:
 
 def origin_of(part: MadePart) -> Point:
     """Where the planes of the three datums meet."""
-    levels = {axis_of(face.normal): face.location[axis_of(face.normal)] for face in datum_faces(part).values()}
+    levels = {
+        axis_of(face.normal): face.location[axis_of(face.normal)] for face in datum_faces(part).values()
+    }
     return levels[0], levels[1], levels[2]
 
 
@@ -41,7 +42,7 @@ def as_drilled(holes: Holes) -> Holes:
         return holes
     screw = next(screw for screw in METRIC if screw.name == holes.thread)
     depth = holes.depth if holes.through else math.floor(2 * (holes.depth + _RUN_OUT * screw.pitch)) / 2
-    return replace(holes, diameter=tidy(screw.tap_drill), depth=depth)
+    return replace(holes, diameter=round(screw.tap_drill, 1), depth=depth)
 
 
 def milled(part: MadePart) -> Solid:

@@ -18,7 +18,14 @@ from ballscrew import release
 from ballscrew.batches import tasks, workers
 from ballscrew.batches.summary import SUMMARY_FILE, RowResult, write_summary
 from ballscrew.batches.table import read_axes
-from ballscrew.bundle.exporting import Contents, Formats, bundled, current_bundle, explain_missing, pick_exporters
+from ballscrew.bundle.exporting import (
+    Contents,
+    Formats,
+    bundled,
+    current_bundle,
+    explain_missing,
+    pick_exporters,
+)
 from ballscrew.bundle.fingerprint import code_fingerprint
 from ballscrew.bundle.metadata import bundle_name, with_metadata
 from ballscrew.bundle.writing import write_bundle
@@ -132,7 +139,9 @@ class Batch:
     def _write(self, designed: Design, fingerprint: str, contents: Contents) -> Bundle:
         if self.plan.scheduler and fingerprint != code_fingerprint(self.exporters):
             raise RefusedError("the worker has other versions of ballscrew, its plugins or its libraries.")
-        return write_bundle(self.plan.folder / bundle_name(designed), *bundled(designed, self.exporters, contents))
+        return write_bundle(
+            self.plan.folder / bundle_name(designed), *bundled(designed, self.exporters, contents)
+        )
 
     def _finish(self, number: int, designed: Design, bundle: Bundle) -> None:
         host().call("ballscrew_after_export", bundle=bundle)

@@ -109,7 +109,9 @@ def bundled(design: Design, exporters: list[Format], contents: Contents) -> tupl
     for format_name, written in contents.items():
         for suffix, data in written.items():
             if (name := stem + suffix) in files:
-                raise InputError(f"two formats write {name}. Leave out {format_name} or the other.", "--format")
+                raise InputError(
+                    f"two formats write {name}. Leave out {format_name} or the other.", "--format"
+                )
             files[name] = data
             listed.append(ListedFile(name=name, format=format_name, sha256=sha256(data), size=len(data)))
     return _manifest(design, exporters, tuple(listed)), files

@@ -66,6 +66,10 @@ def number_of_part(axis_number: str, role: str) -> str:
     return f"{axis_number}-{_SUFFIXES[role]}"
 
 
+def title_of(role: str) -> str:
+    return role.replace("_", " ").capitalize()
+
+
 def made_parts(model: Model) -> dict[str, tuple[MadePart, ...]]:
     """The instances of each part to make, by its role, in the order of their numbers."""
     made = [part for part in model.parts if isinstance(part, MadePart)]

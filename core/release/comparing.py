@@ -1,13 +1,12 @@
 """What changed between two bundles, and whether the new unit fits in the old one's place."""
 
-from collections import Counter
 import os
+from collections import Counter
 from contextlib import suppress
 from pathlib import Path
 
 from ballscrew.errors import BallscrewError
-from ballscrew.records.bundle import sha256
-from ballscrew.records.bundle import SIDECAR_SUFFIX
+from ballscrew.records.bundle import SIDECAR_SUFFIX, sha256
 from ballscrew.release.changes import (
     Change,
     Entries,

@@ -125,12 +125,15 @@ class Base:
         holes = tapped_holes(name, self.rail_bolt, mouths, DOWN, seat - self.underside)
         return replace(holes, source=block.value("hole_pitch").source)
 
+    @property
+    def _has_short_seats(self) -> bool:
+        """The seats run through, unless the motor bracket stands where they would."""
+        return self.bracket is not None and self.bracket.half_width > self.edge - _PLAY
+
     def _milling(self) -> tuple[list[Feature], list[Dimension]]:
         """The two seats, and a pocket for each part of the drive that needs one."""
         half, seat, floor = self.half_width, self.layout.rail_seat, self.floor
-        # The seats run through, unless the motor bracket stands where they would.
-        is_short = self.bracket is not None and self.bracket.half_width > self.edge - _PLAY
-        first = self.rail_x - 2 * _CUTTER if is_short else 0
+        first = self.rail_x - 2 * _CUTTER if self._has_short_seats else 0
         cuts: list[Feature] = [
             Box((first, self.length), side, (seat, floor))
             for side in ((-half, -self.edge), (self.edge - _PLAY, half))
@@ -211,6 +214,8 @@ class Base:
                 f"The corner at the foot of the reference edge may have a radius of {radius:g} mm at most.",
                 "Mill both seats, the reference edge and the top in one setting. The tolerances of form hold "
                 "while the plate is bolted to a flat table.",
+                *[f"Where the seats begin, their corners may have a radius of {_CUTTER:g} mm."]
+                * self._has_short_seats,
             ),
             meets=tuple(foot.face.name for foot in self.drive.feet),
         )

@@ -126,11 +126,13 @@ class Carriage:
         nut, port, seat = self._nut_holes(), layout.section.lube_port, layout.block_seat
         above = [*user.holes, self._spacer_holes() if layout.spacer_bolt else self._block_holes(self.sides)]
         above += [nut] if nut.direction == DOWN else []
-        notes = []
+        notes = ["The seats on both sides are one plane. Mill them in one setting."] * (
+            seat < layout.underside
+        )
         if port is not None and _LUBE_HOLE < self.nut_x + port < layout.length - _LUBE_HOLE:
             mouth, depth = (self.nut_x + port, 0, layout.top), layout.top - layout.nut_seat
             above.append(replace(drilled("lube", [mouth], DOWN, _LUBE_HOLE, depth), use="lube"))
-            notes.append(f"The hole of Ø{_LUBE_HOLE:g} gives access to the nut's lube port.")
+            notes.append(f"The hole of Ø{_LUBE_HOLE:g} mm gives access to the nut's lube port.")
         sizes = [*plates.outer_sizes(Box((0, layout.length), (-half, half), (layout.bottom, layout.top)))]
         if seat < layout.underside:
             inner = half - pad_width(layout.block)
@@ -154,7 +156,7 @@ class Carriage:
             plates.face("side", (self.middle, -half, layout.top), (0, -1, 0)),
             plates.face("end", (0, 0, layout.top), (-1, 0, 0)),
         )
-        patterns = (holes.name for item in faces for holes in item.holes if not holes.use)
+        zones = {holes.name: 1.0 if holes.use else plates.POSITION for item in faces for holes in item.holes}
         return plates.made(
             "carriage_plate",
             self.metal,
@@ -167,10 +169,10 @@ class Carriage:
                     ("flatness", "block_seats", _FLAT, ""),
                     ("parallelism", "nut_seat", _FLAT, "A"),
                     ("parallelism", "top", 0.05, "A"),
-                    *(("position", name, plates.POSITION, "ABC") for name in patterns),
+                    *(("position", name, zone, "ABC") for name, zone in zones.items()),
                 ]
             ),
-            notes=("The seats on both sides are one plane. Mill them in one setting.", *notes),
+            notes=notes,
             meets=() if self.drive.bracket or layout.nut_spacer else (self.drive.face.name,),
         )
 
@@ -181,7 +183,7 @@ class Carriage:
         )
         mouths = ((x, 0, layout.underside) for x in self._spacer_xs)
         threads = tapped_holes("carriage", bolt, mouths, DOWN, layout.underside - layout.block_top)
-        note = "Grind both spacers together, so that their heights differ by less than 0.01 mm."
+        note = "Finish both spacers together, so that their heights differ by less than 0.01 mm."
         return _spacer("block_spacer", self.metal, box, [self._block_holes((0,)), threads], note)
 
     def _nut_spacer(self) -> MadePart:
@@ -190,7 +192,7 @@ class Carriage:
         mouths = ((x - x0, y, layout.nut_seat) for x, y in mount.points)
         holes = clearance_holes("nut", layout.nut_bolt._replace(sunk=0), mouths, DOWN, layout.nut_spacer)
         box = Box((0, x1 - x0), sides, (level, layout.nut_seat))
-        note = "Measure the gap at assembly, and grind the height to suit."
+        note = "Make it to the drawn height. If the gap differs at assembly, the fitter reworks it or adds a shim."
         spacer = _spacer("nut_spacer", self.metal, box, [as_firm_as(holes, self.drive.face.holes[0])], note)
         return replace(spacer, meets=(self.drive.face.name,))
 

@@ -94,7 +94,7 @@ class MotorBracket:
     @property
     def inside(self) -> float:
         """Half of the gap between the cheeks."""
-        return math.ceil(max(self.widest + _ROOM, self._corner))
+        return math.ceil(max(self.widest + _ROOM, self._corner, self.motor.pilot_diameter / 2 + 0.5))
 
     @property
     def largest_coupling(self) -> float:
@@ -188,8 +188,8 @@ class MotorBracket:
         sizes = (
             *plates.outer_sizes(wall._replace(x=(0, self.length))),
             across("pilot", "z", (0, 0, 0), "end", pilot, "H7", diameter=True),
-            plates.size("axis_height", "z", (0, -half, self.floor), -self.floor, "end", "±0.02"),
-            plates.size("above_axis", "z", (0, -half, 0), self.reach, "end"),
+            plates.size("cheeks", "z", (0, -half, self.floor), -self.floor, "side"),
+            plates.size("above_feet", "z", (0, -half, self.floor), self.reach - self.floor, "side"),
             plates.size("wall", "x", (0, half, self.reach), self.wall, "top"),
             plates.size("gap", "y", (self.length, -self.inside, 0), 2 * self.inside, "top"),
         )
@@ -209,9 +209,9 @@ class MotorBracket:
                 [
                     ("flatness", "feet", 0.02, ""),
                     ("perpendicularity", "motor_face", 0.03, "A"),
+                    ("position", "pilot", 0.04, "ABC"),  # so the axis stands at its height within ±0.02
                     *(("position", name, plates.POSITION, "ABC") for name in ("mounting", "motor")),
                 ]
             ),
-            notes=("The inner corners between the wall and the cheeks may have a radius of up to 2 mm.",),
             meets=("motor_face",),
         )

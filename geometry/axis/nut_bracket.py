@@ -114,7 +114,7 @@ class NutBracket:
         threads = replace(as_firm_as(threads, self.flange), bolt_circle=self.flange.bolt_circle)
         bore = drilled("bore", [(front, 0, 0)], inwards, self.bore, self.length)
         above = tapped_holes("carriage", top_bolt, ((x, y, top) for x, y in self.top_points), DOWN, math.inf)
-        sizes = (*plates.outer_sizes(box), plates.size("axis", "z", (front, 0, 0), top, "end", "±0.05"))
+        sizes = plates.outer_sizes(box)
         faces = (
             plates.face("top", (self.length / 2, 0, top), UP, [above], sizes),
             plates.face("nut_face", (front, 0, 0), (-self.way, 0, 0), [bore, threads]),
@@ -130,7 +130,8 @@ class NutBracket:
                 [
                     ("flatness", "top", 0.02, ""),
                     ("perpendicularity", "nut_face", 0.02, "A"),
-                    *(("position", name, plates.POSITION, "ABC") for name in ("carriage", "bore", "nut")),
+                    ("position", "bore", 0.1, "ABC"),
+                    *(("position", name, plates.POSITION, "ABC") for name in ("carriage", "nut")),
                 ]
             ),
             notes=(f"The bore is {_FLOAT:g} mm wider than the nut, so that the nut can centre itself.",),

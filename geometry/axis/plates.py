@@ -18,6 +18,7 @@ POSITION = 0.2  # mm: the zone for a hole, which a medium clearance hole takes u
 _GRADES = {"aluminium": "Aluminium EN AW-5083", "steel": "Steel S355J2, stress relieved"}
 _COLOURS: dict[Metal, Colour] = {"aluminium": (0.76, 0.80, 0.86), "steel": (0.52, 0.56, 0.62)}
 _ALLOWANCE = 5.0  # mm on a sawn length or width
+_SKIM = 2.0  # mm on the thickness, because no rolled face is as flat as the tolerances ask
 
 
 def mass_of(metal: Metal, volume: float) -> float:
@@ -58,10 +59,10 @@ def made(
     notes: Sequence[str] = (),
     **more: Any,
 ) -> MadePart:
-    """The holes of its faces are cut from its solid. It is milled from the thinnest plate that holds it."""
+    """The holes of its faces are cut from its solid. It is milled from the thinnest plate that is enough."""
     box = around([corner for feature in add for corner in corners(extent(feature))])
     thinnest, width, length = sorted(high - low for low, high in box)
-    plate = next((plate for plate in THICKNESSES if plate >= thinnest - 1e-6), thinnest)
+    plate = next((plate for plate in THICKNESSES if plate >= thinnest + _SKIM - 1e-6), thinnest + _SKIM)
     users = [holes for item in more.get("interfaces", ()) for holes in item.holes]
     shown = [
         holes for item in faces for holes in item.holes if holes in users or not (holes.thread or holes.screw)
@@ -83,7 +84,8 @@ def made(
         stock=(length + _ALLOWANCE, width + _ALLOWANCE, plate),
         faces=tuple(faces),
         notes=(
-            f"General tolerances {GENERAL_TOLERANCES}. Break all edges.",
+            f"General tolerances {GENERAL_TOLERANCES}. Break all edges by 0.1 to 0.3 mm. Inner corners may have a "
+            "radius of 0.5 mm, unless a note says otherwise.",
             *notes,
             *(doubt if is_guessed else ()),
             "The strength and stiffness of this part are not checked.",

@@ -44,6 +44,7 @@ class Symbol(NamedTuple):
     targets: tuple[Point2, ...] = ()
     normals: tuple[Point2, ...] = ()  # out of the surface at each target: (0, ±1) or (±1, 0)
     datum: bool = False  # the leader ends in a triangle, not in an arrow
+    overhang: float = 0.0  # by which the block is wider than its lowest frame, which the leader must reach
 
     @property
     def request(self) -> Request:
@@ -189,7 +190,8 @@ def _symbol(symbol: Symbol, leader: Leader) -> list[Mark]:
         end = Path(layer, ((x - dx, y - dy), (x + dx, y + dy), apex), closed=True, filled=True)
     else:
         end = arrowhead(layer, target, points[1])
-        points.append((knee[0] + math.copysign(STUB, box.left - knee[0]), knee[1]))
+        stub = STUB if box.left > knee[0] else -STUB - symbol.overhang
+        points.append((knee[0] + stub, knee[1]))
     return [line(layer, *points), end, *moved(symbol.block.marks, box.left, box.bottom)]
 
 

@@ -28,7 +28,7 @@ class Facet(NamedTuple):
     def drawn(self, camera: Camera, scale: float) -> Rect:
         """Seen edge on, it has no width or no height."""
         low, high = zip(*self.box, strict=True)
-        return bounding((camera.flat(low, scale), camera.flat(high, scale)))  # type: ignore[arg-type]
+        return bounding((camera.flat(low, scale), camera.flat(high, scale)))
 
 
 class Relief:
@@ -58,7 +58,9 @@ class Relief:
 
     @property
     def volume(self) -> float:
-        return sum((x[1] - x[0]) * (y[1] - y[0]) * (z[1] - z[0]) for x, y, z in map(self._box, sorted(self._metal)))
+        return sum(
+            (x[1] - x[0]) * (y[1] - y[0]) * (z[1] - z[0]) for x, y, z in map(self._box, sorted(self._metal))
+        )
 
     def _is_covered(self, cell: Cell, axis: int, way: int) -> bool:
         return any(_beside(cell, axis, way * n) in self._metal for n in range(1, len(self._planes[axis])))
@@ -66,7 +68,10 @@ class Relief:
     def shows_edge(self, facet: Facet, camera: Camera) -> bool:
         """Whether the view shows the facet edge on, as a visible line."""
         axis = axis_of(camera.towards)
-        cells, way = (facet.cell, _beside(facet.cell, facet.axis, facet.outwards)), round(camera.towards[axis])
+        cells, way = (
+            (facet.cell, _beside(facet.cell, facet.axis, facet.outwards)),
+            round(camera.towards[axis]),
+        )
         return axis != facet.axis and not any(self._is_covered(cell, axis, way) for cell in cells)
 
     def shows_point(self, point: Point, camera: Camera) -> bool:
@@ -87,10 +92,15 @@ class Relief:
     def faces(self, axis: int, level: float, outwards: int) -> list[list[Facet]]:
         """The separate faces in one plane, each as its facets."""
         faces: list[list[Facet]] = []
-        for facet in (f for f in self.facets if (f.axis, f.level, f.outwards) == (axis, tidy(level), outwards)):
+        for facet in (
+            f for f in self.facets if (f.axis, f.level, f.outwards) == (axis, tidy(level), outwards)
+        ):
             around = {_beside(facet.cell, n, way) for n in range(3) for way in (-1, 1)}
             met = [face for face in faces if any(other.cell in around for other in face)]
-            faces = [*(face for face in faces if face not in met), [*(f for face in met for f in face), facet]]
+            faces = [
+                *(face for face in faces if face not in met),
+                [*(f for face in met for f in face), facet],
+            ]
         return faces
 
 
@@ -105,7 +115,11 @@ def _merged(rects: Iterable[Rect]) -> list[Rect]:
     """Rectangles that stand side by side, and are equally high, become one."""
     merged: list[Rect] = []
     for rect in sorted(rects, key=lambda rect: (rect.bottom, rect.top, rect.left)):
-        if merged and (merged[-1].bottom, merged[-1].top, merged[-1].right) == (rect.bottom, rect.top, rect.left):
+        if merged and (merged[-1].bottom, merged[-1].top, merged[-1].right) == (
+            rect.bottom,
+            rect.top,
+            rect.left,
+        ):
             rect = rect._replace(left=merged.pop().left)
         merged.append(rect)
     return merged

@@ -1,7 +1,7 @@
 """Which drawings a design has, and the number of each. It does not depend on the formats that are written."""
 
 from ballscrew.geometry.parts.screws import MachinedScrew
-from ballscrew.model.making import made_parts
+from ballscrew.model.making import made_parts, title_of
 from ballscrew.records.design import Design
 
 # A drawing's name stands in its title block, and is its bookmark in the PDF file.
@@ -13,14 +13,9 @@ def machined_screw(design: Design) -> MachinedScrew | None:
     return next((part for part in design.model.parts if isinstance(part, MachinedScrew)), None)
 
 
-def of_part(role: str) -> str:
-    """The name of the drawing of a part to make."""
-    return role.replace("_", " ").capitalize()
-
-
 def names_of(design: Design) -> list[str]:
     """In the order of the pages."""
-    return [MOUNTING, *([ENDS] if machined_screw(design) else []), *map(of_part, made_parts(design.model))]
+    return [MOUNTING, *([ENDS] if machined_screw(design) else []), *map(title_of, made_parts(design.model))]
 
 
 def number_of(design: Design, name: str) -> str:

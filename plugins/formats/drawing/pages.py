@@ -3,7 +3,7 @@
 from functools import partial
 
 from ballscrew.geometry.drafting.sheet import Sheet
-from ballscrew.model.making import made_parts
+from ballscrew.model.making import made_parts, title_of
 from ballscrew.plugins.formats.drawing import content, numbering
 from ballscrew.plugins.formats.drawing.ends import sheet as ends
 from ballscrew.plugins.formats.drawing.parts import sheet as parts
@@ -13,5 +13,5 @@ from ballscrew.records.design import Design
 def pages_of(design: Design) -> dict[str, Sheet]:
     """By the names that `numbering` gives."""
     drawers = {numbering.MOUNTING: content.sheet_of, numbering.ENDS: ends.sheet_of}
-    drawers |= {numbering.of_part(role): partial(parts.sheet_of, role=role) for role in made_parts(design.model)}
+    drawers |= {title_of(role): partial(parts.sheet_of, role=role) for role in made_parts(design.model)}
     return {name: drawers[name](design) for name in numbering.names_of(design)}

@@ -2,8 +2,8 @@
 
 from ballscrew.geometry.assembly import alone
 from ballscrew.geometry.machining import machined, patterns_of
-from ballscrew.model.making import GENERAL_TOLERANCES, made_parts
-from ballscrew.plugins.formats.drawing import numbering, status
+from ballscrew.model.making import GENERAL_TOLERANCES, made_parts, title_of
+from ballscrew.plugins.formats.drawing import status
 from ballscrew.plugins.formats.properties import with_attributes
 from ballscrew.plugins.formats.step.file import file_of
 from ballscrew.plugins.formats.step.structure import Structure
@@ -12,7 +12,7 @@ from ballscrew.records.design import Design
 
 def part_step(design: Design, role: str) -> bytes:
     instances, plm, structure = made_parts(design.model)[role], design.job.plm, Structure()
-    part, title = instances[0], numbering.of_part(role)
+    part, title = instances[0], title_of(role)
     is_tapped = any(holes.thread for holes in patterns_of(part))
     properties = {
         "Part number": part.part_number,

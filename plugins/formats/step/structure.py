@@ -41,7 +41,13 @@ class Structure:
         self._properties = Properties(add, millimetre)
 
     def add_root(
-        self, root: Assembly | Body, *, number: str, revision: str, description: str, properties: Mapping[str, str]
+        self,
+        root: Assembly | Body,
+        *,
+        number: str,
+        revision: str,
+        description: str,
+        properties: Mapping[str, str],
     ) -> None:
         """The whole unit, or one part. Its properties take the form of the CAx-IF's user defined attributes."""
         definition = self._definition(root.name, number, revision, description)

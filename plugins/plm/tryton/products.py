@@ -4,6 +4,7 @@ Where a sequence gives Tryton its codes, it takes none of ours. Our numbers are 
 """
 
 import re
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -11,7 +12,7 @@ from ballscrew.errors import RefusedError
 from ballscrew.inputs.text import fold
 from ballscrew.plugins.plm.tryton.session import RejectedError, Row, Session
 
-TEMPLATE, VARIANT = "product.template", "product.product"
+TEMPLATE, VARIANT, ATTACHMENT = "product.template", "product.product", "ir.attachment"
 CONTENT_MARK = "ballscrew:"  # starts the variant's identifier that holds the content's digest
 PART_MARK = "ballscrew-part:"  # starts the one that holds the part number, where the code cannot
 
@@ -66,7 +67,7 @@ class Part:
         """Empty for a variant that was not published from here."""
         return {revision: content_of(variant) for revision, variant in self.variants.items()}
 
-    def check_use(self, revision: str, name: str) -> list[str]:
+    def check_use(self, revision: str, name: str, remedy: str) -> list[str]:
         """Refuse a product that should not get the revision. One that may be another thing gives a warning."""
         if self.template is None:
             return []
@@ -79,7 +80,7 @@ class Part:
             return [f"{theirs} was not published from here. It has revisions, so it is taken for this part."]
         raise RefusedError(
             f"{theirs} was not published from here, and may be another thing. Choose another part number. "
-            "If it is this part, export with its name as plm.title."
+            f"If it is this part, {remedy}."
         )
 
     def add_revision(
@@ -134,6 +135,17 @@ def ensure_component(session: Session, code: str, name: str) -> Row:
     if found := find_component(session, code):
         return found
     raise failure
+
+
+def attach(session: Session, variant: Row, files: Mapping[str, bytes]) -> None:
+    """In their order. A release's manifest comes last, so a revision that has it is complete."""
+    resource = f"{VARIANT},{variant['id']}"
+    for name, data in files.items():
+        session.ensure(
+            ATTACHMENT,
+            [["resource", "=", resource], ["name", "=", name]],
+            {"resource": resource, "name": name, "type": "data", "data": data},
+        )
 
 
 def _create_product(session: Session, code: str, name: str, variant: Row) -> None:

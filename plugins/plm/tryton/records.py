@@ -10,10 +10,13 @@ from ballscrew.errors import InputError, RefusedError
 from ballscrew.inputs.text import fold
 from ballscrew.model.parts import BomItem
 from ballscrew.plugins.plm.endpoint import NoAnswerError
+from ballscrew.plugins.plm.tryton.made_parts import PartToMake
 from ballscrew.plugins.plm.tryton.products import (
+    ATTACHMENT,
     TEMPLATE,
     VARIANT,
     Part,
+    attach,
     content_of,
     ensure_component,
     find_component,
@@ -24,7 +27,7 @@ from ballscrew.release import Receipt, Release
 from ballscrew.release.revisions import choose_revision, released_by_another_version
 from ballscrew.sizing.checks import with_open_points
 
-BOM, BOM_LINK, ATTACHMENT = "production.bom", "product.product-production.bom", "ir.attachment"
+BOM, BOM_LINK = "production.bom", "product.product-production.bom"
 
 
 def publish(release: Release, options: TrytonOptions) -> Receipt:
@@ -53,7 +56,7 @@ def _publish(session: Session, release: Release) -> Receipt:
     if new and not release.dry_run:
         part, revision = _claim(session, release, part)
         _ensure_bom(session, release, part.variants[revision], revision)
-        _attach(session, release, part.variants[revision])
+        attach(session, part.variants[revision], release.files)
         new = session.has_written
     location = _location(part, revision)
     return release.receipt(revision, new=new, location=location, among=part.held, warnings=tuple(warnings))
@@ -65,7 +68,7 @@ def _location(part: Part, revision: str) -> str:
 
 def _check_ahead(session: Session, release: Release, part: Part, revision: str) -> list[str]:
     """What would stop publishing half-way stops it before the first write, and stops a dry run too."""
-    warnings = part.check_use(revision, _name(release))
+    warnings = part.check_use(revision, _name(release), "export with its name as plm.title")
     session.require_access(TEMPLATE, VARIANT, BOM, BOM_LINK, ATTACHMENT)
     code = f"{part.number}-{revision}"
     is_ours_to_give = not (session.has_sequence(TEMPLATE) or session.has_sequence(VARIANT))
@@ -76,6 +79,9 @@ def _check_ahead(session: Session, release: Release, part: Part, revision: str) 
             )
     if not part.variants.get(revision, {}).get("boms"):
         for line in release.sizing.bom:
+            if line.to_make:
+                warnings += PartToMake(session, release, revision, line).check_ahead()
+                continue
             number = _component_code(release, revision, line)
             found = find_component(session, number)
             if found and fold(found["name"]) != fold(line.description):
@@ -125,16 +131,19 @@ def _ensure_bom(session: Session, release: Release, variant: Row, revision: str)
     known_by = named if session.has_sequence(BOM) else {"code": f"{release.part_number}-{revision}"}
     domain = [["outputs.product", "=", variant["id"]], *([key, "=", text] for key, text in known_by.items())]
     inputs = [
-        _bom_line(
-            ensure_component(session, _component_code(release, revision, line), line.description),
-            line.quantity,
-        )
+        _bom_line(_component(session, release, revision, line), line.quantity)
         for line in (() if session.find(BOM, domain) else release.sizing.bom)
     ]
     lines = {"inputs": [["create", inputs]], "outputs": [["create", [_bom_line(variant, 1)]]]}
     bom = session.ensure(BOM, domain, {**named, **known_by, **lines})
     link = {"product": variant["id"], "bom": bom}
     session.ensure(BOM_LINK, [[key, "=", value] for key, value in link.items()], link)
+
+
+def _component(session: Session, release: Release, revision: str, line: BomItem) -> Row:
+    if line.to_make:
+        return PartToMake(session, release, revision, line).ensure()
+    return ensure_component(session, _component_code(release, revision, line), line.description)
 
 
 def _bom_line(product: Row, quantity: int) -> Row:
@@ -174,14 +183,3 @@ def _attached(session: Session, release: Release, variant: Row | None) -> set[st
                 "Remove it there, or publish another revision."
             )
     return {row["name"] for row in rows}
-
-
-def _attach(session: Session, release: Release, variant: Row) -> None:
-    """The manifest comes last, so a revision that has it is complete."""
-    resource = f"{VARIANT},{variant['id']}"
-    for name, data in release.files.items():
-        session.ensure(
-            ATTACHMENT,
-            [["resource", "=", resource], ["name", "=", name]],
-            {"resource": resource, "name": name, "type": "data", "data": data},
-        )

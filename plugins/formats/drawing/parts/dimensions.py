@@ -55,7 +55,9 @@ def add_dimensions(part: MadePart, relief: Relief, views: Sequence[PartView], un
 
 def _without_repeats(part: MadePart, relief: Relief) -> Iterator[Dimension]:
     """The part's own dimensions, those with a tolerance first. A face that they miss is measured from its datum."""
-    own = sorted((item for face in part.faces for item in face.dimensions), key=lambda item: not item.tolerance)
+    own = sorted(
+        (item for face in part.faces for item in face.dimensions), key=lambda item: not item.tolerance
+    )
     for axis, zero in enumerate(origin_of(part)):
         chains = {level: level for level in relief.levels(axis)}
         from_datum = [_between(axis, zero, level) for level in chains]
@@ -91,7 +93,8 @@ def _lines(view: PartView, axis: int, level: float) -> _Lines:
 def _anchors(view: PartView, ends: Sequence[_Lines], vertical: bool) -> list[tuple[float, float]]:
     """The end of a line at each level, on the side of the view that gives the shorter extension lines."""
     box, first, second = (
-        rect if vertical else rect.transposed() for rect in (union(view.bodies), *(union(e.rects) for e in ends))
+        rect if vertical else rect.transposed()
+        for rect in (union(view.bodies), *(union(e.rects) for e in ends))
     )
     is_low = first.left + second.left - 2 * box.left < 2 * box.right - first.right - second.right + 1e-6
     points = [(rect.left if is_low else rect.right, rect.bottom) for rect in (first, second)]

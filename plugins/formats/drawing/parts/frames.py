@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from ballscrew.geometry.drafting import symbols
 from ballscrew.geometry.drafting.annotating import Symbol
-from ballscrew.geometry.drafting.cameras import END, SIDE, TOP
+from ballscrew.geometry.drafting.cameras import END, SIDE, TOP, Camera
 from ballscrew.geometry.drafting.marks import Block
 from ballscrew.geometry.drafting.relief import Facet, Relief, lines_of
 from ballscrew.geometry.machining import axis_of
@@ -19,6 +19,7 @@ SEAT_RA, GENERAL_RA = 1.6, 6.3  # µm: of a face with a tolerance frame, and of 
 
 # By the axis that a face is square to, the views that suit it, best first.
 _VIEWS = ((SIDE, TOP), (TOP, END), (END, SIDE))
+_DATUM_VIEWS = ((TOP, SIDE), (TOP, END), (END, SIDE))  # a mere datum stands where the holes are
 _FRAME_SHARES = (0.5, 0.35, 0.65, 0.2, 0.8)  # of a face's length, where a leader may meet it
 _DATUM_SHARES = (0.13, 0.87, 0.28, 0.72, 0.43)
 
@@ -27,26 +28,31 @@ Faces = list[list[Facet]]
 
 def frame_of(tolerance: Tolerance, units: Units, *, common_zone: bool = False) -> Block:
     advice = tolerance.source == OUR_ADVICE
-    drawn = symbols.Tolerance(tolerance.kind, tolerance.value, tuple(tolerance.datums), advice, 0, common_zone)
+    drawn = symbols.Tolerance(
+        tolerance.kind, tolerance.value, tuple(tolerance.datums), advice, 0, common_zone
+    )
     return symbols.tolerance_frame(drawn, units)
 
 
 def add_symbols(part: MadePart, relief: Relief, views: Sequence[PartView], units: Units) -> None:
     letters = {datum.face: datum.letter for datum in part.datums}
-    for named, faces in _located(part, relief):
+    for named, faces in located(part, relief):
         facets = [facet for face in faces for facet in face]
-        view = _best_view(facets, views)
-        tolerances = [each for each in part.tolerances if each.feature == named.name and each.kind != "position"]
+        tolerances = [
+            each for each in part.tolerances if each.feature == named.name and each.kind != "position"
+        ]
+        view = _best_view(facets, views, (_VIEWS if tolerances else _DATUM_VIEWS)[facets[0].axis])
         if tolerances:
             title = symbols.words(f"{len(faces)}× " * (len(faces) > 1) + named.title)
             frames = [frame_of(each, units, common_zone=len(faces) > 1) for each in tolerances]
-            above = symbols.side_by_side([symbols.roughness(SEAT_RA, advice=True), title])
-            view.symbols.append(_symbol(symbols.stacked([*frames, above]), view, facets, datum=False))
+            block = symbols.stacked([*frames, symbols.roughness(SEAT_RA, advice=True), title])
+            symbol = _symbol(block, view, facets, datum=False)
+            view.symbols.append(symbol._replace(overhang=block.box.width - frames[0].box.width))
         if named.name in letters:
             view.symbols.append(_symbol(symbols.datum_box(letters[named.name]), view, facets, datum=True))
 
 
-def _located(part: MadePart, relief: Relief) -> Iterator[tuple[Interface, Faces]]:
+def located(part: MadePart, relief: Relief) -> Iterator[tuple[Interface, Faces]]:
     """Each named face with the faces of the body that it stands for.
 
     A datum also stands for the faces in its plane that have no name. A second name for one face is left out.
@@ -65,12 +71,14 @@ def _located(part: MadePart, relief: Relief) -> Iterator[tuple[Interface, Faces]
 
 
 def _distance(facet: Facet, point: Point) -> float:
-    return math.hypot(*(max(low - at, 0, at - high) for at, (low, high) in zip(point, facet.box, strict=True)))
+    return math.hypot(
+        *(max(low - at, 0, at - high) for at, (low, high) in zip(point, facet.box, strict=True))
+    )
 
 
-def _best_view(facets: Sequence[Facet], views: Sequence[PartView]) -> PartView:
+def _best_view(facets: Sequence[Facet], views: Sequence[PartView], best: Sequence[Camera]) -> PartView:
     def rank(view: PartView) -> tuple[bool, int]:
-        suited = [view.camera.looks_along(camera.towards) for camera in _VIEWS[facets[0].axis]]
+        suited = [view.camera.looks_along(camera.towards) for camera in best]
         return set(facets).isdisjoint(view.visible), suited.index(True)
 
     return min((view for view in views if axis_of(view.camera.towards) != facets[0].axis), key=rank)

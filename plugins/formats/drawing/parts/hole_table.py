@@ -7,11 +7,11 @@ from typing import NamedTuple
 from ballscrew.geometry.drafting import symbols, tables, wording
 from ballscrew.geometry.drafting.marks import Block
 from ballscrew.geometry.machining import as_drilled, axis_of, datum_faces, origin_of, patterns_of
-from ballscrew.model.making import MadePart
+from ballscrew.model.making import MadePart, title_of
 from ballscrew.model.parts import Holes
 from ballscrew.model.shapes import Point
 from ballscrew.plugins.formats.drawing.parts.dimensions import exact_length
-from ballscrew.plugins.formats.drawing.parts.frames import frame_of
+from ballscrew.plugins.formats.drawing.parts.frames import SEAT_RA, frame_of
 from ballscrew.plugins.formats.drawing.parts.view import NAMES, drilled_in
 from ballscrew.views.display import Units
 
@@ -20,6 +20,7 @@ _LETTERS = "DEFGJKLNPQSTUVW"
 _COLUMNS, _ABREAST = (11, 17, 17), 4
 _WIDE_COLUMNS, _WIDE_ABREAST = (11, 25, 24), 3
 _MOST_LISTED = 24  # of an even row. A longer one is given by its ends and its pitch.
+_TAG_ROOM = 14.0  # on paper, from one hole of a row to the next
 
 
 class Pattern(NamedTuple):
@@ -39,9 +40,9 @@ class Pattern(NamedTuple):
         return [list(row) for _, row in groupby(tagged, lambda hole: hole[1][across])]
 
     def pitch_of(self, row: list[tuple[str, Point]]) -> float | None:
-        """Only of a row that is too long to list."""
+        """None unless it has more than two holes, all equally far apart."""
         pitches = {round(b[self.axes[0]] - a[self.axes[0]], 3) for (_, a), (_, b) in pairwise(row)}
-        return pitches.pop() if len(row) > _MOST_LISTED and len(pitches) == 1 else None
+        return pitches.pop() if len(row) > 2 and len(pitches) == 1 else None
 
 
 class HoleTable:
@@ -49,14 +50,15 @@ class HoleTable:
         self.part, self.units, self.origin = part, units, origin_of(part)
         self.patterns = [Pattern(*pair) for pair in zip(_LETTERS, patterns_of(part), strict=False)]
 
-    @property
-    def tags(self) -> dict[Point, str]:
-        """By the hole's centre. In a row that is not listed, the first and the last hole have one."""
+    def tags(self, scale: float) -> dict[Point, str]:
+        """By the hole's centre. In a crowded row, only the first and the last hole have one."""
         return {
             centre: tag
             for pattern in self.patterns
             for row in pattern.rows
-            for tag, centre in ((row[0], row[-1]) if pattern.pitch_of(row) else row)
+            for tag, centre in (
+                (row[0], row[-1]) if 0 < (pattern.pitch_of(row) or 0) / scale < _TAG_ROOM else row
+            )
         }
 
     def block(self) -> Block:
@@ -71,7 +73,7 @@ class HoleTable:
                 axes = pattern.axes
                 rows.append(["Hole", *("XYZ"[axis] for axis in axes)] * abreast)
             rows += [[pattern.letter, self._making(pattern.holes)], *self._places(pattern, abreast)]
-        return tables.text_table([*rows, *self._positions()], columns * abreast)
+        return tables.text_table([*rows, *self._positions(), *self._finishes()], columns * abreast)
 
     def _figure(self, holes: Holes, centre: Point, axis: int) -> str:
         value = centre[axis] - self.origin[axis]
@@ -81,7 +83,7 @@ class HoleTable:
     def _places(self, pattern: Pattern, abreast: int) -> Iterator[list[str]]:
         holes, (along, across), cells = pattern.holes, pattern.axes, list[str]()
         for row in pattern.rows:
-            if pitch := pattern.pitch_of(row):
+            if (pitch := pattern.pitch_of(row)) and len(row) > _MOST_LISTED:
                 (first, start), (last, end) = row[0], row[-1]
                 yield [
                     "",
@@ -111,17 +113,29 @@ class HoleTable:
             text += f"; counterbore Ø{size(holes.counterbore_diameter)}, {size(holes.counterbore_depth)} deep"
         face = self._figure(holes, holes.centres[0], axis).removeprefix(wording.ESTIMATE)
         return (
-            f"{holes.name.replace('_', ' ').capitalize()}: {len(holes.centres)}× {text}. "
+            f"{title_of(holes.name)}: {len(holes.centres)}× {text}. "
             f"From {'XYZ'[axis]} = {face}, {NAMES[drilled_in(holes)]}."
         )
 
     def _fit(self, holes: Holes) -> str:
         sizes = (item for face in self.part.faces for item in face.dimensions if item.diameter)
-        return next((f" {item.tolerance}" for item in sizes if item.name == holes.name and item.tolerance), "")
+        return next(
+            (f" {item.tolerance}" for item in sizes if item.name == holes.name and item.tolerance), ""
+        )
+
+    def _finishes(self) -> Iterator[Block]:
+        if fitted := ", ".join(letter for letter, holes in self.patterns if self._fit(holes)):
+            yield symbols.side_by_side(
+                [symbols.roughness(SEAT_RA, advice=True), symbols.words(f"for {fitted}")], 3
+            )
 
     def _positions(self) -> Iterator[Block]:
         """One frame for all patterns that share it."""
-        frames = {each.feature: each._replace(feature="") for each in self.part.tolerances if each.kind == "position"}
+        frames = {
+            each.feature: each._replace(feature="")
+            for each in self.part.tolerances
+            if each.kind == "position"
+        }
         for frame in dict.fromkeys(frames.values()):
             letters = ", ".join(letter for letter, holes in self.patterns if frames.get(holes.name) == frame)
-            yield symbols.side_by_side([frame_of(frame, self.units), symbols.words(f"for the holes {letters}")], 3)
+            yield symbols.side_by_side([frame_of(frame, self.units), symbols.words(f"for {letters}")], 3)

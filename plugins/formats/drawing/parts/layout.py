@@ -60,8 +60,10 @@ def blocks_of(views: Sequence[PartView], first_angle: bool, tags: Mapping[Point,
     groups = [in_line, *([(view, (0.0, 0.0))] for view in views if view.enlarged)]
     return [
         Block(
-            () if tags is None else tuple(mark for view, at in group for mark in moved(view.marks(tags), *at)),
-            union(view.box.moved(*at) for view, at in group),
+            ()
+            if tags is None
+            else tuple(mark for view, at in group for mark in moved(view.marks(tags), *at)),
+            union(view.box.moved(*at) for view, at in group).grown(_GAP * group[0][0].enlarged),
         )
         for group in groups
     ]
@@ -70,7 +72,10 @@ def blocks_of(views: Sequence[PartView], first_angle: bool, tags: Mapping[Point,
 def _shift(view: PartView, front: PartView, views: Sequence[PartView], first_angle: bool) -> Point2:
     """In first-angle projection, a view lies on the side that it looks towards."""
     x, _, z = (-way if first_angle else way for way in view.camera.towards)
-    box, row = view.box, union(other.box for other in views if other.camera.up == SIDE.up and not other.enlarged)
+    box, row = (
+        view.box,
+        union(other.box for other in views if other.camera.up == SIDE.up and not other.enlarged),
+    )
     if z:
         return 0, row.top + _GAP - box.bottom if z > 0 else row.bottom - _GAP - box.top
     if x:

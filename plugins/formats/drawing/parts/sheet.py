@@ -11,19 +11,21 @@ from ballscrew.geometry.drafting.composing import compose
 from ballscrew.geometry.drafting.marks import Block, union
 from ballscrew.geometry.drafting.paper import Paper
 from ballscrew.geometry.drafting.relief import Relief
-from ballscrew.geometry.drafting.sheet import SCALES, Sheet, scale_name
+from ballscrew.geometry.drafting.sheet import Sheet, scale_name
 from ballscrew.geometry.machining import as_drilled, mass_of, milled, patterns_of
-from ballscrew.model.making import OUR_ADVICE, MadePart, made_parts
+from ballscrew.model.making import OUR_ADVICE, MadePart, made_parts, title_of
 from ballscrew.model.shapes import Prism
-from ballscrew.plugins.formats.drawing import numbering, status, titles
+from ballscrew.plugins.formats.drawing import status, titles
 from ballscrew.plugins.formats.drawing.parts.dimensions import exact_length
-from ballscrew.plugins.formats.drawing.parts.frames import GENERAL_RA
+from ballscrew.plugins.formats.drawing.parts.frames import GENERAL_RA, located
 from ballscrew.plugins.formats.drawing.parts.hole_table import HoleTable
 from ballscrew.plugins.formats.drawing.parts.layout import Scales, blocks_of, cameras_for, views_of
 from ballscrew.plugins.formats.drawing.parts.view import PartView
 from ballscrew.records.design import Design
 from ballscrew.views.display import Units, quantity
 
+# Those of ISO 5455, and two between them: at 1:5, the holes of a plate of a metre would be too close for tags.
+_SCALES = (1, 2, 2.5, 4, 5, 10, 20, 50, 100)
 _SMALLEST_STEP = 3.0  # on paper. An end view with smaller steps is enlarged.
 _WIDEST_END = 330.0  # on paper, of an enlarged end view
 _ANNOTATIONS = 45.0  # the least paper that they add to the width and to the height of the views
@@ -34,7 +36,11 @@ def sheet_of(design: Design, role: str) -> Sheet:
     instances, papers, units = made_parts(design.model)[role], titles.papers_of(design), design.units
     part, first_angle = instances[0], design.job.drawing.projection == "first-angle"
     relief, table = Relief(milled(part)), HoleTable(part, units)
-    cameras, fields, notes = cameras_for(part, relief), _fields(design, part), list(_notes(part, units))
+    cameras, fields, notes = (
+        cameras_for(part, relief),
+        _fields(design, part),
+        list(_notes(part, relief, units)),
+    )
     pile = [_order_table(part, len(instances), relief, units)]
     pile += [tables.stamp(*warning)] if (warning := status.warning(design)) else []
     lists = [table.block(), *_sources_table(part, units)]
@@ -53,11 +59,12 @@ def sheet_of(design: Design, role: str) -> Sheet:
         room = blocks_of(views(scales), first_angle, None)
         for piled in reversed(range(len(lists) + 1)):
             if composed(paper, scales.main, room, piled):
-                sheet = composed(paper, scales.main, blocks_of(views(scales), first_angle, table.tags), piled)
+                drawn = blocks_of(views(scales), first_angle, table.tags(scales.main))
+                sheet = composed(paper, scales.main, drawn, piled)
                 assert sheet is not None  # the marks take no more room than was tried
                 return sheet
     raise InputError(
-        f"the drawing of the {numbering.of_part(role).lower()} does not fit on this {papers[-1].name} sheet. "
+        f"the drawing of the {title_of(role).lower()} does not fit on this {papers[-1].name} sheet. "
         "Choose a larger sheet, or a frame with more empty room.",
         "drawing",
     )
@@ -67,8 +74,8 @@ def _tries(relief: Relief, papers: Sequence[Paper]) -> Iterator[tuple[Scales, Pa
     """The largest scale comes first. Those at which the bare views cannot fit are left out."""
     length, width, height = (levels[-1] - levels[0] for levels in map(relief.levels, range(3)))
     step = min(high - low for low, high in pairwise(relief.levels(2)))
-    for scale in SCALES:
-        larger = [ends for ends in SCALES if ends < scale and width / ends <= _WIDEST_END]
+    for scale in _SCALES:
+        larger = [ends for ends in _SCALES if ends < scale and width / ends <= _WIDEST_END]
         for ends in (*larger, scale) if step / scale < _SMALLEST_STEP else (scale, *larger[-1:]):
             across = (length + width * (ends == scale)) / scale + _ANNOTATIONS
             down = (width + height) / scale + _ANNOTATIONS
@@ -80,7 +87,7 @@ def _tries(relief: Relief, papers: Sequence[Paper]) -> Iterator[tuple[Scales, Pa
 
 
 def _fields(design: Design, part: MadePart) -> dict[str, str]:
-    name = numbering.of_part(part.role)
+    name = title_of(part.role)
     axis = titles.title_fields(design, name)
     return axis | {
         "title": name,
@@ -105,10 +112,14 @@ def _order_table(part: MadePart, count: int, relief: Relief, units: Units) -> Bl
     )
     mass = quantity(float(f"{mass_of(part, relief.volume - drilled):.2g}"), "kg", units)
     stock = " × ".join(wording.length(size, units) for size in part.stock)
-    finish = [symbols.words("Faces and holes without a symbol:"), symbols.roughness(GENERAL_RA, advice=True)]
+    coating = "No coating. Oil it against rust." if part.material == "steel" else "No coating."
+    finish = [
+        symbols.words(f"{coating} Faces and holes without a symbol:"),
+        symbols.roughness(GENERAL_RA, advice=True),
+    ]
     rows: tables.Rows = [
         ("Material", part.grade, "Quantity", f"{count} for each axis"),
-        ("Stock", f"{stock} {units}, to be milled on all sides", "Mass", f"about {mass}"),
+        ("Stock", f"{stock} {units}, milled on all sides", "Mass", f"about {mass}"),
         symbols.side_by_side(finish, 4),
     ]
     return tables.text_table(rows, (20, 100, 22, 38))
@@ -118,22 +129,27 @@ def _sources_table(part: MadePart, units: Units) -> list[Block]:
     """The tolerances that a maker prints."""
     rows = [
         (
-            f"{each.feature.replace('_', ' ').capitalize()}, {each.kind}",
+            f"{title_of(each.feature)}, {each.kind}",
             wording.length(each.value, units, 1),
             each.source,
         )
         for each in part.tolerances
         if each.source != OUR_ADVICE
     ]
-    return [tables.text_table([("The maker's tolerances", "At most", "Source"), *rows], (58, 18, 104))] * bool(rows)
+    return [
+        tables.text_table([("The maker's tolerances", "At most", "Source"), *rows], (58, 18, 104))
+    ] * bool(rows)
 
 
-def _notes(part: MadePart, units: Units) -> Iterator[str]:
+def _notes(part: MadePart, relief: Relief, units: Units) -> Iterator[str]:
     yield from part.notes
     patterns = list(patterns_of(part))
     if radii := sorted({cut.radius for cut in part.solid.cut if isinstance(cut, Prism) and cut.radius}):
         yield f"The corners of the pockets have R{' and R'.join(exact_length(radius, units) for radius in radii)}."
-    yield "The depth of a hole counts from the face that its row names, and leaves out the tip of the drill."
+    yield (
+        "The depth of a hole counts from the face that the table names, and leaves out the tip of the drill. "
+        "The holes of a row are numbered in their order."
+    )
     if any(holes.thread for holes in patterns):
         yield (
             "Threads are right-hand, with coarse pitch and tolerance 6H. Chamfer them. "
@@ -141,5 +157,5 @@ def _notes(part: MadePart, units: Units) -> Iterator[str]:
         )
     if any(holes.origin == "estimated" for holes in patterns):
         yield f"A figure marked {wording.ESTIMATE}is estimated."
-    has_zone = " CZ: one zone holds for both faces." * any(datum.face.endswith(("feet", "seats")) for datum in part.datums)
-    yield wording.ADVICE_NOTE + has_zone
+    has_zone = any(len(faces) > 1 for _, faces in located(part, relief))
+    yield wording.ADVICE_NOTE + " CZ: one zone holds for both faces." * has_zone

@@ -9,7 +9,18 @@ from ballscrew.geometry.drafting.cameras import END, SIDE, TOP, Camera, dot, fac
 from ballscrew.geometry.drafting.edges import Bore
 from ballscrew.geometry.drafting.hole_tags import HoleTag, tag_marks
 from ballscrew.geometry.drafting.lettering import LARGE, NORMAL, text_box
-from ballscrew.geometry.drafting.marks import Arc, Layer, Mark, Path, Rect, Text, arrowhead, line, moved, union
+from ballscrew.geometry.drafting.marks import (
+    Arc,
+    Layer,
+    Mark,
+    Path,
+    Rect,
+    Text,
+    arrowhead,
+    line,
+    moved,
+    union,
+)
 from ballscrew.geometry.drafting.projection import visible_edges
 from ballscrew.geometry.drafting.relief import Facet, Relief, lines_of
 from ballscrew.geometry.machining import as_drilled, axis_of, milled, patterns_of
@@ -20,6 +31,7 @@ from ballscrew.model.shapes import Placement, Point, Point2
 BOTTOM, RIGHT = facing((0, 0, -1)), facing((1, 0, 0))
 NAMES = {SIDE: "front view", TOP: "top view", BOTTOM: "bottom view", END: "left view", RIGHT: "right view"}
 
+_FEW_HOLES = 12
 _AXES_APART, _AXIS_LENGTH = 15.0, 7.0  # of the sign that names the directions
 
 
@@ -71,8 +83,10 @@ class PartView:
         """The lines of the holes, and their centre lines."""
         marks, centre_lines = list[Mark](), list[Rect]()
         patterns = list(patterns_of(self.part))
-        # In a plate they would only hide its steps. In a bracket they show how the holes pass each other.
-        shows_depths = len({holes.axis for holes in patterns}) > 1
+        # Hidden lines show how the holes of a bracket pass each other. In a plate they would hide its steps.
+        shows_depths = len({holes.axis for holes in patterns}) > 1 or (
+            self.camera == SIDE and sum(len(holes.centres) for holes in patterns) <= _FEW_HOLES
+        )
         for holes in patterns:
             if self.camera.looks_along(holes.direction):
                 for arcs in self._circles(holes):
@@ -90,7 +104,9 @@ class PartView:
         is_entered, drill = holes in self._entered, as_drilled(holes).diameter / 2 / self.scale
         for x, y, z in holes.centres:
             dx, dy, dz = (way * holes.depth for way in holes.direction)
-            if is_entered or (holes.through and self.relief.shows_point((x + dx, y + dy, z + dz), self.camera)):
+            if is_entered or (
+                holes.through and self.relief.shows_point((x + dx, y + dy, z + dz), self.camera)
+            ):
                 centre = self.flat((x, y, z))
                 arcs = [Arc(Layer.OUTLINE, centre, drill)]
                 if holes.thread:
@@ -131,7 +147,9 @@ class PartView:
         for (axis, way), (du, dv) in zip(axes, ((1, 0), (0, 1)), strict=True):
             tip, beyond = ((x + du * way * n, y + dv * way * n) for n in (_AXIS_LENGTH, _AXIS_LENGTH + 2.3))
             strokes += [line(Layer.TEXT, (x, y), tip), arrowhead(Layer.TEXT, tip, (x, y))]
-            letters.append(Text(Layer.TEXT, (beyond[0], beyond[1] - NORMAL / 2), "XYZ"[axis], NORMAL, "centre"))
+            letters.append(
+                Text(Layer.TEXT, (beyond[0], beyond[1] - NORMAL / 2), "XYZ"[axis], NORMAL, "centre")
+            )
         return strokes, letters
 
     @cached_property
@@ -141,7 +159,9 @@ class PartView:
         signs = [union((*ends, *map(text_box, letters)))] if letters else []
         marks, taken = annotate(self.bodies, self._holes[1], self.distances, (), signs, self.symbols)
         title = NAMES[self.camera].capitalize() + f" (1:{self.scale:g})" * self.enlarged
-        heading = Text(Layer.TEXT, (union(self.bodies).centre[0], union(taken).top + 3), title, LARGE, "centre")
+        heading = Text(
+            Layer.TEXT, (union(self.bodies).centre[0], union(taken).top + 3), title, LARGE, "centre"
+        )
         return Annotated([*marks, *strokes, *letters, heading], (*taken, text_box(heading)))
 
     @property
