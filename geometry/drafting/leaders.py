@@ -124,6 +124,14 @@ def _upright_places(
     """From a level surface the leader rises straight. From an upright one it first runs a short way out."""
     target, (out, up) = request.targets[index], request.normals[index]
     y = target[1]
+    if (
+        out and request.centred
+    ):  # a datum's leader stays straight: along a dimension line it would mean the axis
+        x = target[0] + out * step * GRID
+        left, bottom = x if out > 0 else x - request.width, y - request.height / 2
+        box = Rect(left, bottom, left + request.width, bottom + request.height)
+        yield step * GRID, Leader(target, (x, y), box)
+        return
     for run in (4.5, 7.0, 10.0) if out else (0.0,):
         x = target[0] + out * run
         for side in (1, -1) if out else (up,):

@@ -78,7 +78,8 @@ def _plugins():
     for name, hook in vars(host().manager.hook).items():
         yield from (f"hook {name} gives {argument}" for argument in hook.spec.argnames)
         yield f"hook {name}"
-    yield from (f"format {name} writes {each.suffix}" for name, each in host().exporters.items())
+    for name, each in host().exporters.items():
+        yield f"format {name} writes {getattr(each, 'suffix', 'several files')}"
     for name, product in host().products.items():
         yield from _schema(f"product {name}", product.options.model_json_schema())
     for name, publisher in host().by_name("ballscrew_publishers").items():

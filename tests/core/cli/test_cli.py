@@ -29,7 +29,7 @@ def test_version():
 
 def test_every_built_in_plugin_loads():
     assert list(host().products) == PRODUCTS
-    assert " ".join(host().exporters) == "aas bom dxf ends glb holes pdf report sidecar step svg"
+    assert " ".join(host().exporters) == "aas bom dxf ends glb holes parts pdf report sidecar step svg"
     assert host().failures == {}
 
 

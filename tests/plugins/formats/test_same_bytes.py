@@ -64,10 +64,17 @@ def exports(tmp_path_factory):
 
 
 def test_all_writes_every_format_and_prints_only_verdicts_and_files(exports):
-    suffixes = [exporter.suffix for exporter in host().exporters.values()]
+    suffixes = [exporter.suffix for name, exporter in host().exporters.items() if name != "parts"]
     assert {".step", ".glb", ".report.html", ".bom.csv", ".sizing.json"} <= set(suffixes)
     names = [ballscrew.read_job(job).name for job in JOBS]
     expected = {f"{name}/{name}{suffix}" for name in names for suffix in suffixes}
+    expected |= {
+        f"{name}/{name}.{line.to_make}.{ending}"
+        for name, job in zip(names, JOBS, strict=True)
+        for line in ballscrew.size(job).bom
+        for ending in ("step", "dxf")
+        if line.to_make
+    }
     assert exports["first"].keys() == expected | {f"{name}/manifest.json" for name in names}
     verdicts = [f"{sizing.designation}: {sizing.outcome}" for sizing in map(ballscrew.size, reversed(JOBS))]
     assert [line for line in exports["printed"].splitlines() if not line.startswith("second")] == verdicts

@@ -184,6 +184,46 @@ def test_revisions_follow_the_vaults_rules_and_share_numbered_components(tryton,
     assert len(tryton.read("product.product", [["name", "=", "Motor MSK 060C"]], "id")) == 1
 
 
+def test_parts_to_make_have_their_own_numbers_revisions_and_files(tryton, number):
+    def axis(stroke):
+        job = {
+            "name": "axis",
+            "application": {"stroke": stroke, "mass": 10, "speed": 0.1},
+            "unit": {"product": "tbi", "screw": "SFU1605", "support_units": "BK12", "motor": "HG-KR43"},
+            "plm": {"part_number": number},
+        }
+        job["unit"]["motor_bracket"] = True
+        return ballscrew.export(job, f"out{stroke}", formats="parts").path
+
+    first, second = axis(300), axis(400)
+    assert [publish(each, "erp", accept_provisional=True).revision for each in (first, second)] == ["A", "B"]
+    before = tryton.counts()
+    assert publish(second, "erp", accept_provisional=True).status == "unchanged" and tryton.counts() == before
+    (template,) = tryton.read("product.template", [["code", "=", f"{number}-04"]], "name", "producible")
+    assert (template["name"], template["producible"]) == (f"Motor bracket for {number}", True)
+    for revision, bundle in (("A", first), ("B", second)):
+        (variant,) = tryton.read("product.product", [["code", "=", f"{number}-04-{revision}"]], "id")
+        resource = ["resource", "=", f"product.product,{variant['id']}"]
+        attached = tryton.read("ir.attachment", [resource], "name", "data")
+        assert {each["name"]: base64.b64decode(each["data"]["base64"]) for each in attached} == {
+            name: (bundle / name).read_bytes()
+            for name in ("axis.motor_bracket.step", "axis.motor_bracket.dxf")
+        }
+        (line,) = tryton.read(
+            "production.bom.input", [["product", "=", variant["id"]]], "bom.code", "quantity"
+        )
+        assert (line["bom."]["code"], line["quantity"]) == (f"{number}-{revision}", 1)
+
+    number = f"{number}.2"
+    tryton.create_product(f"{number}-04")
+    before = tryton.counts()
+    with pytest.raises(
+        ballscrew.RefusedError, match=f"{number}-04, 'Made by hand', was not published from here"
+    ):
+        publish(axis(500), "erp", accept_provisional=True)
+    assert tryton.counts() == before
+
+
 def test_a_part_and_a_revision_made_in_tryton_are_found(tryton, number):
     tryton.create_product(number, suffix_code="-C")
     unstated = exported("unstated", plm={"part_number": number})

@@ -15,12 +15,12 @@ from ballscrew.plugins.formats.drawing.parts.frames import SEAT_RA, frame_of
 from ballscrew.plugins.formats.drawing.parts.view import NAMES, drilled_in
 from ballscrew.views.display import Units
 
-# Without the letters of the datums and the axes, and without those that read as a figure, a fit or a thread.
-_LETTERS = "DEFGJKLNPQSTUVW"
+# Without the letters of the datums and the axes, and those that read as a figure, a fit, a radius or a thread.
+_LETTERS = "DEFGKLNPSTUVW"
 _COLUMNS, _ABREAST = (11, 17, 17), 4
 _WIDE_COLUMNS, _WIDE_ABREAST = (11, 25, 24), 3
 _MOST_LISTED = 24  # of an even row. A longer one is given by its ends and its pitch.
-_TAG_ROOM = 14.0  # on paper, from one hole of a row to the next
+_TAG_ROOM = 16.0  # on paper, from one hole of a row to the next
 
 
 class Pattern(NamedTuple):

@@ -22,7 +22,7 @@ from ballscrew.plugins.formats.drawing.parts.hole_table import HoleTable
 from ballscrew.plugins.formats.drawing.parts.layout import Scales, blocks_of, cameras_for, views_of
 from ballscrew.plugins.formats.drawing.parts.view import PartView
 from ballscrew.records.design import Design
-from ballscrew.views.display import Units, quantity
+from ballscrew.views.display import Units, convert
 
 # Those of ISO 5455, and two between them: at 1:5, the holes of a plate of a metre would be too close for tags.
 _SCALES = (1, 2, 2.5, 4, 5, 10, 20, 50, 100)
@@ -110,7 +110,7 @@ def _order_table(part: MadePart, count: int, relief: Relief, units: Units) -> Bl
         )
         for holes in map(as_drilled, patterns_of(part))
     )
-    mass = quantity(float(f"{mass_of(part, relief.volume - drilled):.2g}"), "kg", units)
+    mass, unit = convert(mass_of(part, relief.volume - drilled), "kg", units)
     stock = " × ".join(wording.length(size, units) for size in part.stock)
     coating = "No coating. Oil it against rust." if part.material == "steel" else "No coating."
     finish = [
@@ -119,7 +119,7 @@ def _order_table(part: MadePart, count: int, relief: Relief, units: Units) -> Bl
     ]
     rows: tables.Rows = [
         ("Material", part.grade, "Quantity", f"{count} for each axis"),
-        ("Stock", f"{stock} {units}, milled on all sides", "Mass", f"about {mass}"),
+        ("Stock", f"{stock} {units}, milled on all sides", "Mass", f"about {float(f'{mass:.2g}'):g} {unit}"),
         symbols.side_by_side(finish, 4),
     ]
     return tables.text_table(rows, (20, 100, 22, 38))

@@ -225,7 +225,8 @@ def test_without_the_extra_all_leaves_it_out_and_its_name_says_what_to_install(
 ):
     monkeypatch.setattr(aas, "find_spec", lambda name: None)
     for name, exporter in plugins.exporters.items():
-        plugins.exporters[name] = exporter if exporter.always else replace(exporter, write=lambda design: b"")
+        if not exporter.always and name != "parts":
+            plugins.exporters[name] = replace(exporter, write=lambda design: b"")
     written = names(exported(tmp_path, "all"))
     assert "axis.step" in written and "axis.aasx" not in written
     result = run("export", EXAMPLES[0], "-o", tmp_path, "--format", "aas")
