@@ -27,9 +27,9 @@ from ballscrew import catalogs, geometry, plugins
 from ballscrew.host import host
 
 HERE = Path(__file__).resolve().parent
-JOB, INCH_JOB, OPEN_JOB = (
+JOB, INCH_JOB, OPEN_JOB, WHOLE_AXIS = (
     HERE.parent / "examples" / f"{name}.toml"
-    for name in ("aok-handling", "lintech-drill", "search/open-axis")
+    for name in ("aok-handling", "lintech-drill", "search/open-axis", "router-axis")
 )
 BALLSCREW = shutil.which("ballscrew", path=Path(sys.executable).parent) or "ballscrew"
 REPEATS = 7
@@ -66,6 +66,11 @@ def warm_export(folder: Path, turn: int) -> float:
     start = time.perf_counter()
     ballscrew.export(job, folder / f"warm-{turn}")
     return time.perf_counter() - start
+
+
+def whole_axis_export(folder: Path) -> float:
+    """The default formats, and the files of the four parts to make."""
+    return seconds(BALLSCREW, "export", WHOLE_AXIS, "-o", folder, "--format", "step,dxf,holes,parts")
 
 
 def axis_list(folder: Path, count: int) -> Path:
@@ -173,6 +178,7 @@ def main(folder: Path) -> None:
         "select, trace of 100,000": (1.2, lambda _: seconds(BALLSCREW, "select", open_traced)),
         "export, first time": (1.1, lambda turn: seconds(BALLSCREW, "export", JOB, "-o", folder / str(turn))),
         "export, unchanged": (0.17, lambda turn: seconds(BALLSCREW, "export", JOB, "-o", folder / str(turn))),
+        "export, whole axis with parts": (2, lambda turn: whole_axis_export(folder / f"whole-{turn}")),
         "warm bundle, new length": (0.1, lambda turn: warm_export(folder, turn)),
     }
     times = side_by_side({name: run for name, (_, run) in runs.items()})

@@ -68,7 +68,9 @@ class Base:
         return next(plate for plate in plates.THICKNESSES if plate >= max(*needs, 12))
 
     def _dips(self) -> list[Box]:
-        return [box for box in self.drive.dips if box.x[1] > self.start + 1e-6]
+        """A motor's pilot lies in the wall of its bracket, and so needs no pocket."""
+        first = max(self.start, self.bracket.x + self.bracket.wall) if self.bracket else self.start
+        return [box for box in self.drive.dips if box.x[1] > first + 1e-6]
 
     @property
     def volume(self) -> float:

@@ -49,7 +49,7 @@ def test_every_hole_and_face_can_be_located_from_the_drawing_alone(router):
     assert list(faults_in(router)) == []
 
 
-@pytest.mark.parametrize("seed", (0, 1, 2))
+@pytest.mark.parametrize("seed", [5, 9, 15, 21])  # with short seats, a pocket, a bore from behind, and a boss
 def test_the_same_holds_for_any_axis(seed, tmp_path):
     assert list(faults_in(export_design(random_axis(seed), tmp_path, "parts").path)) == []
 
@@ -178,9 +178,8 @@ def test_the_pdf_holds_every_drawing_under_its_number():
     pages = (
         subprocess.check_output(command, input=host().exporters["pdf"].write(found)).decode().split("\f")[:-1]
     )
-    for number, (page, kind) in enumerate(
-        zip(pages, ("Mounting drawing", "Shaft ends", "Part drawing"), strict=True), 1
-    ):
+    kinds = ("Mounting drawing", "Shaft ends", "Part drawing")
+    for number, (page, kind) in enumerate(zip(pages, kinds, strict=True), 1):
         assert kind in page and f"{number}/3" in page.split()
     assert "3/3" in texts(read(host().exporters["parts"].files(found)[".motor_bracket.dxf"]()))
 

@@ -43,6 +43,7 @@ def add_dimensions(part: MadePart, relief: Relief, views: Sequence[PartView], un
             options,
             key=lambda option: (
                 sum(lines.is_hidden for lines in option[1]),
+                not (option[0].enlarged and item.axis == "z"),
                 not option[0].camera.looks_along(_CAMERAS[item.view].towards),
             ),
         )

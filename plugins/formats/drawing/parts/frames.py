@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 
 from ballscrew.geometry.drafting import symbols
 from ballscrew.geometry.drafting.annotating import Symbol
-from ballscrew.geometry.drafting.cameras import END, SIDE, TOP, Camera
-from ballscrew.geometry.drafting.marks import Block
+from ballscrew.geometry.drafting.cameras import END, SIDE, TOP, Camera, dot
+from ballscrew.geometry.drafting.marks import Block, bounding
 from ballscrew.geometry.drafting.relief import Facet, Relief, lines_of
 from ballscrew.geometry.machining import axis_of
 from ballscrew.model.making import OUR_ADVICE, MadePart, Tolerance
 from ballscrew.model.parts import Interface
-from ballscrew.model.shapes import Point
+from ballscrew.model.shapes import Point, corners
 from ballscrew.plugins.formats.drawing.parts.view import PartView
 from ballscrew.views.display import Units
 
@@ -20,8 +20,9 @@ SEAT_RA, GENERAL_RA = 1.6, 6.3  # µm: of a face with a tolerance frame, and of 
 # By the axis that a face is square to, the views that suit it, best first.
 _VIEWS = ((SIDE, TOP), (TOP, END), (END, SIDE))
 _DATUM_VIEWS = ((TOP, SIDE), (TOP, END), (END, SIDE))  # a mere datum stands where the holes are
-_FRAME_SHARES = (0.5, 0.35, 0.65, 0.2, 0.8)  # of a face's length, where a leader may meet it
-_DATUM_SHARES = (0.13, 0.87, 0.28, 0.72, 0.43)
+_FRAME_SHARES = (0.5, 0.35, 0.65, 0.2, 0.8, 0.56, 0.41)  # of a face's length, where a leader may meet it
+_DATUM_SHARES = (0.13, 0.87, 0.28, 0.72, 0.45, 0.09, 0.92)
+_REACH = 25.0  # on paper: how far a leader from an inner edge may run across a plate
 
 Faces = list[list[Facet]]
 
@@ -85,12 +86,22 @@ def _best_view(facets: Sequence[Facet], views: Sequence[PartView], best: Sequenc
 
 
 def _symbol(block: Block, view: PartView, facets: Sequence[Facet], *, datum: bool) -> Symbol:
-    shown = [facet for facet in facets if facet in view.visible] or facets
-    targets = tuple(
-        (rect.left + share * rect.width, rect.bottom + share * rect.height)
-        for rect in lines_of(shown, view.camera, view.scale)
-        for share in (_DATUM_SHARES if datum else _FRAME_SHARES)
-    )
-    axis, outwards = facets[0].axis, facets[0].outwards
+    """It points at the part of the face that is nearest to the viewer, and keeps clear of the holes."""
+    axis, outwards, towards = facets[0].axis, facets[0].outwards, view.camera.towards
     normal = (outwards * view.camera.right[axis], outwards * view.camera.up[axis])
-    return Symbol(block, targets, (normal,) * len(targets), datum)
+    nearness = {facet: max(dot(corner, towards) for corner in corners(facet.box)) for facet in facets}
+    shown = [facet for facet in facets if facet in view.visible] or facets
+    nearest = [facet for facet in shown if nearness[facet] == max(map(nearness.__getitem__, shown))]
+    targets = [
+        (rect.left + share * rect.width, rect.bottom + share * rect.height)
+        for rect in lines_of(nearest, view.camera, view.scale)
+        for share in (_DATUM_SHARES if datum else _FRAME_SHARES)
+    ]
+    clear = [
+        (x, y)
+        for x, y in targets
+        if not bounding(((x, y), (x + _REACH * normal[0], y + _REACH * normal[1])))
+        .grown(1.5)
+        .meets(view.centre_lines)
+    ]
+    return Symbol(block, tuple(clear or targets), (normal,) * len(clear or targets), datum)

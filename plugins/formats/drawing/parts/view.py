@@ -99,6 +99,10 @@ class PartView:
                     centre_lines.append(axis)
         return marks, list(dict.fromkeys(centre_lines))
 
+    @property
+    def centre_lines(self) -> list[Rect]:
+        return self._holes[1]
+
     def _circles(self, holes: Holes) -> Iterator[list[Arc]]:
         """For each hole that is open to the viewer. A thread is three quarters of a thin circle."""
         is_entered, drill = holes in self._entered, as_drilled(holes).diameter / 2 / self.scale
@@ -157,7 +161,7 @@ class PartView:
         strokes, letters = self._directions()
         ends = [Rect(*point, *point) for stroke in strokes for point in stroke.points]
         signs = [union((*ends, *map(text_box, letters)))] if letters else []
-        marks, taken = annotate(self.bodies, self._holes[1], self.distances, (), signs, self.symbols)
+        marks, taken = annotate(self.bodies, self.centre_lines, self.distances, (), signs, self.symbols)
         title = NAMES[self.camera].capitalize() + f" (1:{self.scale:g})" * self.enlarged
         heading = Text(
             Layer.TEXT, (union(self.bodies).centre[0], union(taken).top + 3), title, LARGE, "centre"
