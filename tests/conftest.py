@@ -3,7 +3,7 @@ from hypothesis import settings
 
 from ballscrew.host import host
 
-pytest.register_assert_rewrite("support.jobs", "support.solids")
+pytest.register_assert_rewrite("support.jobs", "support.solids", "support.worksheets")
 settings.register_profile("seeded", derandomize=True, max_examples=60, deadline=None, database=None)
 settings.load_profile("seeded")
 

@@ -62,3 +62,35 @@ def test_two_masses_give_the_lowest_mode_of_the_whole_screw(seed):
     masses = 10 ** random.uniform(1, 3), 7850 * polar * length / per_radian**2, 7850 * area * length
     lowest = min(finite_elements(springs, *masses, place) for place in range(NODES // 2, NODES, 2))
     assert natural_frequency(springs, *masses) == pytest.approx(lowest, rel=0.04)
+
+
+def lower_mode(load, turning, inner, outer):
+    """In Hz. The turning parts sit on a spring of `inner` µm/N, and the load on them with one of `outer`."""
+    first, second = 1e6 / inner, 1e6 / outer
+    middle = ((first + second) / turning + second / load) / 2
+    return math.sqrt(middle - math.sqrt(middle**2 - first * second / (load * turning))) / (2 * math.pi)
+
+
+@pytest.mark.parametrize(
+    ("both_ends", "driven_nut", "axial", "twist", "end"),
+    [  # In nm/N: nut 2, screw 8, bearing 4, twist 2 and transmission 5.
+        (False, False, 12, 2, 4),
+        (True, False, 10 * 6 / 16, 1.5, 2),  # at 0.75 of the length, where 10 and 6 nm/N hold it together
+        (False, True, 8, 2, 0),
+        (True, True, 2, 0.5, 0),
+    ],
+)
+def test_the_two_masses_by_hand(both_ends, driven_nut, axial, twist, end):
+    springs = Springs(500, 125, 250, 500, 200, both_ends, driven_nut)
+    assert springs.softest() == pytest.approx((axial / 1000, twist / 1000))
+    whole, inner = 2 + axial + twist + 5 + 4 * driven_nut, 5 if driven_nut else 5 + twist / 2
+    # The screw moves by `end` at its bearing and by `axial` at the nut. Its mass counts by the mean square.
+    load = 70 + 9 * (end**2 + end * axial + axial**2) / 3 / whole**2
+    expected = lower_mode(load, 130, inner / 1000, (whole - inner) / 1000)
+    assert natural_frequency(springs, 70, 130, 9) == pytest.approx(expected)
+
+
+def test_a_screw_that_twists_much_is_softest_at_its_far_end():
+    assert Springs(500, 125, 250, 100, 200, True, False).softest() == pytest.approx(
+        (12 * 4 / 16 / 1000, 0.01)
+    )
