@@ -41,7 +41,7 @@ def read_job(source: JobSource) -> Job:
 
 
 def job_of_code(code: str) -> Job:
-    """Named after its unit, so that every spelling of the code gives the same bundle."""
+    """The job of an order code. It is named after its unit, so that every spelling gives the same bundle."""
     job = Job.read({"unit": {"code": code}}).from_file(code)
     name = re.sub(r"[^A-Za-z0-9.]+", "-", design(job).sizing.designation)[:100].strip("-.")
     return job.model_copy(update={"name": name})
@@ -53,7 +53,7 @@ def size(job: JobSource) -> Sizing:
 
 
 def select(job: JobSource, sort: str = DEFAULT_ORDER, *, top: int = 3) -> Selection:
-    """Rank what does the job by fit, size, mass, length or life: the `top` screws of each product."""
+    """Rank the units that do the job by fit, size, mass, length or life, with the `top` screws of each product."""
     return search(read_job(job), sort, top)
 
 

@@ -21,10 +21,10 @@ class Message(str):
 
     The marks are `unit.length` for a key, `[unit.motor]` for a table, and `application:mass` to show "mass" alone.
 
-    >>> said = Message("L is a guess.", "Give `unit.length` or `unit.datasheet.span`.")
-    >>> said, said.job_keys
+    >>> message = Message("L is a guess.", "Give `unit.length` or `unit.datasheet.span`.")
+    >>> message, message.job_keys
     ('L is a guess. Give unit.length or span in [unit.datasheet].', ('unit.length', 'unit.datasheet.span'))
-    >>> said.worded(str.upper)
+    >>> message.worded(str.upper)
     'L is a guess. Give UNIT.LENGTH or UNIT.DATASHEET.SPAN.'
     """
 
@@ -35,7 +35,7 @@ class Message(str):
 
     def __new__(cls, *parts: str, audience: Audience = "designer", concern: bool = False) -> Self:
         templates = tuple({each: None for part in parts if part for each in getattr(part, "parts", (part,))})
-        text, pieces = _filled(" ".join(templates))
+        text, pieces = _split_at_keys(" ".join(templates))
         made = super().__new__(cls, text)
         made.parts, made.pieces, made.audience, made.concern = templates, pieces, audience, concern
         return made
@@ -55,7 +55,7 @@ class Message(str):
 
 
 @lru_cache(1024)
-def _filled(template: str) -> tuple[str, tuple[Piece, ...]]:
+def _split_at_keys(template: str) -> tuple[str, tuple[Piece, ...]]:
     cut, pieces = _MARKED.split(template), []
     for place, text in enumerate(cut):
         key = text.strip("[]").replace(":", ".") if place % 2 else ""

@@ -17,7 +17,7 @@ from ballscrew.records.version import __version__
 
 
 class _ToStderr(logging.Handler):
-    """Looks the stream up each time, since a progress bar stands in for it."""
+    """It looks up `sys.stderr` for each record, because a progress bar replaces that stream while it runs."""
 
     def emit(self, record: logging.LogRecord) -> None:
         print(self.format(record), file=sys.stderr)

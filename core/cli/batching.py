@@ -1,4 +1,4 @@
-"""`batch`."""
+"""The command `batch`."""
 
 import sys
 from pathlib import Path
@@ -29,21 +29,32 @@ def register(app: typer.Typer) -> None:
 
 
 def batch(
-    table: Annotated[Path, typer.Argument(metavar="TABLE", help="A CSV file or a workbook, one axis a row.")],
+    table: Annotated[
+        Path, typer.Argument(metavar="TABLE", help="A CSV file or a workbook, with a row for each axis.")
+    ],
     folder: FolderOption,
     formats: FormatOption = None,
     jobs: Annotated[
-        int | None, typer.Option("--jobs", min=1, metavar="N", help="Rows at a time. Default: one a core.")
+        int | None,
+        typer.Option(
+            "--jobs",
+            min=1,
+            metavar="N",
+            help="The number of rows to work on at once. Default: one for each core.",
+        ),
     ] = None,
     scheduler: Annotated[
-        str | None, typer.Option(metavar="ADDRESS", help="Work on this Dask cluster.")
+        str | None,
+        typer.Option(metavar="ADDRESS", help="The address of the Dask cluster that does the work."),
     ] = None,
-    publish: Annotated[str | None, typer.Option(metavar="TARGET", help="Publish each row's bundle.")] = None,
+    publish: Annotated[
+        str | None, typer.Option(metavar="TARGET", help="Publish each row's bundle to this target.")
+    ] = None,
     accept_provisional: Annotated[
-        bool, typer.Option("--accept-provisional", help="Publish designs that rest on estimates too.")
+        bool, typer.Option("--accept-provisional", help="Also publish designs whose verdict is provisional.")
     ] = False,
     complete: Annotated[
-        bool, typer.Option("--complete", help="Publish no design that has open points.")
+        bool, typer.Option("--complete", help="Do not publish a design that has open points.")
     ] = False,
     as_json: JsonOption = False,
     strict: StrictOption = False,

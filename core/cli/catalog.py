@@ -1,4 +1,4 @@
-"""`products`, `init` and `schema`: what there is, and how to write it down."""
+"""The commands `products`, `init` and `schema`, which show what a job can contain."""
 
 from collections.abc import Callable
 from typing import Annotated, Any
@@ -18,10 +18,13 @@ def register(app: typer.Typer) -> None:
 
 
 def products(
-    name: Annotated[str | None, typer.Argument(help="A product, to list its sizes and options.")] = None,
+    name: Annotated[
+        str | None, typer.Argument(help="The product whose sizes and options are listed.")
+    ] = None,
     as_json: JsonOption = False,
     everything: Annotated[
-        bool, typer.Option("--all", help="Also list the keys that all products share, and the data sheet's.")
+        bool,
+        typer.Option("--all", help="Also list the keys of the datasheet, and those that all products share."),
     ] = False,
 ) -> None:
     """List the products, or one product's sizes and options."""
@@ -40,10 +43,10 @@ def products(
 def init(
     product: Annotated[
         str | None,
-        typer.Argument(help="As `ballscrew products` lists it. Without one, a job to search with."),
+        typer.Argument(help="A name from `ballscrew products`. Without it, the job is one for `select`."),
     ] = None,
 ) -> None:
-    """Print a commented job file that works as it stands."""
+    """Print a commented job file that works without changes."""
     from ballscrew.views.template import job_template, search_template
 
     print(job_template(host().product(product)) if product else search_template(), end="")

@@ -10,22 +10,27 @@ import typer
 from ballscrew.views.spelling import spelt_out
 
 JobArgument = Annotated[str, typer.Argument(metavar="JOB", help="A TOML or JSON job file, or an order code.")]
-FolderOption = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="Folder for the bundles.")]
+FolderOption = Annotated[
+    Path, typer.Option("--output", "-o", metavar="DIR", help="The folder for the bundles.")
+]
 FormatOption = Annotated[
-    str | None, typer.Option("--format", metavar="LIST", help="Formats, such as step,dxf,pdf, or all.")
+    str | None,
+    typer.Option("--format", metavar="LIST", help="The formats to write, such as step,dxf,pdf, or all."),
 ]
 EncodingOption = Annotated[
     str | None,
     typer.Option(
-        "--encoding", metavar="NAME", help="Code page of files that are not Unicode, such as cp1250."
+        "--encoding", metavar="NAME", help="The code page of files that are not Unicode, such as cp1250."
     ),
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
-StrictOption = Annotated[bool, typer.Option("--strict", help="Exit 1 for a provisional result too.")]
+StrictOption = Annotated[
+    bool, typer.Option("--strict", help="Also exit with status 1 if the verdict is provisional.")
+]
 
 
 def print_json(data: object) -> None:
-    """In plain ASCII, which every console and pipe passes on unharmed."""
+    """Print in plain ASCII, which every console and pipe passes on unchanged."""
     print(json.dumps(data, indent=2))
 
 

@@ -38,7 +38,7 @@ def show_product(product: AnyProduct, *, everything: bool) -> None:
 
 
 def _is_own(field: FormField) -> bool:
-    """Of the shared keys, `screw` counts too, and any other whose values the product lists."""
+    """Whether the short list shows a key: the product's own keys, `screw`, and shared keys with listed values."""
     table = field.key.partition(".")[0]
     has_own_values = table == field.key and bool(field.choices)
     return table not in Options.model_fields or table == "screw" or has_own_values

@@ -1,4 +1,4 @@
-"""`verify`, `diff` and `publish`."""
+"""The commands `verify`, `diff` and `publish`."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -56,10 +56,16 @@ def verify(bundle: BundleArgument, as_json: JsonOption = False) -> None:
 
 
 def diff(
-    old: Annotated[Path, typer.Argument(metavar="OLD", help="A bundle, or a revision's folder.")],
-    new: Annotated[Path, typer.Argument(metavar="NEW", help="The one to compare it with.")],
+    old: Annotated[
+        Path, typer.Argument(metavar="OLD", help="The older bundle, or a revision's folder in a vault.")
+    ],
+    new: Annotated[
+        Path, typer.Argument(metavar="NEW", help="The newer bundle, or a revision's folder in a vault.")
+    ],
     as_json: JsonOption = False,
-    strict: Annotated[bool, typer.Option("--strict", help="Exit 1 if they are not interchangeable.")] = False,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Exit with status 1 if the two units are not interchangeable.")
+    ] = False,
 ) -> None:
     """Show what changed between two bundles, and whether they are interchangeable."""
     from ballscrew import release
@@ -76,13 +82,14 @@ def diff(
 def publish(
     bundle: BundleArgument,
     to: Annotated[
-        str, typer.Option("--to", metavar="TARGET", help="A folder, or a name from ballscrew.toml.")
+        str,
+        typer.Option("--to", metavar="TARGET", help="A folder, or the name of a target in ballscrew.toml."),
     ],
     accept_provisional: Annotated[
-        bool, typer.Option("--accept-provisional", help="Release a design that rests on estimates.")
+        bool, typer.Option("--accept-provisional", help="Also release a design whose verdict is provisional.")
     ] = False,
     dry_run: Annotated[
-        bool, typer.Option("--dry-run", help="Show what would happen; change nothing.")
+        bool, typer.Option("--dry-run", help="Show what would happen, and change nothing.")
     ] = False,
     complete: Annotated[bool, typer.Option("--complete", help="Refuse a bundle with open points.")] = False,
     as_json: JsonOption = False,

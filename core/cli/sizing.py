@@ -1,4 +1,4 @@
-"""`size` and `export`."""
+"""The commands `size` and `export`."""
 
 import sys
 from typing import TYPE_CHECKING, Annotated
@@ -20,7 +20,9 @@ from ballscrew.cli.overview import SIZE
 if TYPE_CHECKING:
     from ballscrew.records.design import Design
 
-UnitsOption = Annotated[str | None, typer.Option("--units", metavar="mm|in", help="Units to show.")]
+UnitsOption = Annotated[
+    str | None, typer.Option("--units", metavar="mm|in", help="The units of tables and drawings.")
+]
 
 
 def register(app: typer.Typer) -> None:

@@ -16,7 +16,7 @@ _PIPED_WIDTH = 170
 
 
 def console() -> Console:
-    """Users' text is never markup. Piped output gets room for whole order codes."""
+    """A console that never reads users' text as markup. Piped output is wide enough for whole order codes."""
     plain = Console(markup=False, highlight=False, emoji=False)
     if not plain.is_terminal:
         plain.width = max(plain.width, _PIPED_WIDTH)
@@ -35,28 +35,14 @@ def status_text(status: str) -> Text:
 
 
 def show_sizing(design: Design, *, all_values: bool) -> None:
-    """Notes for others than the designer, and why a check does not apply, show with `all_values` only."""
+    """`all_values` adds the notes for the workshop, and the reasons why checks do not apply."""
     out, sizing, units = console(), design.sizing, design.units
     out.print(Text(f"{sizing.name}: {sizing.designation}\n", "bold"), soft_wrap=True)
-    out.print(_checks(sizing, units))
-    out.print()
-    out.print(_values(sizing, units, all_values))
-    out.print()
-    said_below = {point.message for point in sizing.open_points}
-    said_below |= {check.message for check in sizing.checks if check.status == "provisional"}
-    unsaid = [note for note in design.notes if note not in said_below and not note.concern]
-    notes = [note for note in unsaid if all_values or note.audience == "designer"]
-    for note in notes:
-        out.print(Text(f"Note: {note}", "dim"))
-    if more := len(unsaid) - len(notes):
-        out.print(Text(f"Notes on service, sources and the drawing: {more}. --values shows them.", "dim"))
-    reasons: dict[str, list[str]] = {}
-    for check in sizing.checks:
-        if check.status == "skipped":
-            reason = check.message if all_values or Message(check.message).job_keys else ""
-            reasons.setdefault(reason, []).append(check.traits.title)
-    for reason, names in reasons.items():
-        out.print(Text(f"Skipped: {', '.join(names)}. {reason}".rstrip(), "dim"))
+    for table in (_checks(sizing, units), _values(sizing, units, all_values)):
+        out.print(table)
+        out.print()
+    for line in (*_minor_notes(design, all_values), *_skipped_checks(sizing, all_values)):
+        out.print(Text(line, "dim"))
     for check in sizing.checks:
         if check.status in ("fail", "provisional"):
             out.print(Text.assemble(status_text(check.status), f": {check.traits.title}. {check.message}"))
@@ -67,6 +53,26 @@ def show_sizing(design: Design, *, all_values: bool) -> None:
     governed = f", {governed_by(sizing)}".removesuffix(", ")
     left_open = sizing.outcome.removeprefix(sizing.verdict)
     out.print(Text.assemble("\nVerdict: ", status_text(sizing.verdict), governed, left_open), soft_wrap=True)
+
+
+def _minor_notes(design: Design, everything: bool) -> list[str]:
+    """The notes that are not shown further down, beside the verdict."""
+    shown_below = {point.message for point in design.sizing.open_points}
+    shown_below |= {check.message for check in design.sizing.checks if check.status == "provisional"}
+    notes = [note for note in design.notes if note not in shown_below and not note.concern]
+    lines = [f"Note: {note}" for note in notes if everything or note.audience == "designer"]
+    if more := len(notes) - len(lines):
+        lines.append(f"Notes on service, sources and the drawing: {more}. --values shows them.")
+    return lines
+
+
+def _skipped_checks(sizing: Sizing, everything: bool) -> list[str]:
+    reasons: dict[str, list[str]] = {}
+    for check in sizing.checks:
+        if check.status == "skipped":
+            reason = check.message if everything or Message(check.message).job_keys else ""
+            reasons.setdefault(reason, []).append(check.traits.title)
+    return [f"Skipped: {', '.join(names)}. {reason}".rstrip() for reason, names in reasons.items()]
 
 
 def _checks(sizing: Sizing, units: Units) -> Table:

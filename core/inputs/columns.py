@@ -69,18 +69,14 @@ def _gather(
     width, remarks = len(table.headings), list[Row]()
     chunks: dict[str, list[Chunk]] = {key: [] for key in wanted}
     while rows := list(islice(table.rows, CHUNK_ROWS)):
-        if _is_remark(rows[0][1], wanted) or _is_remark(rows[-1][1], wanted) or _has_comment(rows):
-            remarks += [row for row in rows if _is_remark(row[1], wanted)]
-            rows = [row for row in rows if not _is_remark(row[1], wanted)]
+        rows = _without_remarks(rows, wanted, remarks)
         if too_wide := [number for number, cells in rows if len(cells) > width]:
             raise InputError(
                 "has more cells than the header. Check its decimal commas.", f"row {too_wide[0]}"
             )
         found.rows.extend([row[0] for row in rows])
         for key, each in wanted.items() if rows else ():
-            column = [cells[each.place] for _, cells in rows]
-            text = "\n".join(column) if set(map(type, column)) == {str} else None  # type: ignore[arg-type]
-            chunks[key].append(text if text is not None and text.count("\n") < len(column) else column)
+            chunks[key].append(_packed([cells[each.place] for _, cells in rows]))
         for place in set(watched) - found.with_figures:
             if holds_figures([cells[place] for _, cells in rows], table.headings[place].unit):
                 found.with_figures.add(place)
@@ -89,6 +85,19 @@ def _gather(
     if remarks:
         table.passed_over.append(f"rows without figures are passed over: {row_ranges(remarks)}.")
     return chunks
+
+
+def _packed(column: list[Cell]) -> Chunk:
+    text = "\n".join(column) if set(map(type, column)) == {str} else None  # type: ignore[arg-type]
+    return text if text is not None and text.count("\n") < len(column) else column
+
+
+def _without_remarks(rows: list[Row], wanted: Mapping[str, Wanted], remarks: list[Row]) -> list[Row]:
+    """The rows with figures. The others are added to `remarks`."""
+    if not (_is_remark(rows[0][1], wanted) or _is_remark(rows[-1][1], wanted) or _has_comment(rows)):
+        return rows
+    remarks += [row for row in rows if _is_remark(row[1], wanted)]
+    return [row for row in rows if not _is_remark(row[1], wanted)]
 
 
 def _is_remark(cells: list[Cell], wanted: Mapping[str, Wanted]) -> bool:
@@ -108,7 +117,7 @@ def _has_comment(rows: list[Row]) -> bool:
 
 
 def _marks(chunk: Chunk) -> Iterator[DecimalMark]:
-    """Only a number's shape tells its mark, and a column has few shapes."""
+    """The decimal marks in a chunk. They are read from the patterns of its numbers, of which a column has few."""
     text = chunk if isinstance(chunk, str) else "\n".join(cell for cell in chunk if type(cell) is str)
     shapes = f"\n{text}".replace("\n0", "\n\0").replace("-0", "-\0").replace("+0", "+\0").translate(_SHAPE)
     return filter(None, (decimal_mark(shape) for shape in set(shapes.split("\n")) if ":" not in shape))
@@ -146,9 +155,8 @@ def _number(cell: Cell, wanted: Wanted, marks: set[DecimalMark], semicolons: boo
     if kinds[0].unit == "s" and (moment := _TIME_OF_DAY.fullmatch(str(cell))):
         day = moment.group(1, 2, 3) if moment[1] else moment.group(6, 5, 4)
         days = (date(*map(int, day)) - date(2000, 1, 1)).days if day[0] else 0
-        return ((days * 24 + int(moment[7])) * 60 + int(moment[8])) * 60 + float(
-            moment[9].replace(",", ".")
-        ), 0
+        minutes = (days * 24 + int(moment[7])) * 60 + int(moment[8])
+        return minutes * 60 + float(moment[9].replace(",", ".")), 0
     if scale != 1 or kinds[0].unit == "s":  # a count or a clock may exceed the limits before it is scaled
         bare = _plain_numbers(cell, marks) if isinstance(cell, str) else None
         count = bare[0] if bare else cell if isinstance(cell, int | float) else None

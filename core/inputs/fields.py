@@ -10,7 +10,7 @@ from typing import Annotated, Any, Literal, Self, Union, get_args, get_origin
 from pydantic import BeforeValidator, ConfigDict, ValidationError, WithJsonSchema, model_validator
 from pydantic_core import ErrorDetails, PydanticCustomError
 
-from ballscrew.errors import InputError, Problem, either, quoted
+from ballscrew.errors import Problem, either, error_of, quoted
 from ballscrew.inputs import quantities as kinds
 from ballscrew.inputs.described import Described
 from ballscrew.inputs.quantities import Kind, parse_quantity
@@ -129,8 +129,7 @@ class Table(Described):
         try:
             return cls.model_validate(data)
         except ValidationError as error:
-            first, *more = (_problem(detail, at) for detail in error.errors()[:MAX_PROBLEMS_SHOWN])
-            raise InputError(first.message, first.field, more=more) from None
+            raise error_of(_problem(detail, at) for detail in error.errors()[:MAX_PROBLEMS_SHOWN]) from None
 
     def plain(self) -> dict[str, Any]:
         """The table as JSON data that `read` accepts, without what was left open."""

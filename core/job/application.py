@@ -55,15 +55,15 @@ class Application(Table):
     process_force: f.ForceOrZero = 0.0
     """The force that opposes the forward (upward) move. It does not act on the way back."""
     load_offset_x: f.SignedLength | None = None
-    """The load's centre of gravity from the middle of the carriage's face, away from the drive."""
+    """The distance of the load's centre of gravity from the middle of the carriage, away from the drive."""
     load_offset_y: f.SignedLength | None = None
-    """The load's centre of gravity from the middle of the carriage's face, across the axis."""
+    """The distance of the load's centre of gravity from the middle of the carriage, across the axis."""
     load_offset_z: f.SignedLength | None = None
-    """The load's centre of gravity, out of the carriage's face."""
+    """The height of the load's centre of gravity above the carriage's face."""
     force_offset_y: f.SignedLength | None = None
     """The place where the process force acts, across the axis. Default: anywhere up to the load's offset."""
     force_offset_z: f.SignedLength | None = None
-    """The place where the process force acts, out of the carriage's face. Default: up to the load's offset."""
+    """The height of the process force above the carriage's face. Default: anywhere up to the load's offset."""
     mounting: Literal["upright", "wall", "overhead"] | None = None
     """The direction in which the carriage faces: up (default), sideways with -Y down, or down."""
     load_factor: f.Number = 1.0
@@ -98,9 +98,9 @@ class Application(Table):
     phases: tuple[Phase, ...] | None = None
     """The load spectrum of one cycle, instead of the round trip."""
     log: Log | None = None
-    """The way to read the table that phases names."""
+    """The way to read the table that `phases` names."""
     trace: Annotated[Trace, WithJsonSchema({"type": "object"})] | None = None
-    """The table that phases named, reduced. It is written for you."""
+    """The reduced form of the table that `phases` names. The program writes it; do not type it."""
     overtravel: f.LengthOrZero | None = None
     """The spare travel at each end. Default: the product's own, or the braking distance if that is longer."""
     max_lead_error: f.LeadError | None = None
@@ -135,7 +135,7 @@ class Application(Table):
 
     @field_validator("phases", "moves", mode="before")
     @classmethod
-    def _is_not_endless(cls, rows: object, info: ValidationInfo) -> object:
+    def _limits_row_count(cls, rows: object, info: ValidationInfo) -> object:
         most, advice = (
             (MAX_MOVES, "Use repeat") if info.field_name == "moves" else (MAX_PHASES, "Thin the trace out")
         )
@@ -183,7 +183,7 @@ class Application(Table):
 
     @property
     def placing(self) -> Placing:
-        """Where the loads act on the carriage."""
+        """The places where the loads act on the carriage."""
         centre = self.load_offset_x or 0, self.load_offset_y or 0, self.load_offset_z or 0
         return Placing(self.mounting or "upright", centre, self.force_offset_y, self.force_offset_z)
 
@@ -226,7 +226,7 @@ class Application(Table):
 
     @property
     def cycles(self) -> dict[tuple[object, ...], Any]:
-        """What is already worked out for this application: a search asks for the same things many times."""
+        """The results that are already calculated for this application. A search asks for them many times."""
         return self.motion.cache
 
     def __copy__(self) -> Self:

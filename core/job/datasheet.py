@@ -74,9 +74,9 @@ class Datasheet(Table):
     bearing_rigidity: f.Stiffness | None = None
     """The axial rigidity of one fixed bearing."""
     short_stroke: f.LengthOrZero | None = None
-    """The maker's life holds for strokes longer than this."""
+    """The stroke above which the maker's life calculation holds."""
     max_slenderness: f.Number | None = None
-    """The unsupported length over the diameter that the maker has agreed to."""
+    """The highest ratio of the unsupported length to the diameter that the maker permits."""
     brake_delay: f.TimeOrZero | None = None
     """The time from a power cut until the brake holds."""
 

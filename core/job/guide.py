@@ -6,12 +6,12 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, PrivateAttr, model_validator
 
-from ballscrew.errors import InputError, naming, quoted
+from ballscrew.errors import quoted
 from ballscrew.inputs import fields as f
 from ballscrew.inputs.fields import Table, field_error
-from ballscrew.inputs.tables import read_sheet
+from ballscrew.inputs.tables import read_spreadsheet
 from ballscrew.inputs.text import fold, key_name
-from ballscrew.job.keyed_rows import keyed_rows
+from ballscrew.job.keyed_rows import named_rows
 from ballscrew.values import Value, exact
 
 ANY_BLOCK = "any"
@@ -68,50 +68,50 @@ class Block(Table):
     source: f.Text = ""
     block_code: f.Text = ""
     rail_code: f.Text = ""
-    """With {length} for the rail's length in mm."""
+    """The order code of the rail, with {length} for its length in mm."""
     dynamic_rating: f.Force
     rated_km: Annotated[int, BeforeValidator(_read_rated_travel)] = 50
     """The travel for which the maker states the dynamic rating."""
     static_rating: f.Force
     seal_friction: f.ForceOrZero
-    """Of one of the block's two end seals."""
+    """The friction force of one of the block's two end seals."""
     mass: f.Mass
     height: f.Length
-    """From the rail's foot to the block's face."""
+    """The height from the rail's foot to the block's face."""
     clearance: f.Length
-    """From the rail's foot to the block's underside."""
+    """The height from the rail's foot to the block's underside."""
     width: f.Length
     length: f.Length
     body_length: f.Length
-    """Without the end caps."""
+    """The length of the block without its end caps."""
     nipple_length: f.LengthOrZero = 0.0
     holes_across: f.Length
     holes_along: f.Length | None = None
-    """A short block has only one row of holes."""
+    """The distance between the block's holes, along the rail. A short block has only one row of holes."""
     thread: ScrewSize
     thread_depth: f.Length
     rail_width: f.Length
     rail_height: f.Length
     rail_mass: f.Mass
-    """Of one metre."""
+    """The mass of one metre of the rail."""
     rail_screw: ScrewSize
     hole_diameter: f.Length
     counterbore_diameter: f.Length
     counterbore_depth: f.Length
     hole_pitch: f.Length
     end_distance: f.Length
-    """From the end of a standard rail to its first hole."""
+    """The distance from the end of a standard rail to its first hole."""
     max_rail_length: f.Length | None = None
     shoulder_height: f.Length | None = None
-    """Of the reference edge that the rail is pushed against."""
+    """The height of the reference edge that the rail is pushed against."""
     corner_radius: f.Length | None = None
-    """The largest radius at the foot of that edge."""
+    """The largest radius at the foot of the reference edge."""
     parallelism: f.Length | None = None
-    """The tolerance between the two rails."""
+    """The tolerance of parallelism between the two rails."""
     height_tolerance: f.Length | None = None
-    """Between the seats of two rails that lie 500 mm apart."""
+    """The permitted difference in height between the seats of two rails that lie 500 mm apart."""
     torque_in_steel: f.Torque | None = None
-    """For the rail's screws."""
+    """The tightening torque of the rail's screws in steel."""
     torque_in_aluminium: f.Torque | None = None
 
     _built_in: bool = PrivateAttr(False)
@@ -176,13 +176,7 @@ _TEXTS = ("name", "maker", "series", "source", "block_code", "rail_code", "threa
 
 def read_blocks(path: Path) -> list[Block]:
     """A company's table, with a row for each block and its keys as columns."""
-    table = read_sheet(
+    table = read_spreadsheet(
         path, lambda name: key_name(name) in _KEYS, "name, dynamic_rating and height", MAX_BLOCKS
     )
-    blocks: dict[str, Block] = {}
-    with naming(str(path)):
-        for place, row in keyed_rows(table, _KEYS, _TEXTS, "a block", ("", "-", "–", "—")):
-            block = Block.read({"source": path.name} | row, place)
-            if blocks.setdefault(fold(block.name), block) is not block:
-                raise InputError(f"{quoted(block.name)} stands twice. Remove one.", f"{place}.name")
-    return list(blocks.values())
+    return list(named_rows(table, _KEYS, _TEXTS, "a block", Block.read).values())

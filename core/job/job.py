@@ -17,6 +17,7 @@ from pydantic import (
 
 from ballscrew.errors import quoted
 from ballscrew.inputs.fields import Table, Text, field_error
+from ballscrew.inputs.numbers import is_imperial
 from ballscrew.inputs.text import key_name
 from ballscrew.job.application import Application
 from ballscrew.job.typed import Unclear, as_typed, entry_at
@@ -26,7 +27,6 @@ MAX_ATTRIBUTES = 200
 MAX_EXAMPLES = 200
 
 _DEVICE_NAME = re.compile(r"(con|prn|aux|nul|com[0-9]|lpt[0-9])\s*(\..*)?", re.IGNORECASE)
-_IMPERIAL = re.compile(r"""(?<![a-z])(in|inch(es)?|ft|foot|feet|ip[ms]|fpm)\b|["”“″]|''""", re.IGNORECASE)
 
 
 def check_file_name(name: str) -> str:
@@ -65,7 +65,7 @@ FileName = Annotated[Text, AfterValidator(check_file_name)]
 
 
 class Plm(Table):
-    """What the files and the PLM system call this unit."""
+    """The names and numbers by which the files and the PLM system know this unit."""
 
     part_number: Text | None = None
     """The number that your company gives this unit."""
@@ -76,7 +76,7 @@ class Plm(Table):
     author: Text | None = None
     """The person who designed this unit."""
     company: Text | None = None
-    """The legal owner in the title block."""
+    """The company that the title block names as the legal owner."""
     approved_by: Text | None = None
     """The person who approved this unit."""
     date: Annotated[datetime.date, BeforeValidator(_read_date)] | None = None
@@ -95,7 +95,7 @@ class Attachment(Table):
 
 
 class Drawing(Table):
-    """How the sheet is laid out."""
+    """The layout of the drawing."""
 
     sheet: Literal["auto", "A3", "A2"] = "auto"
     """The paper size of the drawing."""
@@ -127,12 +127,12 @@ class Job(Table):
     _unclear: tuple[Unclear, ...] = PrivateAttr(())  # numbers such as 20.000 h, as they were typed
     _converted_with: tuple[float, float] | None = PrivateAttr(
         None
-    )  # the lead and ratio that turned rpm into m/s
+    )  # the lead and ratio behind a speed in rpm
     _stored_length: float | None = PrivateAttr(None)  # set if the job was read from a sidecar
 
     @model_validator(mode="wrap")
     @classmethod
-    def _notes_inches(cls, data: object, validate: ModelWrapValidatorHandler[Self]) -> Self:
+    def _detects_inches(cls, data: object, validate: ModelWrapValidatorHandler[Self]) -> Self:
         job = validate(data)
         application = entry_at(data, "application")
         moves = entry_at(application, "moves")
@@ -142,7 +142,7 @@ class Job(Table):
             or entry_at(first_move, "distance")
             or entry_at(application, "speed")
         )
-        if isinstance(typed, str) and _IMPERIAL.search(typed):
+        if isinstance(typed, str) and is_imperial(typed):
             job._typed_in = "in"
         return job
 
@@ -172,7 +172,7 @@ class Job(Table):
         return self
 
     def plain(self) -> dict[str, Any]:
-        """A number that reads two ways stays as it was typed, so that the stored job has the same doubt."""
+        """The job as JSON data. An ambiguous number stays as it was typed, so that the stored job is doubted too."""
         return as_typed(super().plain(), self._unclear)
 
     def _stored_at(self, length: float | None) -> "Job":

@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
-from ballscrew.errors import InputError, Problem, naming, quoted
+from ballscrew.errors import InputError, Problem, error_of, naming, quoted
 from ballscrew.inputs.numbers import may_be_thousands
 from ballscrew.inputs.text import MAX_FILE_BYTES, decode_text, key_name, read_bytes
 from ballscrew.job.job import Job
@@ -69,7 +69,7 @@ def _read_once(known: ReadFiles, read: Callable[[Path], object], path: Path) -> 
 
 
 def _job_in(data: dict[str, Any]) -> dict[str, Any]:
-    """A sidecar stands for the job that it holds."""
+    """The job in a document: the document itself, or the job that a sidecar holds."""
     job = data.get("job")
     return job if "format_version" in data and isinstance(job, dict) else data
 
@@ -127,7 +127,7 @@ def _parse_toml(text: str) -> dict[str, Any]:
     try:
         return tomllib.loads(text, parse_float=_float_or_text)
     except tomllib.TOMLDecodeError as error:
-        # What word processors and Windows habits do to a file that is otherwise right.
+        # Try again without the curly quotes, no-break spaces and capital letters that word processors put in.
         mended = re.sub(r"=[ \t]*[“„]([^\n]*)[”“]", r'= "\1"', text.replace("\u00a0", " "))
         mended = re.sub(r"(?im)(=[ \t]*)(true|false)\b", lambda word: word[1] + word[2].lower(), mended)
         try:
@@ -180,16 +180,15 @@ def _with_file(
     try:
         return read(path)
     except InputError as error:
-        raise _within(field, error) from None
+        raise _error_in_field(field, error) from None
 
 
-def _within(field: str, error: InputError) -> InputError:
+def _error_in_field(field: str, error: InputError) -> InputError:
     """The error of a file that the job names in this field. Its messages keep their keys."""
-    problems = [
+    return error_of(
         Problem(field, Message(*(f"{place}:" for place in (error.file, at) if place), message))
         for at, message in error.problems
-    ]
-    return InputError(problems[0].message, field, more=problems[1:])
+    )
 
 
 def _log_of(data: dict[str, Any]) -> Log | None:

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ballscrew.errors import InputError, Problem, either, quoted
+from ballscrew.errors import InputError, Problem, either, error_of, quoted
 from ballscrew.inputs import quantities as kinds
 from ballscrew.inputs.columns import Wanted
 from ballscrew.inputs.headers import Heading
@@ -26,10 +26,8 @@ _NO_LOADS = (
     *(kinds.TIME, kinds.TEMPERATURE_RISE, kinds.FREQUENCY, kinds.ANGLE),
 )
 _ELECTRICAL = re.compile(r"[mk]?(a|v|w)(rms|eff|dc)?", re.IGNORECASE)
-_OF_A_CONTROLLER = {
-    "speed": "mm/s",
-    "position": "mm",
-}  # TwinCAT and LinuxCNC record in the machine's own units
+# TwinCAT and LinuxCNC record in the machine's own units.
+_CONTROLLER_UNITS = {"speed": "mm/s", "position": "mm"}
 
 
 def open_table(path: Path, log: Log) -> LogTable:
@@ -95,7 +93,7 @@ class Plan:
             self._take(key, places[0], unit, has_default=self.source.layout == "table" or key == "time")
 
     def _take_recognised(self, group: tuple[str, ...]) -> None:
-        """An actual value goes before a set point, and a stated unit before a guess."""
+        """Read the best column of a group. Actual values go before set points, and stated units before guesses."""
 
         def rank(place: int, signal: Signal) -> tuple[bool, bool, bool, bool]:
             has_unit = bool(signal.unit) or signal.is_our_name
@@ -149,7 +147,7 @@ class Plan:
             )
         elif not unit and not has_default:
             self.assumed.add(key)
-            unit = _OF_A_CONTROLLER.get(key, "") if self.source.layout != "table" else ""
+            unit = _CONTROLLER_UNITS.get(key, "") if self.source.layout != "table" else ""
         self.wanted[key] = Wanted(place, KINDS[key], unit, scale)
 
     def _report(self, place: int, message: str) -> None:
@@ -161,7 +159,7 @@ class Plan:
         return any(place in (each.place, clocks.get(each.place)) for each in self.wanted.values())
 
     def check_completeness(self) -> None:
-        """A table needs its motion and its time."""
+        """Report a table that has no column for its motion or none for its time."""
         has_motion = bool(self.wanted.keys() & set(MOTIONS))
         has_time = self.wanted.keys() & set(TIMES) or self.source.period or self.source.clocks
         if self.problems or (has_motion and has_time):
@@ -246,4 +244,4 @@ def _scale_and_unit(unit: str) -> tuple[float, str]:
 
 
 def as_error(problems: list[Problem]) -> InputError:
-    return InputError(problems[0].message, problems[0].field, more=problems[1:10])
+    return error_of(problems[:10])

@@ -25,7 +25,7 @@ _OUR_NAMES |= {"axial_force": "force", "load": "force"}
 
 class Signal(NamedTuple):
     key: str  # one of KINDS, or "current" or "other"
-    unit: str = ""  # that the heading gives or implies
+    unit: str = ""  # the unit that the heading gives or implies
     is_set_point: bool = False
     is_our_name: bool = False  # the manual gives its bare numbers a unit
 
@@ -67,7 +67,7 @@ def _by_parameter(name: str, unit: str) -> Signal | None:
 
 
 def _by_words(name: str, unit: str) -> Signal | None:
-    if name.lower().startswith("spindle."):  # in LinuxCNC, the tool's
+    if name.lower().startswith("spindle."):  # in LinuxCNC this is the tool's spindle, and not the screw
         return None
     for part in dict.fromkeys((name, re.split("[.:]", name)[-1])):  # the whole, or the end of a path
         letters = re.sub(r"[\W\d_]", "", part.lower())

@@ -15,7 +15,7 @@ _PREVIEW_ROWS = 8
 
 
 class Preview(NamedTuple):
-    """What reading a log would do."""
+    """The columns and the problems that reading a log would find."""
 
     layout: str  # "table", "TwinCAT Scope" or "halscope"
     columns: tuple[LogColumn, ...]
@@ -25,7 +25,7 @@ class Preview(NamedTuple):
 
 
 def preview_log(path: Path, log: Log | None = None) -> Preview:
-    """It looks at the first few thousand rows. It raises an error only if the file holds no table at all."""
+    """Look at the first few thousand rows of a log. Only a file that holds no table at all raises an error."""
     with naming(str(path)):
         plan = Plan(open_table(path, log or Log()), log or Log())
         table = plan.source.table

@@ -1,4 +1,4 @@
-"""A drive's log as the nut felt it: from the motor's speed and torque to travel and force."""
+"""A drive's log, converted from the motor's speed and torque to the nut's travel and force."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -57,7 +57,7 @@ def at_the_nut(trace: Trace, machine: Machine, rated_torque: float | None, *, ha
 
 
 def _force_finder(machine: Machine, *, is_signed: bool) -> Callable[[int, float, float], float]:
-    """It inverts `Drivetrain.torque`, which is the highest of four planes."""
+    """A function that gives the force for a torque. It inverts `Drivetrain.torque`, the highest of four planes."""
     planes = [(*train.planes(False, False), *train.planes(False, True)) for train in machine.trains]
     lossless = machine.trains[0].terms(resting=True, driving=False)[0]
     choose = min if machine.lowest else max

@@ -27,7 +27,7 @@ Thread = Annotated[f.Text, AfterValidator(_read_thread)]
 
 
 class MotorTable(Table):
-    """Any motor. A check whose figure is missing is provisional; without its geometry it is not drawn."""
+    """The figures of any motor. A check that lacks a figure is provisional. A motor without sizes is not drawn."""
 
     GEOMETRY: ClassVar[tuple[str, ...]] = (
         "shaft_diameter",
@@ -127,9 +127,8 @@ class MotorTable(Table):
     def title(self) -> str:
         """The motor's line in the parts list."""
         maker = f", {self.maker}" if self.maker and self.maker not in self.name else ""
-        return f"Motor {self.name}{' with brake' * bool(self.brake)}{maker}" + " (by the customer)" * (
-            not self.part_number
-        )
+        supplier = "" if self.part_number else " (by the customer)"
+        return f"Motor {self.name}{' with brake' * bool(self.brake)}{maker}{supplier}"
 
     @property
     def has_geometry(self) -> bool:
@@ -200,10 +199,8 @@ class MotorTable(Table):
             for index, (speed, torque) in enumerate(curve):
                 limits = {"max_torque": (torque, self.max_torque), "max_speed": (speed, self.max_speed)}
                 if key == "continuous_curve" and self.peak_curve:
-                    limits["peak_curve"] = (
-                        torque,
-                        torque_at(self.peak_curve, speed) * 1.02,
-                    )  # as read off a chart
+                    # Points that are read off a chart may be 2 % wrong.
+                    limits["peak_curve"] = torque, torque_at(self.peak_curve, speed) * 1.02
                 for name, (figure, most) in limits.items():
                     if most is not None and figure > most * _ROUNDED:
                         raise field_error(
@@ -223,7 +220,11 @@ class MotorTable(Table):
             ("pilot_diameter", size["pilot_diameter"] < size["flange_width"], "be less than the flange"),
             ("bolt_circle", size["bolt_circle"] - bolt > size["pilot_diameter"], "clear the pilot"),
             ("bolt_circle", size["bolt_circle"] / 2**0.5 + bolt < size["flange_width"], "fit the flange"),
-            ("body_length", (self.body_length or 1e9) > 3 * size["flange_thickness"], "exceed 3 flanges"),
+            (
+                "body_length",
+                (self.body_length or 1e9) > 3 * size["flange_thickness"],
+                "be more than three times the flange's thickness",
+            ),
             ("height", (self.height or 1e9) > 1.1 * size["flange_width"], "exceed the flange by a tenth"),
         ):
             if not holds:

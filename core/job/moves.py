@@ -66,7 +66,7 @@ class Move(Table):
 
 
 class Pace(NamedTuple):
-    """How fast a move is made unless it says otherwise: the arguments of `plan`."""
+    """The speed and the ramps of a move that gives none of its own. These are the arguments of `plan`."""
 
     speed: float | None
     time: float | None
@@ -77,7 +77,7 @@ class Pace(NamedTuple):
 
 
 class Leg(NamedTuple):
-    """A move, planned."""
+    """A move with its planned profile and its states."""
 
     name: str
     distance: float
@@ -85,16 +85,21 @@ class Leg(NamedTuple):
     profile: Profile | None  # None: only a rest
     states: tuple[State, ...]
     mass: float | None
-    force: float  # both with which the nut pushes forward
+    force: float  # both forces are positive where the nut pushes forward
     hold_force: float
 
 
-def plan_leg(move: Move, number: int, frame: Frame, pace: Pace) -> Leg:
+def _pace_of(move: Move, pace: Pace) -> Pace:
+    """The application's pace, with the move's own figures in its place."""
     if move.speed or move.time:
         pace = pace._replace(speed=move.speed, time=move.time)
     if move.acceleration or move.ramp_time:
         pace = pace._replace(acceleration=move.acceleration, ramp=move.ramp_time)
-    pace = pace._replace(deceleration=move.deceleration or pace.deceleration, jerk=move.jerk or pace.jerk)
+    return pace._replace(deceleration=move.deceleration or pace.deceleration, jerk=move.jerk or pace.jerk)
+
+
+def plan_leg(move: Move, number: int, frame: Frame, pace: Pace) -> Leg:
+    pace = _pace_of(move, pace)
     if move.distance and not (pace.speed or pace.time):
         raise UnreachableError("speed", "is missing. Give it or a time, here or in `[application]`.")
     profile = plan(abs(move.distance), **pace._asdict()) if move.distance else None

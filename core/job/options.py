@@ -21,7 +21,7 @@ class Options(Table):
     screw: f.ScrewName | None = None
     """The size of the screw, as diameter x lead in mm."""
     length: f.Length | None = None
-    """The catalog's length, instead of deriving it from the stroke."""
+    """The length of the unit as its catalog measures it. Default: derived from the stroke."""
     motor: MotorChoice | None = None
     """The motor: a name from `ballscrew motors`, or a table that describes any motor."""
     motor_series: f.Text | None = None
@@ -55,5 +55,5 @@ class Options(Table):
         return self.model_copy(update={**dict.fromkeys(self.stated_lengths), "length": length})
 
     def _as_stored(self) -> Self:
-        """For a sidecar. If it lacks a key that came later, this sets the value that its unit had."""
+        """The options of a sidecar. A key that an older version did not store gets the value that its unit had."""
         return self

@@ -18,14 +18,14 @@ PLACEHOLDER = re.compile(r"\{([^{}]+)\}")
 
 
 class Settings(Table):
-    """ballscrew.toml."""
+    """The keys of ballscrew.toml."""
 
     file_name: Text = "{name}"
-    """Names each bundle and its files, as in "{part_number}_{revision}"."""
+    """The pattern for the names of each bundle and its files, as in "{part_number}_{revision}"."""
     attributes: dict[Text, Text] = {}  # noqa: RUF012
-    """Our name of a value, and the PLM system's name of the attribute that gets it."""
+    """For each of our values, the name of the attribute that gets it in the PLM system."""
     targets: dict[Text, dict[str, Any]] = {}  # noqa: RUF012
-    """By the name that `publish --to` takes. Each has a `type`, and that type's keys."""
+    """The PLM targets, by the name that `publish --to` takes. Each has a `type`, and that type's keys."""
     makers: dict[Text, Text] = {}  # noqa: RUF012
     """A company's own makers of stock screws: the product's name, and the folder of its tables."""
     motors: Text | None = None
@@ -72,7 +72,7 @@ class Settings(Table):
 
     @property
     def file(self) -> str:
-        """Empty where the project has no settings."""
+        """The path of the settings. It is empty where the project has none."""
         return self._file
 
     def path(self, written: str) -> Path:
@@ -81,7 +81,7 @@ class Settings(Table):
 
 
 def stamp(path: Path) -> tuple[int, int] | None:
-    """What tells whether a company's table has changed since it was read."""
+    """The time and size of a company's table. They tell whether it has changed since it was read."""
     try:
         status = path.stat()
     except (OSError, ValueError):

@@ -27,7 +27,7 @@ def read_spectrum(
     with naming(str(path)):
         plan = Plan(open_table(path, log or Log()), log or Log(), pulses_per_revolution)
         table = _numbers(plan)
-        found = _work(path.name, plan, table)
+        found = _phases_or_trace(path.name, plan, table)
     unread = [
         quoted(each.heading) if each.heading else f"number {each.number}"
         for each in plan.columns(set())
@@ -60,7 +60,7 @@ def _numbers(plan: Plan) -> Numbers:
     return table
 
 
-def _work(name: str, plan: Plan, table: Numbers) -> list[Phase] | Trace:
+def _phases_or_trace(name: str, plan: Plan, table: Numbers) -> list[Phase] | Trace:
     timing, times = _timing(plan, table)
     if timing == "timestamp" and _are_steps(table):
         steps = [later - earlier for earlier, later in pairwise(times)]
@@ -68,7 +68,7 @@ def _work(name: str, plan: Plan, table: Numbers) -> list[Phase] | Trace:
     if timing != "timestamp":
         _check_steps(table, timing, times)
         is_plain = not (
-            plan.assumed or "torque" in table.columns or (_is_the_motors(plan) and _is_rotary(table))
+            plan.assumed or "torque" in table.columns or (_speeds_are_at_motor(plan) and _is_rotary(table))
         )
         if is_plain and (len(times) <= _MOST_PHASES_KEPT or len(set(table.columns["speed"].kinds)) > 1):
             return _phases(table, "share" if timing == "share" else "time", times)
@@ -78,7 +78,7 @@ def _work(name: str, plan: Plan, table: Numbers) -> list[Phase] | Trace:
     from ballscrew.job.recording import reduced  # it loads NumPy
 
     figures = reduced(table, timing, times)
-    figures["at_motor"] = figures["speed_unit"] == "rpm" and _is_the_motors(plan)
+    figures["at_motor"] = figures["speed_unit"] == "rpm" and _speeds_are_at_motor(plan)
     return Trace.read(
         {"file": name, "columns": plan.columns(set()), "passed_over": plan.source.table.passed_over[:50]}
         | figures
@@ -89,7 +89,7 @@ def _is_rotary(table: Numbers) -> bool:
     return set(table.columns["speed"].kinds) == {1}
 
 
-def _is_the_motors(plan: Plan) -> bool:
+def _speeds_are_at_motor(plan: Plan) -> bool:
     """Rotary speeds are the screw's in a plain table, and the motor's in a drive's log."""
     log, place = plan.log, plan.wanted["speed" if "speed" in plan.wanted else "position"].place
     signal = plan.signals[place]
@@ -98,7 +98,7 @@ def _is_the_motors(plan: Plan) -> bool:
 
 
 def _timing(plan: Plan, table: Numbers) -> tuple[Timing, Sequence[float]]:
-    """A `time` column holds durations, as in a job, unless it runs like a clock."""
+    """The meaning of the table's times, and the times. A `time` column holds durations, unless it runs like a clock."""
     key = next((key for key in TIMES if key in table.columns), None)
     if key is None:  # the preamble gives the period, or each channel has its own clock
         return "timestamp", [row * (plan.source.period or 0) for row in range(len(table.rows))]
@@ -106,13 +106,12 @@ def _timing(plan: Plan, table: Numbers) -> tuple[Timing, Sequence[float]]:
     _refuse_empty_cells(table, key)
     if key in ("share", "duration"):
         return "share" if key == "share" else "duration", times
-    stall = next(compress(count(1), map(ge, times, islice(times, 1, None))), None if len(times) > 1 else 0)
-    is_long = len(times) >= CORNER_ROWS
-    if stall is not None and is_long and times[-1] > times[0]:
-        from ballscrew.mechanics.sampling import even_clock
+    return _clock_or_durations(plan, table, key)
 
-        if (even := even_clock(times)) is not None:
-            times, stall = even.tolist(), None
+
+def _clock_or_durations(plan: Plan, table: Numbers, key: str) -> tuple[Timing, Sequence[float]]:
+    times, stall = _evened(table.columns[key].values)
+    is_long = len(times) >= CORNER_ROWS
     if stall is None:
         if key == "time" and times[0] > 0 and not is_long and not plan.log.time:
             raise InputError(
@@ -128,6 +127,17 @@ def _timing(plan: Plan, table: Numbers) -> tuple[Timing, Sequence[float]]:
     return "duration", times
 
 
+def _evened(times: Sequence[float]) -> tuple[Sequence[float], int | None]:
+    """The times without a recorder's rounding, and the index of the first one that does not rise."""
+    stall = next(compress(count(1), map(ge, times, islice(times, 1, None))), None if len(times) > 1 else 0)
+    if stall is not None and len(times) >= CORNER_ROWS and times[-1] > times[0]:
+        from ballscrew.mechanics.sampling import even_clock
+
+        if (even := even_clock(times)) is not None:
+            return even.tolist(), None
+    return times, stall
+
+
 def _refuse_empty_cells(table: Numbers, key: str) -> None:
     values = table.columns[key].values
     if math.isnan(sum(values)):
@@ -136,7 +146,7 @@ def _refuse_empty_cells(table: Numbers, key: str) -> None:
 
 
 def _are_steps(table: Numbers) -> bool:
-    """A few rows of load and speed are no recording, unless they lead from rest to rest."""
+    """Whether the rows are the steps of a spectrum. A few rows are a recording only if they lead from rest to rest."""
     keys = table.columns.keys()
     if (
         len(table.rows) >= CORNER_ROWS

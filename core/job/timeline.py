@@ -1,18 +1,20 @@
 """What every form of the work has in common: one timeline, and the figures that a unit is chosen by."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from ballscrew.mechanics.cycle import Cycle
 from ballscrew.mechanics.motion import braking_distance
 from ballscrew.mechanics.timeline import Axis, State, as_given
 from ballscrew.values import Value, derive, given
 
+T = TypeVar("T")
+
 
 class Frame(NamedTuple):
-    """What `[application]` says beside the moves or phases."""
+    """The figures of `[application]` that hold beside the moves or phases."""
 
     axis: Axis
     mass: float | None
@@ -44,7 +46,7 @@ class LiveLoad(NamedTuple):
 class Motion(ABC):
     """The work of the axis. A `lead` turns rpm into travel, and a `travel` stands in for a missing stroke."""
 
-    form: str  # for messages
+    form: str  # the name of this form of the work, for messages
     gives_force = False  # the job has the whole force on the nut, so none is added
     signed = True  # it is known which forces and accelerations help the motor
     timed = True  # times are seconds, not shares
@@ -57,7 +59,14 @@ class Motion(ABC):
         self.mass = frame.mass  # the heaviest
         self.stroke = frame.stroke
         self.acceleration = frame.acceleration  # the highest, braking included. None: there are no ramps.
-        self.cache: dict[tuple[object, ...], Any] = {}  # a search asks for the same things many times
+        self.cache: dict[tuple[object, ...], Any] = {}
+
+    def cached(self, key: tuple[object, ...], calculate: Callable[[], T]) -> T:
+        """The result for this key, calculated only once. A search asks for the same results many times."""
+        if key not in self.cache:
+            self.cache[key] = calculate()
+        found: T = self.cache[key]
+        return found
 
     @abstractmethod
     def top_speed(self, lead: float | None) -> Value | None:
@@ -71,16 +80,12 @@ class Motion(ABC):
         """The cycle in its order. A very long one has gaps, which hold no peak."""
 
     def _key(self, lead: float, travel: float) -> tuple[float, float]:
-        """What the states depend on."""
+        """The lead and the travel, each replaced by zero if the states do not depend on it."""
         return lead if self.in_rpm else 0, 0 if self.stroke else travel
 
     def states(self, lead: float, travel: float) -> tuple[State, ...]:
-        """In any order: what is repeated has the time of all its repeats."""
-        key = ("states", *self._key(lead, travel))
-        if key not in self.cache:
-            self.cache[key] = self._states(lead, travel)
-        found: tuple[State, ...] = self.cache[key]
-        return found
+        """The states of the cycle in any order. A repeated state has the time of all its repeats."""
+        return self.cached(("states", *self._key(lead, travel)), lambda: self._states(lead, travel))
 
     def cycle(self, lead: float, own_mass: float, travel: float) -> Cycle:
         mass, (turning, stroke) = 0 if self.gives_force else own_mass, self._key(lead, travel)
@@ -98,7 +103,7 @@ class Motion(ABC):
 
     @property
     def missing(self) -> str:
-        """Why the forces are unknown; empty when they are known."""
+        """The reason why the forces are unknown. It is empty when they are known."""
         known = self.gives_force or self.mass is not None or self.frame.process_force
         return "" if known else "Needs `application.mass`."
 
@@ -115,7 +120,7 @@ class Motion(ABC):
         return self.highest_acceleration(1) is not None
 
     def stopping_distance(self, lead: float | None) -> Value | None:
-        """From the highest speed, as the axis brakes in its work."""
+        """The distance in which the axis stops from its highest speed, with its normal braking ramp."""
         speed, frame = self.top_speed(lead), self.frame
         key, rate = (
             ("deceleration", frame.deceleration)
@@ -132,7 +137,7 @@ class Motion(ABC):
         return self.stopping_distance(lead)
 
     def usual_run(self, lead: float, travel: float) -> float:
-        """Half of all travel or wear is made in runs of one direction that are this long or shorter, in mm."""
+        """The typical run in mm: half of all travel or wear is made in runs that are this long or shorter."""
         return self.stroke or travel
 
     @property
@@ -144,10 +149,15 @@ class Motion(ABC):
     def live_loads(self) -> set[LiveLoad]:
         return set()
 
+    @property
+    def loads_without_power(self) -> set[LiveLoad]:
+        """Each mass by itself, and with each force that goes on acting when the power is off."""
+        return {LiveLoad(mass, 0) for mass in self.masses or (0,)} | self.live_loads
+
     @cached_property
     def is_pushed(self) -> bool:
         """Whether a counterforce or a force that helps a move overcomes the guide's friction."""
-        loads = {LiveLoad(mass, 0) for mass in self.masses or (0,)} | self.live_loads
+        loads = self.loads_without_power
         return any(
             abs(self.axis.weight(mass) + force) > self.axis.friction(mass) for mass, force, *_ in loads
         )
@@ -172,5 +182,5 @@ class Motion(ABC):
         yield from ()
 
     def contradictions(self, lead: float, travel: float) -> Iterator[str]:
-        """Where the job's figures disagree or fall short, each with what would settle it."""
+        """A sentence for each place where the job's figures disagree or fall short, with what would settle it."""
         yield from ()

@@ -1,4 +1,4 @@
-"""Types of `[application]` that are more than a quantity."""
+"""The types of `[application]` that are more than one quantity: life, incline, reliability and shifts."""
 
 from typing import Annotated, Self
 

@@ -16,10 +16,10 @@ ColumnUse = Literal["read", "ignored", "not needed", "unknown", "possible load"]
 
 
 class LogColumn(Table):
-    """What became of one column of the table."""
+    """The use that was made of one column of the table."""
 
     number: int
-    """Columns count from 1."""
+    """The number of the column. Columns count from 1."""
     heading: str
     use: ColumnUse
     """A column is `not needed` if its heading is known, and `unknown` if it is not but it holds no load."""
@@ -30,7 +30,10 @@ class LogColumn(Table):
 
 
 class Trace(Table):
-    """Speeds are in `speed_unit`, accelerations in that per second, and distances in that times seconds."""
+    """A log, reduced to a few hundred states.
+
+    Speeds are in `speed_unit`, accelerations in that per second, and distances in that times seconds.
+    """
 
     file: f.Text
     rows: int
@@ -38,7 +41,7 @@ class Trace(Table):
     speed_unit: Literal["m/s", "rpm"]
     has_force: bool
     signed: bool
-    """The forces' signs agree with the motion, so they tell which help the motor."""
+    """Whether the signs of the forces agree with the motion, so that they tell which forces help the motor."""
     states: tuple[tuple[Figure, Figure, Figure, Figure], ...] = Field(max_length=MAX_STATES)
     """Time, speed, acceleration and force of each class of similar samples. The extremes have no time."""
     outline: tuple[tuple[Figure, Figure, Figure, Figure, Figure], ...] = Field(max_length=MAX_STATES)
@@ -46,19 +49,19 @@ class Trace(Table):
     range: Figure | None = None
     """The distance between the lowest and the highest position, if the table tells it."""
     usual_run: Figure | None = None
-    """Half of all travel is made in runs of one direction that are this long or shorter."""
+    """The typical length of a run: half of all travel is made in runs that are this long or shorter."""
     stop: Figure | None = None
     """The longest distance over which the axis brakes."""
     noise: Figure = 0.0
     """The standard deviation of the speed that was smoothed away."""
     coarse: bool = False
-    """The samples are too far apart or too noisy to show the steepest ramp."""
+    """Whether the samples are too far apart or too noisy to show the steepest ramp."""
     at_motor: bool | None = None
-    """The speeds in rpm are the motor's, and not the screw's."""
+    """Whether the speeds in rpm are the motor's, and not the screw's."""
     load_is_torque: bool | None = None
-    """The states and the outline hold the motor's torque in place of the force."""
+    """Whether the states and the outline hold the motor's torque in place of the force."""
     torque_is_share: bool | None = None
-    """Torques are shares of application.log.rated_torque, and not in N·m."""
+    """Whether the torques are shares of application.log.rated_torque, and not in N·m."""
     peak_torque: Figure | None = None
     """The highest torque of the motor in the log."""
     rms_torque: Figure | None = None

@@ -1,4 +1,4 @@
-"""A job's figures as they were typed, and those that read two ways."""
+"""A job's numbers as they were typed, and those that can be read in two ways."""
 
 import re
 from collections.abc import Iterator
@@ -77,7 +77,7 @@ def _texts(data: object, path: KeyPath = ()) -> Iterator[tuple[KeyPath, str]]:
 
 
 def refuse_mixed_marks(data: dict[str, Any]) -> None:
-    """Beside `0,6 m/s`, a value such as `1.500 mm` may well mean 1500."""
+    """Refuse a value such as `1.500 mm` beside one such as `0,6 m/s`, where it may well mean 1500."""
     quantities = [(path, part) for path, text in _texts(data) for part in _numbers_in(path, text)]
     if any(decimal_mark(text) == "," for _, text in quantities):
         for path, text in quantities:
@@ -99,7 +99,10 @@ def unclear_numbers(data: dict[str, Any]) -> Iterator[Unclear]:
 
 
 def _reads_two_ways(path: KeyPath, text: str, is_need: bool) -> bool:
-    """A last zero gives thousands away. A need is doubted without one too, since too little of it would pass."""
+    """Whether a point may group thousands. A last zero suggests it.
+
+    A requirement is doubted also without that zero, because too small a requirement would give a false pass.
+    """
     if not (may_be_thousands(text) or (is_need and has_one_group(text) and "," not in text)):
         return False
     (number, unit), key = split_number(text, ","), str(path[-1])

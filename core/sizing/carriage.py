@@ -6,8 +6,8 @@ from functools import cached_property
 from ballscrew.mechanics.carriage import Case, Placing, cases_of, guide_life, least_and_most
 from ballscrew.messages import Message
 from ballscrew.sizing.traits import common_check
-from ballscrew.sizing.worksheet import Worksheet
-from ballscrew.values import Value, derive, estimate, exact, given
+from ballscrew.sizing.worksheet import Worksheet, load_factor
+from ballscrew.values import Value, derive, estimate, exact
 
 GUIDEWAY_LIFE = common_check("guideway_life", "", "guide", needs=("life", "shifts"))
 
@@ -19,7 +19,7 @@ _NO_LOAD = 1e-6  # N
 
 
 class CarriageLoads:
-    """The timeline as a carriage of this mass feels it. The loads act where the job says, or else at `placing`."""
+    """The loads on a carriage of this mass over the timeline. They act at `placing`, or else where the job says."""
 
     def __init__(self, worksheet: Worksheet, own_mass: float, placing: Placing | None = None) -> None:
         self._worksheet, motion = worksheet, worksheet.motion
@@ -30,31 +30,28 @@ class CarriageLoads:
 
     @cached_property
     def cases(self) -> tuple[Case, ...]:
+        return self._worksheet.motion.cached(self.key, self._find_cases)
+
+    def _find_cases(self) -> tuple[Case, ...]:
         worksheet, motion = self._worksheet, self._worksheet.motion
-        if self.key not in motion.cache:
-            states = worksheet.top_speed and motion.states(worksheet.lead, worksheet.unit.max_travel.value)
-            motion.cache[self.key] = cases_of(
-                motion, states, worksheet.application.process_force, self._own_mass
-            )
-        found: tuple[Case, ...] = motion.cache[self.key]
-        return found
+        states = worksheet.top_speed and motion.states(worksheet.lead, worksheet.unit.max_travel.value)
+        return cases_of(motion, states, worksheet.application.process_force, self._own_mass)
 
     def value(self, source: str, figure: Callable[[float], float], depends_on: Hashable) -> Value:
         """A load in N, with its range over the places where the process force may act.
 
         `figure` takes the share of the way from the middle of the carriage's face to the centre of gravity.
         """
-        cache, key = self._worksheet.motion.cache, (*self.key, source, depends_on)
-        if key not in cache:
-            usual, keys = figure(0), self.placing.open_keys(self.cases)
-            low, high = least_and_most(figure) if keys else (usual, usual)
-            if high - low > _NO_LOAD:
-                source += "; the process force may act anywhere between the face and the centre of gravity"
-                cache[key] = estimate(usual, low, high, "N", source, *keys)
-            else:
-                cache[key] = exact(usual, "N", "derived", source)
-        found: Value = cache[key]
-        return found
+        key = (*self.key, source, depends_on)
+        return self._worksheet.motion.cached(key, lambda: self._with_range(source, figure))
+
+    def _with_range(self, source: str, figure: Callable[[float], float]) -> Value:
+        usual, keys = figure(0), self.placing.open_keys(self.cases)
+        low, high = least_and_most(figure) if keys else (usual, usual)
+        if high - low <= _NO_LOAD:
+            return exact(usual, "N", "derived", source)
+        source += "; the process force may act anywhere between the face and the centre of gravity"
+        return estimate(usual, low, high, "N", source, *keys)
 
     def skip_life(self, reason: str) -> None:
         self._worksheet.skip(GUIDEWAY_LIFE, reason)
@@ -70,7 +67,7 @@ class CarriageLoads:
             "km",
             lambda c, factor, load: guide_life(c, factor * max(load, _NO_LOAD), rated_km),
             C=rating,
-            f_w=given(worksheet.application.load_factor, "1", "application.load_factor"),
+            f_w=load_factor(worksheet.application),
             F_m=mean,
         )
         travel = worksheet.reliable(travel)

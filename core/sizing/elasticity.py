@@ -56,7 +56,7 @@ def thermal_growth(length: Value, rise: Value) -> Value:
 
 
 def thermal_force(screw: Screw, length: Value, rise: Value) -> Value:
-    """The growth presses on the screw and both bearings in series. A standing screw is clamped without bearings."""
+    """The force of the screw's growth against itself and both bearings. A standing screw has no end bearings."""
     figures = {"ΔL": thermal_growth(length, rise), "L": length, "R_s": screw_rigidity(screw)}
     if screw.driven_nut:
         return derive("1000 · ΔL / (L / (1000 · R_s))", "N", shaft.thermal_force, **figures)
@@ -89,7 +89,7 @@ def lasting_end_force(pretension: Value | None, thermal: Value | None) -> Value 
 def compression(
     push: Value | None, thermal: Value | None, pretension: Value | None, *, warming_is_known: bool
 ) -> Value | None:
-    """Unknown warming may take all of the pretension away."""
+    """The force that compresses the screw. If the warming is not known, it may take all of the pretension away."""
     whole = push or thermal
     if push and thermal:
         whole = derive("F_max + F_th", "N", lambda *forces: sum(forces), F_max=push, F_th=thermal)

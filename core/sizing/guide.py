@@ -42,7 +42,7 @@ class Guide:
 
 
 def spacings(block: Block, table: GuideTable, narrowest: float, usual: float) -> tuple[Value, Value]:
-    """Of the rails and of the blocks. The blocks must keep `narrowest` from the axis, and by default `usual`."""
+    """The spacings of the rails and of the blocks. Blocks stay `narrowest` from the axis, and by default `usual`."""
     least, default = (whole_millimetres(2 * (half + CLEARANCE) + block.width) for half in (narrowest, usual))
     clear = exact(default, "mm", "derived", "the least that clears the drive")
     rails = _spacing(table, "rail_spacing", least, clear, f"the blocks {block.name} do not clear the drive")
@@ -54,7 +54,7 @@ def spacings(block: Block, table: GuideTable, narrowest: float, usual: float) ->
 
 
 def _spacing(table: GuideTable, key: str, least: float, default: Value, fault: str) -> Value:
-    """A stored job states the default too, and must give the same sidecar as the job that left it open."""
+    """The stated spacing. If it equals the default, it counts as that, so that a stored job gives the same sidecar."""
     stated: float | None = getattr(table, key)
     if stated is None or stated == default.value:
         return default
@@ -76,12 +76,12 @@ class Surroundings:
 
     @cached_property
     def section(self) -> Hashable:
-        """Equal for all drives around which every guide is laid out alike."""
+        """A key that is equal for all drives around which a guide is laid out in the same way."""
         return self._half_widths
 
     @cached_property
     def _half_widths(self) -> tuple[float, float]:
-        """Of the nut alone, and of all that travels or is bolted down."""
+        """Half the width of the nut alone, and of all parts that travel or are bolted down."""
         mounted = {face.part for face in self.drive.interfaces if self.drive.is_mounted_by(face)}
         reaches = {
             p.name: max(map(abs, p.extent.y)) for p in self.drive.parts if p.moving or p.name in mounted
@@ -109,7 +109,7 @@ class Surroundings:
         return guide.block.rail_length(covered + 2 * RAIL_MARGIN)
 
     def values(self, guide: Guide) -> dict[str, Value]:
-        """More for the sidecar."""
+        """Further values for the sidecar."""
         return {}
 
     def explain(self, worksheet: Worksheet, guide: Guide | None) -> None:

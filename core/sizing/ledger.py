@@ -21,7 +21,7 @@ class Ledger:
         return value
 
     def check(self, id: str, demand: Value, limit: Value, remedy: str) -> Check:
-        """`remedy` tells the user what would mend a failure."""
+        """Compare a demand with its limit. `remedy` tells the user what would correct a failure."""
         self.compared[id] = demand, limit
         self.remedies[id] = remedy
         self.checks.append(compare(id, demand, limit, remedy))
@@ -31,23 +31,23 @@ class Ledger:
         self.checks.append(Check(id=id, status="skipped", message=reason))
 
     def unsettled(self, id: str, message: str) -> None:
-        """A check that applies but lacks a figure. The message says what would settle it."""
+        """Add a provisional check, which applies but lacks a figure. The message says what would settle it."""
         self.checks.append(Check(id=id, status="provisional", message=message))
 
     def fail(self, id: str, remedy: str) -> None:
-        """A check that fails whatever the figures."""
+        """Add a check that fails whatever the figures are."""
         self.checks.append(Check(id=id, status="fail", message=remedy))
 
     def doubt(self, id: str, reason: str) -> None:
-        """A condition of this check's limit is not met, so it is provisional at best. If it is skipped: a note."""
+        """Make a check provisional at best, because a condition of its limit is not met. A skipped one gets a note."""
         self.doubts.append((id, reason))
 
     def remark(self, *notes: str) -> None:
-        """Notes on service and use that hold for any job. The terminal shows them on request."""
+        """Add notes on service and use that hold for any job. The terminal shows them on request."""
         self.notes += (Message(note, audience="general") for note in notes)
 
     def warn(self, *parts: str) -> None:
-        """A note that changes no verdict, but that the designer must see beside it."""
+        """Add a note that changes no verdict, but that the designer must see beside it."""
         self.notes.append(Message(*parts, concern=True))
 
     def leave_open(self, topic: Topic, message: str) -> None:
@@ -60,7 +60,7 @@ class Ledger:
         return [check for check in self.checks if check.traits.component in components]
 
     def drop(self, id: str) -> None:
-        """Make way for another form of this check."""
+        """Remove a check, so that another form of it can take its place."""
         self.checks[:] = [check for check in self.checks if check.id != id]
         self.compared.pop(id, None)
 

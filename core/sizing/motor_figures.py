@@ -57,7 +57,7 @@ class MotorFigures:
 
     @property
     def has_one_curve(self) -> bool:
-        """A stepper gives its pull-out torque for any time, unless it is rated lower."""
+        """Whether the motor is a stepper that can give its pull-out torque continuously."""
         rated, most = self.rated_torque or self.standstill, self.max_torque
         derated = self.continuous_curve or (rated and most and rated.value < most.value)
         return self.type == "stepper" and not derated

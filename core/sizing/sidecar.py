@@ -12,18 +12,18 @@ from ballscrew.sizing.checks import Check, OpenPoint, Verdict, governing, with_o
 from ballscrew.values import Origin, Value
 
 
-def _steady(item: Any) -> Any:
-    """Results to ten digits. The last ones differ between versions of Python, and between systems."""
+def _rounded(item: Any) -> Any:
+    """The item with its numbers rounded to ten digits. Later digits differ between systems and versions of Python."""
     if isinstance(item, float):
         # In two steps, or noise would decide where an eleventh digit is exactly 5.
         return 0.0 if abs(item) < 1e-12 else float(f"{float(f'{item:.13g}'):.10g}")
     if isinstance(item, tuple):
-        return getattr(item, "_make", tuple)(map(_steady, item))
+        return getattr(item, "_make", tuple)(map(_rounded, item))
     if isinstance(item, dict):
-        return {key: _steady(value) for key, value in item.items()}
+        return {key: _rounded(value) for key, value in item.items()}
     if is_dataclass(item) and not isinstance(item, type):
         return replace(
-            item, **{field.name: _steady(getattr(item, field.name)) for field in fields(item) if field.init}
+            item, **{field.name: _rounded(getattr(item, field.name)) for field in fields(item) if field.init}
         )
     return item
 
@@ -41,8 +41,9 @@ class SizedValue(Record):
     origin: Origin
     source: str
     low: float | None = None
-    """The ends of an estimate."""
+    """The low end of an estimate."""
     high: float | None = None
+    """The high end of an estimate."""
     settled_by: tuple[str, ...] | None = None
     """The data-sheet fields that would make an estimate firm."""
 
@@ -50,11 +51,11 @@ class SizedValue(Record):
     def of(cls, value: Value) -> "SizedValue":
         ends: dict[str, Any] = {"low": value.low, "high": value.high, "settled_by": value.settled_by}
         return cls(
-            value=_steady(value.value),
+            value=_rounded(value.value),
             unit=value.unit,
             origin=value.origin,
             source=value.source,
-            **(_steady(ends) if value.estimated else {}),
+            **(_rounded(ends) if value.estimated else {}),
         )
 
 
@@ -66,12 +67,12 @@ class Sizing(Record):
     product: str
     designation: str
     length_of: str | None = None
-    """What the value `length` measures, such as "thread". Makers and dealers go by `overall_length`."""
+    """The part that the value `length` measures, such as "thread". Makers and dealers go by `overall_length`."""
     verdict: Verdict
     open_points: tuple[OpenPoint, ...] = ()
-    """What the verdict does not cover."""
+    """The points that the verdict does not cover."""
     job: dict[str, Any]
-    """Saved as a JSON file, it gives this result again."""
+    """The complete job. Saved as a JSON file, it gives this result again."""
     values: dict[str, SizedValue]
     checks: tuple[Check, ...]
     interfaces: tuple[Interface, ...]
@@ -82,7 +83,7 @@ class Sizing(Record):
     @classmethod
     def _without_noise(cls, items: object) -> object:
         """Fresh results come as a tuple of records. Stored ones come as plain data, and stay as they are."""
-        return _steady(items) if isinstance(items, tuple) else items
+        return _rounded(items) if isinstance(items, tuple) else items
 
     @property
     def governing(self) -> Check | None:

@@ -47,6 +47,6 @@ def common_check(id: str, unit: str, component: Component, **traits: Any) -> Che
 
 
 def traits_of(id: str, unit: str) -> Traits:
-    """A check that nobody declared can govern, never shortens a search, and gets the margin by its unit."""
+    """The traits of a check. An undeclared one can govern, never shortens a search, and gets the margin by its unit."""
     known = id if isinstance(id, CheckId) else COMMON.get(id)
     return (known or declare_check(id, unit, "unit", measures=_MEASURES.get(unit))).traits

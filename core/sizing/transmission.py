@@ -16,13 +16,13 @@ _TABLE = "unit.transmission"
 _UNITS = dict.fromkeys(("friction", "max_torque", "rated_torque"), "N*m")
 _UNITS |= {"ratio": "1", "efficiency": "1", "inertia": "kg*m^2", "max_speed": "rpm"}
 _UNITS |= {"torsional_rigidity": "N*m/rad", "pulley_diameter": "mm", "belt_pull": "N"}
-_NOTHING = Transmission()
+_NO_TRANSMISSION = Transmission()
 
 
 def with_transmission(unit: Unit) -> Unit:
     """Complete what a product has configured, which is its maker's kit or no transmission at all."""
     options, link, screw = unit.options, unit.transmission, unit.screw
-    table, is_kit = options.transmission, link != _NOTHING and not link.own
+    table, is_kit = options.transmission, link != _NO_TRANSMISSION and not link.own
     if table and (screw is None or is_kit):
         reason = "comes with its maker's own drive" if is_kit else "has no screw to drive"
         raise InputError(f"does not apply, because this unit {reason}. Remove it.", _TABLE)
@@ -34,7 +34,7 @@ def with_transmission(unit: Unit) -> Unit:
     if is_kit and "efficiency" in figures:
         message = "is that of your own gear or belt, but this unit has the maker's. Leave it out."
         raise InputError(message, figures["efficiency"].source)
-    link = replace(link, **figures) if is_kit else _own(unit, screw, figures)
+    link = replace(link, **figures) if is_kit else _users_own(unit, screw, figures)
     asked: dict[str, Any] = {
         key: value.settled(_key_for(key, options))
         for key in _UNITS
@@ -44,7 +44,10 @@ def with_transmission(unit: Unit) -> Unit:
 
 
 def _key_for(figure: str, options: Options) -> str:
-    """A job that has no `[unit.transmission]` is asked for the product's own key, which keeps its kit."""
+    """The job key that settles a figure.
+
+    Without `[unit.transmission]` it is the product's own key, because that key keeps the maker's kit.
+    """
     alias = None if options.transmission else options._drive_aliases().get(figure)
     return f"unit.{alias}".removeprefix("unit.datasheet.") if alias else f"{_TABLE}.{figure}"
 
@@ -63,7 +66,7 @@ def _stated(options: Options) -> dict[str, Any]:
         for key, alias in options._drive_aliases().items()
         if (number := attrgetter(alias)(options)) is not None
     }
-    ratio = (aliased | figures).get("ratio", _NOTHING.ratio)
+    ratio = (aliased | figures).get("ratio", _NO_TRANSMISSION.ratio)
     if not 0.01 <= ratio.value <= 1000:
         raise InputError(f"{ratio.value:g} is no drive's ratio. Give 0.01 to 1000.", ratio.source)
     if at_screw := figures.get("max_torque"):
@@ -78,12 +81,12 @@ def _stated(options: Options) -> dict[str, Any]:
     return aliased | figures
 
 
-def _own(unit: Unit, screw: Screw, figures: dict[str, Any]) -> Transmission:
+def _users_own(unit: Unit, screw: Screw, figures: dict[str, Any]) -> Transmission:
     """The user's own part. The product may have estimated a coupling already."""
     usual, motor, name = unit.transmission, unit.motor, _kind(unit, screw, figures)
     if name == "coupling" and not (motor or unit.options.transmission):
         return replace(usual, **figures)  # the unit is sized at its journal
-    link = replace(usual if usual.name == name else _NOTHING, name=name, own=True, **figures)
+    link = replace(usual if usual.name == name else _NO_TRANSMISSION, name=name, own=True, **figures)
     if name == "coupling":
         guessed = {"inertia": drives.coupling_allowance(screw.diameter, motor.inertia if motor else None)}
     else:
@@ -92,7 +95,9 @@ def _own(unit: Unit, screw: Screw, figures: dict[str, Any]) -> Transmission:
         if "efficiency" not in figures and (name == "gearbox" or "friction" not in figures):
             guessed["efficiency"] = drives.gear_efficiency(link.ratio.value)
             guessed["friction"] = drives.friction_allowance(screw.diameter, link.ratio.value)
-    unknown: dict[str, Any] = {k: v for k, v in guessed.items() if getattr(link, k) is getattr(_NOTHING, k)}
+    unknown: dict[str, Any] = {
+        k: v for k, v in guessed.items() if getattr(link, k) is getattr(_NO_TRANSMISSION, k)
+    }
     return replace(link, title=_title(link, unit), **unknown)
 
 

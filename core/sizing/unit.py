@@ -44,7 +44,7 @@ class Screw:
     preload_in_life: bool = False  # False where the maker's method leaves it out: it gets a check of its own
     bearing_static_rating: Value | None = None  # axial, of the fixed bearing
     nut_rigidity: Value | None = None
-    screw_rigidity: Value | None = None  # of one metre
+    screw_rigidity: Value | None = None  # of one metre of the screw
     bearing_rigidity: Value | None = None  # of one fixed bearing
     short_stroke: Value | None = None  # the nominal life holds for longer strokes only
     span: Value | None = None  # the longest length without support. Default: the unit's length.
@@ -56,7 +56,7 @@ class Screw:
     driven_nut: bool = False  # the screw stands still
 
     def overridden(self, datasheet: Datasheet) -> "Screw":
-        """With the user's figures in place of ours. Every product ends its configuring with this."""
+        """The screw with the user's figures in place of ours. Every product ends `configure` with this."""
         picked = {
             name: datasheet.pick(name, getattr(self, name), _UNITS.get(name, "mm"))
             for name in Datasheet.model_fields
@@ -135,7 +135,7 @@ class Unit:
 
     @property
     def position(self) -> float:
-        """Where the nut stands in the model, from the drive end of its travel."""
+        """The place of the nut in the model, from the drive end of its travel."""
         position, travel = self.options.position, self.max_travel.value
         if position is not None and position > travel + 1e-9:
             raise InputError(

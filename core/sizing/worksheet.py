@@ -1,8 +1,9 @@
-"""One unit at work on one application: the loads of its cycle, and what every method does with them."""
+"""The worksheet of one unit for one application, with the loads of its cycle and the calculations on them."""
 
 from collections.abc import Callable
 from functools import cached_property
 from itertools import product
+from operator import mul, truediv
 
 from ballscrew.job.application import Application
 from ballscrew.mechanics import life
@@ -19,18 +20,27 @@ NO_LOAD = "The job puts no axial load on the nut. Give `application.acceleration
 _ANY_LEAD = 1.0  # a guideway without a screw has linear speeds only
 
 
+def load_factor(application: Application) -> Value:
+    return given(application.load_factor, "1", "application.load_factor")
+
+
+def static_limit(application: Application, rating: Value) -> Value:
+    """The highest force that leaves a part with this static rating the safety that the job requires."""
+    safety = given(application.min_static_safety, "1", "application.min_static_safety")
+    return derive("C0 / S", "N", truediv, C0=rating, S=safety)
+
+
 class Worksheet(Ledger):
     def __init__(self, unit: Unit, application: Application) -> None:
         super().__init__()
         self.unit = unit
         self.application = application
         self.motion = application.motion
-        self.margin = application.max_utilisation or 1
+        self.margin = application.max_utilisation or 1  # the share of its limit that a check may use
         self.lead = unit.screw.lead.value if unit.screw else _ANY_LEAD
         self.notes += unit.notes
-        self.later: list[
-            Callable[[Worksheet], None]
-        ] = []  # steps that add no check, which a search can spare
+        # These steps add no check, so a search runs them only for the unit that it chooses.
+        self.later: list[Callable[[Worksheet], None]] = []
 
     def complete(self) -> None:
         """Take the steps that were left for the unit that is chosen."""
@@ -53,7 +63,7 @@ class Worksheet(Ledger):
 
     @cached_property
     def missing_load(self) -> str:
-        """Why the forces in the cycle are unknown; empty when they are known."""
+        """The reason why the forces in the cycle are unknown. It is empty when they are known."""
         return self.motion.missing
 
     def cycle(self, own_mass: float | None = None) -> Cycle:
@@ -89,7 +99,7 @@ class Worksheet(Ledger):
 
     @cached_property
     def bearing_end_force(self) -> Value | None:
-        """What pretension and warming add to the load that wears the bearings. A driven nut's bearing has none."""
+        """The load that pretension and warming add to the bearings. The bearing of a driven nut has none."""
         screw = self.screw
         return (
             None if screw.driven_nut else elasticity.lasting_end_force(screw.pretension, self.thermal_force)
@@ -111,7 +121,7 @@ class Worksheet(Ledger):
 
     @property
     def drivetrain(self) -> Drivetrain:
-        """At the middle of its estimates."""
+        """The drive train with the usual value of each estimate."""
         return self._train(*(value.value for value in self.drive_figures.values()))
 
     @cached_property
@@ -130,7 +140,7 @@ class Worksheet(Ledger):
 
     @cached_property
     def drive_figures(self) -> dict[str, Value]:
-        """What the motor's torque depends on besides the cycle, by its symbols."""
+        """The figures of the drive on which the motor's torque depends, by their symbols."""
         screw, link, motor = self.screw, self.unit.transmission, self.unit.motor
         turning = link.inertia
         if motor is not None:
@@ -171,8 +181,7 @@ class Worksheet(Ledger):
         if mean_load is None or mean_load.low <= 0:
             self.skip(LIFE, self.missing_load or NO_LOAD)
             return None
-        factor = given(self.application.load_factor, "1", "application.load_factor")
-        return derive("f_w · F_m", "N", lambda f_w, mean: f_w * mean, f_w=factor, F_m=mean_load)
+        return derive("f_w · F_m", "N", mul, f_w=load_factor(self.application), F_m=mean_load)
 
     def reliable(self, nominal: Value) -> Value:
         """A nominal life, at the job's reliability."""
@@ -180,10 +189,10 @@ class Worksheet(Ledger):
         if percent == 90:
             return nominal
         factor = given(life.RELIABILITY_FACTORS[percent], "1", f"application.reliability of {percent} %")
-        return derive("a_1 · L_10", nominal.unit, lambda a, full: a * full, a_1=factor, L_10=nominal)
+        return derive("a_1 · L_10", nominal.unit, mul, a_1=factor, L_10=nominal)
 
     def life_in(self, unit: str, revolutions: Value) -> Value:
-        """In h, km or rev."""
+        """A life in revolutions, converted to h, km or rev."""
         if unit == "h":
             return derive("L / (60 · n_m)", "h", life.hours, L=revolutions, n_m=self.values["mean_speed"])
         if unit == "km":
@@ -211,31 +220,26 @@ class Worksheet(Ledger):
 
     @cached_property
     def required_life(self) -> Value | None:
-        """In running hours, km or revolutions, as the job states it."""
+        """The required life in running hours, km or revolutions, as the job states it."""
         application = self.application
         if application.shifts:
-            return derive(
-                "s_c · N / 10⁶",
-                "km",
-                lambda travel, cycles: travel * cycles / 1e6,
-                s_c=exact(
-                    self._travel_per_cycle(application.shifts.cycle_time),
-                    "mm",
-                    "derived",
-                    "the travel in one cycle",
-                ),
-                N=given(application.shifts.round_trips, "1", "application.shifts"),
-            )
+            travel = self._travel_per_cycle(application.shifts.cycle_time)
+            per_cycle = exact(travel, "mm", "derived", "the travel in one cycle")
+            cycles = given(application.shifts.round_trips, "1", "application.shifts")
+            return derive("s_c · N / 10⁶", "km", lambda mm, n: mm * n / 1e6, s_c=per_cycle, N=cycles)
         if application.life is None:
             return None
         asked = given(application.life.number, application.life.unit, "application.life")
         if asked.unit != "h":
             return asked
         duty = given(application.duty, "1", "application.duty")
-        return derive("L_h · duty", "h", lambda hours, share: hours * share, L_h=asked, duty=duty)
+        return derive("L_h · duty", "h", mul, L_h=asked, duty=duty)
 
     def _travel_per_cycle(self, period: float) -> float:
-        """A table that lasts longer than the period holds several cycles. None travels less than there and back."""
+        """The travel in mm in one cycle of the shifts. It is at least one stroke there and back.
+
+        A table that lasts longer than the period holds several cycles.
+        """
         application, there_and_back = self.application, 2 * (self.motion.stroke or 0)
         if application.moves:
             return self.cycle().travel * 1000

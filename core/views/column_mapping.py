@@ -11,7 +11,7 @@ from ballscrew.inputs import headers
 from ballscrew.inputs.cells import Cell
 from ballscrew.inputs.headers import Heading, OpenTable
 from ballscrew.inputs.quantities import is_unit
-from ballscrew.inputs.tables import MAX_TITLE_ROWS, Sheet, holds_figures, is_remark
+from ballscrew.inputs.tables import MAX_TITLE_ROWS, Spreadsheet, holds_figures, is_remark
 from ballscrew.inputs.text import key_name
 from ballscrew.inputs.visible import View, grids_of
 from ballscrew.job.keyed_rows import keyed_rows
@@ -181,12 +181,12 @@ def _log_guesses(path: Path, columns: list[list[Cell]]) -> list[Meaning]:
     return guesses
 
 
-def _with_headings(table: OpenTable, path: Path, meanings: Sequence[Meaning]) -> Sheet:
+def _with_headings(table: OpenTable, path: Path, meanings: Sequence[Meaning]) -> Spreadsheet:
     headings = [
         Heading(f"# {own.text}", "", "") if role == SKIPPED else Heading(own.text or role, role, unit)
         for own, (role, unit) in zip(table.headings, meanings, strict=True)
     ]
-    return Sheet(path, headings, list(table.rows), table.semicolons)
+    return Spreadsheet(path, headings, list(table.rows), table.semicolons)
 
 
 def _spectrum_entries(

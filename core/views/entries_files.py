@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from ballscrew.errors import InputError, naming
-from ballscrew.inputs.tables import Sheet, read_sheet
+from ballscrew.inputs.tables import Spreadsheet, read_spreadsheet
 from ballscrew.job.log import Log
 from ballscrew.job.move_table import read_moves
 from ballscrew.job.spectrum import read_spectrum
@@ -40,7 +40,9 @@ def read_entries(field: FormField, path: Path, name: str, log: Log | None) -> En
         return {MOVES: entry_of(field, [move.plain() for move in read_moves(path)])}
     if field.key != PHASES:
         expected = " and ".join(column_names(field))
-        table = read_sheet(path, lambda heading: bool(header_of(field, [heading])), expected, _MOST_POINTS)
+        table = read_spreadsheet(
+            path, lambda heading: bool(header_of(field, [heading])), expected, _MOST_POINTS
+        )
         return {field.key: points_entry(field, table)}
     spectrum = read_spectrum(path, log)
     if isinstance(spectrum, Trace):
@@ -48,7 +50,7 @@ def read_entries(field: FormField, path: Path, name: str, log: Log | None) -> En
     return {PHASES: entry_of(field, [phase.plain() for phase in spectrum]), TRACE: ""}
 
 
-def points_entry(field: FormField, table: Sheet) -> str:
+def points_entry(field: FormField, table: Spreadsheet) -> str:
     """The entry of a curve, from the columns that are named after its two quantities."""
     names = column_names(field)
     found = {

@@ -1,17 +1,19 @@
 """Friction, inertia and torque at the motor shaft."""
 
+from operator import truediv
+
 from ballscrew.mechanics.cycle import Cycle
 from ballscrew.mechanics.motion import rotary_speed
 from ballscrew.mechanics.torque import force_torque, mass_inertia
 from ballscrew.sizing.worksheet import Worksheet
-from ballscrew.values import derive, exact, given, least
+from ballscrew.values import Value, derive, exact, given, least
 
 _TORQUE = "M = F · P / (2000π · η · i) + M_Rsd + M_Rs / i + J · α"
 _MUCH_POWER = 50  # W on average: more than the built-in resistor of a small servo drive takes
 
 
 def rate_load(worksheet: Worksheet) -> None:
-    """The mechanics as the motor sees them."""
+    """Record the friction, the inertia, the speed and the torque limit at the motor shaft."""
     screw, link, motion = worksheet.screw, worksheet.unit.transmission, worksheet.motion
     at_motor = {"P": screw.lead, "i": link.ratio}
     guide = derive(
@@ -57,13 +59,17 @@ def rate_load(worksheet: Worksheet) -> None:
         )
     limits = {"M_link": link.max_torque} if link.max_torque else {}
     if screw.max_torque is not None:
-        limits["M_unit"] = derive(
-            "M_p / i", "N*m", lambda m_p, i: m_p / i, M_p=screw.max_torque, i=link.ratio
-        )
+        limits["M_unit"] = derive("M_p / i", "N*m", truediv, M_p=screw.max_torque, i=link.ratio)
     if limits:
         worksheet.record("max_drive_torque", least(f"min({', '.join(limits)})", **limits))
     if not worksheet.missing_load and motion.signed:
         worksheet.later.append(_record_regeneration)
+
+
+def torque_to_hold(worksheet: Worksheet, force: Value) -> Value:
+    """The torque at the motor shaft that holds this force at rest, where no loss helps."""
+    inputs = {"F_0": force, "P": worksheet.screw.lead, "i": worksheet.unit.transmission.ratio}
+    return derive("F_0 · P / (2000π · i)", "N*m", lambda f, lead, i: force_torque(f, lead) / i, **inputs)
 
 
 def record_torques(worksheet: Worksheet) -> None:

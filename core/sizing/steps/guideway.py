@@ -7,8 +7,8 @@ from ballscrew.mechanics.carriage import Carriage, block_loads, cubic_mean
 from ballscrew.sizing.carriage import GUIDEWAY_LIFE, CarriageLoads
 from ballscrew.sizing.guide import Guide
 from ballscrew.sizing.traits import common_check
-from ballscrew.sizing.worksheet import Worksheet
-from ballscrew.values import Value, derive, exact, given
+from ballscrew.sizing.worksheet import Worksheet, static_limit
+from ballscrew.values import Value, derive, exact
 
 GUIDEWAY_STATIC_LOAD = common_check("guideway_static_load", "N", "guide", measures="load")
 GUIDEWAY_LENGTH = common_check("guideway_length", "mm", "guide", made_to_fit=True)
@@ -52,7 +52,7 @@ class _Blocks:
         )
 
     def value(self, source: str, figure: Callable[[Table], float]) -> Value:
-        """With its range over the heights of a carriage that is not known."""
+        """A figure of the blocks' loads, with its range over the heights of a carriage that is not known."""
         depths = self._guide.guide_depth, self._guide.screw_depth
         usual = self._at_depths(source, figure, *(depth.value for depth in depths))
         ends = product(*({depth.low, depth.high} for depth in depths))
@@ -85,7 +85,7 @@ class _Blocks:
 
 
 def friction(worksheet: Worksheet, guide: Guide) -> Value:
-    """One figure for the whole cycle. It is small beside the loads that cause it, so it takes their high end."""
+    """The guide's friction, as one figure for the whole cycle. It is small, so it takes the high end of the loads."""
     total = _Blocks(worksheet, guide).total
     return derive(
         f"{_ROLLING_FRICTION} · ΣP + 8 · S, with two end seals on each block",
@@ -119,12 +119,10 @@ def rate_blocks(worksheet: Worksheet, guide: Guide) -> None:
 
 def _rate_static_load(worksheet: Worksheet, peak: Value, rating: Value) -> None:
     application = worksheet.application
-    wanted = given(application.min_static_safety, "1", "application.min_static_safety")
     if peak.low > 0:
         safety = derive("C0 / P_max", "1", lambda c0, load: c0 / load, C0=rating, P_max=peak)
         worksheet.record("guideway_static_safety", safety)
-    limit = derive("C0 / S", "N", lambda c0, safety: c0 / safety, C0=rating, S=wanted)
-    worksheet.check(GUIDEWAY_STATIC_LOAD, peak, limit, _REMEDY)
+    worksheet.check(GUIDEWAY_STATIC_LOAD, peak, static_limit(application, rating), _REMEDY)
     if application.use == "machining" and peak.high * _SAFETY_IN_MACHINING > rating.value:
         worksheet.doubt(
             GUIDEWAY_STATIC_LOAD,
@@ -134,7 +132,7 @@ def _rate_static_load(worksheet: Worksheet, peak: Value, rating: Value) -> None:
 
 
 def _doubt_life(worksheet: Worksheet, guide: Guide, peak: Value) -> None:
-    """The conditions under which the nominal life holds."""
+    """Doubt the life where a condition of the nominal life is not met."""
     block, lives = guide.block, worksheet.compared.get(GUIDEWAY_LIFE)
     reserve = lives[1].low / lives[0].high if lives else float("inf")
     if peak.high > _HIGHEST_FOR_LIFE * block.dynamic_rating:
@@ -164,7 +162,7 @@ def _doubt_life(worksheet: Worksheet, guide: Guide, peak: Value) -> None:
 
 
 def rate_rails(worksheet: Worksheet, guide: Guide, rail_length: float) -> None:
-    """What does not bear on the choice of the block."""
+    """Record the layout and check the rails. Nothing here affects the choice of the block."""
     application, block = worksheet.application, guide.block
     length = exact(rail_length, "mm", "derived", "(n - 1) · P + 2 · E, for the travel and both blocks")
     worksheet.values |= {

@@ -45,12 +45,12 @@ def _rate(worksheet: Worksheet) -> None:
 
 
 def usual_rigidity(worksheet: Worksheet) -> float:
-    """In N/µm, at the middle of its estimates."""
+    """The axial rigidity in N/µm, with the usual value of each estimate."""
     return _rigidity(worksheet).value
 
 
 def usual_natural_frequency(worksheet: Worksheet) -> float | None:
-    """In Hz, at the middle of its estimates, which takes a hundredth of the time. None without a mass."""
+    """The natural frequency in Hz without its range, which is a hundred times quicker. None without a mass."""
     if worksheet.motion.mass is None:
         return None
     formula, inputs = _frequency_formula(worksheet, worksheet.motion.mass)
@@ -85,15 +85,8 @@ def _frequency_formula(
         nut: float, metre: float, bearing: float, twist: float, link: float, mass: float, turning: float
     ) -> float:
         twist, link = (vibration.along_the_axis(rigidity, lead) for rigidity in (twist, link))
-        springs = vibration.Springs(
-            nut,
-            metre * 1000 / length.value,
-            bearing,
-            twist,
-            link,
-            screw.thrust_at_both_ends,
-            screw.driven_nut,
-        )
+        rigidities = nut, metre * 1000 / length.value, bearing, twist, link
+        springs = vibration.Springs(*rigidities, screw.thrust_at_both_ends, screw.driven_nut)
         return vibration.natural_frequency(springs, mass, turning / mass_inertia(1, lead), shaft_mass)
 
     moved = exact(heaviest + worksheet.motion.axis.counterweight, "kg", "user", "the heaviest moved mass")

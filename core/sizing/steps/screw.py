@@ -2,8 +2,8 @@
 
 from ballscrew.mechanics.motion import linear_speed
 from ballscrew.sizing.traits import common_check
-from ballscrew.sizing.worksheet import Worksheet
-from ballscrew.values import derive, exact, given
+from ballscrew.sizing.worksheet import Worksheet, static_limit
+from ballscrew.values import derive, exact
 
 SPEED = common_check("speed", "m/s", "screw", measures="speed", screw_alone=True)
 ACCELERATION = common_check("acceleration", "m/s^2", "nut", screw_alone=True, from_ramps=True)
@@ -83,17 +83,16 @@ def rate_forces(worksheet: Worksheet) -> None:
                 "C0 / F_max", "1", lambda c0, peak: c0 / peak, C0=screw.static_rating, F_max=force
             )
             worksheet.record("static_safety", safety)
-    wanted = given(worksheet.application.min_static_safety, "1", "application.min_static_safety")
     worksheet.check_or_skip(
         STATIC_LOAD,
         force or worksheet.missing_load,
-        derive("C0 / S", "N", lambda rating, safety: rating / safety, C0=screw.static_rating, S=wanted),
+        static_limit(worksheet.application, screw.static_rating),
         "Choose a larger size or a stronger nut, or lower the peak force.",
     )
 
 
 def rate_accuracy(worksheet: Worksheet) -> None:
-    """Checked only where the job states a need."""
+    """Check lead error, backlash and repeatability, each only if the job states a need for it."""
     for id, remedy in (
         (LEAD_ERROR, "Choose a finer tolerance grade or series."),
         (BACKLASH, "Choose a preloaded nut."),
@@ -107,7 +106,7 @@ def rate_accuracy(worksheet: Worksheet) -> None:
 
 
 def _doubt_warm_lead(worksheet: Worksheet) -> None:
-    """A product with its own figures for the warm screw also has its own ways to take the growth up."""
+    """Doubt the lead error if the screw's growth adds too much. A product with its own figures does that itself."""
     need, cold, values = worksheet.application.max_lead_error, worksheet.screw.lead_error, worksheet.values
     grown = [values[name] for name in ("thermal_growth", "elongation") if name in values]
     if not (need and cold and grown) or worksheet.unit.values.keys() & _OWN_WARMING:

@@ -49,12 +49,10 @@ def _at_screw(worksheet: Worksheet) -> Worksheet:
 
 
 def _rate_peak_torque(worksheet: Worksheet, link: Transmission) -> None:
-    """A method that records no `transmitted_torque` has the mechanics see all of the motor's."""
+    """Check the peak torque. If a maker's method records no `transmitted_torque`, the whole motor torque counts."""
     values, table = worksheet.values, worksheet.unit.options.transmission
-    demand, limit = (
-        values.get("transmitted_torque") or values.get("peak_torque"),
-        values.get("max_drive_torque"),
-    )
+    demand = values.get("transmitted_torque") or values.get("peak_torque")
+    limit = values.get("max_drive_torque")
     if demand and table and table.max_torque:  # it is rated at its output, behind its own losses
         peak = _at_screw(worksheet).at_motor("the highest torque at the screw", "N*m", Cycle.peak_torque)
         peak = worksheet.record("screw_torque", peak)
@@ -99,7 +97,7 @@ def _rate_pull(worksheet: Worksheet, link: Transmission) -> None:
 
 
 def _pull(worksheet: Worksheet, link: Transmission) -> Value | None:
-    """Whatever its tension, a belt pulls at least with the force that passes the torque on."""
+    """The belt's pull. Whatever its tension, a belt pulls at least with the force that passes the torque on."""
     pull = link.belt_pull
     if link.pulley_diameter and not worksheet.missing_load:
         torque = worksheet.at_motor("the peak torque at the pulley", "N*m", Cycle.peak_torque, rotor=False)

@@ -94,7 +94,9 @@ def rate_travel(worksheet: Worksheet) -> None:
             return
     if stop is not None and spare.low < stop.value <= spare.high and not unit.options.stated_lengths:
         enough = whole_millimetres(stop.value + spare.value - spare.low)
-        worksheet.doubt(OVERTRAVEL, f"An `application.overtravel` of {enough:g} mm would be sure to do.")
+        worksheet.doubt(
+            OVERTRAVEL, f"An `application.overtravel` of {enough:g} mm would certainly be enough."
+        )
     worksheet.check_or_skip(
         OVERTRAVEL,
         stop or "Needs `application.speed` and `application.acceleration`.",

@@ -1,4 +1,4 @@
-"""Whether the job's description of the work holds together."""
+"""Checks that the job's description of the work does not contradict itself."""
 
 from collections.abc import Iterator
 
@@ -28,10 +28,8 @@ def rate_work(worksheet: Worksheet) -> None:
         return
     doubts = list(worksheet.motion.contradictions(worksheet.lead, worksheet.unit.max_travel.value))
     doubts += _wrong_units(worksheet)
-    if (
-        worksheet.application.counterweight
-        and (worksheet.motion.highest_acceleration(worksheet.lead) or 0) > GRAVITY
-    ):
+    acceleration = worksheet.motion.highest_acceleration(worksheet.lead) or 0
+    if worksheet.application.counterweight and acceleration > GRAVITY:
         doubts.append(
             "Above 1 g the counterweight's rope goes slack. Accelerate more gently, or use a counterforce."
         )
@@ -45,7 +43,7 @@ def rate_work(worksheet: Worksheet) -> None:
 
 
 def _wrong_units(worksheet: Worksheet) -> Iterator[str]:
-    """A short stroke hides such a speed from the check of the speed, because the move never reaches it."""
+    """Doubt a speed that seems to be in a wrong unit. On a short stroke, the check of the speed would not notice it."""
     application, screw = worksheet.application, worksheet.unit.screw
     speeds = {"`application.speed`": application.speed or 0}
     speeds |= {f"The speed of move {n}": move.speed or 0 for n, move in enumerate(application.moves or (), 1)}
@@ -70,7 +68,7 @@ def doubt_hidden_peaks(worksheet: Worksheet) -> None:
 
 
 def _rate_cycle_time(worksheet: Worksheet, period: float) -> None:
-    """It shows only where the shifts ask for more cycles than the motion can make."""
+    """Add a check only if the shifts ask for more cycles than the motion can make."""
     application, cycle = worksheet.application, worksheet.cycle()
     if not (application.phases or application.trace):
         if cycle.time > period * _ROUNDED:

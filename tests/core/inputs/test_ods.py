@@ -9,14 +9,14 @@ from pathlib import Path
 import pytest
 
 import ballscrew
-from ballscrew.inputs.tables import read_sheet
+from ballscrew.inputs.tables import read_spreadsheet
 from support.workbooks import ods_cell, ods_file, ods_row, ods_table
 
 HEADER = ods_row(ods_cell("name"), ods_cell("stroke"))
 
 
 def read(path):
-    return read_sheet(path, {"name", "stroke"}.__contains__, "name and stroke", 1000)
+    return read_spreadsheet(path, {"name", "stroke"}.__contains__, "name and stroke", 1000)
 
 
 @pytest.mark.parametrize(

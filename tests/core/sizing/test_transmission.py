@@ -282,7 +282,7 @@ def test_a_row_without_a_ratio_is_a_coupling(company):
         (TABLE, "PG 80-6", "Did you mean PG 80-5?"),
         (TABLE, {"name": "PG 80-5", "ratio": 4}, "unit.transmission.ratio: contradicts the row PG 80-5"),
         (TABLE.replace("max_torque", "max_torqe"), "JC 40", "Did you mean max_torque?"),
-        (TABLE.replace("PG 80-5", "jc 40"), "JC 40", "row 3.name: is missing or stands twice"),
+        (TABLE.replace("PG 80-5", "jc 40"), "JC 40", "row 3.name: 'jc 40' stands twice"),
         (TABLE.replace(",64,", ",-64,"), "JC 40", "parts.csv: row 3.max_torque"),
     ],
 )
