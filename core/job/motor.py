@@ -88,6 +88,8 @@ class MotorTable(Table):
     """The inductance of each phase of a stepper."""
     voltage: f.Voltage | None = None
     """The DC supply voltage of a stepper's drive. It is not the winding's rated voltage."""
+    pulses_per_revolution: f.Number | None = None
+    """The drive's pulses for one turn. With it, speeds and curves may be given in pulses per second (pps)."""
     brake: f.Flag | None = None
     """Whether the motor has a brake. Use it for a brake whose torque you do not know."""
     brake_torque: f.Torque | None = None

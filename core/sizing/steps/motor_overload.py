@@ -1,4 +1,4 @@
-"""Torque that stays above the continuous curve for a while. The RMS of a long cycle hides it."""
+"""Torque above the continuous curve that lasts: the RMS of a long cycle hides it."""
 
 import math
 from collections.abc import Iterator
@@ -18,23 +18,16 @@ from ballscrew.sizing.worksheet import Worksheet
 from ballscrew.values import Value, estimate, exact
 
 MOTOR_OVERLOAD = common_check("motor_overload", "N*m", "motor", measures="torque")
-
 FEW_SECONDS = 3.0  # for which a servo gives its peak torque
-
 BURST = 30.0  # s: over this long, short rests between the peaks count only by the RMS
-
 _WINDING = 30.0, 300.0  # s: thermal time constants, usual and of a large motor
-
 _UNKNOWN_REST = 60.0  # s
 
 
 class _Stretch(NamedTuple):
     time: float
-
     speed: float  # the mean, in rpm
-
     torques: tuple[float, float, float]  # low, usual and high
-
     steady: bool = False
 
 
@@ -42,42 +35,27 @@ class _Order(NamedTuple):
     """The cycle in its order, for any unit."""
 
     moments: list[Moment]
-
     gaps: list[float]  # to the next one
-
     times: list[float]
-
-    has_true_times: bool  # False for a trace's extremes and for shares, whose times are the longest possible
-
+    exactly: bool  # False for a trace's extremes and for shares, whose times are the longest possible
     cycles: dict[float, Cycle]  # by the unit's own mass
 
 
 def rate_overload(worksheet: Worksheet, peak: Value, rating: Rating) -> None:
-
     motor, motion = worksheet.unit.motor, worksheet.motion
-
     least = weakest(rating.band.low, 0, worksheet.values["motor_speed"].value)[1] * worksheet.margin
-
     if motor is None or peak.high <= least:
         return
-
     if motion.timed and worksheet.cycle().time <= FEW_SECONDS:
         return
-
     if motor.has_one_curve:
         return  # it has no overload: the peak torque's check says all
-
-    stretches, has_true_times = _stretches(worksheet, least), _order(worksheet).has_true_times
-
-    spans = [*_runs(stretches, rating, worksheet.margin), *(_bursts(stretches) if has_true_times else ())]
-
+    stretches, exactly = _stretches(worksheet, least), _order(worksheet).exactly
+    spans = [*_runs(stretches, rating, worksheet.margin), *(_bursts(stretches) if exactly else ())]
     found = [(span, _limit(worksheet, span, rating)) for span in spans if span.time > FEW_SECONDS]
-
     found = [(span, limit) for span, limit in found if span.torques[2] > limit.low * worksheet.margin]
-
     if not found:
         return
-
     span, limit = max(
         found,
         key=lambda one: (
@@ -85,40 +63,28 @@ def rate_overload(worksheet: Worksheet, peak: Value, rating: Rating) -> None:
             one[0].torques[1] / (one[1].value or 1e-12),
         ),
     )
-
     _check_stretch(worksheet, span, limit, peak, rating)
 
 
 def _check_stretch(worksheet: Worksheet, span: _Stretch, limit: Value, peak: Value, rating: Rating) -> None:
-
-    motion, has_true_times = worksheet.motion, _order(worksheet).has_true_times
-
+    motion, exactly = worksheet.motion, _order(worksheet).exactly
     low, usual, high = span.torques
-
     lasting = f"{span.time:.3g} s" if motion.timed else "a time that shares do not tell"
-
     source = f"the RMS torque of a stretch that lasts {lasting}"
-
     demand = exact(usual, "N*m", "derived", source)
-
-    if low < high or not has_true_times:
-        demand = estimate(usual, low if has_true_times else 0, high, "N*m", source, *peak.settled_by)
-
+    if low < high or not exactly:
+        demand = estimate(usual, low if exactly else 0, high, "N*m", source, *peak.settled_by)
     concern = f"The torque lies above the motor's continuous curve for {lasting}."
-
     check = worksheet.check(
         MOTOR_OVERLOAD, demand, limit, f"{concern} Choose a larger motor, a smaller lead, or a shorter load."
     )
-
     if check.status == "provisional" and high > rating.at(span.speed).high:
         ask = "Compare it with the drive's overload curve" if motion.timed else "Give the phases' times"
-
         worksheet.checks[-1] = replace(check, message=f"{concern} {ask}, or choose a larger motor.")
 
 
 def lasting_loads(worksheet: Worksheet) -> set[tuple[float, float]]:
     """Speed and highest torque of each long stretch at one speed. The rotor has no part in them."""
-
     return {
         (each.speed, each.torques[2])
         for each in _stretches(worksheet)
@@ -127,166 +93,119 @@ def lasting_loads(worksheet: Worksheet) -> set[tuple[float, float]]:
 
 
 def _limit(worksheet: Worksheet, span: _Stretch, rating: Rating) -> Value:
-    """The torque that the motor gives for this long: its continuous torque if it is warm, and more if it is cold."""
-
+    """A warm motor gives its continuous torque, and a cold one more for a while."""
     lasting, most = rating.at(span.speed), worksheet.unit.motor and worksheet.unit.motor.peak
-
     cap = most.at(span.speed).high if most else math.inf
-
     usual, high = (
         max(min(torque * short_time_factor(span.time, constant), cap), torque)
         for torque, constant in zip((lasting.value, lasting.high), _WINDING, strict=True)
     )
-
     rule = f"the continuous torque at {span.speed:.0f} rpm, or more until the winding is warm"
-
     return estimate(usual, lasting.low, high, "N*m", rule, *lasting.settled_by)
 
 
 def _order(worksheet: Worksheet) -> _Order:
     motion, lead, travel = worksheet.motion, worksheet.lead, worksheet.unit.max_travel.value
-
-    def find() -> _Order:
+    key = ("in order", lead if motion.in_rpm else 0, 0 if motion.stroke else travel)
+    if key not in motion.cache:
         moments = list(motion.moments(lead, travel))
         gaps = [*(after.start - before.start for before, after in pairwise(moments)), moments[-1].state.time]
-        has_true_times = motion.timed and any(moment.state.time for moment in moments)
+        exactly = motion.timed and any(moment.state.time for moment in moments)
         times = [
-            moment.state.time if has_true_times else _longest(worksheet, moment.state, gap)
+            moment.state.time if exactly else _longest(worksheet, moment.state, gap)
             for moment, gap in zip(moments, gaps, strict=True)
         ]
-        return _Order(moments, gaps, times, has_true_times, {})
-
-    return motion.cached(("in order", lead if motion.in_rpm else 0, 0 if motion.stroke else travel), find)
+        motion.cache[key] = _Order(moments, gaps, times, exactly, {})
+    found: _Order = motion.cache[key]
+    return found
 
 
 def _longest(worksheet: Worksheet, state: State, gap: float) -> float:
     """How long a state can last at most, until the next one, the top speed or the end of the stroke."""
-
     if worksheet.motion.timed:
         return min(gap, worksheet.cycle().top_speed / abs(state.acceleration)) if state.acceleration else gap
-
     stroke = worksheet.motion.stroke or worksheet.unit.max_travel.value
-
     return stroke / 1000 / state.speed if state.speed else _UNKNOWN_REST
 
 
 def _torques(worksheet: Worksheet, order: _Order, own_mass: float, train: Drivetrain) -> list[float]:
-
     key = 0 if worksheet.motion.gives_force else own_mass
-
     if key not in order.cycles:
         states = tuple(moment.state for moment in order.moments)
-
         order.cycles[key] = worksheet.motion.cycle_of(states, worksheet.lead, own_mass)
-
     return torques(order.cycles[key], train)
 
 
 def _may_last(order: _Order, ends: list[list[float]], limit: float) -> bool:
-    """Whether the samples of a trace stay above this torque for long. This quick test spares most traces the rest."""
-
+    """Whether the samples of a trace stay above this torque for long. Few do, and it is quickly told."""
     time = 0.0
-
     for each, duration in [*zip(zip(*ends, strict=True), order.times, strict=True)] * 2:
         if max(each) > limit or min(each) < -limit:
             time += duration
-
             if time > FEW_SECONDS:
                 return True
-
         elif duration:
             time = 0
-
     return False
 
 
 def _stretches(worksheet: Worksheet, above: float = 0) -> list[_Stretch]:
     """The cycle's stretches in their order. There are none if the torque is never `above` this for long."""
-
     order, factor = _order(worksheet), safety_factor(worksheet)
-
     ends = [_torques(worksheet, order, *end) for end in worksheet.drive_ends]
-
-    if not order.has_true_times and not _may_last(order, ends, above / factor):
+    if not order.exactly and not _may_last(order, ends, above / factor):
         return []
-
     usual = _torques(worksheet, order, worksheet.screw.nut_mass.value, worksheet.drivetrain)
-
     per_speed = rotary_speed(1, worksheet.lead) * worksheet.unit.transmission.ratio.value
-
     found: list[_Stretch] = []
-
     block = 0  # where the repeat began that is being read
-
     for moment, gap, time, *each in zip(order.moments, order.gaps, order.times, usual, *ends, strict=True):
         state, low, high = moment.state, min(each), max(each)
-
         sizes = max(low, -high, 0) * factor, abs(each[0]) * factor, max(-low, high) * factor
-
         block = len(found) if moment.name else block
-
         found.append(_Stretch(time, state.speed * per_speed, sizes, not state.acceleration))
-
-        if order.has_true_times and gap > time * (1 + 1e-6) + 1e-6:  # repeats that are left out
+        if order.exactly and gap > time * (1 + 1e-6) + 1e-6:  # repeats that are left out
             found.append(_mean(found[block:])._replace(time=gap - time))
-
             block = len(found)
-
     return found
 
 
 def _mean(stretches: list[_Stretch]) -> _Stretch:
-
     time = sum(each.time for each in stretches) or 1e-12
-
     low, usual, high = (
         math.sqrt(sum(each.torques[end] ** 2 * each.time for each in stretches) / time) for end in range(3)
     )
-
     return _Stretch(time, sum(each.speed * each.time for each in stretches) / time, (low, usual, high))
 
 
 def _runs(stretches: list[_Stretch], rating: Rating, share: float) -> Iterator[_Stretch]:
     """Each stretch above the curve, and those that follow each other. The cycle's end runs on into its start."""
-
     above = [each.torques[2] > share * torque_at(rating.band.low, each.speed) for each in stretches]
-
     start = above.index(False) if False in above else 0
-
     run: list[_Stretch] = []
-
     for place in (*range(start, len(stretches)), *range(start), None):
         if place is not None and above[place]:
             run.append(stretches[place])
-
         elif run and (place is None or stretches[place].time):
             yield from (_mean(run), *run)
-
             run = []
 
 
 def _bursts(stretches: list[_Stretch]) -> Iterator[_Stretch]:
     """The hardest `BURST` seconds of a cycle that is much longer."""
-
     if sum(each.time for each in stretches) < 2 * BURST:
         return
-
     twice, end, time, heat = stretches * 2, 0, 0.0, 0.0
-
     best = 0.0, 0, 0, 0.0
-
     for start, first in enumerate(stretches):
         while time < BURST:
-            time += twice[end].time
-            heat += twice[end].torques[2] ** 2 * twice[end].time
-            end += 1
-
+            time, heat, end = (
+                time + twice[end].time,
+                heat + twice[end].torques[2] ** 2 * twice[end].time,
+                end + 1,
+            )
         best = max(best, (heat - twice[end - 1].torques[2] ** 2 * (time - BURST), start, end, time - BURST))
-
         time, heat = time - first.time, heat - first.torques[2] ** 2 * first.time
-
     _, start, end, beyond = best
-
     last = twice[end - 1]
-
     yield _mean([*twice[start : end - 1], last._replace(time=last.time - beyond)])
