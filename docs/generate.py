@@ -146,7 +146,7 @@ def walk(table: Schema, definitions: Schema, path: str) -> Iterator[tuple[str, d
                 meaning = meaning or "This table has its own section on this page."
             values += [value for value in accepted(form) if value not in values]
         default = "required" if key in table.get("required", ()) else shown(field.get("default"))
-        rows[key] = (f"`{key}`", ", ".join(values), default, meaning)
+        rows[key] = (f"`{key}`", ", ".join(values), "" if "Default:" in meaning else default, meaning)
     yield path, rows
     for definition, name in inner:
         yield from walk(definition, definitions, name)
