@@ -27,6 +27,10 @@ docs: $(VENV)/installed-dev
 bench: $(VENV)/installed-dev
 	$(BIN)/python benchmarks/run.py
 
+# For example: make mutants ARGS="core/sizing/steps/brake.py --sample 100 --seed 7"
+mutants: $(VENV)/installed-mutants
+	PYTHONPATH=tests $(BIN)/python -m support.mutants $(ARGS)
+
 $(VENV)/installed: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/python -m pip install --quiet -e .
@@ -36,3 +40,7 @@ $(VENV)/installed-dev: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/python -m pip install --quiet -e ".[dev]"
 	touch $@ $(VENV)/installed
+
+$(VENV)/installed-mutants: $(VENV)/installed-dev
+	$(BIN)/python -m pip install --quiet -e ".[mutants]"
+	touch $@
