@@ -1,5 +1,6 @@
 """The rows of a worksheet as its author sees them, and what is passed over."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import chain, groupby, islice
@@ -15,6 +16,7 @@ Row = tuple[int, list[Cell]]  # with its number in the file
 
 _Merged = tuple[range, range, Cell]  # its rows, its columns and its value
 _MOST_NAMED = 20
+_MARKDOWN = re.compile(r"(```+|~~~+) *\w*|:?--+:?|")  # a fence around a table, or the rule under its header
 
 
 def grids_of(path: Path, more_delimiters: str = "") -> list[Grid]:
@@ -75,6 +77,12 @@ class View:
                 spanning = _merged_in_row(number, cells, spanning, starts.get(number, []))
             while cells and cells[-1] == "":
                 cells.pop()
+            if (
+                cells
+                and _MARKDOWN.fullmatch(str(cells[-1]))
+                and all(map(_MARKDOWN.fullmatch, map(str, cells)))
+            ):
+                continue
             if cells and number in self.grid.hidden_rows:
                 self._passed_over.append(number)
             elif cells:

@@ -15,6 +15,7 @@ from ballscrew.records.design import Choice
 from ballscrew.search.citing import merged
 from ballscrew.search.logged import size_from_log
 from ballscrew.search.motors import fitted, with_hint
+from ballscrew.search.readings import doubt_failures
 from ballscrew.search.typed_figures import rate_typed_figures
 from ballscrew.sizing.checks import Check
 from ballscrew.sizing.product import AnyProduct
@@ -42,11 +43,16 @@ def choose(job: Job, product: AnyProduct, options: Options) -> Choice:
     def size(unit: Unit, application: Application) -> Choice:
         return _size(product, unit, application, stored)
 
-    if job.application.depends_on_machine:
-        choice = size_from_log(job, product.screw_size(str(options.screw)), configure, size)
-    else:
-        choice = size(configure(job.application), job.application)
-        conclude(choice.worksheet)
+    def concluded(application: Application) -> Choice:
+        if application.depends_on_machine:
+            logged = job.model_copy(update={"application": application})
+            return size_from_log(logged, product.screw_size(str(options.screw)), configure, size)
+        found = size(configure(application), application)
+        conclude(found.worksheet)
+        return found
+
+    choice = concluded(job.application)
+    doubt_failures(choice.worksheet, job.application, lambda gentler: concluded(gentler).worksheet)
     rate_typed_figures(job, choice.worksheet)
     unit, worksheet = choice.unit, choice.worksheet
     if options.motor_series and options.motor:

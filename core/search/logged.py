@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
 
 from ballscrew.errors import InputError
 from ballscrew.job.application import Application
@@ -13,6 +12,7 @@ from ballscrew.mechanics.drivetrain import Drivetrain
 from ballscrew.mechanics.torque import mass_inertia
 from ballscrew.messages import Message
 from ballscrew.records.design import Choice
+from ballscrew.search.readings import keep_sure_failures
 from ballscrew.sizing.steps.log import doubt_log
 from ballscrew.sizing.unit import Unit
 from ballscrew.sizing.verdicts import conclude
@@ -23,6 +23,9 @@ _OWN_RATIO = {"ratio", "transmission"}  # without these keys, the search chooses
 _MOST_INERTIA = 1.5  # times the unit's own. With more, the logged machine is another one.
 _TELLING_INERTIA = 0.1  # the share of the logged peak torque above which the inertia must be known
 _NEAR_MISS = 3  # the losses of a screw cannot explain a higher utilisation
+_BY_THE_LOSSES = (
+    "It fails or holds by the losses of the logged machine, which are estimated. Log the force instead."
+)
 
 
 def size_from_log(
@@ -69,7 +72,7 @@ def size_from_log(
     choice = sized(machine)
     failed = [check for check in choice.worksheet.checks if check.status == "fail"]
     if trace.load_is_torque and failed and all((check.utilisation or 0) < _NEAR_MISS for check in failed):
-        _keep_sure_failures(choice.worksheet, sized(machine._replace(lowest=True)).worksheet)
+        keep_sure_failures(choice.worksheet, sized(machine._replace(lowest=True)).worksheet, _BY_THE_LOSSES)
     return choice
 
 
@@ -129,17 +132,3 @@ def _explain(worksheet: Worksheet, application: Application, machine: Machine) -
                 "The inertia of the logged machine takes a good part of the torque in the ramps, and is not known. "
                 "Give `application.log.inertia`.",
             )
-
-
-def _keep_sure_failures(worksheet: Worksheet, lowest: Worksheet) -> None:
-    """A check fails only if it also fails at the lowest forces that the logged torque may stand for."""
-    sure = {check.id for check in lowest.checks if check.status == "fail"}
-    reason = (
-        "It fails or holds by the losses of the logged machine, which are estimated. Log the force instead."
-    )
-    worksheet.checks[:] = [
-        replace(check, status="provisional", message=Message(reason, check.message))
-        if check.status == "fail" and check.id not in sure
-        else check
-        for check in worksheet.checks
-    ]

@@ -18,6 +18,8 @@ HoleCount = Annotated[int, Field(ge=3, le=16)]
 class FarDatasheet(LinkDatasheet):
     nut_rigidity: f.Stiffness | None = None
     """The axial rigidity R_G of the nut with its bearing."""
+    bearing_rigidity: f.Stiffness | None = None
+    """The axial rigidity of the nut's bearing. It changes R_G, unless nut_rigidity gives that."""
     bearing_holes: HoleCount | None = None
     """The number of equally spaced holes in the bearing."""
     pulley_holes: HoleCount | None = None

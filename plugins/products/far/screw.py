@@ -37,15 +37,27 @@ def rigidity(options: FarOptions, name: str, span: Value) -> dict[str, Value]:
 
 
 def _nut_rigidity(options: FarOptions, row: Row) -> Value:
-    """R_G, which includes the nut's bearing."""
+    """R_G, which includes the nut's bearing. The job's figure for that bearing takes the printed one's place."""
+    datasheet, whole = options.datasheet, _printed_rigidity(options, row)
+    if datasheet.bearing_rigidity:
+        whole = derive(
+            "1 / (1 / R_G - 1 / R_aL + 1 / R_b)",
+            "N/um",
+            lambda both, printed, own: 1 / (1 / both - 1 / printed + 1 / own),
+            R_G=whole,
+            R_aL=row.value("bearing"),
+            R_b=datasheet.pick("bearing_rigidity", row.value("bearing")),
+        )
+    return datasheet.pick("nut_rigidity", whole)
+
+
+def _printed_rigidity(options: FarOptions, row: Row) -> Value:
     if options.preload != "3%":
-        return options.datasheet.pick("nut_rigidity", row.value(f"preload_{options.preload[0]}"))
+        return row.value(f"preload_{options.preload[0]}")
     low, high = row.preload_2, row.preload_5
     share = (math.cbrt(3) - math.cbrt(2)) / (math.cbrt(5) - math.cbrt(2))
     rule = "between the printed values for 2 % and 5 %, by the cube root of the preload"
-    return options.datasheet.pick(
-        "nut_rigidity", estimate(low + share * (high - low), low, high, "N/um", rule)
-    )
+    return estimate(low + share * (high - low), low, high, "N/um", rule)
 
 
 def _split_rigidity(options: FarOptions, row: Row) -> tuple[Value, Value]:

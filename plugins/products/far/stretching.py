@@ -1,6 +1,7 @@
 """Thermal growth of the standing screw, and the stretching that takes it up."""
 
 import math
+from dataclasses import replace
 
 from ballscrew.plugins.products.far.drive import TABLES
 from ballscrew.plugins.products.far.options import FarOptions
@@ -109,5 +110,10 @@ def check_stretching(worksheet: Worksheet, options: FarOptions) -> None:
             "The stretching force falls as the screw warms. Give `application.temperature_rise`."
         )
     elif _asked_force(options):
-        more = "The warm screw loses its tension. Stretch more, or cool the screw."
-        worksheet.check(THERMAL_STRESS, values["thermal_stress"], values["tensile_stress"], more)
+        needed = values["thermal_force"].high + 0.5
+        more = f"The warm screw loses its tension. Give a `unit.pretension` of {needed:.0f} N, or cool the screw."
+        check = worksheet.check(THERMAL_STRESS, values["thermal_stress"], values["tensile_stress"], more)
+        if (
+            check.status == "fail"
+        ):  # too little stretching is no worse than none, and buckling has its own check
+            worksheet.checks[-1] = replace(check, status="provisional")

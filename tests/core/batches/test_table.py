@@ -204,3 +204,15 @@ def test_workbooks_that_cannot_be_trusted(tmp_path):
     (tmp_path / "cut.xlsx").write_bytes((tmp_path / "axes.xlsx").read_bytes()[:900])
     with pytest.raises(ballscrew.InputError, match="cannot be read as a workbook"):
         jobs(tmp_path / "cut.xlsx")
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["```csv", "name,stroke,mass", "lift,500,30", "```"],
+        ["~~~", "| name | stroke | mass |", "|:--|---:|---|", "| lift | 500 | 30 |", "~~~"],
+    ],
+)
+def test_markdown_around_an_axis_list_is_no_axis(tmp_path, lines):
+    (path := tmp_path / "axes.csv").write_text("\n".join(lines), encoding="utf-8")
+    assert [(row.name, row.job.application.stroke) for row in read_axes(path)] == [("lift", 500)]

@@ -263,7 +263,6 @@ def test_a_floating_end_lets_the_screw_grow_freely():
         ({"temperature_rise": 12, "stretched": True}, {"temperature_rise"}),
         ({"temperature_rise": 12}, {"temperature_rise"}),
         ({"temperature_rise": 12, "stretched": True, "left_end": "cooling", "right_end": "cooling"}, set()),
-        ({"temperature_rise": 5, "stretching_force": 12_000}, {"thermal_stress"}),
         ({"stretching_force": 76_000}, {"tensile_stress", "elongation"}),
     ],
 )
@@ -356,3 +355,18 @@ def test_a_complete_job_gives_the_same_result_and_holds_its_stroke(stroke, screw
     assert stroke - 1e-5 <= sizing.values["max_travel"].value < stroke + 1
     assert sizing.values["elongation"].value == pytest.approx(sizing.values["thermal_growth"].value)
     assert ballscrew.size(sizing.job).values == sizing.values
+
+
+def test_too_little_stretching_is_no_worse_than_none():
+    warm = FAR | {"screw": "40x10", "temperature_rise": 5}
+    assert check(sized(warm, **LIGHT), "thermal_stress").status == "provisional"
+    found = check(sized(warm | {"pretension": 12_000}, **LIGHT), "thermal_stress")
+    assert (found.status, found.demand) == ("provisional", pytest.approx(210_000 * 11.5e-6 * 5))
+    assert check(sized(warm | {"pretension": 14_000}, **LIGHT), "thermal_stress").status == "pass"
+
+
+def test_the_rigidity_of_the_bearing_replaces_the_printed_one():
+    """The catalog has R_G = 266 and R_aL = 950 N/µm for 40x40, and 211 N/µm for one metre of screw."""
+    whole = 1 / (1 / 266 - 1 / 950 + 1 / 200)
+    sizing = sized(FAR | {"length": 1000, "datasheet": {"bearing_rigidity": 200}})
+    assert_values(sizing, nut_rigidity=whole, axial_rigidity=1 / (1 / whole + 1 / (4 * 211)))
