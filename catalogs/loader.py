@@ -11,7 +11,7 @@ each table's source, key and columns, and the corrections:
     key = ["screw", "nut"]
     columns = { screw = "d0 x P", nut = "type", bolt_circle_mm = "D6" }
 
-    [[corrections]]      # replaces cells; without `table`, it records a slip outside the tables
+    [[corrections]]      # replaces cells; without `table`, it records a misprint outside the tables
     table = "nuts"
     rows = [["32x20", "FEM-E-S"]]
     column = "bolt_circle_mm"
@@ -102,7 +102,7 @@ class Correction:
 
 @dataclass(frozen=True)
 class Condition:
-    """What the maker attaches to a printed limit. The product that applies it shows `message`."""
+    """A condition under which a maker's printed limit holds. The product that applies it shows `message`."""
 
     source: str
     effect: Literal["fail", "provisional", "refused", "note"]

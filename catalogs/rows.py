@@ -30,11 +30,11 @@ class Row:
         return self._values[name]
 
     def get(self, name: str) -> Value | None:
-        """None where the cell is empty."""
+        """The value of a cell, or None if the cell is empty."""
         return self._values.get(name)
 
     def text(self, name: str) -> str:
-        """Empty also where the table has no such column."""
+        """The text of a cell. It is also empty if the table has no such column."""
         return self._texts.get(name, "")
 
     def is_estimated(self, name: str) -> bool:

@@ -30,7 +30,7 @@ class OrderCode(f.Table):
     pattern: f.Text
     """Text with fields in braces. A part in square brackets is left out where one of its fields is not known."""
     symbols: dict[str, dict[str, str]] = {}  # noqa: RUF012
-    """By field, what the code has for each value."""
+    """For each field, the symbol that the code has for each of its values."""
 
     @cached_property
     def used(self) -> list[str]:
@@ -86,7 +86,7 @@ class OrderCode(f.Table):
         return _FIELD.sub(lambda found: self.symbol(found[1], values[found[1]] or ""), text)
 
     def readings(self, text: str, offered: Mapping[str, list[str]]) -> Iterator[dict[str, str]]:
-        """Each way in which the text fits the pattern. Only its maker's tables can tell which holds a nut.
+        """Each way in which the text fits the pattern. Only the maker's tables can tell which of them names a nut.
 
         `offered` has the values of `grade`, `drive_end` and `far_end`.
         """
@@ -100,7 +100,7 @@ class OrderCode(f.Table):
                     yield {"nut": text[start.end() : end], **read}
 
     def _regex(self, part: str, values: Mapping[str, list[str]]) -> re.Pattern[str]:
-        """Case and spaces do not matter. A space may stand for a dash."""
+        """The expression for a part of the pattern. Case and spaces do not matter, and a space may stand for a dash."""
         marks = {"[": "(?:", "]": ")?", "-": r"(?:-|(?<=\s))", " ": ""}
         pieces = []
         for name, letter in re.findall(r"\{(\w+)\}|(.)", part):

@@ -31,14 +31,14 @@ def _one_of(choices: tuple[str, ...], text: str) -> str:
     return chosen
 
 
-def _flag(text: str) -> str:
+def _yes_or_no(text: str) -> str:
     if fold(text) in ("no", "n", "false", "0", "nein", "falsch"):
         return ""
     return "yes" if fold(text) in ("y", "x", "true", "1", "ja", "wahr") else _one_of(("yes", "no"), text)
 
 
 def _numbers(text: str) -> str:
-    """`16 20`, `16, 20` or `22,5; 112,5`: beside semicolons or spaces alone, a comma is a decimal mark."""
+    """A list such as `16 20`, `16, 20` or `22,5; 112,5`. Beside semicolons or spaces, a comma is a decimal mark."""
     bare = re.sub(r"[°Øø]|deg|mm", " ", text)
     if re.fullmatch(r"\s*[0-9]+,[0-9]+\s*", bare):
         raise ValueError(f"{quoted(text)} reads as one number or as two. Put a space between numbers.")
@@ -69,56 +69,64 @@ def fine_thread(text: str) -> str:
     return _thread(text, fine=True)
 
 
-def _all(reader: Reader, names: str) -> dict[str, Reader]:
+def _columns_of(reader: Reader, names: str) -> dict[str, Reader]:
     return dict.fromkeys(names.split(), reader)
 
 
 _PILLOW = "length width height axis_height hole_spacing"
-_BLOCK = _all(kinds.LENGTH, f"{_PILLOW} body_width foot_height hole_pitch hole_diameter") | {
-    **_all(kinds.LENGTH, "counterbore_diameter counterbore_depth"),
+_BLOCK = _columns_of(kinds.LENGTH, f"{_PILLOW} body_width foot_height hole_pitch hole_diameter") | {
+    **_columns_of(kinds.LENGTH, "counterbore_diameter counterbore_depth"),
     **{"thread_from_below": _thread, "mass": kinds.MASS, "remark": _text, "estimated": _text},
 }
 COLUMNS: dict[str, dict[str, Reader]] = {
     "nuts": {
         **{"nut": _text, "screw": screw_name, "hole_angles": _numbers, "max_preload": kinds.FRACTION},
         **{"speed_factor": kinds.NUMBER, "rigidity": kinds.STIFFNESS, "mass": kinds.MASS},
-        **_all(_text, "code other_name shaft shaft_article body_fit lube_port remark estimated"),
-        **_all(_flag, "double left_hand on_request seals"),
-        **_all(kinds.FORCE, "dynamic_rating static_rating"),
-        **_all(kinds.LENGTH, "outer_diameter pitch_diameter core_diameter ball_diameter axial_play"),
-        **_all(kinds.LENGTH, "nut_diameter nut_length other_length collar_length body_length"),
-        **_all(kinds.LENGTH, "flange_diameter flange_thickness across_flats bolt_circle hole_diameter"),
-        **_all(kinds.LENGTH, "counterbore_diameter counterbore_depth seal_length"),
+        **_columns_of(_text, "code other_name shaft shaft_article body_fit lube_port remark estimated"),
+        **_columns_of(_yes_or_no, "double left_hand on_request seals"),
+        **_columns_of(kinds.FORCE, "dynamic_rating static_rating"),
+        **_columns_of(kinds.LENGTH, "outer_diameter pitch_diameter core_diameter ball_diameter axial_play"),
+        **_columns_of(kinds.LENGTH, "nut_diameter nut_length other_length collar_length body_length"),
+        **_columns_of(
+            kinds.LENGTH, "flange_diameter flange_thickness across_flats bolt_circle hole_diameter"
+        ),
+        **_columns_of(kinds.LENGTH, "counterbore_diameter counterbore_depth seal_length"),
         "hole_count": _count,
     },
     "grades": {
-        **{"shaft": _text, "grade": _text, "screws": _numbers, "on_request": _flag},
-        **_all(kinds.LENGTH, "lead_error max_length max_thread"),
+        **{"shaft": _text, "grade": _text, "screws": _numbers, "on_request": _yes_or_no},
+        **_columns_of(kinds.LENGTH, "lead_error max_length max_thread"),
     },
     "mountings": {
         "ends": partial(_one_of, get_args(Ends)),
-        **_all(kinds.NUMBER, "critical_speed buckling_load"),
+        **_columns_of(kinds.NUMBER, "critical_speed buckling_load"),
     },
     "supports": {
-        **_all(_text, "unit family mate pilot_fit"),
-        **{"role": partial(_one_of, ("fixed", "floating")), **_all(_numbers, "screws also_fits")},
-        **_all(kinds.FORCE, "dynamic_rating static_rating permissible_load"),
+        **_columns_of(_text, "unit family mate pilot_fit"),
+        **{"role": partial(_one_of, ("fixed", "floating")), **_columns_of(_numbers, "screws also_fits")},
+        **_columns_of(kinds.FORCE, "dynamic_rating static_rating permissible_load"),
         **{"rigidity": kinds.STIFFNESS, "max_speed": kinds.ROTARY_SPEED, **_BLOCK},
-        **_all(
+        **_columns_of(
             kinds.LENGTH, "pilot_diameter flange_diameter flange_thickness bolt_circle min_outer_diameter"
         ),
-        **_all(kinds.LENGTH, "face_hole_diameter face_hole_pitch lid_length lock_nut_width lock_nut_end gap"),
+        **_columns_of(
+            kinds.LENGTH, "face_hole_diameter face_hole_pitch lid_length lock_nut_width lock_nut_end gap"
+        ),
     },
     "ends": {
-        **_all(_text, "unit shapes seat_fit journal_fit key_fit groove_fit groove_width_fit groove_end_fit"),
-        **{"thread": fine_thread, **_all(_text, "key_depth_fit remark estimated")},
-        **_all(kinds.LENGTH, "seat_diameter seat_length thread_length journal_diameter journal_length"),
-        **_all(kinds.LENGTH, "key_width key_depth key_length flat_height flat_length"),
-        **_all(kinds.LENGTH, "groove_diameter groove_width groove_start groove_end"),
+        **_columns_of(
+            _text, "unit shapes seat_fit journal_fit key_fit groove_fit groove_width_fit groove_end_fit"
+        ),
+        **{"thread": fine_thread, **_columns_of(_text, "key_depth_fit remark estimated")},
+        **_columns_of(
+            kinds.LENGTH, "seat_diameter seat_length thread_length journal_diameter journal_length"
+        ),
+        **_columns_of(kinds.LENGTH, "key_width key_depth key_length flat_height flat_length"),
+        **_columns_of(kinds.LENGTH, "groove_diameter groove_width groove_start groove_end"),
     },
     "housings": {
-        **{"housing": _text, "hole_angles": _numbers, **_all(_thread, "flange_thread hole_thread")},
-        **_all(kinds.LENGTH, "bore bolt_circle flange_thread_depth"),
+        **{"housing": _text, "hole_angles": _numbers, **_columns_of(_thread, "flange_thread hole_thread")},
+        **_columns_of(kinds.LENGTH, "bore bolt_circle flange_thread_depth"),
         **_BLOCK,
     },
 }
@@ -173,7 +181,7 @@ def required(table: str) -> list[str]:
 
 
 def faults(table: str, cells: Cells) -> Iterator[tuple[str, str]]:
-    """What is wrong within one row: the column, and a message."""
+    """The errors within one row, each as its column and a message."""
     needed = required(table) + _needed_by_kind(table, cells)
     for group in map(str.split, _TOGETHER):
         needed += group if any(column in cells for column in group) else []

@@ -1,4 +1,4 @@
-"""A maker's rows, wherever they came from."""
+"""The rows of a maker's tables, from a built-in folder, a company's folder or a job."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -42,7 +42,7 @@ class MakerTables:
     rows: Mapping[str, list[Row]]
     conditions: Mapping[str, Condition]
     order_code: OrderCode | None = None
-    # Of a company's tables alone:
+    # Only a company's tables have these:
     head: Mapping[str, Any] = field(default_factory=dict)
     entries: Mapping[Row, Entry] = field(default_factory=dict)
 
@@ -73,7 +73,7 @@ def built_in(folder: str, only: Iterable[str] = KEYS) -> MakerTables:
 
 
 def outside(row: Row, **ranges: tuple[float, float]) -> Iterator[Fault]:
-    """Figures that only a slip of the unit or the decimal mark can explain."""
+    """An error for each figure outside its range. Only a wrong unit or decimal mark can explain such a figure."""
     for column, (least, most) in ranges.items():
         if (figure := row.get(column)) and not least <= figure.value <= most:
             unit = "" if figure.unit == "1" else f" {figure.unit}"

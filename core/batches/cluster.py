@@ -28,7 +28,7 @@ class ClusterWorkers:
         self._probed: set[str] = set()
         self._empty_since: float | None = None
         self.capacity = 1
-        with self._asking():
+        with self._reporting_lost_connection():
             try:
                 client.sync(_on_scheduler, client, callback_timeout=3 * _ANSWER_SECONDS)
             except ImportError as error:
@@ -38,11 +38,11 @@ class ClusterWorkers:
 
     def submit(self, task: Callable[[], Result]) -> Future[Result]:
         self.check()
-        with self._asking():
+        with self._reporting_lost_connection():
             return self._executor.submit(task)
 
     def check(self) -> None:
-        with self._asking():
+        with self._reporting_lost_connection():
             workers = set(self._client.nthreads(callback_timeout=3 * _ANSWER_SECONDS))
             self._probe(workers - self._probed)
         # One row a worker: Dask blames a worker's death on every task that it held.
@@ -57,7 +57,10 @@ class ClusterWorkers:
             raise InputError(f"the cluster has no workers. {advice}", "--scheduler")
 
     def _probe(self, workers: set[str]) -> None:
-        """With a function that every Python has: a worker that cannot unpickle a task shuts itself down."""
+        """Check that new workers can import ballscrew.
+
+        It calls a function that every Python has, because a worker that cannot unpickle a task shuts itself down.
+        """
         if not workers:
             return
         answers = self._client.sync(
@@ -71,7 +74,7 @@ class ClusterWorkers:
         self._probed |= workers
 
     @contextmanager
-    def _asking(self) -> Iterator[None]:
+    def _reporting_lost_connection(self) -> Iterator[None]:
         lost = RefusedError(
             f"--scheduler: the connection to {self._address} is lost. "
             "Start the scheduler, and run the same command again to finish the rest."
@@ -82,10 +85,7 @@ class ClusterWorkers:
             yield
         except BallscrewError:
             raise
-        except (
-            Exception,
-            CancelledError,
-        ) as error:  # which one depends on how far Dask has come with closing
+        except (Exception, CancelledError) as error:  # Dask raises either of them while it closes
             raise lost from error
 
 
@@ -114,13 +114,13 @@ def connect(address: str, capacity: int | None) -> Iterator[ClusterWorkers]:
         try:
             yield ClusterWorkers(client, address, capacity)
         finally:
-            with suppress(Exception):  # a scheduler that is lost takes no farewell
+            with suppress(Exception):  # closing fails if the scheduler is lost
                 client.close(timeout=_ANSWER_SECONDS)
 
 
 @contextmanager
 def _without_dasks_log() -> Iterator[None]:
-    """It holds the tracebacks of what we report in a sentence."""
+    """Silence Dask's log, which repeats with tracebacks what we report in a sentence."""
     loggers = [
         logging.getLogger(name) for name in ("distributed", "distributed.client", "tornado", "asyncio")
     ]

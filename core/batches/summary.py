@@ -1,4 +1,4 @@
-"""What became of each row of a batch."""
+"""The result of each row of a batch, and the summary file."""
 
 from pathlib import Path
 from typing import Literal
@@ -22,7 +22,7 @@ class RowResult(Record):
     """The id of the governing check."""
     utilisation: float | None = None
     bundle: str = ""
-    """The bundle's folder, within the batch's."""
+    """The name of the bundle's folder within the batch's folder."""
     published: Literal["", "published", "unchanged", "refused"] = ""
     message: str = ""
     open_points: tuple[OpenPoint, ...] = ()

@@ -1,4 +1,4 @@
-"""Where a batch's rows are worked on: local processes, or a Dask cluster."""
+"""The workers of a batch: local processes, or a Dask cluster."""
 
 import logging
 import multiprocessing
@@ -43,9 +43,7 @@ def run(
 
     for key, task in tasks:
         done = finished() if len(running) >= workers.capacity else []
-        running[workers.submit(task)] = (
-            key  # before the results are handled, so that no worker waits for that
-        )
+        running[workers.submit(task)] = key  # first, so that no worker waits while results are handled
         yield from done
     while running:
         yield from finished()
@@ -73,10 +71,10 @@ class LocalWorkers:
         return future
 
     def check(self) -> None:
-        """A process that dies fails its own future."""
+        """There is nothing to check, because a process that dies fails its own future."""
 
     def close(self) -> None:
-        """Workers hold no files, so they can stop at once: also mid-row, and without unloading the kernel."""
+        """Stop the workers at once, also within a row. They hold no files, and need not unload the kernel."""
         self._lifeline.close()
         for executor in self._slots:
             executor.shutdown(cancel_futures=True)

@@ -1,4 +1,4 @@
-"""What the files and the PLM system call a design: from its job, the plugins and the project's settings."""
+"""The names and numbers of a design for the files and the PLM system, from its job, plugins and settings."""
 
 import logging
 import re
@@ -56,7 +56,7 @@ def _settings(design: Design) -> Settings:
 
 
 def _completed_by(plugin: str, design: Design) -> Plm:
-    """Each plugin sees what those before it gave, so that it draws no second number."""
+    """The `[plm]` table with one plugin's answer. It sees the earlier answers, so that it takes no second number."""
     call = dict(host().implementations("ballscrew_metadata", job=design.job, sizing=design.sizing))[plugin]
     try:
         answer = call()

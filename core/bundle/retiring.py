@@ -1,4 +1,4 @@
-"""What becomes of a bundle that an export has replaced. Nothing is deleted that the export cannot write again."""
+"""Clearing away a bundle that an export has replaced. Only files that the export can write again are deleted."""
 
 import os
 import stat
@@ -45,7 +45,7 @@ def retire(retired: Path, path: Path) -> Kept | None:
 
 
 def make_writable(path: Path) -> None:
-    """Windows deletes nothing that is read-only, as files from a PDM system are."""
+    """Clear the read-only flag. Files from a PDM system have it, and Windows does not delete such files."""
     with suppress(OSError):
         if not path.is_symlink():
             path.chmod(path.stat().st_mode | stat.S_IWUSR)

@@ -82,7 +82,7 @@ def sync_folder(folder: Path) -> None:
 
 
 def discard(staged: Path) -> None:
-    """Rename first: a writer that is still at work then fails, and cannot move half a folder into place."""
+    """Delete a staged folder. It is renamed first, so that a writer at work cannot move half of it into place."""
     with suppress(OSError):
         gone = long_path(staged).rename(long_path(staged.with_suffix(".gone")))
         try:
@@ -94,7 +94,7 @@ def discard(staged: Path) -> None:
 
 
 def tidy_up(path: Path) -> tuple[Path, ...]:
-    """Empty the bundles that were replaced, and clear what an interrupted export left. Gives what was kept."""
+    """Clear away replaced bundles and the remains of an interrupted export. It returns the folders that were kept."""
     return _tidy_up(_real(path), path)
 
 
@@ -119,7 +119,7 @@ def _tidy_up(place: Path, path: Path) -> tuple[Path, ...]:
 
 
 def _real(path: Path) -> Path:
-    """Behind any link, but in the letter case that is asked for: Windows answers with the old folder's."""
+    """The path behind any link, in the letter case that is asked for. Windows would give that of the old folder."""
     real = Path(os.path.realpath(long_path(path)))
     return (
         real.with_name(path.name)
@@ -151,7 +151,7 @@ def _replace(path: Path, shown: Path, files: Mapping[str, bytes]) -> None:
 
 
 def _refuse_to_overwrite(path: Path, shown: Path, files: Mapping[str, bytes]) -> None:
-    """Only what an export wrote may be replaced."""
+    """Refuse to replace anything that an export did not write."""
     old = existing_bundle(path)
     present = {item.name for item in path.iterdir()} if path.exists() else set()
     sidecars = {name for name in files if name.endswith(SIDECAR_SUFFIX)}

@@ -22,7 +22,7 @@ class Named(NamedTuple):
 
 
 class Library:
-    """Of two motors with one name, the later is kept. So a company can correct one of ours."""
+    """The motors by name. Of two with one name the later is kept, so a company can correct one of ours."""
 
     def __init__(self, built_in: Iterable[LibraryMotor], added: Iterable[LibraryMotor]) -> None:
         self._added = {fold(motor.name): motor for motor in added}
@@ -36,7 +36,7 @@ class Library:
         return list(dict.fromkeys(motor.series for motor in self._motors.values() if motor.series))
 
     def find(self, typed: str) -> Named | None:
-        """By its whole name, perhaps after its maker's and before "with brake"."""
+        """The motor with this whole name, which may follow its maker's name and may end in "with brake"."""
         if motor := self._motors.get(fold(typed)):
             return Named(motor, None)
         text = _plain(typed)
@@ -49,14 +49,14 @@ class Library:
         return {_plain(maker + m.name): m for m in self._motors.values() for maker in (m.maker, "")}
 
     def hint(self, typed: str) -> str:
-        """For a name that is not in the library."""
+        """Advice for a name that is not in the library."""
         names, text = [motor.name for motor in self._motors.values()], fold(typed)
         near = [name for name in names if text.startswith(fold(name)) or fold(name).startswith(text)]
         near = (near or misspelt(typed, names))[:5]
         return (f"Did you mean {either(near)}? " if near else "") + "`ballscrew motors` lists the library."
 
     def of_series(self, wanted: str, field: str = "") -> list[LibraryMotor]:
-        """Of a series, of those that begin alike, or of a maker; in the order of their tables."""
+        """The motors of a series, of all series that begin with this text, or of a maker, in their tables' order."""
         text, motors = fold(wanted), list(self._motors.values())
         found = (
             [motor for motor in motors if text in (ANY, "all", fold(motor.series), fold(motor.maker))]

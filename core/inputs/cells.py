@@ -41,9 +41,7 @@ class Shown:
     before: str
     unit: str
     text: str
-    held: float | None = field(
-        default=None, repr=False, compare=False
-    )  # the whole number, if thousands are shown
+    held: float | None = field(default=None, repr=False, compare=False)  # the number, if thousands are shown
 
     def __str__(self) -> str:
         return self.text
@@ -72,7 +70,7 @@ class Grid:
 
 
 def readable(cell: Cell) -> str | float:
-    """What the cell shows, or a ValueError."""
+    """The text or number that the cell shows. It raises a ValueError for a cell that cannot be read."""
     if isinstance(cell, Unreadable):
         raise ValueError(cell)
     if isinstance(cell, str) and _ERROR.fullmatch(cell):
@@ -81,7 +79,7 @@ def readable(cell: Cell) -> str | float:
 
 
 def error_cell(text: str) -> Unreadable:
-    return Unreadable(f"shows the error {quoted(text)}. Mend the cell in the spreadsheet.")
+    return Unreadable(f"shows the error {quoted(text)}. Correct the cell in the spreadsheet.")
 
 
 def uncalculated(place: str) -> Unreadable:
@@ -89,7 +87,7 @@ def uncalculated(place: str) -> Unreadable:
 
 
 def hours_and_minutes(days: float) -> str:
-    """A duration as a spreadsheet shows it. It makes one of a ratio that is typed as 90:30.
+    """A duration as a spreadsheet shows it. A spreadsheet also turns a ratio such as 90:30 into a duration.
 
     >>> hours_and_minutes(90.5 / 24)
     '90:30:00'

@@ -12,7 +12,10 @@ from pydantic_core import CoreSchema
 
 
 class Described(BaseModel):
-    """pydantic's `use_attribute_docstrings` would parse the source on import, a tenth of a command's time."""
+    """A model that reads its fields' docstrings only when its schema is asked for.
+
+    pydantic's `use_attribute_docstrings` would parse the source on import, which takes a tenth of a command's time.
+    """
 
     model_config = ConfigDict(frozen=True, defer_build=True)
 

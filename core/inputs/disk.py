@@ -12,7 +12,7 @@ _WINDOWS_DISK_FULL = (39, 112)
 
 
 def advice_on(error: Exception, otherwise: str) -> str:
-    """What would mend a failure to write: room on the disk if it is full, and `otherwise` if not."""
+    """The advice for a failure to write: to make room if the disk is full, and `otherwise` if it is not."""
     is_full = getattr(error, "errno", None) in (errno.ENOSPC, errno.EDQUOT)
     if is_full or getattr(error, "winerror", None) in _WINDOWS_DISK_FULL:
         return "The disk is full. Make room on it, or choose another disk."
@@ -20,7 +20,7 @@ def advice_on(error: Exception, otherwise: str) -> str:
 
 
 def refuse_foreign_file(path: Path, mark: bytes, what: str) -> None:
-    """Before a file is replaced: only one that holds our `mark` near its start or its end may be lost."""
+    """Refuse to replace a file that does not have our `mark` near its start or its end."""
     try:
         with long_path(path).open("rb") as file:
             start = file.read(_MARKED_BYTES)
@@ -35,7 +35,10 @@ def refuse_foreign_file(path: Path, mark: bytes, what: str) -> None:
 
 
 def save_file(path: Path, data: bytes, *, replace: bool = False, advice: str = "") -> None:
-    """Without `replace`, a file that exists is left alone and reported. `advice` ends the message of an error."""
+    """Write a file whole or not at all. `advice` ends the message of an error.
+
+    Without `replace`, a file that exists is left alone and reported.
+    """
     # Not `tempfile`: on Windows it tries again without end in a folder that cannot be written.
     staged = long_path(path).parent / f".{os.urandom(4).hex()}.part"
     try:

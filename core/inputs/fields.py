@@ -38,7 +38,7 @@ def reads(kind: Kind, sign: Sign = "positive") -> BeforeValidator:
 
 
 def number_in(unit: Literal["mm", "deg", ""], value: object) -> float:
-    """For a validator of one's own: a length, an angle or a plain number, however it was typed."""
+    """Read a length, an angle or a plain number in any usual form. It is for a plugin's own validators."""
     return parse_quantity(value, {"mm": kinds.LENGTH, "deg": kinds.ANGLE, "": kinds.NUMBER}[unit])
 
 
@@ -153,7 +153,7 @@ class Table(Described):
 
 
 def field_error(key: str, message: str) -> PydanticCustomError:
-    """For a validator of a whole table: an error that names one of its keys."""
+    """An error that names one key of a table. A validator of the whole table raises it."""
     return PydanticCustomError("field", "{message}", {"key": key, "message": message})
 
 

@@ -38,9 +38,7 @@ class OpenTable(NamedTuple):
     rows: Iterator[Row]  # without empty ones, and none shorter than the header
     semicolons: bool  # spreadsheets save so where the comma is the decimal mark
     above: list[Row]  # the rows above the header that are not read
-    passed_over: list[
-        str
-    ]  # a sentence for each thing that is not read. It is complete once the rows are read.
+    passed_over: list[str]  # a sentence for each thing that is not read; complete after the last row
 
     def stray_units(self) -> Iterator[tuple[Row, str]]:
         """The units in the rows above the header that no heading has."""
@@ -77,7 +75,7 @@ def best_header(views: list[View], score: Callable[[list[Cell]], int]) -> tuple[
 
 
 def refuse_second_table(views: list[View], chosen: View, score: Callable[[list[Cell]], int]) -> None:
-    """Rows that go on in another worksheet would be lost."""
+    """Refuse a file whose table goes on in another worksheet, because those rows would be lost."""
     for view in views:
         if view is not chosen and view.grid.name and view.is_offered:
             points, _, index = best_header([view], score)
@@ -197,7 +195,7 @@ def body_rows(rows: Iterator[Row], width: int, max_rows: int, passed_over: list[
 
 
 def _holds_units(cells: list[Cell]) -> bool:
-    """A row of data has a figure somewhere. One unit that we know is enough: a misspelt one must not be lost."""
+    """Whether a row holds units and no figures. One known unit is enough, so that a misspelt one is not lost."""
     if set(cells) - {""} == {"-"}:
         return True
     others = [cell for cell in map(str, cells) if not (_BRACKETED.fullmatch(cell) or is_unit(cell))]

@@ -152,7 +152,10 @@ def _table(
 
 
 def _twincat(view: View, views: list[View], max_rows: int) -> LogTable | None:
-    """A block of rows such as `Name, ActPos, Name, ActVelo` describes the channels. Labels stand above clocks."""
+    """The table of a TwinCAT Scope file, or None.
+
+    A block of rows such as `Name, ActPos, Name, ActVelo` describes the channels. The labels stand above the clocks.
+    """
     block: dict[str, list[Cell]] = {}
     start = None
     for index, (_, cells) in enumerate(view.top):
@@ -170,9 +173,8 @@ def _twincat(view: View, views: list[View], max_rows: int) -> LogTable | None:
 
     headings, clocks = _twincat_channels(block, names)
     first = str(view.top[start][1][0])
-    origin = (
-        int(first) if len(first) == 18 and first.isdecimal() else 0
-    )  # full timestamps count 100 ns since 1601
+    # Full timestamps count steps of 100 ns since 1601.
+    origin = int(first) if len(first) == 18 and first.isdecimal() else 0
 
     def cut(row: Row) -> Row:
         for column in set(clocks.values()) if origin else ():

@@ -38,7 +38,7 @@ def split_number(text: str, mark: DecimalMark | None = None) -> tuple[float, str
 
 
 def decimal_mark(text: str) -> DecimalMark | None:
-    """The decimal mark that this number gives away, if it does.
+    """The decimal mark that this number shows, or None if it could be either.
 
     >>> decimal_mark("0,6 m/s"), decimal_mark("1,500 mm"), decimal_mark("1,500.0")
     (',', None, '.')

@@ -133,7 +133,7 @@ def same_unit(first: str, second: str) -> bool:
 
 @lru_cache(maxsize=1024)
 def unit_factor(unit: str, kind: Kind) -> float | None:
-    """What a number in this unit is multiplied by to be in the kind's, or None if the unit does not fit."""
+    """The factor from this unit to the kind's unit, or None if the unit does not fit the kind."""
     power, unit = _without_power(unit)
     unit, scale = plain(unit), float(f"1e{power}")
     if unit in ("", kind.unit.lower()):
@@ -191,7 +191,7 @@ def _without_power(unit: str) -> tuple[int, str]:
 
 
 def _without_ratio(value: object) -> object:
-    """A ratio such as 2:1, or teeth such as 90:30. Makers write one reduction as 2:1 or as 1:2, so that is refused."""
+    """A ratio such as 2:1 or 90:30 as a number. 1:2 is refused, because makers write one reduction in both ways."""
     found = _RATIO.fullmatch(value) if isinstance(value, str) else None
     if not found:
         return value

@@ -12,7 +12,7 @@ from ballscrew.errors import either, misspelt, offer
 
 @cache
 def _data() -> dict[str, Any]:
-    """It is read when a word is not known, so a job without such a word does not wait for it."""
+    """The data file. It is read only when a word is not known, so that other jobs do not wait for it."""
     return tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
 
 
@@ -34,16 +34,14 @@ def in_our_words(choice: object) -> str:
 
 
 def suggest_key(typed: str, known: Iterable[str]) -> str:
-    """For an unknown key of one table: the key that is meant, the table where it belongs, or else the nearest keys."""
+    """Advice for an unknown key: the key that is meant, the table where it belongs, or else the nearest keys."""
     keys = list(known)
     if typed == "pretension" and "screw" in keys:
         return "This product's screw cannot be stretched. Remove the key, or choose a product with two fixed ends."
     if hint := hint_for_key(typed, {key: key for key in keys}):
         return hint
-    of_a_job = (
-        any(marker in keys for table, (marker, _) in _tables().items() if table != "targets")
-        or "unit" in keys
-    )
+    markers = (marker for table, (marker, _) in _tables().items() if table != "targets")
+    of_a_job = any(marker in keys for marker in (*markers, "unit"))
     homes = [
         f"[{table}]" for table, (marker, words) in _tables().items() if typed in words and marker not in keys
     ]

@@ -28,7 +28,7 @@ def torque_at(curve: Curve, speed: float) -> float:
 
 
 def weakest(curve: Curve, slow: float, fast: float) -> tuple[float, float]:
-    """The point with the least torque between two speeds; of equals, the fastest."""
+    """The point with the least torque between two speeds. Of equal points, the fastest is taken."""
     found = fast, torque_at(curve, fast)
     for point in (*curve, (slow, torque_at(curve, slow))):
         if point[1] < found[1] and slow <= point[0] < fast:
@@ -67,7 +67,7 @@ def ending_at(curve: Curve, speed: float) -> Curve:
 
 
 def printed(curve: Curve) -> Band:
-    """Beyond its last point the motor has anything from that torque to none."""
+    """The band of a printed curve. Beyond its last point, the torque is anything from that point's to none."""
     low = ending_at(curve, curve[-1][0])
     return Band(low, (*low[:-1], (curve[-1][0] * 1.25, 0)), curve)
 
@@ -89,7 +89,7 @@ def servo_continuous(standstill: float, rated: tuple[float, float] | None, top: 
 
 
 def servo_peak(most: float, rated_speed: float | None, top: float, rated_torque: float | None) -> Band:
-    """The peak torque is level until the supply voltage runs out, which may be before the rated speed."""
+    """The band of a servo's peak torque. It is level until the voltage limits it, which may be below rated speed."""
     rated = rated_speed or top / 2
     at_rated = min(0.65 * most, 2.2 * (rated_torque or most))
     low = ((0, most), (0.6 * rated, most), (rated, at_rated))
@@ -98,7 +98,7 @@ def servo_peak(most: float, rated_speed: float | None, top: float, rated_torque:
 
 
 def at_other_supply(band: Band, voltage_ratio: float, current_ratio: float) -> Band:
-    """A curve's speeds follow the supply voltage, and its highest torque follows the current.
+    """The band at another supply. Its speeds follow the voltage, and its highest torque follows the current.
 
     The powers of the voltage hold Festo's seven curves at 24 V, when they start from those at 48 V.
     """
@@ -116,7 +116,7 @@ def _scaled(shares: Curve, speed: float, torque: float) -> Curve:
 
 
 def short_time_factor(time: float, time_constant: float) -> float:
-    """How many times its continuous torque warms a cold winding to its limit within `time`.
+    """The multiple of the continuous torque that warms a cold winding to its limit within `time`.
 
     >>> round(short_time_factor(3, 25), 1)
     3.0

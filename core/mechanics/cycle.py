@@ -20,7 +20,7 @@ class Cycle:
     lead: float
 
     def with_lead(self, lead: float) -> "Cycle":
-        """It takes over the sums that are worked out, since none depends on the lead."""
+        """This cycle with another lead. It keeps the calculated sums, since none of them depends on the lead."""
         other = copy(self)
         other.__dict__["lead"] = lead
         return other
@@ -30,13 +30,13 @@ class Cycle:
         return math.fsum([segment.time for segment in self.segments])
 
     @cached_property
-    def _ways(self) -> list[float]:
+    def _distances(self) -> list[float]:
         return [abs(start + end) / 2 * time for time, start, end, _, _, _ in self.segments]
 
     @cached_property
     def travel(self) -> float:
-        """In m, both directions together."""
-        return math.fsum(self._ways)
+        """The travel in m, in both directions together."""
+        return math.fsum(self._distances)
 
     @cached_property
     def top_speed(self) -> float:
@@ -55,7 +55,7 @@ class Cycle:
     def mean_load(self) -> float:
         """∛(Σ |F_i|³ · n_i · t_i / Σ n_i · t_i)."""
         damage = math.fsum(
-            [abs(s.force) ** 3 * way for s, way in zip(self.segments, self._ways, strict=True)]
+            [abs(s.force) ** 3 * way for s, way in zip(self.segments, self._distances, strict=True)]
         )
         return math.cbrt(damage / self.travel)
 
@@ -70,9 +70,9 @@ class Cycle:
 
     @cached_property
     def loads(self) -> list[tuple[float, float]]:
-        """Each thrust with its share of the travel. Of many, nearly equal ones count at their cubic mean."""
+        """Each thrust with its share of the travel. If there are many, nearly equal ones count at their cubic mean."""
         found: dict[float, float] = defaultdict(float)
-        for (_, _, _, force, _, direction), way in zip(self.segments, self._ways, strict=True):
+        for (_, _, _, force, _, direction), way in zip(self.segments, self._distances, strict=True):
             if way:
                 found[force * direction] += way / self.travel
         if len(found) <= 2 * _LEVELS:
@@ -96,7 +96,7 @@ class Cycle:
 
     def regenerated_energy(self, train: Drivetrain) -> float:
         """The work done on the motor while it brakes, in J."""
-        torques = zip(train.torques(self.segments), self._ways, strict=True)
+        torques = zip(train.torques(self.segments), self._distances, strict=True)
         return math.fsum([-torque * way for torque, way in torques if torque < 0]) * self._radians(train)
 
     def peak_braking_power(self, train: Drivetrain) -> float:
@@ -106,7 +106,7 @@ class Cycle:
         return max(powers, default=0) * self._radians(train)
 
     def _radians(self, train: Drivetrain) -> float:
-        """By how much the motor turns for one metre of travel."""
+        """The angle by which the motor turns for one metre of travel."""
         return 2000 * math.pi / self.lead * train.ratio
 
     @cached_property

@@ -12,7 +12,7 @@ def coupling_inertia(diameter: float, rotor: float = 0) -> Value:
 
 
 def coupling_allowance(diameter: float, rotor: Value | None) -> Value:
-    """The figures leave the user's coupling out, as the catalogs' methods do, and their range allows for it."""
+    """The inertia of a coupling that is not known. It counts as zero, as in the catalogs, but has a range."""
     return coupling_inertia(diameter, rotor.value if rotor else 0)._replace(value=0.0, low=0.0)
 
 
@@ -32,7 +32,7 @@ def gear_efficiency(ratio: float) -> Value:
 
 
 def friction_allowance(diameter: float, ratio: float) -> Value:
-    """The efficiency covers the losses under load, and this range those of a lightly loaded drive."""
+    """The range of the no-load friction of a belt or gear. The efficiency covers the losses under load."""
     return estimate(0, 0, diameter**2 / 1000 / max(ratio, 1), "N*m", "up to d² / 1000 at the screw")
 
 

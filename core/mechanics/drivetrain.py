@@ -31,7 +31,7 @@ class Segment(NamedTuple):
 
 
 class Drivetrain(NamedTuple):
-    """The friction and the inertia are those at the motor shaft while the motor drives the gear."""
+    """Screw and gear. The friction and the inertia are those at the motor shaft while the motor drives the gear."""
 
     lead: float
     ratio: float
@@ -57,7 +57,7 @@ class Drivetrain(NamedTuple):
         return per_force * (1 - lost), spin_up, self.friction - lost * self.screw_friction
 
     def planes(self, resting: bool, driving: bool) -> tuple[Plane, Plane]:
-        """For both directions of the power in the gear. A loss always resists, so the higher torque is the true one."""
+        """The torque for each direction of the power in the gear. A loss always resists, so the higher one is true."""
         forward = self.terms(resting, driving)
         return forward, forward if self.gear == 1 else self.terms(resting, driving, geared_back=True)
 
@@ -76,7 +76,7 @@ class Drivetrain(NamedTuple):
         return max(f * segment.force + a * segment.acceleration + c for f, a, c in planes)
 
     def acceleration(self, torque: float, force: float, mass: float) -> float:
-        """Of a moving mass that this force resists, in m/s², under this torque at the motor shaft."""
+        """The acceleration in m/s² of a moving mass that this force resists, under this torque at the motor shaft."""
         planes = (*self.planes(False, False), *self.planes(False, True))
         return min((torque - f * force - c) / (f * mass + a) for f, a, c in planes)
 

@@ -53,7 +53,7 @@ def fitted_static_rating(diameter: float, ball_diameter: float, turns: float) ->
 
 
 def effective_load(force: float, preload: float) -> float:
-    """On the loaded balls of a preloaded nut: F_pr · (1 + F / (2.83 · F_pr))^1.5 until the others lift off.
+    """The force on the loaded balls of a preloaded nut: F_pr · (1 + F / (2.83 · F_pr))^1.5 until lift-off.
 
     >>> [round(effective_load(force, 5_600)) for force in (0, 2_000, 18_000)]
     [5600, 6693, 18000]

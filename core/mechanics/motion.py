@@ -13,7 +13,7 @@ def braking_distance(speed: float, acceleration: float) -> float:
 
 
 def rotary_speed(speed: float, lead: float) -> float:
-    """rpm of a screw that travels at this speed: v · 60000 / P.
+    """The speed in rpm of a screw whose nut travels at this speed: v · 60000 / P.
 
     >>> rotary_speed(0.6, 20)
     1800.0

@@ -36,7 +36,7 @@ class Profile(NamedTuple):
         return self.speed * ramp_time(self.speed, self.deceleration, self.jerk) / 2 * 1000
 
     def pieces(self) -> list[Piece]:
-        """Each has one acceleration. A peak that is only touched is a piece without time."""
+        """The move in pieces that each have one acceleration. A peak that is only touched is a piece without time."""
         up, down = (_ramp(self.speed, limit, self.jerk) for limit in (self.acceleration, self.deceleration))
         whole = self.distance / 1000 / self.speed
         steady = whole - math.fsum(piece.time for piece in up + down) / 2
@@ -132,13 +132,13 @@ def _too_short(time: float, least: float, why: str) -> str:
 
 
 def _rounded_up(number: float) -> float:
-    """To four digits, so that the figure in a message works when it is typed."""
+    """The number rounded up to four digits, so that the figure in a message works when it is typed."""
     step: float = 10.0 ** (math.floor(math.log10(number)) - 3)
     return math.ceil(number / step - 1e-7) * step
 
 
 def _solve(rising: Callable[[float], float], high: float) -> float:
-    """Where a function that starts below zero crosses it, or else `high`."""
+    """The point at which a rising function crosses zero, or else `high`."""
     low = 0.0
     while high - low > 1e-14 * high:
         middle = (low + high) / 2

@@ -18,7 +18,7 @@ Places = NDArray[np.intp]
 
 
 class Samples(NamedTuple):
-    """Each sample stands for the time until the next."""
+    """The samples of a recording. Each stands for the time until the next."""
 
     clock: Floats
     time: Floats
@@ -40,7 +40,7 @@ def steps(durations: Floats, speeds: Floats, forces: Floats) -> Samples:
 def from_speeds(
     times: Floats, speeds: Floats, weights: Floats | None = None, *, is_sampled: bool = True
 ) -> Samples:
-    """Without forces. Speeds that are not sampled are the corners of a profile."""
+    """The samples of these speeds, without forces. Speeds that are not sampled are the corners of a profile."""
     times = times - times[0]
     speeds, rates, noise = ramps(times, speeds, np.ones(len(times)) if weights is None else weights)
     coarse = is_sampled and bool(
@@ -61,7 +61,7 @@ def from_speeds(
 
 
 def from_positions(times: Floats, positions: Floats) -> Samples:
-    """Each speed is a mean, and lies midway between two rows. That blurs a corner over two samples."""
+    """The samples of these positions. Each speed is a mean between two rows, so a corner spreads over two samples."""
     gaps = np.diff(times)
     middles = np.concatenate([times[:1], times[:-1] + gaps / 2, times[-1:]])
     weights = np.pad((gaps / np.sqrt(np.mean(gaps**2))) ** 2, 1, "edge")
@@ -69,7 +69,7 @@ def from_positions(times: Floats, positions: Floats) -> Samples:
 
 
 def with_load(samples: Samples, times: Floats, loads: Floats) -> Samples:
-    """A load holds until the next. Several within one sample count by their cubic mean, and by their peak."""
+    """The samples with these loads. Several loads within one sample count by their cubic mean and by their peak."""
     owners = np.maximum(np.searchsorted(samples.clock, times + 1e-9, "right") - 1, 0)
     latest = np.maximum(np.searchsorted(times, samples.clock + 1e-9, "right") - 1, 0)
     forces, starts = loads[latest], np.flatnonzero(np.diff(owners, prepend=-1))
@@ -120,7 +120,7 @@ def _corners(samples: Samples) -> tuple[Places, Places, Places]:
 
 
 def _speed_class(speeds: Floats, count: int) -> NDArray[np.int64]:
-    """0 at rest, and negative on the way back."""
+    """The class of each speed. It is 0 at rest, and negative on the way back."""
     found: NDArray[np.int64] = (
         np.sign(speeds) * np.ceil(np.abs(speeds) / np.abs(speeds).max() * count)
     ).astype(np.int64)
@@ -136,7 +136,7 @@ def _class(values: Floats, ratio: float) -> NDArray[np.int64]:
 
 
 def _classes(time: Floats, speed: Floats, rate: Floats, force: Floats) -> Floats:
-    """Within a class, the acceleration counts by its RMS and the force by its cubic mean, as in the sizing."""
+    """A state for each class of samples, with the RMS of its acceleration and the cubic mean of its force."""
     for count, ratio in ((_SPEED_CLASSES, 1.25), (3, 1.4), (1, 1.4), (1, 1.7)):
         keys = (_speed_class(speed, count) * 256 + _class(rate, ratio**1.5)) * 256 + _class(force, ratio)
         keys -= keys.min()

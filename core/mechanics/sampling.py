@@ -45,27 +45,27 @@ def updates(times: Floats, values: Floats, *, is_position: bool) -> tuple[Floats
     sizes = np.minimum(np.abs(steps[:-1]), np.abs(steps[1:])) * (steps[:-1] * steps[1:] > 0)
     if np.count_nonzero(sizes) < _FEWEST_UPDATES // 2:
         return times, values
-    brisk = sizes >= 0.5 * np.quantile(sizes[sizes > 0], 0.95)
-    shortest = np.quantile(runs[brisk], 0.25)
-    brisk &= runs <= max(shortest + 1, 1.4 * shortest)
-    samples, period = float(runs[brisk].mean()), float(np.diff(times[changed])[brisk].mean())
-    only_rounded = is_position and sizes[brisk].max() < 1.5 * digit
+    is_quick = sizes >= 0.5 * np.quantile(sizes[sizes > 0], 0.95)
+    shortest = np.quantile(runs[is_quick], 0.25)
+    is_quick &= runs <= max(shortest + 1, 1.4 * shortest)
+    samples, period = float(runs[is_quick].mean()), float(np.diff(times[changed])[is_quick].mean())
+    only_rounded = is_position and sizes[is_quick].max() < 1.5 * digit
     if samples < 1.03 or period > _SLOWEST_UPDATE or only_rounded:
         return times, values
-    if not is_position and sizes[brisk].min() < 1.5 * digit and digit < np.ptp(values) / 100:
+    if not is_position and sizes[is_quick].min() < 1.5 * digit and digit < np.ptp(values) / 100:
         # It is only rounded, and finely.
         stride = math.ceil(_DIGITS_PER_SAMPLE * samples * digit / np.abs(steps).max())
         return times[::stride], values[::stride]
     follows = runs <= max(math.ceil(samples), 1.4 * samples)
-    instants = _on_their_beat(times[changed], follows, period / samples, period if is_position else None)
+    instants = _evenly_spaced(times[changed], follows, period / samples, period if is_position else None)
     before = max(math.ceil((instants[0] - times[0]) / period - 1e-6), 1)
     after = max(math.floor((times[-1] - instants[-1]) / period + 1e-6), 0)
     knots = np.concatenate([instants[:1] - before * period, instants, instants[-1:] + (after + 1) * period])
-    spans = np.zeros(len(steps)) if is_position else _creeping(steps, np.diff(knots), digit)
+    spans = np.zeros(len(steps)) if is_position else _step_durations(steps, np.diff(knots), digit)
     return _filled(knots, values[np.append(0, changed)], np.append(spans, 0), period)
 
 
-def _creeping(steps: Floats, gaps: Floats, digit: float) -> Floats:
+def _step_durations(steps: Floats, gaps: Floats, digit: float) -> Floats:
     """How long each step took. A speed that climbs digit by digit has not stood still between the digits."""
     is_small = np.abs(steps) < 1.5 * digit
     goes_on = is_small[:-1] & is_small[1:] & (steps[:-1] * steps[1:] > 0)
@@ -75,18 +75,20 @@ def _creeping(steps: Floats, gaps: Floats, digit: float) -> Floats:
     return spans
 
 
-def _on_their_beat(
+def _evenly_spaced(
     instants: Floats, follows: NDArray[np.bool_], sample: float, period: float | None
 ) -> Floats:
-    """An update shows up to one sample late. In an unbroken series of updates, a straight line undoes that."""
+    """The true times of the updates. Each shows up to one sample late, which a line through a series corrects."""
     series = np.append(0, np.cumsum(~follows))
     counts, starts = np.bincount(series), np.flatnonzero(np.append(True, ~follows))
     place = np.arange(len(instants)) - (starts + (counts - 1) / 2)[series]
     middle = (np.bincount(series, instants - instants[0]) / counts)[series] + instants[0]
-    beat = np.bincount(series, place * (instants - middle)) / np.maximum(np.bincount(series, place**2), 1e-9)
+    interval = np.bincount(series, place * (instants - middle)) / np.maximum(
+        np.bincount(series, place**2), 1e-9
+    )
     if period:
-        beat[counts < 30] = period
-    even = middle + beat[series] * place
+        interval[counts < 30] = period
+    even = middle + interval[series] * place
     worst = np.maximum.reduceat(np.abs(even - instants), starts)
     return np.where((worst <= 0.9 * sample)[series], even, instants)
 

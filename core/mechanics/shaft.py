@@ -51,7 +51,7 @@ def euler_load(factor: float, core_diameter: float, span: float) -> float:
 
 
 def core_diameter(diameter: float, ball_diameter: float) -> float:
-    """d0 - 1.03 · D_w, to 0.1 mm. It meets the six core diameters that Rexroth prints to 0.1 mm.
+    """The core diameter d0 - 1.03 · D_w. It agrees to 0.1 mm with the six that Rexroth prints.
 
     >>> core_diameter(32, 3.969)
     27.9
@@ -77,7 +77,7 @@ def shaft_inertia(diameter: float, length: float) -> float:
 
 
 def section(diameter: float) -> float:
-    """In mm²."""
+    """The area of a circle in mm²."""
     return math.pi / 4 * diameter**2
 
 
@@ -92,7 +92,7 @@ def core_stress(force: float, torque: float, core_diameter: float) -> float:
 
 
 def sag(ends: Ends, diameter: float, core_diameter: float, span: float, tension: float = 0.0) -> float:
-    """Of a level screw under its own weight, in mm: k · w · l⁴ / (E · I). Tension straightens it.
+    """The sag in mm of a level screw under its own weight: k · w · l⁴ / (E · I). Tension straightens it.
 
     The thread adds to the weight and not to the stiffness.
 
@@ -105,7 +105,7 @@ def sag(ends: Ends, diameter: float, core_diameter: float, span: float, tension:
 
 
 def axial_rigidity(nut: float, metre_of_screw: float, bearing: float, length: float, ends: float) -> float:
-    """In N/µm, with the nut where it is softest: at the far end, or midway between two `ends` that hold it.
+    """The rigidity in N/µm with the nut where it is softest: at the far end, or midway between two fixed `ends`.
 
     >>> round(axial_rigidity(400, 200, 800, 1000, 1)), round(axial_rigidity(400, 200, 800, 1000, 2))
     (114, 229)

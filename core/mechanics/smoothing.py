@@ -23,7 +23,7 @@ class Ramps(NamedTuple):
 
 
 def ramps(times: Floats, speeds: Floats, weights: Floats) -> Ramps:
-    """`weights` are inverse to the samples' variances, and about 1."""
+    """The speeds as straight ramps. `weights` are inverse to the samples' variances, and about 1."""
     spread, steps = float(np.ptp(speeds)), np.diff(times)
     long = len(times) > 2 * _BLOCK
     scatter = _scatter(times, speeds, weights, spread) if long else 0.0
@@ -98,7 +98,7 @@ def _rounding(speeds: Floats, spread: float) -> float:
 
 
 def _lines(times: Floats, speeds: Floats, weights: Floats, limit: float) -> list[Floats]:
-    """Neighbours are joined while one line fits them nearly as well as two.
+    """Straight lines through the samples. Neighbours are joined while one line fits nearly as well as two.
 
     Each line is its count, weight, mean time, mean speed, Σ Δt² and Σ Δt·Δv.
     """

@@ -10,7 +10,7 @@ _NUDGE = 1e-6  # m/s
 
 
 def stop_distance(speed: float, delay: float, coasting: Rate, braking: Rate) -> float:
-    """The way to rest in mm, if the load coasts until the brake takes hold. Infinite if the brake is too weak.
+    """The distance to rest in mm, if the load coasts until the brake holds. It is infinite for too weak a brake.
 
     >>> round(stop_distance(0.5, 0.05, lambda v: 2, lambda v: -5), 1)
     63.5

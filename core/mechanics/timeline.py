@@ -21,9 +21,7 @@ class State(NamedTuple):
     acceleration: float  # along the motion
     direction: int  # 1 forward, -1 back, 0 at rest
     mass: float  # external
-    force: (
-        float  # with which the nut pushes forward: against the process, or the whole where the job gives that
-    )
+    force: float  # positive where the nut pushes forward: the process force, or the whole force of a table
 
     @property
     def speed(self) -> float:
@@ -36,7 +34,7 @@ class State(NamedTuple):
 
 
 class Axis(NamedTuple):
-    """What acts on the slide besides the process. Each `mass` includes the unit's own."""
+    """The forces on the slide besides the process force. Each `mass` includes the unit's own."""
 
     slope: float  # the share of the weight that acts along the axis
     guide_friction: float = 0.0
@@ -79,7 +77,7 @@ class Axis(NamedTuple):
             yield state.touched(state.end_speed)
 
     def segments(self, states: Iterable[State], own_mass: float) -> tuple[Segment, ...]:
-        """With the forces that weight, friction and inertia add to those of the process."""
+        """The states with the forces that weight, friction and inertia add to those of the process."""
         found, loads, viscous = [], {}, self.viscous_friction / 2
         for time, start, end, acceleration, direction, mass, process in states:
             if mass not in loads:
@@ -94,7 +92,7 @@ class Axis(NamedTuple):
 
 
 def usual_run(moves: Sequence[tuple[float, float]]) -> float:
-    """Half of the travel, or half of the wear, is made in runs of one direction that are this long or shorter.
+    """The typical run: half of the travel or of the wear is made in runs of one direction this long or shorter.
 
     Each move is its signed distance and its wear. Moves that never turn round do not tell.
 
@@ -117,7 +115,7 @@ def _middle(weights: Sequence[float]) -> int:
 
 
 def as_given(states: Iterable[State]) -> tuple[Segment, ...]:
-    """For states that hold the whole force."""
+    """The segments of states that already hold the whole force."""
     return tuple(
         Segment(time, start, end, force * (direction or 1), acceleration, direction)
         for time, start, end, acceleration, direction, _, force in states

@@ -22,7 +22,7 @@ def mass_inertia(mass: float, lead: float) -> float:
 
 
 def angular_acceleration(acceleration: float, lead: float) -> float:
-    """Of the screw, in rad/s².
+    """The angular acceleration of the screw in rad/s².
 
     >>> round(angular_acceleration(6.667, 40))
     1047

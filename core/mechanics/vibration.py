@@ -18,7 +18,7 @@ def torsional_rigidity(core_diameter: float, length: float) -> float:
 
 
 def along_the_axis(rigidity: float, lead: float) -> float:
-    """A rigidity against twist in N·m/rad as the nut feels it: R_t · (2π / P)², in N/µm.
+    """The axial rigidity in N/µm that a rigidity against twist in N·m/rad gives: R_t · (2π / P)².
 
     >>> round(along_the_axis(1269, 40), 1)
     31.3
@@ -34,11 +34,11 @@ class Springs(NamedTuple):
     bearing: float  # one of them
     twist: float  # of the screw, over its whole length
     transmission: float
-    both_ends: bool  # take thrust
+    both_ends: bool  # both ends take thrust
     driven_nut: bool  # the bearing is the nut's, and the ends that take thrust also take the torque
 
     def softest(self) -> tuple[float, float]:
-        """By how many µm/N the screw gives way with its end bearings, and twists, where both together are most."""
+        """The axial compliance of screw and end bearings, and that of the twist, in µm/N where their sum is largest."""
         stretch, twist, end = 1 / self.screw, 1 / self.twist, 0 if self.driven_nut else 1 / self.bearing
         if not self.both_ends:
             return stretch + end, twist

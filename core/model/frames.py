@@ -10,7 +10,7 @@ FIXED_FRAME, MOVING_FRAME = "fixed_frame", "moving_frame"
 
 
 class Frame(NamedTuple):
-    """In the unit's coordinates."""
+    """A named coordinate system, in the unit's coordinates."""
 
     name: str
     location: Point
@@ -19,7 +19,7 @@ class Frame(NamedTuple):
 
     @property
     def x_axis(self) -> Point:
-        """Along the screw. On a face that the screw passes through, it is the model's Y axis."""
+        """The X axis runs along the screw. On a face that the screw passes through, it is the model's Y axis."""
         across = math.hypot(*self.normal[1:])
         if across < 1e-6:
             return 0.0, 1.0, 0.0
@@ -28,7 +28,7 @@ class Frame(NamedTuple):
 
 
 def frames(model: Model) -> tuple[Frame, ...]:
-    """One for each interface, and the two that have the same names in every product."""
+    """A frame for each interface, and the two that have the same names in every product."""
     own = {face.name: _frame(face.name, face) for face in model.interfaces}
     return tuple(({frame.name: frame for frame in main_frames(model)} | own).values())
 

@@ -77,7 +77,7 @@ def overhang_notes(model: Model) -> Iterator[str]:
 
 
 def _named_boxes(model: Model) -> Iterator[tuple[str, Box]]:
-    """A piece without a title counts as the listed part before it, as a plug does as its motor."""
+    """The name and the box of each visible part. A piece without a title, such as a plug, joins the part before it."""
     name = ""
     for part in model.parts:
         if part.title or not name:

@@ -37,7 +37,7 @@ class ListedFile(Record):
 
 
 class Manifest(Record):
-    """manifest.json."""
+    """The list of a bundle's files, which is stored as manifest.json."""
 
     format_version: Literal[1] = 1
     tool_version: str
@@ -46,10 +46,10 @@ class Manifest(Record):
     designation: str
     verdict: Verdict
     open_points: tuple[OpenPoint, ...] | None = None
-    """As in the sidecar. Older manifests lack the key."""
+    """The points that the verdict does not cover. Older manifests lack this key."""
     plm: Plm
     fingerprint: str
-    """Of all that decides the files: the sizing, the formats, and the code and data that wrote them."""
+    """A digest of all that decides the files: the sizing, the formats, and the code and data that wrote them."""
     files: tuple[ListedFile, ...]
 
     @field_validator("files")
@@ -100,7 +100,7 @@ def read_manifest(path: Path) -> bytes:
 
 
 def parse_record(kind: type[R], data: bytes, file: Path) -> R:
-    """A file that we stored, or an error that tells damage from a later format."""
+    """Read a file that we stored. An error says whether it is damaged or has a later format."""
     with suppress(ValueError, RecursionError, LookupError, TypeError):
         version = json.loads(data)["format_version"]
         if isinstance(version, int) and version > kind.model_fields["format_version"].default:

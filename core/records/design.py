@@ -43,12 +43,12 @@ class Choice:
 
     @property
     def designation_title(self) -> str:
-        """What to call the designation."""
+        """The heading that the designation gets: an order code, or only a description."""
         return "Order code" if self.has_order_code else "Designation"
 
     @cached_property
     def model(self) -> Model:
-        """The product's. Its parts list has the user's motor and transmission even where they are not drawn."""
+        """The unit's model. Its parts list has the user's motor and transmission even if they are not drawn."""
         model = self.build() if self.build else self.product.model(self.unit)
         title, motor = self.unit.transmission.title, self.unit.options.motor
         drawn = {part.name for part in model.parts}
@@ -85,7 +85,7 @@ class Design:
 
     @property
     def units(self) -> Literal["mm", "in"]:
-        """What tables and drawings show."""
+        """The units that tables and drawings show."""
         return self.job.units or self.choice.unit.units
 
     @property

@@ -1,4 +1,4 @@
-"""What a PLM plugin is handed, and what it hands back."""
+"""The release that a PLM plugin gets, and the receipt that it returns."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -16,19 +16,19 @@ class Receipt(Record):
     target: str
     part_number: str
     revision: str | None
-    """None where neither the bundle nor the target names one."""
+    """The revision of the release. It is None if neither the bundle nor the target names one."""
     previous_revision: str | None = None
-    """The one before it, where the target can tell."""
+    """The revision before this one, if the target can tell."""
     status: Literal["published", "unchanged", "would-publish"]
     dry_run: bool
     content: str
     """The digest of the revision's files."""
     location: str = ""
-    """Where the release is in the target."""
+    """The place of the release in the target."""
     warnings: tuple[str, ...] = ()
     verdict: Verdict | None = None
     open_points: tuple[OpenPoint, ...] = ()
-    """What the verdict does not cover."""
+    """The points that the verdict does not cover."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,7 +49,7 @@ class Release:
 
     @property
     def revision(self) -> str | None:
-        """The one that stands in the files. Without one, the target assigns the next."""
+        """The revision that the files state. Without one, the target assigns the next."""
         return self.bundle.manifest.plm.revision or None
 
     @property
@@ -65,7 +65,10 @@ class Release:
         among: Iterable[str] = (),
         warnings: tuple[str, ...] = (),
     ) -> Receipt:
-        """`new` is false where the target had this content already. `among` are the revisions that it holds."""
+        """The receipt for this release.
+
+        `new` is false if the target had this content, and `among` are its revisions.
+        """
         earlier, later = neighbours(revision, among) if revision else ([], [])
         if later:
             warnings += (f"This is not the latest revision, which is {later[-1]}.",)

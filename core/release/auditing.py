@@ -1,4 +1,4 @@
-"""Would a released revision get the same verdict, order code and holes today?"""
+"""The audit, which tells whether a released revision would get the same verdict, order code and holes today."""
 
 from pathlib import Path
 from typing import Any
@@ -35,7 +35,7 @@ class Audited(Record):
 
     @property
     def rank(self) -> tuple[int, int]:
-        """Sorts the worst first."""
+        """A key that sorts the worst revision first."""
         worst = min((KINDS.index(finding.kind) for finding in self.findings), default=len(KINDS))
         return worst, -VERDICTS.index(self.verdict_now or "pass")
 
@@ -50,7 +50,7 @@ def read_datasheets(path: Path) -> dict[str, Any]:
 def audit_revision(
     folder: Path, part_number: str, revision: str, datasheets: dict[str, Any], uses: str | None = None
 ) -> Audited | None:
-    """None if it is known not to use `uses`. Whatever goes wrong is a finding of this revision alone."""
+    """Audit one revision. It is None if it does not use `uses`. Any error becomes a finding of this revision."""
     found: dict[str, Any] = {}
     findings: list[Finding] = []
     stage: Kind = "damaged"
@@ -100,15 +100,18 @@ def _mentions(sizing: Sizing, text: str) -> tuple[str, ...]:
 
 
 def _resize(stored: Sizing, folder: Path, datasheets: dict[str, Any]) -> Resized:
-    """A sidecar does not tell the company's figures from the job's own. So both are tried, and the worse counts."""
+    """Size the revision again, as stored and with today's company datasheets. The worse result counts.
+
+    Both are tried because a sidecar does not tell the company's figures from the job's own.
+    """
     job = stored_job(stored, folder)
     as_stored = Resized.of(stored, folder, job)
     if not datasheets:
         return as_stored
     unit = as_stored.design.job.unit
     product = host().product(unit["product"])
-    sheets = job.model_copy(update={"datasheets": datasheets})
-    _, company = company_datasheet(sheets, product, read_options(product, unit))
+    with_datasheets = job.model_copy(update={"datasheets": datasheets})
+    _, company = company_datasheet(with_datasheets, product, read_options(product, unit))
     own = unit.get("datasheet", {})
     figures = merged(own, company)
     if figures == own or not company:

@@ -19,9 +19,9 @@ class Change(Record):
     section: Section
     name: str
     old: Any = None
-    """Absent for something new."""
+    """The old value. It is absent for something new."""
     new: Any = None
-    """Absent for something that is gone."""
+    """The new value. It is absent for something that is gone."""
     unit: str = ""
 
     def __str__(self) -> str:
@@ -56,7 +56,7 @@ def compare(section: Section, old: Entries, new: Entries) -> list[Change]:
 
 
 def changed_results(old: Sizing, new: Sizing) -> list[Change]:
-    """Figures and statuses. The wording of sources, remedies and notes does not count."""
+    """The figures and statuses that differ. The wording of sources, remedies and notes does not count."""
     before, after = _results(old), _results(new)
     return [change for section in before for change in compare(section, before[section], after[section])]
 
@@ -77,7 +77,7 @@ def travel_changes(old: Sizing, new: Sizing, changes: list[Change]) -> list[Chan
 
 
 def first_position(sizing: Sizing) -> float:
-    """Where the travel starts, along X."""
+    """The X coordinate at which the travel starts."""
     dimensions = (each for face in sizing.interfaces if face.name == "unit" for each in face.dimensions)
     return next((each.start[0] for each in dimensions if each.name == "travel"), 0.0)
 
@@ -131,7 +131,7 @@ def _nut_position(sizing: Sizing) -> float:
 
 
 def _features(interface: Interface, position: float) -> Iterator[tuple[str, Entry]]:
-    """Moving faces are taken at the start of the travel: where the model shows the nut is no difference."""
+    """The figures of an interface. A moving face is taken at the start of the travel, wherever the model shows it."""
 
     def points(*found: Point, back: float = position if interface.moving else 0.0) -> Entry:
         return Entry(sorted([round(each, 4) + 0.0 for each in (x - back, y, z)] for x, y, z in found))
@@ -152,7 +152,7 @@ def _features(interface: Interface, position: float) -> Iterator[tuple[str, Entr
 
 
 def _numbered(entries: list[tuple[str, Entry]]) -> Entries:
-    """Two features of one name must not hide each other."""
+    """The entries by name. A repeated name gets a number, so that no feature hides another."""
     table, counts = {}, dict[str, int]()
     for name, entry in entries:
         counts[name] = counts.get(name, 0) + 1

@@ -32,7 +32,7 @@ _NOTICEABLE = 1e-3  # mm
 
 
 class Finding(Record):
-    """`what` and `cause` make a line or two. `details` has the rest, such as remedies and further checks."""
+    """One difference. `what` and `cause` make a line or two, and `details` has remedies and further checks."""
 
     kind: Kind
     what: str
@@ -49,10 +49,10 @@ def badness(sizing: Sizing) -> int:
 
 def findings_of(resized: Resized) -> Iterator[Finding]:
     inputs = _changed_inputs(resized)
-    for find in (_of_the_travel, _of_the_parts):
+    for find in (_travel_findings, _part_findings):
         yield from find(resized)
-    yield from _of_the_verdict(resized, inputs)
-    yield from _of_the_designation(resized, inputs)
+    yield from _verdict_findings(resized, inputs)
+    yield from _designation_findings(resized, inputs)
     known = {point.topic for point in resized.stored.open_points}
     for point in resized.open_points:
         if point.topic not in known:
@@ -62,11 +62,11 @@ def findings_of(resized: Resized) -> Iterator[Finding]:
             kind="figures",
             what=_first_of([_rounded(each) for each in rest]),
             cause=" ".join(inputs) or "The method has changed.",
-            details=(*map(_said, rest), _method(resized, rest[0])),
+            details=(*map(_described, rest), _method(resized, rest[0])),
         )
 
 
-def _of_the_verdict(resized: Resized, inputs: list[str]) -> Iterator[Finding]:
+def _verdict_findings(resized: Resized, inputs: list[str]) -> Iterator[Finding]:
     stored, today = resized.stored, resized.today
     before = {check.id: check for check in stored.checks}
     objecting = [
@@ -96,15 +96,15 @@ def _of_the_verdict(resized: Resized, inputs: list[str]) -> Iterator[Finding]:
                 details=(_objection(before.get(check.id), check),),
             )
     if badness(today) < badness(stored):
-        standing = {check.id for check in today.checks if check.status == stored.verdict}
+        remaining = {check.id for check in today.checks if check.status == stored.verdict}
         settled = [
-            id for id, check in before.items() if check.status == stored.verdict and id not in standing
+            id for id, check in before.items() if check.status == stored.verdict and id not in remaining
         ]
         cause = " ".join([f"No longer {stored.verdict}: {', '.join(settled)}.", *inputs])
         yield Finding(kind="verdict better", what=verdicts, cause=cause)
 
 
-def _of_the_designation(resized: Resized, inputs: list[str]) -> Iterator[Finding]:
+def _designation_findings(resized: Resized, inputs: list[str]) -> Iterator[Finding]:
     stored, today = resized.stored, resized.today
     if stored.designation != today.designation:
         doubts = [point.message for point in today.open_points if point.topic == "order_code"]
@@ -113,18 +113,18 @@ def _of_the_designation(resized: Resized, inputs: list[str]) -> Iterator[Finding
         yield Finding(kind="order code", what=what, cause=cause or "The same options give this code today.")
 
 
-def _of_the_parts(resized: Resized) -> Iterator[Finding]:
+def _part_findings(resized: Resized) -> Iterator[Finding]:
     for change in resized.corrections:
         if change.section == "interfaces" and change not in resized.travel_changes:
-            yield Finding(kind="interface", what=_said(change), cause=_source(resized.today, change))
+            yield Finding(kind="interface", what=_described(change), cause=_source(resized.today, change))
         elif change.section == "bom":
             added = [each.name for each in resized.changes if each.section == "bom" and each.old is None]
             cause = f"Today's BOM has instead: {'; '.join(added)}." if added else "Today's BOM differs."
-            yield Finding(kind="order code", what=_said(change), cause=cause)
+            yield Finding(kind="order code", what=_described(change), cause=cause)
 
 
-def _of_the_travel(resized: Resized) -> Iterator[Finding]:
-    """The unit keeps its length, so what today's rules keep the nut from comes out of the overtravel."""
+def _travel_findings(resized: Resized) -> Iterator[Finding]:
+    """The overtravel that is lost. The unit keeps its length, so a shorter travel comes out of its overtravel."""
     stored, today = resized.stored, resized.today
     then, now = (each.values["max_travel"].value for each in (stored, today))
     if not resized.travel_changes or now > then - _NOTICEABLE:
@@ -142,7 +142,7 @@ def _of_the_travel(resized: Resized) -> Iterator[Finding]:
 
 
 def _method(resized: Resized, change: Change) -> str:
-    """With the same data, it is the way to the figure that changed."""
+    """A sentence on the formula behind a figure that changed although its data did not."""
     name, _, figure = change.name.partition(".")
     if change.section == "values":
         source = value.source if (value := resized.today.values.get(name)) else ""
@@ -157,9 +157,8 @@ def _status(check: Check | None) -> str:
 
 
 def _objection(then: Check | None, now: Check) -> str:
-    return f"{now.id}: {_status(then)} -> {now.status}. {_figures(now)} {now.message}".replace(
-        "  ", " "
-    ).strip()
+    sentences = f"{now.id}: {_status(then)} -> {now.status}.", _figures(now), now.message
+    return " ".join(filter(None, sentences))
 
 
 def _deciding_figures(check: Check) -> str:
@@ -183,7 +182,7 @@ def _figures(check: Check) -> str:
 
 
 def _changed_inputs(resized: Resized) -> list[str]:
-    """Figures from a catalog or a data sheet that changed: all the others follow from them."""
+    """A sentence on the changed figures of a catalog or a datasheet. All other changes follow from them."""
     values = resized.design.choice.worksheet.values
     named = [
         _rounded(change)
@@ -201,19 +200,23 @@ def _source(today: Sizing, change: Change) -> str:
         for name, source in sources.items():
             if f"{change.name}.".startswith(name):
                 return f"Today's source: {source}."
-    return "Today's model does not have it." if change.new is None else "Today's model places the face so."
+    return (
+        "Today's model does not have it."
+        if change.new is None
+        else "Today's model has the face in this place."
+    )
 
 
-def _said(change: Change) -> str:
+def _described(change: Change) -> str:
     return str(change).removeprefix(f"{change.section}: ")
 
 
 def _rounded(change: Change) -> str:
-    """As `_said`, with four digits where those show the difference."""
+    """The change with four digits, if those show the difference."""
     if not (isinstance(change.old, float) and isinstance(change.new, float)):
-        return _said(change)
+        return _described(change)
     old, new = quantity(change.old, change.unit), quantity(change.new, change.unit)
-    return _said(change) if old == new else f"{change.name}: {old} -> {new}"
+    return _described(change) if old == new else f"{change.name}: {old} -> {new}"
 
 
 def _first_of(texts: list[str]) -> str:

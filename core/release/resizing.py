@@ -1,4 +1,4 @@
-"""A stored sizing beside today's: what no longer holds, and what today's version merely adds."""
+"""A stored sizing beside today's. It tells the results that no longer hold from those that are only added."""
 
 import math
 import re
@@ -23,12 +23,12 @@ _PRINTED_DIGITS = 1e-3
 
 
 def recorded_open_points(sizing: Sizing) -> tuple[OpenPoint, ...] | None:
-    """None for a sidecar from a version that named none, which is not the same as having none."""
+    """The stored open points. It is None for a sidecar of a version that did not record them."""
     return sizing.open_points if "open_points" in sizing.model_fields_set else None
 
 
 def stored_job(stored: Sizing, folder: Path) -> Job:
-    """`folder` is the bundle's: the settings above it say where the company's tables are."""
+    """The job of a sidecar. The settings above the bundle's `folder` say where the company's tables are."""
     length = stored.values.get("length")
     job = parse_job(stored.job)._stored_at(length.value if length else None)
     return job.from_file(str(folder / stored.name))
@@ -59,7 +59,7 @@ class Resized:
 
     @cached_property
     def corrections(self) -> list[Change]:
-        """What the bundle states and today's sizing does not bear out."""
+        """The results that the bundle states and today's sizing contradicts."""
         travel = next(
             (each for each in self.changes if (each.section, each.name) == ("values", "max_travel")), None
         )
@@ -91,7 +91,7 @@ class Resized:
 
     @cached_property
     def open_points(self) -> tuple[OpenPoint, ...]:
-        """Today's, and those that today's version closes but the bundle's files leave open."""
+        """Today's open points, and those that today's version closes but the bundle's files leave open."""
         points = list(self.today.open_points)
         if faces := "; ".join(dict.fromkeys(self._missing_holes.values())):
             points.append(OpenPoint("holes", f"The bundle lacks holes of: {faces}. Export it again."))
@@ -139,7 +139,8 @@ class Resized:
         }
 
     def _is_checked_otherwise(self, change: Change) -> bool:
-        """The verdict holds, and a limit that the bundle took as firm is an estimate today, or does not apply."""
+        """Whether the verdict holds, and a limit that the bundle took as firm is an estimate today or does not
+        apply."""
         id = change.name.partition(".")[0]
         then, now = (next((c for c in each.checks if c.id == id), None) for each in (self.stored, self.today))
         if then is None or now is None or self.stored.verdict != self.today.verdict:
@@ -149,7 +150,7 @@ class Resized:
         )
 
     def _may_be_longer(self, change: Change) -> bool:
-        """That the maker builds longer units than the bundle says does not touch one that was short enough."""
+        """Whether only the maker's longest length has grown, which does not affect a unit that was short enough."""
         fitted = any((check.id, check.status) == ("length", "pass") for check in self.stored.checks)
         return fitted and change.name == "length.limit" and (change.new or 0) > (change.old or math.inf)
 
@@ -180,7 +181,7 @@ class Resized:
         return change.old is not None and not self._is_within_estimate(change)
 
     def _is_within_estimate(self, change: Change) -> bool:
-        """An estimate states a range, and holds if today's figure lies in it."""
+        """Whether the stored figure is an estimate whose range holds today's figure."""
         if change.section not in ("values", "checks") or change.old is None or change.new is None:
             return False
         low, high = self._ranges.get((change.section, change.name)) or (None, None)
@@ -201,19 +202,21 @@ class Resized:
 
 
 def _as_stored(line: BomItem, stored: tuple[BomItem, ...]) -> BomItem:
-    """A line that only says more than the stored one, such as the vendor's number, is the same line."""
+    """Today's line of the parts list, or the stored line if today's only adds a detail such as a part number."""
     if any((old.description, old.part_number) == (line.description, line.part_number) for old in stored):
         return line
     for old in stored:
-        if _says_more(line.description, old.description) and old.part_number in ("", line.part_number):
+        if _only_adds_words(line.description, old.description) and old.part_number in ("", line.part_number):
             return replace(line, description=old.description, part_number=old.part_number)
     return line
 
 
-def _says_more(new: str, old: str) -> bool:
-    """At its end, or in front of its closing remark.
+def _only_adds_words(new: str, old: str) -> bool:
+    """Whether a description only adds words to the old one, at its end or before its closing remark.
 
-    >>> _says_more("Coupling Ø19 (by you)", "Coupling (by you)"), _says_more("Nut 32x50", "Nut 32x5")
+    The stored line has nothing but its text to be recognised by.
+
+    >>> _only_adds_words("Coupling Ø19 (by you)", "Coupling (by you)"), _only_adds_words("Nut 32x50", "Nut 32x5")
     (True, False)
     """
     name, bracket, remark = old.partition(" (")

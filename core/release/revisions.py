@@ -14,7 +14,10 @@ from ballscrew.sizing.sidecar import Sizing
 
 
 def choose_revision(release: Release, held: Mapping[str, str]) -> str:
-    """`held` gives the content of each revision of the part. The answer is among them if nothing is new."""
+    """The revision that a release gets. It is one of `held` if the content is not new.
+
+    `held` gives the content of each revision of the part.
+    """
     if release.revision is None:
         same = [revision for revision, content in held.items() if content == release.content]
         return min(same, key=revision_order) if same else _following(held)

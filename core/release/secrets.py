@@ -33,7 +33,7 @@ def secrets_of(settings: Settings) -> list[str]:
 
 
 def hide(text: str, secrets: list[str]) -> str:
-    """For what a server or a plugin says, which may repeat what it was sent.
+    """The text without the secrets. A server or a plugin may repeat what it was sent.
 
     >>> hide("no such token: t0k/en", ["Bearer t0k/en"])
     'no such token: ***'

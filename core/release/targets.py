@@ -67,7 +67,7 @@ def _topics(written: object) -> tuple[Topic, ...]:
 
 @contextmanager
 def in_target(name: str, settings: Settings) -> Iterator[None]:
-    """Say where in the settings the key stands that an error names."""
+    """Add the settings file and the target's name to an input error that is raised inside."""
     try:
         yield
     except InputError as error:

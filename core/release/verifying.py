@@ -1,4 +1,4 @@
-"""Is a bundle as it was exported, and does its sizing still hold?"""
+"""Verifying that a bundle is as it was exported, and that its sizing still holds."""
 
 import os
 import re
@@ -23,7 +23,7 @@ from ballscrew.sizing.checks import OpenPoint, Verdict
 from ballscrew.sizing.sidecar import Record, Sizing
 
 # What file managers leave in a folder, and what CAD and office programs keep beside a file while it is open.
-_NOBODYS_WORK = re.compile(
+_SYSTEM_FILES = re.compile(
     r"\.ds_store|thumbs\.db|desktop\.ini|\._.*|~\$.*|\.~lock\..*#|.*\.(dwl2?|lck|lock|rhl|swp|sv\$|ac\$)",
     re.IGNORECASE,
 )
@@ -33,16 +33,16 @@ class Verification(Record):
     ok: bool
     path: str
     verdict: Verdict
-    """As the manifest states it. A failing design can be intact."""
+    """The verdict that the manifest states. A failing design can be intact."""
     changed: tuple[str, ...]
     missing: tuple[str, ...]
     extra: tuple[str, ...]
     results: tuple[Change, ...]
-    """What sizing the stored job today would change."""
+    """The results that sizing the stored job today would change."""
     problems: tuple[str, ...]
-    """Anything else, such as a manifest that contradicts the sidecar."""
+    """Any other problem, such as a manifest that contradicts the sidecar."""
     open_points: tuple[OpenPoint, ...] = ()
-    """As sizing the job today finds them, also where the bundle names none."""
+    """The open points that sizing the job finds today, also if the bundle names none."""
     cautions: tuple[str, ...] = ()
     """Doubts, BOM lines and closer figures that today's version adds to a bundle that still holds."""
 
@@ -87,7 +87,7 @@ class Snapshot:
 
 
 def bundle_folder(path: Path) -> Path:
-    """The manifest or the sidecar may stand for their bundle."""
+    """The folder of a bundle, which may also be named by its manifest or its sidecar."""
     is_file = os.path.isfile(long_path(path))  # noqa: PTH113
     return path.parent if is_file and path.name.endswith((MANIFEST, SIDECAR_SUFFIX)) else path
 
@@ -132,12 +132,12 @@ def _extra_files(folder: Path, listed: set[str]) -> tuple[str, ...]:
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}.", file=str(folder)) from None
     return tuple(
-        name if name.isprintable() else ascii(name) for name in names if not _NOBODYS_WORK.fullmatch(name)
+        name if name.isprintable() else ascii(name) for name in names if not _SYSTEM_FILES.fullmatch(name)
     )
 
 
 def contradictions(manifest: Manifest, stored: Sizing) -> list[str]:
-    """No checksum covers the manifest itself, but the sidecar holds all that it says."""
+    """The places where the manifest differs from the sidecar. No checksum covers the manifest itself."""
     keys = [
         key
         for key in ("name", "product", "designation", "verdict")

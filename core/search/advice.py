@@ -17,20 +17,21 @@ from ballscrew.sizing.sidecar import Record
 _FURTHEST = 20  # a figure that would have to change by a larger factor is no advice
 _HALVINGS = 12
 _MOST_ROWS = 200  # each trial reads the whole table again
+_Trial = Callable[[str, object], Verdict | None]  # the verdict with one key changed, unless a check stops it
 
 
 class Advice(Record):
     row: int
-    """Among the rejected, from 1."""
+    """The number of the unit among the rejected ones, from 1."""
     key: str
-    """Of `[application]`; or as in `moves.speed`, with a value in % of that figure in every row."""
+    """The key of `[application]` to change. For a column such as `moves.speed`, the value is in % of each row's."""
     value: float | bool
     unit: str = ""
     verdict: Verdict
-    """Of that unit after the change."""
+    """The verdict of that unit after the change."""
 
 
-class _Lever(NamedTuple):
+class _Adjustable(NamedTuple):
     key: str
     unit: str
     direction: int  # in which the figure eases the job
@@ -38,27 +39,27 @@ class _Lever(NamedTuple):
     least: float = 0
 
 
-_LEVERS = (
-    _Lever("speed", "m/s", -1),
-    _Lever("acceleration", "m/s^2", -1),
-    _Lever("mass", "kg", -1),
-    _Lever("process_force", "N", -1),
-    _Lever("stroke", "mm", -1),
-    _Lever("life", "", -1),
-    _Lever("dwell", "s", 1),
-    _Lever("ramp_time", "s", 1),
-    _Lever("deceleration", "m/s^2", -1),
-    _Lever("temperature_rise", "K", -1),
-    _Lever("load_factor", "", -1, least=1),
-    _Lever("move_time", "s", 1),
-    _Lever("max_inertia_ratio", "", 1),
-    _Lever("max_static_torque_ratio", "", 1, most=1),
-    _Lever("max_utilisation", "", 1, most=1),
-    _Lever("max_lead_error", "mm", 1),
-    _Lever("max_backlash", "mm", 1),
-    _Lever("repeatability", "mm", 1),
-    _Lever("min_rigidity", "N/um", -1),
-    _Lever("min_natural_frequency", "Hz", -1),
+_ADJUSTABLE = (
+    _Adjustable("speed", "m/s", -1),
+    _Adjustable("acceleration", "m/s^2", -1),
+    _Adjustable("mass", "kg", -1),
+    _Adjustable("process_force", "N", -1),
+    _Adjustable("stroke", "mm", -1),
+    _Adjustable("life", "", -1),
+    _Adjustable("dwell", "s", 1),
+    _Adjustable("ramp_time", "s", 1),
+    _Adjustable("deceleration", "m/s^2", -1),
+    _Adjustable("temperature_rise", "K", -1),
+    _Adjustable("load_factor", "", -1, least=1),
+    _Adjustable("move_time", "s", 1),
+    _Adjustable("max_inertia_ratio", "", 1),
+    _Adjustable("max_static_torque_ratio", "", 1, most=1),
+    _Adjustable("max_utilisation", "", 1, most=1),
+    _Adjustable("max_lead_error", "mm", 1),
+    _Adjustable("max_backlash", "mm", 1),
+    _Adjustable("repeatability", "mm", 1),
+    _Adjustable("min_rigidity", "N/um", -1),
+    _Adjustable("min_natural_frequency", "Hz", -1),
 )
 
 # Each figure of a row that a change scales, with its power: a move by time slows as its time grows.
@@ -74,7 +75,7 @@ _COLUMNS = {
 
 
 def single_changes(job: Job, misses: list[Choice]) -> tuple[Advice, ...]:
-    """For the nearest of these units that one change can mend. Each change has been sized."""
+    """The changes for the nearest of these units that one change can make pass. Each change has been sized."""
     for row, miss in enumerate(misses, 1):
         if found := tuple(_changes(job, miss, row)):
             return found
@@ -95,17 +96,25 @@ def _changes(job: Job, miss: Choice, row: int) -> Iterator[Advice]:
 
     if verdict := verdict_with("external_brake", True):
         yield Advice(row=row, key="external_brake", value=True, verdict=verdict)
-    advised = {key: c.limit for c in miss.worksheet.checks if c.traits.advisory for key in c.traits.needs}
-    for lever in _LEVERS:
-        now = getattr(job.application, lever.key, None)
-        start = now.number if isinstance(now, Amount) else now or advised.get(lever.key)
-        unit = now.unit if isinstance(now, Amount) else lever.unit
+    yield from _figure_changes(job, miss, row, verdict_with)
+    yield from _column_changes(job, row, verdict_with)
 
-        def holds(number: float, key: str = lever.key, unit: str = unit) -> Verdict | None:
+
+def _figure_changes(job: Job, miss: Choice, row: int, verdict_with: _Trial) -> Iterator[Advice]:
+    advised = {key: c.limit for c in miss.worksheet.checks if c.traits.advisory for key in c.traits.needs}
+    for adjusted in _ADJUSTABLE:
+        now = getattr(job.application, adjusted.key, None)
+        start = now.number if isinstance(now, Amount) else now or advised.get(adjusted.key)
+        unit = now.unit if isinstance(now, Amount) else adjusted.unit
+
+        def holds(number: float, key: str = adjusted.key, unit: str = unit) -> Verdict | None:
             return verdict_with(key, Amount(number, unit) if key == "life" else number)
 
-        if start and (number := _nearest(start, lever, holds)) and (verdict := holds(number)):
-            yield Advice(row=row, key=lever.key, value=number, unit=unit, verdict=verdict)
+        if start and (number := _nearest(start, adjusted, holds)) and (verdict := holds(number)):
+            yield Advice(row=row, key=adjusted.key, value=number, unit=unit, verdict=verdict)
+
+
+def _column_changes(job: Job, row: int, verdict_with: _Trial) -> Iterator[Advice]:
     for key, powers in _COLUMNS.items():
         table = key.partition(".")[0]
         rows = getattr(job.application, table) or ()
@@ -117,8 +126,8 @@ def _changes(job: Job, miss: Choice, row: int) -> Iterator[Advice]:
                 table, [_scaled(each, powers, percent / 100) for each in getattr(job.application, table)]
             )
 
-        lever = _Lever(key, "%", 1 if "dwell" in powers else -1)
-        if (number := _nearest(100, lever, scaled)) and (verdict := scaled(number)):
+        adjusted = _Adjustable(key, "%", 1 if "dwell" in powers else -1)
+        if (number := _nearest(100, adjusted, scaled)) and (verdict := scaled(number)):
             yield Advice(row=row, key=key, value=number, unit="%", verdict=verdict)
 
 
@@ -132,11 +141,13 @@ def _scaled(row: Move | Phase, powers: dict[str, int], factor: float) -> Move | 
     return row.model_copy(update=update)
 
 
-def _nearest(start: float, lever: _Lever, holds: Callable[[float], object]) -> float | None:
+def _nearest(start: float, adjusted: _Adjustable, holds: Callable[[float], object]) -> float | None:
     """The figure nearest to `start` that holds, to three digits."""
     failing = start
     # A step too far may break something else, as a stroke can become too short.
-    steps = (max(min(start * f**lever.direction, lever.most), lever.least) for f in (1.5, 4, _FURTHEST))
+    steps = (
+        max(min(start * f**adjusted.direction, adjusted.most), adjusted.least) for f in (1.5, 4, _FURTHEST)
+    )
     holding = next((step for step in steps if step != start and holds(step)), None)
     if holding is None:
         return None
@@ -145,5 +156,5 @@ def _nearest(start: float, lever: _Lever, holds: Callable[[float], object]) -> f
         failing, holding = (failing, middle) if holds(middle) else (middle, holding)
     digit = 10.0 ** (math.floor(math.log10(holding)) - 2)
     nearer = round(holding / digit)
-    rounded = (float(f"{count * digit:.3g}") for count in (nearer, nearer + lever.direction))
+    rounded = (float(f"{count * digit:.3g}") for count in (nearer, nearer + adjusted.direction))
     return next(filter(holds, rounded), None)

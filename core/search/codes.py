@@ -44,7 +44,10 @@ def unit_table(job: Job) -> dict[str, Any]:
 
 
 def _with_maker(table: dict[str, Any]) -> dict[str, Any]:
-    """A screw's name may tell its product. If only its series does, that product says what is wrong with it."""
+    """The table with the product that the screw's name tells.
+
+    If only its series is known, that product then says what is wrong with the name.
+    """
     if "product" in table or "screw" not in table:
         return table
     screw = str(table["screw"])
@@ -90,16 +93,16 @@ def expand_code(table: Mapping[str, Any]) -> dict[str, Any]:
     merged = coded | written
     if isinstance(coded.get("motor"), dict) and isinstance(written.get("motor"), dict):
         merged["motor"] = coded["motor"] | {key_name(key): value for key, value in written["motor"].items()}
-    said, meant = read_options(product, coded).plain(), read_options(product, merged).plain()
+    of_code, of_job = read_options(product, coded).plain(), read_options(product, merged).plain()
     for key in sorted(written.keys() & coded.keys() - {"product"}):
-        if not _agrees(said.get(key), meant.get(key), coded[key]):
+        if not _agrees(of_code.get(key), of_job.get(key), coded[key]):
             raise InputError(
-                f"contradicts `unit.code`, which says {quoted(said[key])}. Remove one.", f"unit.{key}"
+                f"contradicts `unit.code`, which says {quoted(of_code[key])}. Remove one.", f"unit.{key}"
             )
     return merged
 
 
-def _agrees(said: Any, meant: Any, coded: object) -> bool:
-    if isinstance(coded, dict) and isinstance(meant, dict):
-        return all(fold(said[key]) == fold(meant[key]) for key in coded)
-    return fold(said) == fold(meant)
+def _agrees(of_code: Any, of_job: Any, coded: object) -> bool:
+    if isinstance(coded, dict) and isinstance(of_job, dict):
+        return all(fold(of_code[key]) == fold(of_job[key]) for key in coded)
+    return fold(of_code) == fold(of_job)

@@ -32,7 +32,7 @@ def design(job: Job) -> Design:
 
 
 def in_own_units(job: Job, screws: str) -> Job:
-    """A job keeps the units in which it was typed, whichever screw the search finds for it."""
+    """The job with the units in which it was typed, whichever screw the search finds for it."""
     return job if job.units or job.typed_in == screws else job.model_copy(update={"units": job.typed_in})
 
 

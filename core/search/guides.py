@@ -67,7 +67,7 @@ def blocks_for(table: GuideTable) -> list[Block]:
 
 
 def _is_of(block: Block, text: str) -> bool:
-    """HGH20CA is one of HG, HGH, HG20, HGH20, HGR20 and HIWIN."""
+    """Whether the text names a group of this block. HGH20CA belongs to HG, HGH, HG20, HGH20, HGR20 and HIWIN."""
     name, series = fold(block.name), fold(block.series)
     size = re.match("[a-z]*[0-9]*", name)
     digits = re.sub("[a-z]", "", size[0] if size else "")
@@ -77,7 +77,7 @@ def _is_of(block: Block, text: str) -> bool:
 
 
 def size_axis(product: AnyProduct, unit: Unit, application: Application) -> Choice:
-    """For a job with a guide or a motor bracket. The verdict is not yet concluded."""
+    """Size a unit that has a guide or a motor bracket. The verdict is not yet concluded."""
     around, table = product._surroundings(unit), unit.options.guide
     if table is None:
         worksheet = product.size(unit, application)
@@ -85,7 +85,7 @@ def size_axis(product: AnyProduct, unit: Unit, application: Application) -> Choi
         return Choice(product, unit, worksheet, build=lambda: around.model(None))
     guide = _chosen(around, table, application)
     friction = guideway.friction(Worksheet(unit, application), guide)
-    unit = _carrying(unit, around, guide, table)
+    unit = _with_carriage(unit, around, guide, table)
     worksheet = product.size(unit, _with_friction(application, friction.value))
     worksheet.record("guideway_friction", friction)
     guideway.rate_blocks(worksheet, guide)
@@ -103,14 +103,11 @@ def _chosen(around: Surroundings, table: GuideTable, application: Application) -
     spaced = table.block, table.rail_spacing, table.block_spacing, table.material, repr(table.figures)
     lead, travel = unit.screw and unit.screw.lead.value, unit.max_travel.value
     key = ("guide", around.section, lead, 0 if application.motion.stroke else travel, *spaced, id(library()))
-    if key not in application.cycles:
-        application.cycles[key] = _smallest(around, table, application)
-    found: Guide = application.cycles[key]
-    return found
+    return application.motion.cached(key, lambda: _smallest(around, table, application))
 
 
 def _smallest(around: Surroundings, table: GuideTable, application: Application) -> Guide:
-    """The first that passes; or else the first with the fewest doubts; or else the nearest miss."""
+    """The first block that passes, or else the first with the fewest doubts, or else the nearest miss."""
     blocks, refusals = blocks_for(table), []
     ranked: list[tuple[tuple[int, float], int, int, Guide]] = []
     for block in blocks:
@@ -137,8 +134,8 @@ def _smallest(around: Surroundings, table: GuideTable, application: Application)
     return min(ranked)[-1]
 
 
-def _carrying(unit: Unit, around: Surroundings, guide: Guide, table: GuideTable) -> Unit:
-    """With the carriage as a part of its own travelling mass, and with the guide's choices filled in."""
+def _with_carriage(unit: Unit, around: Surroundings, guide: Guide, table: GuideTable) -> Unit:
+    """The unit with the carriage in its travelling mass, and with the guide's choices filled in."""
     screw, block, carriage = unit.screw, guide.block, guide.carriage_mass
     if screw is not None:
         mass = derive(
@@ -164,12 +161,10 @@ def _carrying(unit: Unit, around: Surroundings, guide: Guide, table: GuideTable)
 
 
 def _with_friction(application: Application, friction: float) -> Application:
-    """A table of forces holds the guide's friction already."""
+    """The application with the guide's friction. A table of forces holds that friction already."""
     if application.motion.gives_force:
         return application
-    key = ("with the guide's friction", friction)
-    if key not in application.cycles:
-        whole = (application.guide_friction or 0) + friction
-        application.cycles[key] = application.model_copy(update={"guide_friction": whole})
-    found: Application = application.cycles[key]
-    return found
+    update = {"guide_friction": (application.guide_friction or 0) + friction}
+    return application.motion.cached(
+        ("with friction", friction), lambda: application.model_copy(update=update)
+    )

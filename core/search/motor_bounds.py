@@ -1,4 +1,4 @@
-"""What one sizing tells of the same unit with another motor, at a hundredth of the cost."""
+"""Bounds for a unit with another motor. They come from one sizing, in a hundredth of the time of another."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -19,7 +19,7 @@ _NOTHING = 1e-12
 
 
 class Bounds:
-    """From the sizing with the smallest motor. A larger one has a coupling or belt that is no lighter.
+    """The bounds from the sizing with the smallest motor. A larger one has a coupling or belt that is no lighter.
 
     `firm` takes every estimate at its unfavourable end, and otherwise at its middle.
     """
@@ -40,9 +40,9 @@ class Bounds:
         return all(used <= _SLACK for used in self._shares(motor, firm=False, within=most))
 
     def nearest(self, motors: Sequence[Motor]) -> Iterator[int]:
-        """Their places, by rising utilisation. A brake that all of them lack does not tell them apart.
+        """The indices of the motors, by rising utilisation. A brake that all of them lack does not count.
 
-        Only the motor that is in the lead has its next share worked out.
+        Only the motor that is best so far has its next bound calculated.
         """
         shares = [filter(math.isfinite, self._shares(motor, firm=False)) for motor in motors]
         highest = [(0.0, place) for place in range(len(motors))]
@@ -73,11 +73,15 @@ class Bounds:
         if "motor_speed" in values and (fastest := top_speed(motor)):
             yield values["motor_speed"].value / fastest.value / most
         if (load := values.get("load_inertia")) and motor.inertia:
-            limit, rotor = (
-                permitted_inertia_ratio(worksheet.application, motor),
-                motor.inertia.value + motor.brake_inertia.value,
-            )
+            limit = permitted_inertia_ratio(worksheet.application, motor)
+            rotor = motor.inertia.value + motor.brake_inertia.value
             yield ((load.high - self._kit_spread) / limit.low if firm else load.value / limit.value) / rotor
+        yield from self._shares_at_rest(motor, firm, most)
+        if self._loaded:
+            yield from self._torque_shares(motor, firm, most)
+
+    def _shares_at_rest(self, motor: Motor, firm: bool, most: float) -> Iterator[float]:
+        worksheet, values = self._worksheet, self._worksheet.values
         held = worksheet.find("brake")
         if held and held.status != "skipped" and (load := values.get("holding_torque")):
             brakes = [each for each in (motor.brake_torque, values.get("brake_torque")) if each]
@@ -88,8 +92,6 @@ class Bounds:
             yield ratio.low * self._motor.standstill.value / motor.standstill.value / asked / most
         if motor.max_unbalanced_torque_ratio and motor.standstill:
             yield self._unbalanced / motor.standstill.value / motor.max_unbalanced_torque_ratio.value / most
-        if self._loaded:
-            yield from self._torque_shares(motor, firm, most)
 
     def _torque_shares(self, motor: Motor, firm: bool, most: float) -> Iterator[float]:
         worksheet, (cycle, train) = self._worksheet, self._drive(motor, firm)

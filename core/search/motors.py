@@ -1,4 +1,4 @@
-"""A motor that the job names from the library, as the product has to be told of it."""
+"""Turning the name of a library motor into the options that a product understands."""
 
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -27,7 +27,10 @@ def own_motors(product: AnyProduct) -> dict[str, str]:
 
 
 def fitted(product: AnyProduct, options: Options) -> Fitted:
-    """A company's or a plugin's motor is stored as a table, so that the job stands alone."""
+    """The options with the motor that the job names.
+
+    A company's or a plugin's motor is stored as a table, so that the job needs no other file.
+    """
     table = options.motor if isinstance(options.motor, MotorTable) else None
     typed, field = (table.library, "unit.motor.library") if table else (options.motor, "unit.motor")
     if not isinstance(typed, str):
@@ -42,27 +45,34 @@ def fitted(product: AnyProduct, options: Options) -> Fitted:
         if table:
             raise InputError(f"{quoted(typed)} is not in the library. {library.hint(typed)}", field)
         return Fitted(options, {})  # the product may know another spelling
-    has_key = "brake" in type(options).model_fields
     brake = _wants_brake(options, named, table)
-    stated = table.model_dump(mode="json", exclude_unset=True) if table else {}
     if named is None or (fold(named.motor.name) in own_motors(product) and not options.transmission):
         name = own_motors(product)[fold(named.motor.name if named else typed)]
         update = {"motor": name} | ({"brake": brake} if brake is not None else {})
-        return Fitted(options.model_copy(update=update), {"motor": stated} if table else {}, table)
-    motor = named.motor
+        return Fitted(options.model_copy(update=update), {"motor": _stated(table)} if table else {}, table)
+    return _with_library_motor(options, named.motor, bool(brake), table)
+
+
+def _with_library_motor(
+    options: Options, motor: LibraryMotor, brake: bool, table: MotorTable | None
+) -> Fitted:
     if brake and not motor.has_brake and not (table and table.has_brake):
         raise InputError(
             f"the library has no brake for the {motor.name}. Choose another motor.", "unit.brake"
         )
-    described = _described(library, motor, bool(brake), table)
-    no_brake = {"brake": type(options).model_fields["brake"].default} if has_key else {}
+    library, brake_key = host().motors, type(options).model_fields.get("brake")
+    update = {"motor": _described(library, motor, brake, table)}
+    update |= {"brake": brake_key.default} if brake_key else {}
     stored: dict[str, Any] = {}
     if library.is_built_in(motor):
-        name = f"{motor.name} with brake" if brake and not has_key else motor.name
-        stored = {"motor": stated | {"library": name} if table else name} | (
-            {"brake": bool(brake)} if has_key else {}
-        )
-    return Fitted(options.model_copy(update={"motor": described} | no_brake), stored)
+        name = f"{motor.name} with brake" if brake and not brake_key else motor.name
+        stored["motor"] = _stated(table) | {"library": name} if table else name
+        stored |= {"brake": brake} if brake_key else {}
+    return Fitted(options.model_copy(update=update), stored)
+
+
+def _stated(table: MotorTable) -> dict[str, Any]:
+    return table.model_dump(mode="json", exclude_unset=True)
 
 
 def _respelt(library: Library, typed: str) -> Named | None:
@@ -70,12 +80,12 @@ def _respelt(library: Library, typed: str) -> Named | None:
 
 
 def _wants_brake(options: Options, named: Named | None, table: MotorTable | None) -> bool | None:
-    said = {
+    wishes = {
         "unit.motor": named.brake if named else None,
         "unit.motor.brake": table and (table.has_brake or table.brake),
         "unit.brake": getattr(options, "brake", None) if "brake" in options.model_fields_set else None,
     }
-    first, *others = [(field, brake) for field, brake in said.items() if brake is not None] or [("", None)]
+    first, *others = [(field, brake) for field, brake in wishes.items() if brake is not None] or [("", None)]
     for field, brake in others:
         if brake != first[1]:
             has = "with" if first[1] else "without"
@@ -102,7 +112,7 @@ def _described(library: Library, motor: LibraryMotor, brake: bool, table: MotorT
 
 
 def with_hint(error: InputError, product: AnyProduct, options: Options) -> InputError:
-    """A product that refuses a name knows nothing of the library."""
+    """The error with the library's names, if a product has refused a motor's name. A product does not know them."""
     (field, message), typed = error.problems[0], options.motor
     if field != "unit.motor" or not isinstance(typed, str) or fold(typed) in own_motors(product):
         return error

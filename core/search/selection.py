@@ -1,4 +1,4 @@
-"""What a search returns."""
+"""The result of a search."""
 
 from typing import Any
 
@@ -19,9 +19,9 @@ class Candidate(Record):
     """A `[unit]` table that `size` accepts."""
     screw: str | None
     diameter: float | None = None
-    """Of the screw, in mm."""
+    """The diameter of the screw in mm."""
     lead: float | None = None
-    """In mm."""
+    """The lead of the screw in mm."""
     backlash: float | None = None
     """The axial play of the nut, in mm. Null if its maker states none."""
     drive: str | None = None
@@ -33,26 +33,26 @@ class Candidate(Record):
     """An estimate of the continuous torque of a usual servo motor that would drive this unit, in N·m."""
     brake: bool = False
     utilisation: float | None = None
-    """The highest of the load, speed and torque checks, as a fraction."""
+    """The highest utilisation of the load, speed and torque checks, as a fraction."""
     governing: Check | None
     failed: tuple[Check, ...]
     """The checks that stop the unit: those that fail, or would fail at the middle of their estimates."""
     length: float
     length_of: str = ""
-    """What `length` measures, such as "thread"."""
+    """The part that `length` measures, such as "thread"."""
     mass: float | None
     life_hours: float | None
 
 
 class Selection(Record):
     candidates: tuple[Candidate, ...]
-    """The best first."""
+    """The units that do the job, the best first."""
     rejected: tuple[Candidate, ...]
     """Screws with which nothing passes, the nearest miss first."""
     advice: tuple[Advice, ...] = ()
     """Where nothing passes: changes to the job, each of which alone would let the nearest unit pass."""
     reason: str = ""
-    """Why the first candidate is first."""
+    """The reason why the first candidate is first."""
     next_size_down: str = ""
     """What the same product's next smaller diameter would gain or cost. Empty if there is none."""
     next_size_up: str = ""

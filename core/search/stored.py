@@ -8,11 +8,11 @@ from ballscrew.records.design import Choice
 from ballscrew.search.choosing import choose
 from ballscrew.sizing.product import AnyProduct
 
-_MEASURED_LENGTHS = {"length", "overall_length"}  # no rule stands between these keys and the steel
+_MEASURED_LENGTHS = {"length", "overall_length"}  # these keys give the length directly, without a rule
 
 
 def choose_stored(job: Job, product: AnyProduct, options: Options, length: float) -> Choice:
-    """Where today's rules give the stored `length` anyway, the job stays as it is."""
+    """Size the unit at its stored `length`. If today's rules give that length anyway, the job stays as it is."""
     options = options._as_stored()
     choice = choose(job, product, options)
     derived = choice.unit.length.value

@@ -23,7 +23,7 @@ _CORE = 0.85  # of the diameter
 
 
 class Duty(NamedTuple):
-    """What a drive asks of its motor. A figure that the job does not tell is 0."""
+    """The torques, the speed and the inertia that a drive asks of its motor. An unknown figure is 0."""
 
     rms_torque: float = 0
     peak_torque: float = 0
@@ -46,7 +46,7 @@ class Duty(NamedTuple):
         )
 
     def least_motor_torque(self, motors: Iterable[Motor], application: Application) -> float:
-        """Of the first of these motors that may do, or else of the last."""
+        """The torque of the first of these motors that may be enough, or else of the last."""
         torque = 0.0
         for motor in motors:
             torque = motor_torque(motor) or 0

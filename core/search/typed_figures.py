@@ -1,4 +1,4 @@
-"""What sizing has to confirm or to doubt about the way in which a job's figures were read."""
+"""The check that a job's numbers were read as they were meant."""
 
 import math
 
@@ -30,5 +30,5 @@ def rate_typed_figures(job: Job, worksheet: Worksheet) -> None:
         for each in job._unclear[:_MOST_NAMED]
     ]
     if doubts:
-        advice = "The smaller reading is used. A decimal that has four places reads one way only."
+        advice = "The smaller reading is used. To confirm it, write the number with four decimal places."
         worksheet.unsettled(NUMBERS, " ".join((*doubts, advice)))

@@ -38,7 +38,7 @@ class Answers(Table):
 
 
 class Question(NamedTuple):
-    """How a form asks for a key, where that differs from the key's own name, description and unit."""
+    """The way in which a form asks for a key, if that differs from the key's own name, description and unit."""
 
     key: str
     label: str
@@ -71,7 +71,7 @@ _CUTTING = {"speed": Cell("answer.cutting_feed"), "force": Cell("answer.cutting_
 KINDS = {
     "horizontal": AxisKind(
         "Horizontal",
-        "Carries a load to and fro",
+        "Carries a load back and forth",
         {"orientation": "horizontal"},
         {"mass": 60, "stroke": 1000, "speed": 0.5, "acceleration": 5, "dwell": 1}
         | {"friction_coefficient": 0.01, "life": 20000},
@@ -121,7 +121,7 @@ KINDS = {
             Question(_PRESSING, "Pressing distance"),
             Question("answer.pressing_speed", "Pressing speed"),
             Question("answer.hold_time", "Hold time", if_empty="0"),
-            Question(STROKE, "Whole stroke", "The way from open to closed, with the pressing distance."),
+            Question(STROKE, "Whole stroke", "The distance from open to closed, with the pressing distance."),
             Question(SPEED, "Rapid speed", "The speed of the approach and of the return."),
             _ACCELERATION,
             Question("answer.rest_when_open", "Rest when open", if_empty="0"),

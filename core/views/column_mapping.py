@@ -1,4 +1,4 @@
-"""A table whose headings are not known: which column holds what, and reading the table in that way."""
+"""Reading a table with unknown headings, after the user has said what each column holds."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -42,7 +42,7 @@ _UNITS = {
     "rpm": ("rpm", "rev/s", "rad/s"),
     "N*m": ("N·m", "N·cm", "kgf·cm", "oz·in", "lbf·in"),
 }
-_OF_A_SPECTRUM = {
+_SPECTRUM_ROLES = {
     "time": ("Time of the sample", _UNITS["s"]),
     "duration": ("Duration of the step", _UNITS["s"]),
     "share": ("Share of the time", ("%",)),
@@ -52,14 +52,12 @@ _OF_A_SPECTRUM = {
     "torque": ("Motor torque", (*_UNITS["N*m"], "%", "0.1 %")),
 }
 _TIMES, _MOTIONS, _LOADS = ("time", "duration", "share"), ("speed", "position"), ("force", "torque")
-_NEEDED: dict[str, list[tuple[str, ...]]] = {
-    PHASES: [_MOTIONS],
-    MOVES: [("distance",)],
-}  # one role of each group
+# A table needs one role of each group.
+_NEEDED: dict[str, list[tuple[str, ...]]] = {PHASES: [_MOTIONS], MOVES: [("distance",)]}
 
 
 class Meaning(NamedTuple):
-    """What a column is read as."""
+    """The role and the unit in which a column is read."""
 
     role: str
     unit: str = ""
@@ -74,15 +72,15 @@ class FoundColumn:
 
 
 def roles_of(field: FormField) -> dict[str, tuple[str, tuple[str, ...]]]:
-    """What a column can hold: for each role, its title and the units on offer."""
+    """The roles that a column can have, each with its title and the units on offer."""
     if field.key == PHASES:
-        return _OF_A_SPECTRUM
+        return _SPECTRUM_ROLES
     pairs = zip(column_names(field), field.cell_units, strict=True)
     return {name: (label(name), _UNITS.get(unit or "", ())) for name, unit in pairs}
 
 
 def found_columns(field: FormField, path: Path) -> list[FoundColumn]:
-    """A column with figures under an unknown heading is left undecided, since it may matter."""
+    """The table's columns. One with figures under an unknown heading is left undecided, since it may matter."""
     table = _opened(field, path)
     rows = [cells for _, cells in islice(table.rows, 200)]
     columns = [[cells[at] for cells in rows] for at in range(len(table.headings))]
@@ -133,7 +131,7 @@ def mapped_entries(
 
 
 def _opened(field: FormField, path: Path) -> OpenTable:
-    """The header is the row with the most words and no figures."""
+    """The table of a file. Its header is the row with the most words and no figures."""
 
     def words(cells: list[Cell]) -> int:
         texts = [str(cell) for cell in cells if cell != ""]
@@ -192,7 +190,7 @@ def _with_headings(table: OpenTable, path: Path, meanings: Sequence[Meaning]) ->
 def _spectrum_entries(
     field: FormField, path: Path, name: str, columns: Sequence[FoundColumn], meanings: Sequence[Meaning]
 ) -> Entries:
-    """Steps with a duration or a share are read as phases, and a recording as `[application.log]` would have it."""
+    """The entries of a spectrum. Steps with a duration or a share become phases, and a recording becomes a trace."""
     roles = {each.role for each in meanings} - {SKIPPED}
     changed = {own.role for own, column in zip(meanings, columns, strict=True) if own != column.guess} & roles
     if changed and roles in ({"force", "speed", "duration"}, {"force", "speed", "share"}):

@@ -36,7 +36,7 @@ def product_of(entries: Mapping[str, Any]) -> AnyProduct | None:
 
 
 def fields_of(product: AnyProduct | None) -> dict[str, FormField]:
-    """By entry key. Without a product, only those that all products share."""
+    """The fields by their entry key. Without a product, there are only those that all products share."""
     options: type[Table] = product.options if product else Options
     return _fields(options)
 
@@ -97,9 +97,9 @@ def messages_by_key(error: BallscrewError, keys: Container[str]) -> dict[str, st
     if not isinstance(error, InputError):
         return {"": str(error)}
     messages: dict[str, str] = {}
-    for field, said in error.problems:
+    for field, text in error.problems:
         key, _, inside = field.partition("[")
-        message = " ".join(Message(said).parts)
+        message = " ".join(Message(text).parts)
         if key not in keys:
             key, message = "", f"{field}: {message}".removeprefix(": ")
         elif inside:
@@ -170,7 +170,7 @@ def _value(field: FormField, entry: object) -> object:
 
 
 def _row(field: FormField, cells: list[str]) -> object:
-    """Cells beyond the last column stay in it, so that reading the job complains and saving it loses nothing."""
+    """A row of a list. Extra cells stay in its last column, so that reading refuses them and saving keeps them."""
     width = len(field.cell_units)
     if not width:
         return cells if len(cells) > 1 else cells[0]

@@ -32,7 +32,7 @@ _BETWEEN_WORDS = re.compile(r"\s+(?![\[(])")
 
 
 def text_of(rows: Iterable[Sequence[str]]) -> str:
-    """A lone cell keeps its semicolon if it could be taken for several."""
+    """The rows as lines. A single cell keeps its semicolon, so that it is not taken for several cells."""
     lines = (
         "; ".join(map(_quoted, row)).rstrip("; ") + ";" * (len(row) > 1 and not any(row[1:])) for row in rows
     )
@@ -59,7 +59,7 @@ def rows_of(field: FormField, text: str, columns: Sequence[int] = (), *, in_plac
 
 
 def column_names(field: FormField) -> tuple[str, ...]:
-    """The cells of a plain pair have no keys, and are called what they measure."""
+    """The names of a list's columns. The cells of a plain pair have no keys, so they are named by their quantity."""
     measured = (_KINDS[unit][0].name.split()[-1] if unit in _KINDS else "" for unit in field.cell_units)
     return field.columns or tuple(measured)
 
@@ -105,7 +105,7 @@ def is_figure(cell: str) -> bool:
 
 
 def unit_in(cell: str) -> str | None:
-    """Empty for a bare number, and None for what is no number."""
+    """The unit of a cell. It is empty for a bare number, and None for a text that is no number."""
     try:
         return split_number(cell, ".")[1].strip()
     except ValueError:
@@ -135,15 +135,14 @@ def _placed(
     for cell, place in zip(named, places, strict=False):
         if cell:
             unit = unit_in(cell) if field.cell_units[place] is not None and not in_place else None
-            fitting = [at for at, own in enumerate(field.cell_units) if unit and _fits(unit, own)]
+            fitting = [at for at, own in enumerate(field.cell_units) if unit and _unit_fits(unit, own)]
             place = fitting[0] if len(fitting) == 1 else place
-            row[place] = f"{row[place]}; {cell}".removeprefix(
-                "; "
-            )  # two for one column are refused, not lost
+            # Two cells for one column are joined, so that they are refused and not lost.
+            row[place] = f"{row[place]}; {cell}".removeprefix("; ")
     return row + strays
 
 
-def _fits(unit: str, own: str | None) -> bool:
+def _unit_fits(unit: str, own: str | None) -> bool:
     return own in _KINDS and any(kinds.unit_factor(unit, kind) is not None for kind in _KINDS[own])
 
 

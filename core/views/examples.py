@@ -12,7 +12,7 @@ _KEY = re.compile(r"application\.(?:moves\[([1-9][0-9]{0,3})\]\.)?(\w+)")
 
 
 class Place(NamedTuple):
-    """Where a figure stands in `[application]`."""
+    """The place of a figure in `[application]`."""
 
     name: str  # of the key, or of a move's column
     row: int | None = None  # of the move, counted from 0
@@ -37,10 +37,10 @@ def remaining_examples(job: Mapping[str, Any]) -> list[Place]:
     if not isinstance(application, dict) or not isinstance(examples, dict):
         return []
     places = ((place_of(key), example) for key, example in examples.items())
-    return [place for place, example in places if place and _still_stands(application, place, example)]
+    return [place for place, example in places if place and _is_unchanged(application, place, example)]
 
 
-def _still_stands(application: dict[str, Any], place: Place, example: object) -> bool:
+def _is_unchanged(application: dict[str, Any], place: Place, example: object) -> bool:
     def read(figure: object) -> object:
         if place.row is None:
             return getattr(Application.read({place.name: figure}), place.name)

@@ -117,7 +117,7 @@ class Section:
 
 
 def sections(product: AnyProduct | None) -> list[Section]:
-    """Without a product, only the part that all products share."""
+    """The sections of the form. Without a product, there are only those that all products share."""
     listed = {f"unit.{key}": values for key, values in product.choices().items()} if product else {}
     motors = tuple(dict.fromkeys((*listed.get(MOTOR, ()), *library_meanings()[MOTOR])))
     listed |= {MOTOR: motors, LIBRARY: motors, SERIES: tuple(library_meanings()[SERIES])}
@@ -168,7 +168,7 @@ def _title(field: FormField, has_choices: bool) -> str:
 
 
 def input_for(field: FormField, listed: Sequence[object] | None = None) -> Input:
-    """`listed` are the values on offer, where the field itself does not know them."""
+    """The input for a field. `listed` are the values on offer, if the field itself does not know them."""
     values = ("no", "yes") if field.type == "flag" else field.choices if listed is None else listed
     names = column_names(field) if any(field.cell_units) else ()
     lines = f" Each row has these cells: {', '.join(names)}." if names else " Write one on each line."

@@ -35,7 +35,7 @@ class OpenField:
 
 
 def open_fields(design: Design) -> list[OpenField]:
-    """Holes first, then what else drilling or a check waits for, then other lengths, then other ratings."""
+    """The fields in order: holes, others that drilling or a check waits for, lengths, and ratings."""
     datasheet, known = design.choice.unit.options.datasheet, _datasheet_fields(design)
     estimates = list(_estimates(design))
     holes = {key: faces for key, faces in _hole_fields(design).items() if key in known}
@@ -54,7 +54,7 @@ def open_fields(design: Design) -> list[OpenField]:
             continue
         field, faces = known[key], holes.get(key, {})
         estimate = None if faces else _estimate(design, key, field, estimates)
-        if estimate and not _is_taken(design, key, estimate.value):
+        if estimate and not _is_accepted(design, key, estimate.value):
             continue
         found.append(
             OpenField(
@@ -64,7 +64,7 @@ def open_fields(design: Design) -> list[OpenField]:
                 unit=field.unit,
                 is_list=field.type == "list",
                 estimate=estimate,
-                now=_shown(estimate, design.units) if estimate else _of_holes(design, faces),
+                now=_shown(estimate, design.units) if estimate else _hole_figure(design, faces),
                 for_one_length=key in datasheet.for_one_length,
                 interfaces=tuple(faces),
                 decides=bool(faces) or key in awaited,
@@ -98,8 +98,8 @@ def _meaning(design: Design, key: str, field: FormField, roles: Mapping[str, str
     return f"{name}. {field.help or ''.join(ROLES[role] for role in list(roles.values())[:1])}".strip()
 
 
-def _is_taken(design: Design, key: str, number: float) -> bool:
-    """A model can hold an estimate for which this unit has no field."""
+def _is_accepted(design: Design, key: str, number: float) -> bool:
+    """Whether the product accepts this field. A model can hold an estimate for which this unit has no field."""
     for near in (number, 1.1 * number, 0.9 * number):
         with suppress(InputError):
             with_figures(design, {key: near})
@@ -127,7 +127,7 @@ def _hole_fields(design: Design) -> dict[str, dict[str, str]]:
     return fields
 
 
-def _of_holes(design: Design, roles: Mapping[str, str]) -> str:
+def _hole_figure(design: Design, roles: Mapping[str, str]) -> str:
     for face in design.model.interfaces:
         for holes in face.holes if face.name in roles else ():
             turns = (
@@ -192,7 +192,7 @@ def _estimates(design: Design) -> Iterator[Value]:
 
 
 def _estimate(design: Design, key: str, field: FormField, estimates: list[Value]) -> Value | None:
-    """Many values follow from a field. Its own is the one that changes nothing when it is given."""
+    """The estimate that stands for a field. It is the value that changes no result when it is given in the field."""
     own = design.choice.worksheet.values.get(key)
     likely = [
         v
@@ -223,7 +223,7 @@ def _figures(choice: Choice) -> dict[object, float]:
 
 
 def _shown(value: Value, units: Units) -> str:
-    """To three digits, so that it does not look measured."""
+    """An estimate with three digits, so that it does not look measured."""
     middle, low, high = (
         figure(float(f"{convert(number, value.unit, units)[0]:.3g}"))
         for number in (value.value, value.low, value.high)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
-from ballscrew.errors import InputError, Problem
+from ballscrew.errors import InputError, Problem, error_of
 from ballscrew.inputs.numbers import has_one_group
 from ballscrew.inputs.quantities import LENGTH, parse_quantity
 from ballscrew.job.application import Application
@@ -42,7 +42,7 @@ def check_answers(kind: AxisKind, texts: Texts) -> None:
         if key not in stated and (key in (STROKE, SPEED) or key in answer_fields())
     ]
     if missing:
-        raise InputError(missing[0].message, missing[0].field, more=missing[1:])
+        raise error_of(missing)
     stroke = Application.read({"stroke": stated[STROKE]}, "application").stroke
     answers = Answers.read(
         {key.removeprefix(f"{ANSWER}."): text for key, text in part(stated, ANSWER).items()}, ANSWER
@@ -55,7 +55,7 @@ def check_answers(kind: AxisKind, texts: Texts) -> None:
 
 
 def built_moves(kind: AxisKind, texts: Texts) -> list[BuiltMove]:
-    """A move without a distance is left out, as the approach of a press that presses all the way."""
+    """The moves that the answers give. One without a distance is left out, such as a press's approach of 0 mm."""
     optional = {each.key for each in kind.questions if each.if_empty}
     found = []
     for name, cells in kind.moves.items():

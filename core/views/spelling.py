@@ -31,7 +31,7 @@ def spelt_out(text: str, encoding: str) -> str:
 
 
 def ascii_text(text: str) -> str:
-    """For output that a shell may redirect to a file in any code page.
+    """The text in ASCII, for output that a shell may redirect to a file in any code page.
 
     >>> ascii_text("6× Ø6.6 at 60°, 2 kg·m²")
     '6x dia 6.6 at 60 deg, 2 kg*m^2'

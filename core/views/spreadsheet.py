@@ -17,7 +17,7 @@ _CONVERTED = re.compile(
 
 
 def as_text(text: str) -> str:
-    """With an apostrophe before whatever a spreadsheet would run, or turn into another number or a date.
+    """The text with an apostrophe before anything that a spreadsheet would run, or turn into a number or a date.
 
     >>> [as_text(text) for text in ("=1+1", "007", "3-4", "100-4711")]
     ["'=1+1", "'007", "'3-4", '100-4711']

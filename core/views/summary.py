@@ -65,7 +65,7 @@ def check_rows(sizing: Sizing, units: Units) -> list[CheckRow]:
 
 
 def value_label(sizing: Sizing, name: str) -> str:
-    """A unit has several lengths, so the plain one says what it measures."""
+    """The label of a value. A unit has several lengths, so the label of `length` says what it measures."""
     return f"Length ({sizing.length_of})" if name == "length" and sizing.length_of else label(name)
 
 

@@ -34,7 +34,7 @@ product = "{name}"
 
 
 _SEARCH_TEMPLATE = """\
-# An axis to search with: `ballscrew select FILE` ranks every maker's units for it.
+# This job leaves the unit open. `ballscrew select FILE` ranks every maker's units for it.
 # A quantity takes any usual unit. A bare number means mm, m/s, m/s^2, kg, N, N*m, s, or h for life.
 
 [application]

@@ -1,4 +1,4 @@
-"""A file as rows of cells. Its content tells its kind, whatever its name says."""
+"""A file as rows of cells. The kind of file is told from its content, and not from its name."""
 
 import io
 import warnings

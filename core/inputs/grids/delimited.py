@@ -22,13 +22,15 @@ def _rows(data: bytes, delimiter: str) -> Iterator[list[Cell]]:
     lines: Iterator[str] = io.TextIOWrapper(io.BytesIO(data), "utf-8", newline="\n")
     record: list[str] = []
     if b'"' in data:
-        lines = _noted(lines, record)
+        lines = _recording(lines, record)
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     start, width = 1, 0
     try:
         for cells in reader:
             if record:
-                if (len(record) > 1 or record[0].count('"') % 2) and _runs_on(record, delimiter, width):
+                if (len(record) > 1 or record[0].count('"') % 2) and _has_open_quote(
+                    record, delimiter, width
+                ):
                     raise InputError(_OPEN_QUOTE, f"line {start}")
                 width = max(width, len(cells))
                 record.clear()
@@ -39,13 +41,13 @@ def _rows(data: bytes, delimiter: str) -> Iterator[list[Cell]]:
         raise InputError(reason, f"line {start}") from None
 
 
-def _noted(lines: Iterator[str], record: list[str]) -> Iterator[str]:
+def _recording(lines: Iterator[str], record: list[str]) -> Iterator[str]:
     for line in lines:
         record.append(line)
         yield line
 
 
-def _runs_on(lines: list[str], delimiter: str, width: int) -> bool:
+def _has_open_quote(lines: list[str], delimiter: str, width: int) -> bool:
     """Whether a quoted cell is left open, or swallows rows until some other quotation mark closes it."""
     mark = re.escape(delimiter)
     cell = rf' *+(?:"(?:[^"]|"")*+" *|(?:[^"{mark}\n][^{mark}\n]*+)?)'

@@ -91,7 +91,7 @@ class _Worksheet:
         self._columns_in_thousands: set[int] = set()
         self._row, self._column = 1, 0
 
-    def _spend(self, what: str, count: int) -> None:
+    def _count_against_limit(self, what: str, count: int) -> None:
         self._used[what] += count
         if self._used[what] > _LIMITS[what]:
             raise InputError(f"has more than {_LIMITS[what]} {what} in all. Save the table alone, or as CSV.")
@@ -104,7 +104,7 @@ class _Worksheet:
             following = numbers.stop
 
     def finished(self, table: Element) -> Grid:
-        self._spend("worksheets", 1)
+        self._count_against_limit("worksheets", 1)
         self.grid.name = table.get(f"{_TABLE}name", "")
         self.grid.hidden = table.get(f"{_TABLE}style-name", "") in self._styles.hidden
         return self.grid
@@ -124,9 +124,9 @@ class _Worksheet:
         if not cells:
             return
         repeats = numbers.stop - numbers.start
-        self._spend("rows", numbers.stop - (self._filled[-1][0].stop if self._filled else 1))
-        self._spend("cells", len(cells) * repeats)
-        self._spend("merged cells", len(spans) * repeats)
+        self._count_against_limit("rows", numbers.stop - (self._filled[-1][0].stop if self._filled else 1))
+        self._count_against_limit("cells", len(cells) * repeats)
+        self._count_against_limit("merged cells", len(spans) * repeats)
         self._filled.append((numbers, cells))
         self.grid.merged += [(range(row, row + down), columns) for down, columns in spans for row in numbers]
         self.grid.hidden_rows.update(numbers if _is_hidden(element) else ())
@@ -192,7 +192,7 @@ def _percentage(share: float) -> Shown:
 
 
 def _shown(number: float, text: str, divides: bool) -> Cell:
-    """`1.270` may show 1270 with a separator or in thousands. Only the cell's format, which `divides`, tells."""
+    """A number as its cell shows it. `1.270` may be 1270 with a separator, or in thousands if the format `divides`."""
     found = _FIGURE.fullmatch(text)
     if not found:
         return text if number and text else plain_number(number)

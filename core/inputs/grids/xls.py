@@ -28,29 +28,29 @@ def read(data: bytes) -> list[Grid]:
     )
     return [
         Grid(
-            _rows(book, sheet, _BY_XLWT in data),
-            sheet.name,
-            hidden=sheet.visibility != 0,
-            hidden_rows={row + 1 for row, info in sheet.rowinfo_map.items() if info.hidden},
-            hidden_columns={column for column, info in sheet.colinfo_map.items() if info.hidden},
+            _rows(book, worksheet, _BY_XLWT in data),
+            worksheet.name,
+            hidden=worksheet.visibility != 0,
+            hidden_rows={row + 1 for row, info in worksheet.rowinfo_map.items() if info.hidden},
+            hidden_columns={column for column, info in worksheet.colinfo_map.items() if info.hidden},
             merged=[
                 (range(top + 1, bottom + 1), range(left, right))
-                for top, bottom, left, right in sheet.merged_cells
+                for top, bottom, left, right in worksheet.merged_cells
             ],
         )
-        for sheet in book.sheets()
+        for worksheet in book.sheets()
     ]
 
 
-def _rows(book: Any, sheet: Any, by_script: bool) -> Iterator[list[Cell]]:
-    for row in range(sheet.nrows):
+def _rows(book: Any, worksheet: Any, by_script: bool) -> Iterator[list[Cell]]:
+    for row in range(worksheet.nrows):
         yield [
             uncalculated(f"{column_letters(column)}{row + 1}")
             if by_script and cell.ctype == xlrd.XL_CELL_TEXT and not cell.value
             else _with_raised_digits(book, cell.value, runs)
-            if (runs := sheet.rich_text_runlist_map.get((row, column)))
+            if (runs := worksheet.rich_text_runlist_map.get((row, column)))
             else _cell(book, cell)
-            for column, cell in enumerate(sheet.row(row))
+            for column, cell in enumerate(worksheet.row(row))
         ]
 
 

@@ -43,16 +43,16 @@ def read(data: bytes) -> list[Grid]:
         if re.search(r"workbook\d*\.xml$", name)
     )
     grids = []
-    for sheet in book(True).worksheets:
-        xml = archive.read(sheet._worksheet_path)
-        grid = _layout(xml, Grid(iter(()), sheet.title, hidden=sheet.sheet_state != "visible"))
+    for worksheet in book(True).worksheets:
+        xml = archive.read(worksheet._worksheet_path)
+        grid = _layout(xml, Grid(iter(()), worksheet.title, hidden=worksheet.sheet_state != "visible"))
         grid.rows = _rows(grid, book, re.search(rb"[<:]f[ />]", xml) is not None, stale)
         grids.append(grid)
     return grids
 
 
 def _with_raised_digits(data: bytes) -> bytes:
-    """openpyxl drops the formats within a cell, and would give 106 for a 10 with a raised 6."""
+    """The workbook with superscripts as characters. openpyxl would give 106 for a 10 with a raised 6."""
 
     def raised(run: re.Match[bytes]) -> bytes:
         return run[1] + html.escape(html.unescape(run[2].decode()).translate(RAISED)).encode()
@@ -93,9 +93,9 @@ def _number(tag: bytes, attribute: bytes) -> int:
 
 def _rows(grid: Grid, book: Callable[[bool], Any], has_formulas: bool, stale: bool) -> Iterator[list[Cell]]:
     def cells(results: bool) -> Any:
-        sheet = book(results)[grid.name]
-        sheet.reset_dimensions()  # some programs state them wrongly
-        return sheet.iter_rows()
+        worksheet = book(results)[grid.name]
+        worksheet.reset_dimensions()  # some programs state them wrongly
+        return worksheet.iter_rows()
 
     sources = cells(False) if has_formulas else repeat(())
     for number, (results, written) in enumerate(zip(cells(True), sources, strict=False), 1):

@@ -1,4 +1,4 @@
-"""What typing in the form does to the draft, and choosing how to give the motor or the guide."""
+"""The changes to a draft from typing in the form, and from choosing how to give the motor or the guide."""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -59,7 +59,7 @@ def guide_way(draft: Draft) -> str:
 
 
 def with_guide_way(draft: Draft, name: str) -> Change:
-    """The guide's entries are set aside while the drive stands alone."""
+    """The draft with or without a guide. Without one, the guide's entries are set aside."""
     if name == guide_way(draft):
         return Change(draft)
     if name == "rails":

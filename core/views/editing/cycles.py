@@ -59,7 +59,7 @@ def rivals(key: str) -> list[str]:
 
 
 def with_kind(draft: Draft, name: str) -> Change:
-    """The kind's examples take the place of the former ones. What the user typed stays."""
+    """The draft for another kind of axis. Its examples replace the former ones, and the user's own figures stay."""
     kind, own = KINDS[name], without(part(draft.own, "application"), "application.orientation")
     has_table = bool(part(own, MOVES, PHASES, TRACE))
     answers = {key: text for key, text in draft.answers.items() if not draft.is_example(key)}
@@ -76,7 +76,7 @@ def with_kind(draft: Draft, name: str) -> Change:
         motion="",
         shelves=draft.shelves | {_SHELF: shelved},
         answers=answers | part(examples, ANSWER),
-        examples=examples | _of_cells(draft.examples),
+        examples=examples | _cell_examples(draft.examples),
     )
     change = Change(after) if has_table else _in_form(after, usual_motion(name))
     if kept := [label_of(change.draft, key).lower() for key in own if key in change.draft.entries]:
@@ -85,7 +85,7 @@ def with_kind(draft: Draft, name: str) -> Change:
 
 
 def with_motion(draft: Draft, name: str) -> Change:
-    """Describe the cycle in another form. What that has no use for is set aside until it is of use again."""
+    """The draft with the cycle in another form. Entries that this form does not use are set aside."""
     if name == motion_of(draft) or name not in motions(draft):
         return Change(draft)
     change = _in_form(draft, name)
@@ -96,32 +96,32 @@ def with_motion(draft: Draft, name: str) -> Change:
 
 
 def with_built_moves(draft: Draft) -> Draft:
-    """The moves follow the answers."""
+    """The draft with the moves that its answers give."""
     if not draft.asks:
         return draft
     return draft.holding(draft.entries | {MOVES: moves_entry(KINDS[draft.kind], draft.texts)}, [MOVES])
 
 
 def as_table(draft: Draft) -> Draft:
-    """The moves stop following the answers. A cell that came from an example stays an example."""
+    """The draft with moves that no longer follow the answers. A cell that came from an example stays an example."""
     if not draft.asks:
         return draft
     cells = {
         at.key: text for at, text in draft.cells.items() if at in draft.example_cells or at.name == "name"
     }
-    return replace(draft, motion="moves", examples=_of_inputs(draft.examples) | cells)
+    return replace(draft, motion="moves", examples=_input_examples(draft.examples) | cells)
 
 
 def without_cell_examples(draft: Draft) -> Draft:
-    return replace(draft, examples=_of_inputs(draft.examples))
+    return replace(draft, examples=_input_examples(draft.examples))
 
 
-def _of_cells(examples: dict[str, str]) -> dict[str, str]:
+def _cell_examples(examples: dict[str, str]) -> dict[str, str]:
     return {key: text for key, text in examples.items() if key.startswith(f"{MOVES}[")}
 
 
-def _of_inputs(examples: dict[str, str]) -> dict[str, str]:
-    return without(examples, *_of_cells(examples))
+def _input_examples(examples: dict[str, str]) -> dict[str, str]:
+    return without(examples, *_cell_examples(examples))
 
 
 def _in_form(draft: Draft, name: str) -> Change:
@@ -171,4 +171,6 @@ def _with_round_trip_as_moves(draft: Draft) -> Draft:
     after = draft.holding(draft.entries | entries_of({"application": {"moves": moves}}), [MOVES])
     is_example = {"name": True, "distance": draft.is_example(STROKE), "dwell": draft.is_example(_DWELL)}
     cells: dict[Place, str] = {at: text for at, text in after.cells.items() if is_example.get(at.name)}
-    return replace(after, examples=_of_inputs(draft.examples) | {at.key: text for at, text in cells.items()})
+    return replace(
+        after, examples=_input_examples(draft.examples) | {at.key: text for at, text in cells.items()}
+    )

@@ -50,13 +50,13 @@ def kept_datasheets(draft: Draft) -> list[str]:
 
 
 def with_kept_datasheet(draft: Draft, name: str) -> Change:
-    """The user says that figures which are set aside hold for this unit too."""
+    """The draft with figures that were set aside, after the user has said that they hold for this unit too."""
     taken = draft.holding(draft.shelves.get(name, {}) | draft.entries)
     return Change(replace(taken, datasheet_for=_owner(taken)))
 
 
 def _owner(draft: Draft) -> tuple[str, ...]:
-    """Empty while the entries give no unit, and so no verdict."""
+    """The screw and the length that a datasheet belongs to. It is empty while the entries give no unit."""
     fitter = Fitter(draft.entries)
     choice = fitter.choice(draft.entries) or fitter.choice(without(draft.entries, DATASHEET))
     if choice is None:

@@ -47,7 +47,7 @@ class Draft:
 
     @cached_property
     def texts(self) -> Entries:
-        """What each input holds: the entries and the answers."""
+        """The text of each input: the entries and the answers."""
         return self.entries | self.answers
 
     @cached_property
@@ -77,13 +77,13 @@ class Draft:
         return key in self.examples and self.examples[key] == self.texts.get(key)
 
     def holding(self, entries: Mapping[str, Any], filled: Iterable[str] = ()) -> "Draft":
-        """With these entries instead. One that is unchanged stays the form's or the user's; a new one is the user's."""
+        """The draft with these entries instead. A new entry is the user's own, unless it is listed in `filled`."""
         kept = given(entries)
         unchanged = (key for key in self.filled if kept.get(key) == self.entries.get(key))
         return replace(self, entries=kept, filled=tuple(sorted({*unchanged, *filled} & kept.keys())))
 
     def claiming(self, keys: Iterable[str]) -> "Draft":
-        """These inputs or cells become the user's, with the texts that they have."""
+        """The draft in which these inputs or cells are the user's own, with the texts that they have."""
         claimed = set(keys)
         examples = {key: text for key, text in self.examples.items() if key not in claimed}
         return replace(self, filled=tuple(sorted(set(self.filled) - claimed)), examples=examples)

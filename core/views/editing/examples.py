@@ -30,11 +30,11 @@ def remaining(draft: Draft) -> list[Example]:
         if draft.is_example(key)
     ]
     cells = (at for at in draft.cells if at in draft.example_cells and at.name != "name" and not draft.asks)
-    return found + [_of_cell(draft, place) for place in cells]
+    return found + [_cell_example(draft, place) for place in cells]
 
 
 def confirmed(draft: Draft) -> Change:
-    """The user says that the examples which are sized are right for their axis."""
+    """The draft after the user has said that its examples are right for their axis."""
     cells = [place.key for place in draft.example_cells if not draft.asks]
     keys = [example.key for example in remaining(draft)]
     return Change(with_built_moves(draft.claiming([*keys, *cells])))
@@ -51,7 +51,7 @@ def as_released(draft: Draft) -> dict[str, str]:
     }
 
 
-def _of_cell(draft: Draft, place: Place) -> Example:
+def _cell_example(draft: Draft, place: Place) -> Example:
     table = fields_of(None)[MOVES]
     unit = table.cell_units[table.columns.index(place.name)] or ""
     move = draft.cells.get(place._replace(name="name")) or f"Move {(place.row or 0) + 1}"

@@ -41,7 +41,7 @@ class Fitter:
             self.job = parse_job(job_of(_ANY_AXIS))
 
     def choice(self, entries: Mapping[str, Any]) -> Choice | None:
-        """None if the entries give no unit, or leave it open."""
+        """The sized unit of these entries. It is None if they give no unit, or leave it open."""
         with suppress(BallscrewError):
             if product := product_of(entries):
                 options = read_options(product, job_of(part(entries, "unit"))["unit"])

@@ -46,7 +46,7 @@ class Grid:
 
 
 def grid(draft: Draft, key: str, *, whole: bool = False) -> Grid:
-    """Columns that are seldom needed show when they are used, or for the `whole` table."""
+    """The grid of a table. A column that is seldom needed shows only if it is used, or for the `whole` table."""
     field, rows = _table(draft, key)
     names = column_names(field)
     columns = [
@@ -73,7 +73,7 @@ def grid(draft: Draft, key: str, *, whole: bool = False) -> Grid:
 
 
 def with_cell(draft: Draft, key: str, row: int, column: int, text: str) -> Change:
-    """A row beyond the last is added. One that is emptied stays, so that the others keep their places."""
+    """The draft with this text in a cell. A row beyond the last is added, and an emptied row keeps its place."""
     field, rows = _table(draft, key)
     rows += [[""] * len(field.cell_units) for _ in range(row + 1 - len(rows))]
     per_cent = column_names(field)[column] == "share" and unit_in(text) == ""
@@ -95,7 +95,7 @@ def without_row(draft: Draft, key: str, row: int) -> Change:
 
 
 def pasted(draft: Draft, key: str, text: str, row: int = 0, columns: Sequence[int] = ()) -> Change:
-    """With a header it replaces the table. Without, it fills `columns` from `row` down.
+    """The draft with a pasted table. One with a header replaces the table, and any other fills `columns` from `row`.
 
     Raises `UnknownColumnsError` if the header does not tell how to read the table.
     """
@@ -124,7 +124,7 @@ def _needs_the_file_reader(field: FormField, lines: Rows) -> bool:
 
 
 def _filled_in(draft: Draft, key: str, found: Rows, first: int, covered: list[int]) -> Change:
-    """Pasted distances are other moves than those that stood there, and so take none of their examples."""
+    """The draft with pasted rows. Pasted distances are new moves, so they keep none of the old moves' examples."""
     field, rows = _table(draft, key)
     names, pasted_rows = column_names(field), range(first, first + len(found))
     dropped = _displaced(draft, pasted_rows) if key == MOVES and names.index("distance") in covered else []
@@ -193,7 +193,7 @@ def _with_rows(draft: Draft, key: str, rows: Rows) -> Change:
 
 
 def _with_header_units(draft: Draft, field: FormField, lines: Rows) -> str:
-    """A file's bare numbers are metric, but pasted ones are in the units that the grid shows."""
+    """The pasted text with the grid's units in its header. In a file, bare numbers would be read as metric."""
     header = []
     for cell in lines[0]:
         found = header_of(field, [cell])

@@ -60,7 +60,7 @@ class ColumnStep:
 
 
 def uploaded(draft: Draft, key: str, name: str, content: bytes) -> Change:
-    """Raises `UnknownColumnsError` if the headings do not tell how to read the table."""
+    """The draft with an uploaded table. It raises `UnknownColumnsError` if the headings are not known."""
     table, field = HandedTable(key, PureWindowsPath(name).name, content), _field(draft, key)
     stated = job_of(part(draft.entries, LOG)).get("application", {})
     log = Log.read(stated["log"], LOG) if stated else None
@@ -115,7 +115,7 @@ def _taken(draft: Draft, entries: Entries, warnings: list[str]) -> Change:
 
 
 def _has_open_columns(field: FormField, table: HandedTable, error: InputError) -> bool:
-    """Otherwise the fault is in a cell, or the file holds no table."""
+    """Whether the error comes from a column that is not known, and not from a cell or from a file without a table."""
     with suppress(InputError), as_file(table.name, table.content) as (path, _):
         found = found_columns(field, path)
         names_a_column = any(at.startswith(("column", LOG)) or at == "time" for at, _ in error.problems)
@@ -124,7 +124,7 @@ def _has_open_columns(field: FormField, table: HandedTable, error: InputError) -
 
 
 def _mapped(field: FormField, column: FoundColumn, meaning: Meaning) -> MappedColumn:
-    """A column that has no unit yet takes the one in its heading."""
+    """The column with its meaning. If that has no unit yet, it takes the one in the heading."""
     if meaning.role in (UNDECIDED, SKIPPED):
         return MappedColumn(column.heading, column.cells, Meaning(meaning.role), [])
     offered = roles_of(field)[meaning.role][1]

@@ -13,14 +13,14 @@ class History:
         self._typing = ""
 
     def record(self, draft: Draft, typing: str = "") -> None:
-        """Keystrokes in a row in the field `typing` are one step."""
+        """Add a step. Successive keystrokes in the field `typing` are one step."""
         if draft != self.draft:
             if not typing or typing != self._typing:
                 self.past = [*self.past[1 - _MOST_STEPS :], self.draft]
             self.draft, self.future, self._typing = draft, [], typing
 
     def amend(self, draft: Draft) -> None:
-        """What the form does of itself belongs to the user's last step."""
+        """Add a change that the form made by itself to the user's last step."""
         self.draft = draft
 
     def end_step(self) -> None:

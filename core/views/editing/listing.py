@@ -59,13 +59,11 @@ class Compared:
 
 
 def listing(job: dict[str, Any], order: str = DEFAULT_ORDER) -> Listing:
-    """For a `search_job`: what passes, the best first, and then the near misses."""
+    """The rows for a `search_job`: the units that pass, the best first, and then the near misses."""
     read = parse_job(job)
     selection, units = search(read, order), read.units or read.typed_in
-    ranked, entries = (
-        len(selection.candidates or selection.rejected),
-        (*selection.candidates, *selection.rejected),
-    )
+    ranked = len(selection.candidates or selection.rejected)
+    entries = (*selection.candidates, *selection.rejected)
     rows = [_row(str(rank) * (rank <= ranked), entry, units) for rank, entry in enumerate(entries, 1)]
     return Listing(rows, _remarks(selection, job["unit"], units), explanation(selection))
 

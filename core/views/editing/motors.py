@@ -24,7 +24,7 @@ def motor_way(draft: Draft) -> str:
 
 
 def changes_for(draft: Draft, way: str) -> Entries:
-    """What to enter in order to give the motor in another way."""
+    """The entries that give the motor in another way."""
     emptied = dict.fromkeys(part(draft.entries, MOTOR, SERIES), "")
     name = draft.entries.get(LIBRARY) or draft.entries.get(MOTOR, "")
     if way in ("picked", "curves"):
@@ -34,7 +34,7 @@ def changes_for(draft: Draft, way: str) -> Entries:
 
 
 def with_own_motor_aside(draft: Draft) -> Change:
-    """A servo's figures are not a stepper's, though they have the same keys."""
+    """Set the user's own motor aside. A servo's figures do not hold for a stepper, although their keys are equal."""
     if motor_way(draft) in ("picked", "curves"):
         return Change(draft)
     return with_motor_entered(draft, dict.fromkeys(_figures(draft.entries), ""))
@@ -66,7 +66,7 @@ def with_motor_entered(draft: Draft, changes: Mapping[str, Any]) -> Change:
 
 
 def with_smallest_motor(draft: Draft) -> Change:
-    """A motor that the form chose from the user's series follows the axis and the options."""
+    """Choose the motor again for the changed axis and options, if the form chose it from the user's series."""
     if SERIES not in draft.own or MOTOR not in draft.filled:
         return written_down(draft)
     found = written_down(draft.holding(_without_fitted(draft, draft.entries))).draft

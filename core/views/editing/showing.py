@@ -28,7 +28,7 @@ class Shown:
 
 
 def shown_text(entry: str, unit: str | None, units: Units) -> str:
-    """A bare number is metric in an entry, and in the job's units in a form.
+    """The text that a form shows for an entry. A bare number is metric in an entry, and in the job's units there.
 
     >>> shown_text("812.8", "mm", "in"), shown_text("32 in", "mm", "in"), shown_text("1 m", "mm", "in")
     ('32', '32', '1 m')
@@ -83,7 +83,7 @@ def _metric_unit(draft: Draft, key: str) -> str:
 
 
 def _asked_unit(draft: Draft, key: str) -> str:
-    """Some questions have the unit of their trade, such as mm/min for a feed."""
+    """The unit in which a question is asked, if its trade has its own, such as mm/min for a feed."""
     question = questions_of(draft).get(key)
     return question.units[draft.units == "in"] if question and question.units else ""
 
@@ -93,7 +93,7 @@ def about(estimate: float) -> str:
 
 
 def settled_entries(sized: Design) -> Entries:
-    """What each open entry came to. An estimate starts with a tilde."""
+    """The value that sizing gave to each open entry. An estimate starts with a tilde."""
     choice, used = sized.choice, {}
     for key, field in fields_of(choice.product).items():
         value = sized.sizing.values.get(key.removeprefix(f"{DATASHEET}.").removeprefix("unit."))

@@ -1,4 +1,4 @@
-"""Which inputs a step shows for a draft. One that holds something is never left out."""
+"""The inputs that a step shows for a draft. An input that holds something is never left out."""
 
 from collections.abc import Container, Iterable, Sequence
 from contextlib import suppress
@@ -35,19 +35,19 @@ from ballscrew.views.motor_questions import CURVES, FIRST_FIGURES, FOREIGN_KEYS,
 from ballscrew.views.open_fields import OpenField
 from ballscrew.views.questions import answer_fields
 
-_OF_THE_LOGGED_MACHINE = tuple(f"{LOG}.{name}" for name in ("rated_torque", "lead", "ratio", "inertia"))
-_OF_ANY_TRANSMISSION = ("name", "inertia", "max_torque")
-_OF_A_TRANSMISSION = {
-    "coupling": (*_OF_ANY_TRANSMISSION, "torsional_rigidity"),
-    "belt": ("ratio", *_OF_ANY_TRANSMISSION, "efficiency", "pulley_diameter"),
-    "gearbox": ("ratio", *_OF_ANY_TRANSMISSION, "efficiency", "max_speed"),
+_LOGGED_MACHINE_KEYS = tuple(f"{LOG}.{name}" for name in ("rated_torque", "lead", "ratio", "inertia"))
+_COMMON_TRANSMISSION_KEYS = ("name", "inertia", "max_torque")
+_TRANSMISSION_KEYS = {
+    "coupling": (*_COMMON_TRANSMISSION_KEYS, "torsional_rigidity"),
+    "belt": ("ratio", *_COMMON_TRANSMISSION_KEYS, "efficiency", "pulley_diameter"),
+    "gearbox": ("ratio", *_COMMON_TRANSMISSION_KEYS, "efficiency", "max_speed"),
 }
-_OF_NO_INPUT = {"application": "axis", "unit": "options", "unit.code": "options", PRODUCT: "options"}
-_OF_NO_INPUT |= {TRACE: "motion", ANSWER: "axis"}
+_STEPS_OF_OTHER_KEYS = {"application": "axis", "unit": "options", "unit.code": "options", PRODUCT: "options"}
+_STEPS_OF_OTHER_KEYS |= {TRACE: "motion", ANSWER: "axis"}
 
 
 def shown_sections(draft: Draft, step: str, lettered: Sequence[OpenField] = ()) -> list[Section]:
-    """The `lettered` fields of the data sheet come first."""
+    """The sections of a step. The `lettered` fields of the datasheet come first."""
     everything = sections(product_of(draft.entries))
     lines = {line.key: line for section in everything for line in section.inputs}
     found = [section for section in everything if section.step == step]
@@ -85,7 +85,7 @@ def step_for(draft: Draft, key: str, current: str = "") -> str:
     ]
     if _is_in_usual_form(draft) and key in (each.key for each in KINDS[draft.kind].questions):
         homes = ["axis", *["motion"] * (key != MASS)]
-    return current if current in homes else _OF_NO_INPUT.get(key) or next(iter(homes), "")
+    return current if current in homes else _STEPS_OF_OTHER_KEYS.get(key) or next(iter(homes), "")
 
 
 def revealed(draft: Draft, key: str) -> Change:
@@ -98,7 +98,7 @@ def revealed(draft: Draft, key: str) -> Change:
 
 
 def step_of(draft: Draft, error: BallscrewError, current: str = "") -> str:
-    """Where the first of its problems can be mended. Empty if no input has to do with it."""
+    """The step in which the first problem of an error can be corrected. It is empty if no input is involved."""
     keys = {*fields_of(product_of(draft.entries)), *answer_fields(), TRANSMISSION, GUIDE}
     return next((step_for(draft, key, current) for key in messages_by_key(error, keys) if key), "")
 
@@ -120,7 +120,7 @@ def _hidden(draft: Draft) -> set[str]:
     hidden = {*unused_by(motion), *[PROCESS_FORCE] * (motion == "moves"), *part(fields, LOG)}
     trace = draft.entries.get(TRACE)
     if isinstance(trace, dict) and (trace.get("at_motor") or trace.get("peak_torque") is not None):
-        hidden -= set(_OF_THE_LOGGED_MACHINE)
+        hidden -= set(_LOGGED_MACHINE_KEYS)
     if way == "picked":
         hidden |= part(fields, MOTOR).keys() - {MOTOR}
     else:
@@ -158,7 +158,7 @@ def _with_motor_figures(draft: Draft, found: list[Section], lines: dict[str, Inp
 def _with_transmission(draft: Draft, found: list[Section], lines: dict[str, Input]) -> list[Section]:
     """The figures that matter for the chosen type stand beside the type."""
     chosen = f"{TRANSMISSION}.type"
-    keys = [f"{TRANSMISSION}.{name}" for name in _OF_A_TRANSMISSION.get(draft.entries.get(chosen, ""), ())]
+    keys = [f"{TRANSMISSION}.{name}" for name in _TRANSMISSION_KEYS.get(draft.entries.get(chosen, ""), ())]
     return [
         replace(one, inputs=(lines[chosen], *_picked(lines, keys))) if lines[chosen] in one.inputs else one
         for one in _without(found, keys)

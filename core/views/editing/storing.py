@@ -74,7 +74,7 @@ def opened(document: dict[str, Any], name: str) -> Change:
 
 
 def to_share(draft: Draft) -> Draft:
-    """Without what is set aside, and with the unit that the sender sees."""
+    """The draft for a link: without the entries that are set aside, and with the unit that the sender sees."""
     return replace(draft, shelves={}, takes_best=False)
 
 
@@ -94,7 +94,7 @@ def unpacked(text: str) -> Draft:
 
 
 def draft_from(data: object) -> Draft:
-    """From the JSON data of `asdict`, as this release or an earlier one has stored it."""
+    """The draft from the JSON data of `asdict`, as this release or an earlier one has stored it."""
     draft = _DRAFT.validate_python(data)
     if isinstance(data, dict) and "examples" not in data:
         older = _DRAFT.validate_python({"datasheet_for": data.get("sheet_for", ())} | data)
@@ -104,7 +104,7 @@ def draft_from(data: object) -> Draft:
 
 
 def _draft_of(entries: Entries) -> Draft:
-    """The job's examples stay examples, and moves that a kind of axis has built are asked as its questions."""
+    """The draft of a job. Its examples stay examples, and moves that a kind of axis has built become its questions."""
     draft = Draft().holding(without(entries, "examples"))
     places: list[Place] = []
     with suppress(BallscrewError):

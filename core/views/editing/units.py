@@ -1,4 +1,4 @@
-"""Taking another unit: a candidate, a product or an order code. All that still applies stays."""
+"""Changing the draft's unit to a candidate, a product or an order code. Entries that still apply are kept."""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -38,7 +38,7 @@ _MOTORS = (MOTOR, SERIES, TRANSMISSION)  # these go from one unit to the next to
 _BRAKE, _BRACKET = "unit.brake", "unit.motor_bracket"
 SEARCHED_WITH = (*_MOTORS, _BRAKE, GUIDE, _BRACKET)  # the options that narrow the search
 _IN_THE_ROW = (SCREW, "unit.size", "unit.drive", "unit.ratio", _BRAKE, "unit.kit")
-_OF_ONE_PRODUCT = ("unit.length", "unit.overall_length", "unit.position", "unit.tables")
+_PRODUCT_SPECIFIC = ("unit.length", "unit.overall_length", "unit.position", "unit.tables")
 
 
 def search_entries(draft: Draft) -> Entries:
@@ -59,20 +59,17 @@ def search_job(draft: Draft, product: str = "") -> dict[str, Any]:
 
 def is_taken(draft: Draft, table: Mapping[str, Any]) -> bool:
     """Whether the draft has this row's screw, and no other drive."""
-    same_screw = (draft.entries.get(PRODUCT), draft.entries.get(SCREW)) == (
-        table["product"],
-        table.get("screw"),
-    )
+    same_screw = all(draft.entries.get(f"unit.{key}") == table.get(key) for key in ("product", "screw"))
     return same_screw and draft.entries.get("unit.drive") in (None, table.get("drive"))
 
 
 def with_best(draft: Draft, table: Mapping[str, Any]) -> Change:
-    """The first of the ranking, as long as the user has not chosen."""
+    """The draft with the first unit of the ranking, as long as the user has not chosen one."""
     return with_unit(draft, table, chosen=False) if draft.takes_best else Change(draft)
 
 
 def with_automatic_choice(draft: Draft) -> Change:
-    """The unit follows the first of the ranking again."""
+    """The draft whose unit follows the first row of the ranking again."""
     return Change(replace(draft, takes_best=True))
 
 
@@ -89,15 +86,15 @@ def with_unit(draft: Draft, table: Mapping[str, Any], *, chosen: bool = True) ->
     motor = part(own, *_MOTORS)
     found, taken = _with_own_options(draft, fitter, found, settled, own)
     lost = without(own, *taken, SCREW, *[MOTOR] * (MOTOR not in own))
-    said = remarks(draft, part(settled, *lost), lost)
+    sentences = remarks(draft, part(settled, *lost), lost)
     shelves = draft.shelves
     if MOTOR not in own and (figures := without(part(motor, MOTOR), *taken)):
         shelves = shelves | {own_motor_shelf(figures): figures}
-        said += ("This unit does not take your own motor, which is set aside.",)
+        sentences += ("This unit does not take your own motor, which is set aside.",)
     entries = without(draft.entries, "unit") | found | part(draft.entries, DATASHEET)
     after = draft.holding(entries, without(found, *taken)).claiming(taken)
     after = replace(after, shelves=shelves, takes_best=draft.takes_best and not chosen)
-    return Change(draft, said).then(with_its_datasheet(draft, after))
+    return Change(draft, sentences).then(with_its_datasheet(draft, after))
 
 
 def with_product(draft: Draft, name: str) -> Change:
@@ -111,21 +108,24 @@ def with_product(draft: Draft, name: str) -> Change:
 
 
 def with_code(draft: Draft, code: str) -> Change:
-    """The order code's unit. An axis that is only an example goes: its verdict would say nothing."""
+    """The draft with the order code's unit.
+
+    An axis that is only an example is removed, as its verdict means nothing.
+    """
     unit = Fitter({}).shortest(design(Job.read({"unit": {"code": code}})).choice.table)
-    entries, said = without(draft.entries, "unit"), []
+    entries, sentences = without(draft.entries, "unit"), []
     if not part(draft.own, "application") and all(map(draft.is_example, draft.answers)):
         entries, draft = without(entries, "application"), replace(draft, kind="", motion="")
     own = without(part(draft.own, "unit"), PRODUCT, DATASHEET)
     if replaced := [key for key in own if unit.get(key) != own[key]]:
         names = dict.fromkeys(key.split(".")[1].replace("_", " ") for key in replaced)
-        said.append(f"The order code replaces your {', '.join(names)}.")
+        sentences.append(f"The order code replaces your {', '.join(names)}.")
     after = draft.holding(entries | unit | part(draft.entries, DATASHEET)).claiming(unit)
-    return Change(draft, tuple(said)).then(with_its_datasheet(draft, replace(after, takes_best=False)))
+    return Change(draft, tuple(sentences)).then(with_its_datasheet(draft, replace(after, takes_best=False)))
 
 
 def written_down(draft: Draft) -> Change:
-    """Where the entries leave the unit to the search, its choice, so that it stays that unit."""
+    """The draft with the unit that the search chooses, if its entries leave the unit open. That unit then stays."""
     fitter = Fitter(draft.entries)
     if fitter.choice(draft.entries) is None:
         with suppress(BallscrewError):
@@ -149,7 +149,7 @@ def _with_own_options(
 
 
 def _as_text(entries: Entries) -> Entries:
-    """A product's own keys were carried as they were while the job named no product."""
+    """The entries as texts. A product's own keys keep their raw values while the job names no product."""
     fields = fields_of(product_of(entries))
     return {
         key: entry_of(fields[key], entry) if key in fields and not isinstance(entry, str) else entry
@@ -158,7 +158,7 @@ def _as_text(entries: Entries) -> Entries:
 
 
 def _mean_the_same(draft: Draft, found: Entries, group: Entries) -> bool:
-    """Two products may use one key for two things, such as the preload of a nut and of a guideway."""
+    """Whether a key means the same in both products. A preload, for example, may be a nut's or a guideway's."""
     old, new = product_of(draft.entries), product_of(found)
     if old is None or new is None or old is new or part(group, *_MOTORS):
         return True
@@ -166,4 +166,4 @@ def _mean_the_same(draft: Draft, found: Entries, group: Entries) -> bool:
     meanings = {
         product.meanings().get(key.removeprefix("unit."), {}).get(str(entry)) for product in (old, new)
     }
-    return key not in _OF_ONE_PRODUCT and (len(meanings - {None}) < 2 or key == "unit.ends")
+    return key not in _PRODUCT_SPECIFIC and (len(meanings - {None}) < 2 or key == "unit.ends")

@@ -37,7 +37,7 @@ def label_of(draft: Draft, key: str) -> str:
 
 
 def worded(draft: Draft, message: str) -> Words:
-    """A list of one table's keys says at its end whose they are, as in "Inertia and Mass of the motor"."""
+    """The message with labels for its keys. A list of keys ends with its table, as in "Mass of the motor"."""
     pieces, found = Message(message).pieces, []
     for at, (text, key) in enumerate(pieces):
         found.append(Piece(label_of(draft, key) if key else text, key))
@@ -48,7 +48,7 @@ def worded(draft: Draft, message: str) -> Words:
 
 
 def as_text(words: Words) -> str:
-    """For a place that cannot link: each label stands in quotes."""
+    """The words as plain text for a place that cannot link. Each label stands in quotes."""
     return "".join(f"“{text}”" if key else text for text, key in words)
 
 
@@ -66,13 +66,13 @@ def problem_words(draft: Draft, error: BallscrewError) -> Words:
 
 
 def concerns(draft: Draft, sized: Design) -> list[Concern]:
-    """What a front end shows beside the verdict: failed checks, warnings, and what keeps a check provisional."""
+    """The lines beside the verdict: failed checks, warnings, and the reasons for provisional checks."""
     warnings = [Concern("concern", worded(draft, note)) for note in sized.notes if note.concern]
-    return [*_of_checks(draft, sized, "fail"), *warnings, *_of_checks(draft, sized, "provisional")]
+    return [*_check_concerns(draft, sized, "fail"), *warnings, *_check_concerns(draft, sized, "provisional")]
 
 
-def _of_checks(draft: Draft, sized: Design, status: str) -> list[Concern]:
-    """Checks that have the same message share one line."""
+def _check_concerns(draft: Draft, sized: Design, status: str) -> list[Concern]:
+    """A line for each message of the checks with this status."""
     titles: dict[str, list[str]] = {}
     for check in sized.sizing.checks:
         if check.status == status:

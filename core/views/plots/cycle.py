@@ -23,10 +23,9 @@ def cycle_plots(design: Design) -> list[Plot]:
     plots = [cycle.position()] if found[0].position is not None else []
     plots.append(cycle.speed())
     if found[0].force is not None:
-        plots += [
-            cycle.force(),
-            *([cycle.torque()] if "peak_torque" in design.choice.worksheet.values else []),
-        ]
+        plots.append(cycle.force())
+        if "peak_torque" in design.choice.worksheet.values:
+            plots.append(cycle.torque())
     return plots
 
 
@@ -44,7 +43,7 @@ class _Cycle:
         return self._plot("Position", Scale("Position", "mm"), [line])
 
     def _positions(self) -> Iterator[Point2]:
-        """A long ramp is a parabola."""
+        """The points of the position's curve. A long ramp gets several, because it is a parabola."""
         whole, planned = self._samples[-1].time, self._worksheet.application.trace is None
         for item, following in pairwise([*self._samples, self._samples[-1]]):
             time = following.time - item.time

@@ -33,7 +33,7 @@ class Plot:
 
 
 def plot(title: str, x: Scale, y: Scale, series: Iterable[Series], units: Units, note: str = "") -> Plot:
-    """From points in the fixed units of sizing."""
+    """A plot in the design's units, from points in the fixed units of sizing."""
     (x_factor, x_unit), (y_factor, y_unit) = convert(1, x.unit, units), convert(1, y.unit, units)
     shown = (
         item._replace(points=tuple((u * x_factor, v * y_factor) for u, v in item.points))

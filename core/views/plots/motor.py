@@ -37,9 +37,9 @@ def motor_plots(design: Design) -> list[Plot]:
     )
     notes = ["Speeds and torques are shown without their signs."]
     if (factor := safety_factor(worksheet)) != 1:
-        notes.append(f"The cycle's torques hold the maker's safety factor of {factor:.3g}.")
+        notes.append(f"The cycle's torques include the maker's safety factor of {factor:.3g}.")
     if any(item.kind == "band" for item in series):
-        notes.append("The real curve lies somewhere in its band: give the motor's own to settle it.")
+        notes.append("The real curve lies somewhere in its band. Give the motor's own curve to settle it.")
     speed, torque = Scale("Speed of the motor", "rpm"), Scale("Torque", "N*m")
     return [plot("Motor torque over speed", speed, torque, series, design.units, " ".join(notes))]
 
@@ -57,7 +57,7 @@ def _band(name: str, rating: Rating, end: float) -> list[Series]:
 
 
 def _path(worksheet: Worksheet) -> tuple[Point2, ...]:
-    """In the cycle's order. The ramps of a spectrum have none, so each is a stroke up from its steady torque."""
+    """The path in the cycle's order. A spectrum's ramps have no order, so each is a line up from its steady torque."""
     motion, lead, own = worksheet.motion, worksheet.lead, worksheet.screw.nut_mass.value
     states = tuple(moment.state for moment in motion.moments(lead, worksheet.unit.max_travel.value))
     cycle, whole, train = motion.cycle_of(states, lead, own), worksheet.cycle(), worksheet.drivetrain

@@ -12,7 +12,7 @@ _MOST_ROWS = 60
 
 
 class Sample(NamedTuple):
-    """Signed figures are positive forward (up). A step is two samples at one time."""
+    """One instant of the cycle. Signed figures are positive forward (up). A step is two samples at one time."""
 
     time: float  # s, or a share of the cycle where `worksheet.motion.timed` is false
     position: float | None  # mm from the start; a spectrum has none
@@ -24,7 +24,7 @@ class Sample(NamedTuple):
 
 
 def samples(worksheet: Worksheet) -> list[Sample]:
-    """Empty if the job gives no motion."""
+    """The samples of the cycle. There are none if the job gives no motion."""
     if worksheet.top_speed is None:
         return []
     motion, screw = worksheet.motion, worksheet.unit.screw
