@@ -39,7 +39,7 @@ class Options(Table):
     datasheet: Datasheet = Field(default_factory=Datasheet)
 
     def _drive_aliases(self) -> dict[str, str]:
-        """The product's own key for each figure of `[unit.transmission]`. These all hold at the motor shaft."""
+        """The product's own key for each figure of `[unit.transmission]`. Torques hold at the motor shaft."""
         return {}
 
     @property

@@ -6,6 +6,7 @@ from pydantic import BeforeValidator
 
 from ballscrew.inputs import fields as f
 from ballscrew.inputs.fields import Table
+from ballscrew.inputs.quantities import ANGLE
 
 
 class TransmissionTable(Table):
@@ -31,6 +32,8 @@ class TransmissionTable(Table):
     """The highest speed that the transmission permits, at the motor shaft."""
     torsional_rigidity: f.TorsionalStiffness | None = None
     """The transmission's rigidity against twist, at the screw."""
+    backlash: Annotated[float, f.reads(ANGLE, "zero or more"), f.shown_in("deg")] | None = None
+    """The play of a gearbox at the screw, such as '10 arcmin'. It counts in the backlash and the repeatability."""
     pulley_diameter: f.Length | None = None
     """The pitch diameter of the pulley on the motor. It gives the belt's pull."""
     belt_pull: f.Force | None = None

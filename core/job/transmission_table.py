@@ -17,7 +17,7 @@ _KEYS = {key: key for key in TransmissionTable.model_fields} | {"model": "name",
 # A jaw coupling stiffens under load, so of two printed figures we take the one at a quarter of its torque.
 _KEYS |= dict.fromkeys(("stiffness", "stiffness_quarter", "torsional_stiffness"), "torsional_rigidity")
 _SUFFIXES = {"rpm": "rpm", "mm": "mm", "n": "N", "nm": "N*m", "kgm2": "kg*m^2", "kgcm2": "kg*cm^2"}
-_SUFFIXES |= {"nmprad": "N*m/rad", "knmprad": "kN*m/rad"}
+_SUFFIXES |= {"nmprad": "N*m/rad", "knmprad": "kN*m/rad", "arcmin": "arcmin"}
 
 
 def with_company_row(table: TransmissionTable, settings: Settings) -> TransmissionTable:

@@ -18,6 +18,7 @@ from ballscrew.inputs.fields import (
     Text,
     Torque,
     TorqueOrZero,
+    TorsionalStiffness,
     field_error,
     number_in,
 )
@@ -45,6 +46,7 @@ __all__ = [
     "Thread",
     "Torque",
     "TorqueOrZero",
+    "TorsionalStiffness",
     "field_error",
     "number_in",
 ]

@@ -31,9 +31,7 @@ def doubt_failures(worksheet: Worksheet, work: Application, size: Callable[[Appl
     """Size the unit again where its work has a speed in the wrong unit, or comes from a coarse trace."""
     if not any(check.status == "fail" for check in worksheet.checks):
         return
-    if (key := ("gentlest",)) not in work.cycles:
-        work.cycles[key] = _gentlest(work)
-    if found := work.cycles[key]:
+    if found := work.motion.cached(("gentlest",), lambda: _gentlest(work)):
         gentle, reason = found
         with suppress(InputError):  # then the gentler reading cannot be what the job means
             keep_sure_failures(worksheet, size(gentle), reason)

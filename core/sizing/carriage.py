@@ -1,6 +1,7 @@
 """The loads on a carriage in one sizing, and the life of its guide. Every guide shares these, whatever its method."""
 
 from collections.abc import Callable, Hashable
+from copy import copy
 from functools import cached_property
 
 from ballscrew.mechanics.carriage import Case, Placing, cases_of, guide_life, least_and_most
@@ -16,6 +17,7 @@ _PLACING_KEYS = (
     *("mounting", "force_offset_y", "force_offset_z"),
 )
 _NO_LOAD = 1e-6  # N
+_ROUNDED = 0.1  # the share of the weight by which a table's rounded forces may miss it
 
 
 class CarriageLoads:
@@ -26,7 +28,8 @@ class CarriageLoads:
         self.placing = placing or worksheet.application.placing
         self._own_mass = own_mass if motion.gives_force else 0
         travel = 0 if motion.stroke else worksheet.unit.max_travel.value
-        self.key = ("carriage", worksheet.lead if motion.in_rpm else 0, travel, self._own_mass, self.placing)
+        lead = worksheet.lead if motion.in_rpm else 0
+        self.key: tuple[Hashable, ...] = ("carriage", lead, travel, self._own_mass, self.placing)
 
     @cached_property
     def cases(self) -> tuple[Case, ...]:
@@ -36,6 +39,44 @@ class CarriageLoads:
         worksheet, motion = self._worksheet, self._worksheet.motion
         states = worksheet.top_speed and motion.states(worksheet.lead, worksheet.unit.max_travel.value)
         return cases_of(motion, states, worksheet.application.process_force, self._own_mass)
+
+    def _opposed(self) -> "CarriageLoads | None":
+        """A table without signs does not tell whether the nut carries the weight or pushes against the work.
+
+        These are the loads of both readings, in each state whose force the weight and the ramps do not explain.
+        """
+        worksheet, motion = self._worksheet, self._worksheet.motion
+        if (
+            motion.signed
+            or motion.mass is None
+            or not (worksheet.top_speed and motion.axis.weight(motion.mass))
+        ):
+            return None
+        axis, mass = motion.axis, motion.mass + self._own_mass
+        weight, rate = axis.weight(mass), motion.highest_acceleration(worksheet.lead) or 0
+        explained = axis.friction(mass, worksheet.top_speed.value) + (mass + axis.counterweight) * rate
+        cases: list[Case] = []
+        for state in motion.states(worksheet.lead, worksheet.unit.max_travel.value):
+            (case,) = cases_of(motion, [state], 0, self._own_mass)
+            if abs(abs(state.force) - abs(weight)) > explained + _ROUNDED * abs(weight):
+                pushes = (state.force - weight, -state.force - weight)
+                case = case._replace(readings=tuple({(a, push) for a, _ in case.readings for push in pushes}))
+            cases.append(case)
+        other = copy(self)
+        other.key, other.cases = (*self.key, "opposed"), tuple(cases)
+        return other
+
+    def in_any_direction(self, find: "Callable[[CarriageLoads], Value]") -> Value:
+        """A load whose range allows for a nut that pushes against the work, where the job does not tell."""
+        usual, opposed = (
+            find(self),
+            self._worksheet.motion.cached((*self.key, "any direction"), self._opposed),
+        )
+        if opposed is None or (high := find(opposed).high) <= usual.high + _NO_LOAD:
+            return usual
+        source = f"{usual.source}; the process force may also act against the weight"
+        keys = (*usual.settled_by, "application.moves")
+        return usual._replace(origin="estimated", source=source, high=high, settled_by=keys)
 
     def value(self, source: str, figure: Callable[[float], float], depends_on: Hashable) -> Value:
         """A load in N, with its range over the places where the process force may act.

@@ -3,6 +3,7 @@
 import math
 
 from ballscrew.mechanics import shaft
+from ballscrew.sizing.transmission import key_for
 from ballscrew.sizing.unit import Screw, Unit
 from ballscrew.values import Value, derive, estimate, exact
 
@@ -48,7 +49,7 @@ def transmission_rigidity(unit: Unit, screw: Screw) -> Value:
     """The rigidity against twist, at the screw. Something joins every screw to its motor, so it is never left out."""
     return unit.transmission.torsional_rigidity or derive(
         "k · d0³", "N*m/rad", lambda k, d0: k * d0**3, k=_TRANSMISSION, d0=_diameter(screw)
-    ).settled("unit.transmission.torsional_rigidity")
+    ).settled(key_for("torsional_rigidity", unit.options))
 
 
 def thermal_growth(length: Value, rise: Value) -> Value:

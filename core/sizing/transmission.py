@@ -16,6 +16,7 @@ _TABLE = "unit.transmission"
 _UNITS = dict.fromkeys(("friction", "max_torque", "rated_torque"), "N*m")
 _UNITS |= {"ratio": "1", "efficiency": "1", "inertia": "kg*m^2", "max_speed": "rpm"}
 _UNITS |= {"torsional_rigidity": "N*m/rad", "pulley_diameter": "mm", "belt_pull": "N"}
+_UNITS |= {"backlash": "deg"}
 _NO_TRANSMISSION = Transmission()
 
 
@@ -34,16 +35,20 @@ def with_transmission(unit: Unit) -> Unit:
     if is_kit and "efficiency" in figures:
         message = "is that of your own gear or belt, but this unit has the maker's. Leave it out."
         raise InputError(message, figures["efficiency"].source)
+    if is_kit and "belt_pull" in figures and not link.may_pull:
+        raise InputError(
+            f"is for a belt, but this unit has a {link.name}. Remove it.", figures["belt_pull"].source
+        )
     link = replace(link, **figures) if is_kit else _users_own(unit, screw, figures)
     asked: dict[str, Any] = {
-        key: value.settled(_key_for(key, options))
+        key: value.settled(key_for(key, options))
         for key in _UNITS
         if (value := getattr(link, key)) and value.estimated and not value.settled_by
     }
     return replace(unit, transmission=replace(link, **asked))
 
 
-def _key_for(figure: str, options: Options) -> str:
+def key_for(figure: str, options: Options) -> str:
     """The job key that settles a figure.
 
     Without `[unit.transmission]` it is the product's own key, because that key keeps the maker's kit.

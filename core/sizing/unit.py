@@ -87,6 +87,7 @@ class Transmission:
     max_speed: Value | None = None
     pulley_diameter: Value | None = None
     belt_pull: Value | None = None
+    backlash: Value | None = None  # in degrees, at the screw
     own: bool = False  # the user chooses it: it is not a kit whose maker answers for it
     title: str = ""  # its line in the parts list, unless the product's model lists it
 

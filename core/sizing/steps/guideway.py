@@ -1,6 +1,7 @@
 """The loads, life and static safety of four blocks on two profile rails."""
 
 from collections.abc import Callable
+from functools import cache
 from itertools import product
 
 from ballscrew.mechanics.carriage import Carriage, block_loads, cubic_mean
@@ -30,8 +31,8 @@ Table = list[list[float]]  # the load of each block, in each case of the timelin
 class _Blocks:
     """The equivalent loads of the four blocks."""
 
-    def __init__(self, worksheet: Worksheet, guide: Guide) -> None:
-        self.loads = CarriageLoads(worksheet, guide.carriage_mass.value)
+    def __init__(self, worksheet: Worksheet, guide: Guide, loads: CarriageLoads | None = None) -> None:
+        self.loads = loads or CarriageLoads(worksheet, guide.carriage_mass.value)
         self._axis, self._guide = worksheet.motion.axis, guide
         self._spacings = guide.rail_spacing.value, guide.block_spacing.value
         self._tables: dict[tuple[Carriage, float], Table] = {}
@@ -103,13 +104,15 @@ def rate_blocks(worksheet: Worksheet, guide: Guide) -> None:
         return
     blocks, block = _Blocks(worksheet, guide), guide.block
     rating = worksheet.record("guideway_dynamic_rating", block.value("dynamic_rating", "N"))
-    peak = worksheet.record("guideway_peak_load", blocks.peak)
+    under = cache(lambda loads: blocks if loads is blocks.loads else _Blocks(worksheet, guide, loads))
+    peak = worksheet.record(
+        "guideway_peak_load", blocks.loads.in_any_direction(lambda loads: under(loads).peak)
+    )
+    mean = blocks.loads.in_any_direction(lambda loads: under(loads).mean)
     _rate_static_load(
         worksheet, peak, worksheet.record("guideway_static_rating", block.value("static_rating", "N"))
     )
-    blocks.loads.check_life(
-        rating, block.rated_km, worksheet.record("guideway_mean_load", blocks.mean), _REMEDY
-    )
+    blocks.loads.check_life(rating, block.rated_km, worksheet.record("guideway_mean_load", mean), _REMEDY)
     _doubt_life(worksheet, guide, peak)
     if worksheet.motion.mass is None and worksheet.motion.gives_force:
         reason = f"The {worksheet.motion.form} does not tell what weight the blocks carry. Give `application.mass`."

@@ -28,7 +28,7 @@ def rate_life(worksheet: Worksheet) -> None:
         factor = load_factor(worksheet.application)
         thrust = derive("f_w · F_m", "N", lambda f, m: f * m, f_w=factor, F_m=external) if preloaded else load
         if held := worksheet.bearing_end_force:
-            thrust = derive("F + F_ends", "N", lambda *forces: sum(forces), F=thrust, F_ends=held)
+            thrust = _with_end_force(thrust, held)
         lives["L_bearing"] = _nominal(screw.bearing_rating, thrust)
     worksheet.check_life(load, **lives)
 
@@ -42,6 +42,15 @@ def rate_life_conditions(worksheet: Worksheet) -> None:
         else:
             _rate_preloaded_life(worksheet)
     _doubt_short_stroke(worksheet)
+
+
+def _with_end_force(thrust: Value, held: Value) -> Value:
+    """The two ends share the thrust, and it relieves one of them. So the sum is only the high end."""
+    both = derive("F + F_ends", "N", lambda *forces: sum(forces), F=thrust, F_ends=held)
+    low = max(thrust.low, held.low)
+    if low >= both.low:
+        return both
+    return both._replace(low=low, origin="estimated", source="from the higher of F and F_ends to F + F_ends")
 
 
 def _nominal(rating: Value, load: Value) -> Value:

@@ -3,7 +3,7 @@
 from ballscrew.mechanics.motion import linear_speed
 from ballscrew.sizing.traits import common_check
 from ballscrew.sizing.worksheet import Worksheet, static_limit
-from ballscrew.values import derive, exact
+from ballscrew.values import Value, derive, estimate, exact
 
 SPEED = common_check("speed", "m/s", "screw", measures="speed", screw_alone=True)
 ACCELERATION = common_check("acceleration", "m/s^2", "nut", screw_alone=True, from_ramps=True)
@@ -12,6 +12,15 @@ LEAD_ERROR = common_check("lead_error", "mm", "screw", needs=("max_lead_error",)
 BACKLASH = common_check("backlash", "mm", "nut", needs=("max_backlash",), screw_alone=True)
 REPEATABILITY = common_check("repeatability", "mm", "nut", needs=("repeatability",), screw_alone=True)
 _USUAL_ACCELERATION = 20  # m/s²
+_SHARE_OF_PLAY = {BACKLASH: 1, REPEATABILITY: 0.5}  # a repeatability is plus or minus
+_GEAR_PLAY = estimate(
+    10 / 60,
+    0,
+    40 / 60,
+    "deg",
+    "up to 40 arcmin, from precision gears to plain worm gears",
+    "unit.transmission.backlash",
+)
 _OWN_WARMING = {"thermal_growth", "lead_compensation"}
 _RATINGS = (
     "lead",
@@ -93,6 +102,7 @@ def rate_forces(worksheet: Worksheet) -> None:
 
 def rate_accuracy(worksheet: Worksheet) -> None:
     """Check lead error, backlash and repeatability, each only if the job states a need for it."""
+    play = _gear_play(worksheet)
     for id, remedy in (
         (LEAD_ERROR, "Choose a finer tolerance grade or series."),
         (BACKLASH, "Choose a preloaded nut."),
@@ -101,8 +111,25 @@ def rate_accuracy(worksheet: Worksheet) -> None:
         need = worksheet.asked(id.traits.needs[0], id.traits.unit)
         if need is not None:
             unknown = f"The maker states no figure. Give `unit.datasheet.{id}`."
-            worksheet.check_or_skip(id, getattr(worksheet.screw, id) or unknown, need, remedy)
+            figure = getattr(worksheet.screw, id)
+            if figure and id in _SHARE_OF_PLAY and play:
+                share, remedy = _SHARE_OF_PLAY[id], f"{remedy} The play of the gear counts too."
+                figure = _with_play(figure, play, share)
+            worksheet.check_or_skip(id, figure or unknown, need, remedy)
     _doubt_warm_lead(worksheet)
+
+
+def _gear_play(worksheet: Worksheet) -> Value | None:
+    """The transmission's play at the nut. Couplings and tensioned belts have none unless the job gives one."""
+    link, lead = worksheet.unit.transmission, worksheet.screw.lead
+    angle = link.backlash or (_GEAR_PLAY if link.name in ("gearbox", "belt or gear") else None)
+    play = angle and derive("φ · P / 360", "mm", lambda degrees, p: degrees * p / 360, φ=angle, P=lead)
+    return play and worksheet.record("transmission_backlash", play)
+
+
+def _with_play(figure: Value, play: Value, share: float) -> Value:
+    source = "s + s_gear" if share == 1 else f"s + {share:g} · s_gear"
+    return derive(source, "mm", lambda own, gear: own + share * gear, s=figure, s_gear=play)
 
 
 def _doubt_warm_lead(worksheet: Worksheet) -> None:

@@ -35,12 +35,8 @@ def rate_transmission(worksheet: Worksheet) -> None:
     if link.max_speed:
         speed = worksheet.values.get("motor_speed") or "Needs `application.speed`."
         worksheet.check_or_skip(DRIVE_SPEED, speed, link.max_speed, f"The {link.name} turns too fast.")
-    if link.may_pull and (link.own or link.belt_pull):
+    if link.may_pull:
         _rate_pull(worksheet, link)
-    elif link.may_pull and worksheet.unit.motor and not isinstance(worksheet.unit.options.motor, str):
-        worksheet.notes.append(
-            "Ask the belt drive's maker for its pull, which your motor's shaft must carry."
-        )
 
 
 def _at_screw(worksheet: Worksheet) -> Worksheet:
@@ -77,7 +73,8 @@ def _rate_peak_torque(worksheet: Worksheet, link: Transmission) -> None:
 def _rate_pull(worksheet: Worksheet, link: Transmission) -> None:
     unit, pull = worksheet.unit, _pull(worksheet, link)
     limits: dict[str, tuple[Value | None, str]] = {}
-    if unit.motor:
+    # A maker answers for its belt on its own motor.
+    if unit.motor and (link.own or not isinstance(unit.options.motor, str)):
         limits[RADIAL_LOAD] = unit.motor.max_radial_load, "unit.motor.max_radial_load"
     stated = unit.options.datasheet.pick("max_radial_load", None, "N")
     if stated or (link.own and not worksheet.screw.driven_nut):
@@ -89,11 +86,16 @@ def _rate_pull(worksheet: Worksheet, link: Transmission) -> None:
         elif worksheet.missing_load and not pull:
             worksheet.skip(id, worksheet.missing_load)
         else:
-            wanted = " and ".join(
-                ["`unit.transmission.pulley_diameter`"] * (not pull) + [f"`{key}`"] * (not limit)
-            )
+            wanted = " and ".join([_pull_key(worksheet)] * (not pull) + [f"`{key}`"] * (not limit))
             gear = "" if link.name == "belt" else ", or `unit.transmission.type` if it is a gearbox"
             worksheet.unsettled(id, f"The belt's pull is not checked. Give {wanted}{gear}.")
+
+
+def _pull_key(worksheet: Worksheet) -> str:
+    """A maker's belt drive has a key of its own, because `[unit.transmission]` would take its place."""
+    alias = worksheet.unit.options._drive_aliases().get("belt_pull")
+    is_kit = alias and not worksheet.unit.transmission.own
+    return f"`unit.{alias}`" if is_kit else "`unit.transmission.pulley_diameter`"
 
 
 def _pull(worksheet: Worksheet, link: Transmission) -> Value | None:

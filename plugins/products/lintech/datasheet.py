@@ -78,6 +78,8 @@ class LintechDatasheet(Datasheet):
     """The torque rating of the coupling, or of a motor wrap at the motor shaft."""
     coupling_inertia: f.InertiaOrZero | None = None
     """The inertia of the coupling."""
+    coupling_rigidity: f.TorsionalStiffness | None = None
+    """The rigidity of the coupling or motor wrap against twist, at the screw."""
     housing_mass: f.Mass | None = None
     """The mass of both support housings together."""
 

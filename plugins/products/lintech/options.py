@@ -132,6 +132,7 @@ class LintechOptions(Options):
     def _drive_aliases(self) -> dict[str, str]:
         """Without `[unit.transmission]`, the data sheet's coupling is one that the unit may not have."""
         aliases = {"ratio": "ratio", "inertia": "drive_inertia", "efficiency": "drive_efficiency"}
+        aliases["torsional_rigidity"] = "datasheet.coupling_rigidity"
         if self.transmission:
             aliases["max_torque"] = "datasheet.coupling_torque"
         if self.transmission and self.drive_inertia is None and not self.wrapped:

@@ -17,6 +17,8 @@ class LinkDatasheet(Datasheet):
     """The friction torque of the belt drive, at the motor shaft."""
     attachment_torque: f.Torque | None = None
     """The permissible torque of the coupling or belt drive, at the motor shaft."""
+    attachment_rigidity: f.TorsionalStiffness | None = None
+    """The rigidity of the coupling or belt drive against twist, at the screw."""
     attachment_pull: f.Force | None = None
     """The pull of the side drive's belt on the motor's shaft, as Rexroth states it."""
 
@@ -66,6 +68,7 @@ class MotorOptions(Options):
 
     def _drive_aliases(self) -> dict[str, str]:
         figures = {"inertia": "inertia", "friction": "friction", "max_torque": "torque", "belt_pull": "pull"}
+        figures |= {"torsional_rigidity": "rigidity"}
         aliases = {key: f"datasheet.attachment_{name}" for key, name in figures.items()}
         return aliases | {"ratio": "ratio", "efficiency": "drive_efficiency"}
 

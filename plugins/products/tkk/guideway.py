@@ -1,6 +1,6 @@
 """Rexroth's method for the ball rail guideway: one combined load for the whole carriage."""
 
-from functools import cache
+from functools import cache, partial
 
 from ballscrew.mechanics.carriage import Carriage, Load, Placing, cubic_mean, load_of
 from ballscrew.plugins.products.tkk.options import OFFSETS, TkkOptions
@@ -113,9 +113,10 @@ def rate_guideway(worksheet: Worksheet, unit: TkkUnit) -> None:
         loads.skip_life(_NO_LOAD)
         return
     ratings = {"C": row.value("rating"), "M_t": row.value("roll_rating"), "M_L": unit.table.moment_rating}
-    worst, ranged, mean = _worst_peak_and_mean(
-        worksheet, unit, loads, tuple(r.value for r in ratings.values())
-    )
+    found = partial(_worst_peak_and_mean, worksheet, unit, ratings=tuple(r.value for r in ratings.values()))
+    worst = found(loads)[0]
+    ranged = loads.in_any_direction(lambda each: found(each)[1])
+    mean = loads.in_any_direction(lambda each: found(each)[2])
     parts = {
         symbol: worksheet.record(
             f"guideway_{name}",

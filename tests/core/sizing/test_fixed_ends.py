@@ -60,15 +60,19 @@ def test_unknown_bearings_give_the_thermal_force_a_range():
 def test_the_stretched_screw_loads_its_bearings_cold_and_warm(pretension, highest, least, compression):
     sizing = sized(HELD | {"pretension": pretension}, **WORK, temperature_rise=3)
     life = sizing.values["life_revolutions"]
-    assert [life.low, life.high] == pytest.approx([bearing_life(600 + force) for force in (highest, least)])
+    assert [life.low, life.high] == pytest.approx(
+        [bearing_life(600 + highest), bearing_life(max(600, least))]
+    )
     assert check(sizing, "bearing_static_load").demand == pytest.approx(600 + highest)
     assert check(sizing, "buckling").demand == pytest.approx(compression)
     assert_values(sizing, rel=1e-6, elongation=pretension / SCREW_RIGIDITY / 1000)
 
 
-@pytest.mark.parametrize(("life", "status"), [(5e7, "pass"), (2e8, "provisional"), (8e8, "fail")])
+@pytest.mark.parametrize(
+    ("life", "status"), [(5e7, "pass"), (2e8, "provisional"), (8e8, "provisional"), (5e9, "fail")]
+)
 def test_the_life_is_firm_only_if_it_holds_cold_and_warm(life, status):
-    # The bearing lasts 58e6 revolutions cold, and 750e6 warm.
+    # The bearing lasts 58e6 revolutions cold with all of the work, and 4600e6 warm with none of it.
     found = check(sized(HELD | {"pretension": 2500}, **WORK, temperature_rise=3, life=f"{life} rev"), "life")
     assert (found.status, "unit.pretension" in found.message) == (status, status == "provisional")
 

@@ -196,3 +196,37 @@ def test_a_search_names_the_least_spacing_of_all_its_candidates():
         <= least({"product": "tbi", "screw": "SFU1605"})
         < least({"product": "aok", "screw": "20x5"})
     )
+
+
+def test_a_spectrum_on_a_lift_may_push_against_the_work():
+    """3000 N on the nut are the weight and some more, or they push a drill down while the weight helps."""
+    drill = {
+        "stroke": 500,
+        "mass": 120,
+        "orientation": "vertical",
+        "force_offset_y": 250,
+        "force_offset_z": 0,
+    }
+    spectrum = sized(AXIS, **drill, phases=[{"force": 3000, "speed": 0.05, "share": 1}])
+    weight = (120 + spectrum.values["guideway_carriage_mass"].value) * G
+    load, lever = spectrum.values["guideway_peak_load"], face_height(spectrum)
+    assert load.high == pytest.approx(((3000 + weight) * 250 + 3000 * lever) / 300, rel=0.02)
+    assert load.value < 0.7 * load.high
+    assert load.settled_by == ("application.moves",)
+    hanging = sized(AXIS, **drill, phases=[{"force": 1.05 * weight, "speed": 0.05, "share": 1}])
+    assert not hanging.values["guideway_peak_load"].settled_by
+
+
+def test_the_guideway_of_a_table_has_the_same_doubt():
+    table = {"product": "tkk", "screw": "32x10"}
+    drill = {
+        "stroke": 500,
+        "mass": 120,
+        "orientation": "vertical",
+        "force_offset_y": 250,
+        "force_offset_z": 0,
+    }
+    spectrum = sized(table, **drill, phases=[{"force": 3000, "speed": 0.05, "share": 1}])
+    down = {"distance": -500, "speed": 0.05, "force": 3000 + 120 * G}
+    moves = sized(table, **drill, moves=[down, {"distance": 500, "speed": 0.05}])
+    assert spectrum.values["guideway_load"].high >= moves.values["guideway_load"].value

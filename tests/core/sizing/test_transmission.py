@@ -103,6 +103,7 @@ def test_every_key_changes_the_result_or_is_refused(product):
     changes = {"type": "gearbox", "name": "AT10", "ratio": 3, "inertia": 7e-5, "efficiency": 0.8}
     changes |= {"friction": 0.2, "max_torque": 7, "rated_torque": 5, "max_speed": 3000}
     changes |= {"torsional_rigidity": 300, "pulley_diameter": 48, "belt_pull": 400}
+    changes |= {"backlash": "12 arcmin"}
     assert changes.keys() == TransmissionTable.model_fields.keys() - {"source"}
     axis = AXIS | {"min_natural_frequency": 20}
     more = {"datasheet": {"nut_rigidity": 500, "bearing_rigidity": 600, "screw_rigidity": 120}}
@@ -294,3 +295,48 @@ def test_faults_of_the_companys_table_are_named(company, table, named, says):
 def test_a_driven_nut_is_held_to_the_pull_that_its_maker_permits():
     sizing = sized(unit("far", BELT | {"belt_pull": 900}, datasheet={"max_radial_load": 850}), **AXIS)
     assert check(sizing, "journal_load").status == "fail"
+
+
+def test_an_own_motor_on_the_side_drive_of_rexroth_needs_the_pull():
+    kit = {"drive": "RV01", "kit": "MSK 060C", "motor": MOTOR | {"max_radial_load": 450}}
+    found = check(sized(unit("aok", None, **kit), **AXIS), "radial_load")
+    assert (found.status, "unit.datasheet.attachment_pull" in found.message.job_keys) == ("provisional", True)
+    stated = {"datasheet": {"attachment_pull": 400}}
+    assert check(sized(unit("aok", None, **kit | stated), **AXIS), "radial_load").status == "pass"
+    makers = sized(unit("aok", None, drive="RV01", motor="MSK 060C", **stated), **AXIS)
+    assert "radial_load" not in {each.id for each in makers.checks}
+    assert "is for a belt" in refusal(unit("aok", None, drive="MF01", motor="MSK 060C", **stated), **AXIS)
+
+
+@pytest.mark.parametrize(
+    ("product", "kit", "key"),
+    [
+        ("aok", {"motor": "MSK 060C"}, "attachment_rigidity"),
+        ("far", {"motor": "MSK 076C"}, "attachment_rigidity"),
+        ("lintech", {}, "coupling_rigidity"),
+    ],
+)
+def test_the_twist_of_a_makers_kit_is_settled_without_losing_the_kit(product, kit, key):
+    """20 N·m/rad are 20 · (2π / 10)² = 7.9 N/µm at the nut. On that alone, 60 kg swing at 57.7 Hz."""
+    need = AXIS | {"min_natural_frequency": 58}
+    unknown = sized(unit(product, None, **kit), **need)
+    assert key in unknown.values["natural_frequency"].settled_by
+    soft = sized(unit(product, None, **kit, datasheet={key: 20}), **need)
+    assert (check(soft, "natural_frequency").status, soft.designation) == ("fail", unknown.designation)
+
+
+@pytest.mark.parametrize(("need", "share"), [("max_backlash", 1), ("repeatability", 0.5)])
+def test_the_play_of_a_gearbox_counts_in_the_accuracy(need, share):
+    """18 arcmin are 1/1200 of a turn, which is 0.0083 mm of a lead of 10 mm."""
+    id, nut = need.removeprefix("max_"), {"datasheet": {"backlash": 0.004, "repeatability": 0.004}}
+
+    def judged(transmission):
+        return check(sized(unit("generic", transmission, **nut), **AXIS, **{need: 0.007}), id)
+
+    assert judged(BELT).status == "pass"
+    assert (judged(GEARBOX).status, judged(GEARBOX).settled_by) == (
+        "provisional",
+        ("unit.transmission.backlash",),
+    )
+    loose = judged(GEARBOX | {"backlash": "18 arcmin"})
+    assert (loose.status, loose.demand) == ("fail", pytest.approx(0.004 + share * 10 / 1200))
