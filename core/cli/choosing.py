@@ -42,11 +42,16 @@ def select(
     from ballscrew import api
     from ballscrew.inputs.text import code_page
     from ballscrew.search.designing import design, in_own_units
+    from ballscrew.search.ranking import search
+    from ballscrew.views.candidates import MOST_ROWS
     from ballscrew.views.template import save_job
 
     with code_page(encoding):
         read = api.read_job(job)
-    selection = api.select(read, sort, top=top or 3)
+    whole = as_json or every_row or top is not None or row > MOST_ROWS
+    selection = search(
+        read, sort, top or 3, rows=None if whole else MOST_ROWS + 1
+    )  # one more tells if any are left
     shown = selection.candidates or selection.rejected
     if save is not None:
         if row > len(shown):

@@ -12,6 +12,7 @@ from ballscrew.search.selection import Candidate, Selection
 from ballscrew.sizing.checks import open_topics
 from ballscrew.views.candidates import (
     HEADINGS,
+    MOST_ROWS,
     NUMERIC,
     advice_text,
     candidate_cells,
@@ -21,7 +22,6 @@ from ballscrew.views.candidates import (
 from ballscrew.views.display import Units
 
 _MOST_LINES = 30
-_MOST_ROWS = 5
 _TABLE_WIDTH = 180  # a narrower window gets a few lines for each row
 
 Rows = list[tuple[int, Candidate]]
@@ -32,7 +32,7 @@ def show_selection(selection: Selection, units: Units, *, every_row: bool) -> No
     out = Console(markup=False, highlight=False, emoji=False)
     rows = list(enumerate(selection.candidates or selection.rejected, 1))
     advised = {advice.row for advice in selection.advice}
-    for count in [len(rows)] if every_row else range(_MOST_ROWS, 0, -1):
+    for count in [len(rows)] if every_row else range(MOST_ROWS, 0, -1):
         shown = [(row, entry) for row, entry in rows if row <= count or row in advised]
         page = Group(*_page(selection, shown, units, wide=out.width >= _TABLE_WIDTH))
         if every_row or len(out.render_lines(page)) <= _MOST_LINES:
@@ -59,7 +59,7 @@ def _page(selection: Selection, rows: Rows, units: Units, *, wide: bool) -> Iter
     if not selection.candidates and not selection.advice:
         yield "No single change to the job's figures would let one of the nearest pass."
     total = len(selection.candidates or selection.rejected)
-    more = f"--all shows all {total} rows. " * (total > len(rows))
+    more = "--all shows every row. " * (total > len(rows))
     yield Text(f"{more}Keep a row as a job: --save FILE --row N", "dim")
 
 

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 
 from ballscrew.records.design import Choice
 from ballscrew.search import fit
-from ballscrew.search.orders import PASSES, ByFigure, Order, Ranked, certainty
+from ballscrew.search.certainty import PASSES, certainty
+from ballscrew.search.orders import ByFigure, Order, Ranked
 from ballscrew.search.trying import ScrewSize
 from ballscrew.sizing.checks import Check, stopping
 

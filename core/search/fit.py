@@ -15,8 +15,9 @@ from ballscrew.mechanics.motion import rotary_speed
 from ballscrew.mechanics.shaft import shaft_mass
 from ballscrew.records.design import Choice
 from ballscrew.search.torque_needs import MARGIN, RATED_SPEED, motor_torque, needed_torque
-from ballscrew.sizing.checks import Check, highest_utilisation
+from ballscrew.sizing.checks import Check, highest_utilisation, stopping
 from ballscrew.sizing.steps.rigidity import SOFT_FREQUENCY, usual_natural_frequency, usual_rigidity
+from ballscrew.sizing.unit import Unit
 from ballscrew.sizing.worksheet import Worksheet
 
 STEPPER_SPEED = 800.0  # rpm, above which a stepper's torque falls quickly
@@ -51,6 +52,7 @@ class Scale(NamedTuple):
 
 
 _LITTLE_MARGIN = Scale("has little margin", ((MARGIN, 0), (0.85, 2.5), (1, 4)))
+_OVER_THE_LIMIT = Scale("is likely to fail", ((1, 0), (4, 20)))
 _FAST_SCREW = Scale("turns its screw fast", ((RATED_SPEED, 0), (4500, 2)))
 _SLOW_SCREW = Scale("has a coarse lead for so slow an axis", ((3, 2), (300, 0)))
 _FAST_STEPPER = Scale("turns its stepper fast", ((STEPPER_SPEED, 0), (3200, 5)))
@@ -73,7 +75,13 @@ _LOOSE_MOTOR = Drawback("has no mount for its motor", 0.5)
 _DRIVEN_NUT = Drawback("has a driven nut", 1)
 _INCH_PARTS = Drawback("has inch parts", 0.7)
 _RARE_LEAD = Drawback("has an unusually fine lead for its diameter", 0.6)
-_BELT = Drawback("needs a belt drive", 0.5)
+BELT = Drawback("needs a belt drive", 0.5)
+
+# What other ends, supports or preload can mend, and what a nut of another type can.
+MENDED_BY_A_VARIANT = {
+    each.text for each in (_LITTLE_MARGIN, _SOFT, _SOFT_FOR_MACHINING, _GIVES_WAY, _PLAY, _UNCHECKED_BEARING)
+}
+MENDED_BY_ANOTHER_NUT = {each.text for each in (NO_ORDER_CODE, MAY_NOT_BE_MADE, _OPEN_HOLES, _INCH_PARTS)}
 
 
 def drive_size(diameter: float, torque: float) -> float:
@@ -106,6 +114,7 @@ def drawbacks(choice: Choice, job: Job) -> list[Drawback]:
     """All that counts against a unit besides its size, the worst first."""
     worksheet = choice.worksheet
     found = [_LITTLE_MARGIN.at(margin_used(worksheet, worksheet.checks)), *_for_buying(choice, job)]
+    found += [_OVER_THE_LIMIT.at(check.utilisation or 1) for check in stopping(worksheet.checks)[:1]]
     if screw := choice.unit.screw:
         found += [*size_drawbacks(job.application, screw.diameter, worksheet.lead), *_for_the_use(worksheet)]
     return sorted((each for each in found if each.sizes > 0), key=lambda each: -each.sizes)
@@ -114,6 +123,10 @@ def drawbacks(choice: Choice, job: Job) -> list[Drawback]:
 def margin_used(worksheet: Worksheet, checks: list[Check]) -> float:
     """The highest share of a load, speed or torque limit, before the job's own `max_utilisation`."""
     return (highest_utilisation(checks) or 0) * worksheet.margin
+
+
+def has_makers_belt(unit: Unit) -> bool:
+    return unit.transmission.name == "belt" and not unit.transmission.own
 
 
 def _for_the_use(worksheet: Worksheet) -> Iterator[Drawback]:
@@ -143,7 +156,7 @@ def _for_buying(choice: Choice, job: Job) -> Iterator[Drawback]:
         _LOOSE_MOTOR: unit.motor_is_loose,
         _DRIVEN_NUT: unit.screw and unit.screw.driven_nut,
         _INCH_PARTS: unit.units == "in" and (job.units or job.typed_in) != "in",
-        _BELT: unit.transmission.name == "belt" and not unit.transmission.own,
+        BELT: has_makers_belt(unit),
     }
     yield from (drawback for drawback, found in applies.items() if found)
     if unit.screw and not unit.options.guide and (mass := unit.values.get("mass")):

@@ -1,7 +1,8 @@
 """The smallest motor of a series that drives a screw, and the smallest that does so with a margin."""
 
+import math
 from collections.abc import Callable, Iterator
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from ballscrew.errors import InputError
@@ -15,7 +16,7 @@ from ballscrew.records.design import Choice
 from ballscrew.search.fit import STEPPER_SPEED, margin_used
 from ballscrew.search.motor_bounds import Bounds
 from ballscrew.search.motors import own_motors
-from ballscrew.search.torque_needs import MARGIN
+from ballscrew.search.torque_needs import MARGIN, motor_torque
 from ballscrew.sizing.checks import Check, stopping
 from ballscrew.sizing.motor import Motor, described_motor
 from ballscrew.sizing.product import AnyProduct
@@ -68,37 +69,56 @@ def drives(ways: list[dict[str, Any]]) -> list[dict[str, Any]]:
 
 
 class MotorSearch:
-    """The motors of a series on one screw with one drive. `size` raises what the product refuses."""
+    """The motors of a series on one screw with one drive. `size` gives the unit, or the product's refusal."""
 
     def __init__(
-        self, product: AnyProduct, motors: tuple[SeriesMotor, ...], size: Callable[[str], Choice]
+        self,
+        product: AnyProduct,
+        motors: tuple[SeriesMotor, ...],
+        size: Callable[[str], Choice | InputError],
+        *,
+        prune: bool,
     ) -> None:
-        self._own, self._motors, self._size = own_motors(product), motors, size
+        self._own, self._motors, self._size, self._prune = own_motors(product), motors, size, prune
         self._sized: dict[str, Choice | None] = {}
         self._takes_others = True
-        self.refusals: list[InputError] = []
 
-    def choices(self, *, prune: bool) -> list[Choice]:
+    @cached_property
+    def first(self) -> Choice | None:
+        """The unit with the smallest motor that the product accepts."""
+        found = next(filter(None, map(self._choice, self._motors)), None)
+        return found if found and found.unit.screw and found.unit.motor else None
+
+    @cached_property
+    def _bounds(self) -> Bounds:
+        assert self.first is not None
+        return Bounds(self.first.worksheet)
+
+    def least_passing_torque(self) -> float:
+        """No motor with less continuous torque passes. Infinite if none can."""
+        able = next(self._able(firm=True), None) if self.first else None
+        return (motor_torque(able.ratings) or 0) if able else math.inf
+
+    def choices(self) -> list[Choice]:
         """The smallest motor whose own checks pass, or else hold at the middle of their estimates.
 
         If that motor has little margin, the smallest that has enough follows. If none holds, it is the nearest.
         """
-        first = next(filter(None, map(self._choice, self._motors)), None)
-        if first is None or first.unit.screw is None or first.unit.motor is None:
+        if self.first is None:
             return []
-        bounds = Bounds(first.worksheet)
         for firm in (True, False):
-            known = (motor for motor in self._motors if not firm or motor.complete)
-            able = (motor for motor in known if not prune or bounds.may_hold(motor.ratings, firm))
+            able = self._able(firm=firm)
             if found := self._smallest(able, firm):
                 # `able` goes on with the motors that are larger than the one that was found.
-                return [found, *self._with_margin(found, able, bounds if prune else None, firm)]
-        nearest = bounds.nearest([motor.ratings for motor in self._motors])
+                return [found, *self._with_margin(found, able, firm)]
+        nearest = self._bounds.nearest([motor.ratings for motor in self._motors])
         return [next(filter(None, (self._choice(self._motors[place]) for place in nearest)))]
 
-    def _with_margin(
-        self, smallest: Choice, larger: Iterator[SeriesMotor], bounds: Bounds | None, firm: bool
-    ) -> Iterator[Choice]:
+    def _able(self, *, firm: bool) -> Iterator[SeriesMotor]:
+        known = (motor for motor in self._motors if not firm or motor.complete)
+        return (motor for motor in known if not self._prune or self._bounds.may_hold(motor.ratings, firm))
+
+    def _with_margin(self, smallest: Choice, larger: Iterator[SeriesMotor], firm: bool) -> Iterator[Choice]:
         """The next motor that has a margin, if the smallest has none and the unit is otherwise sound."""
         if _has_margin(smallest) or stopping(smallest.worksheet.checks):
             return
@@ -106,7 +126,8 @@ class MotorSearch:
         for motor in larger:
             if too_fast and motor.ratings.type == "stepper":
                 continue
-            choice = self._choice(motor) if not bounds or bounds.may_keep(motor.ratings, MARGIN) else None
+            may_do = not self._prune or self._bounds.may_keep(motor.ratings, MARGIN)
+            choice = self._choice(motor) if may_do else None
             if choice and _holds(choice, firm) and _has_margin(choice):
                 yield choice
                 return
@@ -131,13 +152,11 @@ class MotorSearch:
     def _choice(self, motor: SeriesMotor) -> Choice | None:
         own = motor.folded in self._own
         if motor.name not in self._sized and (own or self._takes_others):
-            try:
-                self._sized[motor.name] = self._size(motor.name)
-            except InputError as error:
-                self._sized[motor.name] = None
-                self.refusals.append(error)
+            found = self._size(motor.name)
+            self._sized[motor.name] = None if isinstance(found, InputError) else found
+            if isinstance(found, InputError):
                 # A refusal of another key holds for every motor.
-                self._takes_others &= own or error.problems[0].field.startswith("unit.motor")
+                self._takes_others &= own or found.problems[0].field.startswith("unit.motor")
         return self._sized.get(motor.name)
 
 

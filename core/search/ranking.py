@@ -1,27 +1,20 @@
 """The search: every product's candidates for an application, ranked."""
 
-from bisect import insort
 from collections import Counter
-from collections.abc import Iterable
+from itertools import chain
 
-from ballscrew.errors import naming
+from ballscrew.errors import InputError, either, naming, quoted
+from ballscrew.inputs.text import match
 from ballscrew.job.job import Job
 from ballscrew.records.design import Choice
 from ballscrew.search.advice import single_changes
+from ballscrew.search.by_fit import ByFit
+from ballscrew.search.certainty import LIKELY_TO_FAIL, PASSES, PROVISIONAL
 from ballscrew.search.explaining import compared_with, next_size, why_first
-from ballscrew.search.orders import (
-    LIKELY_TO_FAIL,
-    PASSES,
-    Order,
-    Rank,
-    Ranked,
-    highest_certainty,
-    order_named,
-    plain_size,
-)
+from ballscrew.search.misses import beside_a_ranking, nearest_misses, shortfall
+from ballscrew.search.orders import ByFigure, Order, Rank, Ranked
 from ballscrew.search.selection import Candidate, Selection, candidate
-from ballscrew.search.trying import ProductSearch, ScrewSize, product_searches, screw_fails, why_no_unit
-from ballscrew.sizing.checks import severity, stopping
+from ballscrew.search.trying import ProductSearch, ScrewSize, product_searches, why_no_unit
 
 __all__ = ["DEFAULT_ORDER", "Candidate", "Selection", "best", "search"]
 
@@ -29,21 +22,31 @@ DEFAULT_ORDER = "fit"
 _ROWS_ADVISED = 5
 
 
-def search(job: Job, sort: str = DEFAULT_ORDER, top: int = 3, *, prune: bool = True) -> Selection:
-    """The `top` screws of each product, each in its best configuration. Pruning only saves time."""
+def search(
+    job: Job, sort: str = DEFAULT_ORDER, top: int = 3, *, prune: bool = True, rows: int | None = None
+) -> Selection:
+    """The `top` screws of each product, each in its best configuration. Pruning only saves time.
+
+    With `rows`, only so many of the candidates are looked for, and the rejected only if there is no candidate.
+    """
     with naming(job.file):
-        order, searches = order_named(sort), product_searches(job, prune=prune)
-        screws = [screw for each in searches for screw in _contenders(each.screws, order, top, prune)]
-        ranking = _ranking(screws, order)
+        order, searches = _order_named(sort), product_searches(job, prune=prune)
+        every_screw = [screw for each in searches for screw in each.screws]
+        if rows:
+            contenders = [_contenders(every_screw, order, rows, top)]
+        else:
+            contenders = [_contenders(each.screws, order, top, top) for each in searches]
+        ranking = _ranking(list(chain(*contenders)) if prune else every_screw, order)
         if not ranking:
-            misses = _few_of_each(_nearest_misses(searches), top)
+            misses = _nearest_misses(searches, top)
             advice = single_changes(job, misses[:_ROWS_ADVISED])
             return Selection(candidates=(), rejected=tuple(map(candidate, misses)), advice=advice)
         listed = {entry.screw for entry in ranking}
-        misses = [miss for screw in screws if screw not in listed if (miss := _miss_beside_a_ranking(screw))]
+        unlisted = [] if rows else [[screw for screw in own if screw not in listed] for own in contenders]
+        misses = [miss for screws in unlisted for miss in beside_a_ranking(screws, top)]
         return Selection(
-            candidates=tuple(map(candidate, _few_of_each((entry.choice for entry in ranking), top))),
-            rejected=tuple(map(candidate, _few_of_each(sorted(misses, key=_shortfall), top))),
+            candidates=tuple(candidate(entry.choice) for entry in _few_of_each(ranking, top)[:rows]),
+            rejected=tuple(map(candidate, sorted(misses, key=shortfall))),
             reason=why_first(ranking[0], order),
             next_size_down=_neighbour(ranking[0], order, -1),
             next_size_up=_neighbour(ranking[0], order, 1),
@@ -52,69 +55,79 @@ def search(job: Job, sort: str = DEFAULT_ORDER, top: int = 3, *, prune: bool = T
 
 def best(job: Job) -> Choice:
     """The first of the ranking, or the nearest miss when nothing passes."""
-    order, searches = order_named(DEFAULT_ORDER), product_searches(job, prune=True)
+    order, searches = _order_named(DEFAULT_ORDER), product_searches(job, prune=True)
     screws = [screw for each in searches for screw in each.screws]
-    ranking = _ranking(_contenders(screws, order, 1, prune=True), order)
-    return ranking[0].choice if ranking else _nearest_misses(searches)[0]
+    ranking = _ranking(_contenders(screws, order, 1, 1), order)
+    return ranking[0].choice if ranking else _nearest_misses(searches, 1)[0]
 
 
-def _contenders(screws: list[ScrewSize], order: Order, count: int, prune: bool) -> list[ScrewSize]:
-    """The screws that could have been among the first `count`, to judge by their bounds."""
+def _order_named(sort: str) -> Order:
+    orders = {
+        "fit": ByFit(),
+        "size": ByFigure("smallest"),
+        "mass": ByFigure("lightest", "mass"),
+        "length": ByFigure("shortest", "length"),
+        "life": ByFigure("longest-lived", "life_travel", -1),
+    }
+    if (known := match(sort, orders)) is None:
+        raise InputError(f"{quoted(sort)} is not an order. Choose {either(orders)}.", "--sort")
+    return orders[known]
+
+
+def _contenders(screws: list[ScrewSize], order: Order, count: int, top: int) -> list[ScrewSize]:
+    """The screws that could have been among the first `count`, of which `top` may be of one product."""
     bounds = {screw: order.bound(screw) for screw in screws}
-    ranks: list[Rank] = []
+    ranked: dict[ScrewSize, Ranked] = {}
+    leaders: list[Ranked] = []
 
     def is_beaten(screw: ScrewSize) -> bool:
-        if len(ranks) < count:
-            return False
-        (sureness, *last), (_, *bound) = ranks[count - 1], bounds[screw]
-        return last[: len(bound)] < bound and (sureness == PASSES or highest_certainty(screw) >= sureness)
+        own = [entry for entry in leaders if entry.screw.search is screw.search]
+        rivals = (*leaders[count - 1 : count], *own[top - 1 :])
+        return any(_beats(rival.rank, screw, bounds[screw]) for rival in rivals)
 
-    for screw in sorted(screws, key=bounds.__getitem__):
-        if not (prune and is_beaten(screw)) and (found := order.best(screw)):
-            insort(ranks, found.rank)
+    # Screws that may pass come first, because the others matter only if too few do.
+    for wanted in (PASSES, LIKELY_TO_FAIL):
+        for screw in sorted(screws, key=bounds.__getitem__):
+            if screw in ranked or is_beaten(screw) or not screw.may_reach(wanted):
+                continue
+            if found := order.best(screw):
+                ranked[screw] = found
+                leaders = _few_of_each(sorted(ranked.values(), key=lambda entry: entry.rank), top)
     return [screw for screw in screws if not is_beaten(screw)]
+
+
+def _beats(rank: Rank, screw: ScrewSize, bound: Rank) -> bool:
+    """Whether a unit of this rank comes before all that the screw could give. Each test costs more than the last."""
+    sureness = int(rank[0])
+    if rank[1 : len(bound)] < bound[1:]:
+        return sureness == PASSES or not screw.is_surer_than(sureness)
+    return sureness == PASSES and not screw.may_reach(PASSES) and screw.may_reach(PROVISIONAL)
 
 
 def _ranking(screws: list[ScrewSize], order: Order) -> list[Ranked]:
     """A unit that is likely to fail is ranked only if no other remains."""
-    holding = sorted(filter(None, map(order.best, screws)), key=lambda entry: entry.rank)
-    return [entry for entry in holding if entry.rank[0] < LIKELY_TO_FAIL] or holding
+    for least_sure in (PROVISIONAL, LIKELY_TO_FAIL):
+        holding = (
+            order.best(screw) for screw in screws if not screw.search.prune or screw.may_reach(least_sure)
+        )
+        if found := [entry for entry in holding if entry and entry.rank[0] <= least_sure]:
+            return sorted(found, key=lambda entry: entry.rank)
+    return []
 
 
-def _miss_beside_a_ranking(screw: ScrewSize) -> Choice | None:
-    """Of a screw that is too slow or too coarse, one unit says enough. A hopeless screw is left out."""
-    units: list[Choice] = []
-    for variant in screw.variants:
-        if not variant.is_hopeless and variant.first:
-            units += [variant.first] if screw_fails(variant.first) else variant.every_unit()
-    return min(units, key=_shortfall, default=None)
-
-
-def _nearest_misses(searches: list[ProductSearch]) -> list[Choice]:
-    """The unit of each screw that comes nearest to passing, the nearest first."""
-    misses = [miss for each in searches for screw in each.screws if (miss := _nearest_miss(screw))]
+def _nearest_misses(searches: list[ProductSearch], top: int) -> list[Choice]:
+    misses = [miss for each in searches for miss in nearest_misses(each.screws, top)]
     if not misses:
         raise why_no_unit(searches)
-    return sorted(misses, key=_shortfall)
+    return sorted(misses, key=shortfall)
 
 
-def _nearest_miss(screw: ScrewSize) -> Choice | None:
-    units = (choice for variant in screw.variants for choice in variant.every_unit())
-    return min(units, key=_shortfall, default=None)
-
-
-def _shortfall(choice: Choice) -> tuple[bool, Rank, Rank]:
-    """Whether it fails, and then the utilisations of the checks that stop it, the worst first."""
-    shares = sorted((severity(check)[1] for check in stopping(choice.worksheet.checks)), reverse=True)
-    return choice.verdict == "fail", tuple(shares), plain_size(choice)
-
-
-def _few_of_each(choices: Iterable[Choice], top: int) -> list[Choice]:
-    counts, kept = Counter[str](), []
-    for choice in choices:
-        counts[choice.product.name] += 1
-        if counts[choice.product.name] <= top:
-            kept.append(choice)
+def _few_of_each(ranking: list[Ranked], top: int) -> list[Ranked]:
+    counts, kept = Counter[ProductSearch](), []
+    for entry in ranking:
+        counts[entry.screw.search] += 1
+        if counts[entry.screw.search] <= top:
+            kept.append(entry)
     return kept
 
 
@@ -124,5 +137,5 @@ def _neighbour(first: Ranked, order: Order, direction: int) -> str:
     if screw is None:
         return ""
     holding = order.best(screw)
-    other = holding.choice if holding else _nearest_miss(screw)
-    return compared_with(first, other, direction) if other else ""
+    others = [holding.choice] if holding else nearest_misses([screw], 1)
+    return compared_with(first, others[0], direction) if others else ""

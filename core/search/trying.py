@@ -2,7 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from ballscrew.errors import InputError
@@ -12,6 +12,7 @@ from ballscrew.inputs.text import fold
 from ballscrew.job.job import Job
 from ballscrew.job.options import Options
 from ballscrew.records.design import Choice
+from ballscrew.search.certainty import FAILS, certainty, certainty_with_any_drive
 from ballscrew.search.choosing import choose, company_screws, read_options
 from ballscrew.search.codes import unit_table
 from ballscrew.search.motor_series import MotorSearch, chooses_motor, drives, motors_for
@@ -19,6 +20,8 @@ from ballscrew.search.motors import fitted
 from ballscrew.sizing.product import AnyProduct
 
 UnitTable = dict[str, Any]
+
+_KEYS_OF_A_KIT = ("size", "drive", "ratio")
 
 
 @dataclass(eq=False)
@@ -37,9 +40,17 @@ class Variant:
         return has_bound and self.search.product.cannot_pass(self.tables[0], job.application)
 
     @cached_property
-    def first(self) -> Choice | None:
-        """The first of its units that the product does not refuse."""
-        return next((choice for table in self.tables for choice in self.search.sized(table)), None)
+    def probe(self) -> Choice | None:
+        """Any one of its units, with the least work: of a motor series it has the smallest motor."""
+        return next(filter(None, map(self.search.probe, self.tables)), None)
+
+    @cached_property
+    def best_possible(self) -> int:
+        """The certainty that its best drive could reach."""
+        return certainty_with_any_drive(self.probe, self.search.job.application) if self.probe else FAILS
+
+    def units_of_first_drive(self) -> list[Choice]:
+        return next(filter(None, map(self.search.sized, self.tables)), [])
 
     def every_unit(self) -> list[Choice]:
         return [choice for table in self.tables for choice in self.search.sized(table)]
@@ -53,6 +64,19 @@ class ScrewSize:
     size: tuple[float, float] | None  # diameter and lead. None for a guideway without a screw.
     variants: list[Variant]
 
+    def may_reach(self, sureness: int) -> bool:
+        """Whether the screw's own checks let a unit be at least this certain."""
+        return any(not each.is_hopeless and each.best_possible <= sureness for each in self.variants)
+
+    def is_surer_than(self, sureness: int) -> bool:
+        """Whether one of its units is more certain than this. That takes less time to tell than a rank."""
+        return any(
+            certainty(choice) < sureness
+            for variant in self.variants
+            if not variant.is_hopeless and variant.best_possible < sureness
+            for choice in variant.every_unit()
+        )
+
 
 class ProductSearch:
     """One product's ways to do the job."""
@@ -65,13 +89,15 @@ class ProductSearch:
         self.refusals: list[InputError] = []
         self._table = {key: table[key] for key in table if key != "motor_series" or not self.motors}
         self._sized: dict[str, list[Choice]] = {}
+        self._motor_searches: dict[str, MotorSearch] = {}
+        self._misfits: dict[tuple[object, ...], InputError] = {}
 
     @cached_property
     def screws(self) -> list[ScrewSize]:
         by_size: dict[tuple[float, float] | None, list[Variant]] = {}
         for variant in self._variants:
             size = self.product.screw_size(str(variant.tables[0].get("screw", "")))
-            if size is None and variant.first and (screw := variant.first.unit.screw):
+            if size is None and variant.probe and (screw := variant.probe.unit.screw):
                 size = screw.diameter, screw.lead.value
             by_size.setdefault(size, []).append(variant)
         return [ScrewSize(self, size, variants) for size, variants in by_size.items()]
@@ -108,28 +134,47 @@ class ProductSearch:
         described = company_screws(self.job, self.product)
         for variant in self._variants if described else ():
             screw = fold(variant.tables[0].get("screw"))
-            if screw in described and variant.first:
+            if screw in described and variant.probe:
                 described.remove(screw)
 
     def sized(self, table: UnitTable) -> list[Choice]:
         """The unit of this table, unless it is refused. With a motor series, a second may have a larger motor."""
-        key = repr(sorted(table.items()))
+        key = _key(table)
         if key not in self._sized:
             try:
-                self._sized[key] = self._with_motors(table) if self.motors else [self._size(table)]
+                self._sized[key] = self.motor_search(table).choices() if self.motors else [self._size(table)]
             except InputError as error:
                 self._sized[key] = []
                 self.refusals.append(_refusal(error))
         return self._sized[key]
 
+    def probe(self, table: UnitTable) -> Choice | None:
+        return self.motor_search(table).first if self.motors else next(iter(self.sized(table)), None)
+
+    def motor_search(self, table: UnitTable) -> MotorSearch:
+        key = _key(table)
+        if key not in self._motor_searches:
+            size = partial(self._size_with_motor, table)
+            self._motor_searches[key] = MotorSearch(self.product, self.motors, size, prune=self.prune)
+        return self._motor_searches[key]
+
     def _size(self, table: UnitTable) -> Choice:
         return choose(self.job, self.product, read_options(self.product, table))
 
-    def _with_motors(self, table: UnitTable) -> list[Choice]:
-        search = MotorSearch(self.product, self.motors, lambda name: self._size(table | {"motor": name}))
-        choices = search.choices(prune=self.prune)
-        self.refusals += map(_refusal, search.refusals)
-        return choices
+    def _size_with_motor(self, table: UnitTable, motor: str) -> Choice | InputError:
+        """A motor that does not fit a maker's kit fits it for no other lead or nut of that diameter either."""
+        size = self.product.screw_size(str(table.get("screw", "")))
+        kit = motor, size and size[0], *(table.get(key) for key in _KEYS_OF_A_KIT)
+        if kit in self._misfits:
+            return self._misfits[kit]
+        try:
+            return self._size(table | {"motor": motor})
+        except InputError as error:
+            self.refusals.append(_refusal(error))
+            is_of_the_kit = size and "drive" in table and error.problems[0].field == "unit.motor"
+            if self.prune and is_of_the_kit and not self.job.datasheets:
+                self._misfits[kit] = error
+            return error
 
 
 def product_searches(job: Job, *, prune: bool) -> list[ProductSearch]:
@@ -144,9 +189,8 @@ def why_no_unit(searches: list[ProductSearch]) -> InputError:
     return _commonest([error for search in searches for error in search.refusals])
 
 
-def screw_fails(choice: Choice) -> bool:
-    """Whether it fails a check that no other drive or motor would mend."""
-    return any(check.status == "fail" and check.traits.screw_alone for check in choice.worksheet.checks)
+def _key(table: UnitTable) -> str:
+    return repr(sorted(table.items()))
 
 
 def _refusal(error: InputError) -> InputError:

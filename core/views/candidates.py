@@ -10,6 +10,7 @@ from ballscrew.views.display import Units, convert, figure, quantity
 from ballscrew.views.summary import percent
 
 HEADINGS = ("Maker", "Product", "Screw", "Drive", "Ratio", "Motor", "Brake", "Length", "Mass", "Life")
+MOST_ROWS = 5  # of a short list
 NUMERIC = ("Ratio", "Length", "Mass", "Life")
 
 

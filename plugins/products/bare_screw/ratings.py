@@ -137,6 +137,12 @@ def share_of(**factors: Value) -> Value:
     return derive(" · ".join(factors), whole.unit, lambda k, full: k * full, **factors)
 
 
+def may_need_preload(application: Application) -> bool:
+    """Whether the job's use, accuracy or rigidity could call for a nut without play."""
+    needs = ("max_backlash", "repeatability", "min_rigidity", "min_natural_frequency")
+    return application.use == "machining" or any(getattr(application, key) is not None for key in needs)
+
+
 def too_slow(application: Application, diameter: float, lead: float, fastest: float, whirling: float) -> bool:
     """By the nut's top speed, or by the whirling of a bar as thick as the screw and only as long as the stroke."""
     speed = application.motion.top_speed(lead)

@@ -96,7 +96,9 @@ ratio = 2                  # 1, 1.25 or 2
         own_drive = options.drive == "OF01" or options.transmission or isinstance(options.motor, MotorTable)
         for screw in screws_of("FAR", screw_names(), options.size, options.screw):
             offered = [] if own_drive else kits(nominal_diameter(screw))
-            drives: list[dict[str, Any]] = [{"drive": "RV", "ratio": kit.ratio} for kit in offered]
+            drives: list[dict[str, Any]] = [
+                {"drive": "RV", "ratio": kit.ratio, "motor": MOTOR} for kit in offered
+            ]
             if not drives or (options.drive is None and options.leaves_shaft_open):
                 drives.append({"drive": "OF01"})
             yield [{"screw": screw} | drive for drive in drives]

@@ -5,7 +5,7 @@ from typing import Any
 
 from ballscrew.plugins.products.bare_screw.model import bare_model
 from ballscrew.plugins.products.bare_screw.options import MEANINGS
-from ballscrew.plugins.products.bare_screw.ratings import doubt_preload
+from ballscrew.plugins.products.bare_screw.ratings import doubt_preload, may_need_preload
 from ballscrew.plugins.products.bare_screw.support_choice import offered_without_maker
 from ballscrew.plugins.products.bare_screw.support_ranges import support_meanings
 from ballscrew.plugins.products.bare_screw.unit import BareUnit, rate_layout
@@ -13,6 +13,7 @@ from ballscrew.plugins.products.generic.unit import GenericOptions, configure
 from ballscrew.sdk import Application, Model, Product, Worksheet, rate
 
 # For the search alone: a job may name any diameter and lead.
+_LIGHT_PRELOAD = "3 %"
 _USUAL_LEADS = {
     12: (5, 10),
     16: (5, 10, 16),
@@ -54,6 +55,8 @@ ends = "fixed-floating"    # or fixed-fixed, floating-floating, fixed-free
         usual = [f"{diameter}x{lead}" for diameter, leads in _USUAL_LEADS.items() for lead in leads]
         for screw in [options.screw] if options.screw else usual:
             yield [{"screw": screw}]
+            if may_need_preload(application) and options.preload is None and options.screw is None:
+                yield [{"screw": screw, "preload": _LIGHT_PRELOAD}]
 
     def configure(self, options: GenericOptions, application: Application) -> BareUnit:
         return configure(options, application)

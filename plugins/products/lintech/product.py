@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ballscrew.plugins.products.bare_screw.ratings import too_slow
+from ballscrew.plugins.products.bare_screw.ratings import may_need_preload, too_slow
 from ballscrew.plugins.products.lintech import estimates, method, sizing
 from ballscrew.plugins.products.lintech.code import read_code
 from ballscrew.plugins.products.lintech.model import model
@@ -75,6 +75,7 @@ motor_mount = "NEMA 23"    # none, NEMA 23, NEMA 34 or NEMA 42
             ):
                 continue
             nuts = [nut for nut in _SEARCHED_NUTS if nut in size.nuts]
+            nuts = nuts if may_need_preload(application) else nuts[:1]
             for ends in [options.ends] if "ends" in chosen else _SEARCHED_ENDS:
                 for nut in [options.nut] if options.nut or options.nut_code else nuts:
                     yield [{"screw": size.name, "ends": ends, "nut": nut} | brake]

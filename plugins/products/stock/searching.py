@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ballscrew.plugins.products.bare_screw.ratings import USUAL_WHIRLING, too_slow
+from ballscrew.plugins.products.bare_screw.ratings import USUAL_WHIRLING, may_need_preload, too_slow
 from ballscrew.plugins.products.bare_screw.support_choice import support_choices
 from ballscrew.plugins.products.stock.maker import Maker, StockNut
 from ballscrew.plugins.products.stock.options import StockOptions
@@ -22,7 +22,7 @@ def candidates(
         ]
     elif nuts := maker.sizes.get(options.screw):
         ways = [(nut, {}) for nut in nuts]
-        if application.use == "machining" or _permitted_play(application) < math.inf:
+        if may_need_preload(application):
             ways += [(nut, _NO_PLAY) for nut in nuts if _can_lose_its_play(maker, nut, options)]
     else:
         ways = [(maker.nut(options.screw), {})]
@@ -42,18 +42,10 @@ def _worth_trying(
     permitted = _permitted_play(application)
     plain = _strongest([nut for nut in nuts if _play(nut, options) <= permitted])
     ways: list[tuple[StockNut, dict[str, Any]]] = [(nut, {}) for nut in plain]
-    wants_rigidity = bool(application.min_rigidity or application.min_natural_frequency)
-    # A repeatability also has to cover lost motion, so a nut whose play is within it may not be enough.
-    wants_no_play = application.use == "machining" or bool(application.repeatability)
-    if wants_no_play or (permitted < math.inf and all(nut.row.text("double") for nut in plain)):
-        single = [nut for nut in nuts if _can_lose_its_play(maker, nut, options)]
-        ways += [(nut, _NO_PLAY) for nut in _strongest(single)]
-    if wants_no_play or wants_rigidity:
-        ways += [
-            (nut, {})
-            for nut in _strongest([nut for nut in nuts if nut.row.text("double")])
-            if nut not in plain
-        ]
+    if may_need_preload(application):
+        single = _strongest([nut for nut in nuts if _can_lose_its_play(maker, nut, options)])
+        double = _strongest([nut for nut in nuts if nut.row.text("double")])
+        ways += [*((nut, _NO_PLAY) for nut in single), *((nut, {}) for nut in double if nut not in plain)]
     return ways or [(nut, {}) for nut in _strongest(nuts)]
 
 
