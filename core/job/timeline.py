@@ -87,12 +87,15 @@ class Motion(ABC):
         """The states of the cycle in any order. A repeated state has the time of all its repeats."""
         return self.cached(("states", *self._key(lead, travel)), lambda: self._states(lead, travel))
 
+    def _new_cycle(self, lead: float, own_mass: float, travel: float) -> Cycle:
+        return self.cycle_of(self.states(lead, travel), lead, own_mass)
+
     def cycle(self, lead: float, own_mass: float, travel: float) -> Cycle:
         mass, (turning, stroke) = 0 if self.gives_force else own_mass, self._key(lead, travel)
         key, alike = (lead, mass, stroke), ("any lead", mass, turning, stroke)
         if key not in self.cache:
             if alike not in self.cache:
-                self.cache[alike] = self.cycle_of(self.states(lead, travel), lead, own_mass)
+                self.cache[alike] = self._new_cycle(lead, own_mass, travel)
             first = self.cache[alike]
             self.cache[key] = first if first.lead == lead else first.with_lead(lead)
         found: Cycle = self.cache[key]
@@ -142,7 +145,7 @@ class Motion(ABC):
 
     @property
     def masses(self) -> set[float]:
-        """The external masses that are moved. Empty if the job gives none."""
+        """The lightest and the heaviest external mass that is moved. Empty if the job gives none."""
         return set() if self.mass is None else {self.mass}
 
     @cached_property

@@ -9,6 +9,8 @@ from itertools import accumulate, pairwise
 from ballscrew.inputs.fields import field_error
 from ballscrew.job.moves import Leg, Move, Pace, plan_leg
 from ballscrew.job.timeline import Frame, LiveLoad, Moment, Motion
+from ballscrew.mechanics.condensing import MANY_STATES, Condensed, undominated
+from ballscrew.mechanics.cycle import Cycle
 from ballscrew.mechanics.profile import UnreachableError, plan
 from ballscrew.mechanics.timeline import State, usual_run
 from ballscrew.messages import Message
@@ -73,9 +75,24 @@ class Moves(Planned):
         self.mass = max((leg.mass for leg in self._legs if leg.mass), default=None)
         rates = [abs(state.acceleration) for leg in self._legs for state in leg.states]
         self.acceleration = max(rates) or None
+        # A search asks for these with every candidate, so the moves are read only once.
+        self._longest_stop = max(profile.braking_distance for profile in self._profiles)
+        self._has_forces = any(leg.force or leg.hold_force for leg in self._legs)
+        self._lacks_mass = any(leg.mass is None for leg in self._legs)
+        self._has_ramps = all(profile.acceleration for profile in self._profiles)
+        self._lightest = min((leg.mass for leg in self._legs if leg.mass), default=None)
 
     def legs(self, travel: float) -> Sequence[Leg]:
         return self._legs
+
+    def _new_cycle(self, lead: float, own_mass: float, travel: float) -> Cycle:
+        if len(self.states(lead, travel)) < MANY_STATES:
+            return super()._new_cycle(lead, own_mass, travel)
+        return self._condensed.cycle(lead, own_mass)
+
+    @cached_property
+    def _condensed(self) -> Condensed:
+        return Condensed(self.states(0, 0), self.axis)
 
     @cached_property
     def _fastest(self) -> Value:
@@ -87,20 +104,20 @@ class Moves(Planned):
         return self._fastest
 
     def stopping_distance(self, lead: float | None) -> Value | None:
-        longest = max(profile.braking_distance for profile in self._profiles)
+        longest = self._longest_stop
         return exact(longest, "mm", "derived", "the longest braking ramp of the moves") if longest else None
 
     @property
     def missing(self) -> str:
-        return "" if any(leg.force or leg.hold_force for leg in self._legs) else super().missing
+        return "" if self._has_forces else super().missing
 
     @property
     def lacks_mass(self) -> bool:
-        return any(leg.mass is None for leg in self._legs)
+        return self._lacks_mass
 
     @property
     def has_ramps(self) -> bool:
-        return all(profile.acceleration for profile in self._profiles)
+        return self._has_ramps
 
     def usual_run(self, lead: float, travel: float) -> float:
         return self._usual_run
@@ -116,7 +133,7 @@ class Moves(Planned):
 
     @property
     def masses(self) -> set[float]:
-        return {leg.mass for leg in self._legs if leg.mass}
+        return {mass for mass in (self._lightest, self.mass) if mass}
 
     @cached_property
     def live_loads(self) -> set[LiveLoad]:
@@ -134,30 +151,56 @@ class Moves(Planned):
                 for other_mass, against, other_speed, helps, low, high in forces
                 if not helps and against * force > 0 and min(end, high) - max(start, low) > _TOUCHING
             }
-        return found
+        return _hardest(found)
 
     def holding_force(self, own_mass: float) -> float | None:
-        is_forced = self.live_loads or any(leg.hold_force for leg in self._legs)
-        if super().holding_force(own_mass) is None and not is_forced:
+        if super().holding_force(own_mass) is None and not self._is_forced_at_rest:
             return None
+        return max(abs(self.axis.weight(mass + own_mass) + force) for mass, force in self._extremes_at_rest)
+
+    @cached_property
+    def _is_forced_at_rest(self) -> bool:
+        return bool(self.live_loads) or any(leg.hold_force for leg in self._legs)
+
+    @cached_property
+    def _extremes_at_rest(self) -> list[tuple[float, float]]:
+        """The mass and the force of the lowest and the highest load. A unit's own mass adds alike to all loads."""
         loads = {(leg.mass or 0, hold) for leg in self._legs for hold in (0, leg.hold_force)}
         loads |= {(load.mass, load.force) for load in self.live_loads}
-        return max(abs(self.axis.weight(mass + own_mass) + force) for mass, force in loads)
+        return [find(loads, key=lambda load: self.axis.weight(load[0]) + load[1]) for find in (min, max)]
 
     def steady_force(self, own_mass: float, lead: float) -> float:
-        loads = {
-            (1 if leg.distance > 0 else -1, (leg.mass or 0) + own_mass, leg.force, leg.profile.speed)
-            for leg in self._legs
-            if leg.profile
-        }
-        return max(
-            abs(way * (self.axis.weight(mass) + force) + self.axis.friction(mass, speed))
-            for way, mass, force, speed in loads
-        )
+        return max(abs(self._steady_force(leg, own_mass)) for leg in self._extremes_in_motion)
+
+    def _steady_force(self, leg: Leg, own_mass: float = 0) -> float:
+        mass, way = (leg.mass or 0) + own_mass, 1 if leg.distance > 0 else -1
+        friction = self.axis.friction(mass, leg.profile.speed if leg.profile else 0)
+        return way * (self.axis.weight(mass) + leg.force) + friction
+
+    @cached_property
+    def _extremes_in_motion(self) -> list[Leg]:
+        """In each direction, the moves with the lowest and the highest force at a constant speed."""
+        ways = ([leg for leg in self._legs if leg.distance * way > 0] for way in (1, -1))
+        return [find(legs, key=self._steady_force) for legs in ways if legs for find in (min, max)]
 
     def notes(self, lead: float) -> Iterator[str]:
         if self.frame.stroke and self.frame.stroke < self.range - 1e-6:
             yield f"The moves range over {self.range:g} mm, more than `application.stroke`, so that is the stroke."
+
+
+def _hardest(loads: set[LiveLoad]) -> set[LiveLoad]:
+    """Leave out each load that another exceeds in force and speed, both with more mass and with less."""
+    kinds = {(load.force > 0, load.both_ways) for load in loads}
+    return {
+        hard
+        for kind in kinds
+        for sign in (1, -1)
+        for hard in undominated(
+            (abs(load.force), load.speed or 0, sign * load.mass, load)
+            for load in loads
+            if (load.force > 0, load.both_ways) == kind
+        )
+    }
 
 
 class RoundTrip(Planned):

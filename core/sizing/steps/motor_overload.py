@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ballscrew.job.timeline import Moment
+from ballscrew.mechanics.condensing import MANY_STATES
 from ballscrew.mechanics.curves import short_time_factor, torque_at, weakest
 from ballscrew.mechanics.cycle import Cycle, Drivetrain
 from ballscrew.mechanics.motion import rotary_speed
@@ -21,6 +22,7 @@ MOTOR_OVERLOAD = common_check("motor_overload", "N*m", "motor", measures="torque
 FEW_SECONDS = 3.0  # for which a servo gives its peak torque
 BURST = 30.0  # s: over this long, short rests between the peaks count only by the RMS
 _WINDING = 30.0, 300.0  # s: thermal time constants, usual and of a large motor
+_ROUNDING = 1 + 1e-6
 _UNKNOWN_REST = 60.0  # s
 
 
@@ -50,6 +52,8 @@ def rate_overload(worksheet: Worksheet, peak: Value, rating: Rating) -> None:
         return
     if motor.has_one_curve:
         return  # it has no overload: the peak torque's check says all
+    if _is_long_and_harmless(worksheet, least):
+        return
     stretches, exactly = _stretches(worksheet, least), _order(worksheet).exactly
     spans = [*_runs(stretches, rating, worksheet.margin), *(_bursts(stretches) if exactly else ())]
     found = [(span, _limit(worksheet, span, rating)) for span in spans if span.time > FEW_SECONDS]
@@ -64,6 +68,27 @@ def rate_overload(worksheet: Worksheet, peak: Value, rating: Rating) -> None:
         ),
     )
     _check_stretch(worksheet, span, limit, peak, rating)
+
+
+def _is_long_and_harmless(worksheet: Worksheet, limit: float) -> bool:
+    """Whether a long list of moves has no run and no burst above this torque. NumPy tells that quickly."""
+    order, motion = _order(worksheet), worksheet.motion
+    if len(order.moments) < MANY_STATES or not order.exactly or motion.gives_force or motion.in_rpm:
+        return False
+    from ballscrew.mechanics.lasting import OrderedLoads  # a short cycle never loads NumPy
+
+    key = ("ordered loads", id(order))  # the cache also keeps the order
+    if key not in motion.cache:
+        motion.cache[key] = OrderedLoads([moment.state for moment in order.moments], order.gaps, motion.axis)
+    loads = motion.cache[key]
+    highest = loads.highest_torques(
+        [*worksheet.drive_ends, (worksheet.screw.nut_mass.value, worksheet.drivetrain)]
+    )
+    limit /= safety_factor(worksheet) * _ROUNDING
+    has_bursts = worksheet.cycle().time * _ROUNDING >= 2 * BURST
+    if has_bursts and loads.highest_rms(highest, BURST) > limit:
+        return False
+    return bool(loads.longest_time_above(highest, limit) * _ROUNDING <= FEW_SECONDS)
 
 
 def _check_stretch(worksheet: Worksheet, span: _Stretch, limit: Value, peak: Value, rating: Rating) -> None:
