@@ -14,7 +14,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from itertools import cycle, islice
+from itertools import cycle, islice, pairwise
 from pathlib import Path
 
 import numpy as np
@@ -33,6 +33,19 @@ JOB, INCH_JOB, OPEN_JOB, WHOLE_AXIS = (
 )
 BALLSCREW = shutil.which("ballscrew", path=Path(sys.executable).parent) or "ballscrew"
 REPEATS = 7
+IMPOSSIBLE_LIFT = """
+[application]
+stroke = 1500
+speed = 1.2
+acceleration = 5
+dwell = 0.5
+mass = 1500
+orientation = "vertical"
+life = 20000
+
+[unit]
+motor_series = "any"
+"""
 # product, screw, drive, motor: a part library holds a few such configurations in many lengths.
 CONFIGURATIONS = (
     "aok,20x20,MF01,MSK 040C",
@@ -48,9 +61,11 @@ CONFIGURATIONS = (
 )
 
 
-def seconds(*command: str | Path) -> float:
+def seconds(*command: str | Path, status: int = 0) -> float:
     start = time.perf_counter()
-    subprocess.run(command, check=True, capture_output=True)
+    done = subprocess.run(command, check=False, capture_output=True)
+    if done.returncode != status:
+        sys.exit(f"{command} ended with status {done.returncode}, not {status}")
     return time.perf_counter() - start
 
 
@@ -120,6 +135,20 @@ def trace_jobs(folder: Path, rows: int) -> tuple[Path, Path]:
     return named, left_open
 
 
+def moves_job(folder: Path, count: int) -> Path:
+    """A job without a unit, whose moves have a jerk limit and differ in distance, speed, force, mass and dwell."""
+    random = np.random.default_rng(1)
+    places = [0, *random.choice(np.arange(10, 800), count - 1, replace=False), 0]
+    lines = ["[application]\nfriction_coefficient = 0.01\nlife = 20000\nacceleration = 4\njerk = 100"]
+    for start, end in pairwise(places):
+        speed, force, mass, dwell = random.uniform((0.1, 0, 30, 0), (0.4, 300, 45, 0.5))
+        figures = f"speed = {speed:.3f}\nforce = {force:.0f}\nmass = {mass:.1f}\ndwell = {dwell:.2f}"
+        lines.append(f"[[application.moves]]\ndistance = {end - start}\n{figures}")
+    path = folder / f"moves-{count}.toml"
+    path.write_text("\n".join(lines), encoding="utf-8")
+    return path
+
+
 def with_peak_memory(*command: str | Path) -> tuple[float, float]:
     """Seconds, and the most memory in MB, sampled every 10 ms."""
     start, peak = time.perf_counter(), 0
@@ -167,6 +196,8 @@ def main(folder: Path) -> None:
 
     (traced, open_traced), any_motor = trace_jobs(folder, 100_000), folder / "any-motor.toml"
     any_motor.write_text(f'{OPEN_JOB.read_text("utf-8")}[unit]\nmotor_series = "any"\n', encoding="utf-8")
+    few_moves, many_moves, too_heavy = moves_job(folder, 40), moves_job(folder, 400), folder / "lift.toml"
+    too_heavy.write_text(IMPOSSIBLE_LIFT, encoding="utf-8")
     runs: dict[str, tuple[float, Callable[[int], float]]] = {
         "K": (1, lambda _: seconds(sys.executable, "-c", "import cadquery")),
         "--help": (0.06, lambda _: seconds(BALLSCREW, "--help")),
@@ -174,6 +205,9 @@ def main(folder: Path) -> None:
         "size, in inches": (0.2, lambda _: seconds(BALLSCREW, "size", INCH_JOB)),
         "select": (0.5, lambda _: seconds(BALLSCREW, "select", OPEN_JOB)),
         "select, any motor": (0.8, lambda _: seconds(BALLSCREW, "select", any_motor)),
+        "select, nothing passes": (1.2, lambda _: seconds(BALLSCREW, "select", too_heavy, status=1)),
+        "select, 40 moves": (0.6, lambda _: seconds(BALLSCREW, "select", few_moves)),
+        "select, 400 moves": (1.2, lambda _: seconds(BALLSCREW, "select", many_moves)),
         "size, trace of 100,000": (0.6, lambda _: seconds(BALLSCREW, "size", traced)),
         "select, trace of 100,000": (1.2, lambda _: seconds(BALLSCREW, "select", open_traced)),
         "export, first time": (1.1, lambda turn: seconds(BALLSCREW, "export", JOB, "-o", folder / str(turn))),
@@ -196,6 +230,8 @@ def main(folder: Path) -> None:
 
     for name, taken in times.items():
         against_k(name, taken, runs[name][0])
+    _, peak = with_peak_memory(BALLSCREW, "select", many_moves)
+    row("select, 400 moves: memory", f"{peak:.0f} MB", "", "< 300 MB", peak < 300)
     taken, peak = with_peak_memory(BALLSCREW, "size", trace_jobs(folder, 1_000_000)[0])
     growth = taken / times["size, trace of 100,000"]
     holds = growth <= 10 and peak < 500

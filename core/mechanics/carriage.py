@@ -2,9 +2,10 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple, Protocol
 
+from ballscrew.mechanics.condensing import MANY_STATES
 from ballscrew.mechanics.motion import GRAVITY
 from ballscrew.mechanics.timeline import Axis, State
 
@@ -67,7 +68,21 @@ def cases_of(
     ways: dict[tuple[float, tuple[tuple[float, float], ...]], float] = defaultdict(float)
     for state in states:
         ways[state.mass, _readings(work, state, own_mass)] += state.speed * state.time
-    return tuple(Case(way, *alike) for alike, way in ways.items())
+    cases = tuple(Case(way, *alike) for alike, way in ways.items())
+    return cases if len(cases) < MANY_STATES or work.gives_force else tuple(_with_fewer_ramps(cases))
+
+
+def _with_fewer_ramps(cases: Sequence[Case]) -> Iterator[Case]:
+    """A ramp's many accelerations count by their cubic mean, and by their peak without travel."""
+    ramps: dict[tuple[float, float, int], list[tuple[float, float]]] = defaultdict(list)
+    for way, mass, ((rate, force),) in cases:
+        ramps[mass, force, (rate > 0) - (rate < 0)].append((way, abs(rate)))
+    for (mass, force, sign), steps in ramps.items():
+        way, peak = sum(way for way, _ in steps), max(rate for _, rate in steps)
+        usual = math.cbrt(sum(way * rate**3 for way, rate in steps) / way) if way else peak
+        yield Case(way, mass, ((sign * usual, force),))
+        if usual < peak:
+            yield Case(0, mass, ((sign * peak, force),))
 
 
 def _readings(work: Work, state: State, own_mass: float) -> tuple[tuple[float, float], ...]:

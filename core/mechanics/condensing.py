@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeVar
 
-from ballscrew.mechanics.cycle import Cycle, Drivetrain, Segment
+from ballscrew.mechanics.cycle import Cycle, Segment
 from ballscrew.mechanics.timeline import Axis, State
 
 MANY_STATES = 300  # fewer are sized as they are
@@ -81,15 +81,12 @@ class _CondensedCycle(Cycle):
     def loads(self) -> list[tuple[float, float]]:
         return self.wear.loads
 
-    def rms_torque(self, train: Drivetrain) -> float:
-        return self.heat.rms_torque(train)
-
-    def regenerated_energy(self, train: Drivetrain) -> float:
-        """Only the unit that is chosen needs it, so it takes every state."""
-        return self._whole.with_lead(self.lead).regenerated_energy(train)
+    @property
+    def _for_heat(self) -> Cycle:
+        return self.heat
 
     @cached_property
-    def _whole(self) -> Cycle:
+    def _in_full(self) -> Cycle:
         return self.whole()
 
 

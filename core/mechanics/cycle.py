@@ -92,11 +92,12 @@ class Cycle:
         return peak
 
     def rms_torque(self, train: Drivetrain) -> float:
-        return math.sqrt(max(sum(regime.squares(train) for regime in self._regimes), 0) / self.time)
+        squares = sum(regime.squares(train) for regime in self._for_heat._regimes)
+        return math.sqrt(max(squares, 0) / self.time)
 
     def regenerated_energy(self, train: Drivetrain) -> float:
         """The work done on the motor while it brakes, in J."""
-        torques = zip(train.torques(self.segments), self._distances, strict=True)
+        torques = zip(train.torques(self._in_full.segments), self._in_full._distances, strict=True)
         return math.fsum([-torque * way for torque, way in torques if torque < 0]) * self._radians(train)
 
     def peak_braking_power(self, train: Drivetrain) -> float:
@@ -104,6 +105,16 @@ class Cycle:
         torques = zip(train.torques(self.segments), self.segments, strict=True)
         powers = [-torque * max(abs(s.start_speed), abs(s.end_speed)) for torque, s in torques if torque < 0]
         return max(powers, default=0) * self._radians(train)
+
+    @property
+    def _for_heat(self) -> "Cycle":
+        """A condensed cycle has other segments for its RMS torque."""
+        return self
+
+    @property
+    def _in_full(self) -> "Cycle":
+        """A condensed cycle stands for one with many more segments."""
+        return self
 
     def _radians(self, train: Drivetrain) -> float:
         """The angle by which the motor turns for one metre of travel."""

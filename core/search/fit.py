@@ -61,7 +61,7 @@ _SOFT = Scale(
 )
 _COARSE_FOR_MACHINING = Scale("has a coarse lead for machining", ((10, 0), (40, 4)))
 _PLAY = Scale("has play in its nut", ((NO_PLAY, 0), (0.02, 3)))
-_SOFT_FOR_MACHINING = Scale("is soft for machining", ((45, 3), (90, 0)))
+_SOFT_FOR_MACHINING = Scale("is soft for machining", ((40, 6), (70, 1.5), (90, 0)))
 _GIVES_WAY = Scale("gives way under the machining force", ((0.025, 0), (0.075, 3)))
 _THIN_FOR_MACHINING = Scale("has a thin screw for machining", ((12, 3), (15, 0)))
 _SLENDER = Scale("has a long screw for its diameter", ((60, 0), (90, 2)))

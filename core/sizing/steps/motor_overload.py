@@ -22,7 +22,6 @@ MOTOR_OVERLOAD = common_check("motor_overload", "N*m", "motor", measures="torque
 FEW_SECONDS = 3.0  # for which a servo gives its peak torque
 BURST = 30.0  # s: over this long, short rests between the peaks count only by the RMS
 _WINDING = 30.0, 300.0  # s: thermal time constants, usual and of a large motor
-_ROUNDING = 1 + 1e-6
 _UNKNOWN_REST = 60.0  # s
 
 
@@ -30,7 +29,6 @@ class _Stretch(NamedTuple):
     time: float
     speed: float  # the mean, in rpm
     torques: tuple[float, float, float]  # low, usual and high
-    steady: bool = False
 
 
 class _Order(NamedTuple):
@@ -40,7 +38,13 @@ class _Order(NamedTuple):
     gaps: list[float]  # to the next one
     times: list[float]
     exactly: bool  # False for a trace's extremes and for shares, whose times are the longest possible
+    lasting: tuple[State, ...]  # those that keep one speed for more than a few seconds
     cycles: dict[float, Cycle]  # by the unit's own mass
+    is_long_and_whole: bool = False  # it has many planned states, and no repeat of a move is left out
+
+    def part(self, places: list[int]) -> "_Order":
+        times = [self.times[place] for place in places]
+        return _Order([self.moments[place] for place in places], times, times, self.exactly, (), {})
 
 
 def rate_overload(worksheet: Worksheet, peak: Value, rating: Rating) -> None:
@@ -52,10 +56,12 @@ def rate_overload(worksheet: Worksheet, peak: Value, rating: Rating) -> None:
         return
     if motor.has_one_curve:
         return  # it has no overload: the peak torque's check says all
-    if _is_long_and_harmless(worksheet, least):
-        return
-    stretches, exactly = _stretches(worksheet, least), _order(worksheet).exactly
-    spans = [*_runs(stretches, rating, worksheet.margin), *(_bursts(stretches) if exactly else ())]
+    order = _order(worksheet)
+    if order.is_long_and_whole:
+        spans = list(_spans_of_many_moves(worksheet, rating, least))
+    else:
+        stretches = _stretches(worksheet, order, least)
+        spans = [*_runs(stretches, rating, worksheet.margin), *(_bursts(stretches) if order.exactly else ())]
     found = [(span, _limit(worksheet, span, rating)) for span in spans if span.time > FEW_SECONDS]
     found = [(span, limit) for span, limit in found if span.torques[2] > limit.low * worksheet.margin]
     if not found:
@@ -70,25 +76,25 @@ def rate_overload(worksheet: Worksheet, peak: Value, rating: Rating) -> None:
     _check_stretch(worksheet, span, limit, peak, rating)
 
 
-def _is_long_and_harmless(worksheet: Worksheet, limit: float) -> bool:
-    """Whether a long list of moves has no run and no burst above this torque. NumPy tells that quickly."""
-    order, motion = _order(worksheet), worksheet.motion
-    if len(order.moments) < MANY_STATES or not order.exactly or motion.gives_force or motion.in_rpm:
-        return False
+def _spans_of_many_moves(worksheet: Worksheet, rating: Rating, least: float) -> Iterator[_Stretch]:
+    """The same runs and burst as of a short cycle. NumPy finds where they are, so that only those parts are read."""
     from ballscrew.mechanics.lasting import OrderedLoads  # a short cycle never loads NumPy
 
+    order, motion = _order(worksheet), worksheet.motion
     key = ("ordered loads", id(order))  # the cache also keeps the order
     if key not in motion.cache:
-        motion.cache[key] = OrderedLoads([moment.state for moment in order.moments], order.gaps, motion.axis)
-    loads = motion.cache[key]
-    highest = loads.highest_torques(
-        [*worksheet.drive_ends, (worksheet.screw.nut_mass.value, worksheet.drivetrain)]
-    )
-    limit /= safety_factor(worksheet) * _ROUNDING
-    has_bursts = worksheet.cycle().time * _ROUNDING >= 2 * BURST
-    if has_bursts and loads.highest_rms(highest, BURST) > limit:
-        return False
-    return bool(loads.longest_time_above(highest, limit) * _ROUNDING <= FEW_SECONDS)
+        motion.cache[key] = OrderedLoads([moment.state for moment in order.moments], motion.axis)
+    loads: OrderedLoads = motion.cache[key]
+    drives = [*worksheet.drive_ends, (worksheet.screw.nut_mass.value, worksheet.drivetrain)]
+    highest = loads.highest_torques(drives) * safety_factor(worksheet)
+    per_speed = rotary_speed(1, worksheet.lead) * worksheet.unit.transmission.ratio.value
+    for places in loads.long_runs(highest / worksheet.margin, rating.band.low, per_speed, FEW_SECONDS):
+        yield from _runs(_stretches(worksheet, order.part(places), least), rating, worksheet.margin)
+    if worksheet.cycle().time >= 2 * BURST:
+        torque, places = loads.hardest_time(highest, BURST)
+        if torque > least:
+            *first, last = _stretches(worksheet, order.part(places), least)
+            yield _mean([*first, last._replace(time=BURST - sum(each.time for each in first))])
 
 
 def _check_stretch(worksheet: Worksheet, span: _Stretch, limit: Value, peak: Value, rating: Rating) -> None:
@@ -110,10 +116,16 @@ def _check_stretch(worksheet: Worksheet, span: _Stretch, limit: Value, peak: Val
 
 def lasting_loads(worksheet: Worksheet) -> set[tuple[float, float]]:
     """Speed and highest torque of each long stretch at one speed. The rotor has no part in them."""
+    order, motion = _order(worksheet), worksheet.motion
+    per_speed = rotary_speed(1, worksheet.lead) * worksheet.unit.transmission.ratio.value
+    cycles = {own: motion.cycle_of(order.lasting, worksheet.lead, own) for own in dict(worksheet.drive_ends)}
+    ends, factor = (
+        (torques(cycles[own], train) for own, train in worksheet.drive_ends),
+        safety_factor(worksheet),
+    )
     return {
-        (each.speed, each.torques[2])
-        for each in _stretches(worksheet)
-        if each.steady and each.time > FEW_SECONDS
+        (state.speed * per_speed, max(map(abs, each)) * factor)
+        for state, *each in zip(order.lasting, *ends, strict=True)
     }
 
 
@@ -140,9 +152,18 @@ def _order(worksheet: Worksheet) -> _Order:
             moment.state.time if exactly else _longest(worksheet, moment.state, gap)
             for moment, gap in zip(moments, gaps, strict=True)
         ]
-        motion.cache[key] = _Order(moments, gaps, times, exactly, {})
+        long = (moment.state for moment, time in zip(moments, times, strict=True) if time > FEW_SECONDS)
+        lasting = tuple(state for state in long if not state.acceleration)
+        is_long = exactly and len(moments) >= MANY_STATES and not motion.gives_force
+        is_whole = not any(map(_hides_repeats, gaps, times))
+        motion.cache[key] = _Order(moments, gaps, times, exactly, lasting, {}, is_long and is_whole)
     found: _Order = motion.cache[key]
     return found
+
+
+def _hides_repeats(gap: float, time: float) -> bool:
+    """Whether repeats of a move are left out between a state and the next."""
+    return gap > time * (1 + 1e-6) + 1e-6
 
 
 def _longest(worksheet: Worksheet, state: State, gap: float) -> float:
@@ -174,9 +195,9 @@ def _may_last(order: _Order, ends: list[list[float]], limit: float) -> bool:
     return False
 
 
-def _stretches(worksheet: Worksheet, above: float = 0) -> list[_Stretch]:
+def _stretches(worksheet: Worksheet, order: _Order, above: float) -> list[_Stretch]:
     """The cycle's stretches in their order. There are none if the torque is never `above` this for long."""
-    order, factor = _order(worksheet), safety_factor(worksheet)
+    factor = safety_factor(worksheet)
     ends = [_torques(worksheet, order, *end) for end in worksheet.drive_ends]
     if not order.exactly and not _may_last(order, ends, above / factor):
         return []
@@ -188,8 +209,8 @@ def _stretches(worksheet: Worksheet, above: float = 0) -> list[_Stretch]:
         state, low, high = moment.state, min(each), max(each)
         sizes = max(low, -high, 0) * factor, abs(each[0]) * factor, max(-low, high) * factor
         block = len(found) if moment.name else block
-        found.append(_Stretch(time, state.speed * per_speed, sizes, not state.acceleration))
-        if order.exactly and gap > time * (1 + 1e-6) + 1e-6:  # repeats that are left out
+        found.append(_Stretch(time, state.speed * per_speed, sizes))
+        if order.exactly and _hides_repeats(gap, time):
             found.append(_mean(found[block:])._replace(time=gap - time))
             block = len(found)
     return found

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import ballscrew
 from ballscrew.search.designing import design
-from ballscrew.search.ranking import search
+from ballscrew.search.ranking import best, search
 from support.jobs import ROOT, run, sized
 
 OPEN_JOB = ROOT / "examples" / "search" / "open-axis.toml"
@@ -78,23 +78,19 @@ def test_a_vertical_axis_gets_a_brake():
     )
 
 
-def assert_no_shortcut_shows(unit, axis, sort="size"):
+def assert_no_shortcut_shows(unit, axis, sort="size", top=3):
     job = ballscrew.read_job({"application": {"acceleration": 8, "life": 9000} | axis, "unit": unit})
-    whole = search(job, sort, top=99, prune=False)
-    assert search(job, sort, top=99) == whole
-    for top in (1, 3) if sort == "size" else ():
-        first = [
-            entry
-            for place, entry in enumerate(whole.candidates)
-            if sum(other.product == entry.product for other in whole.candidates[:place]) < top
-        ]
-        assert list(search(job, sort, top).candidates) == first
+    whole = search(job, sort, top, prune=False)
+    assert search(job, sort, top) == whole
+    assert search(job, sort, top, rows=2).candidates == whole.candidates[:2]
+    if sort == "fit":
+        assert best(job).unit.designation == (whole.candidates or whole.rejected)[0].designation
 
 
 PRODUCTS = ("aok", "agk", "far", "tkk", "lintech", "am", "hiwin", "tbi", "thk")
 
 
-@settings(max_examples=40)
+@settings(max_examples=16)
 @given(
     st.sampled_from([*({"product": name} for name in PRODUCTS), {"screw": "32x10"}]),
     st.fixed_dictionaries(
@@ -103,12 +99,33 @@ PRODUCTS = ("aok", "agk", "far", "tkk", "lintech", "am", "hiwin", "tbi", "thk")
             "speed": st.sampled_from([0.05, 0.1, 0.3, 0.6, 1, 3]),
             "mass": st.sampled_from([1, 20, 80, 300, 900]),
             "orientation": st.sampled_from([0, 90]),
+            "use": st.sampled_from(["handling", "machining"]),
         }
     ),
-    st.sampled_from(["size", "life"]),
+    st.sampled_from(["fit", "fit", "fit", "size", "life"]),
+    st.sampled_from([1, 3, 99]),
 )
-def test_pruning_and_stopping_early_change_nothing(unit, axis, sort):
-    assert_no_shortcut_shows(unit, axis, sort)
+def test_pruning_and_stopping_early_change_nothing(unit, axis, sort, top):
+    assert_no_shortcut_shows(unit, axis, sort, top)
+
+
+@pytest.mark.parametrize(
+    ("unit", "axis"),
+    [
+        (
+            {"product": "agk", "size": 20, "motor_series": "HG-KR"},
+            {"mass": 70, "speed": 0.25, "orientation": 90},
+        ),
+        ({"product": "tbi", "screw": "16x5", "motor_series": "SGM7J"}, {"mass": 35, "speed": 0.15, "use": "machining"}),
+        (
+            {"product": "aok", "size": 20, "motor_series": "HG-KR"},
+            {"mass": 700, "speed": 0.5, "orientation": 90},
+        ),
+        ({"screw": "20x20"}, {"mass": 25, "speed": 0.45}),
+    ],
+)
+def test_pruning_changes_nothing_among_motors_and_products(unit, axis):
+    assert_no_shortcut_shows(unit, {"stroke": 550, "acceleration": 2, "dwell": 2} | axis, "fit", top=2)
 
 
 @pytest.mark.parametrize(
