@@ -13,11 +13,11 @@ from ballscrew.job.jobfile import parse_job, read_job_file
 from ballscrew.records.bundle import Bundle
 from ballscrew.search.codes import read_code
 from ballscrew.search.designing import design
-from ballscrew.search.ranking import DEFAULT_ORDER, Selection, search
 from ballscrew.sizing.sidecar import Sizing
 
 if TYPE_CHECKING:
     from ballscrew.batches.summary import RowResult
+    from ballscrew.search.selection import Selection
 
 AnyPath = str | os.PathLike[str]
 JobSource = Job | Mapping[str, Any] | AnyPath
@@ -52,8 +52,10 @@ def size(job: JobSource) -> Sizing:
     return design(read_job(job)).sizing
 
 
-def select(job: JobSource, sort: str = DEFAULT_ORDER, *, top: int = 3) -> Selection:
+def select(job: JobSource, sort: str = "fit", *, top: int = 3) -> "Selection":
     """Rank the units that do the job by fit, size, mass, length or life, with the `top` screws of each product."""
+    from ballscrew.search.ranking import search  # a job that names its unit never loads it
+
     return search(read_job(job), sort, top)
 
 

@@ -14,7 +14,6 @@ from ballscrew.search.choosing import choose, read_options
 from ballscrew.search.citing import cite
 from ballscrew.search.codes import unit_table
 from ballscrew.search.motor_series import chooses_motor
-from ballscrew.search.ranking import best
 from ballscrew.search.stored import choose_stored
 from ballscrew.sizing.product import AnyProduct
 from ballscrew.sizing.sidecar import SizedValue, Sizing
@@ -24,6 +23,8 @@ def design(job: Job) -> Design:
     with naming(job.file):
         chosen = named_unit(job)
         if chosen is None:
+            from ballscrew.search.ranking import best  # a job that names its unit never loads it
+
             choice = best(job)
             return replace(_complete(in_own_units(job, choice.unit.units), choice), searched=True)
         if job._stored_length is not None:

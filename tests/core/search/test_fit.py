@@ -45,8 +45,8 @@ def test_a_screw_at_its_limit_comes_after_one_with_a_margin():
 
 
 def test_the_next_motor_is_taken_for_a_margin():
-    unit = {"product": "tbi", "screw": "SFU2005", "motor_series": "HG-KR"}
-    lift = {"orientation": 90, "external_brake": True, "mass": 105, "speed": 0.1, "acceleration": 1}
+    unit = {"product": "aok", "screw": "20x5", "drive": "MF01", "motor_series": "HG-KR"}
+    lift = {"orientation": 90, "external_brake": True, "mass": 105, "speed": 0.1, "stroke": 250, "life": 900}
     smallest, chosen = first(unit, "size", **lift), first(unit, **lift)
     # The weight takes 105 · 9.81 · 5 / 2000π = 0.82 N·m, and the maker permits 70 % of 1.3 N·m.
     assert (smallest.motor_torque, smallest.utilisation > 0.82 / 0.91) == (1.3, True)

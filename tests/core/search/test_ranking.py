@@ -116,7 +116,10 @@ def test_pruning_and_stopping_early_change_nothing(unit, axis, sort, top):
             {"product": "agk", "size": 20, "motor_series": "HG-KR"},
             {"mass": 70, "speed": 0.25, "orientation": 90},
         ),
-        ({"product": "tbi", "screw": "16x5", "motor_series": "SGM7J"}, {"mass": 35, "speed": 0.15, "use": "machining"}),
+        (
+            {"product": "tbi", "screw": "16x5", "motor_series": "SGM7J"},
+            {"mass": 35, "speed": 0.15, "use": "machining"},
+        ),
         (
             {"product": "aok", "size": 20, "motor_series": "HG-KR"},
             {"mass": 700, "speed": 0.5, "orientation": 90},
