@@ -11,6 +11,7 @@ from ballscrew.job.trace import CORNER_ROWS, Timing
 from ballscrew.mechanics import reduction, sampling
 from ballscrew.mechanics.reduction import Samples
 from ballscrew.mechanics.smoothing import Floats
+from ballscrew.mechanics.torque_steps import in_step
 
 _LEAST_COVER = 0.9  # of the motion's time, over which the load must be recorded too
 
@@ -49,6 +50,8 @@ def reduced(table: Numbers, timing: Timing, times: Sequence[float]) -> dict[str,
             "torque_is_share": torque.is_second_kind,
             "load_is_torque": load is torque,
         }
+    if torque and load is torque:
+        samples = in_step(samples)
     signs_agree = reduction.torque_signs_agree if torque and load is torque else reduction.signs_agree
     return {
         "rows": len(times),

@@ -287,3 +287,20 @@ def test_steps_of_torque_and_an_angle_of_the_motor(logged):
     assert_values(
         logged("t,angle [deg]\n" + lines(TIME, POSITION * 36)), rel=0.01, motor_speed=1800, peak_force=150
     )
+
+
+def light_axis(period, lag=0.0, ratio=1.0):
+    """A log of 60 kg at 2.5 m/s² against 50 N, which is 200 N. Most of its torque speeds up the turning parts."""
+    corners = np.cumsum([0, 0.1013, 0.12, 0.3, 0.12, 0.2, 0.12, 0.3, 0.12, 0.1])
+    clock, levels = np.arange(0, corners[-1], period), [0, 0, 0.3, 0.3, 0, 0, -0.3, -0.3, 0, 0]
+    now, soon = (np.interp(clock - lag + step, corners, levels) for step in (0, 1e-6))
+    rate, way = (soon - now) / 1e-6, np.sign(now)
+    force = 60 * rate + 50 * way
+    torque = force * PER_NEWTON * np.where(force * way >= 0, 1 / 0.9, 0.9) + way * 0.2 + rate * SPIN_UP
+    speed = np.interp(clock, corners, levels) * 6000
+    return "t,speed [rpm],torque [Nm]\n" + lines(clock, speed * ratio, torque / ratio)
+
+
+@pytest.mark.parametrize(("period", "lag"), [(0.002, 0), (0.01, 0), (0.001, 0.003), (0.004, -0.003)])
+def test_the_torque_of_the_rotor_is_no_force_at_the_corner_of_a_ramp(logged, period, lag):
+    assert_values(logged(light_axis(period, lag), stroke=130), rel=0.02, peak_force=200)
