@@ -145,6 +145,7 @@ def screws(name: str, bolt: Bolt, holes: Holes, at: Placement, *, moving: bool =
     holes, size = holes.placed(at), bolt.screw
     standard = "DIN 912" if size.name in ONLY_IN_DIN else "ISO 4762"
     title = f"Socket head screw {standard}, {size.name} × {bolt.length:g}, class 8.8"
+    solid = _solid(size, bolt.length, holes.axis == "x")
     is_hidden = (holes.counterbore_depth or 0) >= size.diameter
     for number, centre in enumerate(holes.centres, 1):
         x, y, z = along(centre, holes.direction, holes.counterbore_depth or 0)
@@ -156,8 +157,8 @@ def screws(name: str, bolt: Bolt, holes: Holes, at: Placement, *, moving: bool =
             name=f"{name}_screw_{number}",
             kind=f"screw_{size.name}x{bolt.length:g}",
             title=title,
-            solid=_solid(size, bolt.length, holes.axis == "x"),
-            outline=replace(_solid(size, bolt.length, holes.axis == "x"), cut=()),
+            solid=solid,
+            outline=Solid(solid.add[1:]),  # only its head shows
             colour=_BLACK,
             at=place,
             moving=moving,

@@ -17,7 +17,7 @@ from OCP.TopoDS import TopoDS
 
 from ballscrew.geometry.drafting.breaks import joined
 from ballscrew.geometry.drafting.buried_holes import without_buried_holes
-from ballscrew.geometry.drafting.cameras import ISOMETRIC, Camera
+from ballscrew.geometry.drafting.cameras import ISOMETRIC, Camera, dot
 from ballscrew.geometry.drafting.marks import Arc, Curve, Layer, Path
 from ballscrew.geometry.kernel import build, location
 from ballscrew.model.parts import Part
@@ -31,8 +31,19 @@ _SAG = 0.08  # of a chord that stands for a curve
 
 def visible_edges(parts: Iterable[Part], camera: Camera) -> tuple[Curve, ...]:
     """The edges at full size, in an order that depends on the geometry alone."""
-    shown = (part for part in parts if not part.enclosed)
+    shown = _in_front([part for part in parts if not part.enclosed], camera)
     return _visible_edges(tuple((without_buried_holes(p.solid, p.at, camera), p.at) for p in shown), camera)
+
+
+def _in_front(parts: list[Part], camera: Camera) -> list[Part]:
+    """Of equal parts that stand exactly behind each other, only the nearest can show."""
+    nearest = {
+        (part.solid, part.at.flipped, part.at.roll, camera.flat(part.at.point((0, 0, 0)))): number
+        for number, part in sorted(
+            enumerate(parts), key=lambda item: dot(item[1].at.point((0, 0, 0)), camera.towards)
+        )
+    }
+    return [parts[number] for number in sorted(nearest.values())]
 
 
 @lru_cache(maxsize=256)
