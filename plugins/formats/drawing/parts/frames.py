@@ -86,15 +86,16 @@ def _best_view(facets: Sequence[Facet], views: Sequence[PartView], best: Sequenc
 
 
 def _symbol(block: Block, view: PartView, facets: Sequence[Facet], *, datum: bool) -> Symbol:
-    """It points at the part of the face that is nearest to the viewer, and keeps clear of the holes."""
+    """Its leader keeps clear of the holes."""
     axis, outwards, towards = facets[0].axis, facets[0].outwards, view.camera.towards
     normal = (outwards * view.camera.right[axis], outwards * view.camera.up[axis])
     nearness = {facet: max(dot(corner, towards) for corner in corners(facet.box)) for facet in facets}
     shown = [facet for facet in facets if facet in view.visible] or facets
-    nearest = [facet for facet in shown if nearness[facet] == max(map(nearness.__getitem__, shown))]
+    if view.camera.looks_along((1, 0, 0)):  # or it may seem to point at a step in front of the face
+        shown = [facet for facet in shown if nearness[facet] == max(map(nearness.__getitem__, shown))]
     targets = [
         (rect.left + share * rect.width, rect.bottom + share * rect.height)
-        for rect in lines_of(nearest, view.camera, view.scale)
+        for rect in lines_of(shown, view.camera, view.scale)
         for share in (_DATUM_SHARES if datum else _FRAME_SHARES)
     ]
     clear = [
