@@ -13,6 +13,7 @@ import ballscrew
 from support.jobs import ROOT
 
 KILLED = 9
+DRIVE = {"product": "tbi", "screw": "SFU1605", "support_units": "BK12", "motor": "HG-KR43"}
 
 needs_fork = pytest.mark.skipif(not hasattr(os, "fork"), reason="forks the test process")
 
@@ -26,6 +27,12 @@ def job(name="axis", plm=None, unit=None, **application):
         "unit": data["unit"] | (unit or {}),
         "plm": {"part_number": "100-4711"} | (plm or {}),
     }
+
+
+def bracket_job(name="axis", **tables):
+    """A small drive with one part to make."""
+    application = {"stroke": 300, "mass": 10, "speed": 0.1}
+    return {"name": name, "application": application, "unit": DRIVE | {"motor_bracket": True}, **tables}
 
 
 def exported(folder, formats="sidecar", **changes):

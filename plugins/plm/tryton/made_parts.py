@@ -4,8 +4,9 @@ A bought part stays the same from one revision to the next, but a plate changes 
 """
 
 from ballscrew.errors import RefusedError
-from ballscrew.model.making import number_of_part, title_of
+from ballscrew.model.making import title_of
 from ballscrew.model.parts import BomItem
+from ballscrew.plugins.plm.made_parts import ListedPart
 from ballscrew.plugins.plm.tryton.products import TEMPLATE, Part, attach
 from ballscrew.plugins.plm.tryton.session import RejectedError, Row, Session
 from ballscrew.release import Release
@@ -13,10 +14,9 @@ from ballscrew.release import Release
 
 class PartToMake:
     def __init__(self, session: Session, release: Release, revision: str, line: BomItem) -> None:
-        assert line.to_make is not None
-        self._session, self._release, self._revision, self._line = session, release, revision, line
-        self._number = line.part_number or number_of_part(release.part_number, line.to_make)
-        self._name = f"{title_of(line.to_make)} for {release.part_number}"
+        self._session, self._release, self._revision = session, release, revision
+        self._listed = listed = ListedPart.of(release, line)
+        self._number, self._name = listed.part_number, f"{title_of(listed.part)} for {release.part_number}"
 
     def check_ahead(self) -> list[str]:
         """Refuses a number that Tryton has for something else, and gives the warnings."""
@@ -29,7 +29,7 @@ class PartToMake:
             failure = RefusedError(f"Tryton does not show {self._number} after creating it.")
             try:
                 part.add_revision(
-                    session, self._revision, release.content, self._name, self._line.description
+                    session, self._revision, release.content, self._name, self._listed.description
                 )
             except RejectedError as error:  # another publisher may have been quicker
                 failure = error
@@ -40,12 +40,7 @@ class PartToMake:
         variant = part.variants[self._revision]
         if not variant["producible"]:
             session.write(TEMPLATE, variant["template"], {"producible": True})
-        own = (
-            file.name
-            for file in release.bundle.manifest.files
-            if file.format == "parts" and file.name.split(".")[-2] == self._line.to_make
-        )
-        attach(session, variant, {name: release.files[name] for name in own})
+        attach(session, variant, {name: release.files[name] for name in self._listed.files})
         return variant
 
     def _read(self) -> Part:

@@ -19,6 +19,7 @@ from pydantic import Field, field_validator
 from ballscrew.errors import InputError, RefusedError, quoted
 from ballscrew.inputs.fields import TimeOrZero
 from ballscrew.plugins.plm.endpoint import Answer, Endpoint, NoAnswerError, excerpt
+from ballscrew.plugins.plm.made_parts import ListedPart
 from ballscrew.records.bundle import MANIFEST, sha256
 from ballscrew.release import Receipt, Release
 from ballscrew.release.secrets import hide, read_secret
@@ -126,7 +127,8 @@ def _body(release: Release) -> bytes:
             for name, data in release.files.items()
         ],
     }
-    return json.dumps(message).encode()
+    made = [ListedPart.of(release, line)._asdict() for line in release.sizing.bom if line.to_make]
+    return json.dumps(message | ({"parts_to_make": made} if made else {})).encode()
 
 
 def _signed(key: bytes, delivery: str, body: bytes) -> dict[str, str]:

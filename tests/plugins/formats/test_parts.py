@@ -13,7 +13,7 @@ from ballscrew.bundle.exporting import export_design
 from ballscrew.host import host
 from ballscrew.release import publish, verify
 from ballscrew.search.designing import design
-from support.bundles import contents, names
+from support.bundles import DRIVE, bracket_job, contents, names
 from support.jobs import ROOT, example, run
 from support.outside import program
 from support.part_drawings import Drawing, Solid, faults_of
@@ -23,12 +23,6 @@ from support.step import Entities, by_arris
 
 ROUTER = ROOT / "examples" / "router-axis.toml"
 NUMBERS = {"base_plate": "01", "carriage_plate": "02", "nut_bracket": "03", "motor_bracket": "04"}
-DRIVE = {"product": "tbi", "screw": "SFU1605", "support_units": "BK12", "motor": "HG-KR43"}
-
-
-def bracket_job(name="axis", **tables):
-    application = {"stroke": 300, "mass": 10, "speed": 0.1}
-    return {"name": name, "application": application, "unit": DRIVE | {"motor_bracket": True}, **tables}
 
 
 @pytest.fixture(scope="module")

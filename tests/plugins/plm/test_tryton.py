@@ -18,7 +18,7 @@ import tomli_w
 import ballscrew
 from ballscrew.host.exporter import Exporter
 from ballscrew.release import publish
-from support.bundles import contents, edit_manifest, edit_sidecar, exported, plugin
+from support.bundles import bracket_job, contents, edit_manifest, edit_sidecar, exported, plugin
 from support.jobs import ROOT, run
 from support.loopback import serving
 from support.outside import missing
@@ -186,13 +186,9 @@ def test_revisions_follow_the_vaults_rules_and_share_numbered_components(tryton,
 
 def test_parts_to_make_have_their_own_numbers_revisions_and_files(tryton, number):
     def axis(stroke):
-        job = {
-            "name": "axis",
-            "application": {"stroke": stroke, "mass": 10, "speed": 0.1},
-            "unit": {"product": "tbi", "screw": "SFU1605", "support_units": "BK12", "motor": "HG-KR43"},
-            "plm": {"part_number": number},
-        }
-        job["unit"]["motor_bracket"] = True
+        job = bracket_job(
+            application={"stroke": stroke, "mass": 10, "speed": 0.1}, plm={"part_number": number}
+        )
         return ballscrew.export(job, f"out{stroke}", formats="parts").path
 
     first, second = axis(300), axis(400)

@@ -17,7 +17,7 @@ from standardwebhooks import Webhook, WebhookVerificationError
 import ballscrew
 from ballscrew.plugins.plm.webhook import delivery
 from ballscrew.release import publish
-from support.bundles import contents, exported
+from support.bundles import bracket_job, contents, exported
 from support.jobs import run
 from support.loopback import serving
 from support.outside import program
@@ -94,6 +94,17 @@ def is_signed(request, key=None):
     )
     signature = base64.b64encode(hmac.new(key or SECRET.encode(), signed, hashlib.sha256).digest()).decode()
     return request.headers["webhook-signature"] == f"v1,{signature}"
+
+
+def test_the_gateway_is_told_the_parts_to_make_with_their_numbers_and_files(gateway):
+    server = gateway(status(204))
+    bundle = ballscrew.export(bracket_job(plm={"part_number": "100-4711"}), "out", formats="parts").path
+    publish(bundle, "plm", accept_provisional=True)
+    message = json.loads(server.requests[0].body)
+    (made,) = message["parts_to_make"]
+    assert (made["part"], made["part_number"], made["quantity"]) == ("motor_bracket", "100-4711-04", 1)
+    assert made["files"] == ["axis.motor_bracket.step", "axis.motor_bracket.dxf"]
+    assert {file["name"] for file in message["files"]} > set(made["files"])
 
 
 def test_the_gateway_gets_the_manifest_and_every_byte_signed(gateway, bundle):
