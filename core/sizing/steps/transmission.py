@@ -44,15 +44,24 @@ def _at_screw(worksheet: Worksheet) -> Worksheet:
     return Worksheet(replace(worksheet.unit, transmission=Transmission(), motor=None), worksheet.application)
 
 
+def _screw_torque(worksheet: Worksheet) -> Value:
+    return _at_screw(worksheet).at_motor("the highest torque at the screw", "N*m", Cycle.peak_torque)
+
+
+def _over_ratio(torque: Value, link: Transmission) -> Value:
+    return derive("M_screw / i", "N*m", lambda at_screw, i: at_screw / i, M_screw=torque, i=link.ratio)
+
+
 def _rate_peak_torque(worksheet: Worksheet, link: Transmission) -> None:
     """Check the peak torque. If a maker's method records no `transmitted_torque`, the whole motor torque counts."""
     values, table = worksheet.values, worksheet.unit.options.transmission
     demand = values.get("transmitted_torque") or values.get("peak_torque")
     limit = values.get("max_drive_torque")
     if demand and table and table.max_torque:  # it is rated at its output, behind its own losses
-        peak = _at_screw(worksheet).at_motor("the highest torque at the screw", "N*m", Cycle.peak_torque)
-        peak = worksheet.record("screw_torque", peak)
-        demand = derive("M_screw / i", "N*m", lambda torque, i: torque / i, M_screw=peak, i=link.ratio)
+        demand = _over_ratio(worksheet.record("screw_torque", _screw_torque(worksheet)), link)
+    elif demand and limit and link.efficiency.low < 1:
+        # While the load drives the gear, its losses hide a part of the screw's torque from the motor.
+        demand = max(demand, _over_ratio(_screw_torque(worksheet), link), key=lambda torque: torque.high)
     if worksheet.find(DRIVE_TORQUE) is not None:
         return
     governs = limit and link.max_torque and link.max_torque.value <= limit.value
