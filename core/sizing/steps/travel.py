@@ -10,6 +10,7 @@ from ballscrew.values import Value, derive, exact, given
 LENGTH = common_check("length", "mm", "unit")
 TRAVEL = common_check("travel", "mm", "unit", made_to_fit=True)
 OVERTRAVEL = common_check("overtravel", "mm", "unit", made_to_fit=True)
+_NOISE = 1e-6  # mm: an overtravel that equals the braking distance is enough
 
 
 def _stroke(application: Application) -> Value | None:
@@ -86,13 +87,13 @@ def rate_travel(worksheet: Worksheet) -> None:
     stop = worksheet.motion.stopping_distance(worksheet.lead)
     if stop is not None:
         worksheet.record("braking_distance", stop)
-        if stop.value > spare.low and worksheet.motion.spare_travel(worksheet.lead) is None:
+        if stop.value > spare.low + _NOISE and worksheet.motion.spare_travel(worksheet.lead) is None:
             advice = (
                 f"Give `application.overtravel` of {whole_millimetres(stop.value):g} mm, or a deceleration."
             )
             worksheet.unsettled(OVERTRAVEL, f"The trace brakes over more than the overtravel. {advice}")
             return
-    if stop is not None and spare.low < stop.value <= spare.high and not unit.options.stated_lengths:
+    if stop is not None and spare.low + _NOISE < stop.value <= spare.high and not unit.options.stated_lengths:
         enough = whole_millimetres(stop.value + spare.value - spare.low)
         worksheet.doubt(
             OVERTRAVEL, f"An `application.overtravel` of {enough:g} mm would certainly be enough."
