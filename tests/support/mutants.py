@@ -81,14 +81,18 @@ def survey(test):
     return passed, time.process_time() - start, reached
 
 
-def catcher(mutant, tests):
+def first_failure(tests):
     """The place of the first test that fails, or None."""
+    return next((place for place, test in enumerate(tests) if not passes(test, ENDLESS)), None)
+
+
+def catcher(mutant, tests):
     signal.setitimer(signal.ITIMER_PROF, ENDLESS)
     try:
         mutating.put_in(mutant)
     except Exception as error:  # a mutant that does not get in must not count as caught
         return error
-    return next((place for place, test in enumerate(tests) if not passes(test, ENDLESS)), None)
+    return first_failure(tests)
 
 
 class Trial:
@@ -107,6 +111,10 @@ class Trial:
             test.repr_failure = test._repr_failure_py = lambda *_, **__: ""
             if not test.get_closest_marker("hypothesis"):
                 self.admit(test)
+        quick = sorted(self.times, key=self.times.get)
+        if (failed := in_a_fork(first_failure, quick)) is not None:  # it would catch every mutant
+            name = "a test" if failed is ... else quick[failed].nodeid
+            raise session.Interrupted(f"{name} fails after other tests, without any mutant")
         print(f"\n{len(self.times)} of {len(session.items)} tests are quick, and take part.", flush=True)
         catchers = defaultdict(set)
         for mutant in self.mutants:

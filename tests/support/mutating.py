@@ -89,7 +89,7 @@ def _difference(old, new):
 def put_in(mutant):
     """Replace the code of the function itself, so that every name that refers to it runs the mutant."""
     owner = module = importlib.import_module(
-        ".".join(("ballscrew", *Path(mutant.path).with_suffix("").parts[1:]))
+        ".".join(("ballscrew", *Path(mutant.path).with_suffix("").parts[1:])).removesuffix(".__init__")
     )
     code, space = mutant.code, dict(vars(module))
     *within, name = mutant.function.split(".")

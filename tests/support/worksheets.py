@@ -7,6 +7,7 @@ from typing import get_args
 
 from pytest import approx
 
+from ballscrew.inputs import quantities
 from ballscrew.job.application import Application
 from ballscrew.job.datasheet import Datasheet
 from ballscrew.job.guide import GuideTable
@@ -21,8 +22,8 @@ from ballscrew.sizing.unit import Screw, Unit
 from ballscrew.sizing.verdicts import conclude
 from ballscrew.values import Origin, estimate, exact
 
-UNITS = {"1", "1/K", "A", "h", "Hz", "J", "K", "kg", "kg*m^2", "km", "m/s", "m/s^2", "mH", "mm", "N", "N*m"}
-UNITS |= {"N*m/rad", "N/mm^2", "N/um", "rev", "rpm", "s", "V", "W"}
+UNITS = {kind.unit for kind in vars(quantities).values() if isinstance(kind, quantities.Kind)}
+UNITS |= {"1", "1/K", "h", "J", "km", "N/mm^2", "rev", "W"}
 TABLES = {"application": Application, "unit": Options, "unit.datasheet": Datasheet, "unit.motor": MotorTable}
 TABLES |= {"unit.transmission": TransmissionTable, "unit.guide": GuideTable}
 KEYS = {f"{name}.{key}" for name, table in TABLES.items() for key in table.model_fields}
@@ -135,7 +136,7 @@ def assert_traceable(value, seen=None):
     assert value.origin != "user" or " " in value.source or value.source in KEYS
     assert all(key in KEYS or key in Datasheet.model_fields for key in value.settled_by)
     for symbol, each in value.inputs:
-        assert len(symbol) <= 9
+        assert re.fullmatch(r"[^\W_]{1,2}(_\w+)?|[a-z]+", symbol)
         assert_traceable(each, seen)
 
 

@@ -101,3 +101,23 @@ def test_the_least_load_may_lie_between_the_two_places(best, most):
 def test_a_load_that_only_rises_or_falls_has_its_least_at_an_end():
     assert least_and_most(lambda share: 200 + 70 * share) == (200, 270)
     assert least_and_most(lambda share: 200 - 70 * share) == (130, 200)
+
+
+def test_many_ramps_count_by_their_cubic_mean_and_their_peak():
+    rates = [0.01 * step for step in range(1, 201)]
+    states = [State(3, 0.2, 0.2, way * rate, 1, 44, 900) for rate in rates for way in (1, -1)]
+    usual = (sum(rate**3 for rate in rates) / 200) ** (1 / 3)
+    found = cases_of(
+        work(), [*states, State(4, 0.2, 0.2, 0, 1, 44, 900), State(0, 0.2, 0.2, 3, 1, 20, 70)], 0, 6
+    )
+    expected = [
+        (0, 20, 3, 70),
+        (0, 44, -2, 900),
+        (0, 44, 2, 900),
+        (0.8, 44, 0, 900),
+        (120, 44, -usual, 900),
+        (120, 44, usual, 900),
+    ]
+    assert sorted((way, mass, *reading) for way, mass, (reading,) in found) == [
+        approx(case) for case in expected
+    ]

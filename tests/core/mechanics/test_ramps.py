@@ -53,3 +53,7 @@ def test_a_refusal_has_the_figure_that_works(asked, key, figures):
         plan(105, **asked)
     assert caught.value.key == key
     assert [figure for figure in figures if figure not in str(caught.value)] == []
+
+
+def test_a_time_alone_is_split_in_thirds():
+    assert plan(800, time=2.4)[1:3] == approx((0.5, 0.625))

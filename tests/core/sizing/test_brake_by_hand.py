@@ -1,5 +1,7 @@
 """Holding and stopping the load on the screw in support/worksheets.py."""
 
+from math import log
+
 import pytest
 from pytest import approx
 
@@ -143,3 +145,21 @@ def test_a_spectrum_that_goes_one_way_asks_for_the_mass():
     job = spectrum((2600, 0.2, 2), (500, 0, 2))
     assert notes_with(rated(job, motor=BRAKED), "2600 N")[0].job_keys == ("application.mass",)
     assert not notes_with(rated(job | {"mass": 58.5}, motor=BRAKED), "2600 N")
+
+
+def test_the_counterweight_and_the_unit_stop_with_the_load():
+    # 20 kg of counterweight leave 40 kg to pull, and 80 kg to be stopped.
+    pull, inertia = (40 * 9.81 - 50) * RADIUS * 0.88 - 0.25, 80 * RADIUS * 0.88 + 5.4e-4 / RADIUS
+    reached = 0.4 + pull / inertia * 0.07
+    way = (0.4 + reached) / 2 * 0.07 + reached**2 / 2 * inertia / (3 - pull)
+    assert_figures(with_spare(60, LIFT | {"counterweight": 20}, 0.07), brake_stop_distance=(1000 * way, "mm"))
+    assert "brake_stop_distance" not in with_spare(60, LIFT | {"speed": None}, 0.07).values
+
+
+def test_a_damper_shortens_the_stop():
+    # v' = (pull - brake - damping · v) / inertia, and the brake takes hold at once.
+    pull, inertia = (WEIGHT - 50) * RADIUS * 0.88 - 0.25, 60 * RADIUS * 0.88 + 5.4e-4 / RADIUS
+    rate, damping = (3 - pull) / inertia, 900 * RADIUS * 0.88 / inertia
+    way = 0.4 / damping - rate / damping**2 * log(1 + damping * 0.4 / rate)
+    found = with_spare(60, LIFT | {"viscous_friction": 900}, 0).values["brake_stop_distance"]
+    assert found.value == approx(1000 * way, rel=2e-4)

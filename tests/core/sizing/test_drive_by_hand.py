@@ -156,10 +156,11 @@ def test_a_pull_that_is_not_checked_names_what_is_missing():
 KIT = Transmission(name="belt", ratio=printed(2, "1"), inertia=between(2e-5, 3e-5, 4e-5, "kg*m^2"))
 
 
-def test_a_makers_belt_leaves_its_pull_to_be_asked_for():
-    assert notes_with(rated(LEVEL, motor=MOTOR, unit={"transmission": KIT}), "for its pull")
-    assert not notes_with(rated(LEVEL, unit={"transmission": KIT}), "for its pull")
-    assert not notes_with(rated(LEVEL, motor=MOTOR), "for its pull")
+def test_a_makers_belt_pulls_on_the_users_motor():
+    found = rated(LEVEL, motor=MOTOR, unit={"transmission": KIT})
+    assert statuses(found, "radial_load", "journal_load") == ["provisional", None]
+    assert statuses(rated(LEVEL, unit={"transmission": KIT}), "radial_load") == [None]
+    assert statuses(rated(LEVEL, motor=MOTOR), "radial_load") == [None]
 
 
 def test_a_torque_is_carried_from_one_shaft_to_the_other():
@@ -269,3 +270,28 @@ def test_a_products_key_may_repeat_the_table():
 def test_a_refusal_names_its_key(keys, unit, refusal):
     with pytest.raises(InputError, match=f"^{refusal}"):
         link_of(keys, **unit)
+
+
+def test_a_gears_losses_do_not_hide_the_torque_of_a_load_that_drives_the_screw():
+    # The screw holds back 12.2 N·m, of which only 0.6 / 5 reach the motor.
+    job = {
+        "speed": 0.05,
+        "mass": 20,
+        "guide_friction": 70,
+        "moves": [{"distance": 200, "force": -9000}, {"distance": -200}],
+    }
+    found = through({"type": "gearbox", "ratio": 5, "efficiency": 0.6}, job, max_torque=printed(9, "N*m"))
+    assert_check(found, "drive_torque", "fail", -at_screw(-8930) / 5, 1.8)
+
+
+def test_the_play_of_a_gear_adds_to_the_nuts():
+    job, nut = LEVEL | {"max_backlash": 0.06, "repeatability": 0.02}, printed(0.03, "mm")
+    found = through(GEAR | {"backlash": "30 arcmin"}, job, backlash=nut, repeatability=nut)
+    assert_figures(found, transmission_backlash=(10 / 720, "mm"))
+    assert_check(found, "backlash", "pass", 0.03 + 10 / 720, 0.06)
+    assert_check(found, "repeatability", "fail", 0.03 + 5 / 720, 0.02)
+    for link in (GEAR, {"ratio": 2.5}):
+        assert through(link, job, backlash=nut).find("backlash").demand_range == approx(
+            (0.03, 0.03 + 10 / 540)
+        )
+    assert_check(through(BELT, job, backlash=nut), "backlash", "pass", 0.03, 0.06)

@@ -297,3 +297,16 @@ FLANGE = replace(face("B", 3, normal=(1, 0, 0)), location=(700.456, 0, 0))
 def test_holes_that_are_not_firm_are_an_open_point(model, length, said):
     points = list(open_holes(Model(travel=(0, 900), **model), length))
     assert [(point.topic, said in point.message) for point in points] == [("holes", True)] * bool(said)
+
+
+@pytest.mark.parametrize(
+    ("force", "tool"), [(1600, 1600 + 784.8), (1240, 1240 + 784.8), (1230, 1230 - 784.8)]
+)
+def test_a_force_that_the_weight_does_not_explain_may_push_either_way(force, tool):
+    # The weight is 784.8 N. Its rounding, the friction and the ramps explain 78.5 + 50 + 320 N more.
+    job = {"stroke": 800, "orientation": 90, "mass": 74, "guide_friction": 50, "acceleration": 4}
+    job["phases"] = [{"force": force, "speed": 0.2, "time": 2}]
+    peak = guided(job).values["guideway_peak_load"]
+    assert ("application.moves" in peak.settled_by) == (tool > force)
+    # A tool that lifts the carriage tilts it against the weight, which is least on a ramp.
+    assert tool < force or peak.high == approx((tool * 55 - (9.81 - 4) * (74 * 55 + 6 * 43)) / 320)

@@ -9,8 +9,10 @@ from ballscrew.job.options import Options
 from ballscrew.sizing import checks
 from ballscrew.sizing.checks import Check, OpenPoint, compare
 from ballscrew.sizing.product import Product
-from ballscrew.sizing.sidecar import SizedValue, _steady
+from ballscrew.sizing.sidecar import SizedValue, _rounded
+from ballscrew.sizing.steps import rate
 from ballscrew.sizing.traits import COMMON, common_check, declare_check, traits_of
+from ballscrew.sizing.verdicts import conclude
 from support.worksheets import (
     LEVEL,
     PEAK,
@@ -141,8 +143,8 @@ def test_results_are_stored_to_ten_digits():
     }
     text = '{\n  "value": 0.0,\n  "unit": "N",\n  "origin": "catalog",\n  "source": "a catalog"\n}\n'
     assert SizedValue.of(printed(-1e-13)).to_json() == text
-    assert _steady((made("speed", "pass", 1 / 3), Check)) == (made("speed", "pass", 0.3333333333), Check)
-    assert _steady(printed(1 / 3)).high == 0.3333333333
+    assert _rounded((made("speed", "pass", 1 / 3), Check)) == (made("speed", "pass", 0.3333333333), Check)
+    assert _rounded(printed(1 / 3)).high == 0.3333333333
 
 
 class Plain(Product):
@@ -160,3 +162,22 @@ def test_what_a_product_does_unless_it_says_otherwise():
     assert (product.screw_size("12.7x2.54"), product.screw_size("SFU1605")) == ((12.7, 2.54), None)
     assert (product.has_order_code, product.knows_screw("16x5"), product.cannot_pass({}, job)) == (False,) * 3
     assert product.size(unit_of(), job).values["peak_force"].value == approx(290)
+
+
+def test_a_check_that_nobody_declared_gets_the_margin_by_its_unit():
+    found = rate(unit_of(), application_of(LEVEL | {"max_utilisation": 0.8}))
+    found.check("wobble", printed(70), printed(100), "Wobble less.")
+    found.doubt("wobble", "Nobody has measured it.")
+    conclude(found)
+    assert_check(found, "wobble", "provisional", 70, 80)
+    found.drop("wobble")
+    assert "wobble" not in found.compared
+
+
+def test_a_margin_that_is_kept_does_not_settle_a_provisional_check():
+    def doubtful(worksheet):
+        worksheet.checks[:] = [
+            replace(check, status="provisional", message="Ask.") for check in worksheet.checks
+        ]
+
+    assert_check(rated(LEVEL | {"max_utilisation": 0.8}, doubtful), "speed", "provisional", 0.4, 0.56)

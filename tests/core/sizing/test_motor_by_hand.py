@@ -363,3 +363,62 @@ def test_repeats_that_are_not_listed_count_in_an_overload():
     found = rated({"speed": 0.02, "mass": 58.5, "moves": moves}, motor=MOTOR)
     demand, limit = found.compared["motor_overload"]
     assert (demand.value, limit.value) == approx((HARD, cold(20)))
+
+
+def test_the_hardest_thirty_seconds_end_within_a_stretch():
+    # Each load is too short by itself. From the first hard one, 30 s hold ten of them and 2 s of the next.
+    rows = [(3000, 0.05, 2.2), (0, 0, 0.6)] * 10 + [(3000, 0.05, 2.9), (0, 0, 50)]
+    rows += [(2500, 0.05, 2.5), (0, 0, 0.1)] * 12 + [(0, 0, 50)]
+    demand = rated(steps(*rows), motor=MOTOR).compared["motor_overload"][0]
+    assert demand.value == approx(sqrt((24 * HARD**2 + 6 * 0.25**2) / 30))
+
+
+def test_only_long_stretches_at_one_speed_are_lasting_loads():
+    # The ramps take 4 s each, the way up 5 s and the ways back 2 s at most.
+    moves = [{"distance": 450, "force": 3000}, {"distance": -300}, {"distance": -150}]
+    found = rated(LEVEL | {"speed": 0.05, "acceleration": 0.0125, "dwell": 0, "moves": moves}, motor=MOTOR)
+    assert list(lasting_loads(found)) == [approx((300, at_screw(3050)))]
+
+
+def test_the_nuts_own_weight_counts_in_an_overload():
+    found = rated(
+        LIFT | {"mass": 298.5, "speed": 0.1, "acceleration": None, "dwell": 20},
+        motor=MOTOR | {"continuous_curve": level(5)},
+    )
+    assert found.compared["motor_overload"][0].value == approx(at_screw(300 * 9.81 + 50))
+
+
+def test_a_stepper_with_an_estimated_curve_is_asked_for_the_true_one():
+    # At 6 rpm it has at least 0.55 of its 5 N·m, and the job takes 0.79 of that.
+    job = steps((1060, 0.001, 2))
+    check = rated(
+        job, motor={"type": "stepper", "max_torque": 5, "inertia": 2e-4, "current": 4, "voltage": 48}
+    ).find("motor_peak_torque")
+    assert (check.limit, *check.limit_range, *check.settled_by) == approx(
+        (3.75, 1.925, 5, "unit.motor.peak_curve")
+    )
+
+
+def many_moves(*moves, rest):
+    """These moves, and then 320 light ones at the same 0.05 m/s, without ramps."""
+    back = -sum(move["distance"] for move in moves)
+    light = [{"distance": (-1) ** step * (2 + step // 2 / 100)} for step in range(320)]
+    return {"speed": 0.05, "mass": 58.5, "moves": [*moves, {"distance": back, "dwell": rest}, *light]}
+
+
+def test_an_overload_among_many_moves():
+    job = many_moves({"distance": 100, "force": 3000}, {"distance": 75, "force": 4000}, rest=9)
+    demand, limit = rated(
+        job | {"max_utilisation": 0.4}, motor=MOTOR | {"peak_curve": level(30)}, options=GEAR
+    ).compared["motor_overload"]
+    assert (demand.value, limit.value) == approx(
+        (sqrt((2 * HARD**2 + 1.5 * HARDER**2) / 3.5) / 2, 0.4 * cold(3.5))
+    )
+
+
+def test_the_hardest_thirty_seconds_among_many_moves():
+    job = many_moves(*[{"distance": 125, "force": 3000, "dwell": 1.5}] * 8, rest=60)
+    demand, limit = rated(job, motor=MOTOR, unit={"max_travel": printed(1100, "mm")}).compared[
+        "motor_overload"
+    ]
+    assert (demand.value, limit.value) == approx((HARD * sqrt((7 * 2.5 + 2) / 30), cold(30)))

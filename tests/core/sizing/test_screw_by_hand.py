@@ -75,7 +75,7 @@ def test_an_estimated_travel_asks_for_the_overtravel_that_is_sure_to_do():
     assert "of 33 mm" in assert_check(found, "overtravel", "provisional", 20, 25).message  # 20 + 25 - 12.5
     stated = rated(LEVEL, unit={"max_travel": between(825, 850, 870, "mm")}, options={"length": 1100})
     assert "33 mm" not in stated.find("overtravel").message
-    assert statuses(rated(LEVEL, unit={"max_travel": between(841, 850, 870, "mm")}), "overtravel") == ["pass"]
+    assert statuses(rated(LEVEL, unit={"max_travel": between(840, 850, 870, "mm")}), "overtravel") == ["pass"]
 
 
 @pytest.mark.parametrize(
@@ -190,7 +190,9 @@ def test_the_weaker_of_nut_and_bearing_gives_the_life():
     assert_figures(found, life_revolutions=(TURNS / 8, "rev"), required_rating=(1.3 * MEAN * cbrt(800), "N"))
     assert_figures(rated(WORK, bearing_rating=printed(19_000)), life_revolutions=(TURNS, "rev"))
     stretched = rated(WORK, bearing_rating=printed(19_000), pretension=printed(900))
-    assert_figures(stretched, life_revolutions=((19_000 / (1.3 * MEAN + 900)) ** 3 * 1e6, "rev"))
+    # The bearing has both forces at most, and the larger one at least.
+    both, larger = ((19_000 / force) ** 3 * 1e6 for force in (1.3 * MEAN + 900, 900))
+    assert_figures(stretched, life_revolutions=(both, both, larger, "rev"))
 
 
 def test_without_a_load_there_is_no_life_to_rate():

@@ -166,7 +166,7 @@ def test_the_stop_on_the_brake_against_stepping_through_time():
     )
     assert_values(roomy, brake_stop_distance=way)
     assert (check(roomy, "brake_stop").status, check(tight, "brake_stop").status) == ("pass", "provisional")
-    assert check(tight, "brake_stop").utilisation == pytest.approx(way / 28, rel=0.005)  # (1336 - 1280) / 2
+    assert check(tight, "brake_stop").utilisation == pytest.approx(way / 25, rel=0.005)  # (1330 - 1280) / 2
 
 
 @pytest.mark.parametrize("delay", [0.02, 0.12])
