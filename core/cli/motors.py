@@ -6,6 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from ballscrew.cli.common import JsonOption, print_json
+from ballscrew.cli.overview import LOOK_UP
 
 Rows = list[dict[str, Any]]
 
@@ -22,7 +23,7 @@ _BRAKE = "Brake\nN·m"
 
 
 def register(app: typer.Typer) -> None:
-    app.command()(motors)
+    app.command(rich_help_panel=LOOK_UP)(motors)
 
 
 def motors(

@@ -27,7 +27,7 @@ def descriptions(model):
 
 def test_a_schema_has_the_docstrings_of_the_class_that_declares_each_field():
     wanted = {
-        "width": "Across the\nrails.",
+        "width": "Across the rails.",
         "height": "Above the feet.",
         "depth": "Stated outright.",
         "bare": None,

@@ -330,7 +330,7 @@ def test_refusals(unit, message):
 
 def test_the_search_takes_the_smallest_screw_that_is_fast_enough():
     first = ballscrew.select(
-        {"application": LIGHT | {"speed": 0.8, "duty": 0.5}, "unit": {"product": "far"}}
+        {"application": LIGHT | {"speed": 0.8, "duty": 0.5}, "unit": {"product": "far"}}, "size"
     ).candidates[0]
     assert (first.screw, first.motor, first.verdict) == ("32x20", "MSK 076C", "pass")
 

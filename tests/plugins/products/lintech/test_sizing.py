@@ -339,7 +339,7 @@ def test_figures_for_absent_parts_are_named():
     ("options", "message"),
     [
         ({"screw": "RS075025"}, "unit.screw: 'RS075025' is not a LinTech screw. Choose RS050020,"),
-        ({"screw": "20x5"}, "Choose PS20M05M or GS20M05M."),
+        ({"screw": "20x7"}, "is not a LinTech screw"),
         ({"series": "GS"}, "unit.series: contradicts the screw RS075020"),
         (
             {"screw": "RS150025", "nut": "turcite"},

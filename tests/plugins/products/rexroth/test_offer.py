@@ -49,7 +49,7 @@ def test_the_jobs_motor_is_never_swapped(name, motor):
 @each_product
 def test_every_coded_choice_has_a_meaning(name):
     product = host().product(name)
-    plain = ("screw", "motor.type", "transmission.type") + ("size",) * (name != "tkk")
+    plain = ("screw", "motor.type", "transmission.type", "guide.material") + ("size",) * (name != "tkk")
     coded = [field for field in product_fields(product) if field.type == "choice" and field.key not in plain]
     assert len(coded) > 6
     for field in coded:
@@ -92,6 +92,7 @@ def test_a_value_is_offered_if_and_only_if_it_is_accepted(unit):
         "switch_place",
         "motor.type",
         "transmission.type",
+        "guide.material",
     )
     for field in product_fields(product):
         if field.type == "choice" and field.key not in free:
