@@ -6,16 +6,12 @@ from collections.abc import Awaitable, Callable
 from nicegui import ui
 
 from ballscrew.errors import BallscrewError
-from ballscrew.host import host
 from ballscrew.plugins.web.examples import ExampleDialog
 from ballscrew.plugins.web.rendering import Renderer
 from ballscrew.plugins.web.work import Work, complain
 from ballscrew.records.design import Design
+from ballscrew.views.downloads import PARTS, has_parts, usual_formats
 from ballscrew.views.editing.wording import as_text, problem_words
-from ballscrew.views.made_parts import made_part_rows
-
-_TO_READ = ("report", "pdf")  # join the default formats, so that a download can be read without a CAD program
-_PARTS = "parts"
 
 
 class Downloads(ui.dropdown_button):
@@ -25,23 +21,15 @@ class Downloads(ui.dropdown_button):
         """`sized` waits for the result of all that has been typed, and raises the error if there is none."""
         super().__init__("Download", icon="download", auto_close=True, split=True)
         self._work, self._renderer, self._examples, self._sized = work, renderer, examples, sized
-        self._formats = {name: each for name, each in host().exporters.items() if not each.unavailable}
         self._is_busy = False
         with self.props("unelevated no-caps").on_click(lambda: self._download()):
             ui.item("Model, drawing, report and sidecar", on_click=lambda: self._download())
-            self._parts = ui.item("Only the parts to make", on_click=lambda: self._download(_PARTS))
+            self._parts = ui.item("Only the parts to make", on_click=lambda: self._download(PARTS))
             ui.item("All formats", on_click=lambda: self._download("all"))
         self._parts.visible = False
 
     def show(self, design: Design) -> None:
-        self._parts.visible = self._has_parts(design)
-
-    def _has_parts(self, design: Design) -> bool:
-        return _PARTS in self._formats and bool(made_part_rows(design))
-
-    def _usual_formats(self, design: Design) -> str:
-        added = (*_TO_READ, *[_PARTS] * self._has_parts(design))
-        return ",".join(name for name, each in self._formats.items() if each.default or name in added)
+        self._parts.visible = has_parts(design)
 
     async def _download(self, formats: str = "") -> None:
         if self._is_busy:
@@ -51,7 +39,7 @@ class Downloads(ui.dropdown_button):
         try:
             await self._sized()
             if await self._examples.ask(downloading=True):
-                formats = formats or self._usual_formats(await self._sized())
+                formats = formats or usual_formats(await self._sized())
                 await self._deliver(formats)
         except BallscrewError as error:
             complain(f"There is nothing to download. {as_text(problem_words(self._work.draft, error))}")
