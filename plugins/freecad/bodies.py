@@ -18,7 +18,11 @@ from ballscrew.views.display import label
 def bodies(design: Design) -> list[dict[str, Any]]:
     root = assemble(design.model, design.job.name, envelope=design.choice.unit.options.envelope)
     titles = {part.name: part.title for part in design.model.parts}
-    return [body | {"title": titles.get(body["name"]) or label(body["name"])} for body in _leaves(root, ())]
+    moving = {part.name for part in design.model.parts if part.moving}
+    return [
+        body | {"title": titles.get(body["name"]) or label(body["name"]), "moving": body["name"] in moving}
+        for body in _leaves(root, ())
+    ]
 
 
 def _leaves(assembly: Assembly, outer: tuple[object, ...]) -> Iterator[dict[str, Any]]:

@@ -17,7 +17,7 @@ _LAUNCHER = "launcher.json"
 # FreeCAD sets these for itself. The worker gets them back as they are now.
 _SEARCH_PATHS = ("PYTHONHOME", "PYTHONPATH", "PYTHONUSERBASE", "LD_LIBRARY_PATH", "DYLD_LIBRARY_PATH")
 _START_FILES = {
-    "Init.py": f"import {_PACKAGE}.unit\n\n{_PACKAGE}.unit.watch_documents()\n",
+    "Init.py": f"import {_PACKAGE}.watching\n\n{_PACKAGE}.watching.register()\n",
     "InitGui.py": f"import {_PACKAGE}.workbench\n\n{_PACKAGE}.workbench.register()\n",
 }
 
@@ -40,7 +40,7 @@ def mod_folders(platform: str = sys.platform) -> list[Path]:
 
 
 def sandbox_advice(mod: Path) -> str:
-    """What else it takes for a FreeCAD that is shut in to start this Python."""
+    """What the user must do so that a FreeCAD in a sandbox can start this Python."""
     return next((each.advice for each in _sandboxes() if mod.absolute().is_relative_to(each.data)), "")
 
 
@@ -57,7 +57,7 @@ def _sandboxes() -> Iterator[_Sandbox]:
         yield _Sandbox(
             own / "data" / "FreeCAD",
             [own, home / ".local/share/flatpak/app" / name, Path("/var/lib/flatpak/app", name)],
-            "As a Flatpak, FreeCAD needs leave to start programs outside its sandbox, such as ballscrew: "
+            "As a Flatpak, FreeCAD needs permission to start programs outside its sandbox, such as ballscrew: "
             f"flatpak override --user --talk-name=org.freedesktop.Flatpak {name}",
         )
     yield _Sandbox(

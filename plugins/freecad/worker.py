@@ -7,21 +7,20 @@ import traceback
 from collections.abc import Callable
 from dataclasses import asdict
 from importlib import import_module
-from pathlib import Path
 
-from ballscrew.bundle.exporting import export_design
 from ballscrew.errors import BallscrewError, RefusedError
 from ballscrew.host import host
 from ballscrew.host.process import tune_process
-from ballscrew.plugins.freecad import screens
 from ballscrew.plugins.freecad.addin import PROTOCOL
-from ballscrew.plugins.freecad.screens import Json
+from ballscrew.plugins.freecad.documents import build, export
+from ballscrew.plugins.freecad.results import Json
+from ballscrew.plugins.freecad.screens import columns, screen
 from ballscrew.views.editing import listing, units
 from ballscrew.views.editing.cycles import first_draft
-from ballscrew.views.editing.draft import Change, Draft
+from ballscrew.views.editing.draft import Draft
 from ballscrew.views.editing.storing import draft_from
-from ballscrew.views.entries import Entries, given, product_of
-from ballscrew.views.form_sections import sections
+from ballscrew.views.editing.wording import worded
+from ballscrew.views.entries import Entries, given
 
 
 def products() -> Json:
@@ -29,57 +28,17 @@ def products() -> Json:
 
 
 def rank(draft: Json, product: str, order: str) -> Json:
-    return asdict(listing.listing(units.search_job(draft_from(draft), product), order))
+    made = draft_from(draft)
+    found = listing.listing(units.search_job(made, product), order)
+    return asdict(found) | {"remarks": [worded(made, remark) for remark in found.remarks]}
 
 
 def compare(draft: Json, tables: list[Json]) -> Json:
     return {"rows": [asdict(row) for row in listing.comparison(units.search_job(draft_from(draft)), tables)]}
 
 
-def build(draft: Json, properties: Entries | None = None) -> Json:
-    """All that a document needs. `properties` are the entries as the user has changed them since."""
-    from ballscrew.plugins.freecad.bodies import bodies
-
-    change = Change(draft_from(draft))
-    if properties is not None:
-        change = screens.with_properties(change.draft, properties)
-    change = change.then(units.written_down(change.draft))
-    entries, built = change.draft.entries, change.draft.design()
-    options = built.choice.unit.options
-    lengths = {
-        "application.stroke": built.job.application.stroke or 0,
-        "unit.length": (options.length or 0) if entries.get("unit.length") else 0,
-        "unit.position": built.choice.unit.position,
-    }
-    interfaces = [
-        {key: getattr(interface, key) for key in ("name", "title", "location", "normal")}
-        for interface in built.model.interfaces
-    ]
-    return screens.result(built) | {
-        "draft": asdict(change.draft),
-        "remarks": change.remarks,
-        "sections": [asdict(section) for section in sections(product_of(entries))],
-        "bodies": bodies(built),
-        "interfaces": interfaces,
-        "job": built.sizing.job,
-        "lengths": lengths,
-    }
-
-
-def export(entries: Entries, folder: str, formats: str) -> Json:
-    sized = Draft(given(entries)).design()
-    bundle = export_design(sized, Path(folder), formats.strip() or None)
-    files = [file.name for file in bundle.manifest.files]
-    return {
-        "path": str(bundle.path),
-        "files": files,
-        "verdict": bundle.manifest.verdict,
-        "outcome": sized.sizing.outcome,
-    }
-
-
 def start(entries: Entries, product: str) -> Json:
-    """For a macro: the entries with this product's best unit. Without any, on an example axis."""
+    """For a macro: the entries with this product's best unit. Without any entries, the axis is an example."""
     draft = Draft(given(entries)) if entries else first_draft()
     return {"entries": units.with_product(draft, product).draft.entries}
 
@@ -92,7 +51,7 @@ def warm() -> Json:
 
 _ACTIONS: dict[str, Callable[..., Json]] = {
     action.__name__: action
-    for action in (products, screens.screen, rank, compare, build, export, start, warm)
+    for action in (products, screen, columns, rank, compare, build, export, start, warm)
 }
 
 

@@ -19,15 +19,18 @@ _PREFERENCES = """<?xml version="1.0" encoding="UTF-8"?>
 """
 # FreeCAD exits 0 after an exception, so the outcome goes to a file.
 _DRIVER = """
-import json, os, pathlib, runpy, traceback
+import json, os, pathlib, runpy, sys, traceback
 
 def drive():
     folder, seen = pathlib.Path({folder!r}), {{}}
+    sys.dont_write_bytecode = True
+    sys.path.append(os.path.dirname({script!r}))
     try:
         runpy.run_path({script!r})["main"](seen, folder)
     except BaseException:
         seen["traceback"] = traceback.format_exc()
     (folder / "seen.json").write_text(json.dumps(seen), encoding="utf-8")
+    sys.stdout.flush()
     os._exit(0)
 
 if {gui}:

@@ -4,4 +4,4 @@ It is installed under the name `ballscrew_addin`, so its modules import each oth
 of `ballscrew`.
 """
 
-PROTOCOL = 3  # of the requests to the worker; raise it when they or their answers change
+PROTOCOL = 4  # of the requests to the worker; raise it when they or their answers change

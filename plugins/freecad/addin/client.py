@@ -25,6 +25,10 @@ class UnitError(Exception):
     """A message for the user."""
 
 
+class NoAnswerError(UnitError):
+    """`ballscrew` could not be asked, so the error says nothing about the unit."""
+
+
 def worker_command(launcher: dict[str, Any], *, in_flatpak: bool) -> list[str]:
     # -P keeps files in the current folder from standing in for modules. The worker ends with its input.
     command = [launcher["python"], "-P", "-m", "ballscrew.plugins.freecad.worker"]
@@ -70,7 +74,7 @@ class Client:
         except ValueError:
             process.kill()
             process.wait()
-            raise UnitError(
+            raise NoAnswerError(
                 f"ballscrew stopped without an answer. {self._last_words()}\nIf it does so again: {_REINSTALL}"
             ) from None
         if "error" in answer:
@@ -94,7 +98,7 @@ class Client:
                 creationflags=flags,
             )
         except (OSError, ValueError, KeyError) as error:
-            raise UnitError(f"ballscrew cannot be started: {error}. {_REINSTALL}") from None
+            raise NoAnswerError(f"ballscrew cannot be started: {error}. {_REINSTALL}") from None
 
     def _last_words(self) -> str:
         assert self._log

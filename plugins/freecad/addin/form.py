@@ -2,101 +2,19 @@
 
 from __future__ import annotations
 
+import contextlib
 from collections.abc import Callable
 from typing import Any
 
 from PySide import QtCore, QtGui
 
+from .field import Field  # noqa: TID252
 from .grid import Grid  # noqa: TID252
-from .properties import is_bare  # noqa: TID252
 from .sketch import Sketch  # noqa: TID252
 from .widgets import COLOURS, ComboBox, button, column, scrolling, show_text, text_label  # noqa: TID252
 
-_LONG_LIST = 12  # from here on, typing narrows it
-_LABEL_WIDTH = "Acceleration  "
-
-
-class Field:
-    """One input, with room for its error below it."""
-
-    def __init__(self, line: dict[str, Any], rows: Any, change: Callable[..., None]) -> None:
-        self.line, self._change, self._typed = line, change, False
-        if line["choices"] or line["options"]:
-            self.widget = self._list()
-        elif line["multiline"]:
-            self.widget = QtGui.QPlainTextEdit()
-            self.widget.setMaximumHeight(60)
-            self.widget.textChanged.connect(lambda: self._enter(self.widget.toPlainText(), False))
-        else:
-            self.widget = QtGui.QLineEdit()
-            self.widget.textEdited.connect(lambda text: self._enter(text, False))
-            self.widget.editingFinished.connect(self.finish)
-        self.widget.setObjectName(line["key"])
-        self.widget.setToolTip(line["help"])
-        self.error, self.unit, label = (
-            text_label(COLOURS["fail"]),
-            QtGui.QLabel(),
-            text_label(text=line["label"]),
-        )
-        label.setMinimumWidth(
-            max(label.fontMetrics().boundingRect(word).width() for word in line["label"].split()) + 2
-        )
-        at, spans = rows.rowCount(), isinstance(self.widget, ComboBox) or line["multiline"]
-        rows.addWidget(label, at, 0)
-        rows.addWidget(self.widget, at, 1, 1, 1 + spans)
-        if not spans:
-            rows.addWidget(self.unit, at, 2)
-        rows.addWidget(self.error, at + 1, 0, 1, 3)
-
-    @property
-    def text(self) -> str:
-        return str(self.line["text"])
-
-    def finish(self) -> None:
-        if self._typed and isinstance(self.widget, QtGui.QLineEdit):
-            self._enter(self.widget.text(), True)
-
-    def show(self, line: dict[str, Any], typed: bool) -> None:
-        """What has just been `typed` here is left as it is."""
-        self.line, widget = line, self.widget
-        blocked = widget.blockSignals(True)
-        if isinstance(widget, ComboBox):
-            widget.offer({"": f"({line['hint']})" if line["hint"] else "", **line["options"]}, line["text"])
-            widget.setToolTip(f"{widget.currentText()}\n{line['help']}".strip())
-            if widget.isEditable():
-                widget.lineEdit().setCursorPosition(0)
-        else:
-            if not typed:
-                (widget.setPlainText if line["multiline"] else widget.setText)(line["text"])
-            widget.setPlaceholderText(line["hint"])
-            self.unit.setText(line["unit"] if is_bare(line["text"]) else "")
-        font = widget.font()
-        font.setItalic(line["is_filled"])
-        widget.setFont(font)
-        widget.blockSignals(blocked)
-        show_text(self.error, line["message"])
-
-    def _list(self) -> Any:
-        box = ComboBox({})
-        if len(self.line["choices"]) >= _LONG_LIST:
-            box.setEditable(True)
-            box.setInsertPolicy(QtGui.QComboBox.NoInsert)
-            box.completer().setCompletionMode(QtGui.QCompleter.PopupCompletion)
-            box.completer().setFilterMode(QtCore.Qt.MatchContains)
-            box.lineEdit().editingFinished.connect(self._named)
-        box.activated.connect(lambda index: self._enter(box.itemData(index), True))
-        return box
-
-    def _named(self) -> None:
-        editor = self.widget.lineEdit()
-        if editor.isModified():
-            editor.setModified(False)
-            found = self.widget.findText(editor.text())
-            self._enter(self.widget.itemData(found) if found >= 0 else editor.text(), True)
-
-    def _enter(self, text: str, final: bool) -> None:
-        self._typed = not final
-        self._change("typed", self.line["key"], text, final)
+_LABEL_WIDTH = "Pressing distance"
+_HINT = "Figures in italics are examples, or were chosen for you. A grey figure is what an empty field stands for."
 
 
 class Form:
@@ -105,25 +23,38 @@ class Form:
         self.area = scrolling()
         self.fields: dict[str, Any] = {}
         self.product_titles: dict[str, str] = {}
+        self.folds: dict[str, Any] = {}  # the button that opens a section, by the key of each input in it
+        self._unfolded: set[str] = set()  # titles
         self._layout: object = None
         self._sketch: Any = None
         self.code: Any = None
 
     def show(self, screen: dict[str, Any], typed: str) -> None:
-        """Built anew only when other inputs are needed: the user may be typing in these."""
+        """The inputs are built anew only when others are needed, because the user may be typing in these."""
         lines = [line for section in screen["sections"] for line in section["inputs"]]
-        product = screen["draft"]["entries"].get("unit.product", "")
         keys = [(line["key"], line["label"], bool(line["options"])) for line in lines]
-        layout = screen["step"], screen["ways"], screen["kept_sheets"], keys
+        layout = screen["step"], screen["ways"], screen["kept_datasheets"], keys
         if layout != self._layout:
             self._layout, typed = layout, ""
-            self._build(screen)
+            self._rebuild(screen)
         if screen["step"] == "options":
-            self.products.offer(self.product_titles, product)
+            self.products.offer(self.product_titles, screen["draft"]["entries"].get("unit.product", ""))
         for line in lines:
             self.fields[line["key"]].show(line, line["key"] == typed)
+            if line["message"]:
+                self._unfold(line["key"])
         if self._sketch:
             self._sketch.show_plots(screen["plots"])
+        show_text(self.made_parts, _made_parts_text(screen))
+
+    def focus(self, key: str) -> None:
+        """Put the cursor into the input for this key, or into the first one of this table."""
+        keys = [each for each in self.fields if each == key or each.startswith(f"{key}.")]
+        widget = self.fields[keys[0]].widget if keys else self.area.widget().findChild(QtGui.QWidget, key)
+        if widget:
+            self._unfold(widget.objectName())
+            widget.setFocus()
+            QtCore.QTimer.singleShot(0, lambda: self._scroll_to(widget))  # when the layout has placed it
 
     def finish(self) -> None:
         """Enter what still waits for Enter."""
@@ -131,38 +62,74 @@ class Form:
             field.finish()
         self._read_code()
 
-    def _build(self, screen: dict[str, Any]) -> None:
-        page, self.fields, self.code = QtGui.QWidget(), {}, None
-        rows = QtGui.QGridLayout()
-        rows.setContentsMargins(0, 0, 2, 0)
-        rows.setVerticalSpacing(1)
-        rows.setHorizontalSpacing(4)
-        rows.setColumnStretch(1, 1)
-        rows.setColumnMinimumWidth(0, page.fontMetrics().boundingRect(_LABEL_WIDTH).width())
-        self._sketch = Sketch() if screen["step"] in ("motion", "motor") else None
-        self._add_head(screen, rows)
-        for section in screen["sections"]:
-            if len(screen["sections"]) > 1 and section is not screen["sections"][0]:
-                title = text_label(text=section["title"])
-                title.setStyleSheet("font-weight: bold; margin-top: 5px")
-                rows.addWidget(title, rows.rowCount(), 0, 1, 3)
-            for line in section["inputs"]:
-                self.fields[line["key"]] = (Grid if line["is_table"] else Field)(line, rows, self._change)
-            if self._sketch and section is screen["sections"][0]:
-                rows.addWidget(self._sketch, rows.rowCount(), 0, 1, 3)
-        hint = text_label(
-            COLOURS["skipped"], "Italics were filled in for you. Grey is what an empty field comes to."
-        )
-        column(page, rows, hint).addStretch()
+    def _scroll_to(self, widget: Any) -> None:
+        with contextlib.suppress(RuntimeError):  # the panel has been closed meanwhile
+            self.area.ensureWidgetVisible(widget)
+
+    def _unfold(self, key: str) -> None:
+        if key in self.folds:
+            self.folds[key].setChecked(True)
+
+    def _rebuild(self, screen: dict[str, Any]) -> None:
+        """The keyboard's focus stays with the input that had it."""
+        focused = QtGui.QApplication.focusWidget()
+        name = focused.objectName() if focused and self.area.isAncestorOf(focused) else ""
+        page = self._page(screen)
         if old := self.area.takeWidget():  # it may be the sender of the signal that led here
             for widget in old.findChildren(QtGui.QWidget):
                 widget.blockSignals(True)
             self._retired = old
         self.area.setWidget(page)
+        if name:
+            self.focus(name)
+
+    def _page(self, screen: dict[str, Any]) -> Any:
+        page, self.fields, self.folds, self.code = QtGui.QWidget(), {}, {}, None
+        self._sketch = Sketch() if screen["step"] in ("motion", "motor") else None
+        head, rows = _section_box()
+        self._add_head(screen, rows)
+        items = [head]
+        for at, section in enumerate(screen["sections"]):
+            box, rows = _section_box()
+            items += [*self._heading(section, box, is_first=not at), box]
+            for line in section["inputs"]:
+                self.fields[line["key"]] = (Grid if line["is_table"] else Field)(line, rows, self._change)
+            if self._sketch and at == _plot_follows(screen["sections"]):
+                items.append(self._sketch)
+        self.made_parts = text_label()
+        column(page, *items, self.made_parts, text_label(COLOURS["skipped"], _HINT)).addStretch()
+        return page
+
+    def _heading(self, section: dict[str, Any], box: Any, *, is_first: bool) -> list[Any]:
+        """A section of figures that are seldom needed is folded away, unless it holds one."""
+        title = section["title"]
+        if section["expanded"]:
+            label = text_label(text=title)
+            label.setStyleSheet("font-weight: bold; margin-top: 5px")
+            return [] if is_first else [label]
+
+        def turn(is_open: bool) -> None:
+            (self._unfolded.add if is_open else self._unfolded.discard)(title)
+            fold.setArrowType(QtCore.Qt.DownArrow if is_open else QtCore.Qt.RightArrow)
+            box.setVisible(is_open)
+
+        fold = button(title, lambda: None)
+        fold.setSizePolicy(QtGui.QSizePolicy.Ignored, QtGui.QSizePolicy.Fixed)
+        fold.setToolButtonStyle(QtCore.Qt.ToolButtonTextBesideIcon)
+        fold.setArrowType(QtCore.Qt.RightArrow)
+        fold.setAutoRaise(True)
+        fold.setCheckable(True)
+        fold.toggled.connect(turn)
+        self.folds.update((line["key"], fold) for line in section["inputs"])
+        box.setParent(self.area)  # or showing it would open a window
+        box.hide()
+        fold.setChecked(title in self._unfolded or any(line["text"] for line in section["inputs"]))
+        return [fold]
 
     def _add_head(self, screen: dict[str, Any], rows: Any) -> None:
-        def add(label: str, widget: Any) -> None:
+        def add(label: str, widget: Any, name: str) -> None:
             at = rows.rowCount()
+            widget.setObjectName(name)
             rows.addWidget(text_label(text=label), at, 0)
             rows.addWidget(widget, at, 1, 1, 2)
 
@@ -171,19 +138,21 @@ class Form:
             self.ways.activated.connect(
                 lambda index: self._change(ways["change"], list(ways["titles"])[index])
             )
-            add(ways["label"], self.ways)
+            add(ways["label"], self.ways, ways["change"])
+            if summary := ways["summaries"].get(ways["current"]):
+                rows.addWidget(text_label(COLOURS["skipped"], summary), rows.rowCount(), 1, 1, 2)
         if screen["step"] == "options":
             self.products, self.code = ComboBox({}), QtGui.QLineEdit()
             self.products.activated.connect(
                 lambda index: self._change("product", self.products.itemData(index))
             )
-            self.code.setPlaceholderText("or paste one")
+            self.code.setPlaceholderText("Paste a code")
             self.code.editingFinished.connect(self._read_code)
-            add("Product", self.products)
-            add("Order code", self.code)
-        for name in screen["kept_sheets"]:
+            add("Product", self.products, "unit.product")
+            add("Order code", self.code, "unit.code")
+        for name in screen["kept_datasheets"]:
             rows.addWidget(text_label(text=f"Set aside: {name}"), rows.rowCount(), 0, 1, 3)
-            use = button("It holds for this unit too", lambda name=name: self._change("kept_sheet", name))  # type: ignore[misc]
+            use = button("It holds for this unit too", lambda name=name: self._change("kept_datasheet", name))  # type: ignore[misc]
             rows.addWidget(use, rows.rowCount(), 0, 1, 3)
 
     def _read_code(self) -> None:
@@ -191,3 +160,31 @@ class Form:
             self.code.setModified(False)
             if self.code.text().strip():
                 self._change("code", self.code.text())
+
+
+def _section_box() -> tuple[Any, Any]:
+    """A widget, and its grid of labels, inputs and units."""
+    box = QtGui.QWidget()
+    rows = QtGui.QGridLayout(box)
+    rows.setContentsMargins(0, 0, 2, 0)
+    rows.setVerticalSpacing(1)
+    rows.setHorizontalSpacing(4)
+    rows.setColumnStretch(1, 1)
+    rows.setColumnMinimumWidth(0, box.fontMetrics().boundingRect(_LABEL_WIDTH).width())
+    return box, rows
+
+
+def _plot_follows(sections: list[dict[str, Any]]) -> int:
+    """The plot stands below the first open table, or else below the first section."""
+    tables = (
+        at
+        for at, each in enumerate(sections)
+        if each["expanded"] and any(line["is_table"] for line in each["inputs"])
+    )
+    return next(tables, 0)
+
+
+def _made_parts_text(screen: dict[str, Any]) -> str:
+    parts = screen["result"]["made_parts"] if screen["result"] and screen["step"] == "guide" else []
+    lines = ["{quantity} × {name}: {material}, from {stock}".format(**part) for part in parts]
+    return "\n".join(("The workshop makes these parts:", *lines)) if lines else ""

@@ -7,7 +7,7 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
-from .widgets import COLOURS, button, row, show_text, text_label  # noqa: TID252
+from .widgets import COLOURS, TINT, MessageLabel, button, facts_text, row, show_text, text_label  # noqa: TID252
 
 _MOST_ROWS_SHOWN = 200
 
@@ -25,7 +25,7 @@ class Grid:
         paste = QtGui.QShortcut(QtGui.QKeySequence(QtGui.QKeySequence.Paste), table)
         paste.setContext(QtCore.Qt.WidgetShortcut)
         paste.activated.connect(self.paste)
-        self.error, self.remark = text_label(COLOURS["fail"]), text_label(COLOURS["skipped"])
+        self.error, self.remark = MessageLabel(change, COLOURS["fail"]), text_label(COLOURS["skipped"])
         for widget in (text_label(text=line["label"]), table, self.error, self.remark):
             rows.addWidget(widget, rows.rowCount(), 0, 1, 3)
         buttons = (
@@ -44,17 +44,18 @@ class Grid:
         table.setHorizontalHeaderLabels(
             [f"{name}\n{grid['units'][at]}" for at, name in enumerate(grid["headings"])]
         )
+        examples = set(map(tuple, grid["examples"]))
         for at, cells in enumerate(shown):
             for place, text in enumerate(cells):
                 if table.item(at, place) is None or table.item(at, place).text() != text:
                     table.setItem(at, place, QtGui.QTableWidgetItem(text))
+                _mark(table.item(at, place), is_example=(at, grid["columns"][place]) in examples)
         table.resizeColumnsToContents()
         table.blockSignals(blocked)
         hidden = len(grid["rows"]) - _MOST_ROWS_SHOWN
-        show_text(
-            self.remark, f"{hidden} more rows are sized, and not shown." if hidden > 0 else grid["remark"]
-        )
-        show_text(self.error, line["message"])
+        remark = f"{hidden} more rows are sized, and not shown." if hidden > 0 else grid["remark"]
+        show_text(self.remark, f"{remark}\n{facts_text(grid['facts'])}".strip())
+        self.error.show_messages(line["message"])
 
     def finish(self) -> None:
         if editor := self.widget.indexWidget(self.widget.currentIndex()):
@@ -78,3 +79,11 @@ class Grid:
         kinds = "Tables (*.csv *.txt *.tsv *.xlsx *.xls *.ods)"
         if path := QtGui.QFileDialog.getOpenFileName(self.widget, self.line["label"], "", kinds)[0]:
             self._change("file", self.line["key"], path)
+
+
+def _mark(cell: Any, *, is_example: bool) -> None:
+    font = cell.font()
+    font.setItalic(is_example)
+    cell.setFont(font)
+    cell.setBackground(QtGui.QBrush(QtGui.QColor(*TINT)) if is_example else QtGui.QBrush())
+    cell.setToolTip("This is an example. Replace it with your own figure." if is_example else "")

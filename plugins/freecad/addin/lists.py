@@ -8,7 +8,7 @@ from typing import Any
 import FreeCADGui
 from PySide import QtCore, QtGui
 
-from .widgets import COLOURS, ComboBox, brush, button, column, row, scrolling, show_text, text_label  # noqa: TID252
+from .widgets import COLOURS, ComboBox, MessageLabel, brush, button, column, row, scrolling, text_label  # noqa: TID252
 
 _MOST_COMPARED = 3
 _WORST_FIRST = ("fail", "provisional", "pass")
@@ -16,15 +16,16 @@ _WORST_FIRST = ("fail", "provisional", "pass")
 
 class Candidates:
     def __init__(
-        self, search: Callable[[], None], take: Callable[[Any], None], compare: Callable[[Any], None]
+        self, search: Callable[[], None], change: Callable[..., None], compare: Callable[[Any], None]
     ) -> None:
         self.rows: list[dict[str, Any]] = []
-        self._take = take
+        self._change = change
         self.widget = QtGui.QWidget()
         self.product, self.order = ComboBox({}), ComboBox({})
         for box in (self.product, self.order):
             box.activated.connect(lambda _: search())
-        self.remarks = text_label(COLOURS["provisional"], "Searching …")
+        self.remarks = MessageLabel(change, COLOURS["provisional"], "Searching …")
+        self.reasons = MessageLabel(change)
         self.list = QtGui.QListWidget()
         self.list.setWordWrap(True)
         self.list.setAlternatingRowColors(True)
@@ -36,13 +37,24 @@ class Candidates:
         self.list.itemClicked.connect(self._clicked)
         self.list.itemActivated.connect(self._clicked)
         self.list.itemChanged.connect(self._ticked)
-        self.compare = button("Compare those ticked", lambda: compare(self._chosen()))
+        self.compare = button("Compare ticked", lambda: compare(self._chosen()))
+        self.automatic = button("Choose for me", lambda: change("automatic"))
+        self.automatic.setToolTip("Take the first row, and follow it whenever the axis changes.")
         self._ticking = False
-        column(self.widget, row(self.product, self.order), self.remarks, self.list, self.compare)
+        column(
+            self.widget,
+            row(self.product, self.order),
+            self.remarks,
+            self.reasons,
+            self.list,
+            row(self.compare, self.automatic),
+        )
 
     def show(self, listing: dict[str, Any]) -> None:
         self.rows = listing["rows"]
-        show_text(self.remarks, "\n".join(listing["remarks"]))
+        self.remarks.show_messages(*listing["remarks"])
+        self.reasons.show_messages(*listing["reasons"][:1])
+        self.reasons.setToolTip("\n".join(listing["reasons"]))
         self.list.clear()
         for entry in self.rows:
             opened = f"; open: {entry['open_topics']}" * bool(entry["open_topics"])
@@ -87,7 +99,9 @@ class Candidates:
                     table.item(at, place).setForeground(brush(status or "skipped"))
 
         def take(entry: dict[str, Any]) -> Any:
-            made = button(f"Take {entry['product']} {entry['screw']}", lambda: self._take(entry["unit"]))
+            made = button(
+                f"Take {entry['product']} {entry['screw']}", lambda: self._change("unit", entry["unit"])
+            )
             made.clicked.connect(dialog.accept)
             return made
 
@@ -111,19 +125,39 @@ class Candidates:
 
     def _clicked(self, item: Any) -> None:
         if not self._ticking:
-            self._take(self.rows[self.list.row(item)]["unit"])
+            self._change("unit", self.rows[self.list.row(item)]["unit"])
 
 
 class Checks:
-    def __init__(self) -> None:
-        self.widget = scrolling()
+    def __init__(self, change: Callable[..., None]) -> None:
+        self.widget, self._change = scrolling(), change
 
     def show(self, result: dict[str, Any] | None) -> None:
         """What needs attention comes first. Labels wrap where a table's columns would be cut off."""
-        page, rows = QtGui.QWidget(), QtGui.QGridLayout()
+        page = QtGui.QWidget()
+        column(page, *(self._items(result) if result else ())).addStretch()
+        self._retired = self.widget.takeWidget()  # a link in it may have led here
+        self.widget.setWidget(page)
+
+    def _items(self, result: dict[str, Any]) -> list[Any]:
+        def message(status: str, start: str, words: Any) -> Any:
+            return MessageLabel(self._change, COLOURS[status], [(start, ""), *words])
+
+        warnings = [each["words"] for each in result["concerns"] if each["status"] == "concern"]
+        skipped = [check for check in result["checks"] if check["status"] == "skipped"]
+        return [
+            text_label(text="{designation}, {governed_by}".format(**result).strip(", ")),
+            *(message("provisional", "Concern: ", words) for words in warnings),
+            *(message("provisional", "Open: ", words) for words in result["open_points"]),
+            self._table(result["checks"]),
+            *(message("skipped", "", words) for words in result["notes"]),
+            *(message("skipped", f"{check['name']}: skipped. ", check["message"]) for check in skipped),
+        ]
+
+    def _table(self, checks: list[dict[str, Any]]) -> Any:
+        rows = QtGui.QGridLayout()
         rows.setVerticalSpacing(1)
         rows.setColumnStretch(0, 1)
-        checks = result["checks"] if result else []
         for check in (one for status in _WORST_FIRST for one in checks if one["status"] == status):
             at, colour = rows.rowCount(), COLOURS[check["status"]]
             figures = f": {check['demand']} of {check['limit']} {check['unit']}" * (check["limit"] != "-")
@@ -132,17 +166,5 @@ class Checks:
             rows.addWidget(text_label(text=f"{check['name']}{figures}".strip()), at, 0)
             rows.addWidget(status, at, 1, QtCore.Qt.AlignRight | QtCore.Qt.AlignTop)
             if check["message"]:
-                rows.addWidget(text_label(colour, check["message"]), at + 1, 0, 1, 2)
-        points = (
-            text_label(COLOURS["provisional"], f"Open: {text}")
-            for text in (result or {}).get("open_points", ())
-        )
-        skipped = [
-            f"{one['name']}: skipped. {one['message']}" for one in checks if one["status"] == "skipped"
-        ]
-        notes = (
-            text_label(COLOURS["skipped"], text) for text in (*(result or {}).get("notes", ()), *skipped)
-        )
-        head = text_label(text="{designation}, {governed_by}".format(**result).strip(", ") if result else "")
-        column(page, head, *points, rows, *notes).addStretch()
-        self.widget.setWidget(page)
+                rows.addWidget(MessageLabel(self._change, colour, check["message"]), at + 1, 0, 1, 2)
+        return rows

@@ -3,42 +3,70 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from typing import Any
 
 POSITION = "unit.position"
 OPEN = "(default)"
 # Real lengths, so that expressions can drive them. A stroke or length of 0 is left open.
 _LENGTHS = ("application.stroke", "unit.length", POSITION)
-# The property editor sorts its groups by name.
-GROUPS = {"unit": "1 Drive unit", "axis": "2 Application", "motion": "2 Application", "options": "3 Options"}
-GROUPS.update(motor="4 Motor", guide="5 Guide", datasheet="Data sheet", files="Files and PLM")
 _OWN_NAMES = {"name": "BundleName", "units": "DisplayUnits"}
+# The add-in's own properties: the key in whose group each stands, and its tooltip.
+_BESIDE = {
+    "MidTravel": (POSITION, "Keeps the nut in the middle of its travel."),
+    "Formats": (
+        "name",
+        "The formats to export, such as step,dxf,pdf or all. Default: model, drawing, report, PDF and sidecar.",
+    ),
+}
+READ_ONLY, HIDDEN = 1, 2  # the bits of an editor mode
 
 
-def arrange(unit: Any, sections: list[dict[str, Any]], names: dict[str, str]) -> dict[str, str]:
-    """Give the unit a property for each input and remove those that are left over. Returns their names by key."""
-    inputs = {
-        line["key"]: (GROUPS[section["step"]], line) for section in sections for line in section["inputs"]
-    }
-    kept = {}
+def arrange(unit: Any, lines: list[dict[str, Any]], names: dict[str, str]) -> dict[str, str]:
+    """Give the unit a property for each line and remove those that are left over. Returns their names by key.
+
+    A property that the job does not use is hidden and not left out, so that a macro or an expression can set it.
+    """
+    by_key, kept = {line["key"]: line for line in lines}, {}
     for key, name in names.items():
         if name in unit.PropertiesList:
-            if key in inputs and unit.getTypeIdOfProperty(name) == _type(inputs[key][1]):
+            if key in by_key and unit.getTypeIdOfProperty(name) == _type(by_key[key]):
                 kept[key] = name
             else:
                 unit.setExpression(name, None)
                 unit.removeProperty(name)
-    for key, (group, line) in inputs.items():
+    driven = {name for name, _ in unit.ExpressionEngine}
+    for key, line in by_key.items():
         if key not in kept:
             kept[key] = _free_name(unit, key)
-            unit.addProperty(_type(line), kept[key], group, tooltip(line))
+            unit.addProperty(_type(line), kept[key])
+        is_shown = line["is_shown"] or key in (*_LENGTHS, "name") or kept[key] in driven
+        present(unit, kept[key], line["group"], _tooltip(line), 0 if is_shown else HIDDEN)
+    for name, (key, tooltip) in _BESIDE.items():
+        present(unit, name, by_key[key]["group"], tooltip, 0)
     return kept
 
 
+def present(unit: Any, name: str, group: str, tooltip: str, mode: int) -> None:
+    """Say how the property editor shows a property."""
+    if (unit.getGroupOfProperty(name), unit.getDocumentationOfProperty(name)) != (group, tooltip):
+        unit.setGroupOfProperty(name, group)
+        unit.setDocumentationOfProperty(name, tooltip)
+    now = unit.getEditorMode(name)
+    if READ_ONLY * ("ReadOnly" in now) + HIDDEN * ("Hidden" in now) != mode:
+        unit.setEditorMode(name, mode)
+
+
+def show_again(unit: Any, names: Iterable[str]) -> None:
+    for name in names:
+        modes = unit.getEditorMode(name)
+        if "Hidden" in modes:
+            unit.setEditorMode(name, READ_ONLY * ("ReadOnly" in modes))
+
+
 def write(unit: Any, names: dict[str, str], built: dict[str, Any]) -> None:
-    for line in (line for section in built["sections"] for line in section["inputs"]):
-        key = line["key"]
-        name, text = names[key], built["draft"]["entries"].get(key, "")
+    for line in built["properties"]:
+        key, name, text = line["key"], names[line["key"]], line["text"]
         if key in _LENGTHS:
             put(unit, name, built["lengths"][key])
         elif line["choices"]:
@@ -68,8 +96,8 @@ def read(unit: Any, names: dict[str, str]) -> dict[str, str]:
 
 def put(holder: Any, name: str, value: object) -> None:
     """Setting a property, even to the value it has, makes FreeCAD recompute all that depends on it."""
-    present = getattr(holder, name)
-    if getattr(present, "Value", present) != value:
+    now = getattr(holder, name)
+    if getattr(now, "Value", now) != value:
         setattr(holder, name, value)
 
 
@@ -78,10 +106,10 @@ def is_bare(text: str) -> bool:
     return re.fullmatch(r"[-+0-9.,e ]*", text) is not None
 
 
-def tooltip(line: dict[str, Any]) -> str:
+def _tooltip(line: dict[str, Any]) -> str:
     unit = f"A bare number means {line['unit']}." if line["unit"] and line["key"] not in _LENGTHS else ""
     default = f"Default: {line['default']}." if line["default"] else ""
-    return " ".join(filter(None, (line["help"], unit, default)))
+    return " ".join(filter(None, (f"{line['label']}.", line["help"], unit, default)))
 
 
 def _type(line: dict[str, Any]) -> str:
@@ -95,7 +123,9 @@ def _type(line: dict[str, Any]) -> str:
 def _free_name(unit: Any, key: str) -> str:
     """`unit.datasheet.span` is DatasheetSpan. A name that is taken keeps its table: `unit.type` is UnitType."""
     table, *path = key.split(".")
-    short = _OWN_NAMES.get(key) or _camel(path if table in ("application", "unit") else [table, *path])
+    short = _OWN_NAMES.get(key) or _camel(
+        path if table in ("application", "unit", "answer") else [table, *path]
+    )
     name = _camel([table, *path]) if hasattr(unit, short) else short
     while hasattr(unit, name):
         name += "_"

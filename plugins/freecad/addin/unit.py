@@ -8,34 +8,22 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Callable
 from typing import Any
 
 import FreeCAD
 
-from . import children, properties  # noqa: TID252
-from .client import UnitError, client  # noqa: TID252
-from .properties import GROUPS, POSITION, put  # noqa: TID252
+from . import attachments, children, placing, properties, verdict  # noqa: TID252
+from .client import NoAnswerError, client  # noqa: TID252
+from .properties import HIDDEN, POSITION, put  # noqa: TID252
+from .record import RECORD, changes_of, draft_of, entries_of, record_of, save  # noqa: TID252
 
-FORMAT_VERSION = 1
-_RECORD = "BallscrewJob"
-_READ_ONLY, _HIDDEN = 1, 2
-_MARK = re.compile(r" \[(FAIL|PROVISIONAL|ERROR)\]")
-_DESCRIPTION = "Sizing: "
-_RESULTS = {
-    "Product": "Edit the unit to change it.",
-    "OrderCode": "Of the shape that is shown.",
-    "Verdict": "pass, provisional or fail; error while the properties give no unit.",
-    "OpenPoints": "What the verdict does not cover.",
-    "Findings": "The checks that fail or rest on an estimate.",
-    "Problem": "Why the last change was not built.",
-}
+__all__ = ["change", "entries_of", "export", "insert", "is_unit"]  # for macros
 
-on_problem: list[Callable[[str], None]] = []
+_NEW_RECORD = {"properties": {}, "posture": [0, 0]}
 
 
 def is_unit(item: Any) -> bool:
-    return bool(item.TypeId == "App::Part" and hasattr(item, _RECORD))
+    return bool(item.TypeId == "App::Part" and hasattr(item, RECORD))
 
 
 def insert(document: Any, entries: dict[str, str]) -> Any:
@@ -44,17 +32,13 @@ def insert(document: Any, entries: dict[str, str]) -> Any:
 
 
 def insert_draft(document: Any, draft: dict[str, Any]) -> Any:
-    built = client.ask("build", draft=draft)
+    built = client.ask("build", draft=draft, changes={})
     unit = document.addObject("App::Part", "DriveUnit")
     unit.Label = "Drive unit"
-    _add_results(unit)
-    unit.addProperty("App::PropertyString", _RECORD, GROUPS["unit"])
-    unit.setEditorMode(_RECORD, _HIDDEN)
-    unit.addProperty(
-        "App::PropertyBool", "MidTravel", GROUPS["options"], "Keep the nut in the middle of its travel."
-    )
-    unit.addProperty("App::PropertyString", "Formats", GROUPS["files"], "Of the bundle: step,dxf,pdf or all.")
-    _show(unit, built, {})
+    unit.addProperty("App::PropertyString", RECORD)
+    unit.addProperty("App::PropertyBool", "MidTravel")
+    unit.addProperty("App::PropertyString", "Formats")
+    _show(unit, built, _NEW_RECORD)
     document.recompute()
     return unit
 
@@ -65,147 +49,90 @@ def change(unit: Any, entries: dict[str, str]) -> None:
 
 
 def change_to_draft(unit: Any, draft: dict[str, Any]) -> None:
-    _show(unit, client.ask("build", draft=draft), _record(unit)["properties"])
+    _show(unit, client.ask("build", draft=draft, changes={}), record_of(unit))
     unit.Document.recompute()
-
-
-def entries_of(unit: Any) -> dict[str, Any]:
-    """As the properties stand, with what has no property, such as a trace."""
-    record = _record(unit)
-    return {
-        **record.get("carried", {}),
-        "unit.product": unit.Product,
-        **properties.read(unit, record["properties"]),
-    }
-
-
-def draft_of(unit: Any) -> dict[str, Any]:
-    """As it was last built."""
-    record = _record(unit)
-    return {**record.get("draft", {}), "entries": record["entries"]}
 
 
 def export(unit: Any, folder: str) -> dict[str, Any]:
     """Write the bundle. Unless BundleName says otherwise, it is named after the document and the unit."""
     unit.Document.recompute()
-    name = re.sub(r"\W+", "-", f"{unit.Document.Label[:20]}-{_name(unit)[-19:]}").strip("-")
-    entries = {"name": name, **entries_of(unit)}
-    written: dict[str, Any] = client.ask("export", entries=entries, folder=str(folder), formats=unit.Formats)
+    name = re.sub(r"\W+", "-", f"{unit.Document.Label[:20]}-{verdict.name_of(unit)[-19:]}").strip("-")
+    job = {"draft": draft_of(unit), "changes": changes_of(unit), "name": name}
+    written: dict[str, Any] = client.ask("export", **job, folder=str(folder), formats=unit.Formats)
     return written
 
 
-def watch_documents() -> None:
-    FreeCAD.addDocumentObserver(_Observer())
+def refresh(unit: Any) -> None:
+    """Build the unit again if its properties have changed."""
+    record = _with_moved_nut(unit)
+    if changes_of(unit) or unit.Problem:
+        _show(unit, _sized(unit, record), record)
 
 
-class _Observer:
-    def slotRecomputedObject(self, item: Any) -> None:
-        # Expressions have been evaluated by now, and FreeCAD makes a second pass for what changes here.
-        if is_unit(item):
-            try:
-                _refresh(item)
-            except UnitError as error:
-                _complain(item, str(error))
+def check(unit: Any) -> None:
+    """Size a unit that has just been opened or pasted. Its properties may have been changed without the add-in."""
+    record = _with_moved_nut(unit)
+    attachments.restore_lost_supports(unit)
+    attachments.take_in(unit, list(children.by_role(unit).values()), in_place=True)
+    is_changed = bool(changes_of(unit))
+    if is_changed and not unit.Problem:
+        FreeCAD.Console.PrintWarning(
+            f"{verdict.name_of(unit)} was changed after it was sized. It is sized again.\n"
+        )
+    needs_shapes = is_changed or children.FIXED_FRAME not in children.by_role(unit)
+    try:
+        built = _sized(unit, record, shapes=needs_shapes)
+        if not needs_shapes and built["designation"] != unit.OrderCode:
+            built = _sized(unit, record)
+    except NoAnswerError as error:
+        if is_changed:
+            raise
+        FreeCAD.Console.PrintWarning(f"{verdict.name_of(unit)} shows the verdict that was saved. {error}\n")
+        return
+    if not is_changed and built["designation"] != unit.OrderCode:
+        built["remarks"].append(
+            f"Its order code was {unit.OrderCode}, and is written {built['designation']} today."
+        )
+    _show(unit, built, record)
 
-    def slotRecomputedDocument(self, document: Any) -> None:
-        children.remove_retired(document)
+
+def show_what_is_set(unit: Any) -> None:
+    """FreeCAD's Undo puts a value back into a property, but leaves the property hidden."""
+    names = record_of(unit)["properties"]
+    stated = (names[key] for key in properties.read(unit, names))
+    single = (
+        name for name in stated if not isinstance(getattr(unit, name), list)
+    )  # answers may stand for a table
+    properties.show_again(unit, (*single, *verdict.stated_results(unit)))
 
 
-def _refresh(unit: Any) -> None:
-    record = _record(unit)
+def _sized(unit: Any, record: dict[str, Any], *, shapes: bool = True) -> Any:
+    length = (
+        record["values"]["length"]["value"] if "values" in record else children.length_in_shape_name(unit)
+    )
+    job = {"draft": draft_of(unit), "changes": changes_of(unit)}
+    return client.ask("build", **job, saved_length=length, shapes=shapes)
+
+
+def _with_moved_nut(unit: Any) -> dict[str, Any]:
+    """The unit's record. If the user has moved the nut, it is not kept in the middle any longer."""
+    record = record_of(unit)
     position = getattr(unit, record["properties"][POSITION]).Value
     if unit.MidTravel and record["middle"] is not None and abs(position - record["middle"]) > 1e-6:
-        unit.MidTravel = False  # the user has moved the nut
-        setattr(unit, _RECORD, json.dumps({**record, "middle": None}))
-    entries = entries_of(unit)
-    if entries != record["entries"] or unit.Problem:
-        built = client.ask("build", draft=draft_of(unit), properties=entries)
-        for remark in built["remarks"]:
-            FreeCAD.Console.PrintWarning(f"{_name(unit)}: {remark}\n")
-        _show(unit, built, record["properties"])
-
-
-def _show(unit: Any, built: dict[str, Any], names: dict[str, str]) -> None:
-    children.update(unit, built)
-    names = properties.arrange(unit, built["sections"], names)
-    properties.write(unit, names, built)
-    findings = [
-        f"{check['name']}: {check['message']}"
-        for check in built["checks"]
-        if check["status"] in ("fail", "provisional")
-    ]
-    entries = built["draft"]["entries"]
-    _add_results(unit)
-    _report(unit, built, findings)
-    put(unit, "MidTravel", not entries.get(POSITION))
-    put(unit, "Product", entries["unit.product"])
-    put(unit, "OrderCode", built["designation"])
-    put(unit, "Verdict", built["verdict"])
-    put(unit, "OpenPoints", " ".join(built["open_points"]))
-    put(unit, "Findings", " ".join(findings))
-    put(unit, "Problem", "")
-    _mark(unit, built["verdict"], built["outcome"])
-    carried = {key: entry for key, entry in entries.items() if key not in names and key != "unit.product"}
-    record = {
-        "format_version": FORMAT_VERSION,
-        "job": built["job"],
-        "properties": names,
-        "entries": {**carried, "unit.product": unit.Product, **properties.read(unit, names)},
-        "carried": carried,
-        "draft": {key: kept for key, kept in built["draft"].items() if key not in ("entries", "takes_best")},
-        "middle": built["lengths"][POSITION] if unit.MidTravel else None,
-    }
-    put(unit, _RECORD, json.dumps(record))
-
-
-def _add_results(unit: Any) -> None:
-    for name, text in _RESULTS.items():
-        if not hasattr(unit, name):
-            unit.addProperty("App::PropertyString", name, GROUPS["unit"], text)
-            unit.setEditorMode(name, _READ_ONLY)
-
-
-def _name(unit: Any) -> str:
-    return _MARK.sub("", unit.Label)
-
-
-def _mark(unit: Any, verdict: str, outcome: str) -> None:
-    """A plain Part has no icon of ours, so the tree shows the verdict in its label and its description."""
-    put(unit, "Label", _name(unit) + (f" [{verdict.upper()}]" if verdict != "pass" else ""))
-    if not unit.Label2 or unit.Label2.startswith(_DESCRIPTION):
-        put(unit, "Label2", _DESCRIPTION + outcome)
-
-
-def _report(unit: Any, built: dict[str, Any], findings: list[str]) -> None:
-    """Write to the report view when the result is another than before."""
-    if (unit.Verdict, unit.Findings, unit.OpenPoints) != (
-        built["verdict"],
-        " ".join(findings),
-        " ".join(built["open_points"]),
-    ):
-        console = FreeCAD.Console
-        write = {"fail": console.PrintError, "provisional": console.PrintWarning}.get(
-            built["verdict"], console.PrintMessage
-        )
-        write("\n  ".join((f"{_name(unit)}: {built['outcome']}", *findings, *built["open_points"])) + "\n")
-
-
-def _record(unit: Any) -> dict[str, Any]:
-    try:
-        record: dict[str, Any] = json.loads(getattr(unit, _RECORD))
-        version = record["format_version"]
-    except (ValueError, KeyError, TypeError):
-        raise UnitError("Its saved job is damaged. Insert the unit again.") from None
-    if version != FORMAT_VERSION:
-        raise UnitError("A later version of the add-in saved it. Upgrade ballscrew to change it.")
+        unit.MidTravel, record["middle"] = False, None
+        setattr(unit, RECORD, json.dumps(record))
     return record
 
 
-def _complain(unit: Any, problem: str) -> None:
-    if unit.Problem != problem:
-        unit.Problem, unit.Verdict = problem, "error"
-        _mark(unit, "error", "error")
-        message = f"{_name(unit)} keeps its last good shape.\n{problem}"
-        FreeCAD.Console.PrintError(message + "\n")
-        for listener in on_problem:
-            listener(message)
+def _show(unit: Any, built: dict[str, Any], record: dict[str, Any]) -> None:
+    for remark in built["remarks"]:
+        FreeCAD.Console.PrintWarning(f"{verdict.name_of(unit)}: {remark}\n")
+    if built["bodies"] is not None:
+        children.update(unit, built)
+    names = properties.arrange(unit, built["properties"], record["properties"])
+    properties.write(unit, names, built)
+    put(unit, "MidTravel", not built["draft"]["entries"].get(POSITION))
+    properties.present(unit, RECORD, verdict.GROUP, "The job from which the unit was built.", HIDDEN)
+    verdict.show(unit, built)
+    placing.follow_posture(unit, record.get("posture"), built["posture"])
+    save(unit, built, names)

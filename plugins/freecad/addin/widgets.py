@@ -8,6 +8,9 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
+from .words import linked  # noqa: TID252
+
+TINT = (255, 196, 0, 56)  # behind an example. It is translucent, so that it suits a dark theme too.
 COLOURS = {"pass": "#1b8a4b", "provisional": "#b8740a", "fail": "#d23b2f", "skipped": "#888888"}
 
 
@@ -26,6 +29,27 @@ def text_label(colour: str = "", text: str = "") -> Any:
 def show_text(label: Any, text: str) -> None:
     label.setText(text)
     label.setVisible(bool(text))
+
+
+class MessageLabel(QtGui.QLabel):  # type: ignore[misc]
+    """Messages in which the label of an input is a link. A click asks for the change "reveal" with the input's key."""
+
+    def __init__(self, change: Callable[..., None], colour: str = "", *messages: Any) -> None:
+        super().__init__()
+        self.setTextFormat(QtCore.Qt.RichText)
+        self.setTextInteractionFlags(QtCore.Qt.TextSelectableByMouse | QtCore.Qt.LinksAccessibleByMouse)
+        self.setWordWrap(True)
+        self.setMinimumWidth(40)
+        self.setStyleSheet(f"color: {colour}" if colour else "")
+        self.setText("<br>".join(map(linked, messages)))
+        self.linkActivated.connect(lambda key: change("reveal", key))
+
+    def show_messages(self, *messages: Any) -> None:
+        show_text(self, "<br>".join(map(linked, messages)))
+
+
+def facts_text(facts: list[list[str]]) -> str:
+    return "\n".join(f"{name}: {fact}" for name, fact in facts)
 
 
 class ComboBox(QtGui.QComboBox):  # type: ignore[misc]
@@ -104,3 +128,16 @@ def waiting() -> Iterator[None]:
         yield
     finally:
         QtGui.QApplication.restoreOverrideCursor()
+
+
+@contextmanager
+def transaction(document: Any, name: str) -> Iterator[None]:
+    """One step for FreeCAD's Undo, or none after an error."""
+    document.openTransaction(name)
+    try:
+        with waiting():
+            yield
+    except Exception:
+        document.abortTransaction()
+        raise
+    document.commitTransaction()

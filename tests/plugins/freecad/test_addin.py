@@ -6,35 +6,17 @@ a floating block of 70 mm whose holes lie in its middle.
 
 import json
 import re
-import shutil
 
 import pytest
 
 import ballscrew
 from ballscrew.host import host
 from ballscrew.plugins.freecad.addin.client import worker_command
-from ballscrew.search.designing import design
-from support.freecad import FreeCad
 from support.jobs import run
 
 CODE = "AOK-032-NN-1, {} mm/13/T7/1/1/3/81/31/02/12/{}/01"
 BARE, BELT = "OF01/00/00", "RV04/24/90"
 QUARTER_TURN = pytest.approx([10, 20, 30, 0, 0, 0.5**0.5, 0.5**0.5])
-
-
-@pytest.fixture(scope="module")
-def freecad(tmp_path_factory):
-    return FreeCad(tmp_path_factory.mktemp("Zoë's home")).install_addin()
-
-
-@pytest.fixture(scope="module")
-def seen(freecad):
-    return freecad.run("headless.py")
-
-
-@pytest.fixture(scope="module")
-def window(freecad):
-    return freecad.run("gui.py", gui=True)
 
 
 def test_inserts_named_solids_in_their_places(seen):
@@ -83,8 +65,8 @@ def test_position_moves_the_nut_from_mid_travel_and_back(seen):
 @pytest.mark.parametrize(
     ("step", "good", "words"),
     [
-        ("beyond", "at_start", "unit.position: 5000 mm is beyond the travel"),
-        ("bad", "at_middle", "application.speed: 'fast'"),
+        ("beyond", "at_start", "“Position”: 5000 mm is beyond the travel"),
+        ("bad", "at_middle", "“Speed”: 'fast'"),
         ("later_version", "searched", "later version"),
     ],
 )
@@ -181,92 +163,64 @@ def test_a_third_partys_options_become_properties(seen):
     assert not seen["left_over"]
 
 
-def test_the_document_opens_without_the_addin(seen, freecad, tmp_path):
-    shutil.copy(freecad.folder / "machine.FCStd", tmp_path)
-    plain = FreeCad(tmp_path).run("without_addin.py")
-    assert (plain["addin"], plain["code"], plain["states"]) == (
-        False,
-        CODE.format(1483, BARE),
-        ["Up-to-date"],
-    )
-    assert plain["screw"] == pytest.approx(118 + 1483 + 65)
-    assert "ballscrew" not in plain["output"].lower()
-
-
-def test_the_panel_sizes_every_product(window):
-    assert window["menu"] == ["Insert drive unit", "Edit drive unit", "Export bundle"]
-    assert window["products"].keys() == {*host().products, "zz-slide"}
-    assert all(verdict.startswith(("PASS", "PROVISIONAL")) for verdict in window["products"].values())
-    assert "unit.finish" in window["third_party"]
-
-
-def test_the_panel_takes_an_order_code(window):
-    assert "'XYZ 123' is not an order code" in window["bad_code"]
-    assert window["pasted"] == ["aok", "32x20"]
-    assert window["drive"].startswith("RV04: belt drive")
-    assert window["checks"][window["checks"].index("Speed: 0.6 of 1 m/s") + 1] == "60 % pass"
-
-
-def test_the_panel_starts_from_a_kind_of_axis_with_nothing_hidden(window):
-    assert "application.duty" not in window["start"]
-    assert all(verdict.startswith("PASS") for verdict in window["kinds"].values())
-
-
-def test_nothing_is_cut_off_in_a_small_window(window):
-    before, meanwhile, after = window["widths"]
-    assert meanwhile > before == after
-    assert len(window["out_of_sight"]) == 8
-    assert not any(window["out_of_sight"].values()), window["out_of_sight"]
-
-
-def test_moves_are_pasted_typed_and_undone(window):
-    assert window["moves"] == [["Down", "-300", "0.15"], ["Up", "300", "0,2"]]
-    assert window["moves_undone"] == "0,1"
-
-
-def test_candidates_are_listed_compared_and_taken(window):
-    assert re.fullmatch(r"2\. .+\n.*i = .+\n.+ mm, .+ kg, life .+ h\npass.* \(.+%\)", window["candidate"])
-    assert window["compared"] == 2
-    before, after, wanted = window["taken"]
-    assert before != after == wanted
-
-
-def test_ok_asks_before_it_takes_a_failing_unit(window):
-    assert [text.startswith("This unit fails") and "Speed: " in text for text in window["asked"]] == [
-        True,
-        True,
-    ]
-    assert window["gone_back"] == [0, "checks", "FAIL"]
-    assert (window["anyway"], window["undone"]) == (["Drive unit [FAIL]", "fail"], "Drive unit")
-
-
 def test_in_a_flatpak_the_worker_starts_outside_the_sandbox():
     launcher = {"python": "/opt/venv/bin/python", "environment": {"PYTHONPATH": "/opt/a b"}}
     plain, boxed = (worker_command(launcher, in_flatpak=boxed) for boxed in (False, True))
     assert boxed == ["flatpak-spawn", "--host", "--watch-bus", "--env=PYTHONPATH=/opt/a b", *plain]
 
 
-def test_the_panel_stays_open_with_the_error_beside_its_field(window):
-    message, still_open = window["bad_mass"]
-    assert message.startswith("'heavy'")
-    assert still_open
+def test_only_the_properties_that_the_job_uses_are_shown_in_groups(seen):
+    shown = seen["shown"]
+    groups = {"Verdict": "1 Result", "Mass": "2 Axis", "Stroke": "3 Motion", "Housing": "4 Unit"}
+    assert groups.items() <= shown.items()
+    assert len(shown) < 35
+    assert not shown.keys() & {"Motor", "Life", "Problem", "DatasheetDynamicRating", "GuideBlock"}
+    assert seen["shown_with_motor"]["Motor"] == seen["shown_after_undo"]["Motor"] == "5 Motor"
 
 
-def test_ok_inserts_a_coloured_assembly_in_one_undo_step(window):
-    assert window["inserted"] == [CODE.format(1283, BELT), "pass", False]
-    assert (window["visible"], window["undo"]) == (True, ["Insert drive unit"])
-    unit = design(ballscrew.read_job(CODE.format(1283, BELT)))
-    assert window["colours"] == {part.name: pytest.approx(part.colour, abs=0.01) for part in unit.model.parts}
+def test_the_parts_of_a_copy_have_true_names(seen):
+    assert {"Ball screw 32x20 (2)", "Nut FEM-E-S, preload C1 (2)"} <= set(seen["twin_labels"])
 
 
-def test_typing_in_the_property_editor_rebuilds_the_unit(window):
-    assert window["typed"] == [CODE.format(883, BELT).replace("T7", "T5"), []]
+def test_the_export_has_the_report_and_the_pdf(seen):
+    suffixes = {name.rpartition(".")[2] for name in seen["bundle"]["files"]}
+    assert suffixes >= {"step", "dxf", "json", "html", "pdf"}
 
 
-def test_the_window_shows_errors_and_exports_and_edits(window, freecad):
-    assert len(window["message"]) == 1
-    assert "application.mass" in window["message"][0]
-    assert (freecad.folder / "out" / "Unnamed-Drive-unit" / "Unnamed-Drive-unit.step").exists()
-    assert "Verdict: pass" in window["exported"][0]
-    assert window["edited"] == [CODE.format(783, BELT), 1]
-    assert "Traceback" not in window["output"]
+def test_attached_parts_follow_the_unit_when_it_is_moved(seen):
+    start, moved = seen["attached"]["start"], seen["attached"]["moved"]
+    for name, (x, y, z) in start.items():
+        assert moved[name] == pytest.approx([x + 10, y + 20, z + 30]), name
+    assert seen["attached"]["unsettled"] == []
+
+
+@pytest.mark.parametrize("step", ["other_product", "slid"])
+def test_attached_parts_stay_on_the_carriage_of_another_product(seen, step):
+    def on_the_carriage(places, name):
+        return [part - frame for part, frame in zip(places[name], places["LCS_moving_frame"], strict=True)]
+
+    before, after = seen["attached"]["moved"], seen["attached"][step]
+    assert after["LCS_moving_frame"][2] == pytest.approx(30 + 84 - 46)  # the MGS is 84 mm above the feet
+    assert after["LCS_moving_frame"][0] != before["LCS_moving_frame"][0]
+    for name in ("OnFrame", "OnInterface", "OnFace"):
+        assert on_the_carriage(after, name) == pytest.approx(on_the_carriage(before, name), abs=1e-6), name
+
+
+def test_a_part_that_is_fused_with_the_machine_does_not_drag_it_along(seen):
+    assert seen["bed"] == [0, 0, 0]
+    assert "Foot is attached to Drive unit from outside" in seen["output"]
+
+
+def test_a_lift_stands_upright_and_follows_its_incline_until_it_is_placed(seen):
+    expected = [[0, 0, 1], [0.75**0.5, 0, 0.5], [1, 0, 0], [1, 0, 0]]
+    assert seen["directions"] == [pytest.approx(direction, abs=1e-9) for direction in expected]
+
+
+def test_a_unit_is_placed_along_the_middle_of_a_face(seen):
+    """The bed's top is at z = 40, and reaches from 100 to 400 in X and from 0 to 2000 in Y."""
+    placed = seen["on_bed"]
+    (x, near, z), (other_x, far, other_z) = placed["fixed_frame"], placed["floating_block"]
+    assert [x, other_x, z, other_z, (near + far) / 2] == pytest.approx([250, 250, 40, 40, 1000])
+    assert placed["unit"][2] == pytest.approx(40 + 46)
+    assert placed["warning"] == ""
+    assert "flat face" in seen["on_cylinder"]

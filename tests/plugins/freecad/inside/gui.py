@@ -1,133 +1,78 @@
 """Use the workbench as a person does. Runs in FreeCAD's window, and leaves pictures of it."""
 
-import time
+from pathlib import Path
 
 import FreeCAD
 import FreeCADGui
+import joints
+import mating
+import steps
+from acting import (
+    answer,
+    edit_property,
+    enter,
+    go,
+    grab,
+    idle,
+    look_at_all,
+    messages,
+    pick,
+    press_ok,
+    property_cell,
+    select,
+    text_of,
+    type_in,
+    wait_for,
+)
+from ballscrew_addin import unit as units
 from ballscrew_addin import workbench
-from PySide import QtCore, QtGui
+from PySide import QtGui
 
 CODE = "AOK-032-NN-1, 1283 mm/13/T7/1/1/3/81/31/02/12/RV04/24/90/01"
+panels = []
 
 
-def idle(panel=None):
-    pause, deadline = time.monotonic() + 0.1, time.monotonic() + 200
-    while time.monotonic() < (deadline if panel and panel.busy else pause):
-        QtGui.QApplication.processEvents()
-        time.sleep(0.01)
+class KeptPanel(workbench.Panel):
+    def __init__(self, unit):
+        super().__init__(unit)
+        panels.append(self)
 
 
-def type_in(widget, text):
-    """Key by key, with Tab at the end."""
-    widget.selectAll()
-    for key, letter in [(QtCore.Qt.Key_Delete, ""), *((0, letter) for letter in text)]:
-        QtGui.QApplication.sendEvent(
-            widget, QtGui.QKeyEvent(QtCore.QEvent.KeyPress, key, QtCore.Qt.NoModifier, letter)
-        )
-    widget.editingFinished.emit()
-
-
-def pick(combo, text):
-    combo.setCurrentIndex(combo.findText(text, QtCore.Qt.MatchStartsWith))
-    combo.activated.emit(combo.currentIndex())
-
-
-def go(panel, step):
-    panel.frame.steps.activated.emit(panel.frame.steps.findData(step))
-    idle(panel)
-    return panel.inputs.fields
-
-
-def enter(panel, step, **texts):
-    go(panel, step)
-    for key, text in texts.items():
-        type_in(panel.inputs.fields[key.replace("__", ".")].widget, text)
-        idle(panel)
-
-
-def click_on(view, item, x):
-    spot, left = view.visualItemRect(item).center(), QtCore.Qt.LeftButton
-    spot.setX(x)
-    for kind in (QtCore.QEvent.MouseButtonPress, QtCore.QEvent.MouseButtonRelease):
-        QtGui.QApplication.sendEvent(
-            view.viewport(), QtGui.QMouseEvent(kind, spot, left, left, QtCore.Qt.NoModifier)
-        )
-
-
-def out_of_sight(panel):
-    """The verdict, a step or a label of the page that is cut off at the side, or scrolled away with the panel."""
-    fixed = [panel.frame.verdict, panel.frame.undo, panel.frame.next]
-    cut = [widget.text() for widget in fixed if widget.visibleRegion().boundingRect() != widget.rect()]
-    area = panel.inputs.area
-    if area.isVisible():
-        for label in area.findChildren(QtGui.QLabel):
-            words = [label.fontMetrics().boundingRect(word).width() for word in label.text().split()]
-            right = label.mapTo(area.viewport(), label.rect().topRight()).x()
-            if label.isVisible() and (
-                max(words, default=0) > label.width() + 1 or right > area.viewport().width()
-            ):
-                cut.append(label.text())
-    return cut
-
-
-def answer(text, asked):
-    """Press this button of the question that is about to come."""
-
-    def press():
-        box = QtGui.QApplication.activeModalWidget()
-        asked.append(box.text())
-        next(button for button in box.buttons() if button.text() == text).click()
-
-    QtCore.QTimer.singleShot(300, press)
-
-
-def press_ok():
-    (buttons,) = [
-        box for box in FreeCADGui.getMainWindow().findChildren(QtGui.QDialogButtonBox) if box.isVisible()
-    ]
-    buttons.button(QtGui.QDialogButtonBox.Ok).click()
-    idle()
-
-
-def messages():
-    boxes = [box for box in FreeCADGui.getMainWindow().findChildren(QtGui.QMessageBox) if box.isVisible()]
-    texts = [box.text() for box in boxes]
-    for box in boxes:
-        box.close()
-    return texts
+def open_panel(command):
+    FreeCADGui.runCommand(command)
+    idle(panels[-1])
+    return panels[-1]
 
 
 def main(seen, folder):
-    panels = []
-
-    class KeptPanel(workbench.Panel):
-        def __init__(self, unit):
-            super().__init__(unit)
-            panels.append(self)
-
     workbench.Panel = KeptPanel
     window = FreeCADGui.getMainWindow()
     FreeCADGui.activateWorkbench("BallscrewWorkbench")
     seen["menu"] = [action.text() for action in window.findChild(QtGui.QToolBar, "Ballscrew").actions()]
-
+    seen["version"] = ".".join(FreeCAD.Version()[:2])
     FreeCAD.newDocument()
     window.showNormal()
     window.setGeometry(0, 0, 1280, 720)
+    dock = window.findChild(QtGui.QDockWidget, "Tasks") or window.findChild(QtGui.QDockWidget, "Combo View")
     FreeCADGui.runCommand("Ballscrew_Insert")  # the dock has no width until it has been shown
     panels[-1].reject()
     idle()
+    seen["widths"], seen["view_starts"] = [dock.width()], [window.centralWidget().x()]
+    panel = open_panel("Ballscrew_Insert")
+    steps.walk(seen, panel, dock, folder)
+    panel.reject()
     idle()
-    dock = window.findChild(QtGui.QDockWidget, "Tasks") or window.findChild(QtGui.QDockWidget, "Combo View")
-    seen["widths"] = [dock.width()]
-    FreeCADGui.runCommand("Ballscrew_Insert")
-    walk(seen, panels[-1], dock, folder)
-    panels[-1].reject()
-    idle()
-    seen["widths"].append(dock.width())
+    seen["view_starts"].append(window.centralWidget().x())
+    insert_by_order_code(seen, folder)
+    change_and_export(seen, folder)
+    insert_a_lift(seen, folder)
+    open_and_paste(seen)
+    if "AssemblyWorkbench" in FreeCADGui.listWorkbenches():
+        joints.assemble(seen, folder)
 
-    FreeCADGui.runCommand("Ballscrew_Insert")
-    panel = panels[-1]
-    idle(panel)
+
+def insert_by_order_code(seen, folder):
+    panel = open_panel("Ballscrew_Insert")
     go(panel, "options")
     seen["products"] = {}
     for name in list(panel.inputs.product_titles):
@@ -138,7 +83,7 @@ def main(seen, folder):
 
     type_in(panel.inputs.code, "XYZ 123")
     idle(panel)
-    seen["bad_code"] = panel.frame.remarks.text()
+    seen["bad_code"] = text_of(panel.frame.remarks)
     type_in(panel.inputs.code, CODE)
     idle(panel)
     seen["pasted"] = [panel.inputs.products.currentData(), panel.inputs.fields["unit.screw"].text]
@@ -150,7 +95,7 @@ def main(seen, folder):
     press_ok()
     idle(panel)
     seen["bad_mass"] = [
-        panel.inputs.fields["application.mass"].error.text(),
+        text_of(panel.inputs.fields["application.mass"].error),
         bool(FreeCADGui.Control.activeDialog()),
     ]
     enter(panel, "axis", application__mass="60")
@@ -159,7 +104,7 @@ def main(seen, folder):
     press_ok()
     idle(panel)
     seen["gone_back"] = [len(FreeCAD.ActiveDocument.Objects), panel.step, panel.frame.verdict.text()]
-    grab(window, folder / "failing.png")
+    grab(folder / "failing.png")
     enter(panel, "motion", application__speed="36 m/min", application__dwell="1")
     go(panel, "checks")
     seen["checks"] = [label.text() for label in panel.checks.widget.findChildren(QtGui.QLabel)]
@@ -173,129 +118,93 @@ def main(seen, folder):
     seen["visible"] = all(child.ViewObject.Visibility for child in solids)
     seen["undo"] = document.UndoNames
 
+
+def change_and_export(seen, folder):
+    document = FreeCAD.ActiveDocument
+    unit = document.DriveUnit
     unit.Mass = "heavy"
     document.recompute()
-    idle()
     seen["message"] = messages()
     unit.Mass = "60 kg"
     document.recompute()
 
-    FreeCADGui.Selection.addSelection(document.nut)
+    select(document.nut)
     QtGui.QFileDialog.getExistingDirectory = lambda *_: str(folder / "out")
     FreeCADGui.runCommand("Ballscrew_Export")
-    idle()
     seen["exported"] = messages()
 
-    FreeCADGui.runCommand("Ballscrew_Edit")
-    panel = panels[-1]
-    idle(panel)
+    panel = open_panel("Ballscrew_Edit")
     enter(panel, "options", unit__length="")
     enter(panel, "motion", application__stroke="500")
     press_ok()
     seen["edited"] = [unit.OrderCode, len(document.RootObjects)]
 
-    FreeCADGui.runCommand("Ballscrew_Edit")
-    FreeCADGui.Selection.clearSelection()
-    idle(panels[-1])
-    go(panels[-1], "unit")
-    photograph(window, folder / "panel.png")
-    enter(panels[-1], "motion", application__speed="3")
+    enter(open_panel("Ballscrew_Edit"), "motion", application__speed="3")
     answer("Use it anyway", seen["asked"])
     press_ok()
     seen["anyway"] = [unit.Label, unit.Verdict]
     document.undo()
     document.recompute()
     seen["undone"] = unit.Label
-    FreeCADGui.Selection.addSelection(unit)
-    idle()
-    edit_property(window, "Stroke", lambda editor: type_in(editor.findChild(QtGui.QLineEdit), "600 mm"))
-    edit_property(window, "Grade", lambda editor: pick(editor, "T5"))
+    select(unit)
+    edit_property("Stroke", lambda editor: type_in(editor.findChild(QtGui.QLineEdit), "600 mm"))
+    wait_for(lambda: unit.OrderCode != seen["edited"][0])
+    edit_property("Grade", lambda editor: pick(editor, "T5"))
+    wait_for(lambda: "/T7/" not in unit.OrderCode)
     seen["typed"] = [unit.OrderCode, messages()]
-    photograph(window, folder / "properties.png")
 
 
-def walk(seen, panel, dock, folder):
-    """A lift, a router and a press, in a small window with the panel at its default width."""
-    window = FreeCADGui.getMainWindow()
+def insert_a_lift(seen, folder):
+    """OK is pressed right after typing. The lift is then exported with its examples, and put on a column."""
+    FreeCADGui.getMainWindow().setGeometry(0, 0, 1600, 900)
+    document = FreeCAD.newDocument("Lift")
+    panel = open_panel("Ballscrew_Insert")
+    pick(panel.inputs.ways, "Lift")
     idle(panel)
-    seen["start"] = panel.draft["entries"]
-    seen["kinds"] = {}
-    for kind in ("Lift", "Router", "Press"):
-        pick(panel.inputs.ways, kind)
-        idle(panel)
-        seen["kinds"][kind] = panel.frame.verdict.text()
-    seen["out_of_sight"] = {}
-    seen["widths"].append(dock.width())
-    go(panel, "axis")
-    for _ in range(panel.frame.steps.count()):
-        for width in seen["widths"]:
-            window.resizeDocks([dock], [width], QtCore.Qt.Horizontal)
-            grab(window, folder / f"step-{panel.step}-{seen['widths'].index(width)}.png")
-            seen["out_of_sight"].setdefault(panel.step, []).extend(out_of_sight(panel))
-        panel.frame.next.click()
-        idle(panel)
+    light = panel.frame.designation.text()
+    type_in(panel.inputs.fields["application.mass"].widget, "900")
+    press_ok()
+    unit = document.DriveUnit
+    seen["lift"] = {"codes": [light, unit.OrderCode], "verdict": unit.Verdict, "examples": unit.Examples}
 
-    grid = go(panel, "motion")["application.moves"]
-    QtGui.QApplication.clipboard().setText(
-        "Name\tDistance [mm]\tSpeed [m/s]\nDown\t-300\t0,1\nUp\t300\t0,2\n"
+    select(unit)
+    unit.Formats, seen["listed"] = "sidecar", []
+    for text in ("Go back", "They are right: export"):
+        answer(text, seen["listed"], folder / "examples.png")
+        FreeCADGui.runCommand("Ballscrew_Export")
+        seen["listed"].append([len(messages()), bool(unit.Examples)])
+
+    units.change(unit, mating.AOK | {"application.orientation": "vertical"})
+    column = document.addObject("Part::Box", "Column")
+    column.Length, column.Width, column.Height = 100, 300, 1400
+    column.Placement.Base = FreeCAD.Vector(500, 0, 0)
+    document.recompute()
+    seen["placed"] = []
+    for picks in (
+        [unit],
+        [(column, "Face6")],
+        [(column, "Face2")],
+    ):  # nothing, the top, and the side at x = 600
+        select(*picks)
+        FreeCADGui.runCommand("Ballscrew_Place")
+        seen["placed"].append([messages(), list(document.LCS_fixed_frame.getGlobalPlacement().Base)])
+    look_at_all()
+    select(unit)
+    property_cell("Verdict")
+    grab(folder / "properties.png")
+
+
+def open_and_paste(seen):
+    document = FreeCAD.openDocument(
+        str(Path(__file__).parents[3] / "released" / "format-1" / "machine.FCStd")
     )
-    grid.paste()
-    idle(panel)
-    grid.widget.item(0, 2).setText("0.15")
-    idle(panel)
-    seen["moves"] = [[grid.widget.item(row, column).text() for column in range(3)] for row in range(2)]
-    panel.frame.undo.click()
-    idle(panel)
-    seen["moves_undone"] = grid.widget.item(0, 2).text()
-
-    go(panel, "unit")
-    view = panel.candidates.list
-    seen["candidate"] = view.item(1).text()
-    for row in (0, 1):
-        click_on(view, view.item(row), 10)
-        idle(panel)
-    panel.candidates.compare.click()
-    idle(panel)
-    seen["compared"] = panel.candidates.dialog.findChild(QtGui.QTableWidget).columnCount()
-    grab(window, folder / "comparison.png")
-    panel.candidates.dialog.reject()
-    before = panel.frame.designation.text()
-    click_on(view, view.item(1), 80)
-    idle(panel)
-    seen["taken"] = [before, panel.frame.designation.text(), panel.candidates.rows[1]["designation"]]
-
-
-def grab(window, path):
-    idle()
-    idle()
-    QtGui.QApplication.primaryScreen().grabWindow(0, 0, 0, window.width(), window.height()).save(str(path))
-
-
-def edit_property(window, name, act):
-    trees = [tree for tree in window.findChildren(QtGui.QTreeView) if tree.isVisible()]
-    (view,) = [tree for tree in trees if tree.metaObject().className().endswith("PropertyEditor")]
-    model = view.model()
-    (found,) = model.match(model.index(0, 0), QtCore.Qt.DisplayRole, name, 1, QtCore.Qt.MatchRecursive)
-    cell = found.sibling(found.row(), 1)
-    view.scrollTo(cell)
-    spot, button, plain = view.visualRect(cell).center(), QtCore.Qt.LeftButton, QtCore.Qt.NoModifier
-    for kind in (QtCore.QEvent.MouseButtonPress, QtCore.QEvent.MouseButtonRelease):
-        QtGui.QApplication.sendEvent(view.viewport(), QtGui.QMouseEvent(kind, spot, button, button, plain))
-    idle()
-    editor = view.indexWidget(cell)
-    act(editor)
-    QtGui.QApplication.sendEvent(editor, QtGui.QKeyEvent(QtCore.QEvent.KeyPress, QtCore.Qt.Key_Return, plain))
-    idle()
-
-
-def photograph(window, path):
-    for dock in window.findChildren(QtGui.QDockWidget):
-        dock.setVisible(dock.objectName() in ("Combo View", "Tasks"))
-    window.setGeometry(0, 0, 1920, 1080)
-    idle()
-    FreeCADGui.ActiveDocument.ActiveView.setAnimationEnabled(False)
-    FreeCADGui.ActiveDocument.ActiveView.viewIsometric()
-    FreeCADGui.SendMsgToActiveView("ViewFit")
-    for _ in range(3):
-        idle()
-    grab(window, path)
+    wait_for(lambda: document.getObject("LCS_moving_frame"))
+    twin = document.copyObject(document.DriveUnit, True)
+    (screw,) = (child for child in twin.Group if child.Name.startswith("screw"))
+    wait_for(lambda: not screw.Label.endswith("001"))
+    seen["opened"] = [
+        twin.Verdict,
+        screw.Label,
+        document.LCS_moving_frame.Visibility,
+        messages(),
+    ]

@@ -4,6 +4,7 @@ import json
 import os
 
 import FreeCAD
+import mating
 from ballscrew_addin import unit as units
 from ballscrew_addin.client import client
 
@@ -41,6 +42,12 @@ def state(unit):
     }
 
 
+def shown_properties(unit):
+    """Those of the add-in, with their groups."""
+    shown = (name for name in unit.PropertiesList if "Hidden" not in unit.getEditorMode(name))
+    return {name: group for name in shown if (group := unit.getGroupOfProperty(name))[:1].isdigit()}
+
+
 def box(shape):
     bounds = shape.BoundBox
     return [bounds.XMin, bounds.XMax, bounds.YMin, bounds.YMax, bounds.ZMin, bounds.ZMax]
@@ -53,6 +60,7 @@ def main(seen, folder):
     document.UndoMode = 1
     unit = units.insert(document, AXIS)
     seen["inserted"] = state(unit)
+    seen["shown"] = shown_properties(unit)
     worker = client.process.pid
 
     def change(step, **values):
@@ -83,7 +91,11 @@ def main(seen, folder):
     change("bad", Speed="fast")
     change("too_fast", Speed="3 m/s")
     change("motor", Speed="0.6 m/s", Drive="RV04", Ratio="2", Motor="MSK 060C")
+    seen["shown_with_motor"] = shown_properties(unit)
     change("one_block", Drive="(default)", Ratio="", Motor="(default)", Ends="fixed-free", Stroke=300)
+    document.undo()
+    seen["shown_after_undo"] = shown_properties(unit)
+    document.redo()
     seen["gone"] = document.LCS_floating_block.Label
     change("both_blocks", Ends="fixed-floating", Stroke=1000)
     seen["back"] = document.LCS_floating_block.Label
@@ -117,6 +129,7 @@ def main(seen, folder):
     twin.Stroke = 400
     change("copied")
     seen["twin"] = twin.OrderCode
+    seen["twin_labels"] = [child.Label for child in twin.Group]
     change("searched", Screw="(default)")
     seen["chosen"] = unit.Screw
     change("later_version", BallscrewJob=json.dumps({"format_version": 2}))
@@ -132,3 +145,5 @@ def main(seen, folder):
         seen["products"][name] = [before, state(unit)]
     change("third_party", Finish="black", UnitType="15")
     seen["left_over"] = hasattr(unit, "Housing")
+    mating.attach_parts(seen)
+    mating.stand_and_place(seen)
