@@ -42,11 +42,7 @@ def update(unit: Any, built: dict[str, Any]) -> None:
     for child in unit.Group:
         if child not in before:
             child.purgeTouched()  # complete as it is, and too late for a recompute that is under way
-    for role in (role for role in present if role not in wanted):
-        if present[role].TypeId == _FRAME and attachments.is_in_use(unit, present[role]):
-            _keep(unit, present[role], former)
-        else:
-            _retire(unit, present[role])
+    _clear_away(unit, [child for role, child in present.items() if role not in wanted], former)
 
 
 def mend_labels(unit: Any) -> None:
@@ -140,6 +136,15 @@ def _frame_for(item: Any, frames: dict[str, Any], *, moving: bool) -> Any:
         return frames[MOVING_FRAME]
     alike = [frame for frame in frames.values() if getattr(frame, _MOVING) == moving] or list(frames.values())
     return min(alike, key=lambda frame: (frame.Placement.Base - item.Placement.Base).Length)
+
+
+def _clear_away(unit: Any, left_over: list[Any], former: dict[str, Any]) -> None:
+    """`former` are the placements that the fixed and the moving frame had before the change."""
+    for child in left_over:
+        if child.TypeId == _FRAME and attachments.is_in_use(unit, child):
+            _keep(unit, child, former)
+        else:
+            _retire(unit, child)
 
 
 def _keep(unit: Any, child: Any, former: dict[str, Any]) -> None:
