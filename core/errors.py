@@ -37,6 +37,11 @@ class InputError(BallscrewError):
         return "\n".join(": ".join(filter(None, (self.file, *problem))) for problem in self.problems)
 
 
+def with_type(error: BaseException) -> str:
+    """The text of an unexpected error, after the name of its class."""
+    return f"{type(error).__name__}: {error}"
+
+
 def error_of(problems: Iterable[Problem], file: str = "") -> InputError:
     first, *more = problems
     return InputError(first.message, first.field, file, more)
@@ -69,7 +74,7 @@ def suggest(word: str, known: Iterable[str]) -> str:
 
 
 def offer(word: str, known: Sequence[str]) -> str:
-    """All the known names where they are few, or else those that are most like `word`.
+    """A sentence that offers all the known names where they are few, or else those most like `word`.
 
     >>> offer("top_velocity", ["mass", "speed"])
     'Choose mass or speed.'

@@ -29,7 +29,7 @@ from ballscrew.bundle.exporting import (
 from ballscrew.bundle.fingerprint import code_fingerprint
 from ballscrew.bundle.metadata import bundle_name, with_metadata
 from ballscrew.bundle.writing import write_bundle
-from ballscrew.errors import BallscrewError, InputError, RefusedError, naming, quoted
+from ballscrew.errors import BallscrewError, InputError, RefusedError, naming, quoted, with_type
 from ballscrew.host import host
 from ballscrew.inputs.disk import advice_on
 from ballscrew.inputs.text import code_page
@@ -56,12 +56,12 @@ class Plan:
 
 
 class Batch:
-    """Whatever would spoil every row is refused on construction, before any work."""
+    """One run of a batch. An error that would affect every row is raised on construction, before any work."""
 
     def __init__(self, table: Path, plan: Plan) -> None:
         if plan.complete and plan.publish_to is None:
             raise InputError("says what to publish. Give --publish too.", "--complete")
-        self.plan = plan
+        self.table, self.plan = table, plan
         self.exporters = pick_exporters(plan.formats)
         with code_page(plan.encoding):
             self.rows = list(read_axes(table))
@@ -71,6 +71,7 @@ class Batch:
         _prepare_folder(plan.folder, table)
         self._on_disk = {_folded(path.name): path.name for path in plan.folder.iterdir()}
         self._claimed: dict[str, int] = {}
+        self._placed: set[int] = set()  # the rows whose error already names its place in the table
         self._on_result: Callable[[RowResult], None] = lambda result: None
 
     def run(self, on_result: Callable[[RowResult], None] | None = None) -> list[RowResult]:
@@ -85,6 +86,11 @@ class Batch:
             finally:
                 write_summary(self.plan.folder, list(self.results.values()))
         return list(self.results.values())
+
+    def error_line(self, result: RowResult) -> str:
+        """The row's message, after its place in the table."""
+        place = "" if result.row in self._placed else f"{self.table}, row {result.row}: "
+        return place + result.message
 
     def _settled_jobs(self, pool: workers.Workers) -> dict[int, Job]:
         """The good rows' jobs, with their open choices made."""
@@ -107,7 +113,7 @@ class Batch:
     def _drawing_tasks(
         self, jobs: dict[int, Job]
     ) -> Iterator[tuple[tuple[int, Design], Callable[[], Written]]]:
-        """One for each row whose bundle is not there yet."""
+        """Yield a drawing task for each row whose bundle does not exist yet."""
         formats = [exporter.name for exporter in self.exporters]
         for number, job in jobs.items():
             task = None
@@ -172,17 +178,19 @@ class Batch:
 
     @contextmanager
     def _row(self, number: int) -> Iterator[None]:
-        """Whatever goes wrong inside costs this row only."""
+        """Record an error inside this block as the result of this row, so that the other rows go on."""
         try:
             yield
+        except InputError as error:
+            if error.file.startswith(str(self.table)):
+                self._placed.add(number)
+            self._record(number, status="bad input", message=str(error))
         except BallscrewError as error:
-            self._record(
-                number, status="bad input" if isinstance(error, InputError) else "error", message=str(error)
-            )
+            self._record(number, status="error", message=str(error))
         except BrokenExecutor:
             self._record(number, status="error", message="Its worker process died. Run the batch again.")
         except Exception as error:
-            self._record(number, status="error", message=f"{type(error).__name__}: {error}")
+            self._record(number, status="error", message=with_type(error))
 
     def _record(self, number: int, **found: Any) -> None:
         self.results[number] = self.results[number].model_copy(update=found)

@@ -10,7 +10,7 @@ from ballscrew.bundle.fingerprint import code_fingerprint
 from ballscrew.bundle.metadata import bundle_name as bundle_name
 from ballscrew.bundle.metadata import with_metadata as with_metadata
 from ballscrew.bundle.writing import tidy_up, write_bundle
-from ballscrew.errors import BallscrewError, InputError, RefusedError, either, naming, quoted
+from ballscrew.errors import BallscrewError, InputError, RefusedError, either, naming, quoted, with_type
 from ballscrew.host import host
 from ballscrew.host.exporter import FileSet, Format, Writers
 from ballscrew.inputs.text import fold, match
@@ -130,7 +130,7 @@ def _blamed_on(exporter: Format, design: Design) -> Iterator[None]:
     except BallscrewError:
         raise
     except Exception as error:
-        raise RefusedError(f"format {exporter.name} failed: {type(error).__name__}: {error}") from error
+        raise RefusedError(f"format {exporter.name} failed: {with_type(error)}") from error
 
 
 def _manifest(design: Design, exporters: list[Format], files: tuple[ListedFile, ...]) -> Manifest:

@@ -23,7 +23,7 @@ _PACKAGES = ("ballscrew", "ballscrew.catalogs", "ballscrew.geometry", "ballscrew
 
 
 def code_fingerprint(exporters: Iterable[Format]) -> str:
-    """By content, not by date or path, so that every machine with the same versions agrees."""
+    """A hash of the code's content. It ignores dates and paths, so machines with the same versions agree."""
     modules = {_top_module(plugin) for _, plugin in host().manager.list_name_plugin()} - {"ballscrew"}
     digests = [_module_digest(name) for name in (*_PACKAGES, *sorted(modules))]
     usual = all(exporter.default or exporter.always for exporter in exporters)

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 
-from ballscrew.errors import InputError, RefusedError, naming, suggest
+from ballscrew.errors import InputError, RefusedError, naming, suggest, with_type
 from ballscrew.host import host
 from ballscrew.inputs.text import key_name
 from ballscrew.job.job import Plm, check_file_name
@@ -64,13 +64,11 @@ def _completed_by(plugin: str, design: Design) -> Plm:
         stated = {key: value for key, value in design.job.plm.plain().items() if value != ""}
         return Plm.read(added | stated | {"attributes": added["attributes"] | stated["attributes"]}, "plm")
     except (Exception, SystemExit) as error:
-        raise RefusedError(
-            f"plugin {plugin} failed in ballscrew_metadata: {type(error).__name__}: {error}"
-        ) from error
+        raise RefusedError(f"plugin {plugin} failed in ballscrew_metadata: {with_type(error)}") from error
 
 
 def _facts(design: Design) -> dict[str, str]:
-    """All that a pattern or a mapping can name. Figures are in the sidecar's units."""
+    """Every fact that a pattern or a mapping can name. Figures are in the sidecar's units."""
     sizing, plm = design.sizing, design.job.plm
     return {
         **{key_name(name): text for name, text in plm.attributes.items()},

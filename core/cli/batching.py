@@ -73,15 +73,15 @@ def batch(
         complete=complete,
         encoding=encoding,
     )
-    results = _run_with_progress(Batch(table, plan))
+    runner = Batch(table, plan)
+    results = _run_with_progress(runner)
     if as_json:
         print_json({"rows": [result.model_dump(mode="json") for result in results]})
     else:
         _show_results(results, folder)
     for result in results:
         if result.status in ("bad input", "error") or result.published == "refused":
-            place = "" if result.message.startswith(str(table)) else f"{table}, row {result.row}: "
-            print(place + result.message, file=sys.stderr)
+            print(runner.error_line(result), file=sys.stderr)
     statuses = {"fail" if result.published == "refused" else result.status for result in results}
     if "bad input" in statuses:
         raise typer.Exit(2)

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 import pluggy
 
-from ballscrew.errors import BallscrewError, InputError, RefusedError, either, quoted
+from ballscrew.errors import BallscrewError, InputError, RefusedError, either, quoted, with_type
 from ballscrew.host import hookspecs
 
 if TYPE_CHECKING:
@@ -45,7 +45,7 @@ class Host:
 
     @cached_property
     def versions(self) -> dict[str, str]:
-        """Of each installed plugin's distribution."""
+        """The version of each installed plugin's distribution."""
         found = {origin: version_of(origin) for origin in set(self._origins.values()) if origin}
         return {name: found[origin] if origin else "" for name, origin in self._origins.items()}
 
@@ -113,7 +113,7 @@ class Host:
             except BallscrewError:
                 raise
             except Exception as error:
-                raise RefusedError(f"plugin {name} failed in {hook}: {_describe(error)}") from error
+                raise RefusedError(f"plugin {name} failed in {hook}: {with_type(error)}") from error
         return [answer for answer in answers if answer is not None]
 
     @cached_property
@@ -196,7 +196,7 @@ class Host:
 
     def _failed(self, name: str, error: BaseException) -> None:
         if name not in self.failures:
-            self.failures[name] = _describe(error)
+            self.failures[name] = with_type(error)
             log.warning("plugin %s failed to load: %s", name, self.failures[name])
 
 
@@ -208,10 +208,6 @@ def version_of(distribution: Distribution) -> str:
 
 def _folders(settings: Settings) -> dict[str, Path | None]:
     return {name: settings.path(folder) for name, folder in settings.makers.items()}
-
-
-def _describe(error: BaseException) -> str:
-    return f"{type(error).__name__}: {error}"
 
 
 @cache

@@ -24,7 +24,7 @@ def grids_of(path: Path, more_delimiters: str = "") -> list[Grid]:
     with naming(str(path)):
         data = read_bytes(path)
         if grids.is_workbook(data):
-            return grids.sheets(data)
+            return grids.worksheets(data)
         return readings(decode_text(data, str(path)), more_delimiters)
 
 
@@ -77,20 +77,19 @@ class View:
                 spanning = _merged_in_row(number, cells, spanning, starts.get(number, []))
             while cells and cells[-1] == "":
                 cells.pop()
-            if (
-                cells
-                and _MARKDOWN.fullmatch(str(cells[-1]))
-                and all(map(_MARKDOWN.fullmatch, map(str, cells)))
-            ):
-                continue
-            if cells and number in self.grid.hidden_rows:
+            if all(_MARKDOWN.fullmatch(str(cell)) for cell in reversed(cells)):
+                continue  # an empty row, or the line under the header of a Markdown table
+            if number in self.grid.hidden_rows:
                 self._passed_over.append(number)
-            elif cells:
-                for _, columns, cell in spanning:
-                    if cell != "":
-                        _put(cells, columns[0], cell)
-                        self._across.setdefault(number, []).append(columns)
-                yield number, cells
+                continue
+            self._fill_merged(number, cells, spanning)
+            yield number, cells
+
+    def _fill_merged(self, number: int, cells: list[Cell], spanning: list[_Merged]) -> None:
+        for _, columns, cell in spanning:
+            if cell != "":
+                _put(cells, columns[0], cell)
+                self._across.setdefault(number, []).append(columns)
 
     def _warnings(self, headings: list[str], views: Iterable["View"]) -> Iterator[str]:
         others = [

@@ -97,7 +97,7 @@ def in_linear_units(job: dict[str, Any]) -> tuple[dict[str, Any], tuple[float, f
 
 
 def _in_turns(value: object, power: int, job: dict[str, Any], field: str) -> float | None:
-    """None for a linear rate, and for what is no rate at all."""
+    """The rate in revolutions. It is None for a linear rate, and for a value that is no rate."""
     try:
         number, unit = split_number(value) if isinstance(value, str) else (0, "")
     except ValueError:

@@ -155,7 +155,7 @@ def _classes(time: Floats, speed: Floats, rate: Floats, force: Floats) -> Floats
 
 
 def _extremes(top: Floats, accelerations: Floats, loads: Floats) -> Floats:
-    """In each class of speed, the samples in which some drive could have its highest torque."""
+    """The samples of each speed class in which some drive could have its highest torque."""
     rate, force = (values / (np.abs(values).max() or 1) for values in (accelerations, loads))
     classes, found = _speed_class(top, 2 * _SPEED_CLASSES), set()
     angles = np.arange(_DIRECTIONS // 2) * 2 * np.pi / _DIRECTIONS

@@ -39,7 +39,7 @@ class Tolerance(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class MadePart(Part):
-    """All is in the part's own coordinates, in which X starts at the end that is nearer to the drive."""
+    """A part to be made. Its own coordinates start X at the end that is nearer to the drive."""
 
     role: str  # the PART of NAME.PART.step. Equal parts of one model share it.
     grade: str  # the material, as it is ordered
@@ -78,7 +78,7 @@ def made_parts(model: Model) -> dict[str, tuple[MadePart, ...]]:
 
 
 def numbered(model: Model, part_number: str | None) -> Model:
-    """With a number on each part to make, if the axis has one."""
+    """The model with a number on each part to be made, if the axis has a part number."""
     if not any(isinstance(part, MadePart) for part in model.parts):
         return model
     parts = (

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from ballscrew.errors import BallscrewError, InputError, naming
+from ballscrew.errors import BallscrewError, InputError, naming, with_type
 from ballscrew.host import host
 from ballscrew.inputs.text import fold
 from ballscrew.job.job import Job
@@ -79,7 +79,7 @@ def audit_revision(
     except BallscrewError as error:
         findings.append(Finding(kind=stage, what=str(error)))
     except Exception as error:
-        findings.append(Finding(kind=stage, what=f"{type(error).__name__}: {error}"))
+        findings.append(Finding(kind=stage, what=with_type(error)))
     return Audited(
         part_number=part_number,
         revision=revision,

@@ -128,7 +128,7 @@ def _job(sizing: Sizing) -> Entries:
 
 
 def _files(snapshot: Snapshot) -> Entries:
-    """By format, as the names may hold the revision. The files of one format are told apart by their suffixes."""
+    """The files by format, since names may hold the revision. Suffixes tell the files of one format apart."""
     files, stem = snapshot.bundle.manifest.files, snapshot.sidecar.name.removesuffix(SIDECAR_SUFFIX)
     counts = Counter(file.format for file in files)
     return {

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 from types import MappingProxyType
 
-from ballscrew.errors import BallscrewError, InputError, Problem, RefusedError, error_of, quoted
+from ballscrew.errors import BallscrewError, InputError, Problem, RefusedError, error_of, quoted, with_type
 from ballscrew.host import host
 from ballscrew.job.settings import Settings, find_settings
 from ballscrew.records.release import Receipt, Release
@@ -116,7 +116,7 @@ def _veto(gate: Callable[[], object]) -> str:
     except BallscrewError as error:
         return str(error) or "refused"
     except (Exception, SystemExit) as error:
-        return f"crashed with {_describe(error)}"
+        return f"crashed with {with_type(error)}"
     if answer is None:
         return ""
     if isinstance(answer, str) and answer.strip():
@@ -130,7 +130,7 @@ def _hand_over(release: Release, target: Target) -> Receipt:
     except BallscrewError:
         raise
     except (Exception, SystemExit) as error:
-        raise RefusedError(f"{target.name}: the publisher crashed with {_describe(error)}") from None
+        raise RefusedError(f"{target.name}: the publisher crashed with {with_type(error)}") from None
     if not isinstance(receipt, Receipt):
         raise RefusedError(f"{target.name}: the publisher returned {quoted(receipt)}, not a receipt.")
     return receipt
@@ -143,9 +143,5 @@ def _after_publish(release: Release, receipt: Receipt) -> Receipt:
         try:
             call()
         except (Exception, SystemExit) as error:
-            warnings.append(f"plugin {name} failed in ballscrew_after_publish: {_describe(error)}")
+            warnings.append(f"plugin {name} failed in ballscrew_after_publish: {with_type(error)}")
     return receipt.model_copy(update={"warnings": tuple(warnings)})
-
-
-def _describe(error: BaseException) -> str:
-    return f"{type(error).__name__}: {error}"

@@ -54,25 +54,36 @@ def choose(job: Job, product: AnyProduct, options: Options) -> Choice:
     choice = concluded(job.application)
     doubt_failures(choice.worksheet, job.application, lambda gentler: concluded(gentler).worksheet)
     rate_typed_figures(job, choice.worksheet)
+    _note_motor_keys(choice, options, stored)
+    _add_company_checks(job, choice)
+    return choice
+
+
+def _note_motor_keys(choice: Choice, options: Options, stored: dict[str, Any]) -> None:
     unit, worksheet = choice.unit, choice.worksheet
     if options.motor_series and options.motor:
-        choice.worksheet.notes.append("The job names its motor, so none is chosen from `unit.motor_series`.")
-    wanted = (key for check in choice.worksheet.checks for key in check.settled_by)
+        worksheet.notes.append("The job names its motor, so none is chosen from `unit.motor_series`.")
+    wanted = (key for check in worksheet.checks for key in check.settled_by)
     is_named = isinstance(stored.get("motor", unit.options.motor), str)
     if unit.motor and is_named and any(key.startswith("unit.motor.") for key in wanted):
-        choice.worksheet.notes.append(
-            f'To add figures to the motor, give `unit.motor:library` = "{unit.motor.name}" and them in `[unit.motor]`.'
+        worksheet.notes.append(
+            f'To add figures to the motor, give `unit.motor:library` = "{unit.motor.name}", '
+            "and put the figures in `[unit.motor]`."
         )
-    if host().manager.hook.ballscrew_checks.get_hookimpls():
-        worksheet.complete()
-        sized = job.model_copy(update={"unit": choice.table})
-        for checks in host().call(
-            "ballscrew_checks", job=sized, values=dict(worksheet.values), checks=tuple(worksheet.checks)
-        ):
-            if not isinstance(checks, list | tuple) or not all(isinstance(check, Check) for check in checks):
-                raise RefusedError(f"a ballscrew_checks hook returned {quoted(checks)}, not a list of checks")
-            worksheet.checks += checks
-    return choice
+
+
+def _add_company_checks(job: Job, choice: Choice) -> None:
+    if not host().manager.hook.ballscrew_checks.get_hookimpls():
+        return
+    worksheet = choice.worksheet
+    worksheet.complete()
+    sized = job.model_copy(update={"unit": choice.table})
+    for checks in host().call(
+        "ballscrew_checks", job=sized, values=dict(worksheet.values), checks=tuple(worksheet.checks)
+    ):
+        if not isinstance(checks, list | tuple) or not all(isinstance(check, Check) for check in checks):
+            raise RefusedError(f"a ballscrew_checks hook returned {quoted(checks)}, not a list of checks")
+        worksheet.checks += checks
 
 
 def _size(product: AnyProduct, unit: Unit, application: Application, as_named: dict[str, Any]) -> Choice:
@@ -84,7 +95,7 @@ def _size(product: AnyProduct, unit: Unit, application: Application, as_named: d
 
 
 def _configure(job: Job, application: Application, product: AnyProduct, options: Options) -> Unit:
-    """With a company's figures for this screw under the job's own."""
+    """Configure the unit. The company's figures for this screw apply where the job gives none."""
     place, company = company_datasheet(job, product, options)
     if options.transmission:  # the company's figures are those of the maker's kit
         of_the_kit = options._drive_aliases().values()
@@ -116,8 +127,8 @@ def company_datasheet(job: Job, product: AnyProduct, options: Options) -> tuple[
 
 def company_screws(job: Job, product: AnyProduct) -> set[str]:
     """The folded names of the product's screws that have a company's data sheet."""
-    sheets = (screws for name, screws in (job.datasheets or {}).items() if fold(name) == fold(product.name))
-    return {_screw_name(product, screw) for screws in sheets for screw in screws}
+    tables = (screws for name, screws in (job.datasheets or {}).items() if fold(name) == fold(product.name))
+    return {_screw_name(product, screw) for screws in tables for screw in screws}
 
 
 def _screw_name(product: AnyProduct, screw: str) -> str:

@@ -24,7 +24,7 @@ _MOST_INERTIA = 1.5  # times the unit's own. With more, the logged machine is an
 _TELLING_INERTIA = 0.1  # the share of the logged peak torque above which the inertia must be known
 _NEAR_MISS = 3  # the losses of a screw cannot explain a higher utilisation
 _BY_THE_LOSSES = (
-    "It fails or holds by the losses of the logged machine, which are estimated. Log the force instead."
+    "The result depends on the losses of the logged machine, which are estimated. Log the force instead."
 )
 
 
@@ -35,32 +35,9 @@ def size_from_log(
     size: Callable[[Unit, Application], Choice],
 ) -> Choice:
     """The unit with its concluded worksheet. What the job does not say of the logged machine is as in the unit."""
-    application, log = job.application, job.application.log or Log()
-    trace, is_named = application.trace, bool(job.unit.keys() & {"screw", "code"})
+    application, trace = job.application, job.application.trace
     assert trace is not None
-    if trace.load_is_torque and not log.lead and not is_named:
-        raise InputError(
-            "is missing. A torque gives a force only with the lead of the machine that was logged.",
-            "application.log.lead",
-        )
-    lead = log.lead or (screw_size or (0, _ANY_LEAD))[1]
-    first = Machine.lossless(lead, log.ratio or 1, log.inertia or 0)
-    unit = configure(application.logged_on(first))
-    if (
-        not is_named
-        and not log.ratio
-        and unit.transmission.ratio.value != 1
-        and not job.unit.keys() & _OWN_RATIO
-    ):
-        raise InputError(
-            "is missing. Give the ratio of the machine that was logged.", "application.log.ratio"
-        )
-    machine = _machine(log, Worksheet(unit, application.logged_on(first)))
-    if (
-        machine.trains[0][:2] != first.trains[0][:2]
-    ):  # the unit's length, and so its inertia, follows the speeds
-        settled = application.logged_on(machine)
-        machine = _machine(log, Worksheet(configure(settled), settled))
+    machine = _logged_machine(job, screw_size, configure)
     unit = configure(application.logged_on(machine))
 
     def sized(logged: Machine) -> Choice:
@@ -74,6 +51,32 @@ def size_from_log(
     if trace.load_is_torque and failed and all((check.utilisation or 0) < _NEAR_MISS for check in failed):
         keep_sure_failures(choice.worksheet, sized(machine._replace(lowest=True)).worksheet, _BY_THE_LOSSES)
     return choice
+
+
+def _logged_machine(
+    job: Job, screw_size: tuple[float, float] | None, configure: Callable[[Application], Unit]
+) -> Machine:
+    application, log = job.application, job.application.log or Log()
+    trace, is_named = application.trace, bool(job.unit.keys() & {"screw", "code"})
+    assert trace is not None
+    if trace.load_is_torque and not log.lead and not is_named:
+        raise InputError(
+            "is missing. A torque gives a force only with the lead of the machine that was logged.",
+            "application.log.lead",
+        )
+    lead = log.lead or (screw_size or (0, _ANY_LEAD))[1]
+    first = Machine.lossless(lead, log.ratio or 1, log.inertia or 0)
+    unit = configure(application.logged_on(first))
+    is_ratio_known = is_named or log.ratio or job.unit.keys() & _OWN_RATIO
+    if not is_ratio_known and unit.transmission.ratio.value != 1:
+        raise InputError(
+            "is missing. Give the ratio of the machine that was logged.", "application.log.ratio"
+        )
+    machine = _machine(log, Worksheet(unit, application.logged_on(first)))
+    if machine.trains[0][:2] == first.trains[0][:2]:
+        return machine
+    settled = application.logged_on(machine)  # the unit's length, and so its inertia, follows the speeds
+    return _machine(log, Worksheet(configure(settled), settled))
 
 
 def _machine(log: Log, worksheet: Worksheet) -> Machine:
@@ -104,7 +107,7 @@ def _machine(log: Log, worksheet: Worksheet) -> Machine:
 
 
 def _rounded(train: Drivetrain) -> Drivetrain:
-    """To three digits, so that similar units share one conversion of the log."""
+    """Round to three digits, so that similar units share one conversion of the log."""
     return Drivetrain(*train[:2], *(float(f"{figure:.3g}") for figure in train[2:]))
 
 

@@ -179,16 +179,19 @@ def _estimates(design: Design) -> Iterator[Value]:
             if item.estimated:
                 yield item
                 waiting += [known for _, known in item.inputs]
-        elif isinstance(item, dict):
-            waiting += item.values()
-        elif isinstance(item, tuple | list):
-            waiting += item
-        elif is_dataclass(item):
-            waiting += getattr(item, "__dict__", {}).values()
+        else:
+            waiting += _members(item)
     for face in design.model.interfaces:
         for d in face.dimensions:
             if d.settled_by:
                 yield Value(d.value, "mm", "estimated", d.source, d.value, d.value, d.settled_by)
+
+
+def _members(item: object) -> Iterable[object]:
+    if isinstance(item, tuple | list):
+        return item
+    members = getattr(item, "__dict__", {}) if is_dataclass(item) else item
+    return members.values() if isinstance(members, dict) else ()
 
 
 def _estimate(design: Design, key: str, field: FormField, estimates: list[Value]) -> Value | None:

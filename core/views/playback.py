@@ -23,7 +23,7 @@ def incline(design: Design) -> float:
 
 
 def playback(design: Design) -> Playback | None:
-    """None if the job does not tell where the nut is at each time, as with a load spectrum."""
+    """The nut's position over time. It is None if the job does not tell it, as with a load spectrum."""
     worksheet = design.choice.worksheet
     found = samples(worksheet)
     if not found or not worksheet.motion.timed or any(each.position is None for each in found):

@@ -82,23 +82,14 @@ class Drive:
 def read_drive(model: Model) -> Drive:
     """Raises `Unbuildable` for a drive that no simple plates fit."""
     feet = feet_of(model)
-    floor, fixed = feet[0].face.location[2], feet[0].box
-    face = next((face for face in model.interfaces if model.is_mounted_by(face) and face.moving), None)
-    if face is None or not (face.normal == UP or face.normal[0]):
-        raise Unbuildable("The drive's carriage does not face away from its feet. Turn it to the top.")
-    others = [
-        (part, trimmed(part)) for part in model.parts if part.name not in {foot.face.part for foot in feet}
-    ]
-    behind = [box.x[1] for part, box in others if part.title and not part.moving and box.x[1] < fixed.x[1]]
-    stop = max([fixed.x[0], *behind])
-    standing = [box for part, box in others if not part.moving and box.x[1] > stop and box.z[1] > floor]
+    floor = feet[0].face.location[2]
+    face = _carriage_face(model)
+    foot_names = {foot.face.part for foot in feet}
+    others = [(part, trimmed(part)) for part in model.parts if part.name not in foot_names]
+    still = [(part, box) for part, box in others if not part.moving]
     moving = [box for part, box in others if part.moving]
-    _refuse_motor_in_the_way(feet, face, [box for part, box in others if not part.moving and box.x[1] > stop])
-    passed = [*standing, *(foot.box for foot in feet)]
-    riding = [
-        box.z[1] + _GAP for part, box in others if part.moving and (part.name != face.part or face.normal[0])
-    ]
-    top = math.ceil(max(*(box.z[1] + CLEARANCE for box in passed), *riding) - 1e-6)
+    stop, passed = _stop_and_obstacles(feet, face, still)
+    top = _top(face, passed, others)
     bracket, area = None, (0.0, 0.0)
     if face.normal == UP:
         middle, mount = _housing_mount(face, part_named(model, face.part).extent)
@@ -118,11 +109,42 @@ def read_drive(model: Model) -> Drive:
         bracket_area=area,
         lube_port=tidy(port.location[0] - middle) if port else None,
     )
-    dips = [box for part, box in others if not part.moving and box.z[0] < floor + _GAP / 2]
+    dips = _dips([box for _, box in still], moving, floor, model.travel)
+    return Drive(feet, face, middle, stop, bracket, dips, section)
+
+
+def _carriage_face(model: Model) -> Interface:
+    face = next((face for face in model.interfaces if model.is_mounted_by(face) and face.moving), None)
+    if face is None or not (face.normal == UP or face.normal[0]):
+        raise Unbuildable("The drive's carriage does not face away from its feet. Turn it to the top.")
+    return face
+
+
+def _stop_and_obstacles(
+    feet: list[Foot], face: Interface, still: list[tuple[Part, Box]]
+) -> tuple[float, list[Box]]:
+    """Where the carriage must stop at the drive end, and the fixed parts that it passes over."""
+    floor, fixed = feet[0].face.location[2], feet[0].box
+    stop = max([fixed.x[0], *(box.x[1] for part, box in still if part.title and box.x[1] < fixed.x[1])])
+    ahead = [box for _, box in still if box.x[1] > stop]
+    _refuse_motor_in_the_way(feet, face, ahead)
+    return stop, [*(box for box in ahead if box.z[1] > floor), *(foot.box for foot in feet)]
+
+
+def _top(face: Interface, passed: list[Box], parts: list[tuple[Part, Box]]) -> int:
+    """The lowest height at which the carriage clears the drive."""
+    riding = [
+        box.z[1] + _GAP for part, box in parts if part.moving and (part.name != face.part or face.normal[0])
+    ]
+    return math.ceil(max(*(box.z[1] + CLEARANCE for box in passed), *riding) - 1e-6)
+
+
+def _dips(still: list[Box], moving: list[Box], floor: float, travel: tuple[float, float]) -> list[Box]:
+    dips = [box for box in still if box.z[0] < floor + _GAP / 2]
     if low := [corner for box in moving if box.z[0] < floor + _GAP for corner in corners(box)]:
         swept = around(low)
-        dips.append(swept._replace(x=(swept.x[0] + model.travel[0], swept.x[1] + model.travel[1])))
-    return Drive(feet, face, middle, stop, bracket, dips, section)
+        dips.append(swept._replace(x=(swept.x[0] + travel[0], swept.x[1] + travel[1])))
+    return dips
 
 
 def _is_port(face: Interface) -> bool:

@@ -49,6 +49,10 @@ def face(
     )
 
 
+def _plate_for(thickness: float) -> float:
+    return next((plate for plate in THICKNESSES if plate >= thickness + _SKIM - 1e-6), thickness + _SKIM)
+
+
 def made(
     role: str,
     metal: Metal,
@@ -62,14 +66,12 @@ def made(
     """The holes of its faces are cut from its solid. It is milled from the thinnest plate that is enough."""
     box = around([corner for feature in add for corner in corners(extent(feature))])
     thinnest, width, length = sorted(high - low for low, high in box)
-    plate = next((plate for plate in THICKNESSES if plate >= thinnest + _SKIM - 1e-6), thinnest + _SKIM)
     users = [holes for item in more.get("interfaces", ()) for holes in item.holes]
-    shown = [
-        holes for item in faces for holes in item.holes if holes in users or not (holes.thread or holes.screw)
-    ]
-    drills = (cutter for item in faces for holes in item.holes for cutter in holes.cutters())
+    patterns = [holes for item in faces for holes in item.holes]
+    shown = [holes for holes in patterns if holes in users or not (holes.thread or holes.screw)]
+    drills = (cutter for holes in patterns for cutter in holes.cutters())
     sizes = " x ".join(f"{round(each, 2):g}" for each in (length, width, thinnest))
-    is_guessed = any(holes.origin == "estimated" for item in faces for holes in item.holes)
+    is_guessed = any(holes.origin == "estimated" for holes in patterns)
     doubt = ("Some holes follow estimated figures. Check them against the bought parts before you drill.",)
     return MadePart(
         name=role,
@@ -81,7 +83,7 @@ def made(
         colour=_COLOURS[metal],
         material=metal,
         grade=_GRADES[metal],
-        stock=(length + _ALLOWANCE, width + _ALLOWANCE, plate),
+        stock=(length + _ALLOWANCE, width + _ALLOWANCE, _plate_for(thinnest)),
         faces=tuple(faces),
         notes=(
             f"General tolerances {GENERAL_TOLERANCES}. Break all edges by 0.1 to 0.3 mm. Inner corners may have a "

@@ -16,7 +16,7 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
 
-def sheets(data: bytes) -> list[Grid]:
+def worksheets(data: bytes) -> list[Grid]:
     with _readable():
         if data.startswith(b"PK"):
             archive = zipfile.ZipFile(io.BytesIO(data))

@@ -101,7 +101,7 @@ def _line(name: str, points: Iterable[Point2]) -> Series:
 
 
 def _thinned(points: Sequence[Point2]) -> list[Point2]:
-    """In each narrow column its first, lowest, highest and last point, so that no peak is lost."""
+    """Keep the first, lowest, highest and last point of each narrow column, so that no peak is lost."""
     kept, width = [], points[-1][0] / _COLUMNS
     for _, group in groupby(points, lambda point: point[0] // width):
         column = list(group)

@@ -120,7 +120,7 @@ def _carriage(frame: Frame, enclosure: Enclosure, whole: float) -> list[tuple[Pa
 
 
 def _supports(unit: AgkUnit, enclosure: Enclosure, carriage: tuple[float, float]) -> list[tuple[Part, float]]:
-    """On each side of the carriage they divide the free screw evenly."""
+    """The screw supports. On each side of the carriage, they divide the free length of the screw evenly."""
     count, support = unit.figures.supports, enclosure.support(unit.figures.size)
     starts = [
         near + (far - near - count * SUPPORT_LENGTH) * (index + 1) / (count + 1) + index * SUPPORT_LENGTH

@@ -8,7 +8,7 @@ _MOST_COMPENSATION = 1e-3  # of the length: steel grows so much in 85 K
 
 
 def lead_error(grade: str, lead_type: str) -> Value:
-    """Over 300 mm. Type T lets the mean lead drift by more than the variation, so there the two add up."""
+    """The lead error over 300 mm. In type T the mean lead may drift too, so drift and variation add up."""
     row = catalog("mannesmann")["grades"].row(grade)
     if lead_type == "P":
         return row.value("over_300")
@@ -73,7 +73,7 @@ def rate_compensation(worksheet: Worksheet) -> None:
     ):
         worksheet.doubt(
             "lead_error",
-            f"It holds about the specified lead, which leaves {1000 * drift:.3g} µm in 300 mm uncompensated. "
+            f"The tolerance refers to the specified lead, which leaves {1000 * drift:.3g} µm in 300 mm uncompensated. "
             "Match `unit.lead_compensation` to `application.temperature_rise`.",
         )
 

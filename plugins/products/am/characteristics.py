@@ -7,7 +7,7 @@ _NOT_GIVEN = "not given"
 
 
 def characteristics(worksheet: Worksheet, unit: AmUnit) -> tuple[tuple[str, str], ...]:
-    """In the maker's order and units. Estimates are marked as on the drawing's dimensions."""
+    """The drawing's table, in the maker's order and units. Estimates are marked as on the dimensions."""
     values, options, incline = worksheet.values, unit.options, worksheet.application.orientation
     return (
         ("Nominal diameter d0", _shown(unit.layout.thread.diameter, "mm")),

@@ -18,7 +18,7 @@ _SURE_SHARE = 0.5  # of a limit that is printed for the best case: our estimate 
 _NEAR = 0.9
 
 
-def _says(name: str) -> str:
+def _message(name: str) -> str:
     return TABLES.conditions[name].message
 
 
@@ -27,7 +27,7 @@ def rate_preload(worksheet: Worksheet, unit: AmUnit) -> None:
         raise InputError("is set to order at A.Mannesmann. Give `unit.preload`.", "unit.datasheet.preload")
     preload, rating = unit.values["preload"], worksheet.screw.dynamic_rating
     share = unit.preload_share or derive("F_pr / C_am", "1", lambda f, c: f / c, F_pr=preload, C_am=rating)
-    worksheet.check(PRELOAD, share, _MAX_PRELOAD, _says("max_preload"))
+    worksheet.check(PRELOAD, share, _MAX_PRELOAD, _message("max_preload"))
     if share.high < STANDARD_PRELOAD.value - 1e-9:
         worksheet.notes.append(
             "The preload is below the standard 7 %, so the nut is less rigid than the catalog says."
@@ -52,7 +52,7 @@ def rate_preload(worksheet: Worksheet, unit: AmUnit) -> None:
             LIFT_OFF,
             force,
             lift_off,
-            f"{_says('lift_off')} {mend}, or set `unit.allow_lift_off` if the highest force "
+            f"{_message('lift_off')} {mend}, or set `unit.allow_lift_off` if the highest force "
             "comes from the process and not from accelerating or braking.",
         )
 
@@ -62,16 +62,16 @@ def rate_shaft(worksheet: Worksheet, unit: AmUnit) -> None:
     diameter = layout.thread.diameter
     sag = worksheet.find("sag")
     if sag and sag.status == "provisional":
-        worksheet.doubt("sag", _says("slenderness"))
+        worksheet.doubt("sag", _message("slenderness"))
     most = worksheet.screw.max_slenderness
     if sag and sag.status == "skipped" and most and worksheet.values["slenderness"].value > most.low:
-        worksheet.notes.append(_says("slender_upright"))
+        worksheet.notes.append(_message("slender_upright"))
     if layout.ends.customised:
         worksheet.check(
             END_DIAMETER,
             max((step.diameter for step in layout.ends.steps), key=lambda step: step.value),
             diameter,
-            _says("collar"),
+            _message("collar"),
         )
     if options.min_rigidity is not None:
         worksheet.check(
@@ -81,7 +81,7 @@ def rate_shaft(worksheet: Worksheet, unit: AmUnit) -> None:
             "Fix both ends, shorten the screw or choose a larger diameter.",
         )
     if unit.max_length and unit.length.value > unit.max_length.value:
-        worksheet.notes.append(_says("coupled_length"))
+        worksheet.notes.append(_message("coupled_length"))
 
 
 def record_speeds(worksheet: Worksheet, unit: AmUnit) -> None:
@@ -94,7 +94,7 @@ def record_speeds(worksheet: Worksheet, unit: AmUnit) -> None:
     reached = derive("n · d0", "mm*rpm", lambda n, d0: n * d0, n=speed, d0=thread.diameter)
     worksheet.record("speed_value", reached)
     if speed.value > _NEAR * unit.values["bending_speed"].low:
-        worksheet.notes.append(_says("approximate_critical_speed"))
+        worksheet.notes.append(_message("approximate_critical_speed"))
     _doubt_best_cases(worksheet, unit, reached.value, worksheet.top_speed.value)
 
 
@@ -103,14 +103,14 @@ def _doubt_best_cases(worksheet: Worksheet, unit: AmUnit, speed_value: float, sp
     fastest = TABLES.conditions["best_case_speed"].figures["speed"].value
     share = max(speed_value / unit.values["speed_factor"].high, speed / fastest)
     if share > _SURE_SHARE and stated.speed_factor is None and stated.max_screw_speed is None:
-        worksheet.doubt("speed", _says("best_case_speed"))
+        worksheet.doubt("speed", _message("best_case_speed"))
     acceleration = worksheet.motion.highest_acceleration(worksheet.lead) or 0
     if most and stated.max_acceleration is None and acceleration > _SURE_SHARE * most.high:
-        worksheet.doubt("acceleration", _says("best_case_acceleration"))
+        worksheet.doubt("acceleration", _message("best_case_acceleration"))
 
 
 def record_torques(worksheet: Worksheet, unit: AmUnit) -> None:
-    """At the screw or driven nut, for the highest axial force."""
+    """Record the torques at the screw or the driven nut, for the highest axial force."""
     if worksheet.peak_force is None:
         return
     thrust = {"F_a": worksheet.peak_force, "P": worksheet.screw.lead}
@@ -129,15 +129,15 @@ def record_torques(worksheet: Worksheet, unit: AmUnit) -> None:
 
 
 def rate_lubricant(worksheet: Worksheet, unit: AmUnit) -> None:
-    worksheet.remark(f"Lubricate with {lubricant(worksheet, unit)}. {_says('no_solid_lubricants')}")
+    worksheet.remark(f"Lubricate with {lubricant(worksheet, unit)}. {_message('no_solid_lubricants')}")
     if unit.options.lubricant == "grease":
-        worksheet.notes.append(_says("grease_needs_wipers"))
+        worksheet.notes.append(_message("grease_needs_wipers"))
         limit = list(TABLES["greases"])[-1].value("max_speed")
         speed = worksheet.values.get("screw_speed") or "Needs `application.speed`."
-        worksheet.check_or_skip(GREASE_SPEED, speed, limit, _says("grease_speed"))
+        worksheet.check_or_skip(GREASE_SPEED, speed, limit, _message("grease_speed"))
     if not worksheet.application.horizontal:
-        worksheet.remark(_says("safety_catch"))
-    worksheet.remark(_says("clean_and_axial"))
+        worksheet.remark(_message("safety_catch"))
+    worksheet.remark(_message("clean_and_axial"))
 
 
 def lubricant(worksheet: Worksheet, unit: AmUnit) -> str:
@@ -145,7 +145,7 @@ def lubricant(worksheet: Worksheet, unit: AmUnit) -> str:
     force = worksheet.peak_force
     high = force is None or force.high > _HIGH_LOAD * worksheet.screw.dynamic_rating.low
     if unit.options.lubricant == "oil":
-        oil = _says("high_load_oil") if high else "rolling bearing oil"
+        oil = _message("high_load_oil") if high else "rolling bearing oil"
         return f"{oil}, at least 21 cSt when warm"
     speed = worksheet.values.get("screw_speed")
     *soaps, synthetic = TABLES["greases"]

@@ -13,7 +13,7 @@ def permissible_speed(bearing_factor: float, diameter: float, core: float, span:
 
 
 def efficiency(diameter: float, lead: float, friction_angle: float) -> float:
-    """From torque to force: tan φ / tan(φ + ρ), with ρ in degrees.
+    """The efficiency from torque to force: tan φ / tan(φ + ρ), with ρ in degrees.
 
     >>> round(efficiency(50, 20, 0.2), 4)
     0.9729
@@ -23,7 +23,7 @@ def efficiency(diameter: float, lead: float, friction_angle: float) -> float:
 
 
 def back_efficiency(diameter: float, lead: float, forward: float) -> float:
-    """From force to torque: tan(φ - ρ) / tan φ, with the ρ that the forward efficiency stands for.
+    """The efficiency from force to torque: tan(φ - ρ) / tan φ. ρ follows from the forward efficiency.
 
     >>> round(back_efficiency(50, 20, 0.9729), 3)
     0.972

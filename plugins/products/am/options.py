@@ -34,8 +34,8 @@ class AmOptions(BareOptions):
     allow_lift_off: f.Flag = False
     """Whether to accept forces that take the preload off one half of the nut."""
     load_direction: Literal["auto", "one", "both"] = "auto"
-    """The directions of the load, for the life: one gives lambda 1, both gives 2, and auto rates each half of
-    the nut by the cycle."""
+    """The directions of the load, for the life. With one, the maker's factor lambda is 1, and with both it is 2.
+    With auto, each half of the nut is rated for its own loads in the cycle."""
     grade: Literal["IT1", "IT3", "IT5"] = "IT5"
     """The grade of the lead's accuracy. IT1 is the finest."""
     lead_type: Literal["P", "T"] = "P"

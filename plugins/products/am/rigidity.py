@@ -14,8 +14,8 @@ _PRINTED_LEAD = 10
 
 def rigidities(options: AmOptions, size: Row, layout: Layout) -> dict[str, Value]:
     datasheet = options.datasheet
-    nut = datasheet.pick("nut_rigidity", _of_the_nut(size, layout.thread.lead.value))
-    screw = datasheet.pick("screw_rigidity", size.get("screw_rigidity") or _of_the_screw(layout))
+    nut = datasheet.pick("nut_rigidity", _nut_rigidity(size, layout.thread.lead.value))
+    screw = datasheet.pick("screw_rigidity", size.get("screw_rigidity") or _screw_rigidity(layout))
     both = options.ends == "fixed-fixed"
     source = (
         f"{catalog('mannesmann').document}, axial rigidity: k, fixed at {'both ends' if both else 'one end'}"
@@ -32,7 +32,7 @@ def rigidities(options: AmOptions, size: Row, layout: Layout) -> dict[str, Value
     return {"nut_rigidity": nut, "screw_rigidity": screw, "axial_rigidity": whole}
 
 
-def _of_the_nut(size: Row, lead: float) -> Value:
+def _nut_rigidity(size: Row, lead: float) -> Value:
     printed = size.get("nut_rigidity")
     if printed and lead == _PRINTED_LEAD:
         return printed
@@ -45,7 +45,7 @@ def _of_the_nut(size: Row, lead: float) -> Value:
     return estimate(usual, 0.6 * usual, 1.5 * usual, "N/um", f"{rule}, from 40 % less to 50 % more")
 
 
-def _of_the_screw(layout: Layout) -> Value:
+def _screw_rigidity(layout: Layout) -> Value:
     return derive(
         "E · π / 4 · ((d0 + d_k) / 2)², for one metre",
         "N/um",

@@ -47,7 +47,7 @@ class AmUnit(BareUnit):
 
     @property
     def description(self) -> str:
-        """For the parts list, which adds the choices that every bare screw has."""
+        """The text for the parts list, without the choices that every bare screw has."""
         options = self.options
         words = (
             f"Ball screw A.Mannesmann {options.screw} {options.grade}/{options.lead_type}",
@@ -134,7 +134,7 @@ def _size(thread: estimates.Thread, *, has_datasheet: bool) -> Row:
 
 
 def _preload(options: AmOptions, rating: Value) -> tuple[Value | None, Value]:
-    """As a share of the rating, if it is set as one, and as a force."""
+    """The preload as a share of the rating, if the job gives it so, and as a force."""
     asked = options.preload and given(*options.preload, "unit.preload")
     if asked and asked.unit == "N":
         return None, asked

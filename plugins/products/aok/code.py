@@ -31,7 +31,7 @@ _DOCUMENTATION: dict[Edition, Entry] = {
 
 @cache
 def _form_nn1(screw: str, nut: str, ends: str) -> tuple[Entry, ...]:
-    """From the tolerance grade to the housing."""
+    """The entries of the order form, from the tolerance grade to the housing."""
     row, fitted = TABLES_NN1["aok_options"].row(screw, nut), TABLES_NN1["aok_nuts"].row(screw, nut)
     lube_units = {"none": "1"}
     if row["lube_unit"] == "yes":

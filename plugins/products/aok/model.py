@@ -105,7 +105,7 @@ def _overhang(unit: AokUnit, frame: Frame, housing: Row) -> Value | None:
 
 
 def _housed_nut(unit: AokUnit, frame: Frame, housing: Row, face: nuts.TappedFace, x: float) -> list[Part]:
-    """With the housing starting at `x`."""
+    """The nut and its housing, which starts at `x`."""
     row, name, old = _nut_row(unit, frame), housing["housing"], unit.options.edition == "2007"
     bolting = (
         TABLES_2007["aok_sizes"].row(frame.size)

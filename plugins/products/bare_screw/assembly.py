@@ -79,7 +79,7 @@ def _at(part: Part, x: float, flipped: bool) -> Part:
 
 
 def _datum(support: Part, middle: float) -> Point:
-    """On the row of foot holes that is nearest to the middle, or else on the face that is bolted."""
+    """The datum lies on the row of foot holes that is nearest to the middle, or else on the bolted face."""
     face = support.interfaces[0].placed(support.at)
     centres = [centre for holes in face.holes for centre in holes.centres]
     x, y, _ = min(centres, key=lambda centre: (abs(centre[0] - middle), centre[1]))

@@ -38,7 +38,7 @@ class ShaftEnds:
 
     @property
     def length(self) -> Value:
-        """Of both ends together."""
+        """The length of both ends together."""
         return self.summed(lambda diameter, length: length, "mm")
 
     def summed(self, measure: Callable[[float, float], float], unit: str) -> Value:

@@ -96,7 +96,7 @@ def nut_part(unit: BareUnit) -> Part:
 
 
 def _motor_and_coupling(unit: BareUnit, tip: float) -> tuple[Part, ...]:
-    """In line with the screw. Behind a belt or gear, only the customer knows where the motor goes."""
+    """The motor and coupling in line with the screw. Behind a belt or gear, the motor's place is not known."""
     layout = unit.layout
     shape, journal = layout.motor and layout.motor.shape, layout.ends.step("journal")
     if not (layout.motor and shape and shape.body_length and journal):
@@ -109,7 +109,7 @@ def _motor_and_coupling(unit: BareUnit, tip: float) -> tuple[Part, ...]:
 
 
 def _motor_position(drive: Sequence[Part]) -> tuple[Dimension, ...]:
-    """From the motor's face to the origin."""
+    """The distance from the motor's face to the origin."""
     body = next((part for part in drive if part.name == "motor"), None)
     if body is None:
         return ()
@@ -119,7 +119,7 @@ def _motor_position(drive: Sequence[Part]) -> tuple[Dimension, ...]:
 
 
 def _loose_coupling(unit: BareUnit) -> list[BomItem]:
-    """For a motor whose shape is not known. A transmission that the job names has its own line."""
+    """The coupling for a motor whose shape is not known. A transmission that the job names has its own line."""
     link = unit.transmission
     is_needed = unit.motor and link.in_line and not link.title and unit.layout.ends.step("journal")
     return [BomItem(description=ordering.coupling_line(unit))] if is_needed else []

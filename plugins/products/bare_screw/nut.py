@@ -76,7 +76,7 @@ class Nut:
 
 
 def flanged_nut(thread: Thread, datasheet: BareDatasheet, *, double: bool) -> Nut:
-    """Of a maker whose tables we lack."""
+    """The nut of a maker whose tables we do not have."""
     row = _din_row(thread.diameter.value, thread.lead.value)
     guesses = _din_sizes(row, datasheet) if row else _proportions(thread.diameter.value, datasheet)
     guesses = {field: widened(guess, *_SPREADS.get(field, (0.8, 1.7))) for field, guess in guesses.items()}
@@ -96,11 +96,7 @@ def with_datasheet(nut: Nut, bore: float, datasheet: BareDatasheet) -> Nut:
     sizes = {field: size for field in SIZES if (size := datasheet.pick(field, nut.sizes.get(field), "mm"))}
     angles = _angles(nut.angles, datasheet, sizes)
     if found := next(contradictions(bore, sizes, angles, flats=bool(datasheet.across_flats)), None):
-        problem, *fields = found
-        stated = [field for field in fields if getattr(datasheet, field) is not None]
-        guessed = [field for field in fields if field not in stated and field != "hole_count"]
-        advice = f"Check it, or give {', '.join(guessed)} too." if guessed else "Check the data sheet."
-        raise InputError(f"{problem}. {advice}", f"unit.datasheet.{(stated or fields)[0]}")
+        raise _contradiction_error(datasheet, *found)
     flats = sizes.get("across_flats")
     if flats and (flats.value == sizes["flange_diameter"].value or _misfit_of_flats(sizes, angles)):
         del sizes["across_flats"]  # a round flange, or the table's flats do not suit the data sheet's nut
@@ -114,8 +110,15 @@ def with_datasheet(nut: Nut, bore: float, datasheet: BareDatasheet) -> Nut:
     )
 
 
+def _contradiction_error(datasheet: BareDatasheet, problem: str, *fields: str) -> InputError:
+    stated = [field for field in fields if getattr(datasheet, field) is not None]
+    guessed = [field for field in fields if field not in stated and field != "hole_count"]
+    advice = f"Check it, or give {', '.join(guessed)} too." if guessed else "Check the data sheet."
+    return InputError(f"{problem}. {advice}", f"unit.datasheet.{(stated or fields)[0]}")
+
+
 def spaced_holes(count: int) -> tuple[float, ...]:
-    """DIN's six or eight, or else evenly."""
+    """The angles of the flange holes: DIN's pattern for six or eight, or else evenly spaced."""
     din = {6: DIN_SIX, 8: DIN_EIGHT}.get(count)
     return din or tuple(360 * (hole + (count > 2) / 2) / count for hole in range(count))
 

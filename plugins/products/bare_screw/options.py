@@ -142,7 +142,7 @@ class BareOptions(Options):
     flange_side: Literal["drive", "far"] = "drive"
     """The end of the screw that the nut's flange is nearer to."""
     tension_only: f.Flag = False
-    """The screw is never pushed, so it cannot buckle."""
+    """Whether the screw is only ever pulled, so that it cannot buckle."""
     ratio: f.Number | None = 1.0
     """The turns of the motor for one turn of the screw or driven nut."""
     drive_inertia: f.InertiaOrZero | None = None

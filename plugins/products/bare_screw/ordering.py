@@ -10,32 +10,8 @@ from ballscrew.sdk import BomItem
 
 # DIN 6885-1: the height of a parallel key by its width, and the standard lengths.
 _KEY_HEIGHTS = {2: 2, 3: 3, 4: 4, 5: 5, 6: 6, 8: 7, 10: 8, 12: 8, 14: 9, 16: 10, 18: 11, 20: 12, 22: 14}
-_KEY_LENGTHS = (
-    6,
-    8,
-    10,
-    12,
-    14,
-    16,
-    18,
-    20,
-    22,
-    25,
-    28,
-    32,
-    36,
-    40,
-    45,
-    50,
-    56,
-    63,
-    70,
-    80,
-    90,
-    100,
-    110,
-    125,
-)
+_SHORT_KEYS = (6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40)
+_KEY_LENGTHS = (*_SHORT_KEYS, 45, 50, 56, 63, 70, 80, 90, 100, 110, 125)
 _JOURNALS = {"plain": "plain journal", "keyway": "journal with keyway", "flats": "journal with flats"}
 
 
@@ -57,7 +33,7 @@ def preload_words(options: BareOptions) -> list[str]:
 
 
 def designation_tail(layout: Layout) -> str:
-    """For a screw that has no order code: its lengths, and any support units."""
+    """The lengths and support units, which end the designation of a screw without an order code."""
     held = layout.supports
     return ", ".join((*length_words(layout), *([held.prefix + held.name] if held else [])))
 
@@ -103,7 +79,7 @@ def _key(keyway: Keyway) -> str:
 
 
 def coupling_line(unit: BareUnit) -> str:
-    """It must clear the plane of the pillow blocks' feet. Elsewhere it is to be no wider than the motor."""
+    """Describe the coupling. It must clear the plane of the blocks' feet, or else be no wider than the motor."""
     shape = unit.layout.motor.shape if unit.layout.motor else None
     height = unit.supports.fixed.get("axis_height") if unit.supports else None
     largest = 2 * (height.value - couplings.CLEARANCE) if height else shape.flange_width if shape else None

@@ -95,7 +95,7 @@ def _refuse_other_ends(named: list[Row], choice: Supports, options: BareOptions)
     if all(row is choice.fixed for row in named):
         advice = 'Give `unit:ends` = "fixed-fixed" for two fixed units.'
     elif choice.floating:
-        advice = "One unit has to take the thrust, so name those."
+        advice = "One unit has to take the thrust, so name these units."
     else:
         advice = f'Name {choice.fixed["unit"]} alone, or give `unit:ends` = "fixed-floating".'
     raise InputError(f"{options.ends} ends take {choice.name}. {advice}", "unit.support_units")
@@ -135,7 +135,7 @@ def settled_supports(supports: Supports | None, shaft: Shaft, options: BareOptio
 
 
 def offered_supports(own: SupportRange | None, shaft: Shaft, options: BareOptions) -> dict[str, list[str]]:
-    """For `Product.offered`."""
+    """The support units that fit, for `Product.offered`."""
     held = chosen_supports(own, shaft, options)
     fitting = [each for each in _all_choices(own, shaft, options) if options.journal in each.journals]
     names = [each.prefix + each.fixed[key] for each in fitting for key in ("family", "unit")]
@@ -150,7 +150,7 @@ def offered_supports(own: SupportRange | None, shaft: Shaft, options: BareOption
 
 
 def offered_without_maker(options: BareOptions) -> dict[str, list[str]]:
-    """For a screw that is named by its size, and whose maker has no support units."""
+    """The support units that fit a screw which is named by its size, and whose maker has none."""
     if options.screw is None:
         return {}
     diameter = float(options.screw.partition("x")[0])

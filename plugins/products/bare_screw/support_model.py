@@ -15,7 +15,7 @@ from ballscrew.sdk import Dimension, dimension
 
 
 def stacks(unit: BareUnit) -> tuple[Stack, Stack]:
-    """At the drive end and at the far end."""
+    """The stacks of parts at the drive end and at the far end."""
     held, ends = unit.supports, unit.layout.ends
     if held is None:
         return Stack(), Stack()
@@ -52,7 +52,7 @@ def _stack(unit: BareUnit, held: Supports, row: Row, name: str, steps: tuple[Ste
 
 
 def gap_dimension(unit: BareUnit) -> Iterator[Dimension]:
-    """Where the job gives it, or the holes wait for it."""
+    """The dimension of the gap, where the job gives it or the holes depend on it."""
     gap, between = unit.values.get("support_gap"), unit.values.get("mounting_length")
     if gap and gap.value and (gap.origin == "user" or (gap.estimated and between and between.estimated)):
         top = unit.layout.thread.diameter.value / 2
@@ -66,7 +66,7 @@ def support_notes(unit: BareUnit) -> Iterator[str]:
         return
     yield from _placing_notes(unit, held)
     if held.fixed.get("pilot_diameter"):
-        yield "A wall that is thicker than its unit's pilot is long shortens the travel."
+        yield "If a wall's thickness exceeds the length of its unit's pilot, the travel is shorter."
     if held.far and held.far.get("face_hole_pitch"):
         yield "Both units have the holes along the axis. Their height is estimated."
     if tapped := [f"{row['unit']} {t}" for row in held.rows if (t := row.text("thread_from_below"))]:
@@ -87,7 +87,7 @@ def _placing_notes(unit: BareUnit, held: Supports) -> Iterator[str]:
 
 
 def end_notes(unit: BareUnit) -> Iterator[str]:
-    """For the drawing of the shaft ends."""
+    """The notes for the drawing of the shaft ends."""
     held, layout = unit.supports, unit.layout
     if held is None:
         return
@@ -96,4 +96,4 @@ def end_notes(unit: BareUnit) -> Iterator[str]:
         yield ", ".join(filter(None, (*words, held.end(row).text("remark")))) + "."
     seats = [step.diameter.value for step in layout.ends.steps if step.name.endswith("seat")]
     if max(seats) > layout.core.low:
-        yield f"A seat of Ø{max(seats):g} may not clean up: traces of the ball track can remain in it."
+        yield f"A seat of Ø{max(seats):g} may keep traces of the ball track after machining."

@@ -69,7 +69,7 @@ class SupportRange:
         ]
 
     def fitting_units(self, shaft: Shaft) -> list[Row]:
-        """For another maker's screw, which may have a diameter between those that this maker lists."""
+        """The units that fit another maker's screw, whose diameter may lie between those that this maker lists."""
         between = [
             row
             for row, screws, more in self._fixed
@@ -124,7 +124,7 @@ class Supports:
 
     @property
     def table_rows(self) -> list[Row]:
-        """All that a stored job needs of a company's tables. The floating unit counts even where it is not used."""
+        """The rows of a company's tables that a stored job needs. They include an unused floating unit."""
         units = [row for row in (self.fixed, self.maker.units.get(self.fixed.text("mate"))) if row]
         return [*units, *map(self.end, units)]
 

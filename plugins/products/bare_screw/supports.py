@@ -61,7 +61,7 @@ def _groove(end: Row) -> Groove | None:
 
 
 def gap(unit: Row, seat: Step, datasheet: BareDatasheet) -> Value:
-    """From the screw's shoulder out to the unit's inner face. It is negative where the unit covers thread."""
+    """The distance from the screw's shoulder to the unit's inner face. It is negative where the unit covers thread."""
     if unit["role"] == "fixed":
         found = unit.get("gap") or _FLUSH
         doubt = _GAP_DOUBT * found.estimated
@@ -84,7 +84,7 @@ def gap(unit: Row, seat: Step, datasheet: BareDatasheet) -> Value:
 
 
 def support_load(unit: Row, datasheet: BareDatasheet) -> Value | None:
-    """None where a static rating alone limits the thrust."""
+    """The permitted thrust of the support unit. It is None where only a static rating limits the thrust."""
     limit = unit.get("permissible_load")
     if not (limit or unit.get("static_rating") or datasheet.bearing_static_rating):
         limit = derive("k · C", "N", lambda k, c: k * c, k=_SUPPORT_SHARE, C=unit.value("dynamic_rating"))
@@ -104,7 +104,7 @@ def slack(near: Value, far: Value) -> float:
 
 
 def mounting_length(length: Value, held: Supports, gaps: tuple[Value, ...]) -> Value:
-    """It is firm where the floating bearing takes up what the tables leave open of the fixed unit's place."""
+    """The distance between the supports. It is exact where the floating bearing can take up the unknown gap."""
     assert held.far is not None
     near, far = map(_datum, (held.fixed, held.far), gaps)
     found = total(L=length, near=near, far=far)
@@ -117,7 +117,7 @@ def mounting_length(length: Value, held: Supports, gaps: tuple[Value, ...]) -> V
 
 
 def _datum(unit: Row, offset: Value) -> Value:
-    """From the shoulder out to the unit's first row of holes, or to its flange's face."""
+    """The distance from the shoulder to the unit's first row of holes, or to the face of its flange."""
     flanged = unit.get("pilot_diameter")
     inset = difference(L=unit.value("length"), H=unit.value("flange_thickness")) if flanged else _inset(unit)
     return derive("gap + inset", "mm", lambda a, b: a + b, gap=offset, inset=inset)
@@ -136,7 +136,7 @@ def shape(unit: Row) -> Support | FlangeHousing:
 
 
 def pillow(row: Row) -> Support:
-    """Of a support unit or a nut housing, whose holes lie evenly about its middle."""
+    """The shape of a support unit or a nut housing whose holes lie evenly about its middle."""
     thread, height = row.text("hole_thread"), row.value("height")
     rows = HoleRows(
         spacing=row.value("hole_spacing"),

@@ -60,7 +60,7 @@ class Layout:
         )
 
     def inertia(self) -> Value:
-        """Of whichever part turns, with the nut as a travelling mass."""
+        """The inertia of the part that turns. The nut counts as a travelling mass."""
         masses = {"m_nut": self.nut_mass, "P": self.thread.lead}
         if not self.driven_nut:
             return derive(
@@ -108,7 +108,7 @@ def lay_out(
     double_nut: bool = False,
     driven_nut: bool = False,
 ) -> Layout:
-    """Where no table gives the nut. `core` is that of usual screws, which proposed ends keep within."""
+    """Lay out a screw whose nut is in no table. Proposed ends stay within `core`, the core of usual screws."""
     diameter = thread.diameter.value
     nut, shaft = (
         flanged_nut(thread, options.datasheet, double=double_nut),
@@ -231,7 +231,7 @@ def rate_layout(worksheet: Worksheet, unit: BareUnit) -> None:
         )
     if layout.span.value < (worksheet.motion.stroke or unit.max_travel.low):
         worksheet.notes.append(
-            "The span is shorter than the stroke: it takes screw supports, which are not drawn."
+            "The span is shorter than the stroke. This needs screw supports, which are not drawn."
         )
     if fields := layout.nut.open_fields:
         worksheet.notes.append(

@@ -38,7 +38,7 @@ def _motor_option() -> str:
 
 
 def write_code(options: FarOptions, lengths: dict[str, float], kit: Row | None) -> str:
-    """With L_ov unless the job says otherwise: a stroke would mean another screw with another contour."""
+    """The order code, with L_ov unless the job says otherwise. A stroke in it would change with the contour."""
     screw, symbol = str(options.screw), options.ordered_by or "L_ov"
     fields = [
         f"FAR {nominal_diameter(screw)}/{screw}/{symbol} = {round(lengths[symbol], 2):.10g} mm",

@@ -42,7 +42,7 @@ def _doubt_top_speed(worksheet: Worksheet, unit: FarUnit) -> None:
 
 
 def _running_share(worksheet: Worksheet) -> float:
-    """Of all time, in which the cycle runs. A shift pattern rests for what is left of its cycle time."""
+    """The share of all time in which the cycle runs. A shift pattern rests for the remainder of its cycle time."""
     application = worksheet.application
     if application.shifts and worksheet.motion.timed:
         return application.duty * min(worksheet.cycle().time / application.shifts.cycle_time, 1)

@@ -42,7 +42,7 @@ def drawing_notes(unit: FarUnit, end: Row, nut: DrivenNut) -> tuple[str, ...]:
         notes.append(f"The travel allows for a contour of {unit.options.contour:g} mm, {where}.")
     if unit.options.datasheet.bearing_holes is None:
         notes.append(
-            "The number of the bearing's holes is estimated from like bearings. Check it before drilling."
+            "The number of the bearing's holes is estimated from similar bearings. Check it before drilling."
         )
     if unit.drive.kit is None and (circle := nut.seat_bolts).count is None:
         notes.append(

@@ -22,7 +22,7 @@ def seals(name: str) -> list[str]:
 
 
 def rigidity(options: FarOptions, name: str, span: Value) -> dict[str, Value]:
-    """With the nut where the screw is softest: midway between two fixed ends, or else at the far end."""
+    """The rigidities with the nut where the screw is softest: midway between fixed ends, or at the far end."""
     row, datasheet = TABLES["rigidity"].row(name), options.datasheet
     nut, halves = _nut_rigidity(options, row), 4 if options.ends == "fixed-fixed" else 1
     screw = derive(
@@ -61,7 +61,7 @@ def _printed_rigidity(options: FarOptions, row: Row) -> Value:
 
 
 def _split_rigidity(options: FarOptions, row: Row) -> tuple[Value, Value]:
-    """Of the nut alone and of its bearing, which in series give R_G."""
+    """The rigidities of the nut and of its bearing, which in series give R_G."""
     whole, bearing = (
         _nut_rigidity(options, row),
         options.datasheet.pick("bearing_rigidity", row.value("bearing")),

@@ -100,7 +100,7 @@ def check_stretching(worksheet: Worksheet, options: FarOptions) -> None:
             worksheet.unsettled(THERMAL_STRESS, printed["stretching"].message)
     if not options.is_stretched:
         return
-    less = "Stretch less, and cool the screw if it grows by more than that takes up."
+    less = "Stretch less, and cool the screw if its thermal growth exceeds the stretch."
     worksheet.check(TENSILE_STRESS, values["tensile_stress"], _MAX_STRESS, less)
     worksheet.check(
         ELONGATION, values["elongation"], values["max_elongation"], f"{less} Or choose a smaller lead."

@@ -158,7 +158,7 @@ def _length(
 
 
 def _mass(nut: Row, end: Row, length: Value, area: Value, delivered: dict[str, Value]) -> Value:
-    """Without the motor. `delivered` has the side drive, if there is one."""
+    """The mass without the motor. `delivered` includes the side drive, if there is one."""
     ends = 2 * shaft.shaft_mass(end.journal_diameter, end.length)
     return derive(
         " + ".join(("m_FAR", *delivered, "the steel of the thread and both ends")),

@@ -10,7 +10,7 @@ DUTY = declare_check("duty", "1", "nut")
 _ROUNDED = 1.05
 
 
-def _says(name: str) -> str:
+def _message(name: str) -> str:
     return TABLES.conditions[name].message
 
 
@@ -18,37 +18,37 @@ def apply(worksheet: Worksheet, unit: LintechUnit) -> None:
     if unit.options.nut == "turcite":
         _rate_turcite(worksheet, unit)
     elif _may_be_turcite(unit):
-        worksheet.doubt("life", _says("nut_digit"))
+        worksheet.doubt("life", _message("nut_digit"))
     if worksheet.top_speed is not None and not unit.options.transmission:
         _advise_coupling(worksheet, unit)
     if worksheet.screw.backlash is ratings.WEIGHED_DOWN:
-        worksheet.notes.append(_says("weight_closes_backlash"))
+        worksheet.notes.append(_message("weight_closes_backlash"))
     strongest = unit.motor.max_torque if unit.motor else None
     if strongest is not None:
         thrust = method.created_thrust(
             unit.transmission.at_screw(strongest).high, worksheet.lead, worksheet.screw.efficiency.high
         )
         if thrust > unit.values["thrust_capacity"].low:
-            worksheet.notes.append(_says("motor_thrust"))
-    worksheet.remark(f"{_says('axial_loads_only')} {_says('lubrication')}")
+            worksheet.notes.append(_message("motor_thrust"))
+    worksheet.remark(f"{_message('axial_loads_only')} {_message('lubrication')}")
 
 
 def rate_tension(worksheet: Worksheet, unit: LintechUnit) -> None:
     """A hanging screw is limited by the nut's rating, and can still buckle if something pushes it."""
     screw, force = worksheet.screw, worksheet.peak_force
     rating = unit.values["rating_per_million_inches"]
-    worksheet.check_or_skip(TENSION, force or worksheet.missing_load, rating, _says("pull"))
+    worksheet.check_or_skip(TENSION, force or worksheet.missing_load, rating, _message("pull"))
     if force is None:
         return
     limit = ratings.compression_limit(unit.options, unit.supports, screw.core_diameter, unit.length)
     pushing = worksheet.compression(_pushing(worksheet, force))
     if pushing and pushing.high > 0:
         worksheet.drop("buckling")
-        remedy = _says("level_screw" if worksheet.application.horizontal else "pushed_screw")
+        remedy = _message("level_screw" if worksheet.application.horizontal else "pushed_screw")
         worksheet.check("buckling", pushing, worksheet.record("buckling_load", limit), remedy)
     elif not worksheet.motion.signed and force.high > max(limit.low, _ROUNDED * _hanging(worksheet)):
         worksheet.drop("buckling")
-        worksheet.unsettled("buckling", _says("pull_of_a_spectrum"))
+        worksheet.unsettled("buckling", _message("pull_of_a_spectrum"))
 
 
 def _pushing(worksheet: Worksheet, peak: Value) -> Value:
@@ -75,19 +75,19 @@ def _hanging(worksheet: Worksheet) -> float:
 
 
 def _may_be_turcite(unit: LintechUnit) -> bool:
-    """Only the nut's digit is known. Wipers show a ball nut, and a data sheet rates whichever it is."""
+    """Whether a nut known only by its digit may be of Turcite. Wipers or a data sheet remove the doubt."""
     options = unit.options
     is_open = options.nut is None and not options.wipers and options.datasheet.dynamic_rating is None
     return is_open and "turcite" in unit.size.nuts
 
 
 def _rate_turcite(worksheet: Worksheet, unit: LintechUnit) -> None:
-    worksheet.notes.append(_says("turcite_is_no_brake"))
+    worksheet.notes.append(_message("turcite_is_no_brake"))
     worksheet.check_or_skip(
         DUTY,
         "Needs `application.speed`." if worksheet.top_speed is None else _duty_cycle(worksheet),
         ratings.nut_row(unit.options).value("max_duty"),
-        _says("turcite_duty"),
+        _message("turcite_duty"),
     )
 
 
@@ -110,4 +110,4 @@ def _advise_coupling(worksheet: Worksheet, unit: LintechUnit) -> None:
         worksheet.notes.append(f"{advice}.")
     else:
         worksheet.notes.append(f"{advice}, not {options.coupling}.")
-        worksheet.doubt("drive_torque", _says("coupling"))
+        worksheet.doubt("drive_torque", _message("coupling"))

@@ -1,4 +1,4 @@
-"""The `[unit.datasheet]` table of a LinTech assembly: all that its per-size sheets would say."""
+"""The `[unit.datasheet]` table of a LinTech assembly: the figures of LinTech's data sheet for one size."""
 
 import re
 from typing import Annotated, Literal, Self

@@ -1,4 +1,4 @@
-"""Ratings that only LinTech's per-size sheets give. Each is the example's figure, or a rule of thumb."""
+"""Ratings that only LinTech's data sheets give. Each is the example's figure, or a rule of thumb."""
 
 import math
 
@@ -48,7 +48,7 @@ def root_diameter(size: Size) -> Value:
 
 
 def dynamic_rating(size: Size, nut: str | None) -> Value:
-    """Per million inches."""
+    """The dynamic rating of the nut, for a million inches of travel."""
     if size.example and nut != "turcite":
         return size.example.value("rating")
     fitted = [
@@ -79,7 +79,7 @@ def _nut_rating(fitted: list[float], nut: str | None) -> Value:
 
 
 def housing_rating(size: Size, supports: Row) -> Value:
-    """Of the drive housing, per million revolutions."""
+    """The rating of the drive housing, for a million revolutions."""
     if size.example and supports["drive_housing"] == "Rigid":
         return size.example.value("rigid_housing_rating")
     (example,) = TABLES["example"]

@@ -144,7 +144,7 @@ def _caps(unit: LintechUnit) -> list[Part]:
 def _notes(unit: LintechUnit) -> list[str]:
     frame, flange, options = unit.frame, unit.moving.flange, unit.options
     notes = [
-        "The catalog has no dimension sheets, so the shapes are schematic. Check them against LinTech's drawing."
+        "The catalog has no dimension drawings, so the shapes are schematic. Check them against LinTech's drawing."
     ]
     missing = {
         "housings'": not (frame.drive.base_holes or frame.drive.face_holes),
@@ -177,7 +177,7 @@ def _notes(unit: LintechUnit) -> list[str]:
 
 
 def _order_table(unit: LintechUnit) -> tuple[tuple[str, str], ...]:
-    """In words, what the part number's unlisted digits have to mean."""
+    """What the digits of the part number that the catalog does not list must mean, in words."""
     options = unit.options
     facing = "drive" if options.nut_thread == "drive-end" else "far"
     rows = {

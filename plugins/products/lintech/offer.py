@@ -1,7 +1,6 @@
 """What LinTech offers together, and the defaults that follow from other options."""
 
 import math
-from collections.abc import Iterator
 from typing import get_args
 
 from ballscrew.plugins.products.lintech.guidance import advised_couplings
@@ -10,10 +9,11 @@ from ballscrew.plugins.products.lintech.sizes import TABLES, Size, sizes
 from ballscrew.sdk import Application, InputError, MotorTable, either
 
 _FACE_TOLERANCE = 0.3  # mm: makers round NEMA's inches differently
+_Rule = tuple[str, object, str]  # the key, whether the rule is broken, and the message
 
 
 def settle(options: LintechOptions, application: Application, size: Size) -> LintechOptions:
-    """With the defaults filled in. `nut` stays open if only its digit is known, whose meaning is not listed."""
+    """Fill in the defaults. `nut` stays open if only its digit is known, since the catalog does not explain it."""
     mount = _motor_mount(options)
     inline = None if options.transmission else TABLES["motor_faces"].get(mount)
     advised = "none" if inline is None else advised_couplings(options, application, size.lead.value)[0]
@@ -52,7 +52,7 @@ def offered(options: LintechOptions) -> dict[str, list[str]]:
 
     def fits(key: str, value: str) -> bool:
         follows = {"coupling": None} if key == "motor_mount" else {}
-        return not any(_refusals(options.model_copy(update={key: value, **follows}), size))
+        return not _refusals(options.model_copy(update={key: value, **follows}), size)
 
     return {key: [value for value in values if fits(key, value)] for key, values in every.items()}
 
@@ -79,11 +79,15 @@ def _fitting_mount(motor: MotorTable) -> str:
     return "none"
 
 
-def _refusals(options: LintechOptions, size: Size) -> Iterator[tuple[str, str]]:
-    name, simple, crank = size.name, options.ends == "S1", options.motor_mount == "hand crank"
-    of_a_wrap = "is for a motor wrap. Choose one with `unit.motor_mount`, or add `[unit.transmission]`."
-    own, fitting = options.transmission, "belt" if options.wrapped else "coupling"
-    for key, refused, message in (
+def _refusals(options: LintechOptions, size: Size) -> list[tuple[str, str]]:
+    """The key and the message of each rule that the options break."""
+    rules = (*_screw_rules(options, size), *_drive_rules(options, size))
+    return [(key, message) for key, is_broken, message in rules if is_broken]
+
+
+def _screw_rules(options: LintechOptions, size: Size) -> tuple[_Rule, ...]:
+    name, simple = size.name, options.ends == "S1"
+    return (
         ("series", options.series not in (None, size.series), f"contradicts the screw {name}. Remove one."),
         (
             "nut",
@@ -120,6 +124,14 @@ def _refusals(options: LintechOptions, size: Size) -> Iterator[tuple[str, str]]:
             options.flange_code and options.flange != "none",
             f"contradicts `unit.flange`, which is {options.flange}. Remove one.",
         ),
+    )
+
+
+def _drive_rules(options: LintechOptions, size: Size) -> tuple[_Rule, ...]:
+    needs_wrap = "is for a motor wrap. Choose one with `unit.motor_mount`, or add `[unit.transmission]`."
+    own, fitting = options.transmission, "belt" if options.wrapped else "coupling"
+    crank = options.motor_mount == "hand crank"
+    return (
         (
             "motor_mount",
             crank and size.diameter == max(s.diameter for s in sizes().values() if s.series == size.series),
@@ -142,10 +154,8 @@ def _refusals(options: LintechOptions, size: Size) -> Iterator[tuple[str, str]]:
             f"does not fit `[unit.transmission]`. Choose none{'' if crank else f', or give it the type {fitting}'}.",
         ),
         *(
-            (key, getattr(options, key) is not None and not (options.wrapped or own), of_a_wrap)
+            (key, getattr(options, key) is not None and not (options.wrapped or own), needs_wrap)
             for key in ("ratio", "drive_inertia", "drive_efficiency")
         ),
         ("torque_safety", (options.torque_safety or 1) < 1, "would lower the torque. Give 1 or more."),
-    ):
-        if refused:
-            yield key, message
+    )

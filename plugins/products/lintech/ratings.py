@@ -31,7 +31,7 @@ def reverse_force(application: Application, lead: float, own_mass: float, travel
 
 
 def compression_limit(options: LintechOptions, supports: Row, root: Value, length: Value) -> Value:
-    """With the nut at the far end."""
+    """The permitted compression with the nut at the far end."""
     datasheet = options.datasheet
     found = derive(
         "C_F · 11,240,000 · d⁴ / X², in inches and lbf",

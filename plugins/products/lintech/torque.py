@@ -6,7 +6,7 @@ from ballscrew.sdk import Value, Worksheet, derive
 
 
 def record_torques(worksheet: Worksheet, safety: Value) -> None:
-    """As in the catalog's thrust equation, the mechanics are taken to see all of the motor's torque."""
+    """Record the torques. As in the catalog's thrust equation, all of the motor's torque reaches the screw."""
     screw = worksheet.screw
     load = derive(
         "T_Friction + T_Gravity + the process force's: F · d / (2π · e)",

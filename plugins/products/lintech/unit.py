@@ -61,14 +61,13 @@ def with_guide_friction(application: Application) -> Application:
     unpressed = application.orientation == 90 and not application.normal_force
     if stated != (None, None) or motion.gives_force or motion.mass is None or unpressed:
         return application
-    if ("lintech",) not in motion.cache:
-        # Not a copy, which would share the motion that is cached for the job's own.
+
+    def with_coefficient() -> Application:
+        # A copy would share the motion that is cached for the job's own application.
         figures = {key: getattr(application, key) for key in Application.model_fields}
-        motion.cache["lintech",] = Application.model_construct(
-            **figures | {"friction_coefficient": _GUIDE_FRICTION}
-        )
-    found: Application = motion.cache["lintech",]
-    return found
+        return Application.model_construct(**figures | {"friction_coefficient": _GUIDE_FRICTION})
+
+    return motion.cached(("lintech",), with_coefficient)
 
 
 def configure(options: LintechOptions, application: Application) -> LintechUnit:

@@ -46,7 +46,7 @@ def attach(family: str, options: DrivenOptions, screw: str, belt_limits: Table) 
     drive: Drive = options.drive_name(options.drive, options.kit)
     if options.motor_number and not isinstance(options.motor, str):
         raise InputError(
-            "is that of a catalog motor. Choose `unit.motor`, or leave it out.", "unit.motor_number"
+            "applies only to a catalog motor. Choose `unit.motor`, or leave it out.", "unit.motor_number"
         )
     size, shape = nominal_diameter(screw), partial(motors.edition_shape, options.edition)
     delivered = isinstance(options.motor, str) and drive != "OF01"

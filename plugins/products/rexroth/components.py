@@ -75,7 +75,7 @@ def nut_rigidity(screw: str, rating: Value, preload: str) -> Value | None:
 
 
 def in_bearing(screw: Screw, name: str, bearing: Row) -> Screw:
-    """With what the fixed bearing and the screw's own row add to its ratings."""
+    """The screw with the ratings that the fixed bearing and the screw's own row add."""
     row = TABLES_2006["screws"].get(name)
     static = screw.static_rating
     if screw.diameter >= 32:  # for these sizes, the 2007 catalog rates the unit by the lesser of the two

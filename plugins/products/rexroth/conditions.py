@@ -54,7 +54,7 @@ def _usual_acceleration(name: str) -> float:
 def apply_to_bare_journal(worksheet: Worksheet, datasheet: LinkDatasheet) -> None:
     if worksheet.unit.motor is not None:
         worksheet.notes.append(
-            "OF01 does not mount the motor, so it is not drawn. Its bracket and drive are yours."
+            "OF01 does not mount the motor, so it is not drawn. You supply its bracket and its transmission."
         )
     if not worksheet.unit.transmission.may_pull:
         worksheet.notes.append(_NN1["own_coupling"].message)

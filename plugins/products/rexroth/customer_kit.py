@@ -19,7 +19,7 @@ def adapt(attachment: Attachment, options: DrivenOptions, size: int) -> Attachme
         attachment = _for_motor(attachment, options, options.motor)
     if options.kit_number and not attachment.geometry_code:
         raise InputError(
-            "is that of a kit for your own motor. Give the motor's geometry in `[unit.motor]`, and MF01 or a belt.",
+            "applies only to a kit for your own motor. Give its geometry in `[unit.motor]`, and MF01 or a belt.",
             "unit.kit_number",
         )
     attachment = _with_datasheet(attachment, options)
@@ -47,7 +47,7 @@ def _for_motor(attachment: Attachment, options: DrivenOptions, table: MotorTable
         )
     if options.edition == "2007":
         raise InputError(
-            ("" if fits else f"has not the face of the {name}, and ")
+            ("" if fits else f"does not have the face of the {name}, and ")
             + "the 2007 edition has no kits for other motors. Choose OF01, or the edition NN-1.",
             "unit.kit_number" if fits else "unit.motor",
         )
@@ -75,7 +75,7 @@ def _doubts_of_number(
         if listed is None and options.ratio is None and len({row.ratio for row in offered}) > 1:
             raise InputError(f"is missing, and kit {number} does not tell it. Choose 1 or 2.", "unit.ratio")
         if listed and listed.ratio != attachment.case.ratio:
-            message = f"is that of a side drive with i = {listed.ratio:g}. Make `unit.ratio` agree."
+            message = f"belongs to a side drive with i = {listed.ratio:g}. Make `unit.ratio` agree."
             raise InputError(message, "unit.kit_number")
     if listed is None or motors.has_face(table, motors.catalog_shape(listed["motor"])):
         return ()

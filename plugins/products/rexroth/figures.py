@@ -49,7 +49,7 @@ class Figures:
 
 
 def half_allowance(allowance: Value, most: float | None = None) -> Value:
-    """Where the travel starts. `most` is all that there is, if that is less than this allowance."""
+    """The position at which the travel starts. `most` limits the allowance."""
     rule = "half of the length allowance; the catalog does not say how it is split"
     return estimate(allowance.value / 2, 0, most or allowance.value, "mm", rule)
 

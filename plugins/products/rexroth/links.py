@@ -56,26 +56,32 @@ def candidates(
     options: MotorOptions, application: Application, drive: str | None, kits: Callable[[str], list[Row]]
 ) -> Iterator[dict[str, Any]]:
     """The kits that the job leaves open, then the bare shaft. One belt direction stands for all."""
-    motor, kit, found = options.motor, getattr(options, "kit", None), list[dict[str, Any]]()
-    bare, falls = drive == "OF01" or options.transmission, application.needs_brake and options.brake is None
-    for name in () if bare else [drive] if drive else ["MF01", "RV01"]:
-        rows = [
-            row
-            for row in kits(name)
-            if all(not isinstance(n, str) or n == row["motor"] for n in (motor, kit))
-        ]
-        for made_for, ratio in [
-            (row["motor"], i) for row in rows for i in ratios(row) if options.ratio in (None, i)
-        ]:
-            keys: dict[str, Any] = {"drive": name} | ({} if name == "MF01" else {"ratio": ratio})
-            if isinstance(motor, MotorTable):
-                keys |= {} if motor.has_geometry else {"kit": made_for}
-            elif motor or not kit:
-                keys |= {"motor": made_for} | ({"brake": True} if falls else {})
-            found += [keys] * (keys not in found)
-    if drive is None and options.leaves_shaft_open and not bare:
-        found.append({"drive": "OF01"})
+    found: list[dict[str, Any]] = []
+    if drive != "OF01" and not options.transmission:
+        for name in [drive] if drive else ["MF01", "RV01"]:
+            for keys in _kit_candidates(options, application, name, kits(name)):
+                if keys not in found:
+                    found.append(keys)
+        if drive is None and options.leaves_shaft_open:
+            found.append({"drive": "OF01"})
     yield from found or [{}]  # where no kit fits, configuring says why
+
+
+def _kit_candidates(
+    options: MotorOptions, application: Application, drive: str, kits: list[Row]
+) -> Iterator[dict[str, Any]]:
+    motor, kit = options.motor, getattr(options, "kit", None)
+    brake = {"brake": True} if application.needs_brake and options.brake is None else {}
+    for row in kits:
+        if any(isinstance(name, str) and name != row["motor"] for name in (motor, kit)):
+            continue
+        if isinstance(motor, MotorTable):
+            motor_keys: dict[str, Any] = {} if motor.has_geometry else {"kit": row["motor"]}
+        else:
+            motor_keys = {"motor": row["motor"], **brake} if motor or not kit else {}
+        for ratio in ratios(row):
+            if options.ratio in (None, ratio):
+                yield {"drive": drive} | ({} if drive == "MF01" else {"ratio": ratio}) | motor_keys
 
 
 def coupling(kit: Row) -> Transmission:

@@ -38,7 +38,7 @@ def of_motors(names: Iterable[str]) -> dict[str, dict[str, str]]:
 
 
 def narrowed(product: Product[Any, Any], fitting: Mapping[str, Iterable[str]]) -> dict[str, list[str]]:
-    """Only the keys of which some value does not fit."""
+    """Keep only the keys that have a value which does not fit."""
     found = {key: list(dict.fromkeys(values)) for key, values in fitting.items()}
     return {key: values for key, values in found.items() if set(values) != set(_every(product, key))}
 

@@ -27,7 +27,7 @@ class NumberedName(str):
 
 
 def read_motor(typed: str) -> NamedMotor | None:
-    """None for another motor. Another winding or version of a catalog motor is a `ValueError`.
+    """The catalog motor of this name, or None. Another winding or version of one raises `ValueError`.
 
     >>> read_motor("msk60c-0600, with brake"), read_motor("MSK060C-0600-NN-M1-UG0-NNNN").brake
     (NamedMotor(name='MSK 060C', brake=True, numbered_in=None), False)

@@ -51,7 +51,7 @@ def interval(lubricant: str, printed: Value, ratio: Value | None) -> Value:
 
 
 def record_name_plate(worksheet: Worksheet, *, motor_reversed: bool) -> None:
-    """With `max_travel`, `max_speed`, `max_acceleration` and `max_drive_torque`, these fill the plate."""
+    """Record the name plate's figures, other than the highest travel, speed, acceleration and torque."""
     worksheet.record("feed_constant", worksheet.screw.lead)
     worksheet.record("ratio", worksheet.unit.transmission.ratio)
     if worksheet.unit.transmission.own and not worksheet.unit.transmission.in_line:

@@ -74,7 +74,7 @@ def _flange_faults(nut: StockNut) -> Iterator[Fault]:
 
 
 def _fit_faults(maker: Maker, nut: StockNut) -> Iterator[Fault]:
-    """Of the support units that the table pairs with this nut's diameter."""
+    """The faults of the support units that the table pairs with this nut's diameter."""
     remove = f"Remove {nut.diameter:g}."
     for unit in maker.fixed_units(nut):
         for name in filter(maker.ends.get, (unit["unit"], unit.text("mate"))):

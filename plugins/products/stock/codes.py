@@ -25,7 +25,7 @@ class CodeReader:
 
     @cached_property
     def _nuts(self) -> dict[str, tuple[str, list[StockNut]]]:
-        """By each spelling of a nut's part of the code: the hand that it states, and the nuts."""
+        """Map each spelling of a nut's part of the code to the hand that it states, and to its nuts."""
         found: dict[str, tuple[str, list[StockNut]]] = {}
         for nut in sorted(self.maker.named.values(), key=lambda nut: nut.name != nut.article):
             codes = {self.maker.nut_code(nut, hand): hand for hand in ("left", "right")}
@@ -58,7 +58,7 @@ class CodeReader:
         raise ValueError(f"{quoted(name)} is not the nut of this code, which is {names}. Remove it.")
 
     def options(self, code: Code, nut: StockNut) -> dict[str, Any]:
-        """All but the support units."""
+        """The options that the code states, without the support units."""
         fields = code.fields
         options: dict[str, Any] = {
             key: fields[key] for key in ("hand", "flange_side", "grade") if fields.get(key)
@@ -102,7 +102,7 @@ class CodeReader:
         return found, style
 
     def support_units(self, code: Code, nut: StockNut, options: dict[str, Any]) -> str | None:
-        """Those that the code's shaft ends are for, or whose ends make up the difference of its two lengths."""
+        """The support units that the code's shaft ends are for, or that explain the difference of its two lengths."""
         fields, named = code.fields, options.get("support_units")
         if fields.get("drive_end"):
             names = [unit["unit"] for unit in self._shape(nut, fields)[0]]

@@ -43,7 +43,7 @@ class StockNut(NamedTuple):
 
     @property
     def title(self) -> str:
-        """With the maker's own name, if it was asked for by another."""
+        """The nut's name, with the maker's own name if the job used another one."""
         return self.name if self.name == self.row["nut"] else f"{self.name} ({self.article})"
 
     @property
@@ -78,7 +78,7 @@ class Maker(SupportRange):
         return {nut.name: nut for nut in (*others, *self.nuts)}
 
     def nut(self, screw: str) -> StockNut:
-        """Of a size, the first that the table lists."""
+        """The nut of this name. For a size, it is the first nut that the table lists."""
         return self.named.get(screw) or self.sizes[screw][0]
 
     def grades(self, nut: StockNut) -> list[Row]:
@@ -106,7 +106,7 @@ class Maker(SupportRange):
         return estimate(low, low, high, "mm", "between those of thinner and thicker screws", "max_length")
 
     def figure(self, condition: str, name: str) -> float | None:
-        """None where the maker has no such condition."""
+        """A figure of one of the maker's conditions. It is None where the maker has no such condition."""
         rule = self.tables.conditions.get(condition)
         return rule.figures[name].value if rule and name in rule.figures else None
 
@@ -124,7 +124,7 @@ class Maker(SupportRange):
         return self.paired_units(nut.shaft)
 
     def housings(self, nut: StockNut) -> list[Row]:
-        """Those whose bore and threads meet this nut."""
+        """The housings whose bore and threads fit this nut."""
         row, angles = nut.row, {angle % 360 for angle in numbers(nut.row, "hole_angles")}
         return [
             housing

@@ -31,12 +31,7 @@ def chosen_grade(
     names = [row["grade"] for row in offered]
     if options.grade is None:
         usable = [row for row in offered if not too_coarse(maker, nut, options, row)] or offered
-        need = application.max_lead_error or float("inf")
-        accurate = [row for row in usable if row.lead_error <= need] or sorted(
-            usable, key=lambda row: row.lead_error
-        )[:1]
-        long = (row for row in accurate if not (most := maker.longest(nut, row)) or overall <= most.low)
-        grade = next(long, accurate[0] if accurate else None)
+        grade = _default_grade(maker, nut, usable, application.max_lead_error or float("inf"), overall)
     elif name := match(options.grade, names):
         grade = offered[names.index(name)]
     else:
@@ -51,8 +46,16 @@ def chosen_grade(
     return grade
 
 
+def _default_grade(maker: Maker, nut: StockNut, grades: list[Row], need: float, overall: float) -> Row | None:
+    """The first grade that is accurate enough and made in this length, or else the nearest one."""
+    finest = sorted(grades, key=lambda row: row.lead_error)[:1]
+    accurate = [row for row in grades if row.lead_error <= need] or finest
+    long = (row for row in accurate if not (most := maker.longest(nut, row)) or overall <= most.low)
+    return next(long, accurate[0] if accurate else None)
+
+
 def without_play(nut: StockNut, options: StockOptions) -> bool:
-    """A single nut that the maker has to fill with larger balls."""
+    """Whether this is a single nut that the maker has to fill with larger balls."""
     return not nut.row.text("double") and (options.play == "none" or options.preload is not None)
 
 
@@ -73,5 +76,5 @@ def refuse_unoffered(maker: Maker, nut: StockNut, options: StockOptions) -> None
 
 
 def chosen_seals(nut: StockNut, options: StockOptions) -> bool | None:
-    """None where there is no choice."""
+    """Whether the nut has seals. It is None where the maker offers no choice."""
     return options.seals is not False if nut.row.text("seals") else None

@@ -21,7 +21,7 @@ class StockOptions(BareOptions):
     grade: f.Text | None = None
     """The grade of the lead's accuracy. Default: the usual one, or the first that is accurate and long enough."""
     play: Literal["standard", "none"] = "standard"
-    """The axial play of a single nut. The maker takes it out on request."""
+    """The axial play of a single nut. The maker removes it on request."""
     support_units: f.Text | None = None
     """The support units: a series such as BK/BF, a unit such as BK12 or THK BK12, or none. Default: the maker's
     first for the size."""
@@ -61,7 +61,7 @@ class StockOptions(BareOptions):
 
 
 def _mean_the_same(key: str, *written: object) -> bool:
-    """As 600 and "0.6 m" do."""
+    """Whether two entries have the same value, as 600 and "0.6 m" do."""
     try:
         return len({getattr(BareOptions.read({key: each}), key) for each in written}) == 1
     except InputError:

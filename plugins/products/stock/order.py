@@ -22,7 +22,7 @@ class Order:
 
     @cached_property
     def code(self) -> str:
-        """Of the screw with its nut. Empty if the maker has no pattern."""
+        """The order code of the screw with its nut. It is empty if the maker has no pattern."""
         if self.maker.order_code is None:
             return ""
         options, (drive_end, far_end) = self.options, self._standard_ends()
@@ -90,7 +90,7 @@ class Order:
 
     @property
     def description(self) -> str:
-        """For the parts list, which adds the choices that every bare screw has."""
+        """The text for the parts list, without the choices that every bare screw has."""
         nut, row, options = self.nut, self.nut.row, self.options
         kind = "flanged double nut" if row.text("double") else "flanged nut"
         shaft = self.maker.handed(row.text("shaft_article"), options.hand)
@@ -125,7 +125,7 @@ class Order:
 
     @property
     def doubts(self) -> tuple[str, ...]:
-        """Of the code itself."""
+        """The doubts about the order code itself."""
         if not (self.code and self.nut.row.is_estimated("code")):
             return ()
         return (

@@ -182,7 +182,7 @@ class Reader:
         near = [keys[key] for key in get_close_matches(min(spellings(text)), keys, 3, 0)]
         return (
             f"{quoted(text)} is not a nut of {self.maker.name}. Choose a size, or a name such as {either(near)}. "
-            'A nut that no table has is product = "generic".'
+            'For any other nut, give product = "generic".'
         )
 
 

@@ -11,7 +11,7 @@ def accessories(options: TkkOptions) -> dict[str, int]:
     place = options.switch_place or "external"
     if options.switch_place and not (options.switches or options.socket):
         raise InputError(
-            "is that of the switches. Give `unit.switches`, or leave it out.", "unit.switch_place"
+            "applies only to switches. Give `unit.switches`, or leave it out.", "unit.switch_place"
         )
     found = dict(Counter(f"{place} {kind} switch" for kind in options.switches or ()))
     single = {

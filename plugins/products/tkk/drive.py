@@ -48,7 +48,7 @@ def kits(frame: str, drive: str) -> list[Row]:
 
 
 def stepper_name(motor: object) -> str | None:
-    """Of a stepping motor that the catalog names, also where the job describes it."""
+    """The name of a stepping motor of the catalog, also where the job describes that motor itself."""
     return match(motor.name if isinstance(motor, MotorTable) else motor, stepper_names())
 
 
@@ -104,7 +104,7 @@ def _for_other_motor(drive: Drive, motor: MotorTable | str, face: MotorShape, ki
         link = links.for_shaft(
             link, own.shape.shaft_diameter / face.shaft_diameter, f"as the kit for the {kit}"
         )
-        has = "has not" if motors.has_known_face(table) else "is not known to have"
+        has = "does not have" if motors.has_known_face(table) else "is not known to have"
         doubts = [f"Agree on the attachment with Rexroth: your motor {has} the face of the {kit}."]
     if stepper:
         own, doubts = replace(own, title=f"Stepping motor {stepper}"), [TABLES.conditions["stepper"].message]

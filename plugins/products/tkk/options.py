@@ -106,7 +106,7 @@ def _refuse_a_guide(value: object) -> None:
 
 class TkkOptions(MotorOptions):
     guide: Annotated[None, BeforeValidator(_refuse_a_guide)] = None
-    """A TKK has its own guideway."""
+    """A TKK takes no separate guide, because it has its own guideway."""
     size: Annotated[str, BeforeValidator(_read_size)] | None = None
     """The table's rail size, width and material. Default: the smallest aluminium table that takes the screw."""
     base: Literal["low", "high"] = "low"
@@ -139,15 +139,15 @@ class TkkOptions(MotorOptions):
     mounting: Literal["upright", "wall", "overhead"] = "upright"
     """The direction in which the carriage faces: up, sideways with -Y down, or down."""
     load_offset_x: f.SignedLength | None = None
-    """The load's centre of gravity from the carriage's middle, away from the drive."""
+    """The distance of the load's centre of gravity from the carriage's middle, away from the drive."""
     load_offset_y: f.SignedLength | None = None
-    """The load's centre of gravity from the carriage's middle, across the table."""
+    """The distance of the load's centre of gravity from the carriage's middle, across the table."""
     load_offset_z: f.SignedLength | None = None
-    """The load's centre of gravity, out of the carriage's face."""
+    """The height of the load's centre of gravity above the carriage's face."""
     force_y: f.SignedForce | None = None
     """The side force at the middle of the carriage's face, besides the load's weight."""
     force_z: f.SignedForce | None = None
-    """The force besides the load's weight. A positive one lifts the carriage, and a negative one presses on it."""
+    """The force normal to the carriage's face, besides the load's weight. A positive force lifts the carriage."""
     moment_x: f.SignedTorque | None = None
     """The rolling moment on the carriage, besides that of the load."""
     moment_y: f.SignedTorque | None = None

@@ -190,7 +190,7 @@ def length_doubts(table: RailTable, length: float) -> list[str]:
 
 
 def length_notes(options: TkkOptions, length: float) -> tuple[str, ...]:
-    note = f"The data sheet's max_travel is taken to be that of L = {length:g} mm. Fix it with `unit.length`."
+    note = f"The data sheet's max_travel is taken to apply to L = {length:g} mm. Give `unit.length` to confirm it."
     return (note,) if options.datasheet.max_travel and options.length is None else ()
 
 

@@ -112,7 +112,7 @@ def _overall_length(length: Value, layout: Layout) -> Value:
 
 
 def _designation(options: TkkOptions, length: float, drive: Drive) -> str:
-    """In plain words: the catalog prints no order code."""
+    """The designation in plain words, since the catalog prints no order code."""
     stepper = stepper_name(options.motor) if drive.kit else None
     servo = options.motor if isinstance(options.motor, str) else ""
     words = [

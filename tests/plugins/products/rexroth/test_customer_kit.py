@@ -127,12 +127,15 @@ def test_a_motor_beyond_the_largest_that_rexroth_fits_is_provisional(unit, motor
             "unit.kit: the motor's geometry is not that of the MSK 060C",
         ),
         ({"motor": MOTOR_FACE, "brake": True}, "unit.brake: "),
-        ({"motor": "MSK 060C", "kit_number": 57}, "unit.kit_number: is that of a kit for your own motor"),
+        (
+            {"motor": "MSK 060C", "kit_number": 57},
+            "unit.kit_number: applies only to a kit for your own motor",
+        ),
         ({"motor": MOTOR_FACE, "kit_number": "5/7"}, "unit.kit_number: '5/7' is not an option number"),
         ({"motor": MOTOR_FACE, "kit_number": 57, "drive": "RV01"}, "unit.ratio: is missing"),
-        ({"motor": MOTOR_FACE, "kit_number": 23, "ratio": 2}, "unit.kit_number: is that of a side drive"),
+        ({"motor": MOTOR_FACE, "kit_number": 23, "ratio": 2}, "unit.kit_number: belongs to a side drive"),
         ({"motor": "MSK 060C", "motor_number": 91}, "unit.motor_number: is not this motor's. Choose 90"),
-        ({"motor": MOTOR_FACE, "edition": "2007"}, "unit.motor: has not the face of the MSK 060C"),
+        ({"motor": MOTOR_FACE, "edition": "2007"}, "unit.motor: does not have the face of the MSK 060C"),
         (
             {"motor": MOTOR_FACE | {"shaft_length": 80}, "drive": "RV01"},
             "unit.motor: does not fit the side drive",
