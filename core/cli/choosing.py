@@ -1,4 +1,4 @@
-"""`select`."""
+"""The command `select`."""
 
 import sys
 from pathlib import Path
@@ -27,7 +27,7 @@ def select(
     as_json: JsonOption = False,
     strict: StrictOption = False,
     sort: Annotated[
-        str, typer.Option(metavar="fit|size|mass|length|life", help="Order of the ranking.")
+        str, typer.Option(metavar="fit|size|mass|length|life", help="The order of the ranking.")
     ] = "fit",
     every_row: Annotated[bool, typer.Option("--all", help="Show every row, not only the best few.")] = False,
     top: Annotated[
@@ -35,7 +35,9 @@ def select(
         typer.Option(min=1, metavar="N", help="Show this many screws of each product. Default: 3."),
     ] = None,
     save: Annotated[Path | None, typer.Option(metavar="FILE", help="Save a row as a new job file.")] = None,
-    row: Annotated[int, typer.Option(min=1, metavar="N", help="The row that --save takes.")] = 1,
+    row: Annotated[
+        int, typer.Option(min=1, metavar="N", help="The number of the row that --save writes.")
+    ] = 1,
     encoding: EncodingOption = None,
 ) -> None:
     """Rank the configurations that do the job."""
@@ -49,9 +51,8 @@ def select(
     with code_page(encoding):
         read = api.read_job(job)
     whole = as_json or every_row or top is not None or row > MOST_ROWS
-    selection = search(
-        read, sort, top or 3, rows=None if whole else MOST_ROWS + 1
-    )  # one more tells if any are left
+    rows = None if whole else MOST_ROWS + 1  # one more row shows whether any are left out
+    selection = search(read, sort, top or 3, rows=rows)
     shown = selection.candidates or selection.rejected
     if save is not None:
         if row > len(shown):

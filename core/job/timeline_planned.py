@@ -48,29 +48,37 @@ class Planned(Motion):
             clock, place = clock + leg.repeat * time, place + leg.repeat * leg.distance
 
 
+def _planned_leg(move: Move, number: int, frame: Frame, pace: Pace) -> Leg:
+    try:
+        return plan_leg(move, number, frame, pace)
+    except UnreachableError as error:
+        raise field_error(f"moves[{number}].{error.key}", str(error)) from None
+
+
+def _range_of_closed_cycle(places: list[float]) -> float:
+    """The distance between the outermost places. The moves must end where they began."""
+    extent = round(max(places) - min(places), 6)
+    if not extent:
+        raise field_error("moves", "none has a distance. Give at least one forward and one back.")
+    if abs(gap := places[-1]) > 1e-3 * extent:
+        raise field_error(
+            "moves",
+            f"they end {abs(gap):g} mm {'ahead of' if gap > 0 else 'behind'} where they began. "
+            f"Add a move of {-gap:g} mm to close the cycle.",
+        )
+    return extent
+
+
 class Moves(Planned):
     form = "moves"
 
     def __init__(self, frame: Frame, pace: Pace, moves: Sequence[Move]) -> None:
         super().__init__(frame)
-        self._legs = []
-        for number, move in enumerate(moves, 1):
-            try:
-                self._legs.append(plan_leg(move, number, frame, pace))
-            except UnreachableError as error:
-                raise field_error(f"moves[{number}].{error.key}", str(error)) from None
+        self._legs = [_planned_leg(move, number, frame, pace) for number, move in enumerate(moves, 1)]
         self._profiles = [leg.profile for leg in self._legs if leg.profile]
         places = [0.0, *accumulate(leg.distance * leg.repeat for leg in self._legs)]
         self._spans = [sorted(ends) for ends in pairwise(places)]
-        self.range = round(max(places) - min(places), 6)
-        if not self.range:
-            raise field_error("moves", "none has a distance. Give at least one forward and one back.")
-        if abs(gap := places[-1]) > 1e-3 * self.range:
-            raise field_error(
-                "moves",
-                f"they end {abs(gap):g} mm {'ahead of' if gap > 0 else 'behind'} where they began. "
-                f"Add a move of {-gap:g} mm to close the cycle.",
-            )
+        self.range = _range_of_closed_cycle(places)
         self.stroke = max(self.range, frame.stroke or 0)
         self.mass = max((leg.mass for leg in self._legs if leg.mass), default=None)
         rates = [abs(state.acceleration) for leg in self._legs for state in leg.states]

@@ -60,7 +60,7 @@ class Work(Protocol):
 def cases_of(
     work: Work, states: Sequence[State] | None, process_force: float, own_mass: float
 ) -> tuple[Case, ...]:
-    """Without `states`, the job gives no speed, and a plain stroke there and back stands in."""
+    """The load cases. Without `states`, the job gives no speed, and one stroke out and back is assumed."""
     if states is None:
         steady = [State(1, way, way, 0, way, work.mass or 0, process_force * (way > 0)) for way in (1, -1)]
         rates = (work.acceleration, -work.acceleration) if work.acceleration else ()
@@ -126,7 +126,7 @@ class Placing(NamedTuple):
 
 
 class Carriage(NamedTuple):
-    """Each depth is in mm below the carriage's face."""
+    """The carriage as a rigid body. Each depth is in mm below its face."""
 
     mass: float
     centre_depth: float  # of its own centre of gravity
@@ -174,7 +174,7 @@ def cubic_mean(loads: Iterable[float], cases: Sequence[Case]) -> float:
 
 
 def least_and_most(figure: Callable[[float], float]) -> tuple[float, float]:
-    """Of a load over the shares from 0 to 1. A load is convex in the place of a force, so it peaks at an end.
+    """The range of a load over the shares from 0 to 1. It is convex in a force's place, so it peaks at an end.
 
     >>> [round(end, 2) for end in least_and_most(lambda share: abs(share - 0.3))]
     [0.0, 0.7]

@@ -55,7 +55,7 @@ class Condensed:
 
 @dataclass(frozen=True)
 class _CondensedCycle(Cycle):
-    """Its own `segments` are the extremes, so every peak is exact."""
+    """A cycle of many states, reduced to a few. Its `segments` are the extremes, so every peak is exact."""
 
     wear: Cycle
     heat: Cycle
@@ -91,7 +91,7 @@ class _CondensedCycle(Cycle):
 
 
 def undominated(items: Iterable[tuple[float, float, float, Item]]) -> Iterator[Item]:
-    """Each item has three figures. It is left out if another item is at least as high in all three.
+    """Leave out each item for which another item is at least as high in all three figures.
 
     >>> list(undominated([(1, 1, 1, "a"), (2, 1, 3, "b"), (1, 2, 1, "c"), (1, 2, 1, "d")]))
     ['b', 'c']

@@ -29,7 +29,7 @@ class OrderedLoads:
         self._clock = np.concatenate([[0], np.cumsum(np.tile(self._time, 2))])
 
     def highest_torques(self, drives: Iterable[tuple[float, Drivetrain]]) -> Floats:
-        """For each state, the most that any of these own masses and drives takes."""
+        """The highest torque in each state, over all of these own masses and drives."""
         highest = np.zeros(len(self._time))
         for own_mass, train in drives:
             force = self._force + own_mass * self._force_per_kg

@@ -104,7 +104,7 @@ class ByFit(Order):
 
 
 def _cannot_win(at_best: _Merit, leader: _Leader | None, search: ProductSearch, table: UnitTable) -> bool:
-    """With a motor series, the sizing with its smallest motor tells how large a motor this drive would need."""
+    """Whether this table cannot beat the leader. For a motor series, its smallest motor gives the bound."""
     if at_best.certainty == FAILS or leader is None:
         return at_best.certainty == FAILS
     if leader.merit <= at_best:
@@ -119,7 +119,10 @@ def _cannot_win(at_best: _Merit, leader: _Leader | None, search: ProductSearch, 
 
 
 def _better(leader: _Leader | None, choice: Choice, at_best: _Merit, search: ProductSearch) -> _Leader | None:
-    """Of equals, the leader stays. Drawbacks need the unit's model, so they are left out where they cannot matter."""
+    """The better of the leader and this unit. In a tie the leader stays.
+
+    Drawbacks need the unit's model, so they are left out where they cannot change the result.
+    """
     if at_best.certainty == FAILS:
         return leader
     size = drive_size(choice, search)

@@ -17,7 +17,10 @@ def shortfall(choice: Choice) -> Shortfall:
 
 
 def beside_a_ranking(screws: list[ScrewSize], count: int) -> list[Choice]:
-    """Of one product. A hopeless screw is left out, and one unit says enough of a screw that fails by itself."""
+    """The failing screws of one product to show beside a ranking.
+
+    A hopeless screw is left out. A screw that fails its own checks is sized with one unit only.
+    """
 
     def units(variant: Variant) -> list[Choice]:
         return variant.units_of_first_drive() if variant.best_possible == FAILS else variant.every_unit()
@@ -27,7 +30,7 @@ def beside_a_ranking(screws: list[ScrewSize], count: int) -> list[Choice]:
 
 
 def nearest_misses(screws: list[ScrewSize], count: int) -> list[Choice]:
-    """Of one product. Of the hopeless screws of one diameter, only that with the largest lead is shown."""
+    """The nearest misses of one product. Of its hopeless screws, each diameter shows only the largest lead."""
     hopeless = [screw for screw in screws if all(variant.is_hopeless for variant in screw.variants)]
     by_size = sorted(hopeless, key=lambda screw: screw.size or ())
     fastest = {screw.size[0] if screw.size else None: screw for screw in by_size}.values()

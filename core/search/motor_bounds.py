@@ -8,7 +8,7 @@ from heapq import heappop, heappush
 from ballscrew.mechanics.curves import torque_at
 from ballscrew.mechanics.cycle import Cycle, Drivetrain
 from ballscrew.sizing.motor import Motor
-from ballscrew.sizing.motor_path import pull_out_share, safety_factor, torques, utilisations
+from ballscrew.sizing.motor_path import pull_out_share, safety_factor, utilisations
 from ballscrew.sizing.steps.motor import mean_speed, permitted_inertia_ratio, top_speed
 from ballscrew.sizing.steps.motor_overload import lasting_loads
 from ballscrew.sizing.steps.motor_static import unbalanced_torque
@@ -106,7 +106,9 @@ class Bounds:
                 yield torque / self._safety_factor / limit * factor
         if motor.peak:
             factor /= pull_out_share(worksheet, motor) if firm else 1
-            yield max(utilisations(worksheet, torques(cycle, train), motor.peak.band[end]))[0] * factor
+            yield (
+                max(utilisations(worksheet, train.torques(cycle.segments), motor.peak.band[end]))[0] * factor
+            )
 
     def _drive(self, motor: Motor, firm: bool) -> tuple[Cycle, Drivetrain]:
         worksheet, old = self._worksheet, self._motor

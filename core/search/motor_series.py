@@ -36,7 +36,7 @@ def chooses_motor(options: Options) -> bool:
 
 
 def motors_for(options: Options, application: Application) -> tuple[SeriesMotor, ...]:
-    """With a brake where the job asks for one, or where the load would fall and the series has any."""
+    """The motors to try. They have a brake if the job asks for one, or if the load would fall and one is offered."""
     asked = getattr(options, "brake", None) if "brake" in options.model_fields_set else None
     library, series = host().motors, str(options.motor_series)
     falls = application.needs_brake

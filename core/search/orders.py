@@ -92,7 +92,7 @@ def _units(screw: ScrewSize) -> Iterator[Choice]:
 
 
 def _can_be_ordered(choice: Choice) -> bool:
-    """And drilled for, as it stands."""
+    """Whether the unit can be ordered as it stands, and its mounting holes are known."""
     if choice.unit.to_confirm or choice.unit.motor_is_loose or not choice.has_order_code:
         return False  # without building its model
     return not any(point.topic in ("order_code", "holes") for point in choice.open_points)

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 
 from ballscrew.mechanics.curves import Curve, weakest
-from ballscrew.mechanics.cycle import Cycle, Drivetrain
 from ballscrew.mechanics.motion import rotary_speed
 from ballscrew.sizing.motor import Motor
 from ballscrew.sizing.motor_ratings import Rating
@@ -40,14 +39,9 @@ def speeds(worksheet: Worksheet) -> Sequence[tuple[int, float]]:
     return worksheet.motion.cached(("fastest first", worksheet.lead, travel), fastest_first)
 
 
-def torques(cycle: Cycle, train: Drivetrain) -> list[float]:
-    """The motor's torque in each segment, with its sign."""
-    return train.torques(cycle.segments)
-
-
 def torque_ranges(worksheet: Worksheet) -> tuple[list[float], list[float]]:
     """The least and the most torque that each segment may take, without their signs."""
-    paths = (torques(worksheet.cycle(own_mass), train) for own_mass, train in worksheet.drive_ends)
+    paths = (train.torques(worksheet.cycle(own_mass).segments) for own_mass, train in worksheet.drive_ends)
     ends = [(min(each), max(each)) for each in zip(*paths, strict=True)]
     return [max(low, -high, 0) for low, high in ends], [max(-low, high) for low, high in ends]
 
@@ -73,7 +67,7 @@ def hardest_point(worksheet: Worksheet, peak: Value, rating: Rating, share: floa
     A pass needs the torque to stay within this `share` of the curve.
     """
     factor, band = safety_factor(worksheet), rating.band
-    usual = torques(worksheet.cycle(), worksheet.drivetrain)
+    usual = worksheet.drivetrain.torques(worksheet.cycle().segments)
     _, place, speed = max(utilisations(worksheet, usual, band.usual))
     allowed, safe = worksheet.margin, worksheet.margin * share
     if peak.high > safe * weakest(band.low, 0, worksheet.values["motor_speed"].value)[1]:

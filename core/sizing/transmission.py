@@ -32,20 +32,23 @@ def with_transmission(unit: Unit) -> Unit:
     figures = _stated(options)
     if is_kit or (not table and figures.get("ratio", link.ratio).value == 1):
         figures.pop("ratio", None)  # it has chosen the kit, or is the product's default
-    if is_kit and "efficiency" in figures:
-        message = "is that of your own gear or belt, but this unit has the maker's. Leave it out."
-        raise InputError(message, figures["efficiency"].source)
-    if is_kit and "belt_pull" in figures and not link.may_pull:
-        raise InputError(
-            f"is for a belt, but this unit has a {link.name}. Remove it.", figures["belt_pull"].source
-        )
-    link = replace(link, **figures) if is_kit else _users_own(unit, screw, figures)
+    link = _kit_with(link, figures) if is_kit else _users_own(unit, screw, figures)
     asked: dict[str, Any] = {
         key: value.settled(key_for(key, options))
         for key in _UNITS
         if (value := getattr(link, key)) and value.estimated and not value.settled_by
     }
     return replace(unit, transmission=replace(link, **asked))
+
+
+def _kit_with(kit: Transmission, figures: dict[str, Any]) -> Transmission:
+    if "efficiency" in figures:
+        message = "applies only to your own gear or belt, but this unit has the maker's. Leave it out."
+        raise InputError(message, figures["efficiency"].source)
+    if "belt_pull" in figures and not kit.may_pull:
+        message = f"is for a belt, but this unit has a {kit.name}. Remove it."
+        raise InputError(message, figures["belt_pull"].source)
+    return replace(kit, **figures)
 
 
 def key_for(figure: str, options: Options) -> str:
@@ -73,7 +76,7 @@ def _stated(options: Options) -> dict[str, Any]:
     }
     ratio = (aliased | figures).get("ratio", _NO_TRANSMISSION.ratio)
     if not 0.01 <= ratio.value <= 1000:
-        raise InputError(f"{ratio.value:g} is no drive's ratio. Give 0.01 to 1000.", ratio.source)
+        raise InputError(f"{ratio.value:g} is not a plausible ratio. Give 0.01 to 1000.", ratio.source)
     if at_screw := figures.get("max_torque"):
         figures["max_torque"] = derive("M / i", "N*m", lambda torque, i: torque / i, M=at_screw, i=ratio)
     for key, old in aliased.items():

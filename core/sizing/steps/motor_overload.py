@@ -1,4 +1,4 @@
-"""Torque above the continuous curve that lasts: the RMS of a long cycle hides it."""
+"""Check long stretches of torque above the continuous curve, which the RMS torque of a long cycle hides."""
 
 import math
 from collections.abc import Iterator
@@ -12,7 +12,7 @@ from ballscrew.mechanics.curves import short_time_factor, torque_at, weakest
 from ballscrew.mechanics.cycle import Cycle, Drivetrain
 from ballscrew.mechanics.motion import rotary_speed
 from ballscrew.mechanics.timeline import State
-from ballscrew.sizing.motor_path import safety_factor, torques
+from ballscrew.sizing.motor_path import safety_factor
 from ballscrew.sizing.motor_ratings import Rating
 from ballscrew.sizing.traits import common_check
 from ballscrew.sizing.worksheet import Worksheet
@@ -32,19 +32,19 @@ class _Stretch(NamedTuple):
 
 
 class _Order(NamedTuple):
-    """The cycle in its order, for any unit."""
+    """The states of the cycle in the order of time. It does not depend on the unit."""
 
     moments: list[Moment]
     gaps: list[float]  # to the next one
     times: list[float]
-    exactly: bool  # False for a trace's extremes and for shares, whose times are the longest possible
+    is_exact: bool  # False for a trace's extremes and for shares, whose times are the longest possible
     lasting: tuple[State, ...]  # those that keep one speed for more than a few seconds
     cycles: dict[float, Cycle]  # by the unit's own mass
     is_long_and_whole: bool = False  # it has many planned states, and no repeat of a move is left out
 
     def part(self, places: list[int]) -> "_Order":
         times = [self.times[place] for place in places]
-        return _Order([self.moments[place] for place in places], times, times, self.exactly, (), {})
+        return _Order([self.moments[place] for place in places], times, times, self.is_exact, (), {})
 
 
 def rate_overload(worksheet: Worksheet, peak: Value, rating: Rating) -> None:
@@ -55,13 +55,13 @@ def rate_overload(worksheet: Worksheet, peak: Value, rating: Rating) -> None:
     if motion.timed and worksheet.cycle().time <= FEW_SECONDS:
         return
     if motor.has_one_curve:
-        return  # it has no overload: the peak torque's check says all
+        return  # it has no overload range, so the check of the peak torque is enough
     order = _order(worksheet)
     if order.is_long_and_whole:
         spans = list(_spans_of_many_moves(worksheet, rating, least))
     else:
         stretches = _stretches(worksheet, order, least)
-        spans = [*_runs(stretches, rating, worksheet.margin), *(_bursts(stretches) if order.exactly else ())]
+        spans = [*_runs(stretches, rating, worksheet.margin), *(_bursts(stretches) if order.is_exact else ())]
     found = [(span, _limit(worksheet, span, rating)) for span in spans if span.time > FEW_SECONDS]
     found = [(span, limit) for span, limit in found if span.torques[2] > limit.low * worksheet.margin]
     if not found:
@@ -82,9 +82,7 @@ def _spans_of_many_moves(worksheet: Worksheet, rating: Rating, least: float) -> 
 
     order, motion = _order(worksheet), worksheet.motion
     key = ("ordered loads", id(order))  # the cache also keeps the order
-    if key not in motion.cache:
-        motion.cache[key] = OrderedLoads([moment.state for moment in order.moments], motion.axis)
-    loads: OrderedLoads = motion.cache[key]
+    loads = motion.cached(key, lambda: OrderedLoads([moment.state for moment in order.moments], motion.axis))
     drives = [*worksheet.drive_ends, (worksheet.screw.nut_mass.value, worksheet.drivetrain)]
     highest = loads.highest_torques(drives) * safety_factor(worksheet)
     per_speed = rotary_speed(1, worksheet.lead) * worksheet.unit.transmission.ratio.value
@@ -98,13 +96,13 @@ def _spans_of_many_moves(worksheet: Worksheet, rating: Rating, least: float) -> 
 
 
 def _check_stretch(worksheet: Worksheet, span: _Stretch, limit: Value, peak: Value, rating: Rating) -> None:
-    motion, exactly = worksheet.motion, _order(worksheet).exactly
+    motion, is_exact = worksheet.motion, _order(worksheet).is_exact
     low, usual, high = span.torques
     lasting = f"{span.time:.3g} s" if motion.timed else "a time that shares do not tell"
     source = f"the RMS torque of a stretch that lasts {lasting}"
     demand = exact(usual, "N*m", "derived", source)
-    if low < high or not exactly:
-        demand = estimate(usual, low if exactly else 0, high, "N*m", source, *peak.settled_by)
+    if low < high or not is_exact:
+        demand = estimate(usual, low if is_exact else 0, high, "N*m", source, *peak.settled_by)
     concern = f"The torque lies above the motor's continuous curve for {lasting}."
     check = worksheet.check(
         MOTOR_OVERLOAD, demand, limit, f"{concern} Choose a larger motor, a smaller lead, or a shorter load."
@@ -115,14 +113,12 @@ def _check_stretch(worksheet: Worksheet, span: _Stretch, limit: Value, peak: Val
 
 
 def lasting_loads(worksheet: Worksheet) -> set[tuple[float, float]]:
-    """Speed and highest torque of each long stretch at one speed. The rotor has no part in them."""
+    """The speed and highest torque of each long stretch at one speed. The rotor's inertia plays no part."""
     order, motion = _order(worksheet), worksheet.motion
     per_speed = rotary_speed(1, worksheet.lead) * worksheet.unit.transmission.ratio.value
     cycles = {own: motion.cycle_of(order.lasting, worksheet.lead, own) for own in dict(worksheet.drive_ends)}
-    ends, factor = (
-        (torques(cycles[own], train) for own, train in worksheet.drive_ends),
-        safety_factor(worksheet),
-    )
+    ends = (train.torques(cycles[own].segments) for own, train in worksheet.drive_ends)
+    factor = safety_factor(worksheet)
     return {
         (state.speed * per_speed, max(map(abs, each)) * factor)
         for state, *each in zip(order.lasting, *ends, strict=True)
@@ -144,21 +140,22 @@ def _limit(worksheet: Worksheet, span: _Stretch, rating: Rating) -> Value:
 def _order(worksheet: Worksheet) -> _Order:
     motion, lead, travel = worksheet.motion, worksheet.lead, worksheet.unit.max_travel.value
     key = ("in order", lead if motion.in_rpm else 0, 0 if motion.stroke else travel)
-    if key not in motion.cache:
-        moments = list(motion.moments(lead, travel))
-        gaps = [*(after.start - before.start for before, after in pairwise(moments)), moments[-1].state.time]
-        exactly = motion.timed and any(moment.state.time for moment in moments)
-        times = [
-            moment.state.time if exactly else _longest(worksheet, moment.state, gap)
-            for moment, gap in zip(moments, gaps, strict=True)
-        ]
-        long = (moment.state for moment, time in zip(moments, times, strict=True) if time > FEW_SECONDS)
-        lasting = tuple(state for state in long if not state.acceleration)
-        is_long = exactly and len(moments) >= MANY_STATES and not motion.gives_force
-        is_whole = not any(map(_hides_repeats, gaps, times))
-        motion.cache[key] = _Order(moments, gaps, times, exactly, lasting, {}, is_long and is_whole)
-    found: _Order = motion.cache[key]
-    return found
+    return motion.cached(key, lambda: _new_order(worksheet, list(motion.moments(lead, travel))))
+
+
+def _new_order(worksheet: Worksheet, moments: list[Moment]) -> _Order:
+    motion = worksheet.motion
+    gaps = [*(after.start - before.start for before, after in pairwise(moments)), moments[-1].state.time]
+    is_exact = motion.timed and any(moment.state.time for moment in moments)
+    times = [
+        moment.state.time if is_exact else _longest(worksheet, moment.state, gap)
+        for moment, gap in zip(moments, gaps, strict=True)
+    ]
+    long = (moment.state for moment, time in zip(moments, times, strict=True) if time > FEW_SECONDS)
+    lasting = tuple(state for state in long if not state.acceleration)
+    is_long = is_exact and len(moments) >= MANY_STATES and not motion.gives_force
+    is_whole = not any(map(_hides_repeats, gaps, times))
+    return _Order(moments, gaps, times, is_exact, lasting, {}, is_long and is_whole)
 
 
 def _hides_repeats(gap: float, time: float) -> bool:
@@ -179,11 +176,11 @@ def _torques(worksheet: Worksheet, order: _Order, own_mass: float, train: Drivet
     if key not in order.cycles:
         states = tuple(moment.state for moment in order.moments)
         order.cycles[key] = worksheet.motion.cycle_of(states, worksheet.lead, own_mass)
-    return torques(order.cycles[key], train)
+    return train.torques(order.cycles[key].segments)
 
 
 def _may_last(order: _Order, ends: list[list[float]], limit: float) -> bool:
-    """Whether the samples of a trace stay above this torque for long. Few do, and it is quickly told."""
+    """Whether the samples of a trace stay above this torque for long. This quick test rules out most traces."""
     time = 0.0
     for each, duration in [*zip(zip(*ends, strict=True), order.times, strict=True)] * 2:
         if max(each) > limit or min(each) < -limit:
@@ -199,7 +196,7 @@ def _stretches(worksheet: Worksheet, order: _Order, above: float) -> list[_Stret
     """The cycle's stretches in their order. There are none if the torque is never `above` this for long."""
     factor = safety_factor(worksheet)
     ends = [_torques(worksheet, order, *end) for end in worksheet.drive_ends]
-    if not order.exactly and not _may_last(order, ends, above / factor):
+    if not order.is_exact and not _may_last(order, ends, above / factor):
         return []
     usual = _torques(worksheet, order, worksheet.screw.nut_mass.value, worksheet.drivetrain)
     per_speed = rotary_speed(1, worksheet.lead) * worksheet.unit.transmission.ratio.value
@@ -210,7 +207,7 @@ def _stretches(worksheet: Worksheet, order: _Order, above: float) -> list[_Stret
         sizes = max(low, -high, 0) * factor, abs(each[0]) * factor, max(-low, high) * factor
         block = len(found) if moment.name else block
         found.append(_Stretch(time, state.speed * per_speed, sizes))
-        if order.exactly and _hides_repeats(gap, time):
+        if order.is_exact and _hides_repeats(gap, time):
             found.append(_mean(found[block:])._replace(time=gap - time))
             block = len(found)
     return found

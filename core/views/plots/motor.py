@@ -6,7 +6,7 @@ from ballscrew.mechanics.curves import Curve, torque_at
 from ballscrew.mechanics.motion import rotary_speed
 from ballscrew.model.shapes import Point2
 from ballscrew.records.design import Design
-from ballscrew.sizing.motor_path import safety_factor, torques
+from ballscrew.sizing.motor_path import safety_factor
 from ballscrew.sizing.motor_ratings import Rating
 from ballscrew.sizing.steps.motor import mean_speed, top_speed
 from ballscrew.sizing.worksheet import Worksheet
@@ -70,7 +70,7 @@ def _path(worksheet: Worksheet) -> tuple[Point2, ...]:
     per_speed, factor = rotary_speed(1, lead) * train.ratio, safety_factor(worksheet)
     points = [
         (round(abs(speed) * per_speed, 6), round(abs(torque) * factor, 9))
-        for segment, torque in zip(cycle.segments, torques(cycle, train), strict=True)
+        for segment, torque in zip(cycle.segments, train.torques(cycle.segments), strict=True)
         for speed in (segment.start_speed, segment.end_speed)
     ]
     if len(points) > _MOST_POINTS:

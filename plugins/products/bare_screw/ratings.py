@@ -90,7 +90,7 @@ def rated_screw(
 
 
 def supported(screw: Screw, layout: Layout) -> Screw:
-    """With the ratings of the fixed support unit, if there is one."""
+    """The screw with the ratings of the fixed support unit, if there is one."""
     if layout.supports is None:
         return screw
     unit = layout.supports.fixed
@@ -144,7 +144,7 @@ def may_need_preload(application: Application) -> bool:
 
 
 def too_slow(application: Application, diameter: float, lead: float, fastest: float, whirling: float) -> bool:
-    """By the nut's top speed, or by the whirling of a bar as thick as the screw and only as long as the stroke."""
+    """Whether the nut's top speed is too low, or even a bar of the screw's diameter and the stroke's length whirls."""
     speed = application.motion.top_speed(lead)
     limit = min(fastest, shaft.critical_speed(whirling, diameter, application.motion.stroke or 1))
     return speed is not None and rotary_speed(speed.value, lead) > 1.001 * limit
@@ -178,7 +178,7 @@ def _drag(diameter: Value, lead: Value, preload: Value | None, *, light: bool) -
 
 
 def doubt_preload(worksheet: Worksheet) -> None:
-    """For a maker whose own limit is not known."""
+    """Make a high preload provisional where the maker's own limit is not known."""
     screw, asked = worksheet.screw, getattr(worksheet.unit.options, "preload", None)
     if screw.preload is None or asked is None:
         return

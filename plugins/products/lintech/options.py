@@ -130,7 +130,7 @@ class LintechOptions(Options):
         return data
 
     def _drive_aliases(self) -> dict[str, str]:
-        """Without `[unit.transmission]`, the data sheet's coupling is one that the unit may not have."""
+        """The data sheet's coupling counts only with `[unit.transmission]`, since the unit may have no coupling."""
         aliases = {"ratio": "ratio", "inertia": "drive_inertia", "efficiency": "drive_efficiency"}
         aliases["torsional_rigidity"] = "datasheet.coupling_rigidity"
         if self.transmission:

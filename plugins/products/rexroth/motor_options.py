@@ -12,7 +12,7 @@ from ballscrew.sdk.fields import field_error
 
 class LinkDatasheet(Datasheet):
     attachment_inertia: f.InertiaOrZero | None = None
-    """The inertia of the coupling or belt drive, at the motor shaft. With OF01, it is that of your own."""
+    """The inertia of the coupling or belt drive, at the motor shaft. With OF01, give that of your own part."""
     attachment_friction: f.TorqueOrZero | None = None
     """The friction torque of the belt drive, at the motor shaft."""
     attachment_torque: f.Torque | None = None

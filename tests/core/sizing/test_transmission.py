@@ -158,7 +158,7 @@ def test_the_old_keys_are_aliases(product, old):
         ("far", {"transmission": {"type": "coupling"}}, "unit.transmission.type: a coupling cannot turn"),
         ("thk", {"transmission": {"type": "coupling", "ratio": 2}}, "unit.transmission.type: a coupling has"),
         ("am", {"transmission": {"type": "gearbox"}}, "unit.transmission.ratio: is missing"),
-        ("am", {"transmission": {"ratio": 5000}}, "unit.transmission.ratio: 5000 is no drive's ratio"),
+        ("am", {"transmission": {"ratio": 5000}}, "unit.transmission.ratio: 5000 is not a plausible ratio"),
         ("demo", {"transmission": {"name": "PL 60"}}, "unit.transmission: does not say what the part is"),
     ],
 )

@@ -118,7 +118,7 @@ def test_any_size_builds(screw):
         ({"screw": None}, "unit.screw: is missing. A data sheet describes one screw"),
         ({"motor": "X9"}, "unit.motor: 'X9' is not offered with this unit."),
         ({"brake": True}, "unit.brake: is for a named motor."),
-        ({"ratio": 5000}, "unit.ratio: 5000 is no drive's ratio."),
+        ({"ratio": 5000}, "unit.ratio: 5000 is not a plausible ratio."),
         ({"position": 1154}, "unit.position: 1154 mm is beyond the travel."),
     ],
 )
