@@ -57,12 +57,12 @@ def test_rewording_every_sentence_hides_no_field_and_shows_no_advice_to_the_shop
         return [(each.key, each.decides) for each in open_fields(design)]
 
     def in_other_words(template):
-        pieces = tuple(piece._replace(text=piece.text.upper()[::-1]) for piece in filled(template)[1])
+        pieces = tuple(piece._replace(text=piece.text.upper()[::-1]) for piece in split(template)[1])
         return "".join(piece.text for piece in pieces), pieces
 
-    before, filled = example(name), messages._filled
+    before, split = example(name), messages._split_at_keys
     fields, points = listed(before), status.open_points(before)
-    monkeypatch.setattr(messages, "_filled", in_other_words)
+    monkeypatch.setattr(messages, "_split_at_keys", in_other_words)
     after = example(name)
     assert not set(after.sizing.notes) & set(before.sizing.notes)
     assert field in dict(fields)
