@@ -1,1 +1,1 @@
-"""Parametric parts and drafting. Knows no vendor."""
+"""Parametric parts and drafting. This package knows no vendor."""

@@ -47,18 +47,20 @@ class Assembly:
 
 
 def assemble(model: Model, name: str, *, envelope: bool = False) -> Assembly:
-    """The fixed parts, a subassembly for each way of moving, and on request the space that the nut sweeps."""
-    of_part, named = densities(model), frames(model)
+    """The fixed parts, a subassembly for each group that moves, and on request the space that the nut sweeps."""
+    density_of, named = densities(model), frames(model)
     staying = [part for part in model.parts if not (part.moving or part.follows)]
-    instances = _grouped(staying, of_part, _ORIGIN)
+    instances = _grouped(staying, density_of, _ORIGIN)
     if followers := [part for part in model.parts if part.follows and not part.moving]:
-        group = _assembly("follower_parts", _grouped(followers, of_part, _ORIGIN))
+        group = _assembly("follower_parts", _grouped(followers, density_of, _ORIGIN))
         instances.append(Instance("follower_parts", group, Placement()))
     if moving := [part for part in model.parts if part.moving]:
         # With an origin of its own, the subassembly is the same product at every length and position.
         origin = (tidy(min(part.at.shift[0] for part in moving)), 0.0, 0.0)
-        carried = [item._replace(location=_less(item.location, origin)) for item in named if item.moving]
-        group = _assembly("moving_parts", _grouped(moving, of_part, origin), carried)
+        carried = [
+            item._replace(location=_relative_to(item.location, origin)) for item in named if item.moving
+        ]
+        group = _assembly("moving_parts", _grouped(moving, density_of, origin), carried)
         instances.append(Instance("moving_parts", group, Placement(origin)))
         if envelope:
             box = Solid((model.swept,))
@@ -68,20 +70,20 @@ def assemble(model: Model, name: str, *, envelope: bool = False) -> Assembly:
 
 
 def alone(part: Part, solid: Solid) -> Body:
-    """A part as the one product of a file, with a solid of its own."""
+    """A part as the only product of a file, with `solid` in place of its own."""
     shaped = replace(part, solid=solid)
     return _body(part.kind, solid, part.colour, densities(Model(parts=(shaped,), travel=(0, 0)))[part.name])
 
 
 def axes(at: Placement) -> tuple[Point, Point, Point, Point]:
-    """Where a placement takes the X, Y and Z directions, unrounded, and the origin."""
+    """The X, Y and Z directions of a placement, without rounding, and its origin."""
     cos, sin, sign = math.cos(math.radians(at.roll)), math.sin(math.radians(at.roll)), -1 if at.flipped else 1
     return (sign, 0, 0), (0, sign * cos, sign * sin), (0, -sin, cos), at.point((0, 0, 0))
 
 
-def _grouped(parts: Sequence[Part], of_part: Mapping[str, Density], origin: Point) -> list[Instance]:
+def _grouped(parts: Sequence[Part], density_of: Mapping[str, Density], origin: Point) -> list[Instance]:
     """The parts that do not rotate, and then a subassembly for each line about which parts rotate."""
-    instances = [_instance(part, of_part[part.name], origin) for part in parts if not part.rotates]
+    instances = [_instance(part, density_of[part.name], origin) for part in parts if not part.rotates]
     by_line: dict[Point, list[Part]] = {}
     for part in (part for part in parts if part.rotates):
         box = extent(part.solid.add[0])
@@ -91,18 +93,18 @@ def _grouped(parts: Sequence[Part], of_part: Mapping[str, Density], origin: Poin
     for line, members in by_line.items():
         name = "rotating_motor_parts" if line in beside else "rotating_parts"
         name += f"_{beside.index(line) + 1}" if line in beside[1:] else ""
-        group = _assembly(name, [_instance(part, of_part[part.name], line) for part in members])
-        instances.append(Instance(name, group, Placement(_less(line, origin))))
+        group = _assembly(name, [_instance(part, density_of[part.name], line) for part in members])
+        instances.append(Instance(name, group, Placement(_relative_to(line, origin))))
     return instances
 
 
 def _instance(part: Part, density: Density, origin: Point) -> Instance:
-    """Placed in a group that has its origin there. A placement shifts before it rolls."""
-    at = replace(part.at, shift=_less(part.at.shift, Placement(roll=-part.at.roll).point(origin)))
+    """The part, placed in a group whose origin is `origin`. A placement shifts before it rolls."""
+    at = replace(part.at, shift=_relative_to(part.at.shift, Placement(roll=-part.at.roll).point(origin)))
     return Instance(part.name, _body(part.kind, part.solid, part.colour, density), at)
 
 
-def _less(point: Point, origin: Point) -> Point:
+def _relative_to(point: Point, origin: Point) -> Point:
     x, y, z = (tidy(value - start) for value, start in zip(point, origin, strict=True))
     return x, y, z
 

@@ -10,7 +10,8 @@ from ballscrew.model.parts import Model, Part
 from ballscrew.sizing.unit import Unit
 
 _MOTOR_PARTS = ("motor", "motor_shaft", "motor_connectors")
-_LEAST_REST = 0.1  # of what parts weigh in their material. A smaller rest means that the figures disagree.
+# If less than this share of their mass by volume is left for the other parts, the known masses disagree.
+_LEAST_REST = 0.1
 _CUBIC_METRE = 1e9  # mm³
 
 
@@ -27,7 +28,7 @@ class _Mass(NamedTuple):
 
 
 def with_masses_of(unit: Unit, model: Model) -> Model:
-    """Adds the motor's mass, and the unit's mass if the model does not say which parts that covers."""
+    """The model with the motor's mass. It gets the unit's mass too, unless it has masses of its own."""
     names = [part.name for part in model.parts]
     motor = tuple(name for name in names if name in _MOTOR_PARTS)
     masses = list(model.masses)
@@ -39,7 +40,7 @@ def with_masses_of(unit: Unit, model: Model) -> Model:
 
 
 def densities(model: Model) -> dict[str, Density]:
-    """By the part's name."""
+    """The density of each part, by the part's name."""
     masses = {
         part.name: _Mass(part.mass.value, part.mass.estimated, part.mass.source)
         for part in model.parts
@@ -60,7 +61,7 @@ def _shared_out(known: KnownMass, parts: Sequence[Part], settled: dict[str, _Mas
     if not weights and abs(rest) < 1e-9:
         return {}
     if not weights or rest < _LEAST_REST * sum(weights.values()):
-        # The mass of the whole is the one that the sidecar states, so the smaller figures give way to it.
+        # The sidecar states the mass of the whole, so the masses of the parts are scaled to agree with it.
         weights = {part.name: (settled.get(part.name) or _by_material(part)).value for part in parts}
         rest, kept = known.mass.value, []
     if len(weights) > 1:
@@ -80,6 +81,6 @@ def _by_material(part: Part) -> _Mass:
 
 
 def _density(part: Part, mass: _Mass) -> Density:
-    """Rounded, because a product's name follows from it and must be the same on every system."""
+    """The part's density. It is rounded, because the product's name depends on it and must be equal on all systems."""
     value = mass.value / measures(part.solid).volume * _CUBIC_METRE
     return Density(float(f"{float(f'{value:.10g}'):.7g}"), mass.estimated, mass.source)

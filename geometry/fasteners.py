@@ -131,7 +131,7 @@ def threaded(thread: str, diameter: float) -> Screw:
 
 
 def screw_for(holes: Holes, *, inch: bool = False) -> Screw | None:
-    """None for dowels and ports, and for a hole that suits no screw."""
+    """The screw that these holes take. None for dowel holes and ports, and for a hole that suits no screw."""
     if holes.use:
         return None
     if holes.thread:
@@ -141,7 +141,7 @@ def screw_for(holes: Holes, *, inch: bool = False) -> Screw | None:
 
 
 def through_bolts(model: Model, face: Interface, holes: Holes) -> Holes | None:
-    """The plain holes that run on from these tapped ones, where the maker lets a smaller screw pass instead."""
+    """The plain holes that continue these tapped holes, if the maker allows a smaller through bolt instead."""
 
     def lines(item: Holes) -> set[tuple[float, ...]]:
         return {tuple(round(v, 2) for n, v in enumerate(at) if "xyz"[n] != item.axis) for at in item.centres}

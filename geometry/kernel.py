@@ -36,7 +36,7 @@ class Measures(NamedTuple):
 
 @lru_cache(maxsize=512)
 def canonical(solid: Solid) -> Solid:
-    """Descriptions that compare equal (0, 0.0 and -0.0) or differ by rounding noise come out identical."""
+    """The solid without rounding noise, so that nearly equal descriptions (0, 0.0, -0.0) become identical."""
     return Solid(tidied(solid.add), tidied(solid.cut))
 
 
@@ -49,7 +49,7 @@ def tidied(item: Any) -> Any:
 
 @lru_cache(maxsize=256)
 def measures(solid: Solid) -> Measures:
-    """In the solid's own coordinates."""
+    """The volume, area and centre of the solid, in its own coordinates."""
     shape, inside, skin = build(solid).wrapped, GProp_GProps(), GProp_GProps()
     BRepGProp.VolumeProperties_s(shape, inside)
     BRepGProp.SurfaceProperties_s(shape, skin)
@@ -58,7 +58,7 @@ def measures(solid: Solid) -> Measures:
 
 @lru_cache(maxsize=256)
 def build(solid: Solid) -> cq.Solid:
-    """The same description gives the same object, so callers must not change it (meshing does: copy first)."""
+    """The CadQuery solid. It is cached, so callers must not change it: copy it before meshing."""
     described, solid = solid, canonical(solid)
     if solid != described:
         return build(solid)
@@ -73,7 +73,7 @@ def build(solid: Solid) -> cq.Solid:
 
 
 def _passes(cut: tuple[Feature, ...]) -> list[list[Feature]]:
-    """The kernel intersects the tools of one pass with each other, which is slow for drills that cross."""
+    """The cutting tools in up to two groups. Drills that cross are slow if they are cut in the same pass."""
     drills = [(item, extent(item)) for item in cut if isinstance(item, Cylinder)]
     later = {
         drill
@@ -97,7 +97,7 @@ def placed(part: Part) -> cq.Solid:
 
 
 def _boolean(operation: BRepAlgoAPI_BooleanOperation, body: cq.Shape, tools: Iterable[cq.Shape]) -> cq.Shape:
-    """On one thread and without a history, unlike CadQuery's: for parts this small, both only cost time."""
+    """Fuse or cut. Unlike CadQuery, this uses one thread and keeps no history, which is faster for small parts."""
     arguments, others = TopTools_ListOfShape(), TopTools_ListOfShape()
     arguments.Append(body.wrapped)
     for tool in tools:

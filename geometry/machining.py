@@ -19,13 +19,13 @@ def axis_of(direction: Point) -> int:
 
 
 def datum_faces(part: MadePart) -> dict[str, Interface]:
-    """By their letters."""
+    """The part's datum faces, by their letters."""
     faces = {face.name: face for face in part.faces}
     return {datum.letter: faces[datum.face] for datum in part.datums}
 
 
 def origin_of(part: MadePart) -> Point:
-    """Where the planes of the three datums meet."""
+    """The point where the planes of the three datums meet."""
     levels = {
         axis_of(face.normal): face.location[axis_of(face.normal)] for face in datum_faces(part).values()
     }
@@ -37,7 +37,7 @@ def patterns_of(part: MadePart) -> Iterator[Holes]:
 
 
 def as_drilled(holes: Holes) -> Holes:
-    """A tapped hole has the diameter and the depth of its tap drill."""
+    """The holes before tapping: a tapped hole gets the diameter and the depth of its tap drill."""
     if not holes.thread:
         return holes
     screw = next(screw for screw in METRIC if screw.name == holes.thread)
@@ -61,7 +61,7 @@ def machined(part: MadePart) -> Solid:
 
 
 def mass_of(part: MadePart, volume: float) -> float:
-    """In kg, of so many mm³ of the part's material."""
+    """The mass in kg of `volume` mm³ of the part's material."""
     return DENSITIES[part.material] * volume / 1e9
 
 

@@ -21,7 +21,7 @@ _DEFLECTION_MM, _DEFLECTION_RADIANS = 0.15, 0.4
 
 
 class Mesh(NamedTuple):
-    """Faces share no points, so that edges stay sharp."""
+    """The triangles of a solid. Its faces share no points, so that edges stay sharp."""
 
     points: Floats
     normals: Floats
@@ -30,7 +30,7 @@ class Mesh(NamedTuple):
 
 @lru_cache(maxsize=256)
 def mesh(solid: Solid) -> Mesh:
-    """In the solid's own coordinates. The arrays are shared, so callers must not change them."""
+    """The solid's mesh, in its own coordinates. The arrays are cached, so callers must not change them."""
     body = build(solid).copy()
     BRepMesh_IncrementalMesh(body.wrapped, _DEFLECTION_MM, False, _DEFLECTION_RADIANS, False)
     points: list[tuple[float, ...]] = []

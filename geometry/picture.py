@@ -30,7 +30,7 @@ def picture(
 ) -> bytes:
     """A PNG, seen from the front (-Y), turned by `azimuth` degrees towards the drive end."""
     camera = _camera(math.radians(azimuth), math.radians(elevation))
-    seen = [_seen(part, camera) for part in parts]
+    seen = [_in_camera_axes(part, camera) for part in parts]
     corners, normals = (np.concatenate(arrays) for arrays in zip(*seen, strict=True))
     owners = np.arange(len(parts)).repeat([len(triangles) for triangles, _ in seen])
     low, span = corners.min(axis=(0, 1)), np.ptp(corners, axis=(0, 1))
@@ -43,7 +43,7 @@ def picture(
     corners, normals, owners, facing = corners[front], normals[front], owners[front], facing[front]
     depth = _planes(corners, corners[..., 2])
     pixel, triangle = _nearest(corners, depth, columns, rows)
-    shade = _at(_planes(corners, _brightness(normals)), triangle, pixel, columns)
+    shade = _plane_values(_planes(corners, _brightness(normals)), triangle, pixel, columns)
     flat = facing / np.linalg.norm(facing, axis=1)[:, None]
     shade[_outlines(pixel, triangle, owners, flat, depth, columns, rows)] = _OUTLINE
 
@@ -64,7 +64,7 @@ def _camera(azimuth: float, elevation: float) -> Floats:
     return np.array([right, np.cross(towards, right), towards])
 
 
-def _seen(part: Part, camera: Floats) -> tuple[Floats, Floats]:
+def _in_camera_axes(part: Part, camera: Floats) -> tuple[Floats, Floats]:
     """The corners of the part's triangles and their normals, as (right, up, towards the camera)."""
     points, normals, triangles = mesh(canonical(part.solid))
     frame = np.array(axes(part.at)) @ camera.T
@@ -83,7 +83,7 @@ def _planes(corners: Floats, values: Floats) -> Floats:
     return np.ascontiguousarray(np.linalg.solve(positions, values[..., None])[..., 0].T, dtype=np.float64)
 
 
-def _at(planes: Floats, triangle: Integers, pixel: Integers, columns: int) -> Floats:
+def _plane_values(planes: Floats, triangle: Integers, pixel: Integers, columns: int) -> Floats:
     y = pixel // columns
     values: Floats = (
         planes[0][triangle] * (pixel - y * columns) + planes[1][triangle] * y + planes[2][triangle]
@@ -112,7 +112,9 @@ def _nearest(corners: Floats, depth: Floats, columns: int, rows: int) -> tuple[I
     x, line = _runs(np.minimum(long, short), np.maximum(long, short))
     pixel, triangle = y[line] * columns + x, scanned[line]
     # With the depth in the high bits and the triangle in the low ones, one maximum finds both.
-    keys = (_at(depth, triangle, pixel, columns) * _DEPTH_STEPS).astype(np.int64) << _INDEX_BITS | triangle
+    keys = (_plane_values(depth, triangle, pixel, columns) * _DEPTH_STEPS).astype(
+        np.int64
+    ) << _INDEX_BITS | triangle
     buffer = np.zeros(rows * columns, np.int64)
     np.maximum.at(buffer, pixel, keys)
     covered = np.flatnonzero(buffer)
@@ -128,7 +130,7 @@ def _outlines(
     columns: int,
     rows: int,
 ) -> NDArray[np.bool_]:
-    """Of the covered pixels, those where the part changes, the surface bends sharply, or the depth jumps."""
+    """Which covered pixels lie on an outline: where the part changes, the surface bends or the depth jumps."""
     shown = np.zeros(rows * columns, np.int32)
     shown[pixel] = triangle + 1
     edges = np.zeros(len(pixel), dtype=bool)
@@ -139,7 +141,7 @@ def _outlines(
         here, there, where = triangle[seam], neighbour[seam].astype(np.int64), pixel[seam]
         # Where two triangles meet, their planes cross between the two pixels.
         gap, next_gap = (
-            _at(depth, here, spot, columns) - _at(depth, there, spot, columns)
+            _plane_values(depth, here, spot, columns) - _plane_values(depth, there, spot, columns)
             for spot in (where, where + step)
         )
         jumps = (gap * next_gap > 0) & (np.minimum(abs(gap), abs(next_gap)) > 1)

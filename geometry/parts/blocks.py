@@ -64,7 +64,7 @@ def fixed_block(
     bore: float,
     colour: Colour,
 ) -> Part:
-    """From x = -length to its inner face at 0, with a row of holes `inset` from each face."""
+    """The fixed block, from x = -length to its inner face at 0. A row of holes lies `inset` from each face."""
     front, base, edge = -length.value, section.base, -section.half_width.value
     tip, rows = front - face.boss_length.value, (front + inset.value, -inset.value)
     mounting = section.foot_holes(rows)
@@ -131,7 +131,7 @@ def fixed_block(
 
 
 def floating_block(size: str, section: BlockSection, length: Value, bore: float, colour: Colour) -> Part:
-    """From its inner face at x = 0 to `length`, with one row of holes in the middle."""
+    """The floating bearing's block, from its inner face at x = 0 to `length`, with one row of holes."""
     middle, base = length.value / 2, section.base
     mounting = section.foot_holes((middle,))
     foot = Interface(
@@ -175,7 +175,7 @@ def closed_floating_block(
 
 
 def with_dowel_holes(block: Part, section: BlockSection, x: float, diameter: float, known: Value) -> Part:
-    """One in each foot, in line with the mounting holes. `known` gives their origin."""
+    """The block with a dowel hole in each foot, in line with the mounting holes. `known` gives their origin."""
     centres = [(x, y) for y in both_sides(section.hole_spacing.value)]
     span = (section.base + section.foot_height.value, section.base)
     dowels = replace(holes("dowels", "z", span, centres, diameter, known, through=True), use="dowel")

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from ballscrew.mechanics.rounding import tidy
 from ballscrew.model.masses import KnownMass
 from ballscrew.model.parts import Colour, Dimension, Holes, Part, View, dimension
-from ballscrew.model.shapes import Axis, Point, Point2, point_on
+from ballscrew.model.shapes import Axis, Cylinder, Point, Point2, point_on
 from ballscrew.values import Value, derive
 
 STEEL: Colour = (0.66, 0.68, 0.72)
@@ -20,7 +20,7 @@ RUBBER: Colour = (0.12, 0.12, 0.13)
 
 
 def known_mass(title: str, parts: Iterable[Part], mass: Value | None) -> tuple[KnownMass, ...]:
-    """For `Model.masses`. It is empty if there are no such parts, or if their mass is not known."""
+    """An entry for `Model.masses`. It is empty if there are no such parts, or if their mass is not known."""
     names = tuple(part.name for part in parts)
     return (KnownMass(title, names, mass),) if names and mass else ()
 
@@ -74,8 +74,14 @@ def holes(
     *,
     through: bool = False,
     bolt_circle: float | None = None,
+    counterbore: Point2 | None = None,
 ) -> Holes:
-    """Holes drilled from `span[0]` to `span[1]`. `size` is a diameter or a thread; `known` gives the origin."""
+    """Holes drilled from `span[0]` to `span[1]`.
+
+    `size` is a diameter or a thread, and `counterbore` a diameter and a depth. The holes take their origin and source
+    from `known`.
+    """
+    wide, deep = counterbore or (None, None)
     return Holes(
         name=name,
         centres=tuple(point_on(axis, span[0], centre) for centre in centres),
@@ -85,9 +91,39 @@ def holes(
         through=through,
         thread=size if isinstance(size, str) else "",
         bolt_circle=bolt_circle,
+        counterbore_diameter=wide,
+        counterbore_depth=deep,
         origin=known.origin,
         source=known.source,
     )
+
+
+def holes_on_circle(
+    name: str,
+    span: Point2,
+    circle: Value,
+    angles: Iterable[float],
+    size: float,
+    counterbore: Point2 | None = None,
+) -> Holes:
+    """Through holes along X, on a bolt circle around the axis."""
+    centres = on_circle(circle.value, angles)
+    return holes(
+        name,
+        "x",
+        span,
+        centres,
+        size,
+        circle,
+        through=True,
+        bolt_circle=circle.value,
+        counterbore=counterbore,
+    )
+
+
+def cutters(patterns: Iterable[Holes]) -> tuple[Cylinder, ...]:
+    """The cylinders that cut all these holes."""
+    return tuple(cutter for pattern in patterns for cutter in pattern.cutters())
 
 
 def across(
@@ -100,7 +136,7 @@ def across(
     *,
     diameter: bool = False,
 ) -> Dimension:
-    """A dimension that lies evenly about a point: a width, a hole spacing or a diameter."""
+    """A dimension that is centred on a point: a width, a hole spacing or a diameter."""
     start, end = (shifted(middle, axis, offset) for offset in both_sides(known.value))
     return dimension(name, axis, start, end, view, known, tolerance=tolerance, diameter=diameter)
 
@@ -125,7 +161,7 @@ def total(**lengths: Value) -> Value:
 
 
 def difference(**lengths: Value) -> Value:
-    """The first length less the others."""
+    """The first length minus the others."""
     return derive(" - ".join(lengths), "mm", lambda whole, *parts: whole - sum(parts), **lengths)
 
 

@@ -1,14 +1,23 @@
-"""What to buy a coupling by."""
+"""The solid of a coupling, and its line in the parts list."""
 
 from ballscrew.geometry.parts.motors import MotorShape
+from ballscrew.model.shapes import Cylinder, Point2, Solid, Turned
 from ballscrew.sizing.motor import Motor
 from ballscrew.sizing.unit import Unit
 
 CLEARANCE = 2.0  # mm between a turning coupling and what stands around it
 
 
+def coupling_solid(span: Point2, hub: float, shaft: Cylinder, journal: Cylinder) -> Solid:
+    """Two hubs of the diameter `hub` with a waist between them, bored for the motor's shaft and the journal."""
+    start, stop = span
+    near, far, waist = start + (stop - start) / 3, stop - (stop - start) / 3, 0.88 * hub
+    body = Turned(((start, hub), (near, hub), (near, waist), (far, waist), (far, hub), (stop, hub)))
+    return Solid((body,), (shaft, journal))
+
+
 def coupling_line(unit: Unit, motor: MotorShape | None, journal: float, largest: float | None) -> str:
-    """Its line in the parts list: the bores, the torque that it must carry, and the `largest` diameter that fits.
+    """The coupling's line in the parts list: its bores, its torque, and the `largest` diameter that fits.
 
     A coupling that the job names needs only its bores.
     """
@@ -30,7 +39,7 @@ def coupling_line(unit: Unit, motor: MotorShape | None, journal: float, largest:
 
 
 def _peak_torque(motor: Motor) -> float | None:
-    """The most that the motor can apply, as it does in a collision."""
+    """The highest torque that the motor can apply, as it does in a collision."""
     figures = (motor.max_torque, motor.standstill_torque, motor.rated_torque, motor.brake_torque)
     curve = motor.peak_curve.points if motor.peak_curve else ()
     return max((*(each.high for each in figures if each), *(torque for _, torque in curve)), default=None)

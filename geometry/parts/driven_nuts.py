@@ -2,7 +2,16 @@
 
 from dataclasses import dataclass
 
-from ballscrew.geometry.parts.common import DARK_STEEL, NUT, STEEL, across, from_point, holes, on_circle
+from ballscrew.geometry.parts.common import (
+    DARK_STEEL,
+    NUT,
+    STEEL,
+    across,
+    cutters,
+    from_point,
+    holes,
+    on_circle,
+)
 from ballscrew.model.parts import Holes, Interface, Part
 from ballscrew.model.shapes import Box, Cylinder, Point2, Solid, Turned
 from ballscrew.values import Value
@@ -15,7 +24,7 @@ class BoltCircle:
     count: Value | None  # None: not known, so the holes are not drawn
 
     def drilled(self, name: str, span: Point2, *, through: bool = False) -> tuple[Holes, ...]:
-        """Equally spaced, with one on top."""
+        """The holes, equally spaced, with one at the top."""
         if self.count is None:
             return ()
         circle, count = self.diameter.value, int(self.count.value)
@@ -48,7 +57,7 @@ class DrivenNut:
         return round(0.72 * self.slotted_diameter.value)
 
     def nut(self, title: str, kind: str, part_number: str, *, seat_is_open: bool) -> Part:
-        """`seat_is_open`: the customer mounts the pulley."""
+        """The turning nut. `seat_is_open` means that the customer mounts the pulley."""
         front, seat, back = -self.seat_length.value, self.seat_diameter.value, self.bearing_width.value
         end = front + self.length.value
         profile = (
@@ -71,7 +80,7 @@ class DrivenNut:
                 from_point("length", "x", (front, -self._body / 2, 0), "top", self.length),
             ),
         )
-        cut = (Cylinder("x", (front, end), self.bore), *(c for group in threads for c in group.cutters()))
+        cut = (Cylinder("x", (front, end), self.bore), *cutters(threads))
         return Part(
             name="nut",
             kind=kind,
@@ -107,7 +116,7 @@ class DrivenNut:
             ),
         )
         ring = Turned(((0, outer - 2), (1, outer), (back - 1, outer), (back, outer - 2)))
-        cut = (Cylinder("x", (0, back), self._inner_ring), *(c for group in bolts for c in group.cutters()))
+        cut = (Cylinder("x", (0, back), self._inner_ring), *cutters(bolts))
         return Part(
             name="bearing",
             kind=kind,

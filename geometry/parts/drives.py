@@ -15,9 +15,10 @@ from ballscrew.geometry.parts.common import (
     rectangle,
     square,
 )
+from ballscrew.geometry.parts.couplings import coupling_solid
 from ballscrew.geometry.parts.motors import MotorShape
 from ballscrew.model.parts import Interface, Part, dimension
-from ballscrew.model.shapes import Cylinder, Feature, Placement, Point2, Prism, Solid, Turned
+from ballscrew.model.shapes import Cylinder, Feature, Placement, Point2, Prism, Solid
 from ballscrew.values import Value
 
 _WALL = 4.0
@@ -25,7 +26,7 @@ _WALL = 4.0
 
 @dataclass(frozen=True, kw_only=True)
 class ShaftEnd:
-    """What an attachment meets: a face at x = 0, with the screw's end sticking out towards -X."""
+    """The face at x = 0 to which an attachment is bolted, and the screw's end that sticks out towards -X."""
 
     overhang: float
     journal_diameter: float
@@ -42,9 +43,9 @@ class ShaftEnd:
 def flange_drive(
     end: ShaftEnd, motor: MotorShape, length: Value, at: Placement, title: str
 ) -> tuple[tuple[Part, ...], Placement]:
-    """The flange housing and the coupling, and where the motor goes."""
+    """The flange housing and the coupling, and the placement of the motor."""
     far, plate = -length.value, min(12.0, length.value / 5)
-    seat = max(plate, motor.pilot_depth + 3)  # the motor's plate outlasts its pilot
+    seat = max(plate, motor.pilot_depth + 3)  # the motor's plate is thicker than its pilot is deep
     hub = max(2.2 * motor.shaft_diameter, 2 * end.journal_diameter)
     cavity = max(end.boss_diameter, hub + 4)
     neck, front = (
@@ -99,18 +100,8 @@ def _coupling(end: ShaftEnd, motor: MotorShape, motor_face: float, hub: float) -
     shaft_tip, journal_tip = motor_face + motor.shaft_length, -end.overhang
     start = shaft_tip - 0.6 * (motor.shaft_length - motor.pilot_depth)
     stop = journal_tip + 0.65 * end.journal_length
-    third, waist = (stop - start) / 3, 0.88 * hub
-    body = Turned(
-        (
-            *((start, hub), (start + third, hub), (start + third, waist)),
-            *((stop - third, waist), (stop - third, hub), (stop, hub)),
-        )
-    )
-    bores = (
-        Cylinder("x", (start, shaft_tip), motor.shaft_diameter),
-        Cylinder("x", (journal_tip, stop), end.journal_diameter),
-    )
-    return Solid((body,), bores)
+    shaft = Cylinder("x", (start, shaft_tip), motor.shaft_diameter)
+    return coupling_solid((start, stop), hub, shaft, Cylinder("x", (journal_tip, stop), end.journal_diameter))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -126,7 +117,7 @@ class BeltCase:
 def least_case(
     case: BeltCase, motor: MotorShape, overhang: float, boss: float, *, beside: float
 ) -> dict[str, float]:
-    """The least of each size that holds this motor, with its body clear of all within `beside` of the axis."""
+    """The smallest sizes of a belt case for this motor. The motor's body stays `beside` away from the screw's axis."""
     width = case.width.value
     return {
         "thickness": max(overhang, motor.shaft_length) + 2,
@@ -139,7 +130,7 @@ def least_case(
 def side_drive(
     end: ShaftEnd, motor: MotorShape, case: BeltCase, at: Placement, title: str
 ) -> tuple[tuple[Part, ...], Placement]:
-    """The case with its pulleys and belt, and where the motor goes: above the screw, until `at` rolls it."""
+    """The case, pulleys and belt, and the motor's placement. The motor is above the screw unless `at` rolls it."""
     back, half, reach = -case.thickness.value, case.width.value / 2, case.centre_distance.value
     low, high = -case.near_end, case.length.value - case.near_end
     wall = min(_WALL, case.thickness.value - max(end.overhang, motor.shaft_length) - 0.5)

@@ -70,7 +70,7 @@ class Enclosure:
         )
 
     def strip(self, length: float, material: str, colour: Colour) -> Part:
-        """It lies in the cover's slot, from one holder to the other."""
+        """The sealing strip. It lies in the cover's slot, from one holder to the other."""
         half = self._slot - _WEB
         solid = Solid(
             (Box((HOLDER_LENGTH, length - HOLDER_LENGTH), (-half, half), (self.top - 1, self.top)),)

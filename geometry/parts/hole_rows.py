@@ -12,7 +12,7 @@ from ballscrew.values import Value
 class HoleRows:
     spacing: Value  # across the axis
     inset: Value  # from the part's face at x = 0 to the first row
-    pitch: Value | None  # on to the second row, if there is one
+    pitch: Value | None  # from the first row to the second, if there is one
     diameter: float
     thread: str = ""
     counterbore: Point2 | None = None  # diameter and depth
@@ -28,14 +28,22 @@ class HoleRows:
 
     @property
     def reach(self) -> float:
-        """The shortest part that holds the rows."""
+        """The length of the shortest part that holds the rows."""
         return self.rows[-1] + self.diameter / 2 + 0.5
 
     def drilled(self, name: str, span: Point2, *, through: bool) -> Holes:
         centres = [(x, y) for x in self.rows for y in both_sides(self.spacing.value)]
-        plain = holes(name, "z", span, centres, self.diameter, self.spacing, through=through)
-        wide, deep = self.counterbore or (None, None)
-        return replace(plain, thread=self.thread, counterbore_diameter=wide, counterbore_depth=deep)
+        plain = holes(
+            name,
+            "z",
+            span,
+            centres,
+            self.diameter,
+            self.spacing,
+            through=through,
+            counterbore=self.counterbore,
+        )
+        return replace(plain, thread=self.thread)
 
     def dimensions(self, z: float) -> tuple[Dimension, ...]:
         side = self.spacing.value / 2

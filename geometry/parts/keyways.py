@@ -1,22 +1,18 @@
 """Keyways in a screw's journal."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from ballscrew.geometry.parts.common import across, both_sides, from_point, rectangle
+from ballscrew.geometry.parts.screws import Keyway
 from ballscrew.model.parts import Interface, Part
 from ballscrew.model.shapes import Prism, Solid
-from ballscrew.values import Value
-
-
-@dataclass(frozen=True, kw_only=True)
-class Keyway:
-    width: Value
-    length: Value
-    depth: Value
 
 
 def with_keyway(screw: Part, keyway: Keyway, middle: float, diameter: float, *, shown: bool) -> Part:
-    """On top of a journal of this diameter, with its middle at x = `middle`. `shown`: it is dimensioned."""
+    """The screw with a keyway on top of a journal of this diameter, centred at x = `middle`.
+
+    The drawing dimensions the keyway if it is `shown`.
+    """
     width, top = keyway.width.value, diameter / 2
     start, floor = middle - keyway.length.value / 2, top - keyway.depth.value
     # Round ends would meet the journal in splines, so they are faceted.

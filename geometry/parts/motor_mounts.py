@@ -6,9 +6,10 @@ The bracket starts on the housing's outer face at x = 0 and runs towards -X, as 
 from dataclasses import dataclass, replace
 
 from ballscrew.geometry.parts.common import ALUMINIUM, STEEL, across, both_sides, from_point, holes, square
+from ballscrew.geometry.parts.couplings import coupling_solid
 from ballscrew.geometry.parts.motors import FittedMotor, motor, with_face
 from ballscrew.model.parts import Interface, Part
-from ballscrew.model.shapes import Box, Cylinder, Placement, Point2, Prism, Solid, Turned
+from ballscrew.model.shapes import Box, Cylinder, Placement, Point2, Prism, Solid
 from ballscrew.values import Value, estimate
 
 PLATE = 5.0  # what is left of the motor plate behind the pilot's seat
@@ -23,7 +24,7 @@ class MotorMount:
     hole_diameter: Value
     seat: tuple[float, float]  # the depth and diameter that the motor's pilot takes
     journal: tuple[float, float]  # the length and diameter of the screw's end
-    shaft: tuple[float, float]  # of the motor's
+    shaft: tuple[float, float]  # the length and diameter of the motor's shaft
 
     @property
     def plate(self) -> float:
@@ -80,11 +81,7 @@ def motor_mount(title: str, kind: str, mount: MotorMount) -> Part:
 
 
 def coupling(title: str, span: Point2, hub: float, shaft: Cylinder, journal: Cylinder) -> Part:
-    """Over `span`, bored for the motor's shaft and the screw's journal."""
-    start, stop = span
-    near, beyond, waist = start + (stop - start) / 3, stop - (stop - start) / 3, 0.88 * hub
-    body = Turned(((start, hub), (near, hub), (near, waist), (beyond, waist), (beyond, hub), (stop, hub)))
-    solid = Solid((body,), (shaft, journal))
+    solid = coupling_solid(span, hub, shaft, journal)
     return Part(
         name="coupling",
         kind="coupling",

@@ -10,7 +10,7 @@ from ballscrew.geometry.parts.common import (
     STEEL,
     across,
     from_point,
-    holes,
+    holes_on_circle,
     on_circle,
     square,
     thread_diameter,
@@ -60,7 +60,7 @@ def described_shape(table: MotorTable) -> MotorShape | None:
 
 @dataclass(frozen=True)
 class FittedMotor:
-    """A motor as sizing, the model and the parts list each need it."""
+    """A motor with its ratings for the sizing, its shape for the model and its title for the parts list."""
 
     ratings: Motor
     shape: MotorShape | None
@@ -69,7 +69,7 @@ class FittedMotor:
 
 
 def customer_motor(motor: str | MotorTable | None, brake: bool | None = None) -> FittedMotor | None:
-    """The job's `motor` and `brake`, on a unit that comes without one. The library's motors arrive as tables."""
+    """The job's motor and brake, for a unit that is sold without a motor. A library motor arrives as a table."""
     if isinstance(motor, str):
         advice = "Choose a motor of the library, or describe it in `[unit.motor]`."
         raise InputError(f"{quoted(motor)} is not offered with this unit. {advice}", "unit.motor")
@@ -81,7 +81,10 @@ def customer_motor(motor: str | MotorTable | None, brake: bool | None = None) ->
 
 
 def motor(title: str, shape: MotorShape, at: Placement, part_number: str = "") -> tuple[Part, ...]:
-    """Before `at`: the flange face lies at x = 0, the shaft points along +X and the connectors up."""
+    """The motor's parts.
+
+    Before `at` places them, the flange face is at x = 0, the shaft points along +X and the connectors point up.
+    """
     if shape.body_length is None:
         return ()
     width, back, plate = shape.flange_width, -shape.body_length, -shape.flange_thickness
@@ -143,17 +146,8 @@ def with_face(body: Part, shape: MotorShape) -> Part:
         return exact(value, "mm", "derived", f"the motor's {key.replace('_', ' ')}")
 
     circle, tip = size("bolt_circle"), shape.shaft_length
-    centres, span = on_circle(circle.value, CORNER_ANGLES), (-shape.flange_thickness, 0.0)
-    bolts = holes(
-        "mounting",
-        "x",
-        span,
-        centres,
-        tidy(shape.hole_diameter),
-        circle,
-        through=True,
-        bolt_circle=circle.value,
-    )
+    span = (-shape.flange_thickness, 0.0)
+    bolts = holes_on_circle("mounting", span, circle, CORNER_ANGLES, tidy(shape.hole_diameter))
     face = Interface(
         name="motor_face",
         title="Motor face",

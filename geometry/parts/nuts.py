@@ -9,8 +9,8 @@ from ballscrew.geometry.parts.common import (
     both_sides,
     from_point,
     holes,
+    holes_on_circle,
     mirrored,
-    on_circle,
     thread_diameter,
     twice,
 )
@@ -59,7 +59,7 @@ def flanged_nut(
     split_at: float | None = None,
     mounted_by_customer: bool = True,
 ) -> Part:
-    """The flange comes first, after a `collar` of (length, diameter). `split_at` marks a double nut's joint."""
+    """A nut whose flange comes first, after a `collar` of (length, diameter). `split_at` is a double nut's joint."""
     start, body, outer = collar[0], body_diameter.value, flange.diameter.value
     face, end = start + flange.thickness.value, length.value
     profile = [(0.0, collar[1]), (start, collar[1])] if start else []
@@ -72,19 +72,10 @@ def flanged_nut(
             (split_at + 1, body),
         ]
     profile += [(end - 1, body), (end, body - 2)]
-    centres = on_circle(flange.bolt_circle.value, flange.angles)
-    bolts = holes(
-        "flange",
-        "x",
-        (start, face),
-        centres,
-        flange.hole_diameter,
-        flange.pattern_origin(),
-        through=True,
-        bolt_circle=flange.bolt_circle.value,
+    circle = flange.pattern_origin()
+    bolts = holes_on_circle(
+        "flange", (start, face), circle, flange.angles, flange.hole_diameter, flange.counterbore
     )
-    wide, deep = flange.counterbore or (None, None)
-    bolts = replace(bolts, counterbore_diameter=wide, counterbore_depth=deep)
     cut: list[Feature] = [Cylinder("x", (0, end), bore), *bolts.cutters()]
     dimensions = [
         across("flange", "y", (face, 0, 0), "face", flange.diameter, diameter=True),
@@ -92,7 +83,7 @@ def flanged_nut(
         from_point("flange_thickness", "x", (start, -outer / 2, 0), "top", flange.thickness),
         from_point("length", "x", (0, -body / 2, 0), "top", length),
     ]
-    if centres:
+    if flange.angles:
         dimensions.insert(
             1, across("bolt_circle", "y", (face, 0, 0), "face", flange.bolt_circle, diameter=True)
         )
@@ -109,7 +100,7 @@ def flanged_nut(
         title="Nut flange",
         location=(face, 0, 0),
         normal=(1, 0, 0),
-        holes=(bolts,) if centres else (),
+        holes=(bolts,) if flange.angles else (),
         dimensions=tuple(dimensions),
     )
     return Part(
@@ -123,7 +114,7 @@ def flanged_nut(
 
 
 def with_lube_port(nut: Part, flange: Flange, start: float, thread: str, depth: Value) -> Part:
-    """On top, in the middle of a flange that begins at x = `start`. A round flange gets a seat for the nipple."""
+    """The nut with a lube port on top of its flange, which begins at x = `start`. A round flange gets a flat seat."""
     middle, top = start + flange.thickness.value / 2, flange.diameter.value / 2
     cut = list(nut.solid.cut)
     if flange.across_flats is None:
@@ -211,7 +202,10 @@ def bolted_housing(
     clamp: float,
     bolt: str,
 ) -> Part:
-    """A housing whose threads run on as `hole`s, for `bolt`s from ledges that lie `clamp` below its face."""
+    """A housing whose tapped holes continue as plain holes of the size `hole`.
+
+    A `bolt` can pass through each from a ledge that lies `clamp` below the top face.
+    """
     block = nut_housing(title, kind, face, depth=depth, bore=bore)
     (tapped,), ledge = block.interfaces[0].holes, face.height - clamp
     half, keel = face.half_width.value, face.holes_across.value / 2 - 0.8 * hole.value

@@ -12,6 +12,7 @@ from ballscrew.geometry.parts.common import (
     RUBBER,
     STEEL,
     both_sides,
+    cutters,
     mirrored,
     rectangle,
 )
@@ -31,7 +32,7 @@ def axis_range(height: float, low_height: float, screw_diameter: float) -> Point
 
 @dataclass(frozen=True, kw_only=True)
 class TableSection:
-    """The screw axis lies at y = z = 0."""
+    """The cross-section of the table. The screw's axis lies at y = z = 0."""
 
     width: float
     height: float
@@ -51,7 +52,7 @@ class TableSection:
 
     @property
     def _underside(self) -> float:
-        """Of the carriage plate."""
+        """The height of the carriage plate's underside."""
         return self.top - _PLATE * self.low_height
 
     @property
@@ -65,7 +66,7 @@ class TableSection:
         return 1.1 * self.screw_diameter + 3, min(-_CRADLE * self.screw_diameter - 2, self.deck)
 
     def base_top(self, y: float, diameter: float) -> float:
-        """Where a hole through the base plate comes out."""
+        """The height at which a hole through the base plate comes out on top."""
         half, floor = self._channel
         return floor if abs(y) + diameter / 2 < half else self.deck
 
@@ -74,7 +75,7 @@ class TableSection:
         side, (half, floor) = self.width / 2, self._channel
         right = [(side, self.bottom), (side, self.deck)]
         right += [(half, self.deck), (half, floor)] if floor < self.deck else []
-        solid = Solid((Prism("x", (0, length), mirrored(right)),), _cutters(face))
+        solid = Solid((Prism("x", (0, length), mirrored(right)),), cutters(face.holes))
         return Part(
             name="base_plate",
             kind=kind,
@@ -122,11 +123,11 @@ class TableSection:
         ]
 
     def carriage(self, kind: str, title: str, length: float, nut: Point2 | None, face: Interface) -> Part:
-        """From x = 0 to `length`. `nut` is where along it a cradle holds the nut."""
+        """The carriage, from x = 0 to `length`. `nut` is the range of x in which a cradle holds the nut."""
         side, chamfer = self.width / 2, self.low_height / 60
         half = ((side, self._underside), (side, self.top - chamfer), (side - chamfer, self.top))
         add: list[Feature] = [Prism("x", (0, length), mirrored(half))]
-        cut: list[Feature] = [*_cutters(face)]
+        cut: list[Feature] = [*cutters(face.holes)]
         if nut:
             reach, depth = 1.1 * self.screw_diameter, _CRADLE * self.screw_diameter
             cradle = ((0.6 * reach, -depth), (reach, 0.4 * reach - depth), (reach, self._underside))
@@ -189,7 +190,3 @@ class TableSection:
             material="plastic",
             follows=True,
         )
-
-
-def _cutters(face: Interface) -> tuple[Cylinder, ...]:
-    return tuple(cutter for holes in face.holes for cutter in holes.cutters())

@@ -13,13 +13,13 @@ from ballscrew.values import Value
 
 
 class Groove(NamedTuple):
-    """For a circlip. `place` runs from the shoulder to its outer flank, or else to its inner one."""
+    """A groove for a circlip. `place` is the distance from the shoulder to its outer or its inner flank."""
 
     diameter: Value
     width: Value
     place: Value
     to_outer_flank: bool
-    fits: tuple[str, str, str] = ("", "", "")  # of these three
+    fits: tuple[str, str, str] = ("", "", "")  # of the diameter, the width and the place
 
     @property
     def start(self) -> float:
@@ -27,7 +27,7 @@ class Groove(NamedTuple):
 
 
 class Keyway(NamedTuple):
-    """On top, in the middle of its step."""
+    """A keyway on top of a step, in the middle of its length."""
 
     width: Value
     depth: Value
@@ -37,7 +37,7 @@ class Keyway(NamedTuple):
 
 
 class Flats(NamedTuple):
-    """Two for set screws, at right angles and from the tip. `height` is what is left of the diameter."""
+    """Two flats for set screws, at right angles, that start at the tip. `height` is what is left of the diameter."""
 
     height: Value
     length: Value
@@ -59,7 +59,7 @@ class Step(NamedTuple):
 
 
 class Standard(NamedTuple):
-    """Whose printed tolerances apply to the ends. Where a maker prints none, the drawing gives our advice."""
+    """The makers whose tolerances apply to the ends. Where a maker prints none, the drawing gives our advice."""
 
     maker: str = ""  # of the screw
     grade: str = ""  # such as "C7"
@@ -67,7 +67,7 @@ class Standard(NamedTuple):
 
 
 class Machining(NamedTuple):
-    """What the lathe is told. Each end lists its steps from the thread outwards."""
+    """The sizes to which the screw's ends are turned. Each end lists its steps from the thread outwards."""
 
     length: Value  # of the thread
     diameter: Value
@@ -94,7 +94,7 @@ def machined(part: Part, machining: Machining) -> MachinedScrew:
 
 
 def stepped_shaft(start: float, steps: Sequence[Point2], centre: Point2 = (0.0, 0.0)) -> Turned:
-    """From `start` along X, each step as (length, diameter), with a chamfer at either tip."""
+    """A shaft from `start` along X, with a chamfer at each tip. Each step is (length, diameter)."""
     profile, x = [], start
     for length, diameter in steps:
         profile += [(x, diameter), (x + length, diameter)]
@@ -113,7 +113,7 @@ def screw(
     far_end: Sequence[Point2],
     interfaces: tuple[Interface, ...] = (),
 ) -> Part:
-    """The thread runs from 0 to `length`. Each end lists its (length, diameter) steps from the thread outwards."""
+    """A screw with its thread from 0 to `length`. Each end lists (length, diameter) steps from the thread outwards."""
     start = -sum(step for step, _ in drive_end)
     return Part(
         name="screw",
@@ -127,7 +127,7 @@ def screw(
 
 
 def machined_screw(size: str, title: str, machining: Machining, *, in_supports: bool = False) -> Part:
-    """With each step dimensioned that the customer mounts something on: `in_supports`, only the journal."""
+    """The screw, with a dimension for each step that the customer uses. `in_supports` leaves only the journal."""
     length, diameter, drive_end, far_end, *_ = machining
     spans = list(step_spans(length.value, drive_end, far_end))
     near, far = spans[: len(drive_end)], spans[len(drive_end) :]
@@ -191,7 +191,7 @@ def _end(
     for step, (start, end) in spans:
         low, label = -step.diameter.value / 2, f"{step.thread} ×" if step.thread else ""
         known = step.diameter if step.thread and step.diameter.estimated else step.length
-        known = known._replace(value=step.length.value)  # a thread's callout is as firm as its weaker half
+        known = known._replace(value=step.length.value)  # estimated if the thread or its length is
         dimensions.append(
             dimension(f"{step.name}_length", "x", (start, 0, low), (end, 0, low), "side", known, label=label)
         )

@@ -11,8 +11,7 @@ from ballscrew.geometry.parts.common import (
     STEEL,
     across,
     from_point,
-    holes,
-    on_circle,
+    holes_on_circle,
     square,
 )
 from ballscrew.geometry.parts.motors import CORNER_ANGLES
@@ -27,7 +26,7 @@ _OVER_CORNERS = 1.25  # the room that a lock nut turns in, over its width
 
 @dataclass(frozen=True, kw_only=True)
 class FlangeHousing:
-    """The pilot points inwards, through the customer's wall. Four holes lie in the flange's corners."""
+    """A flange housing with four holes in its corners. Its pilot points inwards, through the customer's wall."""
 
     length: Value
     width: Value  # across the flange's flats
@@ -64,7 +63,7 @@ class Inside:
 def support_unit(
     name: str, label: str, shape: Support | FlangeHousing, inside: Inside, *, with_section: bool
 ) -> tuple[Part, ...]:
-    """The housing comes first, without a title. `with_section` dimensions what both ends of a screw share."""
+    """The unit's parts. The housing comes first, without a title. `with_section` adds dimensions to its outline."""
     length = shape.length.value
     if isinstance(shape, FlangeHousing):
         pocket = inside.pocket(shape.pilot_diameter.value)
@@ -126,19 +125,9 @@ def _fittings(name: str, inside: Inside, length: float, pocket: float) -> list[P
 def _flange_housing(name: str, label: str, shape: FlangeHousing, bore: float) -> Part:
     end, outer, half = shape.length.value, shape.flange_diameter.value, shape.width.value / 2
     face, pilot, circle = end - shape.flange_thickness.value, shape.pilot_diameter.value, shape.bolt_circle
-    centres = on_circle(circle.value, CORNER_ANGLES)
-    plain = holes(
-        "mounting",
-        "x",
-        (end, face),
-        centres,
-        shape.hole_diameter,
-        circle,
-        through=True,
-        bolt_circle=circle.value,
+    bolts = holes_on_circle(
+        "mounting", (end, face), circle, CORNER_ANGLES, shape.hole_diameter, shape.counterbore
     )
-    wide, deep = shape.counterbore or (None, None)
-    bolts = replace(plain, counterbore_diameter=wide, counterbore_depth=deep)
     whole, sides = (-outer, outer), ((half, outer), (-outer, -half))
     flats = [Box((face, end), *pair) for side in sides for pair in ((side, whole), (whole, side))]
     solid = Solid(

@@ -11,6 +11,7 @@ from ballscrew.geometry.parts.common import (
     RUBBER,
     across,
     both_sides,
+    cutters,
     from_point,
     holes,
     mirrored,
@@ -32,7 +33,7 @@ class FaceHoles:
 
     @property
     def clear_diameter(self) -> float:
-        """Of the circle that fits between them."""
+        """The diameter of the largest circle that fits between the holes."""
         return math.hypot(self.across.value, self.up.value) - self.diameter
 
     def drilled(self, length: float) -> Holes:
@@ -65,7 +66,7 @@ class Support:
 
     @property
     def body_width(self) -> float:
-        """Narrow enough for the base screws' heads, and wide enough for the bearing and the face holes."""
+        """The body's width. It leaves room for the base screws' heads, and holds the bearing and the face holes."""
         if self.body:
             return self.body
         base, face = self.base_holes, self.face_holes
@@ -90,7 +91,7 @@ class Support:
 
 
 def housing(name: str, label: str, support: Support, *, with_section: bool) -> Part:
-    """Bored and drilled, but without title or colour. `with_section` dimensions its outline."""
+    """The housing with its bore and holes, but without title or colour. `with_section` dimensions its outline."""
     length, base, rows = support.length.value, support.base, support.base_holes
     cut: list[Feature] = [Cylinder("x", (0, length), support.bore)]
     mounting = None
@@ -114,7 +115,7 @@ def housing(name: str, label: str, support: Support, *, with_section: bool) -> P
         )
     ]
     bolts = (support.face_holes.drilled(length),) if support.face_holes else ()
-    cut += [cutter for pattern in (*interfaces[0].holes, *bolts) for cutter in pattern.cutters()]
+    cut += cutters((*interfaces[0].holes, *bolts))
     if rows and support.face_holes:
         cut += _crossings(rows, support.face_holes)
     if with_section or bolts:
@@ -133,7 +134,7 @@ def housing(name: str, label: str, support: Support, *, with_section: bool) -> P
 
 
 def _crossings(rows: HoleRows, face: FaceHoles) -> list[Box]:
-    """Where holes cross, a cell that both end in. Their own intersection would cost the drawing minutes."""
+    """A small box at each place where two holes cross. Projecting their true intersection would take minutes."""
     if rows.spacing.value != face.across.value:
         return []
     wide, high = max(rows.diameter, face.diameter) / 2 + 0.1, face.diameter / 2 + 0.1

@@ -10,10 +10,10 @@ from ballscrew.geometry.parts.common import (
     RUBBER,
     STEEL,
     across,
+    cutters,
     from_point,
-    holes,
+    holes_on_circle,
     mirrored,
-    on_circle,
 )
 from ballscrew.geometry.parts.hole_rows import HoleRows
 from ballscrew.model.parts import Colour, Interface, Part
@@ -69,7 +69,10 @@ def threaded_nut(
     wipers: bool,
     bare: bool,
 ) -> tuple[Part, ...]:
-    """A `double` nut is two bodies with a spanner nut between them. A `bare` one has its nose dimensioned."""
+    """The nut's parts.
+
+    A `double` nut has two bodies with a spanner nut between them. The nose of a `bare` nut is dimensioned.
+    """
     start, end, outer = nut.nose_length.value, nut.length.value, nut.diameter.value
     wall, body = (outer - nut.bore) / 2, end - start
     edge, neck = min(wall, body) / 8, outer - wall / 2
@@ -133,7 +136,7 @@ def _return_tube(span: Point2, radius: float, wall: float) -> tuple[Box, Solid]:
 
 
 def round_flange(title: str, kind: str, nut: ThreadedNut, flange: RoundFlange) -> Part:
-    """As thick as the nose is long."""
+    """A round flange on the nut's nose. It is as thick as the nose is long."""
     span, outer = nut.nose.span, flange.diameter.value
     dimensions = [
         across("flange", "y", (0, 0, 0), "face", flange.diameter, diameter=True),
@@ -141,20 +144,8 @@ def round_flange(title: str, kind: str, nut: ThreadedNut, flange: RoundFlange) -
     ]
     patterns = []
     if bolts := flange.bolts:
-        circle = bolts.diameter.value
-        centres = on_circle(circle, (360 * (index + 0.5) / bolts.count for index in range(bolts.count)))
-        patterns.append(
-            holes(
-                "flange",
-                "x",
-                span,
-                centres,
-                bolts.hole_diameter,
-                bolts.diameter,
-                through=True,
-                bolt_circle=circle,
-            )
-        )
+        angles = (360 * (index + 0.5) / bolts.count for index in range(bolts.count))
+        patterns.append(holes_on_circle("flange", span, bolts.diameter, angles, bolts.hole_diameter))
         dimensions.append(across("bolt_circle", "y", (0, 0, 0), "face", bolts.diameter, diameter=True))
     face = Interface(
         name="nut_flange",
@@ -200,5 +191,5 @@ def bracket(title: str, kind: str, nut: ThreadedNut, shape: Bracket) -> Part:
 
 
 def _on_nose(title: str, kind: str, nut: ThreadedNut, add: tuple[Feature, ...], face: Interface) -> Part:
-    solid = Solid(add, (nut.nose, *(cutter for pattern in face.holes for cutter in pattern.cutters())))
+    solid = Solid(add, (nut.nose, *cutters(face.holes)))
     return Part(name=face.name, kind=kind, title=title, solid=solid, colour=HOUSING, interfaces=(face,))

@@ -7,12 +7,12 @@ from ballscrew.values import Value
 
 
 def travel_range(unit: Unit) -> Point2:
-    """For `Model.travel`."""
+    """How far the moving parts can go back and forward from their drawn position, for `Model.travel`."""
     return -unit.position, unit.max_travel.value - unit.position
 
 
 def travel_dimensions(unit: Unit, first_position: Value, z: float) -> tuple[Dimension, ...]:
-    """From the origin to the moving parts' near face at the start of the travel, and on to its end."""
+    """The distance from the origin to the moving parts at the start of the travel, and the travel itself."""
     start, travel = first_position.value, unit.max_travel
     stroke = dimension(
         "travel", "x", (start, 0, z), (start + travel.value, 0, z), "side", travel, label="travel"

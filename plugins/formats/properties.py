@@ -21,7 +21,7 @@ _RATINGS = {
 
 
 def identity(design: Design) -> dict[str, str]:
-    """The job's name, `[plm]` without its free attributes, the designation and the verdict. Unset is empty."""
+    """The job's name, the standard keys of `[plm]`, the designation and the verdict. A missing text is empty."""
     plm = design.job.plm.model_dump(mode="json", exclude={"attributes"})
     stated = {label(key): text or "" for key, text in plm.items()}
     sizing = design.sizing
@@ -34,7 +34,7 @@ def identity(design: Design) -> dict[str, str]:
 
 
 def reservations(design: Design) -> dict[str, str]:
-    """What goes with the verdict and the order code. Empty where nothing is open."""
+    """The open points, and what must be confirmed in the order code. A text is empty if nothing is open."""
     points = design.sizing.open_points
     return {
         "Open points": open_topics(points),
@@ -57,7 +57,7 @@ def ratings(design: Design) -> dict[str, str]:
 
 
 def with_attributes(design: Design, ours: dict[str, str]) -> dict[str, str]:
-    """`ours` and the free attributes. One called "Verdict", say, is renamed so that it cannot pass for ours."""
+    """Our properties and the user's free attributes. An attribute with a name such as "Verdict" is renamed."""
     merged, taken = dict(ours), set(map(fold, ours))
     for name, text in design.job.plm.attributes.items():
         while fold(name) in taken or name in merged:
@@ -67,6 +67,6 @@ def with_attributes(design: Design, ours: dict[str, str]) -> dict[str, str]:
 
 
 def properties(design: Design) -> dict[str, str]:
-    """All that travels into CAD."""
+    """All the custom properties that a CAD file gets."""
     stated = {name: text for name, text in (identity(design) | reservations(design)).items() if text}
     return with_attributes(design, stated | ratings(design))

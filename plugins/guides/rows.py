@@ -1,4 +1,4 @@
-"""The catalog's rows as blocks."""
+"""The rows of the guide catalog as runner blocks."""
 
 from collections.abc import Iterator
 
@@ -7,7 +7,7 @@ from ballscrew.job.guide import Block
 
 
 def hiwin_blocks() -> Iterator[Block]:
-    """The codes are those of interchangeable parts with the light preload Z0 and the normal accuracy C."""
+    """HIWIN's blocks. Their codes name interchangeable parts with the light preload Z0 and the normal accuracy C."""
     tables = catalog("hiwin_guides")
     for row in tables["blocks"]:
         rail = tables["rails"].row(row["rail"])

@@ -1,4 +1,4 @@
-"""The commands `measure` and `datasheet`: from the maker's drawing or STEP file to a firm drawing."""
+"""The commands `measure` and `datasheet`, which replace estimates with the maker's drawing or STEP file."""
 
 from pathlib import Path
 from typing import Annotated
@@ -23,7 +23,7 @@ def _datasheet(
             "--output",
             "-o",
             metavar="PATH",
-            help="Also draw the lettered sheet: a PDF, SVG or DXF file, or a folder.",
+            help="Also save a drawing with the fields' letters: a PDF, SVG or DXF file, or a folder.",
         ),
     ] = None,
     step: Annotated[
@@ -31,7 +31,7 @@ def _datasheet(
         typer.Option("--from", metavar="FILE.step", help="Fill in the holes from the maker's model."),
     ] = None,
 ) -> None:
-    """Print the data sheet that would close a job's estimates and missing holes."""
+    """Print a datasheet to fill in, with the fields that would replace a job's estimates and missing holes."""
     from ballscrew.plugins.measure.commands import datasheet
 
     datasheet(job, output, step)

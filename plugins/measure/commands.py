@@ -21,7 +21,7 @@ _MARK = b"Written by ballscrew datasheet"
 
 
 def measure(file: Path, job: str | None, names: Sequence[str], as_json: bool) -> bool:
-    """Whether the holes match. Without a job there is nothing that could not."""
+    """List the file's holes, or compare them with a job. Returns whether they match; without a job, True."""
     from ballscrew.plugins.measure.patterns import patterns_of
     from ballscrew.plugins.measure.reading import read_step
 
@@ -96,7 +96,7 @@ def _draw(design: "Design", fields: Sequence["OpenField"], output: Path) -> None
     named = output.suffix.lower() in writers and not output.is_dir()
     paths = [output] if named else [output / f"{design.job.name}.datasheet{suffix}" for suffix in writers]
     for path in paths:
-        refuse_foreign_file(path, _MARK, "the drawing of a data sheet")
+        refuse_foreign_file(path, _MARK, "the drawing of a datasheet")
     for path in paths:
         with suppress(OSError):  # saving reports it
             path.parent.mkdir(parents=True, exist_ok=True)
@@ -114,7 +114,7 @@ def _marked(drawing: bytes, suffix: str) -> bytes:
         return line_end.join((b"999", _MARK, drawing))
     if suffix == ".svg":
         return drawing + b"<!-- " + _MARK + b" -->\n"
-    body, keyword, end = drawing.rpartition(b"startxref")  # no offset counts past this place
+    body, keyword, end = drawing.rpartition(b"startxref")  # a comment here changes no offset
     return body + b"% " + _MARK + b"\n" + keyword + end
 
 

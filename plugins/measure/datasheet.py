@@ -1,4 +1,4 @@
-"""The data sheet that would close a design's estimates, as a company file to fill in."""
+"""The datasheet that would replace a design's estimates, as a company file to fill in."""
 
 import json
 from collections.abc import Iterator, Sequence
@@ -16,7 +16,7 @@ from ballscrew.views.template import line_for
 def datasheet_text(
     design: Design, fields: Sequence[OpenField], found: Found | None = None, file: str = ""
 ) -> str:
-    """As it stands it changes nothing, unless a STEP file has given figures."""
+    """The datasheet as TOML. Its fields are commented out, except those that a STEP file has given."""
     read = measured(design, fields, found) if found else Measured()
     source = _string(file if read.figures else "")
     lines = [*_head(design), f"source = {source}  # Document and page. It shows as the figures' origin."]
@@ -33,10 +33,10 @@ def _comment(text: str) -> str:
 
 
 def _head(design: Design) -> list[str]:
-    """How to use the file, and the name of its table."""
+    """The comment that says how to use the file, and the name of its table."""
     product, screw = design.choice.product.name, design.choice.unit.options.screw
     lines = [
-        f"Data sheet for {design.sizing.designation}",
+        f"Datasheet for {design.sizing.designation}",
         "For each figure that the maker gives, take the # off its line and replace the dots.",
     ]
     if not screw:
@@ -75,7 +75,7 @@ def _line(design: Design, field: OpenField, read: Measured) -> str:
 
 def _what_no_field_gives(design: Design, fields: Sequence[OpenField]) -> Iterator[str]:
     if not fields:
-        yield "No field is open: the data sheet has nothing to add for this unit."
+        yield "No field is open: the datasheet has nothing to add for this unit."
     if left := _faces_without_fields(design, fields):
         yield f"No field gives the holes of: {'; '.join(left)}. Ask the maker for the drawing."
     if distance_is_estimated(design) and not any(_places_the_holes(design, field) for field in fields):
@@ -108,6 +108,6 @@ def _toml(figure: Figure, field: OpenField) -> str:
 
 
 def _string(text: str) -> str:
-    """In ASCII. JSON's escapes will not do: TOML has no surrogate pairs."""
+    """A TOML string in ASCII. JSON's escapes cannot be used, because TOML has no surrogate pairs."""
     plain = (c if " " <= c <= "~" and c not in '"\\' else f"\\U{ord(c):08X}" for c in text if c.isprintable())
     return f'"{"".join(plain)}"'

@@ -13,7 +13,7 @@ from ballscrew.plugins.measure.placing import TOLERANCE, Pose, Target, targets_o
 
 
 def is_near(meeting: Meeting, targets: Sequence[Target]) -> bool:
-    """Nearer than half the way to our next hole."""
+    """Whether the file's hole is less than half of the way from our hole to our next one."""
     apart = (length(other.point - meeting.target.point) for other in targets)
     return length(meeting.offset) < 0.45 * min((gap for gap in apart if gap > TOLERANCE), default=10)
 
@@ -40,7 +40,7 @@ def offset_text(offset: Vector) -> str:
 
 
 def more_holes(fitter: Fitter, face: Interface, pose: Pose, near: Sequence[Meeting]) -> Iterator[str]:
-    """On a bolt circle, where a pattern of four would pass for one of eight."""
+    """Report extra holes on the bolt circle. Otherwise our four holes would match a pattern of eight."""
     first, middle, normal = near[0], np.array(face.location), np.array(face.normal, dtype=float)
     if first.target.holes.bolt_circle and first.hole is not None:
         like = fitter.found.holes[first.hole]
@@ -57,7 +57,7 @@ def more_holes(fitter: Fitter, face: Interface, pose: Pose, near: Sequence[Meeti
 
 
 def has_slots(found: Found, face: Interface) -> bool:
-    """Half cylinders of about our holes' size that belong to no hole."""
+    """Whether the file has half cylinders of about our holes' size that belong to no hole."""
     size = face.holes[0].diameter
     ends = (item for item in found.rounds if item.hollow and 0.7 < item.diameter / size < 1.3)
     return any(

@@ -1,4 +1,4 @@
-"""The lettered figure: as a sheet to lay beside the maker's drawing, and bare for a form."""
+"""The unit with the letters of its open fields: as a drawing to send to the maker, and as a picture for a form."""
 
 from collections.abc import Sequence
 
@@ -14,7 +14,7 @@ from ballscrew.records.design import Design
 from ballscrew.views.display import convert
 from ballscrew.views.open_fields import OpenField
 
-_ROWS = 10  # of one table, so that the tables can share out the room
+_ROWS = 10  # in one table; several short tables are easier to place than a long one
 _SKETCH = "A sketch: the sizes are estimates, and the lettered holes show neither their true number nor their places."
 
 
@@ -27,7 +27,7 @@ def figure_sheet(design: Design, fields: Sequence[OpenField]) -> Sheet:
         fields=title_fields(design, "Data request") | {"status": "Not for manufacture"},
         tables=[],
         blocks=_legend(design, fields, shown),
-        notes=notes if fields else ["The data sheet has no field that this unit lacks."],
+        notes=notes if fields else ["The datasheet has no field that this unit lacks."],
         warning=None,
         units=design.units,
         first_angle=design.job.drawing.projection == "first-angle",
@@ -38,7 +38,7 @@ def figure_sheet(design: Design, fields: Sequence[OpenField]) -> Sheet:
 
 
 def figure_svg(design: Design, fields: Sequence[OpenField]) -> str:
-    """The views alone, with the letters of `open_fields(design)`. Loads the CAD kernel."""
+    """The views without a frame, with the letters of `open_fields(design)`. This loads the CAD kernel."""
     content = Content(
         fields={},
         tables=[],

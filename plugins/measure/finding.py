@@ -1,4 +1,4 @@
-"""Find the holes of a shape: hollow cylinders that close round their axis, with all that continues them."""
+"""Find the holes of a shape: closed hollow cylinders, with their counterbores and chamfers."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -27,8 +27,8 @@ from ballscrew.plugins.measure.found import (
 from ballscrew.plugins.measure.surfaces import SECTORS, Band, band_of, each, plane_of
 
 MAX_FACES = 100_000
-# Shares of the full turn. A keyway or a clamping slit leaves a hole a hole, and a counterbore may break out of an
-# edge. A fillet, the end of a slot or a groove for a screw's head is half a turn at most.
+# Shares of the full turn. A hole may be cut by a keyway or a clamping slit, and a counterbore may break out of an
+# edge. A fillet, the end of a slot or a groove for a screw's head covers half a turn at most.
 _CLOSED, _MOSTLY_ROUND = 0.8, 0.55
 
 
@@ -48,10 +48,12 @@ def find(shape: Any) -> Found:
         flats += [Flat(*plane, index) for plane in map(plane_of, each(body, "FACE")) if plane]
         rays = IntCurvesFace_ShapeIntersector()
         rays.Load(body, 1e-6)
-        lines = [(line, _cylinders(line)) for line in _lines(filter(None, map(band_of, each(body, "FACE"))))]
+        lines = [
+            (line, _cylinders(line)) for line in _by_axis(filter(None, map(band_of, each(body, "FACE"))))
+        ]
         bores = [band for _, cylinders in lines for band in cylinders if band.hollow]
         for line, pieces in lines:
-            cylinders = _bridged(pieces, bores)
+            cylinders = _joined_across_bores(pieces, bores)
             rounds += [
                 Round(
                     band.foot + band.low * band.direction,
@@ -72,8 +74,8 @@ def find(shape: Any) -> Found:
     return Found(tuple(holes), tuple(rounds), tuple(flats), tuple(corners))
 
 
-def _lines(bands: Iterable[Band]) -> Iterator[list[Band]]:
-    """The bands that share an axis."""
+def _by_axis(bands: Iterable[Band]) -> Iterator[list[Band]]:
+    """The bands in groups that share an axis."""
     left = list(bands)
     directions = np.array([band.direction for band in left])
     middles = np.array([band.foot + band.direction * (band.low + band.high) / 2 for band in left])
@@ -87,7 +89,7 @@ def _lines(bands: Iterable[Band]) -> Iterator[list[Band]]:
 
 
 def _cylinders(line: list[Band]) -> list[Band]:
-    """With the pieces of a split face put together."""
+    """The cylinders on one axis. The pieces of a split face are joined."""
     sizes: dict[tuple[bool, float], list[Band]] = defaultdict(list)
     for band in sorted((band for band in line if band.straight), key=lambda band: band.low):
         radius = next((r for _, r in sizes if abs(r - band.radii[0]) < SAME / 2), band.radii[0])
@@ -99,8 +101,8 @@ def _cylinders(line: list[Band]) -> list[Band]:
     return [band for same in sizes.values() for band in same]
 
 
-def _bridged(cylinders: list[Band], bores: list[Band]) -> list[Band]:
-    """A hole goes on where another of about its size cuts across it."""
+def _joined_across_bores(cylinders: list[Band], bores: list[Band]) -> list[Band]:
+    """Join the two pieces of a hole that another hole of about its size cuts across."""
 
     def is_crossed(first: Band, second: Band) -> bool:
         gap, middle = second.low - first.high, first.foot + first.direction * (first.high + second.low) / 2
@@ -124,7 +126,7 @@ def _bridged(cylinders: list[Band], bores: list[Band]) -> list[Band]:
 
 
 def _chains(line: list[Band], cylinders: list[Band]) -> list[list[Band]]:
-    """The walls of holes that follow each other. The outer wall of a groove round a boss is none."""
+    """Group the walls that follow each other into holes. The outer wall of a groove around a boss is left out."""
 
     def is_filled(band: Band) -> bool:
         cores = (core for core in cylinders if not core.hollow and core.radii[0] < band.radii[0])
@@ -134,7 +136,7 @@ def _chains(line: list[Band], cylinders: list[Band]) -> list[list[Band]]:
         )
 
     def is_round(band: Band) -> bool:
-        """A chamfer may be written as several faces."""
+        """Whether the cone goes most of the way round. A chamfer may be written as several faces."""
         middle = (band.low + band.high) / 2
         pieces = (other.covered for other in cones if other.low - SAME <= middle <= other.high + SAME)
         return bool(np.max([*pieces], axis=0).mean() > _MOSTLY_ROUND)
@@ -152,7 +154,7 @@ def _chains(line: list[Band], cylinders: list[Band]) -> list[list[Band]]:
 
 
 def _without_groove(wall: Band) -> Band:
-    """Where a hole runs on as an open groove, it ends with its closed part. A slanted mouth is no groove."""
+    """The closed part of a wall that continues as an open groove. A slanted mouth is not cut off."""
     last, diameter = int(_MOSTLY_ROUND * SECTORS), 2 * wall.radii[0]
     low, high = float(np.sort(wall.lows)[last]), float(-np.sort(-wall.highs)[last])
     if high - low < SAME:

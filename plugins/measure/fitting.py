@@ -25,7 +25,7 @@ class Meeting(NamedTuple):
     target: Target
     hole: int | None
     offset: Vector  # from ours to it, in the unit's axes
-    fault: str  # of its size
+    fault: str  # what is wrong with its size, if anything
 
     @property
     def in_place(self) -> bool:
@@ -37,7 +37,7 @@ class Meeting(NamedTuple):
 
 
 class Score(NamedTuple):
-    """The greater is the better fit."""
+    """How good a fit is. A greater score is a better fit."""
 
     recognised: bool
     in_place: int
@@ -49,7 +49,7 @@ class Fit(NamedTuple):
     pose: Pose
     mating: bool  # the file shows a part that meets the unit, and not the unit
     meetings: list[Meeting]
-    recognised: bool = False  # the likeness is more than chance would give
+    recognised: bool = False  # the holes agree too well for it to be chance
 
     @property
     def score(self) -> Score:
@@ -107,7 +107,7 @@ class Fitter:
         return next(part for part in self.design.model.parts if part.name == face.part)
 
     def best(self, targets: Sequence[Target], taken: Collection[int], *, mating: bool) -> Fit | None:
-        """A pose as the unit itself counts only where the file looks like the unit."""
+        """The pose in which the holes fit best. Unless `mating`, a pose counts only if the file looks like the unit."""
         best, inch = None, self.design.choice.unit.units == "in"
 
         def suits(target: Target, hole: Hole) -> bool:
@@ -128,7 +128,7 @@ class Fitter:
         return best
 
     def _is_more_than_chance(self, fit: Fit) -> bool:
-        """Any hole can be laid on one of ours, and most parts have a second one at about the right distance."""
+        """Whether enough holes agree. Two are not enough: most parts have two holes at about the right distance."""
         by_face: dict[str, list[Meeting]] = {}
         for meeting in fit.meetings:
             by_face.setdefault(meeting.target.face.name, []).append(meeting)
@@ -136,7 +136,7 @@ class Fitter:
             return True
         counts = ((sum(m.in_place for m in meetings), len(meetings)) for meetings in by_face.values())
         in_place = sum(count for count, total in counts if count > total / 2)
-        if in_place == 2 and not fit.mating:  # the screw's axis can be the third witness
+        if in_place == 2 and not fit.mating:  # the screw's axis can stand in for a third hole
             axis = self.screw_axis(fit.meetings[0].target.face, fit.pose)
             return axis is not None and length(axis) <= _SMALL_ERROR
         return in_place > 2
@@ -155,7 +155,7 @@ class Fitter:
     def offsets(
         self, target: Target, pose: Pose, taken: Collection[int], *, mating: bool
     ) -> tuple[list[int], Vector]:
-        """The file's holes that could be meant, and the way from ours to each."""
+        """The indices of the file's holes that could match ours, and the vector from ours to each."""
         found, axis = self.found, pose.turn @ target.axis
         away, along = found.centres - pose.point(target.point), found.directions @ axis
         levels = np.sort([away @ axis, away @ axis + along * self._depths], axis=0)
@@ -193,7 +193,7 @@ class Fitter:
 
     @staticmethod
     def _span(target: Target) -> tuple[float, float]:
-        """Of our hole, along the target's axis."""
+        """The start and the end of our hole, along the target's axis."""
         holes = target.holes
         if not target.on_face:
             return -holes.depth / 2, holes.depth / 2

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 Vector = NDArray[np.float64]
 
-SAME = 0.01  # lengths closer than this are one
-PARALLEL = 1 - 1e-6  # the least cosine
+SAME = 0.01  # lengths that differ by less than this count as equal
+PARALLEL = 1 - 1e-6  # the least cosine of the angle between parallel directions
 
 
 class Step(NamedTuple):
@@ -82,17 +82,17 @@ def length(vector: Vector) -> float:
 
 
 def across(vector: Vector, direction: Vector) -> Vector:
-    """Without its share along the direction. Takes many vectors too."""
+    """The vector without its component along the direction. An array of vectors works too."""
     return vector - (vector @ direction)[..., None] * direction
 
 
 def plane_axes(direction: Vector) -> tuple[Vector, Vector]:
-    """Two directions square to this one: the file's own, where it lies along the third."""
+    """Two directions at right angles to this one. If it is an axis of the file, they are the other two axes."""
     first = across(np.eye(3)[int(np.argmin(np.round(abs(direction), 6)))], direction)
     first /= length(first)
     return first, np.cross(forwards(direction), first)
 
 
 def forwards(direction: Vector) -> Vector:
-    """The same line's direction, whichever way it was given."""
+    """The direction or its opposite, chosen so that a line always gets the same one."""
     return direction if direction @ (0.31, 0.53, 0.79) > 0 else -direction

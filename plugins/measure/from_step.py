@@ -18,10 +18,10 @@ _MOST_PATTERNS = 30
 
 @dataclass
 class Measured:
-    """By the key of each field."""
+    """What a STEP file says about the datasheet's fields, by the key of each field."""
 
     candidates: dict[str, list[Figure]] = field(default_factory=dict)
-    figures: dict[str, Figure] = field(default_factory=dict)  # those beyond doubt
+    figures: dict[str, Figure] = field(default_factory=dict)  # the fields that have only one candidate
     remarks: list[str] = field(default_factory=list)
 
 
@@ -79,7 +79,7 @@ def _check(
 
 
 def _bore_faults(design: Design, found: Found, read: Sequence[Match]) -> dict[str, str]:
-    """Holes round the screw count only in a part that the screw would pass through."""
+    """Why a pattern around the screw cannot be used, by interface: the screw must be able to pass through its part."""
     screw = design.choice.unit.screw
     return {
         face.name: fault
@@ -90,9 +90,9 @@ def _bore_faults(design: Design, found: Found, read: Sequence[Match]) -> dict[st
 
 
 def _differences(filled: Design, found: Found, names: Sequence[str]) -> dict[str, str]:
-    """Of the interfaces that these figures do not make as they are in the file."""
+    """The differences from the file that remain with these figures, by the interface's name."""
     faces = [(face, True) for face in filled.model.interfaces if face.name in names]
-    # The distance between two faces says nothing against their holes while ours is an estimate.
+    # If our distance between two faces is an estimate, the holes of each face are compared on their own.
     groups = [[face] for face in faces] if distance_is_estimated(filled) else [faces]
     return {
         result.name: " ".join(["With these figures it is not as in the file.", *result.differences])

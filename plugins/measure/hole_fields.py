@@ -1,4 +1,4 @@
-"""Read a data sheet's hole fields from the maker's STEP file. What could be meant in two ways is left open."""
+"""Read a datasheet's hole fields from the maker's STEP file. A field with two possible values is left open."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -43,7 +43,7 @@ def matches(design: Design, fields: Sequence[OpenField], found: Found) -> list[M
 
 
 def candidates(design: Design, fields: Sequence[OpenField], read: Sequence[Match]) -> dict[str, list[Figure]]:
-    """For each hole field, the figures that the file allows. One alone is beyond doubt."""
+    """For each hole field, the figures that the file allows. A field with only one figure is certain."""
     figures = defaultdict[str, list[Figure]](list)
     for face, pattern, reading in read:
         # Holes that could be the base's or the carriage's are certain for neither.
@@ -54,7 +54,7 @@ def candidates(design: Design, fields: Sequence[OpenField], read: Sequence[Match
 
 
 def _with_gap_on_top(turns: Sequence[float]) -> tuple[float, ...]:
-    """With the widest gap at 90°, where a flat would be."""
+    """The angles, turned so that the widest gap is at 90°, where a flat would be."""
     gaps = np.diff([*turns, turns[0] + 360])
     widest = int(np.argmax(gaps))
     return tuple(sorted(tidy(turn + 90 - turns[widest] - gaps[widest] / 2, 2) % 360 for turn in turns))
@@ -72,7 +72,7 @@ class _Reader:
 
     @cached_property
     def patterns(self) -> list[Pattern]:
-        """Without those that are firm holes of ours, or continue them."""
+        """The file's patterns, except those that match or continue holes whose sizes we already know."""
         fitter, known = Fitter(self.design, self.found), []
         for face in self.design.model.interfaces:
             targets = [t for t in targets_of(face) if t.holes.origin != "estimated" and t.on_face]
@@ -141,7 +141,7 @@ class _Reader:
         return {"bolt_circle": [circle], "count": [len(turns)], "angles": self._angles(pattern, circle, even)}
 
     def _angles(self, pattern: Pattern, circle: float, even: bool) -> list[Figure]:
-        """From the flange's flats, which lie at 90° and 270°. Neither their order nor the flange's side is known."""
+        """The possible angles of the holes, with the flange's flats at 90° and 270°. The flange may face either way."""
         assert self.axis is not None
         (point, direction), hole, count = self.axis, pattern.holes[0], len(pattern.holes)
         flats = [
@@ -187,7 +187,7 @@ class _Reader:
     def _with_inset(
         self, face: Interface, pattern: Pattern, rows: list[float], reading: Reading
     ) -> Reading | None:
-        """Adds where the rows lie along their part. None if that is another part than this face's."""
+        """The reading with the rows' distance from the end of their part. None if the part is not this face's."""
         roles, (start, end) = self.design.model.hole_fields[face.name], self._span(pattern)
         insets: list[Figure] = [tidy(rows[0] - start, 2), tidy(end - rows[-1], 2)]
         part = next(part for part in self.design.model.parts if part.name == face.part)
@@ -218,7 +218,7 @@ class _Reader:
         )
 
     def _span(self, pattern: Pattern) -> tuple[float, float]:
-        """Along the screw, of the longer of the faces in which the holes end."""
+        """The start and the end, along the screw, of the longer of the faces in which the holes end."""
         assert self.axis is not None
         hole = pattern.holes[0]
         corners = self.found.corners[hole.body]
@@ -229,7 +229,7 @@ class _Reader:
 
     @cached_property
     def _thread(self) -> tuple[float, float, float, float] | None:
-        """Along the axis: the screw's tips, and within them the ends of its thickest stretch."""
+        """Four places along the axis: one tip of the screw, both ends of its thickest stretch, and the other tip."""
         screw = self.design.choice.unit.screw
         if self.axis is None or screw is None or len(self.found.corners) == 1:
             return None
@@ -241,7 +241,7 @@ class _Reader:
 
     @cached_property
     def _drive_direction(self) -> int:
-        """1 if the axis runs away from the drive, which has the much longer journal; 0 if that cannot be told."""
+        """1 if the axis points away from the drive end (the much longer journal), -1 if towards it, or else 0."""
         if self._thread is None:
             return 0
         tip, start, end, other_tip = self._thread
@@ -249,7 +249,7 @@ class _Reader:
         return 1 if near > 1.5 * far else -1 if far > 1.5 * near else 0
 
     def _same_end(self, face: Interface, middle: float, sense: int) -> bool:
-        """A housing beyond one end of our thread is not one that lies elsewhere in the file."""
+        """Whether the file's part lies at the same end of the thread as our face, or like it between the ends."""
         assert self._thread is not None
         _, start, end, _ = self._thread
         theirs = sense * (int(middle > end) - int(middle < start))

@@ -15,7 +15,10 @@ _AXES: tuple[Axis, ...] = ("x", "y", "z")
 
 
 def lettered(design: Design, fields: Sequence[OpenField]) -> tuple[Model, set[str]]:
-    """And the letters that it shows. A dimension's label is its letter, and a pattern's name its callout."""
+    """The lettered model and the letters that it shows.
+
+    A dimension's label is its letter, and a pattern's name is its callout.
+    """
     model, letters = design.model, {field.key: field.letter for field in fields}
     marks: dict[tuple[str, str], list[Dimension]] = {}
     shown = set()
@@ -50,7 +53,7 @@ def lettered(design: Design, fields: Sequence[OpenField]) -> tuple[Model, set[st
 
 
 def _marked(design: Design, key: str, number: float) -> tuple[tuple[str, str], Dimension] | None:
-    """The part, interface and dimension that a field gives: the distance that follows it when it changes."""
+    """The part, interface and dimension that a field sets. They are found by changing the field a little."""
     for other in (number + 0.37, number - 0.37):
         try:
             changed = with_figures(design, {key: other}).model

@@ -13,7 +13,7 @@ _ALIKE = 0.5  # mm
 
 
 def as_part_to_make(design: Design, found: Found) -> list[Result] | None:
-    """None unless the file holds one body, with the outer sizes of a part to make."""
+    """The results for a part to make. None unless the file holds one body with that part's outer sizes."""
     if len(found.corners) != 1:
         return None
     sizes = np.sort(np.ptp(found.corners[0], axis=0))
@@ -24,7 +24,7 @@ def as_part_to_make(design: Design, found: Found) -> list[Result] | None:
 
 
 def _against(design: Design, found: Found, part: MadePart) -> list[Result]:
-    """The faces of the bought parts that it meets, and all of its own holes."""
+    """Compare the file with the faces of the bought parts that the part meets, and with all of its own holes."""
     faces = {face.name: face for face in design.model.interfaces}
     met = compare(design, found, [(faces[name], True) for name in part.meets]) if part.meets else []
     own = [replace(face, name=f"{part.role}.{face.name}") for face in part.faces if face.holes]

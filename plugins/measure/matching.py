@@ -24,7 +24,7 @@ from ballscrew.plugins.measure.placing import TOLERANCE, Pose, Target, targets_o
 from ballscrew.records.design import Design
 
 Status = Literal["match", "differs", "missing", "unconfirmed", "no holes"]
-_CLOSE_THEM = "`ballscrew datasheet` lists the maker's figures that would settle it."
+_DATASHEET_ADVICE = "`ballscrew datasheet` lists the maker's figures that would settle it."
 
 
 @dataclass
@@ -32,7 +32,7 @@ class Result:
     name: str
     title: str
     required: bool
-    estimated: bool  # our holes
+    estimated: bool  # our holes are estimates
     status: Status = "missing"
     found_as: Literal["unit", "counterpart"] | None = None
     deviation: float | None = None  # of the hole that lies furthest from its place
@@ -45,7 +45,7 @@ class Result:
 
 
 def chosen_faces(design: Design, names: Sequence[str]) -> list[tuple[Interface, bool]]:
-    """Each with whether it must be found."""
+    """The interfaces to look for, each with whether it must be found."""
     model = design.model
     faces = {face.name: face for face in model.interfaces if face.holes or model.is_mounted_by(face)}
     if not names:
@@ -63,7 +63,7 @@ def chosen_faces(design: Design, names: Sequence[str]) -> list[tuple[Interface, 
 def compare(
     design: Design, found: Found, faces: Sequence[tuple[Interface, bool]], *, is_the_unit: bool = False
 ) -> list[Result]:
-    """The fixed faces are fitted as one rigid whole, and so are the moving ones.
+    """Look for the faces in the file. The fixed faces are fitted as one rigid group, and so are the moving ones.
 
     `is_the_unit`: the file is known to be the maker's model, and not a part that meets the unit.
     """
@@ -85,19 +85,19 @@ def _before_the_search(design: Design, face: Interface, required: bool) -> Resul
     result = Result(face.name, face.title, required, estimated)
     if not face.holes or (design.model.is_mounted_by(face) and all(holes.use for holes in face.holes)):
         result.status = "no holes"
-        result.differences.append(f"No source gives our holes for screws. {_CLOSE_THEM}")
+        result.differences.append(f"No source gives our holes for screws. {_DATASHEET_ADVICE}")
     return result
 
 
 def _judge_group(fitter: Fitter, group: list[Interface], taken: set[int], results: dict[str, Result]) -> None:
     """The required faces decide the pose, and the others are looked for in that pose."""
     leading = [face for face in group if results[face.name].required] or group
-    fit = _best(fitter, group, leading, taken)
+    fit = _best_fit(fitter, group, leading, taken)
     if fit is None:
         return
     if not fit.recognised:
         for face in leading:
-            results[face.name].notes += _likeness(fit, face)
+            results[face.name].notes += _chance_match_hint(fit, face)
         return
     placed = Counter(meeting.target.face.name for meeting in fit.meetings if meeting.in_place)
     for face in sorted(group, key=lambda face: -placed[face.name]):
@@ -110,8 +110,8 @@ def _judge_group(fitter: Fitter, group: list[Interface], taken: set[int], result
         _doubt_estimates(results[face.name], distance=guessed)
 
 
-def _likeness(fit: Fit, face: Interface) -> list[str]:
-    """A hint for the user whose part is the right one after all, with two holes of the wrong size."""
+def _chance_match_hint(fit: Fit, face: Interface) -> list[str]:
+    """A hint for the case that two holes are in the right places but have the wrong size."""
     own = [meeting for meeting in fit.meetings if meeting.target.face.name == face.name]
     if len(own) < 2 or not all(meeting.in_place for meeting in own):
         return []
@@ -124,7 +124,7 @@ def _doubt_estimates(result: Result, *, distance: bool) -> None:
     if result.status == "match" and (result.estimated or distance):
         what = "holes are" if result.estimated else "distance between the faces is"
         result.status = "unconfirmed"
-        result.differences.append(f"It suits ours, but our {what} estimated. {_CLOSE_THEM}")
+        result.differences.append(f"It suits ours, but our {what} estimated. {_DATASHEET_ADVICE}")
 
 
 def all_pass(results: Sequence[Result]) -> bool:
@@ -132,12 +132,12 @@ def all_pass(results: Sequence[Result]) -> bool:
 
 
 def _screw_holes(face: Interface) -> list[Target]:
-    """Of a face that has only dowels or a port: those."""
+    """The face's holes for screws. If it has none, its dowel holes or its port."""
     targets = targets_of(face)
     return [target for target in targets if target.holes.use is None and target.on_face] or targets
 
 
-def _best(
+def _best_fit(
     fitter: Fitter, faces: list[Interface], leading: list[Interface], taken: Collection[int]
 ) -> Fit | None:
     targets = [target for face in leading for target in _screw_holes(face)]
@@ -183,7 +183,7 @@ def _judge(fitter: Fitter, fit: Fit, face: Interface, taken: set[int], result: R
 
 
 def _dowels_and_ports(fitter: Fitter, fit: Fit, face: Interface, taken: Collection[int]) -> Iterator[str]:
-    """They are reported, but do not decide. A part that meets the unit needs no lube port."""
+    """Notes on dowel holes and ports, which do not change the status. A mating part needs no lube port."""
     screws, targets = _screw_holes(face), targets_of(face)
     for target in targets:
         use = target.holes.use
@@ -197,7 +197,7 @@ def _dowels_and_ports(fitter: Fitter, fit: Fit, face: Interface, taken: Collecti
 def _judge_surroundings(
     fitter: Fitter, pose: Pose, near: Sequence[Meeting], taken: Collection[int], result: Result
 ) -> None:
-    """In a file that shows the unit: further holes, a part that is bolted to the face, and the screw's axis."""
+    """In a model of the unit, check for extra holes, a part that is bolted to the face, and the screw's axis."""
     face = near[0].target.face
     targets = _screw_holes(face)
     result.differences += more_holes(fitter, face, pose, near)
@@ -213,7 +213,7 @@ def _judge_surroundings(
 
 
 def _whole_shift(fitter: Fitter, fit: Fit, targets: list[Target], taken: Collection[int]) -> Vector | None:
-    """The shortest move that lays a face on its holes, if other faces hold the pose."""
+    """The shortest shift that lays a face on its holes. None unless other faces fix the pose."""
     if all(meeting.target.face.name == targets[0].face.name for meeting in fit.meetings):
         return None
     shift: Vector

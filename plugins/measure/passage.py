@@ -1,4 +1,4 @@
-"""Whether the bore of a plate that stands across the screw lets through what must pass."""
+"""Check that the bore of a plate across the screw is wide enough for the screw or the nut."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -9,11 +9,11 @@ from ballscrew.plugins.measure.fitting import Fitter, Meeting
 from ballscrew.plugins.measure.found import PARALLEL, length
 from ballscrew.plugins.measure.placing import TOLERANCE, Pose
 
-_BEYOND = 1.5  # the face, so as to be past its chamfer or undercut
+_BEYOND = 1.5  # mm beyond the face, to be past its chamfer or undercut
 
 
 def passage(fitter: Fitter, face: Interface, pose: Pose, meetings: Sequence[Meeting]) -> tuple[str, str]:
-    """A fault and a note. Without a round bore it cannot be told: the opening may have any shape."""
+    """A fault and a note about the bore. An opening that is not round cannot be judged, and gets only a note."""
     needed = _diameter_beyond(fitter, face) if abs(face.normal[0]) > PARALLEL else 0
     if not needed:
         return "", ""
@@ -42,7 +42,7 @@ def passage(fitter: Fitter, face: Interface, pose: Pose, meetings: Sequence[Meet
 
 
 def _diameter_beyond(fitter: Fitter, face: Interface) -> float:
-    """Of the screw, or of the face's own part where that reaches on into the plate."""
+    """The diameter that enters the plate: that of the screw, or of the face's own part if it is wider."""
     x, own = face.location[0] + _BEYOND * face.normal[0], fitter.part_of(face)
     sizes = [0.0]
     for part in (part for part in fitter.design.model.parts if part is own or part.name == "screw"):

@@ -28,7 +28,7 @@ class Pattern:
 
     @cached_property
     def circle(self) -> tuple[Vector, float] | None:
-        """The centre and diameter of the circle on which three or more holes lie, unless it dwarfs them."""
+        """The centre and diameter of the circle through three or more holes. None if they cover only a short arc."""
         if len(self.holes) < 3:
             return None
         middle, axes = self.centres.mean(axis=0), np.array(plane_axes(self.direction))
@@ -109,7 +109,7 @@ def is_even(gaps: Sequence[float]) -> bool:
 
 
 def levels(values: Vector) -> list[float]:
-    """The distinct ones, rising."""
+    """The distinct values, in rising order."""
     ordered = sorted(values.tolist())
     return ordered[:1] + [b for a, b in pairwise(ordered) if b - a > _EVEN]
 
@@ -143,7 +143,7 @@ def _alike(first: Hole, second: Hole) -> bool:
 
 
 def _circles(pattern: Pattern) -> Iterator[Pattern]:
-    """Several bolt circles about one centre are several patterns."""
+    """Split a pattern that has several bolt circles around one centre."""
     if len(pattern.holes) >= 6 and not pattern.circle and not pattern.grid:
         radii = np.linalg.norm(pattern.centres - pattern.centres.mean(axis=0), axis=1)
         rings = [

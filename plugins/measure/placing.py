@@ -37,7 +37,7 @@ class Target(NamedTuple):
 
 
 class Pose(NamedTuple):
-    """Takes the unit's coordinates to the file's."""
+    """The turn and the shift that take the unit's coordinates to the file's."""
 
     turn: Vector
     shift: Vector
@@ -68,7 +68,7 @@ def poses(
     mating: bool,
     exact: bool,
 ) -> Iterator[Pose]:
-    """Each lays one hole of ours on one of the file's, and turns a second towards one at about its distance.
+    """The poses to try. Each lays one of our holes on a hole of the file, and turns a second towards another.
 
     A plate full of holes allows thousands, so only those that lay the most holes on holes are passed on.
     """
@@ -119,7 +119,7 @@ def _mouths(found: Found, *, mating: bool) -> Iterator[tuple[Vector, Vector, lis
 
 
 def _at_distance(flat: Plane, levels: Vector, apart: float, rise: float, slack: float) -> NDArray[np.intp]:
-    """The first and the second points of such pairs, the nearest to that distance first."""
+    """The indices of all pairs of points that lie about `apart` from each other. The closest match comes first."""
     rows = []
     for first, point in enumerate(flat):
         errors = abs(abs(flat - point) - apart)
@@ -132,7 +132,10 @@ def _at_distance(flat: Plane, levels: Vector, apart: float, rise: float, slack: 
 
 
 def _worth_at(places: Plane, flat: Plane, worth: Vector) -> Vector:
-    """Of the point at each place, or zero. Sorted along a line that no row follows, it is among the neighbours."""
+    """The worth of the point at each place, or zero.
+
+    The points are sorted along a slanted line, so that only a few neighbours need to be compared.
+    """
     slant = np.exp(0.4137j)
     order = np.argsort((flat * slant).real)
     middle = np.searchsorted((flat[order] * slant).real, (places * slant).real)
@@ -144,7 +147,10 @@ def _worth_at(places: Plane, flat: Plane, worth: Vector) -> Vector:
 
 
 def _pairs(targets: Sequence[Target]) -> list[tuple[Target, Target]]:
-    """The widest of all, and two of each face that share no hole: one wrong hole then spoils no more than itself."""
+    """The pairs of holes to align by: the widest pair of all, and two separate pairs of each face.
+
+    So one wrong hole cannot spoil every pose.
+    """
 
     def widest(among: Sequence[Target]) -> list[tuple[Target, Target]]:
         pairs = [(a, b) for a, b in combinations(among, 2) if a.axis @ b.axis > PARALLEL]

@@ -1,4 +1,4 @@
-"""Open a STEP file. What is not one is refused before the CAD kernel loads."""
+"""Open a STEP file. Any other file is refused before the CAD kernel loads."""
 
 import codecs
 import io

@@ -23,7 +23,7 @@ class Line(NamedTuple):
 
 
 def shafts(found: Found, diameter: float) -> list[Round]:
-    """What could be a screw of this diameter. The longest comes first."""
+    """The cylinders that could be a screw of this diameter. The longest comes first."""
     return [
         item
         for item in _of_size(found, diameter)
@@ -32,7 +32,7 @@ def shafts(found: Found, diameter: float) -> list[Round]:
 
 
 def screw_axis(found: Found, diameter: float) -> Line | None:
-    """If one line alone has a shaft or a bore of the screw's size."""
+    """The screw's axis, if only one line has a long shaft or bore of the screw's size."""
     likely = shafts(found, diameter) or [item for item in _of_size(found, diameter) if item.hollow]
     if not likely:
         return None
@@ -42,7 +42,7 @@ def screw_axis(found: Found, diameter: float) -> Line | None:
 
 
 def longest_direction(found: Found) -> Line | None:
-    """Of a guideway without a screw: the direction in which its faces lie furthest apart."""
+    """The axis of a guideway without a screw: the direction in which its faces lie furthest apart."""
     corners = np.vstack(found.corners)
     flats = sorted(found.flats, key=lambda flat: -flat.area)[:12]
     ways = [np.cross(a.normal, b.normal) for a in flats for b in flats if abs(a.normal @ b.normal) < 1e-6]

@@ -10,7 +10,7 @@ _LEAST_SEAT = 0.2  # under a sunk head, in diameters
 
 
 def could_be_tapped(diameter: float, screw: Screw) -> bool:
-    """Modelled at the nominal diameter, or between the minor diameter and a little over the tap drill."""
+    """Whether the diameter is the thread's nominal one, or lies between its minor diameter and about its tap drill."""
     core = screw.minor - _CLOSE <= diameter <= screw.tap_drill + 0.1 * screw.pitch
     return core or abs(diameter - screw.diameter) <= _CLOSE
 

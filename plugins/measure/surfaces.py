@@ -36,11 +36,11 @@ class Band(NamedTuple):
 
     @property
     def share(self) -> float:
-        """Of the full turn."""
+        """The share of the full turn that the face covers."""
         return float(self.covered.mean())
 
     def joined(self, other: "Band") -> "Band":
-        """With another piece of the same cylinder."""
+        """This band joined with another piece of the same cylinder."""
         return self._replace(
             low=min(self.low, other.low),
             high=max(self.high, other.high),
@@ -130,7 +130,7 @@ def _samples(surface: Any, count: int) -> tuple[Vector, Vector]:
 
 
 def _axis_through(points: Vector, normals: Vector) -> tuple[Vector, Vector] | None:
-    """Of a cylinder or cone written as a spline: its normals keep one angle to the axis, and all meet it."""
+    """The axis of a cylinder or cone that is written as a spline. All normals meet the axis at the same angle."""
     direction = np.linalg.svd(normals - normals.mean(axis=0))[2][2]
     if np.ptp(normals @ direction) > 0.01 or abs(normals[0] @ direction) > 0.99:
         return None

@@ -27,7 +27,7 @@ MAX_ANSWER_BYTES = 128 * 2**20
 
 
 class NoAnswerError(RefusedError):
-    """The request may or may not have arrived, and another try may go through."""
+    """The server gave no answer. The request may have arrived, and another try may succeed."""
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class Answer:
 
     @property
     def summary(self) -> str:
-        """In our words: the server's own reason and `Location` may repeat a secret."""
+        """The status in our own words, because the server's reason and `Location` may repeat a secret."""
         text = f"HTTP {self.status} {http.client.responses.get(self.status, '')}".strip()
         return (
             f"{text}; redirects are not followed, so give the final url" if self.status // 100 == 3 else text
@@ -75,13 +75,13 @@ class Endpoint(Table):
 
     @property
     def origin(self) -> str:
-        """All of the address that a message may show: a path or a query can hold a key."""
+        """The part of the address that a message may show. The path or the query could hold a secret."""
         parts = urlsplit(self.url)
         return f"{parts.scheme}://{parts.netloc}"
 
     @property
     def url_secrets(self) -> list[str]:
-        """What may be a key in the address, for a server that repeats it."""
+        """The parts of the address that may be secrets. They are hidden if the server repeats them."""
         parts = urlsplit(self.url)
         return [parts.query, *(value for _, value in parse_qsl(parts.query) if len(value) >= 8)]
 
@@ -94,7 +94,7 @@ class Endpoint(Table):
             return name == "localhost"
 
     def post_json(self, url: str, body: bytes, headers: Mapping[str, str]) -> Answer:
-        """A socket's time-out restarts with every byte that trickles in, so a thread keeps the limit."""
+        """Send a request. A thread enforces the time limit, because a socket's time-out restarts with every byte."""
         ours = {"Content-Type": "application/json", "User-Agent": f"ballscrew/{__version__}"}
         request = urllib.request.Request(url, body, {**headers, **ours})
         outcomes = queue.SimpleQueue[Answer | RefusedError]()
@@ -137,6 +137,6 @@ class Endpoint(Table):
 
 
 def excerpt(text: str) -> str:
-    """A server's words, short and on one line. Hide secrets first: half of one would not be found."""
+    """A server's text, cut short and on one line. Hide secrets first, because a cut secret is not recognised."""
     line = " ".join("".join(each if each.isprintable() else " " for each in text[:2000]).split())
     return line if len(line) <= 300 else f"{line[:297]}..."

@@ -16,7 +16,7 @@ class ListedPart(NamedTuple):
 
     @classmethod
     def of(cls, release: Release, line: BomItem) -> "ListedPart":
-        """An axis without a part number is released under its name, and so its parts' numbers start with that."""
+        """The part of a BOM line. If the axis has no part number, the part's number starts with the axis's name."""
         assert line.to_make is not None
         own = (file.name for file in release.bundle.manifest.files if file.format == "parts")
         return cls(

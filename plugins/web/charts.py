@@ -46,7 +46,7 @@ def _options(plot: Plot) -> dict[str, Any]:
     }
 
     def colour(series: Series) -> str:
-        """A band has that of the line after which it is named."""
+        """The colour of a series. A band has the colour of the line after which it is named."""
         named = colours.get(series.name) or colours.get(series.name.partition(",")[0], _LINE_COLOURS[0])
         return "#111820" if series.kind == "point" else named
 

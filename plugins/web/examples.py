@@ -15,7 +15,7 @@ class ExampleDialog(ui.dialog):
         self._work = work
 
     async def ask(self, *, downloading: bool = False) -> bool:
-        """Whether the user wants to go on. They are not asked if no example remains."""
+        """List the remaining examples, and return whether the user wants to go on. Without examples, return True."""
         examples = remaining(self._work.draft)
         if not examples:
             return True

@@ -12,7 +12,7 @@ from ballscrew.views.entries_rows import unit_in
 from ballscrew.views.form_sections import Input
 
 LOOK = "dense outlined stack-label hide-bottom-space no-error-icon"
-_LONG_LIST = 12  # from here on, typing narrows it
+_LONG_LIST = 12  # a list with so many choices can be narrowed by typing
 
 
 def is_list(line: Input, shown: Shown) -> bool:
@@ -49,7 +49,7 @@ class Field:
         self.show(shown)
 
     def show(self, shown: Shown) -> None:
-        """The text is left alone while it stands for the entry: the user may be typing it."""
+        """Update the input. Its text is replaced only if the draft's entry has changed, as the user may be typing."""
         element, entry = self.element, self._work.draft.texts.get(self.line.key, "")
         self._showing = True
         if isinstance(element, ui.select):
@@ -77,7 +77,7 @@ class Field:
             self.element.props[prop] = value
 
     def _changed(self, event: "events.ValueChangeEventArguments[str | None]") -> object:
-        if self._showing:  # no coroutine: the flag would be down again by the time it ran
+        if self._showing:  # this is no coroutine, because the flag would be reset before it ran
             return None
         final, key = isinstance(self.element, ui.select), self.line.key
         entry = entry_for(self._work.draft, key, event.value or "")

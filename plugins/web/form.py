@@ -41,7 +41,7 @@ class Form(ui.element):
         self._layout: object = None
 
     def show(self, step: str, presenter: InputPresenter, lettered: list[OpenField]) -> None:
-        """The form is built anew only when other inputs are needed: the user may be typing in these."""
+        """Show a step. The form is built again only if it needs other inputs, because the user may be typing."""
         draft = self._work.draft
         sections = shown_sections(draft, step, lettered)
         lines = [

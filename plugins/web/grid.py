@@ -26,7 +26,7 @@ class Grid(ui.element):
     def __init__(self, line: Input, work: Work, dialog: ColumnDialog, *, titled: bool) -> None:
         super().__init__()
         self.line, self._work, self._dialog = line, work, dialog
-        self._whole, self._drawings = False, count()
+        self._all_columns, self._drawings = False, count()
         self._drawn: object = None
         self._columns: list[int] = []
         self.classes("grid wide").props["data-key"] = line.key
@@ -45,7 +45,7 @@ class Grid(ui.element):
                 file_button("Upload", "upload", ".csv,.txt,.tsv,.xlsx,.xls,.ods", self._uploaded).props(
                     "dense"
                 )
-                self._more = ui.button("More columns", on_click=self._show_whole).props(_BUTTON)
+                self._more = ui.button("More columns", on_click=self._show_all_columns).props(_BUTTON)
                 self._again = ui.button("Map its columns", on_click=self._map_again).props(_BUTTON)
                 self._again.props["title"] = (
                     "Say what each column of the last pasted or uploaded table holds."
@@ -54,9 +54,9 @@ class Grid(ui.element):
         self.show()
 
     def show(self) -> None:
-        """The cells are drawn again only for a change that was not typed into them, so that the cursor stays."""
+        """Update the table. Cells are not redrawn for a change that was typed into them, so that the cursor stays."""
         draft = self._work.draft
-        grid = grids.grid(draft, self.line.key, whole=self._whole)
+        grid = grids.grid(draft, self.line.key, whole=self._all_columns)
         hidden = len(grid.rows) - _MOST_ROWS_SHOWN
         self._remark.text = f"{hidden} more rows are sized, and not shown." if hidden > 0 else grid.remark
         self._facts.show(facts(grid.facts) if grid.facts else "")
@@ -71,7 +71,7 @@ class Grid(ui.element):
             "tr", [tag("th"), *(tag("th", [name, tag("small", unit)]) for name, unit in pairs), tag("th")]
         )
         rows = [self._row(grid, at, row) for at, row in enumerate((grid.rows + spare)[:_MOST_ROWS_SHOWN])]
-        # The number makes the browser draw it also where it equals what was sent last.
+        # The running number makes the browser draw the table even if it equals the last one.
         self._cells.show(
             tag("table", [head, *rows], data_drawing=next(self._drawings), data_most_rows=_MOST_ROWS_SHOWN)
         )
@@ -106,7 +106,7 @@ class Grid(ui.element):
             TRACE in draft.entries,
             draft.example_cells,
             draft.units,
-            self._whole,
+            self._all_columns,
         )
 
     async def _typed(self, event: events.GenericEventArguments) -> None:
@@ -124,16 +124,16 @@ class Grid(ui.element):
     async def _pasted(self, event: events.GenericEventArguments) -> None:
         (row, column), text = event.args
         columns, row = self._columns[self._columns.index(column) :], min(int(row), _MOST_ROWS_SHOWN)
-        await self._hand_over(lambda draft: grids.pasted(draft, self.line.key, str(text), row, columns))
+        await self._read_table(lambda draft: grids.pasted(draft, self.line.key, str(text), row, columns))
 
     async def _removed(self, event: events.GenericEventArguments) -> None:
         await self._work.apply(lambda draft: grids.without_row(draft, self.line.key, int(event.args)))
 
     async def _uploaded(self, name: str, content: bytes) -> None:
         self._dialog.latest = HandedTable(self.line.key, PureWindowsPath(name).name, content)
-        await self._hand_over(lambda draft: uploaded(draft, self.line.key, name, content))
+        await self._read_table(lambda draft: uploaded(draft, self.line.key, name, content))
 
-    async def _hand_over(self, step: Step) -> None:
+    async def _read_table(self, step: Step) -> None:
         unknown: list[HandedTable] = []
 
         def failed(error: BallscrewError) -> None:
@@ -149,6 +149,6 @@ class Grid(ui.element):
         if self._dialog.latest:
             await self._dialog.ask(self._dialog.latest)
 
-    def _show_whole(self) -> None:
-        self._whole = True
+    def _show_all_columns(self) -> None:
+        self._all_columns = True
         self.show()

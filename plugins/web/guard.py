@@ -1,4 +1,4 @@
-"""What every request passes first: another site must not be able to use this server through a visitor's browser."""
+"""The guard that checks every request, so that another site cannot use this server through a visitor's browser."""
 
 import re
 from collections.abc import Iterable
@@ -47,7 +47,7 @@ class Guard:
         return ""
 
     async def _pass_limited(self, scope: Scope, receive: Receive, send: Send) -> None:
-        """Counts what arrives, because a chunked body does not announce its length."""
+        """Pass the request on unless its body is too large. A chunked body announces no length, so it is counted."""
         body, more = bytearray(), True
         while more:
             message = await receive()

@@ -13,7 +13,7 @@ def keep(draft: Draft) -> None:
 
 
 async def kept(source: str) -> Draft | None:
-    """From the "link" or from the "store"."""
+    """The draft that the browser holds, if any. `source` is "link" or "store"."""
     text = ""
     while len(text) % _PIECE == 0:
         piece = await ui.run_javascript(f"keptWork.{source}.substr({len(text)}, {_PIECE})", timeout=60)

@@ -1,4 +1,4 @@
-"""Work that follows the user's typing without piling up."""
+"""Background work that follows the user's typing. Requests are merged, so that they do not pile up."""
 
 import asyncio
 import logging
@@ -13,9 +13,9 @@ log = logging.getLogger("ballscrew")
 
 
 class Latest:
-    """Runs one at a time. However often it is asked for meanwhile, it runs once more.
+    """Runs a task, never twice at the same time. Any number of requests during a run cause one more run.
 
-    With a `pause` it waits until the typing has stopped for so many seconds, and so keeps out of the checks' way.
+    With a `pause` it waits until the typing has stopped for so many seconds, so that it does not delay the checks.
     """
 
     def __init__(

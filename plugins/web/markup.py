@@ -1,4 +1,4 @@
-"""Tables are sent as one piece of HTML: an element for each cell would take longer than the sizing."""
+"""Build HTML. A table is sent as one text, because an element for each cell would take longer than the sizing."""
 
 from collections.abc import Iterable
 
@@ -11,7 +11,7 @@ Content = str | Iterable[str]
 
 
 def tag(name: str, content: Content = "", style: str = "", /, **attributes: object) -> Markup:
-    """Text stays text, in the content and in the attributes. Only what this function returned is markup."""
+    """An HTML element. Its content and attributes are escaped, except for what this function itself returned."""
     pairs = {"class": style, **{key.replace("_", "-"): value for key, value in attributes.items()}}
     written = Markup().join(
         Markup(' {}="{}"').format(key, value) for key, value in pairs.items() if value != ""
@@ -21,7 +21,7 @@ def tag(name: str, content: Content = "", style: str = "", /, **attributes: obje
 
 
 def link(label: str, key: str) -> Markup:
-    """A click on it leads to the input for this key of the job."""
+    """A link that leads to the input for this key of the job."""
     return tag("a", label, href="#", data_goto=key)
 
 

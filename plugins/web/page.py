@@ -31,7 +31,7 @@ from ballscrew.views.entries import PRODUCT, without
 from ballscrew.views.form_sections import STEPS
 from ballscrew.views.open_fields import OpenField, open_fields
 
-_PAUSE = 0.4  # so that neither a search nor an error follows each keystroke on the way to "0.5"
+_PAUSE = 0.4  # seconds without typing before a search starts or an error is shown
 
 
 class Page:
@@ -61,12 +61,12 @@ class Page:
         self._result = Result(renderer)
         self._sizing = Latest(self._size, self._sizing_failed, self._verdict)
         self._ranking = Latest(self._rank, self._ranking_failed, self._candidates, _PAUSE)
-        self._lettering = Latest(self._letter, lambda _: None, self._form)
+        self._lettering = Latest(self._find_open_fields, lambda _: None, self._form)
         self._aside = aside
         self._result.accompany(self._step)
 
     async def start(self) -> None:
-        """Go on from the kept work. A link's job comes on top of it, so that undo leads back."""
+        """Restore the work that the browser kept. A link's job is added after it, so that undo returns to that work."""
         await ui.context.client.connected(timeout=120)
         for source in ("store", "link"):
             try:
@@ -85,7 +85,7 @@ class Page:
         with ui.tabs().props("dense no-caps align=justify").classes("steps") as self._steps:
             self._tabs = {name: ui.tab(name, title) for name, title in STEPS.items()}
         self._steps.value = next(iter(STEPS))
-        self._steps.on_value_change(self._stepped)
+        self._steps.on_value_change(self._step_changed)
         with ui.element().classes("notice") as self._notice:
             self._remarks = Html().classes("grow")
             ui.button("Undo", on_click=self._work.undo).props("flat dense no-caps")
@@ -95,14 +95,14 @@ class Page:
         self._form = Form(self._work, ColumnDialog(self._work)).classes("form")
         self._candidates = Candidates(self._work, self._search_again)
         with ui.element("footer"):
-            self._next = ui.button(on_click=lambda: self._steps.set_value(self._following()))
+            self._next = ui.button(on_click=lambda: self._steps.set_value(self._next_step()))
             self._next.props("flat dense no-caps icon-right=arrow_forward")
         self._notice.visible = self._candidates.visible = False
 
-    def _following(self) -> str:
+    def _next_step(self) -> str:
         return dict(zip(STEPS, list(STEPS)[1:], strict=False)).get(self._step, "")
 
-    def _stepped(self) -> None:
+    def _step_changed(self) -> None:
         self._result.accompany(self._step)
         self._show_step()
 
@@ -165,7 +165,7 @@ class Page:
     def _show_step(self) -> None:
         draft, step = self._work.draft, self._step
         self._candidates.visible, self._form.visible = step == "unit", step != "unit"
-        self._next.text, self._next.visible = STEPS.get(self._following(), ""), bool(self._following())
+        self._next.text, self._next.visible = STEPS.get(self._next_step(), ""), bool(self._next_step())
         if step == "unit":
             self._candidates.draw()
         elif not self._work.waiting:  # or the fields would jump back to what was typed before
@@ -225,7 +225,7 @@ class Page:
         if PRODUCT not in self._work.draft.entries:
             self._sizing_failed(error)
 
-    async def _letter(self) -> None:
+    async def _find_open_fields(self) -> None:
         bare = await asyncio.to_thread(without_datasheet, self._work.draft)
         self._lettered = await asyncio.to_thread(open_fields, bare)
         self._result.show_letters(bare)

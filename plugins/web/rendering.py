@@ -1,4 +1,4 @@
-"""Files and rankings are made in other processes: they hold Python's lock, and would hold up every keystroke."""
+"""Make files and rankings in other processes. In this one they would hold Python's lock and delay every keystroke."""
 
 import asyncio
 import io
@@ -51,7 +51,7 @@ class Renderer:
         return await self._kernels.run(partial(_preview, job, format))
 
     async def figure(self, job: dict[str, Any]) -> bytes:
-        """The unit with the letters of its open data-sheet fields, as SVG."""
+        """The unit with the letters of its open datasheet fields, as SVG."""
         return await self._kernels.run(partial(_figure, job))
 
     async def listing(self, job: dict[str, Any], order: str) -> Listing:
@@ -87,7 +87,7 @@ def _bundle(job: dict[str, Any], formats: str | None) -> Rendered:
 
 
 def _preview(job: dict[str, Any], format: str) -> bytes:
-    """Without the metadata hooks, which may draw a part number."""
+    """One file of the design. The metadata hooks are not called, because they may use up a part number."""
     if format not in host().exporters:
         raise RefusedError(f"The {format} format is not installed.")
     if why := host().exporters[format].unavailable:

@@ -63,11 +63,11 @@ class Result(ui.element):
         self._detailing.request()
 
     def grey_out(self) -> None:
-        """What is shown stays, but it is not for these entries."""
+        """Mark the result as out of date. It stays in view, but it does not belong to the current entries."""
         self.classes("stale")
 
     def accompany(self, step: str) -> None:
-        """Show what helps in this step."""
+        """Open the tab that is most useful in this step of the form."""
         self._motor_first = step == "motor"
         self._tab["Letters"].visible = step == "datasheet"
         self._tabs.value = {

@@ -35,7 +35,7 @@ def concern_list(design: Design, draft: Draft) -> Iterator[str]:
 
 
 def checks(design: Design, draft: Draft) -> Iterator[str]:
-    """What needs attention comes first, so that it is in view. The concerns stand above the tabs."""
+    """The table of checks and the notes. What needs attention comes first, so that it is in view."""
 
     def sentence(start: str, message: str) -> str:
         return tag("li", [start, linked(worded(draft, message))])

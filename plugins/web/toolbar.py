@@ -1,4 +1,4 @@
-"""The bar at the top: undo, the units, and the ways in and out of the page."""
+"""The bar at the top: undo, the units, and the buttons that open, save and share a job."""
 
 from collections.abc import Awaitable, Callable
 from pathlib import PureWindowsPath
@@ -21,7 +21,7 @@ _LONGEST_LINK = 30_000
 
 class Toolbar(ui.element):
     def __init__(self, work: Work, settled: Callable[[], Awaitable[Draft]]) -> None:
-        """`settled` waits until the unit has followed all that has been typed."""
+        """`settled` waits until the search and the sizing have caught up with all that has been typed."""
         super().__init__("header")
         self._work, self._settled = work, settled
         with self:

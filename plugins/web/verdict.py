@@ -49,7 +49,7 @@ class Verdict(ui.element):
         self._examples.visible = bool(self._examples.text)
 
     def show_choosing(self, is_choosing: bool) -> None:
-        """While the search may still replace the unit, its verdict is not the job's."""
+        """Mark the verdict as preliminary while the search may still replace the unit."""
         self.classes(add="choosing") if is_choosing else self.classes(remove="choosing")
 
     def _head(self, verdict: str, title: str, remark: str) -> None:

@@ -1,4 +1,4 @@
-"""The model to turn, and the drawing to read."""
+"""The viewers for the model, the drawing and the report."""
 
 import base64
 import math
@@ -10,8 +10,9 @@ from ballscrew.model.shapes import Point, around, corners
 from ballscrew.views.playback import Playback
 
 _EYE = (2.0, -4.6, 2.0)
-_FIELD = (1.9, 0.85)  # what the model may fill of the view, which the style keeps over twice as wide as high
-_TALL_FIELD = (0.25, 0.82)  # the same for an upright model, whose view is over a quarter as wide as high
+# The width and height that the model may fill, in heights of the view. The style keeps the view wide enough.
+_FIELD = (1.9, 0.85)
+_TALL_FIELD = (0.25, 0.82)  # for an upright model
 _STEEPEST_LYING = 65  # degrees
 _TURN_TO_THE_EYE = math.radians(75)  # about the vertical, or an upright model would show its underside
 _LAMPS = (
@@ -43,7 +44,7 @@ class ModelView(ui.element):
         self._animate()
 
     def show(self, model: Model, incline: float, glb: bytes) -> None:
-        """The model's X axis rises by `incline` degrees."""
+        """Show the model, with its X axis rising by `incline` degrees."""
         rise, turn = math.radians(incline), _TURN_TO_THE_EYE * is_upright(incline)
         points = (corner for part in model.parts for corner in corners(part.extent))
         box = around([_stood_up(point, rise, turn) for point in points])
@@ -108,7 +109,7 @@ def _size_in_view(edges: list[float], field: tuple[float, float]) -> float:
 
 
 def show_picture(svg: bytes, name: str) -> None:
-    """Show it as an image, in which nothing can run."""
+    """Show an SVG picture as an image, so that no script in it can run."""
     with ui.element().classes("picture"):
         image = ui.element("img").props(f"alt={name} title='Click the picture to enlarge it.'")
         image.props["src"] = data_url("image/svg+xml", svg)
@@ -116,5 +117,5 @@ def show_picture(svg: bytes, name: str) -> None:
 
 
 def show_report(html: bytes) -> None:
-    """Show it in a frame, in which nothing can run."""
+    """Show the report in a sandboxed frame, so that no script in it can run."""
     ui.element("iframe").classes("report").props.update(sandbox="", title="Report", srcdoc=html.decode())

@@ -44,7 +44,7 @@ class Work:
         amending: bool = False,
         failed: Callable[[BallscrewError], None] | None = None,
     ) -> Awaitable[None]:
-        """The change counts as waiting at once, or a redraw before it starts would undo the user's keystroke."""
+        """Queue a change. It counts as waiting at once, so that a redraw cannot undo the user's keystroke."""
         self.waiting += 1
         self._queued()
         return self._apply(step, typing, amending, failed or self.refuse)

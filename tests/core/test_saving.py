@@ -47,7 +47,7 @@ def test_the_drawing_of_a_data_sheet_replaces_only_its_own_kind(tmp_path, suffix
     path.write_bytes(b"the dealer's offer")
     refused = run("datasheet", example, "-o", path)
     assert (refused.status, path.read_bytes()) == (2, b"the dealer's offer")
-    assert "exists and is not the drawing of a data sheet" in refused.err
+    assert "exists and is not the drawing of a datasheet" in refused.err
     path.unlink()
     assert [run("datasheet", example, "-o", path).status for _ in range(2)] == [0, 0]
 

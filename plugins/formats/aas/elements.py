@@ -1,4 +1,4 @@
-"""A template's elements by their names. One without a value stands only where the template demands it."""
+"""Build the elements of a template by their names. An empty element is written only if the template demands it."""
 
 import datetime
 import re
@@ -21,7 +21,7 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 
 
 def identifier(*names: str) -> str:
-    """The same names give the same one. We own no domain, nor do we know the company's."""
+    """An identifier that depends only on these names. It is a UUID, because we know no domain to build it from."""
     return uuid.uuid5(uuid.NAMESPACE_URL, "\n".join(("ballscrew", *names))).urn
 
 
@@ -47,12 +47,12 @@ def english(text: str) -> model.MultiLanguageTextType | None:
 
 
 def rounded(number: float) -> float:
-    """The last digits depend on the platform."""
+    """The number without its last digits, which depend on the platform."""
     return float(f"{number:.8g}") + 0.0
 
 
 def measured(name: str, semantic_id: str, value: Value, note: str, scale: float = 1) -> model.Property:
-    """An estimate says so twice: in qualifiers for programs, and in its description for people."""
+    """A value as a property. An estimate is marked in qualifiers for programs, and in the description for people."""
     qualifiers = [model.Qualifier("Origin", str, value.origin, kind=model.QualifierKind.VALUE_QUALIFIER)]
     if value.estimated:
         low, high = rounded(value.low * scale), rounded(value.high * scale)
@@ -77,7 +77,7 @@ def _identifiers() -> dict[str, dict[str, str]]:
 
 
 class Template:
-    """A name may end in a number, as in Message01. The entries of a list have none, and go by `LIST[]`."""
+    """A submodel template. An element's name may end in a number (Message01). A list's entries are named `LIST[]`."""
 
     def __init__(self, name: str) -> None:
         self.name = name
@@ -139,7 +139,7 @@ class Template:
         return model.MultiLanguageProperty(name, english(text), semantic_id=reference(self.id_of(name)))
 
     def number(self, name: str, value: Value | None, note: str, scale: float = 1) -> model.Property | None:
-        """`scale` leads from our unit to the template's, which `note` names."""
+        """A value as a property. `scale` converts from our unit to the template's unit, which `note` names."""
         return measured(name, self.id_of(name), value, note, scale) if value else None
 
     def file(self, name: str, path: str, content_type: str) -> model.File:

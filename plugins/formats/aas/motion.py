@@ -24,14 +24,14 @@ def columns(worksheet: Worksheet) -> dict[str, str]:
 
 
 def motion_table(design: Design) -> bytes | None:
-    """None unless the whole cycle is known in seconds. A cell is empty where the job does not tell."""
+    """The cycle as CSV, or None unless all of it is known in seconds. A cell is empty if the job does not give it."""
     worksheet = design.choice.worksheet
     motion = worksheet.motion
     if worksheet.top_speed is None or not motion.timed or (motion.in_rpm and worksheet.unit.screw is None):
         return None
     moments = list(motion.moments(worksheet.lead, worksheet.unit.max_travel.value))
     if any(a.state.time and b.start > (a.start + a.state.time) * (1 + 1e-6) for a, b in pairwise(moments)):
-        return None  # repeats are passed over, and a reader would take the gaps for rests
+        return None  # repeats are left out, and a reader would take the gaps for rests
     rows = []
     for start, position, state, _ in moments:
         rate = state.acceleration * state.direction if motion.signed and motion.has_ramps else None

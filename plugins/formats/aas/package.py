@@ -66,7 +66,7 @@ def _shell(design: Design, id: str, submodels: list[model.Submodel]) -> model.As
 
 
 def _repacked(package: io.BytesIO) -> bytes:
-    """Without what differs between machines: times, the system's mark, and the output of its zlib."""
+    """The package without what differs between machines: times, the mark of the system, and compression."""
     repacked = io.BytesIO()
     with zipfile.ZipFile(package) as source, zipfile.ZipFile(repacked, "w") as target:
         for name in source.namelist():

@@ -98,7 +98,7 @@ def _usage(worksheet: Worksheet) -> Element | None:
 
 
 def _spindle_drive(design: Design) -> Element | None:
-    """With its belt or coupling, for which the template has no other place."""
+    """The screw drive, including its belt or coupling, for which the template has no other place."""
     screw, link = design.choice.unit.screw, design.choice.unit.transmission
     if screw is None:
         return None
@@ -140,10 +140,10 @@ def _results(design: Design) -> Iterator[Element]:
     unit = [
         _T.text("MainComponentType", "Spindle drive" if worksheet.unit.screw else "Linear guide"),
         *naming(_T, design),
-        _T.number("MaxTorqueUtilizationPercentage", _share(worksheet, "drive_torque"), "%", 100),
+        _T.number("MaxTorqueUtilizationPercentage", _utilisation(worksheet, "drive_torque"), "%", 100),
         _T.number(
             "MaxRotationSpeedUtilizationPercentage",
-            _share(worksheet, "speed") if worksheet.unit.screw else None,
+            _utilisation(worksheet, "speed") if worksheet.unit.screw else None,
             "%",
             100,
         ),
@@ -158,9 +158,13 @@ def _results(design: Design) -> Iterator[Element]:
             _T.text("ManufacturerArticleNumber", number),
             _T.prose("ManufacturerProductDesignation", motor.name),
             _T.text("ManufacturerOrderCode", None),
-            _T.number("MaxTorqueUtilizationPercentage", _share(worksheet, "motor_peak_torque"), "%", 100),
+            _T.number(
+                "MaxTorqueUtilizationPercentage", _utilisation(worksheet, "motor_peak_torque"), "%", 100
+            ),
             _T.number("MaxTorqueUtilization", values.get("peak_torque"), "N·m"),
-            _T.number("MaxRotationSpeedUtilizationPercentage", _share(worksheet, "motor_speed"), "%", 100),
+            _T.number(
+                "MaxRotationSpeedUtilizationPercentage", _utilisation(worksheet, "motor_speed"), "%", 100
+            ),
             _T.number("MaxRotationSpeedUtilization", values.get("motor_speed"), "rpm"),
             _T.number("MassInertiaRatio", values.get("inertia_ratio"), ""),
             _T.number("RmsOfMotorTorque", values.get("rms_torque"), "N·m"),
@@ -177,14 +181,14 @@ def _results(design: Design) -> Iterator[Element]:
 
 
 def _motors_maker(design: Design) -> str | None:
-    """Of a built-in motor. A stored job holds any other by its figures, and must give the same file anywhere."""
+    """The maker of a built-in motor. A stored job holds other motors only by their figures, so they have none."""
     stated, library = design.job.unit.get("motor"), host().motors
     name = stated.get("library") if isinstance(stated, dict) else stated
     named = library.find(name) if name else None
     return named.motor.maker if named and library.is_built_in(named.motor) else None
 
 
-def _share(worksheet: Worksheet, id: str) -> Value | None:
+def _utilisation(worksheet: Worksheet, id: str) -> Value | None:
     if id not in worksheet.compared or worksheet.compared[id][1].low <= 0:
         return None
     demand, limit = worksheet.compared[id]

@@ -28,7 +28,7 @@ _IEC_61360 = "https://admin-shell.io/DataSpecificationTemplates/DataSpecificatio
 
 
 def naming(template: Template, design: Design) -> list[Element]:
-    """The maker's names for the unit, which two templates ask for alike."""
+    """The maker's names for the unit, which two templates ask for in the same way."""
     product, unit = design.choice.product, design.choice.unit
     code = unit.designation if design.choice.has_order_code else None
     return [
@@ -61,7 +61,7 @@ def technical_data(design: Design, id: str) -> model.Submodel:
 
 
 def concepts(design: Design) -> Iterator[ConceptDescription]:
-    """What gives each figure of the technical data its name and unit."""
+    """The concept descriptions, which give each figure of the technical data its name and unit."""
     for name, value in design.choice.worksheet.values.items():
         unit = convert(1, value.unit)[1]
         content = model.DataSpecificationIEC61360(
@@ -75,7 +75,7 @@ def concepts(design: Design) -> Iterator[ConceptDescription]:
 
 
 def _concept_id(name: str, value: Value) -> str:
-    """With the unit, as a required life, say, comes in several."""
+    """The concept's identifier. It includes the unit, because a required life can be given in several units."""
     return f"urn:ballscrew:value:{quote(name, safe='')}:{quote(value.unit, safe='')}"
 
 
@@ -93,7 +93,7 @@ def _id_shorts(names: Iterable[str]) -> list[str]:
 
 
 def bill_of_materials(design: Design, id: str) -> model.Submodel:
-    """A node has the number of its balloon. The parts have no shells of their own, so they are co-managed."""
+    """One node for each balloon of the drawing. The parts have no shells of their own, so they are co-managed."""
     count: type[int] = model.datatypes.UnsignedLong
     nodes = [
         _BOM.entity(

@@ -1,4 +1,4 @@
-"""The bill of materials as CSV that a spreadsheet cannot mistake."""
+"""The bill of materials as CSV, written so that a spreadsheet does not take text for a number or a formula."""
 
 from ballscrew.plugins.formats.properties import identity, reservations, with_attributes
 from ballscrew.records.design import Design

@@ -21,7 +21,7 @@ class Mark(NamedTuple):
     name: str
     kind: Kind
     points: list[Point2]
-    second: bool  # another of its kind came before it
+    second: bool  # one or more series of its kind come before it
     third: bool = False
 
 

@@ -20,7 +20,7 @@ Row = tuple[str, str]
 
 
 def application_rows(design: Design) -> list[Row]:
-    """With the defaults, since they count too."""
+    """The rows of `[application]`, including the defaults, which the sizing uses too."""
     examples = {label(place.name) for place in remaining_examples(design.sizing.job) if place.row is None}
     return [(name, text + _EXAMPLE * (name in examples)) for name, text in _stated_rows(design)]
 
@@ -65,7 +65,7 @@ def unit_rows(design: Design) -> list[Row]:
 
 
 def unit_tables(design: Design) -> dict[str, list[Row]]:
-    """The tables within `[unit]`, such as the motor and the data sheet."""
+    """The tables within `[unit]`, such as the motor and the datasheet."""
     unit_of = _units_of(type(design.choice.unit.options))
     return {
         key: list(_rows(table, unit_of, design.units, f"{key}."))
@@ -128,6 +128,6 @@ def _text(value: Any, unit: str, units: Units) -> str:
 
 
 def _amount(number: float, unit: str, units: Units) -> str:
-    """Inputs keep more digits than results, so that the record holds what was given."""
+    """An input with its unit. It keeps more digits than a result, so that the report holds what was given."""
     shown, name = convert(number, unit, units)
     return f"{shown:.7g} {name}".strip()

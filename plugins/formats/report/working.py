@@ -46,7 +46,7 @@ class Estimate:
 
 
 class Working:
-    """Most formulas hold for the fixed metric units, so an inch design gets each number in both."""
+    """The steps of the calculation. Most formulas need metric units, so an inch design shows each number in both."""
 
     def __init__(self, design: Design) -> None:
         worksheet, self._units = design.choice.worksheet, design.units
@@ -71,7 +71,7 @@ class Working:
         self.estimates = list(self._estimates.values())
 
     def _work_out(self, name: str, value: Value) -> None:
-        """Named inputs get their own steps first, so that the calculation reads from top to bottom."""
+        """Add the step for a value. Its named inputs get their steps first, so that the report reads in order."""
         for inner in _all_inputs(value):
             if inner.inputs and inner in self._names and inner not in self._worked:
                 self._work_out(self._names[inner], inner)
@@ -102,7 +102,10 @@ class Working:
     def _lines(
         self, symbol: str, value: Value, step: Step, depth: int, replaced_by: tuple[str, ...] = ()
     ) -> Iterator[Line]:
-        """`replaced_by` names the data-sheet fields that would make the formula around this value needless."""
+        """The lines for a value and its inputs.
+
+        `replaced_by` names the datasheet fields that would replace its formula.
+        """
         passed_up = {name for _, inner in value.inputs for name in inner.settled_by}
         replaced_by = tuple(name for name in value.settled_by if name not in passed_up) or replaced_by
         amounts = self._amounts(value.value, value.unit)

@@ -25,7 +25,7 @@ def _escape(found: re.Match[str]) -> str:
 
 
 def reals(numbers: Iterable[float], places: int = POINT_PLACES) -> str:
-    """Without the last digits, which differ from one system's sines and roots to another's.
+    """Numbers as STEP text, without the last digits, which differ between systems.
 
     >>> reals((12, -0.25, -1e-17))
     '12.,-0.25,0.'
@@ -35,13 +35,13 @@ def reals(numbers: Iterable[float], places: int = POINT_PLACES) -> str:
 
 @lru_cache(maxsize=4096)  # most numbers of a file are 0 and 1, or were in the file before it
 def _real(number: float, places: int) -> str:
-    # In two steps, or noise would decide where the next digit is exactly 5.
+    # Rounding twice keeps noise from deciding the result where the next digit is exactly 5.
     steady = round(round(number, places + 2), places) + 0.0
     return f"{steady:.{places}f}".rstrip("0")
 
 
 def steadied(entities: str) -> str:
-    """Entities without texts, one a line, with their numbers as `reals` writes them."""
+    """The entities with their numbers rounded as `reals` does. There is one on each line, and none holds a text."""
 
     def rewritten(line: str) -> str:
         places = POINT_PLACES if "=CARTESIAN_POINT" in line else DIRECTION_PLACES
@@ -51,10 +51,10 @@ def steadied(entities: str) -> str:
 
 
 class Fragment:
-    """Entities that refer only to each other, to be numbered from anywhere. The first is their root."""
+    """Entities that refer only to each other, so that their numbers can start anywhere. The first is their root."""
 
     def __init__(self, text: str) -> None:
-        """One entity a line, numbered without gaps."""
+        """`text` has one entity on each line, numbered without gaps."""
         pieces = re.split(r"#(\d+)", text)
         first = int(pieces[1])
         self.count = text.count("\n") + 1
@@ -73,13 +73,13 @@ class DataSection:
         self._count = 0
 
     def add(self, entity: str) -> str:
-        """The reference to the new entity."""
+        """Add an entity, and return the reference to it."""
         self._count += 1
         self.lines.append(f"#{self._count}={entity};")
         return f"#{self._count}"
 
     def include(self, fragment: Fragment) -> str:
-        """The reference to the fragment's root."""
+        """Add a fragment, and return the reference to its root."""
         first = self._count + 1
         self._count += fragment.count
         self.lines.append(fragment.numbered_from(first))

@@ -10,7 +10,7 @@ _MEASURE_PLACES = 4
 
 
 def measures_of(product: Assembly | Body) -> Measures:
-    """In the product's own coordinates. The centre is that of the volume, whatever the densities."""
+    """The product's volume, area and centre in its own coordinates. The centre ignores the densities."""
     if isinstance(product, Body):
         return measures(product.solid)
     volume, area, moment = 0.0, 0.0, [0.0, 0.0, 0.0]

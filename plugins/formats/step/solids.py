@@ -47,7 +47,7 @@ def _written_by_occt(solid: Solid) -> str:
 
 @contextmanager
 def _our_settings() -> Iterator[None]:
-    """OCCT's settings and its chatter on standard output belong to the process, so they are put back."""
+    """Set OCCT's options and silence it. Both hold for the whole process, so they are restored afterwards."""
     with _SETTINGS_LOCK:
         STEPControl_Controller.Init_s()
         levels = [(printer, printer.GetTraceLevel()) for printer in Message.DefaultMessenger_s().Printers()]

@@ -49,7 +49,7 @@ class Structure:
         description: str,
         properties: Mapping[str, str],
     ) -> None:
-        """The whole unit, or one part. Its properties take the form of the CAx-IF's user defined attributes."""
+        """Add the whole unit, or one part. Its properties are written as the CAx-IF's user defined attributes."""
         definition = self._definition(root.name, number, revision, description)
         self._content(root, definition)
         self._properties.add_attributes(properties, definition, self._context())
@@ -149,7 +149,7 @@ class Structure:
         return add(f"AXIS2_PLACEMENT_3D({string(name)},{point},{up},{along})")
 
     def _context(self) -> str:
-        """A coordinate space. Two that a placement relates must be different entities."""
+        """A new coordinate space. A placement must relate two different spaces."""
         return self._add(
             f"(GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT(({self._uncertainty})) "
             f"GLOBAL_UNIT_ASSIGNED_CONTEXT(({self._units})) REPRESENTATION_CONTEXT('','3D'))"

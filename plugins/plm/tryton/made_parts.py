@@ -19,11 +19,11 @@ class PartToMake:
         self._number, self._name = listed.part_number, f"{title_of(listed.part)} for {release.part_number}"
 
     def check_ahead(self) -> list[str]:
-        """Refuses a number that Tryton has for something else, and gives the warnings."""
+        """Refuse a number that Tryton uses for something else, and return the warnings."""
         return self._read().check_use(self._revision, self._name, f"name it {self._name!r} in Tryton")
 
     def ensure(self) -> Row:
-        """Its variant, with the part's own files attached."""
+        """Find or create the part's variant, and attach the part's own files."""
         session, release, part = self._session, self._release, self._read()
         if not part.held.get(self._revision):
             failure = RefusedError(f"Tryton does not show {self._number} after creating it.")

@@ -36,7 +36,7 @@ class Part:
     number: str
     template: Row | None
     variants: dict[str, Row]  # by revision
-    twins: list[Row]  # later variants of the same revisions: without our codes, Tryton lets a race make them
+    twins: list[Row]  # duplicate variants, which two publishers can create at the same time
 
     @classmethod
     def read(cls, session: Session, number: str) -> "Part":
@@ -64,11 +64,11 @@ class Part:
 
     @property
     def held(self) -> dict[str, str]:
-        """Empty for a variant that was not published from here."""
+        """The content's digest for each revision. It is empty for a variant that was not published from here."""
         return {revision: content_of(variant) for revision, variant in self.variants.items()}
 
     def check_use(self, revision: str, name: str, remedy: str) -> list[str]:
-        """Refuse a product that should not get the revision. One that may be another thing gives a warning."""
+        """Refuse a product that should not get the revision. Return a warning if it may be another product."""
         if self.template is None:
             return []
         theirs = f"Tryton's product {self.number}, {self.template['name']!r},"
@@ -86,7 +86,7 @@ class Part:
     def add_revision(
         self, session: Session, revision: str, content: str, name: str, description: str
     ) -> None:
-        """In one call, so that no revision is ever without the mark of its content."""
+        """Add the revision and the digest of its content in one call, so that it never exists without the digest."""
         marks = [CONTENT_MARK + content]
         if revision in self.variants:
             session.write(VARIANT, self.variants[revision]["id"], _identified(marks))
@@ -138,7 +138,7 @@ def ensure_component(session: Session, code: str, name: str) -> Row:
 
 
 def attach(session: Session, variant: Row, files: Mapping[str, bytes]) -> None:
-    """In their order. A release's manifest comes last, so a revision that has it is complete."""
+    """Attach the files in their order. The manifest comes last, so a revision that has it is complete."""
     resource = f"{VARIANT},{variant['id']}"
     for name, data in files.items():
         session.ensure(

@@ -67,7 +67,7 @@ def _location(part: Part, revision: str) -> str:
 
 
 def _check_ahead(session: Session, release: Release, part: Part, revision: str) -> list[str]:
-    """What would stop publishing half-way stops it before the first write, and stops a dry run too."""
+    """Find what would stop publishing half-way, before anything is written. A dry run checks this too."""
     warnings = part.check_use(revision, _name(release), "export with its name as plm.title")
     session.require_access(TEMPLATE, VARIANT, BOM, BOM_LINK, ATTACHMENT)
     code = f"{part.number}-{revision}"
@@ -96,13 +96,13 @@ def _name(release: Release) -> str:
 
 
 def _revision(release: Release, part: Part) -> str:
-    """A variant that somebody made in Tryton is taken over if the bundle states its revision."""
+    """The revision to publish. A variant that somebody made in Tryton is reused if the bundle states its revision."""
     offered = release.content if release.revision else ""
     return choose_revision(release, {revision: held or offered for revision, held in part.held.items()})
 
 
 def _claim(session: Session, release: Release, part: Part) -> tuple[Part, str]:
-    """Tryton refuses a second variant of one code. Who loses that race looks again."""
+    """Create the revision's variant. If another publisher was quicker, Tryton refuses it, and we look again."""
     while not part.held.get(revision := _revision(release, part)):
         try:
             part.add_revision(session, revision, release.content, _name(release), _description(release))
@@ -151,7 +151,7 @@ def _bom_line(product: Row, quantity: int) -> Row:
 
 
 def _component_code(release: Release, revision: str, line: BomItem) -> str:
-    """Only a vendor's number makes two parts the same: screws of one name differ in length and ends."""
+    """The vendor's number, or a code for this revision alone. Screws of the same name differ in length and ends."""
     return line.part_number or f"{release.part_number}-{revision}/{line.item:02}"
 
 
@@ -161,7 +161,7 @@ def _attachments(session: Session, release: Release, variant: Row) -> list[Row]:
 
 
 def _files(session: Session, release: Release, variant: Row) -> dict[str, bytes]:
-    """The attachments of the release's names, if they are all of the revision and as it was published."""
+    """The revision's attachments by name. Empty unless they are complete and unchanged since they were published."""
     files = {row["name"]: row["data"] or b"" for row in _attachments(session, release, variant)}
     with suppress(InputError, KeyError):
         manifest = parse_record(Manifest, files[MANIFEST], Path(MANIFEST))
@@ -172,7 +172,7 @@ def _files(session: Session, release: Release, variant: Row) -> dict[str, bytes]
 
 
 def _attached(session: Session, release: Release, variant: Row | None) -> set[str]:
-    """The release's files that are there already. Its manifest may be another version's."""
+    """The names of the release's files that are attached already. The manifest may come from another version."""
     if variant is None:
         return set()
     rows = _attachments(session, release, variant)

@@ -36,7 +36,7 @@ class TrytonOptions(Endpoint):
 
 
 class RejectedError(RefusedError):
-    """Tryton took the call back whole, as it does with a code that is taken."""
+    """Tryton refused the call and changed nothing, for example because a code is taken."""
 
 
 class Session:
@@ -77,7 +77,7 @@ class Session:
         raise RefusedError(f"the answer of {self._options.origin} is cut off, or it is not a Tryton server.")
 
     def _older_series(self) -> str:
-        """An older server has its RPC at another address, but tells its version without a login."""
+        """Advice if the server is too old. It has its RPC at another address, but tells its version without a login."""
         body = json.dumps({"id": 1, "method": "common.server.version", "params": []}).encode()
         for place in ("/rpc/", "/"):
             with suppress(RefusedError, ValueError, RecursionError, LookupError, TypeError):
@@ -104,7 +104,7 @@ class Session:
             )
 
     def model(self, model: str, method: str, *parameters: object) -> Any:
-        """Deactivated records count too: they still own their codes as far as revisions go."""
+        """Call a model's method. Deactivated records are included, because their revisions are still taken."""
         return self.call(f"model.{model}.{method}", *parameters, {"active_test": False})
 
     def find(self, model: str, domain: Domain, *fields: str) -> list[Row]:
@@ -120,7 +120,7 @@ class Session:
         self.has_written = True
 
     def ensure(self, model: str, domain: Domain, values: Row) -> int:
-        """Find or create a record that Tryton would take twice. Of two made at once, the first stays."""
+        """Find or create a record that Tryton does not keep unique. If two are made at once, the first is kept."""
         if not (rows := self.find(model, domain)):
             self.create(model, values)
             rows = self.find(model, domain)

@@ -57,7 +57,7 @@ def _audit(
         str | None, typer.Option(metavar="TEXT", help="Only revisions with this motor, nut or number.")
     ] = None,
     datasheets: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="The company's data sheets. Default: the settings'.")
+        Path | None, typer.Option(metavar="FILE", help="The company's datasheets. Default: the settings'.")
     ] = None,
     junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a JUnit report too.")] = None,
     as_json: JsonOption = False,

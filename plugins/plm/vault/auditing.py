@@ -1,4 +1,4 @@
-"""Auditing a vault: which revisions, and the report for people and for pipelines."""
+"""Audit a vault: choose the revisions, and write the report for people and for pipelines."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -28,21 +28,25 @@ _PARTS_BETWEEN_LOG_LINES = 500
 
 
 def audit_vault(name: str, *, every: bool, uses: str | None, datasheets: Path | None) -> list[Audited]:
-    """The worst first."""
+    """The result for each audited revision. The worst comes first."""
     if uses is not None and not fold(uses):
         raise InputError("is empty. Name a motor, a nut or a vendor's number.", "--uses")
     vault = find_vault(name)
     settings = find_settings(Path(), vault)
     if datasheets is None and settings.datasheets:
         datasheets = settings.path(settings.datasheets)
-    sheets = read_datasheets(datasheets) if datasheets else {}
+    company_data = read_datasheets(datasheets) if datasheets else {}
     require_every_plugin("audited")
-    rows = [row for part in _with_progress(parts_of(vault)) for row in _audit_part(part, every, sheets, uses)]
+    rows = [
+        row
+        for part in _with_progress(parts_of(vault))
+        for row in _audit_part(part, every, company_data, uses)
+    ]
     return sorted(rows, key=lambda row: row.rank)
 
 
 def _with_progress(parts: list[Path]) -> Iterator[Path]:
-    """A bar on a terminal, and a line now and then in a pipeline's log."""
+    """The parts, with a progress bar on a terminal and an occasional line in a pipeline's log."""
     errors = Console(stderr=True, highlight=False)
     columns = (*Progress.get_default_columns(), MofNCompleteColumn())
     with Progress(*columns, console=errors, redirect_stdout=False) as progress:
@@ -52,7 +56,7 @@ def _with_progress(parts: list[Path]) -> Iterator[Path]:
             yield part
 
 
-def _audit_part(part: Path, every: bool, sheets: dict[str, Any], uses: str | None) -> Iterator[Audited]:
+def _audit_part(part: Path, every: bool, company_data: dict[str, Any], uses: str | None) -> Iterator[Audited]:
     try:
         revisions = revisions_of(part, emptied=True)
     except OSError as error:
@@ -66,7 +70,7 @@ def _audit_part(part: Path, every: bool, sheets: dict[str, Any], uses: str | Non
     for revision in revisions if every else revisions[latest:]:
         stated = revision.part_number
         number = stated if folder_name(stated) == part.name else unquote(part.name)
-        if row := audit_revision(revision.path, number, revision.name, sheets, uses):
+        if row := audit_revision(revision.path, number, revision.name, company_data, uses):
             yield row
 
 
@@ -118,5 +122,5 @@ def write_junit(rows: list[Audited], path: Path) -> None:
 
 
 def _printable(text: str) -> str:
-    """A damaged file or a folder's name can hold what neither XML nor a terminal takes."""
+    """The text without characters that XML or a terminal cannot take. A damaged file can hold them."""
     return "".join(each if each.isprintable() else " " for each in text)

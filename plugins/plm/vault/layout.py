@@ -1,4 +1,4 @@
-"""A vault on the disk: VAULT/PART/REVISION/ is a bundle, byte for byte, and there is no index to get wrong."""
+"""A vault on the disk. VAULT/PART/REVISION/ is an exact copy of a bundle, and there is no index."""
 
 import os
 import re
@@ -38,7 +38,7 @@ class Revision:
 
 
 def has_marker(vault: Path) -> bool:
-    """Raises if a later version laid the vault out."""
+    """Whether the folder is a vault. Raises an error if a later version of ballscrew made it."""
     if not os.path.lexists(long_path(vault / MARKER)):
         return False
     parse_record(Marker, read_bytes(vault / MARKER), vault / MARKER)
@@ -63,7 +63,7 @@ def folder_name(text: str) -> str:
 
 
 def revisions_of(part: Path, *, emptied: bool = False) -> list[Revision]:
-    """Oldest first. `emptied` adds the folders that are named as revisions and hold no bundle."""
+    """The part's revisions, the oldest first. `emptied` adds folders that are named as revisions but hold no bundle."""
     revisions = []
     for folder in folders_in(part):
         if _holds_a_bundle(folder):

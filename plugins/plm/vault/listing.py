@@ -48,7 +48,7 @@ def find_vault(name: str) -> Path:
 
 
 def parts_of(vault: Path) -> list[Path]:
-    """No part's folder starts with a dot, so those that do are the staging folder's or another program's."""
+    """The folders of the vault's parts. A folder whose name starts with a dot is never a part."""
     try:
         return [part for part in folders_in(vault) if not part.name.startswith(".")]
     except OSError as error:

@@ -1,7 +1,7 @@
 """Publishing to a vault.
 
-A revision is written out of sight and then renamed into place. That rename fails if the revision exists, on
-every system, so publishers need no lock that a killed one could leave behind: the loser looks again.
+A revision is written to a staging folder and then renamed into place. On every system, the rename fails if the
+revision exists, and the publisher then looks again. So there is no lock that a killed process could leave behind.
 """
 
 import os
@@ -90,13 +90,15 @@ def _store(vault: Path, release: Release) -> Receipt:
         if place == occupied:
             raise RefusedError(f"{place} is in the way and is not a revision. Move it out of the vault.")
         if not long_path(place).exists() and (release.dry_run or _add(vault, place, release.files)):
-            warnings = _misfit(release, [revisions[earlier] for earlier in neighbours(name, held)[0]])
+            warnings = _interchange_warnings(
+                release, [revisions[earlier] for earlier in neighbours(name, held)[0]]
+            )
             return release.receipt(name, location=str(place), among=held, warnings=warnings)
         occupied = place
 
 
 def _files(revision: str) -> Mapping[str, bytes]:
-    """Nothing, unless the revision is whole."""
+    """The revision's files. Empty if any of them is missing or damaged."""
     with suppress(InputError):
         snapshot = Snapshot.take(Path(revision))
         if len(snapshot.files) > len(snapshot.bundle.manifest.files):
@@ -109,7 +111,7 @@ def _require_intact(revision: Revision) -> None:
         raise RefusedError(f"{revision.path} is damaged. Restore it; `ballscrew verify` names the files.")
 
 
-def _misfit(release: Release, earlier: list[Revision]) -> tuple[str, ...]:
+def _interchange_warnings(release: Release, earlier: list[Revision]) -> tuple[str, ...]:
     with suppress(InputError):
         old = Snapshot.take(earlier[-1].path).sizing() if earlier else None
         if old and not interchangeable(old, release.sizing, release.bundle.path):
@@ -118,7 +120,7 @@ def _misfit(release: Release, earlier: list[Revision]) -> tuple[str, ...]:
 
 
 def _add(vault: Path, place: Path, files: Mapping[str, bytes]) -> bool:
-    """False if another publisher took the place first."""
+    """Put the files in place. Returns False if another publisher took the place first."""
     vault, place = long_path(vault), long_path(place)
     _clear_abandoned(vault / STAGING)
     staged = vault / STAGING / uuid.uuid4().hex[:12]

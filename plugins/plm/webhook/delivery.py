@@ -1,4 +1,4 @@
-"""One signed POST with the manifest and the files, repeated under one key until the gateway has it."""
+"""Send the manifest and the files in one signed POST. It is repeated with the same key until the gateway has it."""
 
 import base64
 import hmac
@@ -132,7 +132,7 @@ def _body(release: Release) -> bytes:
 
 
 def _signed(key: bytes, delivery: str, body: bytes) -> dict[str, str]:
-    """As Standard Webhooks has it, so that a gateway can check it with a stock library."""
+    """The signature headers of Standard Webhooks, so that a gateway can check them with a stock library."""
     now = str(int(time.time()))
     signature = hmac.digest(key, f"{delivery}.{now}.".encode() + body, "sha256")
     return {
@@ -144,7 +144,7 @@ def _signed(key: bytes, delivery: str, body: bytes) -> dict[str, str]:
 
 
 def _retry_after(answer: Answer) -> float | None:
-    """In seconds. A date counts from the server's own clock where it gives that."""
+    """The pause that the server asks for, in seconds. A date is compared with the server's clock, if given."""
     asked = str(answer.headers.get("Retry-After", "")).strip()
     if re.fullmatch(r"[0-9]+(\.[0-9]*)?", asked):
         return float(asked)

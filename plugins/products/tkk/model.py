@@ -5,9 +5,10 @@ from typing import Literal
 
 from ballscrew.geometry.parts import drives, nuts, screws
 from ballscrew.geometry.parts.common import across, both_sides, from_point, known_mass
-from ballscrew.geometry.parts.keyways import Keyway, with_keyway
+from ballscrew.geometry.parts.keyways import with_keyway
 from ballscrew.geometry.parts.motors import motor
 from ballscrew.geometry.parts.rail_tables import NUT_DIAMETER, TableSection
+from ballscrew.geometry.parts.screws import Keyway
 from ballscrew.geometry.parts.travel import travel_dimensions, travel_range
 from ballscrew.plugins.products.rexroth.editions import TABLES_2006
 from ballscrew.plugins.products.tkk.accessories import accessories
@@ -155,8 +156,8 @@ def _screw_drive(unit: TkkUnit, section: TableSection, nut: Point2) -> list[Part
 def _keyway(diameter: float, journal_length: float) -> Keyway:
     row = min(TABLES_2006["keyways"], key=lambda row: abs(row.journal_diameter - diameter))
     rule = f"as in the journal of {row.journal_diameter:g} mm of {TABLES_2006.document}, screw end 82"
-    sizes = {"width": row.width, "length": min(row.length, journal_length - 4), "depth": row.depth}
-    return Keyway(**{key: estimate(size, size, size, "mm", rule) for key, size in sizes.items()})
+    sizes = (row.width, row.depth, min(row.length, journal_length - 4))
+    return Keyway(*(estimate(size, size, size, "mm", rule) for size in sizes))
 
 
 def _loose(unit: TkkUnit, attachment: tuple[Part, ...]) -> tuple[BomItem, ...]:
