@@ -34,7 +34,7 @@ _USUAL_TOLERANCE = 0.02
 
 
 class Base:
-    """Its parts start at x = 0, which lies at `start` in the model."""
+    """The base plate and the rails. Their own x = 0 lies at `start` in the model."""
 
     def __init__(
         self, drive: Drive, layout: Layout, bracket: MotorBracket | None, travel: Point2, rail_length: float
@@ -68,7 +68,7 @@ class Base:
         return next(plate for plate in plates.THICKNESSES if plate >= max(*needs, 12))
 
     def _dips(self) -> list[Box]:
-        """A motor's pilot lies in the wall of its bracket, and so needs no pocket."""
+        """The space of the parts that need a pocket. A motor's pilot lies in its bracket's wall, and needs none."""
         first = max(self.start, self.bracket.x + self.bracket.wall) if self.bracket else self.start
         return [box for box in self.drive.dips if box.x[1] > first + 1e-6]
 
@@ -89,7 +89,7 @@ class Base:
             yield from screws(foot.face.name, foot.bolt, foot.holes, Placement())
 
     def _users_face(self) -> Interface:
-        """Its holes lie outside the rails, where a key reaches them on the finished axis."""
+        """The face that the user bolts down. Its holes lie outside the rails, where a key can reach them."""
         inset, seat = self.layout.block.end_distance, self.layout.rail_seat
         span = self.length - self.rail_x - 2 * inset
         gaps = math.ceil(span / _HOLE_PITCH)
@@ -129,7 +129,7 @@ class Base:
 
     @property
     def _has_short_seats(self) -> bool:
-        """The seats run through, unless the motor bracket stands where they would."""
+        """Whether the rails' seats end before the motor bracket, which would otherwise stand on them."""
         return self.bracket is not None and self.bracket.half_width > self.edge - _PLAY
 
     def _milling(self) -> tuple[list[Feature], list[Dimension]]:
@@ -223,7 +223,7 @@ class Base:
         )
 
     def _makers_tolerances(self) -> Iterator[Tolerance]:
-        """The second rail is aligned to the first, so the edge may bend by what the rails may be out of parallel."""
+        """The tolerances of the seats. The reference edge may bend by as much as the rails may be out of parallel."""
         block = self.layout.block
         height, source = _USUAL_TOLERANCE, OUR_ADVICE
         if block.height_tolerance:

@@ -28,7 +28,7 @@ _LUBE_HOLE = 12.0  # mm: room for a nipple and the grease gun's tip
 
 
 class Carriage:
-    """Its parts start at x = 0, which lies at `start` in the model."""
+    """The parts that travel. Their own x = 0 lies at `start` in the model."""
 
     def __init__(self, drive: Drive, layout: Layout, metal: plates.Metal) -> None:
         self.drive, self.layout, self.metal = drive, layout, metal
@@ -72,7 +72,7 @@ class Carriage:
 
     @property
     def _spacer_xs(self) -> list[float]:
-        """Beyond each end of a block's holes, so that the user's own holes have room in its middle."""
+        """The x of the spacers' screws. They lie beyond a block's holes, and leave its middle to the user's holes."""
         return [x + dx for x in self.block_xs for dx in both_sides(round(0.65 * self.layout.block.length))]
 
     def _spacer_holes(self) -> Holes:
@@ -95,7 +95,7 @@ class Carriage:
         return holes if self.drive.bracket else as_firm_as(holes, self.drive.face.holes[0])
 
     def _users_face(self) -> Interface:
-        """Its holes lie over the middles of the blocks, which take the load straight down to the rails."""
+        """The face for the user's load. Its holes lie over the blocks, which take the load straight to the rails."""
         layout, screw = self.layout, joint_screw(self.layout.block)
         mouths = ((x, y, layout.top) for x in self.block_xs for y in self.sides)
         deep = Bolt(screw, 0, 2 * screw.diameter - 2)

@@ -18,23 +18,23 @@ _JOINT_SIZES = ((10, "M3"), (14, "M4"), (20, "M6"), (30, "M8"), (35, "M10"), (45
 
 
 def shoulder_of(block: Block) -> float:
-    """By how much the rails' seats lie below the plane of the drive's feet."""
+    """The distance by which the rails' seats lie below the plane of the drive's feet."""
     return block.shoulder_height or round(0.6 * block.clearance, 1)
 
 
 def pad_width(block: Block) -> float:
-    """Of the seat that the carriage has on a block, with metal around its counterbores."""
+    """The width of the carriage's seat on a block, with enough metal around its counterbores."""
     return math.ceil(max(block.width, block.holes_across + HEADS[block.thread].counterbore + 3))
 
 
 def joint_screw(block: Block) -> Screw:
-    """For the spacers, and for the user's own screws."""
+    """The size of the screws for the spacers, and of the user's own screws."""
     return SIZES[next(name for widest, name in _JOINT_SIZES if block.rail_width <= widest)]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Layout:
-    """Each level is a z of the model."""
+    """The sizes of a carriage. Each level is a z of the model."""
 
     section: Section
     block: Block
@@ -75,14 +75,14 @@ class Layout:
 
     @property
     def shift(self) -> float:
-        """From the nut's mount to the carriage's middle. The carriage overhangs the far end, not the motor."""
+        """The distance from the nut's mount to the carriage's middle. It keeps the carriage clear of the motor."""
         margin = max(self.block.nipple_length, 12) + 3
         wanted = math.ceil(self.length / 2 + margin - self.section.room)
         return max(min(wanted, self.length / 2 + self.section.mount.pad.x[0]), 0)
 
     @property
     def volume(self) -> float:
-        """Of all parts to make that travel. Their screws weigh about as much as their holes take away."""
+        """The volume of the parts to make that travel. Their screws weigh about as much as their holes take away."""
         (x0, x1), (y0, y1), _ = self.section.mount.pad
         pads = 2 * pad_width(self.block) * (self.underside - self.block_top)
         volume = (self.width * (self.top - self.underside) + pads) * self.length
@@ -93,14 +93,14 @@ class Layout:
 
 
 def _nut_seat(section: Section, underside: float, bottom: float) -> float:
-    """A housing's face gets a boss if that lies within the plate, and a spacer if it is lower."""
+    """The level of the plate's seat for the nut. A housing that lies below the plate's stock gets a spacer."""
     level = section.mount.level
     return level if level is not None and level >= bottom else underside
 
 
 @lru_cache(256)
 def lay_out(section: Section, block: Block, rail_spacing: float, block_spacing: float) -> Layout:
-    """With the thinnest carriage plate in which screws of standard lengths can be sunk."""
+    """The layout with the thinnest carriage plate in which screws of standard lengths can be sunk."""
     mount, rail_seat, joint = section.mount, tidy(section.floor - shoulder_of(block)), joint_screw(block)
     block_top = tidy(rail_seat + block.height)
     underside = max(block_top, section.top, mount.level or 0)

@@ -35,7 +35,7 @@ _OF_THE_HOLES = ("bolt_circle", "thread", "pilot_diameter", "shaft_length")
 
 @dataclass(frozen=True)
 class MotorBracket:
-    """Its x = 0 is the motor's face."""
+    """The bracket's sizes. Its own x = 0 is the motor's face."""
 
     motor: MotorShape
     x: float  # of the motor's face in the model
@@ -60,7 +60,7 @@ class MotorBracket:
 
     @cached_property
     def _motor_holes(self) -> Holes:
-        """In the motor's flange, from behind."""
+        """The holes in the motor's flange, which the screws enter from behind."""
         shape = self.motor
         mouths = ((-shape.flange_thickness, y, z) for y, z in on_circle(shape.bolt_circle, CORNER_ANGLES))
         return drilled("motor", mouths, _FORWARDS, shape.hole_diameter, shape.flange_thickness)
@@ -108,7 +108,7 @@ class MotorBracket:
 
     @property
     def reach(self) -> float:
-        """Of the wall above the axis, and at least as far below it."""
+        """The height of the wall above the axis. The wall reaches at least as far below it."""
         return math.ceil(max(self.motor.flange_width / 2, self._corner, self.motor.pilot_diameter / 2 + 3))
 
     @property
@@ -135,7 +135,7 @@ class MotorBracket:
         return (wall - bore) * self.wall + 2 * self.cheek * (self.length - self.wall) * -self.floor
 
     def parts(self, metal: plates.Metal, *, on_base: bool) -> Iterator[Part]:
-        """With its screws. Without a base plate its feet are a mounting face, and their screws are the user's."""
+        """The bracket and its screws. Without a base plate its feet are a mounting face, for the user's own screws."""
         at = Placement.along_x(self.x)
         bracket = self._part(metal)
         if not on_base:
@@ -160,7 +160,7 @@ class MotorBracket:
             yield plates.size("hole_rows", "x", (first, near, self.floor), last - first, "top")
 
     def _bore(self) -> Holes:
-        """From the motor's face. Behind a narrow pilot, a second bore gives the coupling room."""
+        """The bore for the motor's pilot. Behind a narrow pilot, a counterbore gives the coupling room."""
         bore = drilled("pilot", [(0, 0, 0)], _FORWARDS, self.motor.pilot_diameter, self.wall)
         if self.hub + 2 <= self.motor.pilot_diameter:
             return bore

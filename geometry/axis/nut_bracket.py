@@ -29,7 +29,7 @@ _WALL = 2.0  # mm between two holes, at least
 
 @dataclass(frozen=True)
 class NutBracket:
-    """It starts on the flange's face and runs along the nut's body. Its x = 0 is its end nearer to the drive."""
+    """A bracket that starts on the flange and runs along the nut's body. Its x = 0 is the end nearer to the drive."""
 
     flange: Holes  # in the model's coordinates
     face: float  # the x of the flange's face
@@ -70,7 +70,7 @@ class NutBracket:
 
     @property
     def length(self) -> float:
-        """It ends with the nut at the latest, so that it takes no travel."""
+        """The bracket's length. It is never longer than the nut's body, so that it takes no travel."""
         return math.floor(min(self.body[0], 6 * self.top_screw.diameter) + 1e-6)
 
     @property
@@ -79,7 +79,7 @@ class NutBracket:
 
     @cached_property
     def top_points(self) -> list[Point2]:
-        """As near to the middle as the bore and the flange's threads let the tap drills go."""
+        """The tapped holes on top, as near to the middle as the bore and the flange's threads allow."""
         size, flange_size = self.top_screw.diameter, self.flange_bolt.screw.diameter
         tip = self.lowest_top - 1.5 * size - 3 - 5 * self.top_screw.pitch
         others = [(abs(y), z, flange_size / 2) for _, y, z in self.flange.centres] + [(0, 0, self.bore / 2)]

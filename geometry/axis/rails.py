@@ -13,7 +13,7 @@ _GREEN: Colour = (0.25, 0.52, 0.36)
 
 
 def rail_holes(block: Block, length: float) -> Holes:
-    """In the rail's own coordinates: it starts at x = 0, with its foot at z = 0."""
+    """The rail's holes. In its own coordinates, the rail starts at x = 0 and stands on z = 0."""
     count = round((length - 2 * block.end_distance) / block.hole_pitch) + 1
     mouths = (
         (block.end_distance + number * block.hole_pitch, 0, block.rail_height) for number in range(count)
@@ -25,7 +25,7 @@ def rail_holes(block: Block, length: float) -> Holes:
 
 
 def rail(block: Block, length: float, line: BomItem) -> Part:
-    """The waist only shows where the balls run."""
+    """A profile rail. Its waist is schematic, and only shows where the balls run."""
     half, top = block.rail_width / 2, block.rail_height
     waist = max(0.8 * half, (half + block.counterbore_diameter / 2) / 2)
     side = (
@@ -63,7 +63,7 @@ def block_pattern(block: Block) -> list[Point2]:
 
 
 def runner_block(block: Block, line: BomItem) -> Part:
-    """About its middle, with the rail's foot at z = 0. A flange block is drawn as the box around it."""
+    """A runner block, centred on x = 0, with the rail's foot at z = 0. A flange block is drawn as a plain box."""
     mouths = ((x, y, block.height) for x, y in block_pattern(block))
     threads = drilled("block", mouths, DOWN, float(block.thread[1:]), block.thread_depth)
     whole, inset = both_sides(block.length), min(0.03 * block.width, (block.height - block.rail_height) / 2)

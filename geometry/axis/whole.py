@@ -38,7 +38,7 @@ _ASSEMBLY = (
 
 
 def surroundings(unit: Unit, model: Model, motor: FittedMotor | None) -> Surroundings:
-    """For a product that stands on pillow blocks. `motor` is None if the maker's own kit carries it."""
+    """The axis around a product on pillow blocks. `motor` is None if the maker's own kit carries the motor."""
     try:
         return WholeAxis(unit, model, motor)
     except Unbuildable as reason:
@@ -132,7 +132,7 @@ class WholeAxis(Surroundings):
 
     @property
     def _hangs_free(self) -> bool:
-        """Whether the model shows a motor in line that no part of the maker's holds."""
+        """Whether the model shows a motor in line with the screw that nothing holds."""
         return any(face.name == "motor_face" for face in self.drive.interfaces)
 
     def model(self, guide: Guide | None) -> Model:

@@ -1,4 +1,4 @@
-"""From a model to a laid-out sheet, as plain marks in paper millimetres. Knows no vendor and no file format.
+"""Lay a model out as a drawing, as plain marks in paper millimetres. This knows no vendor and no file format.
 
 `sheet.draft` makes a mounting drawing, and `composing.compose` the drawing of a part from finished views.
 `symbols` has datums, tolerance frames and roughness.

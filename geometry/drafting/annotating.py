@@ -32,8 +32,8 @@ from ballscrew.geometry.drafting.marks import (
 from ballscrew.model.shapes import Point2
 
 _BALLOON = 8.0
-_TRIANGLE = 2.4  # the height of a datum's
-_ANY_LENGTH = 32.0  # room for a figure across a break, so that a digit more changes no arrangement
+_TRIANGLE = 2.4  # the height of a datum's triangle
+_ANY_LENGTH = 32.0  # room for any figure across a break, so that all lengths get the same arrangement
 _LABEL_WIDTH = 56.0
 
 
@@ -79,7 +79,7 @@ class Label(NamedTuple):
     text: str
     targets: tuple[Point2, ...]
     kind: Literal["arrow", "balloon"] = "arrow"
-    radius: float = 0.0  # the arrow stops so far short of its target: on the edge of a hole
+    radius: float = 0.0  # the arrow stops this far before its target, on the edge of a hole
 
     @property
     def lines(self) -> list[str]:
@@ -95,7 +95,7 @@ class Label(NamedTuple):
 
 class Annotated(NamedTuple):
     marks: list[Mark]
-    taken: tuple[Rect, ...]  # by the view and its annotations
+    taken: tuple[Rect, ...]  # the room that the view and its annotations take
 
 
 def annotate(
@@ -142,9 +142,8 @@ def _measure(distance: Distance, station: Station, texts: Sequence[Rect]) -> Mea
             for low, high in _interrupted(extension, texts)
         ),
     ]
-    lift = LIFT + 0.3 * (
-        not {"g", "j"}.isdisjoint(distance.figure.text)
-    )  # of a fit: its tail would touch an arrow
+    # The tail of a fit's letter would touch an arrow.
+    lift = LIFT + 0.3 * (not {"g", "j"}.isdisjoint(distance.figure.text))
     baseline = at(station.middle, level - lift if span.vertical else level + lift)
     label = Text(layer, baseline, distance.figure.text, NORMAL, "centre", 90 * span.vertical)
     ends = at(*span.start), at(*span.end), at(end, level)

@@ -1,7 +1,7 @@
 """Find a clear place for each dimension and label of a view, by trying places in the order of their cost.
 
 Costs are in millimetres of line: a crossing is as bad as so much extra length. Only the sizes of the texts
-enter, so one arrangement serves every length of a broken unit.
+count, so one arrangement serves every length of a broken unit.
 """
 
 import math
@@ -23,7 +23,7 @@ ARROWS_FIT = 6.5  # a shorter dimension has its arrows outside
 TAIL = 4.0  # of such an arrow
 _SPACING = 6.9  # between parallel dimension lines
 _TRIES = 4
-_STRIKE = 80.0  # an extension line that must be interrupted for a text
+_THROUGH_TEXT = 80.0  # the cost of an extension line that must be interrupted for a text
 
 
 class Span(NamedTuple):
@@ -38,7 +38,7 @@ class Span(NamedTuple):
 
 
 class Station(NamedTuple):
-    """Where a dimension went: the level of its line, and the middle of its text along that line."""
+    """The place of a dimension: the level of its line, and the middle of its text along that line."""
 
     level: float
     middle: float
@@ -60,7 +60,7 @@ def arrange(
     requests: tuple[Request, ...],
     signs: tuple[Rect, ...] = (),
 ) -> Arrangement:
-    """Short dimensions go first, so that they lie nearest to the view. Labels take the room that is left."""
+    """Place all dimensions and labels. Short dimensions go first, nearest to the view, and labels go last."""
     room = Room(list(bodies), list(guides), texts=[sign.grown(MARGIN) for sign in signs])
     waiting = sorted(
         range(len(spans)), key=lambda n: (not spans[n].symbol, spans[n].end[0] - spans[n].start[0])
@@ -98,7 +98,7 @@ def _in_line(request: Request, span: Span, station: Station) -> Request:
 def _uncrossed_leaders(
     requests: Sequence[Request], room: Room, fixed: Sequence[Leader]
 ) -> tuple[Leader, ...]:
-    """A leader that cannot avoid an earlier one gets the first choice in another try."""
+    """Place the leaders. If one has to cross an earlier one, try again with that one first."""
     order = list(range(len(requests)))
     for _ in range(_TRIES):
         placed: dict[int, Leader] = {}
@@ -139,7 +139,7 @@ def _text_box(span: Span, station: Station) -> Rect:
 
 
 def _station(span: Span, room: Room, coming: list[float]) -> Station:
-    """`coming` are the places of the extension lines that later dimensions will need."""
+    """The best place for a dimension. `coming` lists where later dimensions will need extension lines."""
     (start, first), (end, second), box = span.start, span.end, union(room.taken)
     if span.pinned and (middle := _pinned_text(span, room, box)) is not None:
         return Station(first, middle)
@@ -175,18 +175,18 @@ def _pinned_text(span: Span, room: Room, box: Rect) -> float | None:
 def _extension_cost(span: Span, level: float, room: Room) -> float:
     cost = 0.0 if any(other.top == other.bottom == level for other in room.rules) else 2  # a row reads better
     for extension in extensions(span, level):
-        cost += _STRIKE * extension.meets(room.texts) + CROSSING * _crossings(extension, room.rules)
+        cost += _THROUGH_TEXT * extension.meets(room.texts) + CROSSING * _crossings(extension, room.rules)
     return cost
 
 
 def _text_place(
-    span: Span, level: float, row: Room, box: Rect, coming: list[float], dearest: float
+    span: Span, level: float, row: Room, box: Rect, coming: list[float], cost_limit: float
 ) -> tuple[float, float] | None:
-    """The cost and the middle of the best place on this level, if one costs less than `dearest`."""
+    """The cost and the middle of the best place on this level, if one costs less than `cost_limit`."""
     _, low, half, high = _text_box(span, Station(level, 0))
     found, taken = None, joined((a, c) for a, b, c, d in row.taken if b < high and d > low)
     for cost, middle in _text_places(span, box):
-        if cost >= dearest:
+        if cost >= cost_limit:
             break
         left, right = middle - half, middle + half
         if any(start < right and end > left for start, end in taken):
@@ -197,10 +197,10 @@ def _text_place(
             Rect(whole.left, level, span.start[0], level),
             Rect(span.end[0], level, whole.right, level),
         ):
-            if stub.width > 0 and cost < dearest:
+            if stub.width > 0 and cost < cost_limit:
                 cost += _line_cost(stub, row, span.vertical)
-        if cost < dearest - 1e-9:
-            dearest, found = cost, (cost, middle)
+        if cost < cost_limit - 1e-9:
+            cost_limit, found = cost, (cost, middle)
     return found
 
 

@@ -55,7 +55,7 @@ def _spots(view: View, part: Part, in_front: list[Part]) -> Iterator[Point2]:
 
 
 def _clearest(view: View, spots: list[Point2]) -> list[Point2]:
-    """The first few of the spots that lie on the fewest holes, breaks and broken outlines."""
+    """Up to six of the spots that lie on the fewest holes, breaks and dashed outlines."""
     busy = [Rect(*bore.centre, *bore.centre).grown(bore.radius + 1) for bore in view.bores]
     busy += [Rect(x / view.scale - 7, -math.inf, x / view.scale + 7, math.inf) for x in view.breaks.seams] * 2
     busy += [bounding(mark.points).grown(0.6) for mark in view.extras if isinstance(mark, Path)]

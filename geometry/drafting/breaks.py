@@ -1,4 +1,4 @@
-"""Shorten a long unit by taking out its plain stretches.
+"""Shorten a long unit in the drawing by taking out the stretches where nothing changes.
 
 The descriptions themselves are shortened, so a broken unit is the same shape at every length and its
 projections can be reused.
@@ -13,8 +13,8 @@ from ballscrew.mechanics.rounding import tidy
 from ballscrew.model.parts import Model, Part
 from ballscrew.model.shapes import Box, Cylinder, Feature, Point, Point2, Solid, Turned, extent
 
-_ROW = 5  # so many equal features along the axis make a row, of which only the ends need showing
-_FOLDS = 10  # an outline with more stations is a bellows or a rack, and may lose some
+_ROW = 5  # this many equal features along the axis count as a row, of which only the ends are shown
+_FOLDS = 10  # an outline with more changes of section is a bellows or a rack, and may be broken
 _SLENDER = 6
 _WORTH_BREAKING = 1.5
 
@@ -25,7 +25,7 @@ class Breaks:
     margin: float = 0.0  # a hole so near a break would be cut by its lines, and is left out
 
     def x(self, x: float) -> float:
-        """Where a true X is drawn."""
+        """The X at which a point with this true X is drawn."""
         return tidy(x - sum(min(x, end) - start for start, end in self.removed if x > start))
 
     def point(self, point: Point) -> Point:
@@ -33,14 +33,17 @@ class Breaks:
 
     @property
     def seams(self) -> list[float]:
-        """Where the breaks are drawn."""
+        """The X at which each break is drawn."""
         return [self.x(start) for start, _ in self.removed]
 
     def touch(self, low: float, high: float) -> bool:
         return any(start < high and low < end for start, end in self.removed)
 
     def hide(self, low: float, high: float) -> bool:
-        """Whether something loses an end to a break. What runs right through one only gets shorter."""
+        """Whether an end of this stretch lies in a break.
+
+        A stretch that runs right through a break only gets shorter.
+        """
         return any(start < x < end for start, end in self.removed for x in (low, high))
 
     def hide_hole(self, low: float, high: float) -> bool:
@@ -49,7 +52,7 @@ class Breaks:
         )
 
     def part(self, part: Part) -> Part | None:
-        """The part as it is drawn, unless a break takes it. Its interfaces are not carried over."""
+        """The shortened part without its interfaces, or None if a break hides it."""
         origin, sign = part.at.shift[0], -1 if part.at.flipped else 1
         at = replace(part.at, shift=(self.x(origin), *part.at.shift[1:]))
         ends = [origin, *(x for feature in part.solid.add for x in _span(part, feature))]
@@ -78,7 +81,7 @@ class Breaks:
         return replace(part, solid=solid, at=at, interfaces=())
 
     def _visible_cuts(self, part: Part) -> list[Feature]:
-        """A hole goes together with its counterbore."""
+        """The cuts that no break hides. A hole and its counterbore are hidden together."""
         hidden = [cut for cut in part.solid.cut if self.hide_hole(*_span(part, cut))]
         axes = {(cut.axis, cut.centre) for cut in hidden if isinstance(cut, Cylinder) and cut.axis != "x"}
         return [
@@ -148,7 +151,7 @@ def _busy_features(model: Model) -> Iterator[Point2]:
             elif alongside or high - low > _SLENDER * max(y[1] - y[0], z[1] - z[0]):
                 yield from ((x, x) for x in _stations(part, feature))
             elif feature in part.solid.add and len(part.solid.add) > 1:
-                yield low, high  # its part would go with it
+                yield low, high  # a break here would hide the whole part
             else:
                 rows[part.kind, type(feature), tidy(high - low), y, z].add((low, high))
     for row in map(sorted, rows.values()):

@@ -12,7 +12,7 @@ _CLEAR = 0.05
 
 @lru_cache(maxsize=256)
 def without_buried_holes(solid: Solid, at: Placement, camera: Camera) -> Solid:
-    """A hole that runs across the line of sight shows only where it breaks a wall or meets a curved face."""
+    """The solid without the holes that run across the line of sight and break no wall or curved face."""
     across = [
         cut
         for cut in solid.cut

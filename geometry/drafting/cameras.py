@@ -80,7 +80,7 @@ def _patches(solid: Solid, at: Placement, camera: Camera, scale: float) -> tuple
 
 
 def covered(parts: Iterable[Part], camera: Camera, scale: float) -> list[Rect]:
-    """The rectangles that the parts cover, less those that lie within another."""
+    """The rectangles that the parts cover, except those that lie within another."""
     rects = {patch.rect for part in parts for patch in patches(part, camera, scale)}
     kept: list[Rect] = []
     for rect in sorted(rects, key=lambda rect: (-rect.width * rect.height, rect)):

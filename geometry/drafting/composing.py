@@ -1,4 +1,4 @@
-"""A sheet for a part that is to be made: finished views, with the title block, tables and notes round them."""
+"""The drawing of a part that is to be made: finished views, with the title block, tables and notes around them."""
 
 from collections.abc import Mapping, Sequence
 
@@ -19,7 +19,7 @@ def compose(
     *,
     first_angle: bool,
 ) -> list[Mark] | None:
-    """None if it does not fit. The blocks pile up on the title block, and the notes stand at the lower left.
+    """All marks, or None if they do not fit. The blocks stand on the title block, and the notes at the lower left.
 
     Further views stand low and to the left, and the first is centred in the widest room that remains.
     Views that must stay in line make one block.

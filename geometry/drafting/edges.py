@@ -40,7 +40,7 @@ class Seam(NamedTuple):
         return Rect(self.x - 2 * _GAP, self.bottom - 2, self.x + 2 * _GAP, self.top + 2)
 
     def lines(self) -> Iterator[Path]:
-        """Thin lines with a zigzag, as ISO 128 has them."""
+        """The break as two thin lines with a zigzag, to ISO 128."""
         rect, size = self.rect, min(1.0, (self.top - self.bottom) / 5)
         y = self.bottom + 0.72 * (self.top - self.bottom)
         for x in (self.x - _GAP, self.x + _GAP):
@@ -71,7 +71,7 @@ def _arcs_on(marks: list[Mark], centre: Point2, radius: float) -> list[Arc]:
 
 
 def _with_bore(marks: list[Mark], bore: Bore) -> list[Mark]:
-    """A hole that something covers is dashed. An open tapped one gets its core and three quarters of a circle."""
+    """The marks with a hole added. A covered hole is dashed, and a thread is three quarters of a thin circle."""
     centre, radius, tapped = bore
     seen = _arcs_on(marks, centre, radius)
     if sum(arc.sweep for arc in seen) < 359:

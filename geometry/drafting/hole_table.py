@@ -43,7 +43,7 @@ class Pattern(NamedTuple):
         ]
 
     def in_short(self, units: Units) -> str:
-        """For long, even rows. Empty where the holes must be listed."""
+        """Long, even rows in one sentence. It is empty if the holes must be listed one by one."""
         us, vs = (sorted({round(place[n], 4) for _, place in self.places}) for n in (0, 1))
         pitches = {round(b - a, 3) for a, b in pairwise(us)}
         if len(self.places) <= _MOST_LISTED or len(pitches) != 1 or len(us) * len(vs) != len(self.places):
@@ -70,7 +70,7 @@ class UserPart(NamedTuple):
 
     @property
     def position(self) -> Tolerance | None:
-        """Of the holes within each pattern."""
+        """The position tolerance of the holes within each pattern."""
         zones = [zone for each in self.patterns if (zone := each.drilling.position(each.holes))]
         return Tolerance("position", min(zones), advice=True) if zones else None
 
@@ -85,7 +85,7 @@ def tags_of(parts: Iterable[UserPart]) -> dict[Point, str]:
 
 
 def hole_table(model: Model, units: Units, *, inch_screws: bool, loose: bool) -> list[UserPart]:
-    """`loose`: the distance between the faces that stand is estimated."""
+    """The holes for each of the user's parts. `loose` means that the distance between the feet is estimated."""
     letters, parts = _letters(), []
     for (owner, axes), members in sorted(_by_user_part(model).items()):
         faces = list({face.name: face for face, _ in members}.values())
@@ -129,7 +129,7 @@ def _title(owner: str, patterns: Sequence[Pattern], middle: float, units: Units)
 
 
 def _letters() -> Iterator[str]:
-    """Without those that look like figures, and without M and R, which would read as a thread and a radius."""
+    """The letters for the patterns. I and O look like figures, and M and R would read as a thread and a radius."""
     usable = [letter for letter in ascii_uppercase if letter not in "IMOR"]
     return (letter * times for times in count(1) for letter in usable)
 

@@ -77,7 +77,7 @@ class _Drawn:
 
 
 def tag_marks(tags: Sequence[HoleTag], marks: Sequence[Mark], within: Sequence[Rect]) -> list[Mark]:
-    """Clear of the marks and of other holes, and inside one of the rectangles. One without room is left out."""
+    """The tags, clear of the marks and inside one of the rectangles. A tag that finds no room is left out."""
     drawn, found = _Drawn(), list[Mark]()
     drawn.add(marks)
     for tag in tags:

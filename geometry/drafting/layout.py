@@ -31,7 +31,10 @@ class Layout(NamedTuple):
 def lay_out(
     free: tuple[Rect, ...], needed: NeededRoom, first_angle: bool, gap: float, share: float
 ) -> Layout | None:
-    """None if it does not fit. `gap` lies between views, and `share` of the spare width to their left."""
+    """The layout, or None if it does not fit.
+
+    `gap` lies between the views, and `share` of the spare width to their left.
+    """
     space = Space(list(free))
     title = space.find(needed.stack[0], lambda place: place.bottom - 3 * place.right)
     if title is None:
@@ -58,16 +61,16 @@ def lay_out(
 
 
 def _stacked(space: Space, title: Rect, boxes: Sequence[Rect], tall_first: bool) -> list[Rect] | None:
-    """Each table goes on the first pile that has room above it, or else starts one further left."""
-    places, summits = {}, [title]
+    """Place the tables. Each goes on the first pile that has room above it, or else starts a pile further left."""
+    places, pile_tops = {}, [title]
     for number, box in sorted(enumerate(boxes), key=lambda item: -item[1].height * tall_first):
-        above = [Rect(at.left, at.top, at.left + box.width, at.top + box.height) for at in summits]
+        above = [Rect(at.left, at.top, at.left + box.width, at.top + box.height) for at in pile_tops]
         pile = next((index for index, place in enumerate(above) if space.holds(place)), None)
         if pile is not None:
-            place = summits[pile] = above[pile]
+            place = pile_tops[pile] = above[pile]
         elif found := space.find(box._replace(right=box.right + 3), lambda at: 2 * at.bottom - at.right):
             place = found._replace(right=found.right - 3)
-            summits.append(place)
+            pile_tops.append(place)
         else:
             return None
         space.take(place)
@@ -100,7 +103,7 @@ def _placed_views(space: Space, group: list[Rect], gap: float, share: float) -> 
 
 
 def _placed_faces(space: Space, faces: Sequence[Rect], gap: float, side: int) -> list[Rect] | None:
-    """The details stand high up and to one side, which keeps the middle of the sheet for the isometric view."""
+    """Place the detail views high up and to one side, so that the middle stays free for the isometric view."""
     places = []
     for box in faces:
         place = space.find(box.grown(gap / 2), lambda at: -side * at.right - 3 * at.top)

@@ -1,4 +1,4 @@
-"""The cheapest clear place for a label, a balloon or a symbol, with its leader."""
+"""Find a clear place for a label, a balloon or a symbol, with its leader. The costs are as in `arranging`."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -75,7 +75,7 @@ class _Obstacles:
 
 
 def place_leader(request: Request, room: Room, leaders: Sequence[Leader], rows: Sequence[float]) -> Leader:
-    """`rows` are the levels at which balloons stand already."""
+    """The best place for one label. `rows` are the levels at which balloons already stand."""
     obstacles, best, found = _Obstacles(room, leaders), math.inf, None
     crowding = [12 * any(math.dist(at, other.target) < 5 for other in leaders) for at in request.targets]
     for step in range(2, int((obstacles.bounds.height + request.height) / GRID) + 8):
@@ -97,7 +97,7 @@ def place_leader(request: Request, room: Room, leaders: Sequence[Leader], rows: 
 
 
 def _slanted_places(
-    request: Request, target: Point2, step: int, rows: Sequence[float], dearest: float
+    request: Request, target: Point2, step: int, rows: Sequence[float], cost_limit: float
 ) -> Iterator[tuple[float, Leader]]:
     x, y = target
     for level in ((round(y / GRID) + step) * GRID, (round(y / GRID) - step) * GRID):
@@ -106,7 +106,7 @@ def _slanted_places(
         for slope in _BALLOON_SLOPES if request.balloon else _LABEL_SLOPES:
             knee = (x + slope * abs(level - y), level)
             cost = math.dist(target, knee) + 6 * (abs(slope) < 0.25) + extra
-            if cost < dearest:
+            if cost < cost_limit:
                 yield cost, Leader(target, knee, _label_box(request, knee, slope > 0))
 
 
@@ -121,12 +121,11 @@ def _label_box(request: Request, knee: Point2, rightwards: bool) -> Rect:
 def _upright_places(
     request: Request, index: int, step: int, obstacles: _Obstacles
 ) -> Iterator[tuple[float, Leader]]:
-    """From a level surface the leader rises straight. From an upright one it first runs a short way out."""
+    """The places for a symbol. Its leader rises from a level surface, and first runs out from an upright one."""
     target, (out, up) = request.targets[index], request.normals[index]
     y = target[1]
-    if (
-        out and request.centred
-    ):  # a datum's leader stays straight: along a dimension line it would mean the axis
+    # A datum's leader stays straight. Along a dimension line it would refer to the axis.
+    if out and request.centred:
         x = target[0] + out * step * GRID
         left, bottom = x if out > 0 else x - request.width, y - request.height / 2
         box = Rect(left, bottom, left + request.width, bottom + request.height)

@@ -1,4 +1,4 @@
-"""How wide text is, and how it is made to fit. Measured in a font that we install, never in the system's."""
+"""Measure text and make it fit. It is measured in a font that we install, never in a font of the system."""
 
 import math
 import unicodedata
@@ -27,7 +27,7 @@ def font_file() -> Path:
 @cache
 def _advances() -> dict[str, float]:
     with TTFont(font_file(), lazy=True) as font:
-        # Numbers for names spare reading the table of glyph names.
+        # With numbers as names, the table of glyph names need not be read.
         font.setGlyphOrder([str(index) for index in range(font["maxp"].numGlyphs)])
         metrics, size = font["hmtx"].metrics, font["head"].unitsPerEm
         return {chr(code): metrics[glyph][0] / size for code, glyph in font.getBestCmap().items()}
@@ -52,7 +52,7 @@ def text_box(text: Text) -> Rect:
 
 
 def one_line(text: str) -> str:
-    """Line breaks and other control characters become spaces."""
+    """The text with its line breaks and other control characters replaced by spaces."""
     if not text.isprintable():
         text = "".join(
             " " if unicodedata.category(c) in ("Cc", "Cs") or c in "\ufffe\uffff" else c for c in text

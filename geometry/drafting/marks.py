@@ -1,4 +1,4 @@
-"""What a sheet is made of. Lengths are paper millimetres, with the origin at the lower left."""
+"""The lines and texts that a drawing is made of. Lengths are paper millimetres, from the lower left corner."""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -118,7 +118,7 @@ class Path(NamedTuple):
 
 
 class Arc(NamedTuple):
-    """Anticlockwise from `start`, in degrees. A circle unless `sweep` says otherwise."""
+    """An arc that runs anticlockwise from `start`, in degrees. By default it is a whole circle."""
 
     layer: Layer
     centre: Point2
@@ -132,7 +132,7 @@ class Arc(NamedTuple):
 
 
 class Text(NamedTuple):
-    """One line. `at` lies on its baseline, and `height` is that of a capital."""
+    """One line of text. `at` lies on its baseline, and `height` is that of a capital letter."""
 
     layer: Layer
     at: Point2
@@ -173,7 +173,7 @@ Mark = Plain | Measure
 
 
 class Block(NamedTuple):
-    """Marks that are placed on the sheet together, and the room that they need."""
+    """Marks that are placed on the paper together, and the room that they need."""
 
     marks: tuple[Mark, ...]
     box: Rect
@@ -188,7 +188,7 @@ def outline(layer: Layer, rect: Rect) -> Path:
 
 
 def arrowhead(layer: Layer, tip: Point2, tail: Point2) -> Path:
-    """Pointing at `tip`, from the direction of `tail`."""
+    """An arrowhead that points at `tip`, from the direction of `tail`."""
     (x, y), reach = tip, math.dist(tip, tail)
     dx, dy = (tail[0] - x) * ARROW / reach, (tail[1] - y) * ARROW / reach
     return Path(
@@ -197,7 +197,7 @@ def arrowhead(layer: Layer, tip: Point2, tail: Point2) -> Path:
 
 
 def moved(marks: Iterable[Mark], dx: float, dy: float, factor: float = 1.0) -> list[Mark]:
-    """Scaled about the origin, then shifted."""
+    """The marks, scaled about the origin and then shifted."""
 
     def point(at: Point2) -> Point2:
         return at[0] * factor + dx, at[1] * factor + dy
@@ -223,7 +223,7 @@ def moved(marks: Iterable[Mark], dx: float, dy: float, factor: float = 1.0) -> l
 
 
 def plain(marks: Iterable[Mark]) -> Iterator[Plain]:
-    """With dimensions taken apart, for formats that have none."""
+    """The marks with each dimension split into lines and text, for formats that have no dimensions."""
     for mark in marks:
         if isinstance(mark, Measure):
             yield from mark.strokes

@@ -32,7 +32,10 @@ class Drilling(NamedTuple):
     tapped: bool = False
 
     def position(self, holes: Holes) -> float | None:
-        """The screw stands fast in one part, so the two parts share the play of the clearance hole."""
+        """The position tolerance.
+
+        The screw is fixed in one part, so both parts share the play of the clearance hole.
+        """
         if self.screw is None:
             return None
         play = (holes.diameter if self.tapped else self.diameter) - self.screw.diameter
@@ -68,7 +71,7 @@ def is_fastener(part: Part) -> bool:
 
 
 def drilling(holes: Holes, *, inch_screws: bool) -> Drilling:
-    """A clearance hole meets the unit's thread, and a tapped hole meets its plain one."""
+    """The hole in the user's part: a clearance hole for the unit's thread, or a thread for its plain hole."""
     screw = screw_for(holes, inch=inch_screws)
     if screw is None:
         return Drilling(holes.diameter, None)
@@ -80,7 +83,7 @@ def drilling(holes: Holes, *, inch_screws: bool) -> Drilling:
 
 
 def centre_bore(model: Model, face: Interface) -> CentreBore | None:
-    """Wide enough for all that reaches through the face. None if the face does not stand across the screw."""
+    """A bore that is wide enough for all that passes through the face. None unless the face is across the screw."""
     if abs(face.normal[0]) < 0.99:
         return None
     x = face.location[0] + _PAST_THE_CHAMFER * face.normal[0]
@@ -99,7 +102,7 @@ def centre_bore(model: Model, face: Interface) -> CentreBore | None:
 
 
 def _diameters_at(part: Part, x: float, face: Interface) -> Iterator[float]:
-    """Of the part's round features about the face's own axis."""
+    """The diameters at `x` of the part's round features on the face's own axis."""
     if math.dist(part.at.point((0, 0, 0))[1:], face.location[1:]) > 0.01:
         return
     for feature in part.solid.add:
@@ -111,7 +114,7 @@ def _diameters_at(part: Part, x: float, face: Interface) -> Iterator[float]:
 
 
 def face_tolerances(model: Model, faces: Sequence[Interface]) -> tuple[Tolerance, ...]:
-    """For the faces of one part of the user's machine."""
+    """The tolerances for the faces of one part of the user's machine."""
     flat = Tolerance("flatness", _FLATNESS, advice=True)
     if _has_own_guide(model):
         return (flat,) if faces[0].moving or abs(faces[0].normal[0]) > 0.99 else (_LONG_FACE,)
@@ -126,7 +129,7 @@ def face_tolerances(model: Model, faces: Sequence[Interface]) -> tuple[Tolerance
 
 
 def _has_own_guide(model: Model) -> bool:
-    """It stands on one part that runs the length of the travel."""
+    """Whether the unit has its own guide, that is, stands on one part that is as long as the travel."""
     feet = {face.part for face in model.interfaces if model.is_mounted_by(face) and not face.moving}
     if not any(part.moving for part in model.parts):
         return False

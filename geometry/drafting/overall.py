@@ -1,4 +1,4 @@
-"""Dimensions that the drawing adds to a model's own, each as firm as those that it follows from."""
+"""Dimensions that the drawing adds to the model's own. Each is an estimate if it follows from an estimate."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -24,7 +24,7 @@ def same_distance(first: Dimension, second: Dimension) -> bool:
 def between(
     name: str, axis: Axis, start: Point, end: Point, view: View, known: Sequence[Dimension]
 ) -> Dimension:
-    """The model's own dimension between two points, or a new one that is firm only if firm ones link its ends."""
+    """The model's own dimension between two points, or a new one. That is exact only if exact ones link its ends."""
     index = "xyz".index(axis)
     found = Dimension(
         name=name,

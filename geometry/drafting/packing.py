@@ -1,4 +1,4 @@
-"""Keep track of the empty room on a sheet, as the largest rectangles that fit into it."""
+"""Keep track of the empty room on the paper, as the largest rectangles that fit into it."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""The sheet's frame (ISO 5457) and title block (ISO 7200)."""
+"""The drawing's frame (ISO 5457) and title block (ISO 7200)."""
 
 import re
 from collections.abc import Mapping
@@ -53,7 +53,7 @@ def iso_paper(name: str) -> Paper:
 
 
 def _zones(start: float, end: float, middle: float) -> list[float]:
-    """Fields of 50 mm, counted from the centring marks."""
+    """The borders of the frame's grid fields, 50 mm apart and counted from the centring marks."""
     return [start, *(at for n in range(-6, 7) if start + 15 < (at := middle + 50 * n) < end - 15), end]
 
 

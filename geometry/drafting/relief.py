@@ -26,14 +26,14 @@ class Facet(NamedTuple):
     box: Box
 
     def drawn(self, camera: Camera, scale: float) -> Rect:
-        """Seen edge on, it has no width or no height."""
+        """The facet in a view. Seen edge on, it has no width or no height."""
         low, high = zip(*self.box, strict=True)
         return bounding((camera.flat(low, scale), camera.flat(high, scale)))
 
 
 class Relief:
     def __init__(self, body: Solid) -> None:
-        """The body is made of boxes and of prisms with square corners. A prism's radius is passed over."""
+        """The body must consist of boxes and prisms with right angles. A prism's corner radius is ignored."""
         points = [point for feature in (*body.add, *body.cut) for point in _vertices(feature)]
         self._planes = [sorted({tidy(point[axis]) for point in points}) for axis in range(3)]
         self._metal = {
@@ -112,7 +112,7 @@ def lines_of(facets: Iterable[Facet], camera: Camera, scale: float) -> list[Rect
 
 
 def _merged(rects: Iterable[Rect]) -> list[Rect]:
-    """Rectangles that stand side by side, and are equally high, become one."""
+    """The rectangles, with neighbours of equal height joined into one."""
     merged: list[Rect] = []
     for rect in sorted(rects, key=lambda rect: (rect.bottom, rect.top, rect.left)):
         if merged and (merged[-1].bottom, merged[-1].top, merged[-1].right) == (

@@ -6,12 +6,12 @@ from ballscrew.geometry.drafting.marks import Rect
 
 GRID = 3.5  # between the levels that are tried
 MARGIN = 0.7  # round a text
-CROSSING = 7.0  # the cost of one, in millimetres of line
+CROSSING = 7.0  # the cost of a crossing, in millimetres of line
 
 
 @dataclass
 class Room:
-    """Level and upright lines are rectangles without height or width."""
+    """The room that is taken, as rectangles. A level or upright line is a rectangle without height or width."""
 
     bodies: list[Rect]
     guides: list[Rect]  # centre and extension lines
@@ -22,7 +22,7 @@ class Room:
         return Room(*([rect.transposed() for rect in rects] for rects in vars(self).values()))
 
     def within(self, area: Rect) -> "Room":
-        """Only what reaches into the area."""
+        """A copy that holds only what reaches into the area."""
         left, bottom, right, top = area
         return Room(
             *(

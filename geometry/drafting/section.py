@@ -21,7 +21,7 @@ _CLEAR = 0.5  # of the plane from a face or a hole
 class Cut:
     x: float
     camera: Camera
-    parts: tuple[Part, ...]  # whole
+    parts: tuple[Part, ...]  # not shortened by breaks
     dimensions: tuple[Dimension, ...]
 
 
@@ -34,7 +34,7 @@ class SectionView(View):
 
 
 def cut_of(model: Model, interfaces: Sequence[Interface]) -> Cut | None:
-    """None for a screw without feet or drive, whose end view hides nothing."""
+    """Where the section cuts, and what it shows. None for a screw without feet or drive, which needs no section."""
     faces = [face for face in interfaces if model.is_mounted_by(face)]
     level = [face for face in faces if abs(face.normal[0]) < 0.01]
     named = {part.name: part for part in model.parts}
@@ -56,7 +56,7 @@ def _drilled_stretch(faces: Sequence[Interface]) -> Point2 | None:
 
 
 def _cut_parts(model: Model, carriage: Part, x: float) -> list[Part]:
-    """A fastener is never hatched, so the section shows its hole instead."""
+    """The parts that the plane cuts. Fasteners are never hatched, so they are left out and their holes show."""
     crossed = (part for part in model.parts if part.extent.x[0] < x < part.extent.x[1])
     shown = (part for part in crossed if not is_fastener(part))
     return [part for part in shown if part.moving or _runs_along(part, carriage, model)]
@@ -80,7 +80,7 @@ def _with_feet(
     interfaces: Sequence[Interface],
     x: float,
 ) -> Cut:
-    """The section looks towards the far end if a foot stands there, and otherwise back to the drive end."""
+    """The section of a unit with feet. It looks towards the far end if a foot stands there, and otherwise back."""
     feet = [part for face, part in level if not face.moving]
     ahead = 1 if not feet or any(part.extent.x[1] > x for part in feet) else -1
     names = {
@@ -96,14 +96,14 @@ def _with_feet(
 
 
 def _behind(model: Model, carriage: Part, feet: Sequence[Part], x: float, ahead: int) -> list[Part]:
-    """Under a carriage that is made, the runner blocks show as well, or it would seem to hang in the air."""
+    """The parts that show behind the plane. A carriage plate gets its runner blocks, or it would seem to float."""
     carried = [part for part in model.parts if part.moving and not part.enclosed]
     parts = (*feet, *carried) if isinstance(carriage, MadePart) else feet
     return [part for part in parts if max(ahead * (end - x) for end in part.extent.x) > 0]
 
 
 def _flange(foot: Interface, nut: Part, known: Sequence[Dimension]) -> Iterator[Dimension]:
-    """A nut's face stands across the screw, so its width and its top above the feet tell the room that it needs."""
+    """The nut's width and its height above the feet, which tell how much room it needs."""
     _, (left, right), (_, top) = trimmed(nut)
     if foot.normal[2] < 0:
         yield replace(

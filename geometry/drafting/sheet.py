@@ -1,4 +1,4 @@
-"""Lay a model out on a sheet: choose paper, scale and breaks, and place the views and tables."""
+"""Lay a model out as a drawing: choose the paper, the scale and the breaks, and place the views and tables."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -20,7 +20,7 @@ from ballscrew.views.display import Units
 
 SCALES = (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)  # of ISO 5455, as model length over paper length
 _KEPT = (120, 90, 70, 55, 44, 34, 26, 20, 15)  # how much paper a broken stretch may take, best first
-# Whole end positions? How many breaks?
+# The ways of breaking, best first: whether the end positions are shown whole, and the highest number of breaks.
 _BREAKING = (
     (True, 2),
     (True, 4),
@@ -39,7 +39,7 @@ _NOTE_WIDTHS = (174.0, 125.0, 90.0)
 
 @dataclass(frozen=True, kw_only=True)
 class Content:
-    """What a sheet says besides its views."""
+    """What a drawing says besides its views."""
 
     fields: Mapping[str, str]  # of the title block
     tables: Sequence[tuple[str, Sequence[tuple[str, str]]]]
@@ -78,7 +78,7 @@ def draft(model: Model, content: Content, papers: Sequence[Paper]) -> Sheet:
     for scale in SCALES:
         for paper, end_apart, enlarge in _tries(papers, scale):
             room = _FULLEST * _area(union(paper.free)) - text
-            choices = list(_promising_breaks(model, busy, paper, scale, end_apart))
+            choices = list(_breaks_to_try(model, busy, paper, scale, end_apart))
             if not choices or _least_area(prepared, choices[-1], scale) > room:
                 continue
             for breaks in choices:
@@ -101,7 +101,7 @@ def draft(model: Model, content: Content, papers: Sequence[Paper]) -> Sheet:
 
 
 def _tries(papers: Sequence[Paper], scale: float) -> Iterator[tuple[Paper, bool, bool]]:
-    """A paper, whether the end view stands out of line, and whether the details are enlarged."""
+    """The layouts to try: a paper, whether the end view stands out of line, and whether details are enlarged."""
     if scale >= 5:
         yield from ((paper, False, True) for paper in papers)
     yield from ((paper, False, False) for paper in (papers[-1:] if scale >= 5 else papers))
@@ -118,7 +118,7 @@ def _removed(breaks: Breaks) -> float:
 
 
 def _least_area(prepared: PreparedModel, breaks: Breaks, scale: float) -> float:
-    """A low guess of the paper that the dimensioned views need. It spares arranging views that cannot fit."""
+    """A low estimate of the paper that the views need, so that views which cannot fit are not arranged."""
     parts, cut = prepared.model.parts, prepared.cut
     side, top = (reach(parts, camera, scale) for camera in (SIDE, TOP))
     length = side.width - _removed(breaks) / scale
@@ -126,7 +126,7 @@ def _least_area(prepared: PreparedModel, breaks: Breaks, scale: float) -> float:
     return (length + 20) * (side.height + 0.6 * top.height + 70) + section
 
 
-def _promising_breaks(
+def _breaks_to_try(
     model: Model, busy: Mapping[bool, list[Point2]], paper: Paper, scale: float, end_apart: bool
 ) -> Iterator[Breaks]:
     """The breaks that would fill the paper's width, then tighter ones. Nothing if the bare views are too big."""

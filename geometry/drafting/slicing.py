@@ -28,7 +28,7 @@ _PAST = 0.01  # a slice lies so far behind a face
 
 
 class Shape(NamedTuple):
-    """A polygon on paper. One that stands for a circle says which."""
+    """A polygon on paper. If it stands for a circle, `circle` holds that circle's centre and radius."""
 
     points: tuple[Point2, ...]
     circle: tuple[Point2, float] | None = None
@@ -87,7 +87,7 @@ def _slice(part: Part, x: float, camera: Camera, scale: float, *, hatched: bool)
 
 
 def _diameter(feature: Feature, x: float) -> float:
-    """The result is zero unless the feature is round about a line along X."""
+    """The feature's diameter at `x`. It is zero unless the feature is round about a line along X."""
     if isinstance(feature, Turned):
         steps = pairwise(feature.profile)
         return next(a + (b - a) * (x - x0) / (x1 - x0) for (x0, a), (x1, b) in steps if x0 <= x < x1)
@@ -95,7 +95,7 @@ def _diameter(feature: Feature, x: float) -> float:
 
 
 def _outlines(feature: Feature, x: float) -> list[tuple[Point2, ...]]:
-    """The points are given as (y, z)."""
+    """The outlines in which the plane at `x` cuts the feature, as points (y, z)."""
     if not isinstance(feature, Cylinder | Prism):
         _, y, z = extent(feature)
         return [Rect(y[0], z[0], y[1], z[1]).corners]
@@ -160,7 +160,7 @@ def _lines(slices: tuple[Slice, ...]) -> tuple[Curve, ...]:
 
 
 def _hatching(slices: tuple[Slice, ...], edges: Array) -> Iterator[Path]:
-    """Neighbours differ in slope or spacing, and small parts are hatched closer."""
+    """The hatching of the cut parts. Neighbours differ in slope or spacing, and small parts are hatched closer."""
     strokes, owners = [], []
     for index, item in enumerate(slices):
         if item.hatched:

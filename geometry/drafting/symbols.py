@@ -47,7 +47,7 @@ class Tolerance(NamedTuple):
 
 
 def tolerance_frame(tolerance: Tolerance, units: Units) -> Block:
-    """The zone of a position is taken to be round, as it is for a hole."""
+    """A tolerance frame. The zone of a position is drawn as round, as it is for a hole."""
     zone = "Ø" * (tolerance.characteristic == "position") + wording.length(tolerance.value, units, 1)
     zone += f"/{wording.length(tolerance.per, units)}" * bool(tolerance.per) + " CZ" * tolerance.common_zone
     texts = (zone + wording.ADVICE * tolerance.advice, *tolerance.datums)
@@ -77,7 +77,7 @@ def roughness(micrometres: float, *, advice: bool = False) -> Block:
 
 
 def on_a_line(block: Block) -> Block:
-    """A roughness without a frame stands on the end of its leader, which meets a block at half a frame's height."""
+    """A roughness symbol without a frame, standing on the end of its leader."""
     y, right = HEIGHT / 2, block.box.right
     return Block(
         (line(_LAYER, (0, y), (right, y)), *moved(block.marks, 0, y)), Rect(0, 0, right, y + block.box.top)
@@ -98,7 +98,7 @@ def side_by_side(blocks: Iterable[Block], gap: float = 2.0) -> Block:
 
 
 def stacked(blocks: Iterable[Block]) -> Block:
-    """From the bottom up: several frames for one feature, or a roughness that stands on its frame."""
+    """The blocks on top of each other, from the bottom up, such as a roughness that stands on its frame."""
     marks, y, right = list[Mark](), 0.0, 0.0
     for block in blocks:
         marks += moved(block.marks, -block.box.left, y - block.box.bottom)

@@ -1,4 +1,4 @@
-"""The blocks of text on a sheet: tables, notes and the warning stamp. Each hangs down from y = 0."""
+"""The blocks of text on a drawing: tables, notes and the warning stamp. Each hangs down from y = 0."""
 
 import math
 from collections import defaultdict
@@ -26,7 +26,7 @@ Rows = Sequence[Sequence[str] | Block]  # a block, such as a line of tolerance f
 
 
 def _table(rows: Rows, widths: Sequence[float]) -> Block:
-    """The first row is the head. A row's last cell takes the columns that are left."""
+    """A table whose first row is the head. A row's last cell takes all columns that are left."""
     edges, y = [0.0, *accumulate(widths)], 0.0
     marks: list[Mark] = []
     dividers: dict[float, list[Point2]] = defaultdict(list)
@@ -89,7 +89,7 @@ def parts_list(items: Sequence[BomItem]) -> Block:
 
 
 def hole_list(part: UserPart, units: Units) -> Block:
-    """Four holes abreast, or three if their figures are long, each with its tag and coordinates."""
+    """The hole table of one part. A row has four holes, or three if their figures are long."""
     holes = [row for pattern in part.patterns for row in pattern.rows(units)]
     fits = all(
         width(text) <= room - 2 * _PADDING

@@ -37,7 +37,7 @@ from ballscrew.model.shapes import Point, point_on
 from ballscrew.views.display import Units
 
 _MARKER = 2.5
-_ENLARGED = {5: 2, 10: 5, 20: 10, 50: 20}  # the scale of details, by the sheet's
+_ENLARGED = {5: 2, 10: 5, 20: 10, 50: 20}  # the scale of details, by the drawing's scale
 _LARGEST_DETAIL = 125.0
 
 
@@ -217,7 +217,7 @@ def _add_end_positions(side: View, model: Model) -> None:
 
 
 def _add_markers(side: View, model: Model) -> None:
-    """Triangles that point at the unit from outside."""
+    """Add the model's markers, as triangles that point at the unit from outside."""
     for text in dict.fromkeys(marker.text for marker in model.markers):
         points = [marker.point for marker in model.markers if marker.text == text]
         bases = []

@@ -39,7 +39,7 @@ _STEP = 35.0  # the least difference in height that makes a column of its own
 
 @dataclass
 class View:
-    """A view's origin is that of the model. Its edges are projected last, once a layout has been found to fit."""
+    """One view, with its origin at that of the model. Its edges are projected last, once a layout has been found."""
 
     camera: Camera
     parts: list[Part]  # shortened
@@ -47,7 +47,7 @@ class View:
     scale: float
     units: Units
     title: tuple[str, ...] = ()
-    enlarged: bool = False  # beyond the sheet's scale, so that a CAD program cannot measure it
+    enlarged: bool = False  # beyond the drawing's scale, so that a CAD program cannot measure it
     lettered: bool = False  # it shows labels and names instead of figures
     distances: list[Distance] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
@@ -106,7 +106,7 @@ class View:
             self.labels.append(Label(wording.layer_of(holes), text, targets, radius=radius))
 
     def add_hidden_holes(self, holes: Holes) -> None:
-        """Holes that run up or down in this view, so that their depth shows."""
+        """Add dashed lines for holes that run up or down in this view, so that their depth shows."""
         radius, depth = (
             holes.diameter / 2 / self.scale,
             dot(holes.direction, self.camera.up) * holes.depth / self.scale,
@@ -168,7 +168,7 @@ class View:
         yield from lines.values()
 
     def _reference_lines(self) -> Iterator[Rect]:
-        """A height that starts in mid-air is tied to the nearest face at that level."""
+        """Lines that tie a height which starts in empty space to the nearest face at that level."""
         for x, y in (point for item in self.distances if item.vertical for point in (item.start, item.end)):
             if not Rect(x, y, x, y).grown(0.01).meets(self._bodies):
                 faces = [body for body in self._bodies if min(abs(body.bottom - y), abs(body.top - y)) < 0.01]

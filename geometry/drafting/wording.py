@@ -36,7 +36,7 @@ def figure(dimension: Dimension, units: Units, *, measured: bool) -> Figure:
 
 
 def _tolerance(text: str, units: Units) -> str:
-    """Deviations are given in millimetres. A fit stays as it is.
+    """The tolerance in the drawing's units. Deviations arrive in millimetres, and a fit stays as it is.
 
     >>> _tolerance("0/-0.013", "in"), _tolerance("h7", "in")
     ('0/-0.0005', 'h7')

@@ -1,4 +1,4 @@
-"""What a design's mounting drawing says, and the sheet that results."""
+"""The mounting drawing of a design: its tables and notes, and its layout."""
 
 from collections.abc import Mapping
 from dataclasses import replace

@@ -104,7 +104,7 @@ def _add_layer(document: Drawing, layer: Layer) -> None:
 
 @lru_cache(maxsize=4096)  # corners share their coordinates
 def _rounded(value: float) -> float:
-    """It rounds in two steps, so that noise in the last bit cannot tip a tie on one machine and not on another."""
+    """The value, rounded twice so that noise in the last bit cannot give different files on different machines."""
     return round(round(value, 9), 6) + 0.0
 
 
@@ -133,7 +133,7 @@ def _add_arc(space: BaseLayout, arc: Arc) -> None:
 
 
 def _add_text(space: BaseLayout, text: Text) -> None:
-    """What CAD programs would take for a code is written in pieces: they agree on no way to escape it."""
+    """Add a text. One that looks like a control code is written in pieces, as CAD programs escape it differently."""
     pieces, height = _WITHIN_A_CODE.split(text.text), _rounded(text.height)
     shared = {
         "layer": text.layer.name,
@@ -154,7 +154,7 @@ def _add_text(space: BaseLayout, text: Text) -> None:
 
 
 def _escaped(text: str) -> str:
-    r"""For MTEXT, as in a dimension. An empty group parts the characters of a code that has no escape.
+    r"""The text, escaped for MTEXT. An empty group separates the characters of a code that has no escape.
 
     >>> print(_escaped(r"5%%c {\P} a^J"))
     5%{}%c \{\\P\} a^ J
@@ -163,7 +163,7 @@ def _escaped(text: str) -> str:
 
 
 def _add_dimension(document: Drawing, measure: Measure) -> None:
-    """Its block holds our own strokes, so that the DXF looks like the PDF until a CAD program redraws it."""
+    """Add a dimension. Its block holds our own lines, so it looks like the PDF until a CAD program redraws it."""
     label, figure = measure.label, measure.figure
     block = document.blocks.new_anonymous_block("D")
     for stroke in measure.strokes:
@@ -193,7 +193,7 @@ def _add_dimension(document: Drawing, measure: Measure) -> None:
 
 
 def to_bytes(document: Drawing, extent: Rect) -> bytes:
-    """As `Drawing.write`, but without the clock, random GUIDs or the order of a set."""
+    """The file as `Drawing.write` gives it, but without times, random GUIDs or a random order."""
     space = document.modelspace()
     space.dxf.extmin, space.dxf.extmax = (*_short(extent[:2]), 0), (*_short(extent[2:]), 0)
     space.dxf.limmin, space.dxf.limmax = _short(extent[:2]), _short(extent[2:])

@@ -187,7 +187,10 @@ def _paragraphs(entity: Any) -> Iterator[Text]:
 def _line(
     at: tuple[float, float], content: str, height: float, back: float, drop: float, angle: float
 ) -> Iterator[Text]:
-    """`back` is the share of its width that lies before `at`, and `drop` the heights down to its baseline."""
+    """One line of text.
+
+    `back` is the share of its width before `at`, and `drop` the text heights down to its baseline.
+    """
     content = one_line(decode_dxf_unicode(content))
     content = PLACEHOLDER.sub(_known_field, content)
     if content and height > 0:
@@ -207,7 +210,7 @@ def _known_field(match: re.Match[str]) -> str:
 
 
 def _blank(text: Text, obstacles: list[Rect], others: list[Text]) -> FrameField:
-    """The room of a field: along its line, up to whatever comes next."""
+    """A field of the frame. Its room runs along its line, up to the next line or text."""
     (x, y), height = text.at, text.height
     if text.angle:
         return FrameField(text, text_box(text))

@@ -61,7 +61,7 @@ def _remarks(design: Design, patterns: Sequence[Pattern]) -> Iterator[str]:
 
 
 def _table(parts: list[UserPart]) -> Iterator[tuple[str, ...]]:
-    """As text alone, so that a cutting machine finds no line to follow."""
+    """The hole table without lines, so that a cutting machine finds nothing to follow."""
     for part in parts:
         yield from ((), (part.title,))
         for pattern in part.patterns:
@@ -78,7 +78,7 @@ def _from_above(patterns: Sequence[Pattern]) -> tuple[list[Mark], list[str]]:
 
 
 def _with_faces(marks: list[Mark], patterns: Sequence[Pattern]) -> tuple[list[Mark], list[str]]:
-    """Side by side. They stand above the holes along Z, or else the first lies about the origin."""
+    """Add the holes of the other faces, side by side and above the holes along Z, and return their legend."""
     faces = [list(own) for _, own in groupby(patterns, lambda pattern: pattern.face.name)]
     drawn = [_on_face(own[0].face, own) for own in faces]
     legend = ["These holes are seen onto the unit's faces, full size, in mm:"] if faces else []
@@ -93,7 +93,7 @@ def _with_faces(marks: list[Mark], patterns: Sequence[Pattern]) -> tuple[list[Ma
 
 
 def _on_face(face: Interface, patterns: Sequence[Pattern]) -> list[Mark]:
-    """About the face's own middle."""
+    """The holes of one face, centred on the face's own middle."""
     marks: list[Mark] = []
     for pattern in patterns:
         camera, (x, y, _) = facing(face.normal), pattern.holes.direction
@@ -107,7 +107,7 @@ def _on_face(face: Interface, patterns: Sequence[Pattern]) -> list[Mark]:
 
 
 def _drilled(pattern: Pattern, flat: Callable[[Point], Point2]) -> Iterator[Mark]:
-    """The tags of the carriage stand below their holes, since they may lie over those of the base."""
+    """A pattern's circles and tags. The carriage's tags stand below their holes, clear of those of the base."""
     radius = pattern.drilling.diameter / 2
     off = 0.8 * radius + 1
     rise = -off - _HEIGHT if pattern.face.moving and pattern.holes.axis == "z" else off

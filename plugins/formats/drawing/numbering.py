@@ -9,16 +9,16 @@ MOUNTING, ENDS = "Mounting drawing", "Shaft ends"
 
 
 def machined_screw(design: Design) -> MachinedScrew | None:
-    """None where the maker supplies the screw with its ends finished."""
+    """The screw whose ends are to be machined. None if the maker supplies it with finished ends."""
     return next((part for part in design.model.parts if isinstance(part, MachinedScrew)), None)
 
 
 def names_of(design: Design) -> list[str]:
-    """In the order of the pages."""
+    """The names of the design's drawings, in the order of the pages."""
     return [MOUNTING, *([ENDS] if machined_screw(design) else []), *map(title_of, made_parts(design.model))]
 
 
 def number_of(design: Design, name: str) -> str:
-    """Such as "2/3". A drawing that is not one of the set stands alone."""
+    """The drawing's sheet number, such as "2/3". A drawing that is not one of the set gets "1/1"."""
     names = names_of(design)
     return f"{names.index(name) + 1}/{len(names)}" if name in names else "1/1"

@@ -11,7 +11,7 @@ from ballscrew.records.design import Design
 
 
 def pages_of(design: Design) -> dict[str, Sheet]:
-    """By the names that `numbering` gives."""
+    """Every drawing, by the name that `numbering` gives it."""
     drawers = {numbering.MOUNTING: content.sheet_of, numbering.ENDS: ends.sheet_of}
     drawers |= {title_of(role): partial(parts.sheet_of, role=role) for role in made_parts(design.model)}
     return {name: drawers[name](design) for name in numbering.names_of(design)}

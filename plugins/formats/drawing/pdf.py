@@ -28,7 +28,7 @@ def sheet_pdf(sheet: Sheet, title: str) -> bytes:
 
 
 def sheets_pdf(sheets: Mapping[str, Sheet], title: str) -> bytes:
-    """Each page has the size of its paper, and a bookmark under its key."""
+    """The drawings as one PDF file. Each page has the size of its paper, and a bookmark named by its key."""
     file = io.BytesIO()
     canvas = Canvas(file, invariant=True, pageCompression=True, initialFontName=_registered(_FONT))  # type: ignore[arg-type]
     canvas.setDateFormatter(lambda *_: _NO_DATE)

@@ -15,7 +15,7 @@ _WARNINGS = {
 
 
 def status(design: Design) -> str:
-    """The gravest thing that stands between this drawing and its use."""
+    """The status of the mounting drawing, which names the most serious reason not to use it."""
     verdict, points = design.sizing.verdict, design.sizing.open_points
     if verdict == "fail":
         return "Failed: not for manufacture"
@@ -27,7 +27,7 @@ def status(design: Design) -> str:
 
 
 def of_part(design: Design, part: MadePart) -> str:
-    """The gravest thing that stands between a part to make and its machining."""
+    """The status of a part to make, which names the most serious reason not to machine it."""
     verdict = design.sizing.verdict
     if verdict == "fail":
         return "Failed: not for manufacture"
@@ -76,7 +76,7 @@ def open_points(design: Design) -> list[tuple[str, str]]:
 
 
 def for_the_shop(notes: Iterable[str]) -> list[str]:
-    """A shop has no job file, so the parts of a note that name its keys are left out.
+    """The notes without the parts that name a job's keys, because a workshop has no job file.
 
     >>> for_the_shop([Message("L is a guess.", "Give `unit.length`."), "Give `unit.datasheet.bolt_circle`."])
     ['L is a guess.']

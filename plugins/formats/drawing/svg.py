@@ -1,4 +1,4 @@
-"""The sheet as SVG, at its paper size."""
+"""A drawing as SVG, at the size of its paper."""
 
 from collections import defaultdict
 from xml.sax.saxutils import escape
@@ -55,7 +55,7 @@ def _curve(curve: Path | Arc, top: float, ink: str) -> str:
 
 
 def _text(text: Text, top: float) -> str:
-    """`textLength` holds it to its room, whichever font the viewer finds."""
+    """A text element. `textLength` keeps it within its room, whichever font the viewer uses."""
     length, turn = width(text.text, text.height), f" rotate({_number(-text.angle)})" if text.angle else ""
     return (
         f'<text transform="translate({_point(text.at, top)}){turn}" '

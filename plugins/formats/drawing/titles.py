@@ -17,7 +17,7 @@ def papers_of(design: Design) -> list[Paper]:
 
 
 def title_fields(design: Design, drawing: str) -> dict[str, str]:
-    """`drawing` is its name in `numbering`."""
+    """The fields of the title block. `drawing` is the drawing's name in `numbering`."""
     job, plm, screw = design.job, design.job.plm, numbering.machined_screw(design)
     return {
         **{f"attributes.{name}": value for name, value in plm.attributes.items()},

@@ -157,7 +157,8 @@ def _keyway(diameter: float, journal_length: float) -> Keyway:
     row = min(TABLES_2006["keyways"], key=lambda row: abs(row.journal_diameter - diameter))
     rule = f"as in the journal of {row.journal_diameter:g} mm of {TABLES_2006.document}, screw end 82"
     sizes = (row.width, row.depth, min(row.length, journal_length - 4))
-    return Keyway(*(estimate(size, size, size, "mm", rule) for size in sizes))
+    width, depth, length = (estimate(size, size, size, "mm", rule) for size in sizes)
+    return Keyway(width, depth, length)
 
 
 def _loose(unit: TkkUnit, attachment: tuple[Part, ...]) -> tuple[BomItem, ...]:

@@ -29,7 +29,7 @@ class RunOuts(NamedTuple):
 
 
 class Corners(NamedTuple):
-    """Of one end of the screw."""
+    """The chamfers, radii and undercuts of one end of the screw."""
 
     chamfer: float
     radius: float  # the largest at the bearing's shoulder, unless there is a recess
@@ -72,7 +72,7 @@ def _rows_for(maker: str, diameter: float) -> list[Row]:
 
 
 def corners(standard: Standard, seat: Step, *, fixed: bool) -> Corners:
-    """The advised radius is no larger than that of the usual bearings with this bore."""
+    """The corners of one end. The advised radius is no larger than that of the usual bearings with this bore."""
     size = seat.diameter.value
     chamfer, radius = 0.3 if size < 10 else 0.5 if size < 30 else 1.0, 0.1 if size < 8 else 0.3
     rows = catalog("tolerances")["corners"].where(maker=standard.ends_maker)

@@ -48,7 +48,7 @@ class Outline:
         self.broken = zoom * self.length > 2 * STUB + _GAP
 
     def at(self, x: float, height: float) -> Point2:
-        """On paper. `x` lies within what is shown of the screw."""
+        """The place on paper of a point of the screw. `x` must not lie in the break."""
         removed = self.zoom * self.length - 2 * STUB - _GAP if self.broken and x > self.length / 2 else 0
         return round(self.zoom * x - removed, 6), round(self.zoom * height, 6)
 
@@ -86,12 +86,12 @@ class Outline:
                 yield line(Layer.THIN, (stop, top + 1), *kink, (stop, -top - 1))
 
     def chamfer(self, end: End, step: Step) -> float:
-        """At the step's outer edge. A thread is chamfered to its root, and a groove leaves little room."""
+        """The chamfer at the step's outer edge. A thread is chamfered to its root, and a groove leaves little room."""
         size = _THREAD_DEPTH * step.pitch if step.thread else end.corners.chamfer
         return min(size, sections(step)[-1][0] / 2)
 
     def _profile(self, end: End, step: Step, span: Point2) -> list[Point2]:
-        """(x, radius) from the thread outwards."""
+        """The step's outline as (x, radius), from the thread outwards."""
         profile, (x, stop), out = [], span, end.outwards
         for length, diameter in sections(step):
             profile += [(x, diameter / 2), (x + out * length, diameter / 2)]
@@ -132,7 +132,7 @@ class Outline:
             yield Arc(Layer.OUTLINE, self.at(x, 0), self.zoom * half, angle, 180)
 
     def _flat(self, back: float, tip: float, half: float) -> Iterator[Mark]:
-        """The one that faces the viewer, crossed as ISO 128 marks a plane."""
+        """The flat that faces the viewer, with the diagonal cross that marks a plane in ISO 128."""
         corners = [self.at(x, y) for x, y in ((tip, half), (back, half), (back, -half), (tip, -half))]
         yield line(Layer.OUTLINE, *corners)
         yield from (line(Layer.THIN, corners[n], corners[n + 2]) for n in (0, 1))

@@ -47,9 +47,8 @@ def sheet_of(design: Design) -> Sheet:
         blocks.insert(0, _general_table())
         sources = _sources_table(screw, run_outs, units)
         tries = [(z, p) for p in papers for z in _ZOOMS if paper_width(screw, z) + 24 <= union(p.free).width]
-        tries.sort(
-            key=lambda each: max(_ROOMY / (each[0] * diameter), 1)
-        )  # larger paper before a cramped view
+        # Larger paper is better than a cramped view.
+        tries.sort(key=lambda each: max(_ROOMY / (each[0] * diameter), 1))
 
     @cache
     def views(zoom: float) -> list[Block]:

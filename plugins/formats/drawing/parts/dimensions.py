@@ -27,7 +27,7 @@ class _Lines(NamedTuple):
 
 
 def exact_length(millimetres: float, units: Units) -> str:
-    """In inches it has a fourth decimal, or rounding would take most of a tolerance."""
+    """A length as text. In inches it has a fourth decimal, or rounding would use up most of a tolerance."""
     return wording.length(millimetres, units, units == "in")
 
 

@@ -86,7 +86,7 @@ def _best_view(facets: Sequence[Facet], views: Sequence[PartView], best: Sequenc
 
 
 def _symbol(block: Block, view: PartView, facets: Sequence[Facet], *, datum: bool) -> Symbol:
-    """Its leader keeps clear of the holes."""
+    """A symbol with the points on these facets that its leader may meet, clear of the holes."""
     axis, outwards, towards = facets[0].axis, facets[0].outwards, view.camera.towards
     normal = (outwards * view.camera.right[axis], outwards * view.camera.up[axis])
     nearness = {facet: max(dot(corner, towards) for corner in corners(facet.box)) for facet in facets}

@@ -40,7 +40,7 @@ class Pattern(NamedTuple):
         return [list(row) for _, row in groupby(tagged, lambda hole: hole[1][across])]
 
     def pitch_of(self, row: list[tuple[str, Point]]) -> float | None:
-        """None unless it has more than two holes, all equally far apart."""
+        """The pitch of a row. None unless it has more than two holes, all equally far apart."""
         pitches = {round(b[self.axes[0]] - a[self.axes[0]], 3) for (_, a), (_, b) in pairwise(row)}
         return pitches.pop() if len(row) > 2 and len(pitches) == 1 else None
 
@@ -51,7 +51,7 @@ class HoleTable:
         self.patterns = [Pattern(*pair) for pair in zip(_LETTERS, patterns_of(part), strict=False)]
 
     def tags(self, scale: float) -> dict[Point, str]:
-        """By the hole's centre. In a crowded row, only the first and the last hole have one."""
+        """Each hole's tag, by its centre. In a crowded row, only the first and the last hole have one."""
         return {
             centre: tag
             for pattern in self.patterns
@@ -98,7 +98,7 @@ class HoleTable:
         yield from (cells[start : start + 3 * abreast] for start in range(0, len(cells), 3 * abreast))
 
     def _making(self, holes: Holes) -> str:
-        """What is drilled, and the face from which its depths count."""
+        """The instruction for drilling these holes, with the face from which their depths count."""
         drill, axis = as_drilled(holes), axis_of(holes.direction)
 
         def size(millimetres: float) -> str:

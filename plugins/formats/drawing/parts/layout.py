@@ -18,7 +18,7 @@ _GAP = 8.0
 
 
 class Scales(NamedTuple):
-    """As model length over paper length."""
+    """The scales of the views, as model length over paper length."""
 
     main: float
     ends: float  # of the views along X. With a scale of their own, they stand apart.
@@ -70,7 +70,7 @@ def blocks_of(views: Sequence[PartView], first_angle: bool, tags: Mapping[Point,
 
 
 def _shift(view: PartView, front: PartView, views: Sequence[PartView], first_angle: bool) -> Point2:
-    """In first-angle projection, a view lies on the side that it looks towards."""
+    """Where a view goes beside the front view. In first-angle projection, it lies on the side that it looks towards."""
     x, _, z = (-way if first_angle else way for way in view.camera.towards)
     box, row = (
         view.box,

@@ -50,7 +50,10 @@ def sheet_of(design: Design, role: str) -> Sheet:
         return views_of(part, relief, cameras, scales, units)
 
     def composed(paper: Paper, scale: float, drawn: Sequence[Block], piled: int) -> Sheet | None:
-        """`piled` of the lists stand on the title block, and the others wherever there is room."""
+        """The drawing, if it fits.
+
+        The first `piled` lists stand on the title block, and the others wherever there is room.
+        """
         named, loose = fields | {"scale": scale_name(scale)}, [*drawn, *reversed(lists[piled:])]
         marks = compose(paper, named, loose, [*pile, *lists[:piled]], notes, first_angle=first_angle)
         return None if marks is None else Sheet(paper, scale, units, tuple(marks))
@@ -71,7 +74,7 @@ def sheet_of(design: Design, role: str) -> Sheet:
 
 
 def _tries(relief: Relief, papers: Sequence[Paper]) -> Iterator[tuple[Scales, Paper]]:
-    """The largest scale comes first. Those at which the bare views cannot fit are left out."""
+    """The scales and papers to try, the largest scale first. Those on which the views cannot fit are left out."""
     length, width, height = (levels[-1] - levels[0] for levels in map(relief.levels, range(3)))
     step = min(high - low for low, high in pairwise(relief.levels(2)))
     for scale in _SCALES:

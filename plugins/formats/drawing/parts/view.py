@@ -43,7 +43,7 @@ def drilled_in(holes: Holes) -> Camera:
 
 @dataclass
 class PartView:
-    """Its origin is the part's own. The edges and tags are made last, once a layout has been found to fit."""
+    """One view, with its origin at that of the part. Its edges and tags are made once a layout has been found."""
 
     part: MadePart
     relief: Relief
@@ -104,7 +104,7 @@ class PartView:
         return self._holes[1]
 
     def _circles(self, holes: Holes) -> Iterator[list[Arc]]:
-        """For each hole that is open to the viewer. A thread is three quarters of a thin circle."""
+        """The circles of each hole that is open to the viewer. A thread is three quarters of a thin circle."""
         is_entered, drill = holes in self._entered, as_drilled(holes).diameter / 2 / self.scale
         for x, y, z in holes.centres:
             dx, dy, dz = (way * holes.depth for way in holes.direction)
@@ -173,7 +173,7 @@ class PartView:
         return union(self._annotated.taken)
 
     def marks(self, tags: Mapping[Point, str]) -> list[Mark]:
-        """The kernel draws the milled body alone, because it takes long over holes."""
+        """All marks of the view. The kernel projects the body without its holes, because holes take long."""
         body = replace(self.part, solid=milled(self.part), at=Placement())
         holes, centre_lines = self._holes
         hidden = lines_of(self.hidden, self.camera, self.scale)
