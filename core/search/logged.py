@@ -22,7 +22,7 @@ _ANY_LEAD = 5.0  # mm, to find a unit whose lead only its product knows
 _OWN_RATIO = {"ratio", "transmission"}  # without these keys, the search chooses the ratio
 _MOST_INERTIA = 1.5  # times the unit's own. With more, the logged machine is another one.
 _TELLING_INERTIA = 0.1  # the share of the logged peak torque above which the inertia must be known
-_NEAR_MISS = 3  # the losses of a screw cannot explain a higher utilisation
+_LEAST_EFFICIENCY = 0.85  # of a ball screw, and also of a belt or gear
 _BY_THE_LOSSES = (
     "The result depends on the losses of the logged machine, which are estimated. Log the force instead."
 )
@@ -47,8 +47,7 @@ def size_from_log(
         return choice
 
     choice = sized(machine)
-    failed = [check for check in choice.worksheet.checks if check.status == "fail"]
-    if trace.load_is_torque and failed and all((check.utilisation or 0) < _NEAR_MISS for check in failed):
+    if trace.load_is_torque and any(check.status == "fail" for check in choice.worksheet.checks):
         keep_sure_failures(choice.worksheet, sized(machine._replace(lowest=True)).worksheet, _BY_THE_LOSSES)
     return choice
 
@@ -97,8 +96,11 @@ def _machine(log: Log, worksheet: Worksheet) -> Machine:
         easiest = Drivetrain(
             lead, ratio, max(easiest.efficiency / easiest.gear, 0.95), 0, easiest.rotating_inertia
         )
-        efficiency = min(hardest.efficiency, 0.85)
-        hardest = Drivetrain(lead, ratio, efficiency, hardest.friction, hardest.rotating_inertia)
+        efficiency = min(hardest.efficiency, _LEAST_EFFICIENCY ** (1 if ratio == 1 else 2))
+        friction = (
+            hardest.friction * hardest.ratio / ratio
+        )  # the same drag at the screw, behind the logged gear
+        hardest = Drivetrain(lead, ratio, efficiency, friction, hardest.rotating_inertia)
     if log.inertia is not None:
         easiest, hardest = (
             train._replace(rotating_inertia=log.inertia, screw_inertia=0) for train in (easiest, hardest)

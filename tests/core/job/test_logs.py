@@ -304,3 +304,18 @@ def light_axis(period, lag=0.0, ratio=1.0):
 @pytest.mark.parametrize(("period", "lag"), [(0.002, 0), (0.01, 0), (0.001, 0.003), (0.004, -0.003)])
 def test_the_torque_of_the_rotor_is_no_force_at_the_corner_of_a_ramp(logged, period, lag):
     assert_values(logged(light_axis(period, lag), stroke=130), rel=0.02, peak_force=200)
+
+
+def test_the_drag_of_the_logged_machine_lies_behind_its_gear(logged):
+    """Through 4:1, the 0.25 N·m of braking are 1 N·m at the screw. The new unit has a drag of 0.2 N·m."""
+    up_and_down = "t,speed [rpm],torque [Nm]\n" + lines(TIME, 4 * RPM, np.where(WAY > 0, 0.3, 0.25))
+    log = {"lead": 10, "ratio": 4, "inertia": 0}
+    sizing = logged(up_and_down, orientation="vertical", log=log)
+    assert_values(sizing, peak_force=(1 + 0.2) / PER_NEWTON / 0.85**2)
+
+
+def test_a_life_that_misses_by_far_may_still_rest_on_the_losses(logged):
+    """The life goes with the third power of the load. A drag of 2.5 N·m would be half of the logged torque."""
+    unit, log = with_sheet(drag_torque=2.5), {"lead": 10, "inertia": 5e-4}
+    life = logged(motors_log(), unit, log=log, life=1).values["life_hours"].value
+    assert check(logged(motors_log(), unit, log=log, life=3.5 * life), "life").status == "provisional"
