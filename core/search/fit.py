@@ -25,6 +25,7 @@ NO_PLAY = 0.005  # mm
 _DIAMETER_STEP = 1.25
 _MINIATURE, _MINIATURE_COUNTS_AS = 10, 12  # mm: thinner screws are delicate, and cost no less
 _NUT_AND_BEARINGS = 0.5  # kg, of a small screw
+_USUAL_DIAMETER, _USUAL_LEAD = 15, 5  # mm: the smallest that are usual in machines
 _SMALLEST_MOTOR = 0.15  # N·m
 
 
@@ -64,6 +65,7 @@ _PLAY = Scale("has play in its nut", ((NO_PLAY, 0), (0.02, 3)))
 _SOFT_FOR_MACHINING = Scale("is soft for machining", ((40, 6), (70, 1.5), (90, 0)))
 _GIVES_WAY = Scale("gives way under the machining force", ((0.025, 0), (0.075, 3)))
 _THIN_FOR_MACHINING = Scale("has a thin screw for machining", ((12, 3), (15, 0)))
+_THIN_FOR_THE_MASS = Scale("has a thin screw for so heavy a load", ((25, 0), (60, 2.5)))
 _SLENDER = Scale("has a long screw for its diameter", ((60, 0), (90, 2)))
 _HEAVY = Scale("is heavy for its screw", ((4, 0), (12, 1)))
 
@@ -102,7 +104,9 @@ def counted_torque(choice: Choice, *, motor_is_given: bool) -> float:
 
 def size_drawbacks(application: Application, diameter: float, lead: float) -> Iterator[Drawback]:
     """The drawbacks that diameter and lead alone tell, without sizing."""
-    if lead < 5 and diameter >= 15:
+    if diameter < _USUAL_DIAMETER:
+        yield _THIN_FOR_THE_MASS.at(application.motion.mass or 0)
+    elif lead < _USUAL_LEAD:
         yield _RARE_LEAD
     if application.use == "machining":
         yield from (_COARSE_FOR_MACHINING.at(lead), _THIN_FOR_MACHINING.at(diameter))
