@@ -50,9 +50,9 @@ def reduced(table: Numbers, timing: Timing, times: Sequence[float]) -> dict[str,
             "torque_is_share": torque.is_second_kind,
             "load_is_torque": load is torque,
         }
+    signs_agree = reduction.signs_agree
     if torque and load is torque:
-        samples = in_step(samples)
-    signs_agree = reduction.torque_signs_agree if torque and load is torque else reduction.signs_agree
+        samples, signs_agree = in_step(samples), reduction.torque_signs_agree
     return {
         "rows": len(times),
         "timing": timing,

@@ -52,8 +52,8 @@ def _over_ratio(torque: Value, link: Transmission) -> Value:
     return derive("M_screw / i", "N*m", lambda at_screw, i: at_screw / i, M_screw=torque, i=link.ratio)
 
 
-def _rate_peak_torque(worksheet: Worksheet, link: Transmission) -> None:
-    """Check the peak torque. If a maker's method records no `transmitted_torque`, the whole motor torque counts."""
+def _peak_demand(worksheet: Worksheet, link: Transmission) -> Value | None:
+    """The peak torque. If a maker's method records no `transmitted_torque`, the whole motor torque counts."""
     values, table = worksheet.values, worksheet.unit.options.transmission
     demand = values.get("transmitted_torque") or values.get("peak_torque")
     limit = values.get("max_drive_torque")
@@ -62,6 +62,12 @@ def _rate_peak_torque(worksheet: Worksheet, link: Transmission) -> None:
     elif demand and limit and link.efficiency.low < 1:
         # While the load drives the gear, its losses hide a part of the screw's torque from the motor.
         demand = max(demand, _over_ratio(_screw_torque(worksheet), link), key=lambda torque: torque.high)
+    return demand
+
+
+def _rate_peak_torque(worksheet: Worksheet, link: Transmission) -> None:
+    demand, limit = _peak_demand(worksheet, link), worksheet.values.get("max_drive_torque")
+    table = worksheet.unit.options.transmission
     if worksheet.find(DRIVE_TORQUE) is not None:
         return
     governs = limit and link.max_torque and link.max_torque.value <= limit.value
