@@ -5,7 +5,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ballscrew.geometry.kernel import measures
-from ballscrew.model.masses import DENSITIES, KnownMass
+from ballscrew.geometry.machining import mass_of
+from ballscrew.model.masses import KnownMass
 from ballscrew.model.parts import Model, Part
 from ballscrew.sizing.unit import Unit
 
@@ -76,7 +77,7 @@ def _shared_out(known: KnownMass, parts: Sequence[Part], settled: dict[str, _Mas
 
 
 def _by_material(part: Part) -> _Mass:
-    mass = DENSITIES[part.material] * measures(part.solid).volume / _CUBIC_METRE
+    mass = mass_of(part.material, measures(part.solid).volume)
     return _Mass(mass, True, f"the volume of the solid, at a usual density ({part.material})")
 
 

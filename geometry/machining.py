@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ballscrew.geometry.fasteners import METRIC
 from ballscrew.model.making import MadePart
-from ballscrew.model.masses import DENSITIES
+from ballscrew.model.masses import DENSITIES, Material
 from ballscrew.model.parts import Holes, Interface
 from ballscrew.model.shapes import Box, Cylinder, Feature, Point, Prism, Solid
 
@@ -60,9 +60,9 @@ def machined(part: MadePart) -> Solid:
     )
 
 
-def mass_of(part: MadePart, volume: float) -> float:
-    """The mass in kg of `volume` mm³ of the part's material."""
-    return DENSITIES[part.material] * volume / 1e9
+def mass_of(material: Material, volume: float) -> float:
+    """The mass in kg of `volume` mm³ of this material."""
+    return DENSITIES[material] * volume / 1e9
 
 
 def _measured_from(origin: Point, feature: Feature) -> Feature:

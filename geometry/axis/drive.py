@@ -25,7 +25,7 @@ class Foot(NamedTuple):
 
 
 class Mount(NamedTuple):
-    """Where the nut's housing or bracket meets the carriage. Each x counts from the middle of its holes."""
+    """The place where the nut's housing or bracket meets the carriage. Each x counts from the middle of its holes."""
 
     screw: Screw
     points: tuple[Point2, ...]
@@ -36,7 +36,7 @@ class Mount(NamedTuple):
 
 
 class Section(NamedTuple):
-    """All that the carriage and the heights depend on. It is the same at every length."""
+    """The sizes of the drive that the carriage and the heights depend on. They are the same at every length."""
 
     floor: float  # the z of the feet
     half_width: float
@@ -48,7 +48,7 @@ class Section(NamedTuple):
 
 
 def feet_of(model: Model) -> list[Foot]:
-    """The fixed block comes first."""
+    """The drive's pillow blocks, with their screws. The fixed block comes first."""
     faces = [face for face in model.interfaces if model.is_mounted_by(face) and not face.moving]
     if not faces or any(face.normal != DOWN for face in faces):
         raise Unbuildable("The screw does not stand on pillow blocks. Choose support units with feet.")
@@ -71,7 +71,7 @@ def part_named(model: Model, name: str) -> Part:
 @dataclass(frozen=True)
 class Drive:
     feet: list[Foot]
-    face: Interface  # that travels
+    face: Interface  # the mounting face that travels
     middle: float  # the x of the mount in the model
     stop: float  # the x at which the motor's side begins
     bracket: NutBracket | None
@@ -80,7 +80,7 @@ class Drive:
 
 
 def read_drive(model: Model) -> Drive:
-    """Raises `Unbuildable` for a drive that no simple plates fit."""
+    """The drive as the axis needs it. Raises `Unbuildable` for a drive that no simple plates fit."""
     feet = feet_of(model)
     floor = feet[0].face.location[2]
     face = _carriage_face(model)
@@ -152,7 +152,7 @@ def _is_port(face: Interface) -> bool:
 
 
 def _refuse_motor_in_the_way(feet: list[Foot], face: Interface, standing: list[Box]) -> None:
-    """A belt drive lays its motor alongside the screw."""
+    """Refuse a belt drive whose motor lies where the carriage or the base plate has to be."""
     floor, highest = feet[0].face.location[2], max(face.location[2], *(foot.box.z[1] for foot in feet))
     in_the_middle = [box for box in standing if box.y[0] < 0 < box.y[1]]
     if any(box.z[1] > highest for box in in_the_middle):

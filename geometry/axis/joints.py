@@ -38,12 +38,12 @@ class Bolt(NamedTuple):
 
     @property
     def thread_depth(self) -> float:
-        """For a blind hole in a part to make."""
+        """The depth of thread that a blind hole in a part to make needs for this screw."""
         return math.ceil(self.engagement + 2)
 
 
 def next_size(screw: Screw) -> Screw:
-    """The next larger one of the usual sizes, and at least M5."""
+    """The next larger screw of the usual sizes, and at least M5."""
     usual = (SIZES[name] for name in ("M5", "M6", "M8", "M10", "M12", "M16", "M20"))
     return next((size for size in usual if size.diameter > screw.diameter), screw)
 
@@ -121,7 +121,7 @@ def clearance_holes(name: str, bolt: Bolt, mouths: Iterable[Point], direction: P
 
 
 def tapped_holes(name: str, bolt: Bolt, mouths: Iterable[Point], direction: Point, room: float) -> Holes:
-    """They go through where the material, `room` thick, would not hold the tip of the tap drill."""
+    """Tapped holes in material that is `room` thick. They go through if the tap drill's tip would break out."""
     screw = bolt.screw
     through = bolt.thread_depth + 5 * screw.pitch > room
     holes = drilled(name, mouths, direction, screw.diameter, room if through else bolt.thread_depth)
@@ -129,7 +129,7 @@ def tapped_holes(name: str, bolt: Bolt, mouths: Iterable[Point], direction: Poin
 
 
 def as_firm_as(holes: Holes, partner: Holes) -> Holes:
-    """Holes that meet a bought part's are no better known than those."""
+    """The holes with the origin of the bought part's holes that they meet: estimated if those are."""
     return replace(
         holes, origin="estimated" if partner.origin == "estimated" else "derived", source=partner.source
     )
@@ -141,7 +141,7 @@ def along(point: Point, direction: Point, distance: float) -> Point:
 
 
 def screws(name: str, bolt: Bolt, holes: Holes, at: Placement, *, moving: bool = False) -> Iterator[Part]:
-    """One in each of the holes that it passes through first. `at` places those holes."""
+    """A screw in each of `holes`, which are those that it passes through first. `at` places those holes."""
     holes, size = holes.placed(at), bolt.screw
     standard = "DIN 912" if size.name in ONLY_IN_DIN else "ISO 4762"
     title = f"Socket head screw {standard}, {size.name} × {bolt.length:g}, class 8.8"
@@ -168,7 +168,7 @@ def screws(name: str, bolt: Bolt, holes: Holes, at: Placement, *, moving: bool =
 
 @cache
 def _solid(screw: Screw, length: float, lying: bool) -> Solid:
-    """The underside of the head is at the origin. The shank points down, or along +X if the screw is lying."""
+    """A screw with the underside of its head at the origin. Its shank points down, or along +X if `lying`."""
     head, size, way = HEADS[screw.name], screw.diameter, 1 if lying else -1
     axis: Axis = "x" if lying else "z"
     socket = tuple(on_circle(head.key / math.cos(math.pi / 6), range(0, 360, 60)))

@@ -3,9 +3,8 @@
 from collections.abc import Iterable, Sequence
 from typing import Any, Literal
 
-from ballscrew.geometry.parts.common import from_point
+from ballscrew.geometry.parts.common import cutters, from_point
 from ballscrew.model.making import GENERAL_TOLERANCES, MadePart
-from ballscrew.model.masses import DENSITIES
 from ballscrew.model.parts import Colour, Dimension, Holes, Interface, View
 from ballscrew.model.shapes import Axis, Box, Feature, Point, Solid, around, corners, extent
 from ballscrew.values import exact
@@ -19,10 +18,6 @@ _GRADES = {"aluminium": "Aluminium EN AW-5083", "steel": "Steel S355J2, stress r
 _COLOURS: dict[Metal, Colour] = {"aluminium": (0.76, 0.80, 0.86), "steel": (0.52, 0.56, 0.62)}
 _ALLOWANCE = 5.0  # mm on a sawn length or width
 _SKIM = 2.0  # mm on the thickness, because no rolled face is as flat as the tolerances ask
-
-
-def mass_of(metal: Metal, volume: float) -> float:
-    return DENSITIES[metal] * volume / 1e9
 
 
 def size(name: str, axis: Axis, start: Point, length: float, view: View, tolerance: str = "") -> Dimension:
@@ -63,13 +58,12 @@ def made(
     notes: Sequence[str] = (),
     **more: Any,
 ) -> MadePart:
-    """The holes of its faces are cut from its solid. It is milled from the thinnest plate that is enough."""
+    """A part to make, with the holes of its faces cut out. It is milled from the thinnest plate that is enough."""
     box = around([corner for feature in add for corner in corners(extent(feature))])
     thinnest, width, length = sorted(high - low for low, high in box)
     users = [holes for item in more.get("interfaces", ()) for holes in item.holes]
     patterns = [holes for item in faces for holes in item.holes]
     shown = [holes for holes in patterns if holes in users or not (holes.thread or holes.screw)]
-    drills = (cutter for holes in patterns for cutter in holes.cutters())
     sizes = " x ".join(f"{round(each, 2):g}" for each in (length, width, thinnest))
     is_guessed = any(holes.origin == "estimated" for holes in patterns)
     doubt = ("Some holes follow estimated figures. Check them against the bought parts before you drill.",)
@@ -78,8 +72,8 @@ def made(
         role=role,
         kind=role,
         title=f"{role.replace('_', ' ').capitalize()}, {sizes} mm, {metal}, to be made",
-        solid=Solid(tuple(add), (*cut, *drills)),
-        outline=Solid(tuple(add), (*cut, *(cutter for holes in shown for cutter in holes.cutters()))),
+        solid=Solid(tuple(add), (*cut, *cutters(patterns))),
+        outline=Solid(tuple(add), (*cut, *cutters(shown))),
         colour=_COLOURS[metal],
         material=metal,
         grade=_GRADES[metal],

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ballscrew.geometry.axis.joints import DOWN, drilled
-from ballscrew.geometry.parts.common import STEEL, both_sides, mirrored
+from ballscrew.geometry.parts.common import STEEL, both_sides, mirrored, thread_diameter
 from ballscrew.job.guide import Block
 from ballscrew.model.parts import BomItem, Colour, Holes, Part
 from ballscrew.model.shapes import Box, Point2, Prism, Solid
@@ -65,7 +65,7 @@ def block_pattern(block: Block) -> list[Point2]:
 def runner_block(block: Block, line: BomItem) -> Part:
     """A runner block, centred on x = 0, with the rail's foot at z = 0. A flange block is drawn as a plain box."""
     mouths = ((x, y, block.height) for x, y in block_pattern(block))
-    threads = drilled("block", mouths, DOWN, float(block.thread[1:]), block.thread_depth)
+    threads = drilled("block", mouths, DOWN, thread_diameter(block.thread), block.thread_depth)
     whole, inset = both_sides(block.length), min(0.03 * block.width, (block.height - block.rail_height) / 2)
     body = Box(both_sides(block.body_length), both_sides(block.width), (block.clearance, block.height))
     caps = Box(whole, both_sides(block.width - 2 * inset), (block.clearance, block.height - inset))

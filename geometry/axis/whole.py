@@ -13,6 +13,8 @@ from ballscrew.geometry.axis.joints import Unbuildable
 from ballscrew.geometry.axis.layout import Layout, lay_out, pad_width
 from ballscrew.geometry.axis.motor_bracket import MotorBracket
 from ballscrew.geometry.fasteners import HEADS
+from ballscrew.geometry.machining import mass_of
+from ballscrew.geometry.parts.common import total
 from ballscrew.geometry.parts.couplings import coupling_line
 from ballscrew.geometry.parts.motor_mounts import motor_in_line
 from ballscrew.geometry.parts.motors import FittedMotor
@@ -25,7 +27,7 @@ from ballscrew.sizing.guide import RACEWAY, Guide, Surroundings, spacings
 from ballscrew.sizing.unit import Unit
 from ballscrew.sizing.verdicts import holes_lie_an_estimate_apart, open_holes
 from ballscrew.sizing.worksheet import Worksheet
-from ballscrew.values import Value, derive, estimate, exact
+from ballscrew.values import Value, estimate, exact
 
 __all__ = ["Surroundings", "surroundings"]
 
@@ -71,7 +73,7 @@ class WholeAxis(Surroundings):
         half = self._read.section.half_width + (pad_width(block) - block.width) / 2
         rails, blocks = spacings(block, table, half, half)
         layout = lay_out(self._read.section, block, rails.value, blocks.value)
-        made, source = plates.mass_of(self._metal, layout.volume), "the layout of the axis"
+        made, source = mass_of(self._metal, layout.volume), "the layout of the axis"
         mass = made + 4 * block.mass
         moment = made * (layout.top - layout.block_seat) / 2
         moment += 4 * block.mass * (layout.top - layout.rail_seat - block.height / 2)
@@ -102,11 +104,11 @@ class WholeAxis(Surroundings):
         }
         if own is None:
             return values
-        made = plates.mass_of(self._metal, base.volume + (self._bracket.volume if self._bracket else 0))
+        made = mass_of(self._metal, base.volume + (self._bracket.volume if self._bracket else 0))
         added = made + guide.carriage_mass.value + 2 * guide.block.rail_mass * base.rail_length / 1000
         rule = "the guide and the parts to make, with screws that weigh as much as their holes take away"
         more = estimate(added, 0.92 * added, 1.05 * added, "kg", rule)
-        whole = derive("m_drive + m_axis", "kg", lambda a, b: a + b, m_drive=own, m_axis=more)
+        whole = total(m_drive=own, m_axis=more)
         return values | {"drive_mass": own, "mass": whole}
 
     def explain(self, worksheet: Worksheet, guide: Guide | None) -> None:

@@ -1,4 +1,4 @@
-"""The visible edges of solids, as few lines, arcs and polylines as will draw them."""
+"""The visible edges of solids, joined into as few lines, arcs and polylines as possible."""
 
 import math
 from collections import defaultdict
@@ -36,7 +36,7 @@ def visible_edges(parts: Iterable[Part], camera: Camera) -> tuple[Curve, ...]:
 
 
 def _in_front(parts: list[Part], camera: Camera) -> list[Part]:
-    """Of equal parts that stand exactly behind each other, only the nearest can show."""
+    """The parts without those that stand exactly behind an equal part."""
     nearest = {
         (part.solid, part.at.flipped, part.at.roll, camera.flat(part.at.point((0, 0, 0)))): number
         for number, part in sorted(
@@ -118,7 +118,7 @@ def _sampled(curve: Any) -> Run:
 
 
 def without_overlaps(runs: set[Run]) -> list[Run]:
-    """Edges that lie behind each other in a square view become one line."""
+    """The runs, with edges that lie behind each other in the view joined into one line."""
     level: dict[float, list[Point2]] = defaultdict(list)
     upright: dict[float, list[Point2]] = defaultdict(list)
     others = []

@@ -155,14 +155,15 @@ def shifted(point: Point, axis: Axis, offset: float) -> Point:
     return x, y, z
 
 
-def total(**lengths: Value) -> Value:
-    """The sum of lengths, with their symbols as its source."""
-    return derive(" + ".join(lengths), "mm", lambda *parts: sum(parts), **lengths)
+def total(**terms: Value) -> Value:
+    """The sum of values that have the same unit, with their symbols as its source."""
+    return derive(" + ".join(terms), next(iter(terms.values())).unit, lambda *parts: sum(parts), **terms)
 
 
-def difference(**lengths: Value) -> Value:
-    """The first length minus the others."""
-    return derive(" - ".join(lengths), "mm", lambda whole, *parts: whole - sum(parts), **lengths)
+def difference(**terms: Value) -> Value:
+    """The first value minus the others, which have the same unit."""
+    unit = next(iter(terms.values())).unit
+    return derive(" - ".join(terms), unit, lambda whole, *parts: whole - sum(parts), **terms)
 
 
 def twice(symbol: str, length: Value) -> Value:

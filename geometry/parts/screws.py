@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from ballscrew.geometry.parts.common import STEEL, across, rectangle, total
+from ballscrew.geometry.parts.common import STEEL, across, from_point, rectangle, total
 from ballscrew.mechanics.rounding import tidy
 from ballscrew.model.parts import Dimension, Interface, Part, dimension
 from ballscrew.model.shapes import Box, Feature, Point2, Prism, Solid, Turned
@@ -123,6 +123,21 @@ def screw(
         colour=STEEL,
         rotates=True,
         interfaces=interfaces,
+    )
+
+
+def drive_journal(tip: float, diameter: Value, length: Value, fit: str = "", *more: Dimension) -> Interface:
+    """The bare journal of a drive unit, which ends at x = `tip`."""
+    return Interface(
+        name="journal",
+        title="Drive journal",
+        location=(tip, 0, 0),
+        normal=(-1, 0, 0),
+        dimensions=(
+            across("diameter", "z", (tip + 1, 0, 0), "side", diameter, fit, diameter=True),
+            from_point("length", "x", (tip, 0, -diameter.value / 2), "side", length),
+            *more,
+        ),
     )
 
 

@@ -98,7 +98,7 @@ def _enclosure(frame: Frame, row: Row) -> Enclosure:
 
 
 def _cover(unit: AgkUnit, enclosure: Enclosure) -> list[tuple[Part, float]]:
-    """Parts with the x at which they start, as in the functions below."""
+    """The cover's parts, each with the x at which it starts."""
     length, holder, material = unit.length.value, enclosure.strip_holder(), str(unit.options.strip)
     return [
         (enclosure.cover(length), 0),
@@ -141,7 +141,7 @@ def rest_count(unit: AgkUnit) -> Value:
 
 
 def _rests(unit: AgkUnit, frame: Frame) -> tuple[tuple[Marker, ...], list[Dimension]]:
-    """What the customer puts under a long cover, evenly spaced between the blocks."""
+    """The rests that the customer puts under a long cover, evenly spaced between the blocks."""
     count, base = int(rest_count(unit).value), -frame.block.axis_height
     bay = derive(
         f"L / {count + 1}, in whole mm", "mm", lambda whole: round(whole / (count + 1)), L=unit.length

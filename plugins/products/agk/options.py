@@ -13,7 +13,7 @@ MAX_SWITCHES = 3
 
 
 def _read_switches(value: object) -> tuple[str, ...]:
-    """A list, or one text as a table's cell holds it: 'reed, reed, hall'. `none` keeps a place in the code empty."""
+    """The switches from a list, or from one text such as 'reed, reed, hall'. `none` leaves a place empty."""
     typed = value if isinstance(value, list | tuple) else re.split(r"[\s,;/+]+", str(value))
     switches = [name for name in map(fold, typed) if name]
     while switches[-1:] == ["none"] or (len(switches) > MAX_SWITCHES and "none" in switches):

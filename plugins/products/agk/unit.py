@@ -24,8 +24,8 @@ AgkUnit = DrivenUnit[AgkOptions]
 
 MAX_SUPPORTS = 3
 _NO_GAIN_ABOVE = {20: 3800, 32: 3000, 40: 2400}  # rpm: supports do not lift the flat top of the chart
-# Where the rebuilt buckling curve lies clearly above the length that the side drive table prints.
-_GENEROUS_CURVES = {"32x10", "32x20"}
+# The screws whose rebuilt buckling curve lies clearly above the length that the side drive table prints.
+_CURVES_TO_LOWER = {"32x10", "32x20"}
 
 
 def configure(options: AgkOptions, application: Application) -> AgkUnit:
@@ -119,7 +119,7 @@ def _figures(screw: str, supports: int) -> Figures:
         bearing_rating=size.value("bearing_rating"),
         journal_torque=limits.journal_torque(int(row["size"])),
         buckling_factor=buckling_factor(
-            screw, row.lead, size.carriage_length, belts, floating=True, lowered=screw in _GENEROUS_CURVES
+            screw, row.lead, size.carriage_length, belts, floating=True, lowered=screw in _CURVES_TO_LOWER
         ),
         belt_limits=belts,
         friction=row.value(f"friction_{supports}"),

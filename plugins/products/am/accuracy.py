@@ -1,6 +1,7 @@
 """Lead tolerances of types P and T."""
 
 from ballscrew.catalogs import catalog
+from ballscrew.geometry.parts.common import total
 from ballscrew.plugins.products.am.options import AmOptions
 from ballscrew.sdk import InputError, Value, Worksheet, derive, estimate, given
 
@@ -17,7 +18,7 @@ def lead_error(grade: str, lead_type: str) -> Value:
 
 
 def lead_tolerances(options: AmOptions, length: Value) -> dict[str, Value]:
-    """The whole thread counts as the usable length."""
+    """The lead tolerances, by their names in the sidecar. The whole thread counts as the usable length."""
     datasheet, grade = options.datasheet, catalog("mannesmann")["grades"].row(options.grade)
     variation = None
     if options.lead_type == "P":
@@ -56,13 +57,13 @@ def _compensation(options: AmOptions, length: Value) -> dict[str, Value]:
 
 
 def rate_compensation(worksheet: Worksheet) -> None:
-    """The tolerances hold about the specified lead, so what warming does not take up adds to the lead error."""
+    """Record the compensation that warming does not take up. It adds to the lead error, and may put that in doubt."""
     values, need = worksheet.values, worksheet.find("lead_error")
     c = values.get("lead_compensation")
     growth = values.get("warm_elongation") or values.get("elongation") or values.get("thermal_growth")
     if c is None:
         return
-    left = derive("c + ΔL", "mm", lambda a, b: a + b, c=c, ΔL=growth) if growth else c
+    left = total(c=c, ΔL=growth) if growth else c
     worksheet.record("uncompensated_travel", left)
     drift = max(abs(left.low), abs(left.high)) * 300 / worksheet.unit.length.value
     if (

@@ -141,7 +141,7 @@ def rate_lubricant(worksheet: Worksheet, unit: AmUnit) -> None:
 
 
 def lubricant(worksheet: Worksheet, unit: AmUnit) -> str:
-    """The advice holds for any rating within the estimate, and for any load if the job gives none."""
+    """The lubricant to advise. It suits any rating within the estimate, and any load if the job gives none."""
     force = worksheet.peak_force
     high = force is None or force.high > _HIGH_LOAD * worksheet.screw.dynamic_rating.low
     if unit.options.lubricant == "oil":

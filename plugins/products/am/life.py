@@ -4,6 +4,7 @@ import math
 from functools import cache
 from typing import NamedTuple
 
+from ballscrew.geometry.parts.common import total
 from ballscrew.mechanics.life import effective_load, nominal_life
 from ballscrew.plugins.products.am.unit import AmUnit
 from ballscrew.sdk import Value, Worksheet, derive, given
@@ -19,7 +20,7 @@ class Wear(NamedTuple):
 
 
 def wear(loads: Loads, preload: float) -> Wear:
-    """λ is the whole cycle's fatigue over that of the busier half: 1 for one direction, 2 for equal shares.
+    """The mean load and the factor λ: the cycle's fatigue over that of the more loaded half of the nut, 1 to 2.
 
     >>> wear([(3_000, 0.5), (-3_000, 0.5)], 1_000).direction_factor
     2.0
@@ -39,20 +40,20 @@ def rate_life(worksheet: Worksheet, unit: AmUnit) -> None:
     factor = given(worksheet.application.load_factor, "1", "application.load_factor")
 
     @cache
-    def worn(force: float, own_mass: float) -> Wear:
+    def wear_at(force: float, own_mass: float) -> Wear:
         found = wear(worksheet.cycle(own_mass).loads, force)
         return found._replace(direction_factor=stated or found.direction_factor)
 
     def nut_life(rating: float, own_mass: float, f_w: float) -> float:
-        # The preload follows the rating, so the ends of an estimated rating must not be crossed with its own.
-        mean, direction = worn(share.value * rating if share else preload.value, own_mass)
+        # The preload is a share of the rating, so each end of an estimated rating goes with its own preload.
+        mean, direction = wear_at(share.value * rating if share else preload.value, own_mass)
         return direction * nominal_life(rating, f_w * mean)
 
     inputs = {"F_pr": preload, "m_ca": screw.nut_mass}
     mean = derive(
         "∛(Σ F_wi³ · n_i · q_i / Σ n_i · q_i), with F_w = F_pr · (1 + F / (2.83 · F_pr))^1.5 up to lift-off",
         "N",
-        lambda *loading: worn(*loading).mean_load,
+        lambda *loading: wear_at(*loading).mean_load,
         **inputs,
     )
     direction = worksheet.record(
@@ -62,7 +63,7 @@ def rate_life(worksheet: Worksheet, unit: AmUnit) -> None:
         else derive(
             "λ: the cycle's fatigue over that of the busier half of the nut",
             "1",
-            lambda *loading: worn(*loading).direction_factor,
+            lambda *loading: wear_at(*loading).direction_factor,
             **inputs,
         ),
     )
@@ -96,12 +97,12 @@ def load_reverses(worksheet: Worksheet, unit: AmUnit) -> bool:
 
 
 def _bearing_life(worksheet: Worksheet, factor: Value) -> dict[str, Value]:
-    """The nut's preload stays inside the nut: the bearing sees the outer forces alone."""
+    """The life of the bearing. It carries only the outer forces, because the preload stays inside the nut."""
     outer, rating = worksheet.mean_load, worksheet.screw.bearing_rating
     assert outer is not None
     worksheet.record("mean_axial_load", outer)
     if held := worksheet.bearing_end_force:
-        outer = derive("F_m + F_ends", "N", lambda *forces: sum(forces), F_m=outer, F_ends=held)
+        outer = total(F_m=outer, F_ends=held)
     if rating is None or outer.low <= 0:
         return {}
     life = derive(

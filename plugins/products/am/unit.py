@@ -1,4 +1,4 @@
-"""Configuring an AM screw. The catalog has the method; the nut's figures are on data sheets that it lacks."""
+"""Configuring an AM screw. The catalog gives the method, but the nut's figures are only on separate datasheets."""
 
 from dataclasses import dataclass
 

@@ -70,7 +70,7 @@ def _form(options: AokOptions) -> tuple[Entry, ...]:
 
 
 def fitting(options: AokOptions) -> dict[str, list[str]]:
-    """Nut and housing follow from each other, so all of this screw are offered."""
+    """The values that the options may take. All nuts and housings of the screw are offered, as one sets the other."""
     nuts = housings(options.edition, str(options.screw))
     found = order_code.offered_values((*_form(options), _DOCUMENTATION[options.edition]))
     return found | {"nut": [*nuts], "housing": [*["none"] * (len(nuts) > 1), *nuts.values()]}

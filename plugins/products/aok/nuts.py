@@ -29,14 +29,14 @@ def choose_nut(screw: str, options: AokOptions) -> str:
 
 
 def flanged_row(edition: Edition, screw: str, nut: str) -> Row | None:
-    """The 2007 catalog leaves the dimensions to the ball screw catalog."""
+    """The dimensions of a flanged nut. The 2007 edition leaves them to the ball screw catalog."""
     return (TABLES_NN1["aok_flanged_nuts"] if edition == "NN-1" else TABLES_2006["flanged_nuts"]).get(
         screw, nut
     )
 
 
 def collar(row: Row) -> tuple[float, float]:
-    """Length and diameter of what lies before the flange."""
+    """The length and diameter of the collar in front of the flange."""
     length = row.get("collar_length")
     return (
         (length.value, (row.get("collar_diameter") or row.value("body_diameter")).value) if length else (0, 0)

@@ -58,7 +58,7 @@ brake = false
         return fitting(options)
 
     def nuts(self, options: AokOptions, screw: str) -> list[dict[str, Any]]:
-        """Each nut in its housing, unless the job names either of them."""
+        """The nuts for the search, each in its housing, unless the job names a nut or a housing."""
         if options.edition == "2007" or options.nut or options.housing not in (None, "none"):
             return [{}]
         offered = TABLES_NN1["aok_nuts"].where(screw=screw)

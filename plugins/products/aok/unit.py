@@ -18,8 +18,8 @@ from ballscrew.sdk import Application, InputError, Value, derive, estimate, exac
 
 AokUnit = DrivenUnit[AokOptions]
 
-# Where the rebuilt buckling curve lies clearly above the length that the side drive table prints.
-_GENEROUS_CURVES = {("20x40", "fixed-floating"), ("20x40", "fixed-free"), ("32x10", "fixed-free")}
+# The screws whose rebuilt buckling curve lies clearly above the length that the side drive table prints.
+_CURVES_TO_LOWER = {("20x40", "fixed-floating"), ("20x40", "fixed-free"), ("32x10", "fixed-free")}
 
 
 def configure(options: AokOptions, application: Application) -> AokUnit:
@@ -71,7 +71,7 @@ def _figures(screw: str, nut_name: str, housing: str, ends: str, blocks: str, he
     floating = ends == "fixed-floating"
     free, housed = "" if floating else "_free", "" if housing == "none" else "housed_"
     nut_length, allowance = nut.value(f"{housed}length"), size.value(f"allowance{free}")
-    lowered = (screw, ends) in _GENEROUS_CURVES
+    lowered = (screw, ends) in _CURVES_TO_LOWER
     return Figures(
         family="AOK",
         screw=screw,
@@ -91,7 +91,7 @@ def _figures(screw: str, nut_name: str, housing: str, ends: str, blocks: str, he
         nut_length=nut_length,
         nut_mass=nut.value(f"{housed}mass"),
         allowance=allowance,
-        # A free end's allowance is half of the other's and 10 mm in every size, so the travel starts alike.
+        # A free end's allowance is half of the other's and 10 mm in every size, so the travel starts at the same place.
         first_position=half_allowance(size.value("allowance"), allowance.value),
         min_travel=size.value("min_travel"),
         max_length=size.value(f"max_length{free}"),
@@ -124,7 +124,7 @@ def _as_in_2007(today: Figures, options: AokOptions) -> Figures:
 
 
 def _with_flanged_nut(figures: Figures, options: AokOptions) -> Figures:
-    """The 2007 catalog rates these nuts, but its lengths, inertia and friction are those with the ZEM-E."""
+    """The figures with a flanged nut. The 2007 catalog prints lengths, inertia and friction only for the ZEM-E."""
     key = figures.screw, str(options.nut)
     rated, nut = TABLES_2007["flanged_nuts"].row(*key), TABLES_2006["flanged_nuts"].row(*key)
     length, mass = nut.value("length"), nut.value("mass")
@@ -134,7 +134,7 @@ def _with_flanged_nut(figures: Figures, options: AokOptions) -> Figures:
         )
         length = exact(max(nut.length, housed), "mm", "derived", "max(L, L5 + L3 + A) of nut and housing")
         housing = TABLES_2006["housings"].row("MGS", nut.body_diameter).value("mass")
-        mass = derive("m_nut + m_MGS", "kg", lambda own, more: own + more, m_nut=mass, m_MGS=housing)
+        mass = total(m_nut=mass, m_MGS=housing)
     return replace(
         figures,
         rating=rated.value("dynamic_rating"),

@@ -1,1 +1,1 @@
-"""What AM and generic screws share: a screw with machined ends and a flanged nut, known from a data sheet."""
+"""What AM, generic and stock screws share: a screw with machined ends, a flanged nut, and support units."""

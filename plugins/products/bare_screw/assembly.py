@@ -12,7 +12,7 @@ _THREAD_START = exact(0, "mm", "derived", "the travel starts with the thread")
 
 
 class Stack(NamedTuple):
-    """What stands at one end of the thread, built from its inner face outwards along +X.
+    """The parts at one end of the thread, built from their inner face outwards along +X.
 
     The first interface of the first part is the one that the customer bolts down.
     """
@@ -24,7 +24,7 @@ class Stack(NamedTuple):
 
 
 class Carriage(NamedTuple):
-    """What travels, built from x = 0 to `length`."""
+    """The parts that travel, built from x = 0 to `length`."""
 
     parts: Sequence[Part]
     length: float
@@ -35,7 +35,7 @@ class Carriage(NamedTuple):
 def assemble(
     unit: Unit, screw: Part, carriage: Carriage, near: Stack, far: Stack, drive: Sequence[Part] = ()
 ) -> Model:
-    """`drive` is placed already. The unit's values have `overall_length`, and may have `mounting_length`."""
+    """The model. `drive` is already placed. The unit's values need `overall_length`, and may have `mounting_length`."""
     length, first = unit.length.value, carriage.first_position or _THREAD_START
     tip, radius = screw.extent.x[0], screw.extent.z[1]
     start = first.value + unit.position + carriage.turned * carriage.length
@@ -79,7 +79,7 @@ def _at(part: Part, x: float, flipped: bool) -> Part:
 
 
 def _datum(support: Part, middle: float) -> Point:
-    """The datum lies on the row of foot holes that is nearest to the middle, or else on the bolted face."""
+    """The point to measure from: on the row of foot holes nearest to the middle, or else on the bolted face."""
     face = support.interfaces[0].placed(support.at)
     centres = [centre for holes in face.holes for centre in holes.centres]
     x, y, _ = min(centres, key=lambda centre: (abs(centre[0] - middle), centre[1]))

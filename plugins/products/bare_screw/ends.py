@@ -1,4 +1,4 @@
-"""The screw's machined ends: the data sheet's dimensions, or else a proposal that takes standard bearings."""
+"""The screw's machined ends: the datasheet's dimensions, or else a proposal that takes standard bearings."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ _LOCK_NUT_PITCHES = {6: 0.5, 10: 0.75, 20: 1, 50: 1.5, 150: 2, 250: 3}  # by the
 
 @dataclass(frozen=True)
 class ShaftEnds:
-    """Each end's steps from the thread outwards, named as their data-sheet fields are."""
+    """Each end's steps from the thread outwards, named as their datasheet fields are."""
 
     drive: tuple[Step, ...]
     far: tuple[Step, ...]
@@ -28,7 +28,7 @@ class ShaftEnds:
 
     @property
     def customised(self) -> bool:
-        """The proposal obeys the design rules by itself; the job's diameters need checking."""
+        """Whether the job gives any diameter. Only then must the ends be checked: a proposal obeys the design rules."""
         return not all(step.diameter.estimated for step in self.steps)
 
     @property
@@ -52,7 +52,7 @@ class ShaftEnds:
         return next((step for step in self.steps if step.name == name), None)
 
     def slimmer_end(self) -> Value | None:
-        """What the nut has to pass on its way onto the thread. None: an end is bare."""
+        """The diameter that the nut has to pass on its way onto the thread. None if one end is not machined."""
         if not self.far:
             return None
         drive, far = (max(end, key=lambda step: step.diameter.value) for end in (self.drive, self.far))
@@ -64,7 +64,7 @@ class ShaftEnds:
 def shaft_ends(
     ends: Ends, diameter: float, core: Value, datasheet: BareDatasheet, *, driven: bool
 ) -> ShaftEnds:
-    """The proposed seats stay within the smallest likely core, so the nut goes on from either end."""
+    """The machined ends. Proposed seats are no thicker than the smallest likely core, so the nut can pass them."""
     near, far = ends.split("-")
     bore = proposed(_bore_within(core.low), "the largest bearing bore within the core")
     seat = _seat("seat", bore, datasheet, fixed=near == "fixed")
@@ -124,7 +124,7 @@ def _journal(lock_thread: Step, datasheet: BareDatasheet) -> Step:
 
 
 def _refuse_growing_steps(end: list[Step], screw_diameter: float) -> None:
-    """Bearings and lock nuts go on from the tip."""
+    """Refuse steps that get thicker towards the tip, because bearings and lock nuts go on from the tip."""
     for step in end:
         if step.name.endswith("seat") and step is end[0] and step.diameter.value >= screw_diameter:
             collar = ", or add a collar" if step.name == "seat" else ""

@@ -1,4 +1,4 @@
-"""Rules of thumb for what a data sheet would say. Each names the field that settles it."""
+"""Estimates of the figures that a datasheet would give. Each names the field that replaces it."""
 
 import math
 from dataclasses import dataclass
@@ -43,7 +43,7 @@ def widened(usual: Value, less: float, more: float) -> Value:
 
 
 def any_core(thread: Thread, usual: Value) -> Value:
-    """A small rolled shaft can be 2 mm thinner than its name, and a large lead may have small balls."""
+    """The core's estimate, widened for any maker. A rolled shaft can be 2 mm thinner than its nominal diameter."""
     diameter = thread.diameter.value
     return widened(usual, 0.92 if diameter <= 20 else 1, max(min(1.06, 0.98 * diameter / usual.high), 1))
 
@@ -60,7 +60,7 @@ def core_diameter(thread: Thread, guess: Value, datasheet: BareDatasheet) -> Val
 
 
 def ratings(thread: Thread, datasheet: BareDatasheet) -> tuple[Value, Value]:
-    """Dynamic and static."""
+    """The nut's dynamic and static rating, from the datasheet or else estimated."""
     inputs = {"d0": thread.diameter, "D_w": thread.ball, "i": thread.turns}
     dynamic = derive("223 · d0^0.46 · D_w^1.35 · i^0.93", "N", life.fitted_dynamic_rating, **inputs)
     static = derive("28.5π · d0 · D_w · i", "N", life.fitted_static_rating, **inputs)
@@ -74,7 +74,7 @@ def ratings(thread: Thread, datasheet: BareDatasheet) -> tuple[Value, Value]:
 
 
 def nut_length(thread: Thread, halves: int, flange_thickness: float, datasheet: BareDatasheet) -> Value:
-    """A lead above half the diameter takes several starts, so the nut stops growing there."""
+    """The nut's length. A lead above half the diameter takes several starts, so the nut stops growing there."""
     guess = derive(
         f"{halves} · (i · min(P, d0 / 2) + d0 / 2) + the flange",
         "mm",
@@ -89,7 +89,7 @@ def nut_length(thread: Thread, halves: int, flange_thickness: float, datasheet: 
 
 
 def any_nut_length(thread: Thread, usual: Value, *, double: bool) -> Value:
-    """Wipers and return tubes take more room than the rule allows at a small lead, and end caps at a very large one."""
+    """The estimate of the nut's length, widened for wipers and return tubes, and for end caps at a very large lead."""
     lead, diameter = thread.lead.value, thread.diameter.value
     if double:
         more = 1 + 0.03 * (lead <= 10)
@@ -99,5 +99,5 @@ def any_nut_length(thread: Thread, usual: Value, *, double: bool) -> Value:
 
 
 def proposed(size: float, rule: str, field: str = "") -> Value:
-    """A dimension that stands in until the data sheet gives it. No check rests on its range."""
+    """A dimension that is used until the datasheet gives it. It has no range, because no check depends on it."""
     return estimate(size, size, size, "mm", rule, *filter(None, [field]))

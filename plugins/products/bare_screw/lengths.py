@@ -18,7 +18,7 @@ _STRETCH = (0.5, 4)  # how far proposed ends may be shortened or lengthened to m
 
 @dataclass(frozen=True)
 class Unusable:
-    """The thread that the nut is kept from, by the symbols of the formula for the travel."""
+    """The lengths of thread that the nut cannot use, by their symbols in the formula for the travel."""
 
     near: dict[str, Value]  # before the travel starts
     others: dict[str, Value]
@@ -35,7 +35,10 @@ class Unusable:
 def unusable_thread(
     options: BareOptions, thread: Thread, nut: Nut, gaps: tuple[Value, ...], overhang: float
 ) -> Unusable:
-    """`gaps` run from each shoulder out to its support unit. A housing stands out by `overhang` behind the nut."""
+    """The thread that is lost.
+
+    `gaps` run from each shoulder to its support unit, and `overhang` is how far a housing stands out behind the nut.
+    """
     sides: list[dict[str, Value]] = [{}, {}]
     for side, name, gap in zip(sides, ("L_near", "L_far"), gaps, strict=False):
         if gap.value < 0:
@@ -55,7 +58,7 @@ def unusable_thread(
 
 
 def _before_the_flange(nut: Nut, free: float) -> Value:
-    """What the heads of its screws, or its seal, add to the nut. The heads may use `free` mm beyond the shoulder."""
+    """The length that the screws' heads or the seal add to the nut. The heads may reach `free` mm past the shoulder."""
     hole, counterbore = nut.sizes.get("hole_diameter"), nut.sizes.get("counterbore_depth")
     if hole is None:
         rim = (nut.sizes["flange_diameter"].value - nut.sizes["nut_diameter"].value) / 2
@@ -74,7 +77,7 @@ def _before_the_flange(nut: Nut, free: float) -> Value:
 
 
 def head_height(hole: float) -> float:
-    """A socket head is as high as its screw is thick.
+    """The height of the socket head screw for this hole. A head is as high as its screw is thick.
 
     >>> [head_height(hole) for hole in (5.5, 6.6, 9, 14)]
     [5, 6, 8, 12]
@@ -113,7 +116,7 @@ def thread_length(
 
 
 def ends_within(options: BareOptions, ends: ShaftEnds, *, fixed: bool) -> ShaftEnds:
-    """Where the job gives both lengths, the ends must take the difference. Unless `fixed`, a proposal adapts."""
+    """The ends, adapted to the difference if the job gives both lengths. Ends that are `fixed` cannot adapt."""
     if options.length is None or options.overall_length is None:
         return ends
     extra = options.overall_length - options.length - ends.length.value

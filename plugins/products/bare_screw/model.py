@@ -33,7 +33,7 @@ def bare_model(
     lathe_notes: Sequence[str] = (),
     maker: str = "",
 ) -> Model:
-    """`screw_title` names the screw with its nut. They are matched, so they are one line of the parts list."""
+    """The model of a bare screw. `screw_title` names the screw with its nut, which are one line of the parts list."""
     layout, supported = unit.layout, unit.supports is not None
     thread, hand = layout.thread, f"{unit.options.hand.capitalize()}-hand thread."
     proposal = []

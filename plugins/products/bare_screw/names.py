@@ -22,7 +22,7 @@ def split_kit(text: str) -> list[str]:
 
 
 def spellings(name: str) -> set[str]:
-    """Keys under which two spellings of one name meet, whichever zeros and dashes they leave out.
+    """The keys by which a name is looked up, so that spellings with and without zeros and dashes match.
 
     >>> bool(spellings("r20-5k4 fscdin") & spellings("R20-05K4-FSCDIN"))
     True
@@ -49,7 +49,7 @@ def series(name: str) -> str:
 
 
 def readings(name: str) -> Iterator[tuple[str, str]]:
-    """The name as tables may have it, each with the hand that it then states.
+    """The ways in which a table may spell the name, each with the hand that it then states.
 
     >>> list(readings("SFUL 16x5"))
     [('SFUL 16x5', ''), ('SFUL1605', ''), ('SFU1605', 'left')]

@@ -1,4 +1,4 @@
-"""The flanged nut: the data sheet's dimensions, or else a table's or the DIN 69051-5 pattern's as estimates."""
+"""The flanged nut: the datasheet's dimensions, or else a table's or the DIN 69051-5 pattern's as estimates."""
 
 import math
 from collections.abc import Iterator
@@ -14,7 +14,7 @@ from ballscrew.plugins.products.bare_screw.estimates import Thread, proposed, wi
 from ballscrew.plugins.products.bare_screw.options import BareDatasheet
 from ballscrew.sdk import InputError, Value, derive, estimate
 
-_WALL = 0.25  # the least steel beside a hole, so that rounded data-sheet figures still pass
+_WALL = 0.25  # the least steel beside a hole, so that rounded datasheet figures still pass
 _HOLE_FIELDS = ("bolt_circle", "hole_diameter", "hole_angles")
 SIZES = (
     *("nut_diameter", "flange_diameter", "flange_thickness", "nut_length"),
@@ -25,7 +25,7 @@ _SPREADS = {"nut_diameter": (0.9, 1.65), "hole_diameter": (0.65, 1.7)}  # of rea
 
 @dataclass(frozen=True)
 class Nut:
-    sizes: dict[str, Value]  # by data-sheet field
+    sizes: dict[str, Value]  # by datasheet field
     angles: tuple[float, ...]  # none: no source gives the holes
     open_fields: tuple[str, ...]  # what the hole pattern still lacks
     double: bool
@@ -76,7 +76,7 @@ class Nut:
 
 
 def flanged_nut(thread: Thread, datasheet: BareDatasheet, *, double: bool) -> Nut:
-    """The nut of a maker whose tables we do not have."""
+    """The nut of a maker whose tables we do not have: the datasheet's sizes, and estimates for the rest."""
     row = _din_row(thread.diameter.value, thread.lead.value)
     guesses = _din_sizes(row, datasheet) if row else _proportions(thread.diameter.value, datasheet)
     guesses = {field: widened(guess, *_SPREADS.get(field, (0.8, 1.7))) for field, guess in guesses.items()}
@@ -99,7 +99,7 @@ def with_datasheet(nut: Nut, bore: float, datasheet: BareDatasheet) -> Nut:
         raise _contradiction_error(datasheet, *found)
     flats = sizes.get("across_flats")
     if flats and (flats.value == sizes["flange_diameter"].value or _misfit_of_flats(sizes, angles)):
-        del sizes["across_flats"]  # a round flange, or the table's flats do not suit the data sheet's nut
+        del sizes["across_flats"]  # a round flange, or the table's flats do not suit the datasheet's nut
     open_fields = tuple(key for key in nut.open_fields if getattr(datasheet, key) is None)
     if angles != nut.angles and datasheet.hole_angles is None:
         open_fields = tuple(dict.fromkeys((*open_fields, "hole_angles")))
@@ -113,7 +113,7 @@ def with_datasheet(nut: Nut, bore: float, datasheet: BareDatasheet) -> Nut:
 def _contradiction_error(datasheet: BareDatasheet, problem: str, *fields: str) -> InputError:
     stated = [field for field in fields if getattr(datasheet, field) is not None]
     guessed = [field for field in fields if field not in stated and field != "hole_count"]
-    advice = f"Check it, or give {', '.join(guessed)} too." if guessed else "Check the data sheet."
+    advice = f"Check it, or give {', '.join(guessed)} too." if guessed else "Check the datasheet."
     return InputError(f"{problem}. {advice}", f"unit.datasheet.{(stated or fields)[0]}")
 
 
@@ -169,7 +169,7 @@ def _angles(usual: tuple[float, ...], datasheet: BareDatasheet, sizes: dict[str,
 def contradictions(
     bore: float, sizes: dict[str, Value], angles: tuple[float, ...], *, flats: bool
 ) -> Iterator[tuple[str, ...]]:
-    """Each problem, followed by the fields that it lies in."""
+    """Each contradiction between the nut's sizes, followed by the fields that are involved."""
     size = {field: value.value for field, value in sizes.items()}
     body, flange, thickness = size["nut_diameter"], size["flange_diameter"], size["flange_thickness"]
     if body < bore + 2.5:
@@ -220,7 +220,7 @@ def _misfits_of_holes(size: dict[str, float], angles: tuple[float, ...]) -> Iter
 
 
 def _misfit_of_flats(sizes: dict[str, Value], angles: tuple[float, ...]) -> tuple[str, ...]:
-    """What the flats do wrong, followed by the fields that they contradict."""
+    """What is wrong with the flats, followed by the fields that they contradict. Empty if they fit."""
     flats, body, flange = (sizes[key].value for key in ("across_flats", "nut_diameter", "flange_diameter"))
     if flats > flange:
         return f"lie outside the flange of {flange:g} mm", "flange_diameter"

@@ -1,4 +1,4 @@
-"""The `[unit]` keys and data-sheet fields of a screw that is bought apart from its bearings."""
+"""The `[unit]` keys and datasheet fields of a screw that is bought apart from its bearings."""
 
 import re
 from collections.abc import Mapping
@@ -43,7 +43,7 @@ def _read_count(value: object) -> int:
 
 
 def _read_angles(value: object) -> list[float]:
-    """A list, or one cell of a table or form: '45, 135, 225, 315'."""
+    """The angles from a list, or from one text such as '45, 135, 225, 315'."""
     if isinstance(value, str):
         text = re.sub(r"°|deg|[][]", " ", value)
         # Beside semicolons, a comma is a decimal mark.
@@ -182,7 +182,7 @@ class BareOptions(Options):
             datasheet.core_diameter or datasheet.dynamic_rating or datasheet.static_rating
         ):
             raise f.field_error(
-                "screw", "is missing. A data sheet describes one screw: name it, as in '32x10'."
+                "screw", "is missing. A datasheet describes one screw: name it, as in '32x10'."
             )
         return self
 

@@ -20,7 +20,7 @@ def millimetres(length: float) -> str:
 
 
 def length_words(layout: Layout, *, thread: bool = True) -> list[str]:
-    """A length never stands in an order without the word that says which it is."""
+    """The lengths for an order, each with the word that says which length it is."""
     overall = f"overall {millimetres(layout.overall_length.value)} mm"
     return [overall, f"thread {millimetres(layout.length.value)} mm"] if thread else [overall]
 
@@ -87,7 +87,7 @@ def coupling_line(unit: BareUnit) -> str:
 
 
 def travel_notes(unit: BareUnit) -> Iterator[str]:
-    """What the ends of the travel allow for, although the model does not show it."""
+    """Notes on what the travel leaves room for, although the model does not show it."""
     unusable, seal = unit.layout.unusable.parts, unit.layout.nut.seal
     if heads := unusable.get("L_heads"):
         yield f"The travel leaves {heads.value:g} mm for the heads of the nut's screws (ISO 4762, no washers)."

@@ -45,7 +45,7 @@ def rated_screw(
     critical_speed: Value | None = None,
     buckling_load: Value | None = None,
 ) -> Screw:
-    """`critical_speed` and `buckling_load` are a maker's factors for these ends, with its safety in them."""
+    """The screw's ratings. `critical_speed` and `buckling_load` are a maker's factors, which include its safety."""
     thread, theory = layout.thread, f"beam theory, {options.ends}"
     circle = pitch_diameter or thread.diameter
     fastest = derive(
@@ -132,7 +132,7 @@ def preload_force(options: BareOptions, rating: Value) -> Value | None:
 
 
 def share_of(**factors: Value) -> Value:
-    """A share and then the whole, under their symbols."""
+    """The product of a share and a whole, which are given in this order under their symbols."""
     _, whole = factors.values()
     return derive(" · ".join(factors), whole.unit, lambda k, full: k * full, **factors)
 
@@ -144,7 +144,7 @@ def may_need_preload(application: Application) -> bool:
 
 
 def too_slow(application: Application, diameter: float, lead: float, fastest: float, whirling: float) -> bool:
-    """Whether the nut's top speed is too low, or even a bar of the screw's diameter and the stroke's length whirls."""
+    """Whether the job is surely too fast: for the nut, or for a plain bar that is only as long as the stroke."""
     speed = application.motion.top_speed(lead)
     limit = min(fastest, shaft.critical_speed(whirling, diameter, application.motion.stroke or 1))
     return speed is not None and rotary_speed(speed.value, lead) > 1.001 * limit

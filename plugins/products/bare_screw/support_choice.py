@@ -17,7 +17,7 @@ _FIELDS_OF_THE_ENDS = ("collar", "seat", "far_seat", "lock_thread", "journal")
 def support_choices(
     maker: SupportRange, shaft: Shaft, options: BareOptions, *, foreign: bool = False
 ) -> list[Supports]:
-    """Two floating units would let the screw slide, so the drive end has a fixed one in every arrangement."""
+    """The maker's units that can hold this screw. The drive end always has a fixed unit, or the screw would slide."""
     found, prefix = [], f"{maker.short_name} " * foreign
     for fixed in maker.fitting_units(shaft) if foreign else maker.paired_units(shaft):
         if not options.ends.endswith("floating"):
@@ -28,7 +28,7 @@ def support_choices(
 
 
 def chosen_supports(own: SupportRange | None, shaft: Shaft, options: BareOptions) -> Supports | None:
-    """`own` is the range of the screw's maker. Other makers' units are taken only if the job asks for units."""
+    """The units for the job. `own` is the range of the screw's maker; other makers' units must be asked for."""
     asked = options.support_units
     if asked is None:
         return next(iter(support_choices(own, shaft, options)), None) if own else None
@@ -89,7 +89,7 @@ def _not_offered(subject: str, offered: list[Supports], shaft: Shaft, options: B
 
 
 def _refuse_other_ends(named: list[Row], choice: Supports, options: BareOptions) -> None:
-    """The units that the job names must be those that are rated."""
+    """Refuse a job whose named units are not those that its `ends` need."""
     if all(named.count(row) <= choice.rows.count(row) for row in named):
         return
     if all(row is choice.fixed for row in named):
@@ -121,7 +121,7 @@ def refuse_other_shaft_ends(options: BareOptions, supports: Supports | None) -> 
 
 
 def settled_supports(supports: Supports | None, shaft: Shaft, options: BareOptions) -> dict[str, Any]:
-    """The options that give these units again. Where their series does, the choice carries over to another size."""
+    """The options that choose these units again. They name the series if possible, which also suits other sizes."""
     if supports is None:
         return {"support_units": "none", "support_tables": None}
     maker, family, foreign = supports.maker, supports.fixed["family"], bool(supports.prefix)

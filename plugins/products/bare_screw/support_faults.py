@@ -52,7 +52,7 @@ def _end_faults(unit: Row, end: Row) -> Iterator[Fault]:
 
 
 def _seat_faults(unit: Row, end: Row) -> Iterator[Fault]:
-    """A fixed unit and its lock nut must sit on their shaft end."""
+    """The faults of a fixed unit or lock nut that does not sit on its shaft end."""
     gap, lid = (size.value if (size := unit.get(column)) else 0 for column in ("gap", "lid_length"))
     plain, room = end.seat_length - end.thread_length, end.seat_length + end.journal_length / 5
     if not -unit.length < gap < plain or gap + unit.length + lid > room:

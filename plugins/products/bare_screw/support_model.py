@@ -71,7 +71,7 @@ def support_notes(unit: BareUnit) -> Iterator[str]:
         yield "Both units have the holes along the axis. Their height is estimated."
     if tapped := [f"{row['unit']} {t}" for row in held.rows if (t := row.text("thread_from_below"))]:
         yield f"These holes are also tapped from the mounting face: {', '.join(dict.fromkeys(tapped))}."
-    yield from (held.maker.says(remark) or remark for row in held.rows if (remark := row.text("remark")))
+    yield from (held.maker.message(remark) or remark for row in held.rows if (remark := row.text("remark")))
 
 
 def _placing_notes(unit: BareUnit, held: Supports) -> Iterator[str]:

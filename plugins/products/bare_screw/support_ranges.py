@@ -44,7 +44,7 @@ class SupportRange:
             if row["role"] == "fixed"
         ]
 
-    def says(self, condition: str) -> str:
+    def message(self, condition: str) -> str:
         rule = self.tables.conditions.get(condition)
         return rule.message if rule else ""
 
@@ -69,7 +69,7 @@ class SupportRange:
         ]
 
     def fitting_units(self, shaft: Shaft) -> list[Row]:
-        """The units that fit another maker's screw, whose diameter may lie between those that this maker lists."""
+        """The units that fit another maker's screw. Its diameter may lie between those that this maker lists."""
         between = [
             row
             for row, screws, more in self._fixed

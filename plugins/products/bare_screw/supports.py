@@ -1,4 +1,4 @@
-"""A support unit's row as the screw's end that it takes, its place, its shape and its load."""
+"""From a support unit's row to its shaft end, its place on the screw, its shape and its permitted load."""
 
 from dataclasses import replace
 
@@ -30,7 +30,7 @@ def ends_and_gaps(
 
 
 def end_steps(end: Row, journal: str | None) -> tuple[Step, ...]:
-    """`journal` is its style at the drive end, and None at the far end."""
+    """The steps of a shaft end. `journal` is the journal's style at the drive end, and None at the far end."""
     prefix, seat, fit = "" if journal else "far_", end.value("seat_diameter"), end.text("seat_fit")
     if not end.text("thread"):
         return (Step(f"{prefix}seat", seat, end.value("seat_length"), fit=fit, feature=_groove(end)),)
@@ -99,7 +99,7 @@ def block_mass(row: Row) -> Value:
 
 
 def slack(near: Value, far: Value) -> float:
-    """How far the floating bearing can still slide either way, wherever the fixed unit really stands."""
+    """How far the floating bearing can still slide either way, in the worst case of the fixed unit's place."""
     return -far.value - (near.high - near.value)
 
 
@@ -120,7 +120,7 @@ def _datum(unit: Row, offset: Value) -> Value:
     """The distance from the shoulder to the unit's first row of holes, or to the face of its flange."""
     flanged = unit.get("pilot_diameter")
     inset = difference(L=unit.value("length"), H=unit.value("flange_thickness")) if flanged else _inset(unit)
-    return derive("gap + inset", "mm", lambda a, b: a + b, gap=offset, inset=inset)
+    return total(gap=offset, inset=inset)
 
 
 def shape(unit: Row) -> Support | FlangeHousing:

@@ -48,7 +48,7 @@ class Layout:
     gaps: tuple[Value, ...]  # from each shoulder out to its support unit
 
     def mass(self) -> Value:
-        """The thread counts at its nominal diameter, here and in the inertia, which errs on the heavy side."""
+        """The mass of screw and nut. Here and in the inertia, the thread counts at its nominal diameter, to be safe."""
         return derive(
             "a steel bar d0 × L + m_ends + m_nut",
             "kg",
@@ -138,7 +138,10 @@ def layout_of(
     driven_nut: bool = False,
     overhang: float = 0,
 ) -> Layout:
-    """A housing may stand out by `overhang` behind the nut."""
+    """The layout of a screw with this nut and these support units.
+
+    A housing stands out by `overhang` behind the nut.
+    """
     support_choice.refuse_other_shaft_ends(options, held)
     if held:
         ends, gaps = supports.ends_and_gaps(held, options.journal, options.datasheet)
@@ -175,7 +178,7 @@ def _support_values(options: BareOptions, layout: Layout, held: Supports) -> dic
     }
     values = {
         "support_gap": layout.gaps[0],
-        "mass": derive(" + ".join(("m", *masses)), "kg", lambda *each: sum(each), m=layout.mass(), **masses),
+        "mass": total(m=layout.mass(), **masses),
     }
     if thrust := supports.support_load(held.fixed, options.datasheet):
         values["support_load"] = thrust
@@ -216,7 +219,7 @@ def unit_fields(options: BareOptions, layout: Layout) -> dict[str, Any]:
 
 
 def rate_layout(worksheet: Worksheet, unit: BareUnit) -> None:
-    """Whether the nut can be put on, and what the sizing leaves to the customer."""
+    """Check the support units and that the nut can be put on, and note what the customer has to supply."""
     layout = unit.layout
     if unit.supports:
         rate_supports(worksheet, unit.options)

@@ -15,7 +15,7 @@ def apply_conditions(worksheet: Worksheet, unit: FarUnit) -> None:
     if options.datasheet.max_screw_speed is None:
         _doubt_top_speed(worksheet, unit)
     if options.ends == "fixed-free":
-        conditions.explain(worksheet, "length", "fail", _PRINTED["free_end"].message)
+        conditions.add_reason(worksheet, "length", "fail", _PRINTED["free_end"].message)
     if options.cooled or options.lube_through_screw:
         hollow = _PRINTED["hollow_screw"]
         for check in worksheet.checks:
@@ -31,7 +31,7 @@ def apply_conditions(worksheet: Worksheet, unit: FarUnit) -> None:
 
 
 def _doubt_top_speed(worksheet: Worksheet, unit: FarUnit) -> None:
-    """The bearing warms with its mean speed, so a slower nut may run for longer."""
+    """Make the speed check provisional if the bearing may get too warm. It warms with its mean speed."""
     duty, warm = _PRINTED["duty"], _PRINTED["warm_bearing"]
     mean, rise = worksheet.values.get("mean_speed"), unit.values.get("temperature_rise")
     most = duty.figures["duty"].value * TABLES["sizes"].row(unit.size).max_speed

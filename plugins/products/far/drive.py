@@ -64,7 +64,7 @@ def _side_drive(options: FarOptions, size: int) -> Drive:
 
 
 def _own_drive(options: FarOptions, size: int) -> Drive:
-    """A job that tells of neither belt nor motor is sized at the nut."""
+    """The customer's own drive. A job that gives neither a belt nor a motor is sized at the nut."""
     datasheet, masses = options.datasheet, {}
     if options.motor or options.ratio or options.drive_efficiency or options.transmission:
         like, rule = kits(min(size, _LARGEST_DRIVEN))[0], "that of Rexroth's side drive"

@@ -182,7 +182,7 @@ def _screw(unit: FarUnit, end: Row, notes: tuple[str, ...]) -> Part:
 
 
 def _end_face(face: EndFace, end: Row, tip: float, inwards: int) -> tuple[Cylinder | Prism, ...]:
-    """The catalog gives no bore for liquid cooling, so none is cut."""
+    """The cuts in a screw end's face. None is made for liquid cooling, because the catalog gives no bore."""
     if face == "centre":
         return (
             Cylinder("x", (tip, tip + inwards * end.centre_depth), thread_diameter(end["centre_thread"])),
@@ -194,7 +194,7 @@ def _end_face(face: EndFace, end: Row, tip: float, inwards: int) -> tuple[Cylind
 
 
 def _side_drive(unit: FarUnit, kit: Row, nut: DrivenNut, at: Placement) -> list[Part]:
-    """The case lies against the bearing, and its driven pulley against the nut's seat."""
+    """The side drive's parts. Its case lies against the bearing, and its driven pulley against the nut's seat."""
     fitted = unit.drive.motor
     assert fitted is not None and fitted.shape is not None and fitted.shape.body_length is not None
     clearance = nut.bore + 4

@@ -123,7 +123,7 @@ ratio = 2                  # 1, 1.25 or 2
 
 
 def _rate_screw_end(worksheet: Worksheet) -> None:
-    """The standing screw passes the nut's torque on to the machine."""
+    """Check the screw's end, which passes the nut's torque on to the machine."""
     screw, torque = worksheet.screw, None
     if worksheet.peak_force is not None:
         torque = derive(

@@ -8,7 +8,7 @@ from ballscrew.sdk import quantity
 
 
 def stretching_table(unit: FarUnit) -> tuple[tuple[str, tuple[tuple[str, str], ...]], ...]:
-    """What the fitter sets."""
+    """The table of the stretching figures that the fitter sets."""
     if not unit.options.is_stretched:
         return ()
     shown = {name: unit.values[name] for name in ("stretching_force", "elongation", "max_elongation")}

@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from ballscrew.catalogs import Row
+from ballscrew.geometry.parts.common import total
 from ballscrew.mechanics import shaft
 from ballscrew.mechanics.torque import mass_inertia
 from ballscrew.plugins.products.far import stretching
@@ -37,7 +38,7 @@ def rigidity(options: FarOptions, name: str, span: Value) -> dict[str, Value]:
 
 
 def _nut_rigidity(options: FarOptions, row: Row) -> Value:
-    """R_G, which includes the nut's bearing. The job's figure for that bearing takes the printed one's place."""
+    """The rigidity R_G of the nut with its bearing. The job's figure for the bearing replaces the printed one."""
     datasheet, whole = options.datasheet, _printed_rigidity(options, row)
     if datasheet.bearing_rigidity:
         whole = derive(
@@ -86,7 +87,7 @@ def _drag_torque(options: FarOptions, name: str, size: Row) -> Value:
     }
     if options.seal != "none":
         parts["T_RD"] = row.value("seals") if options.seal == "standard" else _reinforced_drag(row)
-    return derive(" + ".join(parts), "N*m", lambda *torques: sum(torques), **parts)
+    return total(**parts)
 
 
 def _reinforced_drag(row: Row) -> Value:
@@ -103,7 +104,7 @@ def rate_screw(
     datasheet, name, lead = options.datasheet, nut["screw"], nut.value("lead")
     diameter, masses = limits.nominal_diameter(name), {"m_FAR": nut.value("mass"), **drive.masses}
     size, stiffness = TABLES["sizes"].row(diameter), TABLES["rigidity"].row(name)
-    moved = datasheet.pick("nut_mass", derive(" + ".join(masses), "kg", lambda *parts: sum(parts), **masses))
+    moved = datasheet.pick("nut_mass", total(**masses))
     speed = derive(
         f"min(n_max, (d0 · n) / {diameter})",
         "rpm",

@@ -44,7 +44,7 @@ def _temperature_rise(options: FarOptions, application: Application) -> Value | 
 def thermal_values(
     options: FarOptions, application: Application, length: Value, lead: Value, area: Value
 ) -> dict[str, Value]:
-    """What the job's temperature rise and stretching give, by their names in the sidecar."""
+    """The values that follow from the job's temperature rise and stretching, by their names in the sidecar."""
     values = {}
     if (rise := _temperature_rise(options, application)) is not None:
         values["temperature_rise"] = rise
@@ -74,7 +74,7 @@ def _product(*factors: float) -> float:
 
 
 def warm_buckling_load(cold: Value, thermal: dict[str, Value]) -> Value:
-    """Stretching adds to the permissible load. Between two fixed ends, warming takes its force away."""
+    """The permissible load of the warm screw. Stretching raises it, and warming between fixed ends lowers it."""
     if not thermal.keys() & {"stretching_force", "thermal_force"}:
         return cold
     return derive(
@@ -113,7 +113,6 @@ def check_stretching(worksheet: Worksheet, options: FarOptions) -> None:
         needed = values["thermal_force"].high + 0.5
         more = f"The warm screw loses its tension. Give a `unit.pretension` of {needed:.0f} N, or cool the screw."
         check = worksheet.check(THERMAL_STRESS, values["thermal_stress"], values["tensile_stress"], more)
-        if (
-            check.status == "fail"
-        ):  # too little stretching is no worse than none, and buckling has its own check
+        # Too little stretching is no worse than none, and buckling has its own check.
+        if check.status == "fail":
             worksheet.checks[-1] = replace(check, status="provisional")

@@ -115,7 +115,7 @@ def _nut_length(options: FarOptions, nut: Row, size: int) -> Value:
 
 
 def _contour(options: FarOptions, drive: Drive, nut_length: Value, size: int) -> tuple[Value, float]:
-    """L_C, and the least that it can be: the catalog's case 3, in which the motor passes the screw's end."""
+    """The contour L_C and its least value, which is the catalog's case 3: the motor passes the screw's end."""
     shortest, usual = nut_length.value, nut_length
     if drive.kit:
         shortest += drive.kit.thickness - TABLES["bearings"].row(size).seat_length

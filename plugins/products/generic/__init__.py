@@ -1,4 +1,4 @@
-"""Any maker's screw, from its data sheet."""
+"""Any maker's screw, from its datasheet."""
 
 from ballscrew.sdk import Deferred, hookimpl
 

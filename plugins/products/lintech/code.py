@@ -1,4 +1,4 @@
-"""LinTech's part number. Digits that the catalog does not list are the user's, or a visible blank."""
+"""LinTech's part number. Digits that the catalog does not list come from the user, or stay a visible blank."""
 
 import re
 import unicodedata
@@ -9,7 +9,7 @@ from ballscrew.plugins.products.lintech.sizes import INCH, read_screw
 from ballscrew.sdk import InputError, quoted
 from ballscrew.sdk.fields import number_in
 
-# The options that carry digits through, each with its blank.
+# The options whose digits go into the part number as typed, each with its blank.
 _BLANKS = {
     "nut_code": "N_",
     "wiper_code": "W_",
@@ -32,7 +32,7 @@ _FIELDS = (
 )
 
 
-def _carried(options: LintechOptions) -> dict[str, str]:
+def _code_fields(options: LintechOptions) -> dict[str, str]:
     listed = {
         "wiper_code": "W1" if options.wipers else None,
         "flange_code": None if options.flange == "none" else options.flange,
@@ -44,13 +44,13 @@ def write_code(options: LintechOptions, length: float) -> str:
     screw = str(options.screw)
     ground = [options.order_digit or "_"] if screw.startswith("GS") else []
     supports = options.ends + ("A" if options.blocks == "aluminium" else "")
-    return "-".join((screw, *ground, supports, *_carried(options).values(), f"L{length / INCH:07.3f}"))
+    return "-".join((screw, *ground, supports, *_code_fields(options).values(), f"L{length / INCH:07.3f}"))
 
 
 def open_digits(options: LintechOptions) -> list[str]:
     """The options that would fill the part number's blanks."""
     ground = str(options.screw).startswith("GS") and options.order_digit is None
-    return ["order_digit"] * ground + [key for key, field in _carried(options).items() if "_" in field]
+    return ["order_digit"] * ground + [key for key, field in _code_fields(options).items() if "_" in field]
 
 
 def read_code(code: str) -> dict[str, Any] | None:

@@ -1,4 +1,4 @@
-"""What the catalog attaches to its limits: pull and push, the Turcite nut, couplings and mounting."""
+"""The conditions of the catalog's limits: tension and compression, the Turcite nut, couplings and mounting."""
 
 from ballscrew.plugins.products.lintech import guidance, method, ratings
 from ballscrew.plugins.products.lintech.sizes import TABLES
@@ -34,25 +34,25 @@ def apply(worksheet: Worksheet, unit: LintechUnit) -> None:
 
 
 def rate_tension(worksheet: Worksheet, unit: LintechUnit) -> None:
-    """A hanging screw is limited by the nut's rating, and can still buckle if something pushes it."""
+    """Check a hanging screw: its tension against the nut's rating, and buckling if something pushes it."""
     screw, force = worksheet.screw, worksheet.peak_force
     rating = unit.values["rating_per_million_inches"]
     worksheet.check_or_skip(TENSION, force or worksheet.missing_load, rating, _message("pull"))
     if force is None:
         return
     limit = ratings.compression_limit(unit.options, unit.supports, screw.core_diameter, unit.length)
-    pushing = worksheet.compression(_pushing(worksheet, force))
+    pushing = worksheet.compression(_compression(worksheet, force))
     if pushing and pushing.high > 0:
         worksheet.drop("buckling")
         remedy = _message("level_screw" if worksheet.application.horizontal else "pushed_screw")
         worksheet.check("buckling", pushing, worksheet.record("buckling_load", limit), remedy)
-    elif not worksheet.motion.signed and force.high > max(limit.low, _ROUNDED * _hanging(worksheet)):
+    elif not worksheet.motion.signed and force.high > max(limit.low, _ROUNDED * _pull_of_mass(worksheet)):
         worksheet.drop("buckling")
         worksheet.unsettled("buckling", _message("pull_of_a_spectrum"))
 
 
-def _pushing(worksheet: Worksheet, peak: Value) -> Value:
-    """Nothing hangs on a level screw, and a spectrum's signs may count either way."""
+def _compression(worksheet: Worksheet, peak: Value) -> Value:
+    """The force that pushes the screw. It is the peak force on a level axis, or if a spectrum's signs are unclear."""
     if worksheet.application.horizontal or (
         not worksheet.motion.signed and worksheet.cycle().thrust_range[0] < 0
     ):
@@ -67,15 +67,15 @@ def _pushing(worksheet: Worksheet, peak: Value) -> Value:
     )
 
 
-def _hanging(worksheet: Worksheet) -> float:
-    """The pull that the job's mass explains."""
+def _pull_of_mass(worksheet: Worksheet) -> float:
+    """The highest pull that the weight and the acceleration of the job's mass can cause."""
     motion = worksheet.motion
     mass = (motion.mass or 0) + worksheet.screw.nut_mass.high
     return motion.axis.weight(mass) + mass * (motion.highest_acceleration(worksheet.lead) or 0)
 
 
 def _may_be_turcite(unit: LintechUnit) -> bool:
-    """Whether a nut known only by its digit may be of Turcite. Wipers or a data sheet remove the doubt."""
+    """Whether a nut known only by its digit may be of Turcite. Wipers or a datasheet remove the doubt."""
     options = unit.options
     is_open = options.nut is None and not options.wipers and options.datasheet.dynamic_rating is None
     return is_open and "turcite" in unit.size.nuts

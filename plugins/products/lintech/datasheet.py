@@ -1,4 +1,4 @@
-"""The `[unit.datasheet]` table of a LinTech assembly: the figures of LinTech's data sheet for one size."""
+"""The `[unit.datasheet]` table of a LinTech assembly: the figures of LinTech's datasheet for one size."""
 
 import re
 from typing import Annotated, Literal, Self

@@ -1,4 +1,4 @@
-"""Ratings that only LinTech's data sheets give. Each is the example's figure, or a rule of thumb."""
+"""Ratings that only LinTech's datasheets give. Each is the example's figure, or a rule of thumb."""
 
 import math
 
@@ -59,7 +59,7 @@ def dynamic_rating(size: Size, nut: str | None) -> Value:
 
 
 def static_rating(size: Size, nut: str | None, dynamic: Value) -> Value:
-    """`dynamic` is per million revolutions. Makers define the static rating differently, so it may lie far above."""
+    """The static rating, from `dynamic` per million revolutions. Its range is wide, as makers define it differently."""
     if not dynamic.estimated:
         return _scaled(dynamic.value, _STATIC_RATIO, "N", "1.2 to 6 times the rating per million revolutions")
     pairs = zip(_balls(size), _TURNS, strict=True)

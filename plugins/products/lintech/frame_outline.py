@@ -1,4 +1,4 @@
-"""The dimensions of what stands still: the housings, the screw's end, the motor mount, encoder and brake."""
+"""The dimensions of the fixed parts: the housings, the screw's end, the motor mount, the encoder and the brake."""
 
 from dataclasses import dataclass, replace
 
@@ -115,7 +115,7 @@ def _housing(
 
 
 def _standard(face: Row, name: str) -> Value:
-    """LinTech names the frame and prints none of its figures, so they are not the catalog's."""
+    """A size of a standard NEMA face. LinTech prints only the frame's name, so its origin is not the catalog."""
     source = f"the standard {face['mount']} face: {name.replace('_', ' ')}"
     return exact(face.value(name).value, "mm", "derived", source)
 

@@ -41,7 +41,7 @@ def static_safety(options: LintechOptions) -> Row:
 
 
 def advised_couplings(options: LintechOptions, application: Application, lead: float) -> list[str]:
-    """The simplest first."""
+    """The types of coupling that LinTech advises for this motor and axis, the simplest first."""
     speed, acceleration = _motion(application, lead)
     return [
         row["coupling"]

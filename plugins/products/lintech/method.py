@@ -22,7 +22,7 @@ def rating_per_revolutions(rating: float, lead: float) -> float:
 
 
 def rating_per_inches(rating: float, lead: float) -> float:
-    """The other way round: C · ∛(P / 1 in).
+    """A rating per million revolutions as one per million inches: C · ∛(P / 1 in).
 
     >>> round(rating_per_inches(2000, 25.4 / 8))
     1000

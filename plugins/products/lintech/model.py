@@ -177,7 +177,7 @@ def _notes(unit: LintechUnit) -> list[str]:
 
 
 def _order_table(unit: LintechUnit) -> tuple[tuple[str, str], ...]:
-    """What the digits of the part number that the catalog does not list must mean, in words."""
+    """The drawing's table that says in words what each unlisted digit of the part number must stand for."""
     options = unit.options
     facing = "drive" if options.nut_thread == "drive-end" else "far"
     rows = {

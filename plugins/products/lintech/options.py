@@ -44,7 +44,7 @@ MEANINGS = {
 
 
 def _read_digits(letter: str, count: int, value: object) -> str:
-    """'M02' from 'm02', '02', or the 2 that a spreadsheet leaves of it."""
+    """A code such as 'M02', also from 'm02', from '02', or from the 2 that a spreadsheet makes of it."""
     found = re.fullmatch(f"{letter}?([0-9]{{1,{count}}})(?:\\.0)?", fold(value).upper())
     if not found or str(value).lstrip().startswith("-"):
         raise ValueError(f"{quoted(value)} is not {letter}{'x' * count}. Copy it from LinTech's part number.")
@@ -130,7 +130,7 @@ class LintechOptions(Options):
         return data
 
     def _drive_aliases(self) -> dict[str, str]:
-        """The data sheet's coupling counts only with `[unit.transmission]`, since the unit may have no coupling."""
+        """The datasheet's coupling figures count only with `[unit.transmission]`, as the unit may have no coupling."""
         aliases = {"ratio": "ratio", "inertia": "drive_inertia", "efficiency": "drive_efficiency"}
         aliases["torsional_rigidity"] = "datasheet.coupling_rigidity"
         if self.transmission:

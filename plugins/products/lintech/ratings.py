@@ -17,7 +17,7 @@ _BENDING: dict[str, Ends] = {
     "S4": "fixed-floating",
     "S5": "fixed-fixed",
 }  # only a Rigid housing holds a moment
-# These stand in LinTech's terms in the data sheet, so they are taken up before the common overrides.
+# These stand in LinTech's terms in the datasheet, so they are taken up before the common overrides.
 _CONVERTED = dict.fromkeys(("dynamic_rating", "backlash", "buckling_load"))
 
 
@@ -26,7 +26,7 @@ def nut_row(options: LintechOptions) -> Row:
 
 
 def reverse_force(application: Application, lead: float, own_mass: float, travel: float) -> float:
-    """The most that the cycle pushes against the way the weight acts."""
+    """The highest force in the cycle that acts against the direction of the weight."""
     return max(-application.motion.cycle(lead, own_mass, travel).thrust_range[0], 0)
 
 
@@ -55,7 +55,7 @@ def screw(
     rating: Value,
     nut_mass: Value,
 ) -> Screw:
-    """`rating` is per million inches, and `shaft_length` includes the ends."""
+    """The screw's ratings. `rating` is per million inches, and `shaft_length` includes the ends."""
     datasheet, lead = options.datasheet, size.lead
     root = datasheet.pick("core_diameter", estimates.root_diameter(size))
     backlash = _backlash(size, options, application, supports, nut_mass, length)
@@ -101,14 +101,17 @@ def screw(
 
 
 def _preload(options: LintechOptions, rating: Value) -> Value | None:
-    """The catalog says that the life depends on the preload, and does not print it."""
+    """The nut's preload. It is estimated, because the catalog says that the life depends on it but prints none."""
     if options.nut not in ("preloaded", None):
         return None
     return options.datasheet.pick("preload", share_of(k=_PRELOAD, C=rating))
 
 
 def _printed(size: Size, column: str, scale: float = 1.0) -> Value:
-    """The catalog rounds each limit in inches and in mm. The lower one meets a need copied from either."""
+    """A limit that the catalog rounds in inches and in mm.
+
+    The lower is taken, so it meets a need copied from either.
+    """
     inch, metric = size.group.value(column), size.group.value(f"metric_{column}")
     if metric.value <= inch.value * scale:
         return metric

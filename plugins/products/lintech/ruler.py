@@ -1,4 +1,4 @@
-"""Dimensions that the catalog does not print: the data sheet's, or else proportioned to the screw."""
+"""Dimensions that the catalog does not print: the datasheet's, or else proportioned to the screw."""
 
 import math
 from collections.abc import Mapping
@@ -12,7 +12,7 @@ Limits = Mapping[str, float | None]  # by what sets each; None where that is not
 
 
 class Ruler:
-    """An estimate gives way to the figures that the data sheet has. Figures that clash are refused."""
+    """Gives each dimension from the datasheet, or else estimates it. Figures that contradict each other are refused."""
 
     def __init__(self, size: Size, datasheet: LintechDatasheet) -> None:
         self.size, self.datasheet = size, datasheet
@@ -33,9 +33,9 @@ class Ruler:
         return given(figure, "mm", f"unit.datasheet.{field}")
 
     def required(self, field: str, least: Limits, most: Limits | None = None) -> Value:
-        """A figure of a hole pattern that is known to be whole."""
+        """A figure that must be there, because the rest of its hole pattern is given."""
         found = self.given(field, least, most)
-        assert found is not None, "the data sheet refuses half a pattern"
+        assert found is not None, "the datasheet refuses half a pattern"
         return found
 
     def pick(self, field: str, usual: float, least: Limits, most: Limits | None = None) -> Value:
@@ -52,7 +52,9 @@ class Ruler:
         least: Limits,
         most: Limits | None = None,
     ) -> Value:
-        """The (low, usual, high) figures in round steps, so that they do not look measured."""
+        """An estimate from the (low, usual, high) figures, rounded to coarse steps so that it does not look
+        measured.
+        """
         step = INCH / 20 if self.size.units == "in" else 1.0
         floor = max(limit for limit in least.values() if limit is not None)
         ceiling = min((limit for limit in (most or {}).values() if limit is not None), default=math.inf)

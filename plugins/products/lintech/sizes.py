@@ -34,13 +34,13 @@ class Size:
 
     @property
     def ball_diameters(self) -> tuple[float, float]:
-        """The least and the most that screws of this diameter and lead usually have."""
+        """The smallest and the largest balls that screws of this diameter and lead usually have."""
         return max(0.09 * self.diameter, 2.0), min(0.26 * self.diameter, 0.7 * self.lead.value)
 
 
 @cache
 def sizes() -> dict[str, Size]:
-    """RS before PS before GS, as their prices rise."""
+    """All screws by name, in the order of their prices: RS, PS and GS."""
     tables: dict[Literal["mm", "in"], str] = {"in": "inch_screws", "mm": "metric_screws"}
     found = [
         Size(

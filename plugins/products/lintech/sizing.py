@@ -1,5 +1,6 @@
 """The catalog's eight steps, on top of the sizing that all products share."""
 
+from ballscrew.geometry.parts.common import total
 from ballscrew.mechanics.life import nominal_life
 from ballscrew.plugins.products.lintech import conditions, guidance, method
 from ballscrew.plugins.products.lintech.torque import record_torques
@@ -34,7 +35,7 @@ def size(unit: LintechUnit, job: Application) -> Worksheet:
 
 
 def _rate_life(worksheet: Worksheet, unit: LintechUnit) -> None:
-    """The load factor applies to the nut. The housing's life is taken at the thrust of the peak torque."""
+    """Check the life. The load factor applies to the nut, and the housing is rated at the thrust of the peak torque."""
     screw = worksheet.screw
     if not worksheet.missing_load:
         record_torques(worksheet, guidance.torque_safety(unit.options))
@@ -48,7 +49,7 @@ def _rate_life(worksheet: Worksheet, unit: LintechUnit) -> None:
         )
         if held := worksheet.bearing_end_force:
             driven = worksheet.values["housing_thrust"]
-            whole = derive("C_T + F_ends", "N", lambda *forces: sum(forces), C_T=driven, F_ends=held)
+            whole = total(C_T=driven, F_ends=held)
             worksheet.record("housing_thrust", whole)
     load = worksheet.design_load()
     if load is None:
@@ -69,7 +70,7 @@ def _rate_life(worksheet: Worksheet, unit: LintechUnit) -> None:
 
 
 def _rate_dynamic_safety(worksheet: Worksheet, unit: LintechUnit) -> None:
-    """The margin that the nut really has at the required life, whatever load factor the job chose."""
+    """Check the nut's real margin at the required life, whatever load factor the job chose."""
     options, application = unit.options, worksheet.application
     row = guidance.dynamic_safety(options, application, worksheet.screw.lead.value)
     table = f"{row.value('least').source}: {row.least:g} to {row.most:g} in the row '{row['impacts']}'"
@@ -96,7 +97,7 @@ def _rate_dynamic_safety(worksheet: Worksheet, unit: LintechUnit) -> None:
 
 
 def _rate_static_safety(worksheet: Worksheet, unit: LintechUnit) -> None:
-    """`static_load` holds the job's own factor, so the table needs a check only where it asks for more."""
+    """Check LinTech's static safety, if it is higher than the job's own factor that `static_load` checks."""
     row, reached = guidance.static_safety(unit.options), worksheet.values.get("static_safety")
     if unit.options.impacts != "none":
         worksheet.notes.append(

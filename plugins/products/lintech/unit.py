@@ -35,7 +35,7 @@ from ballscrew.sdk import (
 
 _GUIDE_FRICTION = 0.01  # step 3, for recirculating linear bearings
 _LENGTH_STEP = INCH / 1000  # the part number's last digit
-# Digits that are carried as typed, and the option that says what each stands for.
+# The codes that are used as typed, each with the option that says what it stands for.
 _DESCRIBED = {
     "nut_code": "nut",
     "mount_code": "motor_mount",
@@ -152,7 +152,7 @@ def configure(options: LintechOptions, application: Application) -> LintechUnit:
 
 
 def _length(options: LintechOptions, application: Application, size: Size, nut: Value) -> Value:
-    """A derived length is ordered as it stands, so it takes the longest nut that the estimate allows."""
+    """The thread length. A derived length is ordered unchanged, so it allows for the longest likely nut."""
     if options.length is not None:
         return given(options.length, "mm", "unit.length")
     return derive(
@@ -214,6 +214,6 @@ def _notes(options: LintechOptions, nut_length: Value, used: set[str]) -> list[s
     used |= {alias.removeprefix("datasheet.") for alias in options._drive_aliases().values()}
     if spare := sorted(datasheet.model_fields_set - used - Datasheet.model_fields.keys()):
         notes.append(
-            f"These data-sheet figures are for parts that this unit does not have: {', '.join(spare)}."
+            f"These datasheet figures are for parts that this unit does not have: {', '.join(spare)}."
         )
     return notes

@@ -1,1 +1,1 @@
-"""What the Rexroth families share. Not a plugin itself."""
+"""What the Rexroth families share. This package is not a plugin itself."""

@@ -104,7 +104,7 @@ def usual_motor_number(family: str, printed: str) -> str:
 
 
 def _motor_number(family: str, printed: str, typed: str | None) -> tuple[str, tuple[str, ...]]:
-    """The number, and the doubt about it. `printed` is that of the motor chapter."""
+    """The motor's option number, and what to confirm about it. `printed` is the number in the motor chapter."""
     known = dict.fromkeys((printed, AOK_MOTOR_OPTIONS.get(printed, printed)))
     number = typed.zfill(len(printed)) if typed else usual_motor_number(family, printed)
     if number not in known:

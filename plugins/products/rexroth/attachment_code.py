@@ -21,11 +21,11 @@ _NOTHING: dict[Edition, str] = {"NN-1": "00", "2007": "000"}
 
 
 def write_attachment(attachment: Attachment, edition: Edition) -> list[str]:
-    """Drive, kit, the geometry code of a customer's motor, and motor."""
+    """The fields for the drive, the kit, the geometry code of a customer's motor, and the motor."""
     kit, case = attachment.kit, attachment.case
     fields = [kit["option"] if kit else _NOTHING[edition]]
     if kit and attachment.geometry_code:
-        # A catalog kit's number tells the ratio. Any other has to.
+        # A catalog kit's number implies the ratio. After any other number, the ratio is written out.
         listed = [row["option"] for row in kits(edition, int(kit["size"]), attachment.drive)]
         ratio = f" i={case.ratio:g}" if case and attachment.kit_number not in listed else ""
         fields = [attachment.kit_number + ratio, attachment.geometry_code]
@@ -74,6 +74,6 @@ def _read_customers_kit(head: Head, offered: list[Row]) -> dict[str, Any]:
         found["ratio"] = code.option("ratio of a customer's kit", ratios)
     found["motor"] = motors.read_geometry_code(code.text("motor geometry"))
     code.option("motor of a customer's kit", {_NOTHING[head.edition]: None})
-    # Left to itself, a motor with a catalog motor's face would get that motor's kit in place of the blank.
+    # Without `kit_number`, a motor with a catalog motor's face would get that motor's kit, and not the blank.
     is_standard = any(motors.same_face(found["motor"], motors.catalog_shape(row["motor"])) for row in offered)
     return found | ({"kit_number": number} if number != BLANK or is_standard else {})

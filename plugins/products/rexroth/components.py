@@ -24,7 +24,7 @@ def core_from_balls(screw: str) -> Value:
 
 
 def fixed_bearing(dynamic_rating: Value) -> Row:
-    """The units' catalogs name a bearing by its rating alone."""
+    """The row of the fixed bearing. The units' catalogs identify a bearing only by its rating."""
     return TABLES_2006["fixed_bearings"].row(dynamic_rating.value)
 
 
@@ -46,7 +46,10 @@ def _same_nut(rows: list[Row], rating: Value) -> Row | None:
 
 
 def static_rating(screw: str, rating: Value) -> Value:
-    """NN-1 and TKK print no C0. The older catalogs do, for most nuts of the same dynamic rating."""
+    """The nut's C0, which NN-1 and TKK do not print.
+
+    The older catalogs do, for most nuts of the same dynamic rating.
+    """
     for table in (TABLES_2006["nuts"], TABLES_2007["nut_ratings"]):
         if same := _same_nut(table.where(screw=screw), rating):
             return derive("C0 of the nut with the same C", "N", float, C0=same.value("static_rating"))

@@ -1,4 +1,4 @@
-"""Applying the catalogs' conditions to a worksheet, and those that hold for every Rexroth screw."""
+"""Apply the catalogs' conditions to a worksheet, including those that hold for every Rexroth screw."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -13,13 +13,13 @@ _NN1, _2007 = TABLES_NN1.conditions, TABLES_2007.conditions
 _STRONGEST = 1.5  # times the rated torque of the largest catalog motor: what a like flange can give
 
 
-def hold(worksheet: Worksheet, id: str, demand: Value, limit: Value, message: str) -> None:
-    """A check that gives the condition as its reason, also where an estimate leaves it open."""
+def check_condition(worksheet: Worksheet, id: str, demand: Value, limit: Value, message: str) -> None:
+    """Make a check that gives the condition as its reason, both when it fails and when it is provisional."""
     worksheet.check(id, demand, limit, message)
-    explain(worksheet, id, "provisional", message)
+    add_reason(worksheet, id, "provisional", message)
 
 
-def explain(worksheet: Worksheet, id: str, status: str, message: str) -> None:
+def add_reason(worksheet: Worksheet, id: str, status: str, message: str) -> None:
     """Put the condition before the check's own message, if the check has this status."""
     worksheet.checks[:] = [
         replace(check, message=Message(message, check.message))
@@ -35,7 +35,7 @@ def apply_to_screw(worksheet: Worksheet, name: str, rise: Value | None) -> None:
         top, cool, warm = (hot.figures[key].value for key in ("hottest", "cool_room", "warm_room"))
         limit = estimate(top - cool, top - warm, top - cool, "K", f"{hot.source}: {top:g} °C less the room's")
         worksheet.drop("temperature")
-        hold(worksheet, "temperature", rise, limit, hot.message)
+        check_condition(worksheet, "temperature", rise, limit, hot.message)
     if not worksheet.application.horizontal:
         worksheet.remark(_2007["safety_nut"].message)
     acceleration = worksheet.motion.highest_acceleration(worksheet.lead)
@@ -63,7 +63,7 @@ def apply_to_bare_journal(worksheet: Worksheet, datasheet: LinkDatasheet) -> Non
 
 
 def check_motor_fit(worksheet: Worksheet, motor: MotorTable, fitted: Iterable[str]) -> None:
-    """`fitted` names the motors that Rexroth attaches to this size."""
+    """Doubt a motor that is larger than those in `fitted`, which Rexroth attaches to this size."""
     names = [successor(name) for name in fitted]
     ratings, sizes = (
         [TABLES_NN1[table].row(name) for name in names] for table in ("motors", "motor_dimensions")

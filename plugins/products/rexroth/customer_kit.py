@@ -1,4 +1,4 @@
-"""An attachment for a customer's motor, and the data-sheet figures that replace an attachment's own."""
+"""An attachment for a customer's motor, and the datasheet figures that replace an attachment's own."""
 
 from dataclasses import replace
 
@@ -29,7 +29,7 @@ def adapt(attachment: Attachment, options: DrivenOptions, size: int) -> Attachme
 
 
 def _for_motor(attachment: Attachment, options: DrivenOptions, table: MotorTable) -> Attachment:
-    """A motor with a catalog motor's face takes its kit. For any other, Rexroth makes one to the geometry code."""
+    """The attachment for a customer's motor: a catalog kit if the face matches, or else one to the geometry code."""
     kit, standard, motor = attachment.kit, attachment.face, attachment.motor
     if kit is None or standard is None or motor is None:
         return attachment
@@ -55,7 +55,7 @@ def _for_motor(attachment: Attachment, options: DrivenOptions, table: MotorTable
         raise InputError(f"the motor's geometry is not that of the {name}. Leave kit out.", "unit.kit")
     number, sizes = options.kit_number or BLANK, {key: getattr(table, key) for key in MotorTable.GEOMETRY}
     return replace(
-        attachment if fits else _made_for(attachment, shape, standard, f"as the kit for the {name}"),
+        attachment if fits else _estimated_kit(attachment, shape, standard, f"as the kit for the {name}"),
         face=shape,
         kit_number=number,
         geometry_code=motors.write_geometry_code(sizes) if motors.has_known_face(table) else BLANK,
@@ -84,7 +84,7 @@ def _doubts_of_number(
     )
 
 
-def _made_for(attachment: Attachment, shape: MotorShape, standard: MotorShape, rule: str) -> Attachment:
+def _estimated_kit(attachment: Attachment, shape: MotorShape, standard: MotorShape, rule: str) -> Attachment:
     link, length = attachment.transmission, attachment.flange_length
     if length is not None:
         longer = length.value + shape.shaft_length - standard.shaft_length
@@ -93,18 +93,18 @@ def _made_for(attachment: Attachment, shape: MotorShape, standard: MotorShape, r
         attachment,
         transmission=links.for_shaft(link, shape.shaft_diameter / standard.shaft_diameter, rule),
         flange_length=length,
-        case=attachment.case and _resized(attachment.case, _alike(attachment.case, rule)),
-        mass=attachment.mass and _like(attachment.mass, 0.5, rule),
+        case=attachment.case and _resized(attachment.case, _estimated_case(attachment.case, rule)),
+        mass=attachment.mass and _estimated_as(attachment.mass, 0.5, rule),
     )
 
 
-def _like(value: Value, spread: float, rule: str) -> Value:
+def _estimated_as(value: Value, spread: float, rule: str) -> Value:
     rule += f" ± {spread * 100:g} %" if spread else ""
     return estimate(value.value, value.value * (1 - spread), value.value * (1 + spread), value.unit, rule)
 
 
-def _alike(case: BeltCase, rule: str) -> dict[str, Value]:
-    return {key: _like(getattr(case, key), 0, rule) for key in CASE_SIZES}
+def _estimated_case(case: BeltCase, rule: str) -> dict[str, Value]:
+    return {key: _estimated_as(getattr(case, key), 0, rule) for key in CASE_SIZES}
 
 
 def _resized(case: BeltCase, sizes: dict[str, Value]) -> BeltCase:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ballscrew.catalogs import Row
+from ballscrew.geometry.parts.common import difference
 from ballscrew.plugins.products.rexroth.editions import TABLES_2007, TABLES_NN1
 from ballscrew.plugins.products.rexroth.figures import Figures
 from ballscrew.plugins.products.rexroth.options import DrivenOptions
@@ -33,7 +34,7 @@ def nut_fields(screw: str, *, lacking: tuple[str, ...]) -> tuple[Entry, Entry]:
 
 
 def refuse_missing_screw(family: str, screw: str | None) -> None:
-    """A screw that came with NN-1 deserves a better answer than the list of the others."""
+    """Refuse a screw that only NN-1 has, with a message that says so."""
     if screw and TABLES_NN1["aok_screws"].get(screw) and not TABLES_2007["screws"].get(screw):
         others = either(row["screw"] for row in TABLES_2007["screws"].where(size=screw.partition("x")[0]))
         raise InputError(
@@ -42,7 +43,7 @@ def refuse_missing_screw(family: str, screw: str | None) -> None:
 
 
 def figures_of_2007(today: Figures, options: DrivenOptions) -> Figures:
-    """`today` is the same unit in NN-1, which stands in where the 2007 catalog prints a chart or nothing.
+    """The figures of the 2007 edition. Those of `today` (NN-1) are used where it prints a chart or nothing.
 
     The family still has to replace the lengths and the nut's mass.
     """
@@ -79,8 +80,8 @@ def figures_of_2007(today: Figures, options: DrivenOptions) -> Figures:
         ),
         fixed_inertia=row.value("inertia"),
         inertia_per_length=row.value("inertia_per_length"),
-        fixed_mass=_about(today.fixed_mass),
-        mass_per_length=_about(today.mass_per_length),
+        fixed_mass=_estimated_from_nn1(today.fixed_mass),
+        mass_per_length=_estimated_from_nn1(today.mass_per_length),
         to_confirm=tuple(doubts),
     )
 
@@ -89,14 +90,14 @@ def borrowed(what: str, number: str) -> str:
     return f"The {what} is written as {number}. {TABLES_2007.conditions['borrowed_number'].message}"
 
 
-def _about(today: Value) -> Value:
+def _estimated_from_nn1(today: Value) -> Value:
     return estimate(
         today.value, 0.9 * today.value, 1.1 * today.value, today.unit, "as in NN-1 ± 10 %", "mass"
     )
 
 
 def _friction(printed: Value, drag: Row, options: DrivenOptions) -> Value:
-    """The printed friction holds the standard seals. The catalog does not say for which preload it is."""
+    """The friction torque. The printed one includes the standard seals, but the catalog does not name its preload."""
     friction = printed
     if options.seal == "reinforced":
         friction = derive(
@@ -108,9 +109,7 @@ def _friction(printed: Value, drag: Row, options: DrivenOptions) -> Value:
             T_RD_reinforced=drag.value("reinforced_seal"),
         )
     elif options.seal != "standard":
-        friction = derive(
-            "M_RS - T_RD", "N*m", lambda whole, seals: whole - seals, M_RS=printed, T_RD=drag.value("seal")
-        )
+        friction = difference(M_RS=printed, T_RD=drag.value("seal"))
     if options.preload not in ("3%", "5%"):
         return friction
     column = (

@@ -15,12 +15,12 @@ def tables(edition: Edition) -> Catalog:
 
 
 def screw_names(edition: Edition) -> list[str]:
-    """AOK and AGK have the same screws."""
+    """The screws of this edition. AOK and AGK have the same ones."""
     return [
         row["screw"] for row in (TABLES_2007["screws"] if edition == "2007" else TABLES_NN1["aok_screws"])
     ]
 
 
 def block_row(size: int) -> Row:
-    """Only the 2007 catalog prints the pillow blocks. Its L and its axis heights are those of NN-1."""
+    """The pillow block's row. Only the 2007 catalog prints it, but its L and axis heights agree with NN-1."""
     return TABLES_2007["blocks"].row(size)

@@ -32,7 +32,7 @@ class Figures:
     max_acceleration: Value | None
     nut_length: Value  # with its housing
     nut_mass: Value
-    allowance: Value  # what L holds beside nut and travel
+    allowance: Value  # the part of L that is neither nut nor travel
     first_position: Value  # the share of the allowance at the fixed block
     reserve: Value | None = None  # overtravel at each end that the allowance holds
     min_travel: Value
@@ -62,7 +62,7 @@ def _ends(floating: bool) -> Ends:
 def buckling_factor(
     screw: str, lead: float, nut_length: float, belt_limits: Table, *, floating: bool, lowered: bool
 ) -> Value:
-    """`lowered` is for a curve that lies clearly above the lengths that the side drive table prints."""
+    """The buckling factor. It is `lowered` if its curve lies clearly above the lengths of the side drive table."""
     factor = limits.end_factor(shaft.BUCKLING_FACTORS, _ends(floating))
     if not lowered:
         return factor
@@ -93,7 +93,7 @@ def speed_terms(figures: Figures, free_span: Value) -> tuple[Value, Value]:
 
 
 def rate_screw(figures: Figures, options: DrivenOptions, length: Value, belt: Value | None) -> Screw:
-    """`belt` is the torque that the catalog's side drive may put on the screw, if the unit has one."""
+    """The screw's ratings. `belt` is the torque that the catalog's side drive may put on it, if the unit has one."""
     datasheet, lead, name, preload = options.datasheet, figures.lead, figures.screw, str(options.preload)
     free_span, core = span(figures, datasheet, length), components.core_diameter(name, datasheet)
     proven = None if _changes_chart(datasheet) else _proven_torque(figures, length.value)
@@ -121,7 +121,9 @@ def rate_screw(figures: Figures, options: DrivenOptions, length: Value, belt: Va
             factor, core, bay, components.speed_cap(name, bearing, datasheet)
         ),
         buckling_load=buckling,
-        max_torque=_at_least(limits.permissible_torque(figures.journal_torque, lead, **forces), proven, belt),
+        max_torque=_raised_to_printed_torque(
+            limits.permissible_torque(figures.journal_torque, lead, **forces), proven, belt
+        ),
         max_acceleration=figures.max_acceleration,
         lead_error=limits.lead_error(options.grade),
         backlash=components.backlash(name, preload),
@@ -158,8 +160,8 @@ def _buckling_load(figures: Figures, core: Value, free_span: Value, proven: Valu
     return derive(source, "N", lambda torque: torque / per_newton, M_sd=proven)
 
 
-def _at_least(rebuilt: Value, proven: Value | None, belt: Value | None) -> Value:
-    """The rebuilt chart must not cut below a printed belt torque. At i = 2 the two printed figures disagree."""
+def _raised_to_printed_torque(rebuilt: Value, proven: Value | None, belt: Value | None) -> Value:
+    """The rebuilt chart's torque, but no less than a printed belt torque. At i = 2 the printed figures disagree."""
     if proven is None:
         return rebuilt
     firm = rebuilt if rebuilt.low >= proven.value else proven

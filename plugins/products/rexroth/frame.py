@@ -11,7 +11,6 @@ from ballscrew.geometry.parts import blocks, nuts, screws
 from ballscrew.geometry.parts.common import (
     ALUMINIUM,
     DARK_STEEL,
-    across,
     difference,
     from_point,
     known_mass,
@@ -26,7 +25,6 @@ from ballscrew.plugins.products.rexroth.unit import DrivenUnit
 from ballscrew.sdk import (
     Dimension,
     InputError,
-    Interface,
     KnownMass,
     Part,
     Placement,
@@ -81,7 +79,7 @@ class Frame:
 
     @property
     def _seat(self) -> float:
-        """The bearing seats are hidden and not printed: a step between journal and screw."""
+        """The diameter of the bearing seats. They are hidden and not printed, so it lies between journal and screw."""
         return (self.block.journal_diameter + self.size) // 2 - 2
 
     @property
@@ -92,7 +90,7 @@ class Frame:
         return self._screw, *self._blocks, *self._drive
 
     def masses(self, own: Sequence[Part], fittings: Sequence[Part] = ()) -> tuple[KnownMass, ...]:
-        """`own` are the parts that the product adds to the frame's. Its `fittings` count with the blocks."""
+        """The known masses. `own` are the parts that the product adds, and its `fittings` count with the blocks."""
         unit, screw, pillows = self.unit, self._screw, self._blocks
         whole = unit.values["mass"]
         attachment = takewhile(lambda part: part.name != "motor", self._drive)
@@ -114,7 +112,10 @@ class Frame:
 
     @property
     def hidden_nut(self) -> Row:
-        """ZEM-E sits inside its housing and has no table: it takes the body of the flanged nut with its rating."""
+        """The row to draw ZEM-E by.
+
+        It has no table of its own, so it gets the body of the flanged nut of equal rating.
+        """
         return TABLES_NN1["aok_flanged_nuts"].where(screw=self.screw)[-1]
 
     def nut_title(self, name: str) -> str:
@@ -146,33 +147,10 @@ class Frame:
     def _screw(self) -> Part:
         block = self.block
         tip = -block.fixed_length - block.overhang
-        journal = Interface(
-            name="journal",
-            title="Drive journal",
-            location=(tip, 0, 0),
-            normal=(-1, 0, 0),
-            dimensions=(
-                across(
-                    "diameter",
-                    "z",
-                    (tip + 1, 0, 0),
-                    "side",
-                    block.value("journal_diameter"),
-                    "h7",
-                    diameter=True,
-                ),
-                from_point(
-                    "length",
-                    "x",
-                    (tip, 0, -block.journal_diameter / 2),
-                    "side",
-                    block.value("journal_length"),
-                ),
-                from_point(
-                    "overhang", "x", (tip, 0, -block.journal_diameter / 2), "side", block.value("overhang")
-                ),
-            ),
-        )
+        edge = (tip, 0, -block.journal_diameter / 2)
+        overhang = from_point("overhang", "x", edge, "side", block.value("overhang"))
+        sizes = block.value("journal_diameter"), block.value("journal_length")
+        journal = screws.drive_journal(tip, *sizes, "h7", overhang)
         exposed = (journal,) if self.attachment.drive == "OF01" else ()
         return screws.screw(self.screw, self.length.value, self.size, *self._ends, exposed)
 
@@ -254,7 +232,7 @@ class Frame:
         return *found, *travel_dimensions(self.unit, self.unit.figures.first_position, self.size / 2)
 
     def installation(self, height: Value, half_width: Value, x: float) -> tuple[Dimension, ...]:
-        """H and M20: what the customer's carriage must meet, from the blocks' base and reference edge."""
+        """The height H and the offset M20 that the customer's carriage must meet, from the blocks' base and edge."""
         base, edge, side = -self.block.axis_height, -self.block.half_width, -half_width.value
         corner, offset = (
             (x, side, base + height.value),
@@ -277,5 +255,5 @@ class Frame:
         if self.length.estimated:
             notes.append("L is estimated from the ordered length. Measure it before drilling.")
         if self.unit.options.datasheet.nut_length not in (None, self.unit.figures.nut_length.value):
-            notes.append("The nut is drawn at the catalog's length, not at the data sheet's.")
+            notes.append("The nut is drawn at the catalog's length, not at the datasheet's.")
         return tuple(notes)

@@ -29,7 +29,7 @@ class Lengths:
 
 
 def find_lengths(figures: Figures, options: DrivenOptions, application: Application, nut: Value) -> Lengths:
-    """`nut` is all that travels, as long as the job has it."""
+    """The unit's length and travel. `nut` is the length of all that travels."""
     stated = options.stated_lengths
     if not stated:
         length = _from_stroke(figures, application, nut)
@@ -78,7 +78,7 @@ def _from_stroke(figures: Figures, application: Application, nut: Value) -> Valu
 
 
 def _convert(key: str, figures: Figures, options: DrivenOptions, nut: Value) -> Value:
-    """L from one specification."""
+    """The length L that follows from the job's figure for this key."""
     figure = given(getattr(options, key), "mm", f"unit.{key}")
     if key in ONLY_IN_2007 and options.edition != "2007":
         raise InputError(
@@ -102,7 +102,7 @@ def _convert(key: str, figures: Figures, options: DrivenOptions, nut: Value) -> 
 
 
 def thread_in_blocks(size: int, *, floating: bool) -> Value:
-    """L_thr less L. The figure is lost, but L1 + L20 = L2 + B1 in every size."""
+    """The thread inside the blocks, L_thr - L. We lack the catalog's drawing, but L1 + L20 = L2 + B1 in every size."""
     row = TABLES_2007["screw_ends"].row(size)
     if not floating:
         return estimate(

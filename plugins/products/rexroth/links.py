@@ -12,13 +12,13 @@ from ballscrew.sdk import Application, InputError, MotorTable, Transmission, Val
 
 
 def scaled(like: Value, low: float, high: float, rule: str, factor: float = 1) -> Value:
-    """An estimate from `low` to `high` times a figure of something alike."""
+    """An estimate that ranges from `low` to `high` times the figure of a similar part."""
     usual = like.value * factor
     return estimate(usual, usual * low, usual * high, like.unit, f"{rule}, times {low:.3g} to {high:.3g}")
 
 
 def ratios(kit: Row) -> list[float]:
-    """A TKK's side drive comes with equal pulleys or with its reduction."""
+    """The ratios of a kit. A TKK's side drive comes with equal pulleys or with its reduction."""
     return [1, kit.reduction] if kit.get("reduction") else [kit.ratio if kit.get("ratio") else 1]
 
 
@@ -55,7 +55,10 @@ def choose_kit(
 def candidates(
     options: MotorOptions, application: Application, drive: str | None, kits: Callable[[str], list[Row]]
 ) -> Iterator[dict[str, Any]]:
-    """The kits that the job leaves open, then the bare shaft. One belt direction stands for all."""
+    """The drives for the search: the kits that the job leaves open, then the bare shaft.
+
+    One belt direction is tried.
+    """
     found: list[dict[str, Any]] = []
     if drive != "OF01" and not options.transmission:
         for name in [drive] if drive else ["MF01", "RV01"]:
@@ -89,7 +92,7 @@ def coupling(kit: Row) -> Transmission:
 
 
 def belt(kit: Row, torque: Value, **columns: Value) -> Transmission:
-    """`columns` stand in for figures that this catalog's table names otherwise."""
+    """A side drive as a transmission. `columns` replace figures that this catalog's table names differently."""
     ratio, inertia, friction = (
         columns.get(key) or kit.value(key) for key in ("ratio", "inertia", "friction")
     )

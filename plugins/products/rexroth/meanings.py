@@ -38,12 +38,12 @@ def of_motors(names: Iterable[str]) -> dict[str, dict[str, str]]:
 
 
 def narrowed(product: Product[Any, Any], fitting: Mapping[str, Iterable[str]]) -> dict[str, list[str]]:
-    """Keep only the keys that have a value which does not fit."""
+    """The values that fit, but only for the keys that also have a value which does not fit."""
     found = {key: list(dict.fromkeys(values)) for key, values in fitting.items()}
-    return {key: values for key, values in found.items() if set(values) != set(_every(product, key))}
+    return {key: values for key, values in found.items() if set(values) != set(_all_values(product, key))}
 
 
-def _every(product: Product[Any, Any], key: str) -> Sequence[str]:
+def _all_values(product: Product[Any, Any], key: str) -> Sequence[str]:
     return product.choices().get(key) or _values(product.options.model_fields[key].annotation)
 
 

@@ -6,21 +6,20 @@ from functools import cache
 from typing import Any
 
 from ballscrew.catalogs import Row, catalog
+from ballscrew.geometry.parts.common import total
 from ballscrew.geometry.parts.motors import FittedMotor, MotorShape
 from ballscrew.plugins.products.rexroth.editions import TABLES_2007, TABLES_NN1, Edition
-from ballscrew.sdk import InputError, Message, Motor, MotorTable, derive, quoted
+from ballscrew.sdk import InputError, Message, Motor, MotorTable, quoted
 
 _THREAD_OF_HOLE = {6.0: "M5", 6.6: "M6", 9.0: "M8", 11.0: "M10"}
 GEOMETRY_CODE = re.compile(r"[0-9.]+(?:-[0-9.]+){4}-M[0-9.]+(?:-[0-9.]+){2}", re.IGNORECASE)
 
 
 def catalog_motor(data: Row, shape: MotorShape, brake: bool) -> FittedMotor:
-    """`data` is a row of a `motors` table."""
+    """A catalog motor, from its row in a `motors` table."""
     mass = data.value("mass")
     if brake:
-        mass = derive(
-            "m_m + m_br", "kg", lambda own, more: own + more, m_m=mass, m_br=data.value("brake_mass")
-        )
+        mass = total(m_m=mass, m_br=data.value("brake_mass"))
     guidance = TABLES_NN1["motor_guidance"].row("all")
     ratings = Motor(
         name=data["motor"],
@@ -49,7 +48,7 @@ def catalog_shape(name: str, brake: bool = False) -> MotorShape:
 
 @cache
 def edition_shape(edition: Edition, name: str, brake: bool = False) -> MotorShape:
-    """The 2007 catalog prints no shafts, pilots or connectors: they are those of the motor's successor."""
+    """A motor's shape. The 2007 catalog prints no shafts, pilots or connectors, so those of the successor are used."""
     if edition == "NN-1":
         return catalog_shape(name, brake)
     row = TABLES_2007["motor_dimensions"].row(name)

@@ -41,7 +41,7 @@ def constant(title: str, number: str) -> Entry:
 
 
 def only(key: str, value: object) -> Entry:
-    """An option that this edition has no choice of, and no field for."""
+    """An option that has only one value in this edition, and so no field in the code."""
     return Entry(key, key, {value: ""})
 
 

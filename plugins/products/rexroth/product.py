@@ -1,4 +1,4 @@
-"""What AOK and AGK do alike as products."""
+"""The base class of the products AOK and AGK."""
 
 from abc import abstractmethod
 from collections.abc import Iterator
@@ -67,7 +67,7 @@ class DrivenProduct(Product[OptionsT, DrivenUnit[OptionsT]]):
         return meanings.narrowed(self, found | self.fitting(options))
 
     def nuts(self, options: OptionsT, screw: str) -> list[dict[str, Any]]:
-        """The search's ways to fit this screw with a nut."""
+        """The nuts that the search tries for this screw."""
         return [{}]
 
     def candidates(self, options: OptionsT, application: Application) -> Iterator[list[dict[str, Any]]]:
@@ -106,7 +106,9 @@ class DrivenProduct(Product[OptionsT, DrivenUnit[OptionsT]]):
 def _check_least_travel(worksheet: Worksheet, unit: DrivenUnit[OptionsT]) -> None:
     least = worksheet.record("min_travel", unit.figures.min_travel)
     if unit.options.edition == "NN-1" and unit.max_travel.low < least.value:
-        conditions.hold(worksheet, MIN_TRAVEL, least, unit.max_travel, _NN1["least_travel"].message)
+        conditions.check_condition(
+            worksheet, MIN_TRAVEL, least, unit.max_travel, _NN1["least_travel"].message
+        )
     stroke, short = (
         worksheet.motion.usual_run(worksheet.lead, unit.max_travel.value),
         worksheet.screw.short_stroke,
@@ -130,4 +132,4 @@ def _check_attachment(worksheet: Worksheet, unit: DrivenUnit[OptionsT]) -> None:
         if options.motor == "MSM 041B":
             worksheet.remark(_NN1["small_motor"].message)
     if limit is not None and limit.source == _NN1["belt_length"].message:
-        conditions.explain(worksheet, "drive_torque", "provisional", limit.source)
+        conditions.add_reason(worksheet, "drive_torque", "provisional", limit.source)

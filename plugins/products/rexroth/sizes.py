@@ -21,7 +21,7 @@ Size = Annotated[int, BeforeValidator(_read_size)]
 
 
 def screws_of(family: str, offered: Sequence[str], size: int | None, screw: str | None) -> list[str]:
-    """The offered screws that the job's size and screw leave, or an error that lists what there is."""
+    """The offered screws that match the job's size and screw. If none does, an error lists the choices."""
     sizes = [nominal_diameter(name) for name in offered]
     if size is not None and size not in sizes:
         raise InputError(f"{family} has no size {size}. Choose {either(sizes)}.", "unit.size")

@@ -37,7 +37,7 @@ def assemble(
     lengths: Lengths,
     write_fields: Callable[[OptionsT, Attachment], list[str]],
 ) -> DrivenUnit[OptionsT]:
-    """`write_fields` gives the order code after its length."""
+    """The unit with its motor attachment. `write_fields` gives the fields of the order code after the length."""
     listed = attach(figures.family, options, figures.screw, figures.belt_limits)
     attachment = customer_kit.adapt(listed, options, figures.size)
     notes = renumbering(options.motor, options.edition)

@@ -8,7 +8,7 @@ from ballscrew.sdk import Deferred, hookimpl
 
 @hookimpl
 def ballscrew_products(makers: Mapping[str, Path | None]) -> list[object]:
-    """A maker without a folder is one whose rows a stored job holds."""
+    """The built-in makers and the company's own. A maker without a folder has its rows in a stored job."""
     products: list[object] = [
         Deferred(name.lower(), f"{__name__}.product:{name}") for name in ("Hiwin", "Tbi", "Thk")
     ]

@@ -58,7 +58,7 @@ def take_stored_thread(text: str) -> tuple[str, str | None]:
 
 
 def add(options: dict[str, Any], key: str, value: object, text: str) -> None:
-    """A phrase may say a thing twice, but not in two ways."""
+    """Add an option. A phrase may state it twice, but not with two different values."""
     if _plain(options.setdefault(key, value)) != _plain(value):
         raise ValueError(f"{quoted(text)} names two of `unit.{key}`. Remove one.")
 

@@ -48,7 +48,7 @@ class CodeReader:
         return None
 
     def nut(self, code: Code, name: str | None) -> StockNut:
-        """`name` stands in brackets behind the code."""
+        """The nut that the code means. `name` is what stands in brackets after the code, if anything."""
         if name is None:
             return code.nuts[0]
         for nut in code.nuts:

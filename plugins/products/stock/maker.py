@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ballscrew.catalogs import Row
 from ballscrew.catalogs.stock import MakerTables
+from ballscrew.geometry.parts.common import thread_diameter
 from ballscrew.plugins.products.bare_screw.nut import spaced_holes
 from ballscrew.plugins.products.bare_screw.support_ranges import Shaft, SupportRange, numbers
 from ballscrew.sdk import Value, estimate
@@ -48,7 +49,10 @@ class StockNut(NamedTuple):
 
     @property
     def hole_angles(self) -> tuple[float, ...]:
-        """The table's. Where it has the holes without their angles, those of the usual flange are an estimate."""
+        """The angles of the flange's holes.
+
+        If the table has holes but no angles, those of the usual flange are taken.
+        """
         row = self.row
         if row.text("hole_angles") or not row.get("bolt_circle"):
             return tuple(numbers(row, "hole_angles"))
@@ -89,7 +93,10 @@ class Maker(SupportRange):
         ]
 
     def longest(self, nut: StockNut, grade: Row) -> Value | None:
-        """The shaft of this grade. Where the table leaves a diameter out, it lies between its neighbours'."""
+        """The longest shaft of this grade.
+
+        For a diameter that the table leaves out, it is estimated from its neighbours.
+        """
         if printed := grade.get("max_length"):
             return printed
         alike = [
@@ -132,5 +139,5 @@ class Maker(SupportRange):
             if angles
             and (housing.bore, housing.bolt_circle) == (row.nut_diameter, row.bolt_circle)
             and angles <= {angle % 360 for angle in numbers(housing, "hole_angles")}
-            and 0 < row.hole_diameter - float(housing["flange_thread"][1:].partition("x")[0]) <= 3
+            and 0 < row.hole_diameter - thread_diameter(housing["flange_thread"]) <= 3
         ]

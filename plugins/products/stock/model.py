@@ -36,7 +36,7 @@ def model(unit: StockUnit) -> Model:
 
 
 def _housing(unit: StockUnit, row: Row) -> Part:
-    """Behind the nut's flange, with its mounting face on top."""
+    """The nut housing. It sits behind the nut's flange, with its mounting face on top."""
     nut, name = unit.layout.nut, row["housing"]
     block = replace(supports.pillow(row), bore=max(row.bore, nut.sizes["nut_diameter"].value))
     part = housing("nut_housing", f"Nut housing {name}", block, with_section=True)
@@ -64,7 +64,7 @@ def _thread_depth(row: Row) -> float:
 
 
 def _flange_screws(unit: StockUnit, row: Row) -> BomItem:
-    """The longest that do not reach the bottom of the housing's threads."""
+    """The screws for the nut's flange: the longest that do not reach the bottom of the housing's threads."""
     nut, counterbore = unit.layout.nut, unit.layout.nut.sizes.get("counterbore_depth")
     clamped = nut.sizes["flange_thickness"].value - (counterbore.value if counterbore else 0)
     room = clamped + _thread_depth(row) - _SHORT_OF_THE_BOTTOM
@@ -84,14 +84,14 @@ def _nut_notes(unit: StockUnit) -> Iterator[str]:
     if port := nut.row.text("lube_port"):
         yield f"The nut's lubrication port {port} is not drawn."
     if remark := nut.row.text("remark"):
-        yield unit.maker.says(remark) or remark
+        yield unit.maker.message(remark) or remark
 
 
 def _housing_notes(unit: StockUnit, row: Row) -> Iterator[str]:
     if thread := row.text("thread_from_below"):
         yield f"The holes of {row['housing']} are also tapped {thread} from its mounting face."
     if remark := row.text("remark"):
-        yield unit.maker.says(remark) or remark
+        yield unit.maker.message(remark) or remark
 
 
 def _clearance_notes(unit: StockUnit) -> Iterator[str]:

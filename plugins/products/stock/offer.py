@@ -42,7 +42,7 @@ def chosen_grade(
     if grade and too_coarse(maker, nut, options, grade):
         finer = [row["grade"] for row in offered if not too_coarse(maker, nut, options, row)]
         advice = f"Choose {either([*finer, 'a double nut'])}."
-        raise InputError(f"{maker.says('no_play')} {advice}", "unit.grade" if finer else "unit.play")
+        raise InputError(f"{maker.message('no_play')} {advice}", "unit.grade" if finer else "unit.play")
     return grade
 
 

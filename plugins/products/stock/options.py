@@ -53,7 +53,10 @@ class StockOptions(BareOptions):
         return table | kit
 
     def _as_stored(self) -> Self:
-        """A sidecar without the key `seals` was ordered by the nut's plain name, which means no seals."""
+        """The options of a stored job.
+
+        One without `seals` was ordered by the nut's plain name, which means no seals.
+        """
         if self.seals is not None or self.screw is None:
             return self
         nut = type(self).maker(getattr(self, "tables", None)).nut(self.screw)

@@ -43,7 +43,10 @@ class Order:
         )
 
     def _standard_ends(self) -> tuple[str | None, str | None]:
-        """A shape's symbol has no size in it, so it means the end that the maker lists for this diameter."""
+        """The maker's symbols for both shaft ends.
+
+        They name no size, so they hold only for its listed support units.
+        """
         held = self.layout.supports
         if held is None or held.prefix or self.nut.diameter not in numbers(held.fixed, "screws"):
             return None, None
@@ -120,7 +123,7 @@ class Order:
         too_slender = most and self.layout.overall_length.value > most * nut.diameter
         return (
             *(f"Ask {maker.name} whether it supplies {nut.article}{how}." for asked, how in asks if asked),
-            *([maker.says("slender")] if too_slender else []),
+            *([maker.message("slender")] if too_slender else []),
         )
 
     @property

@@ -106,7 +106,7 @@ class StockScrew(Product[StockOptions, StockUnit]):
         } | offered_supports(maker, nut.shaft, options)
 
     def read_code(self, code: str) -> dict[str, Any] | None:
-        """A maker's code, a designation, or a nut's name with a length."""
+        """The options in a maker's code, in a designation, or in a nut's name with a length."""
         if self.named_only or not self.knows_screw(code):
             return None
         try:

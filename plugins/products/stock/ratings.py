@@ -76,7 +76,7 @@ def _repeatability(play: Value) -> Value:
 
 
 def _nut_rigidity(row: Row, rating: Value, preload: Value | None) -> Value | None:
-    """The tables hold for a load of 30 % of the rating, or for a double nut preloaded to 10 %."""
+    """The nut's rigidity. The tables hold for a load of 30 % of the rating, or for a double nut preloaded to 10 %."""
     printed = row.get("rigidity")
     if printed is None:
         return None

@@ -1,4 +1,4 @@
-"""What people write as `screw`, as one maker's nut and the options that come with it."""
+"""Read what people write as `screw`, and find one maker's nut and the options that come with it."""
 
 import re
 from difflib import get_close_matches
@@ -54,7 +54,7 @@ class Reader:
         text = self._tidy(text)
         try:
             return bool(self._code(text) or self._find(self._phrase(text).name)[0])
-        except ValueError:  # its clauses contradict each other, which its own maker is to say
+        except ValueError:  # its clauses contradict each other, which its maker's product will report
             return bool(self._find(self._split(text.partition(",")[0])[0])[0])
 
     def read_kit(self, text: str) -> dict[str, Any]:
@@ -90,7 +90,7 @@ class Reader:
         return options | {"screw": nut.name} | ({"support_units": units} if units else {})
 
     def _as_stored(self, options: dict[str, Any], thread: str, text: str) -> dict[str, Any]:
-        """In stored designations such as `BTK2005-2.6 C7, L 516 mm, BK15`, L is the thread and no unit is implied."""
+        """The options of a stored designation such as `BTK2005-2.6 C7, L 516 mm, BK15`, in which L is the thread."""
         if self.maker.grade_names and "grade" not in options:
             raise ValueError(
                 f"{quoted(text)} does not say which length L is. Write 'overall {thread}' or 'thread {thread}'."

@@ -1,4 +1,4 @@
-"""Which of a maker's nuts the search has to size, out of far more than it could."""
+"""Choose which of a maker's nuts the search sizes. There are too many to size them all."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -37,7 +37,7 @@ def candidates(
 def _worth_trying(
     maker: Maker, nuts: list[StockNut], options: StockOptions, application: Application
 ) -> list[tuple[StockNut, dict[str, Any]]]:
-    """Of one size: the plain nuts, and those without play where the job's accuracy or use asks for them."""
+    """The nuts of one size to try: the plain ones, and those without play if the job may need them."""
     nuts = [nut for nut in nuts if _has_accurate_grade(maker, nut, options, application)] or nuts
     permitted = _permitted_play(application)
     plain = _strongest([nut for nut in nuts if _play(nut, options) <= permitted])
@@ -50,7 +50,7 @@ def _worth_trying(
 
 
 def _strongest(nuts: list[StockNut]) -> list[StockNut]:
-    """The strongest nut on each kind of shaft, among the plainest."""
+    """The strongest nut on each kind of shaft. Single nuts from stock are preferred."""
     for column in ("on_request", "double"):
         nuts = [nut for nut in nuts if not nut.row.text(column)] or nuts
     strongest: dict[str, StockNut] = {}
@@ -75,7 +75,7 @@ def _permitted_play(application: Application) -> float:
 
 
 def _play(nut: StockNut, options: StockOptions) -> float:
-    """Infinite if the maker does not state it."""
+    """The nut's axial play. It is infinite if the maker does not state it."""
     if nut.row.text("double") or options.play == "none" or options.preload:
         return 0
     play = nut.row.get("axial_play")
@@ -88,7 +88,7 @@ def _can_lose_its_play(maker: Maker, nut: StockNut, options: StockOptions) -> bo
         "play" not in options.model_fields_set
         and _play(nut, options) > 0
         and nut.row.get("max_preload") is not None
-        and not maker.says(f"no_play_{nut.row.text('shaft')}")
+        and not maker.message(f"no_play_{nut.row.text('shaft')}")
     )
 
 

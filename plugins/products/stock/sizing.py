@@ -29,11 +29,11 @@ def _rate_preload(worksheet: Worksheet, unit: StockUnit) -> None:
         doubt_preload(worksheet)
         return
     limit = share_of(k_max=share, C=worksheet.screw.dynamic_rating)
-    worksheet.check(PRELOAD, preload, limit, unit.maker.says("preload") or "Lower `unit.preload`.")
+    worksheet.check(PRELOAD, preload, limit, unit.maker.message("preload") or "Lower `unit.preload`.")
 
 
 def _doubt_play(worksheet: Worksheet, unit: StockUnit) -> None:
-    message = unit.maker.says(f"no_play_{unit.nut.row.text('shaft')}")
+    message = unit.maker.message(f"no_play_{unit.nut.row.text('shaft')}")
     if message and without_play(unit.nut, unit.options) and unit.options.datasheet.backlash is None:
         for check in ("backlash", "repeatability"):
             if worksheet.find(check):
@@ -46,7 +46,7 @@ def _doubt_speed(worksheet: Worksheet, unit: StockUnit) -> None:
     if depth and limit and ball and worksheet.top_speed and unit.options.datasheet.speed_factor is None:
         circle = nut.outer_diameter + depth * ball.value
         if circle * rotary_speed(worksheet.top_speed.value, nut.lead) > limit.value:
-            worksheet.doubt("speed", unit.maker.says("ball_circle"))
+            worksheet.doubt("speed", unit.maker.message("ball_circle"))
 
 
 def _doubt_short_stroke(worksheet: Worksheet, unit: StockUnit) -> None:
@@ -58,11 +58,11 @@ def _doubt_short_stroke(worksheet: Worksheet, unit: StockUnit) -> None:
         shortest = lengths * unit.layout.nut.length.value
     short = worksheet.motion.usual_run(worksheet.lead, unit.max_travel.value) < shortest
     if short:
-        _hold_life_at(worksheet, factor, unit.maker.says("short_stroke"))
+        _hold_life_at(worksheet, factor, unit.maker.message("short_stroke"))
 
 
 def _doubt_load_factor(worksheet: Worksheet, unit: StockUnit) -> None:
-    """The life must also hold at the least factor that the maker gives for this speed."""
+    """Doubt a life that is not reached with the least load factor that the maker gives for this speed."""
     rule = unit.maker.tables.conditions.get("load_factor")
     if rule is None or worksheet.top_speed is None or worksheet.missing_load:
         return

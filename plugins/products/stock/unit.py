@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from ballscrew.catalogs import Row
-from ballscrew.geometry.parts.common import difference
+from ballscrew.geometry.parts.common import difference, total
 from ballscrew.plugins.products.bare_screw import estimates
 from ballscrew.plugins.products.bare_screw.nut import SIZES, Nut, with_datasheet
 from ballscrew.plugins.products.bare_screw.support_choice import chosen_supports
@@ -13,7 +13,7 @@ from ballscrew.plugins.products.stock import offer, ratings
 from ballscrew.plugins.products.stock.maker import Maker, StockNut
 from ballscrew.plugins.products.stock.options import StockOptions
 from ballscrew.plugins.products.stock.order import Order
-from ballscrew.sdk import Application, Value, derive, exact, least
+from ballscrew.sdk import Application, Value, exact, least
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -77,9 +77,7 @@ def _layout(
         body = replace(body, seal=seal.value)
     mass, overhang = row.get("mass") or body.mass(nut.outer_diameter), 0.0
     if housing:
-        mass = derive(
-            "m_nut + m_housing", "kg", lambda a, b: a + b, m_nut=mass, m_housing=block_mass(housing)
-        )
+        mass = total(m_nut=mass, m_housing=block_mass(housing))
         overhang = body.collar + body.sizes["flange_thickness"].value + housing.length - body.length.value
     held = chosen_supports(maker, nut.shaft, options)
     return layout_of(options, application, thread, core, body, mass, nut.shaft, held, overhang=overhang)

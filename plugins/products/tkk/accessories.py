@@ -7,7 +7,7 @@ from ballscrew.sdk import InputError
 
 
 def accessories(options: TkkOptions) -> dict[str, int]:
-    """Each with its quantity, as the designation names them."""
+    """The accessories with their quantities, by the names that the designation uses."""
     place = options.switch_place or "external"
     if options.switch_place and not (options.switches or options.socket):
         raise InputError(

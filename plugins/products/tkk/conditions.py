@@ -32,24 +32,24 @@ def apply_conditions(worksheet: Worksheet, unit: TkkUnit) -> None:
 def _explain_estimates(worksheet: Worksheet, unit: TkkUnit) -> None:
     if unit.options.datasheet.repeatability is None:
         for status in ("fail", "provisional"):
-            conditions.explain(worksheet, "repeatability", status, _PRINTED["repeatability"].message)
+            conditions.add_reason(worksheet, "repeatability", status, _PRINTED["repeatability"].message)
     if unit.options.glass_scale:
-        conditions.explain(worksheet, "lead_error", "provisional", _PRINTED["glass_scale"].message)
-    conditions.explain(worksheet, "speed", "provisional", _PRINTED["example_speed"].message)
+        conditions.add_reason(worksheet, "lead_error", "provisional", _PRINTED["glass_scale"].message)
+    conditions.add_reason(worksheet, "speed", "provisional", _PRINTED["example_speed"].message)
 
 
 def _doubt_torque(worksheet: Worksheet, unit: TkkUnit) -> None:
     options, link = unit.options, unit.transmission
     if unit.drive.has_belt:
         if unit.drive.beyond_belt_table and link.max_torque and link.max_torque.estimated:
-            conditions.explain(worksheet, "drive_torque", "provisional", _PRINTED["belt_length"].message)
+            conditions.add_reason(worksheet, "drive_torque", "provisional", _PRINTED["belt_length"].message)
         return
     if unit.drive.name == "OF01":
         conditions.apply_to_bare_journal(worksheet, options.datasheet)
     if options.datasheet.max_torque is not None:
         return
     if unit.length.value > chart_length(unit.table.frame, str(options.screw)):
-        conditions.explain(worksheet, "drive_torque", "provisional", _PRINTED["torque_length"].message)
+        conditions.add_reason(worksheet, "drive_torque", "provisional", _PRINTED["torque_length"].message)
     for name, met in (
         ("torque_horizontal", worksheet.application.horizontal),
         ("torque_bellows", options.bellows),

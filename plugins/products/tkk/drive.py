@@ -57,7 +57,7 @@ def stepper_names() -> list[str]:
 
 
 def with_motor_type(options: TkkOptions) -> TkkOptions:
-    """A described motor is a servo by default, but one with a stepper's name loses torque with speed."""
+    """The options, with a described motor made a stepper if it has a stepper's name. The default is a servo."""
     motor = options.motor
     if not isinstance(motor, MotorTable) or "type" in motor.model_fields_set or not stepper_name(motor):
         return options
@@ -92,7 +92,7 @@ def _attached(options: TkkOptions, frame: str, name: DriveName, length: Value) -
 
 
 def _for_other_motor(drive: Drive, motor: MotorTable | str, face: MotorShape, kit: str) -> Drive:
-    """A customer's motor, or a stepping motor, of which the catalog gives the name alone."""
+    """The drive with a customer's motor, or with a stepping motor, of which the catalog gives only the name."""
     stepper = stepper_name(motor)
     table = motor if isinstance(motor, MotorTable) else MotorTable(name=str(stepper), type="stepper")
     own, link = customer_motor(table), drive.transmission
@@ -115,7 +115,7 @@ def _for_other_motor(drive: Drive, motor: MotorTable | str, face: MotorShape, ki
 
 
 def _shape(motor: str, brake: bool) -> MotorShape:
-    """The drive units of 2007 have the same motors, but no MSK 076C without a brake."""
+    """A catalog motor's shape, from the 2007 drive units. Those lack the MSK 076C without a brake, which NN-1 has."""
     shape = motors.edition_shape("2007", motor, brake)
     return shape if shape.body_length else motors.catalog_shape(motor, brake)
 

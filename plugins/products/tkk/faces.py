@@ -1,4 +1,4 @@
-"""The two mounting faces of a TKK, with the hole patterns that the data sheet gives."""
+"""The two mounting faces of a TKK, with the hole patterns that the datasheet gives."""
 
 import math
 from typing import Literal

@@ -41,7 +41,7 @@ def combined_load(load: Load, rating: float, roll_rating: float, moment_rating: 
 
 
 def _placing(options: TkkOptions, application: Application) -> Placing:
-    """The offsets and the mounting may stand in either table. A stored job has the default mounting in `[unit]`."""
+    """Where the load sits, from `[unit]` or `[application]`. A stored job has the default mounting in `[unit]`."""
     stated = {key: getattr(options, key) for key in OFFSETS}
     stated["mounting"] = None if options.mounting == "upright" else options.mounting
     for key, own in stated.items():

@@ -1,4 +1,4 @@
-"""The outer dimensions that the catalog's text does not give: estimates, until the data sheet settles them."""
+"""The outer dimensions that the catalog's text does not give: estimates, until the datasheet settles them."""
 
 import math
 from dataclasses import dataclass

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Literal
 
 from ballscrew.geometry.parts import drives, nuts, screws
-from ballscrew.geometry.parts.common import across, both_sides, from_point, known_mass
+from ballscrew.geometry.parts.common import both_sides, from_point, known_mass
 from ballscrew.geometry.parts.keyways import with_keyway
 from ballscrew.geometry.parts.motors import motor
 from ballscrew.geometry.parts.rail_tables import NUT_DIAMETER, TableSection
@@ -20,7 +20,6 @@ from ballscrew.sdk import (
     BomItem,
     Cylinder,
     Dimension,
-    Interface,
     KnownMass,
     Model,
     Part,
@@ -90,7 +89,7 @@ def model(unit: TkkUnit) -> Model:
 
 
 def _masses(unit: TkkUnit, parts: list[Part]) -> tuple[KnownMass, ...]:
-    """The end plates take the part of the catalog's mass that does not grow with the length."""
+    """The known masses. The end plates get the part of the catalog's mass that does not grow with the length."""
     plates = (part for part in parts if part.name.endswith("end_plate"))
     return (
         *known_mass("the carriage", (part for part in parts if part.moving), unit.values["carriage_mass"]),
@@ -120,16 +119,7 @@ def _screw_drive(unit: TkkUnit, section: TableSection, nut: Point2) -> list[Part
         layout.journal_diameter.value,
     )
     seat, tip = (diameter + journal) / 2, -plate - layout.journal_length.value
-    exposed = Interface(
-        name="journal",
-        title="Drive journal",
-        location=(tip, 0, 0),
-        normal=(-1, 0, 0),
-        dimensions=(
-            across("diameter", "z", (tip + 1, 0, 0), "side", layout.journal_diameter, diameter=True),
-            from_point("length", "x", (tip, 0, -journal / 2), "side", layout.journal_length),
-        ),
-    )
+    exposed = screws.drive_journal(tip, layout.journal_diameter, layout.journal_length)
     drive_end = [(plate, seat), (layout.journal_length.value, journal)]
     interfaces = (exposed,) if unit.drive.name == "OF01" else ()
     near, far = ("floating", "fixed") if unit.drive.has_belt else ("fixed", "floating")

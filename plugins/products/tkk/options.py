@@ -40,7 +40,7 @@ def _read_size(value: object) -> str:
 
 
 def _read_switches(value: object) -> tuple[str, ...]:
-    """A list, or one text as a table's cell holds it: 'proximity, mechanical'."""
+    """The switches from a list, or from one text such as 'proximity, mechanical'."""
     typed = value if isinstance(value, list | tuple) else re.split(r"[\s,;/+]+", str(value))
     switches = tuple(name for name in map(fold, typed) if name not in ("", "none"))
     if not set(switches) <= {"mechanical", "proximity"}:

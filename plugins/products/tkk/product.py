@@ -48,10 +48,8 @@ load_offset_z = "100 mm"   # of the load's centre of gravity, above the carriage
         belts |= {name: "belt drive, motor at the side" for name in belts if name < "RV05"}
         return found | {
             "size": {
-                row[
-                    "size"
-                ]: f"{row.width:g} mm wide, {materials[row['size'][-2:]]}, rails of size {row['size'][:2]}"
-                for row in TABLES["bases"].where(base="low")
+                size: f"{width:g} mm wide, {materials[size[-2:]]}, rails of size {size[:2]}"
+                for size, width in ((row["size"], row.width) for row in TABLES["bases"].where(base="low"))
             },
             "base": {"low": "standard base plate", "high": "base plate 30 mm higher"},
             "preload": {"2%": "lightly preloaded guideway", "8%": "stiffer guideway, with more friction"},

@@ -1,4 +1,4 @@
-"""The ratings of a TKK's ball screw, with the lost speed and torque charts rebuilt."""
+"""The ratings of a TKK's ball screw. We lack the catalog's speed and torque charts, so they are rebuilt."""
 
 import math
 from functools import cache
@@ -40,7 +40,7 @@ def rate_screw(options: TkkOptions, table: RailTable, length: Value, *, has_belt
         "F_k": datasheet.pick("buckling_load", buckling),
     }
     # A side drive turns the floating end, and its own table holds the limit.
-    journal = None if has_belt else _at_length(table.frame, name, length.value)
+    journal = None if has_belt else _torque_at_length(table.frame, name, length.value)
     moved = datasheet.pick("nut_mass", table.carriage_mass)
     screw = Screw(
         diameter=limits.nominal_diameter(name),
@@ -69,7 +69,7 @@ def rate_screw(options: TkkOptions, table: RailTable, length: Value, *, has_belt
         max_torque=journal and limits.permissible_torque(journal, lead, **forces),
         lead_error=_lead_error(options),
         backlash=exact(0, "mm", "catalog", f"{TABLES.document}, structural design: zero-backlash nut"),
-        repeatability=_at_best(
+        repeatability=_estimate_from_best_case(
             "repeatability", _WORST_REPEATABILITY, "At worst it is taken as four times that."
         ),
         preload=derive("share · C", "N", lambda share, c: share * c, share=_PRELOAD, C=rating),
@@ -88,7 +88,7 @@ def _top_of_chart(cap: Value, options: TkkOptions) -> Value:
     return estimate(cap.value, lowest, cap.value, "rpm", example.message, "max_screw_speed")
 
 
-def _at_best(condition: str, worst: float, rule: str) -> Value:
+def _estimate_from_best_case(condition: str, worst: float, rule: str) -> Value:
     best = _PRINTED[condition].figures["best"].value
     return estimate((best + worst) / 2, best, worst, "mm", f"{_PRINTED[condition].message} {rule}")
 
@@ -96,7 +96,7 @@ def _at_best(condition: str, worst: float, rule: str) -> Value:
 def _lead_error(options: TkkOptions) -> Value:
     printed = limits.lead_error("T7")
     return (
-        _at_best("glass_scale", printed.value, "At worst it is the screw's.")
+        _estimate_from_best_case("glass_scale", printed.value, "At worst it is the screw's.")
         if options.glass_scale
         else printed
     )
@@ -117,8 +117,8 @@ def chart_length(frame: str, screw: str) -> float:
     return printed.length if printed else max(row.length for row in TABLES["torque_readings"])
 
 
-def _at_length(frame: str, screw: str, length: float) -> Value:
-    """Beyond its reading the chart may fall as buckling does, but not below what a side drive may put on it."""
+def _torque_at_length(frame: str, screw: str, length: float) -> Value:
+    """The journal's torque. Beyond the chart's reading it may fall as buckling does, down to a side drive's torque."""
     top, read_at = _journal_torque(frame, screw), chart_length(frame, screw)
     belts = TABLES["belt_limits"].where(frame=frame, screw=screw)
     proven = max((row.direct_torque for row in belts if length <= row.up_to_length), default=0)

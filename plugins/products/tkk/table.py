@@ -58,20 +58,23 @@ class RailTable:
         return _STEPS[self.frame]
 
     def standard_length(self, at_least: float) -> float:
-        """The steps go on beyond L_max, so that the length check can say by how much it is missed."""
+        """The next standard length.
+
+        The steps go on beyond L_max, so that the check can say by how much it is missed.
+        """
         return self.base.max_length - self.step * math.floor(
             (self.base.max_length - at_least) / self.step + 1e-9
         )
 
     @property
     def shortest(self) -> float:
-        """The catalog prints none: the first standard length that is two steps longer than the carriage."""
+        """The least length, which the catalog does not print: a standard length two steps longer than the carriage."""
         return self.standard_length(self.carriage_length.value + 2 * self.step)
 
 
 @cache
 def _carriage_mass(size: str, carriage: str) -> Value:
-    """Between two leads of one screw, k_J fix differs by the carriage's mass times the difference in k_J m."""
+    """The carriage's mass. Between two leads of a screw, k_J fix differs by that mass times the difference in k_J m."""
     first, second = next(
         (a, b)
         for a, b in pairwise(TABLES["screws"].where(size=size))
@@ -97,7 +100,7 @@ def carriages(size: str) -> dict[float, str]:
 
 
 def sizes_for(options: TkkOptions) -> list[str]:
-    """The job's size, or else the aluminium ones that take its screw. Steel sizes alike and weighs more."""
+    """The job's size, or else the aluminium sizes that take its screw. A steel table only weighs more."""
     offered = screw_names(options.size)
     if options.screw and options.screw not in offered:
         name = f"TKK {options.size}" if options.size else "TKK"
@@ -127,7 +130,7 @@ def find_table(options: TkkOptions) -> RailTable:
 
 
 def travel_at(table: RailTable, length: float, *, bellows: bool) -> Value:
-    """The catalog prints one travel. All others are estimated from it."""
+    """The travel at this length. The catalog prints only one travel, and all others are estimated from it."""
     (reading,) = TABLES["travel_readings"]
     free, printed_free = length - table.carriage_length.value, reading.length - reading.carriage
     if not bellows:
@@ -190,7 +193,7 @@ def length_doubts(table: RailTable, length: float) -> list[str]:
 
 
 def length_notes(options: TkkOptions, length: float) -> tuple[str, ...]:
-    note = f"The data sheet's max_travel is taken to apply to L = {length:g} mm. Give `unit.length` to confirm it."
+    note = f"The datasheet's max_travel is taken to apply to L = {length:g} mm. Give `unit.length` to confirm it."
     return (note,) if options.datasheet.max_travel and options.length is None else ()
 
 

@@ -74,7 +74,7 @@ def configure(options: TkkOptions, application: Application) -> TkkUnit:
 
 
 def _refuse_unusable(options: TkkOptions, application: Application) -> None:
-    """Keys that could have no effect."""
+    """Refuse keys that would have no effect."""
     if options.datasheet.nut_length:
         raise InputError(
             "is the carriage's length here. Choose it with `unit.carriage`.", "unit.datasheet.nut_length"

@@ -113,7 +113,7 @@ def _order_table(part: MadePart, count: int, relief: Relief, units: Units) -> Bl
         )
         for holes in map(as_drilled, patterns_of(part))
     )
-    mass, unit = convert(mass_of(part, relief.volume - drilled), "kg", units)
+    mass, unit = convert(mass_of(part.material, relief.volume - drilled), "kg", units)
     stock = " × ".join(wording.length(size, units) for size in part.stock)
     coating = "No coating. Oil it against rust." if part.material == "steel" else "No coating."
     finish = [

@@ -115,7 +115,7 @@ def test_any_size_builds(screw):
     [
         ({"screw": "2x1"}, "unit.screw: a diameter of 2 mm is out of range."),
         ({"screw": "5x32"}, "unit.screw: a lead of 32 mm is out of range."),
-        ({"screw": None}, "unit.screw: is missing. A data sheet describes one screw"),
+        ({"screw": None}, "unit.screw: is missing. A datasheet describes one screw"),
         ({"motor": "X9"}, "unit.motor: 'X9' is not offered with this unit."),
         ({"brake": True}, "unit.brake: is for a named motor."),
         ({"ratio": 5000}, "unit.ratio: 5000 is not a plausible ratio."),
