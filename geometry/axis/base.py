@@ -167,10 +167,8 @@ class Base:
 
     def _plate(self, metal: plates.Metal, feet_are_firm: bool) -> MadePart:
         user, half, seat, middle = self._users_face(), self.half_width, self.layout.rail_seat, self.length / 2
-        box, (cuts, sizes) = (
-            Box((0, self.length), (-half, half), (self.underside, self.floor)),
-            self._milling(),
-        )
+        box = Box((0, self.length), (-half, half), (self.underside, self.floor))
+        cuts, sizes = self._milling()
         first, second = both_sides(self.layout.rail_spacing)
         faces = (
             plates.face(

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
 from ballscrew.geometry.drafting.cameras import Camera
@@ -88,7 +87,7 @@ def _split_at_break(mark: Mark, left: float, right: float) -> Iterator[Mark]:
         yield mark
         return
     runs: list[list[Point2]] = []
-    for (x0, y0), (x1, y1) in pairwise((*mark.points, *mark.points[: mark.closed])):
+    for (x0, y0), (x1, y1) in mark.segments:
         for low, high in sorted(((-math.inf, left), (right, math.inf)), reverse=x1 < x0):
             if max(x0, x1) > low and min(x0, x1) < high:
                 start, end = (

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
 from ballscrew.geometry.drafting.leaders import Segment, cross, cuts
@@ -45,7 +44,7 @@ class _Drawn:
         for mark in plain(marks):
             if isinstance(mark, Path):
                 leads = mark.layer in _WITH_LEADERS
-                for (a, b), (c, d) in pairwise((*mark.points, *mark.points[: mark.closed])):
+                for (a, b), (c, d) in mark.segments:
                     self.lines.append(
                         (Rect(min(a, c), min(b, d), max(a, c), max(b, d)), ((a, b), (c, d)), leads)
                     )

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from itertools import pairwise
 
 from ballscrew.geometry.drafting.cameras import ISOMETRIC, reach
 from ballscrew.geometry.drafting.lettering import LARGE, NORMAL
@@ -58,7 +57,7 @@ def _with_thinner_shaft(part: Part) -> Part:
 def _highest(paths: list[Path], left: float, right: float, floor: float) -> float:
     """How high the picture reaches between `left` and `right`."""
     for path in paths:
-        for (x0, y0), (x1, y1) in pairwise((*path.points, *path.points[: path.closed])):
+        for (x0, y0), (x1, y1) in path.segments:
             if left <= x0 <= right:
                 floor = max(floor, y0)
             for x in (left, right):

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 from enum import Enum
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from ballscrew.model.shapes import Point2
@@ -115,6 +116,10 @@ class Path(NamedTuple):
     points: tuple[Point2, ...]
     closed: bool = False
     filled: bool = False
+
+    @property
+    def segments(self) -> Iterator[tuple[Point2, Point2]]:
+        return pairwise((*self.points, *self.points[: self.closed]))
 
 
 class Arc(NamedTuple):

@@ -68,10 +68,8 @@ class Relief:
     def shows_edge(self, facet: Facet, camera: Camera) -> bool:
         """Whether the view shows the facet edge on, as a visible line."""
         axis = axis_of(camera.towards)
-        cells, way = (
-            (facet.cell, _beside(facet.cell, facet.axis, facet.outwards)),
-            round(camera.towards[axis]),
-        )
+        cells = (facet.cell, _beside(facet.cell, facet.axis, facet.outwards))
+        way = round(camera.towards[axis])
         return axis != facet.axis and not any(self._is_covered(cell, axis, way) for cell in cells)
 
     def shows_point(self, point: Point, camera: Camera) -> bool:

@@ -107,18 +107,14 @@ class View:
 
     def add_hidden_holes(self, holes: Holes) -> None:
         """Add dashed lines for holes that run up or down in this view, so that their depth shows."""
-        radius, depth = (
-            holes.diameter / 2 / self.scale,
-            dot(holes.direction, self.camera.up) * holes.depth / self.scale,
-        )
+        radius = holes.diameter / 2 / self.scale
+        depth = dot(holes.direction, self.camera.up) * holes.depth / self.scale
         for x, y in sorted(set(map(self.flat, self._visible_centres(holes)))):
             walls = ((x - radius, y), (x - radius, y + depth), (x + radius, y + depth), (x + radius, y))
             pieces: tuple[tuple[Point2, ...], ...] = (walls[:2], walls[2:]) if holes.through else (walls,)
             if holes.counterbore_diameter and holes.counterbore_depth:
-                wide, step = (
-                    holes.counterbore_diameter / 2 / self.scale,
-                    depth * holes.counterbore_depth / holes.depth,
-                )
+                wide = holes.counterbore_diameter / 2 / self.scale
+                step = depth * holes.counterbore_depth / holes.depth
                 mouth = ((x - wide, y), (x - wide, y + step), (x + wide, y + step), (x + wide, y))
                 pieces = (
                     mouth,

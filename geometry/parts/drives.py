@@ -48,10 +48,8 @@ def flange_drive(
     seat = max(plate, motor.pilot_depth + 3)  # the motor's plate is thicker than its pilot is deep
     hub = max(2.2 * motor.shaft_diameter, 2 * end.journal_diameter)
     cavity = max(end.boss_diameter, hub + 4)
-    neck, front = (
-        max(cavity, motor.pilot_diameter * 0.8) + 2 * _WALL,
-        max(motor.flange_width, cavity + 2 * _WALL),
-    )
+    neck = max(cavity, motor.pilot_diameter * 0.8) + 2 * _WALL
+    front = max(motor.flange_width, cavity + 2 * _WALL)
     housing = Solid(
         (
             Prism("x", (-plate, 0), rectangle(*end.face, chamfer=4)),

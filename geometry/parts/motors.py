@@ -168,11 +168,9 @@ def with_face(body: Part, shape: MotorShape) -> Part:
 
 def _estimates(shape: MotorShape) -> tuple[Interface, ...]:
     """The outer sizes that are estimates, so that the drawing shows them as such."""
-    width, length, rule = (
-        shape.flange_width,
-        shape.body_length or 0,
-        "usual for a motor of this mass and torque",
-    )
+    width = shape.flange_width
+    length = shape.body_length or 0
+    rule = "usual for a motor of this mass and torque"
     sizes = []
     if "body_length" in shape.estimated:
         known = estimate(length, 0.65 * length, 1.5 * length, "mm", rule, "unit.motor.body_length")

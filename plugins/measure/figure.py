@@ -1,6 +1,7 @@
 """The unit with the letters of its open fields: as a drawing to send to the maker, and as a picture for a form."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ballscrew.geometry.drafting import tables
 from ballscrew.geometry.drafting.lettering import text_box
@@ -23,23 +24,17 @@ def figure_sheet(design: Design, fields: Sequence[OpenField]) -> Sheet:
     notes = [_SKETCH, "Please enter the maker's figure for each letter, and name the document and page."]
     if len(shown) < len(fields):
         notes.append("A letter in brackets is not drawn.")
-    content = Content(
+    content = replace(
+        _letters_only(design),
         fields=title_fields(design, "Data request") | {"status": "Not for manufacture"},
-        tables=[],
         blocks=_legend(design, fields, shown),
         notes=notes if fields else ["The datasheet has no field that this unit lacks."],
-        warning=None,
-        units=design.units,
-        first_angle=design.job.drawing.projection == "first-angle",
-        has_estimates=False,
-        lettered=True,
     )
     return draft(model, content, papers_of(design))
 
 
-def figure_svg(design: Design, fields: Sequence[OpenField]) -> str:
-    """The views without a frame, with the letters of `open_fields(design)`. This loads the CAD kernel."""
-    content = Content(
+def _letters_only(design: Design) -> Content:
+    return Content(
         fields={},
         tables=[],
         notes=[],
@@ -49,9 +44,12 @@ def figure_svg(design: Design, fields: Sequence[OpenField]) -> str:
         has_estimates=False,
         lettered=True,
     )
-    sheet = draft(
-        lettered(design, fields)[0], content, [iso_paper(name)._replace(marks=()) for name in SIZES]
-    )
+
+
+def figure_svg(design: Design, fields: Sequence[OpenField]) -> str:
+    """The views without a frame, with the letters of `open_fields(design)`. This loads the CAD kernel."""
+    papers = [iso_paper(name)._replace(marks=()) for name in SIZES]
+    sheet = draft(lettered(design, fields)[0], _letters_only(design), papers)
     box = union(
         bounding(mark.points)
         if isinstance(mark, Path)

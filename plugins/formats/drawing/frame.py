@@ -5,7 +5,6 @@ import math
 import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from itertools import pairwise
 from typing import Any
 
 from ezdxf import path as paths
@@ -79,7 +78,7 @@ def _rooms(marks: list[Plain]) -> tuple[tuple[Plain, ...], tuple[Rect, ...], tup
 def _edges(marks: list[Plain]) -> Iterator[Rect]:
     for mark in marks:
         if isinstance(mark, Path):
-            yield from map(bounding, pairwise((*mark.points, *mark.points[: mark.closed])))
+            yield from map(bounding, mark.segments)
 
 
 def _size(extent: Rect) -> tuple[str, tuple[float, float]]:

@@ -101,10 +101,8 @@ def _seat(name: str, bore: Value, datasheet: BareDatasheet, *, fixed: bool) -> S
 
 def _lock_thread(name: str, seat: Step, datasheet: BareDatasheet) -> Step:
     if datasheet.lock_thread:
-        thread, diameter = (
-            datasheet.lock_thread,
-            given(thread_diameter(datasheet.lock_thread), "mm", "unit.datasheet.lock_thread"),
-        )
+        thread = datasheet.lock_thread
+        diameter = given(thread_diameter(datasheet.lock_thread), "mm", "unit.datasheet.lock_thread")
     else:
         size = _bore_within(seat.diameter.value)
         pitch = next(pitch for largest, pitch in _LOCK_NUT_PITCHES.items() if size <= largest)

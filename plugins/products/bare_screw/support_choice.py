@@ -35,10 +35,8 @@ def chosen_supports(own: SupportRange | None, shaft: Shaft, options: BareOptions
     if fold(asked) in NO:
         return None
     for maker in _ranges(own, options):
-        text, offered = (
-            maker.without_name(asked),
-            support_choices(maker, shaft, options, foreign=maker is not own),
-        )
+        text = maker.without_name(asked)
+        offered = support_choices(maker, shaft, options, foreign=maker is not own)
         words = [word for word in _BETWEEN_UNITS.split(text) if word]
         named = [row for word in words if (row := maker.unit_named(word))]
         if choice := next((each for each in offered if _is_named(each, text, words)), None):

@@ -110,10 +110,8 @@ def lay_out(
 ) -> Layout:
     """Lay out a screw whose nut is in no table. Proposed ends stay within `core`, the core of usual screws."""
     diameter = thread.diameter.value
-    nut, shaft = (
-        flanged_nut(thread, options.datasheet, double=double_nut),
-        Shaft(thread.name, diameter, diameter),
-    )
+    nut = flanged_nut(thread, options.datasheet, double=double_nut)
+    shaft = Shaft(thread.name, diameter, diameter)
     held = support_choice.chosen_supports(None, shaft, options)
     if held and driven_nut:
         raise InputError(
@@ -146,10 +144,8 @@ def layout_of(
     if held:
         ends, gaps = supports.ends_and_gaps(held, options.journal, options.datasheet)
     else:
-        ends, gaps = (
-            shaft_ends(options.ends, shaft.outer_diameter, core, options.datasheet, driven=not driven_nut),
-            (),
-        )
+        ends = shaft_ends(options.ends, shaft.outer_diameter, core, options.datasheet, driven=not driven_nut)
+        gaps = ()
     ends = lengths.ends_within(options, ends, fixed=held is not None)
     unusable = lengths.unusable_thread(options, thread, nut, gaps, overhang)
     length = lengths.thread_length(options, application, thread.lead.value, nut, ends, unusable)
@@ -189,10 +185,8 @@ def _support_values(options: BareOptions, layout: Layout, held: Supports) -> dic
 
 def unit_fields(options: BareOptions, layout: Layout) -> dict[str, Any]:
     """The arguments of `BareUnit` that follow from the layout."""
-    travel, steps = (
-        travel_left(layout.length, L_c=layout.nut.length, **layout.unusable.parts),
-        layout.ends.steps,
-    )
+    travel = travel_left(layout.length, L_c=layout.nut.length, **layout.unusable.parts)
+    steps = layout.ends.steps
     values = {
         "thread_length": layout.length,
         "overall_length": layout.overall_length,

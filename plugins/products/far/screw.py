@@ -63,10 +63,8 @@ def _printed_rigidity(options: FarOptions, row: Row) -> Value:
 
 def _split_rigidity(options: FarOptions, row: Row) -> tuple[Value, Value]:
     """The rigidities of the nut and of its bearing, which in series give R_G."""
-    whole, bearing = (
-        _nut_rigidity(options, row),
-        options.datasheet.pick("bearing_rigidity", row.value("bearing")),
-    )
+    whole = _nut_rigidity(options, row)
+    bearing = options.datasheet.pick("bearing_rigidity", row.value("bearing"))
     if whole.high >= bearing.value:
         half = derive("2 · R_G, for nut and bearing alike", "N/um", lambda both: 2 * both, R_G=whole)
         return half, half

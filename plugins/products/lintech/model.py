@@ -101,10 +101,8 @@ def _nut(unit: LintechUnit) -> list[Part]:
         )
     )
     if flange is not None:
-        title, kind = (
-            f"{MEANINGS['flange'][options.flange]} {options.flange}",
-            f"flange_{options.flange}_{size.name}",
-        )
+        title = f"{MEANINGS['flange'][options.flange]} {options.flange}"
+        kind = f"flange_{options.flange}_{size.name}"
         if isinstance(flange, RoundFlange):
             parts.append(threaded_nuts.round_flange(title, kind, nut, flange))
         else:

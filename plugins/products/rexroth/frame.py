@@ -234,10 +234,8 @@ class Frame:
     def installation(self, height: Value, half_width: Value, x: float) -> tuple[Dimension, ...]:
         """The height H and the offset M20 that the customer's carriage must meet, from the blocks' base and edge."""
         base, edge, side = -self.block.axis_height, -self.block.half_width, -half_width.value
-        corner, offset = (
-            (x, side, base + height.value),
-            difference(M1=self.block.value("half_width"), B=half_width),
-        )
+        corner = (x, side, base + height.value)
+        offset = difference(M1=self.block.value("half_width"), B=half_width)
         return (
             dimension(
                 "face_height", "z", (x, side, base), corner, "side", height, tolerance="±0.01", label="height"

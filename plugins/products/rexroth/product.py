@@ -109,10 +109,8 @@ def _check_least_travel(worksheet: Worksheet, unit: DrivenUnit[OptionsT]) -> Non
         conditions.check_condition(
             worksheet, MIN_TRAVEL, least, unit.max_travel, _NN1["least_travel"].message
         )
-    stroke, short = (
-        worksheet.motion.usual_run(worksheet.lead, unit.max_travel.value),
-        worksheet.screw.short_stroke,
-    )
+    stroke = worksheet.motion.usual_run(worksheet.lead, unit.max_travel.value)
+    short = worksheet.screw.short_stroke
     if short is not None and stroke <= short.value:
         worksheet.doubt("life", _NN1["short_stroke"].message)
     elif stroke <= least.value:

@@ -62,10 +62,8 @@ def _base_pattern(pattern: BaseHoles, length: Value, section: TableSection) -> P
         f"{_BASE}.pitch", pattern.pitch, max(2 * room, length.value / _MAX_HOLES_IN_A_ROW), 2 * length.value
     )
     gaps = math.floor((length.value - 2 * margin) / pattern.pitch + 1e-9)
-    pitch, spacing = (
-        given(pattern.pitch, "mm", f"{_BASE}.pitch"),
-        given(pattern.across, "mm", f"{_BASE}.across"),
-    )
+    pitch = given(pattern.pitch, "mm", f"{_BASE}.pitch")
+    spacing = given(pattern.across, "mm", f"{_BASE}.across")
     row = derive(f"{gaps} · pitch", "mm", lambda step: gaps * step, pitch=pitch)
     first = (
         given(pattern.first, "mm", f"{_BASE}.first")

@@ -113,11 +113,9 @@ def _section(unit: TkkUnit) -> TableSection:
 
 def _screw_drive(unit: TkkUnit, section: TableSection, nut: Point2) -> list[Part]:
     layout, name, length = unit.layout, str(unit.options.screw), unit.length.value
-    diameter, plate, journal = (
-        layout.screw_diameter,
-        layout.end_plate_length.value,
-        layout.journal_diameter.value,
-    )
+    diameter = layout.screw_diameter
+    plate = layout.end_plate_length.value
+    journal = layout.journal_diameter.value
     seat, tip = (diameter + journal) / 2, -plate - layout.journal_length.value
     exposed = screws.drive_journal(tip, layout.journal_diameter, layout.journal_length)
     drive_end = [(plate, seat), (layout.journal_length.value, journal)]

@@ -72,10 +72,8 @@ def blocks_of(views: Sequence[PartView], first_angle: bool, tags: Mapping[Point,
 def _shift(view: PartView, front: PartView, views: Sequence[PartView], first_angle: bool) -> Point2:
     """Where a view goes beside the front view. In first-angle projection, it lies on the side that it looks towards."""
     x, _, z = (-way if first_angle else way for way in view.camera.towards)
-    box, row = (
-        view.box,
-        union(other.box for other in views if other.camera.up == SIDE.up and not other.enlarged),
-    )
+    box = view.box
+    row = union(other.box for other in views if other.camera.up == SIDE.up and not other.enlarged)
     if z:
         return 0, row.top + _GAP - box.bottom if z > 0 else row.bottom - _GAP - box.top
     if x:
