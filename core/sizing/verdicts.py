@@ -96,18 +96,13 @@ def _left_out_of_the_screw(worksheet: Worksheet) -> Iterator[OpenPoint]:
         if screw.bearing_static_rating is None:
             carried = f" It has to carry up to {force.value:.0f} N." if force else ""
             keys = "`unit.datasheet.bearing_rating` and `unit.datasheet.bearing_static_rating`"
-            yield OpenPoint("bearing", f"No thrust bearing is checked.{carried} Give {keys}.")
+            yield OpenPoint("bearing", Message(f"No thrust bearing is checked.{carried}", f"Give {keys}."))
         elif worksheet.required_life is not None:
-            yield OpenPoint(
-                "bearing",
-                "The life of the thrust bearing is not checked. Give `unit.datasheet.bearing_rating`.",
-            )
+            fact = "The life of the thrust bearing is not checked."
+            yield OpenPoint("bearing", Message(fact, "Give `unit.datasheet.bearing_rating`."))
     if screw.thrust_at_both_ends and "thermal_growth" not in worksheet.values:
-        yield OpenPoint(
-            "warming",
-            "The screw is held at both ends, so warming compresses it and loads its ends. "
-            "Give `application.temperature_rise`.",
-        )
+        fact = "The screw is held at both ends, so warming compresses it and loads its ends."
+        yield OpenPoint("warming", Message(fact, "Give `application.temperature_rise`."))
 
 
 def open_holes(model: Model, length: Value) -> Iterator[OpenPoint]:

@@ -14,6 +14,7 @@ from ballscrew.mechanics.rounding import tidy
 
 DEEPEST_STEP = 25.0  # mm. Beyond it, two spacers cost less than milling the step out of a thicker plate.
 _THINNEST_SPACER = 4.0
+_WALL = 3.0  # mm of metal beside the counterbore of a block's screw
 _JOINT_SIZES = ((10, "M3"), (14, "M4"), (20, "M6"), (30, "M8"), (35, "M10"), (45, "M12"), (math.inf, "M16"))
 
 
@@ -24,7 +25,7 @@ def shoulder_of(block: Block) -> float:
 
 def pad_width(block: Block) -> float:
     """The width of the carriage's seat on a block, with enough metal around its counterbores."""
-    return math.ceil(max(block.width, block.holes_across + HEADS[block.thread].counterbore + 3))
+    return math.ceil(max(block.width, block.holes_across + HEADS[block.thread].counterbore + 2 * _WALL))
 
 
 def joint_screw(block: Block) -> Screw:

@@ -1,5 +1,6 @@
 """The whole axis: a drive's model with all that is built around it."""
 
+import math
 from collections.abc import Hashable, Iterator
 from dataclasses import replace
 from functools import cached_property
@@ -15,14 +16,14 @@ from ballscrew.geometry.axis.motor_bracket import MotorBracket
 from ballscrew.geometry.fasteners import HEADS
 from ballscrew.geometry.machining import mass_of
 from ballscrew.geometry.parts.common import total
-from ballscrew.geometry.parts.couplings import coupling_line
+from ballscrew.geometry.parts.couplings import CLEARANCE, Room, coupling_line
 from ballscrew.geometry.parts.motor_mounts import motor_in_line
 from ballscrew.geometry.parts.motors import FittedMotor
 from ballscrew.job.guide import Block, GuideTable
+from ballscrew.mechanics.rounding import tidy
 from ballscrew.messages import Message
 from ballscrew.model.masses import KnownMass
 from ballscrew.model.parts import Model, Part
-from ballscrew.model.shapes import Cylinder
 from ballscrew.sizing.guide import RACEWAY, Guide, Surroundings, spacings
 from ballscrew.sizing.unit import Unit
 from ballscrew.sizing.verdicts import holes_lie_an_estimate_apart, open_holes
@@ -32,6 +33,7 @@ from ballscrew.values import Value, estimate, exact
 __all__ = ["Surroundings", "surroundings"]
 
 _DRIVE_DIMENSIONS = ("travel",)  # the others are inside the axis, and the drawings of its parts have them
+_DRIVE_END = ("drive_face", "drive_end", "journal")
 _SLIMMEST_RAIL = 0.6  # of the screw's diameter
 _ASSEMBLY = (
     "Push the first rail against the reference edge, and align the second rail to the first. Then move the "
@@ -118,9 +120,8 @@ class WholeAxis(Surroundings):
             worksheet.warn("No motor bracket is made.", self._why_no_bracket)
         if self._bracket and self._bracket.is_estimated:
             keys = Message.marked("unit.motor", self._bracket.motor.estimated)
-            worksheet.leave_open(
-                "holes", f"The motor bracket follows estimated sizes of the motor. Give {keys}."
-            )
+            fact = "The motor bracket follows estimated sizes of the motor."
+            worksheet.leave_open("holes", Message(fact, f"Give {keys}."))
         if guide or self._bracket:
             worksheet.warn("The strength and stiffness of the parts to make are not checked.")
         if guide is None:
@@ -155,8 +156,6 @@ class WholeAxis(Surroundings):
             *holding,
         )
         added = tuple(sorted(added, key=lambda part: part.kind.startswith("screw_")))
-        has_motor = any(part.name == "motor" for part in drive.parts)
-        open_end = () if has_motor else ("drive_face",)
         corner = (base.start + base.length, base.half_width, base.underside)
         height = plates.size("axis_height", "z", corner, base.layout.top - base.underside, "side")
         to_screw = plates.size("screw_height", "z", (base.start, 0, base.underside), -base.underside, "end")
@@ -170,9 +169,7 @@ class WholeAxis(Surroundings):
             ),
             notes=(*drive.notes, *self._notes(guide), *self._bracket_notes(on_base=True)),
             markers=(),
-            inner_faces=tuple(
-                face.name for face in drive.interfaces if face.holes and face.name not in open_end
-            ),
+            inner_faces=_inner_faces(drive),
             mounting_faces=("base_plate", "carriage_plate"),
             masses=(*drive.masses, *self._whole_mass(guide, added)),
         )
@@ -188,6 +185,7 @@ class WholeAxis(Surroundings):
 
     def _notes(self, guide: Guide) -> Iterator[str]:
         block = guide.block
+        yield "The designation stands for the drive alone. Order the rails, their blocks and the cap screws too."
         yield _ASSEMBLY
         if torque := block.torque_in_steel if self._metal == "steel" else block.torque_in_aluminium:
             yield f"Tighten the rails' screws to {torque:.3g} N·m."
@@ -208,6 +206,16 @@ class WholeAxis(Surroundings):
                 yield "The strength of the motor bracket is not checked."
 
 
+def _inner_faces(drive: Model) -> tuple[str, ...]:
+    """The drive's faces that the user of a whole axis does not need. Without a motor, the drive end is needed."""
+    has_motor = any(part.name == "motor" for part in drive.parts)
+    return tuple(
+        face.name
+        for face in drive.interfaces
+        if (has_motor if face.name in _DRIVE_END else face.holes or face.name.endswith("_face"))
+    )
+
+
 def _with_motor(unit: Unit, model: Model, motor: FittedMotor | None) -> tuple[Model, MotorBracket]:
     """The model with its motor in line, and the bracket that holds it."""
     if unit.motor is None:
@@ -220,10 +228,9 @@ def _with_motor(unit: Unit, model: Model, motor: FittedMotor | None) -> tuple[Mo
         raise Unbuildable(
             "The motor's sizes are not known. Give them in `[unit.motor]`, with `unit.motor.body_length`."
         )
+    tip, diameter, length = _journal(model)
     if all(part.name != "motor" for part in model.parts):
-        journal = next(face for face in model.interfaces if face.name == "journal")
-        sizes = {item.name: item.value for item in journal.dimensions}
-        parts = motor_in_line(motor, journal.location[0], sizes["diameter"], sizes["length"], "")
+        parts = motor_in_line(motor, tip, diameter, length, "")
         loose = tuple(item for item in model.loose if item.description != motor.title)
         model = replace(model, parts=(*model.parts, *parts), loose=loose)
     fixed, x = feet_of(model)[0], part_named(model, "motor").at.shift[0]
@@ -231,9 +238,22 @@ def _with_motor(unit: Unit, model: Model, motor: FittedMotor | None) -> tuple[Mo
     between = [box.y[1] for box in (part.extent for part in model.parts) if x < box.x[0] < fixed.box.x[0]]
     bracket = MotorBracket(motor.shape, x, fixed.face.location[2], fixed.box.x[0] - x, 2 * hub, max(between))
     link = part_named(model, "coupling")
-    bore = link.solid.cut[-1]
-    assert isinstance(bore, Cylinder), "a coupling's last cut is the bore for the journal"
-    titled = replace(link, title=coupling_line(unit, motor.shape, bore.diameter, bracket.largest_coupling))
-    return replace(
-        model, parts=tuple(titled if part is link else part for part in model.parts)
-    ), bracket.checked()
+    room = _coupling_room(link, bracket, tip + length)
+    titled = replace(link, title=coupling_line(unit, motor.shape, diameter, bracket.largest_coupling, room))
+    parts = tuple(titled if part is link else part for part in model.parts)
+    return replace(model, parts=parts), bracket.checked()
+
+
+def _journal(model: Model) -> tuple[float, float, float]:
+    """The x of the screw's tip at the drive end, and the diameter and length of its journal."""
+    face = next(face for face in model.interfaces if face.name in ("journal", "drive_end"))
+    sizes = {item.name.removeprefix("journal_"): item.value for item in face.dimensions}
+    tip = face.location[0] if face.name == "journal" else part_named(model, face.part).extent.x[0]
+    return tip, sizes["diameter"], sizes["length"]
+
+
+def _coupling_room(link: Part, bracket: MotorBracket, shoulder: float) -> Room:
+    """A coupling may reach from the motor's pilot to the journal's shoulder, with a clearance at each end."""
+    motor, (start, end) = bracket.motor, link.extent.x
+    free = math.floor(shoulder - bracket.x - motor.pilot_depth - 2 * CLEARANCE)
+    return Room(max(free, math.ceil(end - start)), tidy(link.at.shift[0] - bracket.x - motor.shaft_length))

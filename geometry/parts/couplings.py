@@ -1,11 +1,20 @@
 """The solid of a coupling, and its line in the parts list."""
 
+from typing import NamedTuple
+
 from ballscrew.geometry.parts.motors import MotorShape
 from ballscrew.model.shapes import Cylinder, Point2, Solid, Turned
 from ballscrew.sizing.motor import Motor
 from ballscrew.sizing.unit import Unit
 
 CLEARANCE = 2.0  # mm between a turning coupling and what stands around it
+
+
+class Room(NamedTuple):
+    """The room for a coupling along the axis, in mm."""
+
+    length: float
+    gap: float  # between the ends of the two shafts
 
 
 def coupling_solid(span: Point2, hub: float, shaft: Cylinder, journal: Cylinder) -> Solid:
@@ -16,10 +25,12 @@ def coupling_solid(span: Point2, hub: float, shaft: Cylinder, journal: Cylinder)
     return Solid((body,), (shaft, journal))
 
 
-def coupling_line(unit: Unit, motor: MotorShape | None, journal: float, largest: float | None) -> str:
+def coupling_line(
+    unit: Unit, motor: MotorShape | None, journal: float, largest: float | None, room: Room | None = None
+) -> str:
     """The coupling's line in the parts list: its bores, its torque, and the `largest` diameter that fits.
 
-    A coupling that the job names needs only its bores.
+    A coupling that the job names needs only its bores, and the `room` that a motor bracket leaves for it.
     """
     named, style = (
         unit.transmission.title.removesuffix(" (by the customer)"),
@@ -35,6 +46,8 @@ def coupling_line(unit: Unit, motor: MotorShape | None, journal: float, largest:
         peak = _peak_torque(unit.motor) if unit.motor else None
         words += ["free of backlash", f"for {peak:.3g} N·m or more" if peak else ""]
         words.append(f"at most Ø{largest:g}" if largest else "")
+    if room:
+        words += [f"at most {room.length:g} mm long", f"for shaft ends {room.gap:g} mm apart"]
     return f"{', '.join(filter(None, words))} (by the customer)"
 
 

@@ -5,6 +5,7 @@ from functools import cache
 from itertools import product
 
 from ballscrew.mechanics.carriage import Carriage, block_loads, cubic_mean
+from ballscrew.messages import Message
 from ballscrew.sizing.carriage import GUIDEWAY_LIFE, CarriageLoads
 from ballscrew.sizing.guide import Guide
 from ballscrew.sizing.traits import common_check
@@ -183,11 +184,9 @@ def rate_rails(worksheet: Worksheet, guide: Guide, rail_length: float) -> None:
         worksheet.check(GUIDEWAY_LENGTH, length, block.value("max_rail_length"), "Shorten the stroke.")
     offsets = (application.load_offset_x, application.load_offset_y, application.load_offset_z)
     if worksheet.motion.mass is not None and offsets == (None, None, None):
-        worksheet.leave_open(
-            "loads",
-            "The blocks are sized for a load in the middle of the carriage's face. "
-            "Give its centre of gravity as `application.load_offset_z`, and as the offsets in X and Y.",
-        )
+        fact = "The blocks are sized for a load in the middle of the carriage's face."
+        advice = "Give its centre of gravity as `application.load_offset_z`, and as the offsets in X and Y."
+        worksheet.leave_open("loads", Message(fact, advice))
     if worksheet.top_speed and worksheet.top_speed.value > _FASTEST_WITH_GREASE:
         worksheet.remark("Above 60 m/min the runner blocks need oil instead of grease.")
     worksheet.remark(

@@ -119,7 +119,7 @@ def _ratings(design: Design, size: str) -> list[tuple[str, str]]:
             else:
                 number, unit = display.convert(value.value, value.unit, design.units)
                 rough = float(f"{number:.3g}") if value.origin == "estimated" else number
-                text = f"{display.figure(rough)} {unit}"
+                text = display.quantity(rough, "h") if unit == "h" else f"{display.figure(rough)} {unit}"
             text = "at least " * bound + wording.ESTIMATE * value.estimated + text
             rows.append((caption.format(design.model.rated_part), text))
     verdict, check = sizing.verdict.upper(), sizing.governing

@@ -28,7 +28,6 @@ def bare_model(
     *,
     order_code: str = "",
     housing: Sequence[Part] = (),
-    loose: Sequence[BomItem] = (),
     notes: Sequence[str] = (),
     lathe_notes: Sequence[str] = (),
     maker: str = "",
@@ -72,7 +71,7 @@ def bare_model(
     return replace(
         whole,
         dimensions=(*whole.dimensions, *_motor_position(drive), *support_model.gap_dimension(unit)),
-        loose=(*(() if drive else _loose_coupling(unit)), *ordering.small_parts(unit), *loose),
+        loose=(*(() if drive else _loose_coupling(unit)), *ordering.small_parts(unit)),
         notes=tuple(dict.fromkeys((hand, *own_notes, *notes, *(_DRIVE_NOTE if lacks_bracket else ())))),
         markers=() if supported else _bearings(unit),
         hole_fields={"nut_flange": _HOLE_FIELDS},

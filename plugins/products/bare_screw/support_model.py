@@ -68,7 +68,7 @@ def support_notes(unit: BareUnit) -> Iterator[str]:
     if held.fixed.get("pilot_diameter"):
         yield "If a wall's thickness exceeds the length of its unit's pilot, the travel is shorter."
     if held.far and held.far.get("face_hole_pitch"):
-        yield "Both units have the holes along the axis. Their height is estimated."
+        yield "Both units also have holes parallel to the screw. The height of those holes is estimated."
     if tapped := [f"{row['unit']} {t}" for row in held.rows if (t := row.text("thread_from_below"))]:
         yield f"These holes are also tapped from the mounting face: {', '.join(dict.fromkeys(tapped))}."
     yield from (held.maker.message(remark) or remark for row in held.rows if (remark := row.text("remark")))
@@ -79,7 +79,11 @@ def _placing_notes(unit: BareUnit, held: Supports) -> Iterator[str]:
         doubt = unit.gaps[0].high - unit.gaps[0].value
         yield f"The fixed unit's place on its seat is estimated to ±{doubt:g} mm, and with it the origin."
     if held.floating and (slack := supports.slack(*unit.gaps)) >= 1:
-        yield f"The floating bearing slides in its housing: the units' distance may be off by about {slack:g} mm."
+        also = "that estimate, and also " * unit.gaps[0].estimated
+        yield (
+            f"The floating bearing slides in its housing. It takes up {also}an error of up to {slack:g} mm "
+            "in the distance between the units' holes."
+        )
     elif held.floating:
         yield "The floating bearing has little room to slide. Take the units' distance from the parts."
     elif held.far:

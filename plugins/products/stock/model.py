@@ -5,13 +5,14 @@ from dataclasses import replace
 
 from ballscrew.catalogs import Row
 from ballscrew.geometry import fasteners
+from ballscrew.geometry.axis.joints import SIZES, Bolt, screws
 from ballscrew.geometry.parts.common import HOUSING, on_circle, thread_diameter
 from ballscrew.geometry.parts.supports import housing
 from ballscrew.plugins.products.bare_screw import supports
 from ballscrew.plugins.products.bare_screw.model import bare_model
 from ballscrew.plugins.products.bare_screw.support_ranges import numbers
 from ballscrew.plugins.products.stock.unit import StockUnit
-from ballscrew.sdk import BomItem, Cylinder, Model, Part, Placement, Solid
+from ballscrew.sdk import Cylinder, Model, Part, Placement, Solid
 
 _HARDENED = "The thread is hardened. Keep the nut on it or on a sleeve, or its balls fall out."
 _SHORT_OF_THE_BOTTOM = 1.0  # mm between a screw's tip and the end of its thread
@@ -19,13 +20,12 @@ _SHORT_OF_THE_BOTTOM = 1.0  # mm between a screw's tip and the end of its thread
 
 def model(unit: StockUnit) -> Model:
     row = unit.housing
-    return bare_model(
+    whole = bare_model(
         unit,
         unit.order.description,
         maker=unit.maker.name,
         order_code=unit.order.code,
         housing=(_housing(unit, row),) if row else (),
-        loose=(_flange_screws(unit, row),) if row else (),
         notes=(
             *_nut_notes(unit),
             *(_housing_notes(unit, row) if row else ()),
@@ -33,6 +33,7 @@ def model(unit: StockUnit) -> Model:
         ),
         lathe_notes=(_HARDENED,),
     )
+    return _with_flange_screws(whole, row) if row else whole
 
 
 def _housing(unit: StockUnit, row: Row) -> Part:
@@ -63,18 +64,24 @@ def _thread_depth(row: Row) -> float:
     return depth.value if depth else min(2 * thread_diameter(row["flange_thread"]), row.length / 2)
 
 
-def _flange_screws(unit: StockUnit, row: Row) -> BomItem:
-    """The screws for the nut's flange: the longest that do not reach the bottom of the housing's threads."""
-    nut, counterbore = unit.layout.nut, unit.layout.nut.sizes.get("counterbore_depth")
-    clamped = nut.sizes["flange_thickness"].value - (counterbore.value if counterbore else 0)
+def _with_flange_screws(whole: Model, row: Row) -> Model:
+    """The model with the screws that hold the nut on its housing: the longest that do not bottom in its threads."""
+    flange, thread = (
+        next(face for face in whole.interfaces if face.name == "nut_flange"),
+        row["flange_thread"],
+    )
+    if not flange.holes or thread not in SIZES:
+        note = f"The screws {thread} that hold the nut on its housing are not listed. Order them too."
+        return replace(whole, notes=(*whole.notes, note))
+    holes = flange.holes[0]
+    clamped = holes.depth - (holes.counterbore_depth or 0)
     room = clamped + _thread_depth(row) - _SHORT_OF_THE_BOTTOM
     length = max(each for each in fasteners.LENGTHS if each <= max(room, fasteners.LENGTHS[0]))
-    words = [
-        f"Socket head cap screw ISO 4762 {row['flange_thread']}x{length}, 8.8, for the nut on its housing"
-    ]
+    bolt, notes = Bolt(SIZES[thread], length, length - clamped), whole.notes
     if row.get("flange_thread_depth") is None or row.is_estimated("flange_thread_depth"):
-        words.append(f"check that its threads are deeper than {length - clamped:g} mm")
-    return BomItem(quantity=len(nut.angles), description="; ".join(words))
+        notes += (f"Check that the housing's threads for the nut are deeper than {bolt.engagement:g} mm.",)
+    parts = (*whole.parts, *screws("nut", bolt, holes, Placement(), moving=True))
+    return replace(whole, parts=parts, notes=notes)
 
 
 def _nut_notes(unit: StockUnit) -> Iterator[str]:

@@ -118,8 +118,8 @@ def test_a_spacing_that_does_not_clear_is_refused_with_the_least_that_does(key):
     housed = DRIVE | {"housing": "DSG2005"}
     message = refusal(housed | {"guide": GUIDE | {key: 60}}, **LIFT)
     least = float(re.search(rf"unit\.guide\.{key}: .* Give (\d+) mm or more", message)[1])
-    # BK15 is 70 mm wide, and the seat on a block 45 mm. Parts keep 2 mm apart.
-    assert least == {"rail_spacing": 70 + 4 + 45, "block_spacing": 80}[key]
+    # BK15 is 70 mm wide, and the seat on a block 48 mm. Parts keep 2 mm apart.
+    assert least == {"rail_spacing": 70 + 4 + 48, "block_spacing": 80}[key]
     assert sized(housed | {"guide": GUIDE | {key: least}}, **LIFT).values[f"guideway_{key}"].value == least
     assert key in refusal(housed | {"guide": GUIDE | {key: least - 1}}, **LIFT)
 

@@ -4,6 +4,7 @@ import pytest
 
 from ballscrew.geometry.kernel import build
 from ballscrew.model.making import made_parts
+from ballscrew.model.outlines import from_outside
 from ballscrew.model.shapes import Placement
 from support.axes import Axis, faults_of
 from support.jobs import designed, example, sized
@@ -140,3 +141,55 @@ def test_estimated_holes_stay_an_open_point_under_the_plates():
     assert any("DSG1605" in point.message for point in design.sizing.open_points if point.topic == "holes")
     (plate,) = made_parts(design.model)["carriage_plate"]
     assert [h.name for face in plate.faces for h in face.holes if h.origin == "estimated"] == ["nut"]
+
+
+@pytest.mark.parametrize(
+    "unit",
+    [
+        {"screw": "SFU2005", "housing": "DSG", "flange_side": "far"},
+        {"product": "hiwin", "screw": "25x10", "housing": "GFD"},
+    ],
+    ids=str,
+)
+def test_the_screws_that_hold_a_nut_on_its_housing_are_in_the_model(unit):
+    model = designed(unit | {"guide": "HG"}, stroke=300, **WORK).model
+    titles = [part.title for part in model.parts if part.name.startswith("nut_screw") and part.moving]
+    # Both flanges are 10 thick. The threads are 12 and 15 deep, so a screw of 25 would bottom.
+    assert (titles, faults_of(model)) == (["Socket head screw ISO 4762, M6 × 20, class 8.8"] * 6, [])
+
+
+@pytest.mark.parametrize("block", ["HGH20CA", "HGW15CA", "EGH15SA"])
+def test_the_counterbores_for_the_blocks_leave_a_wall(block):
+    made = made_parts(designed(ROUTER | {"guide": block}, stroke=300, **WORK).model)
+    part = made.get("block_spacer", made["carriage_plate"])[0]
+    (holes,) = (holes for face in part.faces for holes in face.holes if holes.name == "blocks")
+    outermost = max(y for _, y, _ in holes.placed(part.at).centres) + holes.counterbore_diameter / 2
+    assert part.extent.y[1] - outermost >= 3
+
+
+def test_a_coupling_in_a_motor_bracket_is_ordered_with_its_room():
+    design = example("router-axis")
+    (coupling,) = (item.description for item in design.sizing.bom if item.description.startswith("Coupling"))
+    ends = {part.name: part.extent.x for part in design.model.parts}
+    gap = ends["screw"][0] - ends["motor_shaft"][1]
+    # The motor's shaft stands 27 out of its pilot, the journal is 15 long, and 2 stay free at each end.
+    assert f"at most {27 + gap + 15 - 2 * 2:g} mm long, for shaft ends {gap:g} mm apart" in coupling
+    assert gap > 2  # the estimate of the screw's place in its fixed unit
+
+
+def test_the_drawing_says_what_the_floating_bearing_takes_up():
+    # BF12 is 20 long and its bearing 8, so the bearing slides 6 either way. The estimate takes 2 of that.
+    notes = " ".join(example("router-axis").model.notes)
+    assert "±2 mm" in notes and "It takes up that estimate, and also an error of up to 4 mm" in notes
+
+
+def test_the_mounting_drawing_leaves_out_the_faces_inside_the_axis():
+    unit = {"product": "hiwin", "screw": "25x10", "housing": "GFD", "guide": "HG"}
+
+    def shown(**more):
+        return {
+            face.name for face in from_outside(designed(unit | more, stroke=300, **WORK).model).interfaces
+        }
+
+    assert shown() == {"unit", "drive_end", "base_plate", "carriage_plate"}
+    assert shown(motor="HG-KR73") == {"unit", "motor", "base_plate", "carriage_plate"}

@@ -11,7 +11,7 @@ from ballscrew.geometry.drafting.composing import compose
 from ballscrew.geometry.drafting.marks import Block, union
 from ballscrew.geometry.drafting.paper import Paper
 from ballscrew.geometry.drafting.relief import Relief
-from ballscrew.geometry.drafting.sheet import Sheet, scale_name
+from ballscrew.geometry.drafting.sheet import SCALES, Sheet, scale_name
 from ballscrew.geometry.machining import as_drilled, mass_of, milled, patterns_of
 from ballscrew.model.making import OUR_ADVICE, MadePart, made_parts, title_of
 from ballscrew.model.shapes import Prism
@@ -24,8 +24,6 @@ from ballscrew.plugins.formats.drawing.parts.view import PartView
 from ballscrew.records.design import Design
 from ballscrew.views.display import Units, convert
 
-# Those of ISO 5455, and two between them: at 1:5, the holes of a plate of a metre would be too close for tags.
-_SCALES = (1, 2, 2.5, 4, 5, 10, 20, 50, 100)
 _SMALLEST_STEP = 3.0  # on paper. An end view with smaller steps is enlarged.
 _WIDEST_END = 330.0  # on paper, of an enlarged end view
 _ANNOTATIONS = 45.0  # the least paper that they add to the width and to the height of the views
@@ -77,8 +75,8 @@ def _tries(relief: Relief, papers: Sequence[Paper]) -> Iterator[tuple[Scales, Pa
     """The scales and papers to try, the largest scale first. Those on which the views cannot fit are left out."""
     length, width, height = (levels[-1] - levels[0] for levels in map(relief.levels, range(3)))
     step = min(high - low for low, high in pairwise(relief.levels(2)))
-    for scale in _SCALES:
-        larger = [ends for ends in _SCALES if ends < scale and width / ends <= _WIDEST_END]
+    for scale in SCALES:
+        larger = [ends for ends in SCALES if ends < scale and width / ends <= _WIDEST_END]
         for ends in (*larger, scale) if step / scale < _SMALLEST_STEP else (scale, *larger[-1:]):
             across = (length + width * (ends == scale)) / scale + _ANNOTATIONS
             down = (width + height) / scale + _ANNOTATIONS

@@ -21,7 +21,7 @@ from ballscrew.search.designing import design
 from ballscrew.sizing.checks import OpenPoint
 from ballscrew.views.forms import product_fields
 from ballscrew.views.open_fields import open_fields
-from support.jobs import EXAMPLES, example
+from support.jobs import EXAMPLES, designed, example
 from support.sheets import read, texts, varied, written
 
 
@@ -238,3 +238,14 @@ def test_two_fixed_units_are_for_drilling_only_once_their_gap_is_given(units):
     assert [field.key for field in open_fields(found) if field.decides] == ["support_gap"]
     firm = status.status(varied(found, unit={"datasheet": {"support_gap": 5}}))
     assert firm.startswith("For drilling") and "holes" not in firm
+
+
+def test_an_open_point_keeps_its_fact_when_the_jobs_keys_are_left_out():
+    unit = {"screw": "SFU1605", "ends": "fixed-fixed", "guide": "HG"}
+    points = dict(status.open_points(designed(unit, stroke=300, speed=0.1, mass=20)))
+    assert "held at both ends" in points["Warming"] and "middle of the carriage" in points["Loads"]
+    assert "Open." not in points.values()
+
+
+def test_a_life_beyond_a_million_hours_has_no_figure():
+    assert dict(_ratings(example("router-axis"), ""))["Guide, nominal life"] == "more than 1,000,000 h"

@@ -160,7 +160,7 @@ def test_the_parts_list_has_all_that_is_to_be_bought():
     lines = {line.description: line.quantity for line in sized(unit, stroke=300).bom}
     # The keyway is 4 x 16. The flange is 10 thick, and GFD20's threads are 15 deep: 25 would bottom.
     assert lines["Parallel key DIN 6885 A, 4 × 4 × 16"] == 1
-    assert lines["Socket head cap screw ISO 4762 M6x20, 8.8, for the nut on its housing"] == 6
+    assert lines["Socket head screw ISO 4762, M6 × 20, class 8.8"] == 6
     assert lines["End stop for the free end: a clamping collar for Ø19.6, at most 14 mm wide"] == 1
     # The motor has a shaft of 14 and a peak torque of 4.5 N·m. EK15's axis is 30 above its feet.
     (coupling,) = (text for text in lines if text.startswith("Coupling"))
