@@ -70,8 +70,10 @@ def test_the_highest_torque_of_each_state():
     assert found == approx([up, down, (weight + 80) * radius / 2.5])
 
 
-TIMES = (2, 0.5, 1.2, 0, 1.9, 0.7, 2.9, 4, 1.5)
-LOADS = OrderedLoads([State(time, 0.25, 0.25, 0, 1, 46, 0) for time in TIMES], Axis(0))
+@pytest.fixture
+def loads():
+    times = (2, 0.5, 1.2, 0, 1.9, 0.7, 2.9, 4, 1.5)
+    return OrderedLoads([State(time, 0.25, 0.25, 0, 1, 46, 0) for time in times], Axis(0))
 
 
 @pytest.mark.parametrize(
@@ -83,11 +85,16 @@ LOADS = OrderedLoads([State(time, 0.25, 0.25, 0, 1, 46, 0) for time in TIMES], A
         ([5, 5, 5, 2, 2, 2, 2, 2, 2], [[0, 1, 2, 3, 4]]),
     ],
 )
-def test_runs_above_the_curve_that_last_for_three_seconds(torques, runs):
+def test_runs_above_the_curve_that_last_for_three_seconds(loads, torques, runs):
     # At 1500 rpm the curve has 3 N·m.
-    assert list(LOADS.long_runs(np.array(torques, float), ((0, 4), (6000, 0)), 6000, 3)) == runs
+    assert list(loads.long_runs(np.array(torques, float), ((0, 4), (6000, 0)), 6000, 3)) == runs
 
 
-def test_the_hardest_time_may_run_on_into_the_next_cycle():
-    torque, places = LOADS.hardest_time(np.array([6.0, 3, 2, 9, 2, 2, 4, 2, 5]), 3.8)
+def test_the_hardest_time_may_run_on_into_the_next_cycle(loads):
+    torque, places = loads.hardest_time(np.array([6.0, 3, 2, 9, 2, 2, 4, 2, 5]), 3.8)
     assert (torque, places) == (approx(sqrt((1.5 * 25 + 2 * 36 + 0.3 * 9) / 3.8)), [8, 0, 1])
+
+
+def test_speeding_up_and_braking_keep_classes_of_their_own():
+    condensed = Condensed([State(2, 0.3, 0.3, rate, 1, 0, 500) for rate in (3, -3)], Axis(0))
+    assert [state.acceleration for state in condensed.wear] == approx([3, -3])

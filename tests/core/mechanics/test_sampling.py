@@ -148,3 +148,9 @@ def test_a_peak_must_last_for_three_samples(rates, hidden):
 )
 def test_a_load_that_shows_in_one_sample(loads, lone):
     assert sampling.has_lone_peak(np.array(loads, float)) == lone
+
+
+def test_a_held_ramp_with_few_steps_is_not_taken_for_fine_rounding():
+    times, found = sampling.updates(clock(72), np.repeat(RAMP, 4), is_position=False)
+    assert times == approx(clock(18, 0.008))
+    assert found[3:] == approx(RAMP[3:])

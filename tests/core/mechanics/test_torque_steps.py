@@ -63,3 +63,10 @@ def test_a_slow_or_small_change_is_no_corner(rates):
 
 def test_corners_that_lie_close_share_the_samples_between_them():
     assert aligned(pulse(4, 0, 8, 12), pulse(9, 2, 9, 13), 0.001) == (pulse(4, 0, 8, 12), pulse(9, 2, 8, 12))
+
+
+def test_a_corner_between_two_ramps_is_judged_by_their_difference():
+    # 0.1 m/s² are 2.5 % of the step from -1 to 3 m/s², and 0.06 m/s² are 1.5 %.
+    for rate, steep in ((-0.9, 7), (-0.94, 6)):
+        found, _ = aligned([3] * 6 + [rate] + [-1] * 6, [9] * 6 + [2] * 7)
+        assert found == [3] * steep + [-1] * (13 - steep)

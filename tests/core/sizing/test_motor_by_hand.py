@@ -422,3 +422,14 @@ def test_the_hardest_thirty_seconds_among_many_moves():
         "motor_overload"
     ]
     assert (demand.value, limit.value) == approx((HARD * sqrt((7 * 2.5 + 2) / 30), cold(30)))
+
+
+def test_each_repeated_move_fills_its_gap_with_its_own_torque():
+    # The light move before the repeats must not thin them out, and each repeat rests for half of its time.
+    repeated = {"distance": 2, "force": 4000, "dwell": 0.1, "repeat": 200}
+    moves = [{"distance": 100}, repeated, {"distance": -500, "speed": 0.4, "dwell": 90}]
+    demand, limit = rated({"speed": 0.02, "mass": 58.5, "moves": moves}, motor=MOTOR).compared[
+        "motor_overload"
+    ]
+    assert demand.value == approx(HARDER / sqrt(2), rel=0.01)
+    assert limit.value <= cold(30) * (1 + 1e-9)
