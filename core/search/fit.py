@@ -67,6 +67,7 @@ _GIVES_WAY = Scale("gives way under the machining force", ((0.025, 0), (0.075, 3
 _THIN_FOR_MACHINING = Scale("has a thin screw for machining", ((12, 3), (15, 0)))
 _THIN_FOR_THE_MASS = Scale("has a thin screw for so heavy a load", ((25, 0), (60, 2.5)))
 _SLENDER = Scale("has a long screw for its diameter", ((60, 0), (90, 2)))
+_DRIVEN_NUT = Scale("has a driven nut", ((30, 3), (60, 1)))  # It is worth its cost only on a long screw.
 _HEAVY = Scale("is heavy for its screw", ((4, 0), (12, 1)))
 
 NO_ORDER_CODE = Drawback("has no complete order code", 0.4)
@@ -74,7 +75,6 @@ MAY_NOT_BE_MADE = Drawback("is made only on request", 1)
 _OPEN_HOLES = Drawback("has mounting holes that are not certain", 0.4)
 _UNCHECKED_BEARING = Drawback("has a thrust bearing that is not fully checked", 0.7)
 _LOOSE_MOTOR = Drawback("has no mount for its motor", 0.5)
-_DRIVEN_NUT = Drawback("has a driven nut", 1)
 _INCH_PARTS = Drawback("has inch parts", 0.7)
 _RARE_LEAD = Drawback("has an unusually fine lead for its diameter", 0.6)
 BELT = Drawback("needs a belt drive", 0.5)
@@ -138,7 +138,9 @@ def _for_the_use(worksheet: Worksheet) -> Iterator[Drawback]:
     if motor and motor.type == "stepper" and speed:
         yield _FAST_STEPPER.at(speed.value)
     screw = worksheet.screw
-    if not screw.driven_nut:
+    if screw.driven_nut:
+        yield _DRIVEN_NUT.at(worksheet.unit.length.value / screw.diameter)
+    else:
         yield _SLENDER.at((screw.span or worksheet.unit.length).value / screw.diameter)
     machining = worksheet.application.use == "machining"
     if frequency := usual_natural_frequency(worksheet):
@@ -158,7 +160,6 @@ def _for_buying(choice: Choice, job: Job) -> Iterator[Drawback]:
         _OPEN_HOLES: "holes" in topics,
         _UNCHECKED_BEARING: "bearing" in topics,
         _LOOSE_MOTOR: unit.motor_is_loose,
-        _DRIVEN_NUT: unit.screw and unit.screw.driven_nut,
         _INCH_PARTS: unit.units == "in" and (job.units or job.typed_in) != "in",
         BELT: has_makers_belt(unit),
     }

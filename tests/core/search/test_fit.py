@@ -164,3 +164,12 @@ def test_the_terminal_shows_the_best_few_rows_in_thirty_lines(axis, unit, tmp_pa
     short, whole = (run("select", path, *flags).out.splitlines() for flags in ((), ("--all",)))
     assert (len(short) <= 30, max(map(len, short)) <= 80, short[:3]) == (True, True, whole[:3])
     assert (len(whole) > 80, "--all" in short[-1]) == (not unit, not unit)
+
+
+def test_a_short_press_gets_a_turning_screw_although_a_driven_nut_would_be_smaller():
+    press = {"stroke": 200, "speed": 0.1, "acceleration": 1, "mass": 40, "orientation": "vertical"}
+    press |= {"process_force": "12 kN", "life": "10000 h", "duty": "20 %", "dwell": 3}
+    first, *others = ballscrew.select({"application": press}).candidates
+    driven = next(each for each in others if each.product == "far")
+    assert (first.product != "far", driven.verdict) == (True, "pass")
+    assert driven.diameter < first.diameter
