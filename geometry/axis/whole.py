@@ -1,6 +1,5 @@
 """The whole axis: a drive's model with all that is built around it."""
 
-import math
 from collections.abc import Hashable, Iterator
 from dataclasses import replace
 from functools import cached_property
@@ -9,18 +8,16 @@ from ballscrew.errors import InputError
 from ballscrew.geometry.axis import plates
 from ballscrew.geometry.axis.base import Base
 from ballscrew.geometry.axis.carriage import Carriage
-from ballscrew.geometry.axis.drive import Drive, feet_of, part_named, read_drive
+from ballscrew.geometry.axis.drive import Drive, feet_of, read_drive
 from ballscrew.geometry.axis.joints import Unbuildable
 from ballscrew.geometry.axis.layout import Layout, lay_out, pad_width
 from ballscrew.geometry.axis.motor_bracket import MotorBracket
+from ballscrew.geometry.axis.motor_in_bracket import with_motor
 from ballscrew.geometry.fasteners import HEADS
 from ballscrew.geometry.machining import mass_of
 from ballscrew.geometry.parts.common import total
-from ballscrew.geometry.parts.couplings import CLEARANCE, Room, coupling_line
-from ballscrew.geometry.parts.motor_mounts import motor_in_line
 from ballscrew.geometry.parts.motors import FittedMotor
 from ballscrew.job.guide import Block, GuideTable
-from ballscrew.mechanics.rounding import tidy
 from ballscrew.messages import Message
 from ballscrew.model.masses import KnownMass
 from ballscrew.model.parts import Model, Part
@@ -58,7 +55,7 @@ class WholeAxis(Surroundings):
         feet_of(drive)
         if unit.options.wants_motor_bracket:
             try:
-                self.drive, self._bracket = _with_motor(unit, drive, motor)
+                self.drive, self._bracket = with_motor(unit, drive, motor)
             except Unbuildable as reason:
                 self._why_no_bracket = str(reason)
         if unit.options.guide:
@@ -144,9 +141,12 @@ class WholeAxis(Surroundings):
         if guide is None:
             faces = (*(drive.mounting_faces or ()), *(["motor_bracket"] if bracket else []))
             notes = (*drive.notes, *self._bracket_notes(on_base=False))
-            inner = ("motor_face",) if bracket else ()
-            parts = (*drive.parts, *holding)
-            return replace(drive, parts=parts, mounting_faces=faces, inner_faces=inner, notes=notes)
+            if bracket:  # its holes settle the motor's place, and the coupling's line gives the journal
+                sizes = tuple(item for item in drive.dimensions if item.name != "motor_position")
+                drive = replace(drive, dimensions=sizes, inner_faces=("motor_face", "drive_end", "journal"))
+            return replace(
+                drive, parts=_screws_last(*drive.parts, *holding), mounting_faces=faces, notes=notes
+            )
         base = self._base(guide)
         rails, blocks = guide.titles(base.rail_length)
         is_firm = not holes_lie_an_estimate_apart(drive, self.unit.length)
@@ -155,13 +155,12 @@ class WholeAxis(Surroundings):
             *Carriage(self._read, base.layout, self._metal).parts(blocks),
             *holding,
         )
-        added = tuple(sorted(added, key=lambda part: part.kind.startswith("screw_")))
         corner = (base.start + base.length, base.half_width, base.underside)
         height = plates.size("axis_height", "z", corner, base.layout.top - base.underside, "side")
         to_screw = plates.size("screw_height", "z", (base.start, 0, base.underside), -base.underside, "end")
         return replace(
             drive,
-            parts=(*drive.parts, *added),
+            parts=_screws_last(*drive.parts, *added),
             dimensions=(
                 *(item for item in drive.dimensions if item.name in _DRIVE_DIMENSIONS),
                 height,
@@ -206,6 +205,11 @@ class WholeAxis(Surroundings):
                 yield "The strength of the motor bracket is not checked."
 
 
+def _screws_last(*parts: Part) -> tuple[Part, ...]:
+    """The parts in the order of the parts list, which ends with the cap screws."""
+    return tuple(sorted(parts, key=lambda part: part.kind.startswith("screw_M")))
+
+
 def _inner_faces(drive: Model) -> tuple[str, ...]:
     """The drive's faces that the user of a whole axis does not need. Without a motor, the drive end is needed."""
     has_motor = any(part.name == "motor" for part in drive.parts)
@@ -214,46 +218,3 @@ def _inner_faces(drive: Model) -> tuple[str, ...]:
         for face in drive.interfaces
         if (has_motor if face.name in _DRIVE_END else face.holes or face.name.endswith("_face"))
     )
-
-
-def _with_motor(unit: Unit, model: Model, motor: FittedMotor | None) -> tuple[Model, MotorBracket]:
-    """The model with its motor in line, and the bracket that holds it."""
-    if unit.motor is None:
-        raise Unbuildable("The job names no motor. Give `unit.motor`.")
-    if motor is None:
-        raise Unbuildable("The maker's own kit holds the motor.")
-    if not unit.transmission.in_line:
-        raise Unbuildable("Behind a belt or a gearbox, the motor's place is not known.")
-    if motor.shape is None or motor.shape.body_length is None:
-        raise Unbuildable(
-            "The motor's sizes are not known. Give them in `[unit.motor]`, with `unit.motor.body_length`."
-        )
-    tip, diameter, length = _journal(model)
-    if all(part.name != "motor" for part in model.parts):
-        parts = motor_in_line(motor, tip, diameter, length, "")
-        loose = tuple(item for item in model.loose if item.description != motor.title)
-        model = replace(model, parts=(*model.parts, *parts), loose=loose)
-    fixed, x = feet_of(model)[0], part_named(model, "motor").at.shift[0]
-    hub = part_named(model, "coupling").extent.y[1]
-    between = [box.y[1] for box in (part.extent for part in model.parts) if x < box.x[0] < fixed.box.x[0]]
-    bracket = MotorBracket(motor.shape, x, fixed.face.location[2], fixed.box.x[0] - x, 2 * hub, max(between))
-    link = part_named(model, "coupling")
-    room = _coupling_room(link, bracket, tip + length)
-    titled = replace(link, title=coupling_line(unit, motor.shape, diameter, bracket.largest_coupling, room))
-    parts = tuple(titled if part is link else part for part in model.parts)
-    return replace(model, parts=parts), bracket.checked()
-
-
-def _journal(model: Model) -> tuple[float, float, float]:
-    """The x of the screw's tip at the drive end, and the diameter and length of its journal."""
-    face = next(face for face in model.interfaces if face.name in ("journal", "drive_end"))
-    sizes = {item.name.removeprefix("journal_"): item.value for item in face.dimensions}
-    tip = face.location[0] if face.name == "journal" else part_named(model, face.part).extent.x[0]
-    return tip, sizes["diameter"], sizes["length"]
-
-
-def _coupling_room(link: Part, bracket: MotorBracket, shoulder: float) -> Room:
-    """A coupling may reach from the motor's pilot to the journal's shoulder, with a clearance at each end."""
-    motor, (start, end) = bracket.motor, link.extent.x
-    free = math.floor(shoulder - bracket.x - motor.pilot_depth - 2 * CLEARANCE)
-    return Room(max(free, math.ceil(end - start)), tidy(link.at.shift[0] - bracket.x - motor.shaft_length))

@@ -110,6 +110,7 @@ def test_a_motor_bracket_needs_no_guide(unit):
     assert list(made_parts(model)) == ["motor_bracket"] and faults_of(model) == []
     faces = {face.name: face for face in model.interfaces if model.is_mounted_by(face)}
     assert faces["motor_bracket"].location[2] == faces["fixed_block"].location[2]
+    assert "motor_position" not in {item.name for item in model.dimensions}  # the bracket's holes settle it
     assert sum("HG-KR43" in item.description for item in model.bom) == 1
 
 

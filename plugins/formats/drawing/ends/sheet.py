@@ -19,7 +19,7 @@ from ballscrew.records.design import Design
 from ballscrew.views.display import Units
 
 _ZOOMS = (5, 2, 1, 0.5, 0.2, 0.1, 0.05, 0.02)  # the scales of ISO 5455
-_ROOMY = 32.0  # the least diameter on paper that leaves the callouts room
+_ROOMY = 40.0  # the least diameter on paper that leaves the callouts room
 _READY_MADE = "The maker supplies this unit with the screw's ends finished. There is nothing to machine."
 _FEATURES = {
     "thread": "Outside of the ball track",
