@@ -60,8 +60,9 @@ def _peak_demand(worksheet: Worksheet, link: Transmission) -> Value | None:
     if demand and table and table.max_torque:  # it is rated at its output, behind its own losses
         demand = _over_ratio(worksheet.record("screw_torque", _screw_torque(worksheet)), link)
     elif demand and limit and link.efficiency.low < 1:
-        # While the load drives the gear, its losses hide a part of the screw's torque from the motor.
-        demand = max(demand, _over_ratio(_screw_torque(worksheet), link), key=lambda torque: torque.high)
+        # The screw does not carry the gear's losses, and while the load drives, they hide torque from the motor.
+        at_screw = _over_ratio(_screw_torque(worksheet), link)
+        demand = max(demand, at_screw, key=lambda torque: torque.high) if link.max_torque else at_screw
     return demand
 
 

@@ -54,7 +54,8 @@ def test_the_mechanics_as_the_motor_sees_them():
     assert_figures(found, friction_torque=(0.07 + (0.25 + 50 * RADIUS) / 2, "N*m"), motor_speed=(6000, "rpm"))
     assert_figures(found, load_inertia=(0.6e-4 + (3e-4 + 60 * RADIUS**2) / 6.25, "kg*m^2"))
     assert_figures(found, max_drive_torque=(7.2, "N*m"), transmitted_torque=(at_motor(PEAK, 4, 0), "N*m"))
-    assert_check(found, "drive_torque", "provisional", at_motor(PEAK, 4, 0), 7.2)  # the gear has no rating
+    # The gear has no rating, so only the screw's limit is checked, against the screw's own torque.
+    assert_check(found, "drive_torque", "provisional", at_screw(PEAK, 4) / 2.5, 7.2)
     braking = [-at_motor(force, -4) * 2.5 / RADIUS for force in (410, -190)]  # J for each metre
     assert_figures(
         found, regenerated_energy=(sum(braking) * 0.02, "J"), peak_braking_power=(braking[1] * 0.4, "W")

@@ -72,8 +72,10 @@ def test_the_torques_at_the_motor_fall_with_the_ratio_and_rise_with_the_gears_lo
 
 def test_the_screws_torque_limit_is_carried_to_the_motor(lift):
     assert_values(lift, rel=1e-6, max_drive_torque=18 / 2.5)
-    # The drive passes on 2.43 N·m. A limit of 5 N·m at the screw is 2 N·m at the motor.
-    assert check(sized(with_figures(max_torque=5), **LIFT), "drive_torque").status == "fail"
+    # The screw carries 4.93 N·m. The gear's loss and inertia load the motor, but not the screw.
+    for limit, fails in ((4.8, True), (5, False)):
+        found = check(sized(with_figures(max_torque=limit), **LIFT), "drive_torque")
+        assert (found.status == "fail", found.utilisation) == (fails, pytest.approx(4.93 / limit, rel=0.002))
 
 
 def test_the_brake_holds_through_the_gear_without_help_from_friction(lift):
