@@ -6,7 +6,9 @@ from typing import Literal
 
 Units = Literal["mm", "in"]
 
-_LONGEST_LIFE = 1_000_000  # h: over a century, so further digits tell nothing
+_LONGEST_LIFE = (
+    1_000_000  # in hours or kilometres: no machine lasts that long, so further digits tell nothing
+)
 _ROUNDING_NOISE = 1e-12
 _PRETTY = {"1": "", "um": "µm", "N/um": "N/µm", "deg": "°"}
 _INCH = {
@@ -63,11 +65,10 @@ def figures(ends: Iterable[float], unit: str, units: Units = "mm") -> str:
     >>> figures((2e-4, 3.5e-4), "kg*m^2"), figures((8e5, 73.64e6), "h"), figures((2e6, 3e6), "h")
     ('2 to 3.5', '800000 to more than 1,000,000', 'more than 1,000,000')
     """
+    numbers = (_for_reading(end, unit, units)[0] for end in ends)
     texts = (
-        f"more than {_LONGEST_LIFE:,}"
-        if unit == "h" and end > _LONGEST_LIFE
-        else figure(_for_reading(end, unit, units)[0])
-        for end in ends
+        f"more than {_LONGEST_LIFE:,}" if unit in ("h", "km") and number > _LONGEST_LIFE else figure(number)
+        for number in numbers
     )
     return " to ".join(dict.fromkeys(texts))
 
