@@ -149,6 +149,19 @@ def test_other_arrangements_are_sound(options):
     assert (quantities["BK12"], quantities.get("BF12")) == expected
 
 
+def test_a_housing_says_so_if_its_threads_break_out_of_it():
+    def wall(row):
+        sideways = max(abs(math.cos(math.radians(float(angle)))) for angle in row["hole_angles"].split())
+        return (row.body_width - row.bolt_circle * sideways - float(row["flange_thread"][1:])) / 2
+
+    # GFD32 has M8 on a circle of 65 in a body of 72: (72 - 65 - 8) / 2.
+    assert {row["housing"]: wall(row) for row in catalog("hiwin")["housings"] if wall(row) < 0} == {
+        "GFD32": -0.5
+    }
+    design = designed({"screw": "R32-10K5-FSCDIN", "housing": "GFD"}, stroke=100)
+    assert any("break out of the sides of GFD32" in note for note in design.model.notes)
+
+
 def test_a_housing_that_stands_out_beyond_the_nut_lengthens_the_screw():
     bare, housed = (designed({"screw": "R16-05T3-DEB", "housing": h}, stroke=100) for h in ("none", "GFD"))
     assert housed.sizing.values["length"].value - bare.sizing.values["length"].value == 10 + 37 - 40
