@@ -16,7 +16,7 @@ lowest() {
     "$uv" pip compile --quiet --resolution lowest-direct --no-header --annotation-style line "${@:2}" pyproject.toml |
         grep 'ballscrew (pyproject.toml)' | cut -d ' ' -f 1 | tee "$work/lowest.txt" | xargs
     rm -rf build/lib
-    "$uv" pip install --quiet --constraint "$work/lowest.txt" "$1" pytest hypothesis jsonschema pint selenium trimesh
+    "$uv" pip install --quiet --constraint "$work/lowest.txt" "$1" pytest hypothesis jsonschema packaging pint selenium trimesh xlwt
 }
 pytest=("$work/lowest/bin/python" -m pytest --quiet --disable-warnings --durations 3)
 

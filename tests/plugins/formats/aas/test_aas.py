@@ -192,7 +192,7 @@ def test_what_is_unknown_is_left_out(packed):
 
 
 def test_estimates_are_marked_with_their_range_and_failures_are_errors(packed):
-    source = {"application": job(speed=30)["application"], "unit": {"product": "generic", "screw": "25x10"}}
+    source = {"application": job(speed=4)["application"], "unit": {"product": "generic", "screw": "25x10"}}
     package, life = packed(source), ballscrew.size(source).values["life_hours"]
     for element in (package.find("CalculatedServiceLife"), package.find("LifeHours")):
         marks = {each.findtext("type"): each.findtext("value") for each in element.iter("qualifier")}
