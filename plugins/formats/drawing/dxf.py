@@ -19,6 +19,7 @@ from ballscrew.geometry.drafting.marks import ARROW, Arc, Layer, Mark, Measure, 
 from ballscrew.geometry.drafting.sheet import Sheet
 from ballscrew.geometry.drafting.wording import DECIMALS
 from ballscrew.model.shapes import Point2
+from ballscrew.plugins.formats.drawing.entities import PlainLine, PlainText
 from ballscrew.views.display import Units, convert
 
 STYLE = "BALLSCREW"
@@ -119,7 +120,7 @@ def _add_path(space: BaseLayout, path: Path) -> None:
     elif path.filled:
         space.add_hatch(ezdxf.const.BYLAYER, layer).paths.add_polyline_path(points)
     elif len(points) == 2:
-        space.add_line(points[0], points[1], layer)
+        space.add_entity(PlainLine.new(dxfattribs={**layer, "start": points[0], "end": points[1]}))
     else:
         space.add_lwpolyline(points, "xy", close=path.closed, dxfattribs=layer)
 
@@ -149,7 +150,7 @@ def _add_text(space: BaseLayout, text: Text) -> None:
         along = -width(text.text, height) / 2
     for piece in pieces:
         at = _short((x + along * math.cos(turn), y + along * math.sin(turn)))
-        space.add_text(piece.replace("^", "^ "), dxfattribs=shared | {"insert": at})
+        space.add_entity(PlainText.new(dxfattribs=shared | {"insert": at, "text": piece.replace("^", "^ ")}))
         along += width(piece, height)
 
 
