@@ -9,8 +9,11 @@ from ballscrew.errors import InputError
 from ballscrew.host import host
 from ballscrew.inputs.synonyms import suggest_key
 from ballscrew.inputs.text import fold
+from ballscrew.job.guide import GuideTable
 from ballscrew.job.job import Job
+from ballscrew.job.motor import MotorTable
 from ballscrew.job.options import Options
+from ballscrew.job.transmission import TransmissionTable
 from ballscrew.records.design import Choice
 from ballscrew.search.certainty import FAILS, certainty, certainty_with_any_drive
 from ballscrew.search.choosing import choose, company_screws, read_options
@@ -211,6 +214,9 @@ def _products_for(table: dict[str, Any]) -> list[tuple[AnyProduct, Options]]:
     )
     for key in table.keys() - known:
         raise InputError(f"unknown key. {suggest_key(key, known)}", f"unit.{key[:60]}")
+    # Pydantic would otherwise build the schemas of these shared tables again for each product.
+    for shared in (MotorTable, TransmissionTable, GuideTable):
+        shared.model_rebuild()
     found, refusals = [], []
     for product in products:
         if not product.named_only and table.keys() <= product.options.model_fields.keys():
