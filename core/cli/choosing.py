@@ -16,7 +16,6 @@ from ballscrew.cli.common import (
 )
 from ballscrew.cli.overview import START
 from ballscrew.errors import InputError
-from ballscrew.host.process import stop_collecting
 
 
 def register(app: typer.Typer) -> None:
@@ -49,7 +48,6 @@ def select(
     from ballscrew.views.candidates import MOST_ROWS
     from ballscrew.views.template import save_job
 
-    stop_collecting()
     with code_page(encoding):
         read = api.read_job(job)
     whole = as_json or every_row or top is not None or row > MOST_ROWS

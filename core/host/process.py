@@ -20,12 +20,6 @@ def tune_process() -> None:
         sys.modules["vtk"] = postponed
 
 
-def stop_collecting() -> None:
-    """For a short command that keeps nearly all that it makes. It acts only in a process that is ours."""
-    if gc.get_threshold()[0] == _ALLOCATIONS_BETWEEN_COLLECTIONS:
-        gc.disable()
-
-
 class _Postponed(ModuleType):
     """A module that runs when it is first asked for what its spec does not tell.
 

@@ -34,13 +34,3 @@ def test_vtk_can_be_found_and_tells_its_version():
         "print(vtk.__version__ == importlib.metadata.version('vtk'))"
     )
     assert printed(script) == "vtk.py True\nTrue\n"
-
-
-def test_only_a_process_that_is_ours_stops_collecting():
-    script = (
-        "import gc; from ballscrew.host.process import stop_collecting, tune_process\n"
-        "stop_collecting(); print(gc.isenabled())\n"
-        "tune_process(); stop_collecting(); print(gc.isenabled())"
-    )
-    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
-    assert done.stdout.split() == ["True", "False"]
