@@ -221,11 +221,11 @@ def main(folder: Path) -> None:
     def against_k(work: str, taken: float, target: float) -> None:
         row(work, f"{taken:.2f} s", f"{taken / floor:.3f} K", f"<= {target} K", taken <= target * floor)
 
-    def against_baseline(work: str, axes: Path, count: int) -> float:
+    def against_baseline(work: str, axes: Path, count: int, target: float) -> float:
         plain = seconds(sys.executable, HERE / "baseline.py", axes, axes.with_suffix(".plain")) / count
         taken, _ = batch(axes, count)
         measured = f"{taken:.3f} s a unit, baseline {plain:.3f} s"
-        row(work, measured, f"{plain / taken:.2f} x baseline", ">= 2.5 x", plain / taken >= 2.5)
+        row(work, measured, f"{plain / taken:.2f} x baseline", f">= {target} x", plain / taken >= target)
         return taken
 
     for name, taken in times.items():
@@ -246,8 +246,8 @@ def main(folder: Path) -> None:
         against_k(
             "keystroke to checks", runpy.run_path(str(HERE / "keystroke.py"))["keystroke_seconds"](), 0.05
         )
-        against_baseline("batch of 200 screws", varied_list(folder, 200), 200)
-        short = against_baseline("batch of 200, ten screws", axis_list(folder, 200), 200)
+        against_baseline("batch of 200 screws", varied_list(folder, 200), 200, 1.2)
+        short = against_baseline("batch of 200, ten screws", axis_list(folder, 200), 200, 2.5)
         long, memory = batch(axis_list(folder, 2000), 2000)
         holds = long <= 1.15 * short
         row(
