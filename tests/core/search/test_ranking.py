@@ -90,7 +90,7 @@ def assert_no_shortcut_shows(unit, axis, sort="size", top=3):
 PRODUCTS = ("aok", "agk", "far", "tkk", "lintech", "am", "hiwin", "tbi", "thk")
 
 
-@settings(max_examples=16)
+@settings(max_examples=40)
 @given(
     st.sampled_from([*({"product": name} for name in PRODUCTS), {"screw": "32x10"}]),
     st.fixed_dictionaries(

@@ -348,7 +348,7 @@ def test_every_diameter_builds(diameter, which):
     flange = values["flange_diameter"].value / 2
     flats = values["across_flats"].value / 2 if diameter <= 80 else flange
     heads = design.choice.unit.layout.unusable.parts["L_heads"].value
-    assert 5 <= heads <= 24  # the heads of M5 to M24
+    assert diameter // 10 <= heads <= 0.25 * diameter  # heads are whole millimetres
     assert bounds(design.model, "nut") == (
         heads,
         heads + values["nut_length"].value,
